@@ -1,0 +1,145 @@
+package tpb.bezier;
+
+import static org.apache.commons.math3.util.MathArrays.distance;
+import static org.apache.commons.math3.util.MathArrays.ebeSubtract;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+
+/** A Bezier simplex together with the parameters that fitting it gave to the samples. */
+public final class AlternatingFit {
+  private static final int MAX_ROUNDS = 300;
+  private static final double LEAST_RELATIVE_GAIN = 1e-4;
+  private static final double DIFFERENCE_STEP = 1e-6;
+  private static final int MAX_HALVINGS = 8;
+
+  private final BezierSimplex simplex;
+  private final double[][] parameters;
+  private final double error;
+
+  private AlternatingFit(BernsteinBasis basis, double[][] parameters, double[][] samples) {
+    this.simplex = LeastSquaresFit.fit(basis, parameters, samples);
+    this.parameters = parameters;
+    double sum = 0;
+    for (int i = 0; i < samples.length; i++) {
+      double miss = distance(simplex.evaluate(parameters[i]), samples[i]);
+      sum += miss * miss;
+    }
+    this.error = Math.sqrt(sum / samples.length);
+  }
+
+  /** Returns the fitted simplex. */
+  public BezierSimplex simplex() {
+    return simplex;
+  }
+
+  /** Returns each sample's parameter, in the order of the samples. */
+  public List<double[]> parameters() {
+    return Arrays.stream(parameters).map(double[]::clone).toList();
+  }
+
+  /** Returns the root of the mean squared distance from a sample to its point on the simplex. */
+  public double error() {
+    return error;
+  }
+
+  static AlternatingFit from(BernsteinBasis basis, double[][] samples, int[] vertexSamples) {
+    int vertexCount = vertexSamples.length;
+    double[][] corners =
+        Arrays.stream(vertexSamples).mapToObj(i -> samples[i]).toArray(double[][]::new);
+    BezierSimplex flat = new BezierSimplex(new BernsteinBasis(vertexCount, 1), corners);
+    double[][] centres = new double[samples.length][];
+    Arrays.fill(centres, Simplex.centre(vertexCount));
+
+    AlternatingFit fit =
+        new AlternatingFit(basis, moved(flat, centres, samples, vertexSamples), samples);
+    for (int round = 0; round < MAX_ROUNDS; round++) {
+      double before = fit.error;
+      fit =
+          new AlternatingFit(
+              basis, moved(fit.simplex, fit.parameters, samples, vertexSamples), samples);
+      if (fit.error >= before * (1 - LEAST_RELATIVE_GAIN)) {
+        break;
+      }
+    }
+    return fit;
+  }
+
+  /** Returns the indices of {@code count} samples, each the farthest from those before it. */
+  static int[] farthestApart(double[][] samples, int count) {
+    if (samples.length < count) {
+      throw new IllegalArgumentException(
+          "A simplex with %s vertices needs as many samples, not %s"
+              .formatted(count, samples.length));
+    }
+    List<double[]> candidates = Arrays.asList(samples);
+    int first = Simplex.farthestFirst(candidates, List.of(samples[0]), 1)[0];
+    int[] chosen = Simplex.farthestFirst(candidates, List.of(samples[first]), count - 1);
+    return IntStream.concat(IntStream.of(first), Arrays.stream(chosen)).toArray();
+  }
+
+  private static double[][] moved(
+      BezierSimplex simplex, double[][] parameters, double[][] samples, int[] vertexSamples) {
+    double[][] moved = new double[samples.length][];
+    Arrays.setAll(moved, i -> closer(simplex, parameters[i], samples[i]));
+    // Were the extremes free too, the samples could drift into one corner of the simplex.
+    for (int m = 0; m < vertexSamples.length; m++) {
+      moved[vertexSamples[m]] = Simplex.vertex(vertexSamples.length, m);
+    }
+    return moved;
+  }
+
+  /** One damped Gauss-Newton step of the parameter toward the sample's foot on the simplex. */
+  private static double[] closer(BezierSimplex simplex, double[] t, double[] sample) {
+    double[] here = simplex.evaluate(t);
+    double[][] jacobian = new double[sample.length][t.length];
+    for (int m = 0; m < t.length; m++) {
+      double[] nudged = t.clone();
+      for (int k = 0; k < t.length; k++) {
+        nudged[k] += DIFFERENCE_STEP * ((k == m ? 1 : 0) - t[k]);
+      }
+      double[] there = simplex.evaluate(nudged);
+      for (int j = 0; j < sample.length; j++) {
+        jacobian[j][m] = (there[j] - here[j]) / DIFFERENCE_STEP;
+      }
+    }
+    double[] step = stepWithinPlane(jacobian, ebeSubtract(sample, here));
+    double miss = distance(here, sample);
+    double length = 1;
+    for (int halving = 0; halving < MAX_HALVINGS; halving++, length /= 2) {
+      double[] tried = t.clone();
+      for (int m = 0; m < t.length; m++) {
+        tried[m] += length * step[m];
+      }
+      tried = Simplex.project(tried);
+      if (distance(simplex.evaluate(tried), sample) < miss) {
+        return tried;
+      }
+    }
+    return t;
+  }
+
+  /** Solves for a step that sums to zero, given the derivatives toward each vertex. */
+  private static double[] stepWithinPlane(double[][] towardVertices, double[] residual) {
+    int last = towardVertices[0].length - 1;
+    double[] step = new double[last + 1];
+    if (last == 0) {
+      return step;
+    }
+    double[][] alongEdges = new double[residual.length][last];
+    for (int j = 0; j < residual.length; j++) {
+      for (int m = 0; m < last; m++) {
+        alongEdges[j][m] = towardVertices[j][m] - towardVertices[j][last];
+      }
+    }
+    double[] free =
+        LeastSquaresFit.leastNormSolution(
+                LeastSquaresFit.matrix(alongEdges), new Array2DRowRealMatrix(residual))
+            .getColumn(0);
+    System.arraycopy(free, 0, step, 0, last);
+    step[last] = -Arrays.stream(free).sum();
+    return step;
+  }
+}

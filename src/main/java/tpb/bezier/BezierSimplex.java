@@ -1,0 +1,171 @@
+package tpb.bezier;
+
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * A polynomial map from the simplex with M vertices into N dimensions; for M = 2, a Bezier curve.
+ *
+ * <p>See Section 2.3 of Tanabe et al. (GECCO 2022), and Kobayashi et al., "Bezier simplex fitting"
+ * (AAAI 2019). Instances are immutable.
+ */
+public final class BezierSimplex {
+  /** The most control points that a simplex may have. A fit's cost grows with their cube. */
+  public static final int MAX_CONTROL_POINTS = 1000;
+
+  private final BernsteinBasis basis;
+  private final double[][] controlPoints;
+
+  BezierSimplex(BernsteinBasis basis, double[][] controlPoints) {
+    this.basis = basis;
+    this.controlPoints = controlPoints;
+  }
+
+  /**
+   * Returns the simplex with the given control points.
+   *
+   * @param vertexCount M in the paper
+   * @param degree D in the paper
+   * @param controlPoints in the order of {@link Simplex#lattice}: from the vertex (1, 0, ..., 0) to
+   *     the vertex (0, ..., 0, 1)
+   */
+  public static BezierSimplex of(int vertexCount, int degree, List<double[]> controlPoints) {
+    BernsteinBasis basis = new BernsteinBasis(vertexCount, degree);
+    if (controlPoints.size() != basis.size()) {
+      throw new IllegalArgumentException(
+          "A Bezier simplex with %s vertices and degree %s needs %s control points, not %s"
+              .formatted(vertexCount, degree, basis.size(), controlPoints.size()));
+    }
+    return new BezierSimplex(basis, finiteRows(controlPoints, "control point"));
+  }
+
+  /**
+   * Fits a simplex to samples with known parameters by least squares, as TPB does.
+   *
+   * <p>Where the samples leave control points free, the result is the solution closest to the flat
+   * simplex through the extreme samples, so that shifting or scaling the samples does the same to
+   * the fit.
+   */
+  public static BezierSimplex fit(List<double[]> parameters, List<double[]> samples, int degree) {
+    double[][] rows = finiteRows(samples, "sample");
+    double[][] t = parameterRows(parameters, rows.length);
+    return LeastSquaresFit.fit(new BernsteinBasis(t[0].length, degree), t, rows);
+  }
+
+  /**
+   * Fits a simplex to samples that came without parameters, by turns moving the control points and
+   * the samples' parameters. Its vertices start at the samples that lie farthest apart.
+   */
+  public static AlternatingFit fitAlternating(List<double[]> samples, int vertexCount, int degree) {
+    double[][] rows = finiteRows(samples, "sample");
+    BernsteinBasis basis = new BernsteinBasis(vertexCount, degree);
+    return AlternatingFit.from(basis, rows, AlternatingFit.farthestApart(rows, vertexCount));
+  }
+
+  /**
+   * Like {@link #fitAlternating(List, int, int)}, but the caller chooses the extreme samples.
+   *
+   * @param vertexSamples for each vertex, the index of the sample that stays at its parameter
+   */
+  public static AlternatingFit fitAlternating(
+      List<double[]> samples, int[] vertexSamples, int degree) {
+    double[][] rows = finiteRows(samples, "sample");
+    if (Arrays.stream(vertexSamples).filter(i -> i >= 0 && i < rows.length).distinct().count()
+        < vertexSamples.length) {
+      throw new IllegalArgumentException(
+          "The vertex samples %s must be distinct indices below %s"
+              .formatted(Arrays.toString(vertexSamples), rows.length));
+    }
+    return AlternatingFit.from(
+        new BernsteinBasis(vertexSamples.length, degree), rows, vertexSamples);
+  }
+
+  /**
+   * Returns how many control points such a simplex has.
+   *
+   * @throws IllegalArgumentException if that is more than {@link #MAX_CONTROL_POINTS}
+   */
+  public static int controlPointCount(int vertexCount, int degree) {
+    if (vertexCount < 1 || degree < 0) {
+      throw new IllegalArgumentException(
+          "A Bezier simplex needs at least 1 vertex and a degree of at least 0, not %s and %s"
+              .formatted(vertexCount, degree));
+    }
+    long count = Simplex.latticeSize(vertexCount, degree);
+    if (count > MAX_CONTROL_POINTS || degree > MAX_CONTROL_POINTS) {
+      throw new IllegalArgumentException(
+          "The degree %s is too high for %s vertices: the limit is %s control points"
+              .formatted(degree, vertexCount, MAX_CONTROL_POINTS));
+    }
+    return (int) count;
+  }
+
+  /** Returns b(t), for M non-negative numbers that sum to 1. */
+  public double[] at(double... t) {
+    Simplex.requireMember(t, vertexCount());
+    return evaluate(t);
+  }
+
+  /** Returns M, the length of a parameter. */
+  public int vertexCount() {
+    return basis.vertexCount();
+  }
+
+  /** Returns D. */
+  public int degree() {
+    return basis.degree();
+  }
+
+  /** Returns N, the length of a point. */
+  public int dimension() {
+    return controlPoints[0].length;
+  }
+
+  /** Returns copies of the control points, in the order of {@link Simplex#lattice}. */
+  public List<double[]> controlPoints() {
+    return Arrays.stream(controlPoints).map(double[]::clone).toList();
+  }
+
+  @Override
+  public String toString() {
+    return "Bezier simplex of degree %s with control points %s"
+        .formatted(degree(), Arrays.deepToString(controlPoints));
+  }
+
+  /** The polynomial itself, which is defined off the simplex too. */
+  double[] evaluate(double[] t) {
+    double[] factors = basis.at(t);
+    double[] point = new double[dimension()];
+    for (int c = 0; c < factors.length; c++) {
+      for (int j = 0; j < point.length; j++) {
+        point[j] += factors[c] * controlPoints[c][j];
+      }
+    }
+    return point;
+  }
+
+  private static double[][] parameterRows(List<double[]> parameters, int sampleCount) {
+    if (parameters.size() != sampleCount) {
+      throw new IllegalArgumentException(
+          "Each sample needs one parameter, but there are %s samples and %s parameters"
+              .formatted(sampleCount, parameters.size()));
+    }
+    parameters.forEach(t -> Simplex.requireMember(t, parameters.get(0).length));
+    return parameters.toArray(double[][]::new);
+  }
+
+  private static double[][] finiteRows(List<double[]> points, String what) {
+    if (points.isEmpty() || points.get(0).length == 0) {
+      throw new IllegalArgumentException("At least one " + what + " with a coordinate is needed");
+    }
+    int length = points.get(0).length;
+    for (double[] point : points) {
+      if (point.length != length || !Arrays.stream(point).allMatch(Double::isFinite)) {
+        throw new IllegalArgumentException(
+            "The %s %s must have %s finite coordinates"
+                .formatted(what, Arrays.toString(point), length));
+      }
+    }
+    return points.stream().map(double[]::clone).toArray(double[][]::new);
+  }
+}

@@ -1,0 +1,181 @@
+package tpb.bezier;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
+
+/** Points of the standard simplex: M non-negative numbers that sum to 1. */
+public final class Simplex {
+  private static final int MAX_POINTS = 5_000_000;
+  private static final double SUM_TOLERANCE = 1e-9;
+
+  /** Choosing points one by one takes quadratic time, so larger sets are thinned lattices. */
+  private static final int MAX_GREEDY_POINTS = 1000;
+
+  private static final int CANDIDATES_PER_POINT = 8;
+
+  private Simplex() {}
+
+  /** Returns the vertex whose coordinate {@code index} is 1. */
+  public static double[] vertex(int vertexCount, int index) {
+    double[] vertex = new double[vertexCount];
+    vertex[index] = 1;
+    return vertex;
+  }
+
+  /** Returns all points with coordinates in multiples of 1 / divisions, from (1, 0, ...) down. */
+  public static List<double[]> lattice(int vertexCount, int divisions) {
+    if (vertexCount < 1 || divisions < 1 || latticeSize(vertexCount, divisions) > MAX_POINTS) {
+      throw new IllegalArgumentException(
+          "A lattice needs a vertex, a division and at most %s points; got %s vertices, %s divisions"
+              .formatted(MAX_POINTS, vertexCount, divisions));
+    }
+    return multiIndices(vertexCount, divisions).stream().map(d -> scaled(d, divisions)).toList();
+  }
+
+  /**
+   * Returns {@code count} points that, together with the vertices, are spread evenly. They come
+   * from coarse to fine, so that the first few already span the simplex.
+   *
+   * <p>For M = 2 they are equally spaced: four give 0.2, 0.4, 0.6 and 0.8. For more vertices they
+   * form a lattice if one has that size; otherwise each fills the largest hole left so far.
+   */
+  public static List<double[]> spreadBetweenVertices(int vertexCount, int count) {
+    if (vertexCount < 2 || count < 0 || count > MAX_POINTS) {
+      throw new IllegalArgumentException(
+          "Spreading needs at least 2 vertices and 0 to %s points, not %s and %s"
+              .formatted(MAX_POINTS, vertexCount, count));
+    }
+    List<double[]> candidates = smallestLatticeWithoutVertices(vertexCount, count);
+    if (count > MAX_GREEDY_POINTS) {
+      return inBitReversedOrder(candidates).subList(0, count);
+    }
+    if (candidates.size() > count) {
+      candidates = fineCandidates(vertexCount, count);
+    }
+    int[] order = farthestFirst(candidates, lattice(vertexCount, 1), count);
+    return Arrays.stream(order).mapToObj(candidates::get).toList();
+  }
+
+  static double[] centre(int vertexCount) {
+    double[] centre = new double[vertexCount];
+    Arrays.fill(centre, 1.0 / vertexCount);
+    return centre;
+  }
+
+  static double[] scaled(int[] multiIndex, int divisions) {
+    return Arrays.stream(multiIndex).mapToDouble(d -> (double) d / divisions).toArray();
+  }
+
+  /** Returns the point of the simplex nearest to {@code v}. */
+  static double[] project(double[] v) {
+    double[] sorted = v.clone();
+    Arrays.sort(sorted);
+    double sum = 0;
+    double shift = Double.NEGATIVE_INFINITY;
+    for (int kept = 1; kept <= v.length; kept++) {
+      sum += sorted[v.length - kept];
+      shift = Math.max(shift, (sum - 1) / kept);
+    }
+    double[] projected = new double[v.length];
+    for (int m = 0; m < v.length; m++) {
+      projected[m] = Math.max(0, v[m] - shift);
+    }
+    // A huge step leaves too few digits for the sum to be right.
+    return Arrays.stream(projected).sum() > 0
+        ? MathArrays.normalizeArray(projected, 1)
+        : centre(v.length);
+  }
+
+  static void requireMember(double[] t, int vertexCount) {
+    boolean sumsToOne = Math.abs(Arrays.stream(t).sum() - 1) <= SUM_TOLERANCE;
+    if (t.length != vertexCount || !sumsToOne || Arrays.stream(t).anyMatch(w -> w < -1e-12)) {
+      throw new IllegalArgumentException(
+          "The parameter %s must be %s non-negative numbers that sum to 1"
+              .formatted(Arrays.toString(t), vertexCount));
+    }
+  }
+
+  /** Returns the binomial coefficient (divisions + M - 1 over M - 1), saturating. */
+  static long latticeSize(int vertexCount, int divisions) {
+    double size = 1;
+    for (int m = 1; m < vertexCount; m++) {
+      size = size * ((double) divisions + m) / m;
+    }
+    return Math.round(size);
+  }
+
+  /** Returns the paper's set of M non-negative integers with the given sum. */
+  static List<int[]> multiIndices(int vertexCount, int sum) {
+    List<int[]> all = new ArrayList<>();
+    collect(new int[vertexCount], 0, sum, all);
+    return all;
+  }
+
+  /** Picks candidates one by one, each the farthest from {@code taken} and the earlier picks. */
+  static int[] farthestFirst(List<double[]> candidates, List<double[]> taken, int count) {
+    double[] nearest = new double[candidates.size()];
+    Arrays.fill(nearest, Double.POSITIVE_INFINITY);
+    taken.forEach(point -> approach(nearest, candidates, point));
+    int[] picks = new int[count];
+    for (int k = 0; k < count; k++) {
+      for (int i = 0; i < nearest.length; i++) {
+        if (nearest[i] > nearest[picks[k]]) {
+          picks[k] = i;
+        }
+      }
+      approach(nearest, candidates, candidates.get(picks[k]));
+      nearest[picks[k]] = -1;
+    }
+    return picks;
+  }
+
+  private static void approach(double[] nearest, List<double[]> candidates, double[] point) {
+    for (int i = 0; i < nearest.length; i++) {
+      nearest[i] = Math.min(nearest[i], MathArrays.distance(candidates.get(i), point));
+    }
+  }
+
+  private static void collect(int[] index, int position, int left, List<int[]> all) {
+    if (position == index.length - 1) {
+      index[position] = left;
+      all.add(index.clone());
+      return;
+    }
+    for (int d = left; d >= 0; d--) {
+      index[position] = d;
+      collect(index, position + 1, left - d, all);
+    }
+  }
+
+  private static List<double[]> smallestLatticeWithoutVertices(int vertexCount, int atLeast) {
+    int divisions = 1;
+    while (latticeSize(vertexCount, divisions) - vertexCount < atLeast) {
+      divisions++;
+    }
+    return lattice(vertexCount, divisions).stream()
+        .filter(t -> Arrays.stream(t).noneMatch(w -> w == 1))
+        .toList();
+  }
+
+  /** With many vertices a lattice lies on the boundary, so a shrunken copy covers the inside. */
+  private static List<double[]> fineCandidates(int vertexCount, int count) {
+    List<double[]> candidates = new ArrayList<>(List.of(centre(vertexCount)));
+    for (double[] t : smallestLatticeWithoutVertices(vertexCount, CANDIDATES_PER_POINT * count)) {
+      candidates.add(t);
+      candidates.add(Arrays.stream(t).map(w -> (w + 1.0 / vertexCount) / 2).toArray());
+    }
+    return candidates;
+  }
+
+  private static List<double[]> inBitReversedOrder(List<double[]> points) {
+    return IntStream.rangeClosed(1, points.size())
+        .boxed()
+        .sorted(Comparator.comparingLong(i -> Integer.toUnsignedLong(Integer.reverse(i))))
+        .map(i -> points.get(i - 1))
+        .toList();
+  }
+}

@@ -1,0 +1,12 @@
+package tpb.core;
+
+/** The expensive computation: a design in, its objective values out. */
+@FunctionalInterface
+public interface ObjectiveFunction {
+  /**
+   * Returns the objective values of a design, both in the order in which they were declared.
+   *
+   * @throws Exception to mark this evaluation as failed; the run goes on
+   */
+  double[] evaluate(double[] x) throws Exception;
+}

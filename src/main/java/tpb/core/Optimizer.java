@@ -1,0 +1,59 @@
+package tpb.core;
+
+import java.io.Serializable;
+
+/**
+ * A search strategy. To write one, implement {@link #search}; to use one, call {@link #run}.
+ *
+ * <p>An optimizer keeps no state between runs and draws random numbers from the evaluator alone, so
+ * that one instance can serve many threads, and a run can be rebuilt by running it again over the
+ * stored answers. It is serializable so that it can be sent to a cluster, not for storage.
+ */
+@FunctionalInterface
+public interface Optimizer extends Serializable {
+  /**
+   * Asks the evaluator for points. It may simply go on asking: the evaluator ends the search when
+   * the budget is spent.
+   */
+  void search(Evaluator evaluator);
+
+  /** Returns the name for results, legends and folders. */
+  default String name() {
+    return "custom";
+  }
+
+  /** Returns the settings as text, so that results made with other settings can be told apart. */
+  default String settings() {
+    return "";
+  }
+
+  /** Returns whether a point asked for again is evaluated and paid for again, not remembered. */
+  default boolean paysForRepeats() {
+    return false;
+  }
+
+  /** Throws {@link IllegalArgumentException} if it cannot work on a problem of this size. */
+  default void requireSupported(int dimension, int objectiveCount) {}
+
+  /** Runs with at most {@code budget} evaluations and {@link RunSettings#DEFAULT_SEED}. */
+  default Result run(Problem problem, int budget) {
+    return run(problem, RunSettings.budget(budget));
+  }
+
+  /** Runs with at most {@code budget} evaluations. */
+  default Result run(Problem problem, int budget, long seed) {
+    return run(problem, RunSettings.budget(budget).withSeed(seed));
+  }
+
+  /**
+   * Runs until the budget is spent or there is another {@link StopReason}. Failed evaluations and
+   * interrupts give a result too.
+   *
+   * @throws RunException if the function returns the wrong number of values from the start, or if
+   *     the optimizer or a listener throws
+   */
+  default Result run(Problem problem, RunSettings settings) {
+    requireSupported(problem.dimension(), problem.objectiveCount());
+    return Evaluator.run(this, problem, settings);
+  }
+}

@@ -1,0 +1,36 @@
+package tpb.core;
+
+/**
+ * Shows how far long work has come. The default is found by {@link java.util.ServiceLoader}: a bar
+ * in a notebook, and nothing in a plain program.
+ */
+@FunctionalInterface
+public interface Progress {
+  /** Begins a piece of work with so many steps. */
+  Task start(String title, long total);
+
+  /** Returns the display that shows nothing. */
+  static Progress silent() {
+    return (title, total) -> (done, note) -> {};
+  }
+
+  /** Returns the first display that is registered as a service, or else the silent one. */
+  static Progress standard() {
+    return StandardProgress.INSTANCE;
+  }
+
+  /** One piece of work in progress. Any thread may update it. */
+  @FunctionalInterface
+  interface Task extends AutoCloseable {
+    /** Reports the steps done so far, with a remark that may be empty. */
+    void update(long done, String note);
+
+    /** Reports steps that were done before this start, and so say nothing of the time left. */
+    default void resumeAt(long done) {
+      update(done, "");
+    }
+
+    @Override
+    default void close() {}
+  }
+}

@@ -1,0 +1,17 @@
+package tpb.core;
+
+/** Why a run ended. {@link Result#stopMessage()} gives the details. */
+public enum StopReason {
+  /** The whole budget was spent. */
+  BUDGET_SPENT,
+  /** The optimizer had nothing more to ask for, with budget to spare. */
+  OPTIMIZER_FINISHED,
+  /** The optimizer kept asking for points that were known, or the box holds no others. */
+  NO_NEW_POINTS,
+  /** No evaluation succeeded. */
+  ALL_FAILED,
+  /** The thread was interrupted; its interrupt flag is left set. */
+  INTERRUPTED,
+  /** The run could not go on; this result is found in the {@link RunException}. */
+  ERROR
+}

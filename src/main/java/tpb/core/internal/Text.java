@@ -1,0 +1,60 @@
+package tpb.core.internal;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+/** Numbers and exceptions as short text that is the same in every locale. */
+public final class Text {
+  private static final int MAX_CAUSES = 20;
+  private static final int MAX_REASON_LENGTH = 2000;
+
+  private Text() {}
+
+  /** Returns a number with six significant digits, for reading. */
+  public static String number(double value) {
+    return number(value, 6);
+  }
+
+  /** Returns a number with at most so many significant digits, for reading. */
+  public static String number(double value, int digits) {
+    if (!Double.isFinite(value)) {
+      return Double.toString(value);
+    }
+    BigDecimal rounded = new BigDecimal(value, new MathContext(digits)).stripTrailingZeros();
+    int exponent = rounded.precision() - rounded.scale() - 1;
+    if (exponent >= -4 && exponent < Math.max(7, digits)) {
+      return rounded.toPlainString();
+    }
+    return rounded.movePointLeft(exponent).stripTrailingZeros().toPlainString() + "e" + exponent;
+  }
+
+  /** Returns "1 run" or "2 runs". */
+  public static String count(long count, String noun) {
+    return count + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  /** Describes an exception with its root cause, which a notebook would not show. */
+  public static String reason(Throwable thrown) {
+    List<Throwable> causes = causes(thrown).toList();
+    String text = describe(thrown);
+    Throwable root = causes.get(causes.size() - 1);
+    if (causes.size() > 1 && !text.contains(root.toString())) {
+      text += " (caused by " + describe(root) + ")";
+    }
+    return text;
+  }
+
+  /** Returns the exception and its causes, outermost first. */
+  public static Stream<Throwable> causes(Throwable thrown) {
+    return Stream.iterate(thrown, Objects::nonNull, Throwable::getCause).limit(MAX_CAUSES);
+  }
+
+  private static String describe(Throwable thrown) {
+    String message = thrown.getMessage();
+    String text = thrown.getClass().getSimpleName() + (message == null ? "" : ": " + message);
+    return text.length() <= MAX_REASON_LENGTH ? text : text.substring(0, MAX_REASON_LENGTH) + "...";
+  }
+}

@@ -1,0 +1,54 @@
+package tpb.optimizers;
+
+import java.util.List;
+import tpb.core.Optimizer;
+import tpb.optimizers.twophase.Tpb;
+
+/** The one table of optimizers, each with its default settings. */
+public final class Optimizers {
+  private static final List<Optimizer> ALL = List.of(tpb(), tpbPaper(), tpb1(), tpb2(), random());
+
+  private Optimizers() {}
+
+  /** Returns {@code tpb}: TPB for real work, independent of units and never repeating a point. */
+  public static Tpb tpb() {
+    return Tpb.standard();
+  }
+
+  /** Returns {@code tpb-paper}: TPB as the paper's experiments ran it. */
+  public static Tpb tpbPaper() {
+    return Tpb.paper();
+  }
+
+  /** Returns {@code tpb1}: the paper's ablation without the second phase. */
+  public static Tpb tpb1() {
+    return Tpb.paper().withoutSecondPhase().withName("tpb1");
+  }
+
+  /** Returns {@code tpb2}: the paper's ablation with a Latin hypercube for the first phase. */
+  public static Tpb tpb2() {
+    return Tpb.paper().withoutFirstPhase().withName("tpb2");
+  }
+
+  /** Returns {@code random}: uniform random search. */
+  public static Optimizer random() {
+    return new RandomSearch();
+  }
+
+  /** Returns the names that {@link #named} and the command line accept. */
+  public static List<String> names() {
+    return ALL.stream().map(Optimizer::name).toList();
+  }
+
+  /** Returns the optimizer with this name. */
+  public static Optimizer named(String name) {
+    return ALL.stream()
+        .filter(optimizer -> optimizer.name().equalsIgnoreCase(name.strip()))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "There is no optimizer '%s'; choose from %s"
+                        .formatted(name, String.join(", ", names()))));
+  }
+}

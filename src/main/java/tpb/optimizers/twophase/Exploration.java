@@ -1,0 +1,51 @@
+package tpb.optimizers.twophase;
+
+import java.util.HashSet;
+import java.util.Set;
+import tpb.core.Evaluator;
+import tpb.core.Observation;
+import tpb.core.internal.PointKey;
+
+/**
+ * Uniform points, for the cases that the paper does not meet: a start that fails, a budget too
+ * small for a first phase, and a simplex that has shrunk to a point.
+ */
+final class Exploration {
+  private static final String PHASE = "explore";
+
+  private Exploration() {}
+
+  static boolean anySuccess(Evaluator evaluator) {
+    return evaluator.history().stream().anyMatch(Observation::succeeded);
+  }
+
+  /** Goes on until so many distinct points have succeeded, and returns how many have. */
+  static int untilSuccesses(Evaluator evaluator, int count) {
+    Set<PointKey> successes = new HashSet<>();
+    evaluator.history().forEach(observation -> note(observation, successes));
+    while (successes.size() < count && evaluator.remaining() > 0) {
+      note(next(evaluator), successes);
+    }
+    return successes.size();
+  }
+
+  static void withTheRest(Evaluator evaluator) {
+    while (evaluator.remaining() > 0) {
+      next(evaluator);
+    }
+  }
+
+  private static Observation next(Evaluator evaluator) {
+    evaluator.beginPhase(PHASE);
+    return evaluator.evaluate(
+        evaluator.history().isEmpty()
+            ? evaluator.box().centre()
+            : evaluator.box().randomPoint(evaluator.random()));
+  }
+
+  private static void note(Observation observation, Set<PointKey> successes) {
+    if (observation.succeeded()) {
+      successes.add(new PointKey(observation.x()));
+    }
+  }
+}

@@ -1,0 +1,54 @@
+package tpb.optimizers.twophase;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import tpb.bezier.BezierSimplex;
+import tpb.bezier.Simplex;
+import tpb.core.Box;
+import tpb.core.Evaluator;
+import tpb.core.internal.PointKey;
+
+/** Spreads the second phase's points so that none falls on a point that is already known. */
+final class NewPoints {
+  /**
+   * Closer than about 1e-7 of the box, a point tells nothing new: the fit rounds, as at t = 0.5.
+   */
+  private static final double CELLS = 0x1p23;
+
+  private static final int MAX_TRIES = 4;
+
+  private NewPoints() {}
+
+  /**
+   * Returns a parameter per remaining evaluation; fewer if the simplex holds too few new points.
+   */
+  static List<double[]> parameters(BezierSimplex unitSimplex, Evaluator evaluator) {
+    Box box = evaluator.box();
+    Set<PointKey> known = new HashSet<>();
+    evaluator.history().forEach(observation -> known.add(cell(box, observation.x())));
+    int wanted = evaluator.remaining();
+    List<double[]> fresh = new ArrayList<>();
+    int count = wanted;
+    for (int tries = 0; tries < MAX_TRIES && fresh.size() < wanted; tries++) {
+      fresh.clear();
+      Set<PointKey> taken = new HashSet<>(known);
+      for (double[] t : Simplex.spreadBetweenVertices(unitSimplex.vertexCount(), count)) {
+        if (fresh.size() < wanted && taken.add(cell(box, box.fromUnit(unitSimplex.at(t))))) {
+          fresh.add(t);
+        }
+      }
+      count += wanted - fresh.size();
+    }
+    return fresh;
+  }
+
+  private static PointKey cell(Box box, double[] x) {
+    double[] unit = box.toUnit(x);
+    for (int j = 0; j < unit.length; j++) {
+      unit[j] = Math.rint(unit[j] * CELLS);
+    }
+    return new PointKey(unit);
+  }
+}

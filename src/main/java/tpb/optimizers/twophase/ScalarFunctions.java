@@ -1,0 +1,97 @@
+package tpb.optimizers.twophase;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import tpb.core.Box;
+import tpb.core.Dominance;
+import tpb.core.Observation;
+import tpb.core.internal.PointKey;
+
+/** The scalar functions g_w, normalised by what is known at one moment, and their best points. */
+final class ScalarFunctions {
+  private final List<Observation> successes;
+  private final Scalarization scalarization;
+  private final double[] ideal;
+  private final double[] halfRanges;
+
+  /**
+   * Takes the ideal and nadir points from the M points that minimise one objective each.
+   *
+   * @param history holds at least one success
+   * @param unitFree where ideal and nadir coincide, whether to scale by the range of all values
+   *     rather than not at all
+   */
+  ScalarFunctions(List<Observation> history, Scalarization scalarization, boolean unitFree) {
+    this.successes = history.stream().filter(Observation::succeeded).toList();
+    this.scalarization = scalarization;
+    List<double[]> extremes = new ArrayList<>();
+    for (int m = 0; m < successes.get(0).values().length; m++) {
+      extremes.add(best(successes, objective(m)).values());
+    }
+    Box front = Box.around(extremes);
+    ideal = front.lower();
+    double[] nadir = front.upper();
+    double[] worst = Box.around(successes.stream().map(Observation::values).toList()).upper();
+    halfRanges = new double[ideal.length];
+    for (int m = 0; m < ideal.length; m++) {
+      double top = nadir[m] == ideal[m] && unitFree ? worst[m] : nadir[m];
+      double halfRange = top / 2 - ideal[m] / 2; // Halves cannot overflow.
+      halfRanges[m] = halfRange > 0 ? halfRange : 0.5;
+    }
+  }
+
+  /** Returns one objective by itself; the extreme problems are never normalised. */
+  static ToDoubleFunction<double[]> objective(int index) {
+    return values -> values[index];
+  }
+
+  ToDoubleFunction<double[]> of(double[] weights) {
+    for (int m = 0; m < weights.length; m++) {
+      if (weights[m] == 1) {
+        return objective(m);
+      }
+    }
+    return values -> {
+      double[] normalized = new double[values.length];
+      for (int m = 0; m < normalized.length; m++) {
+        normalized[m] = (values[m] / 2 - ideal[m] / 2) / halfRanges[m];
+      }
+      return scalarization.apply(weights, normalized);
+    };
+  }
+
+  Observation best(double[] weights) {
+    return best(successes, of(weights));
+  }
+
+  /** Returns B*: the best point for each weight in turn, none twice. */
+  List<Observation> distinctBest(List<double[]> weights) {
+    List<Observation> chosen = new ArrayList<>();
+    Set<PointKey> taken = new HashSet<>();
+    for (double[] weight : weights) {
+      List<Observation> left =
+          successes.stream().filter(point -> !taken.contains(new PointKey(point.x()))).toList();
+      Observation best = best(left, of(weight));
+      chosen.add(best);
+      taken.add(new PointKey(best.x()));
+    }
+    return chosen;
+  }
+
+  /** Of equally good points the earliest wins, unless a later one dominates it. */
+  private static Observation best(List<Observation> points, ToDoubleFunction<double[]> function) {
+    Observation best = points.get(0);
+    double least = function.applyAsDouble(best.values());
+    for (Observation point : points) {
+      double value = function.applyAsDouble(point.values());
+      if (value < least || (value == least && Dominance.dominates(point.values(), best.values()))) {
+        best = point;
+        least = value;
+      }
+    }
+    return best;
+  }
+}

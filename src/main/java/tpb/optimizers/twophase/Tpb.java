@@ -1,0 +1,156 @@
+package tpb.optimizers.twophase;
+
+import java.util.Objects;
+import java.util.function.Consumer;
+import tpb.bezier.BezierSimplex;
+import tpb.core.Evaluator;
+import tpb.core.Optimizer;
+
+/**
+ * The two-phase framework with a Bezier simplex: solve a few scalar problems, then interpolate
+ * their solutions. Immutable; each {@code with} method returns a changed copy.
+ *
+ * <p>{@code TwoPhases} holds the algorithm, in the order of Sections 4.1 and 4.2 of R. Tanabe, Y.
+ * Akimoto, K. Kobayashi, H. Umeki, S. Shirakawa and N. Hamada, "A Two-phase Framework with a Bezier
+ * Simplex-based Interpolation Method for Computationally Expensive Multi-objective Optimization",
+ * GECCO 2022.
+ */
+public final class Tpb implements Optimizer {
+  private static final long serialVersionUID = 1;
+  private static final int MAX_WEIGHTS = 1000;
+
+  private final TpbSettings settings;
+
+  private Tpb(TpbSettings settings) {
+    this.settings = settings;
+  }
+
+  /** Returns TPB as the authors' published experiment ran it. */
+  public static Tpb paper() {
+    return new Tpb(new TpbSettings());
+  }
+
+  /** Returns TPB with a first radius of 0.3 of each range, and repeats answered from memory. */
+  public static Tpb standard() {
+    return paper().withFirstRadius(0.3).withPaidRepeats(false).withName("tpb");
+  }
+
+  @Override
+  public void search(Evaluator evaluator) {
+    new TwoPhases(settings, evaluator).run();
+  }
+
+  @Override
+  public void requireSupported(int dimension, int objectiveCount) {
+    require(objectiveCount >= 2, "TPB needs at least 2 objectives", objectiveCount);
+    require(
+        settings.weightCount == 0 || settings.weightCount >= objectiveCount,
+        "K, the number of weights, must be at least the " + objectiveCount + " objectives",
+        settings.weightCount);
+    BezierSimplex.controlPointCount(objectiveCount, settings.degree);
+  }
+
+  @Override
+  public String name() {
+    return settings.name;
+  }
+
+  @Override
+  public String settings() {
+    return settings.toString();
+  }
+
+  @Override
+  public boolean paysForRepeats() {
+    return settings.paidRepeats;
+  }
+
+  @Override
+  public String toString() {
+    return name() + " (" + settings() + ")";
+  }
+
+  /** Sets the name for results, legends and folders. */
+  public Tpb withName(String name) {
+    require(!name.isBlank(), "The name must have a visible character", "'" + name + "'");
+    return with(copy -> copy.name = name);
+  }
+
+  /** Sets K, the number of scalar problems. It must be at least M; the default is M + 1. */
+  public Tpb withWeightCount(int count) {
+    require(
+        count >= 2 && count <= MAX_WEIGHTS,
+        "K, the number of weights, must be from 2 to " + MAX_WEIGHTS,
+        count);
+    return with(copy -> copy.weightCount = count);
+  }
+
+  /** Sets D, the degree of the Bezier simplex. The default is 2. */
+  public Tpb withDegree(int degree) {
+    require(degree >= 1, "D, the degree, must be at least 1", degree);
+    BezierSimplex.controlPointCount(2, degree);
+    return with(copy -> copy.degree = degree);
+  }
+
+  /** Sets r1st, the share of the budget that the first phase may use. The default is 0.9. */
+  public Tpb withFirstPhaseRatio(double ratio) {
+    require(ratio >= 0 && ratio <= 1, "r1st, the first phase's share, must be in [0, 1]", ratio);
+    return with(copy -> copy.firstPhaseRatio = ratio);
+  }
+
+  /** Sets g, the scalarizing function. The default is the weighted sum. */
+  public Tpb withScalarization(Scalarization scalarization) {
+    return with(copy -> copy.scalarization = Objects.requireNonNull(scalarization));
+  }
+
+  /** Sets the optimizer of the scalar problems. The default is BOBYQA. */
+  public Tpb withScalarOptimizer(ScalarOptimizer optimizer) {
+    return with(copy -> copy.scalarOptimizer = Objects.requireNonNull(optimizer));
+  }
+
+  /**
+   * Sets the length of the scalar optimizer's first steps as a fraction of each variable's range,
+   * which also makes the run independent of units. {@link #paper()} instead uses a tenth of the
+   * start's largest coordinate, and at least 0.1, in the problem's units.
+   */
+  public Tpb withFirstRadius(double fraction) {
+    require(
+        fraction >= 1e-6 && fraction <= 0.5, "The first radius must be in [1e-6, 0.5]", fraction);
+    return with(copy -> copy.firstRadius = fraction);
+  }
+
+  /** Sets whether a point asked for again is evaluated and paid for again, as in the paper. */
+  public Tpb withPaidRepeats(boolean paid) {
+    return with(copy -> copy.paidRepeats = paid);
+  }
+
+  /**
+   * Sets whether every extreme problem starts at the centre, as Algorithm 1 prints it. By default
+   * each starts at its best point so far, as in the authors' experiment.
+   */
+  public Tpb withExtremesFromCentre(boolean fromCentre) {
+    return with(copy -> copy.extremesFromCentre = fromCentre);
+  }
+
+  /** Replaces the first phase by a Latin hypercube of 11N - 1 points, as the paper's TPB2 does. */
+  public Tpb withoutFirstPhase() {
+    return with(copy -> copy.firstPhase = false);
+  }
+
+  /** Ends after the first phase, as the paper's TPB1 does. */
+  public Tpb withoutSecondPhase() {
+    return with(copy -> copy.secondPhase = false);
+  }
+
+  private Tpb with(Consumer<TpbSettings> change) {
+    TpbSettings copy = settings.copy();
+    change.accept(copy);
+    return new Tpb(copy);
+  }
+
+  private static void require(boolean holds, String rule, Object value) {
+    if (!holds) {
+      throw new IllegalArgumentException(rule + ", not " + value);
+    }
+  }
+}

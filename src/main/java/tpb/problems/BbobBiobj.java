@@ -1,0 +1,153 @@
+package tpb.problems;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import tpb.core.Problem;
+
+/**
+ * One problem of COCO's bbob-biobj suite, with what only a benchmark may know about it.
+ *
+ * <p>D. Brockhoff, A. Auger, N. Hansen and T. Tusar, "Using well-understood single-objective
+ * functions in multiobjective black-box optimization test suites", Evolutionary Computation, 2022.
+ */
+public final class BbobBiobj {
+  /** The functions are numbered from 1 to this. */
+  public static final int FUNCTIONS = 55;
+
+  /** The instances are numbered from 1 to this. */
+  public static final int INSTANCES = 15;
+
+  /** The numbers of variables that the suite defines. */
+  public static final List<Integer> DIMENSIONS = List.of(2, 3, 5, 10, 20, 40);
+
+  private static final double BOUND = 5;
+  private static final List<List<BbobKind>> PAIRS = pairs();
+
+  private final int function;
+  private final int dimension;
+  private final int instance;
+  private final BbobFunction first;
+  private final BbobFunction second;
+
+  private BbobBiobj(int function, int dimension, int instance) {
+    this.function = function;
+    this.dimension = dimension;
+    this.instance = instance;
+    this.first = new BbobFunction(kinds(function).get(0), firstInstance(), dimension);
+    this.second = new BbobFunction(kinds(function).get(1), secondInstance(), dimension);
+  }
+
+  /** Returns function 1-55, with N = 2, 3, 5, 10, 20 or 40 variables, in instance 1-15. */
+  public static BbobBiobj of(int function, int dimension, int instance) {
+    requireInSuite(function, dimension, instance);
+    return new BbobBiobj(function, dimension, instance);
+  }
+
+  /** Throws {@link IllegalArgumentException} unless the suite has such a problem. */
+  public static void requireInSuite(int function, int dimension, int instance) {
+    kinds(function);
+    if (!DIMENSIONS.contains(dimension)) {
+      throw new IllegalArgumentException(
+          "bbob-biobj has the dimensions " + DIMENSIONS + ", not " + dimension);
+    }
+    if (instance < 1 || instance > INSTANCES) {
+      throw new IllegalArgumentException(
+          "bbob-biobj has the instances 1 to " + INSTANCES + ", not " + instance);
+    }
+  }
+
+  /** Returns a function's two parts in words, such as "sphere / Rosenbrock". */
+  public static String title(int function) {
+    return kinds(function).get(0).title() + " / " + kinds(function).get(1).title();
+  }
+
+  /** Returns COCO's name of a function's group, such as "1-separable_2-moderate". */
+  public static String group(int function) {
+    return kinds(function).get(0).group() + "_" + kinds(function).get(1).group();
+  }
+
+  /** Returns the problem as an optimizer gets it: x1 to xN in [-5, 5], f1 and f2 to minimise. */
+  public Problem problem() {
+    Problem.Builder builder = Problem.builder().name(toString());
+    for (int j = 1; j <= dimension; j++) {
+      builder.variable("x" + j, -BOUND, BOUND);
+    }
+    return builder.minimize("f1").minimize("f2").build(this::values);
+  }
+
+  /** Returns both objectives at any point, also outside the box. */
+  public double[] values(double... x) {
+    if (x.length != dimension) {
+      throw new IllegalArgumentException(this + " needs " + dimension + " values, not " + x.length);
+    }
+    return new double[] {first.value(x), second.value(x)};
+  }
+
+  /** Returns the least value of each objective. */
+  public double[] ideal() {
+    return new double[] {first.minimum(), second.minimum()};
+  }
+
+  /** Returns each objective's value at the other's optimum. */
+  public double[] nadir() {
+    return new double[] {first.value(second.optimum()), second.value(first.optimum())};
+  }
+
+  /** Returns the two ends of the Pareto set: the optimum of f1, then that of f2. */
+  public List<double[]> optima() {
+    return List.of(first.optimum(), second.optimum());
+  }
+
+  /** Returns the name that COCO's result files give this problem. */
+  public String cocoName() {
+    return String.format(
+        Locale.ROOT,
+        "bbob_f%03d_i%02d_d%02d__bbob_f%03d_i%02d_d%02d",
+        kinds(function).get(0).number(),
+        firstInstance(),
+        dimension,
+        kinds(function).get(1).number(),
+        secondInstance(),
+        dimension);
+  }
+
+  /** Returns the name as the command line spells it, bbob-biobj:F:N:I. */
+  @Override
+  public String toString() {
+    return "bbob-biobj:" + function + ":" + dimension + ":" + instance;
+  }
+
+  /** COCO pairs the base instances 2i + 1 and 2i + 2, with four exceptions. */
+  private int firstInstance() {
+    return instance <= 2 ? instance + 1 : 2 * instance + 1;
+  }
+
+  private int secondInstance() {
+    return switch (instance) {
+      case 2 -> 5;
+      case 9 -> 21;
+      case 15 -> 34;
+      default -> 2 * instance + 2;
+    };
+  }
+
+  private static List<BbobKind> kinds(int function) {
+    if (function < 1 || function > FUNCTIONS) {
+      throw new IllegalArgumentException(
+          "bbob-biobj has the functions 1 to " + FUNCTIONS + ", not " + function);
+    }
+    return PAIRS.get(function - 1);
+  }
+
+  private static List<List<BbobKind>> pairs() {
+    List<List<BbobKind>> pairs = new ArrayList<>();
+    BbobKind[] kinds = BbobKind.values();
+    for (int a = 0; a < kinds.length; a++) {
+      for (int b = a; b < kinds.length; b++) {
+        pairs.add(List.of(kinds[a], kinds[b]));
+      }
+    }
+    return List.copyOf(pairs);
+  }
+}
