@@ -1,0 +1,87 @@
+# shellcheck shell=bash
+# Shared by bin/tpb and bin/test: finds the tools and builds what is missing, all under .tpb/.
+# Written for the bash 3.2 and BSD tools of macOS. The caller sets $root.
+
+state="${root:?}/.tpb"
+
+fail() {
+  printf 'tpb: %s\n' "$1" >&2
+  exit 1
+}
+
+note() {
+  printf 'tpb: %s\n' "$1" >&2
+}
+
+# Sets $java.
+need_jdk() {
+  local bin="${JAVA_HOME:+$JAVA_HOME/bin/}" modules version
+  java="${bin}java"
+  modules=$("$java" --list-modules 2>/dev/null) || modules=""
+  version=${modules#*java.base@}
+  version=${version%%[!0-9]*}
+  case "$modules" in *jdk.compiler*) ;; *) version=0 ;; esac
+  [ "${version:-0}" -ge 17 ] ||
+    fail "install a JDK, version 17 or newer (Debian, Ubuntu: apt install openjdk-17-jdk-headless; macOS: brew install openjdk@17)${JAVA_HOME:+, or correct JAVA_HOME=$JAVA_HOME}"
+}
+
+need_maven() {
+  command -v mvn >/dev/null ||
+    fail "install Maven, version 3.8 or newer (Debian, Ubuntu: apt install maven; macOS: brew install maven)"
+}
+
+# Sets $python.
+need_python() {
+  for python in python3 python; do
+    "$python" -c 'import sys, venv, ensurepip; sys.exit(sys.version_info < (3, 10))' 2>/dev/null && return
+  done
+  fail "install Python, version 3.10 or newer, with venv (Debian, Ubuntu: apt install python3-venv; macOS: brew install python)"
+}
+
+# Sets $app to the folder with the jars, and builds it unless the sources are unchanged.
+# The folder is named by its sources and appears by one rename, so parallel calls need no lock.
+need_app() {
+  local sum build old
+  sum=$(cd "$root" && find pom.xml src/main -type f -exec cksum {} + | LC_ALL=C sort | cksum)
+  app="$state/app-${sum%% *}"
+  [ -d "$app" ] && return
+  need_maven
+  note "building the library (the first time, Maven downloads its dependencies)"
+  mkdir -p "$state"
+  build=$(mktemp -d "$state/build-XXXXXX")
+  if ! (cd "$root" && mvn --batch-mode --quiet -Papp "-Dtpb.buildDirectory=$build" package) >"$build/log" 2>&1 </dev/null; then
+    cat "$build/log" >&2
+    rm -rf "$build"
+    fail "the build failed; Maven's messages are above"
+  fi
+  [ -d "$app" ] || mv "$build/app" "$app"
+  rm -rf "$build"
+  # The last few stay, since a long run may still be using one.
+  # shellcheck disable=SC2012
+  (cd "$state" && ls -dt app-* | tail -n +4 | while read -r old; do rm -rf "$old"; done)
+}
+
+# need_environment NAME REQUIREMENTS: makes the private Python environment .tpb/NAME.
+need_environment() {
+  local folder="$state/$1" wanted
+  # An environment does not survive a move, so its path is part of what must match.
+  wanted="$folder $(cksum <"$root/$2")"
+  [ "$(cat "$folder/installed" 2>/dev/null)" = "$wanted" ] && "$folder/bin/python" -c '' 2>/dev/null && return
+  need_python
+  note "installing the Python packages of $2 into .tpb/$1"
+  "$python" -m venv --clear "$folder" >&2 || fail "Python could not make the environment $folder"
+  "$folder/bin/python" -m pip install --quiet --disable-pip-version-check --requirement "$root/$2" >&2 ||
+    fail "pip could not install $2; its messages are above"
+  printf '%s\n' "$wanted" >"$folder/installed"
+}
+
+# Makes JupyterLab and the kernel ready, and keeps Jupyter's own files inside the checkout.
+need_lab() {
+  [ -f "$state/lab/installed" ] || need_python
+  need_app
+  need_environment lab binder/requirements.txt
+  export JUPYTER_CONFIG_DIR="$state/jupyter/config" JUPYTER_DATA_DIR="$state/jupyter/data"
+  export JUPYTER_RUNTIME_DIR="$state/jupyter/runtime" IPYTHONDIR="$state/jupyter/ipython"
+  export JUPYTER_PREFER_ENV_PATH=1
+  "$java" -cp "$app/lib/*" tpb.cli.Main kernel install --prefix "$state/lab" >/dev/null
+}

@@ -1,0 +1,87 @@
+package tpb.cli;
+
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import tpb.core.RunException;
+
+/** The entry point behind bin/tpb. */
+@Command(
+    name = "tpb",
+    description = "Finds trade-offs between expensive objectives in few evaluations.",
+    mixinStandardHelpOptions = true,
+    versionProvider = Main.Version.class,
+    scope = ScopeType.INHERIT,
+    subcommands = {OptimizeCommand.class, KernelCommand.class})
+public final class Main {
+  static final int FAILED = 1;
+  static final int WRONG_CALL = 2;
+
+  private Main() {}
+
+  /** Runs a command and exits: with 2 after a wrong call, and 1 after a failed run. */
+  public static void main(String[] args) {
+    System.setProperty("java.awt.headless", "true");
+    Charset charset = Charset.defaultCharset();
+    System.exit(
+        run(
+            new PrintWriter(System.out, true, charset),
+            new PrintWriter(System.err, true, charset),
+            args));
+  }
+
+  static int run(PrintWriter out, PrintWriter err, String... args) {
+    CommandLine commandLine = new CommandLine(new Main());
+    commandLine
+        .getCommandSpec()
+        .usageMessage()
+        .footer(
+            "  lab        Sets everything up and opens JupyterLab.",
+            "  notebooks  Executes notebooks without a browser.");
+    return commandLine
+        .setOut(out)
+        .setErr(err)
+        .setExpandAtFiles(false)
+        .setParameterExceptionHandler((e, ignored) -> wrongCall(e, err))
+        .setExecutionExceptionHandler((e, command, parsed) -> failure(e, err))
+        .execute(args);
+  }
+
+  private static int wrongCall(ParameterException e, PrintWriter err) {
+    String command = e.getCommandLine().getCommandSpec().qualifiedName();
+    report(err, e.getMessage() + " (see '" + command + " --help')");
+    return WRONG_CALL;
+  }
+
+  private static int failure(Exception e, PrintWriter err) throws Exception {
+    if (e instanceof IllegalArgumentException) {
+      report(err, e.getMessage());
+      return WRONG_CALL;
+    }
+    if (e instanceof UncheckedIOException
+        || e instanceof IllegalStateException
+        || e instanceof RunException) {
+      report(err, e.getMessage());
+      return FAILED;
+    }
+    throw e;
+  }
+
+  static void report(PrintWriter err, @Nullable String message) {
+    err.println("tpb: " + String.valueOf(message).replaceAll("\\s*\\R\\s*", " "));
+  }
+
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      String version = Main.class.getPackage().getImplementationVersion();
+      return new String[] {"tpb " + Objects.requireNonNullElse(version, "(not packaged)")};
+    }
+  }
+}

@@ -1,0 +1,68 @@
+package tpb.core.internal;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.UUID;
+
+/** Writes files so that a reader, or a process that is killed, never leaves half of one. */
+public final class AtomicFiles {
+  /** How the names of files that are still being written end. */
+  public static final String PARTIAL = ".partial";
+
+  private AtomicFiles() {}
+
+  /** Writes UTF-8 text, making missing folders. */
+  public static void write(Path file, String text) {
+    write(file, text.getBytes(StandardCharsets.UTF_8));
+  }
+
+  /** Writes bytes, making missing folders. */
+  public static void write(Path file, byte[] bytes) {
+    Path partial = file.toAbsolutePath().resolveSibling("." + UUID.randomUUID() + PARTIAL);
+    try {
+      createFolder(partial.getParent());
+      try {
+        Files.write(partial, bytes);
+        Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+      } finally {
+        Files.deleteIfExists(partial);
+      }
+    } catch (IOException e) {
+      throw failure("write", file, e);
+    }
+  }
+
+  /** Makes a folder and its parents unless it is there, be it through a link. */
+  public static void createFolder(Path folder) throws IOException {
+    if (!Files.isDirectory(folder)) {
+      Files.createDirectories(folder);
+    }
+  }
+
+  /** Returns an exception whose message says in one line what could not be done, and why. */
+  public static UncheckedIOException failure(String verb, Path file, IOException cause) {
+    return new UncheckedIOException("Cannot " + verb + " " + file + ": " + why(cause), cause);
+  }
+
+  private static String why(IOException cause) {
+    if (cause instanceof NoSuchFileException) {
+      return "no such file or folder";
+    }
+    if (cause instanceof AccessDeniedException) {
+      return "permission denied";
+    }
+    if (cause instanceof FileAlreadyExistsException blocked) {
+      return blocked.getFile() + " is a file, not a folder";
+    }
+    String reason = cause instanceof FileSystemException e ? e.getReason() : cause.getMessage();
+    return reason == null ? cause.getClass().getSimpleName() : reason;
+  }
+}

@@ -1,0 +1,75 @@
+package tpb.notebook;
+
+import java.util.Arrays;
+import java.util.List;
+import org.knowm.xchart.internal.chartpart.Chart;
+import tech.tablesaw.api.Table;
+import tpb.core.Design;
+import tpb.core.Evaluation;
+import tpb.core.Result;
+import tpb.core.TradeOffModel;
+import tpb.notebook.internal.Kernel;
+import tpb.notebook.internal.Output;
+import tpb.view.Figure;
+import tpb.view.Plot;
+import tpb.view.Tables;
+import tpb.view.internal.TableText;
+
+/** Makes charts, tables and results show themselves in a notebook. */
+public final class Notebook {
+  private static final int TABLE_ROWS = 60;
+  private static final int FRONT_ROWS = 20;
+  private static final int MODEL_DESIGNS = 5;
+
+  private Notebook() {}
+
+  /**
+   * Registers the renderers with the running kernel. The library's own kernel does this as it
+   * starts.
+   *
+   * @throws IllegalStateException outside a notebook
+   */
+  public static void setUp() {
+    Kernel kernel =
+        Kernel.running()
+            .orElseThrow(() -> new IllegalStateException("There is no Java kernel to set up here"));
+    kernel.register(Figure.class, Output::picture);
+    kernel.register(Plot.class, plot -> Output.picture(plot.figure()));
+    kernel.register(Chart.class, chart -> Output.picture(Figure.of(chart)));
+    kernel.register(Table.class, table -> table("", table, TABLE_ROWS));
+    kernel.register(Result.class, r -> table(r.toString(), Tables.front(r), FRONT_ROWS));
+    kernel.register(Design.class, Notebook::design);
+    kernel.register(TradeOffModel.class, Notebook::model);
+    kernel.register(double[].class, array -> Output.text(Arrays.toString(array)));
+    kernel.register(int[].class, array -> Output.text(Arrays.toString(array)));
+    kernel.register(double[][].class, array -> Output.text(Arrays.deepToString(array)));
+  }
+
+  /** Shows each value now, not only at the end of a cell. A plain program prints it. */
+  public static void show(Object... values) {
+    for (Object value : values) {
+      Kernel.running().ifPresentOrElse(k -> k.display(value), () -> System.out.println(value));
+    }
+  }
+
+  private static Output design(Design design) {
+    if (design instanceof Evaluation evaluation && !evaluation.succeeded()) {
+      return Output.text(design.toString());
+    }
+    String kind = design instanceof Evaluation ? "Evaluated" : "Predicted by the model";
+    return table(kind, Tables.designs(List.of(design)), 1);
+  }
+
+  private static Output model(TradeOffModel model) {
+    int count = Math.max(MODEL_DESIGNS, model.simplex().vertexCount() + 1);
+    return table(model + ". It predicts:", Tables.designs(model.sample(count)), TABLE_ROWS);
+  }
+
+  private static Output table(String heading, Table table, int maxRows) {
+    String text = TableText.plain(table, maxRows);
+    String html = TableText.html(table, maxRows);
+    return heading.isEmpty()
+        ? Output.html(text, html)
+        : Output.html(heading + "\n" + text, "<p>" + TableText.escapeHtml(heading) + "</p>" + html);
+  }
+}

@@ -1,0 +1,5 @@
+/** Kernel installation and progress bars. Not part of the public API. */
+@NullMarked
+package tpb.notebook.internal;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,50 @@
+package tpb.view;
+
+import java.util.DoubleSummaryStatistics;
+import tpb.core.internal.Text;
+
+/**
+ * Maps an axis to numbers that XChart can label. It leaves out the ticks, or never finishes, when
+ * the span is tiny in itself or against the values; such an axis is shifted and scaled.
+ */
+record AxisScale(double low, double high, boolean logarithmic, double offset, double unit) {
+  private static final double LEAST_SPAN = 1e-2;
+  private static final double GREATEST_SPAN = 1e7;
+  private static final double LEAST_RELATIVE_SPAN = 1e-5;
+
+  static AxisScale covering(DoubleSummaryStatistics values, boolean logarithmic) {
+    double low = values.getCount() == 0 ? 1 : values.getMin();
+    double high = values.getCount() == 0 ? 1 : values.getMax();
+    if (logarithmic) {
+      return new AxisScale(low == high ? low / 2 : low, low == high ? high * 2 : high, true, 0, 1);
+    }
+    if (low == high) {
+      double margin = Math.abs(low) < Double.MIN_NORMAL ? 1 : Math.abs(low) / 10;
+      low = Math.max(-Double.MAX_VALUE, low - margin);
+      high = Math.min(Double.MAX_VALUE, high + margin);
+    }
+    double span = Math.max(Double.MIN_NORMAL, Math.min(Double.MAX_VALUE, high - low));
+    double decade = Math.pow(10, Math.floor(Math.log10(span)));
+    boolean narrow = span < LEAST_RELATIVE_SPAN * Math.abs(high);
+    double offset = narrow ? Math.floor(low / (10 * decade)) * 10 * decade : 0;
+    return new AxisScale(
+        low, high, false, offset, span < LEAST_SPAN || span > GREATEST_SPAN ? decade : 1);
+  }
+
+  double toChart(double value) {
+    return (value - offset) / unit;
+  }
+
+  boolean shows(double value) {
+    return value >= low && value <= high;
+  }
+
+  String tick(double chartValue) {
+    return Text.number(chartValue * unit, 9);
+  }
+
+  String title(String name) {
+    String sign = offset > 0 ? " - " : " + ";
+    return ChartStyle.label(name) + (offset == 0 ? "" : sign + Text.number(Math.abs(offset), 15));
+  }
+}

@@ -1,0 +1,165 @@
+package tpb.view;
+
+import de.erichseifert.vectorgraphics2d.VectorGraphics2D;
+import de.erichseifert.vectorgraphics2d.svg.SVGProcessor;
+import de.erichseifert.vectorgraphics2d.util.PageSize;
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.RenderingHints;
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import javax.imageio.ImageIO;
+import javax.imageio.stream.MemoryCacheImageOutputStream;
+import org.knowm.xchart.XYChart;
+import org.knowm.xchart.internal.chartpart.Chart;
+import tpb.core.internal.AtomicFiles;
+
+/** One or more XChart charts in a grid with one legend. It shows itself in a notebook. */
+public final class Figure {
+  private static final int MAX_PANELS = 64;
+
+  /** Twice the nominal size stays sharp on dense screens and in print. */
+  private static final int PIXELS_PER_UNIT = 2;
+
+  private final List<Chart<?, ?>> charts;
+  private final int columns;
+  private final int panelWidth;
+  private final int panelHeight;
+
+  private Figure(List<Chart<?, ?>> charts, int columns) {
+    if (columns < 1 || charts.isEmpty() || charts.size() > MAX_PANELS) {
+      throw new IllegalArgumentException(
+          "A figure needs a column and 1 to %s charts, not %s and %s"
+              .formatted(MAX_PANELS, columns, charts.size()));
+    }
+    this.charts = charts;
+    this.columns = Math.min(columns, charts.size());
+    double shrink = this.columns == 1 ? 1 : this.columns == 2 ? 0.9 : 0.72;
+    this.panelWidth = (int) (shrink * charts.get(0).getWidth());
+    this.panelHeight = (int) (Math.max(shrink, 0.8) * charts.get(0).getHeight());
+  }
+
+  /** Returns a figure of one chart. */
+  public static Figure of(Chart<?, ?> chart) {
+    return new Figure(List.of(chart), 1);
+  }
+
+  /** Returns the plots in one row. */
+  public static Figure sideBySide(Plot... plots) {
+    return grid(plots.length, Arrays.stream(plots).map(Plot::figure).toList());
+  }
+
+  /** Returns the figures' charts in one row. */
+  public static Figure sideBySide(Figure... figures) {
+    return grid(MAX_PANELS, List.of(figures));
+  }
+
+  /** Returns the figures' charts row by row. */
+  public static Figure grid(int columns, List<Figure> figures) {
+    return new Figure(figures.stream().flatMap(figure -> figure.charts.stream()).toList(), columns);
+  }
+
+  /** Returns the charts themselves; changing one changes the figure. */
+  public List<Chart<?, ?>> charts() {
+    return charts;
+  }
+
+  /** Returns the nominal width, in CSS pixels. */
+  public int width() {
+    return columns * panelWidth;
+  }
+
+  /** Returns the nominal height, in CSS pixels. */
+  public int height() {
+    return gridHeight() + new Legend(charts, width()).height();
+  }
+
+  /** Returns a PNG picture of twice the nominal size. */
+  public byte[] png() {
+    BufferedImage image =
+        new BufferedImage(
+            PIXELS_PER_UNIT * width(), PIXELS_PER_UNIT * height(), BufferedImage.TYPE_INT_RGB);
+    Graphics2D g = image.createGraphics();
+    g.scale(PIXELS_PER_UNIT, PIXELS_PER_UNIT);
+    paint(g);
+    g.dispose();
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (MemoryCacheImageOutputStream out = new MemoryCacheImageOutputStream(bytes)) {
+      ImageIO.write(image, "png", out);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return bytes.toByteArray();
+  }
+
+  /** Returns an SVG document, with its text as outlines so that it needs no fonts. */
+  public String svg() {
+    VectorGraphics2D g = new VectorGraphics2D();
+    paint(g);
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try {
+      new SVGProcessor()
+          .getDocument(g.getCommands(), new PageSize(width(), height()))
+          .writeTo(bytes);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return bytes.toString(StandardCharsets.UTF_8);
+  }
+
+  /** Saves the figure as PNG or SVG, by the file's extension, and returns the file. */
+  public Path save(String file) {
+    return save(Path.of(file));
+  }
+
+  /** Saves the figure as PNG or SVG, by the file's extension, and returns the file. */
+  public Path save(Path file) {
+    String name = file.toString().toLowerCase(Locale.ROOT);
+    if (!name.endsWith(".png") && !name.endsWith(".svg")) {
+      throw new IllegalArgumentException("The file name '" + file + "' must end in .png or .svg");
+    }
+    AtomicFiles.write(file, name.endsWith(".png") ? png() : svg().getBytes(StandardCharsets.UTF_8));
+    return file;
+  }
+
+  @Override
+  public String toString() {
+    return charts.stream().map(Chart::getTitle).collect(Collectors.joining("; ", "Figure: ", ""));
+  }
+
+  private int gridHeight() {
+    return (charts.size() + columns - 1) / columns * panelHeight;
+  }
+
+  private synchronized void paint(Graphics2D g) {
+    g.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
+    g.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
+    g.setColor(Color.WHITE);
+    g.fillRect(0, 0, width(), height());
+    for (int i = 0; i < charts.size(); i++) {
+      Graphics2D panel = (Graphics2D) g.create();
+      panel.translate(i % columns * panelWidth, i / columns * panelHeight);
+      paintPanel(charts.get(i), panel);
+      panel.dispose();
+    }
+    new Legend(charts, width()).paint(g, gridHeight());
+  }
+
+  private void paintPanel(Chart<?, ?> chart, Graphics2D g) {
+    boolean legend = chart.getStyler().isLegendVisible();
+    chart.getStyler().setLegendVisible(legend && !(chart instanceof XYChart));
+    try {
+      chart.paint(g, panelWidth, panelHeight);
+    } finally {
+      chart.getStyler().setLegendVisible(legend);
+    }
+  }
+}

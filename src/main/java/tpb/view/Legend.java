@@ -1,0 +1,92 @@
+package tpb.view;
+
+import java.awt.Graphics2D;
+import java.awt.font.FontRenderContext;
+import java.awt.font.TextLayout;
+import java.awt.geom.AffineTransform;
+import java.awt.geom.Line2D;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.knowm.xchart.XYChart;
+import org.knowm.xchart.XYSeries;
+import org.knowm.xchart.XYSeries.XYSeriesRenderStyle;
+import org.knowm.xchart.internal.chartpart.Chart;
+
+/** One legend under all panels of a figure. Unlike XChart's own, it wraps and hides no data. */
+final class Legend {
+  private static final int ROW_HEIGHT = 21;
+  private static final int LINE_WIDTH = 30;
+  private static final int MARK_WIDTH = 12;
+  private static final int PADDING = 6;
+  private static final int GAP = 20;
+
+  private final int width;
+  private final List<List<XYSeries>> rows = new ArrayList<>();
+
+  Legend(List<Chart<?, ?>> charts, int width) {
+    this.width = width;
+    Map<String, XYSeries> byName = new LinkedHashMap<>();
+    for (Chart<?, ?> chart : charts) {
+      if (chart instanceof XYChart xy) {
+        xy.getSeriesMap().values().stream()
+            .filter(XYSeries::isShowInLegend)
+            .forEach(series -> byName.putIfAbsent(series.getName(), series));
+      }
+    }
+    double used = width;
+    for (XYSeries series : byName.values()) {
+      if (used + entryWidth(series) > width - GAP) {
+        rows.add(new ArrayList<>());
+        used = 0;
+      }
+      rows.get(rows.size() - 1).add(series);
+      used += entryWidth(series);
+    }
+  }
+
+  int height() {
+    return rows.isEmpty() ? 0 : rows.size() * ROW_HEIGHT + PADDING;
+  }
+
+  void paint(Graphics2D g, int top) {
+    double y = top + ROW_HEIGHT / 2.0;
+    for (List<XYSeries> row : rows) {
+      double x = (width + GAP - row.stream().mapToDouble(Legend::entryWidth).sum()) / 2;
+      for (XYSeries series : row) {
+        paintEntry(g, series, x, y);
+        x += entryWidth(series);
+      }
+      y += ROW_HEIGHT;
+    }
+  }
+
+  private static void paintEntry(Graphics2D g, XYSeries series, double x, double y) {
+    int keyWidth = keyWidth(series);
+    if (keyWidth == LINE_WIDTH) {
+      g.setColor(series.getLineColor());
+      g.setStroke(series.getLineStyle());
+      g.draw(new Line2D.Double(x, y, x + keyWidth, y));
+    }
+    g.setColor(series.getMarkerColor());
+    series.getMarker().paint(g, x + keyWidth / 2.0, y, 8);
+    g.setColor(ChartStyle.TEXT);
+    g.fill(
+        text(series)
+            .getOutline(AffineTransform.getTranslateInstance(x + keyWidth + PADDING, y + 5)));
+  }
+
+  private static int keyWidth(XYSeries series) {
+    return series.getXYSeriesRenderStyle() == XYSeriesRenderStyle.Scatter ? MARK_WIDTH : LINE_WIDTH;
+  }
+
+  private static double entryWidth(XYSeries series) {
+    return keyWidth(series) + PADDING + text(series).getAdvance() + GAP;
+  }
+
+  private static TextLayout text(XYSeries series) {
+    return new TextLayout(
+        series.getName(), ChartStyle.LABEL_FONT, new FontRenderContext(null, true, true));
+  }
+}

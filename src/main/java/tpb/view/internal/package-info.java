@@ -1,0 +1,5 @@
+/** Tables as text. Not part of the public API. */
+@NullMarked
+package tpb.view.internal;
+
+import org.jspecify.annotations.NullMarked;
