@@ -10,7 +10,7 @@ import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 
 /** A Bezier simplex together with the parameters that fitting it gave to the samples. */
 public final class AlternatingFit {
-  private static final int MAX_ROUNDS = 300;
+  private static final int MAX_ROUNDS = 1000;
   private static final double LEAST_RELATIVE_GAIN = 1e-4;
   private static final double DIFFERENCE_STEP = 1e-6;
   private static final int MAX_HALVINGS = 8;

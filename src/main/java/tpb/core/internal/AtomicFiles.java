@@ -28,7 +28,7 @@ public final class AtomicFiles {
   public static void write(Path file, byte[] bytes) {
     Path partial = file.toAbsolutePath().resolveSibling("." + UUID.randomUUID() + PARTIAL);
     try {
-      createFolder(partial.getParent());
+      createFolder(partial.resolveSibling(""));
       try {
         Files.write(partial, bytes);
         Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);

@@ -104,7 +104,7 @@ public final class ProgressBar implements Progress.Task {
                 "-".repeat(CELLS - filled),
                 done,
                 total,
-                duration(now - startNanos));
+                duration((double) (now - startNanos)));
     if (running && done > resumedAt && done < total) {
       double perStep = (double) (doneNanos - startNanos) / (done - resumedAt);
       line += ", about " + duration(perStep * (total - done) - (now - doneNanos)) + " left";

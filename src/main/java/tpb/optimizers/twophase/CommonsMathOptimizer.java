@@ -103,7 +103,7 @@ enum CommonsMathOptimizer implements ScalarOptimizer {
 
   private static void powell(ScalarProblem problem) {
     // Loose line searches: exact ones would spend the whole allowance on the first direction.
-    new PowellOptimizer(RELATIVE_TOLERANCE, ABSOLUTE_TOLERANCE, 0.1, 1e-3)
+    new PowellOptimizer(RELATIVE_TOLERANCE, ABSOLUTE_TOLERANCE, 1e-8, 1e-6)
         .optimize(
             MaxEval.unlimited(),
             unbounded(problem),

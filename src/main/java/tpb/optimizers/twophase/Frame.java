@@ -43,6 +43,10 @@ final class Frame {
     }
   }
 
+  boolean isUnitFree() {
+    return unit;
+  }
+
   Box box() {
     return box;
   }

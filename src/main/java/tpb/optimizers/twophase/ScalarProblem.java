@@ -7,7 +7,7 @@ import tpb.core.Box;
 public sealed interface ScalarProblem permits ScalarRun {
   /**
    * Returns the value to minimise at the point of the box nearest to {@code x}. It is always finite
-   * and scaled to be about 1 at first; a failed evaluation is worse than any value seen.
+   * and shifted and scaled to be of order 1; a failed evaluation is worse than any value seen.
    */
   double value(double[] x);
 

@@ -21,7 +21,7 @@ final class ScalarRun implements ScalarProblem {
   ScalarRun(Evaluator evaluator, Frame frame, ToDoubleFunction<double[]> function, int allowance) {
     this.evaluator = evaluator;
     this.frame = frame;
-    this.values = new ScalarValues(function, evaluator.history());
+    this.values = new ScalarValues(function, evaluator.history(), frame.isUnitFree());
     this.allowance = allowance;
   }
 

@@ -1,0 +1,86 @@
+package tpb;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import tpb.core.ObjectiveFunction;
+
+class ArchitectureTest {
+  private static final List<String> LAYERS =
+      List.of(
+          "bezier",
+          "core",
+          "problems",
+          "surrogate",
+          "optimizers",
+          "study",
+          "benchmark",
+          "view",
+          "notebook",
+          "cli");
+
+  private static final JavaClasses LIBRARY =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("tpb");
+
+  @Test
+  void aPackageUsesOnlyThoseBeforeIt() {
+    classes().should().resideInAnyPackage(packages(LAYERS)).check(LIBRARY);
+    for (int i = 1; i < LAYERS.size(); i++) {
+      noClasses()
+          .that()
+          .resideInAnyPackage(packages(LAYERS.subList(0, i)))
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(packages(LAYERS.subList(i, LAYERS.size())))
+          .check(LIBRARY);
+    }
+  }
+
+  @Test
+  void onlyTheOuterPackagesSeeTablesawAndXChart() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages("tpb.view..", "tpb.notebook..", "tpb.cli..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("tech.tablesaw..", "org.knowm..", "java.awt..", "picocli..")
+        .check(LIBRARY);
+  }
+
+  @Test
+  void anOptimizerCannotSeeTheProblem() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("tpb.optimizers..", "tpb.surrogate..")
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching("tpb\\.core\\.Problem|tpb\\.problems\\..*")
+        .check(LIBRARY);
+  }
+
+  @Test
+  void oneClassCallsObjectiveFunctions() {
+    assertThat(LIBRARY.get(ObjectiveFunction.class).getMethodCallsToSelf())
+        .extracting(call -> call.getOriginOwner().getSimpleName())
+        .containsOnly("ObjectiveCall");
+  }
+
+  @Test
+  void thereIsNoMutableGlobalState() {
+    fields().that().areStatic().should().beFinal().check(LIBRARY);
+    noClasses().should().callMethod(Math.class, "random").check(LIBRARY);
+  }
+
+  private static String[] packages(List<String> layers) {
+    return layers.stream().map(layer -> "tpb." + layer + "..").toArray(String[]::new);
+  }
+}

@@ -1,0 +1,38 @@
+package tpb.notebook;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import tpb.support.Shell;
+
+@Tag("slow")
+class NotebooksTest {
+  static List<Path> notebooks() throws IOException {
+    try (Stream<Path> files = Files.list(Path.of("notebooks"))) {
+      return files.filter(file -> file.toString().endsWith(".ipynb")).sorted().toList();
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("notebooks")
+  void runsInTheRealKernelAndGivesTheCommittedTables(Path notebook, @TempDir Path out)
+      throws IOException {
+    Shell.run(Shell.TPB, "notebooks", notebook, "--out", out).succeeded();
+    Path executed = out.resolve(notebook.getFileName());
+    assertThat(executed).content().contains("\"image/png\"").doesNotContain("\"stderr\"");
+    assertThat(tables(executed)).isNotEmpty().isEqualTo(tables(notebook));
+    assertThat(Files.size(notebook)).isLessThan(1_500_000);
+  }
+
+  private static List<String> tables(Path notebook) throws IOException {
+    return Files.readAllLines(notebook).stream().filter(line -> line.contains("<table>")).toList();
+  }
+}

@@ -1,0 +1,105 @@
+package tpb.view;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import javax.imageio.ImageIO;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.knowm.xchart.XYChart;
+import tpb.core.ObjectiveFunction;
+import tpb.core.Problem;
+import tpb.core.Result;
+import tpb.optimizers.Optimizers;
+import tpb.support.TestProblems;
+
+class PlotsTest {
+  private static final Result GAIN =
+      Optimizers.tpb()
+          .run(
+              Problem.builder()
+                  .variable("a", -5, 5)
+                  .variable("b", -5, 5)
+                  .minimize("<b>cost</b>")
+                  .maximize("gain")
+                  .build(x -> new double[] {x[0] * x[0] + x[1] * x[1], x[0] + x[1]}),
+              40);
+
+  @Test
+  void theFrontIsDrawnInTheUsersNamesAndSigns() {
+    XYChart chart = (XYChart) Plots.front(GAIN).charts().get(0);
+    assertThat(chart.getXAxisTitle()).isEqualTo("<b>cost</b> (minimize)");
+    assertThat(chart.getYAxisTitle()).isEqualTo("gain (maximize)");
+    assertThat(chart.getSeriesMap().get("front").getYData())
+        .containsExactly(GAIN.front().stream().mapToDouble(e -> e.get("gain")).toArray());
+  }
+
+  @Test
+  void theHypervolumeRisesToTheResultsOwn() {
+    XYChart chart = (XYChart) Plots.hypervolume(List.of(GAIN), 60, -1).charts().get(0);
+    assertThat(chart.getSeriesMap().get("tpb").getYData())
+        .isSorted()
+        .endsWith(GAIN.hypervolume(60, -1));
+  }
+
+  @Test
+  void manyObjectivesGetAPanelPerPair() throws IOException {
+    Result result = Optimizers.tpb().run(TestProblems.corners(5, 4), 100);
+    assertThat(Plots.front(result).charts()).hasSize(6);
+    assertDraws(Plots.searchSpace(result), Ink.ORANGE);
+  }
+
+  @Test
+  void anyScaleAndAnyFrontCanBeDrawn() throws IOException {
+    List<ObjectiveFunction> functions =
+        List.of(
+            x -> new double[] {1e-14 * x[0], -1e200 * x[0]},
+            x -> new double[] {1e9 + 1e-6 * x[0], -1e-300 * x[0]},
+            x -> new double[] {0, 7},
+            x -> new double[] {1 + 1e-16 * x[0], -1e307 * x[0]});
+    for (ObjectiveFunction function : functions) {
+      Result result = Optimizers.random().run(TestProblems.of(1, function), 12);
+      assertDraws(Plots.front(result), Ink.BLUE);
+      assertDraws(Plots.searchSpace(result), Ink.BLUE);
+    }
+    Result failed = Optimizers.tpb().run(TestProblems.of(2, x -> null), 12);
+    assertThat(Plots.front(failed).toString()).contains("no successful evaluation");
+    assertDraws(Plots.searchSpace(failed), Ink.VERMILION);
+    assertDraws(Plots.front(Optimizers.random().run(TestProblems.corners(2, 1), 9)), Ink.BLUE);
+  }
+
+  @Test
+  void aLogAxisLeavesOutWhatItCannotShow() throws IOException {
+    List<double[]> points = List.of(new double[] {1, 0}, new double[] {2, 5}, new double[] {3, 50});
+    assertDraws(Plot.of("", "x", "y").line("y", points).logY().figure(), Ink.BLUE);
+  }
+
+  @Test
+  void savesPngAndSvg(@TempDir Path folder) throws IOException {
+    Figure figure = Plots.front(GAIN);
+    assertThat(ImageIO.read(figure.save(folder.resolve("a.PNG")).toFile()).getWidth())
+        .isEqualTo(2 * figure.width());
+    assertThat(Files.readString(figure.save(folder.resolve("a.svg"))))
+        .contains("<svg", "rgb(0,114,178)")
+        .doesNotContain("<b>");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> figure.save("a.gif"))
+        .withMessageContaining("'a.gif'");
+  }
+
+  static void assertDraws(Figure figure, Ink ink) throws IOException {
+    BufferedImage image = ImageIO.read(new ByteArrayInputStream(figure.png()));
+    int[] aboveLegend =
+        image.getRGB(0, 0, image.getWidth(), image.getHeight() - 60, null, 0, image.getWidth());
+    assertThat(Arrays.stream(aboveLegend).filter(rgb -> rgb == ink.color().getRGB()).count())
+        .as("pixels in %s", ink)
+        .isGreaterThan(20);
+  }
+}

@@ -1,0 +1,32 @@
+#!/usr/bin/env bash
+# Does what repo2docker does after apt.txt, in a copy of the checkout that is also the home folder:
+# installs requirements.txt, runs postBuild as an ordinary user, and executes a notebook.
+set -euo pipefail
+home=$1
+cd "$home"
+
+python=python3
+as_user=(env)
+if [ "$(id -u)" -eq 0 ]; then
+  # The system's Python, since root's own may lie where no other user can read it.
+  python=/usr/bin/python3
+  as_user=(setpriv --reuid=65534 --regid=65534 --clear-groups env)
+fi
+
+"$python" -m venv --without-pip environment
+"$OLDPWD/.tpb/tools/bin/python" -m pip --python environment/bin/python install --quiet \
+  --requirement binder/requirements.txt
+
+# A copy of Maven's cache only saves the downloads.
+mkdir .m2
+cp -R ~/.m2/. .m2 2>/dev/null || true
+if [ "$(id -u)" -eq 0 ]; then
+  chmod a+x ..
+  chown -R 65534:65534 .
+fi
+
+as_user+=(-u XDG_DATA_HOME -u JUPYTER_DATA_DIR "HOME=$home" "JAVA_TOOL_OPTIONS=-Duser.home=$home")
+"${as_user[@]}" binder/postBuild
+# The kernel must stand on its own.
+rm -rf .tpb
+"${as_user[@]}" environment/bin/python tools/run_notebooks.py notebooks/00-start.ipynb --out executed
