@@ -83,5 +83,6 @@ need_lab() {
   export JUPYTER_CONFIG_DIR="$state/jupyter/config" JUPYTER_DATA_DIR="$state/jupyter/data"
   export JUPYTER_RUNTIME_DIR="$state/jupyter/runtime" IPYTHONDIR="$state/jupyter/ipython"
   export JUPYTER_PREFER_ENV_PATH=1
+  mkdir -p "$IPYTHONDIR"
   "$java" -cp "$app/lib/*" tpb.cli.Main kernel install --prefix "$state/lab" >/dev/null
 }

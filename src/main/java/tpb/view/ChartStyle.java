@@ -44,7 +44,7 @@ final class ChartStyle {
     styler.setAxisTickLabelsColor(TEXT);
     styler.setAxisTickMarksColor(FRAME);
     styler.setAxisTicksLineVisible(false);
-    styler.setXAxisTickMarkSpacingHint(65);
+    styler.setXAxisTickMarkSpacingHint(75);
     styler.setYAxisTickMarkSpacingHint(45);
     styler.setLegendFont(LABEL_FONT);
     styler.setLegendBorderColor(Color.WHITE);

@@ -171,7 +171,7 @@ public final class Plots {
   private static String label(Result result, String name) {
     return result.problem().objectives().stream()
         .filter(objective -> objective.name().equals(name))
-        .map(objective -> name + (objective.maximized() ? " (maximize)" : " (minimize)"))
+        .map(objective -> name + (objective.maximized() ? ", maximized" : ", minimized"))
         .findFirst()
         .orElse(name);
   }

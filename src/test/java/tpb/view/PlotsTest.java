@@ -35,8 +35,8 @@ class PlotsTest {
   @Test
   void theFrontIsDrawnInTheUsersNamesAndSigns() {
     XYChart chart = (XYChart) Plots.front(GAIN).charts().get(0);
-    assertThat(chart.getXAxisTitle()).isEqualTo("<b>cost</b> (minimize)");
-    assertThat(chart.getYAxisTitle()).isEqualTo("gain (maximize)");
+    assertThat(chart.getXAxisTitle()).isEqualTo("<b>cost</b>, minimized");
+    assertThat(chart.getYAxisTitle()).isEqualTo("gain, maximized");
     assertThat(chart.getSeriesMap().get("front").getYData())
         .containsExactly(GAIN.front().stream().mapToDouble(e -> e.get("gain")).toArray());
   }
