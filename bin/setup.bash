@@ -38,6 +38,16 @@ need_python() {
   fail "install Python, version 3.10 or newer, with venv (Debian, Ubuntu: apt install python3-venv; macOS: brew install python)"
 }
 
+# maven_into FOLDER ARGUMENT...: runs Maven with that build folder, silently unless it fails.
+maven_into() {
+  local build=$1
+  shift
+  (cd "$root" && mvn --batch-mode --quiet "-Dtpb.buildDirectory=$build" "$@") >"$build/log" 2>&1 </dev/null && return
+  cat "$build/log" >&2
+  rm -rf "$build"
+  fail "the build failed; Maven's messages are above"
+}
+
 # Sets $app to the folder with the jars, and builds it unless the sources are unchanged.
 # The folder is named by its sources and appears by one rename, so parallel calls need no lock.
 need_app() {
@@ -49,16 +59,29 @@ need_app() {
   note "building the library (the first time, Maven downloads its dependencies)"
   mkdir -p "$state"
   build=$(mktemp -d "$state/build-XXXXXX")
-  if ! (cd "$root" && mvn --batch-mode --quiet -Papp "-Dtpb.buildDirectory=$build" package) >"$build/log" 2>&1 </dev/null; then
-    cat "$build/log" >&2
-    rm -rf "$build"
-    fail "the build failed; Maven's messages are above"
-  fi
+  maven_into "$build" -Papp package
   [ -d "$app" ] || mv "$build/app" "$app"
   rm -rf "$build"
   # The last few stay, since a long run may still be using one.
   # shellcheck disable=SC2012
   (cd "$state" && ls -dt app-* | tail -n +4 | while read -r old; do rm -rf "$old"; done)
+}
+
+# Sets $spark to a folder that serves as Spark's home, and fetches Spark unless it is there.
+need_spark() {
+  local sum build
+  sum=$(cksum <"$root/pom.xml")
+  spark="$state/spark-${sum%% *}"
+  [ -d "$spark" ] && return
+  need_maven
+  note "fetching Apache Spark"
+  build=$(mktemp -d "$state/build-XXXXXX")
+  maven_into "$build" -Pspark dependency:copy-dependencies -DincludeScope=compile "-DoutputDirectory=$build/spark/jars"
+  touch "$build/spark/RELEASE"
+  mkdir "$build/spark/conf"
+  cp "$root/config/spark-log4j2.properties" "$build/spark/conf/log4j2.properties"
+  [ -d "$spark" ] || mv "$build/spark" "$spark"
+  rm -rf "$build"
 }
 
 # need_environment NAME REQUIREMENTS: makes the private Python environment .tpb/NAME.

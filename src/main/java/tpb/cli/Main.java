@@ -18,7 +18,13 @@ import tpb.core.RunException;
     mixinStandardHelpOptions = true,
     versionProvider = Main.Version.class,
     scope = ScopeType.INHERIT,
-    subcommands = {OptimizeCommand.class, KernelCommand.class})
+    subcommands = {
+      OptimizeCommand.class,
+      BenchCommand.class,
+      ReportCommand.class,
+      FetchCommand.class,
+      KernelCommand.class
+    })
 public final class Main {
   static final int FAILED = 1;
   static final int WRONG_CALL = 2;

@@ -4,9 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
+import tpb.core.internal.Staircase;
 
 /**
  * The exact volume that points dominate up to a reference point, all objectives being minimised.
@@ -42,8 +41,8 @@ public final class Hypervolume {
       case 1 -> points.stream().mapToDouble(point -> -point[0]).max().orElse(0);
       case 2 -> {
         Staircase staircase = new Staircase();
-        points.forEach(staircase::add);
-        yield staircase.area;
+        points.forEach(point -> staircase.add(point[0], point[1]));
+        yield staircase.area();
       }
       case 3 -> sweep(points);
       default -> slices(Dominance.nonDominated(points), dimension);
@@ -55,9 +54,9 @@ public final class Hypervolume {
     Staircase staircase = new Staircase();
     double volume = 0;
     for (int i = 0; i < rising.size(); i++) {
-      staircase.add(rising.get(i));
+      double area = staircase.add(rising.get(i)[0], rising.get(i)[1]);
       double top = i + 1 < rising.size() ? rising.get(i + 1)[2] : 0;
-      volume += staircase.area * (top - rising.get(i)[2]);
+      volume += area * (top - rising.get(i)[2]);
     }
     return volume;
   }
@@ -98,31 +97,6 @@ public final class Hypervolume {
       throw new IllegalArgumentException(
           "A hypervolume needs points of %s finite values, not %s"
               .formatted(length, Arrays.toString(point)));
-    }
-  }
-
-  /** The area that a growing set dominates in the first two coordinates. */
-  private static final class Staircase {
-    private final TreeMap<Double, Double> steps = new TreeMap<>();
-    private double area;
-
-    void add(double[] point) {
-      Map.Entry<Double, Double> left = steps.floorEntry(point[0]);
-      double height = left == null ? 0 : left.getValue();
-      if (height <= point[1]) {
-        return;
-      }
-      double from = point[0];
-      Map.Entry<Double, Double> next = steps.higherEntry(from);
-      while (next != null && next.getValue() >= point[1]) {
-        area += (next.getKey() - from) * (height - point[1]);
-        from = next.getKey();
-        height = next.getValue();
-        steps.remove(from);
-        next = steps.higherEntry(from);
-      }
-      area += ((next == null ? 0 : next.getKey()) - from) * (height - point[1]);
-      steps.put(point[0], point[1]);
     }
   }
 }

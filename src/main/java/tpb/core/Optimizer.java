@@ -32,6 +32,11 @@ public interface Optimizer extends Serializable {
     return false;
   }
 
+  /** Returns whether a run with a small budget may differ from the start of a longer one. */
+  default boolean plansByBudget() {
+    return true;
+  }
+
   /** Throws {@link IllegalArgumentException} if it cannot work on a problem of this size. */
   default void requireSupported(int dimension, int objectiveCount) {}
 

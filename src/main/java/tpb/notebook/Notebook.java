@@ -4,12 +4,16 @@ import java.util.Arrays;
 import java.util.List;
 import org.knowm.xchart.internal.chartpart.Chart;
 import tech.tablesaw.api.Table;
+import tpb.benchmark.Comparison;
+import tpb.benchmark.Ecdf;
 import tpb.core.Design;
 import tpb.core.Evaluation;
 import tpb.core.Result;
 import tpb.core.TradeOffModel;
 import tpb.notebook.internal.Kernel;
 import tpb.notebook.internal.Output;
+import tpb.view.BenchmarkPlots;
+import tpb.view.BenchmarkTables;
 import tpb.view.Figure;
 import tpb.view.Plot;
 import tpb.view.Tables;
@@ -38,6 +42,8 @@ public final class Notebook {
     kernel.register(Chart.class, chart -> Output.picture(Figure.of(chart)));
     kernel.register(Table.class, table -> table("", table, TABLE_ROWS));
     kernel.register(Result.class, r -> table(r.toString(), Tables.front(r), FRONT_ROWS));
+    kernel.register(Comparison.class, Notebook::comparison);
+    kernel.register(Ecdf.class, ecdf -> Output.picture(BenchmarkPlots.ecdf(ecdf)));
     kernel.register(Design.class, Notebook::design);
     kernel.register(TradeOffModel.class, Notebook::model);
     kernel.register(double[].class, array -> Output.text(Arrays.toString(array)));
@@ -50,6 +56,11 @@ public final class Notebook {
     for (Object value : values) {
       Kernel.running().ifPresentOrElse(k -> k.display(value), () -> System.out.println(value));
     }
+  }
+
+  private static Output comparison(Comparison comparison) {
+    String heading = String.join(". ", comparison.warnings());
+    return table(heading, BenchmarkTables.scores(comparison), TABLE_ROWS);
   }
 
   private static Output design(Design design) {

@@ -13,6 +13,11 @@ final class RandomSearch implements Optimizer {
   }
 
   @Override
+  public boolean plansByBudget() {
+    return false;
+  }
+
+  @Override
   public void search(Evaluator evaluator) {
     evaluator.beginPhase("random");
     while (evaluator.remaining() > 0) {

@@ -34,8 +34,8 @@ public final class BbobBiobj {
     this.function = function;
     this.dimension = dimension;
     this.instance = instance;
-    this.first = new BbobFunction(kinds(function).get(0), firstInstance(), dimension);
-    this.second = new BbobFunction(kinds(function).get(1), secondInstance(), dimension);
+    this.first = new BbobFunction(kinds(function).get(0), firstInstance(instance), dimension);
+    this.second = new BbobFunction(kinds(function).get(1), secondInstance(instance), dimension);
   }
 
   /** Returns function 1-55, with N = 2, 3, 5, 10, 20 or 40 variables, in instance 1-15. */
@@ -99,16 +99,17 @@ public final class BbobBiobj {
     return List.of(first.optimum(), second.optimum());
   }
 
-  /** Returns the name that COCO's result files give this problem. */
-  public String cocoName() {
+  /** Returns the name that COCO's result files give a problem. */
+  public static String cocoName(int function, int dimension, int instance) {
+    requireInSuite(function, dimension, instance);
     return String.format(
         Locale.ROOT,
         "bbob_f%03d_i%02d_d%02d__bbob_f%03d_i%02d_d%02d",
         kinds(function).get(0).number(),
-        firstInstance(),
+        firstInstance(instance),
         dimension,
         kinds(function).get(1).number(),
-        secondInstance(),
+        secondInstance(instance),
         dimension);
   }
 
@@ -119,11 +120,11 @@ public final class BbobBiobj {
   }
 
   /** COCO pairs the base instances 2i + 1 and 2i + 2, with four exceptions. */
-  private int firstInstance() {
+  private static int firstInstance(int instance) {
     return instance <= 2 ? instance + 1 : 2 * instance + 1;
   }
 
-  private int secondInstance() {
+  private static int secondInstance(int instance) {
     return switch (instance) {
       case 2 -> 5;
       case 9 -> 21;

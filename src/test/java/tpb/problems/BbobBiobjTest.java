@@ -37,7 +37,7 @@ class BbobBiobjTest {
 
   @Test
   void knowsCocosNames() {
-    assertThat(BbobBiobj.of(1, 2, 1).cocoName()).isEqualTo("bbob_f001_i02_d02__bbob_f001_i04_d02");
+    assertThat(BbobBiobj.cocoName(1, 2, 1)).isEqualTo("bbob_f001_i02_d02__bbob_f001_i04_d02");
     assertThat(BbobBiobj.group(10)).isEqualTo("1-separable_5-weakly-structured");
     assertThat(BbobBiobj.title(46)).isEqualTo("Rastrigin / Rastrigin");
     assertThat(Problems.named("bbob-biobj:28:5:3").name()).isEqualTo("bbob-biobj:28:5:3");

@@ -2,13 +2,13 @@ package tpb.view.internal;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.NumericColumn;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
+import tpb.core.internal.Csv;
 import tpb.core.internal.Text;
 
 /** A table as CSV, HTML or aligned text. In each, a user's text stays text. */
@@ -17,21 +17,18 @@ public final class TableText {
   private static final int GAP = -1;
 
   private static final int MAX_HTML_COLUMNS = 60;
-  private static final Pattern FORMULA = Pattern.compile("\\s*[=+\\-@]|[\t\r]");
-  private static final Pattern NEEDS_QUOTES = Pattern.compile("[\",;\t\r\n]|^\\s|\\s$");
 
   private TableText() {}
 
   /** Returns all rows with full precision; a missing value is an empty cell. */
   public static String csv(Table table) {
     StringBuilder csv = new StringBuilder();
-    csv.append(
-        table.columnNames().stream().map(TableText::csvText).collect(Collectors.joining(",")));
+    csv.append(table.columnNames().stream().map(Csv::text).collect(Collectors.joining(",")));
     for (int row = 0; row < table.rowCount(); row++) {
       for (int c = 0; c < table.columnCount(); c++) {
         Column<?> column = table.column(c);
         String cell = column.isMissing(row) ? "" : column.getUnformattedString(row);
-        csv.append(c == 0 ? '\n' : ',').append(isNumeric(column) ? cell : csvText(cell));
+        csv.append(c == 0 ? '\n' : ',').append(isNumeric(column) ? cell : Csv.text(cell));
       }
     }
     return csv.append('\n').toString();
@@ -116,11 +113,6 @@ public final class TableText {
   private static String htmlCell(String tag, Column<?> column, String text) {
     String open = isNumeric(column) ? tag : tag + " style=\"text-align:left\"";
     return "<" + open + ">" + escapeHtml(text) + "</" + tag + ">";
-  }
-
-  private static String csvText(String text) {
-    String safe = FORMULA.matcher(text).lookingAt() ? "'" + text : text;
-    return NEEDS_QUOTES.matcher(safe).find() ? '"' + safe.replace("\"", "\"\"") + '"' : safe;
   }
 
   private static boolean isNumeric(Column<?> column) {

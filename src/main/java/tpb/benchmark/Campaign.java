@@ -1,0 +1,53 @@
+package tpb.benchmark;
+
+import java.util.List;
+import tpb.core.internal.Text;
+
+/** What an experiment gave. Immutable. */
+public final class Campaign {
+  private final List<Runs> runs;
+  private final List<String> failures;
+  private final int made;
+  private final boolean interrupted;
+
+  Campaign(List<Runs> runs, List<String> failures, int made, boolean interrupted) {
+    this.runs = List.copyOf(runs);
+    this.failures = failures.stream().sorted().toList();
+    this.made = made;
+    this.interrupted = interrupted;
+  }
+
+  /** Returns the finished runs, per optimizer in the order given. */
+  public List<Runs> runs() {
+    return runs;
+  }
+
+  /** Returns a line for each run that failed: its optimizer, its problem and the reason. */
+  public List<String> failures() {
+    return failures;
+  }
+
+  /** Returns how many of the runs were made now, rather than loaded. */
+  public int made() {
+    return made;
+  }
+
+  /** Returns whether an interrupt ended the experiment early. */
+  public boolean interrupted() {
+    return interrupted;
+  }
+
+  @Override
+  public String toString() {
+    int total = runs.stream().mapToInt(one -> one.byKey().size()).sum();
+    return "%s of %s, %s of them made now%s%s"
+        .formatted(
+            Text.count(total, "run"),
+            Text.count(runs.size(), "optimizer"),
+            made,
+            failures.isEmpty()
+                ? ""
+                : "; " + failures.size() + " failed, such as " + failures.get(0),
+            interrupted ? "; interrupted" : "");
+  }
+}

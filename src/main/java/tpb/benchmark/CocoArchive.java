@@ -1,0 +1,159 @@
+package tpb.benchmark;
+
+import java.io.IOException;
+import java.net.URI;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import tpb.core.internal.AtomicFiles;
+import tpb.core.internal.Sha256;
+
+/**
+ * COCO's online archive of published bbob-biobj results. Nothing is downloaded until a data set is
+ * asked for, and then only once. Immutable.
+ */
+public final class CocoArchive {
+  /** Where the COCO platform keeps the archive. */
+  public static final String ADDRESS =
+      "https://numbbo.github.io/data-archive/data-archive/bbob-biobj/";
+
+  private static final String LISTING = "coco_archive_definition.txt";
+  private static final long MAX_LISTING_BYTES = 10L << 20;
+  private static final long MAX_DATA_BYTES = 2L << 30;
+  private static final Pattern LISTED =
+      Pattern.compile("\\(\\s*u?'([^']{1,300})',\\s*u?'([0-9a-f]{64})'");
+
+  /** The data sets of the TPB paper, whose checksums need no trust in the archive's listing. */
+  private static final List<DataSet> PINNED =
+      List.of(
+          new DataSet(
+              "2016/HMO-CMA-ES_Loshchilov_bbob-biobj.tgz",
+              "07254ffa5d818298bb77714e5fb08e226e31f4da60d8500e8f00a030e2e8f530"),
+          new DataSet(
+              "2022/K-RVEA_Tanabe.tgz",
+              "5ffaf37d4d2222b3fe2e34cbf388a24d884e1f16f83bfa618b1a78150bfdcf45"),
+          new DataSet(
+              "2022/MOTPE_Tanabe.tgz",
+              "1d829ae249ceee2e3034c05249138a952d89b51cdddc63f2b5012d5fee0396fb"),
+          new DataSet(
+              "2022/TPB_Tanabe.tgz",
+              "04c44f05cb850655e046e6824556ab924adc746c6a7875997580fb0cec6ab983"));
+
+  private final URI address;
+  private final Path cache;
+  private final Duration timeout;
+
+  private record DataSet(String path, String sha256) {
+    /** Matches "TPB", "TPB_Tanabe", "TPB_Tanabe.tgz" and "2022/TPB_Tanabe.tgz", in any case. */
+    boolean isCalled(String name) {
+      String whole = "/" + path.toLowerCase(Locale.ROOT);
+      String wanted = Pattern.quote(name.toLowerCase(Locale.ROOT));
+      return whole.matches(".*/" + wanted + "(_[^/]*|\\.tgz|\\.tar\\.gz|\\.zip)?");
+    }
+  }
+
+  private CocoArchive(URI address, Path cache, Duration timeout) {
+    this.address = address;
+    this.cache = cache;
+    this.timeout = timeout;
+  }
+
+  /** Returns COCO's own archive, cached in the folder "tpb" of the user's cache. */
+  public static CocoArchive standard() {
+    String caches = Objects.requireNonNullElse(System.getenv("XDG_CACHE_HOME"), "");
+    Path base =
+        caches.isEmpty() ? Path.of(System.getProperty("user.home"), ".cache") : Path.of(caches);
+    return new CocoArchive(URI.create(ADDRESS), base.resolve("tpb"), Duration.ofSeconds(30));
+  }
+
+  /** Uses a mirror with the same layout. */
+  public CocoArchive withAddress(String url) {
+    if (!url.matches("https?://[^/\\s]+\\S*")) {
+      throw new IllegalArgumentException(
+          "The archive's address must be http or https, not '" + url + "'");
+    }
+    return new CocoArchive(URI.create(url.endsWith("/") ? url : url + "/"), cache, timeout);
+  }
+
+  /** Keeps the downloads in this folder. */
+  public CocoArchive withCache(Path folder) {
+    return new CocoArchive(address, folder, timeout);
+  }
+
+  /** Gives up when the server is silent, or all but silent, for so long. The default is 30 s. */
+  public CocoArchive withTimeout(Duration timeout) {
+    if (timeout.toMillis() < 1 || timeout.toDays() > 0) {
+      throw new IllegalArgumentException("The time-out must be from 1 ms to a day, not " + timeout);
+    }
+    return new CocoArchive(address, cache, timeout);
+  }
+
+  /** Returns the runs of a data set such as "TPB" or "2016/HMO-CMA-ES"; see {@link #fetch}. */
+  public List<Runs> load(String name) {
+    return CocoFolders.read(List.of(fetch(name)));
+  }
+
+  /**
+   * Returns a data set's file in the cache, downloading it unless it is there with the right
+   * SHA-256.
+   *
+   * @throws java.io.UncheckedIOException with a one-line message, if the archive cannot be reached
+   */
+  public Path fetch(String name) {
+    DataSet dataSet = find(name.strip());
+    // Named by its checksum, so that no listing can direct a file out of the cache.
+    Path file =
+        cache.resolve(dataSet.sha256() + (dataSet.path().endsWith(".zip") ? ".zip" : ".tgz"));
+    try {
+      if (!Files.exists(file) || !Sha256.of(file).equals(dataSet.sha256())) {
+        new Download(address, dataSet.path(), MAX_DATA_BYTES, timeout)
+            .saveAs(file, dataSet.sha256());
+      }
+    } catch (IOException e) {
+      throw AtomicFiles.failure("keep a download in", cache, e);
+    }
+    return file;
+  }
+
+  private DataSet find(String name) {
+    Path listing =
+        cache.resolve(Integer.toHexString(address.toString().hashCode()) + "-" + LISTING);
+    try {
+      List<DataSet> found = called(name, PINNED);
+      if (found.isEmpty() && Files.exists(listing)) {
+        found = called(name, read(listing));
+      }
+      if (found.isEmpty()) {
+        new Download(address, LISTING, MAX_LISTING_BYTES, timeout).saveAs(listing, null);
+        found = called(name, read(listing));
+      }
+      if (found.size() == 1) {
+        return found.get(0);
+      }
+      List<String> paths =
+          (found.isEmpty() ? read(listing) : found).stream().map(DataSet::path).toList();
+      throw new IllegalArgumentException(
+          "The archive has %s called '%s'; choose from %s"
+              .formatted(found.isEmpty() ? "no data set" : "several data sets", name, paths));
+    } catch (IOException e) {
+      throw AtomicFiles.failure("keep a download in", cache, e);
+    }
+  }
+
+  private static List<DataSet> called(String name, List<DataSet> dataSets) {
+    return dataSets.stream().filter(dataSet -> dataSet.isCalled(name)).toList();
+  }
+
+  private static List<DataSet> read(Path listing) throws IOException {
+    return LISTED
+        .matcher(Files.readString(listing, StandardCharsets.ISO_8859_1))
+        .results()
+        .map(match -> new DataSet(match.group(1), match.group(2)))
+        .toList();
+  }
+}

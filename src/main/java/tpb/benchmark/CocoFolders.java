@@ -1,0 +1,104 @@
+package tpb.benchmark;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Stream;
+import tpb.core.internal.AtomicFiles;
+
+/** COCO's result folders, as folders, .tgz or .zip. */
+public final class CocoFolders {
+  private CocoFolders() {}
+
+  /** Like {@link #read(List)}. */
+  public static List<Runs> read(String... sources) {
+    return read(Stream.of(sources).map(Path::of).toList());
+  }
+
+  /**
+   * Reads every algorithm in the sources. Batches and shards of one experiment are merged; where
+   * different experiments share a name, each gets its source added to it.
+   *
+   * @throws DataException if a file is damaged or of another suite, or a source is too large
+   */
+  public static List<Runs> read(List<Path> sources) {
+    List<Runs> all = new ArrayList<>();
+    List<Path> origins = new ArrayList<>();
+    for (Path source : sources) {
+      for (Runs runs : CocoReader.read(source, ResultFiles.Limits.STANDARD)) {
+        int same = 0;
+        while (same < all.size()
+            && !belongTogether(all.get(same), runs, origins.get(same).equals(source))) {
+          same++;
+        }
+        if (same < all.size()) {
+          all.set(same, merged(all.get(same), runs));
+        } else {
+          all.add(runs);
+          origins.add(source);
+        }
+      }
+    }
+    return withDistinctNames(all, origins);
+  }
+
+  /** Writes runs into a new or empty folder, for cocopp. */
+  public static void write(Runs runs, Path folder) {
+    if (Files.exists(folder)) {
+      try (Stream<Path> files = Files.list(folder)) {
+        if (files.findAny().isPresent()) {
+          throw new IllegalArgumentException(folder + " is not empty; results are never mixed");
+        }
+      } catch (IOException e) {
+        throw AtomicFiles.failure("write", folder, e);
+      }
+    }
+    CocoWriter.write(runs, folder);
+  }
+
+  private static boolean belongTogether(Runs a, Runs b, boolean oneSource) {
+    if (!a.comment().equals(b.comment())) {
+      return false;
+    }
+    if (a.algorithm().equals(b.algorithm())) {
+      return b.all().stream().allMatch(run -> a.on(run.key()).orElse(run).equals(run));
+    }
+    // Some published archives name each batch differently.
+    return oneSource
+        && !Provenance.isOurs(a.comment())
+        && Collections.disjoint(a.byKey().keySet(), b.byKey().keySet());
+  }
+
+  private static Runs merged(Runs a, Runs b) {
+    List<String> warnings = new ArrayList<>(a.warnings());
+    warnings.addAll(b.warnings());
+    if (!a.algorithm().equals(b.algorithm())) {
+      warnings.add(
+          "Runs under other names in the same source are taken as batches of " + a.algorithm());
+    }
+    return new Runs(
+        a.algorithm(),
+        a.comment(),
+        Stream.concat(a.all().stream(), b.all().stream()).toList(),
+        warnings.stream().distinct().toList());
+  }
+
+  private static List<Runs> withDistinctNames(List<Runs> all, List<Path> origins) {
+    List<String> names = all.stream().map(Runs::algorithm).toList();
+    List<Runs> named = new ArrayList<>();
+    List<String> given = new ArrayList<>();
+    for (int i = 0; i < all.size(); i++) {
+      String name = names.get(i);
+      if (name.isBlank() || Collections.frequency(names, name) > 1) {
+        name = (name + " (" + origins.get(i) + ")").strip();
+      }
+      given.add(name);
+      int count = Collections.frequency(given, name);
+      named.add(all.get(i).withAlgorithm(count == 1 ? name : name + " " + count));
+    }
+    return named;
+  }
+}

@@ -1,0 +1,130 @@
+package tpb.benchmark;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
+
+/** The share of targets reached over the evaluations, in one dimension. Immutable. */
+public final class Ecdf {
+  /** The name of the curve of the best algorithm of 2016 for each target. */
+  public static final String BEST_2016 = "best 2016";
+
+  /** From this evaluation on, the curve has this height. */
+  public record Step(double evaluations, double share) {}
+
+  /**
+   * One algorithm's rising steps.
+   *
+   * @param budget the median length of its runs, which figures mark by a cross; infinite for none
+   */
+  public record Curve(String algorithm, List<Step> steps, double budget) {
+    /** Copies the steps. */
+    public Curve {
+      steps = List.copyOf(steps);
+    }
+
+    /** Returns the height after so many evaluations. */
+    public double shareAt(double evaluations) {
+      return steps.stream()
+          .filter(s -> s.evaluations() <= evaluations)
+          .mapToDouble(Step::share)
+          .max()
+          .orElse(0);
+    }
+  }
+
+  private final int dimension;
+  private final String description;
+  private final int runs;
+  private final List<Curve> curves;
+  private final Curve best2016;
+
+  private Ecdf(int dimension, String description, int runs, List<Curve> curves, Curve best2016) {
+    this.dimension = dimension;
+    this.description = description;
+    this.runs = runs;
+    this.curves = List.copyOf(curves);
+    this.best2016 = best2016;
+  }
+
+  static Ecdf of(Selection selection) {
+    List<Curve> curves = new ArrayList<>();
+    for (String algorithm : selection.algorithms()) {
+      List<Run> runs = selection.runs(algorithm);
+      double[] lengths = runs.stream().mapToDouble(run -> (double) run.evaluations()).toArray();
+      DoubleStream runtimes =
+          runs.stream()
+              .flatMapToDouble(run -> Arrays.stream(Scoring.targets(run.key())).map(run::runtime));
+      curves.add(new Curve(algorithm, steps(runtimes), new Median().evaluate(lengths)));
+    }
+    // Once per run, so that the functions weigh the same as in the other curves.
+    DoubleStream best =
+        selection.keys().stream()
+            .flatMapToDouble(
+                key ->
+                    Arrays.stream(Scoring.targets(key))
+                        .map(
+                            ReferenceData.best2016(key.function(), key.dimension())
+                                ::firstReaching));
+    return new Ecdf(
+        selection.dimension(),
+        selection.scope() + ", N = " + selection.dimension() + ", budget " + selection.budget(),
+        selection.keys().size(),
+        curves,
+        new Curve(BEST_2016, steps(best), Double.POSITIVE_INFINITY));
+  }
+
+  /** Returns N. */
+  public int dimension() {
+    return dimension;
+  }
+
+  /** Returns the functions, the dimension and the budget in words. */
+  public String description() {
+    return description;
+  }
+
+  /** Returns how many runs the algorithms have in common here. */
+  public int runs() {
+    return runs;
+  }
+
+  /** Returns the algorithms' curves. */
+  public List<Curve> curves() {
+    return curves;
+  }
+
+  /** Returns one algorithm's curve. */
+  public Curve curve(String algorithm) {
+    return curves.stream()
+        .filter(curve -> curve.algorithm().equals(algorithm))
+        .findFirst()
+        .orElseThrow(
+            () -> new IllegalArgumentException("There is no curve of '" + algorithm + "'"));
+  }
+
+  /** Returns the reference: for each target, the least ERT among the 15 algorithms of 2016. */
+  public Curve best2016() {
+    return best2016;
+  }
+
+  /** Adds a curve from elsewhere, such as a published one, which should be of the same problems. */
+  public Ecdf withCurve(Curve curve) {
+    List<Curve> more = new ArrayList<>(curves);
+    more.add(curve);
+    return new Ecdf(dimension, description, runs, more, best2016);
+  }
+
+  private static List<Step> steps(DoubleStream runtimes) {
+    double[] sorted = runtimes.sorted().toArray();
+    List<Step> steps = new ArrayList<>();
+    for (int i = 0; i < sorted.length && Double.isFinite(sorted[i]); i++) {
+      if (i + 1 == sorted.length || sorted[i + 1] > sorted[i]) {
+        steps.add(new Step(sorted[i], (i + 1.0) / sorted.length));
+      }
+    }
+    return steps;
+  }
+}

@@ -1,0 +1,232 @@
+package tpb.benchmark;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import tpb.core.Budget;
+import tpb.core.Optimizer;
+import tpb.core.Progress;
+import tpb.core.RunSettings;
+
+/**
+ * Optimizers on problems of bbob-biobj, one run each. The numbers depend only on the optimizer, the
+ * problem, the budget and the seed. Immutable; each {@code with} method returns a changed copy.
+ *
+ * <p>The defaults are the paper's: N = 2, 3, 5, 10 and 20, all 55 functions and a budget of 20N; on
+ * the instances 1-10, which can be scored.
+ */
+public final class Experiment {
+  private static final int MAX_THREADS = 4096;
+
+  private final List<Optimizer> optimizers;
+  private List<Integer> dimensions = Ranges.dimensions("2-20");
+  private List<Integer> functions = Ranges.functions("1-55");
+  private List<Integer> instances = Ranges.instances("1-10");
+  private Budget budget = Budget.parse("20N");
+  private long seed = RunSettings.DEFAULT_SEED;
+  private int threads = Runtime.getRuntime().availableProcessors();
+  private int shard = 1;
+  private int shards = 1;
+  private @Nullable Path folder;
+  private @Nullable String sparkMaster;
+  private Progress progress = Progress.standard();
+
+  private Experiment(List<Optimizer> optimizers) {
+    this.optimizers = optimizers;
+  }
+
+  /** Returns an experiment with these optimizers, whose names must differ. */
+  public static Experiment of(Optimizer... optimizers) {
+    return of(List.of(optimizers));
+  }
+
+  /** Returns an experiment with these optimizers, whose names must differ. */
+  public static Experiment of(List<? extends Optimizer> optimizers) {
+    require(!optimizers.isEmpty(), "An experiment needs an optimizer");
+    Set<String> folders = new HashSet<>();
+    for (Optimizer optimizer : optimizers) {
+      String name = optimizer.name();
+      require(
+          !name.isBlank() && name.chars().noneMatch(Character::isISOControl),
+          "An optimizer's name must be one line of text, not '" + name + "'");
+      require(
+          folders.add(folderName(name).toLowerCase(Locale.ROOT)),
+          "Two optimizers are called '" + name + "'; give each a name of its own");
+    }
+    return new Experiment(List.copyOf(optimizers));
+  }
+
+  /** Sets the numbers of variables, such as "2,10". */
+  public Experiment withDimensions(String list) {
+    return with(copy -> copy.dimensions = Ranges.dimensions(list));
+  }
+
+  /** Sets the functions, such as "1-10,28". */
+  public Experiment withFunctions(String list) {
+    return with(copy -> copy.functions = Ranges.functions(list));
+  }
+
+  /** Sets the instances, such as "1-5". Instances 11-15 can be run, but never enter a score. */
+  public Experiment withInstances(String list) {
+    return with(copy -> copy.instances = Ranges.instances(list));
+  }
+
+  /** Sets the budget of each run, such as "40N" or "100". */
+  public Experiment withBudget(String budget) {
+    return with(copy -> copy.budget = Budget.parse(budget));
+  }
+
+  /** Sets the seed from which each run's own is derived. */
+  public Experiment withSeed(long seed) {
+    return with(copy -> copy.seed = seed);
+  }
+
+  /** Sets the number of threads. The default is one per core. */
+  public Experiment withThreads(int threads) {
+    require(
+        threads >= 1 && threads <= MAX_THREADS,
+        "The number of threads must be from 1 to " + MAX_THREADS + ", not " + threads);
+    return with(copy -> copy.threads = threads);
+  }
+
+  /**
+   * Keeps each optimizer's runs in a COCO result folder below this one. Runs that are already there
+   * are not made again; a folder made with another budget, seed or settings is refused.
+   */
+  public Experiment withFolder(Path folder) {
+    return with(copy -> copy.folder = Objects.requireNonNull(folder));
+  }
+
+  /** Makes only every {@code count}-th run, for job arrays. Shards count from 1. */
+  public Experiment withShard(int index, int count) {
+    require(
+        index >= 1 && index <= count,
+        "The shard " + index + "/" + count + " must be i/n with i from 1 to n");
+    return with(
+        copy -> {
+          copy.shard = index;
+          copy.shards = count;
+        });
+  }
+
+  /** Runs on Apache Spark, which must then be on the class path, instead of on threads. */
+  public Experiment withSpark(String master) {
+    return with(copy -> copy.sparkMaster = Objects.requireNonNull(master));
+  }
+
+  /** Replaces the progress display. */
+  public Experiment withProgress(Progress progress) {
+    return with(copy -> copy.progress = Objects.requireNonNull(progress));
+  }
+
+  /**
+   * Makes the runs. One that fails is reported and does not end the rest; after an interrupt, the
+   * finished ones are returned.
+   */
+  public Campaign run() {
+    List<Job> jobs = jobs();
+    Map<String, String> comments = comments();
+    Path base = folder;
+    try (Execution execution = new Execution(comments)) {
+      if (base != null) {
+        String part = shards == 1 ? "" : "shard-" + shard + "-of-" + shards;
+        comments.forEach(
+            (name, comment) ->
+                RunStore.requireCompatible(base.resolve(folderName(name)), name, comment));
+        comments.forEach(
+            (name, comment) ->
+                execution.storeIn(
+                    name, new RunStore(base.resolve(folderName(name)), part, name, comment)));
+      }
+      return execution.run(jobs, this::workers, progress);
+    }
+  }
+
+  /**
+   * Loads the runs from a compact CSV file, makes a sample of them again, and checks that they
+   * agree; or, with {@code recompute}, makes them all and writes the file.
+   *
+   * @throws DataException if the file lacks a run, or the sample shows it to be out of date
+   */
+  public Campaign runOrLoad(Path file, boolean recompute) {
+    if (recompute) {
+      return CompactRuns.save(run(), file);
+    }
+    List<Job> jobs = jobs();
+    try (Execution execution = new Execution(comments())) {
+      return CompactRuns.load(
+          file, jobs, execution.run(CompactRuns.sample(jobs), this::workers, progress));
+    }
+  }
+
+  private List<Job> jobs() {
+    List<Job> jobs = new ArrayList<>();
+    for (Optimizer optimizer : optimizers) {
+      int position = 0;
+      for (int dimension : dimensions) {
+        optimizer.requireSupported(dimension, 2);
+        budget.evaluations(dimension);
+        for (int function : functions) {
+          for (int instance : instances) {
+            if (position++ % shards == shard - 1) {
+              jobs.add(new Job(optimizer, new RunKey(function, dimension, instance), budget, seed));
+            }
+          }
+        }
+      }
+    }
+    return jobs;
+  }
+
+  private Map<String, String> comments() {
+    Map<String, String> comments = new LinkedHashMap<>();
+    optimizers.forEach(one -> comments.put(one.name(), Provenance.of(one, budget, seed)));
+    return comments;
+  }
+
+  private Workers workers() {
+    try {
+      return sparkMaster == null
+          ? new Workers.Threads(threads)
+          : new SparkWorkers(sparkMaster, optimizers);
+    } catch (NoClassDefFoundError e) {
+      throw new IllegalStateException(
+          "Apache Spark is not on the class path; add org.apache.spark:spark-core_2.13", e);
+    }
+  }
+
+  private static String folderName(String algorithm) {
+    return algorithm.replaceAll("[^\\p{L}\\p{N}._=+-]|^\\.", "_");
+  }
+
+  private Experiment with(Consumer<Experiment> change) {
+    Experiment copy = new Experiment(optimizers);
+    copy.dimensions = dimensions;
+    copy.functions = functions;
+    copy.instances = instances;
+    copy.budget = budget;
+    copy.seed = seed;
+    copy.threads = threads;
+    copy.shard = shard;
+    copy.shards = shards;
+    copy.folder = folder;
+    copy.sparkMaster = sparkMaster;
+    copy.progress = progress;
+    change.accept(copy);
+    return copy;
+  }
+
+  private static void require(boolean holds, String message) {
+    if (!holds) {
+      throw new IllegalArgumentException(message);
+    }
+  }
+}

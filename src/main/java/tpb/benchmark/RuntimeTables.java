@@ -1,0 +1,128 @@
+package tpb.benchmark;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Consumer;
+import tpb.benchmark.RankSum.Verdict;
+
+/** The rows of cocopp's tables: expected running times and rank-sum tests. */
+final class RuntimeTables {
+  private static final double[] RUN_LENGTHS_FOR_ONE = {0.5, 1.2, 3, 10, 50};
+  private static final double[] RUN_LENGTHS_FOR_SEVERAL = {2, 10, 50};
+  private static final double LEVEL = 0.05;
+  private static final int LEAST_RUNS = 10;
+
+  /** All algorithms' samples for one function and target; {@code tests} is Bonferroni's factor. */
+  private record Cell(
+      int function, double runLength, double target, List<Sample> samples, int tests) {
+    int runs() {
+      return samples.get(0).runs().size();
+    }
+  }
+
+  private RuntimeTables() {}
+
+  static List<Ert> erts(Selection selection) {
+    List<Ert> rows = new ArrayList<>();
+    forEachCell(
+        selection,
+        cell -> {
+          Trace best2016 = ReferenceData.best2016(cell.function(), selection.dimension());
+          for (int a = 0; a < cell.samples().size(); a++) {
+            Sample sample = cell.samples().get(a);
+            rows.add(
+                new Ert(
+                    selection.algorithms().get(a),
+                    selection.dimension(),
+                    cell.function(),
+                    cell.runLength(),
+                    cell.target(),
+                    sample.ert(),
+                    sample.successes(),
+                    cell.runs(),
+                    best2016.firstReaching(cell.target()),
+                    significance(cell, a)));
+          }
+        });
+    return rows;
+  }
+
+  static List<RankSum> rankSums(Selection selection) {
+    List<RankSum> rows = new ArrayList<>();
+    List<String> names = selection.algorithms();
+    forEachCell(
+        selection,
+        cell -> {
+          for (int a = 0; a < names.size(); a++) {
+            for (int b = a + 1; b < names.size(); b++) {
+              Sample.Test test = cell.samples().get(a).against(cell.samples().get(b));
+              rows.add(
+                  new RankSum(
+                      names.get(a),
+                      names.get(b),
+                      selection.dimension(),
+                      cell.function(),
+                      cell.runLength(),
+                      cell.target(),
+                      cell.runs(),
+                      test.z(),
+                      test.p(),
+                      verdict(cell, test)));
+            }
+          }
+        });
+    return rows;
+  }
+
+  private static void forEachCell(Selection selection, Consumer<Cell> action) {
+    double[] runLengths =
+        selection.algorithms().size() == 1 ? RUN_LENGTHS_FOR_ONE : RUN_LENGTHS_FOR_SEVERAL;
+    List<Integer> functions = selection.functions();
+    for (int function : functions) {
+      List<List<Run>> runs =
+          selection.algorithms().stream().map(a -> selection.runs(a, function)).toList();
+      double[] targets = Targets.forTable(function, selection.dimension(), runLengths);
+      for (int j = 0; j < targets.length; j++) {
+        double target = targets[j];
+        List<Sample> samples = runs.stream().map(own -> new Sample(own, target)).toList();
+        action.accept(new Cell(function, runLengths[j], target, samples, functions.size()));
+      }
+    }
+  }
+
+  private static Verdict verdict(Cell cell, Sample.Test test) {
+    if (cell.runs() < LEAST_RUNS) {
+      return Verdict.FEWER_THAN_TEN_RUNS;
+    }
+    return cell.tests() * test.p() >= LEVEL
+        ? Verdict.TIE
+        : test.z() > 0 ? Verdict.WIN : Verdict.LOSS;
+  }
+
+  /** Only the algorithm with the least ERT can get a star, and its weakest test decides. */
+  private static String significance(Cell cell, int algorithm) {
+    List<Sample> others = new ArrayList<>(cell.samples());
+    Sample own = others.remove(algorithm);
+    if (others.isEmpty()) {
+      return "";
+    }
+    if (cell.runs() < LEAST_RUNS) {
+      return Verdict.FEWER_THAN_TEN_RUNS.label();
+    }
+    Comparator<Sample> promise =
+        Comparator.comparingDouble(Sample::ert).thenComparingDouble(Sample::medianFinalIndicator);
+    if (others.stream().anyMatch(other -> promise.compare(other, own) < 0)) {
+      return "";
+    }
+    double p =
+        others.stream()
+            .map(own::against)
+            .mapToDouble(t -> t.z() > 0 ? t.p() : 1)
+            .max()
+            .orElseThrow();
+    double corrected = cell.tests() * p;
+    int figure = (int) Math.min(9, -Math.ceil(Math.log10(corrected)));
+    return corrected >= LEVEL ? "" : figure > 1 ? "*" + figure : "*";
+  }
+}

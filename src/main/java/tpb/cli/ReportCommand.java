@@ -1,0 +1,93 @@
+package tpb.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import tech.tablesaw.api.Table;
+import tpb.benchmark.CocoFolders;
+import tpb.benchmark.Comparison;
+import tpb.view.BenchmarkPlots;
+import tpb.view.BenchmarkTables;
+import tpb.view.Tables;
+import tpb.view.internal.TableText;
+
+@Command(
+    name = "report",
+    sortOptions = false,
+    showDefaultValues = true,
+    description = "Scores and compares COCO results on the runs that they have in common.")
+@SuppressWarnings("NullAway.Init")
+final class ReportCommand extends Subcommand {
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "FOLDER_OR_ARCHIVE",
+      description = "Folders, .tgz or .zip.")
+  private List<Path> sources;
+
+  @Option(
+      names = "--budget",
+      description = "Every run is cut here: 100, or 20N for 20 per variable.")
+  private String budget = "20N";
+
+  @Option(names = "--dimensions", paramLabel = "LIST", description = "Such as 2,10.")
+  private String dimensions = "2-40";
+
+  @Option(
+      names = "--functions",
+      paramLabel = "LIST",
+      description = "Such as 28 or 1-10. Default: all.")
+  private @Nullable String functions;
+
+  @Option(names = "--group", description = "COCO's name, such as 1-separable_2-moderate.")
+  private @Nullable String group;
+
+  @Option(names = "--instances", paramLabel = "LIST", description = "Such as 6-10.")
+  private String instances = "1-10";
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "DIR",
+      description = "Gets scores.csv, ecdf.csv, ert.csv, rank-sum.csv and the ECDF pictures.")
+  private Path folder;
+
+  @Override
+  public Integer call() {
+    // A mistake in the options should not have to wait for large archives to be read.
+    narrowed(Comparison.of(List.of(), budget));
+    Comparison comparison = narrowed(Comparison.of(CocoFolders.read(sources), budget));
+    if (comparison.dimensions().isEmpty()) {
+      throw new IllegalArgumentException(
+          "Nothing to score: " + String.join("; ", comparison.warnings()));
+    }
+    comparison.warnings().forEach(warning -> warn("warning: " + warning));
+    Table scores = BenchmarkTables.scores(comparison);
+    Tables.saveCsv(scores, folder.resolve("scores.csv"));
+    Tables.saveCsv(BenchmarkTables.ecdf(comparison), folder.resolve("ecdf.csv"));
+    Tables.saveCsv(BenchmarkTables.expectedRuntimes(comparison), folder.resolve("ert.csv"));
+    Tables.saveCsv(BenchmarkTables.rankSums(comparison), folder.resolve("rank-sum.csv"));
+    for (int dimension : comparison.dimensions()) {
+      for (String format : List.of(".png", ".svg")) {
+        BenchmarkPlots.ecdf(comparison, dimension)
+            .save(folder.resolve("ecdf-N" + dimension + format));
+      }
+    }
+    out().println(TableText.plain(scores, Integer.MAX_VALUE));
+    return 0;
+  }
+
+  private Comparison narrowed(Comparison all) {
+    if (functions != null && group != null) {
+      throw new IllegalArgumentException(
+          "Give --functions " + functions + " or --group " + group + ", not both");
+    }
+    Comparison chosen = all.withDimensions(dimensions).withInstances(instances);
+    if (functions != null) {
+      return chosen.withFunctions(functions);
+    }
+    return group == null ? chosen : chosen.withGroup(group);
+  }
+}

@@ -1,0 +1,170 @@
+package tpb.view;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
+import tech.tablesaw.api.ColumnType;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.IntColumn;
+import tech.tablesaw.api.Row;
+import tech.tablesaw.api.StringColumn;
+import tech.tablesaw.api.Table;
+import tech.tablesaw.io.csv.CsvReadOptions;
+import tpb.benchmark.Comparison;
+import tpb.benchmark.Difference;
+import tpb.benchmark.Ecdf;
+import tpb.benchmark.Ert;
+import tpb.benchmark.RankSum;
+import tpb.benchmark.Score;
+
+/** A comparison's results as Tablesaw tables. */
+public final class BenchmarkTables {
+  private BenchmarkTables() {}
+
+  /** Returns the columns algorithm, dimension, runs, share and gap. */
+  public static Table scores(Comparison comparison) {
+    return new Columns<>("scores", comparison.scores())
+        .text("algorithm", Score::algorithm)
+        .whole("dimension", Score::dimension)
+        .whole("runs", Score::runs)
+        .real("share", Score::share)
+        .real("gap", Score::gap)
+        .table;
+  }
+
+  /** Returns the shares to three decimals, with a row per algorithm and a column per dimension. */
+  public static Table shares(Comparison comparison) {
+    List<Score> scores = comparison.scores();
+    Columns<String> columns =
+        new Columns<>("shares", comparison.algorithms()).text("share", name -> name);
+    for (int dimension : comparison.dimensions()) {
+      columns.real(
+          "N = " + dimension,
+          name ->
+              scores.stream()
+                  .filter(score -> score.algorithm().equals(name) && score.dimension() == dimension)
+                  .mapToDouble(score -> Math.rint(1000 * score.share()) / 1000)
+                  .findFirst()
+                  .orElse(Double.NaN));
+    }
+    return columns.table;
+  }
+
+  /** Returns differences with their 95% intervals, to four decimals. */
+  public static Table differences(List<Difference> differences) {
+    return new Columns<>("differences", differences)
+        .text("first", Difference::first)
+        .text("second", Difference::second)
+        .real("difference", d -> Math.rint(1e4 * d.estimate()) / 1e4)
+        .real("low", d -> Math.rint(1e4 * d.low()) / 1e4)
+        .real("high", d -> Math.rint(1e4 * d.high()) / 1e4)
+        .text("interval excludes 0", d -> d.isClear() ? "yes" : "no")
+        .table;
+  }
+
+  /**
+   * Returns the steps of every ECDF: algorithm, dimension, evaluations and share. An algorithm's
+   * curve has a row at its budget too.
+   */
+  public static Table ecdf(Comparison comparison) {
+    record Height(String algorithm, int dimension, Ecdf.Step step) {}
+    List<Height> heights = new ArrayList<>();
+    for (int dimension : comparison.dimensions()) {
+      Ecdf ecdf = comparison.ecdf(dimension);
+      for (Ecdf.Curve curve :
+          Stream.concat(ecdf.curves().stream(), Stream.of(ecdf.best2016())).toList()) {
+        Stream.concat(curve.steps().stream().map(Ecdf.Step::evaluations), Stream.of(curve.budget()))
+            .filter(Double::isFinite)
+            .distinct()
+            .sorted()
+            .map(count -> new Ecdf.Step(count, curve.shareAt(count)))
+            .forEach(step -> heights.add(new Height(curve.algorithm(), dimension, step)));
+      }
+    }
+    return new Columns<>("ecdf", heights)
+        .text("algorithm", Height::algorithm)
+        .whole("dimension", Height::dimension)
+        .real("evaluations", height -> height.step().evaluations())
+        .real("share", height -> height.step().share())
+        .table;
+  }
+
+  /** Reads one curve back from a saved {@link #ecdf} table, and gives it a name for the legend. */
+  public static Ecdf.Curve readCurve(String file, String algorithm, int dimension, String label) {
+    ColumnType[] types = {
+      ColumnType.STRING, ColumnType.INTEGER, ColumnType.DOUBLE, ColumnType.DOUBLE
+    };
+    List<Ecdf.Step> steps = new ArrayList<>();
+    for (Row row : Table.read().csv(CsvReadOptions.builder(file).columnTypes(types))) {
+      if (row.getString("algorithm").equals(algorithm) && row.getInt("dimension") == dimension) {
+        steps.add(new Ecdf.Step(row.getDouble("evaluations"), row.getDouble("share")));
+      }
+    }
+    if (steps.isEmpty()) {
+      throw new IllegalArgumentException(
+          "%s has no curve of '%s' at N = %s".formatted(file, algorithm, dimension));
+    }
+    return new Ecdf.Curve(label, steps, steps.get(steps.size() - 1).evaluations());
+  }
+
+  /** Returns the expected running times; see {@link Ert} for the columns. */
+  public static Table expectedRuntimes(Comparison comparison) {
+    return new Columns<>("expected running times", comparison.expectedRuntimes())
+        .text("algorithm", Ert::algorithm)
+        .whole("dimension", Ert::dimension)
+        .whole("function", Ert::function)
+        .real("run_length", Ert::runLength)
+        .real("target", Ert::target)
+        .real("ert", Ert::ert)
+        .whole("successes", Ert::successes)
+        .whole("runs", Ert::runs)
+        .real("best_2016", Ert::best2016)
+        .text("significance", Ert::significance)
+        .table;
+  }
+
+  /** Returns the rank-sum tests; see {@link RankSum} for the columns. */
+  public static Table rankSums(Comparison comparison) {
+    return new Columns<>("rank-sum tests", comparison.rankSums())
+        .text("first", RankSum::first)
+        .text("second", RankSum::second)
+        .whole("dimension", RankSum::dimension)
+        .whole("function", RankSum::function)
+        .real("run_length", RankSum::runLength)
+        .real("target", RankSum::target)
+        .whole("runs", RankSum::runs)
+        .real("z", RankSum::z)
+        .real("p", RankSum::p)
+        .text("verdict", test -> test.verdict().label())
+        .table;
+  }
+
+  /** Builds a table from records, a column at a time. */
+  private static final class Columns<T> {
+    private final Table table;
+    private final List<T> rows;
+
+    Columns(String name, List<T> rows) {
+      this.table = Table.create(name);
+      this.rows = rows;
+    }
+
+    Columns<T> text(String name, Function<T, String> cell) {
+      table.addColumns(StringColumn.create(name, rows.stream().map(cell).toList()));
+      return this;
+    }
+
+    Columns<T> whole(String name, ToIntFunction<T> cell) {
+      table.addColumns(IntColumn.create(name, rows.stream().mapToInt(cell).toArray()));
+      return this;
+    }
+
+    Columns<T> real(String name, ToDoubleFunction<T> cell) {
+      table.addColumns(DoubleColumn.create(name, rows.stream().mapToDouble(cell).toArray()));
+      return this;
+    }
+  }
+}
