@@ -57,6 +57,17 @@ class ArchitectureTest {
   }
 
   @Test
+  void oneClassSeesSpark() {
+    noClasses()
+        .that()
+        .doNotHaveSimpleName("SparkWorkers")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("org.apache.spark..", "scala..")
+        .check(LIBRARY);
+  }
+
+  @Test
   void anOptimizerCannotSeeTheProblem() {
     noClasses()
         .that()

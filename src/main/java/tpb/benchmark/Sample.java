@@ -57,8 +57,7 @@ record Sample(List<Run> runs, double target) {
 
   /** cocopp withdraws a significance that the running times contradict. */
   private boolean costsLessThan(Sample other) {
-    return ert() <= other.ert()
-        && (successes() == 0 || effort() / runs.size() < other.effort() / other.runs.size());
+    return ert() <= other.ert() && effort() / runs.size() < other.effort() / other.runs.size();
   }
 
   private double effort() {

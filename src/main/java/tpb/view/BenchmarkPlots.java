@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.ToDoubleBiFunction;
 import org.knowm.xchart.HeatMapChart;
 import org.knowm.xchart.style.HeatMapStyler;
+import org.knowm.xchart.style.Styler;
 import tpb.benchmark.Comparison;
 import tpb.benchmark.Ecdf;
 import tpb.core.internal.Text;
@@ -59,7 +60,7 @@ public final class BenchmarkPlots {
       String yName,
       List<Y> ys,
       ToDoubleBiFunction<X, Y> value) {
-    HeatMapChart chart = new HeatMapChart(520, 300);
+    HeatMapChart chart = new HeatMapChart(520, 300, Styler.ChartTheme.XChart);
     chart.setTitle(ChartStyle.label(title));
     chart.setXAxisTitle(ChartStyle.label(xName));
     chart.setYAxisTitle(ChartStyle.label(yName));

@@ -46,6 +46,7 @@ final class ChartStyle {
     styler.setAxisTicksLineVisible(false);
     styler.setXAxisTickMarkSpacingHint(75);
     styler.setYAxisTickMarkSpacingHint(45);
+    styler.setYAxisLabelAlignment(AxesChartStyler.TextAlignment.Right);
     styler.setLegendFont(LABEL_FONT);
     styler.setLegendBorderColor(Color.WHITE);
     styler.setLocale(Locale.ROOT);

@@ -19,7 +19,7 @@ final class Legend {
   private static final int ROW_HEIGHT = 21;
   private static final int LINE_WIDTH = 30;
   private static final int MARK_WIDTH = 12;
-  private static final int PADDING = 6;
+  private static final int PADDING = 8;
   private static final int GAP = 20;
 
   private final int width;

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
@@ -197,7 +198,14 @@ public final class Plot {
       drawn.setXYSeriesRenderStyle(XYSeriesRenderStyle.Scatter);
     } else {
       drawn.setLineStyle(one.line);
+      // XChart restarts the dashes at every corner, unless it smooths; steps it leaves straight.
+      drawn.setSmooth(isStaircase(points));
     }
+  }
+
+  private static boolean isStaircase(List<double[]> p) {
+    return IntStream.range(1, p.size())
+        .allMatch(i -> p.get(i)[0] == p.get(i - 1)[0] || p.get(i)[1] == p.get(i - 1)[1]);
   }
 
   /** On evenly spaced data XChart puts its ticks at the data, not at round numbers. */

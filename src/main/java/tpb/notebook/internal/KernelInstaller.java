@@ -69,7 +69,7 @@ public final class KernelInstaller {
     // IJava would log a dozen lines of no interest at every start and stop.
     AtomicFiles.write(
         target.resolve("logging.properties"),
-        "handlers=java.util.logging.ConsoleHandler\nio.github.spencerpark.level=WARNING\n");
+        "handlers=java.util.logging.ConsoleHandler\n.level=WARNING\n");
     AtomicFiles.write(target.resolve("kernel.json"), specification());
     return target;
   }
@@ -117,6 +117,7 @@ public final class KernelInstaller {
     String argv =
         Stream.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:-DontCompileHugeMethods", // Or BOBYQA's main loop is only interpreted.
                 "-Djava.awt.headless=true",
                 "-Dfile.encoding=UTF-8",
                 "-Djava.util.logging.config.file={resource_dir}/logging.properties",

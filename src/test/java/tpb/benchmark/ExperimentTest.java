@@ -1,0 +1,178 @@
+package tpb.benchmark;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import tpb.core.Optimizer;
+import tpb.optimizers.Optimizers;
+
+class ExperimentTest {
+  private static final Experiment SMALL = small(Optimizers.tpb2(), Optimizers.random());
+
+  @TempDir Path folder;
+
+  private static Experiment small(Optimizer... optimizers) {
+    return Experiment.of(optimizers)
+        .withDimensions("2,3")
+        .withFunctions("1,46")
+        .withInstances("1-3");
+  }
+
+  private static List<Run> all(List<Runs> algorithms) {
+    return algorithms.stream()
+        .sorted((a, b) -> a.algorithm().compareTo(b.algorithm()))
+        .flatMap(runs -> runs.all().stream())
+        .toList();
+  }
+
+  @Test
+  void theNumbersDependOnTheSeedAndNotOnThreadsOrShards() {
+    List<Run> expected = all(SMALL.withThreads(1).run().runs());
+    assertThat(all(SMALL.withThreads(7).run().runs())).hasSize(24).isEqualTo(expected);
+    assertThat(all(SMALL.withSeed(2).run().runs())).doesNotContainAnyElementsOf(expected);
+    for (int shard = 1; shard <= 5; shard++) {
+      SMALL.withShard(shard, 5).withFolder(folder.resolve(shard < 4 ? "a" : "b")).run();
+    }
+    assertThat(all(CocoFolders.read(List.of(folder.resolve("a"), folder.resolve("b")))))
+        .isEqualTo(expected);
+  }
+
+  @Test
+  void resumesFromALogCutAnywhere() throws IOException {
+    Experiment stored = SMALL.withFolder(folder);
+    List<Run> expected = all(stored.run().runs());
+    Path log = folder.resolve("tpb2/runs.log");
+    byte[] whole = Files.readAllBytes(log);
+    for (int length = 0; length < whole.length; length += 997) {
+      Files.write(log, Arrays.copyOf(whole, length));
+      long kept = Files.readString(log).chars().filter(c -> c == '\n').count();
+      Campaign resumed = stored.run();
+      assertThat(resumed.made()).isEqualTo(12 - kept);
+      assertThat(all(resumed.runs())).isEqualTo(expected);
+      assertThat(stored.run().made()).isZero();
+    }
+  }
+
+  @Test
+  void aFolderCanBeExtendedButNotMixed() throws IOException {
+    SMALL.withFolder(folder).run();
+    assertThat(SMALL.withInstances("3-4").withFolder(folder).run().made()).isEqualTo(8);
+    assertThat(all(CocoFolders.read(List.of(folder)))).hasSize(32);
+    Optimizer changed = Optimizers.tpb2().withDegree(3);
+    for (Experiment other : List.of(SMALL.withBudget("10N"), SMALL.withSeed(5), small(changed))) {
+      assertThatThrownBy(other.withFolder(folder)::run).hasMessageContaining("other settings");
+    }
+    Files.delete(folder.resolve("random/experiment.txt"));
+    assertThatThrownBy(SMALL.withFolder(folder)::run).hasMessageContaining("no experiment of ours");
+  }
+
+  @Test
+  void aFolderOfFormat1StillOpens() throws IOException {
+    Path sample = Path.of("src/test/resources/formats/experiment-1");
+    try (Stream<Path> files = Files.walk(sample)) {
+      for (Path file : files.skip(1).toList()) {
+        Files.copy(file, folder.resolve(sample.relativize(file).toString()));
+      }
+    }
+    Campaign campaign =
+        Experiment.of(Optimizers.tpb())
+            .withDimensions("2")
+            .withFunctions("1")
+            .withInstances("1,2")
+            .withFolder(folder)
+            .run();
+    assertThat(campaign.made()).isZero();
+    assertThat(all(campaign.runs())).hasSize(2).isEqualTo(all(CocoFolders.read(List.of(sample))));
+  }
+
+  @Test
+  void aSecondExperimentInTheSameFolderIsRefused() {
+    try (RunStore first = new RunStore(folder, "", "a", "")) {
+      assertThatThrownBy(() -> new RunStore(folder, "", "a", ""))
+          .hasMessageContaining("is running");
+      assertThat(first.runs().all()).isEmpty();
+    }
+  }
+
+  @Test
+  void aRunThatFailsIsReportedAndTheRestGoOn() {
+    Optimizer fussy =
+        evaluator -> {
+          if (evaluator.box().dimension() == 3) {
+            throw new IllegalStateException("singular matrix");
+          }
+          Optimizers.random().search(evaluator);
+        };
+    Campaign campaign = small(fussy).run();
+    assertThat(campaign.failures())
+        .hasSize(6)
+        .first()
+        .asString()
+        .contains("custom on bbob-biobj:1:3:1", "singular");
+    assertThat(all(campaign.runs())).hasSize(6);
+    assertThat(Comparison.of(campaign, "20N").warnings())
+        .singleElement()
+        .asString()
+        .contains("6 runs failed");
+  }
+
+  @Test
+  void anInterruptKeepsTheFinishedRuns() {
+    Thread caller = Thread.currentThread();
+    AtomicInteger started = new AtomicInteger();
+    Optimizer hangsAtTheFourth =
+        evaluator -> {
+          if (started.incrementAndGet() == 4) {
+            caller.interrupt();
+            try {
+              new CountDownLatch(1).await();
+            } catch (InterruptedException e) {
+              Thread.currentThread().interrupt();
+            }
+          }
+          Optimizers.random().search(evaluator);
+        };
+    Campaign campaign = small(hangsAtTheFourth).withThreads(1).withFolder(folder).run();
+    assertThat(Thread.interrupted()).isTrue();
+    assertThat(campaign.interrupted()).isTrue();
+    assertThat(campaign.failures()).isEmpty();
+    assertThat(all(CocoFolders.read(List.of(folder)))).hasSize(3);
+  }
+
+  @Test
+  void aNameStaysTextAndInsideTheFolder() {
+    Path inner = folder.resolve("inner");
+    small(Optimizers.tpb().withName("../it's, <b>mine</b>")).withFolder(inner).run();
+    assertThat(folder.toFile().list()).containsExactly("inner");
+    assertThat(CocoFolders.read(List.of(inner)).get(0).algorithm())
+        .isEqualTo("../it_s, <b>mine</b>");
+  }
+
+  @Test
+  void compactDataGivesTheSameSharesAndFailsWhenStale() {
+    Path file = folder.resolve("runs.csv");
+    SMALL.runOrLoad(file, true);
+    Comparison loaded = Comparison.of(SMALL.runOrLoad(file, false), "20N");
+    Comparison live = Comparison.of(SMALL.run(), "20N");
+    assertThat(loaded.ecdf(3).curves()).isEqualTo(live.ecdf(3).curves());
+    assertThat(loaded.expectedRuntimes())
+        .extracting(Ert::ert)
+        .isEqualTo(live.expectedRuntimes().stream().map(Ert::ert).toList());
+    assertThat(loaded.score("tpb2", 2).gap() / live.score("tpb2", 2).gap())
+        .isBetween(0.999999, 1.0);
+    assertThatThrownBy(() -> SMALL.withSeed(2).runOrLoad(file, false))
+        .hasMessageContaining("differs");
+    assertThatThrownBy(() -> SMALL.withInstances("4").runOrLoad(file, false))
+        .hasMessageContaining("missing");
+  }
+}
