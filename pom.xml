@@ -198,7 +198,7 @@
         <version>3.5.4</version>
         <configuration>
           <excludedGroups>${tpb.excludedTags}</excludedGroups>
-          <argLine>-XX:-DontCompileHugeMethods -Djava.awt.headless=true</argLine>
+          <argLine>-Djava.awt.headless=true</argLine>
         </configuration>
       </plugin>
       <plugin>

@@ -4,10 +4,6 @@
 
 state="${root:?}/.tpb"
 
-# BOBYQA's main loop is so long a method that the JVM would otherwise only interpret it.
-# shellcheck disable=SC2034
-compile_all=-XX:-DontCompileHugeMethods
-
 fail() {
   printf 'tpb: %s\n' "$1" >&2
   exit 1

@@ -4,6 +4,7 @@ Usage: .tpb/tools/bin/python tools/make_reference_data.py src/main/resources/tpb
 """
 
 import importlib.metadata
+import math
 import os
 import re
 import sys
@@ -49,7 +50,13 @@ def best_2016() -> Iterator[tuple[int, int, int, str]]:
                 for line in file.read().decode("ascii").splitlines():
                     if line.strip() and not line.startswith("%"):
                         evaluations, value = line.split()[:2]
-                        yield function, dimension, int(evaluations), repr(float(value))
+                        yield function, dimension, int(evaluations), repr(on_grid(float(value)))
+
+
+def on_grid(value: float) -> float:
+    """Restores the last bit of a power of 10^0.2, as cocopp does; its table targets depend on it."""
+    exact = 10 ** (round(5 * math.log10(value)) / 5) if value > 0 else value
+    return exact if math.isclose(exact, value) else value
 
 
 def write(path: Path, source: str, header: str, rows: Iterator[tuple[int, int, int, str]]) -> None:

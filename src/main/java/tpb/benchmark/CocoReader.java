@@ -10,7 +10,9 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import tpb.benchmark.DataFile.Block;
 import tpb.benchmark.InfoFile.Entry;
 
@@ -29,6 +31,7 @@ final class CocoReader {
   /** Each kind of oddity with the places where it was met. */
   private final Map<String, List<String>> oddities = new LinkedHashMap<>();
 
+  private final List<String> logs = new ArrayList<>();
   private long rows;
 
   private record Listed(String index, Entry entry) {}
@@ -49,6 +52,10 @@ final class CocoReader {
     Lines lines = new Lines(shown(name), content);
     if (name.endsWith(".info")) {
       indexes.put(normalized(name), InfoFile.read(lines, this::countRow));
+      return;
+    }
+    if (name.endsWith(RunStore.LOG_FILE)) {
+      logs.add(name);
       return;
     }
     try {
@@ -89,6 +96,13 @@ final class CocoReader {
             note("holds runs that no .info file lists, which are left out", shown(file));
           }
         });
+    Set<String> indexed =
+        indexes.keySet().stream()
+            .map(index -> normalized(index + "/.."))
+            .collect(Collectors.toSet());
+    logs.stream()
+        .filter(log -> !indexed.contains(normalized(log + "/..")))
+        .forEach(log -> note("belongs to an unfinished experiment, which is left out", shown(log)));
     if (byAlgorithm.isEmpty()) {
       throw new DataException(source + " holds no finished run");
     }

@@ -143,7 +143,7 @@ final class ResultFiles {
           source + " holds more than the limit of " + limits.files() + " files");
     }
     current = name.replace('\\', '/');
-    return Stream.of(".info", ".dat", ".tdat").anyMatch(current::endsWith)
+    return Stream.of(".info", ".dat", ".tdat", RunStore.LOG_FILE).anyMatch(current::endsWith)
         && !("/" + current).contains("/._");
   }
 

@@ -21,6 +21,8 @@ import tpb.core.internal.AtomicFiles;
  * run.
  */
 final class RunStore implements AutoCloseable {
+  static final String LOG_FILE = "runs.log";
+
   private static final String SETTINGS_FILE = "experiment.txt";
   private static final String FORMAT = "tpb experiment, format 1";
 
@@ -39,7 +41,7 @@ final class RunStore implements AutoCloseable {
    */
   RunStore(Path home, String part, String algorithm, String comment) {
     this.folder = home.resolve(part);
-    this.logFile = folder.resolve("runs.log");
+    this.logFile = folder.resolve(LOG_FILE);
     this.algorithm = algorithm;
     this.comment = comment;
     requireCompatible(home, algorithm, comment);

@@ -30,8 +30,7 @@ final class SparkWorkers implements Workers {
         new SparkConf()
             .setMaster(master)
             .setIfMissing("spark.app.name", "tpb")
-            .setIfMissing("spark.ui.enabled", "false")
-            .setIfMissing("spark.executor.extraJavaOptions", "-XX:-DontCompileHugeMethods");
+            .setIfMissing("spark.ui.enabled", "false");
     if (master.startsWith("local")) {
       settings.setIfMissing("spark.driver.host", "127.0.0.1");
     }

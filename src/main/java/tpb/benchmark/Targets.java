@@ -10,6 +10,12 @@ import java.util.stream.IntStream;
  */
 public final class Targets {
   private static final double STEP = StrictMath.pow(10, 0.2);
+
+  /**
+   * One ulp below STEP, as in cocopp, where it decides whether two equal targets count as equal.
+   */
+  private static final double TABLE_STEP = 1 / StrictMath.pow(10, -0.2);
+
   private static final double SMALLEST = 1e-8;
   private static final double[] RUN_LENGTHS =
       IntStream.rangeClosed(0, 30).mapToDouble(Targets::runLength).toArray();
@@ -30,7 +36,7 @@ public final class Targets {
     for (int j = 0; j < targets.length; j++) {
       targets[j] = target(function, dimension, runLengths[j]);
       if (j > 0 && targets[j] >= targets[j - 1]) {
-        targets[j] = targets[j - 1] / STEP;
+        targets[j] = targets[j - 1] / TABLE_STEP;
       }
     }
     return Arrays.stream(targets).map(target -> Math.max(SMALLEST, target)).toArray();

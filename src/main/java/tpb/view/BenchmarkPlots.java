@@ -100,7 +100,7 @@ public final class BenchmarkPlots {
         Plot.of(
                 ecdf.description(),
                 "evaluations / N",
-                "share of targets, " + Text.count(ecdf.runs(), "common run"))
+                "share, " + Text.count(ecdf.runs(), "common run"))
             .logX()
             .xRange(1, reach)
             .yRange(0, 1)

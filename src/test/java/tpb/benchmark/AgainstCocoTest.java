@@ -121,7 +121,7 @@ class AgainstCocoTest {
     }
     assertThat(tests)
         .extracting(RankSum::verdict)
-        .contains(RankSum.Verdict.WIN, RankSum.Verdict.LOSS);
+        .contains(RankSum.Verdict.WIN, RankSum.Verdict.TIE);
   }
 
   private static void assertSameCurve(Ecdf.Curve curve, List<String> lines, String prefix) {

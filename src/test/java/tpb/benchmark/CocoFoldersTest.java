@@ -183,6 +183,15 @@ class CocoFoldersTest {
   }
 
   @Test
+  void aShardThatNeverFinishedIsNoticed() throws IOException {
+    Files.createFile(Files.createDirectory(folder.resolve("shard-2-of-2")).resolve("runs.log"));
+    assertThat(CocoFolders.read(List.of(folder)).get(0).warnings())
+        .singleElement()
+        .asString()
+        .contains("shard-2-of-2", "unfinished");
+  }
+
+  @Test
   void differentExperimentsOfOneNameStayApart() {
     Path other = temporary.resolve("other");
     SMALL.withBudget("10N").withInstances("4").withFolder(other).run();

@@ -44,6 +44,8 @@ class ComparisonTest {
     assertThat(test.z()).isCloseTo(3.7796, within(1e-4));
     assertThat(test.p()).isCloseTo(1.571e-4, within(1e-7));
     assertThat(test.verdict()).isEqualTo(RankSum.Verdict.WIN);
+    assertThat(comparison.withAlgorithms("b", "a").rankSums().get(0).verdict())
+        .isEqualTo(RankSum.Verdict.LOSS);
     assertThat(comparison.expectedRuntimes().get(0).ert()).isEqualTo(7.5);
     assertThat(comparison.expectedRuntimes().get(0).significance()).isEqualTo("*3");
   }

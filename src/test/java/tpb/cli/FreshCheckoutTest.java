@@ -34,6 +34,8 @@ class FreshCheckoutTest {
     command.environment().put("HOME", home.toString());
     command.environment().put("PATH", withRealPython());
     command.environment().put("PIP_CACHE_DIR", pipCache());
+    // pip asks any rustc for its version, and rustup then writes its settings.
+    command.environment().put("RUSTUP_HOME", folder.resolve("rustup").toString());
     Process lab = command.redirectErrorStream(true).start();
     try (BufferedReader log = lab.inputReader()) {
       Matcher address =

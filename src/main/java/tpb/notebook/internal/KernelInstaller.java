@@ -117,7 +117,6 @@ public final class KernelInstaller {
     String argv =
         Stream.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:-DontCompileHugeMethods", // Or BOBYQA's main loop is only interpreted.
                 "-Djava.awt.headless=true",
                 "-Dfile.encoding=UTF-8",
                 "-Djava.util.logging.config.file={resource_dir}/logging.properties",
