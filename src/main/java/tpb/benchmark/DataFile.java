@@ -26,14 +26,16 @@ final class DataFile {
     Trace.Builder rows = new Trace.Builder();
     long start = 0;
     long end = 0;
+    String previous = "";
     for (String line = lines.next(); line != null; line = lines.next()) {
       counter.run();
-      if (!lines.terminated()) {
+      if (!lines.terminated() && !shape(line).equals(shape(previous))) {
         throw lines.error("the file is truncated: it ends within " + DataException.quote(line));
       }
       if (!line.startsWith("%")) {
         addRow(line, header != null, rows, lines);
         end = lines.number();
+        previous = line;
         continue;
       }
       Matcher next = HEADER.matcher(line);
@@ -52,6 +54,11 @@ final class DataFile {
     }
     blocks.add(block(header, rows, start, end));
     return blocks;
+  }
+
+  /** A last row without its line end is whole if its numbers are as long as those before it. */
+  private static String shape(String row) {
+    return row.replaceFirst("^\\d+", "0").replaceAll("[-+]", "").replaceAll("\\d", "0");
   }
 
   private static Block block(Matcher header, Trace.Builder rows, long start, long end) {

@@ -66,7 +66,7 @@ class CocoFoldersTest {
                 .replace("function =  2", "function =   2")
                 .replace("\n", "\r\n")
                 .strip());
-    edit(dat, text -> text.replace("e-0", "e-00").replace("\n", "\r\n"));
+    edit(dat, text -> text.replace("e-0", "e-00").replace("\n", "\r\n").strip());
     Files.writeString(tdat, Files.readString(tdat).replace("\n", "\r\n\r\n"), UTF_16);
     Files.writeString(
         dat.resolveSibling("bbob-biobj_f01_d40_hyp.dat"),
