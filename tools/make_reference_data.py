@@ -54,7 +54,7 @@ def best_2016() -> Iterator[tuple[int, int, int, str]]:
 
 
 def on_grid(value: float) -> float:
-    """Restores the last bit of a power of 10^0.2, as cocopp does; its table targets depend on it."""
+    """Restores the last bit of a power of 10^0.2, on which cocopp's table targets depend."""
     exact = 10 ** (round(5 * math.log10(value)) / 5) if value > 0 else value
     return exact if math.isclose(exact, value) else value
 

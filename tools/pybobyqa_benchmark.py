@@ -87,7 +87,8 @@ def compare_times() -> None:
     print("CPU seconds per run, over the 15 instances of f1 at N = 20 and 20N")
     print(f"first phase on Py-BOBYQA  {theirs:.4f}")
     for state, ours in (line.split() for line in output.splitlines()):
-        print(f"tpb-paper, {state} JVM       {float(ours):.4f}  {theirs / float(ours):.0f} times less")
+        seconds = float(ours)
+        print(f"tpb-paper, {state} JVM       {seconds:.4f}  {theirs / seconds:.0f} times less")
 
 
 def write_folders(dimensions: str, out: Path) -> None:

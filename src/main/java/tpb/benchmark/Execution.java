@@ -78,6 +78,7 @@ final class Execution implements AutoCloseable {
     return open;
   }
 
+  @SuppressWarnings("FutureReturnValueIgnored") // The completion service hands each future back.
   private void execute(List<Job> jobs, Workers workers, Progress.Task bar, int doneBefore)
       throws InterruptedException {
     ExecutorService pool = Executors.newFixedThreadPool(workers.parallelism(), Execution::daemon);
@@ -86,7 +87,7 @@ final class Execution implements AutoCloseable {
       int size = workers.batchSize(jobs.size());
       for (int from = 0; from < jobs.size(); from += size) {
         List<Job> batch = jobs.subList(from, Math.min(jobs.size(), from + size));
-        var unused = batches.submit(() -> keep(batch, workers.execute(batch)));
+        batches.submit(() -> keep(batch, workers.execute(batch)));
       }
       for (int done = 0; done < jobs.size(); ) {
         done += batches.take().get();

@@ -1,5 +1,6 @@
 package tpb.core;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
 
@@ -17,6 +18,13 @@ public final class Box {
     return new Box(
         variables.stream().mapToDouble(Variable::lower).toArray(),
         variables.stream().mapToDouble(Variable::upper).toArray());
+  }
+
+  /** Returns the box from 0 to 1 in every coordinate. */
+  public static Box unit(int dimension) {
+    double[] ones = new double[dimension];
+    Arrays.fill(ones, 1);
+    return new Box(new double[dimension], ones);
   }
 
   /** Returns the smallest box that holds the points, of which there must be at least one. */

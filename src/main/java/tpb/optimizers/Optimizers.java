@@ -2,11 +2,13 @@ package tpb.optimizers;
 
 import java.util.List;
 import tpb.core.Optimizer;
+import tpb.optimizers.comparison.Rivals;
 import tpb.optimizers.twophase.Tpb;
 
 /** The one table of optimizers, each with its default settings. */
 public final class Optimizers {
-  private static final List<Optimizer> ALL = List.of(tpb(), tpbPaper(), tpb1(), tpb2(), random());
+  private static final List<Optimizer> ALL =
+      List.of(tpb(), tpbPaper(), tpb1(), tpb2(), motpe(), hmoCmaEs(), random());
 
   private Optimizers() {}
 
@@ -28,6 +30,21 @@ public final class Optimizers {
   /** Returns {@code tpb2}: the paper's ablation with a Latin hypercube for the first phase. */
   public static Tpb tpb2() {
     return Tpb.paper().withoutFirstPhase().withName("tpb2");
+  }
+
+  /** Returns {@code motpe}: the multiobjective tree-structured Parzen estimator. */
+  public static Optimizer motpe() {
+    return Rivals.motpe();
+  }
+
+  /** Returns {@code hmo-cma-es}: an approximation of HMO-CMA-ES, for two objectives. */
+  public static Optimizer hmoCmaEs() {
+    return Rivals.hmoCmaEs();
+  }
+
+  /** Returns a name as legends show it, which says so where ours is only an approximation. */
+  public static String label(String name) {
+    return name.equals(hmoCmaEs().name()) ? name + " (approximation)" : name;
   }
 
   /** Returns {@code random}: uniform random search. */

@@ -10,6 +10,7 @@ import org.knowm.xchart.style.Styler;
 import tpb.benchmark.Comparison;
 import tpb.benchmark.Ecdf;
 import tpb.core.internal.Text;
+import tpb.optimizers.Optimizers;
 
 /** Pictures of comparisons. */
 public final class BenchmarkPlots {
@@ -108,7 +109,7 @@ public final class BenchmarkPlots {
     for (Ecdf.Curve curve : ecdf.curves()) {
       int style = names.indexOf(curve.algorithm());
       double[] cross = {curve.budget() / n, curve.shareAt(curve.budget())};
-      plot.line(curve.algorithm(), corners(curve, n, reach), style)
+      plot.line(Optimizers.label(curve.algorithm()), corners(curve, n, reach), style)
           .points("", List.of(cross), Ink.ofSeries(style), Mark.CROSS);
     }
     return plot;

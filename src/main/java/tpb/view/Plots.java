@@ -14,6 +14,7 @@ import tpb.core.Objective;
 import tpb.core.Result;
 import tpb.core.Variable;
 import tpb.core.internal.Text;
+import tpb.optimizers.Optimizers;
 
 /** Pictures of results, in the user's own names, units and signs. */
 public final class Plots {
@@ -129,7 +130,7 @@ public final class Plots {
         int count = step == 0 ? 0 : (int) (step * spent / steps);
         curve.add(new double[] {count, result.hypervolumeAfter(count, reference)});
       }
-      plot.line(result.optimizer(), Plot.staircase(curve));
+      plot.line(Optimizers.label(result.optimizer()), Plot.staircase(curve));
     }
     return plot.figure();
   }
@@ -164,7 +165,7 @@ public final class Plots {
   }
 
   private static String title(Result result) {
-    String title = result.optimizer() + " on " + result.problem().name();
+    String title = Optimizers.label(result.optimizer()) + " on " + result.problem().name();
     return result.front().isEmpty() ? title + ": no successful evaluation" : title;
   }
 

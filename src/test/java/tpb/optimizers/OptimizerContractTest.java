@@ -107,6 +107,13 @@ record OptimizerContractTest(Optimizer optimizer) {
   }
 
   @Test
+  void aShortRunIsTheStartOfALongOneUnlessItPlansByItsBudget() {
+    List<Evaluation> shorter = optimizer.run(SPHERES, 30).evaluations();
+    List<Evaluation> start = optimizer.run(SPHERES, 60).evaluations().subList(0, shorter.size());
+    assertThat(start.equals(shorter)).isEqualTo(!optimizer.plansByBudget());
+  }
+
+  @Test
   void worksWithOneVariable() {
     Result result = optimizer.run(of(1, TestProblems::spheres), 30);
     assertThat(result.front()).anyMatch(design -> design.x()[0] >= -1 && design.x()[0] <= 2);

@@ -21,6 +21,12 @@ public final class Sampling {
     return latinHypercube(count, dimension, random, () -> 0.5);
   }
 
+  /** Returns a standard normal number. The JDK's own method differs between its versions. */
+  public static double gaussian(RandomGenerator random) {
+    return Math.sqrt(-2 * StrictMath.log(1 - random.nextDouble()))
+        * StrictMath.cos(2 * Math.PI * random.nextDouble());
+  }
+
   /** Returns 0 to count - 1 in random order. */
   public static int[] permutation(int count, RandomGenerator random) {
     int[] order = IntStream.range(0, count).toArray();

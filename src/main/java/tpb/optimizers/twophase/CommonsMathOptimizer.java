@@ -1,22 +1,19 @@
 package tpb.optimizers.twophase;
 
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
-import org.apache.commons.math3.analysis.MultivariateFunction;
 import org.apache.commons.math3.exception.MathIllegalStateException;
 import org.apache.commons.math3.optim.InitialGuess;
 import org.apache.commons.math3.optim.MaxEval;
 import org.apache.commons.math3.optim.SimpleBounds;
 import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
 import org.apache.commons.math3.optim.nonlinear.scalar.ObjectiveFunction;
-import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.BOBYQAOptimizer;
 import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.CMAESOptimizer;
 import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.NelderMeadSimplex;
 import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.PowellOptimizer;
 import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.SimplexOptimizer;
 import org.apache.commons.math3.random.MersenneTwister;
 import org.apache.commons.math3.util.MathArrays;
+import tpb.optimizers.internal.Bobyqa;
 
 /** Commons Math's derivative-free optimizers, unchanged, as scalar optimizers. */
 enum CommonsMathOptimizer implements ScalarOptimizer {
@@ -25,7 +22,6 @@ enum CommonsMathOptimizer implements ScalarOptimizer {
   NELDER_MEAD,
   POWELL;
 
-  private static final double FINAL_RADIUS = 1e-8;
   private static final double RELATIVE_TOLERANCE = 1e-12;
   private static final double ABSOLUTE_TOLERANCE = 1e-30;
 
@@ -33,44 +29,15 @@ enum CommonsMathOptimizer implements ScalarOptimizer {
   public void minimize(ScalarProblem problem) {
     try {
       switch (this) {
-        case BOBYQA -> bobyqa(problem);
+        case BOBYQA ->
+            Bobyqa.minimize(problem::value, problem.box(), problem.start(), problem.firstRadius());
         case CMA_ES -> cmaEs(problem);
         case NELDER_MEAD -> nelderMead(problem);
         case POWELL -> powell(problem);
       }
     } catch (MathIllegalStateException stuck) {
-      // A degenerate model ("failed to reduce Q") is one way to finish; the points are all kept.
+      // Being stuck is one way to finish; the points are all kept.
     }
-  }
-
-  private static void bobyqa(ScalarProblem problem) {
-    double[] lower = problem.box().lower();
-    double[] upper = problem.box().upper();
-    double[] start = problem.start();
-    double radius = problem.firstRadius();
-    if (start.length > 1) {
-      bobyqa(problem::value, start, new SimpleBounds(lower, upper), radius);
-      return;
-    }
-    // BOBYQA refuses one variable, so it gets a second that does nothing and is free to move.
-    Map<Double, Double> known = new HashMap<>();
-    double range = upper[0] - lower[0];
-    bobyqa(
-        x -> known.computeIfAbsent(x[0], real -> problem.value(new double[] {real})),
-        new double[] {start[0], 0},
-        new SimpleBounds(new double[] {lower[0], -range}, new double[] {upper[0], range}),
-        radius);
-  }
-
-  private static void bobyqa(
-      MultivariateFunction function, double[] start, SimpleBounds bounds, double radius) {
-    new BOBYQAOptimizer(2 * start.length + 1, radius, FINAL_RADIUS)
-        .optimize(
-            MaxEval.unlimited(),
-            objective(function),
-            GoalType.MINIMIZE,
-            new InitialGuess(start),
-            bounds);
   }
 
   private static void cmaEs(ScalarProblem problem) {
@@ -82,7 +49,7 @@ enum CommonsMathOptimizer implements ScalarOptimizer {
     new CMAESOptimizer(Integer.MAX_VALUE, 0, true, 0, 0, random, false, null)
         .optimize(
             MaxEval.unlimited(),
-            objective(problem::value),
+            Bobyqa.finiteOnly(problem::value),
             GoalType.MINIMIZE,
             new InitialGuess(problem.start()),
             new SimpleBounds(lower, upper),
@@ -118,22 +85,10 @@ enum CommonsMathOptimizer implements ScalarOptimizer {
   private static ObjectiveFunction unbounded(ScalarProblem problem) {
     double[] start = problem.start();
     double radius = problem.firstRadius();
-    return objective(
+    return Bobyqa.finiteOnly(
         steps -> {
           double[] x = MathArrays.ebeAdd(start, MathArrays.scale(radius, steps));
           return problem.value(x) + MathArrays.distance(x, problem.box().clip(x)) / radius;
-        });
-  }
-
-  private static ObjectiveFunction objective(MultivariateFunction function) {
-    return new ObjectiveFunction(
-        x -> {
-          for (double coordinate : x) {
-            if (!Double.isFinite(coordinate)) {
-              throw new MathIllegalStateException();
-            }
-          }
-          return function.value(x);
         });
   }
 }

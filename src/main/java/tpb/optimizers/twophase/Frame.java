@@ -1,7 +1,6 @@
 package tpb.optimizers.twophase;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.OptionalDouble;
 import tpb.core.Box;
 
@@ -31,9 +30,7 @@ final class Frame {
     this.problemStart = problemStart;
     this.unit = radiusFraction.isPresent() || !hasModerateRanges(problemBox);
     if (unit) {
-      double[] ones = new double[problemStart.length];
-      Arrays.fill(ones, 1);
-      box = Box.around(List.of(new double[ones.length], ones));
+      box = Box.unit(problemStart.length);
       start = onGrid(problemBox.toUnit(problemStart));
       firstRadius = radiusFraction.orElse(PAPER_FRACTION);
     } else {

@@ -11,6 +11,7 @@ import tpb.bezier.Simplex;
 import tpb.core.Box;
 import tpb.core.Evaluator;
 import tpb.core.Observation;
+import tpb.optimizers.internal.Exploration;
 import tpb.optimizers.internal.Sampling;
 
 /** One run of TPB, in the order of the paper's Section 4. */

@@ -1,4 +1,4 @@
-package tpb.optimizers.twophase;
+package tpb.optimizers.internal;
 
 import java.util.HashSet;
 import java.util.Set;
@@ -10,17 +10,18 @@ import tpb.core.internal.PointKey;
  * Uniform points, for the cases that the paper does not meet: a start that fails, a budget too
  * small for a first phase, and a simplex that has shrunk to a point.
  */
-final class Exploration {
+public final class Exploration {
   private static final String PHASE = "explore";
 
   private Exploration() {}
 
-  static boolean anySuccess(Evaluator evaluator) {
+  /** Returns whether any evaluation has succeeded. */
+  public static boolean anySuccess(Evaluator evaluator) {
     return evaluator.history().stream().anyMatch(Observation::succeeded);
   }
 
   /** Goes on until so many distinct points have succeeded, and returns how many have. */
-  static int untilSuccesses(Evaluator evaluator, int count) {
+  public static int untilSuccesses(Evaluator evaluator, int count) {
     Set<PointKey> successes = new HashSet<>();
     evaluator.history().forEach(observation -> note(observation, successes));
     while (successes.size() < count && evaluator.remaining() > 0) {
@@ -29,7 +30,8 @@ final class Exploration {
     return successes.size();
   }
 
-  static void withTheRest(Evaluator evaluator) {
+  /** Spends what is left of the budget. */
+  public static void withTheRest(Evaluator evaluator) {
     while (evaluator.remaining() > 0) {
       next(evaluator);
     }

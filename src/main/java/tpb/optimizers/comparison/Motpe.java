@@ -1,0 +1,169 @@
+package tpb.optimizers.comparison;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import tpb.core.Box;
+import tpb.core.Evaluator;
+import tpb.core.Hypervolume;
+import tpb.core.Observation;
+import tpb.core.Optimizer;
+import tpb.optimizers.internal.Sampling;
+
+/**
+ * The multiobjective tree-structured Parzen estimator, with the behaviour of Optuna 2.10: each
+ * variable goes where the best tenth of the points is densest against the rest.
+ *
+ * <p>Y. Ozaki, Y. Tanigaki, S. Watanabe and M. Onishi, "Multiobjective tree-structured Parzen
+ * estimator for computationally expensive optimization problems", GECCO 2020.
+ */
+final class Motpe implements Optimizer {
+  private static final long serialVersionUID = 1;
+  private static final int CANDIDATES = 24;
+  private static final int POINTS_PER_GOOD_ONE = 10;
+  private static final double TINY = 1e-12;
+
+  /** Each step takes many exact hypervolumes, whose cost explodes with more objectives. */
+  private static final int MAX_OBJECTIVES = 6;
+
+  /** Keeps a product of that many objective values finite. */
+  private static final double MAX_VALUE = 1e50;
+
+  @Override
+  public String name() {
+    return "motpe";
+  }
+
+  @Override
+  public boolean paysForRepeats() {
+    return true;
+  }
+
+  @Override
+  public boolean plansByBudget() {
+    return false;
+  }
+
+  @Override
+  public void requireSupported(int dimension, int objectiveCount) {
+    if (objectiveCount > MAX_OBJECTIVES) {
+      throw new IllegalArgumentException(
+          "motpe takes at most " + MAX_OBJECTIVES + " objectives, not " + objectiveCount);
+    }
+  }
+
+  @Override
+  public void search(Evaluator evaluator) {
+    Box box = evaluator.box();
+    while (evaluator.remaining() > 0) {
+      boolean starting = evaluator.history().size() < Sampling.initialDesignSize(box.dimension());
+      evaluator.beginPhase(starting ? "initial" : "model");
+      evaluator.evaluate(starting ? box.randomPoint(evaluator.random()) : propose(evaluator));
+    }
+  }
+
+  private static double[] propose(Evaluator evaluator) {
+    Box box = evaluator.box();
+    List<Observation> good =
+        goodSet(evaluator.history().stream().filter(Observation::succeeded).toList());
+    Set<Observation> isGood = new HashSet<>(good);
+    // Failures count as bad, which steers the search away from them.
+    List<double[]> badPoints =
+        evaluator.history().stream()
+            .filter(o -> !isGood.contains(o))
+            .map(o -> box.toUnit(o.x()))
+            .toList();
+    List<double[]> goodPoints = good.stream().map(o -> box.toUnit(o.x())).toList();
+    double[] goodWeights = weights(good.stream().map(Motpe::values).toList());
+    double[] badWeights = new double[badPoints.size()];
+    Arrays.fill(badWeights, 1);
+
+    double[] next = new double[box.dimension()];
+    for (int j = 0; j < next.length; j++) {
+      ParzenMixture promising = new ParzenMixture(column(goodPoints, j), goodWeights);
+      ParzenMixture poor = new ParzenMixture(column(badPoints, j), badWeights);
+      double bestRatio = Double.NEGATIVE_INFINITY;
+      for (int c = 0; c < CANDIDATES; c++) {
+        double candidate = promising.sample(evaluator.random());
+        double ratio = promising.density(candidate) / poor.density(candidate);
+        if (ratio > bestRatio) {
+          bestRatio = ratio;
+          next[j] = candidate;
+        }
+      }
+    }
+    return box.fromUnit(next);
+  }
+
+  /** Whole fronts while they fit, then those of the next front that add most hypervolume. */
+  private static List<Observation> goodSet(List<Observation> successes) {
+    int size = successes.size() / POINTS_PER_GOOD_ONE;
+    List<Observation> good = new ArrayList<>();
+    for (List<Observation> front : Fronts.best(successes, Observation::values, size)) {
+      good.addAll(
+          good.size() + front.size() <= size ? front : greedySubset(front, size - good.size()));
+    }
+    return good;
+  }
+
+  private static List<Observation> greedySubset(List<Observation> front, int count) {
+    List<double[]> values = front.stream().map(Motpe::values).toList();
+    double[] reference = reference(values);
+    List<double[]> pickedValues = new ArrayList<>();
+    List<Observation> picked = new ArrayList<>();
+    // A gain only shrinks as the subset grows, so an old one that is too small needs no update.
+    double[] gains = new double[front.size()];
+    Arrays.fill(gains, Double.POSITIVE_INFINITY);
+    while (picked.size() < count) {
+      double volume = Hypervolume.of(pickedValues, reference);
+      int best = -1;
+      for (int i = 0; i < gains.length; i++) {
+        if (gains[i] > (best < 0 ? Double.NEGATIVE_INFINITY : gains[best])) {
+          pickedValues.add(values.get(i));
+          gains[i] = Hypervolume.of(pickedValues, reference) - volume;
+          pickedValues.remove(pickedValues.size() - 1);
+          best = best < 0 || gains[i] > gains[best] ? i : best;
+        }
+      }
+      gains[best] = Double.NEGATIVE_INFINITY;
+      picked.add(front.get(best));
+      pickedValues.add(values.get(best));
+    }
+    return picked;
+  }
+
+  /** What each point alone adds to the set's hypervolume, against the largest such share. */
+  static double[] weights(List<double[]> values) {
+    double[] weights = new double[values.size()];
+    if (values.isEmpty()) {
+      return weights;
+    }
+    double[] reference = reference(values);
+    double volume = Hypervolume.of(values, reference);
+    for (int i = 0; i < weights.length; i++) {
+      List<double[]> others = new ArrayList<>(values);
+      others.remove(i);
+      weights[i] = Math.max(0, volume - Hypervolume.of(others, reference)) + TINY;
+    }
+    double largest = Arrays.stream(weights).max().orElseThrow();
+    return Arrays.stream(weights).map(weight -> weight / largest).toArray();
+  }
+
+  private static double[] reference(List<double[]> values) {
+    return Arrays.stream(Box.around(values).upper())
+        .map(worst -> worst == 0 ? TINY : Math.max(1.1 * worst, 0.9 * worst))
+        .toArray();
+  }
+
+  private static double[] values(Observation observation) {
+    return Arrays.stream(observation.values())
+        .map(v -> Math.max(-MAX_VALUE, Math.min(MAX_VALUE, v)))
+        .toArray();
+  }
+
+  private static double[] column(List<double[]> points, int index) {
+    return points.stream().mapToDouble(point -> point[index]).toArray();
+  }
+}

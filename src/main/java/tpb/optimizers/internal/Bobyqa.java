@@ -1,0 +1,66 @@
+package tpb.optimizers.internal;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import org.apache.commons.math3.analysis.MultivariateFunction;
+import org.apache.commons.math3.exception.MathIllegalStateException;
+import org.apache.commons.math3.optim.InitialGuess;
+import org.apache.commons.math3.optim.MaxEval;
+import org.apache.commons.math3.optim.SimpleBounds;
+import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
+import org.apache.commons.math3.optim.nonlinear.scalar.ObjectiveFunction;
+import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.BOBYQAOptimizer;
+import tpb.core.Box;
+
+/** Commons Math's BOBYQA with 2N + 1 interpolation points, for any number of variables. */
+public final class Bobyqa {
+  private static final double FINAL_RADIUS = 1e-8;
+
+  private Bobyqa() {}
+
+  /** Calls the function until BOBYQA has converged or is stuck. The caller keeps the points. */
+  public static void minimize(
+      MultivariateFunction function, Box box, double[] start, double radius) {
+    double[] lower = box.lower();
+    double[] upper = box.upper();
+    if (start.length > 1) {
+      minimize(function, new SimpleBounds(lower, upper), start, radius);
+      return;
+    }
+    // BOBYQA refuses one variable, so it gets a second that does nothing and is free to move.
+    Map<Double, Double> known = new HashMap<>();
+    double range = upper[0] - lower[0];
+    minimize(
+        x -> known.computeIfAbsent(x[0], real -> function.value(new double[] {real})),
+        new SimpleBounds(new double[] {lower[0], -range}, new double[] {upper[0], range}),
+        new double[] {start[0], 0},
+        radius);
+  }
+
+  /** Wraps a function so that a step that has overflowed counts as the optimizer being stuck. */
+  public static ObjectiveFunction finiteOnly(MultivariateFunction function) {
+    return new ObjectiveFunction(
+        x -> {
+          if (!Arrays.stream(x).allMatch(Double::isFinite)) {
+            throw new MathIllegalStateException();
+          }
+          return function.value(x);
+        });
+  }
+
+  private static void minimize(
+      MultivariateFunction function, SimpleBounds bounds, double[] start, double radius) {
+    try {
+      new BOBYQAOptimizer(2 * start.length + 1, radius, FINAL_RADIUS)
+          .optimize(
+              MaxEval.unlimited(),
+              finiteOnly(function),
+              GoalType.MINIMIZE,
+              new InitialGuess(start),
+              bounds);
+    } catch (MathIllegalStateException stuck) {
+      // A degenerate model ("failed to reduce Q") is one way to finish.
+    }
+  }
+}
