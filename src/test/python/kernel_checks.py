@@ -61,6 +61,10 @@ def interrupt():
     execute("for (int i = 0; i < 600 && result == null; i++) Thread.sleep(100);")
     assert value("result.stopReason()")["text/plain"] == "INTERRUPTED"
     assert 0 < int(value("result.evaluations().size()")["text/plain"]) < 10000
+    assert value("Notebook.lastResult() == result")["text/plain"] == "true"
+    execute("""Optimizer faulty = e -> { e.evaluate(e.box().centre()); e.evaluate(null); };
+        Plots.front(faulty.run(slow, 5))""")
+    assert value("Notebook.lastResult().evaluations().size()")["text/plain"] == "1"
 
 
 try:

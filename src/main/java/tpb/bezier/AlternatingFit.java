@@ -11,6 +11,11 @@ import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 /** A Bezier simplex together with the parameters that fitting it gave to the samples. */
 public final class AlternatingFit {
   private static final int MAX_ROUNDS = 1000;
+  private static final int MIN_ROUNDS = 3;
+
+  /** Rounds times samples times squared control points. Large fits gain little from late rounds. */
+  private static final double MAX_WORK = 1e7;
+
   private static final double LEAST_RELATIVE_GAIN = 1e-4;
   private static final double DIFFERENCE_STEP = 1e-6;
   private static final int MAX_HALVINGS = 8;
@@ -55,7 +60,9 @@ public final class AlternatingFit {
 
     AlternatingFit fit =
         new AlternatingFit(basis, moved(flat, centres, samples, vertexSamples), samples);
-    for (int round = 0; round < MAX_ROUNDS; round++) {
+    double workPerRound = (double) samples.length * basis.size() * basis.size();
+    double rounds = Math.max(MIN_ROUNDS, Math.min(MAX_ROUNDS, MAX_WORK / workPerRound));
+    for (int round = 0; round < rounds; round++) {
       double before = fit.error;
       fit =
           new AlternatingFit(

@@ -153,6 +153,7 @@ public final class Evaluator {
     Result result =
         new Result(problem, optimizer.name(), settings, ledger.evaluations(), ending(), proposal);
     stopReason = result.stopReason();
+    settings.progress().finished(result);
     if (error != null) {
       throw new RunException(result, error);
     }

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Named variables in a box, named objectives, and the function between them. Immutable. */
 public final class Problem {
@@ -22,7 +23,7 @@ public final class Problem {
   private final Box box;
 
   private Problem(Builder builder, ObjectiveFunction function) {
-    this.name = builder.name;
+    this.name = builder.name != null ? builder.name : nameAfter(builder.objectives);
     this.variables = List.copyOf(builder.variables);
     this.objectives = List.copyOf(builder.objectives);
     this.function = function;
@@ -63,7 +64,7 @@ public final class Problem {
   public Evaluation evaluate(double... x) {
     requireInside(x);
     try {
-      return ObjectiveCall.make(this, x, 1, "direct").evaluation();
+      return ObjectiveCall.make(this, x, 0, "direct").evaluation();
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       return Evaluation.failed(this, x, "interrupted");
@@ -73,6 +74,12 @@ public final class Problem {
   @Override
   public String toString() {
     return name + ": " + objectives + " over " + variables;
+  }
+
+  private static String nameAfter(List<Objective> objectives) {
+    return objectives.size() > 2
+        ? objectives.size() + " objectives"
+        : String.join(" and ", objectives.stream().map(Objective::name).toList());
   }
 
   ObjectiveFunction function() {
@@ -121,11 +128,11 @@ public final class Problem {
     /** Tables and spreadsheets match column names whatever their case. */
     private final Map<String, String> usedNames = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
-    private String name = "problem";
+    private @Nullable String name;
 
     private Builder() {}
 
-    /** Names the problem, for titles and messages. */
+    /** Names the problem, for titles and messages. By default it is named after its objectives. */
     public Builder name(String name) {
       this.name = requireName(name);
       return this;

@@ -9,6 +9,9 @@ public interface Progress {
   /** Begins a piece of work with so many steps. */
   Task start(String title, long total);
 
+  /** Receives the result of a run that this display followed, however the run ended. */
+  default void finished(Result result) {}
+
   /** Returns the display that shows nothing. */
   static Progress silent() {
     return (title, total) -> (done, note) -> {};

@@ -2,15 +2,18 @@ package tpb.notebook;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.knowm.xchart.internal.chartpart.Chart;
 import tech.tablesaw.api.Table;
 import tpb.benchmark.Comparison;
 import tpb.benchmark.Ecdf;
 import tpb.core.Design;
 import tpb.core.Evaluation;
+import tpb.core.Progress;
 import tpb.core.Result;
 import tpb.core.TradeOffModel;
 import tpb.notebook.internal.Kernel;
+import tpb.notebook.internal.NotebookProgress;
 import tpb.notebook.internal.Output;
 import tpb.view.BenchmarkPlots;
 import tpb.view.BenchmarkTables;
@@ -56,6 +59,19 @@ public final class Notebook {
     for (Object value : values) {
       Kernel.running().ifPresentOrElse(k -> k.display(value), () -> System.out.println(value));
     }
+  }
+
+  /**
+   * Returns the result of the run that ended last, also if its cell was interrupted or threw.
+   *
+   * @throws IllegalStateException if no run has ended in this kernel
+   */
+  public static Result lastResult() {
+    Optional<Result> last =
+        Progress.standard() instanceof NotebookProgress progress
+            ? progress.lastResult()
+            : Optional.empty();
+    return last.orElseThrow(() -> new IllegalStateException("No run has ended in this kernel yet"));
   }
 
   private static Output comparison(Comparison comparison) {

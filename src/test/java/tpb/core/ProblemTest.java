@@ -23,6 +23,7 @@ class ProblemTest {
   @Test
   void evaluatesAChosenDesign() {
     Problem problem = TestProblems.of(2, TestProblems::spheres);
+    assertThat(problem.name()).isEqualTo("f1 and f2");
     assertThat(problem.evaluate(0, 0)).hasToString("x1 = 0, x2 = 0 -> f1 = 2, f2 = 8");
     refuses(() -> problem.evaluate(6, 0), "6.0 is outside the bounds of x1");
     refuses(() -> problem.evaluate(0), "needs 2 values");
