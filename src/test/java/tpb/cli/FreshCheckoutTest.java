@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.net.ConnectException;
 import java.net.HttpURLConnection;
 import java.net.Proxy;
 import java.net.URI;
@@ -27,7 +28,7 @@ class FreshCheckoutTest {
   @TempDir Path folder;
 
   @Test
-  void labServesOurKernelOnLoopbackBehindAToken() throws IOException {
+  void labServesOurKernelOnLoopbackBehindAToken() throws Exception {
     Path checkout = Shell.copyCheckout(folder.resolve("a path with spaces"));
     Path home = Files.createDirectory(folder.resolve("home"));
     ProcessBuilder command = Shell.command(checkout.resolve("bin/tpb"), "lab", "--no-browser");
@@ -41,7 +42,7 @@ class FreshCheckoutTest {
       Matcher address =
           log.lines().map(ADDRESS::matcher).filter(Matcher::find).findFirst().orElseThrow();
       String kernels = address.group(1) + "/api/kernelspecs";
-      assertThat(open(kernels).getResponseCode()).isEqualTo(403);
+      assertThat(statusOnceListening(kernels)).isEqualTo(403);
       byte[] answer = open(kernels + "?token=" + address.group(2)).getInputStream().readAllBytes();
       assertThat(new String(answer, StandardCharsets.UTF_8))
           .contains("\"default\": \"tpb\"", "Java (TPB)");
@@ -59,6 +60,18 @@ class FreshCheckoutTest {
     Shell.run("bash", Shell.ROOT.resolve("src/test/shell/binder.bash"), home).succeeded();
     assertThat(home.resolve(".local/share/jupyter/kernels/tpb/kernel.json")).exists();
     assertThat(home.resolve("executed/00-start.ipynb")).content().contains("\"image/png\"");
+  }
+
+  /** Jupyter prints its address a moment before it listens there. */
+  private static int statusOnceListening(String address) throws Exception {
+    for (int attempt = 0; attempt < 600; attempt++) {
+      try {
+        return open(address).getResponseCode();
+      } catch (ConnectException notYet) {
+        Thread.sleep(100);
+      }
+    }
+    throw new AssertionError("Nothing listens at " + address);
   }
 
   private static HttpURLConnection open(String address) throws IOException {
