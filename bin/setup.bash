@@ -70,7 +70,7 @@ need_app() {
 # Sets $spark to a folder that serves as Spark's home, and fetches Spark unless it is there.
 need_spark() {
   local sum build
-  sum=$(cksum <"$root/pom.xml")
+  sum=$(cat "$root/pom.xml" "$root/config/spark-log4j2.properties" | cksum)
   spark="$state/spark-${sum%% *}"
   [ -d "$spark" ] && return
   need_maven

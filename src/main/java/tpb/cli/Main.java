@@ -48,6 +48,7 @@ public final class Main {
         .getCommandSpec()
         .usageMessage()
         .footer(
+            "Launcher commands:",
             "  lab        Sets everything up and opens JupyterLab.",
             "  notebooks  Executes notebooks without a browser.");
     return commandLine

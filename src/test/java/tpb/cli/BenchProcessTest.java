@@ -59,6 +59,7 @@ class BenchProcessTest {
       Shell.kill(process);
     }
     assertThat(process.exitValue()).as(Files.readString(output)).isZero();
+    assertThat(output).content().doesNotContain("INFO");
     assertThat(executors).hasSizeGreaterThanOrEqualTo(2);
     assertSameAsThreads("1-4");
   }
