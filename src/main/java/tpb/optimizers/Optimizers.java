@@ -8,7 +8,18 @@ import tpb.optimizers.twophase.Tpb;
 /** The one table of optimizers, each with its default settings. */
 public final class Optimizers {
   private static final List<Optimizer> ALL =
-      List.of(tpb(), tpbPaper(), tpb1(), tpb2(), motpe(), hmoCmaEs(), random());
+      List.of(
+          tpb(),
+          tpbPaper(),
+          tpb1(),
+          tpb2(),
+          parEgo(),
+          kRvea(),
+          kta2(),
+          ednArmoea(),
+          motpe(),
+          hmoCmaEs(),
+          random());
 
   private Optimizers() {}
 
@@ -30,6 +41,34 @@ public final class Optimizers {
   /** Returns {@code tpb2}: the paper's ablation with a Latin hypercube for the first phase. */
   public static Tpb tpb2() {
     return Tpb.paper().withoutFirstPhase().withName("tpb2");
+  }
+
+  /** Returns {@code parego}: Kriging on a random scalarization per step. */
+  public static Optimizer parEgo() {
+    return Rivals.parEgo();
+  }
+
+  /** Returns {@code k-rvea}: a reference-vector evolutionary algorithm on Kriging models. */
+  public static Optimizer kRvea() {
+    return Rivals.kRvea();
+  }
+
+  /** Returns {@code kta2}: a two-archive evolutionary algorithm on Kriging models. */
+  public static Optimizer kta2() {
+    return Rivals.kta2();
+  }
+
+  /**
+   * Returns KTA2 with another size of initial design than 11N - 1, and another capacity of its
+   * archives than 100. PlatEMO's own default is 100 for both.
+   */
+  public static Optimizer kta2(int designSize, int archiveSize) {
+    return Rivals.kta2(designSize, archiveSize);
+  }
+
+  /** Returns {@code edn-armoea}: AR-MOEA on a neural network with dropout. */
+  public static Optimizer ednArmoea() {
+    return Rivals.ednArmoea();
   }
 
   /** Returns {@code motpe}: the multiobjective tree-structured Parzen estimator. */

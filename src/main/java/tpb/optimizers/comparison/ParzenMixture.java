@@ -1,12 +1,10 @@
 package tpb.optimizers.comparison;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
-import org.apache.commons.math3.special.Erf;
-import org.apache.commons.math3.util.FastMath;
 import tpb.optimizers.internal.Sampling;
+import tpb.surrogate.internal.Normal;
+import tpb.surrogate.internal.Rows;
 
 /** A density on [0, 1]: a truncated normal on each point, and a broad one as the prior. */
 final class ParzenMixture {
@@ -19,6 +17,8 @@ final class ParzenMixture {
   private final double[] deviations;
   private final double[] weights;
   private final double[] heights;
+  private final double[] sharpness;
+  private final double[] bumps;
 
   ParzenMixture(double[] points, double[] pointWeights) {
     int prior = points.length;
@@ -29,23 +29,23 @@ final class ParzenMixture {
     deviations = largerGaps(centres);
     deviations[prior] = 1;
     heights = new double[prior + 1];
+    sharpness = new double[prior + 1];
+    bumps = new double[prior + 1];
     double total = Arrays.stream(weights).sum();
     for (int k = 0; k <= prior; k++) {
       weights[k] /= total;
       double inside = 1 - tail(centres[k] / deviations[k]) - tail((1 - centres[k]) / deviations[k]);
       heights[k] = weights[k] / (Math.sqrt(2 * Math.PI) * deviations[k] * inside);
+      sharpness[k] = 1 / (2 * deviations[k] * deviations[k]);
     }
   }
 
   double density(double x) {
-    double sum = 0;
-    for (int k = 0; k < centres.length; k++) {
-      double z = (x - centres[k]) / deviations[k];
-      if (Math.abs(z) < NEGLIGIBLE) {
-        sum += heights[k] * FastMath.exp(-z * z / 2);
-      }
+    for (int k = 0; k < bumps.length; k++) {
+      bumps[k] = sharpness[k] * (x - centres[k]) * (x - centres[k]);
     }
-    return sum;
+    Rows.decay(bumps, 0, bumps.length);
+    return Rows.dot(heights, bumps);
   }
 
   double sample(RandomGenerator random) {
@@ -66,24 +66,26 @@ final class ParzenMixture {
    * number.
    */
   private static double[] largerGaps(double[] centres) {
-    int[] order =
-        IntStream.range(0, centres.length)
-            .boxed()
-            .sorted(Comparator.comparingDouble(k -> centres[k]))
-            .mapToInt(Integer::intValue)
-            .toArray();
+    // Counting each value's earlier equals keeps the order of a stable sort, without boxing.
+    double[] sorted = centres.clone();
+    Arrays.sort(sorted);
+    int[] equalsSeen = new int[centres.length];
     double floor = 1.0 / Math.min(MAX_RESOLUTION, centres.length + 1);
     double[] gaps = new double[centres.length];
-    for (int place = 0; place < order.length; place++) {
-      double centre = centres[order[place]];
-      double below = place == 0 ? 0 : centres[order[place - 1]];
-      double above = place == order.length - 1 ? 1 : centres[order[place + 1]];
-      gaps[order[place]] = Math.max(floor, Math.max(centre - below, above - centre));
+    for (int k = 0; k < centres.length; k++) {
+      int first = Arrays.binarySearch(sorted, centres[k]);
+      while (first > 0 && sorted[first - 1] == centres[k]) {
+        first--;
+      }
+      int place = first + equalsSeen[first]++;
+      double below = place == 0 ? 0 : sorted[place - 1];
+      double above = place == sorted.length - 1 ? 1 : sorted[place + 1];
+      gaps[k] = Math.max(floor, Math.max(centres[k] - below, above - centres[k]));
     }
     return gaps;
   }
 
   private static double tail(double z) {
-    return z > NEGLIGIBLE ? 0 : Erf.erfc(z / Math.sqrt(2)) / 2;
+    return z > NEGLIGIBLE ? 0 : Normal.tail(z);
   }
 }

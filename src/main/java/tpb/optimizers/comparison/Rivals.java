@@ -6,6 +6,31 @@ import tpb.core.Optimizer;
 public final class Rivals {
   private Rivals() {}
 
+  /** Returns ParEGO. */
+  public static Optimizer parEgo() {
+    return new ParEgo();
+  }
+
+  /** Returns K-RVEA. */
+  public static Optimizer kRvea() {
+    return new KRvea();
+  }
+
+  /** Returns KTA2. */
+  public static Optimizer kta2() {
+    return new Kta2();
+  }
+
+  /** Returns KTA2 with other sizes of its initial design and its archives. */
+  public static Optimizer kta2(int designSize, int archiveSize) {
+    return new Kta2(designSize, archiveSize);
+  }
+
+  /** Returns EDN-ARMOEA. */
+  public static Optimizer ednArmoea() {
+    return new EdnArmoea();
+  }
+
   /** Returns MOTPE. */
   public static Optimizer motpe() {
     return new Motpe();

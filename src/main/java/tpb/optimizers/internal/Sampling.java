@@ -21,6 +21,11 @@ public final class Sampling {
     return latinHypercube(count, dimension, random, () -> 0.5);
   }
 
+  /** Returns a Latin hypercube whose points lie anywhere in their cells. */
+  public static List<double[]> latinHypercube(int count, int dimension, RandomGenerator random) {
+    return latinHypercube(count, dimension, random, random::nextDouble);
+  }
+
   /** Returns a standard normal number. The JDK's own method differs between its versions. */
   public static double gaussian(RandomGenerator random) {
     return Math.sqrt(-2 * StrictMath.log(1 - random.nextDouble()))

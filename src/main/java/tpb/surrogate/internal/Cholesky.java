@@ -1,0 +1,143 @@
+package tpb.surrogate.internal;
+
+import java.util.Arrays;
+
+/**
+ * The factor U of a symmetric positive definite matrix A = U'U, which can grow by a row. L stands
+ * for U'. It reuses its arrays, and belongs to one thread.
+ */
+public final class Cholesky {
+  private final double[][] upper;
+  private final double[] factors;
+  private int size;
+
+  /** Makes room for matrices of up to so many rows. */
+  public Cholesky(int capacity) {
+    upper = new double[capacity][capacity];
+    factors = new double[capacity];
+  }
+
+  /** Returns the array in which {@link #factor} expects row i of A, from the diagonal onward. */
+  public double[] row(int i) {
+    return upper[i];
+  }
+
+  /** Returns the number of rows that are factored. */
+  public int size() {
+    return size;
+  }
+
+  /** Factors the first n rows in place; returns false if they are not positive definite. */
+  public boolean factor(int n) {
+    size = 0;
+    for (int i = 0; i < n; i++) {
+      double[] row = upper[i];
+      gatherColumn(i);
+      Rows.addAll(row, factors, upper, 0, i, i, n);
+      if (!(row[i] > 0 && Double.isFinite(row[i]))) {
+        return false;
+      }
+      Rows.scale(row, 1 / Math.sqrt(row[i]), i, n);
+    }
+    size = n;
+    return true;
+  }
+
+  /**
+   * Extends A by a column, whose last entry is on the diagonal and which is overwritten. The new
+   * pivot is kept at or above {@code leastPivot}, as if the diagonal were larger.
+   */
+  public void append(double[] column, double leastPivot) {
+    solveLower(column);
+    double pivot = column[size] - Rows.dot(column, column, 0, size);
+    for (int k = 0; k < size; k++) {
+      upper[k][size] = column[k];
+    }
+    upper[size][size] = Math.sqrt(Math.max(pivot, leastPivot));
+    size++;
+  }
+
+  /** Returns the logarithm of A's determinant. */
+  public double logDeterminant() {
+    // A logarithm per row would cost as much as the rest of a small factorisation.
+    double product = 1;
+    int exponent = 0;
+    for (int i = 0; i < size; i++) {
+      product *= upper[i][i];
+      int shift = Math.getExponent(product);
+      product = Math.scalb(product, -shift);
+      exponent += shift;
+    }
+    return 2 * (StrictMath.log(product) + exponent * StrictMath.log(2));
+  }
+
+  /** Replaces b by the solution of Lx = b. */
+  public void solveLower(double[] b) {
+    for (int first = 0; first < size; first += 4) {
+      int last = Math.min(size, first + 4);
+      for (int k = first; k < last; k++) {
+        b[k] /= upper[k][k];
+        factors[k] = -b[k];
+        for (int j = k + 1; j < last; j++) {
+          b[j] -= b[k] * upper[k][j];
+        }
+      }
+      Rows.addAll(b, factors, upper, first, last, last, size);
+    }
+  }
+
+  /** Replaces the first {@code count} columns of B by the solutions of LX = B. */
+  public void solveLower(double[][] b, int count) {
+    for (int i = 0; i < size; i++) {
+      gatherColumn(i);
+      Rows.addAll(b[i], factors, b, 0, i, 0, count);
+      Rows.scale(b[i], 1 / upper[i][i], 0, count);
+    }
+  }
+
+  /** Replaces b by the solution of Ux = b. */
+  public void solveUpper(double[] b) {
+    for (int i = size - 1; i >= 0; i--) {
+      b[i] = (b[i] - Rows.dot(upper[i], b, i + 1, size)) / upper[i][i];
+    }
+  }
+
+  /** Replaces b by the solution of Ax = b. */
+  public void solve(double[] b) {
+    solveLower(b);
+    solveUpper(b);
+  }
+
+  /** Writes the inverse of A into the first rows and columns of {@code inverse}. */
+  public void invertInto(double[][] inverse) {
+    // First the inverse of L, whose row k ends at column k.
+    for (int i = 0; i < size; i++) {
+      double[] row = inverse[i];
+      Arrays.fill(row, 0, size, 0);
+      row[i] = 1;
+      gatherColumn(i);
+      for (int first = 0; first < i; first += 4) {
+        int last = Math.min(i, first + 4);
+        Rows.addAll(row, factors, inverse, first, last, 0, last);
+      }
+      Rows.scale(row, 1 / upper[i][i], 0, i + 1);
+    }
+    // Row i of the product needs only the rows from i on, so it can take row i's place.
+    for (int i = 0; i < size; i++) {
+      for (int k = i; k < size; k++) {
+        factors[k] = inverse[k][i];
+      }
+      Rows.scale(inverse[i], factors[i], 0, i + 1);
+      Rows.addAll(inverse[i], factors, inverse, i + 1, size, 0, i + 1);
+      for (int j = 0; j < i; j++) {
+        inverse[j][i] = inverse[i][j];
+      }
+    }
+  }
+
+  private void gatherColumn(int i) {
+    for (int k = 0; k < i; k++) {
+      factors[k] = -upper[k][i];
+    }
+  }
+}
