@@ -27,7 +27,6 @@ final class CompactRuns {
       "algorithm,function,dimension,instance,evaluations,indicator,trace";
   private static final Pattern ROW =
       Pattern.compile("(.+),(\\d{1,2}),(\\d{1,2}),(\\d{1,2}),\\d+,[^,]+,([^,]+)");
-  private static final int SAMPLE_PER_OPTIMIZER = 12;
   private static final double TARGET_STEP = StrictMath.pow(10, 0.2);
 
   /** Rounding down keeps a reached target reached. */
@@ -64,14 +63,14 @@ final class CompactRuns {
   }
 
   /** Returns a few jobs per optimizer, spread over dimensions, functions and instances. */
-  static List<Job> sample(List<Job> jobs) {
+  static List<Job> sample(List<Job> jobs, int perOptimizer) {
     Map<String, List<Job>> byOptimizer = new LinkedHashMap<>();
     jobs.forEach(
         job ->
             byOptimizer.computeIfAbsent(job.optimizer().name(), n -> new ArrayList<>()).add(job));
     List<Job> sample = new ArrayList<>();
     for (List<Job> own : byOptimizer.values()) {
-      int count = Math.min(SAMPLE_PER_OPTIMIZER, own.size());
+      int count = Math.min(perOptimizer, own.size());
       for (int i = 0; i < count; i++) {
         sample.add(own.get((int) ((i + 0.5) * own.size() / count)));
       }

@@ -131,7 +131,12 @@ public final class Comparison {
 
   /** Returns how much higher the first algorithm's share is, with a paired bootstrap interval. */
   public Difference shareDifference(String first, String second, int dimension) {
-    return Scoring.shareDifference(selection(dimension), first, second);
+    return Scoring.difference(selection(dimension), first, second, Scoring::share);
+  }
+
+  /** Returns how much higher, and so worse, the first algorithm's gap is, with such an interval. */
+  public Difference gapDifference(String first, String second, int dimension) {
+    return Scoring.difference(selection(dimension), first, second, Scoring::gap);
   }
 
   /** Returns the share of targets reached over the evaluations, in one dimension. */

@@ -40,13 +40,21 @@ public final class Ecdf {
   private final int runs;
   private final List<Curve> curves;
   private final Curve best2016;
+  private final String note;
 
-  private Ecdf(int dimension, String description, int runs, List<Curve> curves, Curve best2016) {
+  private Ecdf(
+      int dimension,
+      String description,
+      int runs,
+      List<Curve> curves,
+      Curve best2016,
+      String note) {
     this.dimension = dimension;
     this.description = description;
     this.runs = runs;
     this.curves = List.copyOf(curves);
     this.best2016 = best2016;
+    this.note = note;
   }
 
   static Ecdf of(Selection selection) {
@@ -73,7 +81,8 @@ public final class Ecdf {
         selection.scope() + ", N = " + selection.dimension() + ", budget " + selection.budget(),
         selection.keys().size(),
         curves,
-        new Curve(BEST_2016, steps(best), Double.POSITIVE_INFINITY));
+        new Curve(BEST_2016, steps(best), Double.POSITIVE_INFINITY),
+        "");
   }
 
   /** Returns N. */
@@ -114,7 +123,17 @@ public final class Ecdf {
   public Ecdf withCurve(Curve curve) {
     List<Curve> more = new ArrayList<>(curves);
     more.add(curve);
-    return new Ecdf(dimension, description, runs, more, best2016);
+    return new Ecdf(dimension, description, runs, more, best2016, note);
+  }
+
+  /** Adds a line for the picture, such as the names of algorithms that are left out. */
+  public Ecdf withNote(String text) {
+    return new Ecdf(dimension, description, runs, curves, best2016, text);
+  }
+
+  /** Returns the line for the picture, which may be empty. */
+  public String note() {
+    return note;
   }
 
   private static List<Step> steps(DoubleStream runtimes) {

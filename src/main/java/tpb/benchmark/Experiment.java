@@ -33,6 +33,7 @@ public final class Experiment {
   private Budget budget = Budget.parse("20N");
   private long seed = RunSettings.DEFAULT_SEED;
   private int threads = Runtime.getRuntime().availableProcessors();
+  private int spotChecks = 12;
   private int shard = 1;
   private int shards = 1;
   private @Nullable Path folder;
@@ -122,6 +123,12 @@ public final class Experiment {
     return with(copy -> copy.sparkMaster = Objects.requireNonNull(master));
   }
 
+  /** Sets how many runs per optimizer {@link #runOrLoad} makes again. The default is 12. */
+  public Experiment withSpotChecks(int count) {
+    require(count >= 0, "The number of spot checks must be 0 or more, not " + count);
+    return with(copy -> copy.spotChecks = count);
+  }
+
   /** Replaces the progress display. */
   public Experiment withProgress(Progress progress) {
     return with(copy -> copy.progress = Objects.requireNonNull(progress));
@@ -163,7 +170,7 @@ public final class Experiment {
     List<Job> jobs = jobs();
     try (Execution execution = new Execution(comments())) {
       return CompactRuns.load(
-          file, jobs, execution.run(CompactRuns.sample(jobs), this::workers, progress));
+          file, jobs, execution.run(CompactRuns.sample(jobs, spotChecks), this::workers, progress));
     }
   }
 
@@ -215,6 +222,7 @@ public final class Experiment {
     copy.budget = budget;
     copy.seed = seed;
     copy.threads = threads;
+    copy.spotChecks = spotChecks;
     copy.shard = shard;
     copy.shards = shards;
     copy.folder = folder;

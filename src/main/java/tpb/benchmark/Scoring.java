@@ -3,6 +3,8 @@ package tpb.benchmark;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** The share and the gap. */
@@ -14,39 +16,54 @@ final class Scoring {
 
   static Score score(Selection selection, String algorithm) {
     List<Run> runs = selection.runs(algorithm);
-    double meanLog =
-        runs.stream()
-            .mapToDouble(run -> StrictMath.log(Math.max(GAP_FLOOR, run.finalIndicator())))
-            .average()
-            .orElseThrow();
-    double share =
-        (double) IntStream.of(reached(runs)).sum() / IntStream.of(targetCounts(runs)).sum();
-    return new Score(algorithm, selection.dimension(), runs.size(), share, StrictMath.exp(meanLog));
+    int[] all = IntStream.range(0, runs.size()).toArray();
+    return new Score(
+        algorithm,
+        selection.dimension(),
+        runs.size(),
+        share(runs).applyAsDouble(all),
+        gap(runs).applyAsDouble(all));
   }
 
   /** Resamples whole problems, with both algorithms' runs on them, from a fixed seed. */
-  static Difference shareDifference(Selection selection, String first, String second) {
-    int[] targets = targetCounts(selection.runs(first));
-    int[] lead = reached(selection.runs(first));
-    int[] other = reached(selection.runs(second));
-    Arrays.setAll(lead, i -> lead[i] - other[i]);
+  static Difference difference(
+      Selection selection,
+      String first,
+      String second,
+      Function<List<Run>, ToDoubleFunction<int[]>> score) {
+    ToDoubleFunction<int[]> ofFirst = score.apply(selection.runs(first));
+    ToDoubleFunction<int[]> ofSecond = score.apply(selection.runs(second));
+    int[] problems = IntStream.range(0, selection.keys().size()).toArray();
+    double estimate = ofFirst.applyAsDouble(problems) - ofSecond.applyAsDouble(problems);
     SplittableRandom random = new SplittableRandom(1);
     double[] resampled = new double[RESAMPLES];
     for (int r = 0; r < RESAMPLES; r++) {
-      double leads = 0;
-      double total = 0;
-      for (int draw = 0; draw < targets.length; draw++) {
-        int problem = random.nextInt(targets.length);
-        leads += lead[problem];
-        total += targets[problem];
-      }
-      resampled[r] = leads / total;
+      Arrays.setAll(problems, draw -> random.nextInt(problems.length));
+      resampled[r] = ofFirst.applyAsDouble(problems) - ofSecond.applyAsDouble(problems);
     }
     Arrays.sort(resampled);
-    double estimate = (double) IntStream.of(lead).sum() / IntStream.of(targets).sum();
     int tail = RESAMPLES / 40;
     return new Difference(
         first, second, estimate, resampled[tail], resampled[RESAMPLES - 1 - tail]);
+  }
+
+  /** Returns the share as a function of the positions of the runs that enter. */
+  static ToDoubleFunction<int[]> share(List<Run> runs) {
+    int[] reached = reached(runs);
+    int[] targets = targetCounts(runs);
+    return chosen ->
+        (double) IntStream.of(chosen).map(i -> reached[i]).sum()
+            / IntStream.of(chosen).map(i -> targets[i]).sum();
+  }
+
+  /** Returns the gap as a function of the positions of the runs that enter. */
+  static ToDoubleFunction<int[]> gap(List<Run> runs) {
+    double[] logs =
+        runs.stream()
+            .mapToDouble(run -> StrictMath.log(Math.max(GAP_FLOOR, run.finalIndicator())))
+            .toArray();
+    return chosen ->
+        StrictMath.exp(IntStream.of(chosen).mapToDouble(i -> logs[i]).average().orElseThrow());
   }
 
   static double[] targets(RunKey key) {

@@ -9,6 +9,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
+import tpb.core.CannotEvaluateException;
 import tpb.core.RunException;
 
 /** The entry point behind bin/tpb. */
@@ -20,6 +21,9 @@ import tpb.core.RunException;
     scope = ScopeType.INHERIT,
     subcommands = {
       OptimizeCommand.class,
+      AskCommand.class,
+      TellCommand.class,
+      ChooseCommand.class,
       BenchCommand.class,
       ReportCommand.class,
       FetchCommand.class,
@@ -70,6 +74,13 @@ public final class Main {
     if (e instanceof IllegalArgumentException) {
       report(err, e.getMessage());
       return WRONG_CALL;
+    }
+    Throwable cause = e instanceof RunException ? e.getCause() : null;
+    if (cause instanceof CannotEvaluateException
+        || cause instanceof UncheckedIOException
+        || cause instanceof IllegalArgumentException) {
+      report(err, "The run stopped. " + cause.getMessage());
+      return FAILED;
     }
     if (e instanceof UncheckedIOException
         || e instanceof IllegalStateException

@@ -1,100 +1,111 @@
 package tpb.cli;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import tpb.core.Budget;
-import tpb.core.Optimizer;
-import tpb.core.Problem;
+import picocli.CommandLine.Parameters;
 import tpb.core.Result;
-import tpb.core.RunSettings;
 import tpb.core.StopReason;
-import tpb.core.internal.AtomicFiles;
-import tpb.optimizers.Optimizers;
+import tpb.problems.ExternalProgram;
 import tpb.problems.Problems;
-import tpb.view.Plots;
+import tpb.study.Study;
 import tpb.view.Tables;
 import tpb.view.internal.TableText;
 
 @Command(
     name = "optimize",
     sortOptions = false,
-    description = "Optimizes one problem, prints its front and saves the results.")
+    showEndOfOptionsDelimiterInUsageHelp = true,
+    description =
+        "Optimizes a problem, prints its front and saves the results. Run it again to resume.")
 @SuppressWarnings("NullAway.Init")
 final class OptimizeCommand extends Subcommand {
   private static final int PRINTED_ROWS = 200;
 
   @Option(
       names = "--problem",
-      required = true,
       paramLabel = "NAME",
-      description = "bbob-biobj:F:N:I, for function 1-55, N variables and instance 1-15.")
-  private String problemName;
+      description =
+          "Instead of a program: bbob-biobj:F:N:I, re21, re24, re34, re37, zdt1 to zdt3, dtlz2 or dtlz7.")
+  private @Nullable String problemName;
+
+  @Mixin private ProblemOptions ownProblem;
+  @Mixin private StudyOptions options;
 
   @Option(
-      names = "--budget",
-      required = true,
-      description = "The most evaluations: 40, or 20N for 20 per variable.")
-  private String budget;
+      names = "--timeout",
+      paramLabel = "SECONDS",
+      description = "For each evaluation; it also ends the program's children.")
+  private @Nullable Double timeout;
+
+  @Option(names = "--parallel", paramLabel = "P", description = "Evaluations at once. Default: 1.")
+  private int parallel = 1;
 
   @Option(
-      names = "--optimizer",
-      paramLabel = "NAME",
-      defaultValue = "tpb",
-      completionCandidates = OptimizerNames.class,
-      description = "One of ${COMPLETION-CANDIDATES}. Default: ${DEFAULT-VALUE}.")
-  private String optimizerName;
-
-  @Option(
-      names = "--seed",
-      defaultValue = "" + RunSettings.DEFAULT_SEED,
-      description = "Default: ${DEFAULT-VALUE}.")
-  private long seed;
+      names = "--same-problem",
+      description = "Go on although PROGRAM or its arguments have changed.")
+  private boolean sameProblem;
 
   @Option(
       names = "--out",
       required = true,
       paramLabel = "DIR",
-      description = "The folder for evaluations.csv, front.csv and front.png.")
+      description = "The folder for journal.txt, evaluations.csv, front.csv and front.png.")
   private Path folder;
+
+  @Parameters(
+      paramLabel = "PROGRAM ARG",
+      description =
+          "Reads the variables as a line of its input, and prints the objectives as its last line.")
+  private @Nullable List<String> command;
 
   @Override
   public Integer call() {
-    Problem problem = Problems.named(problemName);
-    Optimizer optimizer = Optimizers.named(optimizerName);
-    int evaluations = Budget.parse(budget).evaluations(problem.dimension());
-    claimFolder(
-        "--problem %s --optimizer %s --budget %s --seed %s"
-            .formatted(problem.name(), optimizer.name(), evaluations, seed));
-    RunSettings settings = RunSettings.budget(evaluations).withSeed(seed).withProgress(progress());
+    Study study =
+        options
+            .applyTo(study(), folder, this::warn)
+            .withParallel(parallel)
+            .withProgress(progress());
+    ResultFiles.requireNoStranger(folder);
     try (CtrlC ignored = new CtrlC()) {
-      Result result = optimizer.run(problem, settings);
+      Result result = study.run();
       Thread.interrupted(); // Files cannot be written while the flag is set.
-      Tables.saveCsv(Tables.evaluations(result), folder.resolve("evaluations.csv"));
-      Tables.saveCsv(Tables.front(result), folder.resolve("front.csv"));
+      ResultFiles.saveTables(result, folder);
       out().println(TableText.plain(Tables.front(result), PRINTED_ROWS));
       warn(result.toString());
-      Plots.front(result).save(folder.resolve("front.png"));
+      ResultFiles.savePicture(result, folder);
       boolean failed = result.front().isEmpty() || result.stopReason() == StopReason.INTERRUPTED;
       return failed ? Main.FAILED : 0;
     }
   }
 
-  /** Finds out before any evaluation that the folder can be written, and holds no other run. */
-  private void claimFolder(String run) {
-    Path record = folder.resolve("run.txt");
-    try {
-      String earlier = Files.exists(record) ? Files.readString(record).strip() : "";
-      if (Files.exists(folder.resolve("evaluations.csv")) && !earlier.equals(run)) {
+  private Study study() {
+    if (problemName != null) {
+      if (command != null || ownProblem.anyGiven() || timeout != null) {
         throw new IllegalArgumentException(
-            "%s holds the results of another run%s; choose another --out"
-                .formatted(folder, earlier.isEmpty() ? "" : " (" + earlier + ")"));
+            "--problem "
+                + problemName
+                + " is complete; it takes no bounds, names, time-out or program");
       }
-    } catch (IOException e) {
-      throw AtomicFiles.failure("read", record, e);
+      return Study.of(folder, Problems.named(problemName));
     }
-    AtomicFiles.write(record, run + "\n");
+    if (command == null) {
+      throw new IllegalArgumentException(
+          "Give --problem NAME, or --lower, --upper, --objectives and -- PROGRAM");
+    }
+    ExternalProgram program = ExternalProgram.of(command);
+    if (timeout != null) {
+      if (!(timeout > 0)) {
+        throw new IllegalArgumentException(
+            "--timeout must be a positive number of seconds, not " + timeout);
+      }
+      program = program.withTimeout(Duration.ofMillis((long) Math.ceil(1000 * timeout)));
+    }
+    return Study.of(folder, ownProblem.builder().build(program))
+        .withSource(program.toString(), sameProblem);
   }
 }

@@ -8,7 +8,7 @@ import tpb.core.internal.Text;
  * A point with its objective values, in the user's own names, units and signs. The values of an
  * {@link Evaluation} were measured; those from a {@link TradeOffModel} are predicted. Immutable.
  */
-public sealed class Design permits Evaluation {
+public sealed class Design permits Evaluation, Prediction {
   private final Problem problem;
   private final double[] x;
   private final double[] values;

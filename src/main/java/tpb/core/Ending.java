@@ -24,6 +24,9 @@ record Ending(StopReason reason, String message) {
     if (forced == StopReason.INTERRUPTED) {
       return new Ending(forced, "Interrupted" + after);
     }
+    if (forced == StopReason.WAITING) {
+      return new Ending(forced, "Open" + after);
+    }
     if (!evaluations.isEmpty() && evaluations.stream().noneMatch(Evaluation::succeeded)) {
       String cause = evaluations.get(evaluations.size() - 1).failure().orElseThrow();
       return new Ending(

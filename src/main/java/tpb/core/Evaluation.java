@@ -51,6 +51,14 @@ public final class Evaluation extends Design {
     return new Evaluation(problem, x, unknown, Objects.requireNonNull(reason), 0, EARLIER_PHASE);
   }
 
+  /** Returns a copy with another number and phase, as when reading a stored run back. */
+  public Evaluation withPlace(int number, String phase) {
+    if (number < 0) {
+      throw new IllegalArgumentException("An evaluation's number must be 0 or more, not " + number);
+    }
+    return new Evaluation(problem(), x(), values(), failure, number, Objects.requireNonNull(phase));
+  }
+
   /** Returns the position in the run, from 1; or 0 if the run's budget did not pay for it. */
   public int number() {
     return number;
@@ -99,7 +107,13 @@ public final class Evaluation extends Design {
             values.length);
   }
 
-  Evaluation placed(Problem problem, int number, String phase) {
-    return new Evaluation(problem, x(), values(), failure, number, phase);
+  Evaluation movedTo(Problem other) {
+    if (!other.names().equals(problem().names())) {
+      throw new IllegalArgumentException(
+          "An evaluation of %s cannot be used for a problem of %s"
+              .formatted(problem().names(), other.names()));
+    }
+    other.requireInside(x());
+    return new Evaluation(other, x(), values(), failure, number, phase);
   }
 }

@@ -27,31 +27,25 @@ public final class Evaluator {
   private final Problem problem;
   private final RunSettings settings;
   private final Ledger ledger;
+  private final Calls calls;
   private final Box box;
   private final RandomGenerator random;
-  private final Progress.Task progress;
   private String phase = "search";
   private int repeatStreak;
-  private @Nullable StopReason stopReason;
-  private @Nullable Throwable error;
   private @Nullable ModelProposal proposal;
+  private @Nullable Surrogate surrogate;
 
-  private Evaluator(Optimizer optimizer, Problem problem, RunSettings settings) {
+  Evaluator(
+      Optimizer optimizer, Problem problem, RunSettings settings, Ledger ledger, Calls calls) {
     this.optimizer = optimizer;
     this.problem = problem;
     this.settings = settings;
-    this.ledger = new Ledger(problem, settings);
+    this.ledger = ledger;
+    this.calls = calls;
     this.box = ledger.freeBox();
-    this.random = new SplittableRandom(settings.seed());
-    this.progress = settings.progress().start(optimizer.name(), settings.budget());
-  }
-
-  static Result run(Optimizer optimizer, Problem problem, RunSettings settings) {
-    Evaluator evaluator = new Evaluator(optimizer, problem, settings);
-    try (Progress.Task progress = evaluator.progress) {
-      progress.resumeAt(settings.paid().size());
-      return evaluator.search();
-    }
+    // A search that starts afresh must not draw the points that it drew before.
+    long inView = ledger.history().stream().filter(o -> o.evaluation().number() > 0).count();
+    this.random = new SplittableRandom(settings.seed() + (inView << Integer.SIZE));
   }
 
   /** Returns the box to search. Each of its lower bounds is below the upper one. */
@@ -69,7 +63,7 @@ public final class Evaluator {
     return settings.budget();
   }
 
-  /** Returns how many more evaluations can be paid for. */
+  /** Returns how many more evaluations can be paid for, besides the pending ones. */
   public int remaining() {
     return budget() - ledger.spent();
   }
@@ -91,28 +85,41 @@ public final class Evaluator {
 
   /** Evaluates the point of the box nearest to {@code x}, or recalls it for free. */
   public Observation evaluate(double[] x) {
-    if (stopReason != null) {
-      throw new RunEnded();
-    }
-    if (Thread.currentThread().isInterrupted()) {
-      throw end(StopReason.INTERRUPTED);
-    }
-    double[] design = ledger.design(box.clip(requirePoint(x)));
-    Observation known = recall(design);
-    if (known == null) {
-      known = ledger.replayUpTo(design);
-      repeatStreak = 0;
-    }
-    return known != null ? known : payFor(design);
+    return evaluateAll(List.of(x)).get(0);
   }
 
-  /** Evaluates points that do not depend on each other's values, and answers in their order. */
+  /**
+   * Evaluates points that do not depend on each other's values, up to {@link #parallel()} at once.
+   * The answers, and the history, are in the order of the points.
+   */
   public List<Observation> evaluateAll(List<double[]> points) {
-    List<Observation> answers = new ArrayList<>();
-    for (double[] point : points) {
-      answers.add(evaluate(point));
+    List<double[]> designs = new ArrayList<>(points.size());
+    points.forEach(point -> designs.add(design(point)));
+    return evaluateDesigns(designs);
+  }
+
+  /**
+   * Begins an evaluation, and returns as soon as there is room for another. Its answer appears in
+   * the history during this or a later call; until then it is {@link #pending()}.
+   */
+  public void submit(double[] x) {
+    Request request = request(List.of(design(x))).get(0);
+    ledger.showWhenAnswered(request);
+    if (!request.isAnswered()) {
+      calls.awaitRoom();
     }
-    return answers;
+    calls.await(() -> true);
+    ledger.showAnswered();
+  }
+
+  /** Returns the submitted points that are not in the history yet. */
+  public List<double[]> pending() {
+    return ledger.pendingPoints();
+  }
+
+  /** Returns how many evaluations may be under way at once. */
+  public int parallel() {
+    return settings.parallel();
   }
 
   /**
@@ -134,82 +141,81 @@ public final class Evaluator {
     proposal.addChecks(observations, parameters);
   }
 
-  private Result search() {
-    try {
-      if (box.dimension() == 0) {
-        evaluate(new double[0]);
-        stopReason = StopReason.NO_NEW_POINTS;
-      } else {
-        optimizer.search(this);
-      }
-    } catch (RunEnded expected) {
-      // stopReason says why.
-    } catch (RuntimeException | Error e) {
-      if (stopReason == null) {
-        stopReason = StopReason.ERROR;
-        error = e;
-      }
-    }
-    Result result =
-        new Result(problem, optimizer.name(), settings, ledger.evaluations(), ending(), proposal);
-    stopReason = result.stopReason();
-    settings.progress().finished(result);
-    if (error != null) {
-      throw new RunException(result, error);
-    }
-    return result;
+  /** Lets the result predict the objectives. It is asked only after a run with a success. */
+  public void proposeSurrogate(Surrogate ofPoints) {
+    surrogate = (design, deviations) -> ofPoints.quantiles(ledger.point(design), deviations);
   }
 
-  private @Nullable Observation recall(double[] design) {
-    Observation known = optimizer.paysForRepeats() ? null : ledger.recall(design);
-    if (known != null
-        && ++repeatStreak > MIN_REPEAT_STREAK + REPEATS_PER_KNOWN_POINT * history().size()) {
+  void search() {
+    if (box.dimension() == 0) {
+      evaluate(new double[0]);
+      throw end(StopReason.NO_NEW_POINTS);
+    }
+    optimizer.search(this);
+  }
+
+  @Nullable ModelProposal proposal() {
+    return proposal;
+  }
+
+  @Nullable Surrogate surrogate() {
+    return surrogate;
+  }
+
+  List<Observation> evaluateDesigns(List<double[]> designs) {
+    List<Observation> answers = new ArrayList<>(designs.size());
+    for (Request request : request(designs)) {
+      calls.await(request::isAnswered);
+      answers.add(ledger.show(request));
+    }
+    return answers;
+  }
+
+  /** Stored answers are claimed first, since a batch that was cut short may have holes. */
+  private List<Request> request(List<double[]> designs) {
+    calls.requireGoingOn();
+    List<@Nullable Request> found = new ArrayList<>(designs.size());
+    designs.forEach(design -> found.add(find(design)));
+    List<Request> requests = new ArrayList<>(designs.size());
+    for (int i = 0; i < designs.size(); i++) {
+      Request request = found.get(i) == null && i > 0 ? find(designs.get(i)) : found.get(i);
+      requests.add(request != null ? request : payFor(designs.get(i)));
+    }
+    return requests;
+  }
+
+  private @Nullable Request find(double[] design) {
+    Request known = optimizer.paysForRepeats() ? null : ledger.recall(design);
+    if (known == null) {
+      repeatStreak = 0;
+      return ledger.claim(design);
+    }
+    if (++repeatStreak > MIN_REPEAT_STREAK + REPEATS_PER_KNOWN_POINT * history().size()) {
       throw end(StopReason.NO_NEW_POINTS);
     }
     return known;
   }
 
-  private Observation payFor(double[] design) {
-    if (remaining() == 0) {
+  private Request payFor(double[] design) {
+    if (ledger.holdsBack() || remaining() == 0) {
       throw end(StopReason.BUDGET_SPENT);
     }
-    if (!ledger.anySuccess() && ledger.failures() >= settings.failureLimit(problem.dimension())) {
-      throw end(StopReason.ALL_FAILED);
-    }
-    try {
-      ObjectiveCall call = ObjectiveCall.make(problem, design, ledger.spent() + 1, phase);
-      Observation observation = ledger.add(call.evaluation());
-      settings.listeners().forEach(listener -> listener.evaluated(call.evaluation()));
-      progress.update(ledger.spent(), ledger.failures() == 0 ? "" : ledger.failures() + " failed");
-      // After a success the declaration is known to be right, and a short answer is a mishap.
-      if (call.wrongCount() && !ledger.anySuccess()) {
-        throw new IllegalArgumentException(call.evaluation().failure().orElseThrow());
-      }
-      return observation;
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw end(StopReason.INTERRUPTED);
-    } catch (RuntimeException e) {
-      error = e;
-      throw end(StopReason.ERROR);
-    }
+    Request request = ledger.spendOn(new Request(design));
+    calls.start(request, phase);
+    return request;
   }
 
-  private double[] requirePoint(double[] x) {
+  /** While stored evaluations are held back, only this search ends; the run starts afresh. */
+  private RunEnded end(StopReason reason) {
+    return ledger.holdsBack() ? new RunEnded() : calls.end(reason);
+  }
+
+  private double[] design(double[] x) {
     if (x.length != box.dimension() || Arrays.stream(x).anyMatch(Double::isNaN)) {
       throw new IllegalArgumentException(
           "The optimizer asked for %s, which is not a point with %s"
               .formatted(Arrays.toString(x), Text.count(box.dimension(), "coordinate")));
     }
-    return x;
-  }
-
-  private RunEnded end(StopReason reason) {
-    stopReason = reason;
-    return new RunEnded();
-  }
-
-  private Ending ending() {
-    return Ending.of(stopReason, error, ledger.evaluations(), budget());
+    return ledger.design(box.clip(x));
   }
 }

@@ -25,8 +25,12 @@ public final class Hypervolume {
       requireFinite(point, reference.length);
       // Measured from the reference, so that every box reaches up to the origin.
       double[] shifted = new double[point.length];
-      Arrays.setAll(shifted, m -> point[m] - reference[m]);
-      if (Arrays.stream(shifted).allMatch(value -> value < 0)) {
+      boolean below = true;
+      for (int m = 0; m < point.length; m++) {
+        shifted[m] = point[m] - reference[m];
+        below &= shifted[m] < 0;
+      }
+      if (below) {
         inside.add(shifted);
       }
     }
@@ -93,7 +97,11 @@ public final class Hypervolume {
   }
 
   private static void requireFinite(double[] point, int length) {
-    if (point.length != length || !Arrays.stream(point).allMatch(Double::isFinite)) {
+    boolean finite = true;
+    for (double value : point) {
+      finite &= Double.isFinite(value);
+    }
+    if (point.length != length || !finite) {
       throw new IllegalArgumentException(
           "A hypervolume needs points of %s finite values, not %s"
               .formatted(length, Arrays.toString(point)));

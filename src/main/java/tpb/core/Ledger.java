@@ -7,43 +7,61 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import tpb.core.internal.PointKey;
 
 /**
- * The evaluator's books: what is known, what it cost, and what a resumed run has yet to be shown.
- *
- * <p>Stored evaluations are shown only as the optimizer asks for them again, so that it takes the
- * same decisions as it did the first time.
+ * The books of one search: what the optimizer has been shown, what it has spent, and what a resumed
+ * run holds back until the optimizer asks for it again, so that it decides as it did before.
  */
 final class Ledger {
   private final Problem problem;
   private final int[] freeVariables;
   private final List<Observation> history = new ArrayList<>();
-  private final Map<PointKey, Observation> byPoint = new HashMap<>();
-  private final Deque<Evaluation> stored = new ArrayDeque<>();
+  private final Map<PointKey, Request> byPoint = new HashMap<>();
+  private final Map<PointKey, Deque<Request>> stored = new HashMap<>();
+  private final List<Request> unshown = new ArrayList<>();
+  private int heldBack;
   private int spent;
-  private int failures;
-  private boolean anySuccess;
 
-  Ledger(Problem problem, RunSettings settings) {
+  /**
+   * Shows the first evaluations and holds the others back, with the pending designs.
+   *
+   * @param afresh whether the pending designs are known from the start too
+   */
+  Ledger(
+      Problem problem,
+      List<Evaluation> evaluations,
+      int shown,
+      List<double[]> pending,
+      boolean afresh) {
     this.problem = problem;
     List<Variable> variables = problem.variables();
     this.freeVariables =
         IntStream.range(0, variables.size())
             .filter(j -> variables.get(j).lower() < variables.get(j).upper())
             .toArray();
-    for (Evaluation evaluation : settings.free()) {
-      add(fitting(evaluation).placed(problem, 0, Evaluation.EARLIER_PHASE));
+    for (Evaluation evaluation : evaluations) {
+      if (evaluation.number() <= shown) {
+        show(Request.answeredBy(evaluation));
+        spent = evaluation.number();
+      } else {
+        store(Request.answeredBy(evaluation));
+        heldBack++;
+      }
     }
-    for (Evaluation evaluation : settings.paid()) {
-      stored.add(fitting(evaluation).placed(problem, stored.size() + 1, evaluation.phase()));
-    }
-    if (stored.size() > settings.budget()) {
-      throw new IllegalArgumentException(
-          "The budget %s is less than the %s evaluations to resume from"
-              .formatted(settings.budget(), stored.size()));
+    for (double[] design : pending) {
+      Request request = new Request(design);
+      store(request);
+      if (afresh) {
+        showWhenAnswered(spendOn(request));
+      } else {
+        heldBack++;
+      }
     }
   }
 
@@ -61,70 +79,96 @@ final class Ledger {
     return x;
   }
 
-  Observation add(Evaluation evaluation) {
-    double[] x = evaluation.x();
+  /** Returns the optimizer's point for a user's design. */
+  double[] point(double[] design) {
     double[] point = new double[freeVariables.length];
     for (int j = 0; j < point.length; j++) {
-      point[j] = x[freeVariables[j]];
+      point[j] = design[freeVariables[j]];
     }
-    Observation observation = new Observation(evaluation, point);
-    history.add(observation);
-    byPoint.merge(new PointKey(x), observation, (old, next) -> old.succeeded() ? old : next);
-    anySuccess |= evaluation.succeeded();
-    if (evaluation.number() > 0) {
-      spent++;
-      failures += evaluation.succeeded() ? 0 : 1;
-    }
-    return observation;
+    return point;
   }
 
-  @Nullable Observation recall(double[] design) {
+  /** Returns this search's earlier request for a design. */
+  @Nullable Request recall(double[] design) {
     return byPoint.get(new PointKey(design));
   }
 
-  /** Shows stored evaluations up to the one for this design; all of them if there is none. */
-  @Nullable Observation replayUpTo(double[] design) {
-    while (!stored.isEmpty()) {
-      Observation next = add(stored.remove());
-      if (new PointKey(design).equals(new PointKey(next.evaluation().x()))) {
-        return next;
-      }
+  /** Returns a stored or pending request for a design, each only once. */
+  @Nullable Request claim(double[] design) {
+    Deque<Request> matches = stored.isEmpty() ? null : stored.get(new PointKey(design));
+    Request request = matches == null ? null : matches.poll();
+    if (request != null && heldBack > 0) {
+      heldBack--;
+      spendOn(request);
     }
-    return null;
+    return request;
+  }
+
+  Request spendOn(Request request) {
+    spent++;
+    byPoint.putIfAbsent(new PointKey(request.design), request);
+    return request;
+  }
+
+  /** Adds an answered request to the history, unless it is there. */
+  Observation show(Request request) {
+    if (request.shown == null) {
+      Observation observation =
+          new Observation(Objects.requireNonNull(request.answer), point(request.design));
+      request.shown = observation;
+      history.add(observation);
+      byPoint.merge(
+          new PointKey(request.design),
+          request,
+          (old, next) -> observation.succeeded() && !succeeded(old) ? next : old);
+    }
+    return request.shown;
+  }
+
+  void showWhenAnswered(Request request) {
+    if (request.shown == null && !unshown.contains(request)) {
+      unshown.add(request);
+    }
+  }
+
+  void showAnswered() {
+    List<Request> answered = unshown.stream().filter(Request::isAnswered).toList();
+    answered.forEach(this::show);
+    unshown.removeAll(answered);
+  }
+
+  /** Shows whatever the search ended too early to see. */
+  void showRest(List<Evaluation> all) {
+    Set<Integer> seen =
+        history.stream().map(o -> o.evaluation().number()).collect(Collectors.toSet());
+    all.stream()
+        .filter(e -> !seen.contains(e.number()))
+        .map(Request::answeredBy)
+        .forEach(this::show);
+  }
+
+  List<double[]> pendingPoints() {
+    return unshown.stream().map(request -> point(request.design)).toList();
   }
 
   List<Observation> history() {
     return Collections.unmodifiableList(history);
   }
 
-  /** Returns every evaluation, whether or not the optimizer came to see it. */
-  List<Evaluation> evaluations() {
-    List<Evaluation> all = new ArrayList<>();
-    history.forEach(observation -> all.add(observation.evaluation()));
-    all.addAll(stored);
-    return all;
+  /** Returns whether something stored has not been asked for again. */
+  boolean holdsBack() {
+    return heldBack > 0;
   }
 
   int spent() {
     return spent;
   }
 
-  int failures() {
-    return failures;
+  private void store(Request request) {
+    stored.computeIfAbsent(new PointKey(request.design), key -> new ArrayDeque<>(1)).add(request);
   }
 
-  boolean anySuccess() {
-    return anySuccess;
-  }
-
-  private Evaluation fitting(Evaluation evaluation) {
-    Problem other = evaluation.problem();
-    if (!other.names().equals(problem.names())) {
-      throw new IllegalArgumentException(
-          "An evaluation of %s cannot be used for a problem of %s"
-              .formatted(other.names(), problem.names()));
-    }
-    problem.requireInside(evaluation.x());
-    return evaluation;
+  private static boolean succeeded(Request request) {
+    return request.shown != null && request.shown.succeeded();
   }
 }

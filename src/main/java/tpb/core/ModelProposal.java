@@ -7,6 +7,7 @@ import java.util.List;
 final class ModelProposal {
   private final List<Evaluation> evaluations = new ArrayList<>();
   private final List<double[]> parameters = new ArrayList<>();
+  private final List<Evaluation> reported = new ArrayList<>();
   private final int solutionCount;
   private final int degree;
 
@@ -26,6 +27,7 @@ final class ModelProposal {
               .formatted(observations.size(), places.size()));
     }
     for (int i = 0; i < places.size(); i++) {
+      reported.add(observations.get(i).evaluation());
       if (observations.get(i).succeeded()) {
         evaluations.add(observations.get(i).evaluation());
         parameters.add(places.get(i).clone());
@@ -33,7 +35,12 @@ final class ModelProposal {
     }
   }
 
-  TradeOffModel fit() {
-    return new TradeOffModel(evaluations, parameters, solutionCount, degree);
+  ModelFit fit() {
+    return ModelFit.through(evaluations, parameters, solutionCount, degree);
+  }
+
+  /** Returns the evaluated points of the model, failed ones too. */
+  List<Evaluation> checks() {
+    return reported.subList(solutionCount, reported.size());
   }
 }

@@ -10,22 +10,22 @@ import tpb.core.internal.Text;
  * @param wrongCount whether it failed by returning too few or too many values
  */
 record ObjectiveCall(Evaluation evaluation, boolean wrongCount) {
-  static ObjectiveCall make(Problem problem, double[] x, int number, String phase)
-      throws InterruptedException {
-    ObjectiveCall call = call(problem, x);
-    return new ObjectiveCall(call.evaluation.placed(problem, number, phase), call.wrongCount);
-  }
-
-  private static ObjectiveCall call(Problem problem, double[] x) throws InterruptedException {
+  static ObjectiveCall make(Problem problem, double[] x) throws InterruptedException {
     double @Nullable [] values;
     try {
       values = problem.function().evaluate(x.clone());
+    } catch (CannotEvaluateException e) {
+      throw e;
     } catch (Throwable thrown) {
       // Errors too: a simulator's failed assertion or overflowing stack must not cost the run.
       if (Thread.interrupted() || Text.causes(thrown).anyMatch(ObjectiveCall::isInterrupt)) {
         throw new InterruptedException();
       }
-      return new ObjectiveCall(Evaluation.failed(problem, x, Text.reason(thrown)), false);
+      String reason =
+          thrown instanceof FailedEvaluationException
+              ? String.valueOf(thrown.getMessage())
+              : Text.reason(thrown);
+      return new ObjectiveCall(Evaluation.failed(problem, x, reason), false);
     }
     if (values == null) {
       return new ObjectiveCall(Evaluation.failed(problem, x, "the function returned null"), false);

@@ -59,6 +59,6 @@ public interface Optimizer extends Serializable {
    */
   default Result run(Problem problem, RunSettings settings) {
     requireSupported(problem.dimension(), problem.objectiveCount());
-    return Evaluator.run(this, problem, settings);
+    return Runner.run(this, problem, settings);
   }
 }

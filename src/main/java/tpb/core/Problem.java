@@ -64,7 +64,7 @@ public final class Problem {
   public Evaluation evaluate(double... x) {
     requireInside(x);
     try {
-      return ObjectiveCall.make(this, x, 0, "direct").evaluation();
+      return ObjectiveCall.make(this, x).evaluation().withPlace(0, "direct");
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       return Evaluation.failed(this, x, "interrupted");
@@ -155,6 +155,15 @@ public final class Problem {
     /** Adds an objective for which larger is better. */
     public Builder maximize(String name) {
       return objective(name, true);
+    }
+
+    /** Returns a problem without a function, to be evaluated elsewhere by ask and tell. */
+    public Problem build() {
+      return build(
+          x -> {
+            throw new CannotEvaluateException(
+                "This problem has no function to call; use ask and tell");
+          });
     }
 
     /** Returns the problem, whose function takes and gives values in the order declared. */

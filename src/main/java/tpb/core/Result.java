@@ -1,5 +1,6 @@
 package tpb.core;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -18,6 +19,7 @@ public final class Result {
   private final List<Evaluation> evaluations;
   private final Ending ending;
   private final @Nullable ModelProposal proposal;
+  private final @Nullable Surrogate surrogate;
   private @Nullable List<Evaluation> front;
   private @Nullable TradeOffModel model;
 
@@ -27,7 +29,8 @@ public final class Result {
       RunSettings settings,
       List<Evaluation> evaluations,
       Ending ending,
-      @Nullable ModelProposal proposal) {
+      @Nullable ModelProposal proposal,
+      @Nullable Surrogate surrogate) {
     this.problem = problem;
     this.optimizer = optimizer;
     this.budget = settings.budget();
@@ -35,6 +38,7 @@ public final class Result {
     this.evaluations = List.copyOf(evaluations);
     this.ending = ending;
     this.proposal = proposal;
+    this.surrogate = evaluations.stream().anyMatch(Evaluation::succeeded) ? surrogate : null;
   }
 
   /** Returns the problem that was run. */
@@ -95,7 +99,7 @@ public final class Result {
 
   /** Returns whether there are enough points for {@link #model()}. */
   public boolean hasModel() {
-    return proposal != null || front().size() >= problem.objectiveCount();
+    return proposal != null || surrogate != null || front().size() >= problem.objectiveCount();
   }
 
   /**
@@ -105,12 +109,60 @@ public final class Result {
    */
   public synchronized TradeOffModel model() {
     if (model == null) {
-      model =
+      ModelFit fit =
           proposal != null
               ? proposal.fit()
-              : TradeOffModel.fittedTo(front(), problem.objectiveCount());
+              : ModelFit.toFront(front(), problem.objectiveCount(), surrogate);
+      List<Evaluation> interpolated =
+          new ArrayList<>(proposal != null ? proposal.checks() : List.of());
+      evaluations.stream()
+          .filter(e -> e.phase().equals(TradeOffModel.REFINE_PHASE))
+          .forEach(interpolated::add);
+      model = new TradeOffModel(fit, ModelCheck.of(interpolated, front()));
     }
     return model;
+  }
+
+  /** Returns the evaluated design at the knee of the front; see {@link TradeOffModel#knee()}. */
+  public Evaluation knee() {
+    if (front().isEmpty()) {
+      throw new IllegalStateException("There is no knee, as no evaluation has succeeded");
+    }
+    return Choices.knee(front());
+  }
+
+  /**
+   * Spends up to so many further evaluations on the model's designs between two values of one
+   * objective, and returns this result with them added.
+   */
+  public Result refine(String objective, double from, double to, int count) {
+    Optimizer refinement = model().refinement(objective, from, to, count);
+    int paid = (int) evaluations.stream().filter(evaluation -> evaluation.number() > 0).count();
+    RunSettings more =
+        RunSettings.budget(paid + count).withSeed(seed).withResumed(evaluations, paid);
+    Result refined = refinement.run(problem, more);
+    return new Result(
+        problem, optimizer, more, refined.evaluations, refined.ending, proposal, surrogate);
+  }
+
+  /** Returns whether {@link #predict} works: after a run of {@code tpb-gp} with a success. */
+  public boolean canPredict() {
+    return surrogate != null;
+  }
+
+  /**
+   * Predicts the objectives at any design within the bounds, with their uncertainty.
+   *
+   * @throws IllegalStateException unless {@link #canPredict()}
+   */
+  public synchronized Prediction predict(double... x) {
+    if (surrogate == null) {
+      throw new IllegalStateException(
+          "This run of %s left no model of the objectives; tpb-gp does, once an evaluation succeeds"
+              .formatted(optimizer));
+    }
+    problem.requireInside(x);
+    return new Prediction(problem, x, surrogate);
   }
 
   /**

@@ -1,6 +1,8 @@
 package tpb.core;
 
-/** Follows a run. It is called on the thread that runs the optimizer. */
+/**
+ * Follows a run. With several evaluations at once it is called from their threads, one at a time.
+ */
 @FunctionalInterface
 public interface RunListener {
   /**
@@ -8,4 +10,10 @@ public interface RunListener {
    * RunException}, which still holds the evaluation.
    */
   void evaluated(Evaluation evaluation);
+
+  /**
+   * Learns that a resumed run could not retrace its steps, and starts afresh with so many paid
+   * evaluations in view. {@link RunSettings#withResumed(java.util.List, int)} needs that number.
+   */
+  default void startedAfresh(int inView) {}
 }

@@ -2,9 +2,11 @@ package tpb.core;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import tpb.core.internal.PointKey;
 
 /** The budget of a run and what else is not the optimizer's business. Immutable. */
@@ -15,11 +17,18 @@ public final class RunSettings {
   /** The largest budget of one run. */
   public static final int MAX_BUDGET = 1_000_000;
 
+  /** The most evaluations that may be under way at once. */
+  public static final int MAX_PARALLEL = 256;
+
   private final int budget;
   private long seed = DEFAULT_SEED;
   private int failureLimit;
   private List<Evaluation> earlier = List.of();
   private List<Evaluation> resumed = List.of();
+  private int inView;
+  private int parallel = 1;
+  private List<double[]> pending = List.of();
+  private @Nullable BiConsumer<double[], String> elsewhere;
   private List<RunListener> listeners = List.of();
   private Progress progress = Progress.standard();
 
@@ -57,10 +66,47 @@ public final class RunSettings {
   /**
    * Goes on from the evaluations of a run that was cut short. They count against the budget, and
    * none is made again. With the same optimizer, seed and budget, the result is that of an unbroken
-   * run; otherwise the optimizer still gets them all as data.
+   * run; otherwise the optimizer starts afresh with all of them as its data.
    */
   public RunSettings withResumed(List<Evaluation> evaluations) {
-    return with(copy -> copy.resumed = List.copyOf(evaluations));
+    return withResumed(evaluations, 0);
+  }
+
+  /** Like {@link #withResumed(List)}, for a run that started afresh after so many paid ones. */
+  public RunSettings withResumed(List<Evaluation> evaluations, int inView) {
+    return with(
+        copy -> {
+          copy.resumed = List.copyOf(evaluations);
+          copy.inView = Math.max(0, inView);
+        });
+  }
+
+  /**
+   * Keeps up to so many evaluations under way, as far as the optimizer has points that do not
+   * depend on each other. The function must then be safe to call from several threads.
+   */
+  public RunSettings withParallel(int evaluations) {
+    if (evaluations < 1 || evaluations > MAX_PARALLEL) {
+      throw new IllegalArgumentException(
+          "The number of evaluations at once must be from 1 to %s, not %s"
+              .formatted(MAX_PARALLEL, evaluations));
+    }
+    return with(copy -> copy.parallel = evaluations);
+  }
+
+  /**
+   * Hands each new design and its phase over instead of calling the function. The run ends as
+   * {@link StopReason#WAITING} once it needs an answer. Ask and tell are built on this.
+   *
+   * @param pending designs that were handed over before and have no answer yet
+   */
+  public RunSettings withEvaluationsElsewhere(
+      List<double[]> pending, BiConsumer<double[], String> receiver) {
+    return with(
+        copy -> {
+          copy.pending = pending.stream().map(double[]::clone).toList();
+          copy.elsewhere = Objects.requireNonNull(receiver);
+        });
   }
 
   /** Adds a listener. */
@@ -75,6 +121,22 @@ public final class RunSettings {
 
   int budget() {
     return budget;
+  }
+
+  int inView() {
+    return inView;
+  }
+
+  int parallel() {
+    return parallel;
+  }
+
+  List<double[]> pending() {
+    return pending;
+  }
+
+  @Nullable BiConsumer<double[], String> elsewhere() {
+    return elsewhere;
   }
 
   long seed() {
@@ -122,6 +184,10 @@ public final class RunSettings {
     copy.failureLimit = failureLimit;
     copy.earlier = earlier;
     copy.resumed = resumed;
+    copy.inView = inView;
+    copy.parallel = parallel;
+    copy.pending = pending;
+    copy.elsewhere = elsewhere;
     copy.listeners = listeners;
     copy.progress = progress;
     change.accept(copy);

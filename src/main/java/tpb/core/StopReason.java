@@ -12,6 +12,8 @@ public enum StopReason {
   ALL_FAILED,
   /** The thread was interrupted; its interrupt flag is left set. */
   INTERRUPTED,
+  /** Its evaluations are made elsewhere, and it cannot go on without them. */
+  WAITING,
   /** The run could not go on; this result is found in the {@link RunException}. */
   ERROR
 }

@@ -1,14 +1,10 @@
 package tpb.core;
 
-import java.util.ArrayList;
+import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.apache.commons.math3.util.CombinatoricsUtils;
 import org.apache.commons.math3.util.MathArrays;
 import tpb.bezier.BezierSimplex;
-import tpb.bezier.Simplex;
 import tpb.core.internal.Text;
 
 /**
@@ -17,59 +13,36 @@ import tpb.core.internal.Text;
  * on it. Immutable.
  */
 public final class TradeOffModel {
-  private static final int FRONT_DEGREE = 2;
+  /** The phase of evaluations that were spent on a preferred part of the model. */
+  public static final String REFINE_PHASE = "refine";
 
-  /** Bounds the cost of predicting values with a higher degree than the designs have. */
-  private static final int MAX_VALUE_CONTROL_POINTS = 100;
+  private static final int KNEE_SAMPLES = 1000;
+  private static final int MAX_BETWEEN = 1000;
 
   private final Problem problem;
-  private final List<Evaluation> solutions;
-  private final BezierSimplex unitDesigns;
-  private final Box valueRange;
-  private final BezierSimplex unitValues;
+  private final ModelFit fit;
+  private final ModelCheck check;
 
-  /** The designs are fitted to the first {@code solutionCount} evaluations, the values to all. */
-  TradeOffModel(
-      List<Evaluation> evaluations, List<double[]> parameters, int solutionCount, int degree) {
-    this.problem = evaluations.get(0).problem();
-    this.solutions = List.copyOf(evaluations.subList(0, solutionCount));
-    this.unitDesigns =
-        BezierSimplex.fit(
-            parameters.subList(0, solutionCount),
-            solutions.stream().map(e -> problem.box().toUnit(e.x())).toList(),
-            degree);
-    this.valueRange = Box.around(evaluations.stream().map(Design::values).toList());
-    this.unitValues =
-        BezierSimplex.fit(
-            parameters,
-            evaluations.stream().map(e -> valueRange.toUnit(e.values())).toList(),
-            valueDegree(degree, evaluations.size()));
+  TradeOffModel(ModelFit fit, ModelCheck check) {
+    this.problem = fit.solutions().get(0).problem();
+    this.fit = fit;
+    this.check = check;
   }
 
-  /** Fits a model to a front, whose points get their parameters from their objective values. */
-  static TradeOffModel fittedTo(List<Evaluation> front, int objectiveCount) {
-    if (front.size() < objectiveCount) {
-      throw new IllegalStateException(
-          "A trade-off model of %s needs a front of at least %s, but this run's has %s"
-              .formatted(
-                  Text.count(objectiveCount, "objective"),
-                  Text.count(objectiveCount, "point"),
-                  front.size()));
-    }
-    Box range = Box.around(front.stream().map(Design::minimized).toList());
-    List<double[]> values = front.stream().map(e -> range.toUnit(e.minimized())).toList();
-    List<Integer> unused = new ArrayList<>(IntStream.range(0, front.size()).boxed().toList());
-    int[] extremes = new int[objectiveCount];
-    for (int m = 0; m < objectiveCount; m++) {
-      int objective = m;
-      Integer best =
-          unused.stream().min(Comparator.comparing(i -> values.get(i)[objective])).orElseThrow();
-      unused.remove(best);
-      extremes[m] = best;
-    }
-    List<double[]> parameters =
-        BezierSimplex.fitAlternating(values, extremes, FRONT_DEGREE).parameters();
-    return new TradeOffModel(front, parameters, front.size(), FRONT_DEGREE);
+  /** Reads a model that was {@link #save saved}. Its problem has the names but no function. */
+  public static TradeOffModel load(Path file) {
+    return ModelFile.load(file);
+  }
+
+  /** Saves the model as text, and returns the file. */
+  public Path save(Path file) {
+    ModelFile.save(fit, check, file);
+    return file;
+  }
+
+  /** Returns the problem that names the numbers. */
+  public Problem problem() {
+    return problem;
   }
 
   /**
@@ -88,8 +61,8 @@ public final class TradeOffModel {
     double[] t = MathArrays.normalizeArray(weights, 1);
     return new Design(
         problem,
-        problem.box().fromUnit(unitDesigns.at(t)),
-        valueRange.extrapolate(unitValues.at(t)));
+        problem.box().fromUnit(fit.unitDesigns().at(t)),
+        fit.valueRange().extrapolate(fit.unitValues().at(t)));
   }
 
   /**
@@ -101,46 +74,64 @@ public final class TradeOffModel {
       throw new IllegalArgumentException(
           "A sample holds the model's %s ends, so %s is too few".formatted(ends, count));
     }
-    List<double[]> parameters = new ArrayList<>(Simplex.lattice(ends, 1));
-    if (ends > 1) {
-      parameters.addAll(Simplex.spreadBetweenVertices(ends, count - ends));
-    }
+    List<double[]> parameters = ModelFit.spread(ends, count - ends);
     parameters.sort((a, b) -> Arrays.compare(b, a));
     return parameters.stream().map(this::at).toList();
   }
 
+  /**
+   * Returns the design that is predicted to just meet this value of one objective, and is best in
+   * the others. If every design does better, it is simply the best in the others.
+   *
+   * @throws IllegalArgumentException if no design is predicted to be that good
+   */
+  public Design meeting(String objective, double value) {
+    return new Choices(this, objective).meeting(value);
+  }
+
+  /** Returns up to so many designs, spread evenly between two predicted values of one objective. */
+  public List<Design> between(String objective, double from, double to, int count) {
+    if (count < 1 || count > MAX_BETWEEN) {
+      throw new IllegalArgumentException(
+          "The number of designs must be from 1 to %s, not %s".formatted(MAX_BETWEEN, count));
+    }
+    return new Choices(this, objective).between(from, to, count);
+  }
+
+  /** Returns an optimizer that evaluates the designs of {@link #between}. */
+  public Optimizer refinement(String objective, double from, double to, int count) {
+    return new Refinement(between(objective, from, to, count));
+  }
+
+  /**
+   * Returns the knee: the design that bulges most toward the ideal point, with each objective
+   * scaled to its range. A front without such a bulge gives the design that is most evenly good.
+   */
+  public Design knee() {
+    return Choices.knee(sample(KNEE_SAMPLES + 1));
+  }
+
+  /** Returns how far the interpolated designs that were evaluated fell from the front. */
+  public ModelCheck check() {
+    return check;
+  }
+
   /** Returns the evaluations that the designs were fitted to: B* for TPB, or else the front. */
   public List<Evaluation> solutions() {
-    return solutions;
+    return fit.solutions();
   }
 
   /** Returns the Bezier simplex of the designs in the variables' own units, without clipping. */
   public BezierSimplex simplex() {
     return BezierSimplex.of(
-        unitDesigns.vertexCount(),
-        unitDesigns.degree(),
-        unitDesigns.controlPoints().stream().map(problem.box()::extrapolate).toList());
+        fit.unitDesigns().vertexCount(),
+        fit.unitDesigns().degree(),
+        fit.unitDesigns().controlPoints().stream().map(problem.box()::extrapolate).toList());
   }
 
   @Override
   public String toString() {
     return "Trade-off model of degree %s, fitted to %s"
-        .formatted(unitDesigns.degree(), Text.count(solutions.size(), "solution"));
-  }
-
-  /**
-   * Near an optimum an objective is quadratic, which along the designs' simplex doubles the degree.
-   * Evaluated points of the simplex pay for as much of that as they can, with two to spare.
-   */
-  private int valueDegree(int designDegree, int samples) {
-    int edges = problem.objectiveCount() - 1;
-    int affordable = Math.min(samples - 2, MAX_VALUE_CONTROL_POINTS);
-    int degree = designDegree;
-    while (samples > solutions.size()
-        && degree < 2 * designDegree
-        && CombinatoricsUtils.binomialCoefficientDouble(degree + 1 + edges, edges) <= affordable) {
-      degree++;
-    }
-    return degree;
+        .formatted(fit.unitDesigns().degree(), Text.count(solutions().size(), "solution"));
   }
 }

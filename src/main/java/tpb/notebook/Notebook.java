@@ -9,6 +9,7 @@ import tpb.benchmark.Comparison;
 import tpb.benchmark.Ecdf;
 import tpb.core.Design;
 import tpb.core.Evaluation;
+import tpb.core.Prediction;
 import tpb.core.Progress;
 import tpb.core.Result;
 import tpb.core.TradeOffModel;
@@ -80,7 +81,8 @@ public final class Notebook {
   }
 
   private static Output design(Design design) {
-    if (design instanceof Evaluation evaluation && !evaluation.succeeded()) {
+    if (design instanceof Prediction
+        || (design instanceof Evaluation evaluation && !evaluation.succeeded())) {
       return Output.text(design.toString());
     }
     String kind = design instanceof Evaluation ? "Evaluated" : "Predicted by the model";

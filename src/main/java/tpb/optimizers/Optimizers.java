@@ -3,12 +3,14 @@ package tpb.optimizers;
 import java.util.List;
 import tpb.core.Optimizer;
 import tpb.optimizers.comparison.Rivals;
+import tpb.optimizers.guided.TpbGp;
 import tpb.optimizers.twophase.Tpb;
 
 /** The one table of optimizers, each with its default settings. */
 public final class Optimizers {
   private static final List<Optimizer> ALL =
       List.of(
+          tpbGp(),
           tpb(),
           tpbPaper(),
           tpb1(),
@@ -22,6 +24,11 @@ public final class Optimizers {
           random());
 
   private Optimizers() {}
+
+  /** Returns {@code tpb-gp}: TPB's order of work, guided by Gaussian processes. */
+  public static Optimizer tpbGp() {
+    return TpbGp.whole();
+  }
 
   /** Returns {@code tpb}: TPB for real work, independent of units and never repeating a point. */
   public static Tpb tpb() {

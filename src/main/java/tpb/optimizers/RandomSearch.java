@@ -21,7 +21,7 @@ final class RandomSearch implements Optimizer {
   public void search(Evaluator evaluator) {
     evaluator.beginPhase("random");
     while (evaluator.remaining() > 0) {
-      evaluator.evaluate(evaluator.box().randomPoint(evaluator.random()));
+      evaluator.submit(evaluator.box().randomPoint(evaluator.random()));
     }
   }
 }

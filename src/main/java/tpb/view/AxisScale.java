@@ -35,6 +35,13 @@ record AxisScale(double low, double high, boolean logarithmic, double offset, do
     return (value - offset) / unit;
   }
 
+  /** Returns the chart's value at this fraction of the axis. */
+  double chartAt(double fraction) {
+    return logarithmic
+        ? Math.pow(low, 1 - fraction) * Math.pow(high, fraction)
+        : (1 - fraction) * toChart(low) + fraction * toChart(high);
+  }
+
   boolean shows(double value) {
     return value >= low && value <= high;
   }

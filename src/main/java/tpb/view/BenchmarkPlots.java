@@ -9,6 +9,7 @@ import org.knowm.xchart.style.HeatMapStyler;
 import org.knowm.xchart.style.Styler;
 import tpb.benchmark.Comparison;
 import tpb.benchmark.Ecdf;
+import tpb.benchmark.Score;
 import tpb.core.internal.Text;
 import tpb.optimizers.Optimizers;
 
@@ -51,6 +52,21 @@ public final class BenchmarkPlots {
       figures.add(panel(ecdf, names).figure());
     }
     return Figure.grid(panels.length == 4 ? 2 : 3, figures);
+  }
+
+  /** Returns the gap against the dimension, with a line per algorithm. */
+  public static Figure gaps(String title, Comparison comparison) {
+    Plot plot = Plot.of(title, "variables N", "gap (lower is better)").logY();
+    List<Score> scores = comparison.scores();
+    for (String name : comparison.algorithms()) {
+      plot.markedLine(
+          Optimizers.label(name),
+          scores.stream()
+              .filter(score -> score.algorithm().equals(name))
+              .map(score -> new double[] {score.dimension(), score.gap()})
+              .toList());
+    }
+    return plot.figure();
   }
 
   /** Returns a grid of values to three decimals, darker for higher. */
@@ -102,6 +118,7 @@ public final class BenchmarkPlots {
                 ecdf.description(),
                 "evaluations / N",
                 "share, " + Text.count(ecdf.runs(), "common run"))
+            .note(ecdf.note())
             .logX()
             .xRange(1, reach)
             .yRange(0, 1)

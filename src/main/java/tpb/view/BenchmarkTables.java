@@ -1,10 +1,13 @@
 package tpb.view;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import tech.tablesaw.api.ColumnType;
 import tech.tablesaw.api.DoubleColumn;
@@ -18,7 +21,9 @@ import tpb.benchmark.Difference;
 import tpb.benchmark.Ecdf;
 import tpb.benchmark.Ert;
 import tpb.benchmark.RankSum;
+import tpb.benchmark.RankSum.Verdict;
 import tpb.benchmark.Score;
+import tpb.optimizers.Optimizers;
 
 /** A comparison's results as Tablesaw tables. */
 public final class BenchmarkTables {
@@ -37,20 +42,12 @@ public final class BenchmarkTables {
 
   /** Returns the shares to three decimals, with a row per algorithm and a column per dimension. */
   public static Table shares(Comparison comparison) {
-    List<Score> scores = comparison.scores();
-    Columns<String> columns =
-        new Columns<>("shares", comparison.algorithms()).text("share", name -> name);
-    for (int dimension : comparison.dimensions()) {
-      columns.real(
-          "N = " + dimension,
-          name ->
-              scores.stream()
-                  .filter(score -> score.algorithm().equals(name) && score.dimension() == dimension)
-                  .mapToDouble(score -> Math.rint(1000 * score.share()) / 1000)
-                  .findFirst()
-                  .orElse(Double.NaN));
-    }
-    return columns.table;
+    return byDimension(comparison, "share", score -> Math.rint(1e3 * score.share()) / 1e3);
+  }
+
+  /** Returns the gaps to four decimals, in the layout of {@link #shares}. */
+  public static Table gaps(Comparison comparison) {
+    return byDimension(comparison, "gap", score -> Math.rint(1e4 * score.gap()) / 1e4);
   }
 
   /** Returns differences with their 95% intervals, to four decimals. */
@@ -140,6 +137,48 @@ public final class BenchmarkTables {
         .real("p", RankSum::p)
         .text("verdict", test -> test.verdict().label())
         .table;
+  }
+
+  /** Sums up one algorithm's rank-sum tests against each other one, where ten runs exist. */
+  public static Table winsTiesLosses(Comparison comparison, String algorithm) {
+    record Tally(String other, int dimension, List<Verdict> verdicts) {}
+    List<Tally> tallies = new ArrayList<>();
+    for (String other :
+        comparison.algorithms().stream().filter(a -> !a.equals(algorithm)).toList()) {
+      comparison.withAlgorithms(algorithm, other).rankSums().stream()
+          .filter(test -> test.verdict() != Verdict.FEWER_THAN_TEN_RUNS)
+          .collect(
+              Collectors.groupingBy(
+                  RankSum::dimension,
+                  TreeMap::new,
+                  Collectors.mapping(RankSum::verdict, Collectors.toList())))
+          .forEach((dimension, verdicts) -> tallies.add(new Tally(other, dimension, verdicts)));
+    }
+    return new Columns<>("rank-sum tests", tallies)
+        .text(algorithm + " against", tally -> Optimizers.label(tally.other()))
+        .whole("N", Tally::dimension)
+        .whole("wins", tally -> Collections.frequency(tally.verdicts(), Verdict.WIN))
+        .whole("ties", tally -> Collections.frequency(tally.verdicts(), Verdict.TIE))
+        .whole("losses", tally -> Collections.frequency(tally.verdicts(), Verdict.LOSS))
+        .table;
+  }
+
+  private static Table byDimension(
+      Comparison comparison, String measure, ToDoubleFunction<Score> cell) {
+    List<Score> scores = comparison.scores();
+    Columns<String> columns =
+        new Columns<>(measure + "s", comparison.algorithms()).text(measure, Optimizers::label);
+    for (int dimension : comparison.dimensions()) {
+      columns.real(
+          "N = " + dimension,
+          name ->
+              scores.stream()
+                  .filter(score -> score.algorithm().equals(name) && score.dimension() == dimension)
+                  .mapToDouble(cell)
+                  .findFirst()
+                  .orElse(Double.NaN));
+    }
+    return columns.table;
   }
 
   /** Builds a table from records, a column at a time. */

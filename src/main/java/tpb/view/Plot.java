@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.knowm.xchart.AnnotationText;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.XYSeries.XYSeriesRenderStyle;
@@ -28,6 +29,8 @@ public final class Plot {
   private final Axis y;
   private final List<Series> series = new ArrayList<>();
 
+  private String note = "";
+
   private Plot(String title, String xName, String yName) {
     this.title = title;
     this.x = new Axis(0, xName);
@@ -41,8 +44,7 @@ public final class Plot {
 
   /** Adds points in the next colour and shape. */
   public Plot points(String name, List<double[]> points) {
-    Mark[] marks = Mark.values();
-    return points(name, points, Ink.ofSeries(series.size()), marks[series.size() % marks.length]);
+    return points(name, points, Ink.ofSeries(series.size()), nextMark());
   }
 
   /** Adds points. */
@@ -55,6 +57,13 @@ public final class Plot {
     return line(name, points, series.size());
   }
 
+  /** Adds a line with a mark at each point, in the next colour, dash pattern and shape. */
+  public Plot markedLine(String name, List<double[]> points) {
+    int style = series.size();
+    Mark mark = nextMark();
+    return add(name, points, Ink.ofSeries(style), mark, ChartStyle.stroke(style));
+  }
+
   /** Adds a solid line. */
   public Plot line(String name, List<double[]> points, Ink ink) {
     return add(name, points, ink, null, ChartStyle.stroke(0));
@@ -64,6 +73,12 @@ public final class Plot {
   public Plot reference(String name, List<double[]> points) {
     BasicStroke broad = new BasicStroke(7, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND);
     return add(name, points, Ink.PALE, null, broad);
+  }
+
+  /** Writes a small line of text along the top. */
+  public Plot note(String text) {
+    note = text;
+    return this;
   }
 
   /** Makes the horizontal axis logarithmic. */
@@ -121,6 +136,12 @@ public final class Plot {
     }
     addUnevenAnchor(chart, xScale, yScale);
     series.forEach(one -> draw(chart, one, xScale, yScale));
+    if (!note.isEmpty()) {
+      styler.setAnnotationTextFont(ChartStyle.LABEL_FONT.deriveFont(11f));
+      chart.addAnnotation(
+          new AnnotationText(
+              ChartStyle.label(note), xScale.chartAt(0.5), yScale.chartAt(0.98), false));
+    }
     return chart;
   }
 
@@ -155,6 +176,11 @@ public final class Plot {
     }
     series.add(new Series(name, points.stream().map(double[]::clone).toList(), ink, mark, line));
     return this;
+  }
+
+  private Mark nextMark() {
+    Mark[] marks = Mark.values();
+    return marks[series.size() % marks.length];
   }
 
   private List<double[]> drawable(Series one) {

@@ -3,6 +3,7 @@ package tpb.view;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.IntColumn;
 import tech.tablesaw.api.StringColumn;
@@ -13,6 +14,8 @@ import tpb.core.Evaluation;
 import tpb.core.Problem;
 import tpb.core.Result;
 import tpb.core.internal.AtomicFiles;
+import tpb.study.EarlierData;
+import tpb.study.Trial;
 import tpb.view.internal.TableText;
 
 /**
@@ -42,6 +45,26 @@ public final class Tables {
     }
     boolean measured = designs.stream().allMatch(Evaluation.class::isInstance);
     return numbers(measured ? "designs" : "predicted designs", designs.get(0).problem(), designs);
+  }
+
+  /** Returns points that wait to be told, each with its id. */
+  public static Table trials(List<Trial> trials) {
+    Table table = Table.create("points to evaluate");
+    List<double[]> points = trials.stream().map(Trial::x).toList();
+    for (int j = 0; !trials.isEmpty() && j < points.get(0).length; j++) {
+      table.addColumns(column(trials.get(0).problem().variables().get(j).name(), points, j));
+    }
+    insert(table, 0, IntColumn.create("id", trials.stream().mapToInt(Trial::id).toArray()));
+    return table;
+  }
+
+  /** Returns a table's rows as evaluations, by the rules of {@link EarlierData}. */
+  public static List<Evaluation> toEvaluations(Problem problem, Table table) {
+    List<List<String>> rows =
+        IntStream.range(0, table.rowCount())
+            .mapToObj(row -> table.columns().stream().map(column -> fullText(column, row)).toList())
+            .toList();
+    return EarlierData.of(problem, table.columnNames(), rows, System.err::println);
   }
 
   /**
@@ -90,6 +113,11 @@ public final class Tables {
   private static StringColumn text(
       String name, List<Evaluation> evaluations, Function<Evaluation, String> cell) {
     return StringColumn.create(name, evaluations.stream().map(cell).toList());
+  }
+
+  /** A column's own text may be rounded. */
+  private static String fullText(Column<?> column, int row) {
+    return column.isMissing(row) ? "" : String.valueOf(column.get(row));
   }
 
   private static void insert(Table table, int position, Column<?> column) {

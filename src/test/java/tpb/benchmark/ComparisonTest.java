@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import tpb.optimizers.Optimizers;
@@ -70,6 +71,12 @@ class ComparisonTest {
     Comparison comparison =
         Comparison.of(List.of(runs("a", 10, 10, 0), runs("b", 10, 20, 0)), "15");
     assertThat(comparison.shareDifference("a", "b", 2)).hasToString("+0.500 (+0.200 to +0.800)");
+    // A run's indicator is 1e-5 or 2, so the gap is 2 (1e-5 / 2)^share.
+    Difference gaps = comparison.gapDifference("a", "b", 2);
+    assertThat(new double[] {gaps.low(), gaps.estimate(), gaps.high()})
+        .containsExactly(
+            DoubleStream.of(0.8, 0.5, 0.2).map(s -> 2 * Math.pow(5e-6, s) - 2).toArray(),
+            within(1e-12));
   }
 
   @Test

@@ -41,10 +41,11 @@ class OptimizeCommandTest {
   }
 
   @Test
-  void neverReplacesTheResultsOfAnotherRun() {
+  void neverMixesTheResultsOfTwoProblems() {
     Cli.run(RUN + " --out", folder).succeeded();
     Cli.run(RUN + " --out", folder).succeeded();
-    Cli.assertOneLine(Cli.run(RUN + " --seed 2 --out", folder), 2, "another run");
+    Cli.assertOneLine(
+        Cli.run(RUN.replace(":28:", ":29:") + " --out", folder), 2, "different problem");
   }
 
   @Test

@@ -43,7 +43,7 @@ class EvaluatorTest {
 
   @Test
   void aFaultOfTheOptimizerLosesNoEvaluation() {
-    Optimizer faulty = evaluator -> evaluator.evaluateAll(List.of(at(1), at(Double.NaN)));
+    Optimizer faulty = evaluator -> List.of(at(1), at(Double.NaN)).forEach(evaluator::evaluate);
     RunException error = catchThrowableOfType(RunException.class, () -> faulty.run(LINE, 5));
     assertThat(error).hasMessageContaining("[NaN]");
     assertThat(error.result().evaluations()).hasSize(1);

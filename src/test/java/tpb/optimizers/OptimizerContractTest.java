@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -111,6 +112,24 @@ record OptimizerContractTest(Optimizer optimizer) {
     List<Evaluation> shorter = optimizer.run(SPHERES, 30).evaluations();
     List<Evaluation> start = optimizer.run(SPHERES, 60).evaluations().subList(0, shorter.size());
     assertThat(start.equals(shorter)).isEqualTo(!optimizer.plansByBudget());
+  }
+
+  @Test
+  void severalAtOnceStayWithinTheBudgetAndTheirNumber() {
+    AtomicInteger calls = new AtomicInteger();
+    Semaphore places = new Semaphore(3);
+    ObjectiveFunction crowded =
+        x -> {
+          assertThat(places.tryAcquire()).isTrue();
+          Thread.sleep(calls.incrementAndGet() % 4);
+          places.release();
+          return spheres(x);
+        };
+    Result result = optimizer.run(of(2, crowded), RunSettings.budget(26).withParallel(3));
+    assertThat(result.evaluations())
+        .hasSize(calls.get())
+        .hasSizeBetween(21, 26)
+        .allMatch(Evaluation::succeeded);
   }
 
   @Test

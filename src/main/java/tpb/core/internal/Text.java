@@ -11,6 +11,8 @@ public final class Text {
   private static final int MAX_CAUSES = 20;
   private static final int MAX_REASON_LENGTH = 2000;
 
+  private static final int MAX_QUOTE_LENGTH = 80;
+
   private Text() {}
 
   /** Returns a number with six significant digits, for reading. */
@@ -47,6 +49,20 @@ public final class Text {
     return text;
   }
 
+  /** Cuts a reason to a length that can be stored with every evaluation. */
+  public static String shortened(String text) {
+    return text.length() <= MAX_REASON_LENGTH
+        ? text
+        : text.substring(0, MAX_REASON_LENGTH - 3) + "...";
+  }
+
+  /** Returns the start of a user's text for a message, in quotes and on one line. */
+  public static String quote(String text) {
+    String start =
+        text.length() <= MAX_QUOTE_LENGTH ? text : text.substring(0, MAX_QUOTE_LENGTH) + "...";
+    return "'" + start.replaceAll("\\p{Cc}", " ") + "'";
+  }
+
   /** Returns the exception and its causes, outermost first. */
   public static Stream<Throwable> causes(Throwable thrown) {
     return Stream.iterate(thrown, Objects::nonNull, Throwable::getCause).limit(MAX_CAUSES);
@@ -54,7 +70,6 @@ public final class Text {
 
   private static String describe(Throwable thrown) {
     String message = thrown.getMessage();
-    String text = thrown.getClass().getSimpleName() + (message == null ? "" : ": " + message);
-    return text.length() <= MAX_REASON_LENGTH ? text : text.substring(0, MAX_REASON_LENGTH) + "...";
+    return shortened(thrown.getClass().getSimpleName() + (message == null ? "" : ": " + message));
   }
 }

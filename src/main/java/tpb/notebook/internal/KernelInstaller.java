@@ -24,6 +24,7 @@ public final class KernelInstaller {
       """
       import java.nio.file.Files;
       import java.nio.file.Path;
+      import java.time.Duration;
       import java.util.function.*;
       import java.util.stream.*;
       import tech.tablesaw.api.*;
@@ -32,8 +33,10 @@ public final class KernelInstaller {
       import tpb.core.*;
       import tpb.notebook.*;
       import tpb.optimizers.*;
+      import tpb.optimizers.guided.*;
       import tpb.optimizers.twophase.*;
       import tpb.problems.*;
+      import tpb.study.*;
       import tpb.view.*;
       import static tpb.notebook.Notebook.show;
       Notebook.setUp();

@@ -30,14 +30,11 @@ final class Attempt {
     this.evaluator = evaluator;
     this.firstObservation = firstObservation;
     evaluator.beginPhase("initial");
-    int end = firstObservation + designSize;
-    int missing = Math.max(0, end - evaluator.history().size());
-    for (double[] point : Sampling.latinHypercube(missing, dimension(), random())) {
-      // A resumed run may bring more points than it was asked for.
-      if (evaluator.history().size() < end) {
-        evaluator.evaluate(evaluator.box().fromUnit(point));
-      }
-    }
+    int missing = Math.max(0, firstObservation + designSize - evaluator.history().size());
+    evaluator.evaluateAll(
+        Sampling.latinHypercube(missing, dimension(), random()).stream()
+            .map(evaluator.box()::fromUnit)
+            .toList());
     Exploration.untilSuccesses(evaluator, 1);
     evaluator.beginPhase("model");
     catchUp();
@@ -64,7 +61,7 @@ final class Attempt {
     return List.copyOf(solutions);
   }
 
-  /** Evaluates points and returns what has become known: these, and any of a resumed run. */
+  /** Evaluates points and returns them with their values. */
   List<Solution> evaluate(List<double[]> points) {
     evaluator.evaluateAll(points.stream().map(evaluator.box()::fromUnit).toList());
     return catchUp();

@@ -2,9 +2,8 @@ package tpb.optimizers.comparison;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
+import java.util.stream.Stream;
 import tpb.core.Box;
 import tpb.core.Evaluator;
 import tpb.core.Hypervolume;
@@ -57,64 +56,99 @@ final class Motpe implements Optimizer {
   @Override
   public void search(Evaluator evaluator) {
     Box box = evaluator.box();
+    int missing = Sampling.initialDesignSize(box.dimension()) - evaluator.history().size();
+    evaluator.beginPhase("initial");
+    evaluator.evaluateAll(
+        Stream.generate(() -> box.randomPoint(evaluator.random()))
+            .limit(Math.max(0, Math.min(missing, evaluator.remaining())))
+            .toList());
+    evaluator.beginPhase("model");
+    Proposer proposer = new Proposer(evaluator);
     while (evaluator.remaining() > 0) {
-      boolean starting = evaluator.history().size() < Sampling.initialDesignSize(box.dimension());
-      evaluator.beginPhase(starting ? "initial" : "model");
-      evaluator.evaluate(starting ? box.randomPoint(evaluator.random()) : propose(evaluator));
+      evaluator.submit(proposer.propose());
     }
   }
 
-  private static double[] propose(Evaluator evaluator) {
-    Box box = evaluator.box();
-    List<Observation> good =
-        goodSet(evaluator.history().stream().filter(Observation::succeeded).toList());
-    Set<Observation> isGood = new HashSet<>(good);
-    // Failures count as bad, which steers the search away from them.
-    List<double[]> badPoints =
-        evaluator.history().stream()
-            .filter(o -> !isGood.contains(o))
-            .map(o -> box.toUnit(o.x()))
-            .toList();
-    List<double[]> goodPoints = good.stream().map(o -> box.toUnit(o.x())).toList();
-    double[] goodWeights = weights(good.stream().map(Motpe::values).toList());
-    double[] badWeights = new double[badPoints.size()];
-    Arrays.fill(badWeights, 1);
+  /** Keeps what changes little from step to step: each variable's order, and the good set. */
+  private static final class Proposer {
+    private final Evaluator evaluator;
+    private final List<SortedColumn> columns;
+    private final List<double[]> values = new ArrayList<>();
+    private final List<Integer> successes = new ArrayList<>();
+    private List<Integer> good = List.of();
+    private double[] goodWeights = {};
 
-    double[] next = new double[box.dimension()];
-    for (int j = 0; j < next.length; j++) {
-      ParzenMixture promising = new ParzenMixture(column(goodPoints, j), goodWeights);
-      ParzenMixture poor = new ParzenMixture(column(badPoints, j), badWeights);
-      double bestRatio = Double.NEGATIVE_INFINITY;
-      for (int c = 0; c < CANDIDATES; c++) {
-        double candidate = promising.sample(evaluator.random());
-        double ratio = promising.density(candidate) / poor.density(candidate);
-        if (ratio > bestRatio) {
-          bestRatio = ratio;
-          next[j] = candidate;
+    Proposer(Evaluator evaluator) {
+      this.evaluator = evaluator;
+      columns = Stream.generate(SortedColumn::new).limit(evaluator.box().dimension()).toList();
+    }
+
+    double[] propose() {
+      catchUp();
+      // Failures count as bad, which steers the search away from them.
+      double[] asGood = new double[values.size()];
+      double[] asBad = new double[values.size()];
+      Arrays.fill(asBad, 1);
+      for (int k = 0; k < good.size(); k++) {
+        asGood[good.get(k)] = goodWeights[k];
+        asBad[good.get(k)] = 0;
+      }
+      double[] next = new double[columns.size()];
+      for (int j = 0; j < next.length; j++) {
+        ParzenMixture promising = columns.get(j).mixture(asGood);
+        ParzenMixture poor = columns.get(j).mixture(asBad);
+        double bestRatio = Double.NEGATIVE_INFINITY;
+        for (int c = 0; c < CANDIDATES; c++) {
+          double candidate = promising.sample(evaluator.random());
+          double ratio = promising.density(candidate) / poor.density(candidate);
+          if (ratio > bestRatio) {
+            bestRatio = ratio;
+            next[j] = candidate;
+          }
         }
       }
+      return evaluator.box().fromUnit(next);
     }
-    return box.fromUnit(next);
+
+    private void catchUp() {
+      List<Observation> history = evaluator.history();
+      for (Observation next : history.subList(values.size(), history.size())) {
+        double[] unit = evaluator.box().toUnit(next.x());
+        for (int j = 0; j < unit.length; j++) {
+          columns.get(j).add(unit[j]);
+        }
+        if (next.succeeded()) {
+          successes.add(values.size());
+        }
+        values.add(values(next));
+      }
+      List<Integer> chosen = goodSet(successes, values);
+      if (!chosen.equals(good)) {
+        good = chosen;
+        goodWeights = weights(Lists.at(values, good));
+      }
+    }
   }
 
   /** Whole fronts while they fit, then those of the next front that add most hypervolume. */
-  private static List<Observation> goodSet(List<Observation> successes) {
+  private static List<Integer> goodSet(List<Integer> successes, List<double[]> values) {
     int size = successes.size() / POINTS_PER_GOOD_ONE;
-    List<Observation> good = new ArrayList<>();
-    for (List<Observation> front : Fronts.best(successes, Observation::values, size)) {
+    List<Integer> good = new ArrayList<>();
+    for (List<Integer> front : Fronts.best(successes, values::get, size)) {
       good.addAll(
-          good.size() + front.size() <= size ? front : greedySubset(front, size - good.size()));
+          good.size() + front.size() <= size
+              ? front
+              : Lists.at(front, greedySubset(Lists.at(values, front), size - good.size())));
     }
     return good;
   }
 
-  private static List<Observation> greedySubset(List<Observation> front, int count) {
-    List<double[]> values = front.stream().map(Motpe::values).toList();
+  private static List<Integer> greedySubset(List<double[]> values, int count) {
     double[] reference = reference(values);
     List<double[]> pickedValues = new ArrayList<>();
-    List<Observation> picked = new ArrayList<>();
+    List<Integer> picked = new ArrayList<>();
     // A gain only shrinks as the subset grows, so an old one that is too small needs no update.
-    double[] gains = new double[front.size()];
+    double[] gains = new double[values.size()];
     Arrays.fill(gains, Double.POSITIVE_INFINITY);
     while (picked.size() < count) {
       double volume = Hypervolume.of(pickedValues, reference);
@@ -128,7 +162,7 @@ final class Motpe implements Optimizer {
         }
       }
       gains[best] = Double.NEGATIVE_INFINITY;
-      picked.add(front.get(best));
+      picked.add(best);
       pickedValues.add(values.get(best));
     }
     return picked;
@@ -161,9 +195,5 @@ final class Motpe implements Optimizer {
     return Arrays.stream(observation.values())
         .map(v -> Math.max(-MAX_VALUE, Math.min(MAX_VALUE, v)))
         .toArray();
-  }
-
-  private static double[] column(List<double[]> points, int index) {
-    return points.stream().mapToDouble(point -> point[index]).toArray();
   }
 }

@@ -2,6 +2,7 @@ package tpb.optimizers.comparison;
 
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
+import org.apache.commons.math3.stat.StatUtils;
 import tpb.optimizers.internal.Sampling;
 import tpb.surrogate.internal.Normal;
 import tpb.surrogate.internal.Rows;
@@ -20,6 +21,7 @@ final class ParzenMixture {
   private final double[] sharpness;
   private final double[] bumps;
 
+  /** Takes the points in rising order. */
   ParzenMixture(double[] points, double[] pointWeights) {
     int prior = points.length;
     centres = Arrays.copyOf(points, prior + 1);
@@ -31,7 +33,7 @@ final class ParzenMixture {
     heights = new double[prior + 1];
     sharpness = new double[prior + 1];
     bumps = new double[prior + 1];
-    double total = Arrays.stream(weights).sum();
+    double total = StatUtils.sum(weights);
     for (int k = 0; k <= prior; k++) {
       weights[k] /= total;
       double inside = 1 - tail(centres[k] / deviations[k]) - tail((1 - centres[k]) / deviations[k]);
@@ -66,20 +68,18 @@ final class ParzenMixture {
    * number.
    */
   private static double[] largerGaps(double[] centres) {
-    // Counting each value's earlier equals keeps the order of a stable sort, without boxing.
-    double[] sorted = centres.clone();
-    Arrays.sort(sorted);
-    int[] equalsSeen = new int[centres.length];
-    double floor = 1.0 / Math.min(MAX_RESOLUTION, centres.length + 1);
+    int count = centres.length - 1;
+    double prior = centres[count];
+    double floor = 1.0 / Math.min(MAX_RESOLUTION, count + 2);
     double[] gaps = new double[centres.length];
-    for (int k = 0; k < centres.length; k++) {
-      int first = Arrays.binarySearch(sorted, centres[k]);
-      while (first > 0 && sorted[first - 1] == centres[k]) {
-        first--;
+    for (int k = 0; k < count; k++) {
+      double below = k == 0 ? 0 : centres[k - 1];
+      double above = k == count - 1 ? 1 : centres[k + 1];
+      if (centres[k] <= prior) {
+        above = Math.min(above, prior);
+      } else {
+        below = Math.max(below, prior);
       }
-      int place = first + equalsSeen[first]++;
-      double below = place == 0 ? 0 : sorted[place - 1];
-      double above = place == sorted.length - 1 ? 1 : sorted[place + 1];
       gaps[k] = Math.max(floor, Math.max(centres[k] - below, above - centres[k]));
     }
     return gaps;

@@ -1,7 +1,9 @@
 package tpb.optimizers.internal;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.apache.commons.math3.analysis.MultivariateFunction;
 import org.apache.commons.math3.exception.MathIllegalStateException;
@@ -36,6 +38,23 @@ public final class Bobyqa {
         new SimpleBounds(new double[] {lower[0], -range}, new double[] {upper[0], range}),
         new double[] {start[0], 0},
         radius);
+  }
+
+  /** Returns the 2N + 1 points with which {@link #minimize} begins, on any function. */
+  public static List<double[]> firstPoints(Box box, double[] start, double radius) {
+    List<double[]> points = new ArrayList<>();
+    minimize(
+        x -> {
+          points.add(x.clone());
+          if (points.size() > 2 * start.length) {
+            throw new MathIllegalStateException();
+          }
+          return 0;
+        },
+        box,
+        start,
+        radius);
+    return points;
   }
 
   /** Wraps a function so that a step that has overflowed counts as the optimizer being stuck. */

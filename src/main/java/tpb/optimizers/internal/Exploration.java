@@ -30,10 +30,16 @@ public final class Exploration {
     return successes.size();
   }
 
+  /** Begins the evaluation of one uniform point. */
+  public static void submit(Evaluator evaluator) {
+    evaluator.beginPhase(PHASE);
+    evaluator.submit(evaluator.box().randomPoint(evaluator.random()));
+  }
+
   /** Spends what is left of the budget. */
   public static void withTheRest(Evaluator evaluator) {
     while (evaluator.remaining() > 0) {
-      next(evaluator);
+      submit(evaluator);
     }
   }
 

@@ -29,8 +29,11 @@ enum CommonsMathOptimizer implements ScalarOptimizer {
   public void minimize(ScalarProblem problem) {
     try {
       switch (this) {
-        case BOBYQA ->
-            Bobyqa.minimize(problem::value, problem.box(), problem.start(), problem.firstRadius());
+        case BOBYQA -> {
+          problem.announce(
+              () -> Bobyqa.firstPoints(problem.box(), problem.start(), problem.firstRadius()));
+          Bobyqa.minimize(problem::value, problem.box(), problem.start(), problem.firstRadius());
+        }
         case CMA_ES -> cmaEs(problem);
         case NELDER_MEAD -> nelderMead(problem);
         case POWELL -> powell(problem);

@@ -1,5 +1,7 @@
 package tpb.optimizers.twophase;
 
+import java.util.List;
+import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import tpb.core.Box;
 
@@ -10,6 +12,12 @@ public sealed interface ScalarProblem permits ScalarRun {
    * and shifted and scaled to be of order 1; a failed evaluation is worse than any value seen.
    */
   double value(double[] x);
+
+  /**
+   * Names the points that the next calls of {@link #value} will ask for, whatever the answers, so
+   * that a run with several evaluations at once can overlap them.
+   */
+  void announce(Supplier<List<double[]>> points);
 
   /** Returns the box to search, which is the unit box unless TPB works in the problem's units. */
   Box box();

@@ -1,10 +1,15 @@
 package tpb.optimizers.twophase;
 
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import tpb.core.Box;
 import tpb.core.Evaluator;
 import tpb.core.Observation;
+import tpb.core.internal.PointKey;
 import tpb.optimizers.internal.ScalarValues;
 
 /** One scalar optimizer's turn at the evaluator, which ends when its allowance is spent. */
@@ -15,6 +20,7 @@ final class ScalarRun implements ScalarProblem {
   private final Frame frame;
   private final ScalarValues values;
   private final int allowance;
+  private final Map<PointKey, Observation> announced = new HashMap<>();
   private int paid;
   private int repeatStreak;
 
@@ -35,6 +41,10 @@ final class ScalarRun implements ScalarProblem {
 
   @Override
   public double value(double[] x) {
+    Observation ready = announced.remove(new PointKey(frame.toProblem(x)));
+    if (ready != null) {
+      return valueOf(ready);
+    }
     // An optimizer that is stuck on known points would never use its allowance up.
     int stuck = MIN_REPEAT_STREAK + 2 * x.length + evaluator.history().size();
     if (paid >= allowance || repeatStreak > stuck) {
@@ -45,11 +55,25 @@ final class ScalarRun implements ScalarProblem {
     boolean free = evaluator.remaining() == before;
     paid += free ? 0 : 1;
     repeatStreak = free ? repeatStreak + 1 : 0;
-    if (!observation.succeeded() && !values.hasAny()) {
-      // With no value seen there is none to be worse than; TPB looks for another start.
-      throw new TurnOver();
+    return valueOf(observation);
+  }
+
+  @Override
+  public void announce(Supplier<List<double[]>> points) {
+    if (evaluator.parallel() == 1) {
+      return;
     }
-    return values.of(observation);
+    List<double[]> batch =
+        points.get().stream().limit(allowance - paid).map(frame::toProblem).toList();
+    int before = evaluator.remaining();
+    List<Observation> answers = evaluator.evaluateAll(batch);
+    paid += before - evaluator.remaining();
+    for (int i = 0; i < batch.size(); i++) {
+      announced.put(new PointKey(batch.get(i)), answers.get(i));
+    }
+    if (!values.hasAny()) {
+      answers.stream().filter(Observation::succeeded).limit(1).forEach(values::of);
+    }
   }
 
   @Override
@@ -75,6 +99,14 @@ final class ScalarRun implements ScalarProblem {
   @Override
   public RandomGenerator random() {
     return evaluator.random();
+  }
+
+  private double valueOf(Observation observation) {
+    if (!observation.succeeded() && !values.hasAny()) {
+      // With no value seen there is none to be worse than; TPB looks for another start.
+      throw new TurnOver();
+    }
+    return values.of(observation);
   }
 
   /** An Error, so that it passes through the scalar optimizer's own catch blocks. */

@@ -56,7 +56,8 @@ final class TwoPhases {
   private void firstPhase() {
     // In decimal, because in binary 0.7 * 90 falls short of 63.
     BigDecimal share =
-        BigDecimal.valueOf(settings.firstPhaseRatio).multiply(new BigDecimal(evaluator.budget()));
+        BigDecimal.valueOf(settings.firstPhaseRatio)
+            .multiply(new BigDecimal(evaluator.remaining()));
     int allowance = share.intValue() / weights.size();
 
     solveFirst(allowance);
@@ -120,7 +121,8 @@ final class TwoPhases {
   /** Section 6.3: what TPB2 does instead of the first phase. */
   private void latinHypercube() {
     evaluator.beginPhase("initial");
-    int count = Math.min(evaluator.budget(), Sampling.initialDesignSize(box.dimension()));
+    int missing = Sampling.initialDesignSize(box.dimension()) - evaluator.history().size();
+    int count = Math.max(0, Math.min(evaluator.remaining(), missing));
     evaluator.evaluateAll(
         Sampling.centredLatinHypercube(count, box.dimension(), evaluator.random()).stream()
             .map(box::fromUnit)

@@ -57,6 +57,11 @@ public final class Cholesky {
     size++;
   }
 
+  /** Takes back the rows that were appended after the first n. */
+  public void truncate(int n) {
+    size = Math.min(size, n);
+  }
+
   /** Returns the logarithm of A's determinant. */
   public double logDeterminant() {
     // A logarithm per row would cost as much as the rest of a small factorisation.

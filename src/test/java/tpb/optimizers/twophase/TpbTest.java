@@ -233,7 +233,7 @@ class TpbTest {
     refuses(() -> tpb.withDegree(20).run(TestProblems.corners(5, 5), 9), "degree 20");
     refuses(() -> tpb.run(TestProblems.corners(1, 1), 9), "at least 2 objectives");
     refuses(() -> tpb.run(SPHERES, 0), "not 0");
-    refuses(() -> Optimizers.named("nsga"), "'nsga'; choose from tpb, ");
+    refuses(() -> Optimizers.named("nsga"), "'nsga'; choose from tpb-gp, ");
   }
 
   private static void refuses(Runnable call, String message) {

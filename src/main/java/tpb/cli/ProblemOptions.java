@@ -1,0 +1,125 @@
+package tpb.cli;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import tpb.core.Problem;
+import tpb.core.internal.Numbers;
+
+/** The options that describe a user's own problem. */
+final class ProblemOptions {
+  @Option(names = "--lower", paramLabel = "a,b", description = "The variables' lower bounds.")
+  private @Nullable String lower;
+
+  @Option(names = "--upper", paramLabel = "c,d", description = "The variables' upper bounds.")
+  private @Nullable String upper;
+
+  @Option(names = "--objectives", paramLabel = "M", description = "The number of objectives.")
+  private @Nullable Integer objectiveCount;
+
+  @Option(
+      names = "--maximize",
+      split = ",",
+      paramLabel = "K",
+      description = "Objectives for which larger is better, by name or by number from 1.")
+  private @Nullable List<String> maximized;
+
+  @Option(
+      names = "--variable-names",
+      split = ",",
+      paramLabel = "NAME",
+      description = "Default: x1, x2, ...")
+  private @Nullable List<String> variableNames;
+
+  @Option(
+      names = "--objective-names",
+      split = ",",
+      paramLabel = "NAME",
+      description = "Default: f1, f2, ...")
+  private @Nullable List<String> objectiveNames;
+
+  boolean anyGiven() {
+    return lower != null
+        || upper != null
+        || objectiveCount != null
+        || maximized != null
+        || variableNames != null
+        || objectiveNames != null;
+  }
+
+  Problem.Builder builder() {
+    if (lower == null || upper == null || (objectiveCount == null && objectiveNames == null)) {
+      throw new IllegalArgumentException(
+          "A problem of your own needs --lower, --upper and --objectives");
+    }
+    double[] lows = numbers("--lower", lower);
+    double[] highs = numbers("--upper", upper);
+    if (lows.length != highs.length) {
+      throw new IllegalArgumentException(
+          "--lower has %s bounds, but --upper has %s".formatted(lows.length, highs.length));
+    }
+    Problem.Builder builder = Problem.builder();
+    List<String> variables = names("--variable-names", variableNames, "x", lows.length);
+    for (int j = 0; j < lows.length; j++) {
+      builder.variable(variables.get(j), lows[j], highs[j]);
+    }
+    List<String> objectives = objectives();
+    List<Integer> larger =
+        maximized == null
+            ? List.of()
+            : maximized.stream().map(word -> position(word.strip(), objectives)).toList();
+    for (int m = 0; m < objectives.size(); m++) {
+      builder =
+          larger.contains(m)
+              ? builder.maximize(objectives.get(m))
+              : builder.minimize(objectives.get(m));
+    }
+    return builder;
+  }
+
+  static double[] numbers(String option, String text) {
+    try {
+      return Numbers.parseList(text);
+    } catch (IllegalArgumentException e) {
+      throw new IllegalArgumentException(option + " " + text + ": " + e.getMessage(), e);
+    }
+  }
+
+  private List<String> objectives() {
+    int count =
+        objectiveCount != null
+            ? objectiveCount
+            : objectiveNames == null ? 0 : objectiveNames.size();
+    if (count < 1 || count > Problem.MAX_OBJECTIVES) {
+      throw new IllegalArgumentException(
+          "--objectives must be from 1 to %s, not %s".formatted(Problem.MAX_OBJECTIVES, count));
+    }
+    return names("--objective-names", objectiveNames, "f", count);
+  }
+
+  private static List<String> names(
+      String option, @Nullable List<String> given, String letter, int count) {
+    if (given == null) {
+      return IntStream.rangeClosed(1, count).mapToObj(i -> letter + i).toList();
+    }
+    if (given.size() != count) {
+      throw new IllegalArgumentException(
+          "%s needs %s names, not %s".formatted(option, count, given));
+    }
+    return given.stream().map(String::strip).toList();
+  }
+
+  private static int position(String word, List<String> objectives) {
+    int position =
+        objectives.contains(word) || !word.matches("\\d{1,9}")
+            ? objectives.indexOf(word)
+            : Integer.parseInt(word) - 1;
+    if (position < 0 || position >= objectives.size()) {
+      throw new IllegalArgumentException(
+          "--maximize %s names no objective; give a number from 1 to %s, or one of %s"
+              .formatted(word, objectives.size(), objectives));
+    }
+    return position;
+  }
+}

@@ -1,0 +1,81 @@
+package tpb.core;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import tpb.bezier.BezierSimplex;
+import tpb.core.internal.AtomicFiles;
+import tpb.core.internal.Fields;
+import tpb.core.internal.RecordFormat;
+import tpb.core.internal.RecordReader;
+import tpb.core.internal.Records;
+
+/** A trade-off model as text; docs/formats.md describes it. */
+final class ModelFile {
+  private static final RecordFormat FORMAT = new RecordFormat("tpb-model", 1);
+  private static final long MAX_BYTES = 50L << 20;
+
+  private ModelFile() {}
+
+  static void save(ModelFit fit, ModelCheck check, Path file) {
+    List<Fields> records = new ArrayList<>();
+    records.add(FORMAT.header());
+    records.add(Records.of(fit.solutions().get(0).problem()));
+    records.add(
+        Fields.of(
+            "check",
+            check.designs(),
+            check.failures(),
+            check.medianDistance(),
+            check.largestDistance()));
+    records.add(Fields.of("range", fit.valueRange().lower(), fit.valueRange().upper()));
+    addSimplex("designs", fit.unitDesigns(), records);
+    addSimplex("values", fit.unitValues(), records);
+    records.add(Fields.of("solutions", fit.solutions().size()));
+    fit.solutions().forEach(solution -> records.add(Records.of(solution, 0)));
+    AtomicFiles.write(file, RecordFormat.lines(records));
+  }
+
+  static TradeOffModel load(Path file) {
+    try (RecordReader reader = new RecordReader(file, FORMAT, MAX_BYTES)) {
+      Problem problem = reader.require("problem", Records::problem);
+      int objectives = problem.objectiveCount();
+      ModelCheck check =
+          reader.require(
+              "check", f -> new ModelCheck(f.whole(1), f.whole(2), f.number(3), f.number(4)));
+      Box range =
+          reader.require(
+              "range",
+              f -> Box.around(List.of(f.numbers(1, objectives), f.numbers(2, objectives))));
+      BezierSimplex designs = simplex("designs", problem.dimension(), objectives, reader);
+      BezierSimplex values = simplex("values", objectives, objectives, reader);
+      int count = reader.require("solutions", f -> f.positive(1));
+      List<Evaluation> solutions =
+          several(count, "evaluation", f -> Records.evaluation(f, problem), reader);
+      return new TradeOffModel(new ModelFit(solutions, designs, range, values), check);
+    }
+  }
+
+  private static void addSimplex(String kind, BezierSimplex simplex, List<Fields> records) {
+    records.add(Fields.of(kind, simplex.degree()));
+    simplex.controlPoints().forEach(point -> records.add(Fields.of("control", (Object) point)));
+  }
+
+  private static BezierSimplex simplex(
+      String kind, int dimension, int vertices, RecordReader reader) {
+    int degree = reader.require(kind, f -> f.whole(1));
+    int count = BezierSimplex.controlPointCount(vertices, degree);
+    return BezierSimplex.of(
+        vertices, degree, several(count, "control", f -> f.numbers(1, dimension), reader));
+  }
+
+  private static <T> List<T> several(
+      int count, String kind, Function<Fields, T> parser, RecordReader reader) {
+    List<T> items = new ArrayList<>();
+    while (items.size() < count) {
+      items.add(reader.require(kind, parser));
+    }
+    return List.copyOf(items);
+  }
+}

@@ -1,0 +1,96 @@
+package tpb.core.internal;
+
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.zip.CRC32;
+
+/**
+ * A kind of stored file: UTF-8 text with a record per line, tabs between the fields, and a CRC-32
+ * of the line as its last field. The first record is the name and the version.
+ */
+public record RecordFormat(String name, int version) {
+  /** The longest line that is written or read. */
+  public static final int MAX_LINE_BYTES = 1 << 20;
+
+  private static final Pattern TO_ESCAPE = Pattern.compile("[\\\\\\p{Cc}\\p{Cs}]");
+  private static final Pattern ESCAPED = Pattern.compile("\\\\(u[0-9a-f]{4}|[\\\\nt])");
+
+  /** Returns the first record. */
+  public Fields header() {
+    return Fields.of(name, version);
+  }
+
+  /** Returns the records as they are stored. */
+  public static byte[] lines(List<Fields> records) {
+    return records.stream()
+        .map(RecordFormat::line)
+        .collect(Collectors.joining())
+        .getBytes(StandardCharsets.UTF_8);
+  }
+
+  /** Returns whether a line, without its line end, ends in its own checksum. */
+  static boolean isIntact(String line) {
+    int tab = line.lastIndexOf('\t');
+    return tab > 0 && line.substring(tab + 1).equals(checksum(line.substring(0, tab)));
+  }
+
+  static Fields parse(String intactLine) {
+    String[] fields = intactLine.substring(0, intactLine.lastIndexOf('\t')).split("\t", -1);
+    return new Fields(Arrays.stream(fields).map(RecordFormat::unescape).toList());
+  }
+
+  private static String line(Fields record) {
+    String body = record.all().stream().map(RecordFormat::escape).collect(Collectors.joining("\t"));
+    String line = body + "\t" + checksum(body) + "\n";
+    if (line.getBytes(StandardCharsets.UTF_8).length >= MAX_LINE_BYTES) {
+      throw new IllegalArgumentException(
+          "The "
+              + record.kind()
+              + " is too long to store: a line may have "
+              + MAX_LINE_BYTES
+              + " bytes");
+    }
+    return line;
+  }
+
+  private static String checksum(String body) {
+    CRC32 crc = new CRC32();
+    crc.update(body.getBytes(StandardCharsets.UTF_8));
+    return HexFormat.of().toHexDigits((int) crc.getValue());
+  }
+
+  private static String escape(String field) {
+    return TO_ESCAPE
+        .matcher(field)
+        .replaceAll(
+            match ->
+                Matcher.quoteReplacement(
+                    switch (match.group().charAt(0)) {
+                      case '\\' -> "\\\\";
+                      case '\n' -> "\\n";
+                      case '\t' -> "\\t";
+                      default -> "\\u" + HexFormat.of().toHexDigits(match.group().charAt(0));
+                    }));
+  }
+
+  private static String unescape(String field) {
+    return ESCAPED
+        .matcher(field)
+        .replaceAll(
+            match ->
+                Matcher.quoteReplacement(
+                    switch (match.group(1)) {
+                      case "\\" -> "\\";
+                      case "n" -> "\n";
+                      case "t" -> "\t";
+                      default ->
+                          String.valueOf(
+                              (char) HexFormat.fromHexDigits(match.group(1).substring(1)));
+                    }));
+  }
+}

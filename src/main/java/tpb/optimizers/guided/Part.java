@@ -1,0 +1,15 @@
+package tpb.optimizers.guided;
+
+/** What {@link TpbGp#without} can leave out, to measure what it is worth. */
+public enum Part {
+  /** The steps that work on the ends of the front. */
+  EXTREME_STEPS,
+  /** Following the predicted gradient to find candidates. */
+  DESCENT,
+  /** Learning each objective's lengths and directions. */
+  METRIC,
+  /** Learning a power transform of each objective. */
+  WARP,
+  /** The quadratic terms of the kernel. */
+  QUADRATIC
+}

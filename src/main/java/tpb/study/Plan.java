@@ -1,0 +1,37 @@
+package tpb.study;
+
+import tpb.core.Optimizer;
+import tpb.core.internal.Fields;
+import tpb.optimizers.Optimizers;
+
+/**
+ * The settings that a study remembers.
+ *
+ * @param standard whether the name alone gives the optimizer back
+ */
+record Plan(String optimizer, boolean standard, int budget, long seed) {
+  static Plan of(Optimizer optimizer, int budget, long seed) {
+    boolean standard =
+        Optimizers.names().contains(optimizer.name())
+            && Optimizers.named(optimizer.name()).getClass() == optimizer.getClass()
+            && Optimizers.named(optimizer.name()).settings().equals(optimizer.settings());
+    return new Plan(optimizer.name(), standard, budget, seed);
+  }
+
+  static Plan of(Fields record) {
+    return new Plan(
+        record.text(1),
+        record.text(2).equals("standard"),
+        record.positive(3),
+        Long.parseLong(record.text(4)));
+  }
+
+  Fields record() {
+    return Fields.of("plan", optimizer, standard ? "standard" : "custom", budget, seed);
+  }
+
+  @Override
+  public String toString() {
+    return optimizer + " with the budget " + budget + " and the seed " + seed;
+  }
+}

@@ -1,0 +1,36 @@
+package tpb.study;
+
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import tpb.core.Evaluation;
+import tpb.core.Optimizer;
+import tpb.core.Progress;
+
+/** What a user has said about a study. Null leaves a setting to the journal, or to its default. */
+final class StudySettings implements Cloneable {
+  @Nullable Optimizer optimizer;
+  @Nullable Integer budget;
+  @Nullable Long seed;
+  @Nullable Integer failureLimit;
+  @Nullable Focus focus;
+  int parallel = 1;
+  String source = "";
+  boolean sourceMayChange;
+  List<Evaluation> earlier = List.of();
+  Progress progress = Progress.standard();
+  Consumer<String> warnings = warning -> System.err.println(warning);
+
+  /** A preferred part of the front. */
+  record Focus(String objective, double from, double to) {}
+
+  StudySettings with(Consumer<StudySettings> change) {
+    try {
+      StudySettings copy = (StudySettings) clone();
+      change.accept(copy);
+      return copy;
+    } catch (CloneNotSupportedException e) {
+      throw new AssertionError(e);
+    }
+  }
+}

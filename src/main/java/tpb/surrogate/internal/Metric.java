@@ -1,0 +1,100 @@
+package tpb.surrogate.internal;
+
+import java.util.Arrays;
+import org.apache.commons.math3.util.FastMath;
+
+/**
+ * The learned linear map u = (I + E) diag(exp d) z, under which an objective varies alike in all
+ * directions. Normal priors hold d and E near 0.
+ */
+final class Metric {
+  private static final double SCALE_PRIOR = 0.7;
+  private static final double SHEAR_PRIOR = 0.4;
+
+  private final int dimension;
+  private final Rprop logScales;
+  private final Rprop shear;
+  private final double[][] matrix;
+  private final double[] scales;
+
+  /** Ascent by the signs of a gradient: a step grows while its sign repeats, and halves if not. */
+  private static final class Rprop {
+    final double[] values;
+    final double[] steps;
+    final double[] signs;
+    final double leastStep;
+    final double largestStep;
+
+    Rprop(int count, double firstStep, double leastStep, double largestStep) {
+      values = new double[count];
+      steps = new double[count];
+      Arrays.fill(steps, firstStep);
+      signs = new double[count];
+      this.leastStep = leastStep;
+      this.largestStep = largestStep;
+    }
+
+    void ascend(int i, double likelihoodSlope, double priorVariance) {
+      double slope = likelihoodSlope - values[i] / priorVariance;
+      double sign = Double.isNaN(slope) ? 0 : Math.signum(slope);
+      double turn = sign * signs[i];
+      double factor = turn > 0 ? 1.2 : turn < 0 ? 0.5 : 1;
+      steps[i] = Math.max(leastStep, Math.min(largestStep, factor * steps[i]));
+      values[i] += sign * steps[i];
+      signs[i] = sign;
+    }
+  }
+
+  Metric(int dimension) {
+    this.dimension = dimension;
+    double root = Math.sqrt(dimension);
+    logScales = new Rprop(dimension, 0.15, 0.02, 0.4);
+    shear = new Rprop(dimension * dimension, 0.1 / root, 0.01 / root, 0.3 / root);
+    matrix = new double[dimension][dimension];
+    scales = new double[dimension];
+    rebuild();
+  }
+
+  double[] map(double[] z) {
+    double[] u = new double[dimension];
+    for (int j = 0; j < dimension; j++) {
+      u[j] = Rows.dot(matrix[j], z);
+    }
+    return u;
+  }
+
+  /** Turns a gradient by u into one by z. */
+  double[] pullBack(double[] byU) {
+    double[] byZ = new double[dimension];
+    Rows.addAll(byZ, byU, matrix, 0, dimension, 0, dimension);
+    return byZ;
+  }
+
+  /** Takes one step, given the log likelihood's gradient by the entries of the whole map. */
+  void ascend(double[][] byMatrix) {
+    for (int k = 0; k < dimension; k++) {
+      double byLogScale = 0;
+      for (int j = 0; j < dimension; j++) {
+        byLogScale += byMatrix[j][k] * matrix[j][k];
+        shear.ascend(
+            j * dimension + k, byMatrix[j][k] * scales[k], SHEAR_PRIOR * SHEAR_PRIOR / dimension);
+      }
+      logScales.ascend(k, byLogScale, SCALE_PRIOR * SCALE_PRIOR);
+    }
+    rebuild();
+  }
+
+  /** Returns the live rows of the whole map. */
+  double[][] matrix() {
+    return matrix;
+  }
+
+  private void rebuild() {
+    Arrays.setAll(scales, k -> FastMath.exp(logScales.values[k]));
+    for (int j = 0; j < dimension; j++) {
+      for (int k = 0; k < dimension; k++) {
+        matrix[j][k] = ((j == k ? 1 : 0) + shear.values[j * dimension + k]) * scales[k];
+      }
+    }
+  }
+}

@@ -1,0 +1,47 @@
+package tpb.speed;
+
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
+import java.util.Locale;
+import tpb.core.Optimizer;
+import tpb.optimizers.Optimizers;
+import tpb.problems.Problems;
+
+/**
+ * The mean CPU seconds of a warm run on f1 at 20N, as CSV: {@code bin/benchmark RunTimes [NAMES
+ * [DIMENSIONS [INSTANCES]]]}. Unless told how many, it takes instances until 15 or 10 s are spent.
+ */
+public final class RunTimes {
+  private static final String PAPER = "tpb-paper,parego,k-rvea,kta2,edn-armoea,motpe,hmo-cma-es";
+  private static final ThreadMXBean THREAD = ManagementFactory.getThreadMXBean();
+  private static final long WARM_UP_NANOS = 2_000_000_000L;
+
+  private RunTimes() {}
+
+  public static void main(String[] args) {
+    int instances = args.length > 2 ? Integer.parseInt(args[2]) : 15;
+    long allowance = args.length > 2 ? Long.MAX_VALUE : 10_000_000_000L;
+    System.out.println("algorithm,dimension,instances,seconds");
+    for (String name : (args.length > 0 ? args[0] : PAPER).split(",")) {
+      Optimizer optimizer = Optimizers.named(name);
+      for (long spent = 0; spent < WARM_UP_NANOS; ) {
+        spent += nanos(optimizer, 5, 1);
+      }
+      for (String dimension : (args.length > 1 ? args[1] : "2,3,5,10,20").split(",")) {
+        long spent = 0;
+        int count = 0;
+        while (count < instances && spent < allowance) {
+          spent += nanos(optimizer, Integer.parseInt(dimension), ++count);
+        }
+        System.out.printf(
+            Locale.ROOT, "%s,%s,%d,%.6f%n", name, dimension, count, spent / 1e9 / count);
+      }
+    }
+  }
+
+  private static long nanos(Optimizer optimizer, int dimension, int instance) {
+    long start = THREAD.getCurrentThreadCpuTime();
+    optimizer.run(Problems.bbobBiobj(1, dimension, instance), 20 * dimension);
+    return THREAD.getCurrentThreadCpuTime() - start;
+  }
+}

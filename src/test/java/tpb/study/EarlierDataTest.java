@@ -1,0 +1,137 @@
+package tpb.study;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import tech.tablesaw.api.Table;
+import tpb.core.Evaluation;
+import tpb.core.Problem;
+import tpb.core.Result;
+import tpb.optimizers.Optimizers;
+import tpb.support.Damage;
+import tpb.view.Tables;
+import tpb.view.internal.TableText;
+
+class EarlierDataTest {
+  private static final Problem BEAM =
+      Problem.builder().variable("Höhe", 0, 10).minimize("mass").maximize("gain").build();
+  private static final String CLEAN = "Höhe,mass,gain\n1.5,1200.25,-3\n2,0.125,4e-3\n";
+  private static final List<Evaluation> EXPECTED =
+      List.of(
+          Evaluation.of(BEAM, new double[] {1.5}, new double[] {1200.25, -3}),
+          Evaluation.of(BEAM, new double[] {2}, new double[] {0.125, 0.004}));
+
+  private final List<String> warnings = new ArrayList<>();
+
+  static List<String> asPeopleSaveIt() {
+    return List.of(
+        "\uFEFF" + CLEAN.replace("\n", "\r\n"),
+        CLEAN.replace('\n', '\r'),
+        CLEAN.replace(',', ';'),
+        "sep=;\n" + CLEAN.replace(',', ';').replace('.', ','),
+        CLEAN.replace(',', '\t').replace('.', ','),
+        CLEAN.toUpperCase().strip(),
+        CLEAN.replace("ö", "o\u0308").replace(",", " ,\u00a0"),
+        "Trials of the 5\" beam, March\n,,\n\n" + CLEAN.replace("\n", ",\n,,,\n"),
+        "note,gain,\"mass\",Höhe\n\"two\nlines\",−3,\"1200,25\",\"1,5\"\n,4D-3,\"0,125\",2\n");
+  }
+
+  @ParameterizedTest
+  @MethodSource("asPeopleSaveIt")
+  void readsLikeTheCleanFile(String text) {
+    assertThat(read(BEAM, text.getBytes(UTF_8))).isEqualTo(EXPECTED);
+    assertThat(warnings).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"UTF-16", "x-UTF-16LE-BOM", "UTF-16LE", "windows-1252", "IBM850", "x-MacRoman"})
+  void readsOtherEncodings(String charset) {
+    assertThat(read(BEAM, CLEAN.getBytes(Charset.forName(charset)))).isEqualTo(EXPECTED);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '!',
+      quoteCharacter = '`',
+      value = {
+        "Höhe,weight,gain/1,2,3! no column named 'mass'",
+        "Höhe,mass,Mass,gain/1,2,3,4! Two columns are named 'mass'",
+        "Höhe,mass,gain/1,5,2,3! line 2: it has 4 cells",
+        "Höhe,mass,gain/1,2,3/1,2 kg,3! line 3: '2 kg' in the column 'mass'",
+        "Höhe;mass;gain/1,5;2.5;3! mix points and commas",
+        "Höhe;mass;gain/1;1.200;3! '1.200' (",
+        "Höhe,mass,gain/1,\"1,200\",3! is ambiguous",
+        "Höhe;mass;gain/1;1.200,5;3! thousands separators",
+        "Höhe,mass,gain/1,2,3/1,\"2,3! line 3: a quotation mark is not closed",
+        "Höhe,mass,gain/50,2,3! outside the bounds"
+      })
+  void anAmbiguousFileGetsItsCause(String rows, String message) {
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> read(BEAM, rows.replace('/', '\n').getBytes(UTF_8)))
+        .withMessageContaining(message);
+  }
+
+  @Test
+  void keepsFailuresAndSaysWhatItLeftOut() {
+    List<Evaluation> read =
+        read(BEAM, (CLEAN + "3,nan,1\n4,#DIV/0!,1\n5,,\n11,1,1\n").getBytes(UTF_8));
+    assertThat(read).extracting(Evaluation::succeeded).containsExactly(true, true, false, false);
+    assertThat(warnings)
+        .singleElement()
+        .asString()
+        .contains("2 rows", "line 6 has no value of 'mass'");
+  }
+
+  @Test
+  void readsOurOwnTablesBackInFull() {
+    Problem awkward =
+        Problem.builder()
+            .variable("=a, b", 0, 1)
+            .variable("status", 0, 1e-9)
+            .minimize("-f")
+            .minimize("g")
+            .build(x -> x[0] > 0.8 ? null : new double[] {1 / x[0], x[1]});
+    Result result = Optimizers.random().run(awkward, 20);
+    List<Evaluation> expected =
+        result.evaluations().stream().map(e -> e.withPlace(0, "earlier")).toList();
+    Table table = Tables.evaluations(result);
+    assertThat(result.failures()).isNotEmpty();
+    assertThat(Tables.toEvaluations(awkward, table)).isEqualTo(expected);
+    assertThat(read(awkward, TableText.csv(table).getBytes(UTF_8))).isEqualTo(expected);
+  }
+
+  @Property(seed = "1", tries = 500)
+  void damageGivesRowsOrAClearError(@ForAll long seed) {
+    byte[] damaged = Damage.to((CLEAN + "\"3\",4,5\n".repeat(9)).getBytes(UTF_8), seed);
+    Damage.assertClearOr(() -> assertThat(read(BEAM, damaged)).isNotEmpty(), "\\.csv|Two columns");
+  }
+
+  private List<Evaluation> read(Problem problem, byte[] bytes) {
+    try {
+      Path file = Files.write(Files.createTempFile("tpb", ".csv"), bytes);
+      try {
+        return EarlierData.read(problem, file, warnings::add);
+      } finally {
+        Files.delete(file);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

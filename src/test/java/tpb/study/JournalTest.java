@@ -1,0 +1,155 @@
+package tpb.study;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.lifecycle.AfterTry;
+import net.jqwik.api.lifecycle.BeforeTry;
+import org.apache.commons.io.file.PathUtils;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import tpb.core.Evaluation;
+import tpb.core.Problem;
+import tpb.core.Result;
+import tpb.optimizers.Optimizers;
+import tpb.support.Damage;
+import tpb.support.TestProblems;
+
+class JournalTest {
+  private static final Problem SPHERES = TestProblems.of(2, TestProblems::spheres);
+
+  private final List<String> warnings = new ArrayList<>();
+  private Path folder;
+  private Path file;
+  private Study study;
+
+  @BeforeEach
+  @BeforeTry
+  void makeFolder() throws IOException {
+    folder = Files.createTempDirectory("tpb");
+    file = folder.resolve("journal.txt");
+    study =
+        Study.of(folder, SPHERES)
+            .withOptimizer(Optimizers.tpb())
+            .withBudget(6)
+            .withWarnings(warnings::add);
+  }
+
+  @AfterEach
+  @AfterTry
+  void removeFolder() throws IOException {
+    PathUtils.deleteDirectory(folder);
+  }
+
+  @Test
+  void aResultIsStoredBeforeTheOptimizerSeesIt() {
+    study
+        .withOptimizer(
+            evaluator -> {
+              evaluator.evaluate(new double[] {1, 2});
+              assertThat(file).content().contains("1.0 2.0\tok\t13.0 1.0\t");
+            })
+        .run();
+  }
+
+  @Test
+  void cutAtAnyByteItGoesOnToTheSameFile() throws IOException {
+    study.run();
+    byte[] whole = Files.readAllBytes(file);
+    for (int length = 0; length < whole.length - 1; length++) {
+      Files.write(file, Arrays.copyOf(whole, length));
+      warnings.clear();
+      study.run();
+      assertThat(file).hasBinaryContent(whole);
+      boolean torn = length > 0 && whole[length - 1] != '\n' && whole[length] != '\n';
+      assertThat(warnings)
+          .hasSize(torn ? 1 : 0)
+          .allMatch(warning -> warning.contains("torn last line"));
+    }
+  }
+
+  @Test
+  void damageElsewhereIsReportedWithItsLineAndLeftAlone() throws IOException {
+    study.run();
+    List<String> lines = Files.readAllLines(file);
+    assertRefused(
+        lines,
+        edit -> edit.set(4, edit.get(4).replace("ok\t", "ok\t1")),
+        "line 5: it does not match its checksum");
+    assertRefused(lines, edit -> edit.remove(4), "line 5: expected evaluation 2, not 3");
+    assertRefused(
+        lines, edit -> edit.set(0, "tpb-journal\t2\t00000000"), "line 1: its format is '2'");
+    assertRefused(List.of("my notes"), edit -> {}, "line 1: a tpb-journal file");
+    assertRefused(
+        lines, edit -> edit.add(3, "x".repeat(2_000_000)), "line 4: it is longer than the limit");
+  }
+
+  @Test
+  void survivesAnEditorsLineEndsAndByteOrderMark() throws IOException {
+    List<Evaluation> before = study.run().evaluations();
+    Files.writeString(file, "\uFEFF" + Files.readString(file).replace("\n", "\r\n") + "\r\n");
+    study.withBudget(8).run();
+    assertThat(Study.open(folder).result().evaluations())
+        .hasSize(8)
+        .startsWith(before.toArray(Evaluation[]::new));
+  }
+
+  @Property(seed = "1", tries = 400)
+  void damageGivesAClearErrorOrOnlyTrueEvaluations(@ForAll long seed) throws IOException {
+    List<Evaluation> made = study.run().evaluations();
+    byte[] damaged = Damage.to(Files.readAllBytes(file), seed);
+    Files.write(file, damaged);
+    Damage.assertClearOr(
+        () -> {
+          List<Evaluation> read = study.summary().evaluations();
+          assertThat(read).isEqualTo(made.subList(0, read.size()));
+        },
+        "journal.txt, line \\d+: ");
+    assertThat(file).hasBinaryContent(damaged);
+  }
+
+  @Test
+  void aJournalOfFormat1StillOpensWholeAndGoesOn() throws IOException {
+    Files.copy(Path.of("src/test/resources/formats/journal-1.txt"), file);
+    Study old = Study.open(folder).withWarnings(warnings::add);
+    Result result = old.result();
+    assertThat(result.problem().objectives()).hasToString("[minimize mass, maximize gain]");
+    assertThat(result.evaluations())
+        .extracting(Evaluation::number)
+        .containsExactly(0, 1, 2, 3, 4, 5);
+    assertThat(result.failures().get(0).failure()).contains("sample lost");
+    assertThat(old.pending()).extracting(Trial::id).containsExactly(3);
+    old.tell(3, 1, 2);
+    assertThat(old.ask().id()).isEqualTo(4);
+  }
+
+  @Test
+  void aStudyBeyondTheLimitsIsRefusedBeforeAnythingIsWritten() {
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> study.withBudget(100_001))
+        .withMessageContaining("limit of 100000");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Study.of(folder, TestProblems.corners(500, 2)).withBudget(9).run())
+        .withMessageContaining("at most 200 variables");
+    assertThat(folder).isEmptyDirectory();
+  }
+
+  private void assertRefused(List<String> lines, Consumer<List<String>> edit, String message)
+      throws IOException {
+    List<String> edited = new ArrayList<>(lines);
+    edit.accept(edited);
+    Files.write(file, edited);
+    assertThatIllegalArgumentException().isThrownBy(study::run).withMessageContaining(message);
+    assertThat(Files.readAllLines(file)).isEqualTo(edited);
+  }
+}
