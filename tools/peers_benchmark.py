@@ -1,7 +1,7 @@
 """Runs other libraries' optimizers on bbob-biobj: `bin/benchmark Peers`.
 
 `score` makes the runs that OUT lacks, then writes COCO folders to OUT/coco for `bin/tpb report`,
-and each run's CPU time to OUT/peers-seconds.csv. `tpe` times Optuna's TPESampler beside `motpe`.
+and each run's CPU time to OUT/seconds.csv. `tpe` times Optuna's TPESampler beside `motpe`.
 """
 
 import argparse
@@ -23,6 +23,7 @@ from peers import PEERS, Peer, optuna_tpe
 
 ROOT = Path(__file__).resolve().parent.parent
 SELF_PAIRED = (1, 11, 20, 28, 35, 41, 46, 50, 53, 55)
+DIMENSIONS = (2, 5, 10)
 INSTANCE = 6
 
 
@@ -67,7 +68,9 @@ def write_results(out: Path) -> None:
         shutil.rmtree(old, ignore_errors=True)
     rows = ["algorithm,function,dimension,seconds"]
     for name in PEERS:
-        files = sorted((out / "points" / name).glob("*.json"))
+        # A dimension counts once all its runs are there; `report` would cut the others to match.
+        sets = [[stored_at(out, name, f, n) for f in SELF_PAIRED] for n in DIMENSIONS]
+        files = [file for one in sets if all(map(Path.exists, one)) for file in one]
         if not files:
             continue
         options = f"result_folder: {name} algorithm_name: {name} log_nondominated: none"
@@ -81,7 +84,7 @@ def write_results(out: Path) -> None:
             problem.free()
             rows.append(f"{name},{function},{dimension},{stored['seconds']:.3f}")
     Path("exdata").rename("coco")
-    Path("peers-seconds.csv").write_text("\n".join(rows) + "\n")
+    Path("seconds.csv").write_text("\n".join(rows) + "\n")
 
 
 def compare_tpe() -> None:
@@ -97,8 +100,8 @@ def compare_tpe() -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(prog="benchmark Peers", description=__doc__)
     parser.add_argument("task", choices=["score", "tpe"])
-    parser.add_argument("--peers", nargs="+", choices=PEERS, default=list(PEERS))
-    parser.add_argument("--dimensions", nargs="+", type=int, choices=[2, 5, 10], default=[2, 5, 10])
+    parser.add_argument("--peers", nargs="*", choices=PEERS, default=list(PEERS))
+    parser.add_argument("--dimensions", nargs="+", type=int, choices=DIMENSIONS, default=DIMENSIONS)
     parser.add_argument("--out", type=Path, help="for score; the same command resumes")
     arguments = parser.parse_args()
     cocoex.log_level("error")

@@ -82,7 +82,7 @@ class ArchitectureTest {
   void oneClassCallsObjectiveFunctions() {
     assertThat(LIBRARY.get(ObjectiveFunction.class).getMethodCallsToSelf())
         .extracting(call -> call.getOriginOwner().getSimpleName())
-        .containsOnly("ObjectiveCall");
+        .containsOnly("ObjectiveCall", "ObjectiveFunction");
   }
 
   @Test

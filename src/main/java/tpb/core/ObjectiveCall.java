@@ -13,7 +13,7 @@ record ObjectiveCall(Evaluation evaluation, boolean wrongCount) {
   static ObjectiveCall make(Problem problem, double[] x) throws InterruptedException {
     double @Nullable [] values;
     try {
-      values = problem.function().evaluate(x.clone());
+      values = problem.function().evaluate(x.clone(), problem.objectiveCount());
     } catch (CannotEvaluateException e) {
       throw e;
     } catch (Throwable thrown) {

@@ -9,4 +9,9 @@ public interface ObjectiveFunction {
    * @throws Exception to mark this evaluation as failed; the run goes on
    */
   double[] evaluate(double[] x) throws Exception;
+
+  /** What a run calls. A function that reads an answer can check its length against M here. */
+  default double[] evaluate(double[] x, int objectiveCount) throws Exception {
+    return evaluate(x);
+  }
 }

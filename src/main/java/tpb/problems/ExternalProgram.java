@@ -1,5 +1,6 @@
 package tpb.problems;
 
+import java.util.function.Function;
 import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -67,6 +68,23 @@ public final class ExternalProgram implements ObjectiveFunction {
 
   @Override
   public double[] evaluate(double[] x) throws InterruptedException {
+    return run(x, Numbers::parseList);
+  }
+
+  @Override
+  public double[] evaluate(double[] x, int objectiveCount) throws InterruptedException {
+    return run(
+        x,
+        answer -> {
+          double[] values = Numbers.parseList(answer);
+          if (values.length != objectiveCount) {
+            throw new IllegalArgumentException("expected " + Text.count(objectiveCount, "number") + ", not " + values.length);
+          }
+          return values;
+        });
+  }
+
+  private double[] run(double[] x, Function<String, double[]> reader) throws InterruptedException {
     Process process = start();
     StreamTail out = StreamTail.follow(process.getInputStream());
     StreamTail err = StreamTail.follow(process.getErrorStream());
@@ -83,7 +101,7 @@ public final class ExternalProgram implements ObjectiveFunction {
     }
     String answer = out.lastLine();
     try {
-      return Numbers.parseList(answer);
+      return reader.apply(answer);
     } catch (IllegalArgumentException e) {
       throw failure(
           answer.isEmpty()

@@ -86,6 +86,9 @@ final class CsvFile {
         }
       }
     }
+    if (csv.bytes.length == 0) {
+      throw new IllegalArgumentException(file + " is empty");
+    }
     throw new IllegalArgumentException(
         "%s has no column named %s; its header seems to be %s"
             .formatted(

@@ -24,16 +24,29 @@ import tpb.optimizers.Optimizers;
 
 /** One call on a study, while its journal is open. */
 final class Visit {
+  /** The first few tell a user who is watching whether to stop the run. */
+  private static final int FAILURES_SHOWN = 3;
+
   private final Journal journal;
   private final Contents contents;
   private final Problem problem;
   private final StudySettings settings;
   private final Plan plan;
+  private int failures;
 
-  /** Stands in for an optimizer that is not to be run. */
+  /** Stands in for an optimizer that is not to be run: it waits while there is budget. */
   private record Idle(String name) implements Optimizer {
     @Override
-    public void search(Evaluator evaluator) {}
+    public void search(Evaluator evaluator) {
+      while (evaluator.remaining() > 0) {
+        evaluator.evaluate(evaluator.box().centre());
+      }
+    }
+
+    @Override
+    public boolean paysForRepeats() {
+      return true;
+    }
   }
 
   Visit(Journal journal, StudySettings settings) {
@@ -116,6 +129,9 @@ final class Visit {
           @Override
           public void evaluated(Evaluation evaluation) {
             store(evaluation);
+            if (!evaluation.succeeded() && ++failures <= FAILURES_SHOWN) {
+              settings.warnings.accept("Evaluation " + evaluation.number() + " failed: " + evaluation.failure().orElseThrow());
+            }
           }
 
           @Override
@@ -234,9 +250,7 @@ final class Visit {
                 .collect(Collectors.toSet());
     // A run of no evaluations checks that they fit the problem, and numbers them as earlier ones.
     return new Idle(plan.optimizer())
-            .run(
-                problem,
-                RunSettings.budget(1).withEarlier(settings.earlier).withProgress(Progress.silent()))
+            .run(problem, base(settings.earlier, List.of(), 0, 1).withEvaluationsElsewhere(List.of(), (x, phase) -> {}))
             .evaluations()
             .stream()
             .filter(evaluation -> !known.contains(identity(evaluation)))

@@ -40,7 +40,12 @@ public final class BenchmarkPlots {
    * the same line in all panels.
    */
   public static Figure ecdf(Ecdf... panels) {
-    List<String> names = new ArrayList<>();
+    return ecdf(List.of(), List.of(panels));
+  }
+
+  /** Like {@link #ecdf(Ecdf...)}; an algorithm's line is the same in all figures with these names. */
+  public static Figure ecdf(List<String> lineOrder, List<Ecdf> panels) {
+    List<String> names = new ArrayList<>(lineOrder);
     for (Ecdf ecdf : panels) {
       ecdf.curves().stream()
           .map(Ecdf.Curve::algorithm)
@@ -51,22 +56,7 @@ public final class BenchmarkPlots {
     for (Ecdf ecdf : panels) {
       figures.add(panel(ecdf, names).figure());
     }
-    return Figure.grid(panels.length == 4 ? 2 : 3, figures);
-  }
-
-  /** Returns the gap against the dimension, with a line per algorithm. */
-  public static Figure gaps(String title, Comparison comparison) {
-    Plot plot = Plot.of(title, "variables N", "gap (lower is better)").logY();
-    List<Score> scores = comparison.scores();
-    for (String name : comparison.algorithms()) {
-      plot.markedLine(
-          Optimizers.label(name),
-          scores.stream()
-              .filter(score -> score.algorithm().equals(name))
-              .map(score -> new double[] {score.dimension(), score.gap()})
-              .toList());
-    }
-    return plot.figure();
+    return Figure.grid(panels.size() == 4 ? 2 : 3, figures);
   }
 
   /** Returns a grid of values to three decimals, darker for higher. */

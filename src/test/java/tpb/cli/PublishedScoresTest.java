@@ -48,6 +48,12 @@ class PublishedScoresTest {
         .hasSameTextualContentAs(Path.of("data/published-ecdf.csv"));
   }
 
+  @Test
+  void soIsTheOneOfTheInstancesThatNothingWasTunedOn() {
+    Cli.run("report --budget 20N --dimensions 2-20 --instances 6-10 --out", folder, Shared.file("published/TPB_Tanabe.tgz")).succeeded();
+    assertThat(folder.resolve("scores.csv")).hasSameTextualContentAs(Path.of("data/published-scores-6-10.csv"));
+  }
+
   private void report(String... names) {
     Object[] arguments = new Object[names.length + 1];
     arguments[0] = folder;

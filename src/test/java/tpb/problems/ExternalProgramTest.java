@@ -49,6 +49,7 @@ class ExternalProgramTest {
         .hasSizeLessThan(1100);
     assertThat(failure(shell("echo 1 2; echo Done."))).contains("cannot read the answer 'Done.'");
     assertThat(failure(shell("echo oops >&2"))).contains("no answer").endsWith("oops");
+    assertThat(failure(shell("echo 1 2 3"))).contains("'1 2 3': expected 2 numbers, not 3");
     assertThat(failure(shell("echo 1 nan"))).isEqualTo("'f2' was NaN");
     assertThat(failure(shell("yes 1 | head -n 100000 | tr '\\n' ' '"))).contains("cannot read");
   }

@@ -46,6 +46,9 @@ class EarlierDataTest {
         "sep=;\n" + CLEAN.replace(',', ';').replace('.', ','),
         CLEAN.replace(',', '\t').replace('.', ','),
         CLEAN.toUpperCase().strip(),
+        CLEAN.replace("1200.25", "\"1,200.25\""),
+        CLEAN.replace(',', ';').replace('.', ',').replace("1200", "1.200"),
+        CLEAN.replace(',', ';').replace('.', ',').replace("1200", "1\u202f200"),
         CLEAN.replace("ö", "o\u0308").replace(",", " ,\u00a0"),
         "Trials of the 5\" beam, March\n,,\n\n" + CLEAN.replace("\n", ",\n,,,\n"),
         "note,gain,\"mass\",Höhe\n\"two\nlines\",−3,\"1200,25\",\"1,5\"\n,4D-3,\"0,125\",2\n");
@@ -77,7 +80,8 @@ class EarlierDataTest {
         "Höhe;mass;gain/1,5;2.5;3! mix points and commas",
         "Höhe;mass;gain/1;1.200;3! '1.200' (",
         "Höhe,mass,gain/1,\"1,200\",3! is ambiguous",
-        "Höhe;mass;gain/1;1.200,5;3! thousands separators",
+        "Höhe;mass;gain/1;1.20.5;3! '1.20.5' in the column",
+        "Höhe;mass;gain/;1;3! 'Höhe' is empty",
         "Höhe,mass,gain/1,2,3/1,\"2,3! line 3: a quotation mark is not closed",
         "Höhe,mass,gain/50,2,3! outside the bounds"
       })

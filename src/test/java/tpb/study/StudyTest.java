@@ -92,6 +92,7 @@ class StudyTest {
         .withMessageContaining("but got 1");
     assertThatIllegalStateException().isThrownBy(study::run).withMessageContaining("[1, 3] wait");
     assertThat(folder.resolve("journal.txt")).hasBinaryContent(before);
+    assertThat(study.summary().stopReason()).isEqualTo(StopReason.WAITING);
     assertThat(study.result().failures().get(0).failure()).contains("=sample\tlost\n");
   }
 
@@ -185,8 +186,8 @@ class StudyTest {
 
   @Test
   void aStudyThatGaveUpGoesOnOnceTheCauseIsMended() {
-    assertThat(Study.of(folder, TestProblems.of(2, x -> null)).withBudget(30).run().failures())
-        .hasSize(10);
+    assertThat(Study.of(folder, TestProblems.of(2, x -> null)).withWarnings(warnings::add).withBudget(30).run().failures()).hasSize(10);
+ assertThat(warnings).hasSize(3).startsWith("Evaluation 1 failed: the function returned null");
     assertThat(study().run().front()).isNotEmpty();
     assertThat(calls).hasValue(20);
   }

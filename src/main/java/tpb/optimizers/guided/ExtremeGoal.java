@@ -15,7 +15,7 @@ final class ExtremeGoal implements Goal {
   ExtremeGoal(Knowledge knowledge, Models models, int objective) {
     model = models.of(objective);
     best = knowledge.points().get(knowledge.extreme(objective));
-    extent = knowledge.frontRange(objective).scale();
+    extent = knowledge.frontExtent(objective);
     least = models.pending().stream().mapToDouble(model::median).reduce(0, Math::min);
   }
 

@@ -33,7 +33,7 @@ final class FrontGoal implements Goal {
     this.models = models;
     this.widening = widening;
     extents = new double[knowledge.objectiveCount()];
-    Arrays.setAll(extents, m -> knowledge.frontRange(m).scale());
+    Arrays.setAll(extents, m -> knowledge.frontExtent(m));
     double[] reference = new double[extents.length];
     Arrays.fill(reference, REFERENCE);
     // Pending points count with their predictions, so that no two aim at one gap.

@@ -26,6 +26,9 @@ final class GuidedSearch {
    */
   private static final double FIRST_WIDENING = 2.5;
 
+  /** A model fitted to points of its own choice is too sure of itself elsewhere. */
+  private static final double PREDICTION_WIDENING = 1.5;
+
   private final Evaluator evaluator;
   private final Predicate<Part> parts;
   private final RandomGenerator random;
@@ -116,7 +119,7 @@ final class GuidedSearch {
     double[] point = knowledge.toCentred(x);
     double[] values = new double[evaluator.objectiveCount()];
     Arrays.setAll(
-        values, m -> knowledge.toUsersUnits(m, models.of(m).forecast(point, 1).at(deviations)));
+        values, m -> knowledge.toUsersUnits(m, models.of(m).forecast(point, PREDICTION_WIDENING).at(deviations)));
     return values;
   }
 

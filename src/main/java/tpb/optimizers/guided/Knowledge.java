@@ -24,13 +24,15 @@ final class Knowledge {
   private final List<Boolean> failed = new ArrayList<>();
   private final List<double[]> points = new ArrayList<>();
   private final List<Observation> successes = new ArrayList<>();
-  private final Spread[] units;
+  private final Unit[] units;
   private double[][] values = {};
   private List<Integer> front = List.of();
 
+  private record Unit(double least, Cliff cliff, double scale) {}
+
   Knowledge(Box box, int objectiveCount) {
     this.box = box;
-    units = new Spread[objectiveCount];
+    units = new Unit[objectiveCount];
   }
 
   /** Reads what the history has gained. It must hold a success. */
@@ -49,10 +51,13 @@ final class Knowledge {
     for (int m = 0; m < units.length; m++) {
       double[] column = columns[m];
       // The range of finite values can overflow; half of it cannot.
-      Rows.scale(column, 0.5, 0, column.length);
-      Spread spread = Spread.of(column);
-      Arrays.setAll(column, i -> (float) Math.min(LARGEST_VALUE, spread.normalize(column[i])));
-      units[m] = spread;
+      double least = Arrays.stream(column).min().orElseThrow();
+      Arrays.setAll(column, i -> column[i] / 2 - least / 2);
+      Cliff cliff = Cliff.in(column);
+      Arrays.setAll(column, i -> cliff.lower(column[i]));
+      double scale = Spread.of(column).scale();
+      Arrays.setAll(column, i -> (float) Math.min(LARGEST_VALUE, column[i] / scale));
+      units[m] = new Unit(least, cliff, scale);
     }
     values = Rows.transpose(columns);
     front =
@@ -89,11 +94,11 @@ final class Knowledge {
   }
 
   /** Returns the front's extent in one objective; if it has none, that of the best quarter. */
-  Spread frontRange(int objective) {
+  double frontExtent(int objective) {
     double worst = front.stream().mapToDouble(i -> values[i][objective]).max().orElseThrow();
     return worst > 0
-        ? new Spread(0, worst)
-        : Spread.upTo(0.25, Arrays.stream(values).mapToDouble(v -> v[objective]).toArray());
+        ? worst
+        : Spread.upTo(0.25, Arrays.stream(values).mapToDouble(v -> v[objective]).toArray()).scale();
   }
 
   /** Returns every point, failed ones too. */
@@ -116,7 +121,8 @@ final class Knowledge {
   }
 
   double toUsersUnits(int objective, double value) {
-    double unbounded = 2 * (units[objective].minimum() + units[objective].scale() * value);
+    Unit unit = units[objective];
+ double unbounded = 2 * (unit.least() / 2 + unit.cliff().raise(unit.scale() * value));
     return Math.max(-Double.MAX_VALUE, Math.min(Double.MAX_VALUE, unbounded));
   }
 }

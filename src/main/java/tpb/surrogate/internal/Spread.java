@@ -20,9 +20,4 @@ public record Spread(double minimum, double scale) {
     }
     return new Spread(sorted[0], 1);
   }
-
-  /** Returns a value's distance above the minimum, in units of the scale. */
-  public double normalize(double value) {
-    return (value - minimum) / scale;
-  }
 }
