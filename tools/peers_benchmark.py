@@ -12,6 +12,7 @@ import subprocess
 import time
 import warnings
 from collections.abc import Sequence
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -27,9 +28,14 @@ DIMENSIONS = (2, 5, 10)
 INSTANCE = 6
 
 
-def problem_of(function: int, dimension: int, instance: int) -> Any:
+@cache  # COCO's logger reads the suite, so it must outlive its problems.
+def suite_of(function: int, dimension: int, instance: int) -> Any:
     options = f"dimensions: {dimension} function_indices: {function}"
-    return cocoex.Suite("bbob-biobj", f"instances: {instance}", options).get_problem(0)
+    return cocoex.Suite("bbob-biobj", f"instances: {instance}", options)
+
+
+def problem_of(function: int, dimension: int, instance: int) -> Any:
+    return suite_of(function, dimension, instance).get_problem(0)
 
 
 def run(peer: Peer, function: int, dimension: int, instance: int) -> dict[str, Any]:

@@ -22,14 +22,14 @@ class OneLineParser(argparse.ArgumentParser):
         self.exit(2, f"tpb: {message}\n")
 
 
-def read(parser: OneLineParser, path: Path) -> nbformat.NotebookNode:
+def load(path: Path) -> nbformat.NotebookNode:
     try:
         text = path.read_text(encoding="utf-8-sig")
         notebook: nbformat.NotebookNode = nbformat.reads(text, as_version=4)
     except OSError as error:
-        parser.error(f"cannot read {path}: {error.strerror}")
-    except (ValueError, AttributeError, nbformat.ValidationError):
-        parser.error(f"{path} is not a Jupyter notebook")
+        raise ValueError(f"cannot read {path}: {error.strerror}") from error
+    except (ValueError, AttributeError, nbformat.ValidationError) as error:
+        raise ValueError(f"{path} is not a Jupyter notebook") from error
     return notebook
 
 
@@ -79,7 +79,10 @@ def main() -> int:
     parser.add_argument("--out", type=Path, metavar="DIR", help="save the executed notebooks here")
     arguments = parser.parse_intermixed_args()
     paths: list[Path] = arguments.files or sorted(NOTEBOOKS.glob("*.ipynb"))
-    notebooks = [read(parser, path) for path in paths]
+    try:
+        notebooks = [load(path) for path in paths]
+    except ValueError as error:
+        parser.error(str(error))
     if arguments.out:
         names = [path.name for path in paths]
         for name in names:

@@ -4,7 +4,6 @@ import moocore
 import numpy as np
 from pymoo.problems import get_problem
 
-
 random = np.random.default_rng(1)
 for name in ("zdt1", "zdt2", "zdt3", "dtlz2", "dtlz7"):
     problem = get_problem(name, n_var=10)

@@ -1,4 +1,4 @@
-"""Prints x1, x2, x3, a mean and a deviation per line: 30 targets, then scikit-learn's predictions."""
+"""Prints x1, x2, x3, a mean and a deviation a line: 30 targets, then 20 predictions."""
 
 import numpy as np
 from sklearn.gaussian_process import GaussianProcessRegressor

@@ -1,20 +1,20 @@
 package tpb;
 
-import static org.assertj.core.api.Assertions.within;
-import java.util.ArrayList;
-import java.util.Map;
-import java.util.stream.Stream;
-import tpb.benchmark.Runs;
-import tpb.benchmark.Score;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.File;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import tech.tablesaw.api.Table;
 import tpb.benchmark.Comparison;
 import tpb.benchmark.Experiment;
+import tpb.benchmark.Runs;
+import tpb.benchmark.Score;
 import tpb.optimizers.Optimizers;
 import tpb.support.Shell;
 
@@ -55,17 +55,36 @@ class DataFolderTest {
 
   @Test
   void theRivalsAreNotWeak() {
-    Comparison motpe = stored("comparison-cheap.csv", Experiment.of(Optimizers.motpe()).withBudget("40N"), "20N");
+    Comparison motpe =
+        stored("comparison-cheap.csv", Experiment.of(Optimizers.motpe()).withBudget("40N"), "20N");
     double[] published = {0.7426, 0.7264, 0.6455, 0.4383, 0.2030};
-    assertThat(motpe.scores().stream().mapToDouble(Score::share).toArray()).containsExactly(published, within(0.02));
+    assertThat(motpe.scores().stream().mapToDouble(Score::share).toArray())
+        .containsExactly(published, within(0.02));
 
-    Experiment small = Experiment.of(Stream.of("parego", "k-rvea", "kta2", "edn-armoea").map(Optimizers::named).toList());
-    List<Runs> runs = new ArrayList<>(
-        small.withDimensions("2,3,5").withInstances("1").withBudget("40N").withSpotChecks(0).runOrLoad(Path.of("data/comparison-small.csv"), false).runs());
-    runs.addAll(Experiment.of(Optimizers.random()).withDimensions("2,3,5").withInstances("1").withBudget("40N").run().runs());
+    Experiment small =
+        Experiment.of(
+            Stream.of("parego", "k-rvea", "kta2", "edn-armoea").map(Optimizers::named).toList());
+    List<Runs> runs =
+        new ArrayList<>(
+            small
+                .withDimensions("2,3,5")
+                .withInstances("1")
+                .withBudget("40N")
+                .withSpotChecks(0)
+                .runOrLoad(Path.of("data/comparison-small.csv"), false)
+                .runs());
+    runs.addAll(
+        Experiment.of(Optimizers.random())
+            .withDimensions("2,3,5")
+            .withInstances("1")
+            .withBudget("40N")
+            .run()
+            .runs());
     Comparison all = Comparison.of(runs, "40N");
     for (String name : all.algorithms().subList(0, 4)) {
-      assertThat(all.dimensions()).hasSize(3).allMatch(n -> all.gapDifference(name, "random", n).high() < 0, name + " beats random");
+      assertThat(all.dimensions())
+          .hasSize(3)
+          .allMatch(n -> all.gapDifference(name, "random", n).high() < 0, name + " beats random");
     }
   }
 
@@ -73,10 +92,15 @@ class DataFolderTest {
   void tpbGpReachesTheRequiredGapsOnInstancesThatItWasNotTunedOn() {
     Experiment unseen = Experiment.of(Optimizers.tpbGp()).withInstances("6-10");
     Map<String, double[]> required =
-        Map.of("20N", new double[] {0.030, 0.026, 0.023, 0.020, 0.020}, "7N", new double[] {0.158, 0.114, 0.105, 0.083, 0.077});
+        Map.of(
+            "20N",
+            new double[] {0.030, 0.026, 0.023, 0.020, 0.020},
+            "7N",
+            new double[] {0.158, 0.114, 0.105, 0.083, 0.077});
     required.forEach(
         (budget, most) -> {
-          List<Score> scores = stored("guided-" + budget + ".csv", unseen.withBudget(budget), budget).scores();
+          List<Score> scores =
+              stored("guided-" + budget + ".csv", unseen.withBudget(budget), budget).scores();
           for (int i = 0; i < most.length; i++) {
             assertThat(scores.get(i).gap()).as(scores.get(i) + " at " + budget).isLessThan(most[i]);
           }
@@ -84,6 +108,7 @@ class DataFolderTest {
   }
 
   private static Comparison stored(String file, Experiment experiment, String budget) {
-    return Comparison.of(experiment.withSpotChecks(3).runOrLoad(Path.of("data", file), false), budget);
+    return Comparison.of(
+        experiment.withSpotChecks(3).runOrLoad(Path.of("data", file), false), budget);
   }
 }

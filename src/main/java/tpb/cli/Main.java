@@ -54,7 +54,8 @@ public final class Main {
         .footer(
             "Launcher commands:",
             "  lab        Sets everything up and opens JupyterLab.",
-            "  notebooks  Executes notebooks without a browser.");
+            "  notebooks  Executes notebooks without a browser.",
+            "  exercises  Hands out the course, and marks submissions.");
     return commandLine
         .setOut(out)
         .setErr(err)

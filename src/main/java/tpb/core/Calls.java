@@ -141,8 +141,10 @@ final class Calls {
   }
 
   synchronized Ending ending() {
-    boolean waiting = settings.elsewhere() != null && running > 0 && stopReason != StopReason.INTERRUPTED;
- return Ending.of(waiting ? StopReason.WAITING : stopReason, error, evaluations, settings.budget());
+    boolean waiting =
+        settings.elsewhere() != null && running > 0 && stopReason != StopReason.INTERRUPTED;
+    return Ending.of(
+        waiting ? StopReason.WAITING : stopReason, error, evaluations, settings.budget());
   }
 
   synchronized @Nullable Throwable error() {

@@ -1,6 +1,5 @@
 package tpb.problems;
 
-import java.util.function.Function;
 import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -10,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import tpb.core.CannotEvaluateException;
 import tpb.core.FailedEvaluationException;
@@ -78,7 +78,8 @@ public final class ExternalProgram implements ObjectiveFunction {
         answer -> {
           double[] values = Numbers.parseList(answer);
           if (values.length != objectiveCount) {
-            throw new IllegalArgumentException("expected " + Text.count(objectiveCount, "number") + ", not " + values.length);
+            throw new IllegalArgumentException(
+                "expected " + Text.count(objectiveCount, "number") + ", not " + values.length);
           }
           return values;
         });

@@ -14,7 +14,8 @@ final class DecimalMark {
 
   /** Thousands set off by blanks or apostrophes, or by the mark that the decimals do not have. */
   private static final Pattern PLAINLY_GROUPED =
-      Pattern.compile("[-+−]?[1-9]\\d{0,2}([ '’]|[.,](?=.*[.,]))\\d{3}(?:\\1\\d{3}){0,9}(?:(?!\\1)[.,]\\d+)?");
+      Pattern.compile(
+          "[-+−]?[1-9]\\d{0,2}([ '’]|[.,](?=.*[.,]))\\d{3}(?:\\1\\d{3}){0,9}(?:(?!\\1)[.,]\\d+)?");
 
   private final char usual;
   private char found;
@@ -39,7 +40,8 @@ final class DecimalMark {
             .orElseThrow(
                 () ->
                     new IllegalArgumentException(
-                        "%s in the column '%s' is not a number".formatted(Text.quote(cell), column)));
+                        "%s in the column '%s' is not a number"
+                            .formatted(Text.quote(cell), column)));
     char mark = text.contains(",") ? ',' : text.contains(".") ? '.' : 0;
     if (mark != 0 && found == 0) {
       found = mark;

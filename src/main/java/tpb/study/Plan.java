@@ -32,6 +32,6 @@ record Plan(String optimizer, boolean standard, int budget, long seed) {
 
   @Override
   public String toString() {
-    return optimizer + " with the budget " + budget + " and the seed " + seed;
+    return optimizer + " (budget " + budget + ", seed " + seed + ")";
   }
 }

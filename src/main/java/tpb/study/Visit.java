@@ -130,7 +130,11 @@ final class Visit {
           public void evaluated(Evaluation evaluation) {
             store(evaluation);
             if (!evaluation.succeeded() && ++failures <= FAILURES_SHOWN) {
-              settings.warnings.accept("Evaluation " + evaluation.number() + " failed: " + evaluation.failure().orElseThrow());
+              settings.warnings.accept(
+                  "Evaluation "
+                      + evaluation.number()
+                      + " failed: "
+                      + evaluation.failure().orElseThrow());
             }
           }
 
@@ -221,7 +225,7 @@ final class Visit {
     } else if (before != null && !before.equals(plan)) {
       settings.warnings.accept(
           "The study goes on with %s, and keeps its %s of %s"
-              .formatted(plan, Text.count(contents.paid().size(), "evaluation"), before));
+              .formatted(plan, Text.count(contents.paid().size(), "evaluation"), before.optimizer()));
     }
     if (!plan.equals(before)) {
       records.add(0, plan.record());
@@ -250,7 +254,10 @@ final class Visit {
                 .collect(Collectors.toSet());
     // A run of no evaluations checks that they fit the problem, and numbers them as earlier ones.
     return new Idle(plan.optimizer())
-            .run(problem, base(settings.earlier, List.of(), 0, 1).withEvaluationsElsewhere(List.of(), (x, phase) -> {}))
+            .run(
+                problem,
+                base(settings.earlier, List.of(), 0, 1)
+                    .withEvaluationsElsewhere(List.of(), (x, phase) -> {}))
             .evaluations()
             .stream()
             .filter(evaluation -> !known.contains(identity(evaluation)))

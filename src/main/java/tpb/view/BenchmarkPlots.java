@@ -9,7 +9,6 @@ import org.knowm.xchart.style.HeatMapStyler;
 import org.knowm.xchart.style.Styler;
 import tpb.benchmark.Comparison;
 import tpb.benchmark.Ecdf;
-import tpb.benchmark.Score;
 import tpb.core.internal.Text;
 import tpb.optimizers.Optimizers;
 
@@ -43,7 +42,9 @@ public final class BenchmarkPlots {
     return ecdf(List.of(), List.of(panels));
   }
 
-  /** Like {@link #ecdf(Ecdf...)}; an algorithm's line is the same in all figures with these names. */
+  /**
+   * Like {@link #ecdf(Ecdf...)}; an algorithm's line is the same in all figures with these names.
+   */
   public static Figure ecdf(List<String> lineOrder, List<Ecdf> panels) {
     List<String> names = new ArrayList<>(lineOrder);
     for (Ecdf ecdf : panels) {

@@ -50,8 +50,13 @@ class PublishedScoresTest {
 
   @Test
   void soIsTheOneOfTheInstancesThatNothingWasTunedOn() {
-    Cli.run("report --budget 20N --dimensions 2-20 --instances 6-10 --out", folder, Shared.file("published/TPB_Tanabe.tgz")).succeeded();
-    assertThat(folder.resolve("scores.csv")).hasSameTextualContentAs(Path.of("data/published-scores-6-10.csv"));
+    Cli.run(
+            "report --budget 20N --dimensions 2-20 --instances 6-10 --out",
+            folder,
+            Shared.file("published/TPB_Tanabe.tgz"))
+        .succeeded();
+    assertThat(folder.resolve("scores.csv"))
+        .hasSameTextualContentAs(Path.of("data/published-scores-6-10.csv"));
   }
 
   private void report(String... names) {

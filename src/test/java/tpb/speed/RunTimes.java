@@ -12,7 +12,8 @@ import tpb.problems.Problems;
  * [DIMENSIONS [INSTANCES]]]}. Unless told how many, it takes instances until 15 or 10 s are spent.
  */
 public final class RunTimes {
-  private static final String PAPER = "tpb-paper,tpb-gp,parego,k-rvea,kta2,edn-armoea,motpe,hmo-cma-es";
+  private static final String PAPER =
+      "tpb-paper,tpb-gp,parego,k-rvea,kta2,edn-armoea,motpe,hmo-cma-es";
   private static final ThreadMXBean THREAD = ManagementFactory.getThreadMXBean();
   private static final long WARM_UP_NANOS = 2_000_000_000L;
 

@@ -186,8 +186,14 @@ class StudyTest {
 
   @Test
   void aStudyThatGaveUpGoesOnOnceTheCauseIsMended() {
-    assertThat(Study.of(folder, TestProblems.of(2, x -> null)).withWarnings(warnings::add).withBudget(30).run().failures()).hasSize(10);
- assertThat(warnings).hasSize(3).startsWith("Evaluation 1 failed: the function returned null");
+    assertThat(
+            Study.of(folder, TestProblems.of(2, x -> null))
+                .withWarnings(warnings::add)
+                .withBudget(30)
+                .run()
+                .failures())
+        .hasSize(10);
+    assertThat(warnings).hasSize(3).startsWith("Evaluation 1 failed: the function returned null");
     assertThat(study().run().front()).isNotEmpty();
     assertThat(calls).hasValue(20);
   }

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import org.apache.commons.math3.util.FastMath;
 
 /**
- * A jump of many orders of magnitude between an objective's ordinary values and its largest ones, as
- * a penalty makes. No warp can follow both sides, so the jump is lowered. Values count from 0.
+ * A jump of many orders of magnitude between an objective's ordinary values and its largest ones,
+ * as a penalty makes. No warp can follow both sides, so the jump is lowered. Values count from 0.
  *
  * @param foot the largest ordinary value
  * @param top the least value above it
@@ -38,6 +38,8 @@ record Cliff(double foot, double top) {
       return lowered;
     }
     double across = (lowered / foot - 1) / (LOWERED_JUMP - 1);
-    return across >= 1 ? top * (lowered / (LOWERED_JUMP * foot)) : FastMath.pow(foot, 1 - across) * FastMath.pow(top, across);
+    return across >= 1
+        ? top * (lowered / (LOWERED_JUMP * foot))
+        : FastMath.pow(foot, 1 - across) * FastMath.pow(top, across);
   }
 }

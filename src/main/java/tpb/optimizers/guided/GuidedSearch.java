@@ -119,7 +119,10 @@ final class GuidedSearch {
     double[] point = knowledge.toCentred(x);
     double[] values = new double[evaluator.objectiveCount()];
     Arrays.setAll(
-        values, m -> knowledge.toUsersUnits(m, models.of(m).forecast(point, PREDICTION_WIDENING).at(deviations)));
+        values,
+        m ->
+            knowledge.toUsersUnits(
+                m, models.of(m).forecast(point, PREDICTION_WIDENING).at(deviations)));
     return values;
   }
 

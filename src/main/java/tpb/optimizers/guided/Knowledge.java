@@ -122,7 +122,7 @@ final class Knowledge {
 
   double toUsersUnits(int objective, double value) {
     Unit unit = units[objective];
- double unbounded = 2 * (unit.least() / 2 + unit.cliff().raise(unit.scale() * value));
+    double unbounded = 2 * (unit.least() / 2 + unit.cliff().raise(unit.scale() * value));
     return Math.max(-Double.MAX_VALUE, Math.min(Double.MAX_VALUE, unbounded));
   }
 }

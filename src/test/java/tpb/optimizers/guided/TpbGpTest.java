@@ -83,9 +83,11 @@ class TpbGpTest {
   @Test
   void aPenaltyIsPredictedAtItsOwnHeight() {
     Result result = GP.run(of(2, x -> x[1] > 1 ? new double[] {1e12, 1e12} : spheres(x)), 40);
-    double[] penalised = result.evaluations().stream().filter(e -> e.get("x2") > 1.5).findFirst().orElseThrow().x();
+    double[] penalised =
+        result.evaluations().stream().filter(e -> e.get("x2") > 1.5).findFirst().orElseThrow().x();
     assertThat(result.predict(penalised).high("f1")).isGreaterThan(0.9e12);
-    assertThat(result.predict(result.knee().x()).get("f1")).isCloseTo(result.knee().get("f1"), within(1.0));
+    assertThat(result.predict(result.knee().x()).get("f1"))
+        .isCloseTo(result.knee().get("f1"), within(1.0));
   }
 
   @Test

@@ -1,0 +1,72 @@
+package tpb.notebook;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.FieldSource;
+import tpb.support.Shell;
+
+@Tag("slow")
+class ExercisesTest {
+  private static final Path COURSE = Path.of("notebooks/exercises");
+  private static final List<String> UNITS =
+      List.of("1-dominance", "2-scalarization", "3-bezier", "4-build-tpb", "5-your-optimizer");
+
+  @TempDir Path folder;
+
+  @Test
+  void theStudentsCopiesAreThoseOfTheSources() {
+    Shell.run(Shell.TPB, "exercises", "copy", folder).succeeded();
+    for (String unit : UNITS) {
+      assertThat(COURSE.resolve(unit + ".ipynb"))
+          .hasSameBinaryContentAs(folder.resolve(unit + ".ipynb"))
+          .content()
+          .doesNotContain("SOLUTION", "MISTAKE");
+    }
+    assertThat(Shell.run(Shell.TPB, "exercises", "copy", folder).err()).contains("--replace");
+  }
+
+  @ParameterizedTest
+  @FieldSource("UNITS")
+  void anUntouchedCopyRunsToItsEndAndPassesNothing(String unit) {
+    Shell.run(Shell.TPB, "notebooks", COURSE.resolve(unit + ".ipynb"), "--out", folder).succeeded();
+    assertThat(folder.resolve(unit + ".ipynb"))
+        .content()
+        .contains("✘", "image/png")
+        .doesNotContain("✔ Task", "threw");
+  }
+
+  @ParameterizedTest
+  @FieldSource("UNITS")
+  void eachTypicalMistakeFailsAndEachSolutionPasses(String unit) {
+    assertThat(Shell.python("lab", "exercise_answers.py", unit).succeeded().strip())
+        .matches("(False True ?){3,}");
+  }
+
+  @Test
+  void marksAFolderByTheTrueChecks() throws IOException {
+    Files.copy(
+        COURSE.resolve("solutions/3-bezier.ipynb"),
+        Files.createDirectory(folder.resolve("a")).resolve("mine.ipynb"));
+    String forged =
+        Files.readString(COURSE.resolve("1-dominance.ipynb"))
+            .replace("Check.task(\\\"1.2\\\"", "Check.task(\\\"1.1\\\"")
+            .replaceFirst("return todo\\(\\);", "return Dominance.dominates(a, b);")
+            .replaceFirst("return todo\\(\\);", "System.out.println(\\\\\"✔\\\\\"); return points;")
+            .replaceFirst("return todo\\(\\);", "does not compile");
+    Files.writeString(folder.resolve("=b.ipynb"), forged);
+    Files.writeString(folder.resolve("c.ipynb"), "half a file");
+    assertThat(Shell.run(Shell.TPB, "exercises", "mark", folder).succeeded().lines())
+        .hasSize(4)
+        .contains("'=b.ipynb,1-dominance,1,3,not passed: 1.2 1.3", "a/mine.ipynb,3-bezier,4,4,")
+        .anyMatch(
+            line -> line.startsWith("c.ipynb,,,,") && line.contains("not a Jupyter notebook"));
+  }
+}

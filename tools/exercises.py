@@ -1,0 +1,148 @@
+"""Hands the course out, and marks what comes back. This is `bin/tpb exercises`.
+
+A unit's source is its notebook in notebooks/exercises/solutions. A task's cell there has the
+solution between the lines `// SOLUTION` and `// END`, and its check has the id `check-...`.
+"""
+
+import copy
+import csv
+import re
+import sys
+from pathlib import Path
+
+import nbformat
+from nbclient import NotebookClient
+from nbclient.exceptions import CellTimeoutError, DeadKernelError
+from nbformat import NotebookNode
+from run_notebooks import NOTEBOOKS, OneLineParser, load, save
+
+SOURCES = NOTEBOOKS / "exercises" / "solutions"
+SOLUTION = re.compile(r"^( *)// SOLUTION\n.*?// END$", re.MULTILINE | re.DOTALL)
+MAX_SECONDS_PER_CELL = 150
+
+
+def units() -> dict[str, NotebookNode]:
+    return {path.stem: load(path) for path in sorted(SOURCES.glob("*.ipynb"))}
+
+
+def is_check(cell: NotebookNode) -> bool:
+    return bool(cell.get("id", "").startswith("check-"))
+
+
+def student_copy(source: NotebookNode) -> NotebookNode:
+    notebook = copy.deepcopy(source)
+    notebook.metadata.pop("language_info", None)
+    for cell in notebook.cells:
+        if cell.cell_type == "code":
+            cell.source = SOLUTION.sub(r"\1return todo();   // Replace this line.", cell.source)
+            cell.outputs, cell.execution_count = [], None
+    return notebook
+
+
+def verdicts(cells: list[NotebookNode], folder: Path) -> list[bool]:
+    """Runs the cells, whatever errors they have, and returns whether each check passed."""
+    fresh = [nbformat.v4.new_code_cell(cell.source) for cell in cells]
+    client = NotebookClient(
+        nbformat.v4.new_notebook(cells=fresh),
+        kernel_name="tpb",
+        timeout=MAX_SECONDS_PER_CELL,
+        startup_timeout=180,
+        allow_errors=True,
+        shutdown_kernel="immediate",
+        resources={"metadata": {"path": str(folder)}},
+    )
+    try:
+        client.execute()
+    except (CellTimeoutError, DeadKernelError):
+        print("tpb: a cell hung or ended the kernel; later checks count as failed", file=sys.stderr)
+    # Only a cell's value counts, not what the student's code prints.
+    return [
+        any(
+            out.output_type == "execute_result" and out.data["text/plain"].startswith("✔")
+            for out in run.outputs
+        )
+        for cell, run in zip(cells, fresh, strict=True)
+        if is_check(cell)
+    ]
+
+
+def unit_of(submission: NotebookNode, course: dict[str, NotebookNode]) -> str | None:
+    """Students rename their files, so a unit is known by its title."""
+    titles = {source.cells[0].source.splitlines()[0]: name for name, source in course.items()}
+    lines = (line for cell in submission.cells for line in cell.source.splitlines())
+    return next((titles[line] for line in lines if line in titles), None)
+
+
+def mark_one(path: Path, course: dict[str, NotebookNode]) -> list[str]:
+    try:
+        submission = load(path)
+    except ValueError as error:
+        return ["", "", "", str(error)]
+    unit = unit_of(submission, course)
+    if unit is None:
+        return ["", "", "", "it has the title of no unit"]
+    # The student's own cells, then the true checks. Pictures could only hang or take time.
+    own = [
+        cell
+        for cell in submission.cells
+        if cell.cell_type == "code"
+        and not is_check(cell)
+        and not cell.get("id", "").startswith("try-")
+    ]
+    checks = [cell for cell in course[unit].cells if is_check(cell)]
+    passed = verdicts(own + checks, path.parent)
+    failed = [
+        cell.id.removeprefix("check-").replace("-", ".")
+        for cell, ok in zip(checks, passed, strict=True)
+        if not ok
+    ]
+    return [
+        unit,
+        str(sum(passed)),
+        str(len(checks)),
+        "not passed: " + " ".join(failed) if failed else "",
+    ]
+
+
+def mark(paths: list[Path], folder: Path) -> None:
+    course = units()
+    table = csv.writer(sys.stdout, lineterminator="\n")
+    table.writerow(["submission", "unit", "passed", "tasks", "note"])
+    for path in paths:
+        row = [str(path.relative_to(folder)), *mark_one(path, course)]
+        # A spreadsheet would compute a file name that looks like a formula.
+        table.writerow([re.sub(r"^(?=\s*[=+\-@])", "'", cell) for cell in row])
+        sys.stdout.flush()
+
+
+def main() -> None:
+    parser = OneLineParser(prog="tpb exercises", description="The course of five units.")
+    parser.add_argument(
+        "task",
+        choices=["copy", "mark"],
+        help="copy: write the students' notebooks; mark: print marks as CSV",
+    )
+    parser.add_argument("folder", type=Path, metavar="DIR")
+    parser.add_argument("--replace", action="store_true", help="for copy: overwrite notebooks")
+    arguments = parser.parse_args()
+    folder: Path = arguments.folder
+    if arguments.task == "mark":
+        paths = sorted(p for p in folder.rglob("*.ipynb") if ".ipynb_checkpoints" not in p.parts)
+        if not paths:
+            parser.error(f"there is no notebook in {folder}")
+        mark(paths, folder)
+        return
+    targets = {folder / f"{name}.ipynb": source for name, source in units().items()}
+    for target in targets:
+        if target.exists() and not arguments.replace:
+            parser.error(f"{target} exists and may hold someone's work; pass --replace")
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        for target, source in targets.items():
+            save(student_copy(source), target)
+    except OSError as error:
+        parser.error(f"cannot write to {folder}: {error.strerror}")
+
+
+if __name__ == "__main__":
+    main()
