@@ -164,8 +164,11 @@ final class DataRows {
     return text.startsWith("'") ? text.substring(1).strip() : text;
   }
 
+  /** NumPy writes its header as a comment. */
   private static String key(String name) {
-    return Normalizer.normalize(tidy(name), Normalizer.Form.NFKC)
+    String text = tidy(name);
+    return Normalizer.normalize(
+            text.startsWith("# ") ? text.substring(2) : text, Normalizer.Form.NFKC)
         .toUpperCase(Locale.ROOT)
         .toLowerCase(Locale.ROOT);
   }

@@ -225,7 +225,8 @@ final class Visit {
     } else if (before != null && !before.equals(plan)) {
       settings.warnings.accept(
           "The study goes on with %s, and keeps its %s of %s"
-              .formatted(plan, Text.count(contents.paid().size(), "evaluation"), before.optimizer()));
+              .formatted(
+                  plan, Text.count(contents.paid().size(), "evaluation"), before.optimizer()));
     }
     if (!plan.equals(before)) {
       records.add(0, plan.record());

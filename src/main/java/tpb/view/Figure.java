@@ -16,7 +16,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
+import javax.imageio.ImageWriteParam;
+import javax.imageio.ImageWriter;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.internal.chartpart.Chart;
@@ -28,6 +31,9 @@ public final class Figure {
 
   /** Twice the nominal size stays sharp on dense screens and in print. */
   private static final int PIXELS_PER_UNIT = 2;
+
+  /** More would make a notebook slow to open. */
+  private static final int MAX_DENSE_PANELS = 10;
 
   private final List<Chart<?, ?>> charts;
   private final int columns;
@@ -82,18 +88,24 @@ public final class Figure {
     return gridHeight() + new Legend(charts, width()).height();
   }
 
-  /** Returns a PNG picture of twice the nominal size. */
+  /** Returns a PNG picture of twice the nominal size; of the nominal size for a large grid. */
   public byte[] png() {
+    int scale = charts.size() > MAX_DENSE_PANELS ? 1 : PIXELS_PER_UNIT;
     BufferedImage image =
-        new BufferedImage(
-            PIXELS_PER_UNIT * width(), PIXELS_PER_UNIT * height(), BufferedImage.TYPE_INT_RGB);
+        new BufferedImage(scale * width(), scale * height(), BufferedImage.TYPE_INT_RGB);
     Graphics2D g = image.createGraphics();
-    g.scale(PIXELS_PER_UNIT, PIXELS_PER_UNIT);
+    g.scale(scale, scale);
     paint(g);
     g.dispose();
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (MemoryCacheImageOutputStream out = new MemoryCacheImageOutputStream(bytes)) {
-      ImageIO.write(image, "png", out);
+      ImageWriter writer = ImageIO.getImageWritersByFormatName("png").next();
+      ImageWriteParam smallest = writer.getDefaultWriteParam();
+      smallest.setCompressionMode(ImageWriteParam.MODE_EXPLICIT);
+      smallest.setCompressionQuality(0);
+      writer.setOutput(out);
+      writer.write(null, new IIOImage(image, null, null), smallest);
+      writer.dispose();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -1,6 +1,5 @@
 package tpb.speed;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.ThreadLocalRandom;
@@ -25,17 +24,19 @@ public final class ParallelSpeed {
 
   public static void main(String[] args) {
     run(1, 1, false);
-    System.out.println("at once  seconds on f1  gap over 55 functions, instance 6");
     for (int parallel : new int[] {1, 4}) {
       long start = System.nanoTime();
       run(1, parallel, true);
-      double seconds = (System.nanoTime() - start) / 1e9;
+      System.out.printf(
+          Locale.ROOT, "%d at once: %.2f s on f1%n", parallel, (System.nanoTime() - start) / 1e9);
+    }
+    for (int parallel : new int[] {1, 4}) {
       // One at a time, sleeping would change nothing.
-      List<Run> runs = new ArrayList<>();
-      IntStream.rangeClosed(1, 55)
-          .forEach(function -> runs.add(run(function, parallel, parallel > 1)));
+      List<Run> runs =
+          IntStream.rangeClosed(1, 55).mapToObj(f -> run(f, parallel, parallel > 1)).toList();
       double gap = Comparison.of(List.of(Runs.of("tpb-gp", runs)), "20N").score("tpb-gp", 10).gap();
-      System.out.printf(Locale.ROOT, "%7d  %13.2f  %.4f%n", parallel, seconds, gap);
+      System.out.printf(
+          Locale.ROOT, "%d at once: gap %.4f over 55 functions, instance 6%n", parallel, gap);
     }
   }
 

@@ -29,11 +29,18 @@ public final class RunTimes {
         spent += nanos(optimizer, 5, 1);
       }
       for (String dimension : (args.length > 1 ? args[1] : "2,3,5,10,20").split(",")) {
-        long spent = 0;
-        int count = 0;
-        while (count < instances && spent < allowance) {
-          spent += nanos(optimizer, Integer.parseInt(dimension), ++count);
-        }
+        long spent;
+        int count;
+        long total = 0;
+        // Short runs are made again and again, and the last pass counts: the JIT needs seconds.
+        do {
+          spent = 0;
+          count = 0;
+          while (count < instances && spent < allowance) {
+            spent += nanos(optimizer, Integer.parseInt(dimension), ++count);
+          }
+          total += spent;
+        } while (total < 2 * WARM_UP_NANOS);
         System.out.printf(
             Locale.ROOT, "%s,%s,%d,%.6f%n", name, dimension, count, spent / 1e9 / count);
       }

@@ -46,6 +46,7 @@ class EarlierDataTest {
         "sep=;\n" + CLEAN.replace(',', ';').replace('.', ','),
         CLEAN.replace(',', '\t').replace('.', ','),
         CLEAN.toUpperCase().strip(),
+        "# " + CLEAN + "# a remark\n",
         CLEAN.replace("1200.25", "\"1,200.25\""),
         CLEAN.replace(',', ';').replace('.', ',').replace("1200", "1.200"),
         CLEAN.replace(',', ';').replace('.', ',').replace("1200", "1\u202f200"),
