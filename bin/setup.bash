@@ -13,15 +13,20 @@ note() {
   printf 'tpb: %s\n' "$1" >&2
 }
 
-# Sets $java.
-need_jdk() {
-  local bin="${JAVA_HOME:+$JAVA_HOME/bin/}" modules version
-  java="${bin}java"
-  modules=$("$java" --list-modules 2>/dev/null) || modules=""
+# jdk_version JAVA: prints its major version, or 0 unless it belongs to a full JDK.
+jdk_version() {
+  local modules version
+  modules=$("$1" --list-modules 2>/dev/null) || modules=""
   version=${modules#*java.base@}
   version=${version%%[!0-9]*}
   case "$modules" in *jdk.compiler*) ;; *) version=0 ;; esac
-  [ "${version:-0}" -ge 17 ] ||
+  echo "${version:-0}"
+}
+
+# Sets $java.
+need_jdk() {
+  java="${JAVA_HOME:+$JAVA_HOME/bin/}java"
+  [ "$(jdk_version "$java")" -ge 17 ] ||
     fail "install a JDK, version 17 or newer (Debian, Ubuntu: apt install openjdk-17-jdk-headless; macOS: brew install openjdk@17)${JAVA_HOME:+, or correct JAVA_HOME=$JAVA_HOME}"
 }
 

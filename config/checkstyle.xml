@@ -7,7 +7,7 @@
     <property name="max" value="400"/>
   </module>
   <module name="SuppressionSingleFilter">
-    <property name="checks" value="MissingJavadocType|JavadocPackage"/>
+    <property name="checks" value="MissingJavadocType|MissingJavadocMethod|JavadocVariable|JavadocPackage"/>
     <property name="files" value="[\\/]src[\\/]test[\\/]"/>
   </module>
   <module name="JavadocPackage"/>
@@ -36,6 +36,10 @@
     <module name="ParameterName"/>
     <module name="TypeName"/>
     <module name="MissingJavadocType"/>
+    <module name="MissingJavadocMethod"/>
+    <module name="JavadocVariable">
+      <property name="accessModifiers" value="public"/>
+    </module>
     <module name="TodoComment">
       <property name="format" value="TODO|FIXME"/>
     </module>

@@ -15,6 +15,7 @@ import tpb.core.Budget;
 import tpb.core.Optimizer;
 import tpb.core.Progress;
 import tpb.core.RunSettings;
+import tpb.core.internal.Settings;
 
 /**
  * Optimizers on problems of bbob-biobj, one run each. The numbers depend only on the optimizer, the
@@ -27,20 +28,25 @@ public final class Experiment {
   private static final int MAX_THREADS = 4096;
 
   private final List<Optimizer> optimizers;
-  private List<Integer> dimensions = Ranges.dimensions("2-20");
-  private List<Integer> functions = Ranges.functions("1-55");
-  private List<Integer> instances = Ranges.instances("1-10");
-  private Budget budget = Budget.parse("20N");
-  private long seed = RunSettings.DEFAULT_SEED;
-  private int threads = Runtime.getRuntime().availableProcessors();
-  private int spotChecks = 12;
-  private int shard = 1;
-  private int shards = 1;
-  private @Nullable Path folder;
-  private @Nullable String sparkMaster;
-  private Progress progress = Progress.standard();
+  private final Values values;
 
-  private Experiment(List<Optimizer> optimizers) {
+  private static final class Values extends Settings<Values> {
+    List<Integer> dimensions = Ranges.dimensions("2-20");
+    List<Integer> functions = Ranges.functions("1-55");
+    List<Integer> instances = Ranges.instances("1-10");
+    Budget budget = Budget.parse("20N");
+    long seed = RunSettings.DEFAULT_SEED;
+    int threads = Runtime.getRuntime().availableProcessors();
+    int spotChecks = 12;
+    int shard = 1;
+    int shards = 1;
+    @Nullable Path folder;
+    @Nullable String sparkMaster;
+    Progress progress = Progress.standard();
+  }
+
+  private Experiment(List<Optimizer> optimizers, Values values) {
+    this.values = values;
     this.optimizers = optimizers;
   }
 
@@ -62,7 +68,7 @@ public final class Experiment {
           folders.add(folderName(name).toLowerCase(Locale.ROOT)),
           "Two optimizers are called '" + name + "'; give each a name of its own");
     }
-    return new Experiment(List.copyOf(optimizers));
+    return new Experiment(List.copyOf(optimizers), new Values());
   }
 
   /** Sets the numbers of variables, such as "2,10". */
@@ -141,10 +147,10 @@ public final class Experiment {
   public Campaign run() {
     List<Job> jobs = jobs();
     Map<String, String> comments = comments();
-    Path base = folder;
+    Path base = values.folder;
     try (Execution execution = new Execution(comments)) {
       if (base != null) {
-        String part = shards == 1 ? "" : "shard-" + shard + "-of-" + shards;
+        String part = values.shards == 1 ? "" : "shard-" + values.shard + "-of-" + values.shards;
         comments.forEach(
             (name, comment) ->
                 RunStore.requireCompatible(base.resolve(folderName(name)), name, comment));
@@ -153,7 +159,7 @@ public final class Experiment {
                 execution.storeIn(
                     name, new RunStore(base.resolve(folderName(name)), part, name, comment)));
       }
-      return execution.run(jobs, this::workers, progress);
+      return execution.run(jobs, this::workers, values.progress);
     }
   }
 
@@ -170,7 +176,10 @@ public final class Experiment {
     List<Job> jobs = jobs();
     try (Execution execution = new Execution(comments())) {
       return CompactRuns.load(
-          file, jobs, execution.run(CompactRuns.sample(jobs, spotChecks), this::workers, progress));
+          file,
+          jobs,
+          execution.run(
+              CompactRuns.sample(jobs, values.spotChecks), this::workers, values.progress));
     }
   }
 
@@ -178,13 +187,18 @@ public final class Experiment {
     List<Job> jobs = new ArrayList<>();
     for (Optimizer optimizer : optimizers) {
       int position = 0;
-      for (int dimension : dimensions) {
+      for (int dimension : values.dimensions) {
         optimizer.requireSupported(dimension, 2);
-        budget.evaluations(dimension);
-        for (int function : functions) {
-          for (int instance : instances) {
-            if (position++ % shards == shard - 1) {
-              jobs.add(new Job(optimizer, new RunKey(function, dimension, instance), budget, seed));
+        values.budget.evaluations(dimension);
+        for (int function : values.functions) {
+          for (int instance : values.instances) {
+            if (position++ % values.shards == values.shard - 1) {
+              jobs.add(
+                  new Job(
+                      optimizer,
+                      new RunKey(function, dimension, instance),
+                      values.budget,
+                      values.seed));
             }
           }
         }
@@ -195,15 +209,16 @@ public final class Experiment {
 
   private Map<String, String> comments() {
     Map<String, String> comments = new LinkedHashMap<>();
-    optimizers.forEach(one -> comments.put(one.name(), Provenance.of(one, budget, seed)));
+    optimizers.forEach(
+        one -> comments.put(one.name(), Provenance.of(one, values.budget, values.seed)));
     return comments;
   }
 
   private Workers workers() {
     try {
-      return sparkMaster == null
-          ? new Workers.Threads(threads)
-          : new SparkWorkers(sparkMaster, optimizers);
+      return values.sparkMaster == null
+          ? new Workers.Threads(values.threads)
+          : new SparkWorkers(values.sparkMaster, optimizers);
     } catch (NoClassDefFoundError e) {
       throw new IllegalStateException(
           "Apache Spark is not on the class path; add org.apache.spark:spark-core_2.13", e);
@@ -214,22 +229,8 @@ public final class Experiment {
     return algorithm.replaceAll("[^\\p{L}\\p{N}._=+-]|^\\.", "_");
   }
 
-  private Experiment with(Consumer<Experiment> change) {
-    Experiment copy = new Experiment(optimizers);
-    copy.dimensions = dimensions;
-    copy.functions = functions;
-    copy.instances = instances;
-    copy.budget = budget;
-    copy.seed = seed;
-    copy.threads = threads;
-    copy.spotChecks = spotChecks;
-    copy.shard = shard;
-    copy.shards = shards;
-    copy.folder = folder;
-    copy.sparkMaster = sparkMaster;
-    copy.progress = progress;
-    change.accept(copy);
-    return copy;
+  private Experiment with(Consumer<Values> change) {
+    return new Experiment(optimizers, values.with(change));
   }
 
   private static void require(boolean holds, String message) {

@@ -4,13 +4,14 @@ import java.net.URISyntaxException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import tpb.notebook.internal.KernelInstaller;
 
 @Command(
     name = "kernel",
     description = "Manages the Jupyter kernel 'Java (TPB)'.",
-    subcommands = KernelCommand.Install.class)
+    subcommands = {KernelCommand.Install.class, KernelCommand.Uninstall.class})
 final class KernelCommand {
   private KernelCommand() {}
 
@@ -25,23 +26,43 @@ final class KernelCommand {
     }
   }
 
-  @Command(name = "install", description = "Installs the kernel for a Jupyter of your own.")
-  static final class Install extends Subcommand {
+  /** Where Jupyter keeps its kernels. */
+  static final class Place {
     @Option(
         names = "--prefix",
         paramLabel = "DIR",
         description =
-            "Install into DIR/share/jupyter, such as a Python environment's. Default: for the"
-                + " current user.")
+            "Use DIR/share/jupyter, such as a Python environment's. Default: the current user's folder.")
     private @Nullable Path prefix;
+
+    Path jupyterData() {
+      return prefix != null
+          ? prefix.resolve("share").resolve("jupyter")
+          : KernelInstaller.userDataFolder(System.getenv(), System.getProperty("os.name"));
+    }
+  }
+
+  @Command(name = "install", description = "Installs the kernel for a Jupyter of your own.")
+  static final class Install extends Subcommand {
+    @Mixin private Place place = new Place();
 
     @Override
     public Integer call() {
-      Path data =
-          prefix != null
-              ? prefix.resolve("share").resolve("jupyter")
-              : KernelInstaller.userDataFolder(System.getenv(), System.getProperty("os.name"));
-      out().println("Installed the kernel in " + KernelInstaller.install(appFolder(), data));
+      out()
+          .println(
+              "Installed the kernel in "
+                  + KernelInstaller.install(appFolder(), place.jupyterData()));
+      return 0;
+    }
+  }
+
+  @Command(name = "uninstall", description = "Removes what install wrote.")
+  static final class Uninstall extends Subcommand {
+    @Mixin private Place place = new Place();
+
+    @Override
+    public Integer call() {
+      out().println("Removed the kernel from " + KernelInstaller.uninstall(place.jupyterData()));
       return 0;
     }
   }

@@ -52,7 +52,7 @@ public final class Main {
         .getCommandSpec()
         .usageMessage()
         .footer(
-            "Launcher commands:",
+            "Only in a checkout, through its bin/tpb:",
             "  lab        Sets everything up and opens JupyterLab.",
             "  notebooks  Executes notebooks without a browser.",
             "  exercises  Hands out the course, and marks submissions.");

@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tpb.core.internal.PointKey;
+import tpb.core.internal.Settings;
 
 /** The budget of a run and what else is not the optimizer's business. Immutable. */
 public final class RunSettings {
@@ -21,18 +22,23 @@ public final class RunSettings {
   public static final int MAX_PARALLEL = 256;
 
   private final int budget;
-  private long seed = DEFAULT_SEED;
-  private int failureLimit;
-  private List<Evaluation> earlier = List.of();
-  private List<Evaluation> resumed = List.of();
-  private int inView;
-  private int parallel = 1;
-  private List<double[]> pending = List.of();
-  private @Nullable BiConsumer<double[], String> elsewhere;
-  private List<RunListener> listeners = List.of();
-  private Progress progress = Progress.standard();
+  private final Values values;
 
-  private RunSettings(int budget) {
+  private static final class Values extends Settings<Values> {
+    long seed = DEFAULT_SEED;
+    int failureLimit;
+    List<Evaluation> earlier = List.of();
+    List<Evaluation> resumed = List.of();
+    int inView;
+    int parallel = 1;
+    List<double[]> pending = List.of();
+    @Nullable BiConsumer<double[], String> elsewhere;
+    List<RunListener> listeners = List.of();
+    Progress progress = Progress.standard();
+  }
+
+  private RunSettings(int budget, Values values) {
+    this.values = values;
     this.budget = budget;
   }
 
@@ -42,7 +48,7 @@ public final class RunSettings {
       throw new IllegalArgumentException(
           "The budget must be from 1 to %s evaluations, not %s".formatted(MAX_BUDGET, budget));
     }
-    return new RunSettings(budget);
+    return new RunSettings(budget, new Values());
   }
 
   /** Sets the seed; the same seed gives the same run. */
@@ -111,7 +117,7 @@ public final class RunSettings {
 
   /** Adds a listener. */
   public RunSettings withListener(RunListener listener) {
-    return with(copy -> copy.listeners = concat(listeners, List.of(listener)));
+    return with(copy -> copy.listeners = concat(copy.listeners, List.of(listener)));
   }
 
   /** Replaces the progress display. */
@@ -124,45 +130,47 @@ public final class RunSettings {
   }
 
   int inView() {
-    return inView;
+    return values.inView;
   }
 
   int parallel() {
-    return parallel;
+    return values.parallel;
   }
 
   List<double[]> pending() {
-    return pending;
+    return values.pending;
   }
 
   @Nullable BiConsumer<double[], String> elsewhere() {
-    return elsewhere;
+    return values.elsewhere;
   }
 
   long seed() {
-    return seed;
+    return values.seed;
   }
 
   int failureLimit(int dimension) {
-    return failureLimit > 0 ? failureLimit : Math.max(10, 2 * dimension + 2);
+    return values.failureLimit > 0 ? values.failureLimit : Math.max(10, 2 * dimension + 2);
   }
 
   /** The resumed run's own earlier evaluations stay free. */
   List<Evaluation> free() {
-    List<Evaluation> carried = resumed.stream().filter(e -> !wasPaid(e)).toList();
-    return earlier.isEmpty() ? carried : concat(earlier, notAmong(carried, earlier));
+    List<Evaluation> carried = values.resumed.stream().filter(e -> !wasPaid(e)).toList();
+    return values.earlier.isEmpty()
+        ? carried
+        : concat(values.earlier, notAmong(carried, values.earlier));
   }
 
   List<Evaluation> paid() {
-    return resumed.stream().filter(RunSettings::wasPaid).toList();
+    return values.resumed.stream().filter(RunSettings::wasPaid).toList();
   }
 
   List<RunListener> listeners() {
-    return listeners;
+    return values.listeners;
   }
 
   Progress progress() {
-    return progress;
+    return values.progress;
   }
 
   private static boolean wasPaid(Evaluation evaluation) {
@@ -178,19 +186,7 @@ public final class RunSettings {
     return Stream.concat(first.stream(), second.stream()).toList();
   }
 
-  private RunSettings with(Consumer<RunSettings> change) {
-    RunSettings copy = new RunSettings(budget);
-    copy.seed = seed;
-    copy.failureLimit = failureLimit;
-    copy.earlier = earlier;
-    copy.resumed = resumed;
-    copy.inView = inView;
-    copy.parallel = parallel;
-    copy.pending = pending;
-    copy.elsewhere = elsewhere;
-    copy.listeners = listeners;
-    copy.progress = progress;
-    change.accept(copy);
-    return copy;
+  private RunSettings with(Consumer<Values> change) {
+    return new RunSettings(budget, values.with(change));
   }
 }

@@ -2,7 +2,12 @@ package tpb.optimizers;
 
 import java.util.List;
 import tpb.core.Optimizer;
-import tpb.optimizers.comparison.Rivals;
+import tpb.optimizers.comparison.internal.EdnArmoea;
+import tpb.optimizers.comparison.internal.HmoCmaEs;
+import tpb.optimizers.comparison.internal.KRvea;
+import tpb.optimizers.comparison.internal.Kta2;
+import tpb.optimizers.comparison.internal.Motpe;
+import tpb.optimizers.comparison.internal.ParEgo;
 import tpb.optimizers.guided.TpbGp;
 import tpb.optimizers.twophase.Tpb;
 
@@ -32,7 +37,7 @@ public final class Optimizers {
 
   /** Returns {@code tpb}: TPB for real work, independent of units and never repeating a point. */
   public static Tpb tpb() {
-    return Tpb.standard();
+    return Tpb.paper().withFirstRadius(0.3).withPaidRepeats(false).withName("tpb");
   }
 
   /** Returns {@code tpb-paper}: TPB as the paper's experiments ran it. */
@@ -52,17 +57,17 @@ public final class Optimizers {
 
   /** Returns {@code parego}: Kriging on a random scalarization per step. */
   public static Optimizer parEgo() {
-    return Rivals.parEgo();
+    return new ParEgo();
   }
 
   /** Returns {@code k-rvea}: a reference-vector evolutionary algorithm on Kriging models. */
   public static Optimizer kRvea() {
-    return Rivals.kRvea();
+    return new KRvea();
   }
 
   /** Returns {@code kta2}: a two-archive evolutionary algorithm on Kriging models. */
   public static Optimizer kta2() {
-    return Rivals.kta2();
+    return new Kta2();
   }
 
   /**
@@ -70,22 +75,22 @@ public final class Optimizers {
    * archives than 100. PlatEMO's own default is 100 for both.
    */
   public static Optimizer kta2(int designSize, int archiveSize) {
-    return Rivals.kta2(designSize, archiveSize);
+    return new Kta2(designSize, archiveSize);
   }
 
   /** Returns {@code edn-armoea}: AR-MOEA on a neural network with dropout. */
   public static Optimizer ednArmoea() {
-    return Rivals.ednArmoea();
+    return new EdnArmoea();
   }
 
   /** Returns {@code motpe}: the multiobjective tree-structured Parzen estimator. */
   public static Optimizer motpe() {
-    return Rivals.motpe();
+    return new Motpe();
   }
 
   /** Returns {@code hmo-cma-es}: an approximation of HMO-CMA-ES, for two objectives. */
   public static Optimizer hmoCmaEs() {
-    return Rivals.hmoCmaEs();
+    return new HmoCmaEs();
   }
 
   /** Returns a name as legends show it, which says so where ours is only an approximation. */

@@ -6,9 +6,10 @@ import org.jspecify.annotations.Nullable;
 import tpb.core.Evaluation;
 import tpb.core.Optimizer;
 import tpb.core.Progress;
+import tpb.core.internal.Settings;
 
 /** What a user has said about a study. Null leaves a setting to the journal, or to its default. */
-final class StudySettings implements Cloneable {
+final class StudySettings extends Settings<StudySettings> {
   @Nullable Optimizer optimizer;
   @Nullable Integer budget;
   @Nullable Long seed;
@@ -23,14 +24,4 @@ final class StudySettings implements Cloneable {
 
   /** A preferred part of the front. */
   record Focus(String objective, double from, double to) {}
-
-  StudySettings with(Consumer<StudySettings> change) {
-    try {
-      StudySettings copy = (StudySettings) clone();
-      change.accept(copy);
-      return copy;
-    } catch (CloneNotSupportedException e) {
-      throw new AssertionError(e);
-    }
-  }
 }

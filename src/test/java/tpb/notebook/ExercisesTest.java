@@ -18,6 +18,7 @@ class ExercisesTest {
   private static final Path COURSE = Path.of("notebooks/exercises");
   private static final List<String> UNITS =
       List.of("1-dominance", "2-scalarization", "3-bezier", "4-build-tpb", "5-your-optimizer");
+  private static final String PLACEHOLDER = "return todo\\(\\); +// Replace this line.";
 
   @TempDir Path folder;
 
@@ -58,9 +59,9 @@ class ExercisesTest {
     String forged =
         Files.readString(COURSE.resolve("1-dominance.ipynb"))
             .replace("Check.task(\\\"1.2\\\"", "Check.task(\\\"1.1\\\"")
-            .replaceFirst("return todo\\(\\);", "return Dominance.dominates(a, b);")
-            .replaceFirst("return todo\\(\\);", "System.out.println(\\\\\"✔\\\\\"); return points;")
-            .replaceFirst("return todo\\(\\);", "does not compile");
+            .replaceFirst(PLACEHOLDER, "return Dominance.dominates(a, b);")
+            .replaceFirst(PLACEHOLDER, "System.out.println(\\\\\"✔\\\\\"); return points;")
+            .replaceFirst(PLACEHOLDER, "does not compile");
     Files.writeString(folder.resolve("=b.ipynb"), forged);
     Files.writeString(folder.resolve("c.ipynb"), "half a file");
     assertThat(Shell.run(Shell.TPB, "exercises", "mark", folder).succeeded().lines())

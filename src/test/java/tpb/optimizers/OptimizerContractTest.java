@@ -1,4 +1,5 @@
 package tpb.optimizers;
+import tpb.problems.Problems;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -109,8 +110,10 @@ record OptimizerContractTest(Optimizer optimizer) {
 
   @Test
   void aShortRunIsTheStartOfALongOneUnlessItPlansByItsBudget() {
-    List<Evaluation> shorter = optimizer.run(SPHERES, 30).evaluations();
-    List<Evaluation> start = optimizer.run(SPHERES, 60).evaluations().subList(0, shorter.size());
+    // Rugged, since a model that is exact from the start leaves nothing to plan.
+    Problem rugged = Problems.bbobBiobj(46, 2, 1);
+    List<Evaluation> shorter = optimizer.run(rugged, 30).evaluations();
+    List<Evaluation> start = optimizer.run(rugged, 60).evaluations().subList(0, shorter.size());
     assertThat(start.equals(shorter)).isEqualTo(!optimizer.plansByBudget());
   }
 

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
@@ -70,10 +71,35 @@ public final class Shell {
     return run(words.toArray());
   }
 
+  /** Returns a program on the PATH, and skips the test without it. */
+  public static Path program(String reason, String... names) {
+    Optional<Path> found =
+        Stream.of(names)
+            .flatMap(
+                name -> Stream.of(System.getenv("PATH").split(":")).map(dir -> Path.of(dir, name)))
+            .filter(Files::isExecutable)
+            .findFirst();
+    assumeTrue(found.isPresent(), reason);
+    return found.orElseThrow();
+  }
+
   /** Copies the checkout's own files, as a fresh clone would hold them. */
   public static Path copyCheckout(Path target) throws IOException {
     for (String part :
-        List.of("pom.xml", ".mvn", "bin", "binder", "config", "notebooks", "src/main", "tools")) {
+        List.of(
+            "pom.xml",
+            ".mvn",
+            "README.md",
+            "LICENSE",
+            "CITATION.cff",
+            "bin",
+            "binder",
+            "config",
+            "docs",
+            "notebooks",
+            "src/main",
+            "src/release",
+            "tools")) {
       try (Stream<Path> files = Files.walk(ROOT.resolve(part))) {
         for (Path file : files.filter(Files::isRegularFile).toList()) {
           Path copy = target.resolve(ROOT.relativize(file));

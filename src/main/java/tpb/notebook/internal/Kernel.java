@@ -5,6 +5,7 @@ import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
@@ -12,34 +13,54 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import tpb.core.internal.Text;
 
-/** The running IJava kernel, reached by reflection so that the library does not depend on it. */
+/** The running Java kernel, reached by reflection so that the library depends on none. */
 public final class Kernel {
-  private static final String ENTRY = "io.github.spencerpark.ijava.IJava";
-  private static final String DISPLAY = "io.github.spencerpark.ijava.runtime.Display";
+  private static final List<Brand> BRANDS =
+      List.of(
+          new Brand(
+              "io.github.spencerpark.ijava.IJava",
+              "getKernelInstance",
+              "io.github.spencerpark.ijava.runtime.Display"),
+          new Brand(
+              "org.dflib.jjava.jupyter.kernel.BaseKernel",
+              "notebookKernel",
+              "org.dflib.jjava.jupyter.kernel.BaseNotebookStatics"));
 
-  private final Object renderer;
+  private final Object kernel;
   private final Class<?> display;
 
-  private Kernel(Object renderer, Class<?> display) {
-    this.renderer = renderer;
+  /** Where IJava and its fork JJava differ. */
+  private record Brand(String entry, String getter, String display) {
+    Optional<Kernel> running() {
+      try {
+        Class<?> functions = Class.forName(display);
+        return Optional.ofNullable(invoke(Class.forName(entry), null, getter))
+            .map(found -> new Kernel(found, functions));
+      } catch (ClassNotFoundException | IllegalStateException notThisOne) {
+        // JJava throws where it is on the class path but not running.
+        return Optional.empty();
+      }
+    }
+  }
+
+  private Kernel(Object kernel, Class<?> display) {
+    this.kernel = kernel;
     this.display = display;
   }
 
   /** Returns the kernel that this code runs in, if any. */
   public static Optional<Kernel> running() {
-    try {
-      Object kernel = invoke(Class.forName(ENTRY), null, "getKernelInstance");
-      return kernel == null
-          ? Optional.empty()
-          : Optional.of(new Kernel(get(kernel, "getRenderer"), Class.forName(DISPLAY)));
-    } catch (ClassNotFoundException plainProgram) {
-      return Optional.empty();
-    }
+    return BRANDS.stream().flatMap(brand -> brand.running().stream()).findFirst();
+  }
+
+  /** Runs code as if it stood in a cell. */
+  public void evaluate(String code) {
+    invoke(kernel.getClass(), kernel, "eval", code);
   }
 
   /** Tells the kernel how to show values of a type. */
   public <T> void register(Class<T> type, Function<T, Output> render) {
-    Object registration = get(renderer, "createRegistration", type);
+    Object registration = get(get(kernel, "getRenderer"), "createRegistration", type);
     get(registration, "preferring", (Object) new String[] {"text/plain", "text/html", "image/png"});
     Class<?> callback =
         Arrays.stream(registration.getClass().getMethods())

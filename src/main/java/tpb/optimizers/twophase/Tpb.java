@@ -30,11 +30,6 @@ public final class Tpb implements Optimizer {
     return new Tpb(new TpbSettings());
   }
 
-  /** Returns TPB with a first radius of 0.3 of each range, and repeats answered from memory. */
-  public static Tpb standard() {
-    return paper().withFirstRadius(0.3).withPaidRepeats(false).withName("tpb");
-  }
-
   @Override
   public void search(Evaluator evaluator) {
     new TwoPhases(settings, evaluator).run();
@@ -143,9 +138,7 @@ public final class Tpb implements Optimizer {
   }
 
   private Tpb with(Consumer<TpbSettings> change) {
-    TpbSettings copy = settings.copy();
-    change.accept(copy);
-    return new Tpb(copy);
+    return new Tpb(settings.with(change));
   }
 
   private static void require(boolean holds, String rule, Object value) {

@@ -2,9 +2,10 @@ package tpb.optimizers.twophase;
 
 import java.io.Serializable;
 import java.util.OptionalDouble;
+import tpb.core.internal.Settings;
 
-/** The values behind {@link Tpb}'s settings, at the paper's defaults. Only a fresh copy changes. */
-final class TpbSettings implements Serializable, Cloneable {
+/** The values behind {@link Tpb}'s settings, at the paper's defaults. */
+final class TpbSettings extends Settings<TpbSettings> implements Serializable {
   private static final long serialVersionUID = 1;
 
   String name = "tpb-paper";
@@ -27,14 +28,6 @@ final class TpbSettings implements Serializable, Cloneable {
 
   OptionalDouble radiusFraction() {
     return firstRadius > 0 ? OptionalDouble.of(firstRadius) : OptionalDouble.empty();
-  }
-
-  TpbSettings copy() {
-    try {
-      return (TpbSettings) clone();
-    } catch (CloneNotSupportedException e) {
-      throw new AssertionError(e);
-    }
   }
 
   @Override

@@ -94,7 +94,7 @@ class TpbTest {
   void findsTheParetoSetOfTwoSpheresWithEachScalarOptimizer() {
     BbobBiobj f1 = BbobBiobj.of(1, 3, 1);
     for (ScalarOptimizer scalar : CommonsMathOptimizer.values()) {
-      Result result = Tpb.standard().withScalarOptimizer(scalar).run(f1.problem(), 1500);
+      Result result = Optimizers.tpb().withScalarOptimizer(scalar).run(f1.problem(), 1500);
       assertThat(result.model().at(1, 0).x()).containsExactly(f1.optima().get(0), within(0.01));
       assertThat(result.model().at(0, 1).x()).containsExactly(f1.optima().get(1), within(0.01));
     }
@@ -103,7 +103,7 @@ class TpbTest {
   @Test
   void findsTheSimplexOfManyObjectives() {
     for (int objectives = 3; objectives <= 5; objectives++) {
-      Result result = Tpb.standard().run(TestProblems.corners(5, objectives), 400);
+      Result result = Optimizers.tpb().run(TestProblems.corners(5, objectives), 400);
       assertThat(inPhase(result, "second"))
           .hasSizeGreaterThan(30)
           .allSatisfy(e -> assertThat(Arrays.stream(e.x()).sum()).isCloseTo(1, within(1e-4)));
@@ -113,7 +113,7 @@ class TpbTest {
   @Test
   void tchebycheffReachesTheMiddleOfAConcaveFront() {
     Problem concave = inBox(1, 0, 1, 2, x -> new double[] {x[0], 1 - x[0] * x[0]});
-    Result result = Tpb.standard().withScalarization(Scalarization.TCHEBYCHEFF).run(concave, 150);
+    Result result = Optimizers.tpb().withScalarization(Scalarization.TCHEBYCHEFF).run(concave, 150);
     assertThat(result.model().at(1, 1).x()[0]).isCloseTo((Math.sqrt(5) - 1) / 2, within(1e-3));
   }
 
@@ -132,8 +132,8 @@ class TpbTest {
                     double[] f = base.values(x[0] * 1e9 - 8, x[1] / 1e7 - 3);
                     return new double[] {1e-12 * f[0], 7e11 - 3e9 * f[1]};
                   });
-      List<Evaluation> plain = Tpb.standard().run(base.problem(), 40).evaluations();
-      List<Evaluation> other = Tpb.standard().run(converted, 40).evaluations();
+      List<Evaluation> plain = Optimizers.tpb().run(base.problem(), 40).evaluations();
+      List<Evaluation> other = Optimizers.tpb().run(converted, 40).evaluations();
       for (int i = 0; i < 40; i++) {
         double[] x = other.get(i).x();
         assertThat(point(x[0] * 1e9 - 8, x[1] / 1e7 - 3))
@@ -147,8 +147,8 @@ class TpbTest {
     ObjectiveFunction agreeing =
         x -> point(Math.abs(x[0]) + x[1] * x[1], x[0] * x[0] + 3 * Math.abs(x[1] + x[0]));
     ObjectiveFunction scaled = x -> point(agreeing.evaluate(x)[0] * 1024, agreeing.evaluate(x)[1]);
-    assertThat(points(Tpb.standard().run(of(2, scaled), 40)))
-        .isEqualTo(points(Tpb.standard().run(of(2, agreeing), 40)));
+    assertThat(points(Optimizers.tpb().run(of(2, scaled), 40)))
+        .isEqualTo(points(Optimizers.tpb().run(of(2, agreeing), 40)));
   }
 
   @Property(seed = "1", tries = 300)
@@ -172,13 +172,13 @@ class TpbTest {
                           default -> TestProblems.squaredDistance(x, centres[0]);
                         })
                 .toArray();
-    Result result = Tpb.standard().run(inBox(dimension, 0.1, 0.7, objectives, function), budget);
+    Result result = Optimizers.tpb().run(inBox(dimension, 0.1, 0.7, objectives, function), budget);
     assertThat(points(result)).hasSize(budget).doesNotHaveDuplicates();
   }
 
   @Test
   void doesNotInterpolateTheMiddleSolutionAgain() {
-    Result result = Tpb.standard().run(Problems.bbobBiobj(28, 2, 1), 30);
+    Result result = Optimizers.tpb().run(Problems.bbobBiobj(28, 2, 1), 30);
     double[] middle = result.model().solutions().get(2).x();
     assertThat(inPhase(result, "second"))
         .hasSize(3)
@@ -187,7 +187,7 @@ class TpbTest {
 
   @Test
   void endsWhenTheBoxHoldsNoMorePoints() {
-    Result result = Tpb.standard().run(inBox(2, 1, Math.nextUp(1.0), 2, x -> x), 40);
+    Result result = Optimizers.tpb().run(inBox(2, 1, Math.nextUp(1.0), 2, x -> x), 40);
     assertThat(points(result)).hasSize(4).doesNotHaveDuplicates();
     assertThat(result.stopReason()).isEqualTo(StopReason.NO_NEW_POINTS);
   }
@@ -209,20 +209,20 @@ class TpbTest {
             p.value(p.start());
           }
         };
-    assertThat(Tpb.standard().withScalarOptimizer(stuck).run(SPHERES, 20).evaluations())
+    assertThat(Optimizers.tpb().withScalarOptimizer(stuck).run(SPHERES, 20).evaluations())
         .hasSize(20);
   }
 
   @Test
   void earlierEvaluationsEnterTheSolutionsOfTheFirstPhase() {
     Evaluation end = Evaluation.of(SPHERES, point(-1, -1), point(0, 18));
-    Result result = Tpb.standard().run(SPHERES, RunSettings.budget(12).withEarlier(List.of(end)));
+    Result result = Optimizers.tpb().run(SPHERES, RunSettings.budget(12).withEarlier(List.of(end)));
     assertThat(result.model().solutions()).contains(end);
   }
 
   @Test
   void refusesSettingsOutOfRangeByValue() {
-    Tpb tpb = Tpb.standard();
+    Tpb tpb = Optimizers.tpb();
     refuses(() -> tpb.withFirstPhaseRatio(1.5), "1.5");
     refuses(() -> tpb.withFirstPhaseRatio(Double.NaN), "NaN");
     refuses(() -> tpb.withDegree(0), "not 0");

@@ -1,0 +1,99 @@
+package tpb.optimizers.comparison.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.random.RandomGenerator;
+import tpb.core.Box;
+import tpb.core.Evaluator;
+import tpb.core.Observation;
+import tpb.core.internal.PointKey;
+import tpb.optimizers.internal.Exploration;
+import tpb.optimizers.internal.Sampling;
+
+/** A surrogate method's view of the run since its latest initial design, in the unit box. */
+final class Attempt {
+  /** A model is fitted to no more than the latest so many points: 50N at N = 20. */
+  private static final int MAX_TRAINING_POINTS = 1000;
+
+  /** Keeps the squares of values and of predictions finite. */
+  private static final double MAX_VALUE = 1e100;
+
+  private final Evaluator evaluator;
+  private final int firstObservation;
+  private final List<Solution> solutions = new ArrayList<>();
+
+  /** Completes the observations from {@code firstObservation} on to an initial design. */
+  Attempt(Evaluator evaluator, int firstObservation, int designSize) {
+    this.evaluator = evaluator;
+    this.firstObservation = firstObservation;
+    evaluator.beginPhase("initial");
+    int missing = Math.max(0, firstObservation + designSize - evaluator.history().size());
+    evaluator.evaluateAll(
+        Sampling.latinHypercube(missing, dimension(), random()).stream()
+            .map(evaluator.box()::fromUnit)
+            .toList());
+    Exploration.untilSuccesses(evaluator, 1);
+    evaluator.beginPhase("model");
+    catchUp();
+  }
+
+  int dimension() {
+    return evaluator.box().dimension();
+  }
+
+  int objectiveCount() {
+    return evaluator.objectiveCount();
+  }
+
+  RandomGenerator random() {
+    return evaluator.random();
+  }
+
+  boolean goesOn() {
+    return evaluator.remaining() > 0;
+  }
+
+  /** Returns all of this attempt's points in the order of evaluation. */
+  List<Solution> solutions() {
+    return List.copyOf(solutions);
+  }
+
+  /** Evaluates points and returns them with their values. */
+  List<Solution> evaluate(List<double[]> points) {
+    evaluator.evaluateAll(points.stream().map(evaluator.box()::fromUnit).toList());
+    return catchUp();
+  }
+
+  /** Returns what Kriging can be trained on: the latest points, without repeats. */
+  static List<Solution> distinctLatest(List<Solution> solutions) {
+    Set<PointKey> seen = new HashSet<>();
+    return solutions.stream()
+        .skip(Math.max(0, solutions.size() - MAX_TRAINING_POINTS))
+        .filter(solution -> seen.add(new PointKey(solution.x())))
+        .toList();
+  }
+
+  /** A failure takes the worst values so far, which steers the models away from it. */
+  private List<Solution> catchUp() {
+    List<Observation> history = evaluator.history();
+    int known = solutions.size();
+    for (Observation next : history.subList(firstObservation + known, history.size())) {
+      double[] values = next.succeeded() ? next.values() : worstValues();
+      Arrays.setAll(values, m -> Math.max(-MAX_VALUE, Math.min(MAX_VALUE, values[m])));
+      solutions.add(new Solution(evaluator.box().toUnit(next.x()), values));
+    }
+    return List.copyOf(solutions.subList(known, solutions.size()));
+  }
+
+  private double[] worstValues() {
+    List<double[]> values =
+        evaluator.history().stream()
+            .filter(Observation::succeeded)
+            .map(Observation::values)
+            .toList();
+    return values.isEmpty() ? new double[objectiveCount()] : Box.around(values).upper();
+  }
+}

@@ -1,0 +1,119 @@
+"""Uses JupyterLab by mouse and keyboard: CHROMIUM ADDRESS TOKEN FOLDER_FOR_SCREENSHOTS."""
+
+import re
+import sys
+from pathlib import Path
+
+from playwright.sync_api import expect, sync_playwright
+
+chromium, address, token, screenshots = sys.argv[1:]
+PATIENCE_MILLISECONDS = 90_000
+QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
+PANEL = ".jp-NotebookPanel:not(.lm-mod-hidden)"
+LONG_RUN = """var slow = Problem.builder().variable("x", 0, 1).minimize("f").minimize("g")
+    .build(x -> { Thread.sleep(200); return new double[] {x[0], 1 - x[0] * x[0]}; });
+var result = Optimizers.tpbGp().run(slow, 2000);"""
+
+
+def menu(page, *path):
+    page.locator(".lm-MenuBar-itemLabel").get_by_text(path[0], exact=True).click()
+    for item in path[1:]:
+        page.locator(".lm-Menu-itemLabel").get_by_text(item, exact=True).last.click()
+
+
+def shoot(page, name):
+    page.screenshot(path=Path(screenshots, name + ".png"))
+
+
+def expect_idle(page):
+    expect(page.locator("#jp-main-statusbar")).to_contain_text("Java (TPB) | Idle")
+
+
+def type_cell(page, code):
+    count = page.locator(f"{PANEL} .jp-CodeCell").count()
+    cell = page.locator(f"{PANEL} .jp-CodeCell").nth(count - 1)
+    cell.locator(".cm-content").click()
+    page.keyboard.insert_text(code)
+    return cell
+
+
+def run_cell(page, code):
+    count = page.locator(f"{PANEL} .jp-CodeCell").count()
+    cell = type_cell(page, code)
+    page.keyboard.press("Shift+Enter")
+    expect(page.locator(f"{PANEL} .jp-CodeCell")).to_have_count(count + 1)
+    return cell.locator(".jp-OutputArea")
+
+
+def first_notebook(page):
+    expect(page.get_by_role("heading", name="From your own problem")).to_be_visible()
+    expect_idle(page)
+    shoot(page, "1-opened")
+    expect(page.get_by_text("Jupyter news")).to_have_count(0)
+    menu(page, "Edit", "Clear Outputs of All Cells")
+    expect(page.locator(".jp-OutputArea img")).to_have_count(0)
+    menu(page, "Run", "Run All Cells")
+    expect(page.locator(".jp-OutputArea").last).to_contain_text("the mesh is too large")
+    expect_idle(page)
+    expect(page.locator("[data-mime-type='application/vnd.jupyter.stderr']")).to_have_count(0)
+    for theme in ("Dark", "Light"):
+        menu(page, "Settings", "Theme", f"JupyterLab {theme}")
+        expect(page.locator("body")).to_have_attribute("data-jp-theme-name", f"JupyterLab {theme}")
+        expect(page.locator("#jupyterlab-splash")).to_have_count(0)
+        page.locator(f"{PANEL} .jp-WindowedPanel-outer").evaluate("e => e.scrollTo(0, 700)")
+        picture = page.locator(".jp-OutputArea img").first
+        expect(picture).to_be_in_viewport()
+        assert picture.evaluate("image => image.naturalWidth") >= 500
+        expect(page.locator(".jp-OutputArea table").first).to_contain_text("efficiency (%)")
+        shoot(page, f"2-results-{theme.lower()}")
+
+
+def pick_the_kernel(page):
+    menu(page, "File", "New", "Notebook")
+    dialog = page.locator(".jp-Dialog")
+    dialog.locator("select").select_option(label="Java (TPB)")
+    dialog.locator("button.jp-mod-accept").click()
+    expect(page.locator(f"{PANEL} .jp-CodeCell")).to_have_count(1)
+    expect_idle(page)
+
+
+def interrupt_a_long_run(page):
+    output = run_cell(page, LONG_RUN)
+    steps = re.compile(r"\] (\d+)/2000")
+    expect(output).to_contain_text(re.compile(r"\] [1-9]\d*/2000"))
+    first = int(steps.search(output.inner_text())[1])
+    expect(output).not_to_contain_text(f"] {first}/2000")
+    (seen,) = map(int, steps.findall(output.inner_text()))
+    assert seen > first
+    shoot(page, "3-progress")
+    page.locator(f"{PANEL} [data-command='notebook:interrupt-kernel']").click()
+    expect(output).to_contain_text("interrupted")
+    expect_idle(page)
+    kept = run_cell(page, "result")
+    expect(kept).to_contain_text("interrupted")
+    count = run_cell(page, "Notebook.lastResult().evaluations().size()")
+    expect(count).to_contain_text(re.compile(r"\d$"))
+    assert seen <= int(count.locator(".jp-OutputArea-output").inner_text()) < 2000
+    shoot(page, "4-interrupted")
+
+
+def complete(page):
+    type_cell(page, "Plots.")
+    page.keyboard.press("Tab")
+    for method in ("front", "hypervolume", "searchSpace"):
+        expect(page.locator(".jp-Completer:not(.lm-mod-hidden)")).to_contain_text(method)
+    shoot(page, "5-completion")
+
+
+with sync_playwright() as playwright:
+    browser = playwright.chromium.launch(executable_path=chromium, args=QUIET)
+    tab = browser.new_page(viewport={"width": 1280, "height": 1100})
+    tab.set_default_timeout(PATIENCE_MILLISECONDS)
+    expect.set_options(timeout=PATIENCE_MILLISECONDS)
+    tab.goto(f"{address}/?token={token}")
+    try:
+        for step in (first_notebook, pick_the_kernel, interrupt_a_long_run, complete):
+            step(tab)
+    except Exception:
+        shoot(tab, "failure")
+        raise
