@@ -9,7 +9,6 @@ from playwright.sync_api import expect, sync_playwright
 chromium, address, token, screenshots = sys.argv[1:]
 PATIENCE_MILLISECONDS = 90_000
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
-PANEL = ".jp-NotebookPanel:not(.lm-mod-hidden)"
 LONG_RUN = """var slow = Problem.builder().variable("x", 0, 1).minimize("f").minimize("g")
     .build(x -> { Thread.sleep(200); return new double[] {x[0], 1 - x[0] * x[0]}; });
 var result = Optimizers.tpbGp().run(slow, 2000);"""
@@ -29,19 +28,23 @@ def expect_idle(page):
     expect(page.locator("#jp-main-statusbar")).to_contain_text("Java (TPB) | Idle")
 
 
+def new_notebook(page):
+    return page.get_by_role("tabpanel", name="Untitled.ipynb")
+
+
 def type_cell(page, code):
-    count = page.locator(f"{PANEL} .jp-CodeCell").count()
-    cell = page.locator(f"{PANEL} .jp-CodeCell").nth(count - 1)
+    count = new_notebook(page).locator(".jp-CodeCell").count()
+    cell = new_notebook(page).locator(".jp-CodeCell").nth(count - 1)
     cell.locator(".cm-content").click()
     page.keyboard.insert_text(code)
     return cell
 
 
 def run_cell(page, code):
-    count = page.locator(f"{PANEL} .jp-CodeCell").count()
+    count = new_notebook(page).locator(".jp-CodeCell").count()
     cell = type_cell(page, code)
     page.keyboard.press("Shift+Enter")
-    expect(page.locator(f"{PANEL} .jp-CodeCell")).to_have_count(count + 1)
+    expect(new_notebook(page).locator(".jp-CodeCell")).to_have_count(count + 1)
     return cell.locator(".jp-OutputArea")
 
 
@@ -60,7 +63,9 @@ def first_notebook(page):
         menu(page, "Settings", "Theme", f"JupyterLab {theme}")
         expect(page.locator("body")).to_have_attribute("data-jp-theme-name", f"JupyterLab {theme}")
         expect(page.locator("#jupyterlab-splash")).to_have_count(0)
-        page.locator(f"{PANEL} .jp-WindowedPanel-outer").evaluate("e => e.scrollTo(0, 700)")
+        page.locator(".jp-NotebookPanel .jp-WindowedPanel-outer").evaluate(
+            "e => e.scrollTo(0, 700)"
+        )
         picture = page.locator(".jp-OutputArea img").first
         expect(picture).to_be_in_viewport()
         assert picture.evaluate("image => image.naturalWidth") >= 500
@@ -73,7 +78,7 @@ def pick_the_kernel(page):
     dialog = page.locator(".jp-Dialog")
     dialog.locator("select").select_option(label="Java (TPB)")
     dialog.locator("button.jp-mod-accept").click()
-    expect(page.locator(f"{PANEL} .jp-CodeCell")).to_have_count(1)
+    expect(new_notebook(page).locator(".jp-CodeCell")).to_have_count(1)
     expect_idle(page)
 
 
@@ -86,11 +91,12 @@ def interrupt_a_long_run(page):
     (seen,) = map(int, steps.findall(output.inner_text()))
     assert seen > first
     shoot(page, "3-progress")
-    page.locator(f"{PANEL} [data-command='notebook:interrupt-kernel']").click()
+    new_notebook(page).locator("[data-command='notebook:interrupt-kernel']").click()
     expect(output).to_contain_text("interrupted")
     expect_idle(page)
-    kept = run_cell(page, "result")
-    expect(kept).to_contain_text("interrupted")
+    # The cell ends at once, and its variable is set a moment later.
+    kept = run_cell(page, "while (result == null) Thread.sleep(100);\nresult")
+    expect(kept).to_contain_text("Interrupted after")
     count = run_cell(page, "Notebook.lastResult().evaluations().size()")
     expect(count).to_contain_text(re.compile(r"\d$"))
     assert seen <= int(count.locator(".jp-OutputArea-output").inner_text()) < 2000
