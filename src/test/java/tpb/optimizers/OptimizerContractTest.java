@@ -1,5 +1,4 @@
 package tpb.optimizers;
-import tpb.problems.Problems;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -32,6 +31,7 @@ import tpb.core.RunSettings;
 import tpb.core.StopReason;
 import tpb.optimizers.twophase.ScalarOptimizer;
 import tpb.optimizers.twophase.Scalarization;
+import tpb.problems.Problems;
 import tpb.support.TestProblems;
 
 /** The promises that hold for every optimizer in the table, and for TPB with each of its parts. */

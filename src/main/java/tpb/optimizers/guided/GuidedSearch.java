@@ -6,16 +6,18 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import tpb.core.Evaluator;
-import tpb.core.Observation;
 import tpb.optimizers.internal.Exploration;
 
 /** One run of TPB-GP. */
 final class GuidedSearch {
   private static final double LEAST_AXIS_STEP = 0.35;
   private static final double LARGEST_AXIS_STEP = 0.65;
+  private static final double WALK_STEP_SHARE = 0.9;
+
+  /** Up to this budget, the points that a {@link Walk} saves are worth more than a {@link Star}. */
+  private static final int TIGHT_BUDGET_PER_VARIABLE = 8;
+
   private static final int FRONT_STEPS_PER_CYCLE = 3;
 
   /** An end is left alone while it promises less than this share of the front's extent. */
@@ -34,6 +36,9 @@ final class GuidedSearch {
   private final RandomGenerator random;
   private final Knowledge knowledge;
   private final Models models;
+
+  /** The number of points at which the round of steps begins. */
+  private int firstTurn;
 
   GuidedSearch(Evaluator evaluator, Predicate<Part> parts) {
     this.evaluator = evaluator;
@@ -57,29 +62,16 @@ final class GuidedSearch {
     }
   }
 
-  /** The centre and a step each way along every axis, or as many as earlier data leave room for. */
   private void probeAxes() {
     evaluator.beginPhase("initial");
-    int dimension = knowledge.dimension();
     double step = LEAST_AXIS_STEP + (LARGEST_AXIS_STEP - LEAST_AXIS_STEP) * random.nextDouble();
-    List<double[]> known =
-        Stream.concat(
-                evaluator.history().stream().map(Observation::x), evaluator.pending().stream())
-            .map(knowledge::toCentred)
-            .toList();
-    IntStream.rangeClosed(0, 2 * dimension)
-        .mapToObj(i -> onAxis(i, step))
-        .filter(probe -> known.stream().noneMatch(point -> sameSigns(point, probe)))
-        .limit(Math.max(0, 2 * dimension + 1 - known.size()))
-        .forEachOrdered(probe -> evaluator.submit(knowledge.toBox(probe)));
-  }
-
-  private double[] onAxis(int index, double step) {
-    double[] point = new double[knowledge.dimension()];
-    if (index > 0) {
-      point[(index - 1) % point.length] = index <= point.length ? step : -step;
+    firstTurn = 2 * knowledge.dimension() + 1;
+    if (evaluator.budget() > TIGHT_BUDGET_PER_VARIABLE * knowledge.dimension()) {
+      Star.probe(evaluator, knowledge, step);
+    } else if (new Walk(evaluator, knowledge, WALK_STEP_SHARE * step).run() > 0) {
+      // After so few points a slope is known but no end yet, so the front steps come first.
+      firstTurn = evaluator.history().size() + evaluator.pending().size() + FRONT_STEPS_PER_CYCLE;
     }
-    return point;
   }
 
   /** The steps go round: each objective's end in turn, then the gaps of the front. */
@@ -90,9 +82,7 @@ final class GuidedSearch {
     List<double[]> taken = new ArrayList<>(knowledge.allPoints());
     taken.addAll(pending);
     int objectives = evaluator.objectiveCount();
-    int turn =
-        Math.floorMod(
-            taken.size() - 2 * knowledge.dimension() - 1, objectives + FRONT_STEPS_PER_CYCLE);
+    int turn = Math.floorMod(taken.size() - firstTurn, objectives + FRONT_STEPS_PER_CYCLE);
     if (turn < objectives && parts.test(Part.EXTREME_STEPS)) {
       evaluator.beginPhase("extreme");
       Optional<double[]> point =
@@ -112,7 +102,7 @@ final class GuidedSearch {
   }
 
   private synchronized double[] predict(double[] x, double deviations) {
-    if (knowledge.allPoints().size() < evaluator.history().size() || !models.pending().isEmpty()) {
+    if (!models.restOn(evaluator.history().size())) {
       knowledge.catchUp(evaluator.history());
       models.update(List.of());
     }
@@ -124,9 +114,5 @@ final class GuidedSearch {
             knowledge.toUsersUnits(
                 m, models.of(m).forecast(point, PREDICTION_WIDENING).at(deviations)));
     return values;
-  }
-
-  private static boolean sameSigns(double[] a, double[] b) {
-    return IntStream.range(0, a.length).allMatch(j -> Math.signum(a[j]) == Math.signum(b[j]));
   }
 }

@@ -30,6 +30,7 @@ final class Models {
   private final WorkingSet attempts = new WorkingSet();
 
   private List<double[]> pending = List.of();
+  private int evaluationsSeen;
 
   /** Positions in a list of points that only grows. */
   private static final class WorkingSet {
@@ -70,6 +71,7 @@ final class Models {
   /** Brings the models up to date, and has them assume their predictions at the pending points. */
   void update(List<double[]> pendingPoints) {
     pending = pendingPoints;
+    evaluationsSeen = knowledge.allPoints().size();
     int designSize = 2 * knowledge.dimension() + 1;
     List<Integer> extremes =
         IntStream.range(0, objectives.size()).mapToObj(knowledge::extreme).toList();
@@ -95,6 +97,11 @@ final class Models {
           attempts.members.stream().mapToDouble(i -> knowledge.failed(i) ? 1 : 0).toArray();
       train(failure, attempts.members.stream().map(all::get).toList(), labels, refits);
     }
+  }
+
+  /** Returns whether the models have seen so many evaluations, and assume nothing further. */
+  boolean restOn(int evaluations) {
+    return evaluationsSeen == evaluations && pending.isEmpty();
   }
 
   List<double[]> pending() {

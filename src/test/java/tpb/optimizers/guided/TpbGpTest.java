@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import tpb.core.Evaluation;
 import tpb.core.Hypervolume;
@@ -42,8 +43,8 @@ class TpbGpTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {1, 28, 46})
-  void doesNotDependOnUnits(int function) {
+  @CsvSource({"1, 60", "28, 60", "46, 60", "1, 20", "28, 20", "46, 20"})
+  void doesNotDependOnUnits(int function, int budget) {
     BbobBiobj plain = BbobBiobj.of(function, 3, 1);
     Problem converted =
         Problem.builder()
@@ -58,11 +59,13 @@ class TpbGpTest {
                   return new double[] {273.15 + y[0] / 1.8, -3e7 * y[1]};
                 });
     assertThat(
-            GP.run(converted, 60).evaluations().stream()
+            GP.run(converted, budget).evaluations().stream()
                 .mapToDouble(e -> e.x()[0] / 1000)
                 .toArray())
         .containsExactly(
-            GP.run(plain.problem(), 60).evaluations().stream().mapToDouble(e -> e.x()[0]).toArray(),
+            GP.run(plain.problem(), budget).evaluations().stream()
+                .mapToDouble(e -> e.x()[0])
+                .toArray(),
             within(1e-9));
   }
 
