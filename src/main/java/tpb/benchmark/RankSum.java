@@ -23,8 +23,11 @@ public record RankSum(
 
   /** What the test says of the first algorithm. */
   public enum Verdict {
+    /** It reaches the target significantly sooner. */
     WIN,
+    /** The difference is not significant. */
     TIE,
+    /** It reaches the target significantly later. */
     LOSS,
     /** So few runs can hardly show a difference, which is no evidence of a tie. */
     FEWER_THAN_TEN_RUNS;

@@ -112,7 +112,8 @@ public final class BenchmarkPlots {
             .note(ecdf.note())
             .logX()
             .xRange(1, reach)
-            .yRange(0, 1)
+            // A note needs room above the curves.
+            .yRange(0, ecdf.note().isEmpty() ? 1 : 1.08)
             .reference(Ecdf.BEST_2016, corners(ecdf.best2016(), n, reach));
     for (Ecdf.Curve curve : ecdf.curves()) {
       int style = names.indexOf(curve.algorithm());

@@ -9,9 +9,13 @@ import org.knowm.xchart.style.markers.Marker;
 
 /** The shape of a point, so that series differ in print and not by colour alone. */
 public enum Mark {
+  /** A filled circle. */
   DISC,
+  /** An empty circle, which leaves what is behind it visible. */
   RING,
+  /** An empty square, wide enough to frame another mark. */
   SQUARE,
+  /** A diagonal cross. */
   CROSS,
   /** A small disc, for points that are only context. */
   DOT;

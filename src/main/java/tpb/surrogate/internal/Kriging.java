@@ -22,7 +22,9 @@ public final class Kriging {
 
   /** The polynomial beneath the Gaussian process. */
   public enum Trend {
+    /** One mean for the whole box. */
     CONSTANT,
+    /** A mean and a slope along each variable. */
     LINEAR
   }
 
