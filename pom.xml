@@ -347,7 +347,7 @@
             <artifactId>maven-javadoc-plugin</artifactId>
             <version>3.12.0</version>
             <configuration>
-              <excludePackageNames>tpb.cli:*.internal</excludePackageNames>
+              <excludePackageNames>tpb.cli:*.internal:*.internal.*</excludePackageNames>
               <!-- Checkstyle demands the comments; a tag for every parameter would only repeat them. -->
               <doclint>all,-missing</doclint>
               <detectJavaApiLink>false</detectJavaApiLink>

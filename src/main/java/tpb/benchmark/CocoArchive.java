@@ -10,8 +10,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.regex.Pattern;
-import tpb.core.internal.AtomicFiles;
-import tpb.core.internal.Sha256;
+import tpb.core.internal.storage.AtomicFiles;
+import tpb.core.internal.storage.Sha256;
 
 /**
  * COCO's online archive of published bbob-biobj results. Nothing is downloaded until a data set is

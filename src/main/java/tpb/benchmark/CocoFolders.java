@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
-import tpb.core.internal.AtomicFiles;
+import tpb.core.internal.storage.AtomicFiles;
 
 /** COCO's result folders, as folders, .tgz or .zip. */
 public final class CocoFolders {

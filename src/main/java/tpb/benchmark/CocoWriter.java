@@ -6,7 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import tpb.core.internal.AtomicFiles;
+import tpb.core.internal.storage.AtomicFiles;
 import tpb.problems.BbobBiobj;
 
 /** Writes runs as a result folder that cocopp reads. */

@@ -14,8 +14,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import tpb.core.internal.AtomicFiles;
-import tpb.core.internal.Csv;
+import tpb.core.internal.storage.AtomicFiles;
+import tpb.core.internal.storage.Csv;
 
 /**
  * Runs as a CSV file small enough to keep under version control, with one row each. Its trace holds

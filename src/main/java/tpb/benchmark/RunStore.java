@@ -13,7 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
-import tpb.core.internal.AtomicFiles;
+import tpb.core.internal.storage.AtomicFiles;
 
 /**
  * One optimizer's folder during an experiment. Each finished run is appended to a log at once, with

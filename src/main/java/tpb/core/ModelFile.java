@@ -5,11 +5,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import tpb.bezier.BezierSimplex;
-import tpb.core.internal.AtomicFiles;
-import tpb.core.internal.Fields;
-import tpb.core.internal.RecordFormat;
-import tpb.core.internal.RecordReader;
-import tpb.core.internal.Records;
+import tpb.core.internal.storage.AtomicFiles;
+import tpb.core.internal.storage.Fields;
+import tpb.core.internal.storage.RecordFormat;
+import tpb.core.internal.storage.RecordReader;
+import tpb.core.internal.storage.Records;
 
 /** A trade-off model as text; docs/formats.md describes it. */
 final class ModelFile {

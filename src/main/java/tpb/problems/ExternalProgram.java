@@ -14,9 +14,9 @@ import java.util.stream.Stream;
 import tpb.core.CannotEvaluateException;
 import tpb.core.FailedEvaluationException;
 import tpb.core.ObjectiveFunction;
-import tpb.core.internal.Fields;
 import tpb.core.internal.Numbers;
 import tpb.core.internal.Text;
+import tpb.core.internal.storage.Fields;
 
 /**
  * Another program as the objective function. It is started once per evaluation, with no shell. It

@@ -8,9 +8,9 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import tpb.core.Evaluation;
 import tpb.core.Problem;
-import tpb.core.internal.Fields;
-import tpb.core.internal.Records;
 import tpb.core.internal.Text;
+import tpb.core.internal.storage.Fields;
+import tpb.core.internal.storage.Records;
 
 /** What a journal's records add up to. */
 final class Contents {

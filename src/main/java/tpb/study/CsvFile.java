@@ -18,9 +18,9 @@ import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import tpb.core.Evaluation;
 import tpb.core.Problem;
-import tpb.core.internal.AtomicFiles;
-import tpb.core.internal.RecordFormat;
 import tpb.core.internal.Text;
+import tpb.core.internal.storage.AtomicFiles;
+import tpb.core.internal.storage.RecordFormat;
 
 /**
  * A CSV file of unknown encoding and delimiter. Neither is guessed from statistics: the right pair

@@ -5,17 +5,19 @@ import java.io.RandomAccessFile;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import tpb.core.Problem;
-import tpb.core.internal.AtomicFiles;
-import tpb.core.internal.Fields;
-import tpb.core.internal.RecordFormat;
-import tpb.core.internal.RecordReader;
-import tpb.core.internal.Records;
+import tpb.core.internal.storage.AtomicFiles;
+import tpb.core.internal.storage.Fields;
+import tpb.core.internal.storage.LockedFile;
+import tpb.core.internal.storage.RecordFormat;
+import tpb.core.internal.storage.RecordReader;
+import tpb.core.internal.storage.Records;
 
 /** A study's append-only file, locked while it is open. docs/formats.md describes it. */
 final class Journal implements AutoCloseable {
@@ -24,14 +26,17 @@ final class Journal implements AutoCloseable {
   private static final RecordFormat FORMAT = new RecordFormat("tpb-journal", 1);
   private static final long MAX_BYTES = 1L << 30;
 
+  /** This is long enough for another process to finish telling a result. */
+  private static final Duration LOCK_PATIENCE = Duration.ofSeconds(2);
+
   private final Path file;
-  private final FolderLock lock;
+  private final LockedFile lock;
   private final Contents contents;
   private long intactBytes;
   private boolean lacksLineEnd;
 
   private Journal(
-      Path file, FolderLock lock, @Nullable Problem problem, Consumer<String> warnings) {
+      Path file, LockedFile lock, @Nullable Problem problem, Consumer<String> warnings) {
     this.file = file;
     this.lock = lock;
     Contents stored = Files.exists(file) ? read(problem, warnings) : null;
@@ -49,7 +54,13 @@ final class Journal implements AutoCloseable {
       throw new IllegalArgumentException(
           "There is no study in " + folder + ": it has no " + FILE_NAME);
     }
-    FolderLock lock = FolderLock.acquire(folder);
+    LockedFile lock =
+        LockedFile.acquire(
+            folder,
+            "journal.lock",
+            LOCK_PATIENCE,
+            "The study %s is in use by another process or cell; wait for it to end, or stop it"
+                .formatted(folder));
     try {
       return new Journal(file, lock, problem, warnings);
     } catch (RuntimeException | Error e) {

@@ -1,7 +1,7 @@
 package tpb.study;
 
 import tpb.core.Optimizer;
-import tpb.core.internal.Fields;
+import tpb.core.internal.storage.Fields;
 import tpb.optimizers.Optimizers;
 
 /**

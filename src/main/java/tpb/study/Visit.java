@@ -17,9 +17,9 @@ import tpb.core.Result;
 import tpb.core.RunListener;
 import tpb.core.RunSettings;
 import tpb.core.TradeOffModel;
-import tpb.core.internal.Fields;
-import tpb.core.internal.Records;
 import tpb.core.internal.Text;
+import tpb.core.internal.storage.Fields;
+import tpb.core.internal.storage.Records;
 import tpb.optimizers.Optimizers;
 
 /** One call on a study, while its journal is open. */

@@ -23,7 +23,7 @@ import javax.imageio.ImageWriter;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.internal.chartpart.Chart;
-import tpb.core.internal.AtomicFiles;
+import tpb.core.internal.storage.AtomicFiles;
 
 /** One or more XChart charts in a grid with one legend. It shows itself in a notebook. */
 public final class Figure {

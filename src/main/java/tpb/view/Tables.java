@@ -13,7 +13,7 @@ import tpb.core.Design;
 import tpb.core.Evaluation;
 import tpb.core.Problem;
 import tpb.core.Result;
-import tpb.core.internal.AtomicFiles;
+import tpb.core.internal.storage.AtomicFiles;
 import tpb.study.EarlierData;
 import tpb.study.Trial;
 import tpb.view.internal.TableText;

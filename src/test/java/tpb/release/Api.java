@@ -28,10 +28,12 @@ final class Api {
     SortedSet<String> lines = new TreeSet<>();
     new ClassFileImporter()
         .withImportOption(new ImportOption.DoNotIncludeTests()).importPackages("tpb").stream()
-            .filter(type -> !type.getPackageName().matches("tpb\\.cli|.*\\.internal"))
+            .filter(type -> !type.getPackageName().matches("tpb\\.cli|.*\\.internal(\\..*)?"))
             .map(JavaClass::reflect)
             .filter(Api::isVisible)
             .flatMap(type -> of(type, type.getName()))
+            // A member that names an internal type is plumbing between the library's packages.
+            .filter(line -> !line.contains(".internal."))
             .forEach(lines::add);
     of(new CommandLine(Main.class).getCommandSpec()).forEach(lines::add);
     Optimizers.names().forEach(name -> lines.add("optimizer " + name));

@@ -8,8 +8,8 @@ import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.NumericColumn;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
-import tpb.core.internal.Csv;
 import tpb.core.internal.Text;
+import tpb.core.internal.storage.Csv;
 
 /** A table as CSV, HTML or aligned text. In each, a user's text stays text. */
 public final class TableText {

@@ -1,4 +1,4 @@
-package tpb.core.internal;
+package tpb.core.internal.storage;
 
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
@@ -33,10 +33,21 @@ public record RecordFormat(String name, int version) {
         .getBytes(StandardCharsets.UTF_8);
   }
 
-  /** Returns whether a line, without its line end, ends in its own checksum. */
-  static boolean isIntact(String line) {
+  /** Returns a line with its checksum and its line end. */
+  public static String withChecksum(String body) {
+    return body + "\t" + checksum(body) + "\n";
+  }
+
+  /**
+   * Returns whether a line, without its line end, ends in its own checksum. Experiment folders may
+   * hold checksums without their leading zeros, so those count too.
+   */
+  public static boolean isIntact(String line) {
     int tab = line.lastIndexOf('\t');
-    return tab > 0 && line.substring(tab + 1).equals(checksum(line.substring(0, tab)));
+    String stored = line.substring(tab + 1);
+    return tab > 0
+        && checksum(line.substring(0, tab))
+            .equals("0".repeat(Math.max(0, 8 - stored.length())) + stored);
   }
 
   static Fields parse(String intactLine) {
@@ -45,15 +56,13 @@ public record RecordFormat(String name, int version) {
   }
 
   private static String line(Fields record) {
-    String body = record.all().stream().map(RecordFormat::escape).collect(Collectors.joining("\t"));
-    String line = body + "\t" + checksum(body) + "\n";
+    String line =
+        withChecksum(
+            record.all().stream().map(RecordFormat::escape).collect(Collectors.joining("\t")));
     if (line.getBytes(StandardCharsets.UTF_8).length >= MAX_LINE_BYTES) {
       throw new IllegalArgumentException(
-          "The "
-              + record.kind()
-              + " is too long to store: a line may have "
-              + MAX_LINE_BYTES
-              + " bytes");
+          "The %s is too long to store: a line may have %s bytes"
+              .formatted(record.kind(), MAX_LINE_BYTES));
     }
     return line;
   }

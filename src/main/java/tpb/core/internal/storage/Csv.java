@@ -1,4 +1,4 @@
-package tpb.core.internal;
+package tpb.core.internal.storage;
 
 import java.util.regex.Pattern;
 

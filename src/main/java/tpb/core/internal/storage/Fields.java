@@ -1,8 +1,10 @@
-package tpb.core.internal;
+package tpb.core.internal.storage;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
+import tpb.core.internal.Numbers;
+import tpb.core.internal.Text;
 
 /** One record of a stored file. The first field names its kind. */
 public record Fields(List<String> all) {

@@ -1,4 +1,4 @@
-package tpb.core.internal;
+package tpb.core.internal.storage;
 
 import java.io.BufferedInputStream;
 import java.io.ByteArrayOutputStream;
@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import tpb.core.internal.Text;
 
 /** Reads a file in a {@link RecordFormat} line by line. Every complaint names the file and line. */
 public final class RecordReader implements AutoCloseable {

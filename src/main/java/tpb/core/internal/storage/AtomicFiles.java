@@ -1,4 +1,4 @@
-package tpb.core.internal;
+package tpb.core.internal.storage;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;

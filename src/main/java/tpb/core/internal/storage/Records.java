@@ -1,9 +1,10 @@
-package tpb.core.internal;
+package tpb.core.internal.storage;
 
 import java.util.ArrayList;
 import java.util.List;
 import tpb.core.Evaluation;
 import tpb.core.Problem;
+import tpb.core.internal.Text;
 
 /** The records that journals and saved models have in common. */
 public final class Records {
