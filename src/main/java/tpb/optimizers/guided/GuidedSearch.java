@@ -1,60 +1,72 @@
 package tpb.optimizers.guided;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import tpb.core.Evaluator;
 import tpb.optimizers.internal.Exploration;
 
-/** One run of TPB-GP. */
+/**
+ * One run of TPB-GP: an initial design, and then one point at a time by an acquisition function.
+ */
 final class GuidedSearch {
+  /** The initial design's step is drawn between these bounds, in a box of width 2. */
   private static final double LEAST_AXIS_STEP = 0.35;
-  private static final double LARGEST_AXIS_STEP = 0.65;
-  private static final double WALK_STEP_SHARE = 0.9;
 
-  /** Up to this budget, the points that a {@link Walk} saves are worth more than a {@link Star}. */
+  private static final double LARGEST_AXIS_STEP = 0.65;
+  private static final double COORDINATE_STEP_SHARE = 0.9;
+
+  /**
+   * Up to this budget, the run starts with a {@link CoordinateSearch}, which needs fewer points
+   * than an {@link AxialDesign}.
+   */
   private static final int TIGHT_BUDGET_PER_VARIABLE = 8;
 
   private static final int FRONT_STEPS_PER_CYCLE = 3;
 
-  /** An end is left alone while it promises less than this share of the front's extent. */
+  /**
+   * An extreme step becomes a front step if it promises less than this share of the front's extent.
+   */
   private static final double LEAST_EXTREME_GAIN = 0.003;
 
   /**
-   * The models are trusted more as the budget runs out: from this factor on their deviation to 1.
+   * Front steps multiply the models' deviation by a factor that falls from this value to 1 as the
+   * budget runs out, so the search explores less towards its end.
    */
-  private static final double FIRST_WIDENING = 2.5;
+  private static final double INITIAL_INFLATION = 2.5;
 
-  /** A model fitted to points of its own choice is too sure of itself elsewhere. */
-  private static final double PREDICTION_WIDENING = 1.5;
+  /**
+   * A model trained on points of its own choice is overconfident elsewhere, so a user's prediction
+   * is widened.
+   */
+  private static final double PREDICTION_INFLATION = 1.5;
 
   private final Evaluator evaluator;
   private final Predicate<Part> parts;
   private final RandomGenerator random;
-  private final Knowledge knowledge;
-  private final Models models;
+  private final TrainingData data;
+  private final SurrogateModels models;
 
-  /** The number of points at which the round of steps begins. */
+  /** The number of submitted points at which the cycle of steps begins. */
   private int firstTurn;
 
   GuidedSearch(Evaluator evaluator, Predicate<Part> parts) {
     this.evaluator = evaluator;
     this.parts = parts;
     random = evaluator.random();
-    knowledge = new Knowledge(evaluator.box(), evaluator.objectiveCount());
-    models = new Models(knowledge, parts, evaluator.parallel());
+    data = new TrainingData(evaluator);
+    models = new SurrogateModels(data, parts, evaluator.parallel());
   }
 
   void run() {
     evaluator.proposeSurrogate(this::predict);
-    probeAxes();
+    submitInitialDesign();
     while (evaluator.remaining() > 0) {
       int before = evaluator.remaining();
       if (Exploration.anySuccess(evaluator)) {
-        step().map(knowledge::toBox).ifPresent(evaluator::submit);
+        step().map(data::toBox).ifPresent(evaluator::submit);
       }
       while (evaluator.remaining() == before) {
         Exploration.submit(evaluator);
@@ -62,57 +74,57 @@ final class GuidedSearch {
     }
   }
 
-  private void probeAxes() {
+  private void submitInitialDesign() {
     evaluator.beginPhase("initial");
     double step = LEAST_AXIS_STEP + (LARGEST_AXIS_STEP - LEAST_AXIS_STEP) * random.nextDouble();
-    firstTurn = 2 * knowledge.dimension() + 1;
-    if (evaluator.budget() > TIGHT_BUDGET_PER_VARIABLE * knowledge.dimension()) {
-      Star.probe(evaluator, knowledge, step);
-    } else if (new Walk(evaluator, knowledge, WALK_STEP_SHARE * step).run() > 0) {
-      // After so few points a slope is known but no end yet, so the front steps come first.
+    firstTurn = 2 * data.dimension() + 1;
+    if (evaluator.budget() > TIGHT_BUDGET_PER_VARIABLE * data.dimension()) {
+      AxialDesign.submit(evaluator, data, step);
+    } else if (new CoordinateSearch(evaluator, data, COORDINATE_STEP_SHARE * step).run() > 0) {
+      // These few points give a gradient but no end of the front yet, so front steps come first.
       firstTurn = evaluator.history().size() + evaluator.pending().size() + FRONT_STEPS_PER_CYCLE;
     }
   }
 
-  /** The steps go round: each objective's end in turn, then the gaps of the front. */
+  /**
+   * Chooses the next point. A cycle has one extreme step per objective, and then the front steps.
+   */
   private Optional<double[]> step() {
-    List<double[]> pending = evaluator.pending().stream().map(knowledge::toCentred).toList();
-    knowledge.catchUp(evaluator.history());
-    models.update(pending);
-    List<double[]> taken = new ArrayList<>(knowledge.allPoints());
-    taken.addAll(pending);
+    data.update();
+    models.update(data.pending());
     int objectives = evaluator.objectiveCount();
-    int turn = Math.floorMod(taken.size() - firstTurn, objectives + FRONT_STEPS_PER_CYCLE);
+    int turn =
+        Math.floorMod(data.submitted().size() - firstTurn, objectives + FRONT_STEPS_PER_CYCLE);
     if (turn < objectives && parts.test(Part.EXTREME_STEPS)) {
       evaluator.beginPhase("extreme");
       Optional<double[]> point =
-          candidates(new ExtremeGoal(knowledge, models, turn), taken).search(LEAST_EXTREME_GAIN);
+          maximize(new ExpectedImprovement(data, models, turn), LEAST_EXTREME_GAIN);
       if (point.isPresent()) {
         return point;
       }
     }
     evaluator.beginPhase("front");
-    double widening = 1 + (FIRST_WIDENING - 1) * evaluator.remaining() / evaluator.budget();
-    return candidates(new FrontGoal(knowledge, models, widening), taken)
-        .search(Double.NEGATIVE_INFINITY);
+    double inflation = 1 + (INITIAL_INFLATION - 1) * evaluator.remaining() / evaluator.budget();
+    return maximize(new HypervolumeImprovement(data, models, inflation), Double.NEGATIVE_INFINITY);
   }
 
-  private Candidates candidates(Goal goal, List<double[]> taken) {
-    return new Candidates(goal, parts, models::chanceOfSuccess, taken, random);
+  private Optional<double[]> maximize(Acquisition acquisition, double leastScore) {
+    boolean descends = parts.test(Part.DESCENT);
+    return new AcquisitionOptimizer(acquisition, descends, models, data.submitted(), random)
+        .search(leastScore);
   }
 
   private synchronized double[] predict(double[] x, double deviations) {
-    if (!models.restOn(evaluator.history().size())) {
-      knowledge.catchUp(evaluator.history());
+    if (!models.isTrainedOn(evaluator.history().size())) {
+      data.update();
       models.update(List.of());
     }
-    double[] point = knowledge.toCentred(x);
-    double[] values = new double[evaluator.objectiveCount()];
-    Arrays.setAll(
-        values,
-        m ->
-            knowledge.toUsersUnits(
-                m, models.of(m).forecast(point, PREDICTION_WIDENING).at(deviations)));
-    return values;
+    double[] point = data.toModelInput(x);
+    return IntStream.range(0, evaluator.objectiveCount())
+        .mapToDouble(
+            m ->
+                data.scale(m)
+                    .invert(models.of(m).predict(point, PREDICTION_INFLATION).at(deviations)))
+        .toArray();
   }
 }

@@ -1,14 +1,14 @@
 package tpb.optimizers.guided;
 
-/** What {@link TpbGp#without} can leave out, to measure what it is worth. */
+/** A part of TPB-GP that {@link TpbGp#without} can leave out, to measure what it is worth. */
 public enum Part {
   /** The steps that work on the ends of the front. */
   EXTREME_STEPS,
   /** Following the predicted gradient to find candidates. */
   DESCENT,
-  /** Learning each objective's lengths and directions. */
+  /** Learning each objective's length scales and their directions. */
   METRIC,
-  /** Learning a power transform of each objective. */
+  /** Learning a Box-Cox transform of each objective. */
   WARP,
   /** The quadratic terms of the kernel. */
   QUADRATIC

@@ -8,6 +8,12 @@ import tpb.core.Optimizer;
 /**
  * TPB-GP. Like TPB it works on the ends of the front as well as on its middle, but every step is
  * chosen by Gaussian processes that have seen all evaluations so far. It has no settings to tune.
+ *
+ * <pre>{@code
+ * Result result = TpbGp.whole().run(problem, 40);
+ * }</pre>
+ *
+ * <p>It takes up to 200 variables.
  */
 public final class TpbGp implements Optimizer {
   private static final long serialVersionUID = 1;
@@ -26,7 +32,7 @@ public final class TpbGp implements Optimizer {
     return new TpbGp(null);
   }
 
-  /** Returns the method without one of its parts. That is for experiments; it is no better. */
+  /** Returns the method without one of its parts, to measure what that part is worth. */
   public static TpbGp without(Part part) {
     return new TpbGp(part);
   }

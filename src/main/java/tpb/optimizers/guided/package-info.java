@@ -1,4 +1,7 @@
-/** TPB-GP: TPB's order of work, guided by a Gaussian process per objective. */
+/**
+ * TPB-GP, which works on the ends and the middle of the front with one Gaussian process per
+ * objective.
+ */
 @NullMarked
 package tpb.optimizers.guided;
 

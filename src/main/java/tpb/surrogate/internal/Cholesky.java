@@ -3,15 +3,16 @@ package tpb.surrogate.internal;
 import java.util.Arrays;
 
 /**
- * The factor U of a symmetric positive definite matrix A = U'U, which can grow by a row. L stands
- * for U'. It reuses its arrays, and belongs to one thread.
+ * The Cholesky factorization A = LU of a symmetric positive definite matrix, with L = U'. The
+ * matrix can grow by one row and column at a time. An instance reuses its arrays, and belongs to
+ * one thread.
  */
 public final class Cholesky {
   private final double[][] upper;
   private final double[] factors;
   private int size;
 
-  /** Makes room for matrices of up to so many rows. */
+  /** Allocates storage for matrices of up to {@code capacity} rows. */
   public Cholesky(int capacity) {
     upper = new double[capacity][capacity];
     factors = new double[capacity];
@@ -57,7 +58,7 @@ public final class Cholesky {
     size++;
   }
 
-  /** Takes back the rows that were appended after the first n. */
+  /** Removes the rows that were appended after the first n. */
   public void truncate(int n) {
     size = Math.min(size, n);
   }
@@ -127,7 +128,7 @@ public final class Cholesky {
       }
       Rows.scale(row, 1 / upper[i][i], 0, i + 1);
     }
-    // Row i of the product needs only the rows from i on, so it can take row i's place.
+    // Row i of inv(U) inv(L) needs only the rows of inv(L) from i on, so it can overwrite row i.
     for (int i = 0; i < size; i++) {
       for (int k = i; k < size; k++) {
         factors[k] = inverse[k][i];
@@ -140,6 +141,7 @@ public final class Cholesky {
     }
   }
 
+  /** Copies the part of U's column i above the diagonal, negated, into {@code factors}. */
   private void gatherColumn(int i) {
     for (int k = 0; k < i; k++) {
       factors[k] = -upper[k][i];

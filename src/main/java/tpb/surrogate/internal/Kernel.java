@@ -3,22 +3,30 @@ package tpb.surrogate.internal;
 import java.util.Arrays;
 
 /**
- * The covariances between one query point and the stored points: a weighted sum of fixed parts. The
- * polynomial parts give an exact quadratic model where the data allow one, and four Matérn 5/2
- * parts, each a third as long as the last, interpolate what is left.
+ * The covariance function, a weighted sum of fixed parts. The polynomial parts give an exact
+ * quadratic model where the data allow one, and four Matérn 5/2 parts, each with a third of the
+ * length scale of the one before, interpolate what is left.
+ *
+ * <p>A point is z in [-1, 1]^N, and u is its image under the {@link Metric}. For speed, the kernel
+ * stores the training points, and {@link #query} computes what all parts share for one further
+ * point. The other methods refer to that point.
  */
 final class Kernel {
+  /**
+   * The positions of the parts in an array of weights: 1, u·u'/N, Σ u²u'²/N, (u·u'/N)²,
+   * |z|²|z'|²/N², the Matérn parts, and the nugget. The radial part is a bowl about the centre of
+   * the box, which the metric does not affect.
+   */
   static final int CONSTANT = 0;
+
   static final int LINEAR = 1;
   static final int SQUARES = 2;
   static final int PRODUCTS = 3;
-
-  /** A round bowl about the centre of the box, which the metric does not touch. */
-  static final int BOWL = 4;
-
+  static final int RADIAL = 4;
   static final int FIRST_MATERN = 5;
   static final int NUGGET = 9;
 
+  /** The length scale of the first Matérn part, as a multiple of √N. */
   private static final double LONGEST_LENGTH = 0.8;
 
   private final Metric metric;
@@ -30,9 +38,12 @@ final class Kernel {
 
   private final double[][] squaredColumns;
   private final double[] norms;
-  private final double[] bowls;
+  private final double[] radii;
 
-  /** The query against each stored point: u·u'/N, and distance and decay for the longest Matérn. */
+  /**
+   * For the query and each stored point: u·u'/N, the scaled distance r of the first Matérn part,
+   * and exp(-r).
+   */
   private final double[] products;
 
   private final double[] distances;
@@ -43,7 +54,7 @@ final class Kernel {
   private double[] u = {};
   private int count;
 
-  /** Reads the metric and the weights of the parts, which must not change while it is in use. */
+  /** The metric and the weights are not copied, and must not change while the kernel is in use. */
   Kernel(Metric metric, double[] weights, int capacity) {
     this.metric = metric;
     this.weights = weights;
@@ -51,7 +62,7 @@ final class Kernel {
     columns = new double[dimension][capacity];
     squaredColumns = new double[dimension][capacity];
     norms = new double[capacity];
-    bowls = new double[capacity];
+    radii = new double[capacity];
     products = new double[capacity];
     distances = new double[capacity];
     decays = new double[capacity];
@@ -59,7 +70,23 @@ final class Kernel {
     powers = new double[capacity];
   }
 
-  static double[] firstWeights() {
+  /**
+   * Returns the weights from which fitting starts. Each is the prior variance of its part, for
+   * targets of variance 1, and they decide the model while there are few data.
+   *
+   * <ul>
+   *   <li>The constant has 1, the variance of the targets.
+   *   <li>The linear and the radial part have 10. That is a vague prior, so the first points are
+   *       explained by a slope and a bowl, which need only N + 1 coefficients.
+   *   <li>The squares and the products have 3, since they have many more coefficients to learn.
+   *   <li>The Matérn parts have 0.3, 0.1, 0.01 and 0.003: shorter ripples are expected to be
+   *       smaller.
+   *   <li>The nugget has 1e-4, a deviation of 1% for whatever no other part explains.
+   * </ul>
+   *
+   * <p>The orders of magnitude were chosen by trials on instances 1 to 5 of bbob-biobj.
+   */
+  static double[] initialWeights() {
     return new double[] {1, 10, 3, 3, 10, 0.3, 0.1, 0.01, 0.003, 1e-4};
   }
 
@@ -70,10 +97,10 @@ final class Kernel {
       squaredColumns[j][index] = mapped[j] * mapped[j];
     }
     norms[index] = Rows.dot(mapped, mapped);
-    bowls[index] = Rows.dot(point, point) / dimension;
+    radii[index] = Rows.dot(point, point) / dimension;
   }
 
-  /** Sets the query, and how many of the stored points the other methods cover. */
+  /** Sets the query point, and how many of the stored points it is compared with. */
   void query(double[] point, int storedCount) {
     z = point;
     u = metric.map(point);
@@ -90,15 +117,18 @@ final class Kernel {
     Rows.decay(decays, 0, count);
   }
 
-  /** Writes the covariances without the nugget, under any weights of the parts. */
+  /**
+   * Writes the query's covariances with the stored points, for the given weights and without the
+   * nugget.
+   */
   void covariances(double[] partWeights, double[] target) {
     int n = count;
     double constant = partWeights[CONSTANT];
     double linear = partWeights[LINEAR];
     double quadratic = partWeights[PRODUCTS];
-    double bowl = partWeights[BOWL] * Rows.dot(z, z) / dimension;
+    double radial = partWeights[RADIAL] * Rows.dot(z, z) / dimension;
     for (int i = 0; i < n; i++) {
-      target[i] = constant + products[i] * (linear + quadratic * products[i]) + bowl * bowls[i];
+      target[i] = constant + products[i] * (linear + quadratic * products[i]) + radial * radii[i];
     }
     if (partWeights[SQUARES] != 0) {
       double[] factors = new double[dimension];
@@ -120,8 +150,8 @@ final class Kernel {
   /** Returns the query's own variance, with the nugget. */
   double variance() {
     double product = Rows.dot(u, u) / dimension;
-    double bowl = Rows.dot(z, z) / dimension;
-    double sum = weights[CONSTANT] + weights[BOWL] * bowl * bowl;
+    double radial = Rows.dot(z, z) / dimension;
+    double sum = weights[CONSTANT] + weights[RADIAL] * radial * radial;
     sum += product * (weights[LINEAR] + weights[PRODUCTS] * product);
     for (double coordinate : u) {
       sum += weights[SQUARES] * coordinate * coordinate * coordinate * coordinate / dimension;
@@ -132,7 +162,9 @@ final class Kernel {
     return sum;
   }
 
-  /** Returns Σ coefficient·u'² per coordinate, over the first stored points. */
+  /**
+   * Returns Σ coefficient·u'² for each coordinate, summed over one stored point per coefficient.
+   */
   double[] squareSums(double[] coefficients) {
     double[] sums = new double[dimension];
     Arrays.setAll(sums, j -> Rows.dot(coefficients, squaredColumns[j]));
@@ -164,11 +196,11 @@ final class Kernel {
     return gradient;
   }
 
-  /** Like {@link #gradientByU}, by z. */
+  /** Returns the same gradient as {@link #gradientByU}, but by z. */
   double[] gradientByZ(double[] coefficients, double[] squareSums) {
     double[] gradient = metric.pullBack(gradientByU(coefficients, squareSums));
-    double bowl = 2 * weights[BOWL] * Rows.dot(coefficients, bowls, 0, count) / dimension;
-    Rows.add(gradient, bowl, z, 0, dimension);
+    double radial = 2 * weights[RADIAL] * Rows.dot(coefficients, radii, 0, count) / dimension;
+    Rows.add(gradient, radial, z, 0, dimension);
     return gradient;
   }
 

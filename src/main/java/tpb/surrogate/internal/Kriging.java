@@ -1,15 +1,19 @@
 package tpb.surrogate.internal;
 
+import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.List;
-import tpb.core.internal.PointKey;
+import java.util.TreeSet;
 
 /**
  * Kriging with a Gaussian correlation, as in the DACE toolbox: S. N. Lophaven, H. B. Nielsen and J.
  * Søndergaard, "DACE, a Matlab Kriging toolbox", 2002. A model belongs to one thread.
  */
 public final class Kriging {
-  /** So many points are predicted per solve: long rows for the vector units, yet in the cache. */
+  /**
+   * Points are predicted in blocks of this size, which is long enough to vectorise and fits the
+   * cache.
+   */
   private static final int BLOCK = 256;
 
   private final Trend trend;
@@ -20,7 +24,7 @@ public final class Kriging {
   private final double[] weights;
   private final double[][] correlations;
 
-  /** The polynomial beneath the Gaussian process. */
+  /** The polynomial mean of the Gaussian process. */
   public enum Trend {
     /** One mean for the whole box. */
     CONSTANT,
@@ -32,7 +36,7 @@ public final class Kriging {
   @SuppressWarnings("ArrayRecordComponent")
   public record Prediction(double[] means, double[] variances) {}
 
-  /** The data allow no model. */
+  /** Thrown when no model can be fitted to the data. */
   public static final class FitFailure extends RuntimeException {
     private static final long serialVersionUID = 1;
 
@@ -47,7 +51,7 @@ public final class Kriging {
     private final double largestTheta;
     private double[] theta;
 
-    /** θ is in units of the standardised inputs. */
+    /** Sets the initial value and the upper bound of θ, in units of the standardised inputs. */
     public Series(Trend trend, int dimension, double firstTheta, double largestTheta) {
       this.trend = trend;
       this.largestTheta = largestTheta;
@@ -68,7 +72,8 @@ public final class Kriging {
     if (points.size() < (trend == Trend.LINEAR ? 1 + series.theta.length : 1)) {
       throw new FitFailure("fewer points than the trend has coefficients");
     }
-    if (points.stream().map(PointKey::new).distinct().count() < points.size()) {
+    // The order of DoubleBuffers, unlike their hash code, takes -0.0 and 0.0 for the same.
+    if (new TreeSet<>(points.stream().map(DoubleBuffer::wrap).toList()).size() < points.size()) {
       throw new FitFailure("a point is given twice");
     }
     inputs =

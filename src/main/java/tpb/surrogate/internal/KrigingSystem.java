@@ -31,7 +31,10 @@ final class KrigingSystem {
     trend = new double[basis.length];
   }
 
-  /** Solves for θ, and returns ψ = σ² det(R)^(1/m), or infinity where that cannot be trusted. */
+  /**
+   * Solves for θ, and returns ψ = σ² det(R)^(1/m), which the likelihood's maximum minimises.
+   * Returns infinity if R or the trend is numerically singular.
+   */
   double solve(double[] theta) {
     int m = response.length;
     for (int i = 0; i < m; i++) {
@@ -95,7 +98,10 @@ final class KrigingSystem {
     return variances;
   }
 
-  /** Modified Gram-Schmidt, keeping the columns of inv(G); false if G is nearly singular. */
+  /**
+   * Finds Q and the columns of inv(G) by modified Gram-Schmidt. Returns false if G is nearly
+   * singular.
+   */
   private boolean orthogonalize() {
     int m = response.length;
     double norm = 0;

@@ -4,11 +4,14 @@ import java.util.Arrays;
 import org.apache.commons.math3.util.FastMath;
 
 /**
- * The learned linear map u = (I + E) diag(exp d) z, under which an objective varies alike in all
- * directions. Normal priors hold d and E near 0.
+ * The learned linear map u = (I + E) diag(exp d) z, under which an output varies at the same rate
+ * in all directions. The vector d gives each variable a length scale, and the matrix E mixes the
+ * variables. Normal priors hold both near 0.
  */
 final class Metric {
+  /** The prior deviations of an entry of d, and of an entry of E times √N. */
   private static final double SCALE_PRIOR = 0.7;
+
   private static final double SHEAR_PRIOR = 0.4;
 
   private final int dimension;
@@ -17,7 +20,10 @@ final class Metric {
   private final double[][] matrix;
   private final double[] scales;
 
-  /** Ascent by the signs of a gradient: a step grows while its sign repeats, and halves if not. */
+  /**
+   * Resilient propagation (Riedmiller and Braun, 1993), which uses only the signs of a gradient. A
+   * step grows while its sign repeats, and halves when the sign flips.
+   */
   private static final class Rprop {
     final double[] values;
     final double[] steps;
@@ -57,9 +63,7 @@ final class Metric {
 
   double[] map(double[] z) {
     double[] u = new double[dimension];
-    for (int j = 0; j < dimension; j++) {
-      u[j] = Rows.dot(matrix[j], z);
-    }
+    Arrays.setAll(u, j -> Rows.dot(matrix[j], z));
     return u;
   }
 
@@ -70,7 +74,10 @@ final class Metric {
     return byZ;
   }
 
-  /** Takes one step, given the log likelihood's gradient by the entries of the whole map. */
+  /**
+   * Takes one step towards a higher posterior, given the log likelihood's gradient by {@link
+   * #matrix}.
+   */
   void ascend(double[][] byMatrix) {
     for (int k = 0; k < dimension; k++) {
       double byLogScale = 0;
@@ -84,7 +91,7 @@ final class Metric {
     rebuild();
   }
 
-  /** Returns the live rows of the whole map. */
+  /** Returns (I + E) diag(exp d) itself, not a copy. */
   double[][] matrix() {
     return matrix;
   }

@@ -6,7 +6,8 @@ import org.apache.commons.math3.util.FastMath;
 
 /**
  * The standard normal distribution, to seven digits far into its tail. Commons Math's error
- * function is too slow for millions of calls, so it only fills a table of tail over density.
+ * function is too slow for millions of calls, so it only fills a table of the Mills ratio, which is
+ * the tail probability divided by the density.
  */
 public final class Normal {
   private static final int STEPS_PER_UNIT = 64;
@@ -37,6 +38,7 @@ public final class Normal {
     return Math.max(0, level - mean) + bonus;
   }
 
+  /** Interpolates in the table, and uses Laplace's continued fraction beyond its end. */
   private static double millsRatio(double z) {
     if (!(z < TABLE_END)) {
       double denominator = z;

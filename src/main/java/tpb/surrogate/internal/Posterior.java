@@ -3,8 +3,12 @@ package tpb.surrogate.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import tpb.surrogate.internal.GaussianProcess.ValueAndGradient;
 
-/** A Gaussian process of mean zero with a fixed kernel, given targets at points. */
+/**
+ * The posterior of a Gaussian process with mean zero and a fixed kernel. K is the kernel matrix of
+ * the training points, and α = inv(K) t for their targets t. It belongs to one thread.
+ */
 final class Posterior {
   private final List<double[]> points;
   private final double[] weights;
@@ -14,22 +18,30 @@ final class Posterior {
   private double[] alpha = {};
   private double[] squareSums = {};
 
+  /** The mean and the standard deviation at one point. */
+  record Moments(double mean, double deviation) {}
+
   /**
-   * The log likelihood's gradient by the metric's matrix, and per part α'K_cα and tr(inv(K)K_c).
+   * The gradient of the log marginal likelihood. With K_c the matrix of the kernel's part c, the
+   * derivative by that part's weight is (fits[c] - traces[c]) / 2.
+   *
+   * @param byMatrix the derivatives by the entries of the metric's matrix
+   * @param fits α' K_c α for each part
+   * @param traces the trace of inv(K) K_c for each part
    */
   @SuppressWarnings("ArrayRecordComponent")
-  record Evidence(double[][] byMatrix, double[] fits, double[] traces) {}
+  record LikelihoodGradient(double[][] byMatrix, double[] fits, double[] traces) {}
 
-  /** Raises the nugget in {@code weights} until the covariances can be factored. */
+  /**
+   * Factors K, with room for {@code capacity} points. If K is singular, the nugget in the caller's
+   * {@code weights} is raised until it is not.
+   */
   Posterior(List<double[]> points, Metric metric, double[] weights, int capacity) {
     this.points = new ArrayList<>(points);
     this.weights = weights;
     kernel = new Kernel(metric, weights, capacity);
     cholesky = new Cholesky(capacity);
     row = new double[capacity];
-    for (int i = 0; i < points.size(); i++) {
-      kernel.store(i, points.get(i));
-    }
     while (!factor()) {
       weights[Kernel.NUGGET] *= 10;
       if (!Double.isFinite(weights[Kernel.NUGGET])) {
@@ -51,7 +63,8 @@ final class Posterior {
   }
 
   /**
-   * Adds a point whose target is the present mean there, until {@link #condition} says otherwise.
+   * Adds a point. Until {@link #condition} is called, its target is the current mean at that point,
+   * so the mean stays as it is and only the deviation shrinks.
    */
   void append(double[] point) {
     int n = size();
@@ -63,12 +76,13 @@ final class Posterior {
     alpha = Arrays.copyOf(alpha, n + 1);
   }
 
-  /** Keeps the first points; {@link #condition} must follow. */
+  /** Keeps only the first n points. Call {@link #condition} before the next prediction. */
   void truncate(int n) {
     points.subList(n, size()).clear();
     cholesky.truncate(n);
   }
 
+  /** Sets the targets, one per point. */
   void condition(double[] targets) {
     alpha = targets.clone();
     cholesky.solve(alpha);
@@ -80,60 +94,64 @@ final class Posterior {
     return Rows.dot(alpha, row);
   }
 
-  /** Returns the mean's gradient at the point of the last call of {@link #mean}. */
-  double[] gradient() {
-    return kernel.gradientByZ(alpha, squareSums);
+  ValueAndGradient meanWithGradient(double[] point) {
+    return new ValueAndGradient(mean(point), kernel.gradientByZ(alpha, squareSums));
   }
 
-  /** Returns the deviation, nugget included, at the point of the last call of {@link #mean}. */
-  double deviation() {
+  /** Returns the mean and the deviation of a new observation, which includes the nugget. */
+  Moments predict(double[] point) {
+    double mean = mean(point);
     cholesky.solveLower(row);
     double variance = kernel.variance() - Rows.dot(row, row, 0, size());
-    return Math.sqrt(Math.max(variance, weights[Kernel.NUGGET]));
+    return new Moments(mean, Math.sqrt(Math.max(variance, weights[Kernel.NUGGET])));
   }
 
-  Evidence evidence() {
+  LikelihoodGradient likelihoodGradient() {
     int n = size();
     int dimension = points.get(0).length;
     double[][] inverse = new double[n][n];
     cholesky.invertInto(inverse);
-    Evidence evidence =
-        new Evidence(
+    LikelihoodGradient gradient =
+        new LikelihoodGradient(
             new double[dimension][dimension],
             new double[weights.length],
             new double[weights.length]);
-    double[] surprise = new double[n];
+    double[] sensitivity = new double[n];
     for (int i = 0; i < n; i++) {
       for (int j = 0; j < n; j++) {
-        surprise[j] = alpha[i] * alpha[j] - inverse[i][j];
+        sensitivity[j] = alpha[i] * alpha[j] - inverse[i][j];
       }
       kernel.query(points.get(i), n);
-      double[] byU = kernel.gradientByU(surprise, kernel.squareSums(surprise));
+      double[] byU = kernel.gradientByU(sensitivity, kernel.squareSums(sensitivity));
       for (int j = 0; j < dimension; j++) {
-        Rows.add(evidence.byMatrix[j], byU[j], points.get(i), 0, dimension);
+        Rows.add(gradient.byMatrix[j], byU[j], points.get(i), 0, dimension);
       }
-      addParts(i, inverse[i], evidence);
+      addParts(i, inverse[i], gradient);
     }
-    return evidence;
+    return gradient;
   }
 
-  /** By symmetry, row i counts twice below the diagonal and not at all beyond it. */
-  private void addParts(int i, double[] inverseRow, Evidence evidence) {
+  /**
+   * Adds row i to the fits and traces. K is symmetric, so the entries left of the diagonal count
+   * twice.
+   */
+  private void addParts(int i, double[] inverseRow, LikelihoodGradient gradient) {
     kernel.query(points.get(i), i + 1);
     for (int part = 0; part < Kernel.NUGGET; part++) {
       double[] alone = new double[weights.length];
       alone[part] = 1;
       kernel.covariances(alone, row);
       row[i] /= 2;
-      evidence.fits[part] += 2 * alpha[i] * Rows.dot(alpha, row, 0, i + 1);
-      evidence.traces[part] += 2 * Rows.dot(inverseRow, row, 0, i + 1);
+      gradient.fits[part] += 2 * alpha[i] * Rows.dot(alpha, row, 0, i + 1);
+      gradient.traces[part] += 2 * Rows.dot(inverseRow, row, 0, i + 1);
     }
-    evidence.fits[Kernel.NUGGET] += alpha[i] * alpha[i];
-    evidence.traces[Kernel.NUGGET] += inverseRow[i];
+    gradient.fits[Kernel.NUGGET] += alpha[i] * alpha[i];
+    gradient.traces[Kernel.NUGGET] += inverseRow[i];
   }
 
   private boolean factor() {
     for (int i = 0; i < size(); i++) {
+      kernel.store(i, points.get(i));
       covariances(points.get(i), i);
       for (int j = 0; j < i; j++) {
         cholesky.row(j)[i] = row[j];
@@ -143,6 +161,7 @@ final class Posterior {
     return cholesky.factor(size());
   }
 
+  /** Makes the point the kernel's query, and leaves its covariances in {@code row}. */
   private void covariances(double[] point, int count) {
     kernel.query(point, count);
     kernel.covariances(weights, row);

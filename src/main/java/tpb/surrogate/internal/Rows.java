@@ -1,7 +1,7 @@
 package tpb.surrogate.internal;
 
 /**
- * The inner loops of all the models.
+ * The vector operations that form the inner loops of all the models.
  *
  * <p>The JIT of Java 17 vectorises a loop only if it is short, sums nothing up, and reads and
  * writes each array at one index. So a matrix is an array per row rather than one flat array, and
@@ -9,7 +9,7 @@ package tpb.surrogate.internal;
  * used, so every machine gives the same bits.
  */
 public final class Rows {
-  /** Beyond it, exp(-x) is below the rounding error of 1. */
+  /** For a larger x, exp(-x) is below the rounding error of 1. */
   private static final double NEGLIGIBLE_EXPONENT = 40;
 
   private Rows() {}

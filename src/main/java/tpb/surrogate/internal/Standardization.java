@@ -1,8 +1,10 @@
 package tpb.surrogate.internal;
 
+import java.util.Arrays;
+
 /** The shift and scale that give a sample the mean 0 and the deviation 1. */
 record Standardization(double mean, double deviation) {
-  /** A sample without spread is only shifted. */
+  /** If all values are equal, the deviation is taken to be 1. */
   static Standardization of(double[] sample) {
     double sum = 0;
     for (double value : sample) {
@@ -17,11 +19,7 @@ record Standardization(double mean, double deviation) {
   }
 
   double[] apply(double[] values) {
-    double[] standard = new double[values.length];
-    for (int i = 0; i < values.length; i++) {
-      standard[i] = (values[i] - mean) / deviation;
-    }
-    return standard;
+    return Arrays.stream(values).map(value -> (value - mean) / deviation).toArray();
   }
 
   double invert(double standard) {

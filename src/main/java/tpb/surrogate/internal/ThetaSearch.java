@@ -4,8 +4,9 @@ import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 
 /**
- * DACE's short pattern search with multiplicative steps. It does not converge within one fit, and
- * the optimizers that use it depend on that.
+ * The pattern search with which DACE fits θ, the correlation parameters of {@link Kriging}. Its
+ * steps multiply θ. It stops after at most four rounds, well before it converges, and the published
+ * optimizers that use DACE behave differently if it is run further.
  */
 final class ThetaSearch {
   private static final double LEAST_THETA = 1e-5;
@@ -23,7 +24,7 @@ final class ThetaSearch {
     least = objective.applyAsDouble(start);
   }
 
-  /** Returns the best θ found; the start, if the objective is infinite there. */
+  /** Returns the best θ found, or the start if the objective is infinite there. */
   static double[] minimize(ToDoubleFunction<double[]> objective, double[] start, double largest) {
     ThetaSearch search = new ThetaSearch(objective, start, largest);
     int n = start.length;
@@ -61,6 +62,7 @@ final class ThetaSearch {
     return accept(trial);
   }
 
+  /** The pattern move: repeats the last change, squared each time, while that helps. */
   private void continueFrom(double[] before) {
     double[] ratios = new double[theta.length];
     Arrays.setAll(ratios, j -> theta[j] / before[j]);

@@ -34,8 +34,9 @@ class GaussianProcessTest {
     inputs.subList(23, 30).forEach(posterior::append);
     posterior.condition(rows.stream().limit(30).mapToDouble(row -> row[3]).toArray());
     for (int i = 30; i < 50; i++) {
+      assertThat(posterior.predict(inputs.get(i)).deviation())
+          .isCloseTo(rows.get(i)[4], within(1e-9));
       assertThat(posterior.mean(inputs.get(i))).isCloseTo(rows.get(i)[3], within(1e-9));
-      assertThat(posterior.deviation()).isCloseTo(rows.get(i)[4], within(1e-9));
     }
   }
 
@@ -43,7 +44,7 @@ class GaussianProcessTest {
   void theLikelihoodsGradientsAgreeWithFiniteDifferences() {
     Metric metric = new Metric(3);
     metric.ascend(CholeskyTest.uniform(3, 3, random));
-    double[] weights = Kernel.firstWeights();
+    double[] weights = Kernel.initialWeights();
     double[] targets = values(x -> Math.sin(3 * x[0]) + x[1] * x[2]);
     DoubleSupplier logLikelihood =
         () -> {
@@ -54,7 +55,7 @@ class GaussianProcessTest {
         };
     Posterior posterior = new Posterior(points, metric, weights, 40);
     posterior.condition(targets);
-    Posterior.Evidence evidence = posterior.evidence();
+    Posterior.LikelihoodGradient evidence = posterior.likelihoodGradient();
     for (int i = 0; i < 9; i++) {
       assertThat(evidence.byMatrix()[i / 3][i % 3])
           .isCloseTo(
@@ -70,7 +71,7 @@ class GaussianProcessTest {
   void theMediansGradientAgreesWithFiniteDifferences() {
     GaussianProcess model = fitted(values(x -> Math.exp(3 * x[0] - x[1]) + Math.abs(x[2])));
     for (double[] x : CholeskyTest.uniform(5, 3, random)) {
-      double[] gradient = model.slope(x).gradient();
+      double[] gradient = model.medianWithGradient(x).gradient();
       for (int j = 0; j < 3; j++) {
         assertThat(gradient[j]).isCloseTo(derivative(() -> model.median(x), x, j), within(1e-4));
       }
@@ -89,22 +90,22 @@ class GaussianProcessTest {
   }
 
   @Test
-  void anAssumedPointKeepsTheMedianAndTakesTheDoubtAwayUntilDataCome() {
+  void aPendingPointKeepsTheMedianAndTakesTheDoubtAwayUntilDataCome() {
     double[] values = values(x -> Math.sin(5 * x[0]) * x[1]);
     GaussianProcess model = fitted(values);
     double[] x = {1, 1, -1};
-    Forecast before = model.forecast(x, 1);
-    model.assume(x);
+    PredictiveDistribution before = model.predict(x, 1);
+    model.addPending(x);
     assertThat(model.median(x)).isEqualTo(before.at(0));
-    assertThat(model.forecast(x, 1).at(1) - before.at(0))
+    assertThat(model.predict(x, 1).at(1) - before.at(0))
         .isLessThan((before.at(1) - before.at(0)) / 5);
     model.extend(points, values);
-    assertThat(model.forecast(x, 1).at(1)).isEqualTo(before.at(1));
+    assertThat(model.predict(x, 1).at(1)).isEqualTo(before.at(1));
   }
 
   @Test
   void aSingularMatrixRaisesTheNuggetInsteadOfFailing() {
-    double[] weights = Kernel.firstWeights();
+    double[] weights = Kernel.initialWeights();
     weights[Kernel.NUGGET] = 1e-30;
     Posterior posterior =
         new Posterior(Collections.nCopies(40, points.get(0)), new Metric(3), weights, 40);
@@ -113,11 +114,11 @@ class GaussianProcessTest {
   }
 
   @Property(seed = "1")
-  void theWarpCanBeInverted(
+  void theBoxCoxTransformCanBeInverted(
       @ForAll @DoubleRange(max = 2) double power,
       @ForAll @DoubleRange(min = 0.01, max = 20) double offset) {
     double[] values = {-3, 5, 0.25, 400};
-    Warp warp = Warp.of(values, power, offset);
+    BoxCox warp = BoxCox.of(values, power, offset);
     assertThat(Arrays.stream(warp.targets()).map(warp::invert).toArray())
         .containsExactly(values, within(1e-8));
     assertThat(warp.invert(-50)).isLessThanOrEqualTo(warp.invert(-5));
@@ -125,7 +126,7 @@ class GaussianProcessTest {
 
   private GaussianProcess fitted(double[] values) {
     GaussianProcess model =
-        new GaussianProcess(3, new GaussianProcess.Abilities(true, true, true), 1);
+        new GaussianProcess(3, new GaussianProcess.Options(true, true, true), 1);
     for (int i = 0; i < 15; i++) {
       model.refit(points, values);
     }

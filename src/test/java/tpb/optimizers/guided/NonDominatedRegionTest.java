@@ -18,9 +18,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import tpb.core.Dominance;
 import tpb.core.Hypervolume;
-import tpb.surrogate.internal.Forecast;
+import tpb.surrogate.internal.PredictiveDistribution;
 
-class OpenRegionTest {
+class NonDominatedRegionTest {
   /** Whole numbers make ties and duplicates common. */
   @Property(seed = "1", tries = 300)
   void aCertainPointAddsItsExactHypervolume(
@@ -32,9 +32,10 @@ class OpenRegionTest {
                 .limit(15)
                 .toList());
     double[] point = random.doubles(objectives, -1, 4).toArray();
-    List<Forecast> certain = Arrays.stream(point).mapToObj(v -> new Forecast(z -> v)).toList();
+    List<PredictiveDistribution> certain =
+        Arrays.stream(point).mapToObj(v -> new PredictiveDistribution(z -> v)).toList();
     double[] reference = filled(objectives, 5);
-    assertThat(new OpenRegion(front, reference).expectedImprovement(certain))
+    assertThat(new NonDominatedRegion(front, reference).expectedImprovement(certain::get))
         .isCloseTo(added(front, point, reference), within(1e-9));
   }
 
@@ -45,9 +46,9 @@ class OpenRegionTest {
     List<double[]> front =
         Dominance.nonDominated(
             Stream.generate(() -> random.doubles(objectives).toArray()).limit(12).toList());
-    List<Forecast> skewed =
+    List<PredictiveDistribution> skewed =
         IntStream.range(0, objectives)
-            .mapToObj(m -> new Forecast(z -> 0.4 * Math.exp(z / (2 + m)) - 0.1))
+            .mapToObj(m -> new PredictiveDistribution(z -> 0.4 * Math.exp(z / (2 + m)) - 0.1))
             .toList();
     double[] reference = filled(objectives, 1.2);
     double mean =
@@ -57,14 +58,14 @@ class OpenRegionTest {
             .mapToDouble(sample -> added(front, sample, reference))
             .average()
             .orElseThrow();
-    assertThat(new OpenRegion(front, reference).expectedImprovement(skewed))
+    assertThat(new NonDominatedRegion(front, reference).expectedImprovement(skewed::get))
         .isCloseTo(mean, withinPercentage(3));
   }
 
   @Test
   void withTwoObjectivesAGapLiesBetweenNeighbours() {
-    OpenRegion region =
-        new OpenRegion(List.of(new double[] {1, 0}, new double[] {0, 0.5}), filled(2, 2));
+    NonDominatedRegion region =
+        new NonDominatedRegion(List.of(new double[] {1, 0}, new double[] {0, 0.5}), filled(2, 2));
     assertThat(IntStream.range(0, region.gapCount()).mapToObj(region::corner))
         .containsExactlyInAnyOrder(new double[] {0, 2}, new double[] {1, 0.5}, new double[] {2, 0});
     int middle =

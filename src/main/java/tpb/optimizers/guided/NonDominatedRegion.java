@@ -4,20 +4,24 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import tpb.surrogate.internal.Forecast;
+import tpb.surrogate.internal.PredictiveDistribution;
 
 /**
- * The part of objective space below a reference point that a front does not dominate, as gaps. A
- * gap reaches up to a corner, where it touches one neighbour per objective; with two objectives it
- * lies between two adjacent points.
+ * The part of objective space that lies below a reference point and that a front does not dominate.
+ * It is a union of gaps. A gap is everything below a corner, and in each objective one point of the
+ * front, a neighbour, sets that corner. With two objectives a gap lies between two adjacent points.
  *
  * <p>The corners are the local upper bounds of K. Klamroth, R. Lacour and D. Vanderpooten (2015),
  * and give disjoint boxes as in R. Lacour, K. Klamroth and C. M. Fonseca (2017). Both need distinct
  * coordinates, so the work is done on ranks.
  */
-final class OpenRegion {
-  /** The gaps multiply with the objectives. Beyond this many, the oldest points are left out. */
+final class NonDominatedRegion {
+  /**
+   * The number of gaps grows quickly with the objectives. Beyond this many, the oldest points are
+   * ignored.
+   */
   private static final int MAX_GAPS = 3000;
 
   /** The width of a gap in an objective where no point bounds it from below. */
@@ -28,16 +32,20 @@ final class OpenRegion {
   /** Per objective: minus infinity, the points' values in rising order, and the reference. */
   private final double[][] levels;
 
-  /** Per point its place in each row of levels; then M stand-ins for the reference's sides. */
+  /**
+   * Each point's place in each row of {@code levels}. After the points come M dummy points, which
+   * stand for the faces of the reference point.
+   */
   private final int[][] ranks;
 
   /** Per gap, the neighbour that bounds each objective. */
   private final List<int[]> gaps = new ArrayList<>();
 
+  /** Per gap, the ranks of the lower corner of its box. The boxes do not overlap. */
   private final int[][] boxFloors;
 
   /** Takes mutually non-dominated points below the reference, oldest first. */
-  OpenRegion(List<double[]> front, double[] reference) {
+  NonDominatedRegion(List<double[]> front, double[] reference) {
     pointCount = front.size();
     int objectives = reference.length;
     levels = new double[objectives][pointCount + 2];
@@ -81,6 +89,7 @@ final class OpenRegion {
     return corner;
   }
 
+  /** Returns a gap's extent in each objective, from its neighbours up to its corner. */
   double[] widths(int gap) {
     double[] widths = corner(gap);
     for (int m = 0; m < widths.length; m++) {
@@ -95,16 +104,19 @@ final class OpenRegion {
     return Arrays.stream(gaps.get(gap)).filter(point -> point < pointCount).toArray();
   }
 
-  /** Returns the hypervolume that a point with these independent values is expected to add. */
-  double expectedImprovement(List<Forecast> forecasts) {
-    double[][] shortfalls = new double[levels.length][];
-    Arrays.setAll(shortfalls, m -> forecasts.get(m).shortfalls(levels[m]));
+  /**
+   * Returns the hypervolume that a point is expected to add, given an independent prediction per
+   * objective.
+   */
+  double expectedImprovement(IntFunction<PredictiveDistribution> predictions) {
+    double[][] improvements = new double[levels.length][];
+    Arrays.setAll(improvements, m -> predictions.apply(m).expectedImprovements(levels[m]));
     double sum = 0;
     for (int g = 0; g < boxFloors.length; g++) {
       int[] gap = gaps.get(g);
       double volume = 1;
       for (int m = 0; m < gap.length && volume > 0; m++) {
-        volume *= shortfalls[m][ranks[gap[m]][m]] - shortfalls[m][boxFloors[g][m]];
+        volume *= improvements[m][ranks[gap[m]][m]] - improvements[m][boxFloors[g][m]];
       }
       sum += Math.max(0, volume);
     }
@@ -124,6 +136,7 @@ final class OpenRegion {
     return least;
   }
 
+  /** Splits each gap that holds the point into the gaps that the point leaves of it. */
   private void insert(int point) {
     List<int[]> parts = new ArrayList<>();
     gaps.removeIf(
@@ -145,7 +158,10 @@ final class OpenRegion {
     gaps.addAll(parts);
   }
 
-  /** The highest rank in one objective among the neighbours of the others, from the first on. */
+  /**
+   * Returns the highest rank in one objective among the neighbours that bound the other objectives,
+   * counting only the objectives from {@code first} on.
+   */
   private int floor(int[] gap, int objective, int first) {
     int floor = 0;
     for (int m = first; m < gap.length; m++) {

@@ -23,7 +23,7 @@ import tpb.study.Study;
 import tpb.study.Trial;
 import tpb.support.TestProblems;
 
-class WalkTest {
+class CoordinateSearchTest {
   private static final Optimizer GP = Optimizers.tpbGp();
   private static final Problem SLOPE =
       of(6, x -> new double[] {Arrays.stream(x).sum(), 3 * Arrays.stream(x).sum()});

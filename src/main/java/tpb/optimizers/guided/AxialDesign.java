@@ -2,30 +2,25 @@ package tpb.optimizers.guided;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import tpb.core.Evaluator;
-import tpb.core.Observation;
 
 /**
- * The first points of an ample budget: the centre and a step each way along every axis. Their
- * symmetry shows the trend beneath a rugged objective.
+ * The initial design for an ample budget: the centre, and one step in each direction along every
+ * axis. Because the points are symmetric, they show the trend beneath a rugged objective.
  */
-final class Star {
-  private Star() {}
+final class AxialDesign {
+  private AxialDesign() {}
 
-  /** Submits as many of them as earlier data leave room for. */
-  static void probe(Evaluator evaluator, Knowledge knowledge, double step) {
-    int dimension = knowledge.dimension();
-    List<double[]> known =
-        Stream.concat(
-                evaluator.history().stream().map(Observation::x), evaluator.pending().stream())
-            .map(knowledge::toCentred)
-            .toList();
+  /** Submits the points of the design, until there are 2N + 1 together with the earlier data. */
+  static void submit(Evaluator evaluator, TrainingData data, double step) {
+    int dimension = data.dimension();
+    data.update();
+    List<double[]> known = data.submitted();
     IntStream.rangeClosed(0, 2 * dimension)
         .mapToObj(i -> onAxis(dimension, i, step))
         .filter(probe -> known.stream().noneMatch(point -> sameSigns(point, probe)))
         .limit(Math.max(0, 2 * dimension + 1 - known.size()))
-        .forEachOrdered(probe -> evaluator.submit(knowledge.toBox(probe)));
+        .forEachOrdered(probe -> evaluator.submit(data.toBox(probe)));
   }
 
   private static double[] onAxis(int dimension, int index, double step) {

@@ -1,0 +1,49 @@
+package tpb.optimizers.guided;
+
+import java.util.random.RandomGenerator;
+import tpb.surrogate.internal.GaussianProcess;
+
+/**
+ * The expected improvement of one objective's least value (Jones, Schonlau and Welch, 1998). It
+ * extends an end of the front, as TPB's first phase does.
+ */
+final class ExpectedImprovement implements Acquisition {
+  /** Multiplies the model's deviation, so that the search for an end explores more. */
+  private static final double DEVIATION_INFLATION = 1.5;
+
+  private final GaussianProcess model;
+  private final double[] best;
+  private final double extent;
+
+  /**
+   * The value to improve on: 0, the least so far, unless a pending point is predicted to be lower.
+   */
+  private final double least;
+
+  ExpectedImprovement(TrainingData data, SurrogateModels models, int objective) {
+    model = models.of(objective);
+    best = data.points().get(data.extreme(objective));
+    extent = data.frontExtent(objective);
+    least = data.pending().stream().mapToDouble(model::median).reduce(0, Math::min);
+  }
+
+  @Override
+  public ProjectedGradient descent(RandomGenerator random) {
+    return new ProjectedGradient(best, model::medianWithGradient);
+  }
+
+  @Override
+  public double[] incumbent(RandomGenerator random) {
+    return best;
+  }
+
+  @Override
+  public double value(double[] point) {
+    return model.predict(point, DEVIATION_INFLATION).expectedImprovements(least)[0] / extent;
+  }
+
+  @Override
+  public double distanceToGain(double[] point) {
+    return model.median(point) / extent;
+  }
+}
