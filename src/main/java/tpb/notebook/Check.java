@@ -16,22 +16,30 @@ import org.jspecify.annotations.Nullable;
 import tpb.core.internal.Text;
 
 /**
- * Tries a student's function on examples, up to the first that goes wrong. Its text is the verdict:
- * what the function gave, what was expected, and a hint. It never throws.
+ * Tests a student's function on examples, and stops at the first that fails. {@link #toString} is
+ * the verdict: what the function gave, what was expected, and a hint. An exception from the
+ * function, or a call that takes more than 60 seconds, becomes part of the verdict and is never
+ * thrown.
+ *
+ * <pre>{@code
+ * Check.task("1.1", "Multiply x by itself.")
+ *     .expect("square(3)", () -> square(3), 9.0)
+ *     .expect("square(-1)", () -> square(-1), 1.0)
+ * }</pre>
  */
 public final class Check {
   private static final double TOLERANCE = 1e-6;
-  private static final int PATIENCE_SECONDS = 60;
+  private static final int TIMEOUT_SECONDS = 60;
   private static final int MAX_SHOWN_ITEMS = 12;
 
   private final String task;
   private String hint;
   private int passed;
-  private @Nullable String complaint;
+  private @Nullable String failure;
 
   @SuppressWarnings("serial")
-  private static final class NotWritten extends RuntimeException {
-    NotWritten() {
+  private static final class NotWrittenException extends RuntimeException {
+    NotWrittenException() {
       super("this task is not written yet");
     }
   }
@@ -41,29 +49,43 @@ public final class Check {
     this.hint = hint;
   }
 
-  /** Begins the check of a task, such as "1.2". */
+  /**
+   * Begins the check of a task.
+   *
+   * @param name the task's number, such as "1.2"
+   * @param hint the advice to show if an example fails
+   */
   public static Check task(String name, String hint) {
     return new Check(name, hint);
   }
 
-  /** Stands in for the body of a function that a student has yet to write. */
+  /**
+   * Stands in for the body of a function that a student has yet to write. It always throws an
+   * exception, which a check reports as "not written yet".
+   */
   @SuppressWarnings({"TypeParameterUnusedInFormals", "DoNotCallSuggester"})
   public static <T> T todo() {
-    throw new NotWritten();
+    throw new NotWrittenException();
   }
 
-  /** Returns what this computes from a student's functions, or else a line that says why not. */
+  /**
+   * Runs code that calls a student's functions. Returns its value, or a sentence that says why
+   * there is none.
+   */
   public static Object attempt(Callable<?> work) {
     try {
-      return Objects.requireNonNullElse(patiently(work), "null");
+      return Objects.requireNonNullElse(callWithTimeout(work), "null");
     } catch (ExecutionException e) {
       return isUnwritten(e)
           ? "Finish the tasks above, then run this cell again."
-          : "Your code " + trouble(e) + ".";
+          : "Your code " + describeFailure(e) + ".";
     }
   }
 
-  /** Returns a new, changeable list of points with two coordinates each. */
+  /**
+   * Returns a new, changeable list of points, from coordinates in the order x1, y1, x2, y2 and so
+   * on.
+   */
   public static List<double[]> pairs(double... coordinates) {
     return IntStream.range(0, coordinates.length / 2)
         .mapToObj(i -> new double[] {coordinates[2 * i], coordinates[2 * i + 1]})
@@ -93,45 +115,58 @@ public final class Check {
     return this;
   }
 
-  /** Expects this answer, up to rounding. {@code call} says in words what is tried. */
+  /**
+   * Adds an example with a known answer. Numbers and arrays of numbers may differ from it by 1e-6
+   * of its size, or by 1e-6 if it is smaller than 1.
+   *
+   * @param call the example as the verdict shows it, such as "square(3)"
+   * @param answer calls the student's function
+   */
   public Check expect(String call, Callable<?> answer, Object expected) {
-    return expect(call, answer, given -> alike(given, expected), text(expected));
+    return expect(call, answer, given -> equalUpToRounding(given, expected), text(expected));
   }
 
-  /** Expects an answer that meets a condition, which {@code expected} puts into words. */
+  /**
+   * Adds an example whose answer must meet a condition.
+   *
+   * @param call the example as the verdict shows it
+   * @param answer calls the student's function
+   * @param accepts the condition
+   * @param expected the condition in words
+   */
   public <T> Check expect(String call, Callable<T> answer, Predicate<T> accepts, String expected) {
-    if (complaint != null) {
+    if (failure != null) {
       return this;
     }
     String outcome;
     try {
-      T given = patiently(answer);
-      if (given != null && patiently(() -> accepts.test(given))) {
+      T given = callWithTimeout(answer);
+      if (given != null && callWithTimeout(() -> accepts.test(given))) {
         passed++;
         return this;
       }
       outcome = "gave      " + text(given);
     } catch (ExecutionException e) {
       if (isUnwritten(e)) {
-        complaint = "it, or a task that it builds on, is not written yet.\nHint: " + hint;
+        failure = "it, or a task that it builds on, is not written yet.\nHint: " + hint;
         return this;
       }
-      outcome = trouble(e);
+      outcome = describeFailure(e);
     }
-    complaint = "%s\n  %s\n  expected  %s\nHint: %s".formatted(call, outcome, expected, hint);
+    failure = "%s\n  %s\n  expected  %s\nHint: %s".formatted(call, outcome, expected, hint);
     return this;
   }
 
-  /** Expects these points, in any order. */
+  /** Adds an example whose answer must be these points, up to rounding and in any order. */
   public Check expectInAnyOrder(
       String call, Callable<List<double[]>> answer, List<double[]> expected) {
     return expect(
         call, answer, given -> sameItems(given, expected), text(expected) + ", in any order");
   }
 
-  /** Returns whether there were examples, and all went right. */
+  /** Returns whether there was at least one example, and all of them passed. */
   public boolean passed() {
-    return complaint == null && passed > 0;
+    return failure == null && passed > 0;
   }
 
   @Override
@@ -139,17 +174,17 @@ public final class Check {
     return passed()
         ? "✔ Task %s passed, on %s.".formatted(task, Text.count(passed, "example"))
         : "✘ Task %s: %s"
-            .formatted(task, Objects.requireNonNullElse(complaint, "it has no examples"));
+            .formatted(task, Objects.requireNonNullElse(failure, "it has no examples"));
   }
 
-  /** On a thread of its own, so that an endless loop costs a verdict and not the kernel. */
-  private static <T> T patiently(Callable<T> work) throws ExecutionException {
+  /** Runs the work on a thread of its own, so that an endless loop does not block the kernel. */
+  private static <T> T callWithTimeout(Callable<T> work) throws ExecutionException {
     FutureTask<T> future = new FutureTask<>(work);
     Thread thread = new Thread(future, "tpb-check");
     thread.setDaemon(true);
     thread.start();
     try {
-      return future.get(PATIENCE_SECONDS, TimeUnit.SECONDS);
+      return future.get(TIMEOUT_SECONDS, TimeUnit.SECONDS);
     } catch (InterruptedException | TimeoutException e) {
       future.cancel(true);
       throw new ExecutionException(e);
@@ -157,10 +192,10 @@ public final class Check {
   }
 
   private static boolean isUnwritten(Throwable thrown) {
-    return Text.causes(thrown).anyMatch(NotWritten.class::isInstance);
+    return Text.causes(thrown).anyMatch(NotWrittenException.class::isInstance);
   }
 
-  private static String trouble(ExecutionException wrapper) {
+  private static String describeFailure(ExecutionException wrapper) {
     Throwable cause = Objects.requireNonNullElse(wrapper.getCause(), wrapper);
     return cause instanceof TimeoutException || cause instanceof InterruptedException
         ? "did not end; look for an endless loop, and restart the kernel"
@@ -174,19 +209,20 @@ public final class Check {
             .allMatch(
                 item ->
                     left.stream()
-                        .filter(other -> alike(item, other))
+                        .filter(other -> equalUpToRounding(item, other))
                         .findFirst()
                         .map(left::remove)
                         .orElse(false));
   }
 
-  private static boolean alike(@Nullable Object given, Object expected) {
+  private static boolean equalUpToRounding(@Nullable Object given, Object expected) {
     if (given instanceof Number a && expected instanceof Number b) {
       return Math.abs(a.doubleValue() - b.doubleValue())
           <= TOLERANCE * Math.max(1, Math.abs(b.doubleValue()));
     }
     if (given instanceof double[] a && expected instanceof double[] b) {
-      return a.length == b.length && IntStream.range(0, a.length).allMatch(i -> alike(a[i], b[i]));
+      return a.length == b.length
+          && IntStream.range(0, a.length).allMatch(i -> equalUpToRounding(a[i], b[i]));
     }
     return expected.equals(given);
   }

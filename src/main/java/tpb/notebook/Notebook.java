@@ -14,9 +14,9 @@ import tpb.core.Progress;
 import tpb.core.Result;
 import tpb.core.TradeOffModel;
 import tpb.notebook.internal.Imports;
-import tpb.notebook.internal.Kernel;
+import tpb.notebook.internal.KernelBridge;
+import tpb.notebook.internal.MimeBundle;
 import tpb.notebook.internal.NotebookProgress;
-import tpb.notebook.internal.Output;
 import tpb.view.BenchmarkPlots;
 import tpb.view.BenchmarkTables;
 import tpb.view.Figure;
@@ -24,7 +24,15 @@ import tpb.view.Plot;
 import tpb.view.Tables;
 import tpb.view.internal.TableText;
 
-/** Makes charts, tables and results show themselves in a notebook. */
+/**
+ * Makes charts, tables and results show themselves in a notebook. The last value of a cell is shown
+ * without any call; {@link #show} shows further ones.
+ *
+ * <pre>{@code
+ * var result = Optimizers.tpbGp().run(problem, 40);
+ * show(Plots.front(result), Tables.front(result));
+ * }</pre>
+ */
 public final class Notebook {
   private static final int TABLE_ROWS = 60;
   private static final int FRONT_ROWS = 20;
@@ -33,34 +41,36 @@ public final class Notebook {
   private Notebook() {}
 
   /**
-   * Imports the library into the running IJava or JJava kernel, and teaches it to show our values.
-   * The library's own kernel does this as it starts.
+   * Imports the library into the running IJava or JJava kernel, and registers how its values are
+   * shown. The kernel "Java (TPB)" calls this as it starts; in another kernel, call it in the first
+   * cell.
    *
    * @throws IllegalStateException outside a notebook
    */
   public static void setUp() {
-    Kernel kernel =
-        Kernel.running()
+    KernelBridge kernel =
+        KernelBridge.running()
             .orElseThrow(() -> new IllegalStateException("There is no Java kernel to set up here"));
     kernel.evaluate(Imports.SCRIPT);
-    kernel.register(Figure.class, Output::picture);
-    kernel.register(Plot.class, plot -> Output.picture(plot.figure()));
-    kernel.register(Chart.class, chart -> Output.picture(Figure.of(chart)));
+    kernel.register(Figure.class, MimeBundle::picture);
+    kernel.register(Plot.class, plot -> MimeBundle.picture(plot.figure()));
+    kernel.register(Chart.class, chart -> MimeBundle.picture(Figure.of(chart)));
     kernel.register(Table.class, table -> table("", table, TABLE_ROWS));
     kernel.register(Result.class, r -> table(r.toString(), Tables.front(r), FRONT_ROWS));
     kernel.register(Comparison.class, Notebook::comparison);
-    kernel.register(Ecdf.class, ecdf -> Output.picture(BenchmarkPlots.ecdf(ecdf)));
+    kernel.register(Ecdf.class, ecdf -> MimeBundle.picture(BenchmarkPlots.ecdf(ecdf)));
     kernel.register(Design.class, Notebook::design);
     kernel.register(TradeOffModel.class, Notebook::model);
-    kernel.register(double[].class, array -> Output.text(Arrays.toString(array)));
-    kernel.register(int[].class, array -> Output.text(Arrays.toString(array)));
-    kernel.register(double[][].class, array -> Output.text(Arrays.deepToString(array)));
+    kernel.register(double[].class, array -> MimeBundle.text(Arrays.toString(array)));
+    kernel.register(int[].class, array -> MimeBundle.text(Arrays.toString(array)));
+    kernel.register(double[][].class, array -> MimeBundle.text(Arrays.deepToString(array)));
   }
 
-  /** Shows each value now, not only at the end of a cell. A plain program prints it. */
+  /** Shows each value below the running cell at once. Outside a notebook, it prints them. */
   public static void show(Object... values) {
     for (Object value : values) {
-      Kernel.running().ifPresentOrElse(k -> k.display(value), () -> System.out.println(value));
+      KernelBridge.running()
+          .ifPresentOrElse(k -> k.display(value), () -> System.out.println(value));
     }
   }
 
@@ -77,30 +87,31 @@ public final class Notebook {
     return last.orElseThrow(() -> new IllegalStateException("No run has ended in this kernel yet"));
   }
 
-  private static Output comparison(Comparison comparison) {
+  private static MimeBundle comparison(Comparison comparison) {
     String heading = String.join(". ", comparison.warnings());
     return table(heading, BenchmarkTables.scores(comparison), TABLE_ROWS);
   }
 
-  private static Output design(Design design) {
+  private static MimeBundle design(Design design) {
     if (design instanceof Prediction
         || (design instanceof Evaluation evaluation && !evaluation.succeeded())) {
-      return Output.text(design.toString());
+      return MimeBundle.text(design.toString());
     }
     String kind = design instanceof Evaluation ? "Evaluated" : "Predicted by the model";
     return table(kind, Tables.designs(List.of(design)), 1);
   }
 
-  private static Output model(TradeOffModel model) {
+  private static MimeBundle model(TradeOffModel model) {
     int count = Math.max(MODEL_DESIGNS, model.simplex().vertexCount() + 1);
     return table(model + ". It predicts:", Tables.designs(model.sample(count)), TABLE_ROWS);
   }
 
-  private static Output table(String heading, Table table, int maxRows) {
+  private static MimeBundle table(String heading, Table table, int maxRows) {
     String text = TableText.plain(table, maxRows);
     String html = TableText.html(table, maxRows);
     return heading.isEmpty()
-        ? Output.html(text, html)
-        : Output.html(heading + "\n" + text, "<p>" + TableText.escapeHtml(heading) + "</p>" + html);
+        ? MimeBundle.html(text, html)
+        : MimeBundle.html(
+            heading + "\n" + text, "<p>" + TableText.escapeHtml(heading) + "</p>" + html);
   }
 }

@@ -1,4 +1,4 @@
-/** The Jupyter kernel: its installation, inline display and progress bars. */
+/** Showing results in a Jupyter notebook, and checking students' exercises. */
 @NullMarked
 package tpb.notebook;
 

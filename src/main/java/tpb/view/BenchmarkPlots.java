@@ -12,10 +12,18 @@ import tpb.benchmark.Ecdf;
 import tpb.core.internal.Text;
 import tpb.optimizers.Optimizers;
 
-/** Pictures of comparisons. */
+/**
+ * Pictures of comparisons of optimizers. An ECDF (empirical cumulative distribution function) shows
+ * the share of targets that an algorithm has reached, over the evaluations spent.
+ *
+ * <pre>{@code
+ * var runs = Experiment.of(Optimizers.tpb(), Optimizers.random()).withDimensions("2").run();
+ * BenchmarkPlots.ecdf(Comparison.of(runs, "20N")).save("ecdf.png");
+ * }</pre>
+ */
 public final class BenchmarkPlots {
   /** The horizontal axis reaches at least this many evaluations per variable. */
-  private static final double LEAST_REACH = 100;
+  private static final double MIN_AXIS_END = 100;
 
   /** One hue from light to dark, pale enough throughout for black numbers. */
   private static final Color[] HEAT = {
@@ -43,24 +51,29 @@ public final class BenchmarkPlots {
   }
 
   /**
-   * Like {@link #ecdf(Ecdf...)}; an algorithm's line is the same in all figures with these names.
+   * Like {@link #ecdf(Ecdf...)}, with a fixed order of colours and dash patterns.
+   *
+   * @param lineOrder names of algorithms; each has the same line in all figures made with this list
    */
   public static Figure ecdf(List<String> lineOrder, List<Ecdf> panels) {
     List<String> names = new ArrayList<>(lineOrder);
     for (Ecdf ecdf : panels) {
       ecdf.curves().stream()
           .map(Ecdf.Curve::algorithm)
-          .filter(n -> !names.contains(n))
+          .filter(name -> !names.contains(name))
           .forEach(names::add);
     }
-    List<Figure> figures = new ArrayList<>();
-    for (Ecdf ecdf : panels) {
-      figures.add(panel(ecdf, names).figure());
-    }
+    List<Figure> figures = panels.stream().map(ecdf -> panel(ecdf, names).figure()).toList();
     return Figure.grid(panels.size() == 4 ? 2 : 3, figures);
   }
 
-  /** Returns a grid of values to three decimals, darker for higher. */
+  /**
+   * Returns a grid of values, each written to three decimals and darker the higher it is.
+   *
+   * @param xs the columns, from left to right
+   * @param ys the rows, from bottom to top
+   * @param value gives the value of each cell
+   */
   public static <X, Y> Figure heatMap(
       String title,
       String xName,
@@ -103,7 +116,7 @@ public final class BenchmarkPlots {
             .filter(Double::isFinite)
             .max()
             .orElse(1);
-    double reach = Math.max(LEAST_REACH, Math.pow(10, Math.ceil(Math.log10(longest / n))));
+    double axisEnd = Math.max(MIN_AXIS_END, Math.pow(10, Math.ceil(Math.log10(longest / n))));
     Plot plot =
         Plot.of(
                 ecdf.description(),
@@ -111,29 +124,29 @@ public final class BenchmarkPlots {
                 "share, " + Text.count(ecdf.runs(), "common run"))
             .note(ecdf.note())
             .logX()
-            .xRange(1, reach)
+            .xRange(1, axisEnd)
             // A note needs room above the curves.
             .yRange(0, ecdf.note().isEmpty() ? 1 : 1.08)
-            .reference(Ecdf.BEST_2016, corners(ecdf.best2016(), n, reach));
+            .reference(Ecdf.BEST_2016, corners(ecdf.best2016(), n, axisEnd));
     for (Ecdf.Curve curve : ecdf.curves()) {
       int style = names.indexOf(curve.algorithm());
       double[] cross = {curve.budget() / n, curve.shareAt(curve.budget())};
-      plot.line(Optimizers.label(curve.algorithm()), corners(curve, n, reach), style)
+      plot.line(Optimizers.label(curve.algorithm()), corners(curve, n, axisEnd), style)
           .points("", List.of(cross), Ink.ofSeries(style), Mark.CROSS);
     }
     return plot;
   }
 
-  private static List<double[]> corners(Ecdf.Curve curve, int dimension, double reach) {
+  private static List<double[]> corners(Ecdf.Curve curve, int dimension, double axisEnd) {
     List<double[]> points = new ArrayList<>();
     points.add(new double[] {1, curve.shareAt(dimension)});
     for (Ecdf.Step step : curve.steps()) {
       double perVariable = step.evaluations() / dimension;
-      if (perVariable > 1 && perVariable < reach) {
+      if (perVariable > 1 && perVariable < axisEnd) {
         points.add(new double[] {perVariable, step.share()});
       }
     }
-    points.add(new double[] {reach, curve.shareAt(reach * dimension)});
+    points.add(new double[] {axisEnd, curve.shareAt(axisEnd * dimension)});
     return Plot.staircase(points);
   }
 }

@@ -4,16 +4,11 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import tech.tablesaw.api.ColumnType;
-import tech.tablesaw.api.DoubleColumn;
-import tech.tablesaw.api.IntColumn;
 import tech.tablesaw.api.Row;
-import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.io.csv.CsvReadOptions;
 import tpb.benchmark.Comparison;
@@ -24,20 +19,31 @@ import tpb.benchmark.RankSum;
 import tpb.benchmark.RankSum.Verdict;
 import tpb.benchmark.Score;
 import tpb.optimizers.Optimizers;
+import tpb.view.internal.TableBuilder;
 
-/** A comparison's results as Tablesaw tables. */
+/**
+ * The results of a comparison of optimizers, as Tablesaw tables.
+ *
+ * <pre>{@code
+ * var runs = Experiment.of(Optimizers.tpb(), Optimizers.random()).withDimensions("2").run();
+ * Table shares = BenchmarkTables.shares(Comparison.of(runs, "20N"));
+ * }</pre>
+ */
 public final class BenchmarkTables {
   private BenchmarkTables() {}
 
-  /** Returns the columns algorithm, dimension, runs, share and gap. */
+  /**
+   * Returns the columns algorithm, dimension, runs, share and gap; {@link Score} defines the last
+   * two.
+   */
   public static Table scores(Comparison comparison) {
-    return new Columns<>("scores", comparison.scores())
+    return TableBuilder.of("scores", comparison.scores())
         .text("algorithm", Score::algorithm)
-        .whole("dimension", Score::dimension)
-        .whole("runs", Score::runs)
+        .integer("dimension", Score::dimension)
+        .integer("runs", Score::runs)
         .real("share", Score::share)
         .real("gap", Score::gap)
-        .table;
+        .table();
   }
 
   /** Returns the shares to three decimals, with a row per algorithm and a column per dimension. */
@@ -52,19 +58,20 @@ public final class BenchmarkTables {
 
   /** Returns differences with their 95% intervals, to four decimals. */
   public static Table differences(List<Difference> differences) {
-    return new Columns<>("differences", differences)
+    return TableBuilder.of("differences", differences)
         .text("first", Difference::first)
         .text("second", Difference::second)
         .real("difference", d -> Math.rint(1e4 * d.estimate()) / 1e4)
         .real("low", d -> Math.rint(1e4 * d.low()) / 1e4)
         .real("high", d -> Math.rint(1e4 * d.high()) / 1e4)
         .text("interval excludes 0", d -> d.isClear() ? "yes" : "no")
-        .table;
+        .table();
   }
 
   /**
-   * Returns the steps of every ECDF: algorithm, dimension, evaluations and share. An algorithm's
-   * curve has a row at its budget too.
+   * Returns the steps of every empirical cumulative distribution function (ECDF), in the columns
+   * algorithm, dimension, evaluations and share. Each algorithm's curve also has a row at its
+   * budget.
    */
   public static Table ecdf(Comparison comparison) {
     record Height(String algorithm, int dimension, Ecdf.Step step) {}
@@ -81,15 +88,20 @@ public final class BenchmarkTables {
             .forEach(step -> heights.add(new Height(curve.algorithm(), dimension, step)));
       }
     }
-    return new Columns<>("ecdf", heights)
+    return TableBuilder.of("ecdf", heights)
         .text("algorithm", Height::algorithm)
-        .whole("dimension", Height::dimension)
+        .integer("dimension", Height::dimension)
         .real("evaluations", height -> height.step().evaluations())
         .real("share", height -> height.step().share())
-        .table;
+        .table();
   }
 
-  /** Reads one curve back from a saved {@link #ecdf} table, and gives it a name for the legend. */
+  /**
+   * Reads one curve back from an {@link #ecdf} table that was saved as CSV.
+   *
+   * @param label the name that the curve gets in a legend
+   * @throws IllegalArgumentException if the file has no curve of this algorithm and dimension
+   */
   public static Ecdf.Curve readCurve(String file, String algorithm, int dimension, String label) {
     ColumnType[] types = {
       ColumnType.STRING, ColumnType.INTEGER, ColumnType.DOUBLE, ColumnType.DOUBLE
@@ -109,37 +121,40 @@ public final class BenchmarkTables {
 
   /** Returns the expected running times; see {@link Ert} for the columns. */
   public static Table expectedRuntimes(Comparison comparison) {
-    return new Columns<>("expected running times", comparison.expectedRuntimes())
+    return TableBuilder.of("expected running times", comparison.expectedRuntimes())
         .text("algorithm", Ert::algorithm)
-        .whole("dimension", Ert::dimension)
-        .whole("function", Ert::function)
+        .integer("dimension", Ert::dimension)
+        .integer("function", Ert::function)
         .real("run_length", Ert::runLength)
         .real("target", Ert::target)
         .real("ert", Ert::ert)
-        .whole("successes", Ert::successes)
-        .whole("runs", Ert::runs)
+        .integer("successes", Ert::successes)
+        .integer("runs", Ert::runs)
         .real("best_2016", Ert::best2016)
         .text("significance", Ert::significance)
-        .table;
+        .table();
   }
 
   /** Returns the rank-sum tests; see {@link RankSum} for the columns. */
   public static Table rankSums(Comparison comparison) {
-    return new Columns<>("rank-sum tests", comparison.rankSums())
+    return TableBuilder.of("rank-sum tests", comparison.rankSums())
         .text("first", RankSum::first)
         .text("second", RankSum::second)
-        .whole("dimension", RankSum::dimension)
-        .whole("function", RankSum::function)
+        .integer("dimension", RankSum::dimension)
+        .integer("function", RankSum::function)
         .real("run_length", RankSum::runLength)
         .real("target", RankSum::target)
-        .whole("runs", RankSum::runs)
+        .integer("runs", RankSum::runs)
         .real("z", RankSum::z)
         .real("p", RankSum::p)
         .text("verdict", test -> test.verdict().label())
-        .table;
+        .table();
   }
 
-  /** Sums up one algorithm's rank-sum tests against each other one, where ten runs exist. */
+  /**
+   * Counts one algorithm's wins, ties and losses in the rank-sum tests against each other
+   * algorithm, by dimension. Tests with fewer than ten runs are left out.
+   */
   public static Table winsTiesLosses(Comparison comparison, String algorithm) {
     record Tally(String other, int dimension, List<Verdict> verdicts) {}
     List<Tally> tallies = new ArrayList<>();
@@ -154,20 +169,20 @@ public final class BenchmarkTables {
                   Collectors.mapping(RankSum::verdict, Collectors.toList())))
           .forEach((dimension, verdicts) -> tallies.add(new Tally(other, dimension, verdicts)));
     }
-    return new Columns<>("rank-sum tests", tallies)
+    return TableBuilder.of("rank-sum tests", tallies)
         .text(algorithm + " against", tally -> Optimizers.label(tally.other()))
-        .whole("N", Tally::dimension)
-        .whole("wins", tally -> Collections.frequency(tally.verdicts(), Verdict.WIN))
-        .whole("ties", tally -> Collections.frequency(tally.verdicts(), Verdict.TIE))
-        .whole("losses", tally -> Collections.frequency(tally.verdicts(), Verdict.LOSS))
-        .table;
+        .integer("N", Tally::dimension)
+        .integer("wins", tally -> Collections.frequency(tally.verdicts(), Verdict.WIN))
+        .integer("ties", tally -> Collections.frequency(tally.verdicts(), Verdict.TIE))
+        .integer("losses", tally -> Collections.frequency(tally.verdicts(), Verdict.LOSS))
+        .table();
   }
 
   private static Table byDimension(
       Comparison comparison, String measure, ToDoubleFunction<Score> cell) {
     List<Score> scores = comparison.scores();
-    Columns<String> columns =
-        new Columns<>(measure + "s", comparison.algorithms()).text(measure, Optimizers::label);
+    TableBuilder<String> columns =
+        TableBuilder.of(measure + "s", comparison.algorithms()).text(measure, Optimizers::label);
     for (int dimension : comparison.dimensions()) {
       columns.real(
           "N = " + dimension,
@@ -178,32 +193,6 @@ public final class BenchmarkTables {
                   .findFirst()
                   .orElse(Double.NaN));
     }
-    return columns.table;
-  }
-
-  /** Builds a table from records, a column at a time. */
-  private static final class Columns<T> {
-    private final Table table;
-    private final List<T> rows;
-
-    Columns(String name, List<T> rows) {
-      this.table = Table.create(name);
-      this.rows = rows;
-    }
-
-    Columns<T> text(String name, Function<T, String> cell) {
-      table.addColumns(StringColumn.create(name, rows.stream().map(cell).toList()));
-      return this;
-    }
-
-    Columns<T> whole(String name, ToIntFunction<T> cell) {
-      table.addColumns(IntColumn.create(name, rows.stream().mapToInt(cell).toArray()));
-      return this;
-    }
-
-    Columns<T> real(String name, ToDoubleFunction<T> cell) {
-      table.addColumns(DoubleColumn.create(name, rows.stream().mapToDouble(cell).toArray()));
-      return this;
-    }
+    return columns.table();
   }
 }

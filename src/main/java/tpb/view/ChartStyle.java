@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import org.knowm.xchart.style.AxesChartStyler;
 
-/** The one look of all charts. */
+/** The fonts, colours and line patterns that all charts share. */
 final class ChartStyle {
   static final Color TEXT = new Color(0x222222);
   static final Font LABEL_FONT = new Font(Font.SANS_SERIF, Font.PLAIN, 13);
@@ -16,10 +16,10 @@ final class ChartStyle {
   private static final Color GRID = new Color(0xEBEBEB);
   private static final int MAX_LABEL_LENGTH = 80;
 
-  /** Five patterns against seven colours, so that 35 lines all differ. */
+  /** Five patterns cycle beside the seven colours, so that the first 35 lines all differ. */
   private static final List<float[]> DASHES =
       List.of(
-          new float[] {1, 0},
+          new float[] {1, 0}, // Stands for a solid line.
           new float[] {8, 4},
           new float[] {2, 3},
           new float[] {9, 3, 2, 3},
@@ -57,7 +57,7 @@ final class ChartStyle {
     return new BasicStroke(2, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, dashes, 0);
   }
 
-  /** Returns a user's text as one line that a chart has room for. */
+  /** Returns a user's text as one line, shortened if a chart has no room for it. */
   static String label(String text) {
     String line = text.replaceAll("\\p{Cntrl}", " ");
     return line.length() <= MAX_LABEL_LENGTH ? line : line.substring(0, MAX_LABEL_LENGTH) + "...";

@@ -4,7 +4,14 @@ import java.util.Locale;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 
-/** Builds the table that closes a reproduction: a claim, the measurement, and the verdict. */
+/**
+ * Builds the table that closes a reproduction of published results: each claim, our measurement,
+ * and whether they agree.
+ *
+ * <pre>{@code
+ * Claims.of().add("TPB is ahead", tpb > motpe, "%.3f against %.3f", tpb, motpe).table();
+ * }</pre>
+ */
 public final class Claims {
   private final StringColumn claims = StringColumn.create("claim");
   private final StringColumn measurements = StringColumn.create("our measurement");
@@ -17,7 +24,12 @@ public final class Claims {
     return new Claims();
   }
 
-  /** Adds a row. The measurement is formatted as by {@link String#format}, in the root locale. */
+  /**
+   * Adds a row.
+   *
+   * @param agrees whether the measurement bears the claim out
+   * @param measurement a pattern for {@link String#format}, which is filled in the root locale
+   */
   @SuppressWarnings("AnnotateFormatMethod")
   public Claims add(String claim, boolean agrees, String measurement, Object... values) {
     claims.append(claim);

@@ -25,15 +25,22 @@ import org.knowm.xchart.XYChart;
 import org.knowm.xchart.internal.chartpart.Chart;
 import tpb.core.internal.storage.AtomicFiles;
 
-/** One or more XChart charts in a grid with one legend. It shows itself in a notebook. */
+/**
+ * One or more XChart charts in a grid, with one legend below them. As the last value of a
+ * notebook's cell, it is shown as a picture.
+ *
+ * <pre>{@code
+ * Figure.sideBySide(Plots.front(result), Plots.hypervolume(result)).save("run.png");
+ * }</pre>
+ */
 public final class Figure {
   private static final int MAX_PANELS = 64;
 
   /** Twice the nominal size stays sharp on dense screens and in print. */
   private static final int PIXELS_PER_UNIT = 2;
 
-  /** More would make a notebook slow to open. */
-  private static final int MAX_DENSE_PANELS = 10;
+  /** A figure with more panels is drawn at its nominal size, to keep notebooks quick to open. */
+  private static final int MAX_SHARP_PANELS = 10;
 
   private final List<Chart<?, ?>> charts;
   private final int columns;
@@ -43,7 +50,7 @@ public final class Figure {
   private Figure(List<Chart<?, ?>> charts, int columns) {
     if (columns < 1 || charts.isEmpty() || charts.size() > MAX_PANELS) {
       throw new IllegalArgumentException(
-          "A figure needs a column and 1 to %s charts, not %s and %s"
+          "A figure needs at least 1 column and 1 to %s charts, but got %s columns and %s charts"
               .formatted(MAX_PANELS, columns, charts.size()));
     }
     this.charts = charts;
@@ -68,7 +75,12 @@ public final class Figure {
     return grid(MAX_PANELS, List.of(figures));
   }
 
-  /** Returns the figures' charts row by row. */
+  /**
+   * Returns the figures' charts row by row. Every panel takes its size from the first chart.
+   *
+   * @param columns the number of panels in a row, at least 1
+   * @throws IllegalArgumentException unless there are 1 to 64 charts and at least one column
+   */
   public static Figure grid(int columns, List<Figure> figures) {
     return new Figure(figures.stream().flatMap(figure -> figure.charts.stream()).toList(), columns);
   }
@@ -88,9 +100,11 @@ public final class Figure {
     return gridHeight() + new Legend(charts, width()).height();
   }
 
-  /** Returns a PNG picture of twice the nominal size; of the nominal size for a large grid. */
+  /**
+   * Returns a PNG picture. It has twice the nominal size, unless there are more than ten panels.
+   */
   public byte[] png() {
-    int scale = charts.size() > MAX_DENSE_PANELS ? 1 : PIXELS_PER_UNIT;
+    int scale = charts.size() > MAX_SHARP_PANELS ? 1 : PIXELS_PER_UNIT;
     BufferedImage image =
         new BufferedImage(scale * width(), scale * height(), BufferedImage.TYPE_INT_RGB);
     Graphics2D g = image.createGraphics();
@@ -102,7 +116,7 @@ public final class Figure {
       ImageWriter writer = ImageIO.getImageWritersByFormatName("png").next();
       ImageWriteParam smallest = writer.getDefaultWriteParam();
       smallest.setCompressionMode(ImageWriteParam.MODE_EXPLICIT);
-      smallest.setCompressionQuality(0);
+      smallest.setCompressionQuality(0); // PNG is lossless; 0 asks for the strongest compression.
       writer.setOutput(out);
       writer.write(null, new IIOImage(image, null, null), smallest);
       writer.dispose();
@@ -127,12 +141,18 @@ public final class Figure {
     return bytes.toString(StandardCharsets.UTF_8);
   }
 
-  /** Saves the figure as PNG or SVG, by the file's extension, and returns the file. */
+  /** Like {@link #save(Path)}. */
   public Path save(String file) {
     return save(Path.of(file));
   }
 
-  /** Saves the figure as PNG or SVG, by the file's extension, and returns the file. */
+  /**
+   * Saves the figure as PNG or SVG, by the file's extension, and returns the file. An existing file
+   * is replaced.
+   *
+   * @throws IllegalArgumentException if the name ends in neither .png nor .svg
+   * @throws UncheckedIOException if the file cannot be written
+   */
   public Path save(Path file) {
     String name = file.toString().toLowerCase(Locale.ROOT);
     if (!name.endsWith(".png") && !name.endsWith(".svg")) {
@@ -166,6 +186,7 @@ public final class Figure {
   }
 
   private void paintPanel(Chart<?, ?> chart, Graphics2D g) {
+    // The figure's one legend replaces those of its XY charts.
     boolean legend = chart.getStyler().isLegendVisible();
     chart.getStyler().setLegendVisible(legend && !(chart instanceof XYChart));
     try {

@@ -19,9 +19,9 @@ public enum Ink {
   SKY(0x56B4E9),
   /** The default of the seventh series. */
   BLACK(0x000000),
-  /** For what is only context. */
+  /** For points that only give context, such as dominated designs. */
   GREY(0x8C8C8C),
-  /** For a reference behind everything else. */
+  /** For a reference line behind all other series. */
   PALE(0xCFCFCF);
 
   private static final List<Ink> CYCLE =

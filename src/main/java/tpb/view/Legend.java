@@ -14,7 +14,10 @@ import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.XYSeries.XYSeriesRenderStyle;
 import org.knowm.xchart.internal.chartpart.Chart;
 
-/** One legend under all panels of a figure. Unlike XChart's own, it wraps and hides no data. */
+/**
+ * One legend below all panels of a figure. Unlike XChart's own, it wraps into rows and never covers
+ * data.
+ */
 final class Legend {
   private static final int ROW_HEIGHT = 21;
   private static final int LINE_WIDTH = 30;

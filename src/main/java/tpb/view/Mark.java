@@ -7,7 +7,7 @@ import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
 import org.knowm.xchart.style.markers.Marker;
 
-/** The shape of a point, so that series differ in print and not by colour alone. */
+/** The shape of a point. Shapes tell series apart where colours cannot, as in print. */
 public enum Mark {
   /** A filled circle. */
   DISC,
@@ -20,7 +20,9 @@ public enum Mark {
   /** A small disc, for points that are only context. */
   DOT;
 
-  /** XChart gives all markers of a chart one size, so these bring their own. */
+  /**
+   * Returns a marker with a size of its own, because XChart has only one size for a whole chart.
+   */
   Marker marker() {
     return new Marker() {
       @Override

@@ -16,9 +16,20 @@ import org.knowm.xchart.style.XYStyler;
 import org.knowm.xchart.style.markers.SeriesMarkers;
 
 /**
- * Builds an XChart chart of points and lines in the library's style. A point is {x, y}; one that
- * cannot be drawn (NaN, infinite, or not positive on a log axis) is left out. A series with an
- * empty name stays out of the legend. Later series are drawn over earlier ones.
+ * Builds an XChart chart of points and lines in the library's style.
+ *
+ * <pre>{@code
+ * Plot.of("Two runs", "mass", "cost")
+ *     .points("first", Plots.points(first.front(), "mass", "cost"))
+ *     .points("second", Plots.points(second.front(), "mass", "cost"))
+ *     .logY()
+ *     .figure();
+ * }</pre>
+ *
+ * <p>A point is an array {x, y}; the methods that take points throw an {@link
+ * IllegalArgumentException} for an array of another length. A point that cannot be drawn (NaN,
+ * infinite, or not positive on a log axis) is left out. A series with an empty name does not appear
+ * in the legend. Later series are drawn over earlier ones.
  */
 public final class Plot {
   private static final int WIDTH = 520;
@@ -47,7 +58,7 @@ public final class Plot {
     return points(name, points, Ink.ofSeries(series.size()), nextMark());
   }
 
-  /** Adds points. */
+  /** Adds points in this colour and shape. */
   public Plot points(String name, List<double[]> points, Ink ink, Mark mark) {
     return add(name, points, ink, mark, null);
   }
@@ -60,11 +71,10 @@ public final class Plot {
   /** Adds a line with a mark at each point, in the next colour, dash pattern and shape. */
   public Plot markedLine(String name, List<double[]> points) {
     int style = series.size();
-    Mark mark = nextMark();
-    return add(name, points, Ink.ofSeries(style), mark, ChartStyle.stroke(style));
+    return add(name, points, Ink.ofSeries(style), nextMark(), ChartStyle.stroke(style));
   }
 
-  /** Adds a solid line. */
+  /** Adds a solid line in this colour. */
   public Plot line(String name, List<double[]> points, Ink ink) {
     return add(name, points, ink, null, ChartStyle.stroke(0));
   }
@@ -93,13 +103,21 @@ public final class Plot {
     return this;
   }
 
-  /** Shows this part of the horizontal axis, instead of all points. */
+  /**
+   * Sets the range of the horizontal axis, which otherwise covers all points.
+   *
+   * @throws IllegalArgumentException unless both ends are finite and {@code low <= high}
+   */
   public Plot xRange(double low, double high) {
     x.limit(low, high);
     return this;
   }
 
-  /** Shows this part of the vertical axis, instead of all points. */
+  /**
+   * Sets the range of the vertical axis, which otherwise covers all points.
+   *
+   * @throws IllegalArgumentException unless both ends are finite and {@code low <= high}
+   */
   public Plot yRange(double low, double high) {
     y.limit(low, high);
     return this;
@@ -123,18 +141,24 @@ public final class Plot {
     styler.setXAxisLogarithmic(x.logarithmic).setYAxisLogarithmic(y.logarithmic);
     styler.setXAxisMin(xScale.toChart(xScale.low())).setXAxisMax(xScale.toChart(xScale.high()));
     styler.setYAxisMin(yScale.toChart(yScale.low())).setYAxisMax(yScale.toChart(yScale.high()));
-    // With a formatting function XChart would space the ticks of a log axis evenly.
+    // A log axis gets a pattern, because with a formatting function XChart spaces its ticks evenly.
     if (x.logarithmic) {
-      styler.setXAxisDecimalPattern(logPattern(xScale));
+      styler.setXAxisDecimalPattern(xScale.logPattern());
     } else {
       styler.setxAxisTickLabelsFormattingFunction(xScale::tick);
     }
     if (y.logarithmic) {
-      styler.setYAxisDecimalPattern(logPattern(yScale));
+      styler.setYAxisDecimalPattern(yScale.logPattern());
     } else {
       styler.setyAxisTickLabelsFormattingFunction(yScale::tick);
     }
-    addUnevenAnchor(chart, xScale, yScale);
+    // On evenly spaced data, XChart puts its ticks at the data instead of at round numbers. An
+    // invisible series of unevenly spaced points prevents that.
+    chart
+        .addSeries(" ", xScale.unevenPoints(), yScale.unevenPoints())
+        .setXYSeriesRenderStyle(XYSeriesRenderStyle.Scatter)
+        .setMarker(SeriesMarkers.NONE)
+        .setShowInLegend(false);
     series.forEach(one -> draw(chart, one, xScale, yScale));
     if (!note.isEmpty()) {
       styler.setAnnotationTextFont(ChartStyle.LABEL_FONT.deriveFont(11f));
@@ -145,7 +169,7 @@ public final class Plot {
     return chart;
   }
 
-  /** Adds the line with this place in the cycle of colours and dash patterns. */
+  /** Adds a line in the colour and dash pattern that the series with this index would get. */
   Plot line(String name, List<double[]> points, int style) {
     return add(name, points, Ink.ofSeries(style), null, ChartStyle.stroke(style));
   }
@@ -179,8 +203,7 @@ public final class Plot {
   }
 
   private Mark nextMark() {
-    Mark[] marks = Mark.values();
-    return marks[series.size() % marks.length];
+    return Mark.values()[series.size() % Mark.values().length];
   }
 
   private List<double[]> drawable(Series one) {
@@ -224,7 +247,8 @@ public final class Plot {
       drawn.setXYSeriesRenderStyle(XYSeriesRenderStyle.Scatter);
     } else {
       drawn.setLineStyle(one.line);
-      // XChart restarts the dashes at every corner, unless it smooths; steps it leaves straight.
+      // XChart restarts the dash pattern at every corner, unless the line is smoothed. Smoothing
+      // leaves horizontal and vertical segments straight, so it is safe for a staircase.
       drawn.setSmooth(isStaircase(points));
     }
   }
@@ -232,23 +256,6 @@ public final class Plot {
   private static boolean isStaircase(List<double[]> p) {
     return IntStream.range(1, p.size())
         .allMatch(i -> p.get(i)[0] == p.get(i - 1)[0] || p.get(i)[1] == p.get(i - 1)[1]);
-  }
-
-  /** On evenly spaced data XChart puts its ticks at the data, not at round numbers. */
-  private static void addUnevenAnchor(XYChart chart, AxisScale xScale, AxisScale yScale) {
-    XYSeries anchor = chart.addSeries(" ", uneven(xScale), uneven(yScale));
-    anchor.setXYSeriesRenderStyle(XYSeriesRenderStyle.Scatter);
-    anchor.setMarker(SeriesMarkers.NONE).setShowInLegend(false);
-  }
-
-  private static double[] uneven(AxisScale scale) {
-    double low = scale.toChart(scale.low());
-    double high = scale.toChart(scale.high());
-    return new double[] {low, low + (high - low) / 7, high};
-  }
-
-  private static String logPattern(AxisScale scale) {
-    return scale.low() >= 1e-4 && scale.high() <= 1e6 ? "0.######" : "0.#E0";
   }
 
   private record Series(

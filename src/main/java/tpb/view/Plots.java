@@ -16,7 +16,14 @@ import tpb.core.Variable;
 import tpb.core.internal.Text;
 import tpb.optimizers.Optimizers;
 
-/** Pictures of results, in the user's own names, units and signs. */
+/**
+ * Pictures of results, in the user's own names, units and signs.
+ *
+ * <pre>{@code
+ * Result result = Optimizers.tpbGp().run(problem, 40);
+ * Plots.front(result).save("front.png");
+ * }</pre>
+ */
 public final class Plots {
   private static final int MAX_PAIRED_OBJECTIVES = 6;
   private static final int MAX_PAIRED_VARIABLES = 4;
@@ -27,29 +34,34 @@ public final class Plots {
   private Plots() {}
 
   /**
-   * Returns the front, and the dominated evaluations near it. With more than two objectives there
-   * is a panel for each pair of the first six; with one, its values over the run.
+   * Returns the front, and the dominated evaluations near it. With more than two objectives, there
+   * is a panel for each pair among the first six. With one objective, its values are shown in the
+   * order of evaluation.
    */
   public static Figure front(Result result) {
     List<String> names = result.problem().objectives().stream().map(Objective::name).toList();
     if (names.size() == 1) {
       List<double[]> values =
           result.evaluations().stream().map(e -> new double[] {e.number(), e.values()[0]}).toList();
-      return Plot.of(title(result), "evaluation", label(result, names.get(0)))
+      return Plot.of(title(result), "evaluation", axisTitle(result, names.get(0)))
           .points("", values)
           .figure();
     }
     return pairs(names, MAX_PAIRED_OBJECTIVES, (x, y) -> front(result, x, y));
   }
 
-  /** Returns the front in two named objectives. */
+  /**
+   * Returns the front in two named objectives.
+   *
+   * @throws IllegalArgumentException if the problem has no variable or objective of such a name
+   */
   public static Figure front(Result result, String xName, String yName) {
     Set<Evaluation> front = new HashSet<>(result.front());
     List<Evaluation> dominated =
         result.evaluations().stream().filter(e -> e.succeeded() && !front.contains(e)).toList();
     List<double[]> frontPoints = points(result.front(), xName, yName);
     List<double[]> others = points(dominated, xName, yName);
-    Plot plot = Plot.of(title(result), label(result, xName), label(result, yName));
+    Plot plot = Plot.of(title(result), axisTitle(result, xName), axisTitle(result, yName));
     String othersName = "dominated";
     // Early evaluations can be worse by orders of magnitude, which would shrink the front to a dot.
     if (front.size() > 1) {
@@ -63,8 +75,9 @@ public final class Plots {
   }
 
   /**
-   * Returns the evaluated designs with the model's Bezier curve. With more than two variables there
-   * is a panel for each pair of the first four; with one, it is set against each objective.
+   * Returns the evaluated designs with the model's Bezier curve. With more than two variables,
+   * there is a panel for each pair among the first four. A single variable is plotted against each
+   * objective.
    */
   public static Figure searchSpace(Result result) {
     List<String> names = result.problem().variables().stream().map(Variable::name).toList();
@@ -78,7 +91,11 @@ public final class Plots {
     return pairs(names, MAX_PAIRED_VARIABLES, (x, y) -> searchSpace(result, x, y));
   }
 
-  /** Returns the evaluated designs with the model's Bezier curve, in two named variables. */
+  /**
+   * Returns the evaluated designs with the model's Bezier curve, in two named variables.
+   *
+   * @throws IllegalArgumentException if the problem has no variable or objective of such a name
+   */
   public static Figure searchSpace(Result result, String xName, String yName) {
     List<Evaluation> successes =
         result.evaluations().stream().filter(Evaluation::succeeded).toList();
@@ -97,12 +114,15 @@ public final class Plots {
   }
 
   /**
-   * Returns the hypervolume over the evaluations of runs on one problem. The reference point lies a
-   * tenth of the fronts' extent beyond their worst values, and is shown in the title.
+   * Returns how the hypervolume grew during runs on one problem. The reference point lies a tenth
+   * of the fronts' extent beyond their worst values, and is shown in the title.
+   *
+   * @throws IllegalArgumentException if there is no result, the results have different objectives,
+   *     or all their fronts are empty
    */
   public static Figure hypervolume(Result... results) {
     List<double[]> fronts =
-        requireOneProblem(List.of(results)).stream()
+        requireSameObjectives(List.of(results)).stream()
             .flatMap(result -> result.front().stream())
             .map(Design::values)
             .toList();
@@ -117,12 +137,19 @@ public final class Plots {
     return hypervolume(List.of(results), reference);
   }
 
-  /** Returns the hypervolume over the evaluations, up to a reference in the user's own signs. */
+  /**
+   * Returns how the hypervolume grew during runs on one problem.
+   *
+   * @param reference the worst value of interest of each objective, in the user's own units and
+   *     signs
+   * @throws IllegalArgumentException if there is no result, the results have different objectives,
+   *     or the reference has the wrong length
+   */
   public static Figure hypervolume(List<Result> results, double... reference) {
     String corner =
         Arrays.stream(reference).mapToObj(v -> Text.number(v, 3)).collect(Collectors.joining(", "));
     Plot plot = Plot.of("Reference point (" + corner + ")", "evaluations", "hypervolume");
-    for (Result result : requireOneProblem(results)) {
+    for (Result result : requireSameObjectives(results)) {
       int spent = result.evaluations().stream().mapToInt(Evaluation::number).max().orElse(0);
       int steps = Math.min(spent, MAX_HYPERVOLUME_POINTS);
       List<double[]> curve = new ArrayList<>();
@@ -135,7 +162,11 @@ public final class Plots {
     return plot.figure();
   }
 
-  /** Returns two named values of each design as points for a {@link Plot}. */
+  /**
+   * Returns two named values of each design, as points for a {@link Plot}.
+   *
+   * @throws IllegalArgumentException if the problem has no variable or objective of such a name
+   */
   public static List<double[]> points(List<? extends Design> designs, String xName, String yName) {
     return designs.stream().map(d -> new double[] {d.get(xName), d.get(yName)}).toList();
   }
@@ -151,7 +182,10 @@ public final class Plots {
     return Figure.grid(3, panels);
   }
 
-  /** A side without extent is widened by a share of its value instead. */
+  /**
+   * Adds a share of its extent to each side of a box. Where the extent is 0, a share of the value
+   * is added.
+   */
   private static Box widened(Box box, double share) {
     double[] lower = box.lower();
     double[] upper = box.upper();
@@ -169,7 +203,7 @@ public final class Plots {
     return result.front().isEmpty() ? title + ": no successful evaluation" : title;
   }
 
-  private static String label(Result result, String name) {
+  private static String axisTitle(Result result, String name) {
     return result.problem().objectives().stream()
         .filter(objective -> objective.name().equals(name))
         .map(objective -> name + (objective.maximized() ? ", maximized" : ", minimized"))
@@ -177,16 +211,15 @@ public final class Plots {
         .orElse(name);
   }
 
-  private static List<Result> requireOneProblem(List<Result> results) {
+  private static List<Result> requireSameObjectives(List<Result> results) {
     if (results.isEmpty()) {
       throw new IllegalArgumentException("A hypervolume plot needs at least one result");
     }
-    for (Result result : results) {
-      if (!result.problem().objectives().equals(results.get(0).problem().objectives())) {
-        throw new IllegalArgumentException(
-            "Hypervolumes of %s and of %s cannot be compared"
-                .formatted(results.get(0).problem().objectives(), result.problem().objectives()));
-      }
+    List<List<Objective>> kinds =
+        results.stream().map(result -> result.problem().objectives()).distinct().toList();
+    if (kinds.size() > 1) {
+      throw new IllegalArgumentException(
+          "Hypervolumes of %s and of %s cannot be compared".formatted(kinds.get(0), kinds.get(1)));
     }
     return results;
   }

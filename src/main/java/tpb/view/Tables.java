@@ -2,28 +2,33 @@ package tpb.view;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.IntStream;
-import tech.tablesaw.api.DoubleColumn;
-import tech.tablesaw.api.IntColumn;
-import tech.tablesaw.api.StringColumn;
+import java.util.stream.Stream;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 import tpb.core.Design;
 import tpb.core.Evaluation;
+import tpb.core.Objective;
 import tpb.core.Problem;
 import tpb.core.Result;
+import tpb.core.Variable;
 import tpb.core.internal.storage.AtomicFiles;
 import tpb.study.EarlierData;
 import tpb.study.Trial;
+import tpb.view.internal.TableBuilder;
 import tpb.view.internal.TableText;
 
 /**
  * Results as Tablesaw tables, in the user's own names, units and signs.
  *
- * <p>Beside the variables and objectives, evaluations have the columns number, phase and status
- * ("ok" or "failed"), and reason if any failed. Where the user has taken such a name, ours gets a
- * leading underscore.
+ * <pre>{@code
+ * Table front = Tables.front(result);
+ * Tables.saveCsv(front, "front.csv");
+ * }</pre>
+ *
+ * <p>Beside the variables and objectives, a table of evaluations has the columns number, phase and
+ * status ("ok" or "failed"), and reason if any failed. If the problem uses one of these names
+ * itself, the added column gets a leading underscore.
  */
 public final class Tables {
   private Tables() {}
@@ -44,21 +49,25 @@ public final class Tables {
       return Table.create("designs");
     }
     boolean measured = designs.stream().allMatch(Evaluation.class::isInstance);
-    return numbers(measured ? "designs" : "predicted designs", designs.get(0).problem(), designs);
+    String title = measured ? "designs" : "predicted designs";
+    return addValues(TableBuilder.of(title, designs), designs.get(0).problem());
   }
 
   /** Returns points that wait to be told, each with its id. */
   public static Table trials(List<Trial> trials) {
-    Table table = Table.create("points to evaluate");
-    List<double[]> points = trials.stream().map(Trial::x).toList();
-    for (int j = 0; !trials.isEmpty() && j < points.get(0).length; j++) {
-      table.addColumns(column(trials.get(0).problem().variables().get(j).name(), points, j));
-    }
-    insert(table, 0, IntColumn.create("id", trials.stream().mapToInt(Trial::id).toArray()));
-    return table;
+    TableBuilder<Trial> table = TableBuilder.of("points to evaluate", trials);
+    List<String> names = trials.isEmpty() ? List.of() : variableNames(trials.get(0).problem());
+    table.integer(unused("id", names), Trial::id);
+    names.forEach(name -> table.real(name, trial -> trial.x()[names.indexOf(name)]));
+    return table.table();
   }
 
-  /** Returns a table's rows as evaluations, by the rules of {@link EarlierData}. */
+  /**
+   * Returns a table's rows as evaluations, by the rules of {@link EarlierData}. Warnings go to
+   * standard error.
+   *
+   * @throws IllegalArgumentException if a column is missing or a cell cannot be read
+   */
   public static List<Evaluation> toEvaluations(Problem problem, Table table) {
     List<List<String>> rows =
         IntStream.range(0, table.rowCount())
@@ -69,7 +78,9 @@ public final class Tables {
 
   /**
    * Saves a table as UTF-8 CSV with full precision, and returns the file. Text that a spreadsheet
-   * would take for a formula gets a leading apostrophe.
+   * would take for a formula gets a leading apostrophe. An existing file is replaced.
+   *
+   * @throws java.io.UncheckedIOException if the file cannot be written
    */
   public static Path saveCsv(Table table, Path file) {
     AtomicFiles.write(file, TableText.csv(table));
@@ -81,49 +92,46 @@ public final class Tables {
     return saveCsv(table, Path.of(file));
   }
 
-  private static Table of(String name, Problem problem, List<Evaluation> evaluations) {
-    Table table = numbers(name, problem, evaluations);
-    int[] numbers = evaluations.stream().mapToInt(Evaluation::number).toArray();
-    insert(table, 0, IntColumn.create("number", numbers));
-    insert(table, 1, text("phase", evaluations, Evaluation::phase));
-    insert(table, 2, text("status", evaluations, e -> e.succeeded() ? "ok" : "failed"));
+  private static Table of(String title, Problem problem, List<Evaluation> evaluations) {
+    List<String> names = names(problem);
+    TableBuilder<Evaluation> table =
+        TableBuilder.of(title, evaluations)
+            .integer(unused("number", names), Evaluation::number)
+            .text(unused("phase", names), Evaluation::phase)
+            .text(unused("status", names), e -> e.succeeded() ? "ok" : "failed");
+    addValues(table, problem);
     if (!evaluations.stream().allMatch(Evaluation::succeeded)) {
-      insert(table, table.columnCount(), text("reason", evaluations, e -> e.failure().orElse("")));
+      table.text(unused("reason", names), e -> e.failure().orElse(""));
     }
-    return table;
+    return table.table();
   }
 
-  private static Table numbers(String name, Problem problem, List<? extends Design> designs) {
-    Table table = Table.create(name);
-    List<double[]> points = designs.stream().map(Design::x).toList();
-    List<double[]> values = designs.stream().map(Design::values).toList();
+  private static Table addValues(TableBuilder<? extends Design> table, Problem problem) {
     for (int j = 0; j < problem.dimension(); j++) {
-      table.addColumns(column(problem.variables().get(j).name(), points, j));
+      int index = j;
+      table.real(problem.variables().get(j).name(), design -> design.x()[index]);
     }
-    for (int m = 0; m < problem.objectiveCount(); m++) {
-      table.addColumns(column(problem.objectives().get(m).name(), values, m));
-    }
-    return table;
+    problem.objectives().forEach(o -> table.real(o.name(), design -> design.get(o.name())));
+    return table.table();
   }
 
-  private static DoubleColumn column(String name, List<double[]> rows, int index) {
-    return DoubleColumn.create(name, rows.stream().mapToDouble(row -> row[index]).toArray());
+  private static List<String> variableNames(Problem problem) {
+    return problem.variables().stream().map(Variable::name).toList();
   }
 
-  private static StringColumn text(
-      String name, List<Evaluation> evaluations, Function<Evaluation, String> cell) {
-    return StringColumn.create(name, evaluations.stream().map(cell).toList());
+  private static List<String> names(Problem problem) {
+    return Stream.concat(
+            variableNames(problem).stream(), problem.objectives().stream().map(Objective::name))
+        .toList();
   }
 
-  /** A column's own text may be rounded. */
+  /** Returns a cell with all its digits, which the column's own formatting may round away. */
   private static String fullText(Column<?> column, int row) {
     return column.isMissing(row) ? "" : String.valueOf(column.get(row));
   }
 
-  private static void insert(Table table, int position, Column<?> column) {
-    while (table.columnNames().stream().anyMatch(column.name()::equalsIgnoreCase)) {
-      column.setName("_" + column.name());
-    }
-    table.insertColumn(position, column);
+  /** Puts underscores before the name of one of our columns until it differs from the user's. */
+  private static String unused(String name, List<String> taken) {
+    return taken.stream().anyMatch(name::equalsIgnoreCase) ? unused("_" + name, taken) : name;
   }
 }

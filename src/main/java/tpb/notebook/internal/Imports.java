@@ -1,8 +1,10 @@
 package tpb.notebook.internal;
 
-/** What a cell can use without importing it. Notebooks rely on this list, so it only grows. */
+/**
+ * The imports that every cell starts with. Users' notebooks rely on them, so none may be removed.
+ */
 public final class Imports {
-  /** One declaration a line. */
+  /** The import declarations, one on each line. */
   public static final String SCRIPT =
       """
       import java.nio.file.Files;

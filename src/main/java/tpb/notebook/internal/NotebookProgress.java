@@ -6,9 +6,12 @@ import org.jspecify.annotations.Nullable;
 import tpb.core.Progress;
 import tpb.core.Result;
 
-/** The progress service: a bar that updates in place in a notebook, and silence elsewhere. */
+/**
+ * The default display of progress: a bar that updates in place in a notebook, and nothing
+ * elsewhere.
+ */
 public final class NotebookProgress implements Progress {
-  private final Optional<Kernel> kernel = Kernel.running();
+  private final Optional<KernelBridge> kernel = KernelBridge.running();
   private volatile @Nullable Result lastResult;
 
   @Override
@@ -16,10 +19,13 @@ public final class NotebookProgress implements Progress {
     if (kernel.isEmpty()) {
       return Progress.silent().start(title, total);
     }
-    return ProgressBar.start(title, total, new InPlace(kernel.get()), () -> {});
+    return ProgressBar.start(title, total, new UpdatingLine(kernel.get()), () -> {});
   }
 
-  /** A cell that is interrupted, or throws, may leave no variable that leads to its evaluations. */
+  /**
+   * Keeps the result, because a cell that is interrupted or throws may never assign it to a
+   * variable.
+   */
   @Override
   public void finished(Result result) {
     if (kernel.isPresent()) {
@@ -32,11 +38,12 @@ public final class NotebookProgress implements Progress {
     return Optional.ofNullable(lastResult);
   }
 
-  private static final class InPlace implements Consumer<String> {
-    private final Kernel kernel;
+  /** Displays the first line that it is given, and replaces it with each later one. */
+  private static final class UpdatingLine implements Consumer<String> {
+    private final KernelBridge kernel;
     private @Nullable String id;
 
-    InPlace(Kernel kernel) {
+    UpdatingLine(KernelBridge kernel) {
       this.kernel = kernel;
     }
 
@@ -49,7 +56,8 @@ public final class NotebookProgress implements Progress {
           kernel.update(id, line);
         }
       } catch (IllegalStateException cellIsOver) {
-        // An interrupted cell takes no more output, and a bar must never cost a result.
+        // An interrupted cell accepts no more output. That is ignored, because an exception from
+        // the progress display would end the run.
       }
     }
   }

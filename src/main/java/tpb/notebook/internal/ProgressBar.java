@@ -7,13 +7,13 @@ import java.util.function.LongSupplier;
 import tpb.core.Progress;
 
 /**
- * A line of progress that a timer redraws, so that it appears during the first hour-long evaluation
- * and never for work that is over at once.
+ * A progress bar as one line of text. A timer draws it, so that it appears even while the first
+ * evaluation is still running, and does not appear at all for work that ends within a moment.
  */
 public final class ProgressBar implements Progress.Task {
   private static final long FIRST_DRAW_MILLIS = 700;
   private static final long REDRAW_MILLIS = 250;
-  private static final int CELLS = 20;
+  private static final int BAR_WIDTH = 20;
 
   private final String title;
   private final long total;
@@ -24,7 +24,7 @@ public final class ProgressBar implements Progress.Task {
   private final Timer timer = new Timer("tpb-progress", true);
   private long resumedAt;
   private long done;
-  private long doneNanos;
+  private long lastUpdateNanos;
   private String note = "";
   private String drawn = "";
   private boolean closed;
@@ -39,7 +39,13 @@ public final class ProgressBar implements Progress.Task {
     this.startNanos = nanos.getAsLong();
   }
 
-  /** Starts a bar that hands each new state of its line to {@code draw}. */
+  /**
+   * Starts a bar.
+   *
+   * @param total the number of steps
+   * @param draw receives the line whenever it has changed
+   * @param afterLastDraw runs when the bar closes, if it was ever drawn
+   */
   public static ProgressBar start(
       String title, long total, Consumer<String> draw, Runnable afterLastDraw) {
     ProgressBar bar = new ProgressBar(title, total, draw, afterLastDraw, System::nanoTime);
@@ -58,7 +64,7 @@ public final class ProgressBar implements Progress.Task {
   public synchronized void update(long done, String note) {
     this.done = Math.max(this.done, done);
     this.note = note;
-    this.doneNanos = nanos.getAsLong();
+    this.lastUpdateNanos = nanos.getAsLong();
   }
 
   @Override
@@ -71,7 +77,7 @@ public final class ProgressBar implements Progress.Task {
   public synchronized void close() {
     timer.cancel();
     if (!closed && !drawn.isEmpty()) {
-      // The kernel's socket refuses a thread whose interrupt flag is set.
+      // The kernel cannot send output from an interrupted thread, so the flag is cleared meanwhile.
       boolean interrupted = Thread.interrupted();
       try {
         draw.accept(line(false));
@@ -94,20 +100,20 @@ public final class ProgressBar implements Progress.Task {
   }
 
   private String line(boolean running) {
-    int filled = (int) (CELLS * Math.min(done, total) / total);
+    int filled = (int) (BAR_WIDTH * Math.min(done, total) / total);
     long now = nanos.getAsLong();
     String line =
         "%s [%s%s] %s/%s  %s"
             .formatted(
                 title,
                 "#".repeat(filled),
-                "-".repeat(CELLS - filled),
+                "-".repeat(BAR_WIDTH - filled),
                 done,
                 total,
                 duration((double) (now - startNanos)));
     if (running && done > resumedAt && done < total) {
-      double perStep = (double) (doneNanos - startNanos) / (done - resumedAt);
-      line += ", about " + duration(perStep * (total - done) - (now - doneNanos)) + " left";
+      double perStep = (double) (lastUpdateNanos - startNanos) / (done - resumedAt);
+      line += ", about " + duration(perStep * (total - done) - (now - lastUpdateNanos)) + " left";
     }
     return note.isEmpty() ? line : line + ", " + note;
   }

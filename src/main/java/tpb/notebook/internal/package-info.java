@@ -1,4 +1,4 @@
-/** Kernel installation and progress bars. Not part of the public API. */
+/** Installing the kernel, calling into it, and progress bars. Not part of the public API. */
 @NullMarked
 package tpb.notebook.internal;
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.NumericColumn;
 import tech.tablesaw.api.Table;
@@ -11,7 +12,7 @@ import tech.tablesaw.columns.Column;
 import tpb.core.internal.Text;
 import tpb.core.internal.storage.Csv;
 
-/** A table as CSV, HTML or aligned text. In each, a user's text stays text. */
+/** Writes a table as CSV, HTML or aligned text. A user's text never becomes a formula or markup. */
 public final class TableText {
   /** Stands for the rows that a long table leaves out. */
   private static final int GAP = -1;
@@ -59,8 +60,8 @@ public final class TableText {
   /** Returns the first and last rows, at most {@code maxRows} in all, as aligned text. */
   public static String plain(Table table, int maxRows) {
     int[] rows = shownRows(table, maxRows);
-    List<StringBuilder> lines = new ArrayList<>();
-    IntStream.rangeClosed(0, rows.length).forEach(line -> lines.add(new StringBuilder()));
+    List<StringBuilder> lines =
+        Stream.generate(StringBuilder::new).limit(rows.length + 1L).toList();
     for (Column<?> column : table.columns()) {
       List<String> cells = new ArrayList<>(List.of(column.name()));
       IntStream.of(rows).forEach(row -> cells.add(readable(column, row)));
@@ -77,7 +78,10 @@ public final class TableText {
         .collect(Collectors.joining("\n"));
   }
 
-  /** Escapes markup, and fences off the signs with which Jupyter would begin a formula. */
+  /**
+   * Escapes HTML markup. Dollar signs and backslashes are wrapped in elements of their own, because
+   * Jupyter would otherwise read them as the start of a LaTeX formula.
+   */
   public static String escapeHtml(String text) {
     return text.replace("&", "&amp;")
         .replace("<", "&lt;")

@@ -1,4 +1,4 @@
-/** Tables as text. Not part of the public API. */
+/** Building tables, and writing them as text. Not part of the public API. */
 @NullMarked
 package tpb.view.internal;
 

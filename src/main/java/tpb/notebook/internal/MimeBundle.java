@@ -1,0 +1,31 @@
+package tpb.notebook.internal;
+
+import java.util.Base64;
+import java.util.Map;
+import tpb.view.Figure;
+
+/**
+ * One output of a cell, in the forms among which a Jupyter front end chooses.
+ *
+ * @param data the content, by MIME type
+ * @param metadata hints for showing it, such as a picture's width, by MIME type
+ */
+public record MimeBundle(Map<String, String> data, Map<String, Object> metadata) {
+  /** Returns plain text. */
+  public static MimeBundle text(String text) {
+    return new MimeBundle(Map.of("text/plain", text), Map.of());
+  }
+
+  /** Returns HTML, with plain text for viewers that cannot show it. */
+  public static MimeBundle html(String text, String html) {
+    return new MimeBundle(Map.of("text/plain", text, "text/html", html), Map.of());
+  }
+
+  /** Returns a figure as a picture at its nominal size. */
+  public static MimeBundle picture(Figure figure) {
+    String png = Base64.getEncoder().encodeToString(figure.png());
+    return new MimeBundle(
+        Map.of("text/plain", figure.toString(), "image/png", png),
+        Map.of("image/png", Map.of("width", figure.width())));
+  }
+}
