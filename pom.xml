@@ -470,7 +470,7 @@
       </dependencies>
     </profile>
 
-    <!-- Error Prone with NullAway, on the library's source alone. -->
+    <!-- Error Prone with NullAway, on the library's source alone. Picocli fills the fields that it annotates. -->
     <profile>
       <id>typecheck</id>
       <build>
@@ -486,7 +486,7 @@
                     <arg>-Werror</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
-                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=tpb</arg>
+                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=tpb -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.*</arg>
                   </compilerArgs>
                   <annotationProcessorPaths>
                     <path>

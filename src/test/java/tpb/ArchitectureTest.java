@@ -17,9 +17,11 @@ class ArchitectureTest {
       List.of(
           "bezier",
           "core",
+          "simulators",
           "problems",
           "surrogate",
           "optimizers",
+          "files",
           "study",
           "benchmark",
           "view",

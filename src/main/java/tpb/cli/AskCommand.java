@@ -13,10 +13,8 @@ import tpb.view.internal.TableText;
 
 @Command(
     name = "ask",
-    sortOptions = false,
     description =
         "Prints the next points to evaluate, as CSV. The first time, describe the problem.")
-@SuppressWarnings("NullAway.Init")
 final class AskCommand extends Subcommand {
   @Parameters(paramLabel = "DIR", description = "The study's folder.")
   private Path folder;
@@ -24,7 +22,7 @@ final class AskCommand extends Subcommand {
   @Option(
       names = "--count",
       paramLabel = "P",
-      description = "How many, the pending ones included. Default: 1.")
+      description = "How many points to print, including those that are still pending. Default: 1.")
   private int count = 1;
 
   @Mixin private ProblemOptions ownProblem;
@@ -33,12 +31,9 @@ final class AskCommand extends Subcommand {
   @Override
   public Integer call() {
     boolean described = ownProblem.anyGiven() || !Study.existsIn(folder);
-    Study study =
-        options.applyTo(
-            described ? Study.of(folder, ownProblem.builder().build()) : Study.open(folder),
-            folder,
-            this::warn);
-    ResultFiles.requireNoStranger(folder);
+    Study base = described ? Study.of(folder, ownProblem.builder().build()) : Study.open(folder);
+    Study study = options.applyTo(base, folder, this::warn);
+    StudyExports.requireNothingToOverwrite(folder);
     List<Trial> trials = study.ask(count);
     if (trials.isEmpty()) {
       warn("There is no further point. " + study.summary());

@@ -12,10 +12,8 @@ import tpb.optimizers.Optimizers;
 
 @Command(
     name = "bench",
-    sortOptions = false,
     showDefaultValues = true,
     description = "Runs optimizers on bbob-biobj into COCO result folders. Run it again to resume.")
-@SuppressWarnings("NullAway.Init")
 final class BenchCommand extends Subcommand {
   private static final int FAILURES_SHOWN = 20;
 
@@ -28,16 +26,16 @@ final class BenchCommand extends Subcommand {
       description = "Any of ${COMPLETION-CANDIDATES}.")
   private List<String> optimizers;
 
-  @Option(names = "--dimensions", paramLabel = "LIST", description = "Of 2, 3, 5, 10, 20 and 40.")
+  @Option(names = "--dimensions", paramLabel = "LIST", description = "From 2, 3, 5, 10, 20, 40.")
   private String dimensions = "2,3,5,10,20";
 
-  @Option(names = "--functions", paramLabel = "LIST", description = "Such as 1-10,28.")
+  @Option(names = "--functions", paramLabel = "LIST", description = "A list such as 1-10,28.")
   private String functions = "1-55";
 
   @Option(
       names = "--instances",
       paramLabel = "LIST",
-      description = "Of 1-15; only 1-10 can be scored.")
+      description = "Instances from 1 to 15. Only 1 to 10 can be scored.")
   private String instances = "1-10";
 
   @Option(names = "--budget", description = "Evaluations per run: 100, or 20N for 20 per variable.")
@@ -46,10 +44,10 @@ final class BenchCommand extends Subcommand {
   @Option(names = "--seed", description = "Each run's own seed is derived from it.")
   private long seed = RunSettings.DEFAULT_SEED;
 
-  @Option(names = "--threads", description = "It changes no result.")
+  @Option(names = "--threads", description = "Runs made at once. The results do not depend on it.")
   private int threads = Runtime.getRuntime().availableProcessors();
 
-  @Option(names = "--shard", paramLabel = "i/n", description = "Make the i-th of n parts, from 1.")
+  @Option(names = "--shard", paramLabel = "i/n", description = "Run only part i of n, from 1.")
   private String shard = "1/1";
 
   @Option(
@@ -62,7 +60,7 @@ final class BenchCommand extends Subcommand {
       names = "--out",
       required = true,
       paramLabel = "DIR",
-      description = "Gets a folder per optimizer.")
+      description = "The folder for the results, with a subfolder for each optimizer.")
   private Path folder;
 
   @Override
@@ -70,7 +68,7 @@ final class BenchCommand extends Subcommand {
     if (!shard.matches("\\d{1,9}/\\d{1,9}")) {
       throw new IllegalArgumentException("The shard '" + shard + "' must be i/n, such as 1/4");
     }
-    String[] part = shard.split("/", -1);
+    String[] numbers = shard.split("/", -1);
     Experiment experiment =
         Experiment.of(optimizers.stream().map(Optimizers::named).toList())
             .withDimensions(dimensions)
@@ -79,7 +77,7 @@ final class BenchCommand extends Subcommand {
             .withBudget(budget)
             .withSeed(seed)
             .withThreads(threads)
-            .withShard(Integer.parseInt(part[0]), Integer.parseInt(part[1]))
+            .withShard(Integer.parseInt(numbers[0]), Integer.parseInt(numbers[1]))
             .withFolder(folder)
             .withProgress(progress());
     try (CtrlC ignored = new CtrlC()) {

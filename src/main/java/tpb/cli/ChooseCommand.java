@@ -16,10 +16,8 @@ import tpb.view.internal.TableText;
 
 @Command(
     name = "choose",
-    sortOptions = false,
     description =
         "Prints a design of the trade-off model with its predicted values, as CSV. Default: the knee.")
-@SuppressWarnings("NullAway.Init")
 final class ChooseCommand extends Subcommand {
   @Parameters(paramLabel = "DIR_OR_FILE", description = "A study's folder, or a saved model.")
   private Path source;

@@ -5,21 +5,20 @@ import java.util.concurrent.TimeUnit;
 
 /** While open, turns Ctrl-C into an interrupt and holds the exit until the results are saved. */
 final class CtrlC implements AutoCloseable {
-  private static final long PATIENCE_SECONDS = 30;
+  private static final long LONGEST_WAIT_SECONDS = 30;
 
   private final CountDownLatch saved = new CountDownLatch(1);
-  private final Thread hook;
+  private final Thread worker = Thread.currentThread();
+  private final Thread hook = new Thread(this::interruptAndWait);
 
   CtrlC() {
-    Thread worker = Thread.currentThread();
-    hook = new Thread(() -> interruptAndWait(worker));
     Runtime.getRuntime().addShutdownHook(hook);
   }
 
-  private void interruptAndWait(Thread worker) {
+  private void interruptAndWait() {
     worker.interrupt();
     try {
-      saved.await(PATIENCE_SECONDS, TimeUnit.SECONDS);
+      saved.await(LONGEST_WAIT_SECONDS, TimeUnit.SECONDS);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
@@ -31,7 +30,7 @@ final class CtrlC implements AutoCloseable {
     try {
       Runtime.getRuntime().removeShutdownHook(hook);
     } catch (IllegalStateException alreadyExiting) {
-      // The hook is running, and ends now.
+      // Ctrl-C was pressed, so the hook is running; the count-down above lets it end.
     }
   }
 }

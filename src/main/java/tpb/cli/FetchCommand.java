@@ -11,16 +11,14 @@ import tpb.benchmark.CocoArchive;
 
 @Command(
     name = "fetch",
-    sortOptions = false,
     showDefaultValues = true,
     description =
         "Downloads published results from COCO's archive, once, and prints where they are.")
-@SuppressWarnings("NullAway.Init")
 final class FetchCommand extends Subcommand {
   @Parameters(
       arity = "1..*",
       paramLabel = "NAME",
-      description = "Such as TPB, MOTPE or HMO-CMA-ES.")
+      description = "The optimizer's name in the archive, such as TPB, MOTPE or HMO-CMA-ES.")
   private List<String> names;
 
   @Option(names = "--archive", paramLabel = "URL", description = "A mirror of the archive.")
@@ -32,7 +30,7 @@ final class FetchCommand extends Subcommand {
   @Option(
       names = "--timeout",
       paramLabel = "SECONDS",
-      description = "How long the server may be silent.")
+      description = "How long to wait for the server to send something.")
   private int timeout = 30;
 
   @Override

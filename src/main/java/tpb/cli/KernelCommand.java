@@ -15,19 +15,18 @@ import tpb.notebook.internal.KernelInstaller;
 final class KernelCommand {
   private KernelCommand() {}
 
-  /** The folder above lib/, which holds the running jar. */
+  /** Returns the folder of the installation. The running jar is in its subfolder lib. */
   static Path appFolder() {
     try {
-      return Path.of(Main.class.getProtectionDomain().getCodeSource().getLocation().toURI())
-          .resolve("../..")
-          .normalize();
+      Path jar = Path.of(Main.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+      return jar.resolve("../..").normalize();
     } catch (URISyntaxException e) {
       throw new IllegalStateException("Cannot locate the library's jar: " + e.getMessage(), e);
     }
   }
 
   /** Where Jupyter keeps its kernels. */
-  static final class Place {
+  static final class JupyterOptions {
     @Option(
         names = "--prefix",
         paramLabel = "DIR",
@@ -35,7 +34,7 @@ final class KernelCommand {
             "Use DIR/share/jupyter, such as a Python environment's. Default: the current user's folder.")
     private @Nullable Path prefix;
 
-    Path jupyterData() {
+    Path dataFolder() {
       return prefix != null
           ? prefix.resolve("share").resolve("jupyter")
           : KernelInstaller.userDataFolder(System.getenv(), System.getProperty("os.name"));
@@ -44,25 +43,23 @@ final class KernelCommand {
 
   @Command(name = "install", description = "Installs the kernel for a Jupyter of your own.")
   static final class Install extends Subcommand {
-    @Mixin private Place place = new Place();
+    @Mixin private JupyterOptions jupyter = new JupyterOptions();
 
     @Override
     public Integer call() {
-      out()
-          .println(
-              "Installed the kernel in "
-                  + KernelInstaller.install(appFolder(), place.jupyterData()));
+      Path installed = KernelInstaller.install(appFolder(), jupyter.dataFolder());
+      out().println("Installed the kernel in " + installed);
       return 0;
     }
   }
 
   @Command(name = "uninstall", description = "Removes what install wrote.")
   static final class Uninstall extends Subcommand {
-    @Mixin private Place place = new Place();
+    @Mixin private JupyterOptions jupyter = new JupyterOptions();
 
     @Override
     public Integer call() {
-      out().println("Removed the kernel from " + KernelInstaller.uninstall(place.jupyterData()));
+      out().println("Removed the kernel from " + KernelInstaller.uninstall(jupyter.dataFolder()));
       return 0;
     }
   }

@@ -12,11 +12,18 @@ import picocli.CommandLine.ScopeType;
 import tpb.core.CannotEvaluateException;
 import tpb.core.RunException;
 
-/** The entry point behind bin/tpb. */
+/**
+ * The command line, which {@code bin/tpb} starts. For example:
+ *
+ * <pre>{@code
+ * tpb optimize --problem re21 --budget 40 --out truss
+ * }</pre>
+ */
 @Command(
     name = "tpb",
     description = "Finds trade-offs between expensive objectives in few evaluations.",
     mixinStandardHelpOptions = true,
+    sortOptions = false,
     versionProvider = Main.Version.class,
     scope = ScopeType.INHERIT,
     subcommands = {
@@ -35,15 +42,12 @@ public final class Main {
 
   private Main() {}
 
-  /** Runs a command and exits: with 2 after a wrong call, and 1 after a failed run. */
+  /** Runs a command, and exits with 0 after success, 1 after a failed run, 2 after a wrong call. */
   public static void main(String[] args) {
     System.setProperty("java.awt.headless", "true");
-    Charset charset = Charset.defaultCharset();
-    System.exit(
-        run(
-            new PrintWriter(System.out, true, charset),
-            new PrintWriter(System.err, true, charset),
-            args));
+    PrintWriter out = new PrintWriter(System.out, true, Charset.defaultCharset());
+    PrintWriter err = new PrintWriter(System.err, true, Charset.defaultCharset());
+    System.exit(run(out, err, args));
   }
 
   static int run(PrintWriter out, PrintWriter err, String... args) {
@@ -52,7 +56,7 @@ public final class Main {
         .getCommandSpec()
         .usageMessage()
         .footer(
-            "Only in a checkout, through its bin/tpb:",
+            "These commands exist only in a checkout, through its bin/tpb:",
             "  lab        Sets everything up and opens JupyterLab.",
             "  notebooks  Executes notebooks without a browser.",
             "  exercises  Hands out the course, and marks submissions.");
@@ -71,6 +75,9 @@ public final class Main {
     return WRONG_CALL;
   }
 
+  /**
+   * Explains an expected failure in one line. Anything else is a bug, and keeps its stack trace.
+   */
   private static int failure(Exception e, PrintWriter err) throws Exception {
     if (e instanceof IllegalArgumentException) {
       report(err, e.getMessage());
@@ -92,6 +99,7 @@ public final class Main {
     throw e;
   }
 
+  /** Prints a message on one line. */
   static void report(PrintWriter err, @Nullable String message) {
     err.println("tpb: " + String.valueOf(message).replaceAll("\\s*\\R\\s*", " "));
   }

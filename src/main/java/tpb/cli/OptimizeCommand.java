@@ -18,11 +18,9 @@ import tpb.view.internal.TableText;
 
 @Command(
     name = "optimize",
-    sortOptions = false,
     showEndOfOptionsDelimiterInUsageHelp = true,
     description =
         "Optimizes a problem, prints its front and saves the results. Run it again to resume.")
-@SuppressWarnings("NullAway.Init")
 final class OptimizeCommand extends Subcommand {
   private static final int PRINTED_ROWS = 200;
 
@@ -30,7 +28,7 @@ final class OptimizeCommand extends Subcommand {
       names = "--problem",
       paramLabel = "NAME",
       description =
-          "Instead of a program: bbob-biobj:F:N:I, re21, re24, re34, re37, zdt1 to zdt3, dtlz2 or dtlz7.")
+          "A test problem instead of a program: bbob-biobj:F:N:I, re21, re24, re34, re37, zdt1 to zdt3, dtlz2 or dtlz7.")
   private @Nullable String problemName;
 
   @Mixin private ProblemOptions ownProblem;
@@ -39,7 +37,7 @@ final class OptimizeCommand extends Subcommand {
   @Option(
       names = "--timeout",
       paramLabel = "SECONDS",
-      description = "For each evaluation; it also ends the program's children.")
+      description = "Fail an evaluation that takes longer, and end the program with its children.")
   private @Nullable Double timeout;
 
   @Option(names = "--parallel", paramLabel = "P", description = "Evaluations at once. Default: 1.")
@@ -47,7 +45,7 @@ final class OptimizeCommand extends Subcommand {
 
   @Option(
       names = "--same-problem",
-      description = "Go on although PROGRAM or its arguments have changed.")
+      description = "Continue the study although PROGRAM or its arguments have changed.")
   private boolean sameProblem;
 
   @Option(
@@ -60,7 +58,7 @@ final class OptimizeCommand extends Subcommand {
   @Parameters(
       paramLabel = "PROGRAM ARG",
       description =
-          "Reads the variables as a line of its input, and prints the objectives as its last line.")
+          "The program, which reads the variables as one line and prints the objectives as its last line.")
   private @Nullable List<String> command;
 
   @Override
@@ -70,14 +68,14 @@ final class OptimizeCommand extends Subcommand {
             .applyTo(study(), folder, this::warn)
             .withParallel(parallel)
             .withProgress(progress());
-    ResultFiles.requireNoStranger(folder);
+    StudyExports.requireNothingToOverwrite(folder);
     try (CtrlC ignored = new CtrlC()) {
       Result result = study.run();
-      Thread.interrupted(); // Files cannot be written while the flag is set.
-      ResultFiles.saveTables(result, folder);
+      Thread.interrupted(); // Clears the flag of a Ctrl-C, which would abort the writing of files.
+      StudyExports.saveTables(result, folder);
       out().println(TableText.plain(Tables.front(result), PRINTED_ROWS));
       warn(result.toString());
-      ResultFiles.savePicture(result, folder);
+      StudyExports.savePicture(result, folder);
       boolean failed = result.front().isEmpty() || result.stopReason() == StopReason.INTERRUPTED;
       return failed ? Main.FAILED : 0;
     }
@@ -87,9 +85,7 @@ final class OptimizeCommand extends Subcommand {
     if (problemName != null) {
       if (command != null || ownProblem.anyGiven() || timeout != null) {
         throw new IllegalArgumentException(
-            "--problem "
-                + problemName
-                + " is complete; it takes no bounds, names, time-out or program");
+            "The test problem " + problemName + " takes no bounds, names, time-out or program");
       }
       return Study.of(folder, Problems.named(problemName));
     }

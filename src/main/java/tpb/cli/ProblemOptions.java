@@ -1,7 +1,9 @@
 package tpb.cli;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import tpb.core.Problem;
@@ -40,12 +42,8 @@ final class ProblemOptions {
   private @Nullable List<String> objectiveNames;
 
   boolean anyGiven() {
-    return lower != null
-        || upper != null
-        || objectiveCount != null
-        || maximized != null
-        || variableNames != null
-        || objectiveNames != null;
+    return Stream.of(lower, upper, objectiveCount, maximized, variableNames, objectiveNames)
+        .anyMatch(Objects::nonNull);
   }
 
   Problem.Builder builder() {
@@ -65,15 +63,10 @@ final class ProblemOptions {
       builder.variable(variables.get(j), lows[j], highs[j]);
     }
     List<String> objectives = objectives();
-    List<Integer> larger =
-        maximized == null
-            ? List.of()
-            : maximized.stream().map(word -> position(word.strip(), objectives)).toList();
-    for (int m = 0; m < objectives.size(); m++) {
-      builder =
-          larger.contains(m)
-              ? builder.maximize(objectives.get(m))
-              : builder.minimize(objectives.get(m));
+    List<String> words = Objects.requireNonNullElse(maximized, List.of());
+    List<String> toMaximize = words.stream().map(w -> objective(w.strip(), objectives)).toList();
+    for (String name : objectives) {
+      builder = toMaximize.contains(name) ? builder.maximize(name) : builder.minimize(name);
     }
     return builder;
   }
@@ -87,10 +80,8 @@ final class ProblemOptions {
   }
 
   private List<String> objectives() {
-    int count =
-        objectiveCount != null
-            ? objectiveCount
-            : objectiveNames == null ? 0 : objectiveNames.size();
+    int named = objectiveNames == null ? 0 : objectiveNames.size();
+    int count = Objects.requireNonNullElse(objectiveCount, named);
     if (count < 1 || count > Problem.MAX_OBJECTIVES) {
       throw new IllegalArgumentException(
           "--objectives must be from 1 to %s, not %s".formatted(Problem.MAX_OBJECTIVES, count));
@@ -110,7 +101,8 @@ final class ProblemOptions {
     return given.stream().map(String::strip).toList();
   }
 
-  private static int position(String word, List<String> objectives) {
+  /** Returns the name of the objective that a word means, which is its name or its number. */
+  private static String objective(String word, List<String> objectives) {
     int position =
         objectives.contains(word) || !word.matches("\\d{1,9}")
             ? objectives.indexOf(word)
@@ -120,6 +112,6 @@ final class ProblemOptions {
           "--maximize %s names no objective; give a number from 1 to %s, or one of %s"
               .formatted(word, objectives.size(), objectives));
     }
-    return position;
+    return objectives.get(position);
   }
 }

@@ -16,10 +16,8 @@ import tpb.view.internal.TableText;
 
 @Command(
     name = "report",
-    sortOptions = false,
     showDefaultValues = true,
     description = "Scores and compares COCO results on the runs that they have in common.")
-@SuppressWarnings("NullAway.Init")
 final class ReportCommand extends Subcommand {
   @Parameters(
       arity = "1..*",
@@ -29,7 +27,7 @@ final class ReportCommand extends Subcommand {
 
   @Option(
       names = "--budget",
-      description = "Every run is cut here: 100, or 20N for 20 per variable.")
+      description = "Score the runs after so many evaluations: 100, or 20N for 20 per variable.")
   private String budget = "20N";
 
   @Option(names = "--dimensions", paramLabel = "LIST", description = "Such as 2,10.")
@@ -41,7 +39,7 @@ final class ReportCommand extends Subcommand {
       description = "Such as 28 or 1-10. Default: all.")
   private @Nullable String functions;
 
-  @Option(names = "--group", description = "COCO's name, such as 1-separable_2-moderate.")
+  @Option(names = "--group", description = "A group such as 1-separable_2-moderate.")
   private @Nullable String group;
 
   @Option(names = "--instances", paramLabel = "LIST", description = "Such as 6-10.")
@@ -51,14 +49,15 @@ final class ReportCommand extends Subcommand {
       names = "--out",
       required = true,
       paramLabel = "DIR",
-      description = "Gets scores.csv, ecdf.csv, ert.csv, rank-sum.csv and the ECDF pictures.")
+      description =
+          "The folder for scores.csv, ecdf.csv, ert.csv, rank-sum.csv and the ECDF pictures.")
   private Path folder;
 
   @Override
   public Integer call() {
-    // A mistake in the options should not have to wait for large archives to be read.
-    narrowed(Comparison.of(List.of(), budget));
-    Comparison comparison = narrowed(Comparison.of(CocoFolders.read(sources), budget));
+    // Trying the options on no data reports a mistake in them before large archives are read.
+    select(Comparison.of(List.of(), budget));
+    Comparison comparison = select(Comparison.of(CocoFolders.read(sources), budget));
     if (comparison.dimensions().isEmpty()) {
       throw new IllegalArgumentException(
           "Nothing to score: " + String.join("; ", comparison.warnings()));
@@ -79,7 +78,7 @@ final class ReportCommand extends Subcommand {
     return 0;
   }
 
-  private Comparison narrowed(Comparison all) {
+  private Comparison select(Comparison all) {
     if (functions != null && group != null) {
       throw new IllegalArgumentException(
           "Give --functions " + functions + " or --group " + group + ", not both");

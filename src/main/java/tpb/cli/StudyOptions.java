@@ -14,7 +14,7 @@ import tpb.study.Study;
 final class StudyOptions {
   @Option(
       names = "--budget",
-      description = "The most evaluations in all: 40, or 20N for 20 per variable.")
+      description = "The most evaluations of the whole study: 40, or 20N for 20 per variable.")
   private @Nullable String budget;
 
   @Option(
@@ -48,10 +48,9 @@ final class StudyOptions {
     }
     study = optimizer == null ? study : study.withOptimizer(Optimizers.named(optimizer));
     study = seed == null ? study : study.withSeed(seed);
-    study =
-        earlier == null
-            ? study
-            : study.withEarlier(EarlierData.read(study.problem(), earlier, warnings));
+    if (earlier != null) {
+      study = study.withEarlier(EarlierData.read(study.problem(), earlier, warnings));
+    }
     if (refinement != null) {
       int equals = refinement.lastIndexOf('=');
       String[] ends = refinement.substring(equals + 1).split(":", -1);
@@ -59,9 +58,8 @@ final class StudyOptions {
         throw new IllegalArgumentException(
             "--refine " + refinement + " must be NAME=a:b, such as mass=10:12");
       }
-      study =
-          study.withRefinement(
-              refinement.substring(0, equals), Numbers.parse(ends[0]), Numbers.parse(ends[1]));
+      String objective = refinement.substring(0, equals);
+      study = study.withRefinement(objective, Numbers.parse(ends[0]), Numbers.parse(ends[1]));
     }
     return study;
   }

@@ -8,9 +8,7 @@ import tpb.core.Progress;
 
 /** What all commands share: results go to standard output, everything else to standard error. */
 abstract class Subcommand implements Callable<Integer> {
-  @Spec
-  @SuppressWarnings("NullAway.Init")
-  private CommandSpec spec;
+  @Spec private CommandSpec spec;
 
   PrintWriter out() {
     return spec.commandLine().getOut();
@@ -21,6 +19,6 @@ abstract class Subcommand implements Callable<Integer> {
   }
 
   Progress progress() {
-    return new TerminalProgress(spec.commandLine().getErr(), TerminalProgress.onTerminal());
+    return new TerminalProgress(spec.commandLine().getErr());
   }
 }

@@ -9,11 +9,7 @@ import tpb.core.Evaluation;
 import tpb.core.Result;
 import tpb.study.Study;
 
-@Command(
-    name = "tell",
-    sortOptions = false,
-    description = "Stores the outcome of a point that ask gave.")
-@SuppressWarnings("NullAway.Init")
+@Command(name = "tell", description = "Stores the outcome of a point that ask gave.")
 final class TellCommand extends Subcommand {
   @Parameters(paramLabel = "DIR", description = "The study's folder.")
   private Path folder;
@@ -24,7 +20,7 @@ final class TellCommand extends Subcommand {
   @Option(names = "--values", paramLabel = "a,b", description = "Its objective values, in order.")
   private @Nullable String values;
 
-  @Option(names = "--failed", paramLabel = "REASON", description = "Why it has none.")
+  @Option(names = "--failed", paramLabel = "REASON", description = "Why its evaluation failed.")
   private @Nullable String failure;
 
   @Override
@@ -40,8 +36,8 @@ final class TellCommand extends Subcommand {
     }
     warn("Stored as evaluation " + told.number() + ": " + told);
     Result result = study.summary();
-    ResultFiles.saveTables(result, folder);
-    ResultFiles.savePicture(result, folder);
+    StudyExports.saveTables(result, folder);
+    StudyExports.savePicture(result, folder);
     return 0;
   }
 }

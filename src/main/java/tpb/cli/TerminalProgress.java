@@ -7,26 +7,20 @@ import java.util.concurrent.atomic.AtomicLong;
 import tpb.core.Progress;
 import tpb.notebook.internal.ProgressBar;
 
-/** A bar that is redrawn in place on a terminal; into a log, a line now and then. */
+/** Shows progress as a bar on a terminal, and as an occasional line where output goes to a log. */
 final class TerminalProgress implements Progress {
   private static final long NANOS_BETWEEN_LOG_LINES = TimeUnit.SECONDS.toNanos(20);
 
   private final PrintWriter err;
-  private final boolean inPlace;
 
-  TerminalProgress(PrintWriter err, boolean inPlace) {
+  TerminalProgress(PrintWriter err) {
     this.err = err;
-    this.inPlace = inPlace;
-  }
-
-  /** Java cannot tell whether standard error alone is a terminal, so the launcher says. */
-  static boolean onTerminal() {
-    return Boolean.getBoolean("tpb.terminal");
   }
 
   @Override
   public Task start(String title, long total) {
-    if (inPlace) {
+    // Java cannot tell whether standard error is a terminal, so the launcher sets this property.
+    if (Boolean.getBoolean("tpb.terminal")) {
       AtomicInteger width = new AtomicInteger();
       return ProgressBar.start(title, total, line -> overwrite(line, width), err::println);
     }

@@ -1,52 +1,45 @@
 package tpb.problems;
 
-import java.io.File;
-import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.charset.StandardCharsets;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
-import java.util.Set;
-import java.util.function.Function;
-import java.util.stream.Stream;
-import tpb.core.CannotEvaluateException;
-import tpb.core.FailedEvaluationException;
 import tpb.core.ObjectiveFunction;
-import tpb.core.internal.Numbers;
-import tpb.core.internal.Text;
-import tpb.core.internal.storage.Fields;
+import tpb.simulators.internal.Simulator;
 
 /**
  * Another program as the objective function. It is started once per evaluation, with no shell. It
  * reads the variables as one line on standard input, and prints the objectives as its last
  * non-empty line. Immutable.
  *
- * <p>A non-zero exit, a time-out or an unreadable answer fails the evaluation, whose reason then
- * holds the end of the program's standard error.
+ * <pre>{@code
+ * var solver = ExternalProgram.of("./simulate", "--mesh", "fine").withTimeout(Duration.ofHours(2));
+ * var pipe = Problem.builder().variable("diameter", 60, 200)
+ *     .minimize("cost").maximize("efficiency").build(solver);
+ * }</pre>
+ *
+ * <p>An exit code other than 0, a time-out or an unreadable answer fails the evaluation. The reason
+ * then holds the end of the program's standard error.
  */
 public final class ExternalProgram implements ObjectiveFunction {
-  private static final Duration LONGEST = Duration.ofDays(36_500);
+  /** A century stands for no limit, because it can still be counted in nanoseconds. */
+  private static final Duration NO_LIMIT = Duration.ofDays(36_500);
 
-  /** The exit codes after SIGHUP, SIGINT and SIGTERM. */
-  private static final Set<Integer> ASKED_TO_STOP = Set.of(129, 130, 143);
-
-  private final List<String> command;
-  private final Duration timeout;
+  private final Simulator simulator;
 
   private ExternalProgram(List<String> command, Duration timeout) {
-    this.command = command;
-    this.timeout = timeout;
+    simulator = new Simulator(command, timeout.compareTo(NO_LIMIT) < 0 ? timeout : NO_LIMIT);
   }
 
-  /** Like {@link #of(List)}. */
+  /**
+   * Takes the program and its arguments, like {@link #of(List)}.
+   *
+   * @throws IllegalArgumentException if there is no such program, or it may not be executed
+   */
   public static ExternalProgram of(String... command) {
     return of(List.of(command));
   }
 
   /**
-   * Takes the program and its arguments.
+   * Takes the program and its arguments. A name without a slash is looked up on the PATH.
    *
    * @throws IllegalArgumentException if there is no such program, or it may not be executed
    */
@@ -54,121 +47,44 @@ public final class ExternalProgram implements ObjectiveFunction {
     if (command.isEmpty()) {
       throw new IllegalArgumentException("The command is empty; it needs a program");
     }
-    requireExecutable(command.get(0));
-    return new ExternalProgram(List.copyOf(command), LONGEST);
+    Simulator.requireExecutable(command.get(0));
+    return new ExternalProgram(List.copyOf(command), NO_LIMIT);
   }
 
-  /** Ends an evaluation that takes longer, together with the program's children. */
+  /**
+   * Returns a copy that fails an evaluation that takes longer, and ends the program with its
+   * children. By default there is no limit.
+   *
+   * @throws IllegalArgumentException if the time-out is not positive
+   */
   public ExternalProgram withTimeout(Duration timeout) {
     if (timeout.isNegative() || timeout.isZero()) {
-      throw new IllegalArgumentException("The time-out must be positive, not " + seconds(timeout));
+      throw new IllegalArgumentException(
+          "The time-out must be positive, not " + Simulator.seconds(timeout));
     }
-    return new ExternalProgram(command, timeout.compareTo(LONGEST) < 0 ? timeout : LONGEST);
+    return new ExternalProgram(simulator.command(), timeout);
   }
 
+  /**
+   * Runs the program once, and returns the numbers that it printed.
+   *
+   * @throws tpb.core.FailedEvaluationException if the program fails or its answer is unreadable
+   * @throws tpb.core.CannotEvaluateException if the program cannot be started
+   */
   @Override
   public double[] evaluate(double[] x) throws InterruptedException {
-    return run(x, Numbers::parseList);
+    return simulator.run(x, null);
   }
 
+  /** Like {@link #evaluate(double[])}, but an answer of another length is a failure too. */
   @Override
   public double[] evaluate(double[] x, int objectiveCount) throws InterruptedException {
-    return run(
-        x,
-        answer -> {
-          double[] values = Numbers.parseList(answer);
-          if (values.length != objectiveCount) {
-            throw new IllegalArgumentException(
-                "expected " + Text.count(objectiveCount, "number") + ", not " + values.length);
-          }
-          return values;
-        });
+    return simulator.run(x, objectiveCount);
   }
 
-  private double[] run(double[] x, Function<String, double[]> reader) throws InterruptedException {
-    Process process = start();
-    StreamTail out = StreamTail.follow(process.getInputStream());
-    StreamTail err = StreamTail.follow(process.getErrorStream());
-    StreamTail.inBackground(() -> send(x, process));
-    boolean finished = new ProcessFamily(process).awaitOrKill(timeout);
-    if (!finished) {
-      throw failure("timed out after " + seconds(timeout), err);
-    }
-    int code = process.exitValue();
-    if (code != 0) {
-      // Ctrl-C reaches the program first. If ours follows, this is an interrupt and no failure.
-      Thread.sleep(ASKED_TO_STOP.contains(code) ? 1000 : 50);
-      throw failure("exit code " + code, err);
-    }
-    String answer = out.lastLine();
-    try {
-      return reader.apply(answer);
-    } catch (IllegalArgumentException e) {
-      throw failure(
-          answer.isEmpty()
-              ? "it printed no answer"
-              : "cannot read the answer " + Text.quote(answer) + ": " + e.getMessage(),
-          err);
-    }
-  }
-
+  /** Returns the program and its arguments, with spaces between them. */
   @Override
   public String toString() {
-    return String.join(" ", command);
-  }
-
-  private Process start() {
-    try {
-      return new ProcessBuilder(command).start();
-    } catch (IOException e) {
-      String cause = Objects.requireNonNullElse(e.getCause(), e).getMessage();
-      throw new CannotEvaluateException(
-          "Cannot start '%s' (%s). If it is a script, check its first line and its line ends"
-              .formatted(command.get(0), cause));
-    }
-  }
-
-  private static void send(double[] x, Process process) {
-    try (OutputStream in = process.getOutputStream()) {
-      in.write((Fields.of((Object) x).text(0) + "\n").getBytes(StandardCharsets.US_ASCII));
-    } catch (IOException expected) {
-      // A program need not read its input.
-    }
-  }
-
-  private static FailedEvaluationException failure(String reason, StreamTail err)
-      throws InterruptedException {
-    String end = err.end();
-    return new FailedEvaluationException(
-        end.isEmpty() ? reason : reason + "; standard error ended with: " + end);
-  }
-
-  private static void requireExecutable(String program) {
-    if (File.separatorChar == '\\') {
-      return; // Windows searches by rules of its own; the first start will tell.
-    }
-    boolean isPath = program.contains("/");
-    List<File> files =
-        (isPath
-                ? Stream.of(new File(program))
-                : Arrays.stream(
-                        System.getenv().getOrDefault("PATH", "/bin:/usr/bin").split(":", -1))
-                    .map(folder -> new File(folder.isEmpty() ? "." : folder, program)))
-            .filter(File::isFile)
-            .toList();
-    if (files.stream().noneMatch(File::canExecute)) {
-      String hint = !isPath && new File(program).isFile() ? " on the PATH; write ./" + program : "";
-      throw new IllegalArgumentException(
-          "Cannot start '%s': %s"
-              .formatted(
-                  program,
-                  files.isEmpty()
-                      ? "there is no such program" + hint
-                      : "it is not executable; try chmod +x"));
-    }
-  }
-
-  private static String seconds(Duration duration) {
-    return Text.number(duration.getSeconds() + duration.getNano() / 1e9) + " s";
+    return String.join(" ", simulator.command());
   }
 }

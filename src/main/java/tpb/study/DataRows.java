@@ -14,6 +14,7 @@ import tpb.core.Objective;
 import tpb.core.Problem;
 import tpb.core.Variable;
 import tpb.core.internal.Text;
+import tpb.files.internal.DecimalMark;
 
 /** Turns the rows of a table, as text, into evaluations. */
 final class DataRows {

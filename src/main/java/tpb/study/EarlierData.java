@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import tpb.core.Evaluation;
 import tpb.core.Problem;
+import tpb.files.internal.CsvFile;
 
 /**
  * Reads evaluations that a user already has. Columns are matched to the problem's variables and
@@ -27,7 +28,10 @@ public final class EarlierData {
    * @throws IllegalArgumentException with the line and the cause, if it is damaged or ambiguous
    */
   public static List<Evaluation> read(Problem problem, Path file, Consumer<String> warnings) {
-    return CsvFile.read(problem, file, warnings);
+    CsvFile csv = new CsvFile(file, cells -> DataRows.missingNames(problem, cells));
+    DataRows data = new DataRows(problem, csv.header(), file + ", line", csv.usesSemicolons());
+    csv.forEachRow(data::add);
+    return data.finish(file.toString(), warnings);
   }
 
   /** Reads the rows of any table, given as text. */

@@ -1,54 +1,48 @@
-package tpb.problems;
+package tpb.simulators.internal;
 
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.TimeUnit;
 
-/** Drains a program's output as it comes, and keeps only its end. */
+/** Reads a program's output as it comes, so that the program never blocks, and keeps its end. */
 final class StreamTail {
   private static final int KEPT_BYTES = 1 << 16;
   private static final int REPORTED_CHARACTERS = 1000;
 
-  /** A child that outlives the program keeps the stream open; that is not waited for. */
-  private static final int PATIENCE_SECONDS = 2;
+  /** A child that outlives the program keeps the stream open, so its end may never come. */
+  private static final int WAIT_FOR_END_MILLIS = 2000;
 
   private final byte[] ring = new byte[KEPT_BYTES];
-  private final CountDownLatch ended = new CountDownLatch(1);
+  private final Thread reader;
   private long count;
   private boolean lineEmpty = true;
 
-  private StreamTail() {}
-
-  static StreamTail follow(InputStream stream) {
-    StreamTail tail = new StreamTail();
-    inBackground(() -> tail.drain(stream));
-    return tail;
+  StreamTail(InputStream stream) {
+    reader = inBackground(() -> drain(stream));
   }
 
-  static void inBackground(Runnable work) {
+  static Thread inBackground(Runnable work) {
     Thread thread = new Thread(work, "tpb-program");
     thread.setDaemon(true);
     thread.start();
+    return thread;
   }
 
-  /** Returns the last non-empty line; one too long to keep begins with three dots. */
+  /** Returns the last non-empty line. If it was too long to keep, it begins with three dots. */
   String lastLine() throws InterruptedException {
     String text = text();
     return text.substring(text.lastIndexOf('\n') + 1);
   }
 
-  /** Returns the last few lines. */
+  /** Returns the last few lines, for a message. */
   String end() throws InterruptedException {
     String text = text();
-    return text.length() <= REPORTED_CHARACTERS
-        ? text
-        : "..." + text.substring(text.length() - REPORTED_CHARACTERS);
+    int start = text.length() - REPORTED_CHARACTERS;
+    return start <= 0 ? text : "..." + text.substring(start);
   }
 
   private String text() throws InterruptedException {
-    ended.await(PATIENCE_SECONDS, TimeUnit.SECONDS);
+    reader.join(WAIT_FOR_END_MILLIS);
     synchronized (this) {
       byte[] bytes = new byte[(int) Math.min(count, KEPT_BYTES)];
       for (int i = 0; i < bytes.length; i++) {
@@ -65,9 +59,7 @@ final class StreamTail {
         keep(chunk, length);
       }
     } catch (IOException expected) {
-      // The program was killed.
-    } finally {
-      ended.countDown();
+      // The stream is closed when the program is killed.
     }
   }
 

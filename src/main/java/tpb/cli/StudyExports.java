@@ -7,14 +7,16 @@ import tpb.study.Study;
 import tpb.view.Plots;
 import tpb.view.Tables;
 
-/** The files beside a study's journal, which are all made from it. */
-final class ResultFiles {
+/** The tables and the picture that are written beside a study's journal, from its contents. */
+final class StudyExports {
   private static final String EVALUATIONS = "evaluations.csv";
 
-  private ResultFiles() {}
+  private StudyExports() {}
 
-  /** A file of that name without a journal is somebody's only copy. */
-  static void requireNoStranger(Path folder) {
+  /**
+   * Refuses a folder with a table of evaluations but no journal: it may be the user's only copy.
+   */
+  static void requireNothingToOverwrite(Path folder) {
     if (!Study.existsIn(folder) && Files.exists(folder.resolve(EVALUATIONS))) {
       throw new IllegalArgumentException(
           "%s holds an %s but no journal; choose another folder, and pass that file to --start-from"

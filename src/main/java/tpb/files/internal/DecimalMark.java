@@ -1,4 +1,4 @@
-package tpb.study;
+package tpb.files.internal;
 
 import java.text.Normalizer;
 import java.util.regex.Matcher;
@@ -6,13 +6,11 @@ import java.util.regex.Pattern;
 import tpb.core.internal.Numbers;
 import tpb.core.internal.Text;
 
-/**
- * Reads a table's numbers with a decimal point or comma, and makes sure that it is one of these.
- */
-final class DecimalMark {
+/** Reads the numbers of one table, which may have decimal points or decimal commas but not both. */
+public final class DecimalMark {
   private static final Pattern MAY_BE_GROUPED = Pattern.compile("[-+−]?[1-9]\\d{0,2}[.,]\\d{3}");
 
-  /** Thousands set off by blanks or apostrophes, or by the mark that the decimals do not have. */
+  /** A number whose thousands are clearly separated, such as 1 234, 1'234 or 1.234,5. */
   private static final Pattern PLAINLY_GROUPED =
       Pattern.compile(
           "[-+−]?[1-9]\\d{0,2}([ '’]|[.,](?=.*[.,]))\\d{3}(?:\\1\\d{3}){0,9}(?:(?!\\1)[.,]\\d+)?");
@@ -22,11 +20,17 @@ final class DecimalMark {
   private String example = "";
   private boolean certain = true;
 
-  DecimalMark(boolean commaIsUsual) {
+  /** Takes whether files of this kind usually have decimal commas. */
+  public DecimalMark(boolean commaIsUsual) {
     usual = commaIsUsual ? ',' : '.';
   }
 
-  double parse(String cell, String column, String where) {
+  /**
+   * Returns the number in a cell. The column's name and the row's place are used in messages.
+   *
+   * @throws IllegalArgumentException if it is no number, or an earlier cell had the other mark
+   */
+  public double parse(String cell, String column, String where) {
     if (cell.isEmpty()) {
       throw new IllegalArgumentException("the column '" + column + "' is empty");
     }
@@ -57,7 +61,12 @@ final class DecimalMark {
     return value;
   }
 
-  void requireCertain() {
+  /**
+   * Checks, after the last cell, that some number showed what its point or comma means.
+   *
+   * @throws IllegalArgumentException if each could also be a thousands separator, as in 1,234
+   */
+  public void requireCertain() {
     if (!certain) {
       throw new IllegalArgumentException(
           "The number %s is ambiguous: its '%s' may be a decimal mark or a thousands separator. Use '%s' for decimals, and no separators"

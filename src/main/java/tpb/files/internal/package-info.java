@@ -1,0 +1,5 @@
+/** Reads tables as people and their programs save them. Not part of the API. */
+@NullMarked
+package tpb.files.internal;
+
+import org.jspecify.annotations.NullMarked;
