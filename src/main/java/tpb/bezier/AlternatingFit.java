@@ -1,19 +1,27 @@
 package tpb.bezier;
 
 import static org.apache.commons.math3.util.MathArrays.distance;
+import static org.apache.commons.math3.util.MathArrays.ebeAdd;
 import static org.apache.commons.math3.util.MathArrays.ebeSubtract;
+import static org.apache.commons.math3.util.MathArrays.scale;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 
-/** A Bezier simplex together with the parameters that fitting it gave to the samples. */
+/**
+ * The result of {@link BezierSimplex#fitAlternating(List, int, int)}: a Bezier simplex, and the
+ * parameter that the fit gave to each sample. Instances are immutable.
+ */
 public final class AlternatingFit {
   private static final int MAX_ROUNDS = 1000;
   private static final int MIN_ROUNDS = 3;
 
-  /** Rounds times samples times squared control points. Large fits gain little from late rounds. */
+  /**
+   * Limits the product of rounds, samples and squared control points, which is proportional to the
+   * time of a fit. Large fits gain little from late rounds.
+   */
   private static final double MAX_WORK = 1e7;
 
   private static final double LEAST_RELATIVE_GAIN = 1e-4;
@@ -29,8 +37,8 @@ public final class AlternatingFit {
     this.parameters = parameters;
     double sum = 0;
     for (int i = 0; i < samples.length; i++) {
-      double miss = distance(simplex.evaluate(parameters[i]), samples[i]);
-      sum += miss * miss;
+      double residual = distance(simplex.evaluate(parameters[i]), samples[i]);
+      sum += residual * residual;
     }
     this.error = Math.sqrt(sum / samples.length);
   }
@@ -40,16 +48,26 @@ public final class AlternatingFit {
     return simplex;
   }
 
-  /** Returns each sample's parameter, in the order of the samples. */
+  /**
+   * Returns a copy of each sample's parameter (M non-negative numbers that sum to 1), in the order
+   * of the samples.
+   */
   public List<double[]> parameters() {
     return Arrays.stream(parameters).map(double[]::clone).toList();
   }
 
-  /** Returns the root of the mean squared distance from a sample to its point on the simplex. */
+  /**
+   * Returns the root mean square of the distances from the samples to their points on the simplex,
+   * in the units of the samples.
+   */
   public double error() {
     return error;
   }
 
+  /**
+   * Starts from the flat simplex through the vertex samples. Then it alternates between updating
+   * the parameters and fitting the control points, until the error stops falling.
+   */
   static AlternatingFit from(BernsteinBasis basis, double[][] samples, int[] vertexSamples) {
     int vertexCount = vertexSamples.length;
     double[][] corners =
@@ -58,15 +76,14 @@ public final class AlternatingFit {
     double[][] centres = new double[samples.length][];
     Arrays.fill(centres, Simplex.centre(vertexCount));
 
-    AlternatingFit fit =
-        new AlternatingFit(basis, moved(flat, centres, samples, vertexSamples), samples);
+    double[][] initial = updatedParameters(flat, centres, samples, vertexSamples);
+    AlternatingFit fit = new AlternatingFit(basis, initial, samples);
     double workPerRound = (double) samples.length * basis.size() * basis.size();
     double rounds = Math.max(MIN_ROUNDS, Math.min(MAX_ROUNDS, MAX_WORK / workPerRound));
     for (int round = 0; round < rounds; round++) {
       double before = fit.error;
-      fit =
-          new AlternatingFit(
-              basis, moved(fit.simplex, fit.parameters, samples, vertexSamples), samples);
+      double[][] updated = updatedParameters(fit.simplex, fit.parameters, samples, vertexSamples);
+      fit = new AlternatingFit(basis, updated, samples);
       if (fit.error >= before * (1 - LEAST_RELATIVE_GAIN)) {
         break;
       }
@@ -87,19 +104,22 @@ public final class AlternatingFit {
     return IntStream.concat(IntStream.of(first), Arrays.stream(chosen)).toArray();
   }
 
-  private static double[][] moved(
+  private static double[][] updatedParameters(
       BezierSimplex simplex, double[][] parameters, double[][] samples, int[] vertexSamples) {
     double[][] moved = new double[samples.length][];
-    Arrays.setAll(moved, i -> closer(simplex, parameters[i], samples[i]));
-    // Were the extremes free too, the samples could drift into one corner of the simplex.
+    Arrays.setAll(moved, i -> gaussNewtonStep(simplex, parameters[i], samples[i]));
+    // The extremes stay at the vertices, or all parameters could drift into one corner.
     for (int m = 0; m < vertexSamples.length; m++) {
       moved[vertexSamples[m]] = Simplex.vertex(vertexSamples.length, m);
     }
     return moved;
   }
 
-  /** One damped Gauss-Newton step of the parameter toward the sample's foot on the simplex. */
-  private static double[] closer(BezierSimplex simplex, double[] t, double[] sample) {
+  /**
+   * Moves the parameter t by one damped Gauss-Newton step, toward the point of the simplex that is
+   * nearest to the sample.
+   */
+  private static double[] gaussNewtonStep(BezierSimplex simplex, double[] t, double[] sample) {
     double[] here = simplex.evaluate(t);
     double[][] jacobian = new double[sample.length][t.length];
     for (int m = 0; m < t.length; m++) {
@@ -113,27 +133,25 @@ public final class AlternatingFit {
       }
     }
     double[] step = stepWithinPlane(jacobian, ebeSubtract(sample, here));
-    double miss = distance(here, sample);
+    double residual = distance(here, sample);
     double length = 1;
     for (int halving = 0; halving < MAX_HALVINGS; halving++, length /= 2) {
-      double[] tried = t.clone();
-      for (int m = 0; m < t.length; m++) {
-        tried[m] += length * step[m];
-      }
-      tried = Simplex.project(tried);
-      if (distance(simplex.evaluate(tried), sample) < miss) {
+      double[] tried = Simplex.project(ebeAdd(t, scale(length, step)));
+      if (distance(simplex.evaluate(tried), sample) < residual) {
         return tried;
       }
     }
     return t;
   }
 
-  /** Solves for a step that sums to zero, given the derivatives toward each vertex. */
+  /**
+   * Returns the least-squares step whose coordinates sum to zero, so that the parameter still sums
+   * to 1. Column m of the matrix is the derivative in the direction of vertex m.
+   */
   private static double[] stepWithinPlane(double[][] towardVertices, double[] residual) {
     int last = towardVertices[0].length - 1;
-    double[] step = new double[last + 1];
     if (last == 0) {
-      return step;
+      return new double[1];
     }
     double[][] alongEdges = new double[residual.length][last];
     for (int j = 0; j < residual.length; j++) {
@@ -145,7 +163,7 @@ public final class AlternatingFit {
         LeastSquaresFit.leastNormSolution(
                 LeastSquaresFit.matrix(alongEdges), new Array2DRowRealMatrix(residual))
             .getColumn(0);
-    System.arraycopy(free, 0, step, 0, last);
+    double[] step = Arrays.copyOf(free, last + 1);
     step[last] = -Arrays.stream(free).sum();
     return step;
   }

@@ -38,11 +38,12 @@ final class BernsteinBasis {
     return multinomials.length;
   }
 
-  /** Returns the parameter d / D that control point {@code c} pulls on most. */
+  /** Returns the parameter d / D at which control point {@code c} has its largest weight. */
   double[] node(int c) {
     return degree == 0 ? Simplex.centre(vertexCount) : Simplex.scaled(indices.get(c), degree);
   }
 
+  /** Returns the value of each polynomial at t, which is the weight of each control point. */
   double[] at(double[] t) {
     double[] values = multinomials.clone();
     for (int c = 0; c < values.length; c++) {

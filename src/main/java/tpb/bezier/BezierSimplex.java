@@ -4,10 +4,17 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * A polynomial map from the simplex with M vertices into N dimensions; for M = 2, a Bezier curve.
+ * A polynomial map from the simplex with M vertices into N dimensions. For M = 2 it is a Bezier
+ * curve. Instances are immutable.
+ *
+ * <pre>{@code
+ * var corners = List.of(new double[] {0, 0}, new double[] {1, 2}, new double[] {2, 0});
+ * BezierSimplex arch = BezierSimplex.of(2, 2, corners);
+ * double[] top = arch.at(0.5, 0.5); // (1, 1)
+ * }</pre>
  *
  * <p>See Section 2.3 of Tanabe et al. (GECCO 2022), and Kobayashi et al., "Bezier simplex fitting"
- * (AAAI 2019). Instances are immutable.
+ * (AAAI 2019).
  */
 public final class BezierSimplex {
   /** The most control points that a simplex may have. A fit's cost grows with their cube. */
@@ -24,10 +31,12 @@ public final class BezierSimplex {
   /**
    * Returns the simplex with the given control points.
    *
-   * @param vertexCount M in the paper
-   * @param degree D in the paper
+   * @param vertexCount M in the paper, at least 1
+   * @param degree D in the paper, at least 0
    * @param controlPoints in the order of {@link Simplex#lattice}: from the vertex (1, 0, ..., 0) to
    *     the vertex (0, ..., 0, 1)
+   * @throws IllegalArgumentException unless there are {@link #controlPointCount} points, all finite
+   *     and of one length
    */
   public static BezierSimplex of(int vertexCount, int degree, List<double[]> controlPoints) {
     BernsteinBasis basis = new BernsteinBasis(vertexCount, degree);
@@ -42,9 +51,15 @@ public final class BezierSimplex {
   /**
    * Fits a simplex to samples with known parameters by least squares, as TPB does.
    *
-   * <p>Where the samples leave control points free, the result is the solution closest to the flat
-   * simplex through the extreme samples, so that shifting or scaling the samples does the same to
-   * the fit.
+   * <p>If the samples are too few to determine all control points, the result is the solution
+   * closest to the flat simplex through the extreme samples. Shifting or scaling the samples
+   * therefore shifts or scales the fit in the same way.
+   *
+   * @param parameters for each sample, M non-negative numbers that sum to 1
+   * @param samples at least one point; all must be finite and of one length
+   * @param degree D in the paper, at least 0
+   * @throws IllegalArgumentException if an argument is not as described, or the simplex would need
+   *     more than {@link #MAX_CONTROL_POINTS} control points
    */
   public static BezierSimplex fit(List<double[]> parameters, List<double[]> samples, int degree) {
     double[][] rows = finiteRows(samples, "sample");
@@ -53,8 +68,14 @@ public final class BezierSimplex {
   }
 
   /**
-   * Fits a simplex to samples that came without parameters, by turns moving the control points and
-   * the samples' parameters. Its vertices start at the samples that lie farthest apart.
+   * Fits a simplex to samples whose parameters are unknown, by alternately updating the control
+   * points and the parameters. The samples that lie farthest apart are placed at the vertices.
+   *
+   * @param samples at least {@code vertexCount} points, all finite and of one length
+   * @param vertexCount M in the paper, at least 1
+   * @param degree D in the paper, at least 0
+   * @throws IllegalArgumentException if an argument is not as described, or the simplex would need
+   *     more than {@link #MAX_CONTROL_POINTS} control points
    */
   public static AlternatingFit fitAlternating(List<double[]> samples, int vertexCount, int degree) {
     double[][] rows = finiteRows(samples, "sample");
@@ -63,9 +84,11 @@ public final class BezierSimplex {
   }
 
   /**
-   * Like {@link #fitAlternating(List, int, int)}, but the caller chooses the extreme samples.
+   * Like {@link #fitAlternating(List, int, int)}, but the caller chooses the samples at the
+   * vertices.
    *
-   * @param vertexSamples for each vertex, the index of the sample that stays at its parameter
+   * @param vertexSamples for each vertex, the index of its sample, counted from 0
+   * @throws IllegalArgumentException also if these indices are out of range or not distinct
    */
   public static AlternatingFit fitAlternating(
       List<double[]> samples, int[] vertexSamples, int degree) {
@@ -81,9 +104,11 @@ public final class BezierSimplex {
   }
 
   /**
-   * Returns how many control points such a simplex has.
+   * Returns the number of control points of a simplex with M vertices and degree D, which is the
+   * binomial coefficient "D + M - 1 choose D".
    *
-   * @throws IllegalArgumentException if that is more than {@link #MAX_CONTROL_POINTS}
+   * @throws IllegalArgumentException if M is below 1, D is negative, or the number is above {@link
+   *     #MAX_CONTROL_POINTS}
    */
   public static int controlPointCount(int vertexCount, int degree) {
     if (vertexCount < 1 || degree < 0) {
@@ -100,7 +125,11 @@ public final class BezierSimplex {
     return (int) count;
   }
 
-  /** Returns b(t), for M non-negative numbers that sum to 1. */
+  /**
+   * Returns b(t), the point of the simplex at the parameter t.
+   *
+   * @throws IllegalArgumentException unless t is M non-negative numbers that sum to 1
+   */
   public double[] at(double... t) {
     Simplex.requireMember(t, vertexCount());
     return evaluate(t);
@@ -111,7 +140,7 @@ public final class BezierSimplex {
     return basis.vertexCount();
   }
 
-  /** Returns D. */
+  /** Returns D, the degree of the polynomial. */
   public int degree() {
     return basis.degree();
   }
@@ -132,7 +161,7 @@ public final class BezierSimplex {
         .formatted(degree(), Arrays.deepToString(controlPoints));
   }
 
-  /** The polynomial itself, which is defined off the simplex too. */
+  /** Returns b(t) without checking t. Finite differences need it just outside the simplex. */
   double[] evaluate(double[] t) {
     double[] factors = basis.at(t);
     double[] point = new double[dimension()];

@@ -7,7 +7,10 @@ import org.apache.commons.math3.linear.SingularValueDecomposition;
 
 /** Solves the paper's Eq. (5) directly, as a correction to the flat simplex. */
 final class LeastSquaresFit {
-  /** Directions that the samples determine this weakly, against the strongest, stay flat. */
+  /**
+   * Singular values below this fraction of the largest count as zero, so the fit stays flat in
+   * directions that the samples do not determine.
+   */
   private static final double RANK_TOLERANCE = 1e-11;
 
   private LeastSquaresFit() {}
@@ -37,6 +40,7 @@ final class LeastSquaresFit {
     return matrix(nodes).multiply(matrix(extremes));
   }
 
+  /** Returns the least-squares solution of a x = b that has the smallest norm. */
   static RealMatrix leastNormSolution(RealMatrix a, RealMatrix b) {
     SingularValueDecomposition svd = new SingularValueDecomposition(a);
     double[] singular = svd.getSingularValues();

@@ -7,7 +7,14 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 
-/** Points of the standard simplex: M non-negative numbers that sum to 1. */
+/**
+ * Points of the standard simplex: M non-negative numbers that sum to 1. They serve as weight
+ * vectors, and as the parameters of a {@link BezierSimplex}.
+ *
+ * <pre>{@code
+ * List<double[]> weights = Simplex.lattice(2, 2); // (1, 0), (0.5, 0.5), (0, 1)
+ * }</pre>
+ */
 public final class Simplex {
   private static final int MAX_POINTS = 5_000_000;
   private static final double SUM_TOLERANCE = 1e-9;
@@ -19,14 +26,24 @@ public final class Simplex {
 
   private Simplex() {}
 
-  /** Returns the vertex whose coordinate {@code index} is 1. */
+  /**
+   * Returns the vertex whose coordinate {@code index} is 1 and whose other coordinates are 0.
+   *
+   * @throws IndexOutOfBoundsException unless the index is from 0 to {@code vertexCount - 1}
+   */
   public static double[] vertex(int vertexCount, int index) {
     double[] vertex = new double[vertexCount];
     vertex[index] = 1;
     return vertex;
   }
 
-  /** Returns all points with coordinates in multiples of 1 / divisions, from (1, 0, ...) down. */
+  /**
+   * Returns all points whose coordinates are multiples of 1 / divisions, in descending
+   * lexicographic order, from (1, 0, ..., 0) to (0, ..., 0, 1).
+   *
+   * @throws IllegalArgumentException if an argument is below 1, or there would be more than five
+   *     million points
+   */
   public static List<double[]> lattice(int vertexCount, int divisions) {
     if (vertexCount < 1 || divisions < 1 || latticeSize(vertexCount, divisions) > MAX_POINTS) {
       throw new IllegalArgumentException(
@@ -42,6 +59,9 @@ public final class Simplex {
    *
    * <p>For M = 2 they are equally spaced: four give 0.2, 0.4, 0.6 and 0.8. For more vertices they
    * form a lattice if one has that size; otherwise each fills the largest hole left so far.
+   *
+   * @throws IllegalArgumentException unless there are at least 2 vertices, and the count is from 0
+   *     to five million
    */
   public static List<double[]> spreadBetweenVertices(int vertexCount, int count) {
     if (vertexCount < 2 || count < 0 || count > MAX_POINTS) {
@@ -72,8 +92,7 @@ public final class Simplex {
 
   /** Returns the point of the simplex nearest to {@code v}. */
   static double[] project(double[] v) {
-    double[] sorted = v.clone();
-    Arrays.sort(sorted);
+    double[] sorted = Arrays.stream(v).sorted().toArray();
     double sum = 0;
     double shift = Double.NEGATIVE_INFINITY;
     for (int kept = 1; kept <= v.length; kept++) {
@@ -84,7 +103,7 @@ public final class Simplex {
     for (int m = 0; m < v.length; m++) {
       projected[m] = Math.max(0, v[m] - shift);
     }
-    // A huge step leaves too few digits for the sum to be right.
+    // If v is huge, the subtraction loses so many digits that the sum is no longer 1.
     return Arrays.stream(projected).sum() > 0
         ? MathArrays.normalizeArray(projected, 1)
         : centre(v.length);
@@ -99,7 +118,7 @@ public final class Simplex {
     }
   }
 
-  /** Returns the binomial coefficient (divisions + M - 1 over M - 1), saturating. */
+  /** Returns the number of points in a lattice, or {@code Long.MAX_VALUE} if there are more. */
   static long latticeSize(int vertexCount, int divisions) {
     double size = 1;
     for (int m = 1; m < vertexCount; m++) {
@@ -108,10 +127,10 @@ public final class Simplex {
     return Math.round(size);
   }
 
-  /** Returns the paper's set of M non-negative integers with the given sum. */
+  /** Returns all vectors of M non-negative integers that have the given sum. */
   static List<int[]> multiIndices(int vertexCount, int sum) {
     List<int[]> all = new ArrayList<>();
-    collect(new int[vertexCount], 0, sum, all);
+    collectMultiIndices(new int[vertexCount], 0, sum, all);
     return all;
   }
 
@@ -119,7 +138,7 @@ public final class Simplex {
   static int[] farthestFirst(List<double[]> candidates, List<double[]> taken, int count) {
     double[] nearest = new double[candidates.size()];
     Arrays.fill(nearest, Double.POSITIVE_INFINITY);
-    taken.forEach(point -> approach(nearest, candidates, point));
+    taken.forEach(point -> updateNearestDistances(nearest, candidates, point));
     int[] picks = new int[count];
     for (int k = 0; k < count; k++) {
       for (int i = 0; i < nearest.length; i++) {
@@ -127,19 +146,20 @@ public final class Simplex {
           picks[k] = i;
         }
       }
-      approach(nearest, candidates, candidates.get(picks[k]));
+      updateNearestDistances(nearest, candidates, candidates.get(picks[k]));
       nearest[picks[k]] = -1;
     }
     return picks;
   }
 
-  private static void approach(double[] nearest, List<double[]> candidates, double[] point) {
+  private static void updateNearestDistances(
+      double[] nearest, List<double[]> candidates, double[] point) {
     for (int i = 0; i < nearest.length; i++) {
       nearest[i] = Math.min(nearest[i], MathArrays.distance(candidates.get(i), point));
     }
   }
 
-  private static void collect(int[] index, int position, int left, List<int[]> all) {
+  private static void collectMultiIndices(int[] index, int position, int left, List<int[]> all) {
     if (position == index.length - 1) {
       index[position] = left;
       all.add(index.clone());
@@ -147,7 +167,7 @@ public final class Simplex {
     }
     for (int d = left; d >= 0; d--) {
       index[position] = d;
-      collect(index, position + 1, left - d, all);
+      collectMultiIndices(index, position + 1, left - d, all);
     }
   }
 
@@ -161,7 +181,10 @@ public final class Simplex {
         .toList();
   }
 
-  /** With many vertices a lattice lies on the boundary, so a shrunken copy covers the inside. */
+  /**
+   * Returns a finer lattice to choose from. With many vertices, all lattice points lie on the
+   * boundary, so a copy at half the size is added to cover the interior.
+   */
   private static List<double[]> fineCandidates(int vertexCount, int count) {
     List<double[]> candidates = new ArrayList<>(List.of(centre(vertexCount)));
     for (double[] t : smallestLatticeWithoutVertices(vertexCount, CANDIDATES_PER_POINT * count)) {
@@ -171,6 +194,7 @@ public final class Simplex {
     return candidates;
   }
 
+  /** Reorders the points so that every prefix is spread over the whole list. */
   private static List<double[]> inBitReversedOrder(List<double[]> points) {
     return IntStream.rangeClosed(1, points.size())
         .boxed()

@@ -11,7 +11,15 @@ import tpb.optimizers.comparison.internal.ParEgo;
 import tpb.optimizers.guided.TpbGp;
 import tpb.optimizers.twophase.Tpb;
 
-/** The one table of optimizers, each with its default settings. */
+/**
+ * The optimizers, each with its default settings. Start with {@link #tpbGp()}, or with {@link
+ * #tpb()} if the budget is thousands of evaluations.
+ *
+ * <pre>{@code
+ * Result result = Optimizers.tpbGp().run(Problems.named("re21"), 80);
+ * Optimizer rival = Optimizers.named("parego");
+ * }</pre>
+ */
 public final class Optimizers {
   private static final List<Optimizer> ALL =
       List.of(
@@ -30,12 +38,18 @@ public final class Optimizers {
 
   private Optimizers() {}
 
-  /** Returns {@code tpb-gp}: TPB's order of work, guided by Gaussian processes. */
+  /**
+   * Returns {@code tpb-gp}, which finds the ends of the front and then fills it in, as TPB does,
+   * but chooses each design with Gaussian processes.
+   */
   public static Optimizer tpbGp() {
     return TpbGp.whole();
   }
 
-  /** Returns {@code tpb}: TPB for real work, independent of units and never repeating a point. */
+  /**
+   * Returns {@code tpb}: TPB with settings for practical use. It takes longer first steps than the
+   * paper, does not depend on units, and never evaluates a point twice.
+   */
   public static Tpb tpb() {
     return Tpb.paper().withFirstRadius(0.3).withPaidRepeats(false).withName("tpb");
   }
@@ -71,8 +85,11 @@ public final class Optimizers {
   }
 
   /**
-   * Returns KTA2 with another size of initial design than 11N - 1, and another capacity of its
-   * archives than 100. PlatEMO's own default is 100 for both.
+   * Returns KTA2 with other sizes than the defaults. PlatEMO uses 100 for both.
+   *
+   * @param designSize the number of points in the initial design; the default is 11N - 1
+   * @param archiveSize the capacity of each archive; the default is 100
+   * @throws IllegalArgumentException if a size is out of range; the message gives the range
    */
   public static Optimizer kta2(int designSize, int archiveSize) {
     return new Kta2(designSize, archiveSize);
@@ -93,7 +110,10 @@ public final class Optimizers {
     return new HmoCmaEs();
   }
 
-  /** Returns a name as legends show it, which says so where ours is only an approximation. */
+  /**
+   * Returns an optimizer's name as legends show it. It adds "(approximation)" if this library only
+   * approximates the published method.
+   */
   public static String label(String name) {
     return name.equals(hmoCmaEs().name()) ? name + " (approximation)" : name;
   }
@@ -108,7 +128,11 @@ public final class Optimizers {
     return ALL.stream().map(Optimizer::name).toList();
   }
 
-  /** Returns the optimizer with this name. */
+  /**
+   * Returns the optimizer with this name, in any letter case.
+   *
+   * @throws IllegalArgumentException if the name is not one of {@link #names()}
+   */
   public static Optimizer named(String name) {
     return ALL.stream()
         .filter(optimizer -> optimizer.name().equalsIgnoreCase(name.strip()))

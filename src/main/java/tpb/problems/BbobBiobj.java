@@ -6,7 +6,14 @@ import java.util.Locale;
 import tpb.core.Problem;
 
 /**
- * One problem of COCO's bbob-biobj suite, with what only a benchmark may know about it.
+ * One problem of COCO's bbob-biobj suite, together with its optima and its ideal and nadir points.
+ * These serve to score a run; an optimizer gets only {@link #problem()}.
+ *
+ * <pre>{@code
+ * BbobBiobj spheres = BbobBiobj.of(1, 5, 1);
+ * Result result = Optimizers.tpb().run(spheres.problem(), 100);
+ * double volume = result.hypervolume(spheres.nadir());
+ * }</pre>
  *
  * <p>D. Brockhoff, A. Auger, N. Hansen and T. Tusar, "Using well-understood single-objective
  * functions in multiobjective black-box optimization test suites", Evolutionary Computation, 2022.
@@ -38,7 +45,14 @@ public final class BbobBiobj {
     this.second = new BbobFunction(kinds(function).get(1), secondInstance(instance), dimension);
   }
 
-  /** Returns function 1-55, with N = 2, 3, 5, 10, 20 or 40 variables, in instance 1-15. */
+  /**
+   * Returns one problem of the suite.
+   *
+   * @param function from 1 to {@link #FUNCTIONS}
+   * @param dimension the number of variables, one of {@link #DIMENSIONS}
+   * @param instance from 1 to {@link #INSTANCES}
+   * @throws IllegalArgumentException if the suite has no such problem
+   */
   public static BbobBiobj of(int function, int dimension, int instance) {
     requireInSuite(function, dimension, instance);
     return new BbobBiobj(function, dimension, instance);
@@ -57,12 +71,20 @@ public final class BbobBiobj {
     }
   }
 
-  /** Returns a function's two parts in words, such as "sphere / Rosenbrock". */
+  /**
+   * Returns the names of a function's two objectives, such as "sphere / Rosenbrock".
+   *
+   * @throws IllegalArgumentException unless the function is from 1 to {@link #FUNCTIONS}
+   */
   public static String title(int function) {
     return kinds(function).get(0).title() + " / " + kinds(function).get(1).title();
   }
 
-  /** Returns COCO's name of a function's group, such as "1-separable_2-moderate". */
+  /**
+   * Returns COCO's name of a function's group, such as "1-separable_2-moderate".
+   *
+   * @throws IllegalArgumentException unless the function is from 1 to {@link #FUNCTIONS}
+   */
   public static String group(int function) {
     return kinds(function).get(0).group() + "_" + kinds(function).get(1).group();
   }
@@ -76,7 +98,11 @@ public final class BbobBiobj {
     return builder.minimize("f1").minimize("f2").build(this::values);
   }
 
-  /** Returns both objectives at any point, also outside the box. */
+  /**
+   * Returns both objectives at any point, also outside the box.
+   *
+   * @throws IllegalArgumentException unless x has one value for each variable
+   */
   public double[] values(double... x) {
     if (x.length != dimension) {
       throw new IllegalArgumentException(this + " needs " + dimension + " values, not " + x.length);
@@ -84,12 +110,12 @@ public final class BbobBiobj {
     return new double[] {first.value(x), second.value(x)};
   }
 
-  /** Returns the least value of each objective. */
+  /** Returns the ideal point: the least value of each objective. */
   public double[] ideal() {
     return new double[] {first.minimum(), second.minimum()};
   }
 
-  /** Returns each objective's value at the other's optimum. */
+  /** Returns the nadir point: each objective's value at the optimum of the other. */
   public double[] nadir() {
     return new double[] {first.value(second.optimum()), second.value(first.optimum())};
   }
@@ -99,7 +125,11 @@ public final class BbobBiobj {
     return List.of(first.optimum(), second.optimum());
   }
 
-  /** Returns the name that COCO's result files give a problem. */
+  /**
+   * Returns the name that COCO's result files give a problem.
+   *
+   * @throws IllegalArgumentException if the suite has no such problem
+   */
   public static String cocoName(int function, int dimension, int instance) {
     requireInSuite(function, dimension, instance);
     return String.format(

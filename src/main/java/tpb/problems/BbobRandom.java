@@ -4,7 +4,10 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 
-/** The seeded numbers from which COCO builds an instance. Every call starts afresh. */
+/**
+ * The seeded random numbers from which COCO builds an instance. There is no state between calls, so
+ * the same seed always gives the same numbers.
+ */
 final class BbobRandom {
   private static final long MODULUS = 2147483647;
   private static final int SLOTS = 32;

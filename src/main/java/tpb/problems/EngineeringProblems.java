@@ -24,7 +24,7 @@ final class EngineeringProblems {
         .build(
             x ->
                 new double[] {
-                  // The root of the third size is as published.
+                  // The square root of x[2] looks like a slip, but the authors' program has it.
                   200 * (2 * x[0] + ROOT_2 * x[1] + Math.sqrt(x[2]) + x[3]),
                   0.02 * (1 / x[0] + ROOT_2 / x[1] - ROOT_2 / x[2] + 1 / x[3])
                 });

@@ -65,7 +65,7 @@ final class SyntheticProblems {
         });
   }
 
-  /** The papers' g, which is 1 on the Pareto set. */
+  /** Returns the distance function that both papers call g. It is 1 on the Pareto set. */
   private static double distance(double[] x, int first) {
     return 1 + 9 * Arrays.stream(x).skip(first).sum() / (x.length - first);
   }

@@ -6,8 +6,13 @@ import tpb.core.Problem;
 import tpb.core.Result;
 
 /**
- * The second test bed: four engineering problems and five classic synthetic ones, each with the
- * extremes of its best known front.
+ * Four engineering problems and five classic synthetic ones, each with the ideal and nadir points
+ * of its best known front. All objectives are minimised.
+ *
+ * <pre>{@code
+ * Result result = Optimizers.tpb().run(TestProblem.RE21.problem(), 80);
+ * double score = TestProblem.RE21.normalizedHypervolume(result);
+ * }</pre>
  */
 @SuppressWarnings("ImmutableEnumChecker") // The arrays are private and never change.
 public enum TestProblem {
@@ -51,17 +56,22 @@ public enum TestProblem {
     return problem.get();
   }
 
-  /** Returns the front's least value of each objective. */
+  /** Returns the least value of each objective on the best known front, in the problem's units. */
   public double[] ideal() {
     return ideal.clone();
   }
 
-  /** Returns the front's largest value of each objective. */
+  /**
+   * Returns the largest value of each objective on the best known front, in the problem's units.
+   */
   public double[] nadir() {
     return nadir.clone();
   }
 
-  /** Returns the share of the box between the ideal and the nadir point that a result dominates. */
+  /**
+   * Returns the share of the box between the ideal and the nadir point that a result of this
+   * problem dominates, from 0 to 1. Larger is better.
+   */
   public double normalizedHypervolume(Result result) {
     double share = result.hypervolume(nadir);
     for (int m = 0; m < nadir.length; m++) {

@@ -21,7 +21,12 @@ public final class Bobyqa {
 
   private Bobyqa() {}
 
-  /** Calls the function until BOBYQA has converged or is stuck. The caller keeps the points. */
+  /**
+   * Calls the function until BOBYQA has converged or cannot go on. It returns nothing, so the
+   * function must record the points.
+   *
+   * @param radius the first trust-region radius, in the coordinates of the box
+   */
   public static void minimize(
       MultivariateFunction function, Box box, double[] start, double radius) {
     double[] lower = box.lower();
@@ -30,7 +35,7 @@ public final class Bobyqa {
       minimize(function, new SimpleBounds(lower, upper), start, radius);
       return;
     }
-    // BOBYQA refuses one variable, so it gets a second that does nothing and is free to move.
+    // BOBYQA needs two variables, so a second one is added that the function ignores.
     Map<Double, Double> known = new HashMap<>();
     double range = upper[0] - lower[0];
     minimize(
@@ -57,7 +62,10 @@ public final class Bobyqa {
     return points;
   }
 
-  /** Wraps a function so that a step that has overflowed counts as the optimizer being stuck. */
+  /**
+   * Wraps a function so that a point that is not finite throws {@link MathIllegalStateException},
+   * with which Commons Math ends a search that cannot go on.
+   */
   public static ObjectiveFunction finiteOnly(MultivariateFunction function) {
     return new ObjectiveFunction(
         x -> {
@@ -79,7 +87,7 @@ public final class Bobyqa {
               new InitialGuess(start),
               bounds);
     } catch (MathIllegalStateException stuck) {
-      // A degenerate model ("failed to reduce Q") is one way to finish.
+      // The quadratic model is degenerate ("failed to reduce Q"), which ends this search.
     }
   }
 }

@@ -7,8 +7,8 @@ import tpb.core.Observation;
 import tpb.core.internal.PointKey;
 
 /**
- * Uniform points, for the cases that the paper does not meet: a start that fails, a budget too
- * small for a first phase, and a simplex that has shrunk to a point.
+ * Evaluates uniform random points when an optimizer has nothing better to try: its start has
+ * failed, the budget is too small for a first phase, or its Bezier simplex has shrunk to a point.
  */
 public final class Exploration {
   private static final String PHASE = "explore";
@@ -20,12 +20,15 @@ public final class Exploration {
     return evaluator.history().stream().anyMatch(Observation::succeeded);
   }
 
-  /** Goes on until so many distinct points have succeeded, and returns how many have. */
+  /**
+   * Evaluates points until {@code count} distinct ones have succeeded or the budget is spent, and
+   * returns how many have succeeded. An empty history begins with the centre of the box.
+   */
   public static int untilSuccesses(Evaluator evaluator, int count) {
     Set<PointKey> successes = new HashSet<>();
-    evaluator.history().forEach(observation -> note(observation, successes));
+    evaluator.history().forEach(observation -> addIfSuccess(observation, successes));
     while (successes.size() < count && evaluator.remaining() > 0) {
-      note(next(evaluator), successes);
+      addIfSuccess(evaluateNext(evaluator), successes);
     }
     return successes.size();
   }
@@ -36,14 +39,14 @@ public final class Exploration {
     evaluator.submit(evaluator.box().randomPoint(evaluator.random()));
   }
 
-  /** Spends what is left of the budget. */
-  public static void withTheRest(Evaluator evaluator) {
+  /** Spends the rest of the budget on uniform points. */
+  public static void spendRemainingBudget(Evaluator evaluator) {
     while (evaluator.remaining() > 0) {
       submit(evaluator);
     }
   }
 
-  private static Observation next(Evaluator evaluator) {
+  private static Observation evaluateNext(Evaluator evaluator) {
     evaluator.beginPhase(PHASE);
     return evaluator.evaluate(
         evaluator.history().isEmpty()
@@ -51,7 +54,7 @@ public final class Exploration {
             : evaluator.box().randomPoint(evaluator.random()));
   }
 
-  private static void note(Observation observation, Set<PointKey> successes) {
+  private static void addIfSuccess(Observation observation, Set<PointKey> successes) {
     if (observation.succeeded()) {
       successes.add(new PointKey(observation.x()));
     }

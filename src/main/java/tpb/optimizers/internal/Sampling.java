@@ -6,7 +6,7 @@ import java.util.function.DoubleSupplier;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 
-/** Random designs in the unit box. */
+/** Latin hypercubes in the unit box, and random numbers that are the same on every JDK. */
 public final class Sampling {
   private Sampling() {}
 

@@ -5,15 +5,17 @@ import java.util.function.ToDoubleFunction;
 import tpb.core.Observation;
 
 /**
- * Turns observations into numbers that a scalar optimizer can digest: finite, of moderate size, and
- * worse after a failure than any seen. BOBYQA loops for ever once its products overflow.
+ * Turns observations into values that are safe for a scalar optimizer: finite and of moderate size.
+ * A failure gets a value worse than any seen. Without this, BOBYQA loops for ever once its products
+ * overflow.
  */
 public final class ScalarValues {
+  /** Beyond this size, a scaled value grows only with its logarithm. */
   private static final double COMPRESSED_ABOVE = 1e30;
 
   /**
-   * BOBYQA breaks ties by the last bit, so mere rounding in a change of units would send it another
-   * way. Unit-free values keep this many bits, which hides that rounding from it.
+   * Unit-free values are rounded to this many bits. A change of units alters the last bits of a
+   * value, and BOBYQA would break ties differently because of them.
    */
   private static final int UNIT_FREE_BITS = 28;
 
@@ -23,14 +25,15 @@ public final class ScalarValues {
   private double worst = Double.NEGATIVE_INFINITY;
   private double offset;
 
-  /** 0 until a value other than the offset is seen. */
+  /** The divisor of all values. It is 0 until a value other than the offset has been seen. */
   private double scale;
 
   /**
-   * Takes the function of the objective values, and what has been seen already.
+   * Sets the offset and the scale from the observations so far.
    *
+   * @param function turns the objective values into one number
    * @param unitFree whether to give the same numbers after any change of units; if not, values are
-   *     only scaled by a power of two, which rounds nothing
+   *     only scaled by a power of two, which causes no rounding
    */
   public ScalarValues(
       ToDoubleFunction<double[]> function, List<Observation> seen, boolean unitFree) {
@@ -40,9 +43,9 @@ public final class ScalarValues {
         seen.stream().filter(Observation::succeeded).mapToDouble(this::raw).sorted().toArray();
     if (known.length > 0) {
       // The least value sets the offset and the median the scale, so that outliers set neither.
-      digest(known[0]);
-      digest(known[known.length / 2]);
-      digest(known[known.length - 1]);
+      rescale(known[0]);
+      rescale(known[known.length / 2]);
+      rescale(known[known.length - 1]);
     }
   }
 
@@ -51,10 +54,10 @@ public final class ScalarValues {
     return best <= worst;
   }
 
-  /** Returns the scalar value. A failure has one only if {@link #hasAny()}. */
+  /** Returns the scalar value. For a failure, call this only if {@link #hasAny()} is true. */
   public double of(Observation observation) {
     if (observation.succeeded()) {
-      return digest(raw(observation));
+      return rescale(raw(observation));
     }
     return worst + (worst > best ? worst - best : Math.max(1, Math.abs(worst)));
   }
@@ -63,7 +66,7 @@ public final class ScalarValues {
     return finite(function.applyAsDouble(observation.values()));
   }
 
-  private double digest(double raw) {
+  private double rescale(double raw) {
     if (unitFree && !hasAny()) {
       offset = raw;
     }

@@ -39,7 +39,7 @@ enum CommonsMathOptimizer implements ScalarOptimizer {
         case POWELL -> powell(problem);
       }
     } catch (MathIllegalStateException stuck) {
-      // Being stuck is one way to finish; the points are all kept.
+      // The optimizer cannot go on. That ends this scalar problem, and its points are kept.
     }
   }
 
@@ -72,7 +72,7 @@ enum CommonsMathOptimizer implements ScalarOptimizer {
   }
 
   private static void powell(ScalarProblem problem) {
-    // Loose line searches: exact ones would spend the whole allowance on the first direction.
+    // The line searches are loose, or the first one would spend the whole allowance.
     new PowellOptimizer(RELATIVE_TOLERANCE, ABSOLUTE_TOLERANCE, 1e-8, 1e-6)
         .optimize(
             MaxEval.unlimited(),
@@ -82,8 +82,9 @@ enum CommonsMathOptimizer implements ScalarOptimizer {
   }
 
   /**
-   * For methods that know no bounds and begin with unit steps: the argument counts first radii from
-   * the start, and outside the box the value rises with the distance from it.
+   * Adapts the problem to methods that accept no bounds and begin with steps of length 1. Their
+   * coordinates are offsets from the start, in units of the first radius. Outside the box, the
+   * distance from the box is added as a penalty.
    */
   private static ObjectiveFunction unbounded(ScalarProblem problem) {
     double[] start = problem.start();

@@ -2,12 +2,24 @@ package tpb.optimizers.twophase;
 
 import java.io.Serializable;
 
-/** A single-objective optimizer for TPB's first phase; "optimizer" in the paper's Algorithm 1. */
+/**
+ * A single-objective optimizer for TPB's first phase; "optimizer" in the paper's Algorithm 1.
+ *
+ * <pre>{@code
+ * ScalarOptimizer guessing = problem -> {
+ *   for (int i = 0; i < problem.allowance(); i++) {
+ *     problem.value(problem.box().randomPoint(problem.random()));
+ *   }
+ * };
+ * Tpb optimizer = Optimizers.tpb().withScalarOptimizer(guessing);
+ * }</pre>
+ */
 @FunctionalInterface
 public interface ScalarOptimizer extends Serializable {
   /**
-   * Asks the problem for values until it is satisfied. TPB keeps every point, so nothing is
-   * returned; and it ends the call when the allowance is spent, so counting is optional.
+   * Minimises the problem by calling {@link ScalarProblem#value}. It returns nothing, because TPB
+   * records every point. It need not count evaluations: when the allowance is spent, {@code value}
+   * throws an {@link Error} that TPB catches. Do not catch it.
    */
   void minimize(ScalarProblem problem);
 

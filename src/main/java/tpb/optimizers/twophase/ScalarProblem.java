@@ -6,26 +6,29 @@ import java.util.random.RandomGenerator;
 import tpb.core.Box;
 
 /** One of TPB's scalar problems, as a {@link ScalarOptimizer} sees it. */
-public sealed interface ScalarProblem permits ScalarRun {
+public sealed interface ScalarProblem permits ScalarSubproblem {
   /**
-   * Returns the value to minimise at the point of the box nearest to {@code x}. It is always finite
-   * and shifted and scaled to be of order 1; a failed evaluation is worse than any value seen.
+   * Returns the value to minimise at the point of the box nearest to {@code x}. The value is always
+   * finite, and is scaled to be of order 1. A failed evaluation gets a value worse than any seen.
+   *
+   * @throws IllegalArgumentException if x has the wrong length or holds NaN
    */
   double value(double[] x);
 
   /**
-   * Names the points that the next calls of {@link #value} will ask for, whatever the answers, so
-   * that a run with several evaluations at once can overlap them.
+   * Lists the points that the next calls of {@link #value} will ask for, whatever the answers are.
+   * A parallel run evaluates them together; any other run ignores the list. Calling this is
+   * optional.
    */
   void announce(Supplier<List<double[]>> points);
 
   /** Returns the box to search, which is the unit box unless TPB works in the problem's units. */
   Box box();
 
-  /** Returns the point to start from. */
+  /** Returns a copy of the point to start from, which lies in {@link #box()}. */
   double[] start();
 
-  /** Returns how long the first steps should be. */
+  /** Returns how long the first steps should be, in the coordinates of {@link #box()}. */
   double firstRadius();
 
   /** Returns how many evaluations this problem may use; budget^opt in the paper. */

@@ -7,14 +7,20 @@ public enum Scalarization {
   /** The largest weighted distance from the ideal point. It reaches any part, but has kinks. */
   TCHEBYCHEFF;
 
-  /** Returns g for objective values that are 0 at the ideal point and 1 at the nadir point. */
+  /**
+   * Returns g, which is to be minimised.
+   *
+   * @param weights M non-negative numbers that sum to 1
+   * @param normalized the M objective values, scaled to be 0 at the ideal point and 1 at the nadir
+   *     point
+   */
   public double apply(double[] weights, double[] normalized) {
     double sum = 0;
     double largest = Double.NEGATIVE_INFINITY;
     for (int m = 0; m < weights.length; m++) {
       if (weights[m] > 0) {
         sum += weights[m] * normalized[m];
-        // No absolute value: the ideal point is an estimate, and beating it is good.
+        // The ideal point is only an estimate, so a negative distance is an improvement.
         largest = Math.max(largest, weights[m] * normalized[m]);
       }
     }

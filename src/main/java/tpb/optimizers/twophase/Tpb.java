@@ -10,10 +10,15 @@ import tpb.core.Optimizer;
  * The two-phase framework with a Bezier simplex: solve a few scalar problems, then interpolate
  * their solutions. Immutable; each {@code with} method returns a changed copy.
  *
- * <p>{@code TwoPhases} holds the algorithm, in the order of Sections 4.1 and 4.2 of R. Tanabe, Y.
- * Akimoto, K. Kobayashi, H. Umeki, S. Shirakawa and N. Hamada, "A Two-phase Framework with a Bezier
- * Simplex-based Interpolation Method for Computationally Expensive Multi-objective Optimization",
- * GECCO 2022.
+ * <pre>{@code
+ * Tpb optimizer = Optimizers.tpb().withWeightCount(4).withFirstPhaseRatio(0.8);
+ * Result result = optimizer.run(Problems.named("re21"), 80);
+ * }</pre>
+ *
+ * <p>M is the number of objectives, and N the number of variables. {@code TwoPhases} holds the
+ * algorithm, in the order of Sections 4.1 and 4.2 of R. Tanabe, Y. Akimoto, K. Kobayashi, H. Umeki,
+ * S. Shirakawa and N. Hamada, "A Two-phase Framework with a Bezier Simplex-based Interpolation
+ * Method for Computationally Expensive Multi-objective Optimization", GECCO 2022.
  */
 public final class Tpb implements Optimizer {
   private static final long serialVersionUID = 1;
@@ -65,13 +70,22 @@ public final class Tpb implements Optimizer {
     return name() + " (" + settings() + ")";
   }
 
-  /** Sets the name for results, legends and folders. */
+  /**
+   * Sets the name for results, legends and folders.
+   *
+   * @throws IllegalArgumentException if the name is blank
+   */
   public Tpb withName(String name) {
     require(!name.isBlank(), "The name must have a visible character", "'" + name + "'");
     return with(copy -> copy.name = name);
   }
 
-  /** Sets K, the number of scalar problems. It must be at least M; the default is M + 1. */
+  /**
+   * Sets K, the number of weight vectors, and so of scalar problems. The default is M + 1. A run
+   * refuses a problem with more than K objectives.
+   *
+   * @throws IllegalArgumentException unless the count is from 2 to 1000
+   */
   public Tpb withWeightCount(int count) {
     require(
         count >= 2 && count <= MAX_WEIGHTS,
@@ -80,14 +94,22 @@ public final class Tpb implements Optimizer {
     return with(copy -> copy.weightCount = count);
   }
 
-  /** Sets D, the degree of the Bezier simplex. The default is 2. */
+  /**
+   * Sets D, the degree of the Bezier simplex. The default is 2.
+   *
+   * @throws IllegalArgumentException unless the degree is from 1 to 999
+   */
   public Tpb withDegree(int degree) {
     require(degree >= 1, "D, the degree, must be at least 1", degree);
     BezierSimplex.controlPointCount(2, degree);
     return with(copy -> copy.degree = degree);
   }
 
-  /** Sets r1st, the share of the budget that the first phase may use. The default is 0.9. */
+  /**
+   * Sets r1st, the share of the budget that the first phase may use. The default is 0.9.
+   *
+   * @throws IllegalArgumentException unless the ratio is from 0 to 1
+   */
   public Tpb withFirstPhaseRatio(double ratio) {
     require(ratio >= 0 && ratio <= 1, "r1st, the first phase's share, must be in [0, 1]", ratio);
     return with(copy -> copy.firstPhaseRatio = ratio);
@@ -104,9 +126,11 @@ public final class Tpb implements Optimizer {
   }
 
   /**
-   * Sets the length of the scalar optimizer's first steps as a fraction of each variable's range,
-   * which also makes the run independent of units. {@link #paper()} instead uses a tenth of the
-   * start's largest coordinate, and at least 0.1, in the problem's units.
+   * Sets the length of the scalar optimizer's first steps, as a fraction of each variable's range.
+   * This also makes the run independent of units. Without this setting, the length is a tenth of
+   * the starting point's largest absolute coordinate, and at least 0.1, in the problem's units.
+   *
+   * @throws IllegalArgumentException unless the fraction is from 1e-6 to 0.5
    */
   public Tpb withFirstRadius(double fraction) {
     require(
@@ -114,14 +138,18 @@ public final class Tpb implements Optimizer {
     return with(copy -> copy.firstRadius = fraction);
   }
 
-  /** Sets whether a point asked for again is evaluated and paid for again, as in the paper. */
+  /**
+   * Sets whether a point that is asked for again is evaluated again and counts against the budget,
+   * as in the paper. Otherwise it is answered from memory.
+   */
   public Tpb withPaidRepeats(boolean paid) {
     return with(copy -> copy.paidRepeats = paid);
   }
 
   /**
-   * Sets whether every extreme problem starts at the centre, as Algorithm 1 prints it. By default
-   * each starts at its best point so far, as in the authors' experiment.
+   * Sets whether the minimisation of each single objective starts at the centre of the box, as
+   * printed in the paper's Algorithm 1. By default it starts at the best point so far, as in the
+   * authors' experiment.
    */
   public Tpb withExtremesFromCentre(boolean fromCentre) {
     return with(copy -> copy.extremesFromCentre = fromCentre);

@@ -1,7 +1,6 @@
 package tpb.optimizers.twophase;
 
 import java.io.Serializable;
-import java.util.OptionalDouble;
 import tpb.core.internal.Settings;
 
 /** The values behind {@link Tpb}'s settings, at the paper's defaults. */
@@ -10,7 +9,7 @@ final class TpbSettings extends Settings<TpbSettings> implements Serializable {
 
   String name = "tpb-paper";
 
-  /** 0 stands for M + 1. */
+  /** K, or 0 for the default of M + 1. */
   int weightCount;
 
   int degree = 2;
@@ -18,7 +17,7 @@ final class TpbSettings extends Settings<TpbSettings> implements Serializable {
   Scalarization scalarization = Scalarization.WEIGHTED_SUM;
   ScalarOptimizer scalarOptimizer = ScalarOptimizer.bobyqa();
 
-  /** 0 stands for Py-BOBYQA's rule. */
+  /** A fraction of each variable's range, or 0 for the paper's radius in the problem's units. */
   double firstRadius;
 
   boolean paidRepeats = true;
@@ -26,8 +25,9 @@ final class TpbSettings extends Settings<TpbSettings> implements Serializable {
   boolean firstPhase = true;
   boolean secondPhase = true;
 
-  OptionalDouble radiusFraction() {
-    return firstRadius > 0 ? OptionalDouble.of(firstRadius) : OptionalDouble.empty();
+  /** Returns whether a run is the same whatever the units of variables and objectives. */
+  boolean isUnitFree() {
+    return firstRadius > 0;
   }
 
   @Override
@@ -39,7 +39,7 @@ final class TpbSettings extends Settings<TpbSettings> implements Serializable {
         "r1st=" + firstPhaseRatio,
         "g=" + scalarization,
         "optimizer=" + scalarOptimizer.name(),
-        "radius=" + (firstRadius > 0 ? firstRadius : "paper"),
+        "radius=" + (isUnitFree() ? firstRadius : "paper"),
         "repeats=" + (paidRepeats ? "paid" : "free"),
         "extremes=" + (extremesFromCentre ? "centre" : "best"),
         "phases=" + (firstPhase ? "first" : "hypercube") + (secondPhase ? "+second" : ""));

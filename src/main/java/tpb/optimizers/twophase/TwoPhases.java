@@ -42,7 +42,10 @@ final class TwoPhases {
     }
   }
 
-  /** W in the order solved: the last objective to the first, then by rising weight of the first. */
+  /**
+   * Returns the weight vectors W in the order in which they are solved: each objective alone, from
+   * the last to the first, and then the others by rising weight of the first objective.
+   */
   private static List<double[]> weights(int objectives, int count) {
     List<double[]> weights = new ArrayList<>(Simplex.lattice(objectives, 1));
     Collections.reverse(weights);
@@ -54,7 +57,7 @@ final class TwoPhases {
 
   /** Section 4.1, Algorithm 1: one scalar problem per weight, each from its best point so far. */
   private void firstPhase() {
-    // In decimal, because in binary 0.7 * 90 falls short of 63.
+    // Decimal arithmetic is needed: with doubles, 0.7 * 90 is just below 63 and rounds down.
     BigDecimal share =
         BigDecimal.valueOf(settings.firstPhaseRatio)
             .multiply(new BigDecimal(evaluator.remaining()));
@@ -66,11 +69,14 @@ final class TwoPhases {
     }
   }
 
-  /** With nothing known, the first problem starts at the centre, or wherever a point succeeds. */
+  /**
+   * Solves the first scalar problem. With no earlier data it starts at the centre. If the centre
+   * fails, it starts at the first random point that succeeds.
+   */
   private void solveFirst(int allowance) {
     int before = evaluator.remaining();
     if (!Exploration.anySuccess(evaluator)) {
-      minimize(ScalarFunctions.objective(objectives - 1), box.centre(), allowance);
+      minimize(ScalarizingFunctions.objective(objectives - 1), box.centre(), allowance);
       if (Exploration.anySuccess(evaluator)) {
         return;
       }
@@ -81,7 +87,7 @@ final class TwoPhases {
 
   private void solve(int k, int allowance) {
     if (Exploration.anySuccess(evaluator)) {
-      ScalarFunctions g = scalarFunctions();
+      ScalarizingFunctions g = scalarizingFunctions();
       boolean fromCentre = settings.extremesFromCentre && k < objectives;
       double[] start = fromCentre ? box.centre() : g.best(weights.get(k)).x();
       minimize(g.of(weights.get(k)), start, allowance);
@@ -92,18 +98,21 @@ final class TwoPhases {
     int affordable = Math.min(allowance, evaluator.remaining());
     if (affordable > 0) {
       evaluator.beginPhase("first");
-      new ScalarRun(
-              evaluator, new Frame(box, start, settings.radiusFraction()), function, affordable)
+      var coordinates = new SolverCoordinates(box, start, settings);
+      new ScalarSubproblem(evaluator, coordinates, function, affordable)
           .solveWith(settings.scalarOptimizer);
     }
   }
 
-  /** Section 4.2: fit a Bezier simplex to B*, and spend what is left on points of it. */
+  /**
+   * Section 4.2: fits a Bezier simplex to B*, the best point for each weight vector, and spends the
+   * rest of the budget on points of that simplex.
+   */
   private void secondPhase() {
     if (Exploration.untilSuccesses(evaluator, weights.size()) < weights.size()) {
       return;
     }
-    List<Observation> best = scalarFunctions().distinctBest(weights);
+    List<Observation> best = scalarizingFunctions().distinctBest(weights);
     evaluator.proposeModel(best, weights, settings.degree);
     List<double[]> solutions = best.stream().map(solution -> box.toUnit(solution.x())).toList();
     BezierSimplex simplex = BezierSimplex.fit(weights, solutions, settings.degree);
@@ -112,10 +121,10 @@ final class TwoPhases {
     List<double[]> parameters =
         settings.paidRepeats
             ? Simplex.spreadBetweenVertices(objectives, evaluator.remaining())
-            : NewPoints.parameters(simplex, evaluator);
+            : InterpolationPoints.parameters(simplex, evaluator);
     List<double[]> points = parameters.stream().map(t -> box.fromUnit(simplex.at(t))).toList();
     evaluator.reportOnModel(evaluator.evaluateAll(points), parameters);
-    Exploration.withTheRest(evaluator);
+    Exploration.spendRemainingBudget(evaluator);
   }
 
   /** Section 6.3: what TPB2 does instead of the first phase. */
@@ -129,8 +138,8 @@ final class TwoPhases {
             .toList());
   }
 
-  private ScalarFunctions scalarFunctions() {
-    return new ScalarFunctions(
-        evaluator.history(), settings.scalarization, settings.radiusFraction().isPresent());
+  private ScalarizingFunctions scalarizingFunctions() {
+    return new ScalarizingFunctions(
+        evaluator.history(), settings.scalarization, settings.isUnitFree());
   }
 }

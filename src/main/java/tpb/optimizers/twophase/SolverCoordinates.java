@@ -1,20 +1,26 @@
 package tpb.optimizers.twophase;
 
 import java.util.Arrays;
-import java.util.OptionalDouble;
+import org.apache.commons.math3.util.MathArrays;
 import tpb.core.Box;
 
 /** The coordinates in which a scalar optimizer works: the problem's own, or the unit box. */
-final class Frame {
-  /** The paper's radius, as a fraction of the paper's box. */
+final class SolverCoordinates {
+  /** The paper's first radius, 0.1, as a fraction of its range from -5 to 5. */
   private static final double PAPER_FRACTION = 0.01;
 
-  /** BOBYQA's products overflow or vanish, and it can hang, on ranges far outside these. */
+  /**
+   * On ranges far outside these two limits, BOBYQA's products overflow or underflow and it can
+   * hang. Such problems are always solved in the unit box.
+   */
   private static final double LEAST_RANGE = 1e-6;
 
   private static final double GREATEST_RANGE = 1e12;
 
-  /** Points that differ by rounding alone, such as x and x + r - r, meet on this grid. */
+  /**
+   * Unit coordinates are rounded to multiples of 1 / GRID, so that points that differ only by
+   * rounding errors, such as x and x + r - r, count as the same point.
+   */
   private static final double GRID = 0x1p40;
 
   private final Box problemBox;
@@ -24,15 +30,15 @@ final class Frame {
   private final double[] start;
   private final double firstRadius;
 
-  /** Without a radius as a fraction of each range, this follows Py-BOBYQA's default. */
-  Frame(Box problemBox, double[] problemStart, OptionalDouble radiusFraction) {
+  /** Unless the settings give a first radius, it follows Py-BOBYQA's default, as in the paper. */
+  SolverCoordinates(Box problemBox, double[] problemStart, TpbSettings settings) {
     this.problemBox = problemBox;
     this.problemStart = problemStart;
-    this.unit = radiusFraction.isPresent() || !hasModerateRanges(problemBox);
+    this.unit = settings.isUnitFree() || !hasModerateRanges(problemBox);
     if (unit) {
       box = Box.unit(problemStart.length);
       start = onGrid(problemBox.toUnit(problemStart));
-      firstRadius = radiusFraction.orElse(PAPER_FRACTION);
+      firstRadius = settings.isUnitFree() ? settings.firstRadius : PAPER_FRACTION;
     } else {
       box = problemBox;
       start = problemStart;
@@ -68,7 +74,7 @@ final class Frame {
     double[] snapped = onGrid(point);
     double[] x = problemBox.fromUnit(snapped);
     for (int j = 0; j < x.length; j++) {
-      // The way there and back rounds, which would make the known start a new point.
+      // Converting to the unit box and back would turn the known start into a new point.
       if (snapped[j] == start[j]) {
         x[j] = problemStart[j];
       }
@@ -77,21 +83,11 @@ final class Frame {
   }
 
   private static double[] onGrid(double[] point) {
-    double[] snapped = new double[point.length];
-    for (int j = 0; j < snapped.length; j++) {
-      snapped[j] = Math.rint(point[j] * GRID) / GRID;
-    }
-    return snapped;
+    return Arrays.stream(point).map(u -> Math.rint(u * GRID) / GRID).toArray();
   }
 
   private static boolean hasModerateRanges(Box box) {
-    double[] lower = box.lower();
-    double[] upper = box.upper();
-    for (int j = 0; j < lower.length; j++) {
-      if (upper[j] - lower[j] < LEAST_RANGE || upper[j] - lower[j] > GREATEST_RANGE) {
-        return false;
-      }
-    }
-    return true;
+    return Arrays.stream(MathArrays.ebeSubtract(box.upper(), box.lower()))
+        .allMatch(range -> range >= LEAST_RANGE && range <= GREATEST_RANGE);
   }
 }

@@ -12,46 +12,53 @@ import tpb.core.Observation;
 import tpb.core.internal.PointKey;
 import tpb.optimizers.internal.ScalarValues;
 
-/** One scalar optimizer's turn at the evaluator, which ends when its allowance is spent. */
-final class ScalarRun implements ScalarProblem {
+/**
+ * One scalar problem of the first phase. It passes the requests of a scalar optimizer to the
+ * evaluator, and stops that optimizer when its allowance of evaluations is spent.
+ */
+final class ScalarSubproblem implements ScalarProblem {
   private static final int MIN_REPEAT_STREAK = 100;
 
   private final Evaluator evaluator;
-  private final Frame frame;
+  private final SolverCoordinates coordinates;
   private final ScalarValues values;
   private final int allowance;
   private final Map<PointKey, Observation> announced = new HashMap<>();
   private int paid;
   private int repeatStreak;
 
-  ScalarRun(Evaluator evaluator, Frame frame, ToDoubleFunction<double[]> function, int allowance) {
+  ScalarSubproblem(
+      Evaluator evaluator,
+      SolverCoordinates coordinates,
+      ToDoubleFunction<double[]> function,
+      int allowance) {
     this.evaluator = evaluator;
-    this.frame = frame;
-    this.values = new ScalarValues(function, evaluator.history(), frame.isUnitFree());
+    this.coordinates = coordinates;
+    this.values = new ScalarValues(function, evaluator.history(), coordinates.isUnitFree());
     this.allowance = allowance;
   }
 
   void solveWith(ScalarOptimizer optimizer) {
     try {
       optimizer.minimize(this);
-    } catch (TurnOver expected) {
-      // Every point is in the evaluator's history.
+    } catch (SubproblemEnded expected) {
+      // Nothing is lost, since the evaluator's history holds every point.
     }
   }
 
   @Override
   public double value(double[] x) {
-    Observation ready = announced.remove(new PointKey(frame.toProblem(x)));
+    Observation ready = announced.remove(new PointKey(coordinates.toProblem(x)));
     if (ready != null) {
       return valueOf(ready);
     }
-    // An optimizer that is stuck on known points would never use its allowance up.
+    // Known points are free, so an optimizer that asks only for them would never be stopped.
     int stuck = MIN_REPEAT_STREAK + 2 * x.length + evaluator.history().size();
     if (paid >= allowance || repeatStreak > stuck) {
-      throw new TurnOver();
+      throw new SubproblemEnded();
     }
     int before = evaluator.remaining();
-    Observation observation = evaluator.evaluate(frame.toProblem(x));
+    Observation observation = evaluator.evaluate(coordinates.toProblem(x));
     boolean free = evaluator.remaining() == before;
     paid += free ? 0 : 1;
     repeatStreak = free ? repeatStreak + 1 : 0;
@@ -64,7 +71,7 @@ final class ScalarRun implements ScalarProblem {
       return;
     }
     List<double[]> batch =
-        points.get().stream().limit(allowance - paid).map(frame::toProblem).toList();
+        points.get().stream().limit(allowance - paid).map(coordinates::toProblem).toList();
     int before = evaluator.remaining();
     List<Observation> answers = evaluator.evaluateAll(batch);
     paid += before - evaluator.remaining();
@@ -78,17 +85,17 @@ final class ScalarRun implements ScalarProblem {
 
   @Override
   public Box box() {
-    return frame.box();
+    return coordinates.box();
   }
 
   @Override
   public double[] start() {
-    return frame.start();
+    return coordinates.start();
   }
 
   @Override
   public double firstRadius() {
-    return frame.firstRadius();
+    return coordinates.firstRadius();
   }
 
   @Override
@@ -103,16 +110,16 @@ final class ScalarRun implements ScalarProblem {
 
   private double valueOf(Observation observation) {
     if (!observation.succeeded() && !values.hasAny()) {
-      // With no value seen there is none to be worse than; TPB looks for another start.
-      throw new TurnOver();
+      // A failure can be given a value only after a success, so TPB looks for another start.
+      throw new SubproblemEnded();
     }
     return values.of(observation);
   }
 
-  /** An Error, so that it passes through the scalar optimizer's own catch blocks. */
+  /** Ends a scalar optimizer's run. It is an Error so that the optimizer does not catch it. */
   @SuppressWarnings("serial")
-  private static final class TurnOver extends Error {
-    TurnOver() {
+  private static final class SubproblemEnded extends Error {
+    SubproblemEnded() {
       super("The allowance is spent; scalar optimizers must not catch this", null, false, false);
     }
   }

@@ -1,6 +1,7 @@
 package tpb.optimizers.twophase;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -11,18 +12,20 @@ import tpb.core.Evaluator;
 import tpb.core.internal.PointKey;
 
 /** Spreads the second phase's points so that none falls on a point that is already known. */
-final class NewPoints {
+final class InterpolationPoints {
   /**
-   * Closer than about 1e-7 of the box, a point tells nothing new: the fit rounds, as at t = 0.5.
+   * Each range is divided into this many cells, and two points in one cell count as the same. The
+   * fitted simplex passes through known points only up to rounding errors.
    */
   private static final double CELLS = 0x1p23;
 
   private static final int MAX_TRIES = 4;
 
-  private NewPoints() {}
+  private InterpolationPoints() {}
 
   /**
-   * Returns a parameter per remaining evaluation; fewer if the simplex holds too few new points.
+   * Returns one parameter of the simplex for each remaining evaluation, or fewer if the simplex
+   * holds too few new points.
    */
   static List<double[]> parameters(BezierSimplex unitSimplex, Evaluator evaluator) {
     Box box = evaluator.box();
@@ -45,10 +48,6 @@ final class NewPoints {
   }
 
   private static PointKey cell(Box box, double[] x) {
-    double[] unit = box.toUnit(x);
-    for (int j = 0; j < unit.length; j++) {
-      unit[j] = Math.rint(unit[j] * CELLS);
-    }
-    return new PointKey(unit);
+    return new PointKey(Arrays.stream(box.toUnit(x)).map(u -> Math.rint(u * CELLS)).toArray());
   }
 }

@@ -1,17 +1,18 @@
 package tpb.optimizers.twophase;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import tpb.core.Box;
 import tpb.core.Dominance;
 import tpb.core.Observation;
 import tpb.core.internal.PointKey;
 
-/** The scalar functions g_w, normalised by what is known at one moment, and their best points. */
-final class ScalarFunctions {
+/**
+ * The scalarizing function g for each weight vector, and its best point so far. The objectives are
+ * normalised by the history as it is when the instance is made.
+ */
+final class ScalarizingFunctions {
   private final List<Observation> successes;
   private final Scalarization scalarization;
   private final double[] ideal;
@@ -21,10 +22,10 @@ final class ScalarFunctions {
    * Takes the ideal and nadir points from the M points that minimise one objective each.
    *
    * @param history holds at least one success
-   * @param unitFree where ideal and nadir coincide, whether to scale by the range of all values
-   *     rather than not at all
+   * @param unitFree whether an objective whose ideal and nadir values coincide is scaled by the
+   *     range of all its values; otherwise it is left unscaled, as in the paper
    */
-  ScalarFunctions(List<Observation> history, Scalarization scalarization, boolean unitFree) {
+  ScalarizingFunctions(List<Observation> history, Scalarization scalarization, boolean unitFree) {
     this.successes = history.stream().filter(Observation::succeeded).toList();
     this.scalarization = scalarization;
     List<double[]> extremes = new ArrayList<>();
@@ -38,12 +39,12 @@ final class ScalarFunctions {
     halfRanges = new double[ideal.length];
     for (int m = 0; m < ideal.length; m++) {
       double top = nadir[m] == ideal[m] && unitFree ? worst[m] : nadir[m];
-      double halfRange = top / 2 - ideal[m] / 2; // Halves cannot overflow.
+      double halfRange = top / 2 - ideal[m] / 2; // The whole range could overflow.
       halfRanges[m] = halfRange > 0 ? halfRange : 0.5;
     }
   }
 
-  /** Returns one objective by itself; the extreme problems are never normalised. */
+  /** Returns one objective by itself. The paper normalises only weighted combinations. */
   static ToDoubleFunction<double[]> objective(int index) {
     return values -> values[index];
   }
@@ -70,13 +71,11 @@ final class ScalarFunctions {
   /** Returns B*: the best point for each weight in turn, none twice. */
   List<Observation> distinctBest(List<double[]> weights) {
     List<Observation> chosen = new ArrayList<>();
-    Set<PointKey> taken = new HashSet<>();
+    List<Observation> left = new ArrayList<>(successes);
     for (double[] weight : weights) {
-      List<Observation> left =
-          successes.stream().filter(point -> !taken.contains(new PointKey(point.x()))).toList();
       Observation best = best(left, of(weight));
       chosen.add(best);
-      taken.add(new PointKey(best.x()));
+      left.removeIf(point -> new PointKey(point.x()).equals(new PointKey(best.x())));
     }
     return chosen;
   }
