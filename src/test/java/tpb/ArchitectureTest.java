@@ -3,6 +3,7 @@ package tpb;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
@@ -16,10 +17,10 @@ class ArchitectureTest {
   private static final List<String> LAYERS =
       List.of(
           "bezier",
+          "surrogate",
           "core",
           "simulators",
           "problems",
-          "surrogate",
           "optimizers",
           "files",
           "study",
@@ -45,6 +46,11 @@ class ArchitectureTest {
           .resideInAnyPackage(packages(LAYERS.subList(i, LAYERS.size())))
           .check(LIBRARY);
     }
+  }
+
+  @Test
+  void thereIsNoCycleBetweenAnyPackages() {
+    slices().matching("tpb.(**)").should().beFreeOfCycles().check(LIBRARY);
   }
 
   @Test
@@ -76,7 +82,7 @@ class ArchitectureTest {
         .resideInAnyPackage("tpb.optimizers..", "tpb.surrogate..")
         .should()
         .dependOnClassesThat()
-        .haveNameMatching("tpb\\.core\\.Problem|tpb\\.problems\\..*")
+        .haveNameMatching("tpb\\.core\\.Problem|.*\\.ProblemDefinition|tpb\\.problems\\..*")
         .check(LIBRARY);
   }
 

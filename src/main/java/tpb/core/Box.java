@@ -3,112 +3,72 @@ package tpb.core;
 import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
+import tpb.core.internal.Bounds;
 
-/** The bounds within which an optimizer searches, and their map to the unit box. Immutable. */
+/**
+ * The bounds within which an optimizer searches, and their map to the unit box. Every point that is
+ * passed in needs {@link #dimension()} coordinates, and is not changed. Immutable.
+ */
 public final class Box {
-  private final double[] lower;
-  private final double[] upper;
+  private final Bounds bounds;
 
-  private Box(double[] lower, double[] upper) {
-    this.lower = lower;
-    this.upper = upper;
-  }
-
-  static Box of(List<Variable> variables) {
-    return new Box(
-        variables.stream().mapToDouble(Variable::lower).toArray(),
-        variables.stream().mapToDouble(Variable::upper).toArray());
+  Box(Bounds bounds) {
+    this.bounds = bounds;
   }
 
   /** Returns the box from 0 to 1 in every coordinate. */
   public static Box unit(int dimension) {
     double[] ones = new double[dimension];
     Arrays.fill(ones, 1);
-    return new Box(new double[dimension], ones);
+    return new Box(new Bounds(new double[dimension], ones));
   }
 
   /** Returns the smallest box that holds the points, of which there must be at least one. */
   public static Box around(List<double[]> points) {
-    double[] lower = points.get(0).clone();
-    double[] upper = points.get(0).clone();
-    for (double[] point : points) {
-      for (int j = 0; j < lower.length; j++) {
-        lower[j] = Math.min(lower[j], point[j]);
-        upper[j] = Math.max(upper[j], point[j]);
-      }
-    }
-    return new Box(lower, upper);
+    return new Box(Bounds.around(points));
   }
 
   /** Returns the number of coordinates. */
   public int dimension() {
-    return lower.length;
+    return bounds.dimension();
   }
 
   /** Returns a copy of the lower bounds. */
   public double[] lower() {
-    return lower.clone();
+    return bounds.lower();
   }
 
   /** Returns a copy of the upper bounds. */
   public double[] upper() {
-    return upper.clone();
+    return bounds.upper();
   }
 
   /** Returns the middle of the box. */
   public double[] centre() {
-    double[] centre = new double[dimension()];
-    for (int j = 0; j < centre.length; j++) {
-      centre[j] = lower[j] / 2 + upper[j] / 2;
-    }
-    return clip(centre);
+    double[] half = new double[dimension()];
+    Arrays.fill(half, 0.5);
+    return fromUnit(half);
   }
 
-  /** Returns a uniformly distributed point. */
+  /** Returns a uniformly distributed point, and draws one number per coordinate for it. */
   public double[] randomPoint(RandomGenerator random) {
     double[] unit = new double[dimension()];
-    for (int j = 0; j < unit.length; j++) {
-      unit[j] = random.nextDouble();
-    }
+    Arrays.setAll(unit, j -> random.nextDouble());
     return fromUnit(unit);
   }
 
   /** Returns the point of the box nearest to {@code x}. */
   public double[] clip(double[] x) {
-    double[] clipped = new double[dimension()];
-    for (int j = 0; j < clipped.length; j++) {
-      clipped[j] = Math.max(lower[j], Math.min(upper[j], x[j]));
-    }
-    return clipped;
+    return bounds.clip(x);
   }
 
   /** Returns each coordinate as a fraction of its range; 0 where the bounds are equal. */
   public double[] toUnit(double[] x) {
-    double[] unit = new double[dimension()];
-    for (int j = 0; j < unit.length; j++) {
-      // The range of finite bounds can overflow; half of it cannot.
-      double scale = Double.isFinite(upper[j] - lower[j]) ? 1 : 0.5;
-      double range = scale * upper[j] - scale * lower[j];
-      unit[j] = range == 0 ? 0 : (scale * x[j] - scale * lower[j]) / range;
-    }
-    return unit;
+    return bounds.toUnit(x);
   }
 
   /** Returns the point at the given fractions of each range, clipped to the box. */
   public double[] fromUnit(double[] unit) {
-    double[] inside = new double[dimension()];
-    for (int j = 0; j < inside.length; j++) {
-      inside[j] = Math.max(0, Math.min(1, unit[j]));
-    }
-    return clip(extrapolate(inside));
-  }
-
-  /** Like {@link #fromUnit}, without clipping. */
-  double[] extrapolate(double[] unit) {
-    double[] x = new double[dimension()];
-    for (int j = 0; j < x.length; j++) {
-      x[j] = (1 - unit[j]) * lower[j] + unit[j] * upper[j];
-    }
-    return x;
+    return bounds.fromUnit(unit);
   }
 }

@@ -13,10 +13,11 @@ public sealed class Design permits Evaluation, Prediction {
   private final double[] x;
   private final double[] values;
 
+  /** Takes the arrays over; nobody may change them afterwards. */
   Design(Problem problem, double[] x, double[] values) {
     this.problem = problem;
-    this.x = x.clone();
-    this.values = values.clone();
+    this.x = x;
+    this.values = values;
   }
 
   /** Returns the problem that names the numbers. */
@@ -34,15 +35,13 @@ public sealed class Design permits Evaluation, Prediction {
     return values.clone();
   }
 
-  /** Returns the value of the variable or objective with this name. */
+  /**
+   * Returns the value of the variable or objective with this name.
+   *
+   * @throws IllegalArgumentException if the problem has no such name
+   */
   public double get(String name) {
-    int index = problem.names().indexOf(name);
-    if (index < 0) {
-      throw new IllegalArgumentException(
-          "There is no variable or objective '%s'; the names are %s"
-              .formatted(name, problem.names()));
-    }
-    return index < x.length ? x[index] : values[index - x.length];
+    return problem.definition().lookUp(name, x, values);
   }
 
   @Override
@@ -51,15 +50,15 @@ public sealed class Design permits Evaluation, Prediction {
   }
 
   double[] minimized() {
-    return problem.flipMaximized(values);
+    return problem.definition().flipMaximized(values);
   }
 
   String describeVariables() {
-    return describe(problem.names(), x);
+    return describe(problem.definition().names(), x);
   }
 
   String describeValues() {
-    return describe(problem.objectives().stream().map(Objective::name).toList(), values);
+    return describe(problem.definition().objectiveNames(), values);
   }
 
   private static String describe(List<String> names, double[] numbers) {

@@ -3,41 +3,44 @@ package tpb.core;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import tpb.core.internal.Text;
+import tpb.core.internal.history.History;
+import tpb.core.internal.history.TrialRecord;
+import tpb.core.internal.running.EvaluationExecutor.Halt;
+import tpb.core.internal.space.SearchSpace;
 
 /** Why a run ended, by name and in words. */
 record Ending(StopReason reason, String message) {
-  /**
-   * Sums a run up.
-   *
-   * @param forced why the evaluator ended the search; null if the optimizer returned by itself
-   */
-  static Ending of(
-      @Nullable StopReason forced,
-      @Nullable Throwable error,
-      List<Evaluation> evaluations,
-      int budget) {
-    long spent = evaluations.stream().filter(e -> e.number() > 0).count();
-    String after = " after " + spent + " of " + Text.count(budget, "evaluation");
+  static Ending of(Halt halt, @Nullable Throwable error, History history, int budget) {
+    List<TrialRecord> trials = history.finished();
+    String after = " after " + history.paid().size() + " of " + Text.count(budget, "evaluation");
     if (error != null) {
       return new Ending(StopReason.ERROR, "Stopped" + after + " by " + Text.reason(error));
     }
-    if (forced == StopReason.INTERRUPTED) {
-      return new Ending(forced, "Interrupted" + after);
+    if (halt == Halt.INTERRUPTED) {
+      return new Ending(StopReason.INTERRUPTED, "Interrupted" + after);
     }
-    if (forced == StopReason.WAITING) {
-      return new Ending(forced, "Open" + after);
+    if (halt == Halt.WAITING) {
+      return new Ending(StopReason.WAITING, "Open" + after);
     }
-    if (!evaluations.isEmpty() && evaluations.stream().noneMatch(Evaluation::succeeded)) {
-      String cause = evaluations.get(evaluations.size() - 1).failure().orElseThrow();
+    if (!trials.isEmpty() && trials.stream().noneMatch(TrialRecord::succeeded)) {
+      String cause = trials.get(trials.size() - 1).failure();
       return new Ending(
           StopReason.ALL_FAILED, "Stopped" + after + ", as all failed. The last cause: " + cause);
     }
-    if (spent == budget) {
+    if (history.paid().size() == budget) {
       return new Ending(
           StopReason.BUDGET_SPENT, "Spent the budget of " + Text.count(budget, "evaluation"));
     }
-    return forced == StopReason.NO_NEW_POINTS
-        ? new Ending(forced, "Found no new point to evaluate" + after)
+    return halt == Halt.NO_NEW_POINTS
+        ? new Ending(StopReason.NO_NEW_POINTS, "Found no new point to evaluate" + after)
         : new Ending(StopReason.OPTIMIZER_FINISHED, "The optimizer finished" + after);
+  }
+
+  /** Describes a study that is only looked at: it is open while it has something left to do. */
+  static Ending ofStudy(SearchSpace space, History history, int budget) {
+    if (space.bounds().dimension() == 0 && !history.paid().isEmpty()) {
+      return of(Halt.NO_NEW_POINTS, null, history, budget);
+    }
+    return of(history.paid().size() < budget ? Halt.WAITING : Halt.DONE, null, history, budget);
   }
 }

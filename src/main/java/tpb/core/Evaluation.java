@@ -1,119 +1,121 @@
 package tpb.core;
 
 import java.util.Arrays;
-import java.util.Objects;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import tpb.core.internal.history.TrialRecord;
 
 /** One call of the objective function: its values, or the reason why it failed. Immutable. */
 public final class Evaluation extends Design {
-  static final String EARLIER_PHASE = "earlier";
+  private final TrialRecord trial;
 
-  private final int number;
-  private final String phase;
-  private final @Nullable String failure;
-
-  private Evaluation(
-      Problem problem,
-      double[] x,
-      double[] values,
-      @Nullable String failure,
-      int number,
-      String phase) {
-    super(problem, x, values);
-    this.number = number;
-    this.phase = phase;
-    this.failure = failure;
+  private Evaluation(Problem problem, TrialRecord trial) {
+    super(problem, trial.x(), trial.values());
+    this.trial = trial;
   }
 
   /**
    * Records values obtained elsewhere, for {@link RunSettings#withEarlier}. A value that is NaN or
    * infinite makes the evaluation a failed one.
+   *
+   * @throws IllegalArgumentException if the design is outside the bounds, or an array has the wrong
+   *     length
    */
   public static Evaluation of(Problem problem, double[] x, double[] values) {
-    problem.requireInside(x);
-    if (values.length != problem.objectiveCount()) {
-      throw new IllegalArgumentException(wrongCount(problem, values));
-    }
-    for (int m = 0; m < values.length; m++) {
-      if (!Double.isFinite(values[m])) {
-        return failed(problem, x, "'" + problem.objectives().get(m).name() + "' was " + values[m]);
-      }
-    }
-    return new Evaluation(problem, x, values, null, 0, EARLIER_PHASE);
+    return of(problem, TrialRecord.measured(problem.definition(), x, values));
   }
 
-  /** Records a failure that happened elsewhere, for {@link RunSettings#withEarlier}. */
+  /**
+   * Presents a finished trial in the problem's names.
+   *
+   * @hidden
+   */
+  public static Evaluation of(Problem problem, TrialRecord trial) {
+    return new Evaluation(problem, trial);
+  }
+
+  /**
+   * Records a failure that happened elsewhere, for {@link RunSettings#withEarlier}.
+   *
+   * @throws IllegalArgumentException if the design is outside the bounds
+   */
   public static Evaluation failed(Problem problem, double[] x, String reason) {
-    problem.requireInside(x);
-    double[] unknown = new double[problem.objectiveCount()];
-    Arrays.fill(unknown, Double.NaN);
-    return new Evaluation(problem, x, unknown, Objects.requireNonNull(reason), 0, EARLIER_PHASE);
+    return of(problem, TrialRecord.failed(problem.definition(), x, reason));
   }
 
-  /** Returns a copy with another number and phase, as when reading a stored run back. */
+  /**
+   * Returns a copy with another number, which is 0 or more, and another phase.
+   *
+   * @deprecated A run numbers its own evaluations. To store a run and resume it, use a study.
+   */
+  @Deprecated
   public Evaluation withPlace(int number, String phase) {
     if (number < 0) {
       throw new IllegalArgumentException("An evaluation's number must be 0 or more, not " + number);
     }
-    return new Evaluation(problem(), x(), values(), failure, number, Objects.requireNonNull(phase));
+    return of(problem(), trial.numbered(number, phase));
   }
 
   /** Returns the position in the run, from 1; or 0 if the run's budget did not pay for it. */
   public int number() {
-    return number;
+    return trial.number();
   }
 
   /** Returns the optimizer's name for the stage that asked for it, such as "first" or "second". */
   public String phase() {
-    return phase;
+    return trial.phase();
   }
 
   /** Returns whether there are objective values. */
   public boolean succeeded() {
-    return failure == null;
+    return trial.succeeded();
   }
 
   /** Returns why the evaluation failed, if it did. */
   public Optional<String> failure() {
-    return Optional.ofNullable(failure);
+    return succeeded() ? Optional.empty() : Optional.of(trial.failure());
+  }
+
+  /**
+   * Returns the trial behind this evaluation, after checking that it fits a problem, which may be
+   * another object than its own.
+   *
+   * @hidden
+   */
+  public TrialRecord trialOf(Problem other) {
+    List<String> names = problem().definition().names();
+    if (!other.definition().names().equals(names)) {
+      throw new IllegalArgumentException(
+          "An evaluation of %s cannot be used for a problem of %s"
+              .formatted(names, other.definition().names()));
+    }
+    other.definition().space().requireInside(trial.x());
+    return trial;
   }
 
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Evaluation that
-        && number == that.number
-        && phase.equals(that.phase)
-        && Objects.equals(failure, that.failure)
+        && number() == that.number()
+        && phase().equals(that.phase())
+        && failure().equals(that.failure())
         && Arrays.equals(x(), that.x())
         && Arrays.equals(values(), that.values());
   }
 
   @Override
   public int hashCode() {
-    return 31 * number + Arrays.hashCode(x());
+    return 31 * number() + Arrays.hashCode(x());
   }
 
   @Override
   public String toString() {
-    return describeVariables() + " -> " + (succeeded() ? describeValues() : "failed: " + failure);
+    String outcome = succeeded() ? describeValues() : "failed: " + trial.failure();
+    return describeVariables() + " -> " + outcome;
   }
 
-  static String wrongCount(Problem problem, double[] values) {
-    return "Expected %s objective values, for %s, but got %s"
-        .formatted(
-            problem.objectiveCount(),
-            problem.objectives().stream().map(Objective::name).toList(),
-            values.length);
-  }
-
-  Evaluation movedTo(Problem other) {
-    if (!other.names().equals(problem().names())) {
-      throw new IllegalArgumentException(
-          "An evaluation of %s cannot be used for a problem of %s"
-              .formatted(problem().names(), other.names()));
-    }
-    other.requireInside(x());
-    return new Evaluation(other, x(), values(), failure, number, phase);
+  TrialRecord trial() {
+    return trial;
   }
 }

@@ -8,26 +8,38 @@ import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import tpb.core.internal.Text;
+import tpb.core.internal.definition.ProblemDefinition;
+import tpb.core.internal.history.TrialRecord;
+import tpb.core.internal.running.EvaluationExecutor;
+import tpb.core.internal.running.EvaluationExecutor.Halt;
+import tpb.core.internal.running.ReplayCache;
+import tpb.core.internal.running.Request;
+import tpb.core.internal.running.RunEnded;
+import tpb.core.internal.tradeoff.ModelProposal;
 
 /**
  * The one gate between an optimizer and the objective function.
  *
  * <p>It alone counts the budget, keeps points in the box, turns maximisation into minimisation,
  * records failures, remembers points, tells the listeners and notices an interrupt. When the run is
- * over, a request does not return, so an optimizer needs none of this logic. Variables with equal
- * bounds are hidden from the optimizer. An evaluator belongs to the thread that runs the search.
+ * over, a request throws an {@link Error} that the runner catches. Do not catch it. Variables with
+ * equal bounds are hidden from the optimizer. An evaluator belongs to the thread that runs the
+ * search.
  */
 public final class Evaluator {
-  /** Retracing known points is legitimate, so the streak that ends a run grows with them. */
+  /**
+   * A run ends after this many requests in a row for known designs. An optimizer may well revisit
+   * what it knows, so the limit grows with the history.
+   */
   private static final int MIN_REPEAT_STREAK = 20_000;
 
   private static final int REPEATS_PER_KNOWN_POINT = 10;
 
   private final Optimizer optimizer;
-  private final Problem problem;
+  private final ProblemDefinition problem;
   private final RunSettings settings;
-  private final Ledger ledger;
-  private final Calls calls;
+  private final ReplayCache<Observation> cache;
+  private final EvaluationExecutor executor;
   private final Box box;
   private final RandomGenerator random;
   private String phase = "search";
@@ -36,16 +48,20 @@ public final class Evaluator {
   private @Nullable Surrogate surrogate;
 
   Evaluator(
-      Optimizer optimizer, Problem problem, RunSettings settings, Ledger ledger, Calls calls) {
+      Optimizer optimizer,
+      ProblemDefinition problem,
+      RunSettings settings,
+      ReplayCache<Observation> cache,
+      EvaluationExecutor executor) {
     this.optimizer = optimizer;
     this.problem = problem;
     this.settings = settings;
-    this.ledger = ledger;
-    this.calls = calls;
-    this.box = ledger.freeBox();
-    // A search that starts afresh must not draw the points that it drew before.
-    long inView = ledger.history().stream().filter(o -> o.evaluation().number() > 0).count();
-    this.random = new SplittableRandom(settings.seed() + (inView << Integer.SIZE));
+    this.cache = cache;
+    this.executor = executor;
+    this.box = new Box(problem.space().bounds());
+    // A search that restarts must not draw the points that it drew before.
+    long visible = history().stream().filter(o -> o.trial().number() > 0).count();
+    this.random = new SplittableRandom(settings.seed() + (visible << Integer.SIZE));
   }
 
   /** Returns the box to search. Each of its lower bounds is below the upper one. */
@@ -55,7 +71,7 @@ public final class Evaluator {
 
   /** Returns M, the number of objectives. */
   public int objectiveCount() {
-    return problem.objectiveCount();
+    return problem.objectives().size();
   }
 
   /** Returns the budget of the whole run. */
@@ -65,7 +81,7 @@ public final class Evaluator {
 
   /** Returns how many more evaluations can be paid for, besides the pending ones. */
   public int remaining() {
-    return budget() - ledger.spent();
+    return budget() - cache.spent();
   }
 
   /** Returns the run's own seeded generator. */
@@ -75,7 +91,7 @@ public final class Evaluator {
 
   /** Returns a live view of all that is known, including what the optimizer did not ask for. */
   public List<Observation> history() {
-    return ledger.history();
+    return cache.observations();
   }
 
   /** Names the phase that the following evaluations are recorded under. */
@@ -83,7 +99,11 @@ public final class Evaluator {
     phase = Objects.requireNonNull(name);
   }
 
-  /** Evaluates the point of the box nearest to {@code x}, or recalls it for free. */
+  /**
+   * Evaluates the point of the box nearest to {@code x}. A point that is known costs nothing.
+   *
+   * @throws IllegalArgumentException if {@code x} has the wrong length or holds NaN
+   */
   public Observation evaluate(double[] x) {
     return evaluateAll(List.of(x)).get(0);
   }
@@ -104,17 +124,17 @@ public final class Evaluator {
    */
   public void submit(double[] x) {
     Request request = request(List.of(design(x))).get(0);
-    ledger.showWhenAnswered(request);
+    cache.showWhenAnswered(request);
     if (!request.isAnswered()) {
-      calls.awaitRoom();
+      executor.awaitRoom();
     }
-    calls.await(() -> true);
-    ledger.showAnswered();
+    executor.await(() -> true);
+    cache.showAnswered();
   }
 
   /** Returns the submitted points that are not in the history yet. */
   public List<double[]> pending() {
-    return ledger.pendingPoints();
+    return cache.submittedDesigns().stream().map(problem.space()::encode).toList();
   }
 
   /** Returns how many evaluations may be under way at once. */
@@ -130,7 +150,7 @@ public final class Evaluator {
    * @param parameters the place of each solution on the simplex
    */
   public void proposeModel(List<Observation> solutions, List<double[]> parameters, int degree) {
-    proposal = new ModelProposal(solutions, parameters, degree);
+    proposal = new ModelProposal(trials(solutions), parameters, degree);
   }
 
   /** Reports what points of the proposed model really gave, to improve its predicted values. */
@@ -138,20 +158,25 @@ public final class Evaluator {
     if (proposal == null) {
       throw new IllegalStateException("reportOnModel needs proposeModel first");
     }
-    proposal.addChecks(observations, parameters);
+    proposal.addChecks(trials(observations), parameters);
   }
 
   /** Lets the result predict the objectives. It is asked only after a run with a success. */
   public void proposeSurrogate(Surrogate ofPoints) {
-    surrogate = (design, deviations) -> ofPoints.quantiles(ledger.point(design), deviations);
+    surrogate =
+        (design, deviations) -> ofPoints.quantiles(problem.space().encode(design), deviations);
   }
 
   void search() {
     if (box.dimension() == 0) {
       evaluate(new double[0]);
-      throw end(StopReason.NO_NEW_POINTS);
+      throw end(Halt.NO_NEW_POINTS);
     }
     optimizer.search(this);
+  }
+
+  ReplayCache<Observation> cache() {
+    return cache;
   }
 
   @Nullable ModelProposal proposal() {
@@ -165,15 +190,18 @@ public final class Evaluator {
   List<Observation> evaluateDesigns(List<double[]> designs) {
     List<Observation> answers = new ArrayList<>(designs.size());
     for (Request request : request(designs)) {
-      calls.await(request::isAnswered);
-      answers.add(ledger.show(request));
+      executor.await(request::isAnswered);
+      answers.add(cache.show(request));
     }
     return answers;
   }
 
-  /** Stored answers are claimed first, since a batch that was cut short may have holes. */
+  /**
+   * Looks for the stored answers of the whole batch before it pays for any. A batch that was cut
+   * short may lack an early answer and have a later one.
+   */
   private List<Request> request(List<double[]> designs) {
-    calls.requireGoingOn();
+    executor.requireRunning();
     List<@Nullable Request> found = new ArrayList<>(designs.size());
     designs.forEach(design -> found.add(find(design)));
     List<Request> requests = new ArrayList<>(designs.size());
@@ -185,29 +213,29 @@ public final class Evaluator {
   }
 
   private @Nullable Request find(double[] design) {
-    Request known = optimizer.paysForRepeats() ? null : ledger.recall(design);
+    Request known = optimizer.paysForRepeats() ? null : cache.recall(design);
     if (known == null) {
       repeatStreak = 0;
-      return ledger.claim(design);
+      return cache.replay(design);
     }
     if (++repeatStreak > MIN_REPEAT_STREAK + REPEATS_PER_KNOWN_POINT * history().size()) {
-      throw end(StopReason.NO_NEW_POINTS);
+      throw end(Halt.NO_NEW_POINTS);
     }
     return known;
   }
 
   private Request payFor(double[] design) {
-    if (ledger.holdsBack() || remaining() == 0) {
-      throw end(StopReason.BUDGET_SPENT);
+    if (cache.withholdsTrials() || remaining() == 0) {
+      throw end(Halt.DONE);
     }
-    Request request = ledger.spendOn(new Request(design));
-    calls.start(request, phase);
+    Request request = cache.charge(new Request(TrialRecord.pending(problem, design, phase)));
+    executor.start(request);
     return request;
   }
 
-  /** While stored evaluations are held back, only this search ends; the run starts afresh. */
-  private RunEnded end(StopReason reason) {
-    return ledger.holdsBack() ? new RunEnded() : calls.end(reason);
+  /** If stored trials are still withheld, only this search ends, and the runner restarts it. */
+  private RunEnded end(Halt reason) {
+    return cache.withholdsTrials() ? new RunEnded() : executor.end(reason);
   }
 
   private double[] design(double[] x) {
@@ -216,6 +244,10 @@ public final class Evaluator {
           "The optimizer asked for %s, which is not a point with %s"
               .formatted(Arrays.toString(x), Text.count(box.dimension(), "coordinate")));
     }
-    return ledger.design(box.clip(x));
+    return problem.space().decode(x);
+  }
+
+  private static List<TrialRecord> trials(List<Observation> observations) {
+    return observations.stream().map(Observation::trial).toList();
   }
 }

@@ -1,40 +1,38 @@
 package tpb.core;
 
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import tpb.core.internal.definition.Output;
 
 /** A named goal, to minimise or to maximise. */
 public final class Objective {
-  private final String name;
-  private final boolean maximized;
+  private final Output output;
 
-  Objective(String name, boolean maximized) {
-    this.name = name;
-    this.maximized = maximized;
+  Objective(Output output) {
+    this.output = output;
   }
 
   /** Returns the name that tables and charts show. */
   public String name() {
-    return name;
+    return output.name();
   }
 
   /** Returns whether larger values are better. */
   public boolean maximized() {
-    return maximized;
+    return output.maximized();
   }
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Objective that && name.equals(that.name) && maximized == that.maximized;
+    return other instanceof Objective that && output.equals(that.output);
   }
 
   @Override
   public int hashCode() {
-    return Objects.hash(name, maximized);
+    return output.hashCode();
   }
 
   @Override
   public String toString() {
-    return (maximized ? "maximize " : "minimize ") + name;
+    return (maximized() ? "maximize " : "minimize ") + name();
   }
 }

@@ -3,21 +3,23 @@ package tpb.core;
 import java.nio.channels.ClosedByInterruptException;
 import org.jspecify.annotations.Nullable;
 import tpb.core.internal.Text;
+import tpb.core.internal.definition.ProblemDefinition;
+import tpb.core.internal.history.TrialRecord;
+import tpb.core.internal.running.EvaluationExecutor.Outcome;
 
-/**
- * The outcome of running the user's function once, whatever that function does.
- *
- * @param wrongCount whether it failed by returning too few or too many values
- */
-record ObjectiveCall(Evaluation evaluation, boolean wrongCount) {
-  static ObjectiveCall make(Problem problem, double[] x) throws InterruptedException {
+/** Calls the user's function once, and turns whatever it does into a finished trial. */
+final class ObjectiveCall {
+  private ObjectiveCall() {}
+
+  static Outcome make(Problem problem, double[] x) throws InterruptedException {
+    ProblemDefinition definition = problem.definition();
     double @Nullable [] values;
     try {
       values = problem.function().evaluate(x.clone(), problem.objectiveCount());
     } catch (CannotEvaluateException e) {
       throw e;
     } catch (Throwable thrown) {
-      // Errors too: a simulator's failed assertion or overflowing stack must not cost the run.
+      // Errors are caught too: a simulator's failed assertion must not cost the whole run.
       if (Thread.interrupted() || Text.causes(thrown).anyMatch(ObjectiveCall::isInterrupt)) {
         throw new InterruptedException();
       }
@@ -25,16 +27,14 @@ record ObjectiveCall(Evaluation evaluation, boolean wrongCount) {
           thrown instanceof FailedEvaluationException
               ? String.valueOf(thrown.getMessage())
               : Text.reason(thrown);
-      return new ObjectiveCall(Evaluation.failed(problem, x, reason), false);
+      return new Outcome(TrialRecord.failed(definition, x, reason), false);
     }
     if (values == null) {
-      return new ObjectiveCall(Evaluation.failed(problem, x, "the function returned null"), false);
+      return new Outcome(TrialRecord.failed(definition, x, "the function returned null"), false);
     }
-    if (values.length != problem.objectiveCount()) {
-      return new ObjectiveCall(
-          Evaluation.failed(problem, x, Evaluation.wrongCount(problem, values)), true);
-    }
-    return new ObjectiveCall(Evaluation.of(problem, x, values), false);
+    return values.length == problem.objectiveCount()
+        ? new Outcome(TrialRecord.measured(definition, x, values), false)
+        : new Outcome(TrialRecord.failed(definition, x, definition.wrongCount(values)), true);
   }
 
   private static boolean isInterrupt(Throwable cause) {

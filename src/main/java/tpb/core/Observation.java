@@ -1,18 +1,21 @@
 package tpb.core;
 
+import tpb.core.internal.definition.ProblemDefinition;
+import tpb.core.internal.history.TrialRecord;
+
 /**
  * An evaluation as an optimizer sees it: only the variables that can vary, and every objective to
  * be minimised. Immutable.
  */
 public final class Observation {
-  private final Evaluation evaluation;
+  private final TrialRecord trial;
   private final double[] x;
   private final double[] values;
 
-  Observation(Evaluation evaluation, double[] x) {
-    this.evaluation = evaluation;
-    this.x = x;
-    this.values = evaluation.minimized();
+  Observation(ProblemDefinition problem, TrialRecord trial) {
+    this.trial = trial;
+    this.x = problem.space().encode(trial.x());
+    this.values = problem.flipMaximized(trial.values());
   }
 
   /** Returns a copy of the point that was evaluated, in the evaluator's box. */
@@ -27,10 +30,10 @@ public final class Observation {
 
   /** Returns whether there are objective values. */
   public boolean succeeded() {
-    return evaluation.succeeded();
+    return trial.succeeded();
   }
 
-  Evaluation evaluation() {
-    return evaluation;
+  TrialRecord trial() {
+    return trial;
   }
 }

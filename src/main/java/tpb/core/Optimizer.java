@@ -8,12 +8,17 @@ import java.io.Serializable;
  * <p>An optimizer keeps no state between runs and draws random numbers from the evaluator alone, so
  * that one instance can serve many threads, and a run can be rebuilt by running it again over the
  * stored answers. It is serializable so that it can be sent to a cluster, not for storage.
+ *
+ * <pre>{@code
+ * Result result = Optimizers.tpbGp().run(problem, 40);
+ * result.front().forEach(System.out::println);
+ * }</pre>
  */
 @FunctionalInterface
 public interface Optimizer extends Serializable {
   /**
-   * Asks the evaluator for points. It may simply go on asking: the evaluator ends the search when
-   * the budget is spent.
+   * Asks the evaluator for points. It may simply go on asking: when the budget is spent, the
+   * evaluator throws, and the runner catches that. Do not catch it.
    */
   void search(Evaluator evaluator);
 

@@ -15,9 +15,9 @@ public final class Prediction extends Design {
   private final Design high;
 
   Prediction(Problem problem, double[] x, Surrogate surrogate) {
-    super(problem, x, problem.flipMaximized(surrogate.quantiles(x, 0)));
-    double[] best = problem.flipMaximized(surrogate.quantiles(x, -DEVIATIONS));
-    double[] worst = problem.flipMaximized(surrogate.quantiles(x, DEVIATIONS));
+    super(problem, x, problem.definition().flipMaximized(surrogate.quantiles(x, 0)));
+    double[] best = problem.definition().flipMaximized(surrogate.quantiles(x, -DEVIATIONS));
+    double[] worst = problem.definition().flipMaximized(surrogate.quantiles(x, DEVIATIONS));
     Box interval = Box.around(Arrays.asList(best, worst));
     low = new Design(problem, x, interval.lower());
     high = new Design(problem, x, interval.upper());

@@ -1,33 +1,38 @@
 package tpb.core;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import tpb.core.internal.definition.DefinitionBuilder;
+import tpb.core.internal.definition.ProblemDefinition;
+import tpb.core.internal.space.Domain;
 
-/** Named variables in a box, named objectives, and the function between them. Immutable. */
+/**
+ * Named variables in a box, named objectives, and the function between them. Immutable.
+ *
+ * <pre>{@code
+ * Problem can = Problem.builder()
+ *     .variable("radius", 2, 8).variable("height", 5, 20)
+ *     .minimize("area").maximize("volume")
+ *     .build(x -> new double[] {2 * Math.PI * x[0] * (x[0] + x[1]), Math.PI * x[0] * x[0] * x[1]});
+ * }</pre>
+ */
 public final class Problem {
   /** The most variables that a problem may have. */
-  public static final int MAX_VARIABLES = 1000;
+  public static final int MAX_VARIABLES = DefinitionBuilder.MAX_VARIABLES;
 
   /** The most objectives that a problem may have. */
-  public static final int MAX_OBJECTIVES = 30;
+  public static final int MAX_OBJECTIVES = DefinitionBuilder.MAX_OBJECTIVES;
 
-  private final String name;
+  private final ProblemDefinition definition;
   private final List<Variable> variables;
   private final List<Objective> objectives;
   private final ObjectiveFunction function;
-  private final Box box;
 
-  private Problem(Builder builder, ObjectiveFunction function) {
-    this.name = builder.name != null ? builder.name : nameAfter(builder.objectives);
-    this.variables = List.copyOf(builder.variables);
-    this.objectives = List.copyOf(builder.objectives);
-    this.function = function;
-    this.box = Box.of(variables);
+  private Problem(ProblemDefinition definition, ObjectiveFunction function) {
+    this.definition = definition;
+    this.variables = definition.space().domains().stream().map(Variable::new).toList();
+    this.objectives = definition.objectives().stream().map(Objective::new).toList();
+    this.function = Objects.requireNonNull(function, "The objective function is null");
   }
 
   /** Starts describing a problem. */
@@ -35,9 +40,23 @@ public final class Problem {
     return new Builder();
   }
 
+  /**
+   * Returns a problem without a function.
+   *
+   * @hidden
+   */
+  public static Problem of(ProblemDefinition definition) {
+    return new Problem(
+        definition,
+        x -> {
+          throw new CannotEvaluateException(
+              "This problem has no function to call; use ask and tell");
+        });
+  }
+
   /** Returns the name for titles and messages. */
   public String name() {
-    return name;
+    return definition.name();
   }
 
   /** Returns the variables, in the order of the function's argument. */
@@ -60,153 +79,86 @@ public final class Problem {
     return objectives.size();
   }
 
-  /** Calls the function once, outside any run and its budget, to check a chosen design. */
+  /**
+   * Calls the function once, outside any run and its budget, to check a chosen design.
+   *
+   * @throws IllegalArgumentException if the design is outside the bounds
+   * @throws CannotEvaluateException if the problem has no function
+   */
   public Evaluation evaluate(double... x) {
-    requireInside(x);
+    definition.space().requireInside(x);
     try {
-      return ObjectiveCall.make(this, x).evaluation().withPlace(0, "direct");
+      return Evaluation.of(this, ObjectiveCall.make(this, x).trial().numbered(0, "direct"));
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       return Evaluation.failed(this, x, "interrupted");
     }
   }
 
-  @Override
-  public String toString() {
-    return name + ": " + objectives + " over " + variables;
+  /**
+   * Returns what the problem states, without its function.
+   *
+   * @hidden
+   */
+  public ProblemDefinition definition() {
+    return definition;
   }
 
-  private static String nameAfter(List<Objective> objectives) {
-    return objectives.size() > 2
-        ? objectives.size() + " objectives"
-        : String.join(" and ", objectives.stream().map(Objective::name).toList());
+  @Override
+  public String toString() {
+    return name() + ": " + objectives + " over " + variables;
   }
 
   ObjectiveFunction function() {
     return function;
   }
 
-  Box box() {
-    return box;
-  }
-
-  List<String> names() {
-    return Stream.concat(
-            variables.stream().map(Variable::name), objectives.stream().map(Objective::name))
-        .toList();
-  }
-
-  /** Turns the user's signs into those of a minimisation, or back. */
-  double[] flipMaximized(double[] values) {
-    double[] flipped = new double[values.length];
-    for (int m = 0; m < flipped.length; m++) {
-      // Adding 0 turns -0.0 into 0.0, which comparators would tell apart.
-      flipped[m] = (objectives.get(m).maximized() ? -values[m] : values[m]) + 0.0;
-    }
-    return flipped;
-  }
-
-  void requireInside(double[] x) {
-    if (x.length != dimension()) {
-      throw new IllegalArgumentException(
-          "A design needs %s values, one per variable, not %s".formatted(dimension(), x.length));
-    }
-    for (int j = 0; j < x.length; j++) {
-      Variable variable = variables.get(j);
-      if (!(x[j] >= variable.lower() && x[j] <= variable.upper())) {
-        throw new IllegalArgumentException(
-            "The value %s is outside the bounds of %s".formatted(x[j], variable));
-      }
-    }
-  }
-
-  /** Collects the variables and objectives of a problem. */
+  /**
+   * Collects the variables and objectives of a problem. A method throws {@link
+   * IllegalArgumentException} if a name is blank or already taken, letter case aside, or if the
+   * problem would grow beyond its limits.
+   */
   public static final class Builder {
-    private final List<Variable> variables = new ArrayList<>();
-    private final List<Objective> objectives = new ArrayList<>();
-
-    /** Tables and spreadsheets match column names whatever their case. */
-    private final Map<String, String> usedNames = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-
-    private @Nullable String name;
+    private final DefinitionBuilder parts = new DefinitionBuilder();
 
     private Builder() {}
 
     /** Names the problem, for titles and messages. By default it is named after its objectives. */
     public Builder name(String name) {
-      this.name = requireName(name);
+      parts.name(name);
       return this;
     }
 
-    /** Adds a variable. Equal bounds hold it fixed. */
+    /** Adds a variable with finite bounds, both included. Equal bounds hold it fixed. */
     public Builder variable(String name, double lower, double upper) {
-      requireRoom(variables.size(), MAX_VARIABLES, "variables");
-      Variable variable = new Variable(name, lower, upper);
-      claim(name);
-      variables.add(variable);
+      parts.variable(new Domain(name, lower, upper));
       return this;
     }
 
     /** Adds an objective for which smaller is better. */
     public Builder minimize(String name) {
-      return objective(name, false);
+      parts.objective(name, false);
+      return this;
     }
 
     /** Adds an objective for which larger is better. */
     public Builder maximize(String name) {
-      return objective(name, true);
+      parts.objective(name, true);
+      return this;
     }
 
     /** Returns a problem without a function, to be evaluated elsewhere by ask and tell. */
     public Problem build() {
-      return build(
-          x -> {
-            throw new CannotEvaluateException(
-                "This problem has no function to call; use ask and tell");
-          });
+      return of(parts.build());
     }
 
-    /** Returns the problem, whose function takes and gives values in the order declared. */
+    /**
+     * Returns the problem, whose function takes and gives values in the order declared.
+     *
+     * @throws IllegalArgumentException if there is no variable or no objective
+     */
     public Problem build(ObjectiveFunction function) {
-      Objects.requireNonNull(function, "The objective function is null");
-      if (variables.isEmpty()) {
-        throw new IllegalArgumentException(
-            "A problem needs at least one variable(name, low, high)");
-      }
-      if (objectives.isEmpty()) {
-        throw new IllegalArgumentException(
-            "A problem needs at least one objective: minimize(name) or maximize(name)");
-      }
-      return new Problem(this, function);
-    }
-
-    private Builder objective(String name, boolean maximized) {
-      requireRoom(objectives.size(), MAX_OBJECTIVES, "objectives");
-      claim(name);
-      objectives.add(new Objective(name, maximized));
-      return this;
-    }
-
-    private void claim(String name) {
-      String earlier = usedNames.putIfAbsent(requireName(name).strip(), name);
-      if (earlier != null) {
-        throw new IllegalArgumentException(
-            "The name '%s' is taken by '%s': names must differ, and in more than letter case"
-                .formatted(name, earlier));
-      }
-    }
-
-    private static String requireName(String name) {
-      if (Objects.requireNonNull(name, "A name is null").isBlank()) {
-        throw new IllegalArgumentException("The name '" + name + "' is blank");
-      }
-      return name;
-    }
-
-    private static void requireRoom(int count, int limit, String what) {
-      if (count >= limit) {
-        throw new IllegalArgumentException("A problem may have at most " + limit + " " + what);
-      }
+      return new Problem(parts.build(), function);
     }
   }
 }

@@ -1,6 +1,7 @@
 package tpb.core;
 
 import java.util.List;
+import tpb.core.internal.tradeoff.ModelFit;
 
 /** Evaluates given designs of a trade-off model, as many at once as the run allows. */
 final class Refinement implements Optimizer {
@@ -14,12 +15,12 @@ final class Refinement implements Optimizer {
 
   @Override
   public String name() {
-    return TradeOffModel.REFINE_PHASE;
+    return ModelFit.REFINE_PHASE;
   }
 
   @Override
   public void search(Evaluator evaluator) {
-    evaluator.beginPhase(TradeOffModel.REFINE_PHASE);
+    evaluator.beginPhase(ModelFit.REFINE_PHASE);
     evaluator.evaluateDesigns(List.of(designs));
   }
 }

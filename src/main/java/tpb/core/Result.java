@@ -6,11 +6,25 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import tpb.core.internal.PointKey;
 import tpb.core.internal.Text;
+import tpb.core.internal.history.History;
+import tpb.core.internal.history.TrialRecord;
+import tpb.core.internal.tradeoff.Choices;
+import tpb.core.internal.tradeoff.ModelFit;
+import tpb.core.internal.tradeoff.ModelProposal;
 
-/** Everything that a run found, in the user's own names, units and signs. Immutable. */
+/**
+ * Everything that a run found, in the user's own names, units and signs. Immutable.
+ *
+ * <pre>{@code
+ * Result result = Optimizers.tpbGp().run(problem, 40);
+ * Evaluation compromise = result.knee();
+ * Design light = result.model().meeting("stress", 100);
+ * }</pre>
+ */
 public final class Result {
   private final Problem problem;
   private final String optimizer;
@@ -27,7 +41,7 @@ public final class Result {
       Problem problem,
       String optimizer,
       RunSettings settings,
-      List<Evaluation> evaluations,
+      List<TrialRecord> trials,
       Ending ending,
       @Nullable ModelProposal proposal,
       @Nullable Surrogate surrogate) {
@@ -35,10 +49,21 @@ public final class Result {
     this.optimizer = optimizer;
     this.budget = settings.budget();
     this.seed = settings.seed();
-    this.evaluations = List.copyOf(evaluations);
+    this.evaluations = trials.stream().map(trial -> Evaluation.of(problem, trial)).toList();
     this.ending = ending;
     this.proposal = proposal;
     this.surrogate = evaluations.stream().anyMatch(Evaluation::succeeded) ? surrogate : null;
+  }
+
+  /**
+   * Presents a study's history as it stands, without running its optimizer.
+   *
+   * @hidden
+   */
+  public static Result of(
+      Problem problem, String optimizer, RunSettings settings, History history) {
+    Ending ending = Ending.ofStudy(problem.definition().space(), history, settings.budget());
+    return new Result(problem, optimizer, settings, history.finished(), ending, null, null);
   }
 
   /** Returns the problem that was run. */
@@ -111,38 +136,47 @@ public final class Result {
     if (model == null) {
       ModelFit fit =
           proposal != null
-              ? proposal.fit()
-              : ModelFit.toFront(front(), problem.objectiveCount(), surrogate);
-      List<Evaluation> interpolated =
-          new ArrayList<>(proposal != null ? proposal.checks() : List.of());
+              ? proposal.fit(problem.definition())
+              : ModelFit.toFront(problem.definition(), trials(front()), medians());
+      List<Evaluation> interpolated = new ArrayList<>();
+      if (proposal != null) {
+        proposal.checks().forEach(trial -> interpolated.add(Evaluation.of(problem, trial)));
+      }
       evaluations.stream()
-          .filter(e -> e.phase().equals(TradeOffModel.REFINE_PHASE))
+          .filter(e -> e.phase().equals(ModelFit.REFINE_PHASE))
           .forEach(interpolated::add);
-      model = new TradeOffModel(fit, ModelCheck.of(interpolated, front()));
+      model = new TradeOffModel(problem, fit, ModelCheck.of(interpolated, front()));
     }
     return model;
   }
 
-  /** Returns the evaluated design at the knee of the front; see {@link TradeOffModel#knee()}. */
+  /**
+   * Returns the evaluated design at the knee of the front; see {@link TradeOffModel#knee()}.
+   *
+   * @throws IllegalStateException if the front is empty
+   */
   public Evaluation knee() {
     if (front().isEmpty()) {
       throw new IllegalStateException("There is no knee, as no evaluation has succeeded");
     }
-    return Choices.knee(front());
+    return Choices.knee(front(), Design::minimized);
   }
 
   /**
    * Spends up to so many further evaluations on the model's designs between two values of one
    * objective, and returns this result with them added.
+   *
+   * @throws IllegalArgumentException if the model has no design between the two values
    */
   public Result refine(String objective, double from, double to, int count) {
-    Optimizer refinement = model().refinement(objective, from, to, count);
+    Optimizer refinement = new Refinement(model().between(objective, from, to, count));
     int paid = (int) evaluations.stream().filter(evaluation -> evaluation.number() > 0).count();
+    History history = RunSettings.budget(budget).withResumed(evaluations).history(problem);
     RunSettings more =
-        RunSettings.budget(paid + count).withSeed(seed).withResumed(evaluations, paid);
+        RunSettings.budget(paid + count).withSeed(seed).withHistory(history, paid, null);
     Result refined = refinement.run(problem, more);
     return new Result(
-        problem, optimizer, more, refined.evaluations, refined.ending, proposal, surrogate);
+        problem, optimizer, more, trials(refined.evaluations), refined.ending, proposal, surrogate);
   }
 
   /** Returns whether {@link #predict} works: after a run of {@code tpb-gp} with a success. */
@@ -161,13 +195,15 @@ public final class Result {
           "This run of %s left no model of the objectives; tpb-gp does, once an evaluation succeeds"
               .formatted(optimizer));
     }
-    problem.requireInside(x);
-    return new Prediction(problem, x, surrogate);
+    problem.definition().space().requireInside(x);
+    return new Prediction(problem, x.clone(), surrogate);
   }
 
   /**
    * Returns the volume between the front and a reference point, which gives the worst acceptable
    * value of each objective in the user's own units and signs.
+   *
+   * @throws IllegalArgumentException unless the reference has one finite value per objective
    */
   public double hypervolume(double... reference) {
     return hypervolumeAfter(budget, reference);
@@ -185,7 +221,7 @@ public final class Result {
             .filter(evaluation -> evaluation.number() <= evaluationCount)
             .map(Design::minimized)
             .toList(),
-        problem.flipMaximized(reference));
+        problem.definition().flipMaximized(reference));
   }
 
   @Override
@@ -202,5 +238,14 @@ public final class Result {
 
   private List<Evaluation> successes() {
     return evaluations.stream().filter(Evaluation::succeeded).toList();
+  }
+
+  private @Nullable UnaryOperator<double[]> medians() {
+    Surrogate known = surrogate;
+    return known == null ? null : x -> known.quantiles(x, 0);
+  }
+
+  private static List<TrialRecord> trials(List<Evaluation> evaluations) {
+    return evaluations.stream().map(Evaluation::trial).toList();
   }
 }

@@ -12,8 +12,11 @@ public interface RunListener {
   void evaluated(Evaluation evaluation);
 
   /**
-   * Learns that a resumed run could not retrace its steps, and starts afresh with so many paid
-   * evaluations in view. {@link RunSettings#withResumed(java.util.List, int)} needs that number.
+   * Learns that a resumed run could not be replayed, and that its search restarts with so many paid
+   * evaluations as data.
+   *
+   * @deprecated Only a store of runs needs this. To store a run and resume it, use a study.
    */
+  @Deprecated
   default void startedAfresh(int inView) {}
 }

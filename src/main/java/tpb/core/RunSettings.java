@@ -2,6 +2,7 @@ package tpb.core;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -9,8 +10,16 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tpb.core.internal.PointKey;
 import tpb.core.internal.Settings;
+import tpb.core.internal.history.History;
+import tpb.core.internal.history.TrialRecord;
 
-/** The budget of a run and what else is not the optimizer's business. Immutable. */
+/**
+ * The budget of a run, its seed, and how its evaluations are made. Immutable.
+ *
+ * <pre>{@code
+ * Result result = optimizer.run(problem, RunSettings.budget(60).withSeed(7).withParallel(4));
+ * }</pre>
+ */
 public final class RunSettings {
   /** The seed of a run that is not given one. */
   public static final long DEFAULT_SEED = 1;
@@ -29,10 +38,11 @@ public final class RunSettings {
     int failureLimit;
     List<Evaluation> earlier = List.of();
     List<Evaluation> resumed = List.of();
-    int inView;
+    @Nullable History history;
+    int visibleFromStart;
     int parallel = 1;
     List<double[]> pending = List.of();
-    @Nullable BiConsumer<double[], String> elsewhere;
+    @Nullable Consumer<TrialRecord> handOver;
     List<RunListener> listeners = List.of();
     Progress progress = Progress.standard();
   }
@@ -42,7 +52,11 @@ public final class RunSettings {
     this.budget = budget;
   }
 
-  /** Returns the settings for at most so many calls of the objective function. */
+  /**
+   * Returns the settings for at most so many calls of the objective function.
+   *
+   * @throws IllegalArgumentException unless the budget is from 1 to {@link #MAX_BUDGET}
+   */
   public static RunSettings budget(int budget) {
     if (budget < 1 || budget > MAX_BUDGET) {
       throw new IllegalArgumentException(
@@ -56,7 +70,11 @@ public final class RunSettings {
     return with(copy -> copy.seed = seed);
   }
 
-  /** Gives up if so many evaluations fail before one succeeds. The default is max(10, 2N + 2). */
+  /**
+   * Gives up if so many evaluations fail before one succeeds. The default is max(10, 2N + 2).
+   *
+   * @throws IllegalArgumentException if the limit is below 1
+   */
   public RunSettings withFailureLimit(int failures) {
     if (failures < 1) {
       throw new IllegalArgumentException("The failure limit must be at least 1, not " + failures);
@@ -78,18 +96,25 @@ public final class RunSettings {
     return withResumed(evaluations, 0);
   }
 
-  /** Like {@link #withResumed(List)}, for a run that started afresh after so many paid ones. */
+  /**
+   * Like {@link #withResumed(List)}, for a run whose search restarted after so many paid ones.
+   *
+   * @deprecated Use {@link #withResumed(List)}, or a study, which keeps track of restarts.
+   */
+  @Deprecated
   public RunSettings withResumed(List<Evaluation> evaluations, int inView) {
     return with(
         copy -> {
           copy.resumed = List.copyOf(evaluations);
-          copy.inView = Math.max(0, inView);
+          copy.visibleFromStart = Math.max(0, inView);
         });
   }
 
   /**
    * Keeps up to so many evaluations under way, as far as the optimizer has points that do not
    * depend on each other. The function must then be safe to call from several threads.
+   *
+   * @throws IllegalArgumentException unless the number is from 1 to {@link #MAX_PARALLEL}
    */
   public RunSettings withParallel(int evaluations) {
     if (evaluations < 1 || evaluations > MAX_PARALLEL) {
@@ -102,22 +127,45 @@ public final class RunSettings {
 
   /**
    * Hands each new design and its phase over instead of calling the function. The run ends as
-   * {@link StopReason#WAITING} once it needs an answer. Ask and tell are built on this.
+   * {@link StopReason#WAITING} once it needs an answer.
    *
    * @param pending designs that were handed over before and have no answer yet
+   * @deprecated Use a study's ask and tell, which also store the pending designs.
    */
+  @Deprecated
   public RunSettings withEvaluationsElsewhere(
       List<double[]> pending, BiConsumer<double[], String> receiver) {
     return with(
         copy -> {
           copy.pending = pending.stream().map(double[]::clone).toList();
-          copy.elsewhere = Objects.requireNonNull(receiver);
+          copy.handOver = trial -> receiver.accept(trial.x().clone(), trial.phase());
+        });
+  }
+
+  /**
+   * Resumes a study's history. The first {@code visible} paid trials are shown to the optimizer
+   * from the start, and the others are replayed.
+   *
+   * @param handOver if not null, it receives each new trial and the function is never called
+   * @hidden
+   */
+  public RunSettings withHistory(
+      History history, int visible, @Nullable Consumer<TrialRecord> handOver) {
+    return with(
+        copy -> {
+          copy.history = history.copy();
+          copy.visibleFromStart = visible;
+          copy.handOver = handOver;
         });
   }
 
   /** Adds a listener. */
   public RunSettings withListener(RunListener listener) {
-    return with(copy -> copy.listeners = concat(copy.listeners, List.of(listener)));
+    return with(
+        copy ->
+            copy.listeners =
+                Stream.concat(copy.listeners.stream(), Stream.of(Objects.requireNonNull(listener)))
+                    .toList());
   }
 
   /** Replaces the progress display. */
@@ -129,20 +177,16 @@ public final class RunSettings {
     return budget;
   }
 
-  int inView() {
-    return values.inView;
+  int visibleFromStart() {
+    return values.visibleFromStart;
   }
 
   int parallel() {
     return values.parallel;
   }
 
-  List<double[]> pending() {
-    return values.pending;
-  }
-
-  @Nullable BiConsumer<double[], String> elsewhere() {
-    return values.elsewhere;
+  @Nullable Consumer<TrialRecord> handOver() {
+    return values.handOver;
   }
 
   long seed() {
@@ -153,16 +197,28 @@ public final class RunSettings {
     return values.failureLimit > 0 ? values.failureLimit : Math.max(10, 2 * dimension + 2);
   }
 
-  /** The resumed run's own earlier evaluations stay free. */
-  List<Evaluation> free() {
-    List<Evaluation> carried = values.resumed.stream().filter(e -> !wasPaid(e)).toList();
-    return values.earlier.isEmpty()
-        ? carried
-        : concat(values.earlier, notAmong(carried, values.earlier));
-  }
-
-  List<Evaluation> paid() {
-    return values.resumed.stream().filter(RunSettings::wasPaid).toList();
+  /** Returns the history that a run of this problem starts from, and may add to. */
+  History history(Problem problem) {
+    History history = values.history != null ? values.history.copy() : new History();
+    values.earlier.forEach(evaluation -> history.addEarlier(evaluation.trialOf(problem)));
+    Set<PointKey> given =
+        values.earlier.stream().map(e -> new PointKey(e.x())).collect(Collectors.toSet());
+    for (Evaluation evaluation : values.resumed) {
+      if (evaluation.number() > 0) {
+        history.addPaid(evaluation.trialOf(problem), evaluation.phase());
+      } else if (!given.contains(new PointKey(evaluation.x()))) {
+        // The resumed run's own earlier evaluations stay free.
+        history.addEarlier(evaluation.trialOf(problem));
+      }
+    }
+    values.pending.forEach(
+        x -> history.addPending(TrialRecord.pending(problem.definition(), x, "")));
+    if (history.committed() > budget) {
+      throw new IllegalArgumentException(
+          "The budget %s is less than the %s evaluations to resume from"
+              .formatted(budget, history.committed()));
+    }
+    return history;
   }
 
   List<RunListener> listeners() {
@@ -171,19 +227,6 @@ public final class RunSettings {
 
   Progress progress() {
     return values.progress;
-  }
-
-  private static boolean wasPaid(Evaluation evaluation) {
-    return evaluation.number() > 0;
-  }
-
-  private static List<Evaluation> notAmong(List<Evaluation> all, List<Evaluation> known) {
-    var points = known.stream().map(e -> new PointKey(e.x())).collect(Collectors.toSet());
-    return all.stream().filter(e -> !points.contains(new PointKey(e.x()))).toList();
-  }
-
-  private static <T> List<T> concat(List<T> first, List<T> second) {
-    return Stream.concat(first.stream(), second.stream()).toList();
   }
 
   private RunSettings with(Consumer<Values> change) {

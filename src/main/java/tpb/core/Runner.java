@@ -1,80 +1,109 @@
 package tpb.core;
 
-import java.util.ArrayList;
-import java.util.List;
+import tpb.core.internal.definition.ProblemDefinition;
+import tpb.core.internal.history.History;
+import tpb.core.internal.history.TrialRecord;
+import tpb.core.internal.running.EvaluationExecutor;
+import tpb.core.internal.running.EvaluationExecutor.Halt;
+import tpb.core.internal.running.ReplayCache;
+import tpb.core.internal.running.RunEnded;
 
 /**
- * One run, from its settings to its result. A resumed run first searches as before, over the stored
- * answers. If the optimizer then takes another way, it starts afresh with all of them in view.
+ * One run, from its settings to its result. A resumed run first replays the search over the stored
+ * answers. If the optimizer then asks for something else, as it does after a change of seed or
+ * budget, the search restarts with all the stored answers as its data.
  */
 final class Runner {
-  private Runner() {}
+  private final Optimizer optimizer;
+  private final Problem problem;
+  private final RunSettings settings;
+  private final History history;
+  private final Progress.Task progress;
+  private final EvaluationExecutor executor;
+  private long failures;
+
+  private Runner(
+      Optimizer optimizer,
+      Problem problem,
+      RunSettings settings,
+      History history,
+      Progress.Task progress) {
+    this.optimizer = optimizer;
+    this.problem = problem;
+    this.settings = settings;
+    this.history = history;
+    this.progress = progress;
+    failures = history.paid().stream().filter(trial -> !trial.succeeded()).count();
+    executor =
+        new EvaluationExecutor(
+            history,
+            settings.parallel(),
+            settings.failureLimit(problem.dimension()),
+            design -> ObjectiveCall.make(problem, design),
+            settings.handOver(),
+            this::report);
+  }
 
   static Result run(Optimizer optimizer, Problem problem, RunSettings settings) {
-    List<Evaluation> known = known(problem, settings);
-    int paid = settings.paid().size();
+    History history = settings.history(problem);
     try (Progress.Task progress = settings.progress().start(optimizer.name(), settings.budget())) {
-      Calls calls = new Calls(problem, settings, known, progress);
-      Ledger ledger = new Ledger(problem, known, settings.inView(), settings.pending(), false);
-      Evaluator evaluator = new Evaluator(optimizer, problem, settings, ledger, calls);
-      search(evaluator::search, calls);
-      if (ledger.holdsBack() && calls.goesOn()) {
-        ledger = new Ledger(problem, known, paid, settings.pending(), true);
-        evaluator = new Evaluator(optimizer, problem, settings, ledger, calls);
-        search(() -> settings.listeners().forEach(listener -> listener.startedAfresh(paid)), calls);
-        search(evaluator::search, calls);
-      }
-      calls.drain();
-      List<Evaluation> all = calls.evaluations();
-      ledger.showRest(all);
-      Result result =
-          new Result(
-              problem,
-              optimizer.name(),
-              settings,
-              all,
-              calls.ending(),
-              evaluator.proposal(),
-              evaluator.surrogate());
-      settings.progress().finished(result);
-      Throwable error = calls.error();
-      // An optimizer that kept the evaluator must not go on with it.
-      calls.stop(result.stopReason());
-      if (error != null) {
-        throw new RunException(result, error);
-      }
-      return result;
+      progress.resumeAt(history.paid().size());
+      return new Runner(optimizer, problem, settings, history, progress).run();
     }
   }
 
-  private static void search(Runnable search, Calls calls) {
+  @SuppressWarnings("deprecation")
+  private Result run() {
+    int stored = history.paid().size();
+    Evaluator evaluator = evaluator(settings.visibleFromStart(), false);
+    attempt(evaluator::search);
+    if (evaluator.cache().withholdsTrials() && executor.isRunning()) {
+      evaluator = evaluator(stored, true);
+      attempt(() -> settings.listeners().forEach(listener -> listener.startedAfresh(stored)));
+      attempt(evaluator::search);
+    }
+    Halt halt = executor.close();
+    evaluator.cache().showRest(history);
+    Throwable error = executor.error();
+    Result result =
+        new Result(
+            problem,
+            optimizer.name(),
+            settings,
+            history.finished(),
+            Ending.of(halt, error, history, settings.budget()),
+            evaluator.proposal(),
+            evaluator.surrogate());
+    settings.progress().finished(result);
+    if (error != null) {
+      throw new RunException(result, error);
+    }
+    return result;
+  }
+
+  private Evaluator evaluator(int visible, boolean pendingVisible) {
+    ProblemDefinition definition = problem.definition();
+    ReplayCache<Observation> cache =
+        new ReplayCache<>(
+            history, visible, pendingVisible, trial -> new Observation(definition, trial));
+    return new Evaluator(optimizer, definition, settings, cache, executor);
+  }
+
+  private void attempt(Runnable step) {
     try {
-      search.run();
+      step.run();
     } catch (RunEnded expected) {
-      // The calls know why, or the ledger still holds something back.
+      // This is how a search normally ends. The executor holds the reason.
     } catch (RuntimeException | Error e) {
-      if (calls.goesOn()) {
-        calls.fail(e);
+      if (executor.isRunning()) {
+        executor.fail(e);
       }
     }
   }
 
-  /** Returns the free evaluations, then the paid ones, numbered for this run. */
-  private static List<Evaluation> known(Problem problem, RunSettings settings) {
-    List<Evaluation> known = new ArrayList<>();
-    settings
-        .free()
-        .forEach(e -> known.add(e.movedTo(problem).withPlace(0, Evaluation.EARLIER_PHASE)));
-    int number = 0;
-    for (Evaluation evaluation : settings.paid()) {
-      known.add(evaluation.movedTo(problem).withPlace(++number, evaluation.phase()));
-    }
-    settings.pending().forEach(problem::requireInside);
-    if (number + settings.pending().size() > settings.budget()) {
-      throw new IllegalArgumentException(
-          "The budget %s is less than the %s evaluations to resume from"
-              .formatted(settings.budget(), number + settings.pending().size()));
-    }
-    return known;
+  private void report(TrialRecord trial) {
+    failures += trial.succeeded() ? 0 : 1;
+    settings.listeners().forEach(listener -> listener.evaluated(Evaluation.of(problem, trial)));
+    progress.update(trial.number(), failures == 0 ? "" : failures + " failed");
   }
 }

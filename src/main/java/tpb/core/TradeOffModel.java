@@ -3,9 +3,11 @@ package tpb.core;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import org.apache.commons.math3.util.MathArrays;
 import tpb.bezier.BezierSimplex;
 import tpb.core.internal.Text;
+import tpb.core.internal.tradeoff.Choices;
+import tpb.core.internal.tradeoff.ModelFile;
+import tpb.core.internal.tradeoff.ModelFit;
 
 /**
  * The trade-off as a continuum: a Bezier simplex from weights on the objectives to designs, with
@@ -13,8 +15,12 @@ import tpb.core.internal.Text;
  * on it. Immutable.
  */
 public final class TradeOffModel {
-  /** The phase of evaluations that were spent on a preferred part of the model. */
-  public static final String REFINE_PHASE = "refine";
+  /**
+   * The phase of evaluations that were spent on a preferred part of the model.
+   *
+   * @deprecated Only the library needs this name; {@link Result#refine} records the phase itself.
+   */
+  @Deprecated public static final String REFINE_PHASE = ModelFit.REFINE_PHASE;
 
   private static final int KNEE_SAMPLES = 1000;
   private static final int MAX_BETWEEN = 1000;
@@ -23,20 +29,26 @@ public final class TradeOffModel {
   private final ModelFit fit;
   private final ModelCheck check;
 
-  TradeOffModel(ModelFit fit, ModelCheck check) {
-    this.problem = fit.solutions().get(0).problem();
+  TradeOffModel(Problem problem, ModelFit fit, ModelCheck check) {
+    this.problem = problem;
     this.fit = fit;
     this.check = check;
   }
 
   /** Reads a model that was {@link #save saved}. Its problem has the names but no function. */
   public static TradeOffModel load(Path file) {
-    return ModelFile.load(file);
+    ModelFile saved = ModelFile.load(file);
+    return new TradeOffModel(
+        Problem.of(saved.fit().problem()),
+        saved.fit(),
+        new ModelCheck(saved.checked(), saved.failures(), saved.median(), saved.largest()));
   }
 
   /** Saves the model as text, and returns the file. */
   public Path save(Path file) {
-    ModelFile.save(fit, check, file);
+    new ModelFile(
+            fit, check.designs(), check.failures(), check.medianDistance(), check.largestDistance())
+        .save(file);
     return file;
   }
 
@@ -58,11 +70,7 @@ public final class TradeOffModel {
           "The weights %s must be %s non-negative numbers, one per objective, not all zero"
               .formatted(Arrays.toString(weights), problem.objectiveCount()));
     }
-    double[] t = MathArrays.normalizeArray(weights, 1);
-    return new Design(
-        problem,
-        problem.box().fromUnit(fit.unitDesigns().at(t)),
-        fit.valueRange().extrapolate(fit.unitValues().at(t)));
+    return new Design(problem, fit.designAt(weights), fit.valuesAt(weights));
   }
 
   /**
@@ -86,7 +94,7 @@ public final class TradeOffModel {
    * @throws IllegalArgumentException if no design is predicted to be that good
    */
   public Design meeting(String objective, double value) {
-    return new Choices(this, objective).meeting(value);
+    return at(new Choices(fit, objective).meeting(value));
   }
 
   /** Returns up to so many designs, spread evenly between two predicted values of one objective. */
@@ -95,10 +103,15 @@ public final class TradeOffModel {
       throw new IllegalArgumentException(
           "The number of designs must be from 1 to %s, not %s".formatted(MAX_BETWEEN, count));
     }
-    return new Choices(this, objective).between(from, to, count);
+    return new Choices(fit, objective).between(from, to, count).stream().map(this::at).toList();
   }
 
-  /** Returns an optimizer that evaluates the designs of {@link #between}. */
+  /**
+   * Returns an optimizer that evaluates the designs of {@link #between}.
+   *
+   * @deprecated Use {@link Result#refine}, or a study's refinement.
+   */
+  @Deprecated
   public Optimizer refinement(String objective, double from, double to, int count) {
     return new Refinement(between(objective, from, to, count));
   }
@@ -108,7 +121,7 @@ public final class TradeOffModel {
    * scaled to its range. A front without such a bulge gives the design that is most evenly good.
    */
   public Design knee() {
-    return Choices.knee(sample(KNEE_SAMPLES + 1));
+    return Choices.knee(sample(KNEE_SAMPLES + 1), Design::minimized);
   }
 
   /** Returns how far the interpolated designs that were evaluated fell from the front. */
@@ -118,7 +131,7 @@ public final class TradeOffModel {
 
   /** Returns the evaluations that the designs were fitted to: B* for TPB, or else the front. */
   public List<Evaluation> solutions() {
-    return fit.solutions();
+    return fit.solutions().stream().map(trial -> Evaluation.of(problem, trial)).toList();
   }
 
   /** Returns the Bezier simplex of the designs in the variables' own units, without clipping. */
@@ -126,7 +139,9 @@ public final class TradeOffModel {
     return BezierSimplex.of(
         fit.unitDesigns().vertexCount(),
         fit.unitDesigns().degree(),
-        fit.unitDesigns().controlPoints().stream().map(problem.box()::extrapolate).toList());
+        fit.unitDesigns().controlPoints().stream()
+            .map(fit.problem().space().designBounds()::extrapolate)
+            .toList());
   }
 
   @Override

@@ -1,59 +1,43 @@
 package tpb.core;
 
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import tpb.core.internal.space.Domain;
 
-/** A named design variable with its bounds, both included. */
+/** A named design variable with its bounds, both included. Immutable. */
 public final class Variable {
-  private final String name;
-  private final double lower;
-  private final double upper;
+  private final Domain domain;
 
-  Variable(String name, double lower, double upper) {
-    if (!Double.isFinite(lower) || !Double.isFinite(upper)) {
-      throw new IllegalArgumentException(
-          "The bounds of '%s' must be finite, not %s and %s".formatted(name, lower, upper));
-    }
-    if (lower > upper) {
-      throw new IllegalArgumentException(
-          "The bounds of '%s' are reversed: lower %s is above upper %s"
-              .formatted(name, lower, upper));
-    }
-    this.name = name;
-    this.lower = lower;
-    this.upper = upper;
+  Variable(Domain domain) {
+    this.domain = domain;
   }
 
   /** Returns the name that tables and charts show. */
   public String name() {
-    return name;
+    return domain.name();
   }
 
-  /** Returns the least allowed value. */
+  /** Returns the least allowed value, which is finite. */
   public double lower() {
-    return lower;
+    return domain.lower();
   }
 
-  /** Returns the greatest allowed value. */
+  /** Returns the greatest allowed value. It equals the least one if the variable is fixed. */
   public double upper() {
-    return upper;
+    return domain.upper();
   }
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Variable that
-        && name.equals(that.name)
-        && Double.compare(lower, that.lower) == 0
-        && Double.compare(upper, that.upper) == 0;
+    return other instanceof Variable that && domain.equals(that.domain);
   }
 
   @Override
   public int hashCode() {
-    return Objects.hash(name, lower, upper);
+    return domain.hashCode();
   }
 
   @Override
   public String toString() {
-    return name + " in [" + lower + ", " + upper + "]";
+    return domain.toString();
   }
 }

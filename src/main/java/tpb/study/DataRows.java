@@ -85,7 +85,7 @@ final class DataRows {
                 .formatted(cells.size(), header.size()));
       }
       addCells(cells, where);
-      Contents.requireRoom(problem, evaluations.size());
+      JournalState.requireRoom(problem, evaluations.size());
     } catch (IllegalArgumentException e) {
       throw new IllegalArgumentException(where + ": " + e.getMessage(), e);
     }

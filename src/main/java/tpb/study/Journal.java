@@ -31,7 +31,7 @@ final class Journal implements AutoCloseable {
 
   private final Path file;
   private final LockedFile lock;
-  private final Contents contents;
+  private final JournalState state;
   private long intactBytes;
   private boolean lacksLineEnd;
 
@@ -39,12 +39,12 @@ final class Journal implements AutoCloseable {
       Path file, LockedFile lock, @Nullable Problem problem, Consumer<String> warnings) {
     this.file = file;
     this.lock = lock;
-    Contents stored = Files.exists(file) ? read(problem, warnings) : null;
+    JournalState stored = Files.exists(file) ? read(problem, warnings) : null;
     if (stored == null && problem == null) {
       throw new IllegalArgumentException(
           file + " is empty; begin the study again with its problem");
     }
-    contents = stored != null ? stored : new Contents(Objects.requireNonNull(problem));
+    state = stored != null ? stored : new JournalState(Objects.requireNonNull(problem));
   }
 
   /** Opens a journal, which must be of this problem; without one, it must exist. */
@@ -69,8 +69,8 @@ final class Journal implements AutoCloseable {
     }
   }
 
-  Contents contents() {
-    return contents;
+  JournalState state() {
+    return state;
   }
 
   /** Returns once the records are on the disk itself. If that fails, the file is as it was. */
@@ -78,7 +78,7 @@ final class Journal implements AutoCloseable {
     boolean first = intactBytes == 0;
     List<Fields> all =
         new ArrayList<>(
-            first ? List.of(FORMAT.header(), Records.of(contents.problem())) : List.of());
+            first ? List.of(FORMAT.header(), Records.of(state.problem().definition())) : List.of());
     all.addAll(records);
     byte[] bytes = RecordFormat.lines(all);
     // Unlike a channel, this file is not closed by an interrupt.
@@ -90,7 +90,7 @@ final class Journal implements AutoCloseable {
     if (first) {
       syncFolder();
     }
-    records.forEach(contents::apply);
+    records.forEach(state::apply);
   }
 
   @Override
@@ -128,12 +128,12 @@ final class Journal implements AutoCloseable {
     }
   }
 
-  private @Nullable Contents read(@Nullable Problem given, Consumer<String> warnings) {
+  private @Nullable JournalState read(@Nullable Problem given, Consumer<String> warnings) {
     try (RecordReader reader = new RecordReader(file, FORMAT, MAX_BYTES)) {
-      Problem stored = reader.next(Records::problem);
-      Contents found = null;
+      Problem stored = reader.next(record -> Problem.of(Records.problem(record)));
+      JournalState found = null;
       if (stored != null) {
-        found = new Contents(given == null ? stored : requireSame(stored, given));
+        found = new JournalState(given == null ? stored : requireSame(stored, given));
         while (reader.next(found::apply) != null) {
           // Each record has been applied.
         }
@@ -150,7 +150,7 @@ final class Journal implements AutoCloseable {
   }
 
   private Problem requireSame(Problem stored, Problem given) {
-    if (Records.of(stored).equals(Records.of(given))) {
+    if (Records.of(stored.definition()).equals(Records.of(given.definition()))) {
       return given;
     }
     List<String> theirs = parts(stored);

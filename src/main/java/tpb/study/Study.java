@@ -13,6 +13,7 @@ import tpb.core.Problem;
 import tpb.core.Progress;
 import tpb.core.Result;
 import tpb.core.RunSettings;
+import tpb.core.internal.history.TrialRecord;
 
 /**
  * A run that is kept in a folder, so that it survives its process. Each result is synced to the
@@ -22,6 +23,12 @@ import tpb.core.RunSettings;
  * <p>This object is only a handle: it is immutable, and every call opens the journal and locks it
  * for its own duration. The journal remembers the optimizer, the budget and the seed. They may be
  * changed at any time, and all evaluations so far are still counted and used.
+ *
+ * <pre>{@code
+ * Study study = Study.of("runs/beam", problem).withBudget(40);
+ * Trial trial = study.ask();
+ * study.tell(trial.id(), 12.5, 0.8);
+ * }</pre>
  */
 public final class Study {
   private final Path folder;
@@ -47,7 +54,7 @@ public final class Study {
   /** Returns an existing study with the problem from its journal, for all but {@link #run}. */
   public static Study open(Path folder) {
     try (Journal journal = Journal.open(folder, null, warning -> {})) {
-      return of(folder, journal.contents().problem());
+      return of(folder, journal.state().problem());
     }
   }
 
@@ -64,7 +71,7 @@ public final class Study {
   /** Sets the most evaluations of the whole study, those so far included. A new study needs it. */
   public Study withBudget(int budget) {
     RunSettings.budget(budget);
-    Contents.requireRoom(problem, budget);
+    JournalState.requireRoom(problem, budget);
     return with(copy -> copy.budget = budget);
   }
 
@@ -133,7 +140,7 @@ public final class Study {
    * @throws IllegalStateException if the study is in use, or has points that wait to be told
    */
   public Result run() {
-    return visit(Visit::run);
+    return inSession(StudySession::run);
   }
 
   /**
@@ -155,32 +162,37 @@ public final class Study {
    */
   public List<Trial> ask(int count) {
     RunSettings.budget(1).withParallel(count);
-    return visit(visit -> visit.ask(count));
+    return inSession(session -> session.ask(count));
   }
 
   /** Stores the objective values of a pending point. NaN or infinity makes it a failure. */
   public Evaluation tell(int id, double... values) {
-    return visit(visit -> visit.tell(id, x -> Evaluation.of(problem, x, values)));
+    return inSession(
+        session -> session.tell(id, x -> TrialRecord.measured(problem.definition(), x, values)));
   }
 
   /** Stores that a pending point could not be evaluated. It costs one evaluation. */
   public Evaluation tellFailure(int id, String reason) {
-    return visit(visit -> visit.tell(id, x -> Evaluation.failed(problem, x, reason)));
+    return inSession(
+        session -> session.tell(id, x -> TrialRecord.failed(problem.definition(), x, reason)));
   }
 
   /** Returns the points that were asked for and not told. */
   public List<Trial> pending() {
-    return visit(Visit::pending);
+    return inSession(StudySession::pending);
   }
 
-  /** Returns the result so far. To rebuild its models, the optimizer retraces its steps. */
+  /**
+   * Returns the result so far. To rebuild its models, the optimizer is replayed over the stored
+   * answers.
+   */
   public Result result() {
-    return visit(Visit::result);
+    return inSession(StudySession::result);
   }
 
   /** Returns the result so far at once, without the optimizer's own models. */
   public Result summary() {
-    return visit(Visit::summary);
+    return inSession(StudySession::summary);
   }
 
   @Override
@@ -188,13 +200,13 @@ public final class Study {
     return "Study of " + problem.name() + " in " + folder;
   }
 
-  private <T> T visit(Function<Visit, T> action) {
+  private <T> T inSession(Function<StudySession, T> action) {
     if (!existsIn(folder)) {
       // What is wrong with a new study is found out before its folder is made.
-      Visit.plan(settings, new Contents(problem));
+      StudySession.plan(settings, new JournalState(problem));
     }
     try (Journal journal = Journal.open(folder, problem, settings.warnings)) {
-      return action.apply(new Visit(journal, settings));
+      return action.apply(new StudySession(journal, settings));
     }
   }
 

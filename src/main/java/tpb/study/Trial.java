@@ -1,20 +1,21 @@
 package tpb.study;
 
+import java.util.Arrays;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
-import tpb.core.Design;
 import tpb.core.Problem;
+import tpb.core.internal.history.TrialRecord;
 
 /** A design that a study has asked for, and that waits for its values. Immutable. */
 public final class Trial {
   private final int id;
-  private final String phase;
-  private final Design design;
+  private final Problem problem;
+  private final TrialRecord trial;
 
-  Trial(int id, String phase, Design design) {
+  Trial(int id, Problem problem, TrialRecord trial) {
     this.id = id;
-    this.phase = phase;
-    this.design = design;
+    this.problem = problem;
+    this.trial = trial;
   }
 
   /** Returns the number by which to tell its values. */
@@ -24,22 +25,26 @@ public final class Trial {
 
   /** Returns the problem that names the variables. */
   public Problem problem() {
-    return design.problem();
+    return problem;
   }
 
   /** Returns a copy of the variables' values, in the order declared. */
   public double[] x() {
-    return design.x();
+    return trial.x().clone();
   }
 
-  /** Returns the value of the variable with this name. */
+  /**
+   * Returns the value of the variable with this name.
+   *
+   * @throws IllegalArgumentException if the problem has no such name
+   */
   public double get(String name) {
-    return design.get(name);
+    return problem.definition().lookUp(name, trial.x(), trial.values());
   }
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Trial that && id == that.id && design.equals(that.design);
+    return other instanceof Trial that && id == that.id && Arrays.equals(trial.x(), that.trial.x());
   }
 
   @Override
@@ -54,9 +59,5 @@ public final class Trial {
         .variables()
         .forEach(variable -> text.add(variable.name() + " = " + get(variable.name())));
     return text.toString();
-  }
-
-  String phase() {
-    return phase;
   }
 }

@@ -2,9 +2,11 @@ package tpb.core.internal.storage;
 
 import java.util.ArrayList;
 import java.util.List;
-import tpb.core.Evaluation;
-import tpb.core.Problem;
 import tpb.core.internal.Text;
+import tpb.core.internal.definition.DefinitionBuilder;
+import tpb.core.internal.definition.ProblemDefinition;
+import tpb.core.internal.history.TrialRecord;
+import tpb.core.internal.space.Domain;
 
 /** The records that journals and saved models have in common. */
 public final class Records {
@@ -14,10 +16,11 @@ public final class Records {
   private Records() {}
 
   /** Returns a problem without its function. */
-  public static Fields of(Problem problem) {
+  public static Fields of(ProblemDefinition problem) {
     List<Object> fields = new ArrayList<>(List.of("problem", problem.name()));
     problem
-        .variables()
+        .space()
+        .domains()
         .forEach(
             v -> fields.addAll(List.of("variable", v.name(), v.lower() + 0.0, v.upper() + 0.0)));
     problem
@@ -27,7 +30,7 @@ public final class Records {
   }
 
   /** Returns an evaluation, with the id under which it was asked for, or 0. */
-  public static Fields of(Evaluation evaluation, int askId) {
+  public static Fields of(TrialRecord evaluation, int askId) {
     return Fields.of(
         "evaluation",
         evaluation.number(),
@@ -35,20 +38,20 @@ public final class Records {
         askId,
         evaluation.x(),
         evaluation.succeeded() ? "ok" : "failed",
-        evaluation.succeeded()
-            ? evaluation.values()
-            : Text.shortened(evaluation.failure().orElseThrow()));
+        evaluation.succeeded() ? evaluation.values() : Text.shortened(evaluation.failure()));
   }
 
   /** Reads a problem, which has no function. */
-  public static Problem problem(Fields fields) {
-    Problem.Builder builder = Problem.builder().name(fields.text(1));
+  public static ProblemDefinition problem(Fields fields) {
+    DefinitionBuilder builder = new DefinitionBuilder();
+    builder.name(fields.text(1));
     for (int at = 2; at < fields.all().size(); at += fields.text(at).equals("variable") ? 4 : 2) {
       switch (fields.text(at)) {
         case "variable" ->
-            builder.variable(fields.text(at + 1), fields.number(at + 2), fields.number(at + 3));
-        case "minimize" -> builder.minimize(fields.text(at + 1));
-        case "maximize" -> builder.maximize(fields.text(at + 1));
+            builder.variable(
+                new Domain(fields.text(at + 1), fields.number(at + 2), fields.number(at + 3)));
+        case "minimize" -> builder.objective(fields.text(at + 1), false);
+        case "maximize" -> builder.objective(fields.text(at + 1), true);
         default ->
             throw new IllegalArgumentException(
                 Text.quote(fields.text(at)) + " is no part of a problem");
@@ -58,12 +61,12 @@ public final class Records {
   }
 
   /** Reads an evaluation. */
-  public static Evaluation evaluation(Fields fields, Problem problem) {
+  public static TrialRecord evaluation(Fields fields, ProblemDefinition problem) {
     double[] x = fields.numbers(4, problem.dimension());
-    Evaluation evaluation =
+    TrialRecord evaluation =
         fields.text(5).equals("ok")
-            ? Evaluation.of(problem, x, fields.numbers(6, problem.objectiveCount()))
-            : Evaluation.failed(problem, x, fields.text(6));
-    return evaluation.withPlace(fields.whole(1), fields.text(2));
+            ? TrialRecord.measured(problem, x, fields.numbers(6, problem.objectives().size()))
+            : TrialRecord.failed(problem, x, fields.text(6));
+    return evaluation.numbered(fields.whole(1), fields.text(2));
   }
 }

@@ -1,25 +1,34 @@
-package tpb.core;
+package tpb.core.internal.tradeoff;
 
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.CombinatoricsUtils;
+import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 import tpb.bezier.BezierSimplex;
 import tpb.bezier.Simplex;
+import tpb.core.internal.Bounds;
 import tpb.core.internal.Text;
+import tpb.core.internal.definition.ProblemDefinition;
+import tpb.core.internal.history.TrialRecord;
 
 /**
  * The two Bezier simplices of a trade-off model, on the unit box and on the range of the values.
  */
-record ModelFit(
-    List<Evaluation> solutions,
+public record ModelFit(
+    ProblemDefinition problem,
+    List<TrialRecord> solutions,
     BezierSimplex unitDesigns,
-    Box valueRange,
+    Bounds valueRange,
     BezierSimplex unitValues) {
+  /** The phase of evaluations that were spent on a preferred part of the model. */
+  public static final String REFINE_PHASE = "refine";
+
   private static final int FRONT_DEGREE = 2;
   private static final int MAX_FRONT_DEGREE = 4;
   private static final int FRONT_POINTS_PER_CONTROL_POINT = 4;
@@ -29,55 +38,82 @@ record ModelFit(
 
   private static final int SURROGATE_SAMPLES = 300;
 
+  /** Returns the design for one weight per objective, clipped to the bounds. */
+  public double[] designAt(double[] weights) {
+    return problem
+        .space()
+        .designBounds()
+        .fromUnit(unitDesigns.at(MathArrays.normalizeArray(weights, 1)));
+  }
+
+  /** Returns the interpolated objective values for one weight per objective. */
+  public double[] valuesAt(double[] weights) {
+    return valueRange.extrapolate(unitValues.at(MathArrays.normalizeArray(weights, 1)));
+  }
+
   /** The designs are fitted to the first {@code solutionCount} evaluations, the values to all. */
   static ModelFit through(
-      List<Evaluation> evaluations, List<double[]> parameters, int solutionCount, int degree) {
-    List<Evaluation> solutions = List.copyOf(evaluations.subList(0, solutionCount));
-    Box box = solutions.get(0).problem().box();
+      ProblemDefinition problem,
+      List<TrialRecord> evaluations,
+      List<double[]> parameters,
+      int solutionCount,
+      int degree) {
+    List<TrialRecord> solutions = List.copyOf(evaluations.subList(0, solutionCount));
+    Bounds box = problem.space().designBounds();
     BezierSimplex designs =
         BezierSimplex.fit(
             parameters.subList(0, solutionCount),
             solutions.stream().map(e -> box.toUnit(e.x())).toList(),
             degree);
     return withValues(
-        solutions, designs, parameters, evaluations.stream().map(Design::values).toList());
+        problem,
+        solutions,
+        designs,
+        parameters,
+        evaluations.stream().map(TrialRecord::values).toList());
   }
 
   /**
    * Fits a front, whose points get their parameters from their objective values. With a surrogate,
    * the values are its predictions for the interpolated designs.
    */
-  static ModelFit toFront(
-      List<Evaluation> front, int objectiveCount, @Nullable Surrogate surrogate) {
+  public static ModelFit toFront(
+      ProblemDefinition problem,
+      List<TrialRecord> front,
+      @Nullable UnaryOperator<double[]> surrogate) {
+    int objectiveCount = problem.objectives().size();
     if (surrogate != null && front.size() < objectiveCount) {
-      List<Evaluation> ends =
+      List<TrialRecord> ends =
           IntStream.range(0, objectiveCount)
               .mapToObj(
-                  m -> Collections.min(front, Comparator.comparingDouble(e -> e.minimized()[m])))
+                  m ->
+                      Collections.min(
+                          front,
+                          Comparator.comparingDouble(e -> problem.flipMaximized(e.values())[m])))
               .toList();
-      return through(ends, Simplex.lattice(objectiveCount, 1), objectiveCount, 1);
+      return through(problem, ends, Simplex.lattice(objectiveCount, 1), objectiveCount, 1);
     }
-    List<double[]> parameters = parameters(front, objectiveCount);
+    List<double[]> parameters = parameters(problem, front);
     if (surrogate == null) {
-      return through(front, parameters, front.size(), FRONT_DEGREE);
+      return through(problem, front, parameters, front.size(), FRONT_DEGREE);
     }
     int affordable = front.size() / FRONT_POINTS_PER_CONTROL_POINT;
     int degree = highest(FRONT_DEGREE, MAX_FRONT_DEGREE, d -> fits(objectiveCount, d, affordable));
-    BezierSimplex designs = through(front, parameters, front.size(), degree).unitDesigns;
-    Problem problem = front.get(0).problem();
+    BezierSimplex designs = through(problem, front, parameters, front.size(), degree).unitDesigns;
+
     List<double[]> places = spread(objectiveCount, SURROGATE_SAMPLES);
     List<double[]> values =
         places.stream()
             .map(
                 t ->
                     problem.flipMaximized(
-                        surrogate.quantiles(problem.box().fromUnit(designs.at(t)), 0)))
+                        surrogate.apply(problem.space().designBounds().fromUnit(designs.at(t)))))
             .toList();
-    return withValues(front, designs, places, values);
+    return withValues(problem, front, designs, places, values);
   }
 
   /** Returns the vertices of a simplex, and so many more points spread over it. */
-  static List<double[]> spread(int vertexCount, int inner) {
+  public static List<double[]> spread(int vertexCount, int inner) {
     List<double[]> parameters = new ArrayList<>(Simplex.lattice(vertexCount, 1));
     if (vertexCount > 1) {
       parameters.addAll(Simplex.spreadBetweenVertices(vertexCount, inner));
@@ -86,11 +122,12 @@ record ModelFit(
   }
 
   /**
-   * Near an optimum an objective is quadratic, which along the designs' simplex doubles the degree.
-   * Values beyond the solutions' own pay for as much of that as they can, with two to spare.
+   * Near an optimum an objective is quadratic, so its values need up to twice the designs' degree.
+   * The degree is raised only while there are at least two more values than control points.
    */
   private static ModelFit withValues(
-      List<Evaluation> solutions,
+      ProblemDefinition problem,
+      List<TrialRecord> solutions,
       BezierSimplex designs,
       List<double[]> parameters,
       List<double[]> values) {
@@ -100,15 +137,17 @@ record ModelFit(
             designs.degree(),
             2 * designs.degree(),
             d -> fits(designs.vertexCount(), d, affordable));
-    Box range = Box.around(values);
+    Bounds range = Bounds.around(values);
     return new ModelFit(
+        problem,
         solutions,
         designs,
         range,
         BezierSimplex.fit(parameters, values.stream().map(range::toUnit).toList(), degree));
   }
 
-  private static List<double[]> parameters(List<Evaluation> front, int objectiveCount) {
+  private static List<double[]> parameters(ProblemDefinition problem, List<TrialRecord> front) {
+    int objectiveCount = problem.objectives().size();
     if (front.size() < objectiveCount) {
       throw new IllegalStateException(
           "A trade-off model of %s needs a front of at least %s, but this run's has %s"
@@ -117,8 +156,10 @@ record ModelFit(
                   Text.count(objectiveCount, "point"),
                   front.size()));
     }
-    Box range = Box.around(front.stream().map(Design::minimized).toList());
-    List<double[]> values = front.stream().map(e -> range.toUnit(e.minimized())).toList();
+    Bounds range =
+        Bounds.around(front.stream().map(e -> problem.flipMaximized(e.values())).toList());
+    List<double[]> values =
+        front.stream().map(e -> range.toUnit(problem.flipMaximized(e.values()))).toList();
     List<Integer> unused = new ArrayList<>(IntStream.range(0, front.size()).boxed().toList());
     int[] extremes = new int[objectiveCount];
     for (int m = 0; m < objectiveCount; m++) {

@@ -1,22 +1,24 @@
-package tpb.core;
+package tpb.core.internal.tradeoff;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import tpb.core.internal.Bounds;
 import tpb.core.internal.PointKey;
 import tpb.core.internal.Text;
+import tpb.core.internal.definition.Output;
 
 /** Picks designs from a trade-off model by the value of one objective; and finds a front's knee. */
-final class Choices {
+public final class Choices {
   private static final int SAMPLES = 100;
   private static final int BISECTIONS = 52;
 
-  private final TradeOffModel model;
+  private final ModelFit model;
   private final String name;
   private final int objective;
 
@@ -24,13 +26,14 @@ final class Choices {
   private final double sign;
 
   private final List<double[]> parameters;
-  private final Box range;
+  private final Bounds range;
 
-  Choices(TradeOffModel model, String name) {
+  /** Prepares questions about the objective with this name. */
+  public Choices(ModelFit model, String name) {
     this.model = model;
     this.name = name;
-    List<Objective> objectives = model.problem().objectives();
-    List<String> names = objectives.stream().map(Objective::name).toList();
+    List<Output> objectives = model.problem().objectives();
+    List<String> names = model.problem().objectiveNames();
     objective = names.indexOf(name);
     if (objective < 0) {
       throw new IllegalArgumentException(
@@ -38,60 +41,65 @@ final class Choices {
     }
     sign = objectives.get(objective).maximized() ? -1 : 1;
     parameters = ModelFit.spread(objectives.size(), SAMPLES);
-    range = Box.around(parameters.stream().map(t -> model.at(t).minimized()).toList());
+    range = Bounds.around(parameters.stream().map(this::minimized).toList());
   }
 
   /**
    * The design that bulges most toward the ideal point, with each objective scaled to the range of
    * the designs. If the front bulges away from it, the one that is most evenly good.
    */
-  static <T extends Design> T knee(List<T> designs) {
-    Box range = Box.around(designs.stream().map(Design::minimized).toList());
-    ToDoubleFunction<T> sum = design -> Arrays.stream(range.toUnit(design.minimized())).sum();
+  public static <T> T knee(List<T> designs, Function<T, double[]> minimized) {
+    Bounds range = Bounds.around(designs.stream().map(minimized).toList());
+    ToDoubleFunction<T> sum = design -> Arrays.stream(range.toUnit(minimized.apply(design))).sum();
     T bulge = least(designs, sum);
     double bestEnd =
         IntStream.range(0, range.dimension())
-            .mapToDouble(m -> sum.applyAsDouble(least(designs, design -> design.minimized()[m])))
+            .mapToDouble(
+                m -> sum.applyAsDouble(least(designs, design -> minimized.apply(design)[m])))
             .min()
             .orElseThrow();
     return sum.applyAsDouble(bulge) < bestEnd - 0.01
         ? bulge
         : least(
-            designs, design -> Arrays.stream(range.toUnit(design.minimized())).max().orElseThrow());
+            designs,
+            design -> Arrays.stream(range.toUnit(minimized.apply(design))).max().orElseThrow());
   }
 
-  Design meeting(double value) {
+  /** Returns the weights of the design that meets this value and is best in the others. */
+  public double[] meeting(double value) {
     double target = sign * value;
     if (!(target >= range.lower()[objective])) {
       throw outOfReach(Text.number(value));
     }
     double[] best = least(parameters, this::value);
-    List<Design> candidates =
+    List<double[]> candidates =
         target >= range.upper()[objective]
-            ? parameters.stream().map(model::at).toList()
+            ? parameters
             : parameters.stream()
                 .filter(t -> value(t) > target)
-                .map(t -> model.at(border(best, t, target)))
+                .map(t -> border(best, t, target))
                 .toList();
     return least(candidates, this::others);
   }
 
-  /** From coarse to fine, so that any first few are spread over the interval. */
-  List<Design> between(double first, double second, int count) {
+  /**
+   * Returns the weights of different designs between two values. They are ordered from coarse to
+   * fine, so that any first few are spread over the interval.
+   */
+  public List<double[]> between(double first, double second, int count) {
     double low = Math.max(range.lower()[objective], Math.min(sign * first, sign * second));
     double high = Math.min(range.upper()[objective], Math.max(sign * first, sign * second));
     if (!(low <= high)) {
       throw outOfReach(Text.number(first) + " to " + Text.number(second));
     }
-    List<Design> designs = new ArrayList<>();
+
     Set<PointKey> seen = new HashSet<>();
-    IntStream.rangeClosed(1, count)
+    return IntStream.rangeClosed(1, count)
         .boxed()
         .sorted(Comparator.comparing(Integer::reverse, Integer::compareUnsigned))
         .map(k -> meeting(sign * (low + (high - low) * (k - 0.5) / count)))
-        .filter(design -> seen.add(new PointKey(design.x())))
-        .forEach(designs::add);
-    return List.copyOf(designs);
+        .filter(weights -> seen.add(new PointKey(model.designAt(weights))))
+        .toList();
   }
 
   /**
@@ -115,11 +123,15 @@ final class Choices {
   }
 
   private double value(double[] parameter) {
-    return model.at(parameter).minimized()[objective];
+    return minimized(parameter)[objective];
   }
 
-  private double others(Design design) {
-    double[] scaled = range.toUnit(design.minimized());
+  private double[] minimized(double[] weights) {
+    return model.problem().flipMaximized(model.valuesAt(weights));
+  }
+
+  private double others(double[] weights) {
+    double[] scaled = range.toUnit(minimized(weights));
     return Arrays.stream(scaled).sum() - scaled[objective];
   }
 

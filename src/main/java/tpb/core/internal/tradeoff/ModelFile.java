@@ -1,34 +1,33 @@
-package tpb.core;
+package tpb.core.internal.tradeoff;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import tpb.bezier.BezierSimplex;
+import tpb.core.internal.Bounds;
+import tpb.core.internal.definition.ProblemDefinition;
+import tpb.core.internal.history.TrialRecord;
 import tpb.core.internal.storage.AtomicFiles;
 import tpb.core.internal.storage.Fields;
 import tpb.core.internal.storage.RecordFormat;
 import tpb.core.internal.storage.RecordReader;
 import tpb.core.internal.storage.Records;
 
-/** A trade-off model as text; docs/formats.md describes it. */
-final class ModelFile {
+/**
+ * A trade-off model as it is saved, with the four figures of its check. docs/formats.md describes
+ * the file.
+ */
+public record ModelFile(ModelFit fit, int checked, int failures, double median, double largest) {
   private static final RecordFormat FORMAT = new RecordFormat("tpb-model", 1);
   private static final long MAX_BYTES = 50L << 20;
 
-  private ModelFile() {}
-
-  static void save(ModelFit fit, ModelCheck check, Path file) {
+  /** Writes the file, which appears whole or not at all. */
+  public void save(Path file) {
     List<Fields> records = new ArrayList<>();
     records.add(FORMAT.header());
-    records.add(Records.of(fit.solutions().get(0).problem()));
-    records.add(
-        Fields.of(
-            "check",
-            check.designs(),
-            check.failures(),
-            check.medianDistance(),
-            check.largestDistance()));
+    records.add(Records.of(fit.problem()));
+    records.add(Fields.of("check", checked, failures, median, largest));
     records.add(Fields.of("range", fit.valueRange().lower(), fit.valueRange().upper()));
     addSimplex("designs", fit.unitDesigns(), records);
     addSimplex("values", fit.unitValues(), records);
@@ -37,23 +36,25 @@ final class ModelFile {
     AtomicFiles.write(file, RecordFormat.lines(records));
   }
 
-  static TradeOffModel load(Path file) {
+  /** Reads a file; a complaint about it names the line. */
+  public static ModelFile load(Path file) {
     try (RecordReader reader = new RecordReader(file, FORMAT, MAX_BYTES)) {
-      Problem problem = reader.require("problem", Records::problem);
-      int objectives = problem.objectiveCount();
-      ModelCheck check =
+      ProblemDefinition problem = reader.require("problem", Records::problem);
+      int objectives = problem.objectives().size();
+      double[] check =
           reader.require(
-              "check", f -> new ModelCheck(f.whole(1), f.whole(2), f.number(3), f.number(4)));
-      Box range =
+              "check", f -> new double[] {f.whole(1), f.whole(2), f.number(3), f.number(4)});
+      Bounds range =
           reader.require(
               "range",
-              f -> Box.around(List.of(f.numbers(1, objectives), f.numbers(2, objectives))));
+              f -> Bounds.around(List.of(f.numbers(1, objectives), f.numbers(2, objectives))));
       BezierSimplex designs = simplex("designs", problem.dimension(), objectives, reader);
       BezierSimplex values = simplex("values", objectives, objectives, reader);
       int count = reader.require("solutions", f -> f.positive(1));
-      List<Evaluation> solutions =
+      List<TrialRecord> solutions =
           several(count, "evaluation", f -> Records.evaluation(f, problem), reader);
-      return new TradeOffModel(new ModelFit(solutions, designs, range, values), check);
+      ModelFit fit = new ModelFit(problem, solutions, designs, range, values);
+      return new ModelFile(fit, (int) check[0], (int) check[1], check[2], check[3]);
     }
   }
 

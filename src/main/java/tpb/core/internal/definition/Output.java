@@ -1,0 +1,4 @@
+package tpb.core.internal.definition;
+
+/** A number that an evaluation returns. */
+public record Output(String name, boolean maximized) {}

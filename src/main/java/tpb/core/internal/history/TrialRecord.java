@@ -1,0 +1,62 @@
+package tpb.core.internal.history;
+
+import java.util.Arrays;
+import java.util.Objects;
+import tpb.core.internal.definition.ProblemDefinition;
+
+/**
+ * One trial, in the user's own units and signs. Its arrays are shared and must not be changed.
+ *
+ * @param values NaN unless the trial succeeded
+ * @param failure why it failed; empty in the other states
+ * @param number its place among the finished trials that the budget paid for, from 1; otherwise 0
+ * @param phase the optimizer's name for the stage that asked for it
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record TrialRecord(
+    TrialState state, double[] x, double[] values, String failure, int number, String phase) {
+  /** The phase of evaluations that were made before the run and cost it no budget. */
+  public static final String EARLIER_PHASE = "earlier";
+
+  /** Returns a trial that waits for its values. */
+  public static TrialRecord pending(ProblemDefinition problem, double[] x, String phase) {
+    return withoutValues(TrialState.PENDING, problem, x, "", phase);
+  }
+
+  /** Returns a failed trial. */
+  public static TrialRecord failed(ProblemDefinition problem, double[] x, String reason) {
+    return withoutValues(TrialState.FAILED, problem, x, reason, EARLIER_PHASE);
+  }
+
+  /** Returns a trial with these values; it has failed if one of them is NaN or infinite. */
+  public static TrialRecord measured(ProblemDefinition problem, double[] x, double[] values) {
+    problem.space().requireInside(x);
+    if (values.length != problem.objectives().size()) {
+      throw new IllegalArgumentException(problem.wrongCount(values));
+    }
+    for (int m = 0; m < values.length; m++) {
+      if (!Double.isFinite(values[m])) {
+        return failed(problem, x, "'" + problem.objectives().get(m).name() + "' was " + values[m]);
+      }
+    }
+    return new TrialRecord(TrialState.SUCCEEDED, x.clone(), values.clone(), "", 0, EARLIER_PHASE);
+  }
+
+  /** Returns a copy with another number and phase. */
+  public TrialRecord numbered(int newNumber, String newPhase) {
+    return new TrialRecord(state, x, values, failure, newNumber, Objects.requireNonNull(newPhase));
+  }
+
+  /** Returns whether there are values. */
+  public boolean succeeded() {
+    return state == TrialState.SUCCEEDED;
+  }
+
+  private static TrialRecord withoutValues(
+      TrialState state, ProblemDefinition problem, double[] x, String failure, String phase) {
+    problem.space().requireInside(x);
+    double[] unknown = new double[problem.objectives().size()];
+    Arrays.fill(unknown, Double.NaN);
+    return new TrialRecord(state, x.clone(), unknown, Objects.requireNonNull(failure), 0, phase);
+  }
+}

@@ -1,0 +1,153 @@
+package tpb.core.internal.running;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import tpb.core.internal.PointKey;
+import tpb.core.internal.history.History;
+import tpb.core.internal.history.TrialRecord;
+
+/**
+ * One search's view of the history. It answers a repeated design from memory. In a resumed run it
+ * also withholds each stored trial until the optimizer asks for it again, so that the optimizer
+ * sees the same data in the same order, and decides as it did the first time.
+ *
+ * @param <T> the form in which the optimizer is shown a finished trial
+ */
+public final class ReplayCache<T> {
+  private final Function<TrialRecord, T> view;
+  private final List<T> observations = new ArrayList<>();
+  private final Map<Request, T> shown = new IdentityHashMap<>();
+  private final Map<PointKey, Request> requested = new HashMap<>();
+  private final Map<PointKey, Deque<Request>> stored = new HashMap<>();
+  private final List<Request> submitted = new ArrayList<>();
+  private int withheld;
+  private int spent;
+
+  /**
+   * Shows the earlier trials and the first {@code visible} paid ones, and withholds the others.
+   *
+   * @param pendingVisible whether the pending trials count as submitted from the start
+   */
+  public ReplayCache(
+      History history, int visible, boolean pendingVisible, Function<TrialRecord, T> view) {
+    this.view = view;
+    for (TrialRecord trial : history.finished()) {
+      if (trial.number() <= visible) {
+        show(new Request(trial));
+        spent = trial.number();
+      } else {
+        store(trial);
+        withheld++;
+      }
+    }
+    for (TrialRecord trial : history.pending().values()) {
+      Request request = store(trial);
+      if (pendingVisible) {
+        showWhenAnswered(charge(request));
+      } else {
+        withheld++;
+      }
+    }
+  }
+
+  /** Returns this search's earlier request for a design, if it made one. */
+  public @Nullable Request recall(double[] design) {
+    return requested.get(new PointKey(design));
+  }
+
+  /** Returns a stored or pending trial of a design. Each one is handed out only once. */
+  public @Nullable Request replay(double[] design) {
+    Deque<Request> matches = stored.isEmpty() ? null : stored.get(new PointKey(design));
+    Request request = matches == null ? null : matches.poll();
+    if (request != null && withheld > 0) {
+      withheld--;
+      charge(request);
+    }
+    return request;
+  }
+
+  /** Counts a request against the budget, remembers it, and returns it. */
+  public Request charge(Request request) {
+    spent++;
+    requested.putIfAbsent(new PointKey(request.trial.x()), request);
+    return request;
+  }
+
+  /** Adds an answered request to the observations, unless it is there, and returns its view. */
+  public T show(Request request) {
+    T observation = shown.get(request);
+    if (observation == null) {
+      observation = view.apply(request.trial);
+      shown.put(request, observation);
+      observations.add(observation);
+      // A design that failed once and succeeded once is recalled as the success.
+      requested.merge(
+          new PointKey(request.trial.x()),
+          request,
+          (old, next) ->
+              next.trial.succeeded() && !(shown.containsKey(old) && old.trial.succeeded())
+                  ? next
+                  : old);
+    }
+    return observation;
+  }
+
+  /** Marks a request as submitted: {@link #showAnswered} will show it once it has its answer. */
+  public void showWhenAnswered(Request request) {
+    if (!shown.containsKey(request) && !submitted.contains(request)) {
+      submitted.add(request);
+    }
+  }
+
+  /** Shows the submitted requests whose answers have arrived. */
+  public void showAnswered() {
+    List<Request> answered = submitted.stream().filter(Request::isAnswered).toList();
+    answered.forEach(this::show);
+    submitted.removeAll(answered);
+  }
+
+  /** Shows the paid trials that the search ended too early to see. */
+  public void showRest(History history) {
+    Set<Integer> seen =
+        shown.keySet().stream().map(request -> request.trial.number()).collect(Collectors.toSet());
+    history.paid().stream()
+        .filter(trial -> !seen.contains(trial.number()))
+        .forEach(trial -> show(new Request(trial)));
+  }
+
+  /** Returns the designs that were submitted and are not among the observations yet. */
+  public List<double[]> submittedDesigns() {
+    return submitted.stream().map(request -> request.trial.x()).toList();
+  }
+
+  /** Returns a live view of what the optimizer has been shown. */
+  public List<T> observations() {
+    return Collections.unmodifiableList(observations);
+  }
+
+  /** Returns whether there is a stored trial that the optimizer has not asked for again. */
+  public boolean withholdsTrials() {
+    return withheld > 0;
+  }
+
+  /** Returns how much of the budget this search has accounted for. */
+  public int spent() {
+    return spent;
+  }
+
+  private Request store(TrialRecord trial) {
+    Request request = new Request(trial);
+    stored.computeIfAbsent(new PointKey(trial.x()), key -> new ArrayDeque<>(1)).add(request);
+    return request;
+  }
+}

@@ -1,0 +1,19 @@
+package tpb.core.internal.running;
+
+import tpb.core.internal.history.TrialRecord;
+import tpb.core.internal.history.TrialState;
+
+/** An optimizer's handle on one trial. Its trial changes once, from pending to finished. */
+public final class Request {
+  volatile TrialRecord trial;
+
+  /** Takes a pending trial, or a finished one whose answer is stored. */
+  public Request(TrialRecord trial) {
+    this.trial = trial;
+  }
+
+  /** Returns whether the trial has finished. */
+  public boolean isAnswered() {
+    return trial.state() != TrialState.PENDING;
+  }
+}
