@@ -33,7 +33,7 @@ final class Api {
             .filter(Api::isVisible)
             .flatMap(type -> of(type, type.getName()))
             // A member that names an internal type is plumbing between the library's packages.
-            .filter(line -> !line.contains(".internal."))
+            .filter(line -> !line.matches(".*\\btpb[a-z.]*\\.internal\\..*"))
             .forEach(lines::add);
     of(new CommandLine(Main.class).getCommandSpec()).forEach(lines::add);
     Optimizers.names().forEach(name -> lines.add("optimizer " + name));

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -26,7 +25,7 @@ import tpb.core.internal.history.TrialRecord;
 public final class ReplayCache<T> {
   private final Function<TrialRecord, T> view;
   private final List<T> observations = new ArrayList<>();
-  private final Map<Request, T> shown = new IdentityHashMap<>();
+  private final Map<Request, T> shown = new HashMap<>();
   private final Map<PointKey, Request> requested = new HashMap<>();
   private final Map<PointKey, Deque<Request>> stored = new HashMap<>();
   private final List<Request> submitted = new ArrayList<>();
