@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tpb.surrogate.internal.GaussianProcess;
 import tpb.surrogate.internal.GaussianProcess.Options;
+import tpb.surrogate.internal.GaussianProcess.Transform;
 import tpb.surrogate.internal.Normal;
 import tpb.surrogate.internal.PredictiveDistribution;
 
@@ -71,14 +72,21 @@ final class SurrogateModels {
 
   SurrogateModels(TrainingData data, Predicate<Part> parts, int maxPending) {
     Options options =
-        new Options(parts.test(Part.WARP), parts.test(Part.METRIC), parts.test(Part.QUADRATIC));
+        new Options(
+            parts.test(Part.WARP) ? Transform.ONE_SIDED : Transform.NONE,
+            parts.test(Part.METRIC),
+            parts.test(Part.QUADRATIC),
+            false);
     this.data = data;
     objectives =
-        Stream.generate(() -> new GaussianProcess(data.dimension(), options, maxPending))
+        Stream.generate(
+                () -> new GaussianProcess(new boolean[data.dimension()], options, maxPending))
             .limit(data.objectiveCount())
             .toList();
     // The failure model's targets are only 0 and 1, so no Box-Cox transform is fitted.
-    failure = new GaussianProcess(data.dimension(), new Options(false, true, true), 0);
+    failure =
+        new GaussianProcess(
+            new boolean[data.dimension()], new Options(Transform.NONE, true, true, false), 0);
   }
 
   /**

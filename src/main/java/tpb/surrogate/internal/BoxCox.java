@@ -1,11 +1,16 @@
 package tpb.surrogate.internal;
 
+import java.util.Arrays;
 import org.apache.commons.math3.util.FastMath;
 
 /**
  * The Box-Cox transform from an output's values to the targets of a Gaussian process. It lets the
  * process follow values that span orders of magnitude. With v = (y - min) / (median - min) + c, the
  * target is (v^λ - 1) / λ, standardised to mean 0 and deviation 1.
+ *
+ * <p>That shortens a long tail of large values. A two-sided transform can shorten a long tail of
+ * small values too: for λ above 1, it applies the power 2 - λ to the negated values, as Yeo and
+ * Johnson (2000) do. At λ = 1 both sides are the same straight line.
  */
 final class BoxCox {
   /** Below this power the formula loses digits, so its limit, the logarithm, is used. */
@@ -19,6 +24,12 @@ final class BoxCox {
   private static final double LARGEST_LOG = 200;
 
   private final double[] values;
+  private final boolean twoSided;
+  private final double lambda;
+
+  /** -1 if the values are negated, and 1 otherwise. The range and the power refer to the result. */
+  private final double sign;
+
   private final RobustScale range;
   private final double power;
   private final double offset;
@@ -26,18 +37,21 @@ final class BoxCox {
   private final double[] targets;
   private final double logSum;
 
-  private BoxCox(double[] values, RobustScale range, double power, double offset) {
+  BoxCox(double[] values, double lambda, double offset, boolean twoSided) {
     this.values = values;
-    this.range = range;
-    this.power = power;
+    this.lambda = lambda;
     this.offset = offset;
+    this.twoSided = twoSided;
+    sign = twoSided && lambda > 1 ? -1 : 1;
+    power = sign < 0 ? 2 - lambda : lambda;
+    range = RobustScale.upTo(0.5, Arrays.stream(values).map(value -> sign * value).toArray());
     double[] raw = new double[values.length];
     double sum = 0;
     double least = Double.POSITIVE_INFINITY;
     double secondLeast = Double.POSITIVE_INFINITY;
     for (int i = 0; i < raw.length; i++) {
       double log = FastMath.log(normalize(values[i]));
-      raw[i] = power < LEAST_POWER ? log : (FastMath.exp(power * log) - 1) / power;
+      raw[i] = raise(log);
       sum += log;
       secondLeast = Math.min(secondLeast, Math.max(least, log));
       least = Math.min(least, log);
@@ -46,15 +60,17 @@ final class BoxCox {
     logSum = raw.length > 1 ? sum - least + secondLeast : sum;
     standardization = Standardization.of(raw);
     targets = standardization.apply(raw);
+    Rows.scale(targets, sign, 0, targets.length);
   }
 
-  static BoxCox of(double[] values, double power, double offset) {
-    return new BoxCox(values, RobustScale.upTo(0.5, values), power, offset);
+  /** Returns the transform with the same λ and c for other values. */
+  BoxCox of(double[] newValues) {
+    return new BoxCox(newValues, lambda, offset, twoSided);
   }
 
   /** Returns λ. */
   double power() {
-    return power;
+    return lambda;
   }
 
   /** Returns c. */
@@ -70,9 +86,9 @@ final class BoxCox {
   BoxCox with(double newPower, double newOffset) {
     return new BoxCox(
         values,
-        range,
         Math.max(0, Math.min(LARGEST_POWER, newPower)),
-        Math.max(LEAST_OFFSET, Math.min(LARGEST_OFFSET, newOffset)));
+        Math.max(LEAST_OFFSET, Math.min(LARGEST_OFFSET, newOffset)),
+        twoSided);
   }
 
   /**
@@ -85,16 +101,29 @@ final class BoxCox {
     double[] solved = targets.clone();
     kernel.solveLower(solved);
     double offsetError = FastMath.log(offset) + 1;
+    // The two sides divide the values by different scales, which their Jacobians must reflect.
+    double logScale = twoSided ? FastMath.log(range.scale()) : 0;
     return -n / 2.0 * FastMath.log(Rows.dot(solved, solved))
-        - n * FastMath.log(standardization.deviation())
+        - n * (FastMath.log(standardization.deviation()) + logScale)
         + (power - 1) * logSum
         - (power - 1) * (power - 1) / 2
         - offsetError * offsetError / 8;
   }
 
+  /**
+   * Returns the target of any value. Below v = c / 2, which no observed value reaches, the
+   * transform continues along its tangent, since it is not defined for v below 0.
+   */
+  double apply(double value) {
+    double v = normalize(value);
+    double inside = Math.max(v, offset / 2);
+    double raw = raise(FastMath.log(inside)) + (v - inside) * FastMath.pow(inside, power - 1);
+    return sign * (raw - standardization.mean()) / standardization.deviation();
+  }
+
   /** Returns the value that has this target. */
   double invert(double target) {
-    double raw = standardization.invert(target);
+    double raw = standardization.invert(sign * target);
     double base = 1 + power * raw;
     double v;
     if (power < LEAST_POWER || base > 0) {
@@ -103,17 +132,22 @@ final class BoxCox {
     } else {
       v = power >= 1 ? -FastMath.pow(-base, 1 / power) : 0;
     }
-    return range.minimum() + range.scale() * (v - offset);
+    return sign * (range.minimum() + range.scale() * (v - offset));
   }
 
   /** Returns the derivative of {@link #invert} at a target, given its value there. */
   double derivative(double target, double value) {
-    double base = 1 + power * standardization.invert(target);
+    double base = 1 + power * standardization.invert(sign * target);
     return base == 0 ? 0 : range.scale() * standardization.deviation() * normalize(value) / base;
+  }
+
+  /** Returns (v^λ - 1) / λ, given log v. */
+  private double raise(double log) {
+    return power < LEAST_POWER ? log : (FastMath.exp(power * log) - 1) / power;
   }
 
   /** Returns v. */
   private double normalize(double value) {
-    return (value - range.minimum()) / range.scale() + offset;
+    return (sign * value - range.minimum()) / range.scale() + offset;
   }
 }

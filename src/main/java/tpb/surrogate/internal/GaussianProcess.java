@@ -2,6 +2,8 @@ package tpb.surrogate.internal;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleConsumer;
+import java.util.function.DoubleSupplier;
 import org.apache.commons.math3.util.FastMath;
 
 /**
@@ -16,7 +18,6 @@ public final class GaussianProcess {
 
   private static final int ROUNDS_PER_REFIT = 2;
 
-  private static final double INITIAL_POWER = 0.5;
   private static final double INITIAL_OFFSET = 0.3;
 
   /** Damps the update of a weight, so that it stays put while its part explains almost nothing. */
@@ -27,10 +28,10 @@ public final class GaussianProcess {
   private static final double LARGEST_WEIGHT_CHANGE = 20;
 
   private final Metric metric;
-  private final double[] weights = Kernel.initialWeights();
+  private final double[] weights;
   private final Options options;
   private final int maxPending;
-  private int refitAbove;
+  private int sizeAtRefit;
   private double transformStep = 0.25;
   private BoxCox transform;
   private Posterior posterior;
@@ -39,21 +40,43 @@ public final class GaussianProcess {
   @SuppressWarnings("ArrayRecordComponent")
   public record ValueAndGradient(double value, double[] gradient) {}
 
+  /** The mean and the standard deviation of a target. */
+  public record Moments(double mean, double deviation) {}
+
+  /** Which Box-Cox transforms a model may learn. */
+  public enum Transform {
+    /** None; the values are only standardised. */
+    NONE,
+    /** The usual ones, starting from the square root, which suits values that are minimised. */
+    ONE_SIDED,
+    /** Those for a long tail on either side, starting from none. */
+    TWO_SIDED
+  }
+
   /**
-   * Whether a model learns the Box-Cox transform, learns the metric, and has quadratic kernel
-   * parts.
+   * The form of a model.
+   *
+   * @param transform which transforms of the values it may learn
+   * @param metric whether it learns the metric
+   * @param quadratic whether its kernel has the quadratic parts
+   * @param noisy whether the nugget is the scatter of measurements, and no part of the true value
    */
-  public record Options(boolean transform, boolean metric, boolean quadratic) {}
+  public record Options(Transform transform, boolean metric, boolean quadratic, boolean noisy) {}
 
   /**
    * Creates a model without data that accepts up to {@code maxPending} calls of {@link
-   * #addPending}.
+   * #addPending}. {@code unordered} has one entry per coordinate, and is true where the coordinate
+   * only names a label.
    */
-  public GaussianProcess(int dimension, Options options, int maxPending) {
+  public GaussianProcess(boolean[] unordered, Options options, int maxPending) {
     this.options = options;
     this.maxPending = maxPending;
-    metric = new Metric(dimension);
-    transform = BoxCox.of(new double[1], options.transform() ? INITIAL_POWER : 1, INITIAL_OFFSET);
+    metric = new Metric(unordered);
+    weights = options.noisy() ? Kernel.initialWeightsWithNoise() : Kernel.initialWeights();
+    double power = options.transform() == Transform.ONE_SIDED ? 0.5 : 1;
+    transform =
+        new BoxCox(
+            new double[1], power, INITIAL_OFFSET, options.transform() == Transform.TWO_SIDED);
     if (!options.quadratic()) {
       Arrays.fill(weights, Kernel.SQUARES, Kernel.FIRST_MATERN, 0);
     }
@@ -65,23 +88,23 @@ public final class GaussianProcess {
    * the last call, but any value may have changed. Pending points are forgotten.
    */
   public void extend(List<double[]> points, double[] values) {
-    if (points.size() > refitAbove) {
+    if (points.size() > refitAbove()) {
       refit(points, values);
       return;
     }
     posterior.truncate(transform.targets().length);
     points.subList(posterior.size(), points.size()).forEach(posterior::append);
-    transform = BoxCox.of(values, transform.power(), transform.offset());
+    transform = transform.of(values);
     posterior.condition(transform.targets());
   }
 
   /** Replaces the data, and improves the hyperparameters on them. */
   public void refit(List<double[]> points, double[] values) {
     int n = points.size();
-    transform = BoxCox.of(values, transform.power(), transform.offset());
+    transform = transform.of(values);
     for (int round = 0; round < ROUNDS_PER_REFIT; round++) {
       Posterior trial = new Posterior(points, metric, weights, n);
-      if (options.transform()) {
+      if (options.transform() != Transform.NONE) {
         improveTransform(trial.factorization());
       }
       trial.condition(transform.targets());
@@ -91,9 +114,34 @@ public final class GaussianProcess {
       }
       improveWeights(gradient);
     }
-    refitAbove = (int) (GROWTH_PER_REFIT * n);
-    posterior = new Posterior(points, metric, weights, refitAbove + maxPending);
+    sizeAtRefit = n;
+    posterior = new Posterior(points, metric, weights, refitAbove() + maxPending);
     posterior.condition(transform.targets());
+  }
+
+  /** Writes all that the model has learned, apart from its data. */
+  public void save(DoubleConsumer out) {
+    out.accept(sizeAtRefit);
+    out.accept(transform.power());
+    out.accept(transform.offset());
+    out.accept(transformStep);
+    Arrays.stream(weights).forEachOrdered(out);
+    metric.save(out);
+  }
+
+  /**
+   * Reads what {@link #save} wrote, given the points that the saved model had. After the next call
+   * of {@link #extend}, the two models are equal, bit for bit.
+   */
+  public void restore(DoubleSupplier in, List<double[]> points) {
+    sizeAtRefit = (int) in.getAsDouble();
+    transform =
+        transform.of(new double[Math.max(1, sizeAtRefit)]).with(in.getAsDouble(), in.getAsDouble());
+    transformStep = in.getAsDouble();
+    Arrays.setAll(weights, part -> in.getAsDouble());
+    metric.restore(in);
+    posterior =
+        new Posterior(points.subList(0, sizeAtRefit), metric, weights, refitAbove() + maxPending);
   }
 
   /**
@@ -120,12 +168,63 @@ public final class GaussianProcess {
     return new ValueAndGradient(median, mean.gradient());
   }
 
-  /**
-   * Returns the distribution of a new evaluation, with its deviation multiplied by {@code
-   * inflation}.
-   */
+  /** Returns the distribution of the true value, with its deviation times {@code inflation}. */
   public PredictiveDistribution predict(double[] point, double inflation) {
-    Posterior.Moments target = posterior.predict(point);
+    return distribution(predictTarget(point), inflation);
+  }
+
+  /**
+   * Returns the distribution of what the model will estimate at a point after one evaluation there.
+   * Without noise, that is the true value. With noise, one evaluation moves the estimate less, and
+   * hardly at all where the true value is already known better than a measurement would tell it.
+   */
+  public PredictiveDistribution predictEstimate(double[] point, double inflation) {
+    Moments target = predictTarget(point);
+    double variance = target.deviation() * target.deviation();
+    double share = options.noisy() ? Math.sqrt(variance / (variance + weights[Kernel.NUGGET])) : 1;
+    return distribution(target, share * inflation);
+  }
+
+  /** Returns the distribution of the true value after the transform, where it is normal. */
+  public Moments predictTarget(double[] point) {
+    Moments measured = posterior.predict(point);
+    if (!options.noisy()) {
+      return measured;
+    }
+    double variance = measured.deviation() * measured.deviation() - weights[Kernel.NUGGET];
+    return new Moments(measured.mean(), Math.sqrt(Math.max(variance, LEAST_WEIGHT)));
+  }
+
+  /** Returns the mean of {@link #predictTarget} with its gradient. */
+  public ValueAndGradient targetWithGradient(double[] point) {
+    return posterior.meanWithGradient(point);
+  }
+
+  /** Returns a value after the transform, so that it can be compared with predicted targets. */
+  public double toTarget(double value) {
+    return transform.apply(value);
+  }
+
+  /** Returns the distribution of a new measurement, which includes any noise. */
+  PredictiveDistribution predictMeasurement(double[] point) {
+    return distribution(posterior.predict(point), 1);
+  }
+
+  /** Returns the distribution of the measurement at training point i, given all the others. */
+  PredictiveDistribution leaveOneOut(int i) {
+    return distribution(posterior.leaveOneOut(i, transform.targets()[i]), 1);
+  }
+
+  /** Returns the distribution of a measurement, given that its true value is the one predicted. */
+  PredictiveDistribution scatter(double[] point) {
+    return distribution(new Moments(posterior.mean(point), Math.sqrt(weights[Kernel.NUGGET])), 1);
+  }
+
+  private int refitAbove() {
+    return (int) (GROWTH_PER_REFIT * sizeAtRefit);
+  }
+
+  private PredictiveDistribution distribution(Moments target, double inflation) {
     double deviation = inflation * target.deviation();
     BoxCox current = transform;
     return new PredictiveDistribution(z -> current.invert(target.mean() + z * deviation));
@@ -151,6 +250,11 @@ public final class GaussianProcess {
           fullStepHelped |= step == transformStep;
         }
       }
+    }
+    // The steps would only come close to λ = 1, which alone keeps a quadratic exactly quadratic.
+    if (options.transform() == Transform.TWO_SIDED) {
+      BoxCox straight = transform.with(1, transform.offset());
+      transform = straight.logPosterior(kernel) > best ? straight : transform;
     }
     transformStep = Math.max(0.02, Math.min(0.4, transformStep * (fullStepHelped ? 1.5 : 0.6)));
   }

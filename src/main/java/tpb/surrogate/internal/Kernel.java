@@ -10,6 +10,10 @@ import java.util.Arrays;
  * <p>A point is z in [-1, 1]^N, and u is its image under the {@link Metric}. For speed, the kernel
  * stores the training points, and {@link #query} computes what all parts share for one further
  * point. The other methods refer to that point.
+ *
+ * <p>An unordered variable acts as if it were coded one-hot, so the order of its labels does not
+ * matter. Only the entry of the query's own label contributes to a scalar product, so a query fills
+ * in that one column, and the cost does not grow with the number of labels.
  */
 final class Kernel {
   /**
@@ -40,6 +44,9 @@ final class Kernel {
   private final double[] norms;
   private final double[] radii;
 
+  /** For each unordered variable, the labels of the stored points. */
+  private final double[][] labels;
+
   /**
    * For the query and each stored point: u·u'/N, the scaled distance r of the first Matérn part,
    * and exp(-r).
@@ -63,6 +70,7 @@ final class Kernel {
     squaredColumns = new double[dimension][capacity];
     norms = new double[capacity];
     radii = new double[capacity];
+    labels = new double[metric.unorderedAxes().length][capacity];
     products = new double[capacity];
     distances = new double[capacity];
     decays = new double[capacity];
@@ -90,21 +98,44 @@ final class Kernel {
     return new double[] {1, 10, 3, 3, 10, 0.3, 0.1, 0.01, 0.003, 1e-4};
   }
 
+  /**
+   * Returns the weights from which fitting starts if the values scatter. Short ripples cannot be
+   * told from noise, so the nugget starts larger and takes their place.
+   */
+  static double[] initialWeightsWithNoise() {
+    double[] weights = initialWeights();
+    weights[NUGGET] = 0.01;
+    weights[NUGGET - 1] = 0;
+    weights[NUGGET - 2] = 3e-4;
+    return weights;
+  }
+
   void store(int index, double[] point) {
-    double[] mapped = metric.map(point);
+    double[] embedded = metric.embed(point);
+    double[] mapped = metric.map(embedded);
     for (int j = 0; j < dimension; j++) {
       columns[j][index] = mapped[j];
       squaredColumns[j][index] = mapped[j] * mapped[j];
     }
     norms[index] = Rows.dot(mapped, mapped);
-    radii[index] = Rows.dot(point, point) / dimension;
+    radii[index] = Rows.dot(embedded, embedded) / dimension;
+    for (int k = 0; k < labels.length; k++) {
+      labels[k][index] = point[metric.unorderedAxes()[k]];
+    }
   }
 
   /** Sets the query point, and how many of the stored points it is compared with. */
   void query(double[] point, int storedCount) {
-    z = point;
-    u = metric.map(point);
+    z = metric.embed(point);
+    u = metric.map(z);
     count = storedCount;
+    for (int k = 0; k < labels.length; k++) {
+      int j = metric.unorderedAxes()[k];
+      for (int i = 0; i < storedCount; i++) {
+        columns[j][i] = labels[k][i] == point[j] ? u[j] : 0;
+        squaredColumns[j][i] = columns[j][i] * u[j];
+      }
+    }
     Arrays.fill(products, 0, count, 0);
     Rows.addAll(products, u, columns, 0, dimension, 0, count);
     double norm = Rows.dot(u, u);
@@ -196,11 +227,14 @@ final class Kernel {
     return gradient;
   }
 
-  /** Returns the same gradient as {@link #gradientByU}, but by z. */
+  /** Returns the same gradient as {@link #gradientByU}, but by z, and 0 for a label. */
   double[] gradientByZ(double[] coefficients, double[] squareSums) {
     double[] gradient = metric.pullBack(gradientByU(coefficients, squareSums));
     double radial = 2 * weights[RADIAL] * Rows.dot(coefficients, radii, 0, count) / dimension;
     Rows.add(gradient, radial, z, 0, dimension);
+    for (int j : metric.unorderedAxes()) {
+      gradient[j] = 0;
+    }
     return gradient;
   }
 

@@ -1,12 +1,17 @@
 package tpb.surrogate.internal;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleConsumer;
+import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
 
 /**
  * The learned linear map u = (I + E) diag(exp d) z, under which an output varies at the same rate
  * in all directions. The vector d gives each variable a length scale, and the matrix E mixes the
- * variables. Normal priors hold both near 0.
+ * variables. Normal priors hold both near 0. An unordered variable has a length scale, but is not
+ * mixed with the others.
  */
 final class Metric {
   /** The prior deviations of an entry of d, and of an entry of E times √N. */
@@ -14,7 +19,12 @@ final class Metric {
 
   private static final double SHEAR_PRIOR = 0.4;
 
+  /** The value that stands for the label in force, in the one-hot code of an unordered variable. */
+  private static final double LABEL_LENGTH = 1;
+
   private final int dimension;
+  private final boolean[] unordered;
+  private final int[] unorderedAxes;
   private final Rprop logScales;
   private final Rprop shear;
   private final double[][] matrix;
@@ -51,14 +61,29 @@ final class Metric {
     }
   }
 
-  Metric(int dimension) {
-    this.dimension = dimension;
+  Metric(boolean[] unordered) {
+    this.unordered = unordered.clone();
+    dimension = unordered.length;
+    unorderedAxes = IntStream.range(0, dimension).filter(j -> unordered[j]).toArray();
     double root = Math.sqrt(dimension);
     logScales = new Rprop(dimension, 0.15, 0.02, 0.4);
     shear = new Rprop(dimension * dimension, 0.1 / root, 0.01 / root, 0.3 / root);
     matrix = new double[dimension][dimension];
     scales = new double[dimension];
     rebuild();
+  }
+
+  int[] unorderedAxes() {
+    return unorderedAxes;
+  }
+
+  /** Returns z for a point: each label is replaced by the one entry of its code that is not 0. */
+  double[] embed(double[] point) {
+    double[] z = unorderedAxes.length == 0 ? point : point.clone();
+    for (int j : unorderedAxes) {
+      z[j] = LABEL_LENGTH;
+    }
+    return z;
   }
 
   double[] map(double[] z) {
@@ -83,8 +108,10 @@ final class Metric {
       double byLogScale = 0;
       for (int j = 0; j < dimension; j++) {
         byLogScale += byMatrix[j][k] * matrix[j][k];
-        shear.ascend(
-            j * dimension + k, byMatrix[j][k] * scales[k], SHEAR_PRIOR * SHEAR_PRIOR / dimension);
+        if (!unordered[j] && !unordered[k]) {
+          shear.ascend(
+              j * dimension + k, byMatrix[j][k] * scales[k], SHEAR_PRIOR * SHEAR_PRIOR / dimension);
+        }
       }
       logScales.ascend(k, byLogScale, SCALE_PRIOR * SCALE_PRIOR);
     }
@@ -94,6 +121,20 @@ final class Metric {
   /** Returns (I + E) diag(exp d) itself, not a copy. */
   double[][] matrix() {
     return matrix;
+  }
+
+  void save(DoubleConsumer out) {
+    state().forEach(numbers -> Arrays.stream(numbers).forEachOrdered(out));
+  }
+
+  void restore(DoubleSupplier in) {
+    state().forEach(numbers -> Arrays.setAll(numbers, i -> in.getAsDouble()));
+    rebuild();
+  }
+
+  private List<double[]> state() {
+    return List.of(
+        logScales.values, logScales.steps, logScales.signs, shear.values, shear.steps, shear.signs);
   }
 
   private void rebuild() {

@@ -46,9 +46,10 @@ public final class OutputScale {
     scale = RobustScale.upTo(0.5, Arrays.stream(sorted).map(this::shrinkJump).toArray()).scale();
   }
 
-  /** Scales one of the values to which this scale was fitted. */
+  /** Scales a value. */
   public double apply(double value) {
-    return (float) Math.min(LARGEST_VALUE, shrinkJump(shift(value)) / scale);
+    return (float)
+        Math.max(-LARGEST_VALUE, Math.min(LARGEST_VALUE, shrinkJump(shift(value)) / scale));
   }
 
   /**
@@ -66,12 +67,28 @@ public final class OutputScale {
     return Math.max(-Double.MAX_VALUE, Math.min(Double.MAX_VALUE, 2 * (minimum / 2 + shifted)));
   }
 
+  /** Returns the derivative of {@link #invert}. */
+  double derivative(double scaled) {
+    double shifted = scale * scaled;
+    if (shifted <= belowJump) {
+      return 2 * scale;
+    }
+    double logRatio = FastMath.log(aboveJump / belowJump);
+    return shifted >= SHRUNK_JUMP * belowJump
+        ? 2 * scale * aboveJump / (SHRUNK_JUMP * belowJump)
+        : 2 * scale * shift(invert(scaled)) * logRatio / ((SHRUNK_JUMP - 1) * belowJump);
+  }
+
   /** Returns half the distance from the minimum, because the whole distance can overflow. */
   private double shift(double value) {
     return value / 2 - minimum / 2;
   }
 
   private double shrinkJump(double shifted) {
+    if (shifted > belowJump && shifted < aboveJump) {
+      double across = FastMath.log(shifted / belowJump) / FastMath.log(aboveJump / belowJump);
+      return belowJump * (1 + (SHRUNK_JUMP - 1) * across);
+    }
     return shifted <= belowJump ? shifted : SHRUNK_JUMP * belowJump * (shifted / aboveJump);
   }
 }

@@ -3,6 +3,7 @@ package tpb.surrogate.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import tpb.surrogate.internal.GaussianProcess.Moments;
 import tpb.surrogate.internal.GaussianProcess.ValueAndGradient;
 
 /**
@@ -12,14 +13,12 @@ import tpb.surrogate.internal.GaussianProcess.ValueAndGradient;
 final class Posterior {
   private final List<double[]> points;
   private final double[] weights;
+  private final Metric metric;
   private final Kernel kernel;
   private final Cholesky cholesky;
   private final double[] row;
   private double[] alpha = {};
   private double[] squareSums = {};
-
-  /** The mean and the standard deviation at one point. */
-  record Moments(double mean, double deviation) {}
 
   /**
    * The gradient of the log marginal likelihood. With K_c the matrix of the kernel's part c, the
@@ -39,6 +38,7 @@ final class Posterior {
   Posterior(List<double[]> points, Metric metric, double[] weights, int capacity) {
     this.points = new ArrayList<>(points);
     this.weights = weights;
+    this.metric = metric;
     kernel = new Kernel(metric, weights, capacity);
     cholesky = new Cholesky(capacity);
     row = new double[capacity];
@@ -106,6 +106,18 @@ final class Posterior {
     return new Moments(mean, Math.sqrt(Math.max(variance, weights[Kernel.NUGGET])));
   }
 
+  /**
+   * Returns what all other points predict for the observation at point i, which has the given
+   * target (Rasmussen and Williams, 2006, equation 5.12).
+   */
+  Moments leaveOneOut(int i, double target) {
+    Arrays.fill(row, 0);
+    row[i] = 1;
+    cholesky.solveLower(row);
+    double precision = Rows.dot(row, row, 0, size());
+    return new Moments(target - alpha[i] / precision, Math.sqrt(1 / precision));
+  }
+
   LikelihoodGradient likelihoodGradient() {
     int n = size();
     int dimension = points.get(0).length;
@@ -123,8 +135,9 @@ final class Posterior {
       }
       kernel.query(points.get(i), n);
       double[] byU = kernel.gradientByU(sensitivity, kernel.squareSums(sensitivity));
+      double[] z = metric.embed(points.get(i));
       for (int j = 0; j < dimension; j++) {
-        Rows.add(gradient.byMatrix[j], byU[j], points.get(i), 0, dimension);
+        Rows.add(gradient.byMatrix[j], byU[j], z, 0, dimension);
       }
       addParts(i, inverse[i], gradient);
     }

@@ -14,7 +14,11 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import tpb.support.Shell;
+import tpb.surrogate.internal.GaussianProcess.Options;
+import tpb.surrogate.internal.GaussianProcess.Transform;
 
 class GaussianProcessTest {
   private final SplittableRandom random = new SplittableRandom(1);
@@ -30,7 +34,8 @@ class GaussianProcessTest {
             .toList();
     List<double[]> inputs = rows.stream().map(row -> Arrays.copyOf(row, 3)).toList();
     double[] weights = {1, 10, 3, 3, 10, 0.3, 0.1, 0.01, 0.003, 1e-4};
-    Posterior posterior = new Posterior(inputs.subList(0, 23), new Metric(3), weights, 30);
+    Posterior posterior =
+        new Posterior(inputs.subList(0, 23), new Metric(new boolean[3]), weights, 30);
     inputs.subList(23, 30).forEach(posterior::append);
     posterior.condition(rows.stream().limit(30).mapToDouble(row -> row[3]).toArray());
     for (int i = 30; i < 50; i++) {
@@ -40,9 +45,11 @@ class GaussianProcessTest {
     }
   }
 
-  @Test
-  void theLikelihoodsGradientsAgreeWithFiniteDifferences() {
-    Metric metric = new Metric(3);
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void theLikelihoodsGradientsAgreeWithFiniteDifferences(boolean withLabels) {
+    points.forEach(point -> point[1] = withLabels ? Math.rint(2 * point[1]) : point[1]);
+    Metric metric = new Metric(new boolean[] {false, withLabels, false});
     metric.ascend(CholeskyTest.uniform(3, 3, random));
     double[] weights = Kernel.initialWeights();
     double[] targets = values(x -> Math.sin(3 * x[0]) + x[1] * x[2]);
@@ -56,7 +63,8 @@ class GaussianProcessTest {
     Posterior posterior = new Posterior(points, metric, weights, 40);
     posterior.condition(targets);
     Posterior.LikelihoodGradient evidence = posterior.likelihoodGradient();
-    for (int i = 0; i < 9; i++) {
+    // The odd entries would mix the labels with another variable.
+    for (int i = 0; i < 9; i += withLabels ? 2 : 1) {
       assertThat(evidence.byMatrix()[i / 3][i % 3])
           .isCloseTo(
               derivative(logLikelihood, metric.matrix()[i / 3], i % 3), withinPercentage(0.01));
@@ -108,7 +116,8 @@ class GaussianProcessTest {
     double[] weights = Kernel.initialWeights();
     weights[Kernel.NUGGET] = 1e-30;
     Posterior posterior =
-        new Posterior(Collections.nCopies(40, points.get(0)), new Metric(3), weights, 40);
+        new Posterior(
+            Collections.nCopies(40, points.get(0)), new Metric(new boolean[3]), weights, 40);
     assertThat(posterior.factorization().size()).isEqualTo(40);
     assertThat(weights[Kernel.NUGGET]).isBetween(1e-20, 1e-10);
   }
@@ -116,9 +125,13 @@ class GaussianProcessTest {
   @Property(seed = "1")
   void theBoxCoxTransformCanBeInverted(
       @ForAll @DoubleRange(max = 2) double power,
-      @ForAll @DoubleRange(min = 0.01, max = 20) double offset) {
+      @ForAll @DoubleRange(min = 0.01, max = 20) double offset,
+      @ForAll boolean twoSided) {
     double[] values = {-3, 5, 0.25, 400};
-    BoxCox warp = BoxCox.of(values, power, offset);
+    BoxCox warp = new BoxCox(values, power, offset, twoSided);
+    assertThat(Arrays.stream(values).map(warp::apply).toArray())
+        .containsExactly(warp.targets(), within(1e-9));
+    assertThat(warp.apply(-1e4)).isLessThan(warp.apply(-1e3));
     assertThat(Arrays.stream(warp.targets()).map(warp::invert).toArray())
         .containsExactly(values, within(1e-8));
     assertThat(warp.invert(-50)).isLessThanOrEqualTo(warp.invert(-5));
@@ -126,7 +139,7 @@ class GaussianProcessTest {
 
   private GaussianProcess fitted(double[] values) {
     GaussianProcess model =
-        new GaussianProcess(3, new GaussianProcess.Options(true, true, true), 1);
+        new GaussianProcess(new boolean[3], new Options(Transform.ONE_SIDED, true, true, false), 1);
     for (int i = 0; i < 15; i++) {
       model.refit(points, values);
     }
