@@ -12,6 +12,8 @@ import tpb.core.internal.PointKey;
 import tpb.core.internal.Text;
 import tpb.core.internal.history.History;
 import tpb.core.internal.history.TrialRecord;
+import tpb.core.internal.model.Measurements;
+import tpb.core.internal.model.OutputModels;
 import tpb.core.internal.tradeoff.Choices;
 import tpb.core.internal.tradeoff.ModelFit;
 import tpb.core.internal.tradeoff.ModelProposal;
@@ -36,6 +38,7 @@ public final class Result {
   private final @Nullable Surrogate surrogate;
   private @Nullable List<Evaluation> front;
   private @Nullable TradeOffModel model;
+  private @Nullable OutputModels outputModels;
 
   Result(
       Problem problem,
@@ -177,6 +180,23 @@ public final class Result {
     Result refined = refinement.run(problem, more);
     return new Result(
         problem, optimizer, more, trials(refined.evaluations), refined.ending, proposal, surrogate);
+  }
+
+  /**
+   * Returns the Gaussian processes of the objectives and constraints. Their rows are the successful
+   * evaluations, in order.
+   *
+   * @throws IllegalStateException if no evaluation has succeeded
+   * @hidden
+   */
+  public synchronized OutputModels outputModels() {
+    if (outputModels == null) {
+      if (successes().isEmpty()) {
+        throw new IllegalStateException("Nothing can be predicted, as no evaluation has succeeded");
+      }
+      outputModels = new OutputModels(Measurements.of(problem.definition(), trials(evaluations)));
+    }
+    return outputModels;
   }
 
   /** Returns whether {@link #predict} works: after a run of {@code tpb-gp} with a success. */
