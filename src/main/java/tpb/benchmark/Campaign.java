@@ -1,20 +1,18 @@
 package tpb.benchmark;
 
 import java.util.List;
+import tpb.benchmark.internal.runs.RunSet;
+import tpb.benchmark.internal.workers.Execution;
 import tpb.core.internal.Text;
 
-/** What an experiment gave. Immutable. */
+/** The runs that an {@link Experiment} made or loaded, and those that failed. Immutable. */
 public final class Campaign {
   private final List<Runs> runs;
-  private final List<String> failures;
-  private final int made;
-  private final boolean interrupted;
+  private final Execution.Outcome outcome;
 
-  Campaign(List<Runs> runs, List<String> failures, int made, boolean interrupted) {
-    this.runs = List.copyOf(runs);
-    this.failures = failures.stream().sorted().toList();
-    this.made = made;
-    this.interrupted = interrupted;
+  Campaign(List<RunSet> runs, Execution.Outcome outcome) {
+    this.runs = runs.stream().map(Runs::new).toList();
+    this.outcome = outcome;
   }
 
   /** Returns the finished runs, per optimizer in the order given. */
@@ -24,30 +22,26 @@ public final class Campaign {
 
   /** Returns a line for each run that failed: its optimizer, its problem and the reason. */
   public List<String> failures() {
-    return failures;
+    return outcome.failures();
   }
 
   /** Returns how many of the runs were made now, rather than loaded. */
   public int made() {
-    return made;
+    return outcome.made();
   }
 
   /** Returns whether an interrupt ended the experiment early. */
   public boolean interrupted() {
-    return interrupted;
+    return outcome.interrupted();
   }
 
   @Override
   public String toString() {
-    int total = runs.stream().mapToInt(one -> one.byKey().size()).sum();
-    return "%s of %s, %s of them made now%s%s"
-        .formatted(
-            Text.count(total, "run"),
-            Text.count(runs.size(), "optimizer"),
-            made,
-            failures.isEmpty()
-                ? ""
-                : "; " + failures.size() + " failed, such as " + failures.get(0),
-            interrupted ? "; interrupted" : "");
+    int total = runs.stream().mapToInt(one -> one.data.byKey().size()).sum();
+    List<String> failed = failures();
+    return "%s of %s, %s of them made now"
+            .formatted(Text.count(total, "run"), Text.count(runs.size(), "optimizer"), made())
+        + (failed.isEmpty() ? "" : "; " + failed.size() + " failed, such as " + failed.get(0))
+        + (interrupted() ? "; interrupted" : "");
   }
 }

@@ -10,12 +10,17 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.regex.Pattern;
+import tpb.benchmark.internal.coco.Download;
 import tpb.core.internal.storage.AtomicFiles;
 import tpb.core.internal.storage.Sha256;
 
 /**
  * COCO's online archive of published bbob-biobj results. Nothing is downloaded until a data set is
  * asked for, and then only once. Immutable.
+ *
+ * <pre>{@code
+ * List<Runs> published = CocoArchive.standard().load("TPB");
+ * }</pre>
  */
 public final class CocoArchive {
   /** Where the COCO platform keeps the archive. */
@@ -28,7 +33,9 @@ public final class CocoArchive {
   private static final Pattern LISTED =
       Pattern.compile("\\(\\s*u?'([^']{1,300})',\\s*u?'([0-9a-f]{64})'");
 
-  /** The data sets of the TPB paper, whose checksums need no trust in the archive's listing. */
+  /**
+   * The data sets of the TPB paper. Their checksums are fixed here, so the listing is not needed.
+   */
   private static final List<DataSet> PINNED =
       List.of(
           new DataSet(
@@ -71,7 +78,11 @@ public final class CocoArchive {
     return new CocoArchive(URI.create(ADDRESS), base.resolve("tpb"), Duration.ofSeconds(30));
   }
 
-  /** Uses a mirror with the same layout. */
+  /**
+   * Uses a mirror with the same layout.
+   *
+   * @throws IllegalArgumentException unless the address is http or https
+   */
   public CocoArchive withAddress(String url) {
     if (!url.matches("https?://[^/\\s]+\\S*")) {
       throw new IllegalArgumentException(
@@ -85,7 +96,11 @@ public final class CocoArchive {
     return new CocoArchive(address, folder, timeout);
   }
 
-  /** Gives up when the server is silent, or all but silent, for so long. The default is 30 s. */
+  /**
+   * Gives up when the server sends next to nothing for so long. The default is 30 s.
+   *
+   * @throws IllegalArgumentException unless it is from 1 ms to a day
+   */
   public CocoArchive withTimeout(Duration timeout) {
     if (timeout.toMillis() < 1 || timeout.toDays() > 0) {
       throw new IllegalArgumentException("The time-out must be from 1 ms to a day, not " + timeout);
@@ -102,47 +117,44 @@ public final class CocoArchive {
    * Returns a data set's file in the cache, downloading it unless it is there with the right
    * SHA-256.
    *
+   * @throws IllegalArgumentException if the name fits no data set, or several
    * @throws java.io.UncheckedIOException with a one-line message, if the archive cannot be reached
    */
   public Path fetch(String name) {
-    DataSet dataSet = find(name.strip());
-    // Named by its checksum, so that no listing can direct a file out of the cache.
-    Path file =
-        cache.resolve(dataSet.sha256() + (dataSet.path().endsWith(".zip") ? ".zip" : ".tgz"));
     try {
+      DataSet dataSet = find(name.strip());
+      // The file is named by its checksum, so that no listing can direct it out of the cache.
+      Path file =
+          cache.resolve(dataSet.sha256() + (dataSet.path().endsWith(".zip") ? ".zip" : ".tgz"));
       if (!Files.exists(file) || !Sha256.of(file).equals(dataSet.sha256())) {
         new Download(address, dataSet.path(), MAX_DATA_BYTES, timeout)
             .saveAs(file, dataSet.sha256());
       }
+      return file;
     } catch (IOException e) {
       throw AtomicFiles.failure("keep a download in", cache, e);
     }
-    return file;
   }
 
-  private DataSet find(String name) {
+  private DataSet find(String name) throws IOException {
     Path listing =
         cache.resolve(Integer.toHexString(address.toString().hashCode()) + "-" + LISTING);
-    try {
-      List<DataSet> found = called(name, PINNED);
-      if (found.isEmpty() && Files.exists(listing)) {
-        found = called(name, read(listing));
-      }
-      if (found.isEmpty()) {
-        new Download(address, LISTING, MAX_LISTING_BYTES, timeout).saveAs(listing, null);
-        found = called(name, read(listing));
-      }
-      if (found.size() == 1) {
-        return found.get(0);
-      }
-      List<String> paths =
-          (found.isEmpty() ? read(listing) : found).stream().map(DataSet::path).toList();
-      throw new IllegalArgumentException(
-          "The archive has %s called '%s'; choose from %s"
-              .formatted(found.isEmpty() ? "no data set" : "several data sets", name, paths));
-    } catch (IOException e) {
-      throw AtomicFiles.failure("keep a download in", cache, e);
+    List<DataSet> found = called(name, PINNED);
+    if (found.isEmpty() && Files.exists(listing)) {
+      found = called(name, read(listing));
     }
+    if (found.isEmpty()) {
+      new Download(address, LISTING, MAX_LISTING_BYTES, timeout).saveAs(listing, null);
+      found = called(name, read(listing));
+    }
+    if (found.size() == 1) {
+      return found.get(0);
+    }
+    List<String> paths =
+        (found.isEmpty() ? read(listing) : found).stream().map(DataSet::path).toList();
+    throw new IllegalArgumentException(
+        "The archive has %s called '%s'; choose from %s"
+            .formatted(found.isEmpty() ? "no data set" : "several data sets", name, paths));
   }
 
   private static List<DataSet> called(String name, List<DataSet> dataSets) {

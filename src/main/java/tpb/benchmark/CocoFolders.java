@@ -7,13 +7,26 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
+import tpb.benchmark.internal.coco.BadDataException;
+import tpb.benchmark.internal.coco.CocoReader;
+import tpb.benchmark.internal.coco.CocoWriter;
+import tpb.benchmark.internal.coco.SourceWalker;
+import tpb.benchmark.internal.runs.Provenance;
+import tpb.benchmark.internal.runs.RunData;
+import tpb.benchmark.internal.runs.RunSet;
 import tpb.core.internal.storage.AtomicFiles;
 
-/** COCO's result folders, as folders, .tgz or .zip. */
+/**
+ * Reads and writes COCO's result folders. They can be read as folders, .tgz or .zip files.
+ *
+ * <pre>{@code
+ * Comparison.of(CocoFolders.read("runs", "MOTPE_Tanabe.tgz"), "20N").scores();
+ * }</pre>
+ */
 public final class CocoFolders {
   private CocoFolders() {}
 
-  /** Like {@link #read(List)}. */
+  /** Reads every algorithm in the sources, as {@link #read(List)} does. */
   public static List<Runs> read(String... sources) {
     return read(Stream.of(sources).map(Path::of).toList());
   }
@@ -25,10 +38,10 @@ public final class CocoFolders {
    * @throws DataException if a file is damaged or of another suite, or a source is too large
    */
   public static List<Runs> read(List<Path> sources) {
-    List<Runs> all = new ArrayList<>();
+    List<RunSet> all = new ArrayList<>();
     List<Path> origins = new ArrayList<>();
     for (Path source : sources) {
-      for (Runs runs : CocoReader.read(source, ResultFiles.Limits.STANDARD)) {
+      for (RunSet runs : readOne(source)) {
         int same = 0;
         while (same < all.size()
             && !belongTogether(all.get(same), runs, origins.get(same).equals(source))) {
@@ -45,7 +58,11 @@ public final class CocoFolders {
     return withDistinctNames(all, origins);
   }
 
-  /** Writes runs into a new or empty folder, for cocopp. */
+  /**
+   * Writes runs as a result folder that cocopp reads.
+   *
+   * @throws IllegalArgumentException if the folder exists and is not empty
+   */
   public static void write(Runs runs, Path folder) {
     if (Files.exists(folder)) {
       try (Stream<Path> files = Files.list(folder)) {
@@ -56,10 +73,18 @@ public final class CocoFolders {
         throw AtomicFiles.failure("write", folder, e);
       }
     }
-    CocoWriter.write(runs, folder);
+    CocoWriter.write(runs.data, folder);
   }
 
-  private static boolean belongTogether(Runs a, Runs b, boolean oneSource) {
+  private static List<RunSet> readOne(Path source) {
+    try {
+      return CocoReader.read(source, SourceWalker.Limits.STANDARD);
+    } catch (BadDataException e) {
+      throw new DataException(e);
+    }
+  }
+
+  private static boolean belongTogether(RunSet a, RunSet b, boolean oneSource) {
     if (!a.comment().equals(b.comment())) {
       return false;
     }
@@ -72,22 +97,19 @@ public final class CocoFolders {
         && Collections.disjoint(a.byKey().keySet(), b.byKey().keySet());
   }
 
-  private static Runs merged(Runs a, Runs b) {
+  private static RunSet merged(RunSet a, RunSet b) {
     List<String> warnings = new ArrayList<>(a.warnings());
     warnings.addAll(b.warnings());
     if (!a.algorithm().equals(b.algorithm())) {
       warnings.add(
           "Runs under other names in the same source are taken as batches of " + a.algorithm());
     }
-    return new Runs(
-        a.algorithm(),
-        a.comment(),
-        Stream.concat(a.all().stream(), b.all().stream()).toList(),
-        warnings.stream().distinct().toList());
+    List<RunData> runs = Stream.concat(a.all().stream(), b.all().stream()).toList();
+    return RunSet.of(a.algorithm(), a.comment(), runs, warnings.stream().distinct().toList());
   }
 
-  private static List<Runs> withDistinctNames(List<Runs> all, List<Path> origins) {
-    List<String> names = all.stream().map(Runs::algorithm).toList();
+  private static List<Runs> withDistinctNames(List<RunSet> all, List<Path> origins) {
+    List<String> names = all.stream().map(RunSet::algorithm).toList();
     List<Runs> named = new ArrayList<>();
     List<String> given = new ArrayList<>();
     for (int i = 0; i < all.size(); i++) {
@@ -97,7 +119,7 @@ public final class CocoFolders {
       }
       given.add(name);
       int count = Collections.frequency(given, name);
-      named.add(all.get(i).withAlgorithm(count == 1 ? name : name + " " + count));
+      named.add(new Runs(all.get(i)).withAlgorithm(count == 1 ? name : name + " " + count));
     }
     return named;
   }

@@ -4,8 +4,18 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
+import tpb.benchmark.internal.runs.ProblemId;
+import tpb.benchmark.internal.runs.Ranges;
+import tpb.benchmark.internal.runs.ReferenceData;
+import tpb.benchmark.internal.runs.RunData;
+import tpb.benchmark.internal.runs.RunSet;
+import tpb.benchmark.internal.scoring.Caveats;
+import tpb.benchmark.internal.scoring.CommonProblems;
+import tpb.benchmark.internal.scoring.Scoring;
 import tpb.core.Budget;
+import tpb.core.internal.Settings;
 import tpb.problems.BbobBiobj;
 
 /**
@@ -14,25 +24,29 @@ import tpb.problems.BbobBiobj;
  *
  * <p>In each dimension, the algorithms that have runs there are compared on the problems that all
  * of them have run. cocopp instead counts a missing function as unsolved.
+ *
+ * <pre>{@code
+ * Comparison comparison = Comparison.of(campaign, "20N").withInstances("6-10");
+ * comparison.shareDifference("tpb", "random", 10);
+ * }</pre>
+ *
+ * <p>A method throws {@link IllegalArgumentException} if it is given an algorithm, a dimension or a
+ * list for which there is nothing to compare.
  */
 public final class Comparison {
-  private final List<Runs> algorithms;
   private final Budget budget;
-  private final List<Integer> dimensions;
-  private final List<Integer> functions;
-  private final List<Integer> instances;
+  private final Scope scope;
 
-  private Comparison(
-      List<Runs> algorithms,
-      Budget budget,
-      List<Integer> dimensions,
-      List<Integer> functions,
-      List<Integer> instances) {
-    this.algorithms = algorithms;
+  private static final class Scope extends Settings<Scope> {
+    List<RunSet> algorithms = List.of();
+    List<Integer> dimensions = BbobBiobj.DIMENSIONS;
+    List<Integer> functions = Ranges.upTo(BbobBiobj.FUNCTIONS);
+    List<Integer> instances = Ranges.upTo(ReferenceData.INSTANCES);
+  }
+
+  private Comparison(Budget budget, Scope scope) {
     this.budget = budget;
-    this.dimensions = dimensions;
-    this.functions = functions;
-    this.instances = instances;
+    this.scope = scope;
   }
 
   /** Compares an experiment's optimizers after a budget such as "20N". */
@@ -49,12 +63,8 @@ public final class Comparison {
             "Two algorithms are called '" + runs.algorithm() + "'; rename one with withAlgorithm");
       }
     }
-    return new Comparison(
-        List.copyOf(algorithms),
-        Budget.parse(budget),
-        BbobBiobj.DIMENSIONS,
-        Ranges.upTo(BbobBiobj.FUNCTIONS),
-        Ranges.upTo(ReferenceData.INSTANCES));
+    return new Comparison(Budget.parse(budget), new Scope())
+        .with(copy -> copy.algorithms = algorithms.stream().map(runs -> runs.data).toList());
   }
 
   /** Returns COCO's 15 groups of functions, such as "1-separable_2-moderate". */
@@ -68,32 +78,27 @@ public final class Comparison {
 
   /** Keeps these algorithms, in this order. */
   public Comparison withAlgorithms(String... names) {
-    return new Comparison(
-        Stream.of(names).distinct().map(this::named).toList(),
-        budget,
-        dimensions,
-        functions,
-        instances);
+    return with(copy -> copy.algorithms = Stream.of(names).distinct().map(this::named).toList());
   }
 
   /** Chooses the dimensions, such as "2,10". */
   public Comparison withDimensions(String list) {
-    return new Comparison(algorithms, budget, Ranges.dimensions(list), functions, instances);
+    return with(copy -> copy.dimensions = Ranges.dimensions(list));
   }
 
   /** Chooses the functions, such as "28" or "1-10". */
   public Comparison withFunctions(String list) {
-    return new Comparison(algorithms, budget, dimensions, Ranges.functions(list), instances);
+    return with(copy -> copy.functions = Ranges.functions(list));
   }
 
   /** Chooses the functions of one of the {@link #groups()}. */
   public Comparison withGroup(String group) {
-    List<Integer> members = Selection.membersOf(group);
+    List<Integer> members = CommonProblems.membersOf(group);
     if (members.isEmpty()) {
       throw new IllegalArgumentException(
           "There is no group '" + group + "'; there are " + groups());
     }
-    return new Comparison(algorithms, budget, dimensions, members, instances);
+    return with(copy -> copy.functions = members);
   }
 
   /** Chooses the instances, such as "6-10". Those above 10 are left out. */
@@ -104,61 +109,62 @@ public final class Comparison {
       throw new IllegalArgumentException(
           "The instances " + list + " have no reference hypervolume; only 1-10 can be scored");
     }
-    return new Comparison(algorithms, budget, dimensions, functions, scored);
+    return with(copy -> copy.instances = scored);
   }
 
   /** Returns the algorithms' names, in order. */
   public List<String> algorithms() {
-    return algorithms.stream().map(Runs::algorithm).toList();
+    return scope.algorithms.stream().map(RunSet::algorithm).toList();
   }
 
   /** Returns the dimensions in which there are runs to compare. */
   public List<Integer> dimensions() {
-    return selections().map(Selection::dimension).toList();
+    return compared().map(CommonProblems::dimension).toList();
   }
 
   /** Returns the share and the gap of each algorithm in each dimension. */
   public List<Score> scores() {
     return algorithms().stream()
-        .flatMap(name -> selections().filter(s -> s.has(name)).map(s -> Scoring.score(s, name)))
+        .flatMap(name -> compared().filter(s -> s.has(name)).map(s -> score(s, name)))
         .toList();
   }
 
   /** Returns the share and the gap of one algorithm in one dimension. */
   public Score score(String algorithm, int dimension) {
-    return Scoring.score(selection(dimension), algorithm);
+    return score(comparedIn(dimension), algorithm);
   }
 
   /** Returns how much higher the first algorithm's share is, with a paired bootstrap interval. */
   public Difference shareDifference(String first, String second, int dimension) {
-    return Scoring.difference(selection(dimension), first, second, Scoring::share);
+    return difference(Scoring.SHARE, first, second, comparedIn(dimension));
   }
 
   /** Returns how much higher, and so worse, the first algorithm's gap is, with such an interval. */
   public Difference gapDifference(String first, String second, int dimension) {
-    return Scoring.difference(selection(dimension), first, second, Scoring::gap);
+    return difference(Scoring.GAP, first, second, comparedIn(dimension));
   }
 
   /** Returns the share of targets reached over the evaluations, in one dimension. */
   public Ecdf ecdf(int dimension) {
-    return Ecdf.of(selection(dimension));
+    return Ecdf.of(comparedIn(dimension));
   }
 
   /** Returns the expected running times for the targets of cocopp's tables. */
   public List<Ert> expectedRuntimes() {
-    return selections().flatMap(selection -> RuntimeTables.erts(selection).stream()).toList();
+    return compared().flatMap(common -> RuntimeTables.erts(common).stream()).toList();
   }
 
   /** Returns the rank-sum test of each pair of algorithms for those targets. */
   public List<RankSum> rankSums() {
-    return selections().flatMap(selection -> RuntimeTables.rankSums(selection).stream()).toList();
+    return compared().flatMap(common -> RuntimeTables.rankSums(common).stream()).toList();
   }
 
   /** Returns what a reader of the figures should know: runs left out, cut short or ended early. */
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>();
-    algorithms.forEach(runs -> warnings.addAll(runs.warnings()));
-    warnings.addAll(Caveats.of(algorithms, dimensions.stream().map(this::select).toList(), budget));
+    scope.algorithms.forEach(runs -> warnings.addAll(runs.warnings()));
+    warnings.addAll(
+        Caveats.of(scope.algorithms, scope.dimensions.stream().map(this::select).toList(), budget));
     return warnings.stream().distinct().toList();
   }
 
@@ -167,30 +173,47 @@ public final class Comparison {
     return "Comparison of " + algorithms() + " at " + budget;
   }
 
-  private Stream<Selection> selections() {
-    return dimensions.stream().map(this::select).filter(selection -> !selection.keys().isEmpty());
+  private Stream<CommonProblems> compared() {
+    return scope.dimensions.stream().map(this::select).filter(common -> !common.keys().isEmpty());
   }
 
-  private Selection selection(int dimension) {
-    Selection selection = select(dimension);
-    if (selection.keys().isEmpty()) {
+  private CommonProblems comparedIn(int dimension) {
+    CommonProblems common = select(dimension);
+    if (common.keys().isEmpty()) {
       throw new IllegalArgumentException(
           algorithms() + " have no run in common at N = " + dimension + " that can be scored");
     }
-    return selection;
+    return common;
   }
 
-  private Selection select(int dimension) {
-    return new Selection(algorithms, dimension, functions, instances, budget);
+  private CommonProblems select(int dimension) {
+    return CommonProblems.of(
+        scope.algorithms, ProblemId.all(scope.functions, dimension, scope.instances), budget);
   }
 
-  private Runs named(String name) {
-    return algorithms.stream()
-        .filter(runs -> runs.algorithm().equals(name))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new IllegalArgumentException(
-                    "There is no algorithm '" + name + "' in " + algorithms()));
+  private RunSet named(String name) {
+    int index = algorithms().indexOf(name);
+    if (index < 0) {
+      throw new IllegalArgumentException("There is no algorithm '" + name + "' in " + algorithms());
+    }
+    return scope.algorithms.get(index);
+  }
+
+  private Comparison with(Consumer<Scope> change) {
+    return new Comparison(budget, scope.with(change));
+  }
+
+  private static Score score(CommonProblems common, String name) {
+    List<RunData> runs = common.runs(name);
+    return new Score(
+        name, common.dimension(), runs.size(), Scoring.SHARE.of(runs), Scoring.GAP.of(runs));
+  }
+
+  private static Difference difference(
+      Scoring score, String first, String second, CommonProblems common) {
+    List<RunData> a = common.runs(first);
+    List<RunData> b = common.runs(second);
+    double[] interval = score.pairedInterval(a, b);
+    return new Difference(first, second, score.of(a) - score.of(b), interval[0], interval[1]);
   }
 }

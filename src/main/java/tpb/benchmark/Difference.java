@@ -2,7 +2,12 @@ package tpb.benchmark;
 
 import java.util.Locale;
 
-/** A difference between two algorithms on the same problems, with its 95% bootstrap interval. */
+/**
+ * The first algorithm's score less the second's, on the same problems.
+ *
+ * @param low the lower end of the 95% paired bootstrap interval
+ * @param high its upper end
+ */
 public record Difference(String first, String second, double estimate, double low, double high) {
   /** Returns whether the interval excludes zero. */
   public boolean isClear() {

@@ -5,13 +5,19 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
+import tpb.benchmark.internal.runs.ProblemId;
+import tpb.benchmark.internal.runs.ReferenceData;
+import tpb.benchmark.internal.runs.RunData;
+import tpb.benchmark.internal.runs.Trace;
+import tpb.benchmark.internal.scoring.CommonProblems;
+import tpb.benchmark.internal.scoring.TargetValues;
 
 /** The share of targets reached over the evaluations, in one dimension. Immutable. */
 public final class Ecdf {
   /** The name of the curve of the best algorithm of 2016 for each target. */
   public static final String BEST_2016 = "best 2016";
 
-  /** From this evaluation on, the curve has this height. */
+  /** From so many evaluations on, this share of the targets, from 0 to 1, is reached. */
   public record Step(double evaluations, double share) {}
 
   /**
@@ -35,69 +41,50 @@ public final class Ecdf {
     }
   }
 
-  private final int dimension;
-  private final String description;
-  private final int runs;
+  private final CommonProblems common;
   private final List<Curve> curves;
   private final Curve best2016;
   private final String note;
 
-  private Ecdf(
-      int dimension,
-      String description,
-      int runs,
-      List<Curve> curves,
-      Curve best2016,
-      String note) {
-    this.dimension = dimension;
-    this.description = description;
-    this.runs = runs;
+  private Ecdf(CommonProblems common, List<Curve> curves, Curve best2016, String note) {
+    this.common = common;
     this.curves = List.copyOf(curves);
     this.best2016 = best2016;
     this.note = note;
   }
 
-  static Ecdf of(Selection selection) {
+  static Ecdf of(CommonProblems common) {
     List<Curve> curves = new ArrayList<>();
-    for (String algorithm : selection.algorithms()) {
-      List<Run> runs = selection.runs(algorithm);
+    for (String algorithm : common.algorithms()) {
+      List<RunData> runs = common.runs(algorithm);
       double[] lengths = runs.stream().mapToDouble(run -> (double) run.evaluations()).toArray();
       DoubleStream runtimes =
-          runs.stream()
-              .flatMapToDouble(run -> Arrays.stream(Scoring.targets(run.key())).map(run::runtime));
+          runs.stream().flatMapToDouble(run -> runtimes(run.key(), run.byTarget()));
       curves.add(new Curve(algorithm, steps(runtimes), new Median().evaluate(lengths)));
     }
-    // Once per run, so that the functions weigh the same as in the other curves.
+    // The reference enters once per run, so that the functions weigh the same as in the other
+    // curves.
     DoubleStream best =
-        selection.keys().stream()
+        common.keys().stream()
             .flatMapToDouble(
-                key ->
-                    Arrays.stream(Scoring.targets(key))
-                        .map(
-                            ReferenceData.best2016(key.function(), key.dimension())
-                                ::firstReaching));
+                key -> runtimes(key, ReferenceData.best2016(key.function(), key.dimension())));
     return new Ecdf(
-        selection.dimension(),
-        selection.scope() + ", N = " + selection.dimension() + ", budget " + selection.budget(),
-        selection.keys().size(),
-        curves,
-        new Curve(BEST_2016, steps(best), Double.POSITIVE_INFINITY),
-        "");
+        common, curves, new Curve(BEST_2016, steps(best), Double.POSITIVE_INFINITY), "");
   }
 
-  /** Returns N. */
+  /** Returns N, the number of variables. */
   public int dimension() {
-    return dimension;
+    return common.dimension();
   }
 
   /** Returns the functions, the dimension and the budget in words. */
   public String description() {
-    return description;
+    return common.scope() + ", N = " + dimension() + ", budget " + common.budget();
   }
 
   /** Returns how many runs the algorithms have in common here. */
   public int runs() {
-    return runs;
+    return common.keys().size();
   }
 
   /** Returns the algorithms' curves. */
@@ -105,7 +92,11 @@ public final class Ecdf {
     return curves;
   }
 
-  /** Returns one algorithm's curve. */
+  /**
+   * Returns one algorithm's curve.
+   *
+   * @throws IllegalArgumentException if there is none of this name
+   */
   public Curve curve(String algorithm) {
     return curves.stream()
         .filter(curve -> curve.algorithm().equals(algorithm))
@@ -123,17 +114,21 @@ public final class Ecdf {
   public Ecdf withCurve(Curve curve) {
     List<Curve> more = new ArrayList<>(curves);
     more.add(curve);
-    return new Ecdf(dimension, description, runs, more, best2016, note);
+    return new Ecdf(common, more, best2016, note);
   }
 
   /** Adds a line for the picture, such as the names of algorithms that are left out. */
   public Ecdf withNote(String text) {
-    return new Ecdf(dimension, description, runs, curves, best2016, text);
+    return new Ecdf(common, curves, best2016, text);
   }
 
   /** Returns the line for the picture, which may be empty. */
   public String note() {
     return note;
+  }
+
+  private static DoubleStream runtimes(ProblemId key, Trace trace) {
+    return Arrays.stream(TargetValues.expensive(key)).map(trace::firstReaching);
   }
 
   private static List<Step> steps(DoubleStream runtimes) {

@@ -3,14 +3,20 @@ package tpb.benchmark;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import tpb.benchmark.internal.coco.BadDataException;
+import tpb.benchmark.internal.coco.CompactRuns;
+import tpb.benchmark.internal.runs.ProblemId;
+import tpb.benchmark.internal.runs.Ranges;
+import tpb.benchmark.internal.workers.Execution;
+import tpb.benchmark.internal.workers.SparkWorkers;
+import tpb.benchmark.internal.workers.Workers;
 import tpb.core.Budget;
 import tpb.core.Optimizer;
 import tpb.core.Progress;
@@ -23,6 +29,14 @@ import tpb.core.internal.Settings;
  *
  * <p>The defaults are the paper's: N = 2, 3, 5, 10 and 20, all 55 functions and a budget of 20N; on
  * the instances 1-10, which can be scored.
+ *
+ * <pre>{@code
+ * Campaign campaign =
+ *     Experiment.of(Optimizers.tpb(), Optimizers.random()).withDimensions("2,10").run();
+ * Comparison.of(campaign, "20N").scores();
+ * }</pre>
+ *
+ * <p>A {@code with} method throws {@link IllegalArgumentException} for a value outside its range.
  */
 public final class Experiment {
   private static final int MAX_THREADS = 4096;
@@ -65,18 +79,18 @@ public final class Experiment {
           !name.isBlank() && name.chars().noneMatch(Character::isISOControl),
           "An optimizer's name must be one line of text, not '" + name + "'");
       require(
-          folders.add(folderName(name).toLowerCase(Locale.ROOT)),
+          folders.add(Execution.folderName(optimizer).toLowerCase(Locale.ROOT)),
           "Two optimizers are called '" + name + "'; give each a name of its own");
     }
     return new Experiment(List.copyOf(optimizers), new Values());
   }
 
-  /** Sets the numbers of variables, such as "2,10". */
+  /** Sets the numbers of variables, such as "2,10", from 2, 3, 5, 10, 20 and 40. */
   public Experiment withDimensions(String list) {
     return with(copy -> copy.dimensions = Ranges.dimensions(list));
   }
 
-  /** Sets the functions, such as "1-10,28". */
+  /** Sets the functions, such as "1-10,28", from 1 to 55. */
   public Experiment withFunctions(String list) {
     return with(copy -> copy.functions = Ranges.functions(list));
   }
@@ -96,7 +110,7 @@ public final class Experiment {
     return with(copy -> copy.seed = seed);
   }
 
-  /** Sets the number of threads. The default is one per core. */
+  /** Sets the number of threads, from 1 to 4096. The default is one per core. */
   public Experiment withThreads(int threads) {
     require(
         threads >= 1 && threads <= MAX_THREADS,
@@ -145,22 +159,8 @@ public final class Experiment {
    * finished ones are returned.
    */
   public Campaign run() {
-    List<Job> jobs = jobs();
-    Map<String, String> comments = comments();
-    Path base = values.folder;
-    try (Execution execution = new Execution(comments)) {
-      if (base != null) {
-        String part = values.shards == 1 ? "" : "shard-" + values.shard + "-of-" + values.shards;
-        comments.forEach(
-            (name, comment) ->
-                RunStore.requireCompatible(base.resolve(folderName(name)), name, comment));
-        comments.forEach(
-            (name, comment) ->
-                execution.storeIn(
-                    name, new RunStore(base.resolve(folderName(name)), part, name, comment)));
-      }
-      return execution.run(jobs, this::workers, values.progress);
-    }
+    Execution.Outcome outcome = execute(keys(), values.folder);
+    return new Campaign(outcome.runs(), outcome);
   }
 
   /**
@@ -170,48 +170,52 @@ public final class Experiment {
    * @throws DataException if the file lacks a run, or the sample shows it to be out of date
    */
   public Campaign runOrLoad(Path file, boolean recompute) {
+    List<ProblemId> keys = keys();
+    Execution.Outcome outcome =
+        recompute ? execute(keys, values.folder) : execute(sample(keys), null);
     if (recompute) {
-      return CompactRuns.save(run(), file);
-    }
-    List<Job> jobs = jobs();
-    try (Execution execution = new Execution(comments())) {
-      return CompactRuns.load(
-          file,
-          jobs,
-          execution.run(
-              CompactRuns.sample(jobs, values.spotChecks), this::workers, values.progress));
-    }
-  }
-
-  private List<Job> jobs() {
-    List<Job> jobs = new ArrayList<>();
-    for (Optimizer optimizer : optimizers) {
-      int position = 0;
-      for (int dimension : values.dimensions) {
-        optimizer.requireSupported(dimension, 2);
-        values.budget.evaluations(dimension);
-        for (int function : values.functions) {
-          for (int instance : values.instances) {
-            if (position++ % values.shards == values.shard - 1) {
-              jobs.add(
-                  new Job(
-                      optimizer,
-                      new RunKey(function, dimension, instance),
-                      values.budget,
-                      values.seed));
-            }
-          }
-        }
+      if (outcome.interrupted() || !outcome.failures().isEmpty()) {
+        return new Campaign(outcome.runs(), outcome);
       }
+      CompactRuns.write(outcome.runs(), file);
     }
-    return jobs;
+    try {
+      return new Campaign(CompactRuns.load(file, keys, outcome.runs()), outcome);
+    } catch (BadDataException e) {
+      throw new DataException(e);
+    }
   }
 
-  private Map<String, String> comments() {
-    Map<String, String> comments = new LinkedHashMap<>();
-    optimizers.forEach(
-        one -> comments.put(one.name(), Provenance.of(one, values.budget, values.seed)));
-    return comments;
+  private Execution.Outcome execute(List<ProblemId> keys, @Nullable Path folder) {
+    try (Execution execution = new Execution(optimizers, values.budget, values.seed)) {
+      if (folder != null) {
+        execution.storeIn(
+            folder, values.shards == 1 ? "" : "shard-" + values.shard + "-of-" + values.shards);
+      }
+      return execution.run(keys, this::workers, values.progress);
+    }
+  }
+
+  /** Returns this shard's problems. What an optimizer or the budget rules out is refused here. */
+  private List<ProblemId> keys() {
+    List<ProblemId> all = new ArrayList<>();
+    for (int dimension : values.dimensions) {
+      optimizers.forEach(optimizer -> optimizer.requireSupported(dimension, 2));
+      values.budget.evaluations(dimension);
+      all.addAll(ProblemId.all(values.functions, dimension, values.instances));
+    }
+    return IntStream.range(0, all.size())
+        .filter(i -> i % values.shards == values.shard - 1)
+        .mapToObj(all::get)
+        .toList();
+  }
+
+  /** Returns the problems for the spot checks, spread over dimensions, functions and instances. */
+  private List<ProblemId> sample(List<ProblemId> keys) {
+    int count = Math.min(values.spotChecks, keys.size());
+    return IntStream.range(0, count)
+        .mapToObj(i -> keys.get((int) ((i + 0.5) * keys.size() / count)))
+        .toList();
   }
 
   private Workers workers() {
@@ -223,10 +227,6 @@ public final class Experiment {
       throw new IllegalStateException(
           "Apache Spark is not on the class path; add org.apache.spark:spark-core_2.13", e);
     }
-  }
-
-  private static String folderName(String algorithm) {
-    return algorithm.replaceAll("[^\\p{L}\\p{N}._=+-]|^\\.", "_");
   }
 
   private Experiment with(Consumer<Values> change) {

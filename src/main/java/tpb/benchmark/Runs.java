@@ -1,82 +1,54 @@
 package tpb.benchmark;
 
-import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.List;
-import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.TreeMap;
+import tpb.benchmark.internal.runs.RunSet;
 import tpb.core.internal.Text;
 
-/** One algorithm's runs on the suite, at most one per problem. Immutable. */
+/** One algorithm's runs on bbob-biobj, at most one per problem. Immutable. */
 public final class Runs {
-  private final String algorithm;
-  private final String comment;
-  private final NavigableMap<RunKey, Run> byKey = new TreeMap<>();
-  private final List<String> warnings;
+  final RunSet data;
 
-  /** Of several runs on one problem the first counts, with a warning if they differ. */
-  Runs(String algorithm, String comment, Collection<Run> runs, List<String> warnings) {
-    this.algorithm = algorithm;
-    this.comment = comment;
-    List<RunKey> repeated = new ArrayList<>();
-    for (Run run : runs) {
-      Run first = byKey.putIfAbsent(run.key(), run);
-      if (first != null && !first.equals(run)) {
-        repeated.add(run.key());
-      }
-    }
-    List<String> all = new ArrayList<>(warnings);
-    if (!repeated.isEmpty()) {
-      all.add(
-          "%s repeats problems, such as %s; only the first run of each counts, which leaves out %s"
-              .formatted(algorithm, repeated.get(0), Text.count(repeated.size(), "run")));
-    }
-    this.warnings = List.copyOf(all);
+  Runs(RunSet data) {
+    this.data = data;
   }
 
-  /** Collects runs that were made elsewhere; see {@link Run#of}. */
+  /**
+   * Collects runs that were made elsewhere; see {@link Run#of}. Of several runs on one problem the
+   * first counts, and {@link #warnings()} says so if they differ.
+   */
   public static Runs of(String algorithm, Collection<Run> runs) {
-    return new Runs(algorithm, "", runs, List.of());
+    return new Runs(RunSet.of(algorithm, "", runs.stream().map(r -> r.data).toList(), List.of()));
   }
 
-  /** Returns the name for legends and tables. */
+  /** Returns the algorithm's name, as legends and tables show it. */
   public String algorithm() {
-    return algorithm;
+    return data.algorithm();
   }
 
   /** Returns the runs in the order of their keys. */
   public List<Run> all() {
-    return List.copyOf(byKey.values());
+    return data.all().stream().map(Run::new).toList();
   }
 
-  /** Returns the run on one problem. */
+  /** Returns the run on one problem, if there is one. */
   public Optional<Run> on(RunKey key) {
-    return Optional.ofNullable(byKey.get(key));
+    return data.on(key.id()).map(Run::new);
   }
 
-  /** Returns what was odd about making or reading these runs. */
+  /** Returns a line for each oddity that was met while making or reading these runs. */
   public List<String> warnings() {
-    return warnings;
+    return data.warnings();
   }
 
   /** Returns the same runs under another name. */
   public Runs withAlgorithm(String name) {
-    return new Runs(name, comment, byKey.values(), warnings);
+    return new Runs(new RunSet(name, data.comment(), data.byKey(), data.warnings()));
   }
 
   @Override
   public String toString() {
-    return algorithm + ": " + Text.count(byKey.size(), "run");
-  }
-
-  /** Returns the comment line of the result folder, which for ours holds the settings. */
-  String comment() {
-    return comment;
-  }
-
-  NavigableMap<RunKey, Run> byKey() {
-    return Collections.unmodifiableNavigableMap(byKey);
+    return algorithm() + ": " + Text.count(data.byKey().size(), "run");
   }
 }

@@ -3,8 +3,13 @@ package tpb.benchmark;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.Consumer;
 import tpb.benchmark.RankSum.Verdict;
+import tpb.benchmark.internal.runs.ReferenceData;
+import tpb.benchmark.internal.runs.RunData;
+import tpb.benchmark.internal.runs.Trace;
+import tpb.benchmark.internal.scoring.CommonProblems;
+import tpb.benchmark.internal.scoring.Sample;
+import tpb.benchmark.internal.scoring.TargetValues;
 
 /** The rows of cocopp's tables: expected running times and rank-sum tests. */
 final class RuntimeTables {
@@ -23,72 +28,73 @@ final class RuntimeTables {
 
   private RuntimeTables() {}
 
-  static List<Ert> erts(Selection selection) {
+  static List<Ert> erts(CommonProblems common) {
     List<Ert> rows = new ArrayList<>();
-    forEachCell(
-        selection,
-        cell -> {
-          Trace best2016 = ReferenceData.best2016(cell.function(), selection.dimension());
-          for (int a = 0; a < cell.samples().size(); a++) {
-            Sample sample = cell.samples().get(a);
-            rows.add(
-                new Ert(
-                    selection.algorithms().get(a),
-                    selection.dimension(),
-                    cell.function(),
-                    cell.runLength(),
-                    cell.target(),
-                    sample.ert(),
-                    sample.successes(),
-                    cell.runs(),
-                    best2016.firstReaching(cell.target()),
-                    significance(cell, a)));
-          }
-        });
+    for (Cell cell : cells(common)) {
+      Trace best2016 = ReferenceData.best2016(cell.function(), common.dimension());
+      for (int a = 0; a < cell.samples().size(); a++) {
+        Sample sample = cell.samples().get(a);
+        rows.add(
+            new Ert(
+                common.algorithms().get(a),
+                common.dimension(),
+                cell.function(),
+                cell.runLength(),
+                cell.target(),
+                sample.ert(),
+                sample.successes(),
+                cell.runs(),
+                best2016.firstReaching(cell.target()),
+                significance(cell, a)));
+      }
+    }
     return rows;
   }
 
-  static List<RankSum> rankSums(Selection selection) {
+  static List<RankSum> rankSums(CommonProblems common) {
     List<RankSum> rows = new ArrayList<>();
-    List<String> names = selection.algorithms();
-    forEachCell(
-        selection,
-        cell -> {
-          for (int a = 0; a < names.size(); a++) {
-            for (int b = a + 1; b < names.size(); b++) {
-              Sample.Test test = cell.samples().get(a).against(cell.samples().get(b));
-              rows.add(
-                  new RankSum(
-                      names.get(a),
-                      names.get(b),
-                      selection.dimension(),
-                      cell.function(),
-                      cell.runLength(),
-                      cell.target(),
-                      cell.runs(),
-                      test.z(),
-                      test.p(),
-                      verdict(cell, test)));
-            }
-          }
-        });
+    List<String> names = common.algorithms();
+    for (Cell cell : cells(common)) {
+      for (int a = 0; a < names.size(); a++) {
+        for (int b = a + 1; b < names.size(); b++) {
+          Sample.Test test = cell.samples().get(a).against(cell.samples().get(b));
+          rows.add(
+              new RankSum(
+                  names.get(a),
+                  names.get(b),
+                  common.dimension(),
+                  cell.function(),
+                  cell.runLength(),
+                  cell.target(),
+                  cell.runs(),
+                  test.z(),
+                  test.p(),
+                  verdict(cell, test)));
+        }
+      }
+    }
     return rows;
   }
 
-  private static void forEachCell(Selection selection, Consumer<Cell> action) {
+  private static List<Cell> cells(CommonProblems common) {
+    List<Cell> cells = new ArrayList<>();
     double[] runLengths =
-        selection.algorithms().size() == 1 ? RUN_LENGTHS_FOR_ONE : RUN_LENGTHS_FOR_SEVERAL;
-    List<Integer> functions = selection.functions();
+        common.algorithms().size() == 1 ? RUN_LENGTHS_FOR_ONE : RUN_LENGTHS_FOR_SEVERAL;
+    List<List<RunData>> all = common.algorithms().stream().map(common::runs).toList();
+    List<Integer> functions = common.functions();
     for (int function : functions) {
-      List<List<Run>> runs =
-          selection.algorithms().stream().map(a -> selection.runs(a, function)).toList();
-      double[] targets = Targets.forTable(function, selection.dimension(), runLengths);
+      List<List<RunData>> runs =
+          all.stream()
+              .map(own -> own.stream().filter(run -> run.key().function() == function).toList())
+              .toList();
+      double[] targets = TargetValues.forTable(function, common.dimension(), runLengths);
       for (int j = 0; j < targets.length; j++) {
         double target = targets[j];
         List<Sample> samples = runs.stream().map(own -> new Sample(own, target)).toList();
-        action.accept(new Cell(function, runLengths[j], target, samples, functions.size()));
+        cells.add(new Cell(function, runLengths[j], target, samples, functions.size()));
       }
     }
+    return cells;
   }
 
   private static Verdict verdict(Cell cell, Sample.Test test) {

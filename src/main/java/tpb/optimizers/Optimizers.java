@@ -2,12 +2,12 @@ package tpb.optimizers;
 
 import java.util.List;
 import tpb.core.Optimizer;
-import tpb.optimizers.comparison.internal.EdnArmoea;
-import tpb.optimizers.comparison.internal.HmoCmaEs;
-import tpb.optimizers.comparison.internal.KRvea;
-import tpb.optimizers.comparison.internal.Kta2;
-import tpb.optimizers.comparison.internal.Motpe;
-import tpb.optimizers.comparison.internal.ParEgo;
+import tpb.optimizers.comparison.internal.ednarmoea.EdnArmoea;
+import tpb.optimizers.comparison.internal.hmocmaes.HmoCmaEs;
+import tpb.optimizers.comparison.internal.krvea.KRvea;
+import tpb.optimizers.comparison.internal.kta2.Kta2;
+import tpb.optimizers.comparison.internal.motpe.Motpe;
+import tpb.optimizers.comparison.internal.parego.ParEgo;
 import tpb.optimizers.guided.TpbGp;
 import tpb.optimizers.twophase.Tpb;
 

@@ -15,6 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import tpb.benchmark.internal.runs.Trace;
 import tpb.optimizers.Optimizers;
 import tpb.support.Shared;
 import tpb.support.Shell;
@@ -41,8 +42,8 @@ class AgainstCocoTest {
               IntStream.range(1, 124)
                   .mapToObj(i -> Arrays.copyOfRange(row, 2 * i, 2 * i + 2))
                   .toList());
-      assertSameRows(ours.byTarget(), theirs.on(key).orElseThrow().byTarget());
-      assertSameRows(ours.byTime(), theirs.on(key).orElseThrow().byTime());
+      assertSameRows(ours.data.byTarget(), theirs.on(key).orElseThrow().data.byTarget());
+      assertSameRows(ours.data.byTime(), theirs.on(key).orElseThrow().data.byTime());
     }
   }
 

@@ -18,6 +18,8 @@ import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import tpb.benchmark.internal.coco.CocoReader;
+import tpb.benchmark.internal.coco.SourceWalker;
 import tpb.optimizers.Optimizers;
 import tpb.support.Shell;
 
@@ -163,7 +165,8 @@ class CocoFoldersTest {
         .singleElement()
         .asString()
         .contains("another reference hypervolume");
-    assertThat(read.all().get(0).byTarget().value(0) - RUNS.all().get(0).byTarget().value(0))
+    assertThat(
+            read.all().get(0).data.byTarget().value(0) - RUNS.all().get(0).data.byTarget().value(0))
         .isBetween(0.00999, 0.01001);
   }
 
@@ -172,13 +175,13 @@ class CocoFoldersTest {
     Path tgz = temporary.resolve("a.tgz");
     Files.write(folder.resolve("archive.adat"), new byte[3 << 20]);
     Shell.run("tar", "-czf", tgz, "-C", folder, ".").succeeded();
-    assertThatThrownBy(() -> CocoReader.read(tgz, new ResultFiles.Limits(2 << 20, 99, 9999)))
+    assertThatThrownBy(() -> CocoReader.read(tgz, new SourceWalker.Limits(2 << 20, 99, 9999)))
         .hasMessageContaining("more than the limit of 2 MiB");
-    assertThatThrownBy(() -> CocoReader.read(zip(), new ResultFiles.Limits(1 << 30, 3, 9999)))
+    assertThatThrownBy(() -> CocoReader.read(zip(), new SourceWalker.Limits(1 << 30, 3, 9999)))
         .hasMessageContaining("limit of 3 files");
-    assertThatThrownBy(() -> CocoReader.read(folder, new ResultFiles.Limits(1 << 30, 99, 50)))
+    assertThatThrownBy(() -> CocoReader.read(folder, new SourceWalker.Limits(1 << 30, 99, 50)))
         .hasMessageContaining("limit of 50 rows");
-    Files.writeString(info, "x".repeat(Lines.MAX_LENGTH + 1));
+    Files.writeString(info, "x".repeat(100_001));
     assertRefused(folder, "line 1: the line is longer");
   }
 

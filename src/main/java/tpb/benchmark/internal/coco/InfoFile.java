@@ -1,0 +1,112 @@
+package tpb.benchmark.internal.coco;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import tpb.benchmark.internal.runs.ProblemId;
+import tpb.problems.BbobBiobj;
+
+/** Reads a .info file: the index that says which runs a folder's data files hold. */
+final class InfoFile {
+  private static final Pattern SETTING = Pattern.compile("\\b(\\w++)\\s*+=\\s*+'([^']*+)'");
+  private static final Pattern PROBLEM =
+      Pattern.compile(
+          "function\\s*=\\s*(\\d{1,9})\\s*,\\s*dim\\s*=\\s*(\\d{1,9})\\s*,\\s*([^,]+\\.dat)(,.*)?");
+  private static final Pattern ENTRY =
+      Pattern.compile("(\\d{1,9})(?::(\\d{1,15})\\|[-+]?\\d(?:\\.\\d+)?[eE][-+]?\\d+)?");
+
+  /** Marks a run that was begun and never finished. */
+  static final long UNFINISHED = -1;
+
+  /** One run as the index lists it; {@code dataFile} is relative to the index's folder. */
+  record Entry(
+      String algorithm,
+      String comment,
+      String dataFile,
+      ProblemId key,
+      long evaluations,
+      long line) {}
+
+  private InfoFile() {}
+
+  static List<Entry> read(LineReader lines, Runnable counter) throws IOException {
+    List<Entry> entries = new ArrayList<>();
+    Map<String, String> header = Map.of();
+    String comment = "";
+    for (String line = lines.next(); line != null; line = lines.next()) {
+      if (line.startsWith("%")) {
+        comment = line.substring(1).strip();
+      } else if (header.isEmpty() || SETTING.matcher(line).lookingAt()) {
+        header = header(line, lines);
+      } else {
+        int before = entries.size();
+        addEntries(line, header, comment, lines, entries);
+        entries.subList(before, entries.size()).forEach(entry -> counter.run());
+      }
+    }
+    if (entries.isEmpty()) {
+      throw lines.error("the file ends before it lists any run");
+    }
+    return entries;
+  }
+
+  private static Map<String, String> header(String line, LineReader lines) {
+    Map<String, String> header = new HashMap<>();
+    SETTING.matcher(line).results().forEach(match -> header.put(match.group(1), match.group(2)));
+    // The data of 2016 name no suite; back then only bbob-biobj had the indicator 'hyp'.
+    String suite = header.getOrDefault("suite", line.contains("funcId") ? "bbob" : "bbob-biobj");
+    if (!suite.equals("bbob-biobj")) {
+      throw lines.error(
+          "these are results of the suite "
+              + BadDataException.quote(suite)
+              + ", not of 'bbob-biobj'");
+    }
+    if (!header.containsKey("algorithm") || !"hyp".equals(header.get("indicator"))) {
+      throw lines.error(
+          "expected a header with algorithm = '...' and indicator = 'hyp', not "
+              + BadDataException.quote(line));
+    }
+    return header;
+  }
+
+  private static void addEntries(
+      String line,
+      Map<String, String> header,
+      String comment,
+      LineReader lines,
+      List<Entry> entries) {
+    Matcher problem = PROBLEM.matcher(line);
+    if (!problem.matches() || problem.group(4) == null) {
+      throw lines.error(
+          "expected 'function = F, dim = N, FILE.dat, RUN, ...', not "
+              + BadDataException.quote(line));
+    }
+    int function = Integer.parseInt(problem.group(1));
+    int dimension = Integer.parseInt(problem.group(2));
+    try {
+      BbobBiobj.requireInSuite(function, dimension, 1);
+    } catch (IllegalArgumentException e) {
+      throw lines.error(e.getMessage() + "; are these results of another suite?");
+    }
+    String dataFile = header.getOrDefault("folder", ".") + "/" + problem.group(3).strip();
+    for (String text : problem.group(4).substring(1).split(",", -1)) {
+      Matcher entry = ENTRY.matcher(text.strip());
+      if (!entry.matches() || Integer.parseInt(entry.group(1)) == 0) {
+        throw lines.error(
+            BadDataException.quote(text.strip())
+                + " is not a run, INSTANCE:EVALUATIONS|INDICATOR; is the file truncated?");
+      }
+      ProblemId key = new ProblemId(function, dimension, Integer.parseInt(entry.group(1)));
+      long evaluations = entry.group(2) == null ? UNFINISHED : Long.parseLong(entry.group(2));
+      if (evaluations == 0) {
+        throw lines.error("the run on " + key + " has no evaluations");
+      }
+      String algorithm = header.getOrDefault("algorithm", "");
+      entries.add(new Entry(algorithm, comment, dataFile, key, evaluations, lines.number()));
+    }
+  }
+}

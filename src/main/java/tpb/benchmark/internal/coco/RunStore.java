@@ -1,0 +1,136 @@
+package tpb.benchmark.internal.coco;
+
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import tpb.benchmark.internal.runs.ProblemId;
+import tpb.benchmark.internal.runs.RunData;
+import tpb.benchmark.internal.runs.RunSet;
+import tpb.benchmark.internal.runs.Trace;
+import tpb.core.internal.storage.AtomicFiles;
+import tpb.core.internal.storage.Fields;
+import tpb.core.internal.storage.LockedFile;
+import tpb.core.internal.storage.RecordFormat;
+
+/**
+ * One optimizer's folder during an experiment. Each finished run is appended to a log at once, with
+ * a checksum, and COCO's files are made from that log. So no finished run is lost if the process is
+ * killed.
+ */
+public final class RunStore implements AutoCloseable {
+  static final String LOG_FILE = "runs.log";
+
+  private static final String SETTINGS_FILE = "experiment.txt";
+  private static final String FORMAT = "tpb experiment, format 1";
+
+  private final Path folder;
+  private final LockedFile log;
+  private final List<String> settings;
+  private final Map<ProblemId, RunData> runs = new HashMap<>();
+
+  /**
+   * Opens or makes the store, and locks it.
+   *
+   * @param home the optimizer's folder, which holds its settings
+   * @param part the folder below it that this process alone writes to; empty for the home itself
+   */
+  public RunStore(Path home, String part, String algorithm, String comment) {
+    requireCompatible(home, algorithm, comment);
+    settings = List.of(FORMAT, algorithm, comment);
+    AtomicFiles.write(home.resolve(SETTINGS_FILE), String.join("\n", settings) + "\n");
+    folder = home.resolve(part);
+    log =
+        LockedFile.acquire(
+            folder, LOG_FILE, Duration.ZERO, "Another experiment is running in " + folder);
+    try {
+      load();
+    } catch (RuntimeException e) {
+      close();
+      throw e;
+    }
+  }
+
+  /** Throws unless the folder is new, or was made with the same settings. */
+  public static void requireCompatible(Path home, String algorithm, String comment) {
+    Path file = home.resolve(SETTINGS_FILE);
+    List<String> wanted = List.of(FORMAT, algorithm, comment);
+    try {
+      if (Files.isDirectory(home) && holdsAnything(home) && !Files.exists(file)) {
+        throw new IllegalArgumentException(
+            home + " holds files that no experiment of ours made; choose another folder");
+      }
+      List<String> found = Files.exists(file) ? Files.readAllLines(file) : wanted;
+      if (!found.equals(wanted)) {
+        throw new IllegalArgumentException(
+            "%s was made with other settings; choose another folder. It has [%s], this run has [%s]"
+                .formatted(home, String.join("; ", found), String.join("; ", wanted)));
+      }
+    } catch (IOException e) {
+      throw AtomicFiles.failure("read", file, e);
+    }
+  }
+
+  /** Returns the stored run on a problem, or null. */
+  public synchronized @Nullable RunData find(ProblemId key) {
+    return runs.get(key);
+  }
+
+  /** Appends a run to the log. */
+  public synchronized void add(RunData run) {
+    ProblemId key = run.key();
+    Fields fields =
+        Fields.of(key.function(), key.dimension(), key.instance(), run.byTarget(), run.byTime());
+    try {
+      log.handle().write(RecordFormat.lines(List.of(fields)));
+    } catch (IOException e) {
+      throw AtomicFiles.failure("write", folder.resolve(LOG_FILE), e);
+    }
+    runs.put(key, run);
+  }
+
+  /** Writes all stored runs as a result folder that cocopp reads. */
+  public synchronized void writeCocoFiles() {
+    CocoWriter.write(
+        new RunSet(settings.get(1), settings.get(2), new TreeMap<>(runs), List.of()), folder);
+  }
+
+  @Override
+  public void close() {
+    log.close();
+  }
+
+  private void load() {
+    Path file = folder.resolve(LOG_FILE);
+    try {
+      // This reads through the locked handle, since closing any other would release the lock.
+      var lines = new LineReader(file.toString(), new FileInputStream(log.handle().getFD()));
+      for (String line = lines.next(); line != null; line = lines.next()) {
+        if (RecordFormat.isIntact(line)) {
+          String[] cells = line.split("\t", -1);
+          ProblemId key = ProblemId.parse(cells[0], cells[1], cells[2]);
+          runs.putIfAbsent(key, new RunData(key, Trace.parse(cells[3]), Trace.parse(cells[4])));
+        }
+      }
+      // A line that a kill cut short fails its checksum, so its run is made again on a new line.
+      if (!lines.terminated()) {
+        log.handle().write('\n');
+      }
+    } catch (IOException e) {
+      throw AtomicFiles.failure("read", file, e);
+    }
+  }
+
+  private static boolean holdsAnything(Path home) throws IOException {
+    try (Stream<Path> files = Files.list(home)) {
+      return files.anyMatch(file -> !file.getFileName().toString().startsWith("."));
+    }
+  }
+}

@@ -1,0 +1,174 @@
+package tpb.benchmark.internal.coco;
+
+import java.io.BufferedInputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.FileVisitOption;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.stream.Stream;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
+import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
+import org.apache.commons.io.input.ProxyInputStream;
+import tpb.core.internal.storage.AtomicFiles;
+
+/**
+ * Streams the result files of a folder or an archive, within limits. Nothing is unpacked to disk.
+ */
+public final class SourceWalker {
+  /** The most that one source may hold. In a .tgz, files that are skipped count too. */
+  public record Limits(long bytes, int files, long rows) {
+    /** Several times the largest published data set. */
+    public static final Limits STANDARD = new Limits(4L << 30, 500_000, 10_000_000);
+  }
+
+  @FunctionalInterface
+  interface Visitor {
+    /** Takes a file, by its path with forward slashes below the source. */
+    void visit(String name, InputStream content) throws IOException;
+  }
+
+  private static final int SIGNATURE_LENGTH = 512;
+
+  private final Path source;
+  private final Limits limits;
+  private final Visitor visitor;
+  private long bytes;
+  private int files;
+  private String current = "its start";
+
+  private SourceWalker(Path source, Limits limits, Visitor visitor) {
+    this.source = source;
+    this.limits = limits;
+    this.visitor = visitor;
+  }
+
+  static void walk(Path source, Limits limits, Visitor visitor) {
+    SourceWalker walk = new SourceWalker(source, limits, visitor);
+    if (!Files.exists(source)) {
+      throw new BadDataException("There is no folder or archive " + source);
+    }
+    try {
+      if (Files.isDirectory(source)) {
+        walk.folder();
+      } else {
+        walk.archive();
+      }
+    } catch (IOException e) {
+      throw AtomicFiles.failure("read", source, e);
+    }
+  }
+
+  private void folder() throws IOException {
+    try (Stream<Path> paths = Files.walk(source, FileVisitOption.FOLLOW_LINKS)) {
+      for (Iterator<Path> all = paths.filter(Files::isRegularFile).iterator(); all.hasNext(); ) {
+        Path file = all.next();
+        if (wanted(source.relativize(file).toString())) {
+          try (InputStream in = Files.newInputStream(file)) {
+            visitor.visit(current, counted(in));
+          }
+        }
+      }
+    } catch (UncheckedIOException e) {
+      throw AtomicFiles.failure("read", source, new IOException(e.getMessage(), e));
+    }
+  }
+
+  /** Tells the kind of archive from its first bytes, since browsers rename and unpack downloads. */
+  private void archive() throws IOException {
+    try (InputStream in = new BufferedInputStream(Files.newInputStream(source))) {
+      in.mark(SIGNATURE_LENGTH);
+      byte[] start = in.readNBytes(SIGNATURE_LENGTH);
+      in.reset();
+      try {
+        if (start.length > 1 && start[0] == 0x1f && start[1] == (byte) 0x8b) {
+          tar(counted(new GZIPInputStream(in, 1 << 16)));
+        } else if (start.length > 1 && start[0] == 'P' && start[1] == 'K') {
+          zip();
+        } else if (TarArchiveInputStream.matches(start, start.length)) {
+          tar(counted(in));
+        } else {
+          throw new BadDataException(source + " is not a folder, a .tgz or a .zip");
+        }
+      } catch (IOException e) {
+        String detail = e instanceof EOFException ? "it ends too soon" : e.getMessage();
+        throw new BadDataException(
+            "%s is truncated or damaged, at %s: %s".formatted(source, current, detail));
+      }
+    }
+  }
+
+  private void tar(InputStream unpacked) throws IOException {
+    TarArchiveInputStream tar = new TarArchiveInputStream(unpacked);
+    for (TarArchiveEntry entry = tar.getNextEntry(); entry != null; entry = tar.getNextEntry()) {
+      requireWithinBytes(bytes + entry.getRealSize());
+      if (wanted(entry.getName()) && entry.isFile() && !entry.isSparse()) {
+        visitor.visit(current, tar);
+      }
+    }
+    unpacked.transferTo(OutputStream.nullOutputStream()); // So that gzip tests its checksum.
+  }
+
+  private void zip() throws IOException {
+    try (ZipFile zip = new ZipFile(source.toFile(), StandardCharsets.ISO_8859_1)) {
+      for (ZipEntry entry : Collections.list(zip.entries())) {
+        if (wanted(entry.getName())) {
+          requireWithinBytes(bytes + entry.getSize());
+          try (var in = new CheckedInputStream(counted(zip.getInputStream(entry)), new CRC32())) {
+            visitor.visit(current, in);
+            in.transferTo(OutputStream.nullOutputStream());
+            if (in.getChecksum().getValue() != entry.getCrc()) {
+              throw new IOException("its checksum is wrong");
+            }
+          }
+        }
+      }
+    }
+  }
+
+  /** Counts a file, and returns whether it holds results. The "._" files that macOS adds do not. */
+  private boolean wanted(String name) {
+    if (++files > limits.files()) {
+      throw new BadDataException(
+          source + " holds more than the limit of " + limits.files() + " files");
+    }
+    current = name.replace('\\', '/');
+    return Stream.of(".info", ".dat", ".tdat", RunStore.LOG_FILE).anyMatch(current::endsWith)
+        && !("/" + current).contains("/._");
+  }
+
+  private InputStream counted(InputStream in) {
+    return new ProxyInputStream(in) {
+      @Override
+      protected void afterRead(int count) {
+        bytes += Math.max(0, count);
+        requireWithinBytes(bytes);
+      }
+
+      @Override
+      public long skip(long count) throws IOException {
+        long skipped = super.skip(count);
+        bytes += skipped;
+        return skipped;
+      }
+    };
+  }
+
+  private void requireWithinBytes(long total) {
+    if (total > limits.bytes() || total < 0) {
+      throw new BadDataException(
+          "%s unpacks to more than the limit of %s MiB".formatted(source, limits.bytes() >> 20));
+    }
+  }
+}

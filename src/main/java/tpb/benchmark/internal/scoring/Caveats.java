@@ -1,0 +1,56 @@
+package tpb.benchmark.internal.scoring;
+
+import java.util.ArrayList;
+import java.util.List;
+import tpb.benchmark.internal.runs.ProblemId;
+import tpb.benchmark.internal.runs.Provenance;
+import tpb.benchmark.internal.runs.RunSet;
+import tpb.core.Budget;
+import tpb.core.internal.Text;
+
+/** Finds the ways in which a comparison could mislead its reader. */
+public final class Caveats {
+  private Caveats() {}
+
+  /** Returns a line for each: problems left out, and runs that were cut short or ended early. */
+  public static List<String> of(
+      List<RunSet> algorithms, List<CommonProblems> dimensions, Budget budget) {
+    List<String> caveats = new ArrayList<>();
+    for (CommonProblems common : dimensions) {
+      if (common.keys().size() < common.offered()) {
+        caveats.add(
+            "At N = %s the algorithms have %s of %s in common; only those are compared"
+                .formatted(
+                    common.dimension(), common.keys().size(), Text.count(common.offered(), "run")));
+      }
+    }
+    for (RunSet runs : algorithms) {
+      List<CommonProblems> own = dimensions.stream().filter(s -> s.has(runs.algorithm())).toList();
+      if (own.isEmpty()) {
+        caveats.add(
+            runs.algorithm()
+                + " has no run on the chosen problems; only instances 1-10 are scored");
+      }
+      int longer = 0;
+      int shorter = 0;
+      for (CommonProblems common : own) {
+        for (ProblemId key : common.keys()) {
+          long made = runs.on(key).orElseThrow().evaluations();
+          longer += made > common.evaluations() ? 1 : 0;
+          shorter += made < common.evaluations() ? 1 : 0;
+        }
+      }
+      if (longer > 0 && Provenance.plansByBudget(runs)) {
+        caveats.add(
+            "%s plans by its budget, and cutting %s short at %s understates it; run it with that budget"
+                .formatted(runs.algorithm(), Text.count(longer, "run"), budget));
+      }
+      if (shorter > 0) {
+        caveats.add(
+            "%s has %s of fewer than %s evaluations, scored as they ended"
+                .formatted(runs.algorithm(), Text.count(shorter, "run"), budget));
+      }
+    }
+    return caveats;
+  }
+}

@@ -1,0 +1,86 @@
+package tpb.benchmark.internal.scoring;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import tpb.benchmark.internal.runs.ProblemId;
+import tpb.benchmark.internal.runs.Ranges;
+import tpb.benchmark.internal.runs.RunData;
+import tpb.benchmark.internal.runs.RunSet;
+import tpb.core.Budget;
+import tpb.core.internal.Text;
+import tpb.problems.BbobBiobj;
+
+/**
+ * The problems of one dimension on which algorithms are compared: those that all of them have run.
+ *
+ * @param present the algorithms that have any run in this dimension, by name and in order
+ * @param offered how many problems at least one algorithm has run
+ */
+public record CommonProblems(
+    int dimension, Budget budget, Map<String, RunSet> present, List<ProblemId> keys, int offered) {
+  /** Finds them among the candidates, which must be all of one dimension. */
+  public static CommonProblems of(
+      List<RunSet> algorithms, List<ProblemId> candidates, Budget budget) {
+    Map<String, RunSet> present = new LinkedHashMap<>();
+    algorithms.stream()
+        .filter(runs -> candidates.stream().anyMatch(runs.byKey()::containsKey))
+        .forEach(runs -> present.put(runs.algorithm(), runs));
+    List<ProblemId> keys = new ArrayList<>(candidates);
+    keys.removeIf(key -> present.values().stream().allMatch(runs -> runs.on(key).isEmpty()));
+    int offered = keys.size();
+    present.values().forEach(runs -> keys.retainAll(runs.byKey().keySet()));
+    return new CommonProblems(candidates.get(0).dimension(), budget, present, keys, offered);
+  }
+
+  /** Returns the functions of one of COCO's groups. */
+  public static List<Integer> membersOf(String group) {
+    return Ranges.upTo(BbobBiobj.FUNCTIONS).stream()
+        .filter(f -> BbobBiobj.group(f).equals(group))
+        .toList();
+  }
+
+  int evaluations() {
+    return budget.evaluations(dimension);
+  }
+
+  /** Returns the names of the algorithms that are present. */
+  public List<String> algorithms() {
+    return List.copyOf(present.keySet());
+  }
+
+  /** Returns whether an algorithm is present. */
+  public boolean has(String algorithm) {
+    return present.containsKey(algorithm);
+  }
+
+  /** Returns the functions of the problems. */
+  public List<Integer> functions() {
+    return keys.stream().map(ProblemId::function).distinct().toList();
+  }
+
+  /** Names the functions for a figure's title. */
+  public String scope() {
+    List<Integer> functions = functions();
+    int first = functions.get(0);
+    if (functions.size() == 1) {
+      return "f" + first + " " + BbobBiobj.title(first);
+    }
+    String group = BbobBiobj.group(first);
+    return functions.equals(membersOf(group))
+        ? group.replaceAll("\\d-", "").replace("_", " / ")
+        : Text.count(functions.size(), "function");
+  }
+
+  /** Returns an algorithm's runs in the order of the keys, cut at the budget. */
+  public List<RunData> runs(String algorithm) {
+    RunSet runs = present.get(algorithm);
+    if (runs == null) {
+      throw new IllegalArgumentException(
+          "There are no runs of '%s' at N = %s, only of %s"
+              .formatted(algorithm, dimension, algorithms()));
+    }
+    return keys.stream().map(key -> runs.on(key).orElseThrow().cutAt(evaluations())).toList();
+  }
+}

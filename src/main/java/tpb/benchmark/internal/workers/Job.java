@@ -1,0 +1,48 @@
+package tpb.benchmark.internal.workers;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+import tpb.benchmark.internal.runs.ProblemId;
+import tpb.benchmark.internal.runs.RunData;
+import tpb.core.Budget;
+import tpb.core.Design;
+import tpb.core.Optimizer;
+import tpb.core.Progress;
+import tpb.core.Result;
+import tpb.core.RunSettings;
+import tpb.core.StopReason;
+import tpb.core.internal.Text;
+
+/** One run to make. Its numbers depend on these fields alone, not on where or when it runs. */
+record Job(Optimizer optimizer, ProblemId key, Budget budget, long experimentSeed)
+    implements Serializable {
+
+  /** A run, or null and the reason why there is none. */
+  record Outcome(@Nullable RunData run, String failure) implements Serializable {}
+
+  Outcome execute() {
+    try {
+      RunSettings settings =
+          RunSettings.budget(budget.evaluations(key.dimension()))
+              .withSeed(seed())
+              .withProgress(Progress.silent());
+      Result result = optimizer.run(key.problem().problem(), settings);
+      if (result.stopReason() == StopReason.INTERRUPTED) {
+        return new Outcome(null, "interrupted");
+      }
+      List<double[]> values = result.evaluations().stream().map(Design::values).toList();
+      return new Outcome(RunData.of(key, values), "");
+    } catch (RuntimeException | StackOverflowError | OutOfMemoryError e) {
+      return new Outcome(null, Text.reason(e));
+    }
+  }
+
+  /** Derives a seed from the experiment's, so that each problem gets random numbers of its own. */
+  private long seed() {
+    long problem = (key.function() * 100L + key.dimension()) * 100 + key.instance();
+    return new SplittableRandom(new SplittableRandom(experimentSeed).nextLong() + problem)
+        .nextLong();
+  }
+}

@@ -1,0 +1,218 @@
+package tpb.optimizers.comparison.internal.kta2;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.util.MathArrays;
+import tpb.core.Box;
+import tpb.core.Dominance;
+import tpb.optimizers.comparison.internal.shared.Directions;
+import tpb.optimizers.comparison.internal.shared.Lists;
+import tpb.optimizers.comparison.internal.shared.Restart;
+import tpb.optimizers.comparison.internal.shared.Solution;
+import tpb.optimizers.comparison.internal.shared.SurrogateMethod;
+import tpb.optimizers.comparison.internal.shared.Variation;
+import tpb.optimizers.internal.Sampling;
+import tpb.surrogate.internal.Kriging;
+import tpb.surrogate.internal.Rows;
+
+/**
+ * KTA2 with the behaviour of PlatEMO 3.4: an archive for convergence (CA) and one for diversity
+ * (DA) evolve on Kriging models, and their state decides which five points are evaluated.
+ *
+ * <p>Z. Song, H. Wang, C. He and Y. Jin, "A Kriging-assisted two-archive evolutionary algorithm for
+ * expensive many-objective optimization", IEEE Trans. Evolutionary Computation 25(6), 2021.
+ */
+public final class Kta2 extends SurrogateMethod {
+  private static final long serialVersionUID = 1;
+  private static final int GENERATIONS = 10;
+  private static final int BATCH = 5;
+  private static final int MAX_EMPTY_BATCHES = 10;
+  private static final int MAX_SIZE = 1000;
+  private static final double SAMPLING_SHARE = 0.1;
+  private static final double SIGNIFICANCE = 0.05;
+
+  /**
+   * Points nearer than this are taken as the same. It is 1e-5 in the paper's box, which is 10 wide.
+   */
+  private static final double LEAST_DISTANCE = 1e-6;
+
+  /** Zero stands for 11N - 1. */
+  private final int designSize;
+
+  private final int capacity;
+
+  /** Takes the sizes of the paper's Section 5. */
+  public Kta2() {
+    super("kta2");
+    designSize = 0;
+    capacity = Directions.POPULATION;
+  }
+
+  /** Takes other sizes of the initial design and of the archives. */
+  public Kta2(int designSize, int capacity) {
+    super("kta2");
+    if (Math.min(designSize, capacity) < BATCH || Math.max(designSize, capacity) > MAX_SIZE) {
+      throw new IllegalArgumentException(
+          "The sizes of KTA2's design and archives must be from %s to %s, not %s and %s"
+              .formatted(BATCH, MAX_SIZE, designSize, capacity));
+    }
+    this.designSize = designSize;
+    this.capacity = capacity;
+  }
+
+  private record Archives(List<Solution> convergence, List<Solution> diversity) {}
+
+  @Override
+  public String settings() {
+    return designSize == 0 ? "" : "design=" + designSize + " archives=" + capacity;
+  }
+
+  @Override
+  protected int designSize(int dimension) {
+    return designSize == 0 ? super.designSize(dimension) : designSize;
+  }
+
+  @Override
+  protected void improve(Restart restart) {
+    List<List<Kriging.Series>> series =
+        Stream.generate(() -> SplitKriging.newSeries(restart.dimension()))
+            .limit(restart.objectiveCount())
+            .toList();
+    RandomGenerator random = restart.random();
+    List<Solution> design = Restart.distinctLatest(restart.solutions());
+    Archives known = new Archives(TwoArchives.forConvergence(design, capacity), design);
+    List<Solution> training = new ArrayList<>(design);
+    for (int emptyBatches = 0; restart.hasBudget(); ) {
+      List<SplitKriging> models = fit(series, Restart.distinctLatest(training));
+      List<Solution> picks = choose(evolve(known, models, random), known, models, random);
+      List<double[]> batch =
+          Solution.points(Solution.distinctInOrder(picks)).stream()
+              .filter(x -> isFar(x, training))
+              .toList();
+      if (batch.isEmpty() && ++emptyBatches < MAX_EMPTY_BATCHES) {
+        continue;
+      }
+      emptyBatches = 0;
+      List<Solution> added =
+          restart.evaluate(
+              batch.isEmpty() ? List.of(Box.unit(restart.dimension()).randomPoint(random)) : batch);
+      for (Solution solution : added) {
+        if (isFar(solution.x(), training)) {
+          training.add(solution);
+        }
+      }
+      known =
+          new Archives(
+              TwoArchives.forConvergence(Lists.concat(known.convergence(), added), capacity),
+              TwoArchives.forDiversity(Lists.concat(known.diversity(), added), capacity));
+    }
+  }
+
+  private static List<SplitKriging> fit(
+      List<List<Kriging.Series>> series, List<Solution> training) {
+    List<double[]> points = Solution.points(training);
+    return IntStream.range(0, series.size())
+        .mapToObj(m -> new SplitKriging(series.get(m), points, Solution.objective(training, m)))
+        .toList();
+  }
+
+  private Archives evolve(Archives start, List<SplitKriging> models, RandomGenerator random) {
+    Archives archives = start;
+    for (int generation = 0; generation < GENERATIONS; generation++) {
+      List<Solution> members = Lists.concat(archives.diversity(), archives.convergence());
+      List<Solution> pool =
+          Lists.concat(
+              generation == 0 ? predict(Solution.points(members), models) : members,
+              predict(children(archives, random), models));
+      archives =
+          new Archives(
+              TwoArchives.forConvergence(pool, capacity),
+              TwoArchives.forPredictedDiversity(pool, capacity, random));
+    }
+    return archives;
+  }
+
+  private List<double[]> children(Archives archives, RandomGenerator random) {
+    List<double[]> converged = new ArrayList<>();
+    List<double[]> diverse = new ArrayList<>();
+    for (int pair = 0; pair < capacity / 2; pair++) {
+      Solution first = Lists.any(archives.convergence(), random);
+      Solution second = Lists.any(archives.convergence(), random);
+      converged.add(Dominance.dominates(first.values(), second.values()) ? first.x() : second.x());
+      diverse.add(Lists.any(archives.diversity(), random).x());
+    }
+    Stream<double[]> toMutate =
+        Stream.generate(() -> Lists.any(archives.convergence(), random).x());
+    List<double[]> parents = toMutate.limit(capacity).toList();
+    return Lists.concat(
+        Variation.cross(Lists.concat(converged, diverse), random),
+        Variation.mutate(parents, random));
+  }
+
+  private static List<Solution> choose(
+      Archives predicted, Archives known, List<SplitKriging> models, RandomGenerator random) {
+    if (convergenceLeads(predicted.convergence(), predicted.diversity())) {
+      return TwoArchives.forConvergence(predicted.convergence(), BATCH);
+    }
+    List<Solution> candidates = predicted.diversity();
+    if (PureDiversity.of(Solution.values(candidates))
+        < PureDiversity.of(Solution.values(known.diversity()))) {
+      return uncertain(candidates, models, random);
+    }
+    List<Solution> both = Lists.concat(known.diversity(), candidates);
+    List<double[]> taken = TwoArchives.scaled(known.diversity(), both);
+    return Lists.at(
+        candidates, TwoArchives.farthest(TwoArchives.scaled(candidates, both), taken, BATCH));
+  }
+
+  /** Whether CA is significantly nearer to the ideal point than DA, by the original's measure. */
+  static boolean convergenceLeads(List<Solution> convergence, List<Solution> diversity) {
+    if (convergence.size() != diversity.size()) {
+      return false;
+    }
+    Box range = Box.around(Solution.values(Lists.concat(convergence, diversity)));
+    double[] differences = new double[convergence.size()];
+    Arrays.setAll(
+        differences, i -> score(convergence.get(i), range) - score(diversity.get(i), range));
+    SignedRankTest test = SignedRankTest.of(differences);
+    return test.pValue() <= SIGNIFICANCE && test.mostlyNegative();
+  }
+
+  /** Quirks of the original: the minimum is subtracted twice, and no term is squared. */
+  private static double score(Solution solution, Box range) {
+    double[] lower = range.lower();
+    double[] upper = range.upper();
+    double sum = 0;
+    for (int m = 0; m < lower.length; m++) {
+      sum += (solution.values()[m] - lower[m]) / (upper[m] - 2 * lower[m]);
+    }
+    return sum > 0 && Double.isFinite(sum) ? Math.sqrt(sum) : 0;
+  }
+
+  private static List<Solution> uncertain(
+      List<Solution> candidates, List<SplitKriging> models, RandomGenerator random) {
+    int n = candidates.size();
+    double[] variances = new double[n];
+    models.forEach(
+        model -> Rows.add(variances, 1, model.variances(Solution.points(candidates)), 0, n));
+    List<Solution> picks = new ArrayList<>();
+    while (picks.size() < BATCH) {
+      int[] drawn = Sampling.permutation(n, random);
+      int best = Lists.least((int) Math.ceil(SAMPLING_SHARE * n), i -> -variances[drawn[i]]);
+      picks.add(candidates.get(drawn[best]));
+    }
+    return picks;
+  }
+
+  private static List<Solution> predict(List<double[]> points, List<SplitKriging> models) {
+    return Solution.predicted(points, models, SplitKriging::means);
+  }
+
+  private static boolean isFar(double[] x, List<Solution> others) {
+    return others.stream().allMatch(other -> MathArrays.distance(x, other.x()) > LEAST_DISTANCE);
+  }
+}

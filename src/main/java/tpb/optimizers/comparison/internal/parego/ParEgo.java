@@ -1,0 +1,117 @@
+package tpb.optimizers.comparison.internal.parego;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.random.RandomGenerator;
+import org.apache.commons.math3.util.MathArrays;
+import tpb.core.Box;
+import tpb.core.internal.PointKey;
+import tpb.optimizers.comparison.internal.shared.Directions;
+import tpb.optimizers.comparison.internal.shared.Lists;
+import tpb.optimizers.comparison.internal.shared.Restart;
+import tpb.optimizers.comparison.internal.shared.Solution;
+import tpb.optimizers.comparison.internal.shared.SurrogateMethod;
+import tpb.optimizers.comparison.internal.shared.Variation;
+import tpb.surrogate.internal.Kriging;
+import tpb.surrogate.internal.Normal;
+
+/**
+ * ParEGO with the behaviour of PlatEMO 3.4: each step models one random Tchebycheff function, and
+ * evaluates the point of highest expected improvement that a genetic algorithm finds.
+ *
+ * <p>J. Knowles, "ParEGO: A hybrid algorithm with on-line landscape approximation for expensive
+ * multiobjective optimization problems", IEEE Trans. Evolutionary Computation 10(1), 2006.
+ */
+public final class ParEgo extends SurrogateMethod {
+  private static final long serialVersionUID = 1;
+  private static final int PREDICTIONS_PER_STEP = 10_000;
+  private static final int TRAINING_POINTS_BEYOND_DESIGN = 25;
+  private static final double AUGMENTATION = 0.05;
+
+  /** Makes the optimizer, which has no settings. */
+  public ParEgo() {
+    super("parego");
+  }
+
+  @Override
+  protected void improve(Restart restart) {
+    List<double[]> weights = Directions.evenlySpread(restart.objectiveCount());
+    Kriging.Series models = new Kriging.Series(Kriging.Trend.LINEAR, restart.dimension(), 10, 20);
+    int cap = designSize(restart.dimension()) + TRAINING_POINTS_BEYOND_DESIGN;
+    RandomGenerator random = restart.random();
+    while (restart.hasBudget()) {
+      List<Solution> all = restart.solutions();
+      List<double[]> points = Solution.points(all);
+      double[] scalars = tchebycheff(Solution.values(all), Lists.any(weights, random));
+      List<Integer> training = trainingSet(points, scalars, cap);
+      double[] targets = Lists.at(scalars, training);
+      Kriging model = models.fit(Lists.at(points, training), targets);
+      // A quirk of the original: positions in the training set are looked up among all points.
+      List<double[]> parents = Lists.at(points, Lists.tournaments(all.size(), targets, random));
+      double best = Arrays.stream(targets).min().orElseThrow();
+      restart.evaluate(List.of(mostPromising(model, best, breed(parents, points, random), random)));
+    }
+  }
+
+  static double[] tchebycheff(List<double[]> values, double[] weights) {
+    Box range = Box.around(values);
+    return values.stream()
+        .map(vector -> Arrays.stream(MathArrays.ebeMultiply(range.toUnit(vector), weights)))
+        .map(terms -> terms.summaryStatistics())
+        .mapToDouble(terms -> terms.getMax() + AUGMENTATION * terms.getSum())
+        .toArray();
+  }
+
+  /** The best points, less those that repeat an earlier one's x or value to six decimals. */
+  static List<Integer> trainingSet(List<double[]> points, double[] scalars, int cap) {
+    List<Integer> candidates =
+        points.size() <= cap
+            ? Lists.positions(points.size())
+            : Lists.rising(scalars).subList(0, cap);
+    Set<PointKey> seenPoints = new HashSet<>();
+    Set<Double> seenValues = new HashSet<>();
+    List<Integer> training = new ArrayList<>();
+    for (int i : candidates) {
+      // Six decimals in the paper's box, which is 10 wide.
+      double[] rounded = Arrays.stream(points.get(i)).map(x -> Math.rint(x * 1e7)).toArray();
+      boolean newPoint = seenPoints.add(new PointKey(rounded));
+      if (seenValues.add(Math.rint(scalars[i] * 1e6)) && newPoint) {
+        training.add(i);
+      }
+    }
+    return training;
+  }
+
+  private static double[] mostPromising(
+      Kriging model, double best, List<double[]> first, RandomGenerator random) {
+    List<double[]> population = first;
+    double[] winner = first.get(0);
+    double winnersScore = Double.POSITIVE_INFINITY;
+    for (int spent = 0; spent < PREDICTIONS_PER_STEP; spent += first.size()) {
+      Kriging.Prediction prediction = model.predict(population);
+      double[] scores = new double[population.size()];
+      for (int i = 0; i < scores.length; i++) {
+        double deviation = Math.sqrt(prediction.variances()[i]);
+        scores[i] = -Normal.expectedImprovement(best, prediction.means()[i], deviation);
+      }
+      List<Integer> order = Lists.rising(scores).subList(0, scores.length / 2);
+      if (scores[order.get(0)] < winnersScore) {
+        winnersScore = scores[order.get(0)];
+        winner = population.get(order.get(0));
+      }
+      List<double[]> half = Lists.at(population, order);
+      List<Integer> parents = Lists.tournaments(half.size(), Lists.at(scores, order), random);
+      population = breed(Lists.at(half, parents), half, random);
+    }
+    return winner;
+  }
+
+  private static List<double[]> breed(
+      List<double[]> toCross, List<double[]> toMutate, RandomGenerator random) {
+    return Lists.concat(
+        Variation.crossAndMutate(toCross, random), Variation.mutate(toMutate, random));
+  }
+}
