@@ -11,6 +11,12 @@ import tpb.benchmark.Comparison;
 import tpb.benchmark.Ecdf;
 import tpb.core.internal.Text;
 import tpb.optimizers.Optimizers;
+import tpb.view.internal.drawing.Axis;
+import tpb.view.internal.drawing.ChartStyle;
+import tpb.view.internal.drawing.Panel;
+import tpb.view.internal.drawing.SeriesStyles;
+import tpb.view.internal.drawing.Style;
+import tpb.view.internal.drawing.Symbol;
 
 /**
  * Pictures of comparisons of optimizers. An ECDF (empirical cumulative distribution function) shows
@@ -51,7 +57,8 @@ public final class BenchmarkPlots {
   }
 
   /**
-   * Like {@link #ecdf(Ecdf...)}, with a fixed order of colours and dash patterns.
+   * Like {@link #ecdf(Ecdf...)}, with a fixed order of colours and dash patterns for algorithms
+   * that the library does not know. Its own optimizers always look the same.
    *
    * @param lineOrder names of algorithms; each has the same line in all figures made with this list
    */
@@ -63,7 +70,8 @@ public final class BenchmarkPlots {
           .filter(name -> !names.contains(name))
           .forEach(names::add);
     }
-    List<Figure> figures = panels.stream().map(ecdf -> panel(ecdf, names).figure()).toList();
+    List<Figure> figures =
+        panels.stream().map(ecdf -> Figure.of(panel(ecdf, names).chart())).toList();
     return Figure.grid(panels.size() == 4 ? 2 : 3, figures);
   }
 
@@ -108,7 +116,7 @@ public final class BenchmarkPlots {
     return values.stream().map(value -> ChartStyle.label(String.valueOf(value))).toList();
   }
 
-  private static Plot panel(Ecdf ecdf, List<String> names) {
+  private static Panel panel(Ecdf ecdf, List<String> names) {
     int n = ecdf.dimension();
     double longest =
         ecdf.curves().stream()
@@ -117,24 +125,26 @@ public final class BenchmarkPlots {
             .max()
             .orElse(1);
     double axisEnd = Math.max(MIN_AXIS_END, Math.pow(10, Math.ceil(Math.log10(longest / n))));
-    Plot plot =
-        Plot.of(
-                ecdf.description(),
-                "evaluations / N",
-                "share, " + Text.count(ecdf.runs(), "common run"))
+    Axis spent = new Axis("evaluations / N").logarithmic(true).range(1, axisEnd);
+    // A note needs room above the curves.
+    Axis share =
+        new Axis("share, " + Text.count(ecdf.runs(), "common run"))
+            .range(0, ecdf.note().isEmpty() ? 1 : 1.08);
+    Panel panel =
+        new Panel(ecdf.description(), spent, share)
             .note(ecdf.note())
-            .logX()
-            .xRange(1, axisEnd)
-            // A note needs room above the curves.
-            .yRange(0, ecdf.note().isEmpty() ? 1 : 1.08)
-            .reference(Ecdf.BEST_2016, corners(ecdf.best2016(), n, axisEnd));
+            .add(Ecdf.BEST_2016, corners(ecdf.best2016(), n, axisEnd), Style.REFERENCE);
     for (Ecdf.Curve curve : ecdf.curves()) {
-      int style = names.indexOf(curve.algorithm());
-      double[] cross = {curve.budget() / n, curve.shareAt(curve.budget())};
-      plot.line(Optimizers.label(curve.algorithm()), corners(curve, n, axisEnd), style)
-          .points("", List.of(cross), Ink.ofSeries(style), Mark.CROSS);
+      Style style = SeriesStyles.of(names, names.indexOf(curve.algorithm()));
+      double[] end = {curve.budget() / n, curve.shareAt(curve.budget())};
+      panel
+          .add(
+              Optimizers.label(curve.algorithm()),
+              corners(curve, n, axisEnd),
+              style.withoutSymbol())
+          .add("", List.of(end), Style.points(style.color(), Symbol.CROSS));
     }
-    return plot;
+    return panel;
   }
 
   private static List<double[]> corners(Ecdf.Curve curve, int dimension, double axisEnd) {
@@ -147,6 +157,6 @@ public final class BenchmarkPlots {
       }
     }
     points.add(new double[] {axisEnd, curve.shareAt(axisEnd * dimension)});
-    return Plot.staircase(points);
+    return Panel.staircase(points);
   }
 }

@@ -16,14 +16,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageWriteParam;
 import javax.imageio.ImageWriter;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
-import org.knowm.xchart.XYChart;
 import org.knowm.xchart.internal.chartpart.Chart;
 import tpb.core.internal.storage.AtomicFiles;
+import tpb.view.internal.drawing.Sheet;
 
 /**
  * One or more XChart charts in a grid, with one legend below them. As the last value of a
@@ -39,30 +40,23 @@ public final class Figure {
   /** Twice the nominal size stays sharp on dense screens and in print. */
   private static final int PIXELS_PER_UNIT = 2;
 
-  /** A figure with more panels is drawn at its nominal size, to keep notebooks quick to open. */
-  private static final int MAX_SHARP_PANELS = 10;
+  /** A figure with more pixels is drawn at its nominal size, to keep notebooks quick to open. */
+  private static final int MAX_SHARP_AREA = 1_500_000;
 
-  private final List<Chart<?, ?>> charts;
-  private final int columns;
-  private final int panelWidth;
-  private final int panelHeight;
+  private final List<Sheet> sheets;
 
-  private Figure(List<Chart<?, ?>> charts, int columns) {
-    if (columns < 1 || charts.isEmpty() || charts.size() > MAX_PANELS) {
-      throw new IllegalArgumentException(
-          "A figure needs at least 1 column and 1 to %s charts, but got %s columns and %s charts"
-              .formatted(MAX_PANELS, columns, charts.size()));
-    }
-    this.charts = charts;
-    this.columns = Math.min(columns, charts.size());
-    double shrink = this.columns == 1 ? 1 : this.columns == 2 ? 0.9 : 0.72;
-    this.panelWidth = (int) (shrink * charts.get(0).getWidth());
-    this.panelHeight = (int) (Math.max(shrink, 0.8) * charts.get(0).getHeight());
+  /** Makes a figure of sheets that stand one below the other. */
+  Figure(List<Sheet> sheets) {
+    this.sheets = List.copyOf(sheets);
+  }
+
+  Figure(Sheet sheet) {
+    this(List.of(sheet));
   }
 
   /** Returns a figure of one chart. */
   public static Figure of(Chart<?, ?> chart) {
-    return new Figure(List.of(chart), 1);
+    return new Figure(Sheet.grid(1, List.of(chart)));
   }
 
   /** Returns the plots in one row. */
@@ -82,29 +76,42 @@ public final class Figure {
    * @throws IllegalArgumentException unless there are 1 to 64 charts and at least one column
    */
   public static Figure grid(int columns, List<Figure> figures) {
-    return new Figure(figures.stream().flatMap(figure -> figure.charts.stream()).toList(), columns);
+    List<Chart<?, ?>> charts =
+        figures.stream().flatMap(figure -> figure.charts().stream()).toList();
+    if (columns < 1 || charts.isEmpty() || charts.size() > MAX_PANELS) {
+      throw new IllegalArgumentException(
+          "A figure needs at least 1 column and 1 to %s charts, but got %s columns and %s charts"
+              .formatted(MAX_PANELS, columns, charts.size()));
+    }
+    String caption = paragraphs(figures.stream().map(Figure::caption));
+    return new Figure(Sheet.grid(columns, charts).withCaption(caption));
   }
 
   /** Returns the charts themselves; changing one changes the figure. */
   public List<Chart<?, ?>> charts() {
-    return charts;
+    return sheets.stream().flatMap(sheet -> sheet.charts().stream()).toList();
+  }
+
+  /** Returns the sentences below the charts, such as a verdict; empty if there are none. */
+  public String caption() {
+    return paragraphs(sheets.stream().map(Sheet::caption));
   }
 
   /** Returns the nominal width, in CSS pixels. */
   public int width() {
-    return columns * panelWidth;
+    return sheets.stream().mapToInt(Sheet::width).max().orElseThrow();
   }
 
   /** Returns the nominal height, in CSS pixels. */
   public int height() {
-    return gridHeight() + new Legend(charts, width()).height();
+    return sheets.stream().mapToInt(Sheet::height).sum();
   }
 
   /**
-   * Returns a PNG picture. It has twice the nominal size, unless there are more than ten panels.
+   * Returns a PNG picture. It has twice the nominal size, unless that size exceeds 1.5 megapixels.
    */
   public byte[] png() {
-    int scale = charts.size() > MAX_SHARP_PANELS ? 1 : PIXELS_PER_UNIT;
+    int scale = (long) width() * height() > MAX_SHARP_AREA ? 1 : PIXELS_PER_UNIT;
     BufferedImage image =
         new BufferedImage(scale * width(), scale * height(), BufferedImage.TYPE_INT_RGB);
     Graphics2D g = image.createGraphics();
@@ -164,11 +171,16 @@ public final class Figure {
 
   @Override
   public String toString() {
-    return charts.stream().map(Chart::getTitle).collect(Collectors.joining("; ", "Figure: ", ""));
+    String titles =
+        sheets.stream()
+            .map(Sheet::title)
+            .filter(title -> !title.isEmpty())
+            .collect(Collectors.joining("; ", "Figure: ", ""));
+    return paragraphs(Stream.of(titles, caption()));
   }
 
-  private int gridHeight() {
-    return (charts.size() + columns - 1) / columns * panelHeight;
+  private static String paragraphs(Stream<String> texts) {
+    return texts.filter(text -> !text.isEmpty()).distinct().collect(Collectors.joining("\n"));
   }
 
   private synchronized void paint(Graphics2D g) {
@@ -176,23 +188,9 @@ public final class Figure {
     g.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
     g.setColor(Color.WHITE);
     g.fillRect(0, 0, width(), height());
-    for (int i = 0; i < charts.size(); i++) {
-      Graphics2D panel = (Graphics2D) g.create();
-      panel.translate(i % columns * panelWidth, i / columns * panelHeight);
-      paintPanel(charts.get(i), panel);
-      panel.dispose();
-    }
-    new Legend(charts, width()).paint(g, gridHeight());
-  }
-
-  private void paintPanel(Chart<?, ?> chart, Graphics2D g) {
-    // The figure's one legend replaces those of its XY charts.
-    boolean legend = chart.getStyler().isLegendVisible();
-    chart.getStyler().setLegendVisible(legend && !(chart instanceof XYChart));
-    try {
-      chart.paint(g, panelWidth, panelHeight);
-    } finally {
-      chart.getStyler().setLegendVisible(legend);
+    for (Sheet sheet : sheets) {
+      sheet.paint(g);
+      g.translate(0, sheet.height());
     }
   }
 }

@@ -1,43 +1,37 @@
 package tpb.view;
 
 import java.awt.Color;
-import java.util.List;
+import tpb.view.internal.drawing.Palette;
 
 /** The chart colours: those of Okabe and Ito, which colour-blind readers can tell apart. */
 public enum Ink {
   /** The default of the first series. */
-  BLUE(0x0072B2),
+  BLUE(Palette.BLUE),
   /** The default of the second series. */
-  VERMILION(0xD55E00),
+  VERMILION(Palette.VERMILION),
   /** The default of the third series. */
-  GREEN(0x009E73),
+  GREEN(Palette.GREEN),
   /** The default of the fourth series. */
-  PURPLE(0xCC79A7),
+  PURPLE(Palette.PURPLE),
   /** The default of the fifth series. */
-  ORANGE(0xE69F00),
+  ORANGE(Palette.ORANGE),
   /** The default of the sixth series. */
-  SKY(0x56B4E9),
+  SKY(Palette.SKY),
   /** The default of the seventh series. */
-  BLACK(0x000000),
+  BLACK(Palette.BLACK),
   /** For points that only give context, such as dominated designs. */
-  GREY(0x8C8C8C),
+  GREY(Palette.GREY),
   /** For a reference line behind all other series. */
-  PALE(0xCFCFCF);
+  PALE(Palette.PALE);
 
-  private static final List<Ink> CYCLE =
-      List.of(BLUE, VERMILION, GREEN, PURPLE, ORANGE, SKY, BLACK);
+  @SuppressWarnings("ImmutableEnumChecker") // A Color never changes, but is not annotated so.
+  private final Color color;
 
-  private final int rgb;
-
-  Ink(int rgb) {
-    this.rgb = rgb;
-  }
-
-  static Ink ofSeries(int index) {
-    return CYCLE.get(index % CYCLE.size());
+  Ink(Color color) {
+    this.color = color;
   }
 
   Color color() {
-    return new Color(rgb);
+    return color;
   }
 }

@@ -1,19 +1,10 @@
 package tpb.view;
 
-import java.awt.BasicStroke;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
-import org.knowm.xchart.AnnotationText;
 import org.knowm.xchart.XYChart;
-import org.knowm.xchart.XYSeries;
-import org.knowm.xchart.XYSeries.XYSeriesRenderStyle;
-import org.knowm.xchart.style.XYStyler;
-import org.knowm.xchart.style.markers.SeriesMarkers;
+import tpb.view.internal.drawing.Axis;
+import tpb.view.internal.drawing.Panel;
+import tpb.view.internal.drawing.Style;
 
 /**
  * Builds an XChart chart of points and lines in the library's style.
@@ -30,22 +21,15 @@ import org.knowm.xchart.style.markers.SeriesMarkers;
  * IllegalArgumentException} for an array of another length. A point that cannot be drawn (NaN,
  * infinite, or not positive on a log axis) is left out. A series with an empty name does not appear
  * in the legend. Later series are drawn over earlier ones.
+ *
+ * <p>A series that is named after an optimizer, and is given no colour, gets the colour, dash
+ * pattern and shape that this optimizer has in all pictures.
  */
 public final class Plot {
-  private static final int WIDTH = 520;
-  private static final int HEIGHT = 390;
-
-  private final String title;
-  private final Axis x;
-  private final Axis y;
-  private final List<Series> series = new ArrayList<>();
-
-  private String note = "";
+  private final Panel panel;
 
   private Plot(String title, String xName, String yName) {
-    this.title = title;
-    this.x = new Axis(0, xName);
-    this.y = new Axis(1, yName);
+    panel = new Panel(title, new Axis(xName), new Axis(yName));
   }
 
   /** Starts a plot with a title and the names of its axes. */
@@ -55,51 +39,55 @@ public final class Plot {
 
   /** Adds points in the next colour and shape. */
   public Plot points(String name, List<double[]> points) {
-    return points(name, points, Ink.ofSeries(series.size()), nextMark());
+    panel.add(name, points, Style::withoutLine);
+    return this;
   }
 
   /** Adds points in this colour and shape. */
   public Plot points(String name, List<double[]> points, Ink ink, Mark mark) {
-    return add(name, points, ink, mark, null);
+    panel.add(name, points, Style.points(ink.color(), mark.symbol()));
+    return this;
   }
 
   /** Adds a line in the next colour and dash pattern. */
   public Plot line(String name, List<double[]> points) {
-    return line(name, points, series.size());
+    panel.add(name, points, Style::withoutSymbol);
+    return this;
   }
 
   /** Adds a line with a mark at each point, in the next colour, dash pattern and shape. */
   public Plot markedLine(String name, List<double[]> points) {
-    int style = series.size();
-    return add(name, points, Ink.ofSeries(style), nextMark(), ChartStyle.stroke(style));
+    panel.add(name, points, style -> style);
+    return this;
   }
 
   /** Adds a solid line in this colour. */
   public Plot line(String name, List<double[]> points, Ink ink) {
-    return add(name, points, ink, null, ChartStyle.stroke(0));
+    panel.add(name, points, Style.line(ink.color(), 2));
+    return this;
   }
 
   /** Adds a broad pale line, as a reference for what is drawn over it. */
   public Plot reference(String name, List<double[]> points) {
-    BasicStroke broad = new BasicStroke(7, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND);
-    return add(name, points, Ink.PALE, null, broad);
+    panel.add(name, points, Style.REFERENCE);
+    return this;
   }
 
   /** Writes a small line of text along the top. */
   public Plot note(String text) {
-    note = text;
+    panel.note(text);
     return this;
   }
 
   /** Makes the horizontal axis logarithmic. */
   public Plot logX() {
-    x.logarithmic = true;
+    panel.x().logarithmic(true);
     return this;
   }
 
   /** Makes the vertical axis logarithmic. */
   public Plot logY() {
-    y.logarithmic = true;
+    panel.y().logarithmic(true);
     return this;
   }
 
@@ -109,7 +97,7 @@ public final class Plot {
    * @throws IllegalArgumentException unless both ends are finite and {@code low <= high}
    */
   public Plot xRange(double low, double high) {
-    x.limit(low, high);
+    panel.x().range(low, high);
     return this;
   }
 
@@ -119,7 +107,7 @@ public final class Plot {
    * @throws IllegalArgumentException unless both ends are finite and {@code low <= high}
    */
   public Plot yRange(double low, double high) {
-    y.limit(low, high);
+    panel.y().range(low, high);
     return this;
   }
 
@@ -130,162 +118,6 @@ public final class Plot {
 
   /** Returns the plot as a new XChart chart. */
   public XYChart chart() {
-    AxisScale xScale = scale(x);
-    AxisScale yScale = scale(y);
-    XYChart chart = new XYChart(WIDTH, HEIGHT);
-    chart.setTitle(ChartStyle.label(title));
-    chart.setXAxisTitle(xScale.title(x.name));
-    chart.setYAxisTitle(yScale.title(y.name));
-    XYStyler styler = chart.getStyler();
-    ChartStyle.apply(styler);
-    styler.setXAxisLogarithmic(x.logarithmic).setYAxisLogarithmic(y.logarithmic);
-    styler.setXAxisMin(xScale.toChart(xScale.low())).setXAxisMax(xScale.toChart(xScale.high()));
-    styler.setYAxisMin(yScale.toChart(yScale.low())).setYAxisMax(yScale.toChart(yScale.high()));
-    // A log axis gets a pattern, because with a formatting function XChart spaces its ticks evenly.
-    if (x.logarithmic) {
-      styler.setXAxisDecimalPattern(xScale.logPattern());
-    } else {
-      styler.setxAxisTickLabelsFormattingFunction(xScale::tick);
-    }
-    if (y.logarithmic) {
-      styler.setYAxisDecimalPattern(yScale.logPattern());
-    } else {
-      styler.setyAxisTickLabelsFormattingFunction(yScale::tick);
-    }
-    // On evenly spaced data, XChart puts its ticks at the data instead of at round numbers. An
-    // invisible series of unevenly spaced points prevents that.
-    chart
-        .addSeries(" ", xScale.unevenPoints(), yScale.unevenPoints())
-        .setXYSeriesRenderStyle(XYSeriesRenderStyle.Scatter)
-        .setMarker(SeriesMarkers.NONE)
-        .setShowInLegend(false);
-    series.forEach(one -> draw(chart, one, xScale, yScale));
-    if (!note.isEmpty()) {
-      styler.setAnnotationTextFont(ChartStyle.LABEL_FONT.deriveFont(11f));
-      chart.addAnnotation(
-          new AnnotationText(
-              ChartStyle.label(note), xScale.chartAt(0.5), yScale.chartAt(0.98), false));
-    }
-    return chart;
-  }
-
-  /** Adds a line in the colour and dash pattern that the series with this index would get. */
-  Plot line(String name, List<double[]> points, int style) {
-    return add(name, points, Ink.ofSeries(style), null, ChartStyle.stroke(style));
-  }
-
-  /** Returns the corners of a line that keeps each value until the next one. */
-  static List<double[]> staircase(List<double[]> points) {
-    List<double[]> corners = new ArrayList<>();
-    for (int i = 0; i < points.size(); i++) {
-      if (i > 0) {
-        corners.add(new double[] {points.get(i)[0], points.get(i - 1)[1]});
-      }
-      corners.add(points.get(i));
-    }
-    return corners;
-  }
-
-  private Plot add(
-      String name,
-      List<double[]> points,
-      Ink ink,
-      @Nullable Mark mark,
-      @Nullable BasicStroke line) {
-    for (double[] point : points) {
-      if (point.length != 2) {
-        throw new IllegalArgumentException(
-            "A point of '%s' must be {x, y}, not %s".formatted(name, Arrays.toString(point)));
-      }
-    }
-    series.add(new Series(name, points.stream().map(double[]::clone).toList(), ink, mark, line));
-    return this;
-  }
-
-  private Mark nextMark() {
-    return Mark.values()[series.size() % Mark.values().length];
-  }
-
-  private List<double[]> drawable(Series one) {
-    return one.points.stream().filter(point -> x.accepts(point) && y.accepts(point)).toList();
-  }
-
-  private AxisScale scale(Axis axis) {
-    DoubleSummaryStatistics values = axis.limits;
-    if (values == null || (axis.logarithmic && values.getMin() <= 0)) {
-      values =
-          series.stream()
-              .flatMap(one -> drawable(one).stream())
-              .mapToDouble(point -> point[axis.index])
-              .summaryStatistics();
-    }
-    return AxisScale.covering(values, axis.logarithmic);
-  }
-
-  private void draw(XYChart chart, Series one, AxisScale xScale, AxisScale yScale) {
-    List<double[]> points =
-        drawable(one).stream()
-            .filter(p -> one.line != null || (xScale.shows(p[0]) && yScale.shows(p[1])))
-            .toList();
-    if (points.isEmpty()) {
-      return;
-    }
-    String name = ChartStyle.label(one.name);
-    while (name.isEmpty() || chart.getSeriesMap().containsKey(name)) {
-      name += " "; // XChart needs distinct names.
-    }
-    XYSeries drawn =
-        chart.addSeries(
-            name,
-            points.stream().mapToDouble(point -> xScale.toChart(point[0])).toArray(),
-            points.stream().mapToDouble(point -> yScale.toChart(point[1])).toArray());
-    drawn.setShowInLegend(!name.isBlank());
-    drawn.setMarker(one.mark == null ? SeriesMarkers.NONE : one.mark.marker());
-    drawn.setMarkerColor(one.ink.color());
-    drawn.setLineColor(one.ink.color());
-    if (one.line == null) {
-      drawn.setXYSeriesRenderStyle(XYSeriesRenderStyle.Scatter);
-    } else {
-      drawn.setLineStyle(one.line);
-      // XChart restarts the dash pattern at every corner, unless the line is smoothed. Smoothing
-      // leaves horizontal and vertical segments straight, so it is safe for a staircase.
-      drawn.setSmooth(isStaircase(points));
-    }
-  }
-
-  private static boolean isStaircase(List<double[]> p) {
-    return IntStream.range(1, p.size())
-        .allMatch(i -> p.get(i)[0] == p.get(i - 1)[0] || p.get(i)[1] == p.get(i - 1)[1]);
-  }
-
-  private record Series(
-      String name,
-      List<double[]> points,
-      Ink ink,
-      @Nullable Mark mark,
-      @Nullable BasicStroke line) {}
-
-  private static final class Axis {
-    private final int index;
-    private final String name;
-    private boolean logarithmic;
-    private @Nullable DoubleSummaryStatistics limits;
-
-    Axis(int index, String name) {
-      this.index = index;
-      this.name = name;
-    }
-
-    boolean accepts(double[] point) {
-      return Double.isFinite(point[index]) && (!logarithmic || point[index] > 0);
-    }
-
-    void limit(double low, double high) {
-      if (!(Double.isFinite(low) && Double.isFinite(high) && low <= high)) {
-        throw new IllegalArgumentException(
-            "The range of '%s' must be finite and rising, not %s to %s".formatted(name, low, high));
-      }
-      limits = DoubleStream.of(low, high).summaryStatistics();
-    }
+    return panel.chart();
   }
 }

@@ -15,6 +15,7 @@ import tpb.core.Result;
 import tpb.core.Variable;
 import tpb.core.internal.Text;
 import tpb.optimizers.Optimizers;
+import tpb.view.internal.drawing.Panel;
 
 /**
  * Pictures of results, in the user's own names, units and signs.
@@ -157,7 +158,7 @@ public final class Plots {
         int count = step == 0 ? 0 : (int) (step * spent / steps);
         curve.add(new double[] {count, result.hypervolumeAfter(count, reference)});
       }
-      plot.line(Optimizers.label(result.optimizer()), Plot.staircase(curve));
+      plot.line(Optimizers.label(result.optimizer()), Panel.staircase(curve));
     }
     return plot.figure();
   }

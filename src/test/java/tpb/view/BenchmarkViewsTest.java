@@ -36,7 +36,7 @@ class BenchmarkViewsTest {
                 .filter(s -> s.getXData().length == 1)
                 .map(s -> s.getXData()[0]))
         .containsExactly(18.0, 20.0);
-    PlotsTest.assertDraws(figure, Ink.VERMILION);
+    PlotsTest.assertDraws(figure, Ink.PALE);
   }
 
   @Test

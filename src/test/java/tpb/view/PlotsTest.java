@@ -3,6 +3,7 @@ package tpb.view;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import java.awt.Color;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -14,6 +15,7 @@ import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.knowm.xchart.XYChart;
+import org.knowm.xchart.XYSeries;
 import tpb.core.ObjectiveFunction;
 import tpb.core.Problem;
 import tpb.core.Result;
@@ -101,5 +103,24 @@ class PlotsTest {
     assertThat(Arrays.stream(aboveLegend).filter(rgb -> rgb == ink.color().getRGB()).count())
         .as("pixels in %s", ink)
         .isGreaterThan(20);
+  }
+
+  @Test
+  void anOptimizerLooksTheSameInEveryPictureAndLikeNoOther() {
+    List<String> names = Optimizers.names();
+    List<Color> colours = coloursOfLines(names);
+    assertThat(colours).doesNotHaveDuplicates();
+    for (int i = 0; i < names.size(); i++) {
+      assertThat(coloursOfLines(List.of("mine", Optimizers.label(names.get(i)), "yours")))
+          .doesNotHaveDuplicates()
+          .element(1)
+          .isEqualTo(colours.get(i));
+    }
+  }
+
+  private static List<Color> coloursOfLines(List<String> names) {
+    Plot plot = Plot.of("", "x", "y");
+    names.forEach(name -> plot.line(name, List.of(new double[] {0, 0}, new double[] {1, 1})));
+    return plot.chart().getSeriesMap().values().stream().map(XYSeries::getLineColor).toList();
   }
 }

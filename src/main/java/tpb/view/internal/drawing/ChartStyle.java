@@ -1,33 +1,26 @@
-package tpb.view;
+package tpb.view.internal.drawing;
 
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
-import java.util.List;
 import java.util.Locale;
 import org.knowm.xchart.style.AxesChartStyler;
 
-/** The fonts, colours and line patterns that all charts share. */
-final class ChartStyle {
+/** The fonts and colours that all charts share. */
+public final class ChartStyle {
   static final Color TEXT = new Color(0x222222);
-  static final Font LABEL_FONT = new Font(Font.SANS_SERIF, Font.PLAIN, 13);
+
+  /** The font of axis titles and legends. */
+  public static final Font LABEL_FONT = new Font(Font.SANS_SERIF, Font.PLAIN, 13);
 
   private static final Color FRAME = new Color(0x666666);
   private static final Color GRID = new Color(0xEBEBEB);
-  private static final int MAX_LABEL_LENGTH = 80;
-
-  /** Five patterns cycle beside the seven colours, so that the first 35 lines all differ. */
-  private static final List<float[]> DASHES =
-      List.of(
-          new float[] {1, 0}, // Stands for a solid line.
-          new float[] {8, 4},
-          new float[] {2, 3},
-          new float[] {9, 3, 2, 3},
-          new float[] {4, 3});
+  private static final int MAX_LABEL_LENGTH = 160;
 
   private ChartStyle() {}
 
-  static void apply(AxesChartStyler styler) {
+  /** Gives a chart the library's look. */
+  public static void apply(AxesChartStyler styler) {
     styler.setChartBackgroundColor(Color.WHITE);
     styler.setChartFontColor(TEXT);
     styler.setChartTitleFont(LABEL_FONT.deriveFont(Font.BOLD));
@@ -52,13 +45,8 @@ final class ChartStyle {
     styler.setLocale(Locale.ROOT);
   }
 
-  static BasicStroke stroke(int index) {
-    float[] dashes = index % DASHES.size() == 0 ? null : DASHES.get(index % DASHES.size());
-    return new BasicStroke(2, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, dashes, 0);
-  }
-
   /** Returns a user's text as one line, shortened if a chart has no room for it. */
-  static String label(String text) {
+  public static String label(String text) {
     String line = text.replaceAll("\\p{Cntrl}", " ");
     return line.length() <= MAX_LABEL_LENGTH ? line : line.substring(0, MAX_LABEL_LENGTH) + "...";
   }

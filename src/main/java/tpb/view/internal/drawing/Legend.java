@@ -1,10 +1,8 @@
-package tpb.view;
+package tpb.view.internal.drawing;
 
 import java.awt.Graphics2D;
-import java.awt.font.FontRenderContext;
-import java.awt.font.TextLayout;
-import java.awt.geom.AffineTransform;
 import java.awt.geom.Line2D;
+import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,6 +22,8 @@ final class Legend {
   private static final int MARK_WIDTH = 12;
   private static final int PADDING = 8;
   private static final int GAP = 20;
+  private static final int MAX_TEXT_WIDTH = 440;
+  private static final Lettering TEXT = Lettering.NORMAL;
 
   private final int width;
   private final List<List<XYSeries>> rows = new ArrayList<>();
@@ -67,17 +67,17 @@ final class Legend {
 
   private static void paintEntry(Graphics2D g, XYSeries series, double x, double y) {
     int keyWidth = keyWidth(series);
-    if (keyWidth == LINE_WIDTH) {
+    if (series.getXYSeriesRenderStyle() == XYSeriesRenderStyle.PolygonArea) {
+      g.setColor(series.getFillColor());
+      g.fill(new Rectangle2D.Double(x, y - 6, keyWidth, 12));
+    } else if (keyWidth == LINE_WIDTH) {
       g.setColor(series.getLineColor());
       g.setStroke(series.getLineStyle());
       g.draw(new Line2D.Double(x, y, x + keyWidth, y));
     }
     g.setColor(series.getMarkerColor());
     series.getMarker().paint(g, x + keyWidth / 2.0, y, 8);
-    g.setColor(ChartStyle.TEXT);
-    g.fill(
-        text(series)
-            .getOutline(AffineTransform.getTranslateInstance(x + keyWidth + PADDING, y + 5)));
+    TEXT.draw(g, text(series), x + keyWidth + PADDING, y, Lettering.LEFT);
   }
 
   private static int keyWidth(XYSeries series) {
@@ -85,11 +85,10 @@ final class Legend {
   }
 
   private static double entryWidth(XYSeries series) {
-    return keyWidth(series) + PADDING + text(series).getAdvance() + GAP;
+    return keyWidth(series) + PADDING + TEXT.width(text(series)) + GAP;
   }
 
-  private static TextLayout text(XYSeries series) {
-    return new TextLayout(
-        series.getName(), ChartStyle.LABEL_FONT, new FontRenderContext(null, true, true));
+  private static String text(XYSeries series) {
+    return TEXT.shortened(series.getName().strip(), MAX_TEXT_WIDTH);
   }
 }

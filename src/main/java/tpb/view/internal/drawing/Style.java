@@ -1,0 +1,58 @@
+package tpb.view.internal.drawing;
+
+import java.awt.BasicStroke;
+import java.awt.Color;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a series looks. With neither a symbol nor a line, its points are the corners of a filled
+ * area.
+ *
+ * @param color the colour of its symbols, line or area
+ * @param symbol what is drawn at each point, if anything
+ * @param line what joins the points, if anything
+ */
+public record Style(Color color, @Nullable Symbol symbol, @Nullable BasicStroke line) {
+  /** A broad pale line, as a reference for what is drawn over it. */
+  public static final Style REFERENCE =
+      new Style(
+          Palette.PALE, null, new BasicStroke(7, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
+
+  private static final float[][] DASHES = {{8, 4}, {2, 3}, {9, 3, 2, 3}, {4, 3}};
+
+  /** Returns the style of separate points. */
+  public static Style points(Color color, Symbol symbol) {
+    return new Style(color, symbol, null);
+  }
+
+  /** Returns the style of a solid line, with its width in pixels. */
+  public static Style line(Color color, double width) {
+    return new Style(
+        color, null, new BasicStroke((float) width, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND));
+  }
+
+  /** Returns the style of a filled area. */
+  public static Style area(Color color) {
+    return new Style(color, null, null);
+  }
+
+  /** Returns the style of a line with symbols. There are five dash patterns, and 0 is solid. */
+  public static Style marked(Color color, Symbol symbol, int pattern) {
+    int index = pattern % (DASHES.length + 1);
+    float[] dashes = index == 0 ? null : DASHES[index - 1];
+    return new Style(
+        color,
+        symbol,
+        new BasicStroke(2, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, dashes, 0));
+  }
+
+  /** Returns this style with its symbols alone. */
+  public Style withoutLine() {
+    return new Style(color, symbol, null);
+  }
+
+  /** Returns this style with its line alone. */
+  public Style withoutSymbol() {
+    return new Style(color, null, line);
+  }
+}
