@@ -1,8 +1,5 @@
 package tpb.study;
 
-import java.io.IOException;
-import java.io.RandomAccessFile;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -12,9 +9,8 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import tpb.core.Problem;
-import tpb.core.internal.storage.AtomicFiles;
+import tpb.core.internal.storage.AppendOnlyFile;
 import tpb.core.internal.storage.Fields;
-import tpb.core.internal.storage.LockedFile;
 import tpb.core.internal.storage.RecordFormat;
 import tpb.core.internal.storage.RecordReader;
 import tpb.core.internal.storage.Records;
@@ -30,15 +26,16 @@ final class Journal implements AutoCloseable {
   private static final Duration LOCK_PATIENCE = Duration.ofSeconds(2);
 
   private final Path file;
-  private final LockedFile lock;
+  private final @Nullable AppendOnlyFile writer;
   private final JournalState state;
-  private long intactBytes;
-  private boolean lacksLineEnd;
 
   private Journal(
-      Path file, LockedFile lock, @Nullable Problem problem, Consumer<String> warnings) {
+      Path file,
+      @Nullable AppendOnlyFile writer,
+      @Nullable Problem problem,
+      Consumer<String> warnings) {
     this.file = file;
-    this.lock = lock;
+    this.writer = writer;
     JournalState stored = Files.exists(file) ? read(problem, warnings) : null;
     if (stored == null && problem == null) {
       throw new IllegalArgumentException(
@@ -47,26 +44,32 @@ final class Journal implements AutoCloseable {
     state = stored != null ? stored : new JournalState(Objects.requireNonNull(problem));
   }
 
-  /** Opens a journal, which must be of this problem; without one, it must exist. */
-  static Journal open(Path folder, @Nullable Problem problem, Consumer<String> warnings) {
-    Path file = folder.resolve(FILE_NAME);
-    if (problem == null && !Files.exists(file)) {
-      throw new IllegalArgumentException(
-          "There is no study in " + folder + ": it has no " + FILE_NAME);
-    }
-    LockedFile lock =
-        LockedFile.acquire(
+  /** Opens a journal for appending, and locks it. It must be of this problem. */
+  static Journal open(Path folder, Problem problem, Consumer<String> warnings) {
+    AppendOnlyFile writer =
+        new AppendOnlyFile(
             folder,
+            FILE_NAME,
             "journal.lock",
             LOCK_PATIENCE,
             "The study %s is in use by another process or cell; wait for it to end, or stop it"
                 .formatted(folder));
     try {
-      return new Journal(file, lock, problem, warnings);
+      return new Journal(folder.resolve(FILE_NAME), writer, problem, warnings);
     } catch (RuntimeException | Error e) {
-      lock.close();
+      writer.close();
       throw e;
     }
+  }
+
+  /** Reads a journal as it stands, without a lock. Without a problem, it must exist. */
+  static Journal look(Path folder, @Nullable Problem problem, Consumer<String> warnings) {
+    Path file = folder.resolve(FILE_NAME);
+    if (problem == null && !Files.exists(file)) {
+      throw new IllegalArgumentException(
+          "There is no study in " + folder + ": it has no " + FILE_NAME);
+    }
+    return new Journal(file, null, problem, warnings);
   }
 
   JournalState state() {
@@ -75,56 +78,19 @@ final class Journal implements AutoCloseable {
 
   /** Returns once the records are on the disk itself. If that fails, the file is as it was. */
   synchronized void append(List<Fields> records) {
-    boolean first = intactBytes == 0;
-    List<Fields> all =
-        new ArrayList<>(
-            first ? List.of(FORMAT.header(), Records.of(state.problem().definition())) : List.of());
+    List<Fields> all = new ArrayList<>();
+    if (Objects.requireNonNull(writer).isEmpty()) {
+      all.addAll(List.of(FORMAT.header(), Records.of(state.problem().definition())));
+    }
     all.addAll(records);
-    byte[] bytes = RecordFormat.lines(all);
-    // Unlike a channel, this file is not closed by an interrupt.
-    try (RandomAccessFile out = new RandomAccessFile(file.toFile(), "rw")) {
-      write(out, bytes);
-    } catch (IOException e) {
-      throw AtomicFiles.failure("write", file, e);
-    }
-    if (first) {
-      syncFolder();
-    }
+    writer.append(RecordFormat.lines(all));
     records.forEach(state::apply);
   }
 
   @Override
   public void close() {
-    lock.close();
-  }
-
-  private void write(RandomAccessFile out, byte[] bytes) throws IOException {
-    try {
-      out.setLength(intactBytes);
-      out.seek(intactBytes);
-      if (lacksLineEnd) {
-        out.write('\n');
-      }
-      out.write(bytes);
-      out.getFD().sync();
-    } catch (IOException e) {
-      try {
-        out.setLength(intactBytes);
-      } catch (IOException also) {
-        e.addSuppressed(also);
-      }
-      throw e;
-    }
-    intactBytes = out.getFilePointer();
-    lacksLineEnd = false;
-  }
-
-  /** A new file's name is safe from a power cut only once its folder is synced too. */
-  private void syncFolder() {
-    try (FileChannel folder = FileChannel.open(file.toAbsolutePath().resolveSibling("."))) {
-      folder.force(true);
-    } catch (IOException expected) {
-      // Windows cannot open a folder, and has no need to.
+    if (writer != null) {
+      writer.close();
     }
   }
 
@@ -137,8 +103,9 @@ final class Journal implements AutoCloseable {
         while (reader.next(found::apply) != null) {
           // Each record has been applied.
         }
-        intactBytes = reader.intactBytes();
-        lacksLineEnd = reader.lacksLineEnd();
+      }
+      if (writer != null) {
+        writer.continueAfter(reader, found != null);
       }
       if (reader.isTorn()) {
         warnings.accept(

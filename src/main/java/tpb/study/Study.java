@@ -53,7 +53,7 @@ public final class Study {
 
   /** Returns an existing study with the problem from its journal, for all but {@link #run}. */
   public static Study open(Path folder) {
-    try (Journal journal = Journal.open(folder, null, warning -> {})) {
+    try (Journal journal = Journal.look(folder, null, warning -> {})) {
       return of(folder, journal.state().problem());
     }
   }
@@ -179,7 +179,7 @@ public final class Study {
 
   /** Returns the points that were asked for and not told. */
   public List<Trial> pending() {
-    return inSession(StudySession::pending);
+    return looking(StudySession::pending);
   }
 
   /**
@@ -187,12 +187,12 @@ public final class Study {
    * answers.
    */
   public Result result() {
-    return inSession(StudySession::result);
+    return looking(StudySession::result);
   }
 
   /** Returns the result so far at once, without the optimizer's own models. */
   public Result summary() {
-    return inSession(StudySession::summary);
+    return looking(StudySession::summary);
   }
 
   @Override
@@ -206,6 +206,12 @@ public final class Study {
       StudySession.plan(settings, new JournalState(problem));
     }
     try (Journal journal = Journal.open(folder, problem, settings.warnings)) {
+      return action.apply(new StudySession(journal, settings));
+    }
+  }
+
+  private <T> T looking(Function<StudySession, T> action) {
+    try (Journal journal = Journal.look(folder, problem, settings.warnings)) {
       return action.apply(new StudySession(journal, settings));
     }
   }

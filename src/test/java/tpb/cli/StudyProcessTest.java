@@ -67,7 +67,9 @@ class StudyProcessTest {
       while (calls().isEmpty()) {
         Thread.sleep(10);
       }
+      Files.delete(out.resolve("journal.lock"));
       Cli.assertOneLine(Shell.run(optimize(out, "600").toArray()), 1, "in use by another process");
+      assertThat(stored(out)).isEmpty();
       // As Ctrl-C does, the signal reaches the program too.
       first.descendants().toList().forEach(ProcessHandle::destroy);
       first.destroy();

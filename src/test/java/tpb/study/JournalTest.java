@@ -2,10 +2,14 @@ package tpb.study;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -142,6 +146,74 @@ class JournalTest {
         .isThrownBy(() -> Study.of(folder, TestProblems.corners(500, 2)).withBudget(9).run())
         .withMessageContaining("at most 200 variables");
     assertThat(folder).isEmptyDirectory();
+  }
+
+  @Test
+  void zeroBytesAtTheEndAreDroppedWithAWarning() throws IOException {
+    study.run();
+    String whole = Files.readString(file);
+    int lastLine = whole.lastIndexOf('\n', whole.length() - 2) + 1;
+    String kept = whole.substring(0, lastLine);
+    for (String afterPowerCut :
+        List.of(
+            kept + "\0".repeat(80),
+            kept + "\0".repeat(80) + "\n",
+            kept + "\0".repeat(3_000_000) + "\n\0\0\n",
+            kept + "\0".repeat(20) + whole.substring(lastLine + 20),
+            whole.substring(0, lastLine + 20) + "\0".repeat(4096) + "\n",
+            whole.stripTrailing() + "\0\0",
+            whole + "\0",
+            "\0".repeat(whole.length()))) {
+      Files.writeString(file, afterPowerCut);
+      warnings.clear();
+      assertThat(study.run().evaluations()).hasSize(6);
+      assertThat(warnings).singleElement().asString().contains("torn last line");
+      study.withBudget(7).run();
+      assertThat(file).content().startsWith(whole).doesNotContain("\0");
+    }
+  }
+
+  @Test
+  void zeroBytesElsewhereAreDamage() throws IOException {
+    study.run();
+    List<String> lines = Files.readAllLines(file);
+    assertRefused(lines, edit -> edit.set(4, "\0".repeat(70)), "line 5: it does not match");
+    Files.write(file, lines, StandardCharsets.UTF_16BE);
+    assertThatIllegalArgumentException().isThrownBy(study::run).withMessageContaining("in UTF-8");
+  }
+
+  @Test
+  void anAppendNeverShortensWhatAnotherProcessWrote() {
+    Problem disturbed =
+        TestProblems.of(
+            2,
+            x -> {
+              if (x[0] != 0) {
+                Files.writeString(file, "theirs\n", StandardOpenOption.APPEND);
+              }
+              return TestProblems.spheres(x);
+            });
+    assertThatThrownBy(() -> Study.of(folder, disturbed).withBudget(30).run())
+        .hasMessageContaining("another process has changed it")
+        .hasMessageContaining("This evaluation is not stored");
+    assertThat(file).content().endsWith("\ntheirs\n");
+  }
+
+  @Test
+  void aRunCanBeLookedAtAndSurvivesACopyInPlaceOfItsJournal() {
+    List<Integer> seen = new ArrayList<>();
+    Problem watched =
+        TestProblems.of(
+            2,
+            x -> {
+              seen.add(Study.open(folder).result().evaluations().size());
+              Files.move(
+                  Files.copy(file, folder.resolve("copy")), file, StandardCopyOption.ATOMIC_MOVE);
+              return TestProblems.spheres(x);
+            });
+    Study.of(folder, watched).withBudget(4).run();
+    assertThat(seen).containsExactly(0, 1, 2, 3);
+    assertThat(Study.open(folder).summary().evaluations()).hasSize(4);
   }
 
   private void assertRefused(List<String> lines, Consumer<List<String>> edit, String message)

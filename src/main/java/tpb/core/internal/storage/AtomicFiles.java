@@ -1,7 +1,9 @@
 package tpb.core.internal.storage;
 
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
@@ -12,7 +14,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.UUID;
 
-/** Writes files so that a reader, or a process that is killed, never leaves half of one. */
+/** Writes files so that nobody finds half of one, even after a kill or a power cut. */
 public final class AtomicFiles {
   /** How the names of files that are still being written end. */
   public static final String PARTIAL = ".partial";
@@ -30,8 +32,9 @@ public final class AtomicFiles {
     try {
       createFolder(partial.resolveSibling(""));
       try {
-        Files.write(partial, bytes);
+        writeAndSync(partial, bytes);
         Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+        syncFolder(partial.resolveSibling(""));
       } finally {
         Files.deleteIfExists(partial);
       }
@@ -44,12 +47,37 @@ public final class AtomicFiles {
   public static void createFolder(Path folder) throws IOException {
     if (!Files.isDirectory(folder)) {
       Files.createDirectories(folder);
+      syncFolder(folder.toAbsolutePath().resolveSibling("."));
+    }
+  }
+
+  /** A new name is safe from a power cut only once its folder is synced too. */
+  static void syncFolder(Path folder) {
+    boolean interrupted = Thread.interrupted();
+    try (FileChannel channel = FileChannel.open(folder)) {
+      channel.force(true);
+    } catch (IOException expected) {
+      // Windows cannot open a folder, and has no need to.
+    } finally {
+      // The flag would have closed the channel before it had done its work.
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
     }
   }
 
   /** Returns an exception whose message says in one line what could not be done, and why. */
   public static UncheckedIOException failure(String verb, Path file, IOException cause) {
     return new UncheckedIOException("Cannot " + verb + " " + file + ": " + why(cause), cause);
+  }
+
+  private static void writeAndSync(Path file, byte[] bytes) throws IOException {
+    // This says why a file cannot be made. The stream is used because no interrupt closes it.
+    Files.createFile(file);
+    try (FileOutputStream out = new FileOutputStream(file.toFile())) {
+      out.write(bytes);
+      out.getFD().sync();
+    }
   }
 
   private static String why(IOException cause) {

@@ -12,6 +12,8 @@ import java.util.zip.CRC32;
 /**
  * A kind of stored file: UTF-8 text with a record per line, tabs between the fields, and a CRC-32
  * of the line as its last field. The first record is the name and the version.
+ *
+ * @param version the version to write, and the newest to read
  */
 public record RecordFormat(String name, int version) {
   /** The longest line that is written or read. */
@@ -88,6 +90,10 @@ public record RecordFormat(String name, int version) {
   }
 
   private static String unescape(String field) {
+    if (field.indexOf('\\') < 0) {
+      return field;
+    }
+
     return ESCAPED
         .matcher(field)
         .replaceAll(

@@ -1,14 +1,11 @@
 package tpb.core.internal.storage;
 
-import java.io.BufferedInputStream;
 import java.io.ByteArrayOutputStream;
-import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import tpb.core.internal.Text;
@@ -19,11 +16,17 @@ public final class RecordReader implements AutoCloseable {
   private final RecordFormat format;
   private final InputStream in;
   private final ByteArrayOutputStream buffer = new ByteArrayOutputStream();
+  private final byte[] block = new byte[1 << 16];
+  private int blockStart;
+  private int blockEnd;
+  private boolean atEnd;
+  private int version;
   private long lineNumber;
   private long position;
   private long intactBytes;
   private boolean lineEnded = true;
-  private boolean headerRead;
+  private boolean intactLineEnded = true;
+  private long zeros;
   private boolean torn;
 
   /** Opens a file, unless it is larger than this. */
@@ -35,8 +38,7 @@ public final class RecordReader implements AutoCloseable {
         throw new IllegalArgumentException(
             file + " is larger than the limit of " + (maxBytes >> 20) + " MB");
       }
-      // Unlike a channel, this stream is not closed by an interrupt.
-      in = new BufferedInputStream(new FileInputStream(file.toFile()));
+      in = LockedFile.read(file);
     } catch (IOException e) {
       throw AtomicFiles.failure("read", file, e);
     }
@@ -45,23 +47,31 @@ public final class RecordReader implements AutoCloseable {
   /** Parses the next record after the header; returns null at the end, or at a torn last line. */
   public <T> @Nullable T next(Function<Fields, T> parser) {
     for (String line = readLine(); line != null; line = readLine()) {
-      if (!headerRead && !line.isEmpty()) {
+      if (version == 0 && !line.isEmpty()) {
         requireHeader(line);
       }
-      if (!line.isEmpty() && !RecordFormat.isIntact(line)) {
-        if (lineEnded) {
-          throw error("it does not match its checksum, so it was damaged or edited");
-        }
+      boolean intact = line.isEmpty() ? zeros == 0 : RecordFormat.isIntact(line);
+      if (!intact) {
+        requireTornEnd(line);
         torn = true;
         return null;
       }
-      intactBytes = position;
-      if (headerRead && !line.isEmpty()) {
+      intactBytes = position - zeros;
+      intactLineEnded = lineEnded;
+      torn = zeros > 0;
+      if (line.startsWith(format.name() + "\t")) {
+        // A file that needs a newer version halfway says so there, as it is only appended to.
+        version = requireHeader(line);
+      } else if (!line.isEmpty()) {
         return parse(line, parser);
       }
-      headerRead |= !line.isEmpty();
     }
     return null;
+  }
+
+  /** Returns the version that the records so far are written in. */
+  public int version() {
+    return version;
   }
 
   /** Parses the next record, which must be there and of this kind. */
@@ -91,6 +101,11 @@ public final class RecordReader implements AutoCloseable {
     return lineNumber;
   }
 
+  /** Returns how many bytes were read, a torn end included. */
+  public long bytesRead() {
+    return position;
+  }
+
   /** Returns the length of the file without a torn last line. */
   public long intactBytes() {
     return intactBytes;
@@ -98,7 +113,7 @@ public final class RecordReader implements AutoCloseable {
 
   /** Returns whether the last intact line lacks its line end. */
   public boolean lacksLineEnd() {
-    return !lineEnded && !torn;
+    return !intactLineEnded;
   }
 
   @Override
@@ -118,47 +133,90 @@ public final class RecordReader implements AutoCloseable {
     }
   }
 
-  private void requireHeader(String line) {
-    String expected =
-        new String(RecordFormat.lines(List.of(format.header())), StandardCharsets.UTF_8);
-    if (expected.startsWith(line)) {
-      return;
+  /** A write that was cut short leaves a line without its end. A power cut may leave zero bytes. */
+  private void requireTornEnd(String line) {
+    boolean cutShort = !lineEnded || line.indexOf(0) >= 0;
+    IllegalArgumentException damage =
+        error("it does not match its checksum, so it was damaged or edited");
+    long tornLine = lineNumber;
+    for (String rest = readLine(); cutShort && rest != null; rest = readLine()) {
+      cutShort = rest.isEmpty();
+    }
+    if (!cutShort) {
+      throw damage;
+    }
+    lineNumber = tornLine;
+  }
+
+  /** Returns the version that a header, or the start of one, stands for. */
+  private int requireHeader(String line) {
+    for (int known = 1; known <= format.version(); known++) {
+      if (RecordFormat.withChecksum(format.name() + "\t" + known).startsWith(line)) {
+        return known;
+      }
     }
     String[] fields = line.split("\t", 3);
-    if (fields.length > 1
-        && fields[0].equals(format.name())
-        && !fields[1].equals("" + format.version())) {
-      throw error(
-          "its format is %s, but this version of the library reads only format %s"
-              .formatted(Text.quote(fields[1]), format.version()));
+    if (fields.length > 1 && fields[0].equals(format.name())) {
+      int stated = fields[1].matches("\\d{1,9}") ? Integer.parseInt(fields[1]) : 0;
+      if (stated < 1 || stated > format.version()) {
+        throw error(
+            "its format is %s, but this version of the library reads only up to format %s"
+                .formatted(Text.quote(fields[1]), format.version()));
+      }
     }
     throw error("a " + format.name() + " file in UTF-8 does not begin with " + Text.quote(line));
   }
 
+  /** Returns the next line without the zero bytes at its end, which it counts. */
   private @Nullable String readLine() {
-    buffer.reset();
-    int next;
-    try {
-      while ((next = in.read()) >= 0
-          && next != '\n'
-          && buffer.size() <= RecordFormat.MAX_LINE_BYTES) {
-        buffer.write(next);
-      }
-    } catch (IOException e) {
-      throw AtomicFiles.failure("read", file, e);
-    }
-    if (next < 0 && buffer.size() == 0) {
+    int next = readByte();
+    if (next < 0) {
       return null;
     }
     lineNumber++;
-    if (buffer.size() > RecordFormat.MAX_LINE_BYTES) {
-      throw error("it is longer than the limit of " + RecordFormat.MAX_LINE_BYTES + " bytes");
+    buffer.reset();
+    zeros = 0;
+    for (; next >= 0 && next != '\n'; next = readByte()) {
+      if (next == 0) {
+        zeros++;
+        continue;
+      }
+      if (zeros > 0) {
+        buffer.write(0);
+        zeros = 0;
+      }
+      buffer.write(next);
+      if (buffer.size() > RecordFormat.MAX_LINE_BYTES) {
+        throw error("it is longer than the limit of " + RecordFormat.MAX_LINE_BYTES + " bytes");
+      }
     }
     lineEnded = next >= 0;
-    position += buffer.size() + (lineEnded ? 1L : 0L);
+    if (lineEnded && zeros > 0) {
+      // The line end stands after the zero bytes, and is dropped with them.
+      zeros++;
+      lineEnded = false;
+    }
     // An editor or a version control system may add a byte-order mark and carriage returns.
     String line = buffer.toString(StandardCharsets.UTF_8).stripTrailing();
     return line.startsWith("\uFEFF") ? line.substring(1) : line;
+  }
+
+  private int readByte() {
+    if (blockStart == blockEnd && !atEnd) {
+      try {
+        blockStart = 0;
+        blockEnd = Math.max(0, in.read(block));
+        // What a writer appends later is not read, since it might complete a line already judged.
+        atEnd = blockEnd == 0;
+      } catch (IOException e) {
+        throw AtomicFiles.failure("read", file, e);
+      }
+    }
+    if (atEnd) {
+      return -1;
+    }
+    position++;
+    return Byte.toUnsignedInt(block[blockStart++]);
   }
 
   private IllegalArgumentException error(String problem) {
