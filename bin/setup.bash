@@ -3,6 +3,7 @@
 # Written for the bash 3.2 and BSD tools of macOS. The caller sets $root.
 
 state="${root:?}/.tpb"
+step=""
 
 fail() {
   printf 'tpb: %s\n' "$1" >&2
@@ -11,6 +12,26 @@ fail() {
 
 note() {
   printf 'tpb: %s\n' "$1" >&2
+}
+
+# watched LOG COMMAND...: runs a slow command with its output in LOG, and shows the latest line every ten seconds.
+watched() {
+  local log=$1 ticker status=0
+  shift
+  : >"$log"
+  (
+    seconds=0
+    while sleep 1 2>/dev/null && kill -0 $$ 2>/dev/null; do
+      seconds=$((seconds + 1))
+      [ $((seconds % 10)) -ne 0 ] ||
+        note "  $seconds s: $(grep '[[:alpha:]]' "$log" | tail -n 1 | sed 's|[a-z]*://[^ ]*/||; s|^.*\[INFO\][ -]*||' | cut -c 1-90)"
+    done
+  ) >/dev/null &
+  ticker=$!
+  "$@" >>"$log" 2>&1 </dev/null || status=$?
+  kill "$ticker" 2>/dev/null || true
+  wait "$ticker" 2>/dev/null || true
+  return "$status"
 }
 
 # jdk_version JAVA: prints its major version, or 0 unless it belongs to a full JDK.
@@ -43,12 +64,12 @@ need_python() {
   fail "install Python, version 3.10 or newer, with venv (Debian, Ubuntu: apt install python3-venv; macOS: brew install python)"
 }
 
-# maven_into FOLDER ARGUMENT...: runs Maven with that build folder, silently unless it fails.
+# maven_into FOLDER ARGUMENT...: runs Maven with that build folder, and shows its errors if it fails.
 maven_into() {
   local build=$1
   shift
-  (cd "$root" && mvn --batch-mode --quiet "-Dtpb.buildDirectory=$build" "$@") >"$build/log" 2>&1 </dev/null && return
-  cat "$build/log" >&2
+  (cd "$root" && watched "$build/log" mvn --batch-mode "-Dtpb.buildDirectory=$build" "$@") && return
+  grep -v '^\[INFO\]' "$build/log" >&2 || true
   rm -rf "$build"
   fail "the build failed; Maven's messages are above"
 }
@@ -61,7 +82,7 @@ need_app() {
   app="$state/app-${sum%% *}"
   [ -d "$app" ] && return
   need_maven
-  note "building the library (the first time, Maven downloads its dependencies)"
+  note "${step}building the library (the first time, Maven downloads its dependencies)"
   mkdir -p "$state"
   build=$(mktemp -d "$state/build-XXXXXX")
   maven_into "$build" -Papp package
@@ -96,18 +117,26 @@ need_environment() {
   wanted="$folder $(cksum <"$root/$2")"
   [ "$(cat "$folder/installed" 2>/dev/null)" = "$wanted" ] && "$folder/bin/python" -c '' 2>/dev/null && return
   need_python
-  note "installing the Python packages of $2 into .tpb/$1"
+  note "${step}installing the Python packages of $2 into .tpb/$1"
   "$python" -m venv --clear "$folder" >&2 || fail "Python could not make the environment $folder"
-  "$folder/bin/python" -m pip install --quiet --disable-pip-version-check --requirement "$root/$2" >&2 ||
+  if ! watched "$folder/log" "$folder/bin/python" -m pip install --disable-pip-version-check --requirement "$root/$2"; then
+    tail -n 30 "$folder/log" >&2
     fail "pip could not install $2; its messages are above"
+  fi
   printf '%s\n' "$wanted" >"$folder/installed"
 }
 
 # Makes JupyterLab and the kernel ready, and keeps Jupyter's own files inside the checkout.
 need_lab() {
   [ -f "$state/lab/installed" ] || need_python
+  local first=false
+  [ -f "$state/lab/installed" ] || first=true
+  ! $first || step="step 1 of 3: "
   need_app
+  ! $first || step="step 2 of 3: "
   need_environment lab binder/requirements.txt
+  ! $first || note "step 3 of 3: installing the Java kernel; later starts take only seconds"
+  step=""
   export JUPYTER_CONFIG_DIR="$state/jupyter/config" JUPYTER_DATA_DIR="$state/jupyter/data"
   export JUPYTER_RUNTIME_DIR="$state/jupyter/runtime" IPYTHONDIR="$state/jupyter/ipython"
   export JUPYTER_PREFER_ENV_PATH=1

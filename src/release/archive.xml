@@ -18,6 +18,10 @@
       <outputDirectory/>
     </fileSet>
     <fileSet>
+      <directory>${project.build.directory}/reports/apidocs</directory>
+      <outputDirectory>api</outputDirectory>
+    </fileSet>
+    <fileSet>
       <directory>src/release/licenses</directory>
       <outputDirectory>licenses</outputDirectory>
     </fileSet>

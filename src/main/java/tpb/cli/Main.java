@@ -58,6 +58,7 @@ public final class Main {
         .footer(
             "These commands exist only in a checkout, through its bin/tpb:",
             "  lab        Sets everything up and opens JupyterLab.",
+            "  api        Writes the API reference, and prints its path.",
             "  notebooks  Executes notebooks without a browser.",
             "  exercises  Hands out the course, and marks submissions.");
     return commandLine

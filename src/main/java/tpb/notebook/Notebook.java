@@ -1,5 +1,6 @@
 package tpb.notebook;
 
+import java.lang.reflect.Modifier;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -17,6 +18,7 @@ import tpb.notebook.internal.Imports;
 import tpb.notebook.internal.KernelBridge;
 import tpb.notebook.internal.MimeBundle;
 import tpb.notebook.internal.NotebookProgress;
+import tpb.notebook.internal.help.ApiHelp;
 import tpb.view.BenchmarkPlots;
 import tpb.view.BenchmarkTables;
 import tpb.view.Figure;
@@ -52,6 +54,7 @@ public final class Notebook {
         KernelBridge.running()
             .orElseThrow(() -> new IllegalStateException("There is no Java kernel to set up here"));
     kernel.evaluate(Imports.SCRIPT);
+    kernel.register(MimeBundle.class, bundle -> bundle);
     kernel.register(Figure.class, MimeBundle::picture);
     kernel.register(Plot.class, plot -> MimeBundle.picture(plot.figure()));
     kernel.register(Chart.class, chart -> MimeBundle.picture(Figure.of(chart)));
@@ -72,6 +75,27 @@ public final class Notebook {
       KernelBridge.running()
           .ifPresentOrElse(k -> k.display(value), () -> System.out.println(value));
     }
+  }
+
+  /** Shows the library's main classes, and how to ask for more. */
+  public static void help() {
+    show(ApiHelp.bundled().contents());
+  }
+
+  /**
+   * Shows the Javadoc of one of the library's classes or methods.
+   *
+   * @param topic a name such as "Plots" or "Plots.front", a class, or an object of that class
+   * @throws IllegalArgumentException if the library has no such class or method
+   */
+  public static void help(Object topic) {
+    Class<?> type = topic instanceof Class<?> given ? given : topic.getClass();
+    // An optimizer is an object of an internal class; its interface has the documentation.
+    boolean internal =
+        !Modifier.isPublic(type.getModifiers()) || type.getName().contains(".internal.");
+    Class<?> documented =
+        internal && type.getInterfaces().length > 0 ? type.getInterfaces()[0] : type;
+    show(ApiHelp.bundled().of(topic instanceof String name ? name : documented.getName()));
   }
 
   /**

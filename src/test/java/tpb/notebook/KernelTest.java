@@ -27,6 +27,11 @@ class KernelTest {
   }
 
   @Test
+  void aResultSurvivesItsProblemBeingDeclaredAgainAndHelpIsAtHand() {
+    Shell.python("lab", "kernel_checks.py", "declared_again,javadoc").succeeded();
+  }
+
+  @Test
   void aFailingCellFailsTheCommand(@TempDir Path folder) throws Exception {
     Path notebook = folder.resolve("my notebook.ipynb");
     Files.writeString(

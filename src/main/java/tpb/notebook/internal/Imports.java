@@ -1,5 +1,8 @@
 package tpb.notebook.internal;
 
+import java.util.List;
+import java.util.regex.Pattern;
+
 /**
  * The imports that every cell starts with. Users' notebooks rely on them, so none may be removed.
  */
@@ -24,8 +27,18 @@ public final class Imports {
       import tpb.problems.*;
       import tpb.study.*;
       import tpb.view.*;
+      import static tpb.notebook.Notebook.help;
       import static tpb.notebook.Notebook.show;
       """;
 
   private Imports() {}
+
+  /** Returns the names of the library's packages that cells can use without an import. */
+  public static List<String> libraryPackages() {
+    return Pattern.compile("import (tpb[.\\w]+)\\.\\*")
+        .matcher(SCRIPT)
+        .results()
+        .map(found -> found.group(1))
+        .toList();
+  }
 }

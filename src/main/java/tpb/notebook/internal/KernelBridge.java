@@ -54,6 +54,11 @@ public final class KernelBridge {
     return IMPLEMENTATIONS.stream().flatMap(kind -> kind.running().stream()).findFirst();
   }
 
+  /** Returns the lines of cells that an exception passed through, if the kernel knows them. */
+  public List<String> linesOf(Throwable thrown) {
+    return kernel instanceof Cells cells ? cells.linesOf(thrown) : List.of();
+  }
+
   /** Runs code as if it stood in a cell. */
   public void evaluate(String code) {
     call(kernel, "eval", code);

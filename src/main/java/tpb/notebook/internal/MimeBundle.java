@@ -21,6 +21,11 @@ public record MimeBundle(Map<String, String> data, Map<String, Object> metadata)
     return new MimeBundle(Map.of("text/plain", text, "text/html", html), Map.of());
   }
 
+  @Override
+  public String toString() {
+    return data.getOrDefault("text/plain", "");
+  }
+
   /** Returns a figure as a picture at its nominal size. */
   public static MimeBundle picture(Figure figure) {
     String png = Base64.getEncoder().encodeToString(figure.png());
