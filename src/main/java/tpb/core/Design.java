@@ -1,8 +1,10 @@
 package tpb.core;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;
-import tpb.core.internal.Text;
+import tpb.core.internal.definition.Output;
 
 /**
  * A point with its objective values, in the user's own names, units and signs. The values of an
@@ -11,13 +13,15 @@ import tpb.core.internal.Text;
 public sealed class Design permits Evaluation, Prediction {
   private final Problem problem;
   private final double[] x;
-  private final double[] values;
+
+  /** The objectives and then the constraints. */
+  private final double[] outputs;
 
   /** Takes the arrays over; nobody may change them afterwards. */
-  Design(Problem problem, double[] x, double[] values) {
+  Design(Problem problem, double[] x, double[] outputs) {
     this.problem = problem;
     this.x = x;
-    this.values = values;
+    this.outputs = outputs;
   }
 
   /** Returns the problem that names the numbers. */
@@ -25,23 +29,58 @@ public sealed class Design permits Evaluation, Prediction {
     return problem;
   }
 
-  /** Returns a copy of the variables' values, in the order declared. */
+  /**
+   * Returns a copy of the variables' values, in the order declared; a choice is its label's index.
+   */
   public double[] x() {
     return x.clone();
   }
 
   /** Returns a copy of the objective values, in the order declared; NaN after a failure. */
   public double[] values() {
-    return values.clone();
+    return Arrays.copyOf(outputs, problem.objectiveCount());
+  }
+
+  /** Returns a copy of the constraints' values, in the order declared; NaN after a failure. */
+  public double[] constraints() {
+    return Arrays.copyOfRange(outputs, problem.objectiveCount(), outputs.length);
+  }
+
+  /** Returns whether it has values, meets every constraint and obeys every rule. */
+  public boolean feasible() {
+    return problem.definition().isFeasible(x, outputs);
+  }
+
+  /** Returns each rule and constraint that it violates, in words and with the amount. */
+  public List<String> violations() {
+    List<String> found = new ArrayList<>(problem.definition().space().violations(x));
+    double[] values = constraints();
+    for (int c = 0; c < values.length; c++) {
+      Constraint constraint = problem.constraints().get(c);
+      if (constraint.violation(values[c]) > 0) {
+        found.add(constraint.describeViolation(values[c]));
+      }
+    }
+    return List.copyOf(found);
+  }
+
+  /** Returns the label of a choice, as {@link Inputs#label} does. */
+  public String label(String name) {
+    return new Inputs(problem, x).label(name);
+  }
+
+  /** Returns the value of a whole-numbered variable, as {@link Inputs#integer} does. */
+  public int integer(String name) {
+    return new Inputs(problem, x).integer(name);
   }
 
   /**
-   * Returns the value of the variable or objective with this name.
+   * Returns the value of the variable, objective or constraint with this name.
    *
    * @throws IllegalArgumentException if the problem has no such name
    */
   public double get(String name) {
-    return problem.definition().lookUp(name, x, values);
+    return problem.definition().lookUp(name, x, outputs);
   }
 
   @Override
@@ -50,22 +89,19 @@ public sealed class Design permits Evaluation, Prediction {
   }
 
   double[] minimized() {
-    return problem.definition().flipMaximized(values);
+    return problem.definition().flipMaximized(outputs);
   }
 
   String describeVariables() {
-    return describe(problem.definition().names(), x);
+    return new Inputs(problem, x).toString();
   }
 
   String describeValues() {
-    return describe(problem.definition().objectiveNames(), values);
-  }
-
-  private static String describe(List<String> names, double[] numbers) {
+    List<Output> declared = problem.definition().outputs();
     StringJoiner text = new StringJoiner(", ");
-    for (int i = 0; i < numbers.length; i++) {
-      text.add(names.get(i) + " = " + Text.number(numbers[i]));
+    for (int i = 0; i < outputs.length; i++) {
+      text.add(declared.get(i).name() + " = " + declared.get(i).describe(outputs[i]));
     }
-    return text.toString();
+    return text + (feasible() ? "" : " (infeasible)");
   }
 }

@@ -1,8 +1,11 @@
 package tpb.core;
 
 import java.util.List;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import tpb.core.internal.PointKey;
 import tpb.core.internal.Text;
+import tpb.core.internal.definition.ProblemDefinition;
 import tpb.core.internal.history.History;
 import tpb.core.internal.history.TrialRecord;
 import tpb.core.internal.running.EvaluationExecutor.Halt;
@@ -10,7 +13,12 @@ import tpb.core.internal.space.SearchSpace;
 
 /** Why a run ended, by name and in words. */
 record Ending(StopReason reason, String message) {
-  static Ending of(Halt halt, @Nullable Throwable error, History history, int budget) {
+  static Ending of(
+      ProblemDefinition problem,
+      Halt halt,
+      @Nullable Throwable error,
+      History history,
+      int budget) {
     List<TrialRecord> trials = history.finished();
     String after = " after " + history.paid().size() + " of " + Text.count(budget, "evaluation");
     if (error != null) {
@@ -27,6 +35,10 @@ record Ending(StopReason reason, String message) {
       return new Ending(
           StopReason.ALL_FAILED, "Stopped" + after + ", as all failed. The last cause: " + cause);
     }
+    if (isExhausted(problem, trials)) {
+      return new Ending(
+          StopReason.SPACE_EXHAUSTED, "Evaluated every design that exists, and stopped" + after);
+    }
     if (history.paid().size() == budget) {
       return new Ending(
           StopReason.BUDGET_SPENT, "Spent the budget of " + Text.count(budget, "evaluation"));
@@ -37,10 +49,29 @@ record Ending(StopReason reason, String message) {
   }
 
   /** Describes a study that is only looked at: it is open while it has something left to do. */
-  static Ending ofStudy(SearchSpace space, History history, int budget) {
-    if (space.bounds().dimension() == 0 && !history.paid().isEmpty()) {
-      return of(Halt.NO_NEW_POINTS, null, history, budget);
+  static Ending ofStudy(ProblemDefinition problem, History history, int budget) {
+    if ((problem.space().bounds().dimension() == 0 && !history.paid().isEmpty())
+        || isExhausted(problem, history.finished())) {
+      return of(problem, Halt.NO_NEW_POINTS, null, history, budget);
     }
-    return of(history.paid().size() < budget ? Halt.WAITING : Halt.DONE, null, history, budget);
+    return of(
+        problem, history.paid().size() < budget ? Halt.WAITING : Halt.DONE, null, history, budget);
+  }
+
+  /** A noisy problem is never exhausted, since a replicate still tells something new. */
+  private static boolean isExhausted(ProblemDefinition problem, List<TrialRecord> trials) {
+    SearchSpace space = problem.space();
+    if (problem.isNoisy() || space.bounds().dimension() == 0) {
+      return false;
+    }
+    return space
+        .all(trials.size())
+        .filter(
+            all ->
+                trials.stream()
+                    .map(trial -> new PointKey(trial.x()))
+                    .collect(Collectors.toSet())
+                    .containsAll(all.stream().map(x -> new PointKey(space.decode(x))).toList()))
+        .isPresent();
   }
 }

@@ -16,8 +16,9 @@ public final class Evaluation extends Design {
   }
 
   /**
-   * Records values obtained elsewhere, for {@link RunSettings#withEarlier}. A value that is NaN or
-   * infinite makes the evaluation a failed one.
+   * Records the objectives and then the constraints of a design that was evaluated elsewhere, for
+   * {@link RunSettings#withEarlier}. A value that is NaN or infinite makes the evaluation a failed
+   * one.
    *
    * @throws IllegalArgumentException if the design is outside the bounds, or an array has the wrong
    *     length
@@ -90,8 +91,15 @@ public final class Evaluation extends Design {
           "An evaluation of %s cannot be used for a problem of %s"
               .formatted(names, other.definition().names()));
     }
-    other.definition().space().requireInside(trial.x());
-    return trial;
+    // A label's index may differ between the problems, so it is looked up by its text.
+    double[] x = x();
+    for (int j = 0; j < x.length; j++) {
+      Variable own = problem().variables().get(j);
+      Variable wanted = other.variables().get(j);
+      x[j] = own.labels().equals(wanted.labels()) ? x[j] : wanted.parse(own.text(x[j]));
+    }
+    other.definition().space().requireInside(x);
+    return new TrialRecord(trial.state(), x, trial.values(), trial.failure(), number(), phase());
   }
 
   @Override
@@ -101,7 +109,7 @@ public final class Evaluation extends Design {
         && phase().equals(that.phase())
         && failure().equals(that.failure())
         && Arrays.equals(x(), that.x())
-        && Arrays.equals(values(), that.values());
+        && Arrays.equals(trial.values(), that.trial.values());
   }
 
   @Override

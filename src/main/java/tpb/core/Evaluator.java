@@ -1,7 +1,9 @@
 package tpb.core;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import java.util.SplittableRandom;
@@ -15,16 +17,17 @@ import tpb.core.internal.running.EvaluationExecutor.Halt;
 import tpb.core.internal.running.ReplayCache;
 import tpb.core.internal.running.Request;
 import tpb.core.internal.running.RunEnded;
+import tpb.core.internal.space.SearchSpace;
 import tpb.core.internal.tradeoff.ModelProposal;
 
 /**
  * The one gate between an optimizer and the objective function.
  *
- * <p>It alone counts the budget, keeps points in the box, turns maximisation into minimisation,
- * records failures, remembers points, tells the listeners and notices an interrupt. When the run is
- * over, a request throws an {@link Error} that the runner catches. Do not catch it. Variables with
- * equal bounds are hidden from the optimizer. An evaluator belongs to the thread that runs the
- * search.
+ * <p>It alone counts the budget, turns each point into a design that exists and obeys the rules,
+ * turns maximisation into minimisation, records failures, remembers points, tells the listeners and
+ * notices an interrupt. When the run is over, a request throws an {@link Error} that the runner
+ * catches. Do not catch it. Variables with equal bounds are hidden from the optimizer. An evaluator
+ * belongs to the thread that runs the search.
  */
 public final class Evaluator {
   /**
@@ -42,6 +45,11 @@ public final class Evaluator {
   private final EvaluationExecutor executor;
   private final Box box;
   private final RandomGenerator random;
+  private final boolean paysForRepeats;
+
+  /** The designs of a small finite space that have not been asked for; null for a larger space. */
+  private final @Nullable Deque<double[]> untried;
+
   private String phase = "search";
   private int repeatStreak;
   private @Nullable ModelProposal proposal;
@@ -59,6 +67,13 @@ public final class Evaluator {
     this.cache = cache;
     this.executor = executor;
     this.box = new Box(problem.space().bounds());
+    this.paysForRepeats =
+        optimizer.paysForRepeats() || (problem.isNoisy() && optimizer.supports(Feature.NOISE));
+    this.untried =
+        space()
+            .all(remaining() + history().size() + pending().size())
+            .map(ArrayDeque::new)
+            .orElse(null);
     // A search that restarts must not draw the points that it drew before.
     long visible = history().stream().filter(o -> o.trial().number() > 0).count();
     this.random = new SplittableRandom(settings.seed() + (visible << Integer.SIZE));
@@ -72,6 +87,40 @@ public final class Evaluator {
   /** Returns M, the number of objectives. */
   public int objectiveCount() {
     return problem.objectives().size();
+  }
+
+  /** Returns the length of {@link Observation#constraints()}. */
+  public int constraintCount() {
+    return problem.marginOwners().size();
+  }
+
+  /**
+   * Returns the worst value of interest of each objective, as minimised; infinite if none is set.
+   */
+  public double[] objectiveLimits() {
+    return problem.objectives().stream()
+        .mapToDouble(objective -> objective.maximized() ? -objective.atLeast() : objective.atMost())
+        .toArray();
+  }
+
+  /**
+   * Returns whether an output scatters.
+   *
+   * @param output an index into an observation's values, continued into its constraints
+   */
+  public boolean noisy(int output) {
+    return output < objectiveCount()
+        ? problem.objectives().get(output).noisy()
+        : problem.marginOwners().get(output - objectiveCount()).noisy();
+  }
+
+  /**
+   * Returns the designs that exist, and the map between them and the points of the box.
+   *
+   * @hidden
+   */
+  public SearchSpace space() {
+    return problem.space();
   }
 
   /** Returns the budget of the whole run. */
@@ -100,7 +149,8 @@ public final class Evaluator {
   }
 
   /**
-   * Evaluates the point of the box nearest to {@code x}. A point that is known costs nothing.
+   * Evaluates the design nearest to {@code x}. A design that is known costs nothing, unless the
+   * problem is noisy and the optimizer supports {@link Feature#NOISE}.
    *
    * @throws IllegalArgumentException if {@code x} has the wrong length or holds NaN
    */
@@ -213,15 +263,26 @@ public final class Evaluator {
   }
 
   private @Nullable Request find(double[] design) {
-    Request known = optimizer.paysForRepeats() ? null : cache.recall(design);
+    Request known = paysForRepeats ? null : cache.recall(design);
     if (known == null) {
       repeatStreak = 0;
       return cache.replay(design);
     }
-    if (++repeatStreak > MIN_REPEAT_STREAK + REPEATS_PER_KNOWN_POINT * history().size()) {
+    if (isExhausted()
+        || ++repeatStreak > MIN_REPEAT_STREAK + REPEATS_PER_KNOWN_POINT * history().size()) {
       throw end(Halt.NO_NEW_POINTS);
     }
     return known;
+  }
+
+  private boolean isExhausted() {
+    if (untried == null) {
+      return false;
+    }
+    while (!untried.isEmpty() && cache.recall(space().decode(untried.getFirst())) != null) {
+      untried.removeFirst();
+    }
+    return untried.isEmpty();
   }
 
   private Request payFor(double[] design) {

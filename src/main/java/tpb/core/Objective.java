@@ -1,5 +1,7 @@
 package tpb.core;
 
+import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import tpb.core.internal.definition.Output;
 
@@ -21,6 +23,21 @@ public final class Objective {
     return output.maximized();
   }
 
+  /** Returns the worst value of interest, if one was given. It makes no design infeasible. */
+  public OptionalDouble limit() {
+    return DoubleStream.of(output.atLeast(), output.atMost()).filter(Double::isFinite).findFirst();
+  }
+
+  /** Returns whether it scatters when a design is evaluated again. */
+  public boolean noisy() {
+    return output.noisy();
+  }
+
+  /** Returns its unit, which is empty if none was given. */
+  public String unit() {
+    return output.unit();
+  }
+
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Objective that && output.equals(that.output);
@@ -33,6 +50,6 @@ public final class Objective {
 
   @Override
   public String toString() {
-    return (maximized() ? "maximize " : "minimize ") + name();
+    return (maximized() ? "maximize " : "minimize ") + name() + output.describeLimits();
   }
 }

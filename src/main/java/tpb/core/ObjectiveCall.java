@@ -11,11 +11,11 @@ import tpb.core.internal.running.EvaluationExecutor.Outcome;
 final class ObjectiveCall {
   private ObjectiveCall() {}
 
-  static Outcome make(Problem problem, double[] x) throws InterruptedException {
+  static Outcome make(Problem problem, double[] x, int number) throws InterruptedException {
     ProblemDefinition definition = problem.definition();
     double @Nullable [] values;
     try {
-      values = problem.function().evaluate(x.clone(), problem.objectiveCount());
+      values = problem.function().evaluate(x.clone(), problem, number);
     } catch (CannotEvaluateException e) {
       throw e;
     } catch (Throwable thrown) {
@@ -32,7 +32,7 @@ final class ObjectiveCall {
     if (values == null) {
       return new Outcome(TrialRecord.failed(definition, x, "the function returned null"), false);
     }
-    return values.length == problem.objectiveCount()
+    return values.length == problem.outputCount()
         ? new Outcome(TrialRecord.measured(definition, x, values), false)
         : new Outcome(TrialRecord.failed(definition, x, definition.wrongCount(values)), true);
   }

@@ -1,17 +1,27 @@
 package tpb.core;
 
-/** The expensive computation: a design in, its objective values out. */
+/** The expensive computation: a design in, its objectives and constraints out. */
 @FunctionalInterface
 public interface ObjectiveFunction {
   /**
-   * Returns the objective values of a design, both in the order in which they were declared.
+   * Returns the objectives of a design and then its constraints. They and the variables are in the
+   * order in which they were declared. A choice is given as the index of its label.
    *
    * @throws Exception to mark this evaluation as failed; the run goes on
    */
   double[] evaluate(double[] x) throws Exception;
 
-  /** What a run calls. A function that reads an answer can check its length against M here. */
+  /** A function that reads an answer can check its length here, against the number expected. */
   default double[] evaluate(double[] x, int objectiveCount) throws Exception {
     return evaluate(x);
+  }
+
+  /**
+   * What a run calls.
+   *
+   * @param number the evaluation's place in the order of starting, from 1; or 0 outside a run
+   */
+  default double[] evaluate(double[] x, Problem problem, int number) throws Exception {
+    return evaluate(x, problem.outputCount());
   }
 }

@@ -11,11 +11,15 @@ public final class Observation {
   private final TrialRecord trial;
   private final double[] x;
   private final double[] values;
+  private final double[] constraints;
+  private final boolean feasible;
 
   Observation(ProblemDefinition problem, TrialRecord trial) {
     this.trial = trial;
     this.x = problem.space().encode(trial.x());
     this.values = problem.flipMaximized(trial.values());
+    this.constraints = problem.margins(trial.values());
+    this.feasible = problem.isFeasible(trial.x(), trial.values());
   }
 
   /** Returns a copy of the point that was evaluated, in the evaluator's box. */
@@ -31,6 +35,19 @@ public final class Observation {
   /** Returns whether there are objective values. */
   public boolean succeeded() {
     return trial.succeeded();
+  }
+
+  /**
+   * Returns a copy of the margins, one for each limit of each constraint. A margin is at most 0 if
+   * its limit is met, and NaN after a failure.
+   */
+  public double[] constraints() {
+    return constraints.clone();
+  }
+
+  /** Returns whether it succeeded, meets every constraint and obeys every rule. */
+  public boolean feasible() {
+    return feasible;
   }
 
   TrialRecord trial() {

@@ -45,6 +45,31 @@ public interface Optimizer extends Serializable {
   /** Throws {@link IllegalArgumentException} if it cannot work on a problem of this size. */
   default void requireSupported(int dimension, int objectiveCount) {}
 
+  /** Returns whether it can work on problems with this feature. By default, only on log scales. */
+  default boolean supports(Feature feature) {
+    return feature == Feature.LOG_SCALES;
+  }
+
+  /** Throws {@link IllegalArgumentException} if it cannot work on this problem. */
+  default void requireSupported(Problem problem) {
+    for (Feature feature : Feature.values()) {
+      if (feature.isNeededBy(problem) && !supports(feature)) {
+        throw new IllegalArgumentException(
+            "The optimizer %s does not support %s, which this problem has; use tpb-gp"
+                .formatted(name(), feature.description()));
+      }
+    }
+    requireSupported(problem.dimension(), problem.objectiveCount());
+  }
+
+  /**
+   * Returns after how many failures a run with N variables and no success gives up, unless its
+   * settings say otherwise. It is max(10, 2N + 2), or more for a search that keeps spreading out.
+   */
+  default int defaultFailureLimit(int dimension) {
+    return Math.max(10, 2 * dimension + 2);
+  }
+
   /** Runs with at most {@code budget} evaluations and {@link RunSettings#DEFAULT_SEED}. */
   default Result run(Problem problem, int budget) {
     return run(problem, RunSettings.budget(budget));
@@ -63,7 +88,7 @@ public interface Optimizer extends Serializable {
    *     the optimizer or a listener throws
    */
   default Result run(Problem problem, RunSettings settings) {
-    requireSupported(problem.dimension(), problem.objectiveCount());
+    requireSupported(problem);
     return Runner.run(this, problem, settings);
   }
 }

@@ -19,6 +19,11 @@ final class Refinement implements Optimizer {
   }
 
   @Override
+  public boolean supports(Feature feature) {
+    return true;
+  }
+
+  @Override
   public void search(Evaluator evaluator) {
     evaluator.beginPhase(ModelFit.REFINE_PHASE);
     evaluator.evaluateDesigns(List.of(designs));

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -65,7 +66,7 @@ public final class Result {
    */
   public static Result of(
       Problem problem, String optimizer, RunSettings settings, History history) {
-    Ending ending = Ending.ofStudy(problem.definition().space(), history, settings.budget());
+    Ending ending = Ending.ofStudy(problem.definition(), history, settings.budget());
     return new Result(problem, optimizer, settings, history.finished(), ending, null, null);
   }
 
@@ -100,19 +101,35 @@ public final class Result {
   }
 
   /**
-   * Returns the evaluations that no other dominates, best first in the first objective. A design
-   * that was evaluated twice appears once; different designs with equal values all appear.
+   * Returns the feasible evaluations that no other dominates, best first in the first objective. A
+   * design that was evaluated twice appears once; different designs with equal values all appear.
    */
   public synchronized List<Evaluation> front() {
     if (front == null) {
       Set<PointKey> seen = new HashSet<>();
       front =
-          Dominance.nonDominated(successes(), Design::minimized).stream()
+          Dominance.nonDominated(feasible(), Design::minimized).stream()
               .filter(evaluation -> seen.add(new PointKey(evaluation.x())))
               .sorted(Comparator.comparing(Design::minimized, Arrays::compare))
               .toList();
     }
     return front;
+  }
+
+  /**
+   * Returns the evaluation that comes nearest to being feasible, if some succeeded and none is
+   * feasible. Its {@link Design#violations()} say what it misses, and by how much.
+   */
+  public Optional<Evaluation> nearestToFeasible() {
+    return front().isEmpty() ? new Feasibility(problem, evaluations).nearest() : Optional.empty();
+  }
+
+  /**
+   * Returns the constraints that shape the front. One does if a design of the front is close to its
+   * limit, or if it alone keeps an evaluated design off the front.
+   */
+  public List<Constraint> bindingConstraints() {
+    return new Feasibility(problem, evaluations).binding(front());
   }
 
   /** Returns why the run ended. */
@@ -160,7 +177,9 @@ public final class Result {
    */
   public Evaluation knee() {
     if (front().isEmpty()) {
-      throw new IllegalStateException("There is no knee, as no evaluation has succeeded");
+      throw new IllegalStateException(
+          "There is no knee, as no evaluation "
+              + (nearestToFeasible().isPresent() ? "is feasible" : "has succeeded"));
     }
     return Choices.knee(front(), Design::minimized);
   }
@@ -191,7 +210,7 @@ public final class Result {
    */
   public synchronized OutputModels outputModels() {
     if (outputModels == null) {
-      if (successes().isEmpty()) {
+      if (evaluations.stream().noneMatch(Evaluation::succeeded)) {
         throw new IllegalStateException("Nothing can be predicted, as no evaluation has succeeded");
       }
       outputModels = new OutputModels(Measurements.of(problem.definition(), trials(evaluations)));
@@ -237,7 +256,7 @@ public final class Result {
               .formatted(Arrays.toString(reference), problem.objectiveCount()));
     }
     return Hypervolume.of(
-        successes().stream()
+        feasible().stream()
             .filter(evaluation -> evaluation.number() <= evaluationCount)
             .map(Design::minimized)
             .toList(),
@@ -247,17 +266,18 @@ public final class Result {
   @Override
   public String toString() {
     int failed = failures().size();
-    return "%s on %s: %s on the front%s. %s."
+    return "%s on %s: %s on the front%s. %s.%s"
         .formatted(
             optimizer,
             problem.name(),
             Text.count(front().size(), "design"),
             failed == 0 ? "" : ", " + Text.count(failed, "failed evaluation"),
-            stopMessage());
+            stopMessage(),
+            new Feasibility(problem, evaluations).summary(front()));
   }
 
-  private List<Evaluation> successes() {
-    return evaluations.stream().filter(Evaluation::succeeded).toList();
+  private List<Evaluation> feasible() {
+    return evaluations.stream().filter(Evaluation::feasible).toList();
   }
 
   private @Nullable UnaryOperator<double[]> medians() {

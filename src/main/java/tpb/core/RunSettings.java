@@ -71,7 +71,8 @@ public final class RunSettings {
   }
 
   /**
-   * Gives up if so many evaluations fail before one succeeds. The default is max(10, 2N + 2).
+   * Gives up if so many evaluations fail before one succeeds. The default is {@link
+   * Optimizer#defaultFailureLimit}.
    *
    * @throws IllegalArgumentException if the limit is below 1
    */
@@ -193,8 +194,8 @@ public final class RunSettings {
     return values.seed;
   }
 
-  int failureLimit(int dimension) {
-    return values.failureLimit > 0 ? values.failureLimit : Math.max(10, 2 * dimension + 2);
+  int failureLimit(int byDefault) {
+    return values.failureLimit > 0 ? values.failureLimit : byDefault;
   }
 
   /** Returns the history that a run of this problem starts from, and may add to. */

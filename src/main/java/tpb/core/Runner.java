@@ -38,8 +38,8 @@ final class Runner {
         new EvaluationExecutor(
             history,
             settings.parallel(),
-            settings.failureLimit(problem.dimension()),
-            design -> ObjectiveCall.make(problem, design),
+            settings.failureLimit(optimizer.defaultFailureLimit(problem.dimension())),
+            (design, number) -> ObjectiveCall.make(problem, design, number),
             settings.handOver(),
             this::report);
   }
@@ -71,7 +71,7 @@ final class Runner {
             optimizer.name(),
             settings,
             history.finished(),
-            Ending.of(halt, error, history, settings.budget()),
+            Ending.of(problem.definition(), halt, error, history, settings.budget()),
             evaluator.proposal(),
             evaluator.surrogate());
     settings.progress().finished(result);

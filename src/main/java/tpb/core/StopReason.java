@@ -15,5 +15,7 @@ public enum StopReason {
   /** Its evaluations are made elsewhere, and it cannot go on without them. */
   WAITING,
   /** The run could not go on; this result is found in the {@link RunException}. */
-  ERROR
+  ERROR,
+  /** The variables allow only so many designs, and each was evaluated. The front is exact. */
+  SPACE_EXHAUSTED
 }

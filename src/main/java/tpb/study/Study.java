@@ -77,7 +77,7 @@ public final class Study {
 
   /** Sets the optimizer. A new study's default is {@code tpb-gp}. */
   public Study withOptimizer(Optimizer optimizer) {
-    optimizer.requireSupported(problem.dimension(), problem.objectiveCount());
+    optimizer.requireSupported(problem);
     return with(copy -> copy.optimizer = optimizer);
   }
 

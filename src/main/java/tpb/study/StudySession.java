@@ -54,7 +54,7 @@ final class StudySession {
         throw new IllegalArgumentException("A new study needs a budget");
       }
       Optimizer first = Objects.requireNonNullElse(settings.optimizer, Optimizers.tpbGp());
-      first.requireSupported(state.problem().dimension(), state.problem().objectiveCount());
+      first.requireSupported(state.problem());
       stored = Plan.of(first, settings.budget, RunSettings.DEFAULT_SEED);
     }
     int budget =

@@ -63,6 +63,16 @@ public final class Text {
     return "'" + start.replaceAll("\\p{Cc}", " ") + "'";
   }
 
+  /** Returns "mass (kg)", or the name alone if the unit is empty. */
+  public static String withUnit(String name, String unit) {
+    return unit.isEmpty() ? name : name + " (" + unit + ")";
+  }
+
+  /** Returns whether a text holds a tab, a line break or another control character. */
+  public static boolean hasControlCharacter(String text) {
+    return text.chars().anyMatch(c -> Character.isISOControl(c) || c == '\u2028' || c == '\u2029');
+  }
+
   /** Returns the exception and its causes, outermost first. */
   public static Stream<Throwable> causes(Throwable thrown) {
     return Stream.iterate(thrown, Objects::nonNull, Throwable::getCause).limit(MAX_CAUSES);

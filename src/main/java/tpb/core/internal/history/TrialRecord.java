@@ -7,7 +7,7 @@ import tpb.core.internal.definition.ProblemDefinition;
 /**
  * One trial, in the user's own units and signs. Its arrays are shared and must not be changed.
  *
- * @param values NaN unless the trial succeeded
+ * @param values the objectives and then the constraints; NaN unless the trial succeeded
  * @param failure why it failed; empty in the other states
  * @param number its place among the finished trials that the budget paid for, from 1; otherwise 0
  * @param phase the optimizer's name for the stage that asked for it
@@ -31,12 +31,16 @@ public record TrialRecord(
   /** Returns a trial with these values; it has failed if one of them is NaN or infinite. */
   public static TrialRecord measured(ProblemDefinition problem, double[] x, double[] values) {
     problem.space().requireInside(x);
-    if (values.length != problem.objectives().size()) {
+    if (values.length != problem.outputCount()) {
       throw new IllegalArgumentException(problem.wrongCount(values));
     }
     for (int m = 0; m < values.length; m++) {
       if (!Double.isFinite(values[m])) {
-        return failed(problem, x, "'" + problem.objectives().get(m).name() + "' was " + values[m]);
+        String reason = "'" + problem.outputNames().get(m) + "' was " + values[m];
+        // A constraint that could not be computed must not take the other outputs with it.
+        String kept =
+            m < problem.objectives().size() ? "" : "; the answer was " + Arrays.toString(values);
+        return failed(problem, x, reason + kept);
       }
     }
     return new TrialRecord(TrialState.SUCCEEDED, x.clone(), values.clone(), "", 0, EARLIER_PHASE);
@@ -55,7 +59,7 @@ public record TrialRecord(
   private static TrialRecord withoutValues(
       TrialState state, ProblemDefinition problem, double[] x, String failure, String phase) {
     problem.space().requireInside(x);
-    double[] unknown = new double[problem.objectives().size()];
+    double[] unknown = new double[problem.outputCount()];
     Arrays.fill(unknown, Double.NaN);
     return new TrialRecord(state, x.clone(), unknown, Objects.requireNonNull(failure), 0, phase);
   }

@@ -31,7 +31,7 @@ public final class EvaluationExecutor {
   @FunctionalInterface
   public interface Evaluate {
     /** Returns the finished trial. A failed evaluation is an outcome, not an exception. */
-    Outcome at(double[] design) throws InterruptedException;
+    Outcome at(double[] design, int number) throws InterruptedException;
   }
 
   /**
@@ -87,6 +87,7 @@ public final class EvaluationExecutor {
   /** Waits until there is room for another evaluation, and begins it. */
   public void start(Request request) {
     int id;
+    int number;
     synchronized (this) {
       awaitRoom();
       requireRunning();
@@ -94,13 +95,14 @@ public final class EvaluationExecutor {
         throw end(Halt.DONE);
       }
       id = history.addPending(request.trial);
+      number = history.committed();
     }
     if (handOver != null) {
       handOver.accept(request.trial);
     } else if (pool != null) {
-      pool.execute(() -> evaluate(id, request));
+      pool.execute(() -> evaluate(id, number, request));
     } else {
-      evaluate(id, request);
+      evaluate(id, number, request);
     }
   }
 
@@ -189,9 +191,9 @@ public final class EvaluationExecutor {
     return halt;
   }
 
-  private void evaluate(int id, Request request) {
+  private void evaluate(int id, int number, Request request) {
     try {
-      record(id, request, function.at(request.trial.x()));
+      record(id, request, function.at(request.trial.x(), number));
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       stop(Halt.INTERRUPTED);

@@ -1,33 +1,89 @@
 package tpb.core.internal.space;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.random.RandomGenerator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import tpb.core.internal.Bounds;
+import tpb.core.internal.PointKey;
+import tpb.core.internal.Text;
 
 /**
- * The map between designs and coordinates. A <em>design</em> holds the user's value of every
- * variable. <em>Coordinates</em> are what an optimizer moves, and leave the fixed variables out.
+ * The designs that exist, and the map between them and coordinates. A <em>design</em> holds the
+ * user's value of every variable. <em>Coordinates</em> are what an optimizer moves: they leave the
+ * fixed variables out, and each is an {@link Axis}. A design is <em>admitted</em> if every variable
+ * may take its value and every rule holds. For real variables in a box, the map changes no bit.
  */
 public final class SearchSpace {
+  /** So many random designs may break a rule before one of them is repaired instead. */
+  private static final int MAX_REJECTIONS = 100;
+
   private final List<Domain> domains;
+  private final List<String> rules;
+  private final List<Comparison> comparisons;
   private final int[] free;
+  private final List<Axis> axes;
   private final Bounds designBounds;
   private final Bounds bounds;
+  private final @Nullable RuleRepair repair;
+  private final @Nullable EqualityWalk walk;
 
-  /** Takes the variables in the order of a design. */
-  public SearchSpace(List<Domain> domains) {
-    this.domains = List.copyOf(domains);
-    double[] lower = domains.stream().mapToDouble(Domain::lower).toArray();
-    double[] upper = domains.stream().mapToDouble(Domain::upper).toArray();
-    free = IntStream.range(0, lower.length).filter(j -> lower[j] < upper[j]).toArray();
-    designBounds = new Bounds(lower, upper);
-    bounds = new Bounds(encode(lower), encode(upper));
+  /**
+   * Takes the variables in the order of a design.
+   *
+   * @throws IllegalArgumentException if a rule cannot be read, or no design obeys them all
+   */
+  public SearchSpace(List<Domain> variables, List<String> rules) {
+    this.domains = List.copyOf(variables);
+    this.rules = List.copyOf(rules);
+    comparisons = rules.stream().flatMap(rule -> RuleParser.parse(rule, domains).stream()).toList();
+    free = IntStream.range(0, domains.size()).filter(j -> !domains.get(j).isFixed()).toArray();
+    axes = Arrays.stream(free).mapToObj(j -> new Axis(domains.get(j))).toList();
+    designBounds =
+        new Bounds(
+            domains.stream().mapToDouble(Domain::lower).toArray(),
+            domains.stream().mapToDouble(Domain::upper).toArray());
+    bounds =
+        new Bounds(
+            axes.stream().mapToDouble(Axis::lower).toArray(),
+            axes.stream().mapToDouble(Axis::upper).toArray());
+    repair = rules.isEmpty() ? null : new RuleRepair(domains, comparisons);
+    List<Comparison> equalities = comparisons.stream().filter(Comparison::isEquality).toList();
+    walk =
+        repair == null || equalities.isEmpty()
+            ? null
+            : new EqualityWalk(domains, equalities, repair.anchors());
+  }
+
+  /** Throws {@link IllegalArgumentException} unless the text is a rule about these variables. */
+  public static void requireRule(String text, List<Domain> variables) {
+    RuleParser.parse(text, variables);
   }
 
   /** Returns the variables, fixed ones included. */
   public List<Domain> domains() {
     return domains;
+  }
+
+  /** Returns the rules as they were written. */
+  public List<String> rules() {
+    return rules;
+  }
+
+  /** Returns whether there is a rule. */
+  public boolean hasRules() {
+    return !rules.isEmpty();
+  }
+
+  /** Returns whether all that can vary is real, on a linear scale and free of rules. */
+  public boolean isPlainBox() {
+    return !hasRules() && axes.stream().allMatch(axis -> axis.isReal() && !axis.isLogarithm());
   }
 
   /** Returns the bounds of the designs. */
@@ -40,21 +96,52 @@ public final class SearchSpace {
     return bounds;
   }
 
+  /** Returns the variable behind a coordinate. */
+  public Domain domain(int coordinate) {
+    return axes.get(coordinate).domain();
+  }
+
+  /** Returns the kind of the variable behind a coordinate. */
+  public Kind kind(int coordinate) {
+    return domain(coordinate).kind();
+  }
+
+  /** Returns how many values a coordinate has, or 0 if it is real. */
+  public int valueCount(int coordinate) {
+    return domain(coordinate).count();
+  }
+
   /** Returns the coordinates of a design. */
   public double[] encode(double[] design) {
     double[] coordinates = new double[free.length];
-    Arrays.setAll(coordinates, j -> design[free[j]]);
+    Arrays.setAll(coordinates, j -> axes.get(j).encode(design[free[j]]));
     return coordinates;
   }
 
-  /** Returns the design that is nearest to the coordinates. */
+  /** Returns the admitted design at the coordinates, or else one nearby. */
   public double[] decode(double[] coordinates) {
+    return repaired(decodeIgnoringRules(coordinates));
+  }
+
+  /** Returns the nearest design whose variables may take their values, whatever the rules say. */
+  public double[] decodeIgnoringRules(double[] coordinates) {
     double[] design = designBounds.lower();
-    double[] inside = bounds.clip(coordinates);
     for (int j = 0; j < free.length; j++) {
-      design[free[j]] = inside[j];
+      design[free[j]] = axes.get(j).decode(coordinates[j]);
     }
     return design;
+  }
+
+  /** Returns the coordinates of the design that {@link #decode} gives. */
+  public double[] snap(double[] coordinates) {
+    return encode(decode(coordinates));
+  }
+
+  /** Returns whether a design is admitted. */
+  public boolean admits(double[] design) {
+    return design.length == domains.size()
+        && IntStream.range(0, design.length).allMatch(j -> domains.get(j).contains(design[j]))
+        && (repair == null || repair.obeys(design));
   }
 
   /** Throws {@link IllegalArgumentException} unless every variable may take its value. */
@@ -65,10 +152,114 @@ public final class SearchSpace {
               .formatted(domains.size(), design.length));
     }
     for (int j = 0; j < design.length; j++) {
-      if (!(design[j] >= domains.get(j).lower() && design[j] <= domains.get(j).upper())) {
-        throw new IllegalArgumentException(
-            "The value %s is outside the bounds of %s".formatted(design[j], domains.get(j)));
+      domains.get(j).require(design[j]);
+    }
+  }
+
+  /** Throws {@link IllegalArgumentException} unless the design is admitted. */
+  public void requireAdmitted(double[] design) {
+    requireInside(design);
+    for (Comparison rule : comparisons) {
+      if (!rule.holds(design)) {
+        throw new IllegalArgumentException("The design breaks the rule " + Text.quote(rule.rule()));
       }
     }
+  }
+
+  /**
+   * Returns what keeps a design that was really made from being offered again, in words. Real
+   * values may miss an equality by the rounding of an instrument.
+   */
+  public List<String> violations(double[] design) {
+    List<String> found = new ArrayList<>();
+    for (int j = 0; j < design.length; j++) {
+      Domain domain = domains.get(j);
+      if (!domain.contains(design[j])) {
+        found.add(domain.shortText(design[j]) + " is not a value of " + domain);
+      }
+    }
+    comparisons.stream()
+        .filter(rule -> !rule.holdsAsMeasured(design))
+        .map(rule -> "the rule " + Text.quote(rule.rule()) + " is broken")
+        .distinct()
+        .forEach(found::add);
+    return found;
+  }
+
+  /**
+   * Returns amounts that are at most 0 where the rules hold, at {@link #decodeIgnoringRules}. An
+   * equality gives two, of opposite signs. An amount is NaN where its rule is undefined.
+   */
+  public double[] ruleMargins(double[] coordinates) {
+    double[] design = decodeIgnoringRules(coordinates);
+    DoubleStream.Builder margins = DoubleStream.builder();
+    for (Comparison rule : comparisons) {
+      double margin = rule.margin(design);
+      margins.add(margin);
+      if (rule.isEquality()) {
+        margins.add(-margin);
+      }
+    }
+    return margins.build().toArray();
+  }
+
+  /** Returns the coordinates of an admitted design, drawn about evenly from all of them. */
+  public double[] random(RandomGenerator random) {
+    double[] design = designBounds.lower();
+    for (int tries = 0; tries < MAX_REJECTIONS; tries++) {
+      for (int j = 0; j < free.length; j++) {
+        design[free[j]] = axes.get(j).draw(random);
+      }
+      if (walk != null) {
+        walk.redraw(design, random);
+      }
+      if (repair == null || repair.obeys(design)) {
+        break;
+      }
+    }
+    return encode(repaired(design));
+  }
+
+  /**
+   * Returns the coordinates of the admitted designs that arise when one ordered variable moves to
+   * its next value, or one choice to another label. Other variables move too if a rule needs that.
+   */
+  public List<double[]> neighbours(double[] coordinates) {
+    double[] design = decode(coordinates);
+    Set<PointKey> seen = new HashSet<>(Set.of(new PointKey(design)));
+    List<double[]> neighbours = new ArrayList<>();
+    for (int j : free) {
+      Domain domain = domains.get(j);
+      int here = domain.kind() == Kind.REAL ? 0 : domain.indexOf(design[j]);
+      int reach = domain.kind() == Kind.CHOICE ? domain.count() : 1;
+      for (int i = Math.max(0, here - reach); i <= here + reach && i < domain.count(); i++) {
+        double[] moved = design.clone();
+        moved[j] = domain.valueAt(i);
+        double[] neighbour = repaired(moved);
+        if (seen.add(new PointKey(neighbour))) {
+          neighbours.add(encode(neighbour));
+        }
+      }
+    }
+    return neighbours;
+  }
+
+  /** Returns the coordinates of all admitted designs, if it can tell that there are so few. */
+  public Optional<List<double[]>> all(int limit) {
+    Grid grid = new Grid(domains, free);
+    if (!grid.canBeListed() || (repair == null && grid.size() > limit)) {
+      return Optional.empty();
+    }
+    List<double[]> found =
+        grid.designs()
+            .filter(design -> repair == null || repair.obeys(design))
+            .limit(limit + 1L)
+            .map(this::encode)
+            .toList();
+    return found.size() <= limit ? Optional.of(found) : Optional.empty();
+  }
+
+  private double[] repaired(double[] design) {
+    return repair == null ? design : repair.repair(design);
   }
 }

@@ -6,7 +6,7 @@ import tpb.core.internal.Text;
 import tpb.core.internal.definition.DefinitionBuilder;
 import tpb.core.internal.definition.ProblemDefinition;
 import tpb.core.internal.history.TrialRecord;
-import tpb.core.internal.space.Domain;
+import tpb.core.internal.space.Domains;
 
 /** The records that journals and saved models have in common. */
 public final class Records {
@@ -49,7 +49,8 @@ public final class Records {
       switch (fields.text(at)) {
         case "variable" ->
             builder.variable(
-                new Domain(fields.text(at + 1), fields.number(at + 2), fields.number(at + 3)));
+                Domains.real(
+                    fields.text(at + 1), fields.number(at + 2), fields.number(at + 3), false));
         case "minimize" -> builder.objective(fields.text(at + 1), false);
         case "maximize" -> builder.objective(fields.text(at + 1), true);
         default ->
@@ -65,7 +66,7 @@ public final class Records {
     double[] x = fields.numbers(4, problem.dimension());
     TrialRecord evaluation =
         fields.text(5).equals("ok")
-            ? TrialRecord.measured(problem, x, fields.numbers(6, problem.objectives().size()))
+            ? TrialRecord.measured(problem, x, fields.numbers(6, problem.outputCount()))
             : TrialRecord.failed(problem, x, fields.text(6));
     return evaluation.numbered(fields.whole(1), fields.text(2));
   }

@@ -1,0 +1,103 @@
+package tpb.core;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import tpb.core.internal.definition.Output;
+
+/** What the evaluations of a run say about its constraints. */
+final class Feasibility {
+  /** A design is close to a limit within this share of the constraint's scale. */
+  private static final double CLOSE = 0.02;
+
+  /** A constraint's scale is this quantile of its distances from the limit, which may be wild. */
+  private static final double SCALE_QUANTILE = 0.9;
+
+  private final Problem problem;
+  private final List<Output> constraints;
+  private final List<Evaluation> successes;
+  private final double[] scales;
+
+  Feasibility(Problem problem, List<Evaluation> evaluations) {
+    this.problem = problem;
+    constraints = problem.definition().constraints();
+    successes = evaluations.stream().filter(Evaluation::succeeded).toList();
+    scales = indexes().mapToDouble(this::scale).toArray();
+  }
+
+  /** Returns the success with the least violation, preferring those that obey the rules. */
+  Optional<Evaluation> nearest() {
+    return successes.stream()
+        .min(
+            Comparator.comparingInt(this::brokenRules)
+                .thenComparingDouble(e -> indexes().mapToDouble(c -> violation(e, c)).sum()));
+  }
+
+  List<Constraint> binding(List<Evaluation> front) {
+    return indexes()
+        .filter(c -> front.stream().anyMatch(e -> isClose(e, c)) || holdsBack(c, front))
+        .mapToObj(problem.constraints()::get)
+        .toList();
+  }
+
+  /** Returns sentences to follow a result's first one, or nothing if there is nothing to say. */
+  String summary(List<Evaluation> front) {
+    if (front.isEmpty()) {
+      return nearest()
+          .map(
+              e ->
+                  " No design is feasible. The nearest is %s, where %s."
+                      .formatted(e.describeVariables(), String.join("; ", e.violations())))
+          .orElse("");
+    }
+    if (constraints.isEmpty()) {
+      return "";
+    }
+    String binding =
+        binding(front).stream().map(Constraint::name).collect(Collectors.joining(", "));
+    return binding.isEmpty()
+        ? " No constraint binds along the front."
+        : " Constraints that bind along the front: " + binding + ".";
+  }
+
+  private boolean isClose(Evaluation design, int c) {
+    double limit = Math.abs(constraints.get(c).nearerLimit(design.constraints()[c]));
+    return -margin(design, c) < CLOSE * (limit > 0 ? Math.min(limit, scales[c]) : scales[c]);
+  }
+
+  private boolean holdsBack(int c, List<Evaluation> front) {
+    List<double[]> points = front.stream().map(Design::minimized).toList();
+    return !front.isEmpty()
+        && successes.stream()
+            .filter(e -> margin(e, c) > 0 && e.violations().size() == 1)
+            .map(Design::minimized)
+            .anyMatch(y -> points.stream().noneMatch(point -> Dominance.dominates(point, y)));
+  }
+
+  private int brokenRules(Evaluation design) {
+    return problem.definition().space().violations(design.x()).size();
+  }
+
+  private double violation(Evaluation design, int c) {
+    return Math.max(0, margin(design, c)) / (scales[c] > 0 ? scales[c] : 1);
+  }
+
+  private double scale(int c) {
+    return successes.stream()
+        .mapToDouble(e -> Math.abs(margin(e, c)))
+        .sorted()
+        .skip((long) (SCALE_QUANTILE * successes.size()))
+        .findFirst()
+        .orElse(0);
+  }
+
+  private double margin(Evaluation design, int c) {
+    return constraints.get(c).margin(design.trial().values()[problem.objectiveCount() + c]);
+  }
+
+  private IntStream indexes() {
+    return IntStream.range(0, constraints.size());
+  }
+}

@@ -1,0 +1,50 @@
+package tpb.core;
+
+import java.util.function.Predicate;
+import tpb.core.internal.space.Domain;
+import tpb.core.internal.space.Kind;
+
+/** What a problem may have beyond real variables in a box. See {@link Optimizer#supports}. */
+public enum Feature {
+  /** Variables on a log scale. The optimizer's box holds their logarithms. */
+  LOG_SCALES("log scales"),
+  /** Integers, steps and levels. Each point of the box is moved to the nearest design. */
+  ORDERED_VARIABLES("integers, steps or levels"),
+  /** Labels without an order. */
+  CHOICES("choices"),
+  /** Rules that are known beforehand. A point that breaks one is moved until it obeys. */
+  RULES("rules"),
+  /** Constraints that an evaluation reveals; see {@link Observation#constraints()}. */
+  CONSTRAINTS("constraints"),
+  /**
+   * Replicates of noisy outputs. An optimizer without this feature may still run on a noisy
+   * problem; a design that it asks for again is then answered from memory.
+   */
+  NOISE("noise");
+
+  private final String description;
+
+  Feature(String description) {
+    this.description = description;
+  }
+
+  String description() {
+    return description;
+  }
+
+  boolean isNeededBy(Problem problem) {
+    return switch (this) {
+      case LOG_SCALES -> varies(problem, Domain::logarithmic);
+      case ORDERED_VARIABLES ->
+          varies(problem, v -> v.kind() != Kind.REAL && v.kind() != Kind.CHOICE);
+      case CHOICES -> varies(problem, v -> v.kind() == Kind.CHOICE);
+      case RULES -> !problem.rules().isEmpty();
+      case CONSTRAINTS -> !problem.constraints().isEmpty();
+      case NOISE -> false;
+    };
+  }
+
+  private static boolean varies(Problem problem, Predicate<Domain> test) {
+    return problem.definition().space().domains().stream().filter(v -> !v.isFixed()).anyMatch(test);
+  }
+}

@@ -1,0 +1,88 @@
+package tpb.core;
+
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import tpb.core.internal.Text;
+import tpb.core.internal.space.Domain;
+
+/**
+ * The variables of one design, to be read by name. A method throws {@link IllegalArgumentException}
+ * if the problem has no variable of that name. Immutable.
+ */
+public final class Inputs {
+  private final Problem problem;
+  private final double[] x;
+
+  /** Takes the array over; nobody may change it afterwards. */
+  Inputs(Problem problem, double[] x) {
+    this.problem = problem;
+    this.x = x;
+  }
+
+  /** Returns a variable's value. For a choice, this is the index of its label. */
+  public double get(String name) {
+    return x[indexOf(problem, name)];
+  }
+
+  /**
+   * Returns a variable's value as an int.
+   *
+   * @throws IllegalArgumentException if the value is not a whole number
+   */
+  public int integer(String name) {
+    double value = get(name);
+    if ((int) value != value) {
+      throw new IllegalArgumentException(
+          "'%s' is %s, which is not a whole number; read it with get".formatted(name, value));
+    }
+    return (int) value;
+  }
+
+  /** Returns the label of a choice, or the value of another variable as text. */
+  public String label(String name) {
+    int index = indexOf(problem, name);
+    return problem.variables().get(index).text(x[index]);
+  }
+
+  /** Returns a copy of all values, in the order declared. */
+  public double[] x() {
+    return x.clone();
+  }
+
+  @Override
+  public String toString() {
+    StringJoiner text = new StringJoiner(", ");
+    for (int j = 0; j < x.length; j++) {
+      Domain domain = problem.variables().get(j).domain();
+      text.add(domain.name() + " = " + (domain.shortText(x[j]) + " " + domain.unit()).strip());
+    }
+    return text.toString();
+  }
+
+  static double[] design(Problem problem, Map<String, ?> values) {
+    values.keySet().forEach(name -> indexOf(problem, name));
+    double[] design = new double[problem.dimension()];
+    for (int j = 0; j < design.length; j++) {
+      Variable variable = problem.variables().get(j);
+      Object value = values.get(variable.name());
+      if (value == null && !variable.domain().isFixed()) {
+        throw new IllegalArgumentException("The design lacks a value for " + variable);
+      }
+      design[j] = value == null ? variable.lower() : variable.parse(value.toString());
+    }
+    return design;
+  }
+
+  private static int indexOf(Problem problem, String name) {
+    List<Variable> variables = problem.variables();
+    for (int j = 0; j < variables.size(); j++) {
+      if (variables.get(j).name().equals(name)) {
+        return j;
+      }
+    }
+    throw new IllegalArgumentException(
+        "There is no variable %s; the variables are %s"
+            .formatted(Text.quote(name), variables.stream().map(Variable::name).toList()));
+  }
+}
