@@ -30,7 +30,8 @@ public final class Problems {
 
   /**
    * Returns a problem as the command line names it: the {@link TestProblem#id() id} of a test
-   * problem, such as "re21", or "bbob-biobj:FUNCTION:DIMENSION:INSTANCE".
+   * problem, such as "re21", that of a {@link ConstrainedProblem}, such as "wb", or
+   * "bbob-biobj:FUNCTION:DIMENSION:INSTANCE".
    *
    * @throws IllegalArgumentException if there is no such problem
    */
@@ -40,11 +41,21 @@ public final class Problems {
         return candidate.problem();
       }
     }
+    for (ConstrainedProblem candidate : ConstrainedProblem.values()) {
+      if (candidate.id().equalsIgnoreCase(name.strip())) {
+        return candidate.problem();
+      }
+    }
     Matcher match = BBOB_BIOBJ.matcher(name.strip());
     if (!match.matches()) {
       throw new IllegalArgumentException(
           "There is no problem '%s'; write bbob-biobj:FUNCTION:DIMENSION:INSTANCE, or one of %s"
-              .formatted(name, Stream.of(TestProblem.values()).map(TestProblem::id).toList()));
+              .formatted(
+                  name,
+                  Stream.concat(
+                          Stream.of(TestProblem.values()).map(TestProblem::id),
+                          Stream.of(ConstrainedProblem.values()).map(ConstrainedProblem::id))
+                      .toList()));
     }
     return bbobBiobj(
         Integer.parseInt(match.group(1)),

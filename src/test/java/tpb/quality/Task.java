@@ -1,0 +1,45 @@
+package tpb.quality;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.ToDoubleFunction;
+import tpb.core.Problem;
+import tpb.optimizers.internal.Sampling;
+
+/**
+ * One problem of a test bed.
+ *
+ * @param score rates a list of designs by the true function, whichever optimizer chose them
+ * @param noise the deviation of the noise on each objective; empty if there is none
+ * @param target a value of the first objective at which a run may stop; infinite if there is none
+ */
+record Task(
+    String name,
+    Problem problem,
+    int budget,
+    ToDoubleFunction<List<double[]>> score,
+    List<Double> noise,
+    double target) {
+
+  Task(String name, Problem problem, int budget, ToDoubleFunction<List<double[]>> score) {
+    this(name, problem, budget, score, List.of(), Double.POSITIVE_INFINITY);
+  }
+
+  /** Returns the problem as an optimizer meets it: with seeded noise, if the task has any. */
+  Problem measured(long seed) {
+    if (noise.isEmpty()) {
+      return problem;
+    }
+    Problem.Builder builder = Problem.builder().name(name);
+    problem.variables().forEach(one -> builder.variable(one.name(), one.lower(), one.upper()));
+    problem.objectives().forEach(one -> builder.minimize(one.name()).noisy(one.name()));
+    var random = new SplittableRandom(-seed);
+    return builder.build(
+        x -> {
+          double[] values = problem.evaluate(x).values();
+          Arrays.setAll(values, m -> values[m] + noise.get(m) * Sampling.gaussian(random));
+          return values;
+        });
+  }
+}
