@@ -1,6 +1,7 @@
 package tpb.core.internal.space;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.stream.DoubleStream;
 
@@ -11,7 +12,20 @@ final class Decimals {
 
   private static final double EXACT_WHOLE_NUMBERS = 1e15;
 
+  /** Every decimal with so few digits survives as a double. */
+  private static final int SAFE_DIGITS = 15;
+
   private Decimals() {}
+
+  /** Returns the shortest decimal of a finite value. Before Java 19, BigDecimal.valueOf may not. */
+  static BigDecimal asWritten(double value) {
+    for (int digits = SAFE_DIGITS; ; digits++) {
+      BigDecimal decimal = new BigDecimal(value, new MathContext(digits));
+      if (decimal.doubleValue() == value) {
+        return decimal.stripTrailingZeros();
+      }
+    }
+  }
 
   /** Returns start + count * step, such that 0.1 + 1 * 0.2 is 0.3. */
   static double stepsFrom(double start, double step, int count) {
@@ -26,10 +40,7 @@ final class Decimals {
         return (first + count * stride) / power + 0.0;
       }
     }
-    return BigDecimal.valueOf(step)
-        .multiply(BigDecimal.valueOf(count))
-        .add(BigDecimal.valueOf(start))
-        .doubleValue();
+    return asWritten(step).multiply(BigDecimal.valueOf(count)).add(asWritten(start)).doubleValue();
   }
 
   /** Rounds a value at the place of the given significant digit of a positive magnitude. */

@@ -1,6 +1,5 @@
 package tpb.core.internal.space;
 
-import java.math.BigDecimal;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -116,7 +115,7 @@ public record Domain(
     }
     boolean plain = value == 0 || (Math.abs(value) >= 1e-7 && Math.abs(value) < 1e15);
     return kind != Kind.REAL && plain
-        ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()
+        ? Decimals.asWritten(value).toPlainString()
         : Double.toString(value);
   }
 
