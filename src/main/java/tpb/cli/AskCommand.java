@@ -30,8 +30,7 @@ final class AskCommand extends Subcommand {
 
   @Override
   public Integer call() {
-    boolean described = ownProblem.anyGiven() || !Study.existsIn(folder);
-    Study base = described ? Study.of(folder, ownProblem.builder().build()) : Study.open(folder);
+    Study base = Study.of(folder, ownProblem.problem(folder));
     Study study = options.applyTo(base, folder, this::warn);
     StudyExports.requireNothingToOverwrite(folder);
     List<Trial> trials = study.ask(count);

@@ -1,5 +1,6 @@
 package tpb.cli;
 
+import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 
@@ -10,15 +11,22 @@ final class CtrlC implements AutoCloseable {
   private final CountDownLatch saved = new CountDownLatch(1);
   private final Thread worker = Thread.currentThread();
   private final Thread hook = new Thread(this::interruptAndWait);
+  private final Duration grace;
 
   CtrlC() {
+    this(Duration.ZERO);
+  }
+
+  /** Takes how much longer to wait, for a program that is given time to end. */
+  CtrlC(Duration grace) {
+    this.grace = grace;
     Runtime.getRuntime().addShutdownHook(hook);
   }
 
   private void interruptAndWait() {
     worker.interrupt();
     try {
-      saved.await(LONGEST_WAIT_SECONDS, TimeUnit.SECONDS);
+      saved.await(LONGEST_WAIT_SECONDS + grace.toSeconds(), TimeUnit.SECONDS);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }

@@ -2,7 +2,6 @@ package tpb.cli;
 
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
-import java.nio.charset.Charset;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -45,9 +44,9 @@ public final class Main {
   /** Runs a command, and exits with 0 after success, 1 after a failed run, 2 after a wrong call. */
   public static void main(String[] args) {
     System.setProperty("java.awt.headless", "true");
-    PrintWriter out = new PrintWriter(System.out, true, Charset.defaultCharset());
-    PrintWriter err = new PrintWriter(System.err, true, Charset.defaultCharset());
-    System.exit(run(out, err, args));
+    PrintWriter out = new PrintWriter(System.out, true, AsciiLocale.outputEncoding());
+    PrintWriter err = new PrintWriter(System.err, true, AsciiLocale.outputEncoding());
+    System.exit(run(out, err, AsciiLocale.restore(args)));
   }
 
   static int run(PrintWriter out, PrintWriter err, String... args) {

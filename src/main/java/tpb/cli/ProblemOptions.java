@@ -1,5 +1,7 @@
 package tpb.cli;
 
+import java.io.File;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -8,9 +10,18 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import tpb.core.Problem;
 import tpb.core.internal.Numbers;
+import tpb.problems.Problems;
+import tpb.study.Study;
 
-/** The options that describe a user's own problem. */
+/** The options that say what the problem is: a file, a test problem's name, or bounds and names. */
 final class ProblemOptions {
+  @Option(
+      names = "--problem",
+      paramLabel = "FILE|NAME",
+      description =
+          "A problem file, as 'tpb init' writes it; or a test problem, such as re21, zdt1 or bbob-biobj:F:N:I.")
+  private @Nullable String fileOrName;
+
   @Option(names = "--lower", paramLabel = "a,b", description = "The variables' lower bounds.")
   private @Nullable String lower;
 
@@ -41,15 +52,38 @@ final class ProblemOptions {
       description = "Default: f1, f2, ...")
   private @Nullable List<String> objectiveNames;
 
-  boolean anyGiven() {
+  /** Returns the problem that the options describe, or else the one that the study remembers. */
+  Problem problem(Path folder) {
+    if (fileOrName == null) {
+      return !anyBoundsOrNames() && Study.existsIn(folder)
+          ? Study.open(folder).problem()
+          : builder().build();
+    }
+    if (anyBoundsOrNames()) {
+      throw new IllegalArgumentException(
+          "--problem "
+              + fileOrName
+              + " describes the whole problem, so it takes no bounds or names");
+    }
+    return Problems.named(fileOrName);
+  }
+
+  /** A study's folder may have a test problem's name, so a folder does not count as a file. */
+  boolean isTestProblem() {
+    return fileOrName != null
+        && !fileOrName.matches(".*[./\\\\].*")
+        && !new File(fileOrName).isFile();
+  }
+
+  private boolean anyBoundsOrNames() {
     return Stream.of(lower, upper, objectiveCount, maximized, variableNames, objectiveNames)
         .anyMatch(Objects::nonNull);
   }
 
-  Problem.Builder builder() {
+  private Problem.Builder builder() {
     if (lower == null || upper == null || (objectiveCount == null && objectiveNames == null)) {
       throw new IllegalArgumentException(
-          "A problem of your own needs --lower, --upper and --objectives");
+          "Describe the problem with --problem FILE, or with --lower, --upper and --objectives");
     }
     double[] lows = numbers("--lower", lower);
     double[] highs = numbers("--upper", upper);

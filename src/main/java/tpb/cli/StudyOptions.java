@@ -30,7 +30,7 @@ final class StudyOptions {
   @Option(
       names = "--start-from",
       paramLabel = "FILE",
-      description = "A CSV file of evaluations that you have. They cost no budget.")
+      description = "A CSV or .xlsx file of evaluations that you have. They cost no budget.")
   private @Nullable Path earlier;
 
   @Option(

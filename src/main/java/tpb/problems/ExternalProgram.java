@@ -1,32 +1,48 @@
 package tpb.problems;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
 import tpb.core.ObjectiveFunction;
+import tpb.core.Problem;
+import tpb.core.internal.history.TrialRecord;
+import tpb.simulators.internal.Job;
+import tpb.simulators.internal.Programs;
 import tpb.simulators.internal.Simulator;
+import tpb.simulators.internal.SimulatorSession;
 
 /**
  * Another program as the objective function. It is started once per evaluation, with no shell. It
- * reads the variables as one line on standard input, and prints the objectives as its last
- * non-empty line. Immutable.
+ * reads the variables as one line on standard input. Its output ends with the objectives and then
+ * the constraints, or with one JSON object that names them. Immutable.
  *
  * <pre>{@code
- * var solver = ExternalProgram.of("./simulate", "--mesh", "fine").withTimeout(Duration.ofHours(2));
+ * var solver = ExternalProgram.of("./simulate", "--mesh", "fine")
+ *     .withTemplate(Path.of("deck")).withTimeout(Duration.ofHours(2));
  * var pipe = Problem.builder().variable("diameter", 60, 200)
  *     .minimize("cost").maximize("efficiency").build(solver);
  * }</pre>
  *
  * <p>An exit code other than 0, a time-out or an unreadable answer fails the evaluation. The reason
- * then holds the end of the program's standard error.
+ * then holds the end of the program's standard output and standard error. However an evaluation
+ * ends, the processes that it started are stopped.
+ *
+ * <p>The program finds the evaluation's number in the environment variable TPB_EVALUATION, and the
+ * study's folder in TPB_FOLDER. Outside a study, TPB_FOLDER is the current folder.
  */
 public final class ExternalProgram implements ObjectiveFunction {
   /** A century stands for no limit, because it can still be counted in nanoseconds. */
   private static final Duration NO_LIMIT = Duration.ofDays(36_500);
 
+  private static final Duration DEFAULT_GRACE = Duration.ofSeconds(10);
+
   private final Simulator simulator;
 
-  private ExternalProgram(List<String> command, Duration timeout) {
-    simulator = new Simulator(command, timeout.compareTo(NO_LIMIT) < 0 ? timeout : NO_LIMIT);
+  private ExternalProgram(Simulator simulator) {
+    this.simulator = simulator;
   }
 
   /**
@@ -44,15 +60,13 @@ public final class ExternalProgram implements ObjectiveFunction {
    * @throws IllegalArgumentException if there is no such program, or it may not be executed
    */
   public static ExternalProgram of(List<String> command) {
-    if (command.isEmpty()) {
-      throw new IllegalArgumentException("The command is empty; it needs a program");
-    }
-    Simulator.requireExecutable(command.get(0));
-    return new ExternalProgram(List.copyOf(command), NO_LIMIT);
+    Programs.requireStartable(command);
+    return new ExternalProgram(
+        new Simulator(List.copyOf(command), NO_LIMIT, DEFAULT_GRACE, false, null, null));
   }
 
   /**
-   * Returns a copy that fails an evaluation that takes longer, and ends the program with its
+   * Returns a copy that fails an evaluation that takes longer, and stops the program with its
    * children. By default there is no limit.
    *
    * @throws IllegalArgumentException if the time-out is not positive
@@ -62,29 +76,120 @@ public final class ExternalProgram implements ObjectiveFunction {
       throw new IllegalArgumentException(
           "The time-out must be positive, not " + Simulator.seconds(timeout));
     }
-    return new ExternalProgram(simulator.command(), timeout);
+    return new ExternalProgram(simulator.withTimes(capped(timeout), simulator.grace()));
   }
 
   /**
-   * Runs the program once, and returns the numbers that it printed.
+   * Returns a copy that gives a process so long to end after the signal TERM, before it is killed.
+   * The default is 10 seconds.
+   *
+   * @throws IllegalArgumentException if the period is negative
+   */
+  public ExternalProgram withGracePeriod(Duration grace) {
+    if (grace.isNegative()) {
+      throw new IllegalArgumentException(
+          "The grace period must be 0 or more, not " + Simulator.seconds(grace));
+    }
+    return new ExternalProgram(simulator.withTimes(simulator.timeout(), capped(grace)));
+  }
+
+  /**
+   * Returns a copy that runs each evaluation in a new folder. In a study that is {@code
+   * evaluations/NUMBER}, and it is kept, with the program's input and output. Elsewhere it is a
+   * temporary folder, which is kept only if the evaluation fails.
+   */
+  public ExternalProgram withIsolation() {
+    return new ExternalProgram(
+        simulator.withFiles(true, simulator.template(), simulator.answerFile()));
+  }
+
+  /**
+   * Returns a copy that {@linkplain #withIsolation isolates} each evaluation, and copies a template
+   * into its folder. In text files, each {@code {{name}}} is replaced by that variable's value. A
+   * placeholder that names no variable ends a run before its first evaluation.
+   *
+   * @param template a folder of at most 10,000 files, or a single file
+   * @throws IllegalArgumentException if there is no such folder or file
+   */
+  public ExternalProgram withTemplate(Path template) {
+    if (!Files.exists(template)) {
+      throw new IllegalArgumentException("The template " + template + " does not exist");
+    }
+    return new ExternalProgram(
+        simulator.withFiles(true, template.toAbsolutePath().normalize(), simulator.answerFile()));
+  }
+
+  /**
+   * Returns a copy that reads the answer from the end of a file instead of standard output. The
+   * evaluation fails if the program does not write that file.
+   *
+   * @param file the file's name, relative to the program's working directory
+   */
+  public ExternalProgram withAnswerFile(Path file) {
+    Objects.requireNonNull(file, "The answer file is null");
+    return new ExternalProgram(
+        simulator.withFiles(simulator.isolated(), simulator.template(), file));
+  }
+
+  /**
+   * Runs the program once on plain numbers, and returns the numbers that it printed. Labels and
+   * names need a problem, so for them use {@link Problem#evaluate}.
    *
    * @throws tpb.core.FailedEvaluationException if the program fails or its answer is unreadable
    * @throws tpb.core.CannotEvaluateException if the program cannot be started
    */
   @Override
   public double[] evaluate(double[] x) throws InterruptedException {
-    return simulator.run(x, null);
+    return simulator.run(Job.of(x, null));
   }
 
   /** Like {@link #evaluate(double[])}, but an answer of another length is a failure too. */
   @Override
   public double[] evaluate(double[] x, int objectiveCount) throws InterruptedException {
-    return simulator.run(x, objectiveCount);
+    return simulator.run(Job.of(x, objectiveCount));
+  }
+
+  /**
+   * Runs the program on a design of a problem.
+   *
+   * @hidden
+   */
+  @Override
+  public double[] evaluate(double[] x, Problem problem, int number) throws InterruptedException {
+    return simulator.run(Job.of(problem, x, number));
+  }
+
+  /**
+   * Returns the settings.
+   *
+   * @hidden
+   */
+  public Simulator simulator() {
+    return simulator;
+  }
+
+  /**
+   * Prepares one run of a study. It does nothing unless the problem's function is a program.
+   *
+   * @hidden
+   */
+  public static SimulatorSession session(
+      Problem problem,
+      Path study,
+      List<TrialRecord> known,
+      int parallel,
+      Consumer<String> warnings) {
+    Simulator simulator = problem.function() instanceof ExternalProgram p ? p.simulator : null;
+    return new SimulatorSession(simulator, problem, study, known, parallel, warnings);
   }
 
   /** Returns the program and its arguments, with spaces between them. */
   @Override
   public String toString() {
     return String.join(" ", simulator.command());
+  }
+
+  private static Duration capped(Duration duration) {
+    return duration.compareTo(NO_LIMIT) < 0 ? duration : NO_LIMIT;
   }
 }

@@ -76,6 +76,10 @@ final class Journal implements AutoCloseable {
     return state;
   }
 
+  Path folder() {
+    return file.resolveSibling("");
+  }
+
   /** Returns once the records are on the disk itself. If that fails, the file is as it was. */
   synchronized void append(List<Fields> records) {
     List<Fields> all = new ArrayList<>();

@@ -14,6 +14,8 @@ import tpb.core.Progress;
 import tpb.core.Result;
 import tpb.core.RunSettings;
 import tpb.core.internal.history.TrialRecord;
+import tpb.problems.ExternalProgram;
+import tpb.simulators.internal.SimulatorSession;
 
 /**
  * A run that is kept in a folder, so that it survives its process. Each result is synced to the
@@ -140,6 +142,9 @@ public final class Study {
    * @throws IllegalStateException if the study is in use, or has points that wait to be told
    */
   public Result run() {
+    if (problem.function() instanceof ExternalProgram program) {
+      SimulatorSession.check(program.simulator(), problem, folder, settings.parallel);
+    }
     return inSession(StudySession::run);
   }
 

@@ -23,6 +23,8 @@ import tpb.core.internal.storage.Fields;
 import tpb.core.internal.storage.Records;
 import tpb.core.internal.tradeoff.ModelFit;
 import tpb.optimizers.Optimizers;
+import tpb.problems.ExternalProgram;
+import tpb.simulators.internal.SimulatorSession;
 
 /** One call on a study, while its journal is open. */
 final class StudySession {
@@ -133,8 +135,12 @@ final class StudySession {
             }
           }
         };
-    return optimizer.run(
-        problem, base.withHistory(history, visible, handOver).withListener(listener));
+    RunSettings run = base.withHistory(history, visible, handOver).withListener(listener);
+    try (SimulatorSession programs =
+        ExternalProgram.session(
+            problem, journal.folder(), history.paid(), settings.parallel, settings.warnings)) {
+      return optimizer.run(programs.problem(), run.withListener(programs::stored));
+    }
   }
 
   /**

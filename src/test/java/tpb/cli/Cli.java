@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Stream;
 import tpb.support.Shell.Outcome;
 
@@ -26,5 +29,16 @@ final class Cli {
     assertThat(outcome.err()).hasLineCount(1).contains(message).doesNotContain("Exception");
     assertThat(outcome.exit()).isEqualTo(exit);
     assertThat(outcome.out()).isEmpty();
+  }
+
+  /** Returns the command that runs the command line in a JVM of its own, with a small heap. */
+  static List<String> inOwnProcess(String... arguments) {
+    List<String> words =
+        new ArrayList<>(
+            List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
+    words.addAll(List.of("-Xmx256m", "-XX:TieredStopAtLevel=1", "-XX:-UsePerfData", "-cp"));
+    words.addAll(List.of(System.getProperty("java.class.path"), Main.class.getName()));
+    words.addAll(List.of(arguments));
+    return words;
   }
 }

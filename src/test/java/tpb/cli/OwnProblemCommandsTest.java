@@ -95,7 +95,7 @@ class OwnProblemCommandsTest {
         "--lower 0 --upper 1 --objectives 2 --start-from absent.csv -- cat! absent.csv",
         "--lower 0 --upper 1 --objectives 2 -- ./absent! ./absent",
         "--lower 0 --upper 1 --objectives 2! PROGRAM",
-        "--problem re21 -- cat! re21"
+        "--problem re21 -- cat! RE21"
       })
   void aMistakeGetsOneLineAndLeavesNothing(String options, String message) {
     Cli.assertOneLine(Cli.run("optimize --budget 9 --out " + folder + " " + options), 2, message);

@@ -132,13 +132,7 @@ class StudyProcessTest {
   }
 
   private static List<String> java(String... arguments) {
-    List<String> words =
-        new ArrayList<>(
-            List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
-    words.addAll(List.of("-Xmx256m", "-XX:TieredStopAtLevel=1", "-XX:-UsePerfData", "-cp"));
-    words.addAll(List.of(System.getProperty("java.class.path"), Main.class.getName()));
-    words.addAll(List.of(arguments));
-    return words;
+    return Cli.inOwnProcess(arguments);
   }
 
   private static Process start(List<String> command) throws IOException {

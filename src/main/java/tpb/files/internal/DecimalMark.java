@@ -7,7 +7,7 @@ import tpb.core.internal.Numbers;
 import tpb.core.internal.Text;
 
 /** Reads the numbers of one table, which may have decimal points or decimal commas but not both. */
-public final class DecimalMark {
+final class DecimalMark {
   private static final Pattern MAY_BE_GROUPED = Pattern.compile("[-+−]?[1-9]\\d{0,2}[.,]\\d{3}");
 
   /** A number whose thousands are clearly separated, such as 1 234, 1'234 or 1.234,5. */
@@ -21,7 +21,7 @@ public final class DecimalMark {
   private boolean certain = true;
 
   /** Takes whether files of this kind usually have decimal commas. */
-  public DecimalMark(boolean commaIsUsual) {
+  DecimalMark(boolean commaIsUsual) {
     usual = commaIsUsual ? ',' : '.';
   }
 
@@ -30,10 +30,7 @@ public final class DecimalMark {
    *
    * @throws IllegalArgumentException if it is no number, or an earlier cell had the other mark
    */
-  public double parse(String cell, String column, String where) {
-    if (cell.isEmpty()) {
-      throw new IllegalArgumentException("the column '" + column + "' is empty");
-    }
+  double parse(String cell, String column, String where) {
     String text = Normalizer.normalize(cell, Normalizer.Form.NFKC);
     Matcher grouped = PLAINLY_GROUPED.matcher(text);
     if (grouped.matches()) {
@@ -66,7 +63,7 @@ public final class DecimalMark {
    *
    * @throws IllegalArgumentException if each could also be a thousands separator, as in 1,234
    */
-  public void requireCertain() {
+  void requireCertain() {
     if (!certain) {
       throw new IllegalArgumentException(
           "The number %s is ambiguous: its '%s' may be a decimal mark or a thousands separator. Use '%s' for decimals, and no separators"

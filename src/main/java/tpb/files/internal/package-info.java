@@ -1,4 +1,4 @@
-/** Reads tables as people and their programs save them. Not part of the API. */
+/** Reads and writes tables as people and their programs save them. Not part of the API. */
 @NullMarked
 package tpb.files.internal;
 

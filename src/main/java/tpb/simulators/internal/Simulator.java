@@ -1,54 +1,83 @@
 package tpb.simulators.internal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.File;
+import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Stream;
+import java.util.UUID;
+import java.util.function.Consumer;
+import org.apache.commons.io.FileUtils;
 import org.jspecify.annotations.Nullable;
 import tpb.core.CannotEvaluateException;
 import tpb.core.FailedEvaluationException;
-import tpb.core.internal.Numbers;
 import tpb.core.internal.Text;
-import tpb.core.internal.storage.Fields;
+import tpb.core.internal.storage.AtomicFiles;
 
 /**
  * A program that is started once for each evaluation.
  *
  * @param command the program and its arguments
  * @param timeout how long one evaluation may take
+ * @param grace how long a process has between TERM and KILL
+ * @param isolated whether each evaluation has a working directory of its own
+ * @param template the absolute path of the input deck, if there is one
+ * @param answerFile the file that holds the answer, if standard output does not
  */
-public record Simulator(List<String> command, Duration timeout) {
+public record Simulator(
+    List<String> command,
+    Duration timeout,
+    Duration grace,
+    boolean isolated,
+    @Nullable Path template,
+    @Nullable Path answerFile) {
+
   /** The exit codes of a program that was ended by SIGHUP, SIGINT or SIGTERM. */
   private static final Set<Integer> STOPPED_BY_SIGNAL = Set.of(129, 130, 143);
 
+  private static final long MAX_ANSWER_FILE_TAIL = 4 << 20;
+
   /**
-   * Checks that a program can be started, so that a typing error costs no evaluation.
+   * Where an evaluation runs, and how its processes can be found again.
    *
-   * @throws IllegalArgumentException if there is no such program, or it may not be executed
+   * @param study the value of TPB_FOLDER
+   * @param folder the evaluation's own folder, or null if it runs in the current one
    */
-  public static void requireExecutable(String program) {
-    if (File.separatorChar == '\\') {
-      return; // Windows has its own rules for finding a program; the first start will apply them.
+  record Place(
+      Path study,
+      @Nullable Path folder,
+      @Nullable InputDeck deck,
+      String marker,
+      Consumer<ProcessHandle> started) {
+
+    @Nullable Path log(String name) {
+      return folder == null ? null : folder.resolve(name);
     }
-    String path = System.getenv().getOrDefault("PATH", "/bin:/usr/bin");
-    Stream<File> candidates =
-        program.contains("/")
-            ? Stream.of(new File(program))
-            : Stream.of(path.split(":", -1)).map(d -> new File(d.isEmpty() ? "." : d, program));
-    List<File> files = candidates.filter(File::isFile).toList();
-    if (files.stream().noneMatch(File::canExecute)) {
-      String hint = new File(program).isFile() ? " on the PATH; write ./" + program : "";
-      String cause =
-          files.isEmpty()
-              ? "there is no such program" + hint
-              : "it is not executable; try chmod +x";
-      throw new IllegalArgumentException("Cannot start '" + program + "': " + cause);
-    }
+  }
+
+  /** Returns a copy with another time-out and grace period. */
+  public Simulator withTimes(Duration timeout, Duration grace) {
+    return new Simulator(command, timeout, grace, isolated, template, answerFile);
+  }
+
+  /** Returns a copy with other folders and files. */
+  public Simulator withFiles(boolean isolated, @Nullable Path template, @Nullable Path answerFile) {
+    return new Simulator(command, timeout, grace, isolated, template, answerFile);
+  }
+
+  /** Returns all that determines the values, for a study to notice when it changes. */
+  public String source() {
+    return String.join(" ", command)
+        + (template == null ? "" : ", with the template " + template.getFileName())
+        + (answerFile == null ? "" : ", answering in " + answerFile);
   }
 
   /** Returns a duration as it appears in messages, such as "1.5 s". */
@@ -57,62 +86,156 @@ public record Simulator(List<String> command, Duration timeout) {
   }
 
   /**
-   * Runs the program on one design, and returns the numbers on its last line.
+   * Runs the program outside a study. An isolated evaluation gets a temporary folder, which is kept
+   * only if the evaluation fails.
    *
-   * @param count how many numbers the answer must have, or null if any number will do
    * @throws FailedEvaluationException after a time-out, an exit code other than 0 or a bad answer
    * @throws CannotEvaluateException if the program cannot be started
    */
-  public double[] run(double[] x, @Nullable Integer count) throws InterruptedException {
-    Process process = start();
-    StreamTail out = new StreamTail(process.getInputStream());
-    StreamTail err = new StreamTail(process.getErrorStream());
-    StreamTail.inBackground(() -> send(x, process));
-    if (!new ProcessTree(process).awaitOrKill(timeout)) {
-      throw failure("timed out after " + seconds(timeout), err);
-    }
-    if (process.exitValue() != 0) {
-      // Ctrl-C reaches the program before it interrupts this thread. The pause lets that interrupt
-      // arrive, so that the evaluation is not recorded as a failure.
-      Thread.sleep(STOPPED_BY_SIGNAL.contains(process.exitValue()) ? 1000 : 50);
-      throw failure("exit code " + process.exitValue(), err);
-    }
-    String answer = out.lastLine();
+  public double[] run(Job job) throws InterruptedException {
+    Place place;
     try {
-      double[] values = Numbers.parseList(answer);
-      if (count != null && values.length != count) {
-        throw new IllegalArgumentException(
-            "expected " + Text.count(count, "number") + ", not " + values.length);
-      }
-      return values;
-    } catch (IllegalArgumentException e) {
-      String unreadable = "cannot read the answer " + Text.quote(answer) + ": " + e.getMessage();
-      throw failure(answer.isEmpty() ? "it printed no answer" : unreadable, err);
+      InputDeck deck = checkedDeck(job, null);
+      Path folder = isolated ? Files.createTempDirectory("tpb-evaluation-") : null;
+      String marker = UUID.randomUUID().toString();
+      place = new Place(Path.of("").toAbsolutePath(), folder, deck, marker, process -> {});
+    } catch (IOException | IllegalArgumentException e) {
+      throw new CannotEvaluateException("Cannot prepare the evaluation. " + e.getMessage());
     }
+    double[] values = run(job, place);
+    if (place.folder() != null) {
+      FileUtils.deleteQuietly(place.folder().toFile());
+    }
+    return values;
   }
 
-  private Process start() {
-    try {
-      return new ProcessBuilder(command).start();
+  /** Returns the template, if there is one, after checking its placeholders against a job. */
+  @Nullable InputDeck checkedDeck(Job job, @Nullable Path study) {
+    if (template == null) {
+      return null;
+    }
+    InputDeck deck = new InputDeck(template, study);
+    deck.check(job.inputs());
+    return deck;
+  }
+
+  double[] run(Job job, Place place) throws InterruptedException {
+    ProcessBuilder builder = prepare(job, place);
+    File answer = markAnswerFileStale(place);
+    StreamTail out;
+    StreamTail err;
+    Integer exitCode;
+    try (RunningProgram program = RunningProgram.start(builder, place.marker(), grace)) {
+      Process process = program.process();
+      out = new StreamTail(process.getInputStream(), place.log("stdout.txt"));
+      err = new StreamTail(process.getErrorStream(), place.log("stderr.txt"));
+      StreamTail.inBackground(() -> send(job.line(), process));
+      place.started().accept(process.toHandle());
+      exitCode = program.await(timeout) ? process.exitValue() : null;
     } catch (IOException e) {
-      throw new CannotEvaluateException(
-          "Cannot start '%s' (%s). If it is a script, check its first line and its line ends"
-              .formatted(command.get(0), Objects.requireNonNullElse(e.getCause(), e).getMessage()));
+      throw cannotStart(Objects.requireNonNullElse(e.getCause(), e).getMessage());
+    }
+    if (exitCode == null) {
+      throw failure("timed out after " + seconds(timeout), place, out, err);
+    }
+    if (exitCode != 0) {
+      String complaint = err.end();
+      if (complaint.matches("setsid: .*") && complaint.contains(builder.command().get(1))) {
+        throw cannotStart(complaint.substring(complaint.lastIndexOf(": ") + 2));
+      }
+      // A signal to all processes, as at a shutdown, may reach the program first. The pause lets
+      // our own interrupt arrive, so that the evaluation is not recorded as a failure.
+      Thread.sleep(STOPPED_BY_SIGNAL.contains(exitCode) ? 1000 : 50);
+      throw failure("exit code " + exitCode, place, out, err);
+    }
+    try {
+      String text = answer == null ? out.text() : read(answer);
+      if (text.isEmpty()) {
+        throw new IllegalArgumentException(
+            answer == null ? "it printed no answer" : "it wrote no answer to " + answerFile);
+      }
+      return Answers.read(text, job.outputs(), job.outputCount());
+    } catch (IllegalArgumentException e) {
+      throw failure(String.valueOf(e.getMessage()), place, out, err);
     }
   }
 
-  private static void send(double[] x, Process process) {
+  private ProcessBuilder prepare(Job job, Place place) {
+    ProcessBuilder builder = new ProcessBuilder(command);
+    Path folder = place.folder();
+    if (folder != null) {
+      try {
+        builder.command(WorkFolder.prepare(folder, command, place.deck(), job.inputs()));
+        Files.writeString(folder.resolve("stdin.txt"), job.line());
+      } catch (IOException e) {
+        throw new CannotEvaluateException(
+            String.valueOf(AtomicFiles.failure("prepare", folder, e).getMessage()));
+      } catch (IllegalArgumentException templateChanged) {
+        throw new CannotEvaluateException(String.valueOf(templateChanged.getMessage()));
+      }
+      builder.directory(folder.toFile()).environment().put("PWD", folder.toString());
+    }
+    Map<String, String> environment = builder.environment();
+    environment.put("TPB_EVALUATION", Integer.toString(job.number()));
+    environment.put("TPB_FOLDER", place.study().toString());
+    // The launcher changes an ASCII locale for Java's sake. The program gets the user's own.
+    String outerLocale = environment.remove("TPB_OUTER_LC_ALL");
+    if (outerLocale != null) {
+      environment.compute("LC_ALL", (name, ours) -> outerLocale.isEmpty() ? null : outerLocale);
+    }
+    return builder;
+  }
+
+  /** An answer file that is there already is dated to 1970, to show if the program rewrites it. */
+  private @Nullable File markAnswerFileStale(Place place) {
+    if (answerFile == null) {
+      return null;
+    }
+    File file = (place.folder() == null ? answerFile : place.folder().resolve(answerFile)).toFile();
+    if (file.exists() && !file.setLastModified(0)) {
+      throw new CannotEvaluateException("Cannot write the answer file " + file + "; remove it");
+    }
+    return file;
+  }
+
+  private static String read(File answer) {
+    if (answer.lastModified() == 0 || !answer.isFile()) {
+      return "";
+    }
+    try (FileInputStream in = new FileInputStream(answer)) {
+      in.skipNBytes(Math.max(0, answer.length() - MAX_ANSWER_FILE_TAIL));
+      return new StreamTail(in, null).text();
+    } catch (IOException e) {
+      throw new IllegalArgumentException("cannot read " + e.getMessage(), e);
+    }
+  }
+
+  private static void send(String line, Process process) {
     try (OutputStream in = process.getOutputStream()) {
-      in.write((Fields.of((Object) x).text(0) + "\n").getBytes(StandardCharsets.US_ASCII));
+      in.write(line.getBytes(UTF_8));
     } catch (IOException expected) {
       // A program need not read its input.
     }
   }
 
-  private static FailedEvaluationException failure(String reason, StreamTail err)
-      throws InterruptedException {
-    String end = err.end();
-    return new FailedEvaluationException(
-        end.isEmpty() ? reason : reason + "; standard error ended with: " + end);
+  private CannotEvaluateException cannotStart(@Nullable String cause) {
+    return new CannotEvaluateException(
+        "Cannot start '%s' (%s). If it is a script, check its first line and its line ends"
+            .formatted(command.get(0), cause));
+  }
+
+  private static FailedEvaluationException failure(
+      String cause, Place place, StreamTail out, StreamTail err) {
+    String reason = cause;
+    Path folder = place.folder();
+    if (folder != null) {
+      boolean inStudy = folder.startsWith(place.study());
+      reason += "; its files are in " + (inStudy ? place.study().relativize(folder) : folder);
+    }
+    String output = out.end();
+    String error = err.end();
+    reason += output.isEmpty() ? "" : "; standard output ended with: " + output;
+    reason += error.isEmpty() ? "" : "; standard error ended with: " + error;
+    return new FailedEvaluationException(reason);
   }
 }

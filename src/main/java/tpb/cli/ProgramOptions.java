@@ -1,0 +1,83 @@
+package tpb.cli;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import tpb.problems.ExternalProgram;
+
+/** The program that makes the evaluations, and the options that say how to run it. */
+final class ProgramOptions {
+  @Option(
+      names = "--timeout",
+      paramLabel = "SECONDS",
+      description = "Fail an evaluation that takes longer, and stop the program with its children.")
+  private @Nullable Double timeout;
+
+  @Option(
+      names = "--grace",
+      paramLabel = "SECONDS",
+      description = "How long a program that is stopped has between TERM and KILL. Default: 10.")
+  private @Nullable Double grace;
+
+  @Option(
+      names = "--isolate",
+      description = "Run each evaluation in its own folder, DIR/evaluations/NUMBER, and keep it.")
+  private boolean isolated;
+
+  @Option(
+      names = "--template",
+      paramLabel = "FOLDER",
+      description =
+          "Copy these input files for each evaluation, with {{name}} replaced by the variable's value. Implies --isolate.")
+  private @Nullable Path template;
+
+  @Option(
+      names = "--answer-file",
+      paramLabel = "FILE",
+      description = "Read the answer from the end of this file instead of standard output.")
+  private @Nullable Path answerFile;
+
+  @Parameters(
+      paramLabel = "PROGRAM ARG",
+      description =
+          "The program. It reads the variables as one line. Its output ends with the objectives and then the constraints, or with a JSON object that names them.")
+  private @Nullable List<String> command;
+
+  boolean anyGiven() {
+    return isolated
+        || Stream.of(timeout, grace, template, answerFile, command).anyMatch(Objects::nonNull);
+  }
+
+  ExternalProgram program() {
+    if (command == null) {
+      throw new IllegalArgumentException(
+          "Name the program that makes the evaluations, as -- PROGRAM ARG...; to make them by hand, use 'tpb ask'");
+    }
+    ExternalProgram program = ExternalProgram.of(command);
+    if (timeout != null) {
+      if (!(timeout > 0)) {
+        throw new IllegalArgumentException(
+            "--timeout must be a positive number of seconds, not " + timeout);
+      }
+      program = program.withTimeout(duration(timeout));
+    }
+    if (grace != null) {
+      if (!(grace >= 0)) {
+        throw new IllegalArgumentException("--grace must be 0 or more seconds, not " + grace);
+      }
+      program = program.withGracePeriod(duration(grace));
+    }
+    program = isolated ? program.withIsolation() : program;
+    program = template == null ? program : program.withTemplate(template);
+    return answerFile == null ? program : program.withAnswerFile(answerFile);
+  }
+
+  private static Duration duration(double seconds) {
+    return Duration.ofMillis((long) Math.ceil(1000 * seconds));
+  }
+}

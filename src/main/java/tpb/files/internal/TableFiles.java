@@ -1,0 +1,134 @@
+package tpb.files.internal;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import tpb.core.internal.storage.AtomicFiles;
+import tpb.core.internal.storage.RecordFormat;
+
+/**
+ * Opens a table of unknown format, encoding and delimiter. None is guessed from statistics or from
+ * the file's name. The right ones are those under which an early row holds all expected names.
+ */
+final class TableFiles {
+  private static final int MAX_BYTES = 20 << 20;
+  private static final String DELIMITERS = ",;\t|";
+  private static final List<Charset> CHARSETS =
+      Stream.of(
+              "UTF-8 UTF-16LE UTF-16BE UTF-32LE UTF-32BE",
+              "windows-1252 windows-1250 windows-1251 windows-1253 windows-1254",
+              "IBM850 IBM437 x-MacRoman",
+              "windows-31j GB18030 Big5 x-windows-949")
+          .flatMap(family -> Stream.of(family.split(" ", -1)))
+          .filter(Charset::isSupported)
+          .map(Charset::forName)
+          .toList();
+
+  private TableFiles() {}
+
+  /**
+   * Reads a file, and finds its header.
+   *
+   * @param words labels and units that the file may hold, which help to tell its encoding
+   * @throws IllegalArgumentException if the file is unreadable, too large, or has no such header
+   */
+  static Table open(Path file, HeaderSearch search, List<String> words) {
+    byte[] bytes = read(file);
+    String start = new String(bytes, 0, Math.min(4, bytes.length), StandardCharsets.ISO_8859_1);
+    if (start.equals("PK\3\4")) {
+      return new ExcelFile(file, bytes, search);
+    }
+    if (start.equals("\320\317\21\340")) {
+      throw new IllegalArgumentException(
+          file + " is an old or password-protected Excel file; save it as a plain .xlsx or as CSV");
+    }
+    requireWithinLimits(file, bytes);
+    for (Charset charset : likeliestFirst(bytes, words)) {
+      Supplier<Reader> head = () -> reader(bytes, charset, 2 * RecordFormat.MAX_LINE_BYTES);
+      Supplier<Reader> whole = () -> reader(bytes, charset, bytes.length);
+      for (int i = 0; i < DELIMITERS.length(); i++) {
+        CsvFile csv = new CsvFile(file, whole, DELIMITERS.charAt(i));
+        if (csv.findHeader(head.get(), search)) {
+          return csv;
+        }
+      }
+      SpacedFile spaced = new SpacedFile(file, whole);
+      if (spaced.findHeader(head.get(), search)) {
+        return spaced;
+      }
+    }
+    throw search.notFound(file);
+  }
+
+  /** A header in plain ASCII fits most encodings, so the bytes below it must decide. */
+  private static List<Charset> likeliestFirst(byte[] bytes, List<String> words) {
+    if (new String(bytes, StandardCharsets.UTF_8).indexOf('\uFFFD') < 0) {
+      return CHARSETS;
+    }
+    List<String> telling = words.stream().filter(w -> !w.matches("\\p{ASCII}*")).toList();
+    Charset best = CHARSETS.get(0);
+    long most = 0;
+    for (Charset charset : telling.isEmpty() ? List.<Charset>of() : CHARSETS) {
+      String text = Columns.fold(new String(bytes, 0, Math.min(bytes.length, 1 << 16), charset));
+      long found = telling.stream().map(Columns::fold).filter(text::contains).count();
+      if (found > most) {
+        most = found;
+        best = charset;
+      }
+    }
+    return Stream.concat(Stream.of(best), CHARSETS.stream()).distinct().toList();
+  }
+
+  private static byte[] read(Path file) {
+    byte[] bytes;
+    try (InputStream in = Files.newInputStream(file)) {
+      bytes = in.readNBytes(MAX_BYTES + 1);
+    } catch (IOException e) {
+      throw new IllegalArgumentException(AtomicFiles.failure("read", file, e).getMessage(), e);
+    }
+    if (bytes.length == 0) {
+      throw new IllegalArgumentException(file + " is empty");
+    }
+    if (bytes.length > MAX_BYTES) {
+      throw new IllegalArgumentException(
+          file + " is larger than the limit of " + (MAX_BYTES >> 20) + " MB");
+    }
+    return bytes;
+  }
+
+  private static void requireWithinLimits(Path file, byte[] bytes) {
+    int cells = 0;
+    int lineStart = 0;
+    for (int i = 0; i < bytes.length; i++) {
+      cells += DELIMITERS.indexOf(bytes[i]) >= 0 ? 1 : 0;
+      lineStart = bytes[i] == '\n' || bytes[i] == '\r' ? i : lineStart;
+      if (i - lineStart > RecordFormat.MAX_LINE_BYTES || cells > Table.MAX_CELLS) {
+        throw new IllegalArgumentException(
+            "%s is beyond the limits of %s cells and %s bytes a line"
+                .formatted(file, Table.MAX_CELLS, RecordFormat.MAX_LINE_BYTES));
+      }
+    }
+  }
+
+  /** Returns a reader of at most so many bytes, which skips a byte order mark. */
+  private static Reader reader(byte[] bytes, Charset charset, int limit) {
+    int length = Math.min(bytes.length, limit);
+    byte[] mark = "\uFEFF".getBytes(charset);
+    boolean marked =
+        charset.name().startsWith("UTF")
+            && length >= mark.length
+            && Arrays.equals(bytes, 0, mark.length, mark, 0, mark.length);
+    int start = marked ? mark.length : 0;
+    return new InputStreamReader(new ByteArrayInputStream(bytes, start, length - start), charset);
+  }
+}

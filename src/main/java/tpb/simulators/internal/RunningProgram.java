@@ -1,0 +1,120 @@
+package tpb.simulators.internal;
+
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+
+import java.io.File;
+import java.io.IOException;
+import java.lang.ProcessBuilder.Redirect;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A started program, which is stopped with all that it started when this is closed or the JVM ends.
+ *
+ * <p>Where the system has {@code setsid}, the program gets a session of its own. Ctrl-C in the
+ * terminal then reaches only us, and the program sees the same TERM however it is stopped.
+ */
+final class RunningProgram implements AutoCloseable {
+  private static final String MARKER_VARIABLE = "TPB_PROCESS_MARKER";
+  private static final long FIRST_PAUSE_NANOS = 20_000_000;
+  private static final long LONGEST_PAUSE_NANOS = 500_000_000;
+
+  /** A child such as {@code tee} may still be passing on the answer when the program ends. */
+  private static final Duration TIME_TO_FLUSH = Duration.ofMillis(500);
+
+  /** Its input is a pipe from the JVM, which ends even if the JVM is killed with no warning. */
+  private static final String WATCHDOG = "read -r line || kill -s TERM -- \"-$0\"";
+
+  private final Process process;
+  private final ProcessTree tree;
+  private final Duration grace;
+  private final Thread shutdownHook = new Thread(this::stopForShutdown);
+  private @Nullable Process watchdog;
+  private volatile boolean shuttingDown;
+
+  private RunningProgram(Process process, String marker, Duration grace) {
+    this.process = process;
+    this.grace = grace;
+    tree = new ProcessTree(process.toHandle(), process.pid(), marker, ProcessTree.ownStartTicks());
+  }
+
+  static RunningProgram start(ProcessBuilder builder, String marker, Duration grace)
+      throws IOException, InterruptedException {
+    // A program that is itself a study keeps our marker, and adds its own.
+    builder.environment().merge(MARKER_VARIABLE, marker, (outer, own) -> outer + " " + own);
+    Optional<String> setsid =
+        Programs.candidates("setsid").filter(File::canExecute).findFirst().map(File::getPath);
+    builder.command(Stream.concat(setsid.stream(), builder.command().stream()).toList());
+    RunningProgram program = new RunningProgram(builder.start(), marker, grace);
+    try {
+      Runtime.getRuntime().addShutdownHook(program.shutdownHook);
+    } catch (IllegalStateException alreadyExiting) {
+      program.close();
+      throw new InterruptedException();
+    }
+    setsid.ifPresent(program::startWatchdog);
+    return program;
+  }
+
+  Process process() {
+    return process;
+  }
+
+  /** Returns whether the program ended in time. */
+  boolean await(Duration timeout) throws InterruptedException {
+    long deadline = System.nanoTime() + timeout.toNanos();
+    long pause = FIRST_PAUSE_NANOS;
+    while (!process.waitFor(Math.min(deadline - System.nanoTime(), pause), NANOSECONDS)) {
+      if (deadline - System.nanoTime() <= 0) {
+        return false;
+      }
+      tree.noteDescendants();
+      pause = Math.min(LONGEST_PAUSE_NANOS, 2 * pause);
+    }
+    if (shuttingDown) {
+      throw new InterruptedException();
+    }
+    return true;
+  }
+
+  @Override
+  public void close() {
+    if (process.isAlive() || !tree.awaitEnd(TIME_TO_FLUSH)) {
+      tree.stop(grace);
+    }
+    dismissWatchdog();
+    try {
+      Runtime.getRuntime().removeShutdownHook(shutdownHook);
+    } catch (IllegalStateException alreadyExiting) {
+      // The hook runs now, and finds nothing left to stop.
+    }
+  }
+
+  private void startWatchdog(String setsid) {
+    List<String> command = List.of(setsid, "/bin/sh", "-c", WATCHDOG, Long.toString(process.pid()));
+    try {
+      watchdog =
+          new ProcessBuilder(command)
+              .redirectOutput(Redirect.DISCARD)
+              .redirectError(Redirect.DISCARD)
+              .start();
+    } catch (IOException e) {
+      // The evaluation does not need it. If the JVM is killed, the next run stops the program.
+    }
+  }
+
+  private void dismissWatchdog() {
+    if (watchdog != null) {
+      watchdog.destroyForcibly();
+    }
+  }
+
+  private void stopForShutdown() {
+    shuttingDown = process.isAlive();
+    tree.stop(grace);
+    dismissWatchdog();
+  }
+}
