@@ -5,14 +5,13 @@ import java.time.Duration;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import tpb.core.Evaluation;
 import tpb.core.Problem;
 import tpb.core.Result;
 import tpb.core.StopReason;
 import tpb.problems.ExternalProgram;
 import tpb.simulators.internal.Simulator;
 import tpb.study.Study;
-import tpb.view.Tables;
-import tpb.view.internal.TableText;
 
 @Command(
     name = "optimize",
@@ -20,7 +19,6 @@ import tpb.view.internal.TableText;
     description =
         "Optimizes a problem, prints its front and saves the results. Run it again to resume.")
 final class OptimizeCommand extends Subcommand {
-  private static final int PRINTED_ROWS = 200;
 
   @Mixin private ProblemOptions problemOptions;
   @Mixin private StudyOptions studyOptions;
@@ -68,11 +66,10 @@ final class OptimizeCommand extends Subcommand {
       Result result = study.run();
       Thread.interrupted(); // Clears the flag of a Ctrl-C, which would abort the writing of files.
       StudyExports.saveTables(result, folder);
-      out().println(TableText.plain(Tables.front(result), PRINTED_ROWS));
-      warn(result.toString());
+      RunSummary.print(result, out(), this::warn);
       StudyExports.savePicture(result, folder);
-      boolean failed = result.front().isEmpty() || result.stopReason() == StopReason.INTERRUPTED;
-      return failed ? Main.FAILED : 0;
+      boolean anyValues = result.evaluations().stream().anyMatch(Evaluation::succeeded);
+      return anyValues && result.stopReason() != StopReason.INTERRUPTED ? 0 : Main.FAILED;
     }
   }
 }

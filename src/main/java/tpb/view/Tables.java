@@ -3,18 +3,17 @@ package tpb.view;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 import tpb.core.Design;
 import tpb.core.Evaluation;
-import tpb.core.Objective;
 import tpb.core.Problem;
 import tpb.core.Result;
-import tpb.core.Variable;
 import tpb.core.internal.storage.AtomicFiles;
+import tpb.files.internal.ResultTable;
 import tpb.study.EarlierData;
 import tpb.study.Trial;
+import tpb.view.internal.DesignColumns;
 import tpb.view.internal.TableBuilder;
 import tpb.view.internal.TableText;
 
@@ -26,9 +25,11 @@ import tpb.view.internal.TableText;
  * Tables.saveCsv(front, "front.csv");
  * }</pre>
  *
- * <p>Beside the variables and objectives, a table of evaluations has the columns number, phase and
- * status ("ok" or "failed"), and reason if any failed. If the problem uses one of these names
- * itself, the added column gets a leading underscore.
+ * <p>A choice is a column of its labels, and an integer variable a column of integers. Beside the
+ * variables, objectives and constraints, a table of evaluations has the columns number, phase and
+ * status ("ok" or "failed"); feasible if the problem has constraints; and reason if any evaluation
+ * failed. If the problem uses one of these names itself, the added column gets a leading
+ * underscore.
  */
 public final class Tables {
   private Tables() {}
@@ -56,9 +57,12 @@ public final class Tables {
   /** Returns points that wait to be told, each with its id. */
   public static Table trials(List<Trial> trials) {
     TableBuilder<Trial> table = TableBuilder.of("points to evaluate", trials);
-    List<String> names = trials.isEmpty() ? List.of() : variableNames(trials.get(0).problem());
-    table.integer(unused("id", names), Trial::id);
-    names.forEach(name -> table.real(name, trial -> trial.x()[names.indexOf(name)]));
+    if (trials.isEmpty()) {
+      return table.integer("id", Trial::id).table();
+    }
+    Problem problem = trials.get(0).problem();
+    table.integer(ResultTable.ownColumn(problem, "id"), Trial::id);
+    DesignColumns.addVariables(table, problem, Trial::x);
     return table.table();
   }
 
@@ -93,45 +97,26 @@ public final class Tables {
   }
 
   private static Table of(String title, Problem problem, List<Evaluation> evaluations) {
-    List<String> names = names(problem);
     TableBuilder<Evaluation> table =
         TableBuilder.of(title, evaluations)
-            .integer(unused("number", names), Evaluation::number)
-            .text(unused("phase", names), Evaluation::phase)
-            .text(unused("status", names), e -> e.succeeded() ? "ok" : "failed");
+            .integer(ResultTable.ownColumn(problem, "number"), Evaluation::number)
+            .text(ResultTable.ownColumn(problem, "phase"), Evaluation::phase)
+            .text(ResultTable.ownColumn(problem, "status"), e -> e.succeeded() ? "ok" : "failed");
     addValues(table, problem);
     if (!evaluations.stream().allMatch(Evaluation::succeeded)) {
-      table.text(unused("reason", names), e -> e.failure().orElse(""));
+      table.text(ResultTable.ownColumn(problem, "reason"), e -> e.failure().orElse(""));
     }
     return table.table();
   }
 
   private static Table addValues(TableBuilder<? extends Design> table, Problem problem) {
-    for (int j = 0; j < problem.dimension(); j++) {
-      int index = j;
-      table.real(problem.variables().get(j).name(), design -> design.x()[index]);
-    }
-    problem.objectives().forEach(o -> table.real(o.name(), design -> design.get(o.name())));
+    DesignColumns.addVariables(table, problem, Design::x);
+    DesignColumns.addOutputs(table, problem);
     return table.table();
-  }
-
-  private static List<String> variableNames(Problem problem) {
-    return problem.variables().stream().map(Variable::name).toList();
-  }
-
-  private static List<String> names(Problem problem) {
-    return Stream.concat(
-            variableNames(problem).stream(), problem.objectives().stream().map(Objective::name))
-        .toList();
   }
 
   /** Returns a cell with all its digits, which the column's own formatting may round away. */
   private static String fullText(Column<?> column, int row) {
     return column.isMissing(row) ? "" : String.valueOf(column.get(row));
-  }
-
-  /** Puts underscores before the name of one of our columns until it differs from the user's. */
-  private static String unused(String name, List<String> taken) {
-    return taken.stream().anyMatch(name::equalsIgnoreCase) ? unused("_" + name, taken) : name;
   }
 }

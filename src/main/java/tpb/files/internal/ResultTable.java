@@ -99,7 +99,7 @@ public final class ResultTable {
 
   /** Returns the heading of one of our own columns. It gets an underscore if its name is taken. */
   public static String ownColumn(Problem problem, String name) {
-    boolean taken = names(problem).stream().map(Columns::key).anyMatch(name::equals);
+    boolean taken = names(problem).stream().map(Columns::key).anyMatch(Columns.key(name)::equals);
     return taken ? ownColumn(problem, "_" + name) : name;
   }
 
