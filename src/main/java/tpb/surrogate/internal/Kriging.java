@@ -4,6 +4,8 @@ import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Kriging with a Gaussian correlation, as in the DACE toolbox: S. N. Lophaven, H. B. Nielsen and J.
@@ -50,6 +52,8 @@ public final class Kriging {
     private final Trend trend;
     private final double largestTheta;
     private double[] theta;
+    private @Nullable Kriging settled;
+    private double[][] settledData = {};
 
     /** Sets the initial value and the upper bound of θ, in units of the standardised inputs. */
     public Series(Trend trend, int dimension, double firstTheta, double largestTheta) {
@@ -61,7 +65,18 @@ public final class Kriging {
 
     /** Returns the next model, or throws {@link FitFailure}. */
     public Kriging fit(List<double[]> points, double[] values) {
+      double[][] data =
+          Stream.concat(points.stream(), Stream.of(values))
+              .map(double[]::clone)
+              .toArray(double[][]::new);
+      // KTA2 refits unchanged data after each empty batch. Once the search has stopped moving θ,
+      // such a fit would repeat the last one exactly.
+      if (settled != null && Arrays.deepEquals(data, settledData)) {
+        return settled;
+      }
       Kriging model = new Kriging(points, values, this);
+      settled = Arrays.equals(theta, model.theta) ? model : null;
+      settledData = data;
       theta = model.theta;
       return model;
     }

@@ -108,4 +108,18 @@ class KrigingTest {
     Arrays.setAll(column, i -> i <= M ? Math.exp(-column[i]) : x[i - M - 1]);
     return MatrixUtils.createRealVector(Arrays.copyOf(column, size));
   }
+
+  @Test
+  void unchangedDataIsFittedOnlyUntilThetaSettles() {
+    // At so large a θ all correlations vanish, so the search finds no better one.
+    List<double[]> far = List.of(CholeskyTest.uniform(M, 30, random));
+    Kriging.Series series = new Kriging.Series(Trend.CONSTANT, 30, 50, 100);
+    Kriging first = series.fit(far, values);
+    assertThat(series.fit(far, values)).isSameAs(first);
+    values[0] += 1;
+    assertThat(series.fit(far, values).means(far)[0]).isCloseTo(values[0], within(1e-7));
+
+    Kriging.Series moving = new Kriging.Series(Trend.CONSTANT, 3, 5, 100);
+    assertThat(moving.fit(points, values)).isNotSameAs(moving.fit(points, values));
+  }
 }
