@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
-import tpb.benchmark.internal.coco.BadDataException;
 import tpb.benchmark.internal.coco.CocoReader;
 import tpb.benchmark.internal.coco.CocoWriter;
 import tpb.benchmark.internal.coco.SourceWalker;
@@ -77,11 +76,7 @@ public final class CocoFolders {
   }
 
   private static List<RunSet> readOne(Path source) {
-    try {
-      return CocoReader.read(source, SourceWalker.Limits.STANDARD);
-    } catch (BadDataException e) {
-      throw new DataException(e);
-    }
+    return DataException.from(() -> CocoReader.read(source, SourceWalker.Limits.STANDARD));
   }
 
   private static boolean belongTogether(RunSet a, RunSet b, boolean oneSource) {

@@ -2,7 +2,9 @@ package tpb.benchmark;
 
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -42,6 +44,7 @@ public final class Comparison {
     List<Integer> dimensions = BbobBiobj.DIMENSIONS;
     List<Integer> functions = Ranges.upTo(BbobBiobj.FUNCTIONS);
     List<Integer> instances = Ranges.upTo(ReferenceData.INSTANCES);
+    boolean completeOnly;
   }
 
   private Comparison(Budget budget, Scope scope) {
@@ -65,6 +68,18 @@ public final class Comparison {
     }
     return new Comparison(Budget.parse(budget), new Scope())
         .with(copy -> copy.algorithms = algorithms.stream().map(runs -> runs.data).toList());
+  }
+
+  /**
+   * Compares the optimizers of several experiments after a budget such as "20N". Runs under one
+   * name are pooled; of several on one problem, the first counts.
+   */
+  public static Comparison pooling(String budget, Campaign... campaigns) {
+    Map<String, RunSet> pooled = new LinkedHashMap<>();
+    for (Campaign campaign : campaigns) {
+      campaign.runs().forEach(runs -> pooled.merge(runs.algorithm(), runs.data, RunSet::plus));
+    }
+    return of(pooled.values().stream().map(Runs::new).toList(), budget);
   }
 
   /** Returns COCO's 15 groups of functions, such as "1-separable_2-moderate". */
@@ -112,6 +127,19 @@ public final class Comparison {
     return with(copy -> copy.instances = scored);
   }
 
+  /** Cuts the runs at another budget, such as "10N" or "21". */
+  public Comparison withBudget(String budget) {
+    return new Comparison(Budget.parse(budget), scope);
+  }
+
+  /**
+   * Counts an algorithm's runs only on those instances on which it has every chosen function. So an
+   * unfinished experiment cannot give some functions more weight than others.
+   */
+  public Comparison withCompleteInstances() {
+    return with(copy -> copy.completeOnly = true);
+  }
+
   /** Returns the algorithms' names, in order. */
   public List<String> algorithms() {
     return scope.algorithms.stream().map(RunSet::algorithm).toList();
@@ -144,9 +172,38 @@ public final class Comparison {
     return difference(Scoring.GAP, first, second, comparedIn(dimension));
   }
 
-  /** Returns the share of targets reached over the evaluations, in one dimension. */
+  /** Returns the first algorithm's lead in share, on all the problems that these two have run. */
+  public Evidence lead(String first, String second, int dimension) {
+    return duel(first, second, dimension).evidence("lead in share");
+  }
+
+  /**
+   * Returns the ranks by share that an algorithm may hold, where 1 is the best. It meets each other
+   * algorithm as in {@link #lead}, and may lie on either side of one whose interval holds zero. The
+   * intervals are not widened for the number of algorithms.
+   */
+  public Evidence rank(String algorithm, int dimension) {
+    CommonProblems all = select(dimension);
+    List<Standings.Lead> leads =
+        all.algorithms().stream()
+            .filter(other -> !other.equals(algorithm))
+            .map(other -> duel(algorithm, other, dimension))
+            .toList();
+    if (leads.isEmpty()) {
+      throw new IllegalArgumentException(
+          "'%s' has no rival with runs at N = %s".formatted(algorithm, dimension));
+    }
+    return Standings.rank(leads, absentFrom(all));
+  }
+
+  /**
+   * Returns the share of targets reached over the evaluations, in one dimension. Its note names the
+   * algorithms that have no runs there.
+   */
   public Ecdf ecdf(int dimension) {
-    return Ecdf.of(comparedIn(dimension));
+    CommonProblems common = comparedIn(dimension);
+    List<String> absent = absentFrom(common);
+    return Ecdf.of(common).withNote(absent.isEmpty() ? "" : "without " + String.join(", ", absent));
   }
 
   /** Returns the expected running times for the targets of cocopp's tables. */
@@ -187,8 +244,19 @@ public final class Comparison {
   }
 
   private CommonProblems select(int dimension) {
-    return CommonProblems.of(
-        scope.algorithms, ProblemId.all(scope.functions, dimension, scope.instances), budget);
+    List<ProblemId> candidates = ProblemId.all(scope.functions, dimension, scope.instances);
+    return scope.completeOnly
+        ? CommonProblems.complete(scope.algorithms, candidates, budget)
+        : CommonProblems.of(scope.algorithms, candidates, budget);
+  }
+
+  private List<String> absentFrom(CommonProblems common) {
+    return algorithms().stream().filter(name -> !common.has(name)).toList();
+  }
+
+  private Standings.Lead duel(String first, String second, int dimension) {
+    CommonProblems common = withAlgorithms(first, second).comparedIn(dimension);
+    return new Standings.Lead(difference(Scoring.SHARE, first, second, common), common);
   }
 
   private RunSet named(String name) {

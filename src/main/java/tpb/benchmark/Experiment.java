@@ -1,5 +1,6 @@
 package tpb.benchmark;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -8,12 +9,13 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import tpb.benchmark.internal.coco.BadDataException;
 import tpb.benchmark.internal.coco.CompactRuns;
 import tpb.benchmark.internal.runs.ProblemId;
 import tpb.benchmark.internal.runs.Ranges;
+import tpb.benchmark.internal.runs.RunSet;
 import tpb.benchmark.internal.workers.Execution;
 import tpb.benchmark.internal.workers.SparkWorkers;
 import tpb.benchmark.internal.workers.Workers;
@@ -159,7 +161,8 @@ public final class Experiment {
    * finished ones are returned.
    */
   public Campaign run() {
-    Execution.Outcome outcome = execute(keys(), values.folder);
+    List<ProblemId> keys = keys();
+    Execution.Outcome outcome = execute(optimizer -> keys, values.folder);
     return new Campaign(outcome.runs(), outcome);
   }
 
@@ -172,21 +175,68 @@ public final class Experiment {
   public Campaign runOrLoad(Path file, boolean recompute) {
     List<ProblemId> keys = keys();
     Execution.Outcome outcome =
-        recompute ? execute(keys, values.folder) : execute(sample(keys), null);
+        recompute ? execute(o -> keys, values.folder) : execute(o -> sample(keys), null);
     if (recompute) {
       if (outcome.interrupted() || !outcome.failures().isEmpty()) {
         return new Campaign(outcome.runs(), outcome);
       }
-      CompactRuns.write(outcome.runs(), file);
+      CompactRuns.empty(file).add(outcome.runs());
     }
-    try {
-      return new Campaign(CompactRuns.load(file, keys, outcome.runs()), outcome);
-    } catch (BadDataException e) {
-      throw new DataException(e);
-    }
+    return checked(read(file), o -> keys, outcome);
   }
 
-  private Execution.Outcome execute(List<ProblemId> keys, @Nullable Path folder) {
+  /**
+   * Loads as many of the runs as a compact CSV file holds, which suits an experiment that is not
+   * finished. The spot checks are made in the lowest dimension that an optimizer has runs in.
+   *
+   * @throws DataException if the file is damaged, or the spot checks show it to be out of date
+   */
+  public Campaign load(Path file) {
+    CompactRuns stored = read(file);
+    Function<Optimizer, List<ProblemId>> held = optimizer -> keys(stored, optimizer, true);
+    return checked(
+        stored, held, execute(held.andThen(Experiment::lowest).andThen(this::sample), null));
+  }
+
+  /**
+   * Makes the runs that a compact CSV file lacks, and adds them to it. The file may be new, and
+   * must otherwise come from the same budget, seed and settings. It is written at the end or after
+   * an interrupt; use {@link #withFolder} as well, so that a killed process loses no run.
+   *
+   * @return the runs that were added
+   * @throws DataException if the file is damaged
+   * @throws IllegalArgumentException if the file was made with another budget
+   */
+  public Campaign complete(Path file) {
+    CompactRuns stored = Files.exists(file) ? read(file) : CompactRuns.empty(file);
+    stored.requireBudget(values.budget);
+    Execution.Outcome outcome = execute(optimizer -> keys(stored, optimizer, false), values.folder);
+    // An interrupt would abort the writing, so the flag is cleared meanwhile.
+    boolean interrupted = Thread.interrupted();
+    stored.add(outcome.runs());
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+    return new Campaign(outcome.runs(), outcome);
+  }
+
+  private static CompactRuns read(Path file) {
+    return DataException.from(() -> CompactRuns.read(file));
+  }
+
+  private Campaign checked(
+      CompactRuns stored, Function<Optimizer, List<ProblemId>> keys, Execution.Outcome fresh) {
+    List<RunSet> runs = new ArrayList<>();
+    for (int i = 0; i < optimizers.size(); i++) {
+      List<ProblemId> own = keys.apply(optimizers.get(i));
+      RunSet made = fresh.runs().get(i);
+      runs.add(DataException.from(() -> stored.checked(own, made)));
+    }
+    return new Campaign(runs, fresh);
+  }
+
+  private Execution.Outcome execute(
+      Function<Optimizer, List<ProblemId>> keys, @Nullable Path folder) {
     try (Execution execution = new Execution(optimizers, values.budget, values.seed)) {
       if (folder != null) {
         execution.storeIn(
@@ -208,6 +258,17 @@ public final class Experiment {
         .filter(i -> i % values.shards == values.shard - 1)
         .mapToObj(all::get)
         .toList();
+  }
+
+  /** Returns the problems on which the file holds, or else lacks, an optimizer's run. */
+  private List<ProblemId> keys(CompactRuns stored, Optimizer optimizer, boolean held) {
+    return keys().stream()
+        .filter(key -> (stored.find(optimizer.name(), key) != null) == held)
+        .toList();
+  }
+
+  private static List<ProblemId> lowest(List<ProblemId> keys) {
+    return keys.stream().filter(key -> key.dimension() == keys.get(0).dimension()).toList();
   }
 
   /** Returns the problems for the spot checks, spread over dimensions, functions and instances. */

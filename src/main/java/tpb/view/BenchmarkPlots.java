@@ -76,6 +76,27 @@ public final class BenchmarkPlots {
   }
 
   /**
+   * Returns ECDFs that each name the panel of a paper's figure that they remake.
+   *
+   * @param figure the figure's name, such as "Figure 2"
+   * @param letters the letter of each panel, such as "efgh"
+   * @throws IllegalArgumentException unless there is one letter for each panel
+   */
+  public static Figure remake(String figure, String letters, Ecdf... panels) {
+    if (letters.length() != panels.length) {
+      throw new IllegalArgumentException(
+          "'%s' must have a letter for each of the %s panels".formatted(letters, panels.length));
+    }
+    Ecdf[] named = new Ecdf[panels.length];
+    for (int i = 0; i < named.length; i++) {
+      String name = "%s(%s)".formatted(figure, letters.charAt(i));
+      named[i] =
+          panels[i].withNote(panels[i].note().isEmpty() ? name : name + ", " + panels[i].note());
+    }
+    return ecdf(named);
+  }
+
+  /**
    * Returns a grid of values, each written to three decimals and darker the higher it is.
    *
    * @param xs the columns, from left to right

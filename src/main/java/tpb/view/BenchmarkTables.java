@@ -1,11 +1,16 @@
 package tpb.view;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tech.tablesaw.api.ColumnType;
 import tech.tablesaw.api.Row;
@@ -119,6 +124,54 @@ public final class BenchmarkTables {
     return new Ecdf.Curve(label, steps, steps.get(steps.size() - 1).evaluations());
   }
 
+  /**
+   * Reads one score back from a {@link #scores} table that was saved as CSV. The result is empty if
+   * the file has none of this algorithm and dimension.
+   */
+  public static Optional<Score> readScore(String file, String algorithm, int dimension) {
+    ColumnType[] types = {
+      ColumnType.STRING,
+      ColumnType.INTEGER,
+      ColumnType.INTEGER,
+      ColumnType.DOUBLE,
+      ColumnType.DOUBLE
+    };
+    return Table.read().csv(CsvReadOptions.builder(file).columnTypes(types)).stream()
+        .map(
+            row ->
+                new Score(
+                    row.getString(0),
+                    row.getInt(1),
+                    row.getInt(2),
+                    row.getDouble(3),
+                    row.getDouble(4)))
+        .filter(score -> score.algorithm().equals(algorithm) && score.dimension() == dimension)
+        .findFirst();
+  }
+
+  /**
+   * Returns a table with a cell for each pair of a row and a column. Numbers are rounded to three
+   * significant digits, NaN is an empty cell, and anything else is shown as text.
+   *
+   * @param corner the heading above the rows' labels
+   * @param prefix the start of each column's heading, such as "N = "
+   */
+  public static <R, C> Table crossTable(
+      String corner, List<R> rows, String prefix, List<C> columns, BiFunction<R, C, ?> cell) {
+    List<Integer> positions = IntStream.range(0, rows.size()).boxed().toList();
+    TableBuilder<Integer> table =
+        TableBuilder.of(corner, positions).text(corner, i -> String.valueOf(rows.get(i)));
+    for (C column : columns) {
+      List<?> cells = rows.stream().map(row -> cell.apply(row, column)).toList();
+      if (cells.stream().allMatch(Number.class::isInstance)) {
+        table.real(prefix + column, i -> significant(((Number) cells.get(i)).doubleValue()));
+      } else {
+        table.text(prefix + column, i -> String.valueOf(cells.get(i)));
+      }
+    }
+    return table.table();
+  }
+
   /** Returns the expected running times; see {@link Ert} for the columns. */
   public static Table expectedRuntimes(Comparison comparison) {
     return TableBuilder.of("expected running times", comparison.expectedRuntimes())
@@ -176,6 +229,12 @@ public final class BenchmarkTables {
         .integer("ties", tally -> Collections.frequency(tally.verdicts(), Verdict.TIE))
         .integer("losses", tally -> Collections.frequency(tally.verdicts(), Verdict.LOSS))
         .table();
+  }
+
+  private static double significant(double value) {
+    return Double.isFinite(value)
+        ? BigDecimal.valueOf(value).round(new MathContext(3)).doubleValue()
+        : value;
   }
 
   private static Table byDimension(

@@ -177,4 +177,27 @@ class ExperimentTest {
     assertThatThrownBy(() -> SMALL.withInstances("4").runOrLoad(file, false))
         .hasMessageContaining("missing");
   }
+
+  @Test
+  void aCompactFileIsCompletedInParts() {
+    Path file = folder.resolve("parts.csv");
+    Experiment whole =
+        Experiment.of(Optimizers.random(), Optimizers.tpb2())
+            .withDimensions("2,3")
+            .withFunctions("1,2")
+            .withInstances("1-2");
+    assertThat(whole.withInstances("2").complete(file).made()).isEqualTo(8);
+    Campaign half = whole.withSpotChecks(1).load(file);
+    assertThat(all(half.runs())).hasSize(8);
+    assertThatThrownBy(() -> whole.withSeed(2).load(file)).isInstanceOf(DataException.class);
+    assertThatThrownBy(() -> whole.withBudget("30N").complete(file)).hasMessageContaining("30N");
+
+    assertThat(whole.complete(file).made()).isEqualTo(8);
+    Path atOnce = folder.resolve("whole.csv");
+    Campaign expected = whole.runOrLoad(atOnce, true);
+    assertThat(file).hasSameTextualContentAs(atOnce);
+    Campaign other = whole.withInstances("1").load(file);
+    assertThat(Comparison.pooling("20N", half, other, half).scores())
+        .isEqualTo(Comparison.of(expected, "20N").scores());
+  }
 }

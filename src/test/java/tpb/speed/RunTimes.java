@@ -2,14 +2,17 @@ package tpb.speed;
 
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import tpb.core.Optimizer;
 import tpb.optimizers.Optimizers;
 import tpb.problems.Problems;
 
 /**
- * The mean CPU seconds of a warm run on f1 at 20N, as CSV: {@code bin/benchmark RunTimes [NAMES
- * [DIMENSIONS [INSTANCES]]]}. Unless told how many, it takes instances until 15 or 10 s are spent.
+ * The CPU seconds of warm runs on f1 at 20N, their mean and each instance's, as CSV: {@code
+ * bin/benchmark RunTimes [NAMES [DIMENSIONS [INSTANCES]]]}. Unless told how many, it takes
+ * instances until 15 or 10 s are spent.
  */
 public final class RunTimes {
   private static final String PAPER =
@@ -22,7 +25,7 @@ public final class RunTimes {
   public static void main(String[] args) {
     int instances = args.length > 2 ? Integer.parseInt(args[2]) : 15;
     long allowance = args.length > 2 ? Long.MAX_VALUE : 10_000_000_000L;
-    System.out.println("algorithm,dimension,instances,seconds");
+    System.out.println("algorithm,dimension,instances,seconds,each");
     for (String name : (args.length > 0 ? args[0] : PAPER).split(",")) {
       Optimizer optimizer = Optimizers.named(name);
       for (long spent = 0; spent < WARM_UP_NANOS; ) {
@@ -32,17 +35,27 @@ public final class RunTimes {
         long spent;
         int count;
         long total = 0;
+        List<String> each = new ArrayList<>();
         // Short runs are made again and again, and the last pass counts: the JIT needs seconds.
         do {
           spent = 0;
           count = 0;
+          each.clear();
           while (count < instances && spent < allowance) {
-            spent += nanos(optimizer, Integer.parseInt(dimension), ++count);
+            long nanos = nanos(optimizer, Integer.parseInt(dimension), ++count);
+            spent += nanos;
+            each.add(String.format(Locale.ROOT, "%.6f", nanos / 1e9));
           }
           total += spent;
         } while (total < 2 * WARM_UP_NANOS);
         System.out.printf(
-            Locale.ROOT, "%s,%s,%d,%.6f%n", name, dimension, count, spent / 1e9 / count);
+            Locale.ROOT,
+            "%s,%s,%d,%.6f,%s%n",
+            name,
+            dimension,
+            count,
+            spent / 1e9 / count,
+            String.join(" ", each));
       }
     }
   }

@@ -8,16 +8,19 @@ import java.math.RoundingMode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import tpb.benchmark.internal.runs.ProblemId;
 import tpb.benchmark.internal.runs.RunData;
 import tpb.benchmark.internal.runs.RunSet;
 import tpb.benchmark.internal.runs.Trace;
 import tpb.benchmark.internal.scoring.TargetValues;
+import tpb.core.Budget;
 import tpb.core.internal.storage.AtomicFiles;
 import tpb.core.internal.storage.Csv;
 
@@ -36,54 +39,94 @@ public final class CompactRuns {
   /** Values are rounded down, so that a run which reached a target still does. */
   private static final MathContext DIGITS = new MathContext(7, RoundingMode.FLOOR);
 
-  private CompactRuns() {}
+  private final Path file;
 
-  /** Writes the file. */
-  public static void write(List<RunSet> algorithms, Path file) {
-    StringBuilder csv = new StringBuilder(HEADER + "\n");
-    for (RunSet runs : algorithms) {
-      for (RunData run : runs.all().stream().map(CompactRuns::thinned).toList()) {
-        ProblemId key = run.key();
-        csv.append(Csv.text(runs.algorithm()))
-            .append(",%s,%s,%s".formatted(key.function(), key.dimension(), key.instance()))
-            .append(
-                ",%s,%s,%s\n".formatted(run.evaluations(), run.finalIndicator(), run.byTarget()));
-      }
+  /** The runs of each algorithm, whose name is spelt as in its CSV cell. */
+  private final Map<String, Map<ProblemId, RunData>> runs = new LinkedHashMap<>();
+
+  private CompactRuns(Path file) {
+    this.file = file;
+  }
+
+  /** Returns a file without runs. */
+  public static CompactRuns empty(Path file) {
+    return new CompactRuns(file);
+  }
+
+  /** Returns an algorithm's stored run on a problem, or null. */
+  public @Nullable RunData find(String algorithm, ProblemId key) {
+    return runs.getOrDefault(Csv.text(algorithm), Map.of()).get(key);
+  }
+
+  /** Throws unless the longest stored run in each dimension spent exactly this budget. */
+  public void requireBudget(Budget budget) {
+    Map<Integer, Long> longest = new TreeMap<>();
+    runs.values()
+        .forEach(
+            byKey ->
+                byKey.forEach(
+                    (key, run) -> longest.merge(key.dimension(), run.evaluations(), Math::max)));
+    longest.forEach(
+        (dimension, length) -> {
+          if (length != budget.evaluations(dimension)) {
+            throw new IllegalArgumentException(
+                "%s holds runs of %s evaluations at N = %s, which is not the budget %s; choose another file"
+                    .formatted(file, length, dimension, budget));
+          }
+        });
+  }
+
+  /** Adds runs and writes the whole file. */
+  public void add(List<RunSet> algorithms) {
+    for (RunSet added : algorithms) {
+      added.all().forEach(run -> put(Csv.text(added.algorithm()), thinned(run)));
     }
+    StringBuilder csv = new StringBuilder(HEADER + "\n");
+    runs.forEach(
+        (cell, byKey) ->
+            byKey.forEach(
+                (key, run) ->
+                    csv.append(
+                            "%s,%s,%s,%s,"
+                                .formatted(cell, key.function(), key.dimension(), key.instance()))
+                        .append(
+                            "%s,%s,%s\n"
+                                .formatted(
+                                    run.evaluations(), run.finalIndicator(), run.byTarget()))));
     AtomicFiles.write(file, csv.toString());
   }
 
   /**
-   * Reads each algorithm's runs on the given problems.
+   * Returns an algorithm's stored runs on the given problems.
    *
-   * @param made per algorithm, the outcome of making some of those runs again
+   * @param fresh the outcome of making some of those runs again
    * @throws BadDataException if a run is missing from the file, or differs from the new one
    */
-  public static List<RunSet> load(Path file, List<ProblemId> keys, List<RunSet> made) {
-    Map<List<Object>, RunData> stored = read(file);
-    List<RunSet> loaded = new ArrayList<>();
-    for (RunSet fresh : made) {
-      if (!fresh.warnings().isEmpty()) {
-        throw new BadDataException(file + " could not be checked: " + fresh.warnings().get(0));
-      }
-      List<RunData> runs = new ArrayList<>();
-      for (ProblemId key : keys) {
-        RunData run = stored.get(List.<Object>of(Csv.text(fresh.algorithm()), key));
-        if (run == null || !fresh.on(key).map(CompactRuns::thinned).orElse(run).equals(run)) {
-          String fault = run == null ? "is missing" : "differs from a new one";
-          throw new BadDataException(
-              "%s is out of date: its run of %s on %s %s; recompute it"
-                  .formatted(file, fresh.algorithm(), key, fault));
-        }
-        runs.add(run);
-      }
-      loaded.add(RunSet.of(fresh.algorithm(), fresh.comment(), runs, List.of()));
+  public RunSet checked(List<ProblemId> keys, RunSet fresh) {
+    if (!fresh.warnings().isEmpty()) {
+      throw new BadDataException(file + " could not be checked: " + fresh.warnings().get(0));
     }
-    return loaded;
+    List<RunData> found = new ArrayList<>();
+    for (ProblemId key : keys) {
+      RunData run = find(fresh.algorithm(), key);
+      if (run == null || !fresh.on(key).map(CompactRuns::thinned).orElse(run).equals(run)) {
+        String fault = run == null ? "is missing" : "differs from a new one";
+        throw new BadDataException(
+            "%s is out of date: its run of %s on %s %s; recompute it"
+                .formatted(file, fresh.algorithm(), key, fault));
+      }
+      found.add(run);
+    }
+    return RunSet.of(fresh.algorithm(), fresh.comment(), found, List.of());
   }
 
-  private static Map<List<Object>, RunData> read(Path file) {
-    Map<List<Object>, RunData> runs = new HashMap<>();
+  private void put(String cell, RunData run) {
+    runs.computeIfAbsent(cell, name -> new TreeMap<>()).put(run.key(), run);
+  }
+
+  /** Reads a file, or throws {@link BadDataException}. */
+  public static CompactRuns read(Path file) {
+    CompactRuns runs = new CompactRuns(file);
     try (InputStream in = Files.newInputStream(file)) {
       LineReader lines = new LineReader(file.toString(), in);
       if (!HEADER.equals(lines.next())) {
@@ -97,7 +140,7 @@ public final class CompactRuns {
         ProblemId key = ProblemId.parse(row.group(2), row.group(3), row.group(4));
         try {
           Trace trace = Trace.parse(row.group(5));
-          runs.put(List.of(row.group(1), key), new RunData(key, trace, trace));
+          runs.put(row.group(1), new RunData(key, trace, trace));
         } catch (IllegalArgumentException e) {
           throw lines.error("the trace is damaged: " + e.getMessage());
         }

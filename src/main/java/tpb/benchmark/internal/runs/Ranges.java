@@ -2,6 +2,7 @@ package tpb.benchmark.internal.runs;
 
 import java.util.List;
 import java.util.NavigableSet;
+import java.util.StringJoiner;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -32,6 +33,21 @@ public final class Ranges {
   /** Returns the numbers from 1 to {@code last}. */
   public static List<Integer> upTo(int last) {
     return IntStream.rangeClosed(1, last).boxed().toList();
+  }
+
+  /** Writes rising numbers as a list such as "1-5,9". */
+  public static String text(List<Integer> numbers) {
+    StringJoiner text = new StringJoiner(",");
+    for (int first : numbers) {
+      int last = first;
+      while (numbers.contains(last + 1)) {
+        last++;
+      }
+      if (!numbers.contains(first - 1)) {
+        text.add(first == last ? Integer.toString(first) : first + "-" + last);
+      }
+    }
+    return text.toString();
   }
 
   private static List<Integer> parse(

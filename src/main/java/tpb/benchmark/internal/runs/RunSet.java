@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import tpb.core.internal.Text;
 
 /**
@@ -30,6 +31,17 @@ public record RunSet(
               .formatted(algorithm, ignored.get(0).key(), Text.count(ignored.size(), "run")));
     }
     return new RunSet(algorithm, comment, byKey, List.copyOf(all));
+  }
+
+  /** Adds the other's runs on the problems that this set lacks. */
+  public RunSet plus(RunSet other) {
+    NavigableMap<ProblemId, RunData> both = new TreeMap<>(other.byKey);
+    both.putAll(byKey);
+    return new RunSet(
+        algorithm,
+        comment,
+        both,
+        Stream.concat(warnings.stream(), other.warnings.stream()).toList());
   }
 
   /** Returns the runs in the order of their keys. */

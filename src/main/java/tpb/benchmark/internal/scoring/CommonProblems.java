@@ -1,9 +1,11 @@
 package tpb.benchmark.internal.scoring;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import tpb.benchmark.internal.runs.ProblemId;
 import tpb.benchmark.internal.runs.Ranges;
 import tpb.benchmark.internal.runs.RunData;
@@ -34,6 +36,24 @@ public record CommonProblems(
     return new CommonProblems(candidates.get(0).dimension(), budget, present, keys, offered);
   }
 
+  /** Like {@link #of}, but counts only the instances on which an algorithm has every function. */
+  public static CommonProblems complete(
+      List<RunSet> algorithms, List<ProblemId> candidates, Budget budget) {
+    Collection<List<ProblemId>> instances =
+        candidates.stream().collect(Collectors.groupingBy(ProblemId::instance)).values();
+    List<RunSet> trimmed = new ArrayList<>();
+    for (RunSet runs : algorithms) {
+      List<RunData> kept =
+          instances.stream()
+              .filter(runs.byKey().keySet()::containsAll)
+              .flatMap(List::stream)
+              .map(key -> runs.on(key).orElseThrow())
+              .toList();
+      trimmed.add(RunSet.of(runs.algorithm(), runs.comment(), kept, runs.warnings()));
+    }
+    return of(trimmed, candidates, budget);
+  }
+
   /** Returns the functions of one of COCO's groups. */
   public static List<Integer> membersOf(String group) {
     return Ranges.upTo(BbobBiobj.FUNCTIONS).stream()
@@ -58,6 +78,18 @@ public record CommonProblems(
   /** Returns the functions of the problems. */
   public List<Integer> functions() {
     return keys.stream().map(ProblemId::function).distinct().toList();
+  }
+
+  /** Says how many runs each algorithm has here, and on which functions and instances. */
+  public String sample() {
+    List<Integer> instances = keys.stream().map(ProblemId::instance).distinct().sorted().toList();
+    List<Integer> functions = functions();
+    return "%s each: %s, %s %s"
+        .formatted(
+            Text.count(keys.size(), "run"),
+            functions.size() == 1 ? "f" + functions.get(0) : functions.size() + " functions",
+            instances.size() == 1 ? "instance" : "instances",
+            Ranges.text(instances));
   }
 
   /** Names the functions for a figure's title. */

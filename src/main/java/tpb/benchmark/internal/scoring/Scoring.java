@@ -56,12 +56,18 @@ public enum Scoring {
   public double[] pairedInterval(List<RunData> first, List<RunData> second) {
     ToDoubleFunction<int[]> ofFirst = ofResample(first);
     ToDoubleFunction<int[]> ofSecond = ofResample(second);
+    return bootstrap(
+        first.size(), chosen -> ofFirst.applyAsDouble(chosen) - ofSecond.applyAsDouble(chosen));
+  }
+
+  /** Returns the ends of a 95% interval for a statistic of so many problems, given by position. */
+  public static double[] bootstrap(int count, ToDoubleFunction<int[]> statistic) {
     SplittableRandom random = new SplittableRandom(1);
-    int[] problems = new int[first.size()];
+    int[] problems = new int[count];
     double[] differences = new double[RESAMPLES];
     for (int r = 0; r < RESAMPLES; r++) {
       Arrays.setAll(problems, draw -> random.nextInt(problems.length));
-      differences[r] = ofFirst.applyAsDouble(problems) - ofSecond.applyAsDouble(problems);
+      differences[r] = statistic.applyAsDouble(problems);
     }
     Arrays.sort(differences);
     return new double[] {differences[RESAMPLES / 40], differences[RESAMPLES - 1 - RESAMPLES / 40]};

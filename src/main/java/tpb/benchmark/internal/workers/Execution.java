@@ -13,6 +13,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -88,12 +89,13 @@ public final class Execution implements AutoCloseable {
     }
   }
 
-  /** Runs every optimizer on every problem. Workers are started only if there is a run to make. */
-  public Outcome run(List<ProblemId> keys, Supplier<Workers> workers, Progress progress) {
+  /** Runs each optimizer on its problems. Workers are started only if there is a run to make. */
+  public Outcome run(
+      Function<Optimizer, List<ProblemId>> keys, Supplier<Workers> workers, Progress progress) {
     List<Job> open = withoutStored(keys);
     // In random order, the runs so far tell how long the others will take.
     Collections.shuffle(open, new Random(0));
-    int total = entrants.size() * keys.size();
+    int total = open.size() + entrants.stream().mapToInt(one -> one.runs.size()).sum();
     boolean interrupted = false;
     try (Progress.Task bar = progress.start("runs", total)) {
       bar.resumeAt(total - open.size());
@@ -124,10 +126,10 @@ public final class Execution implements AutoCloseable {
     return entrants.stream().map(one -> one.store).filter(Objects::nonNull);
   }
 
-  private List<Job> withoutStored(List<ProblemId> keys) {
+  private List<Job> withoutStored(Function<Optimizer, List<ProblemId>> keys) {
     List<Job> open = new ArrayList<>();
     for (Entrant one : entrants) {
-      for (ProblemId key : keys) {
+      for (ProblemId key : keys.apply(one.optimizer)) {
         RunData run = one.store == null ? null : one.store.find(key);
         if (run == null) {
           open.add(new Job(one.optimizer, key, budget, seed));
