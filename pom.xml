@@ -165,6 +165,11 @@
     </dependency>
     <!-- Optional: the command line and the kernel need these, a program that uses the library does not. -->
     <dependency>
+      <groupId>org.tomlj</groupId>
+      <artifactId>tomlj</artifactId>
+      <version>2.2.0</version>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>

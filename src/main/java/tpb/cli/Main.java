@@ -26,6 +26,7 @@ import tpb.core.RunException;
     versionProvider = Main.Version.class,
     scope = ScopeType.INHERIT,
     subcommands = {
+      InitCommand.class,
       OptimizeCommand.class,
       AskCommand.class,
       TellCommand.class,

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import tpb.core.Problem;
 import tpb.core.internal.Numbers;
+import tpb.files.ProblemFile;
 import tpb.problems.Problems;
 import tpb.study.Study;
 
@@ -65,7 +66,7 @@ final class ProblemOptions {
               + fileOrName
               + " describes the whole problem, so it takes no bounds or names");
     }
-    return Problems.named(fileOrName);
+    return isTestProblem() ? Problems.named(fileOrName) : ProblemFile.read(Path.of(fileOrName));
   }
 
   /** A study's folder may have a test problem's name, so a folder does not count as a file. */

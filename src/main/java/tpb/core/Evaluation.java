@@ -24,6 +24,7 @@ public final class Evaluation extends Design {
    *     length
    */
   public static Evaluation of(Problem problem, double[] x, double[] values) {
+    problem.definition().space().requireInside(x);
     return of(problem, TrialRecord.measured(problem.definition(), x, values));
   }
 
@@ -42,6 +43,7 @@ public final class Evaluation extends Design {
    * @throws IllegalArgumentException if the design is outside the bounds
    */
   public static Evaluation failed(Problem problem, double[] x, String reason) {
+    problem.definition().space().requireInside(x);
     return of(problem, TrialRecord.failed(problem.definition(), x, reason));
   }
 
@@ -98,7 +100,11 @@ public final class Evaluation extends Design {
       Variable wanted = other.variables().get(j);
       x[j] = own.labels().equals(wanted.labels()) ? x[j] : wanted.parse(own.text(x[j]));
     }
-    other.definition().space().requireInside(x);
+    // A study keeps its evaluations when its bounds are narrowed, so they may lie outside their
+    // own.
+    if (!other.variables().equals(problem().variables())) {
+      other.definition().space().requireInside(x);
+    }
     return new TrialRecord(trial.state(), x, trial.values(), trial.failure(), number(), phase());
   }
 

@@ -6,18 +6,23 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
-import java.util.SplittableRandom;
+import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import tpb.core.internal.Text;
 import tpb.core.internal.definition.ProblemDefinition;
 import tpb.core.internal.history.TrialRecord;
+import tpb.core.internal.running.Checkpoint;
+import tpb.core.internal.running.CountingRandom;
 import tpb.core.internal.running.EvaluationExecutor;
 import tpb.core.internal.running.EvaluationExecutor.Halt;
+import tpb.core.internal.running.Fingerprint;
 import tpb.core.internal.running.ReplayCache;
 import tpb.core.internal.running.Request;
 import tpb.core.internal.running.RunEnded;
 import tpb.core.internal.space.SearchSpace;
+import tpb.core.internal.storage.Records;
 import tpb.core.internal.tradeoff.ModelProposal;
 
 /**
@@ -44,7 +49,7 @@ public final class Evaluator {
   private final ReplayCache<Observation> cache;
   private final EvaluationExecutor executor;
   private final Box box;
-  private final RandomGenerator random;
+  private final CountingRandom random;
   private final boolean paysForRepeats;
 
   /** The designs of a small finite space that have not been asked for; null for a larger space. */
@@ -52,6 +57,7 @@ public final class Evaluator {
 
   private String phase = "search";
   private int repeatStreak;
+  private byte @Nullable [] restored;
   private @Nullable ModelProposal proposal;
   private @Nullable Surrogate surrogate;
 
@@ -76,7 +82,7 @@ public final class Evaluator {
             .orElse(null);
     // A search that restarts must not draw the points that it drew before.
     long visible = history().stream().filter(o -> o.trial().number() > 0).count();
-    this.random = new SplittableRandom(settings.seed() + (visible << Integer.SIZE));
+    this.random = new CountingRandom(settings.seed() + (visible << Integer.SIZE));
   }
 
   /** Returns the box to search. Each of its lower bounds is below the upper one. */
@@ -159,6 +165,16 @@ public final class Evaluator {
   }
 
   /**
+   * Evaluates exactly the design of a pending trial, in its phase.
+   *
+   * @hidden
+   */
+  public Observation evaluate(TrialRecord asked) {
+    beginPhase(asked.phase());
+    return evaluateDesigns(List.of(asked.x())).get(0);
+  }
+
+  /**
    * Evaluates points that do not depend on each other's values, up to {@link #parallel()} at once.
    * The answers, and the history, are in the order of the points.
    */
@@ -215,6 +231,36 @@ public final class Evaluator {
   public void proposeSurrogate(Surrogate ofPoints) {
     surrogate =
         (design, deviations) -> ofPoints.quantiles(problem.space().encode(design), deviations);
+  }
+
+  /**
+   * Marks a place from which a study can resume this search without replaying its earlier steps.
+   *
+   * @param state all that the search remembers, besides the history, the pending points, the phase
+   *     and the place of {@link #random()}; it is asked for at once or not at all
+   * @hidden
+   */
+  public void checkpoint(Supplier<byte[]> state) {
+    if (settings.keeper().keepsCheckpoints()) {
+      settings.keeper().keep(cache.checkpoint(fingerprint(), random.draws(), phase, state.get()));
+    }
+  }
+
+  /**
+   * Returns the state of the {@link #checkpoint} at which this search resumes, if it does.
+   *
+   * @hidden
+   */
+  public Optional<byte[]> restored() {
+    return Optional.ofNullable(restored);
+  }
+
+  /** Returns false if the checkpoint is of another run. Then this evaluator must not be used. */
+  boolean restore(Checkpoint checkpoint) {
+    random.skipTo(checkpoint.draws());
+    phase = checkpoint.phase();
+    restored = checkpoint.state();
+    return cache.restore(checkpoint, fingerprint());
   }
 
   void search() {
@@ -297,6 +343,18 @@ public final class Evaluator {
   /** If stored trials are still withheld, only this search ends, and the runner restarts it. */
   private RunEnded end(Halt reason) {
     return cache.withholdsTrials() ? new RunEnded() : executor.end(reason);
+  }
+
+  /** Another release may take other steps, so its checkpoints do not count. */
+  private long fingerprint() {
+    String release = Evaluator.class.getPackage().getImplementationVersion();
+    return Fingerprint.of(
+        release,
+        optimizer.name(),
+        optimizer.settings(),
+        budget(),
+        settings.seed(),
+        Records.of(problem));
   }
 
   private double[] design(double[] x) {

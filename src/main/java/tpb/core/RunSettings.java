@@ -12,6 +12,7 @@ import tpb.core.internal.PointKey;
 import tpb.core.internal.Settings;
 import tpb.core.internal.history.History;
 import tpb.core.internal.history.TrialRecord;
+import tpb.core.internal.running.RunKeeper;
 
 /**
  * The budget of a run, its seed, and how its evaluations are made. Immutable.
@@ -43,6 +44,7 @@ public final class RunSettings {
     int parallel = 1;
     List<double[]> pending = List.of();
     @Nullable Consumer<TrialRecord> handOver;
+    RunKeeper keeper = RunKeeper.NONE;
     List<RunListener> listeners = List.of();
     Progress progress = Progress.standard();
   }
@@ -160,6 +162,15 @@ public final class RunSettings {
         });
   }
 
+  /**
+   * Lets a study keep the run's checkpoints.
+   *
+   * @hidden
+   */
+  public RunSettings withKeeper(RunKeeper keeper) {
+    return with(copy -> copy.keeper = keeper);
+  }
+
   /** Adds a listener. */
   public RunSettings withListener(RunListener listener) {
     return with(
@@ -188,6 +199,10 @@ public final class RunSettings {
 
   @Nullable Consumer<TrialRecord> handOver() {
     return values.handOver;
+  }
+
+  RunKeeper keeper() {
+    return values.keeper;
   }
 
   long seed() {

@@ -1,19 +1,31 @@
 package tpb.core;
 
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import tpb.core.internal.definition.ProblemDefinition;
 import tpb.core.internal.history.History;
 import tpb.core.internal.history.TrialRecord;
+import tpb.core.internal.running.Checkpoint;
 import tpb.core.internal.running.EvaluationExecutor;
 import tpb.core.internal.running.EvaluationExecutor.Halt;
 import tpb.core.internal.running.ReplayCache;
 import tpb.core.internal.running.RunEnded;
+import tpb.core.internal.space.Domain;
+import tpb.core.internal.space.Kind;
 
 /**
  * One run, from its settings to its result. A resumed run first replays the search over the stored
- * answers. If the optimizer then asks for something else, as it does after a change of seed or
- * budget, the search restarts with all the stored answers as its data.
+ * answers, from its latest checkpoint if it has one. If the optimizer then asks for something else,
+ * as it does after a change of seed or budget, the search restarts with all the stored answers as
+ * its data.
  */
 final class Runner {
+  /**
+   * A checkpoint that does not fit shows that the settings or the data have changed, so a replay
+   * would probably go astray. It is not tried over more steps than this.
+   */
+  private static final int LONGEST_DOUBTFUL_REPLAY = 50;
+
   private final Optimizer optimizer;
   private final Problem problem;
   private final RunSettings settings;
@@ -41,7 +53,8 @@ final class Runner {
             settings.failureLimit(optimizer.defaultFailureLimit(problem.dimension())),
             (design, number) -> ObjectiveCall.make(problem, design, number),
             settings.handOver(),
-            this::report);
+            this::report,
+            settings.keeper());
   }
 
   static Result run(Optimizer optimizer, Problem problem, RunSettings settings) {
@@ -55,15 +68,18 @@ final class Runner {
   @SuppressWarnings("deprecation")
   private Result run() {
     int stored = history.paid().size();
-    Evaluator evaluator = evaluator(settings.visibleFromStart(), false);
-    attempt(evaluator::search);
-    if (evaluator.cache().withholdsTrials() && executor.isRunning()) {
+    Evaluator evaluator = resumed();
+    if (evaluator != null) {
+      attempt(evaluator::search);
+    }
+    if (evaluator == null || (evaluator.cache().withholdsTrials() && executor.isRunning())) {
+      settings.keeper().keep(null);
       evaluator = evaluator(stored, true);
       attempt(() -> settings.listeners().forEach(listener -> listener.startedAfresh(stored)));
       attempt(evaluator::search);
     }
     Halt halt = executor.close();
-    evaluator.cache().showRest(history);
+    evaluator.cache().showRest(history, this::isInBox);
     Throwable error = executor.error();
     Result result =
         new Result(
@@ -81,11 +97,42 @@ final class Runner {
     return result;
   }
 
+  /** Returns the evaluator for a replay, at the checkpoint if that fits; or null to restart. */
+  private @Nullable Evaluator resumed() {
+    int visible = settings.visibleFromStart();
+    Checkpoint checkpoint = settings.keeper().checkpoint();
+    Evaluator evaluator = evaluator(visible, false);
+    if (checkpoint == null || evaluator.restore(checkpoint)) {
+      return evaluator;
+    }
+    return history.paid().size() - visible > LONGEST_DOUBTFUL_REPLAY
+        ? null
+        : evaluator(visible, false);
+  }
+
+  /** After a study's problem has changed, some of its designs may have no place in the box. */
+  private boolean isInBox(double[] design) {
+    List<Domain> variables = problem.definition().space().domains();
+    for (int j = 0; j < design.length; j++) {
+      Domain variable = variables.get(j);
+      if (design[j] < variable.lower()
+          || design[j] > variable.upper()
+          || (variable.kind() == Kind.LEVELS && !variable.contains(design[j]))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   private Evaluator evaluator(int visible, boolean pendingVisible) {
     ProblemDefinition definition = problem.definition();
     ReplayCache<Observation> cache =
         new ReplayCache<>(
-            history, visible, pendingVisible, trial -> new Observation(definition, trial));
+            history,
+            visible,
+            pendingVisible,
+            this::isInBox,
+            trial -> new Observation(definition, trial));
     return new Evaluator(optimizer, definition, settings, cache, executor);
   }
 

@@ -9,85 +9,131 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import tpb.core.Problem;
+import tpb.core.internal.Text;
+import tpb.core.internal.history.History;
+import tpb.core.internal.history.TrialRecord;
 import tpb.core.internal.storage.AppendOnlyFile;
 import tpb.core.internal.storage.Fields;
+import tpb.core.internal.storage.LockedFile;
 import tpb.core.internal.storage.RecordFormat;
 import tpb.core.internal.storage.RecordReader;
 import tpb.core.internal.storage.Records;
 
-/** A study's append-only file, locked while it is open. docs/formats.md describes it. */
+/**
+ * A study's append-only file, which docs/formats.md describes. It stays in the oldest format that
+ * can hold it, so that older releases open as many studies as they can.
+ */
 final class Journal implements AutoCloseable {
   static final String FILE_NAME = "journal.txt";
 
-  private static final RecordFormat FORMAT = new RecordFormat("tpb-journal", 1);
+  private static final String LOCK_NAME = "journal.lock";
+  private static final RecordFormat NEWEST = new RecordFormat("tpb-journal", 2);
   private static final long MAX_BYTES = 1L << 30;
 
-  /** This is long enough for another process to finish telling a result. */
-  private static final Duration LOCK_PATIENCE = Duration.ofSeconds(2);
-
-  private final Path file;
+  private final Path folder;
   private final @Nullable AppendOnlyFile writer;
+  private final Consumer<String> warnings;
   private final JournalState state;
 
+  /** The format of the file, or 0 if it has not been begun. */
+  private int version;
+
+  /** Whether the state has a revised problem that the file does not have yet. */
+  private boolean problemChanged;
+
   private Journal(
-      Path file,
+      Path folder,
       @Nullable AppendOnlyFile writer,
       @Nullable Problem problem,
       Consumer<String> warnings) {
-    this.file = file;
+    this.folder = folder;
     this.writer = writer;
-    JournalState stored = Files.exists(file) ? read(problem, warnings) : null;
+    this.warnings = warnings;
+    Path file = folder.resolve(FILE_NAME);
+    JournalState stored = Files.exists(file) ? read(file) : null;
     if (stored == null && problem == null) {
       throw new IllegalArgumentException(
           file + " is empty; begin the study again with its problem");
     }
     state = stored != null ? stored : new JournalState(Objects.requireNonNull(problem));
+    try {
+      problemChanged = problem != null && state.adopt(problem);
+    } catch (IllegalArgumentException e) {
+      throw new IllegalArgumentException(
+          "%s is of a different problem: %s. Undo that change, or choose another folder"
+              .formatted(file, e.getMessage()),
+          e);
+    }
   }
 
-  /** Opens a journal for appending, and locks it. It must be of this problem. */
-  static Journal open(Path folder, Problem problem, Consumer<String> warnings) {
-    AppendOnlyFile writer =
-        new AppendOnlyFile(
-            folder,
-            FILE_NAME,
-            "journal.lock",
-            LOCK_PATIENCE,
-            "The study %s is in use by another process or cell; wait for it to end, or stop it"
-                .formatted(folder));
+  /**
+   * Opens a journal for appending, and locks it.
+   *
+   * @param problem the problem to go on with; null keeps that of the journal, which must exist
+   * @param patience how long to wait for another process to finish with the study
+   */
+  static Journal open(
+      Path folder, @Nullable Problem problem, Duration patience, Consumer<String> warnings) {
+    requireStudyOrProblem(folder, problem);
+    String busy =
+        "The study %s is in use by another process or cell; wait for it to end, or stop it"
+            .formatted(folder);
+    AppendOnlyFile writer = new AppendOnlyFile(folder, FILE_NAME, LOCK_NAME, patience, busy);
     try {
-      return new Journal(folder.resolve(FILE_NAME), writer, problem, warnings);
+      return new Journal(folder, writer, problem, warnings);
     } catch (RuntimeException | Error e) {
       writer.close();
       throw e;
     }
   }
 
-  /** Reads a journal as it stands, without a lock. Without a problem, it must exist. */
+  /** Reads a journal as it stands, without a lock. Nothing can be appended to it. */
   static Journal look(Path folder, @Nullable Problem problem, Consumer<String> warnings) {
-    Path file = folder.resolve(FILE_NAME);
-    if (problem == null && !Files.exists(file)) {
-      throw new IllegalArgumentException(
-          "There is no study in " + folder + ": it has no " + FILE_NAME);
-    }
-    return new Journal(file, null, problem, warnings);
+    requireStudyOrProblem(folder, problem);
+    return new Journal(folder, null, problem, warnings);
+  }
+
+  Path folder() {
+    return folder;
   }
 
   JournalState state() {
     return state;
   }
 
-  Path folder() {
-    return file.resolveSibling("");
+  /** Returns the files beside the journal. Only the holder of the lock may change them. */
+  RunFiles runFiles(boolean toWrite) {
+    return new RunFiles(folder, state.problem().dimension(), toWrite && writer != null);
   }
 
-  /** Returns once the records are on the disk itself. If that fails, the file is as it was. */
+  /** Returns whether any process has the journal open for appending. */
+  boolean isInUse() {
+    return LockedFile.isLocked(folder.resolve(FILE_NAME))
+        || LockedFile.isLocked(folder.resolve(LOCK_NAME));
+  }
+
+  /**
+   * Appends the records, after the problem if that is new or has changed. It returns once they are
+   * on the disk itself. If that fails, the file is as it was.
+   */
   synchronized void append(List<Fields> records) {
-    List<Fields> all = new ArrayList<>();
-    if (Objects.requireNonNull(writer).isEmpty()) {
-      all.addAll(List.of(FORMAT.header(), Records.of(state.problem().definition())));
+    List<Fields> lines = new ArrayList<>(records);
+    int needed = records.stream().mapToInt(JournalState::versionOf).max().orElse(1);
+    if (version == 0 || problemChanged) {
+      lines.add(0, Records.of(state.problem().definition()));
+      needed = Math.max(needed, problemChanged ? 2 : Records.version(state.problem().definition()));
     }
-    all.addAll(records);
-    writer.append(RecordFormat.lines(all));
+    if (needed > version) {
+      lines.add(0, new RecordFormat(NEWEST.name(), needed).header());
+    }
+    if (!lines.isEmpty()) {
+      Objects.requireNonNull(writer).append(RecordFormat.lines(lines));
+    }
+    version = Math.max(version, needed);
+    if (problemChanged) {
+      problemChanged = false;
+      showChange();
+    }
     records.forEach(state::apply);
   }
 
@@ -98,16 +144,30 @@ final class Journal implements AutoCloseable {
     }
   }
 
-  private @Nullable JournalState read(@Nullable Problem given, Consumer<String> warnings) {
-    try (RecordReader reader = new RecordReader(file, FORMAT, MAX_BYTES)) {
-      Problem stored = reader.next(record -> Problem.of(Records.problem(record)));
-      JournalState found = null;
-      if (stored != null) {
-        found = new JournalState(given == null ? stored : requireSame(stored, given));
-        while (reader.next(found::apply) != null) {
-          // Each record has been applied.
-        }
+  private void showChange() {
+    History history = state.history();
+    long outside = history.finished().stream().filter(this::isRuledOut).count();
+    String offFront =
+        "; %s now outside the bounds or rules will stay off the front"
+            .formatted(Text.count(outside, "evaluation"));
+    warnings.accept(
+        "%s. Every evaluation is kept%s"
+            .formatted(
+                state.changes().get(state.changes().size() - 1), outside > 0 ? offFront : ""));
+  }
+
+  private boolean isRuledOut(TrialRecord trial) {
+    return !state.problem().definition().space().violations(trial.x()).isEmpty();
+  }
+
+  private @Nullable JournalState read(Path file) {
+    try (RecordReader reader = new RecordReader(file, NEWEST, MAX_BYTES)) {
+      JournalState found =
+          reader.next(record -> new JournalState(Problem.of(Records.problem(record))));
+      while (found != null && reader.next(found::apply) != null) {
+        // Each record has been applied.
       }
+      version = found == null ? 0 : reader.version();
       if (writer != null) {
         writer.continueAfter(reader, found != null);
       }
@@ -120,27 +180,10 @@ final class Journal implements AutoCloseable {
     }
   }
 
-  private Problem requireSame(Problem stored, Problem given) {
-    if (Records.of(stored.definition()).equals(Records.of(given.definition()))) {
-      return given;
+  private static void requireStudyOrProblem(Path folder, @Nullable Problem problem) {
+    if (problem == null && !Files.exists(folder.resolve(FILE_NAME))) {
+      throw new IllegalArgumentException(
+          "There is no study in " + folder + ": it has no " + FILE_NAME);
     }
-    List<String> theirs = parts(stored);
-    List<String> ours = parts(given);
-    int at = 0;
-    while (at < Math.min(theirs.size(), ours.size()) - 1 && theirs.get(at).equals(ours.get(at))) {
-      at++;
-    }
-    throw new IllegalArgumentException(
-        "%s is of a different problem: it has %s, not %s; choose another folder"
-            .formatted(file, theirs.get(at), ours.get(at)));
-  }
-
-  private static List<String> parts(Problem problem) {
-    List<String> parts = new ArrayList<>();
-    parts.add("N = " + problem.dimension() + " and M = " + problem.objectiveCount());
-    problem.variables().forEach(variable -> parts.add(variable.toString()));
-    problem.objectives().forEach(objective -> parts.add("'" + objective + "'"));
-    parts.add("the name '" + problem.name() + "'");
-    return parts;
   }
 }

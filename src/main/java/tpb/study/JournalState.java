@@ -1,6 +1,13 @@
 package tpb.study;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import tpb.core.Evaluation;
 import tpb.core.Problem;
 import tpb.core.internal.Text;
 import tpb.core.internal.history.History;
@@ -12,11 +19,14 @@ import tpb.core.internal.storage.Records;
 final class JournalState {
   private static final int MAX_EVALUATIONS = 100_000;
 
-  /** The most values of variables and objectives in a study. This bounds its memory. */
+  /** The most values of variables and outputs in a study. This bounds its memory. */
   private static final int MAX_NUMBERS = 2_000_000;
 
-  private final Problem problem;
-  private final History history = new History();
+  private final Map<Integer, Integer> numbersById = new HashMap<>();
+  private final List<TrialRecord> superseded = new ArrayList<>();
+  private final List<String> changes = new ArrayList<>();
+  private Problem problem;
+  private History history = new History();
   private int visibleFromStart;
   private @Nullable Plan plan;
   private String source = "";
@@ -27,8 +37,7 @@ final class JournalState {
 
   /** Returns how many evaluations of a problem, earlier ones included, a study may hold. */
   static int capacity(Problem problem) {
-    return Math.min(
-        MAX_EVALUATIONS, MAX_NUMBERS / (problem.dimension() + problem.objectiveCount()));
+    return Math.min(MAX_EVALUATIONS, MAX_NUMBERS / (problem.dimension() + problem.outputCount()));
   }
 
   static void requireRoom(Problem problem, long evaluations) {
@@ -40,6 +49,11 @@ final class JournalState {
     }
   }
 
+  /** Returns the first version of the journal's format that has this kind of record. */
+  static int versionOf(Fields record) {
+    return List.of("problem", "amend", "abandon").contains(record.kind()) ? 2 : 1;
+  }
+
   /** Takes in the next record, and returns it. */
   Fields apply(Fields record) {
     switch (record.kind()) {
@@ -49,12 +63,38 @@ final class JournalState {
       case "ask" -> ask(record);
       case "evaluation" ->
           add(Records.evaluation(record, problem.definition()), record.whole(Records.ASK_ID));
+      case "amend" ->
+          amend(Records.evaluation(record, problem.definition()), record.whole(Records.ASK_ID));
+      case "abandon" -> abandon(record.whole(1));
+      case "problem" -> adopt(Problem.of(Records.problem(record)));
       default ->
           throw new IllegalArgumentException(
               "there is no record of the kind " + Text.quote(record.kind()));
     }
     requireRoom(problem, (long) history.earlier().size() + history.committed());
     return record;
+  }
+
+  /**
+   * Goes on with another object for the problem, and returns whether that has changed it.
+   *
+   * @throws IllegalArgumentException with the difference, if the trials do not fit the new problem
+   */
+  boolean adopt(Problem next) {
+    boolean changed = !Records.of(problem.definition()).equals(Records.of(next.definition()));
+    if (changed) {
+      ProblemChange change = new ProblemChange(problem, next);
+      history = history.converted(change::keepsLabelsOf, change::convert);
+      superseded.removeIf(trial -> !change.keepsLabelsOf(trial.x()));
+      superseded.replaceAll(change::convert);
+      // The search that made these trials cannot be replayed on another problem.
+      visibleFromStart = history.paid().size();
+      changes.add(
+          "After %s, the problem changed: %s"
+              .formatted(Text.count(visibleFromStart, "evaluation"), change.describe()));
+    }
+    problem = next;
+    return changed;
   }
 
   Problem problem() {
@@ -64,6 +104,27 @@ final class JournalState {
   /** Returns the history. Only the journal's records may change it. */
   History history() {
     return history;
+  }
+
+  /** Returns the evaluation that was told for a point, or null if none was. */
+  @Nullable TrialRecord toldFor(int id) {
+    Integer number = numbersById.get(id);
+    return number == null ? null : history.paid().get(number - 1);
+  }
+
+  /** Returns the evaluations as they were before they were amended. */
+  List<TrialRecord> superseded() {
+    return Collections.unmodifiableList(superseded);
+  }
+
+  /** Returns all evaluations that the study holds, or held before they were amended. */
+  Stream<TrialRecord> everTold() {
+    return Stream.concat(history.finished().stream(), superseded.stream());
+  }
+
+  /** Returns a sentence for each record that has changed what earlier ones say. */
+  List<String> changes() {
+    return Collections.unmodifiableList(changes);
   }
 
   /** Returns how many paid evaluations the latest search was given as data when it began. */
@@ -92,10 +153,27 @@ final class JournalState {
     }
     requireNext("evaluation", trial.number(), history.paid().size());
     if (askId > 0) {
-      history.finish(askId, trial);
+      numbersById.put(askId, history.finish(askId, trial).number());
     } else {
       history.addPaid(trial, trial.phase());
     }
+  }
+
+  private void amend(TrialRecord trial, int placeAmongEarlier) {
+    TrialRecord old = history.amend(trial, placeAmongEarlier);
+    superseded.add(old);
+    changes.add(
+        "%s %s was amended from [%s] to [%s]"
+            .formatted(
+                trial.number() > 0 ? "Evaluation" : "Earlier evaluation",
+                trial.number() > 0 ? trial.number() : placeAmongEarlier,
+                Evaluation.of(problem, old),
+                Evaluation.of(problem, trial)));
+  }
+
+  private void abandon(int id) {
+    Trial trial = new Trial(id, problem, history.abandon(id));
+    changes.add("Point %s was abandoned: %s".formatted(id, trial.describeDesign()));
   }
 
   private static void requireNext(String what, int number, int last) {

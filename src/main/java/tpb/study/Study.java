@@ -2,18 +2,19 @@ package tpb.study;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import tpb.core.Evaluation;
 import tpb.core.Optimizer;
 import tpb.core.Problem;
 import tpb.core.Progress;
 import tpb.core.Result;
 import tpb.core.RunSettings;
-import tpb.core.internal.history.TrialRecord;
 import tpb.problems.ExternalProgram;
 import tpb.simulators.internal.SimulatorSession;
 
@@ -22,9 +23,11 @@ import tpb.simulators.internal.SimulatorSession;
  * folder's journal before the optimizer sees it, and the same call goes on where the last one
  * ended.
  *
- * <p>This object is only a handle: it is immutable, and every call opens the journal and locks it
- * for its own duration. The journal remembers the optimizer, the budget and the seed. They may be
- * changed at any time, and all evaluations so far are still counted and used.
+ * <p>This object is only a handle: it is immutable, and every call opens the journal. A call that
+ * writes locks it for its own duration, and throws {@link IllegalStateException} if it is in use. A
+ * call that only reads works during a run. The journal remembers the problem, the optimizer, the
+ * budget and the seed. They may be changed at any time, and all evaluations so far are still
+ * counted and used.
  *
  * <pre>{@code
  * Study study = Study.of("runs/beam", problem).withBudget(40);
@@ -33,6 +36,12 @@ import tpb.simulators.internal.SimulatorSession;
  * }</pre>
  */
 public final class Study {
+  /** This is long enough for another process to finish telling a result. */
+  private static final Duration PATIENCE_OF_A_RUN = Duration.ofSeconds(2);
+
+  /** Several jobs may tell their results at the same moment, while another asks. */
+  private static final Duration PATIENCE = Duration.ofSeconds(8);
+
   private final Path folder;
   private final Problem problem;
   private final StudySettings settings;
@@ -43,7 +52,11 @@ public final class Study {
     this.settings = settings;
   }
 
-  /** Returns the study in a folder, new or not. One of a different problem is refused on use. */
+  /**
+   * Returns the study in a folder, new or not. If it has other bounds, levels, labels, rules,
+   * limits or noise, it goes on with those of this problem, and keeps every evaluation. One with
+   * other names, goals or units is refused on use, with {@link IllegalArgumentException}.
+   */
   public static Study of(Path folder, Problem problem) {
     return new Study(folder, problem, new StudySettings());
   }
@@ -56,8 +69,13 @@ public final class Study {
   /** Returns an existing study with the problem from its journal, for all but {@link #run}. */
   public static Study open(Path folder) {
     try (Journal journal = Journal.look(folder, null, warning -> {})) {
-      return of(folder, journal.state().problem());
+      return of(folder, journal.state().problem()).with(copy -> copy.followsJournal = true);
     }
+  }
+
+  /** Like {@link #open(Path)}. */
+  public static Study open(String folder) {
+    return open(Path.of(folder));
   }
 
   /** Returns whether a folder holds a study. */
@@ -145,7 +163,7 @@ public final class Study {
     if (problem.function() instanceof ExternalProgram program) {
       SimulatorSession.check(program.simulator(), problem, folder, settings.parallel);
     }
-    return inSession(StudySession::run);
+    return inSession(PATIENCE_OF_A_RUN, StudySession::run);
   }
 
   /**
@@ -167,19 +185,104 @@ public final class Study {
    */
   public List<Trial> ask(int count) {
     RunSettings.budget(1).withParallel(count);
-    return inSession(session -> session.ask(count));
+    return inSession(PATIENCE, session -> session.ask(count));
   }
 
-  /** Stores the objective values of a pending point. NaN or infinity makes it a failure. */
+  /**
+   * Asks for a design of your own, to confirm a choice or to get a replicate. If that design is
+   * pending already, this returns that point. A budget that is spent is raised by one.
+   *
+   * @throws IllegalArgumentException if the design breaks a bound or a rule, or if it has been
+   *     evaluated and nothing is noisy
+   */
+  public Trial ask(double[] x) {
+    return ask(x, 1).get(0);
+  }
+
+  /** Like {@link #ask(double[])}, for 1 to 256 replicates of a noisy problem. */
+  public List<Trial> ask(double[] x, int count) {
+    RunSettings.budget(1).withParallel(count);
+    return inSession(PATIENCE, session -> session.ask(x, count));
+  }
+
+  /**
+   * Calls the problem's function at a design of your own, and stores the outcome. A budget that is
+   * spent is raised by one. A known design is answered from memory, unless the problem is noisy.
+   *
+   * @throws IllegalArgumentException if the design breaks a bound or a rule
+   */
+  public Evaluation evaluate(double[] x) {
+    return inSession(PATIENCE, session -> session.evaluate(x));
+  }
+
+  /**
+   * Stores the objectives and then the constraints of a pending point. NaN or infinity makes it a
+   * failure.
+   */
   public Evaluation tell(int id, double... values) {
-    return inSession(
-        session -> session.tell(id, x -> TrialRecord.measured(problem.definition(), x, values)));
+    return tell(id, Measurement.of(values));
+  }
+
+  /**
+   * Stores what came of a pending point.
+   *
+   * @throws IllegalArgumentException if the point is not pending, or the measurement does not fit
+   */
+  public Evaluation tell(int id, Measurement measurement) {
+    return entering(book -> book.tell(id, measurement));
+  }
+
+  /**
+   * Stores an experiment that was not asked for, as earlier data that costs no budget.
+   *
+   * @throws IllegalArgumentException unless the measurement has a design within the bounds
+   */
+  public Evaluation tell(Measurement measurement) {
+    return entering(book -> book.add(measurement));
   }
 
   /** Stores that a pending point could not be evaluated. It costs one evaluation. */
   public Evaluation tellFailure(int id, String reason) {
-    return inSession(
-        session -> session.tell(id, x -> TrialRecord.failed(problem.definition(), x, reason)));
+    return tell(id, Measurement.failed(reason));
+  }
+
+  /** Corrects the values that were told for a point. */
+  public Evaluation amend(int id, double... values) {
+    return amend(id, Measurement.of(values));
+  }
+
+  /**
+   * Corrects what was told for a point. The journal keeps the old record, and the next point is
+   * chosen from the corrected data.
+   *
+   * @throws IllegalArgumentException if nothing was told for it, or the measurement does not fit
+   */
+  public Evaluation amend(int id, Measurement measurement) {
+    return entering(book -> book.amendPoint(id, measurement));
+  }
+
+  /** Like {@link #amend(int, Measurement)}, by {@link Evaluation#number()}, as after a run. */
+  public Evaluation amendEvaluation(int number, Measurement measurement) {
+    return entering(book -> book.amendNumber(number, measurement));
+  }
+
+  /** Like {@link #amend(int, Measurement)}, by the place among the earlier data, from 1. */
+  public Evaluation amendEarlier(int place, Measurement measurement) {
+    return entering(book -> book.amendEarlier(place, measurement));
+  }
+
+  /**
+   * Withdraws a pending point and returns its budget. The optimizer will not ask for it again.
+   *
+   * @throws IllegalArgumentException if the point is not pending
+   */
+  public Trial abandon(int id) {
+    return entering(book -> book.abandon(id));
+  }
+
+  /** Returns the progress, the pending points, the failures and the changes, also during a run. */
+  public StudyStatus status() {
+    return looking(StudySession::status);
   }
 
   /** Returns the points that were asked for and not told. */
@@ -189,7 +292,7 @@ public final class Study {
 
   /**
    * Returns the result so far. To rebuild its models, the optimizer is replayed over the stored
-   * answers.
+   * answers, from its latest checkpoint if it has one.
    */
   public Result result() {
     return looking(StudySession::result);
@@ -205,20 +308,38 @@ public final class Study {
     return "Study of " + problem.name() + " in " + folder;
   }
 
-  private <T> T inSession(Function<StudySession, T> action) {
-    if (!existsIn(folder)) {
-      // What is wrong with a new study is found out before its folder is made.
-      StudySession.plan(settings, new JournalState(problem));
-    }
-    try (Journal journal = Journal.open(folder, problem, settings.warnings)) {
+  private <T> T inSession(Duration patience, Function<StudySession, T> action) {
+    try (Journal journal = lock(patience)) {
       return action.apply(new StudySession(journal, settings));
     }
   }
 
+  private <T> T entering(Function<LabBook, T> action) {
+    try (Journal journal = lock(PATIENCE)) {
+      LabBook book = new LabBook(journal, settings.warnings);
+      T outcome = action.apply(book);
+      book.commit();
+      return outcome;
+    }
+  }
+
   private <T> T looking(Function<StudySession, T> action) {
-    try (Journal journal = Journal.look(folder, problem, settings.warnings)) {
+    try (Journal journal = Journal.look(folder, givenProblem(), settings.warnings)) {
       return action.apply(new StudySession(journal, settings));
     }
+  }
+
+  private Journal lock(Duration patience) {
+    if (!existsIn(folder) && !settings.followsJournal) {
+      // What is wrong with a new study is found out before its folder is made.
+      StudySession.plan(settings, new JournalState(problem));
+    }
+    return Journal.open(folder, givenProblem(), patience, settings.warnings);
+  }
+
+  /** A handle from {@link #open} must not undo a change that another process has made since. */
+  private @Nullable Problem givenProblem() {
+    return settings.followsJournal ? null : problem;
   }
 
   private Study with(Consumer<StudySettings> change) {

@@ -2,11 +2,12 @@ package tpb.study;
 
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import tpb.core.Evaluation;
@@ -19,6 +20,7 @@ import tpb.core.RunSettings;
 import tpb.core.internal.Text;
 import tpb.core.internal.history.History;
 import tpb.core.internal.history.TrialRecord;
+import tpb.core.internal.running.RunKeeper;
 import tpb.core.internal.storage.Fields;
 import tpb.core.internal.storage.Records;
 import tpb.core.internal.tradeoff.ModelFit;
@@ -36,7 +38,7 @@ final class StudySession {
   private final History history;
   private final Problem problem;
   private final StudySettings settings;
-  private final Plan plan;
+  private Plan plan;
   private int failures;
 
   StudySession(Journal journal, StudySettings settings) {
@@ -70,10 +72,19 @@ final class StudySession {
   }
 
   Result run() {
-    if (!pending().isEmpty()) {
+    List<Integer> waiting = pending().stream().map(Trial::id).toList();
+    if (!history.pending().values().stream()
+        .allMatch(t -> t.phase().equals(GivenDesigns.PHASE) && problem.admits(t.x()))) {
       throw new IllegalStateException(
-          "The points %s wait to be told; tell their values or their failure first"
-              .formatted(pending().stream().map(Trial::id).toList()));
+          "The points %s wait to be told; tell their values or their failure, or abandon them"
+              .formatted(waiting));
+    }
+    if (!waiting.isEmpty()) {
+      storeSettings();
+      evaluateGiven(List.copyOf(history.pending().values()), waiting);
+      if (!history.pending().isEmpty()) {
+        return summary();
+      }
     }
     Result result =
         search(
@@ -85,19 +96,51 @@ final class StudySession {
   }
 
   List<Trial> ask(int count) {
-    if (history.pending().size() < count && history.committed() < plan.budget()) {
-      search(runSettings(plan.budget()).withParallel(count), this::storeAsk);
+    List<Integer> ruledOut =
+        pending().stream().filter(t -> !problem.admits(t.x())).map(Trial::id).toList();
+    int wanted = Math.min(count + ruledOut.size(), RunSettings.MAX_PARALLEL);
+    if (history.pending().size() < wanted && history.committed() < plan.budget()) {
+      search(runSettings(plan.budget()).withParallel(wanted), this::storeAsk);
     } else {
       storeSettings();
     }
-    return pending().stream().limit(count).toList();
+    if (!ruledOut.isEmpty()) {
+      settings.warnings.accept(
+          "The pending points %s are outside the new bounds or rules; tell those that were made, and abandon the others"
+              .formatted(ruledOut));
+    }
+    return pending().stream().filter(t -> !ruledOut.contains(t.id())).limit(count).toList();
   }
 
-  Evaluation tell(int id, Function<double[], TrialRecord> outcome) {
-    TrialRecord asked = history.requirePending(id);
-    TrialRecord told = outcome.apply(asked.x()).numbered(history.paid().size() + 1, asked.phase());
-    journal.append(List.of(Records.of(told, id)));
-    return Evaluation.of(problem, told);
+  /**
+   * Returns so many pending points at a design, of which those that were asked for before count.
+   */
+  List<Trial> ask(double[] x, int count) {
+    TrialRecord trial = given(x);
+    if (knownAt(trial.x()) != null || (count > 1 && !problem.definition().isNoisy())) {
+      throw new IllegalArgumentException(
+          "That would evaluate one design twice; for replicates, declare the noise of an objective or constraint");
+    }
+    int missing = Math.max(0, count - pendingAt(trial.x()).size());
+    makeRoomFor(missing);
+    for (int k = 0; k < missing; k++) {
+      storeAsk(trial);
+    }
+    return pendingAt(trial.x()).stream().limit(count).toList();
+  }
+
+  Evaluation evaluate(double[] x) {
+    TrialRecord trial = given(x);
+    TrialRecord known = knownAt(trial.x());
+    if (known != null) {
+      return Evaluation.of(problem, known);
+    }
+    int before = history.paid().size();
+    evaluateGiven(List.of(trial), List.of(ask(x, 1).get(0).id()));
+    if (history.paid().size() == before) {
+      throw new IllegalStateException("The evaluation was interrupted; its point stays pending");
+    }
+    return Evaluation.of(problem, history.paid().get(before));
   }
 
   List<Trial> pending() {
@@ -115,16 +158,77 @@ final class StudySession {
         problem, plan.optimizer(), runSettings(plan.budget()), withNewEarlier(history));
   }
 
+  StudyStatus status() {
+    boolean inUse = journal.isInUse();
+    List<Trial> underWay =
+        (inUse ? journal.runFiles(false).designsUnderWay() : List.<double[]>of())
+            .stream()
+                .filter(x -> problem.admits(x) && pendingAt(x).isEmpty())
+                .map(x -> new Trial(0, problem, TrialRecord.pending(problem.definition(), x, "")))
+                .toList();
+    return new StudyStatus(summary(), inUse, pending(), underWay, state.changes());
+  }
+
+  private TrialRecord given(double[] x) {
+    problem.definition().space().requireAdmitted(x);
+    return TrialRecord.pending(problem.definition(), x, GivenDesigns.PHASE);
+  }
+
+  /** Returns the success at a design, if evaluating that again could tell nothing new. */
+  private @Nullable TrialRecord knownAt(double[] x) {
+    return history.finished().stream()
+        .filter(t -> t.succeeded() && Arrays.equals(t.x(), x) && !problem.definition().isNoisy())
+        .findFirst()
+        .orElse(null);
+  }
+
+  private List<Trial> pendingAt(double[] x) {
+    return pending().stream().filter(trial -> Arrays.equals(trial.x(), x)).toList();
+  }
+
+  /** The user has named the design, and so has agreed to pay for it. */
+  private void makeRoomFor(int count) {
+    int needed = history.committed() + count;
+    JournalState.requireRoom(problem, (long) needed + history.earlier().size());
+    storeSettings();
+    if (needed > plan.budget()) {
+      plan = new Plan(plan.optimizer(), plan.standard(), needed, plan.seed());
+      journal.append(List.of(plan.record()));
+      settings.warnings.accept(
+          "The budget was spent, and is raised to " + needed + " for this design");
+    }
+  }
+
+  /** Evaluates pending points, and stores each outcome under its id. */
+  private void evaluateGiven(List<TrialRecord> trials, List<Integer> ids) {
+    Iterator<Integer> next = ids.iterator();
+    runWithPrograms(
+        new GivenDesigns(trials),
+        runSettings(plan.budget())
+            .withFailureLimit(Integer.MAX_VALUE)
+            .withHistory(finished(history.paid().size()), history.paid().size(), null)
+            .withListener(evaluation -> store(evaluation.trialOf(problem), next.next())));
+  }
+
+  /** Returns the earlier trials and the first so many paid ones. */
+  private History finished(int count) {
+    History part = new History();
+    history.earlier().forEach(part::addEarlier);
+    history.paid().subList(0, count).forEach(trial -> part.addPaid(trial, trial.phase()));
+    return part;
+  }
+
   private Result search(RunSettings base, @Nullable Consumer<TrialRecord> handOver) {
     StudySettings.Focus focus = settings.focus;
     int visible = focus == null ? state.visibleFromStart() : beforeRefinement();
     Optimizer optimizer = focus == null ? optimizer() : refinement(focus, visible);
+    optimizer.requireSupported(problem);
     storeSettings();
     RunListener listener =
         new RunListener() {
           @Override
           public void evaluated(Evaluation evaluation) {
-            store(evaluation.trialOf(problem));
+            store(evaluation.trialOf(problem), 0);
           }
 
           @Override
@@ -135,7 +239,13 @@ final class StudySession {
             }
           }
         };
-    RunSettings run = base.withHistory(history, visible, handOver).withListener(listener);
+    RunKeeper keeper = focus == null ? journal.runFiles(true) : RunKeeper.NONE;
+    return runWithPrograms(
+        optimizer,
+        base.withHistory(history, visible, handOver).withKeeper(keeper).withListener(listener));
+  }
+
+  private Result runWithPrograms(Optimizer optimizer, RunSettings run) {
     try (SimulatorSession programs =
         ExternalProgram.session(
             problem, journal.folder(), history.paid(), settings.parallel, settings.warnings)) {
@@ -148,11 +258,9 @@ final class StudySession {
    */
   @SuppressWarnings("deprecation")
   private Optimizer refinement(StudySettings.Focus focus, int before) {
-    History searched = new History();
-    history.earlier().forEach(searched::addEarlier);
-    history.paid().subList(0, before).forEach(trial -> searched.addPaid(trial, trial.phase()));
+
     int count = Math.max(1, plan.budget() - before);
-    return replay(searched, Math.max(1, before))
+    return replay(finished(before), Math.max(1, before))
         .model()
         .refinement(focus.objective(), focus.from(), focus.to(), count);
   }
@@ -175,7 +283,9 @@ final class StudySession {
         : optimizer()
             .run(
                 problem,
-                runSettings(budget).withHistory(all, state.visibleFromStart(), trial -> {}));
+                runSettings(budget)
+                    .withHistory(all, state.visibleFromStart(), trial -> {})
+                    .withKeeper(journal.runFiles(false)));
   }
 
   private RunSettings runSettings(int budget) {
@@ -218,9 +328,7 @@ final class StudySession {
     if (!plan.equals(before)) {
       records.add(0, plan.record());
     }
-    if (!records.isEmpty()) {
-      journal.append(records);
-    }
+    journal.append(records);
   }
 
   private void requireSourceMayChange() {
@@ -244,7 +352,7 @@ final class StudySession {
     Set<Fields> known =
         settings.earlier.isEmpty()
             ? Set.of()
-            : history.finished().stream().map(StudySession::identity).collect(Collectors.toSet());
+            : state.everTold().map(StudySession::identity).collect(Collectors.toSet());
     return settings.earlier.stream()
         .map(evaluation -> evaluation.trialOf(problem).numbered(0, TrialRecord.EARLIER_PHASE))
         .filter(trial -> !known.contains(identity(trial)))
@@ -255,9 +363,9 @@ final class StudySession {
     journal.append(List.of(Fields.of("ask", history.lastId() + 1, trial.phase(), trial.x())));
   }
 
-  private void store(TrialRecord trial) {
+  private void store(TrialRecord trial, int askId) {
     // After a failed write, a later evaluation may still be stored, under the next free number.
-    Fields record = Records.of(trial.numbered(history.paid().size() + 1, trial.phase()), 0);
+    Fields record = Records.of(trial.numbered(history.paid().size() + 1, trial.phase()), askId);
     try {
       journal.append(List.of(record));
     } catch (UncheckedIOException e) {

@@ -3,7 +3,9 @@ package tpb.study;
 import java.util.Arrays;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
+import tpb.core.Evaluation;
 import tpb.core.Problem;
+import tpb.core.Variable;
 import tpb.core.internal.history.TrialRecord;
 
 /** A design that a study has asked for, and that waits for its values. Immutable. */
@@ -42,6 +44,24 @@ public final class Trial {
     return problem.definition().lookUp(name, trial.x(), trial.values());
   }
 
+  /**
+   * Returns the label of a choice, or the value of another variable as text.
+   *
+   * @throws IllegalArgumentException if the problem has no such variable
+   */
+  public String label(String name) {
+    return Evaluation.of(problem, trial).label(name);
+  }
+
+  /**
+   * Returns the value of a whole-numbered variable.
+   *
+   * @throws IllegalArgumentException if the problem has no such variable, or its value is not whole
+   */
+  public int integer(String name) {
+    return Evaluation.of(problem, trial).integer(name);
+  }
+
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Trial that && id == that.id && Arrays.equals(trial.x(), that.trial.x());
@@ -54,10 +74,17 @@ public final class Trial {
 
   @Override
   public String toString() {
-    StringJoiner text = new StringJoiner(", ", "Point " + id + ": ", "");
-    problem()
-        .variables()
-        .forEach(variable -> text.add(variable.name() + " = " + get(variable.name())));
+    return "Point " + id + ": " + describeDesign();
+  }
+
+  /** Gives every digit, unlike a table for reading, since somebody is to set these values. */
+  String describeDesign() {
+    StringJoiner text = new StringJoiner(", ");
+    for (int j = 0; j < problem.dimension(); j++) {
+      Variable variable = problem.variables().get(j);
+      text.add(
+          variable.name() + " = " + (variable.text(trial.x()[j]) + " " + variable.unit()).strip());
+    }
     return text.toString();
   }
 }

@@ -13,6 +13,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -27,6 +28,7 @@ import tpb.core.Problem;
 import tpb.core.Result;
 import tpb.optimizers.Optimizers;
 import tpb.support.Damage;
+import tpb.support.RandomProblems;
 import tpb.support.TestProblems;
 
 class JournalTest {
@@ -92,7 +94,7 @@ class JournalTest {
         "line 5: it does not match its checksum");
     assertRefused(lines, edit -> edit.remove(4), "line 5: expected evaluation 2, not 3");
     assertRefused(
-        lines, edit -> edit.set(0, "tpb-journal\t2\t00000000"), "line 1: its format is '2'");
+        lines, edit -> edit.set(0, "tpb-journal\t3\t00000000"), "line 1: its format is '3'");
     assertRefused(List.of("my notes"), edit -> {}, "line 1: a tpb-journal file");
     assertRefused(
         lines, edit -> edit.add(3, "x".repeat(2_000_000)), "line 4: it is longer than the limit");
@@ -135,6 +137,31 @@ class JournalTest {
     assertThat(old.pending()).extracting(Trial::id).containsExactly(3);
     old.tell(3, 1, 2);
     assertThat(old.ask().id()).isEqualTo(4);
+  }
+
+  @Property(seed = "1", tries = 150)
+  void aProblemComesBackWholeFromItsJournal(@ForAll long seed) {
+    Problem problem = RandomProblems.of(seed);
+    Trial asked = Study.of(folder, problem).withOptimizer(Optimizers.random()).withBudget(2).ask();
+    Study opened = Study.open(folder);
+    assertThat(RandomProblems.facts(opened.problem())).isEqualTo(RandomProblems.facts(problem));
+    assertThat(opened.pending()).containsExactly(asked);
+    double[] outputs = new SplittableRandom(seed).doubles(problem.outputCount()).toArray();
+    Evaluation told = opened.tell(asked.id(), outputs);
+    assertThat(Study.of(folder, problem).status().result().evaluations()).containsExactly(told);
+    assertThat(opened.status().changes()).isEmpty();
+  }
+
+  @Test
+  void staysInFormat1UntilARecordNeedsMore() {
+    study.tell(study.ask().id(), Measurement.of(1, 2).at(0.5, 0));
+    assertThat(file).content().startsWith("tpb-journal\t1\t").doesNotContain("tpb-journal\t2");
+    study.amend(1, 3, 4);
+    study.abandon(study.ask().id());
+    assertThat(file)
+        .content()
+        .containsOnlyOnce("tpb-journal\t2")
+        .containsPattern("\t2\t\\w+\namend");
   }
 
   @Test

@@ -168,8 +168,8 @@ class StudyTest {
   void aDifferentProblemIsRefused() {
     study().withSource("sim 1", false).withBudget(3).run();
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> Study.of(folder, TestProblems.inBox(2, -5, 6, 2, x -> x)).run())
-        .withMessageContaining("it has x1 in [-5.0, 5.0], not x1 in [-5.0, 6.0]");
+        .isThrownBy(() -> Study.of(folder, TestProblems.of(3, x -> x)).run())
+        .withMessageContaining("it has 2 variables, 2 objectives and 0 constraints, not 3");
     assertThatIllegalArgumentException()
         .isThrownBy(() -> study().withSource("sim 2", false).run())
         .withMessageContaining("[sim 1], not [sim 2]");
@@ -178,7 +178,7 @@ class StudyTest {
 
   @Test
   void aSecondUserIsRefusedWhileItRuns() {
-    Problem nested = TestProblems.of(2, x -> Study.open(folder).ask().x());
+    Problem nested = TestProblems.of(2, x -> Study.open(folder).run().knee().x());
     assertThat(
             Study.of(folder, nested).withBudget(1).run().failures().get(0).failure().orElseThrow())
         .contains("is in use");

@@ -1,10 +1,14 @@
 package tpb.core.internal.history;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
@@ -15,6 +19,13 @@ public final class History {
   private final List<TrialRecord> earlier = new ArrayList<>();
   private final List<TrialRecord> paid = new ArrayList<>();
   private final Map<Integer, TrialRecord> pending = new LinkedHashMap<>();
+  private final Map<Integer, TrialRecord> abandoned = new LinkedHashMap<>();
+
+  /**
+   * What was asked for, by the numbers of the paid trials that were then made at another design.
+   */
+  private final Map<Integer, TrialRecord> askedFor = new HashMap<>();
+
   private int lastId;
 
   /** Returns the trials that came from elsewhere and cost no budget. */
@@ -35,6 +46,16 @@ public final class History {
   /** Returns the pending trials by their ids, oldest first. */
   public Map<Integer, TrialRecord> pending() {
     return Collections.unmodifiableMap(pending);
+  }
+
+  /** Returns the trials that were withdrawn, by their ids. */
+  public Map<Integer, TrialRecord> abandoned() {
+    return Collections.unmodifiableMap(abandoned);
+  }
+
+  /** Returns the design that was asked for, which may differ from the one that was really set. */
+  public double[] askedDesign(TrialRecord trial) {
+    return (askedFor.isEmpty() ? trial : askedFor.getOrDefault(trial.number(), trial)).x();
   }
 
   /** Returns how much of the budget is spent, or reserved for pending trials. */
@@ -66,31 +87,87 @@ public final class History {
 
   /** Replaces a pending trial by its outcome, and returns that with its number. */
   public TrialRecord finish(int id, TrialRecord outcome) {
-    String phase = requirePending(id).phase();
+    TrialRecord asked = requirePending(id);
     pending.remove(id);
-    return addPaid(outcome, phase);
+    TrialRecord trial = addPaid(outcome, asked.phase());
+    noteDeviation(asked, trial);
+    return trial;
+  }
+
+  /** Withdraws a pending trial, and returns it. */
+  public TrialRecord abandon(int id) {
+    TrialRecord trial = requirePending(id).abandoned();
+    pending.remove(id);
+    abandoned.put(id, trial);
+    return trial;
+  }
+
+  /**
+   * Replaces the paid trial that has the correction's number, and returns the old one.
+   *
+   * @param placeAmongEarlier which earlier trial to replace, from 1, if that number is 0
+   */
+  public TrialRecord amend(TrialRecord correction, int placeAmongEarlier) {
+    List<TrialRecord> trials = correction.number() > 0 ? paid : earlier;
+    int place = correction.number() > 0 ? correction.number() : placeAmongEarlier;
+    if (place < 1 || place > trials.size()) {
+      throw new IllegalArgumentException("there is no evaluation " + place + " to amend");
+    }
+    TrialRecord old = trials.set(place - 1, correction);
+    noteDeviation(old, correction);
+    return old;
   }
 
   /** Returns a pending trial, or throws {@link IllegalArgumentException} with the reason. */
   public TrialRecord requirePending(int id) {
     TrialRecord trial = pending.get(id);
     if (trial == null) {
-      String reason =
-          id >= 1 && id <= lastId ? "has already been told" : "is unknown: it was never asked for";
       throw new IllegalArgumentException(
           "The point %s %s; pending: %s"
-              .formatted(id, reason, pending.isEmpty() ? "none" : pending.keySet()));
+              .formatted(id, describePoint(id), pending.isEmpty() ? "none" : pending.keySet()));
     }
     return trial;
   }
 
+  /** Returns what became of a point, as the end of a sentence about it. */
+  public String describePoint(int id) {
+    if (pending.containsKey(id)) {
+      return "is pending";
+    }
+    if (abandoned.containsKey(id)) {
+      return "was abandoned";
+    }
+    return id >= 1 && id <= lastId ? "has already been told" : "is unknown: it was never asked for";
+  }
+
   /** Returns a history with the same trials, which can grow apart from this one. */
   public History copy() {
+    return converted(x -> true, trial -> trial);
+  }
+
+  /**
+   * Returns a copy in which every trial is converted.
+   *
+   * @param convertible designs that were never evaluated are forgotten unless they pass this test
+   */
+  public History converted(Predicate<double[]> convertible, UnaryOperator<TrialRecord> convert) {
     History copy = new History();
-    copy.earlier.addAll(earlier);
-    copy.paid.addAll(paid);
-    copy.pending.putAll(pending);
+    earlier.forEach(trial -> copy.earlier.add(convert.apply(trial)));
+    paid.forEach(trial -> copy.paid.add(convert.apply(trial)));
+    pending.forEach((id, trial) -> copy.pending.put(id, convert.apply(trial)));
+    copy.abandoned.putAll(abandoned);
+    copy.askedFor.putAll(askedFor);
+    for (Map<Integer, TrialRecord> unmade : List.of(copy.abandoned, copy.askedFor)) {
+      unmade.values().removeIf(trial -> !convertible.test(trial.x()));
+      unmade.replaceAll((key, trial) -> convert.apply(trial));
+    }
     copy.lastId = lastId;
     return copy;
+  }
+
+  private void noteDeviation(TrialRecord asked, TrialRecord made) {
+    if (made.number() > 0 && !Arrays.equals(asked.x(), made.x())) {
+      askedFor.putIfAbsent(made.number(), asked);
+    }
   }
 }

@@ -5,7 +5,8 @@ import java.util.Objects;
 import tpb.core.internal.definition.ProblemDefinition;
 
 /**
- * One trial, in the user's own units and signs. Its arrays are shared and must not be changed.
+ * One trial, in the user's own units and signs. Its arrays are shared and must not be changed. The
+ * design of a finished trial may lie outside the bounds, if those were narrowed afterwards.
  *
  * @param values the objectives and then the constraints; NaN unless the trial succeeded
  * @param failure why it failed; empty in the other states
@@ -20,6 +21,7 @@ public record TrialRecord(
 
   /** Returns a trial that waits for its values. */
   public static TrialRecord pending(ProblemDefinition problem, double[] x, String phase) {
+    problem.space().requireInside(x);
     return withoutValues(TrialState.PENDING, problem, x, "", phase);
   }
 
@@ -30,7 +32,7 @@ public record TrialRecord(
 
   /** Returns a trial with these values; it has failed if one of them is NaN or infinite. */
   public static TrialRecord measured(ProblemDefinition problem, double[] x, double[] values) {
-    problem.space().requireInside(x);
+
     if (values.length != problem.outputCount()) {
       throw new IllegalArgumentException(problem.wrongCount(values));
     }
@@ -51,6 +53,16 @@ public record TrialRecord(
     return new TrialRecord(state, x, values, failure, newNumber, Objects.requireNonNull(newPhase));
   }
 
+  /** Returns a copy with another design. It takes the array over. */
+  public TrialRecord at(double[] design) {
+    return new TrialRecord(state, design, values, failure, number, phase);
+  }
+
+  /** Returns this pending trial as a withdrawn one. */
+  public TrialRecord abandoned() {
+    return new TrialRecord(TrialState.ABANDONED, x, values, "abandoned", 0, phase);
+  }
+
   /** Returns whether there are values. */
   public boolean succeeded() {
     return state == TrialState.SUCCEEDED;
@@ -58,7 +70,7 @@ public record TrialRecord(
 
   private static TrialRecord withoutValues(
       TrialState state, ProblemDefinition problem, double[] x, String failure, String phase) {
-    problem.space().requireInside(x);
+
     double[] unknown = new double[problem.outputCount()];
     Arrays.fill(unknown, Double.NaN);
     return new TrialRecord(state, x.clone(), unknown, Objects.requireNonNull(failure), 0, phase);

@@ -7,5 +7,7 @@ public enum TrialState {
   /** The evaluation gave all its values. */
   SUCCEEDED,
   /** The evaluation was made and paid for, but gave no usable values. */
-  FAILED
+  FAILED,
+  /** The design was withdrawn before it was evaluated, and costs no budget. */
+  ABANDONED
 }

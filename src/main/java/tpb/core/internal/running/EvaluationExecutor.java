@@ -1,5 +1,6 @@
 package tpb.core.internal.running;
 
+import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
@@ -47,6 +48,7 @@ public final class EvaluationExecutor {
   private final Evaluate function;
   private final @Nullable Consumer<TrialRecord> handOver;
   private final Consumer<TrialRecord> listener;
+  private final RunKeeper keeper;
   private final @Nullable ExecutorService pool;
 
   /** Stored failures do not count toward giving up, since their cause may have been mended. */
@@ -70,13 +72,15 @@ public final class EvaluationExecutor {
       int failureLimit,
       Evaluate function,
       @Nullable Consumer<TrialRecord> handOver,
-      Consumer<TrialRecord> listener) {
+      Consumer<TrialRecord> listener,
+      RunKeeper keeper) {
     this.history = history;
     this.parallel = parallel;
     this.failureLimit = failureLimit;
     this.function = function;
     this.handOver = handOver;
     this.listener = listener;
+    this.keeper = keeper;
     anySuccess = history.finished().stream().anyMatch(TrialRecord::succeeded);
     pool =
         parallel > 1 && handOver == null
@@ -96,6 +100,7 @@ public final class EvaluationExecutor {
       }
       id = history.addPending(request.trial);
       number = history.committed();
+      tellKeeper();
     }
     if (handOver != null) {
       handOver.accept(request.trial);
@@ -175,6 +180,7 @@ public final class EvaluationExecutor {
     }
     synchronized (this) {
       closed = true;
+      keeper.underWay(List.of());
       if (interrupts > 0) {
         halt = Halt.INTERRUPTED;
         Thread.currentThread().interrupt();
@@ -211,6 +217,7 @@ public final class EvaluationExecutor {
     newFailures += trial.succeeded() ? 0 : 1;
     try {
       listener.accept(trial);
+      tellKeeper();
       // Before any success, a wrong count means that the problem is declared wrongly.
       if (outcome.wrongCount() && !anySuccess) {
         throw new IllegalArgumentException(trial.failure());
@@ -221,6 +228,10 @@ public final class EvaluationExecutor {
       // The run halts before the lock is released, so that the freed place is not filled again.
       fail(e);
     }
+  }
+
+  private void tellKeeper() {
+    keeper.underWay(handOver == null ? history.pending().values() : List.of());
   }
 
   private static Thread daemon(Runnable work) {

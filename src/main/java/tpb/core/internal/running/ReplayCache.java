@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import tpb.core.internal.PointKey;
@@ -23,40 +24,65 @@ import tpb.core.internal.history.TrialRecord;
  * @param <T> the form in which the optimizer is shown a finished trial
  */
 public final class ReplayCache<T> {
+  private final History history;
   private final Function<TrialRecord, T> view;
   private final List<T> observations = new ArrayList<>();
   private final Map<Request, T> shown = new HashMap<>();
   private final Map<PointKey, Request> requested = new HashMap<>();
   private final Map<PointKey, Deque<Request>> stored = new HashMap<>();
   private final List<Request> submitted = new ArrayList<>();
+  private final List<TrialRecord> shownInOrder = new ArrayList<>();
+  private final int shownFromStart;
+  private final Fingerprint seen = new Fingerprint();
   private int withheld;
   private int spent;
 
   /**
-   * Shows the earlier trials and the first {@code visible} paid ones, and withholds the others.
+   * Shows the earlier trials and the first {@code visible} paid ones, and withholds the others. An
+   * abandoned design counts as submitted for good, so that the search does not come back to it.
    *
    * @param pendingVisible whether the pending trials count as submitted from the start
+   * @param inBox whether the optimizer can be shown a design; others only count against the budget
    */
   public ReplayCache(
-      History history, int visible, boolean pendingVisible, Function<TrialRecord, T> view) {
+      History history,
+      int visible,
+      boolean pendingVisible,
+      Predicate<double[]> inBox,
+      Function<TrialRecord, T> view) {
+    this.history = history.copy();
     this.view = view;
     for (TrialRecord trial : history.finished()) {
-      if (trial.number() <= visible) {
+      boolean hidden = !inBox.test(trial.x());
+      if (hidden || trial.number() <= visible) {
+        spent += trial.number() > 0 ? 1 : 0;
+      } else {
+        store(trial);
+        withheld++;
+      }
+      if (!hidden && trial.number() <= visible) {
         show(new Request(trial));
-        spent = trial.number();
+      }
+    }
+    for (TrialRecord trial : history.abandoned().values()) {
+      Request request = new Request(trial);
+      if (inBox.test(trial.x())
+          && requested.putIfAbsent(new PointKey(trial.x()), request) == null) {
+        submitted.add(request);
+        seen.add(trial);
+      }
+    }
+    for (TrialRecord trial : history.pending().values()) {
+      if (!inBox.test(trial.x())) {
+        spent++;
+      } else if (pendingVisible) {
+        showWhenAnswered(charge(store(trial)));
       } else {
         store(trial);
         withheld++;
       }
     }
-    for (TrialRecord trial : history.pending().values()) {
-      Request request = store(trial);
-      if (pendingVisible) {
-        showWhenAnswered(charge(request));
-      } else {
-        withheld++;
-      }
-    }
+    shownFromStart = shownInOrder.size();
   }
 
   /** Returns this search's earlier request for a design, if it made one. */
@@ -78,7 +104,7 @@ public final class ReplayCache<T> {
   /** Counts a request against the budget, remembers it, and returns it. */
   public Request charge(Request request) {
     spent++;
-    requested.putIfAbsent(new PointKey(request.trial.x()), request);
+    requested.putIfAbsent(askedKey(request.trial), request);
     return request;
   }
 
@@ -89,6 +115,9 @@ public final class ReplayCache<T> {
       observation = view.apply(request.trial);
       shown.put(request, observation);
       observations.add(observation);
+      shownInOrder.add(request.trial);
+      seen.add(request.trial);
+      requested.putIfAbsent(askedKey(request.trial), request);
       // A design that failed once and succeeded once is recalled as the success.
       requested.merge(
           new PointKey(request.trial.x()),
@@ -110,17 +139,18 @@ public final class ReplayCache<T> {
 
   /** Shows the submitted requests whose answers have arrived. */
   public void showAnswered() {
-    List<Request> answered = submitted.stream().filter(Request::isAnswered).toList();
+    List<Request> answered =
+        submitted.stream().filter(r -> r.isAnswered() && !r.isAbandoned()).toList();
     answered.forEach(this::show);
     submitted.removeAll(answered);
   }
 
   /** Shows the paid trials that the search ended too early to see. */
-  public void showRest(History history) {
-    Set<Integer> seen =
+  public void showRest(History whole, Predicate<double[]> inBox) {
+    Set<Integer> numbers =
         shown.keySet().stream().map(request -> request.trial.number()).collect(Collectors.toSet());
-    history.paid().stream()
-        .filter(trial -> !seen.contains(trial.number()))
+    whole.paid().stream()
+        .filter(trial -> !numbers.contains(trial.number()) && inBox.test(trial.x()))
         .forEach(trial -> show(new Request(trial)));
   }
 
@@ -144,9 +174,58 @@ public final class ReplayCache<T> {
     return spent;
   }
 
+  /** Returns a checkpoint with this cache's state and the caller's. */
+  public Checkpoint checkpoint(long settings, long draws, String phase, byte[] state) {
+    return new Checkpoint(
+        seen.value() + settings,
+        shownInOrder.stream().skip(shownFromStart).map(TrialRecord::number).toList(),
+        submitted.stream()
+            .filter(request -> !request.isAbandoned())
+            .map(request -> history.askedDesign(request.trial))
+            .toList(),
+        draws,
+        phase,
+        state);
+  }
+
+  /**
+   * Shows and submits what had been at a checkpoint. If this returns false, the checkpoint belongs
+   * to other settings or data, and the cache must not be used.
+   */
+  public boolean restore(Checkpoint checkpoint, long settings) {
+    for (int number : checkpoint.shown()) {
+      boolean known = number >= 1 && number <= history.paid().size();
+      TrialRecord trial = known ? history.paid().get(number - 1) : null;
+      Deque<Request> matches = trial == null ? null : stored.get(askedKey(trial));
+      Request request =
+          matches == null
+              ? null
+              : matches.stream().filter(r -> r.trial.number() == number).findFirst().orElse(null);
+      if (matches == null || request == null) {
+        return false;
+      }
+      matches.remove(request);
+      withheld--;
+      show(charge(request));
+    }
+    for (double[] design : checkpoint.submitted()) {
+      Request request = replay(design);
+      if (request == null) {
+        return false;
+      }
+      showWhenAnswered(request);
+    }
+    return seen.value() + settings == checkpoint.fingerprint();
+  }
+
+  /** A replayed optimizer asks for the same design again, whatever was really set. */
+  private PointKey askedKey(TrialRecord trial) {
+    return new PointKey(history.askedDesign(trial));
+  }
+
   private Request store(TrialRecord trial) {
     Request request = new Request(trial);
-    stored.computeIfAbsent(new PointKey(trial.x()), key -> new ArrayDeque<>(1)).add(request);
+    stored.computeIfAbsent(askedKey(trial), key -> new ArrayDeque<>(1)).add(request);
     return request;
   }
 }

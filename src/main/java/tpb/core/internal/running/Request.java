@@ -16,4 +16,8 @@ public final class Request {
   public boolean isAnswered() {
     return trial.state() != TrialState.PENDING;
   }
+
+  boolean isAbandoned() {
+    return trial.state() == TrialState.ABANDONED;
+  }
 }

@@ -55,11 +55,6 @@ public final class AppendOnlyFile implements AutoCloseable {
     lacksLineEnd = keep && reader.lacksLineEnd();
   }
 
-  /** Returns whether the next append begins the file. */
-  public boolean isEmpty() {
-    return intactBytes == 0;
-  }
-
   /** Returns once the lines are on the disk itself. If that fails, no part of them remains. */
   public void append(byte[] lines) {
     Path file = folder.resolve(name);

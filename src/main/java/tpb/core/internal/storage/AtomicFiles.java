@@ -28,19 +28,17 @@ public final class AtomicFiles {
 
   /** Writes bytes, making missing folders. */
   public static void write(Path file, byte[] bytes) {
-    Path partial = file.toAbsolutePath().resolveSibling("." + UUID.randomUUID() + PARTIAL);
     try {
-      createFolder(partial.resolveSibling(""));
-      try {
-        writeAndSync(partial, bytes);
-        Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
-        syncFolder(partial.resolveSibling(""));
-      } finally {
-        Files.deleteIfExists(partial);
-      }
+      createFolder(file.toAbsolutePath().resolveSibling(""));
+      replace(file, bytes, true);
     } catch (IOException e) {
       throw failure("write", file, e);
     }
+  }
+
+  /** Replaces a file that is written often, and that a power cut may damage without harm. */
+  public static void writeUnsynced(Path file, byte[] bytes) throws IOException {
+    replace(file, bytes, false);
   }
 
   /** Makes a folder and its parents unless it is there, be it through a link. */
@@ -71,12 +69,23 @@ public final class AtomicFiles {
     return new UncheckedIOException("Cannot " + verb + " " + file + ": " + why(cause), cause);
   }
 
-  private static void writeAndSync(Path file, byte[] bytes) throws IOException {
-    // This says why a file cannot be made. The stream is used because no interrupt closes it.
-    Files.createFile(file);
-    try (FileOutputStream out = new FileOutputStream(file.toFile())) {
-      out.write(bytes);
-      out.getFD().sync();
+  private static void replace(Path file, byte[] bytes, boolean sync) throws IOException {
+    Path partial = file.toAbsolutePath().resolveSibling("." + UUID.randomUUID() + PARTIAL);
+    try {
+      // This says why a file cannot be made. The stream is used because no interrupt closes it.
+      Files.createFile(partial);
+      try (FileOutputStream out = new FileOutputStream(partial.toFile())) {
+        out.write(bytes);
+        if (sync) {
+          out.getFD().sync();
+        }
+      }
+      Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+    } finally {
+      Files.deleteIfExists(partial);
+    }
+    if (sync) {
+      syncFolder(partial.resolveSibling(""));
     }
   }
 

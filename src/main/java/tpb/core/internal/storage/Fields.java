@@ -3,6 +3,7 @@ package tpb.core.internal.storage;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import tpb.core.internal.Numbers;
 import tpb.core.internal.Text;
 
@@ -16,6 +17,11 @@ public record Fields(List<String> all) {
   /** Returns the first field. */
   public String kind() {
     return text(0);
+  }
+
+  /** Returns a copy with another first field. */
+  public Fields withKind(String kind) {
+    return new Fields(Stream.concat(Stream.of(kind), all.stream().skip(1)).toList());
   }
 
   /** Returns a field as it is. */

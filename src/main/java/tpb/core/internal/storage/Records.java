@@ -1,12 +1,8 @@
 package tpb.core.internal.storage;
 
-import java.util.ArrayList;
-import java.util.List;
 import tpb.core.internal.Text;
-import tpb.core.internal.definition.DefinitionBuilder;
 import tpb.core.internal.definition.ProblemDefinition;
 import tpb.core.internal.history.TrialRecord;
-import tpb.core.internal.space.Domains;
 
 /** The records that journals and saved models have in common. */
 public final class Records {
@@ -17,16 +13,12 @@ public final class Records {
 
   /** Returns a problem without its function. */
   public static Fields of(ProblemDefinition problem) {
-    List<Object> fields = new ArrayList<>(List.of("problem", problem.name()));
-    problem
-        .space()
-        .domains()
-        .forEach(
-            v -> fields.addAll(List.of("variable", v.name(), v.lower() + 0.0, v.upper() + 0.0)));
-    problem
-        .objectives()
-        .forEach(o -> fields.addAll(List.of(o.maximized() ? "maximize" : "minimize", o.name())));
-    return Fields.of(fields.toArray());
+    return ProblemRecord.write(problem);
+  }
+
+  /** Returns the first version of the stored formats that can describe a problem: 1 or 2. */
+  public static int version(ProblemDefinition problem) {
+    return ProblemRecord.version(problem);
   }
 
   /** Returns an evaluation, with the id under which it was asked for, or 0. */
@@ -43,22 +35,7 @@ public final class Records {
 
   /** Reads a problem, which has no function. */
   public static ProblemDefinition problem(Fields fields) {
-    DefinitionBuilder builder = new DefinitionBuilder();
-    builder.name(fields.text(1));
-    for (int at = 2; at < fields.all().size(); at += fields.text(at).equals("variable") ? 4 : 2) {
-      switch (fields.text(at)) {
-        case "variable" ->
-            builder.variable(
-                Domains.real(
-                    fields.text(at + 1), fields.number(at + 2), fields.number(at + 3), false));
-        case "minimize" -> builder.objective(fields.text(at + 1), false);
-        case "maximize" -> builder.objective(fields.text(at + 1), true);
-        default ->
-            throw new IllegalArgumentException(
-                Text.quote(fields.text(at)) + " is no part of a problem");
-      }
-    }
-    return builder.build();
+    return ProblemRecord.read(fields);
   }
 
   /** Reads an evaluation. */

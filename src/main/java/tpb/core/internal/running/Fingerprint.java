@@ -1,0 +1,40 @@
+package tpb.core.internal.running;
+
+import java.util.Arrays;
+import tpb.core.internal.history.TrialRecord;
+
+/**
+ * A 64-bit hash of a sequence that grows. It notices accidents, and is no defence against forgery.
+ */
+public final class Fingerprint {
+  private static final long ODD_MULTIPLIER = 0x9e3779b97f4a7c15L;
+
+  private long value;
+
+  Fingerprint() {}
+
+  /** Returns the hash of some values as text. */
+  public static long of(Object... values) {
+    Fingerprint fingerprint = new Fingerprint();
+    Arrays.toString(values).chars().forEach(fingerprint::add);
+    return fingerprint.value;
+  }
+
+  void add(TrialRecord trial) {
+    add(trial.number());
+    add(trial.state().name().hashCode());
+    for (double[] numbers : new double[][] {trial.x(), trial.values()}) {
+      for (double number : numbers) {
+        add(Double.doubleToLongBits(number));
+      }
+    }
+  }
+
+  long value() {
+    return value;
+  }
+
+  private void add(long bits) {
+    value = Long.rotateLeft((value + bits + 1) * ODD_MULTIPLIER, 29);
+  }
+}

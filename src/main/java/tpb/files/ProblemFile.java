@@ -1,0 +1,78 @@
+package tpb.files;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import tpb.core.Problem;
+import tpb.core.internal.storage.AtomicFiles;
+
+/**
+ * A problem as a TOML file, which can say everything that {@link Problem.Builder} can. A problem
+ * that was read has no function; add one with {@link Problem#withFunction}, or use ask and tell.
+ *
+ * <pre>{@code
+ * Problem pipe = ProblemFile.parse("""
+ *     [variables]
+ *     diameter = { from = 60, to = 200, unit = "mm" }
+ *     material = { choices = ["steel", "copper"] }
+ *
+ *     [objectives]
+ *     cost = { goal = "minimize" }
+ *     """);
+ * }</pre>
+ */
+public final class ProblemFile {
+  private static final int MAX_BYTES = 1 << 20;
+
+  private ProblemFile() {}
+
+  /**
+   * Reads a file of at most 1 MB in UTF-8 or UTF-16, with any line ends.
+   *
+   * @throws IllegalArgumentException with the line and the cause, if the file cannot be read or
+   *     does not describe a problem
+   */
+  public static Problem read(Path file) {
+    byte[] bytes;
+    try (InputStream in = Files.newInputStream(file)) {
+      bytes = in.readNBytes(MAX_BYTES + 1);
+    } catch (IOException e) {
+      throw new IllegalArgumentException(AtomicFiles.failure("read", file, e).getMessage(), e);
+    }
+    requireWithinLimit(bytes.length, file.toString());
+    return ProblemReader.read(UnicodeText.decode(bytes, file.toString()), file.toString());
+  }
+
+  /**
+   * Reads the text of a problem file.
+   *
+   * @throws IllegalArgumentException with the line and the cause, if it does not describe a problem
+   */
+  public static Problem parse(String text) {
+    requireWithinLimit(text.length(), "The problem");
+    return ProblemReader.read(text, "The problem");
+  }
+
+  /** Returns the text from which {@link #parse} gives this problem back, without its function. */
+  public static String text(Problem problem) {
+    return ProblemWriter.text(problem);
+  }
+
+  /**
+   * Saves a problem in UTF-8, replacing any file of that name, and returns the file.
+   *
+   * @throws java.io.UncheckedIOException if the file cannot be written
+   */
+  public static Path write(Problem problem, Path file) {
+    AtomicFiles.write(file, text(problem));
+    return file;
+  }
+
+  private static void requireWithinLimit(int size, String source) {
+    if (size > MAX_BYTES) {
+      throw new IllegalArgumentException(
+          source + " is larger than the limit of " + (MAX_BYTES >> 20) + " MB");
+    }
+  }
+}

@@ -1,0 +1,84 @@
+package tpb.files;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
+
+/** Guesses what the author of a faulty problem file meant. */
+final class TomlHints {
+  /** What other libraries call our keys. */
+  private static final Map<String, List<String>> SYNONYMS =
+      Map.of(
+          "from", List.of("min", "low", "lower", "minimum", "bounds", "range"),
+          "to", List.of("max", "high", "upper", "maximum"),
+          "at_least", List.of("min", "low", "lower", "minimum"),
+          "at_most", List.of("max", "high", "upper", "maximum", "limit"),
+          "levels", List.of("values"),
+          "choices", List.of("labels", "categories", "options"),
+          "goal", List.of("direction"),
+          "variables", List.of("parameters", "inputs"));
+
+  /** Usual slips of syntax, each with its remedy. The first that matches a line is given. */
+  private static final List<Map.Entry<Pattern, String>> SLIPS =
+      List.of(
+          slip("[“”‘’„]", "use straight quotes"),
+          slip("=\\s*+-?\\d++,\\d", "write a decimal point, not a comma"),
+          slip("=\\s*+(True|False|TRUE|FALSE)\\b", "write true and false in lower case"),
+          slip("[=\\[,]\\s*+-?\\.\\d|\\d\\.\\s*+[,}\\]]", "write a digit on each side of a point"),
+          slip("^[\\w-]*+(?:[^\\w\\s=.\"'#\\[:-]| ++\\w)[^=]*+=", "put this name in quotes"),
+          slip("[=\\[,]\\s*+(?!true|false)\\p{L}[^=,}\\]]*+(?:$|[,}\\]])", "put text in quotes"));
+
+  private TomlHints() {}
+
+  /** Suggests the nearest of the known words, or lists them all if none is near. */
+  static String insteadOf(String word, List<String> known) {
+    String lowerCase = word.toLowerCase(Locale.ROOT);
+    return known.stream()
+        .filter(key -> SYNONYMS.getOrDefault(key, List.of()).contains(lowerCase))
+        .findFirst()
+        .or(
+            () ->
+                known.stream()
+                    .filter(key -> isNear(lowerCase, key))
+                    .min(Comparator.comparingInt(key -> editDistance(lowerCase, key))))
+        .map(key -> "did you mean '" + key + "'?")
+        .orElse("use one of " + String.join(", ", known));
+  }
+
+  /** Returns a remedy to append to a syntax error in this line, or an empty text. */
+  static String forLine(String line) {
+    String start = line.substring(0, Math.min(line.length(), 500));
+    return SLIPS.stream()
+        .filter(slip -> slip.getKey().matcher(start).find())
+        .map(slip -> "; " + slip.getValue())
+        .findFirst()
+        .orElse("");
+  }
+
+  private static Map.Entry<Pattern, String> slip(String pattern, String remedy) {
+    return Map.entry(Pattern.compile(pattern), remedy);
+  }
+
+  private static boolean isNear(String word, String key) {
+    return (word.length() >= 3 && (key.startsWith(word) || word.startsWith(key)))
+        || (word.length() <= 2 * key.length() && editDistance(word, key) <= key.length() / 2);
+  }
+
+  /** Levenshtein's distance: the fewest insertions, deletions and replacements of a letter. */
+  private static int editDistance(String word, String key) {
+    int[] row = new int[key.length() + 1];
+    Arrays.setAll(row, j -> j);
+    for (int i = 0; i < word.length(); i++) {
+      int diagonal = row[0]++;
+      for (int j = 1; j < row.length; j++) {
+        int replaced = diagonal + (word.charAt(i) == key.charAt(j - 1) ? 0 : 1);
+        diagonal = row[j];
+        row[j] = Math.min(replaced, 1 + Math.min(row[j], row[j - 1]));
+      }
+    }
+    return row[key.length()];
+  }
+}

@@ -1,0 +1,149 @@
+package tpb.study;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import tpb.core.Evaluation;
+import tpb.core.Problem;
+import tpb.core.internal.Text;
+import tpb.core.internal.history.History;
+import tpb.core.internal.history.TrialRecord;
+import tpb.core.internal.storage.Fields;
+import tpb.core.internal.storage.Records;
+
+/**
+ * Enters in a journal what a person reports: results, corrections and withdrawn points. Each entry
+ * is checked when it is made, and {@link #commit} stores all of them together.
+ */
+final class LabBook {
+  private final Journal journal;
+  private final JournalState state;
+  private final History history;
+  private final Problem problem;
+  private final Consumer<String> warnings;
+  private final List<Fields> records = new ArrayList<>();
+  private final List<String> remarks = new ArrayList<>();
+  private int told;
+  private int added;
+
+  LabBook(Journal journal, Consumer<String> warnings) {
+    this.journal = journal;
+    this.warnings = warnings;
+    state = journal.state();
+    history = state.history();
+    problem = state.problem();
+  }
+
+  JournalState state() {
+    return state;
+  }
+
+  /** Enters the result of a pending point. */
+  Evaluation tell(int id, Measurement measurement) {
+    TrialRecord asked = history.requirePending(id);
+    TrialRecord trial =
+        measurement
+            .trial(problem, asked.x())
+            .numbered(history.paid().size() + ++told, asked.phase());
+    if (!Arrays.equals(trial.x(), asked.x())) {
+      remarkOnDesign("Point " + id, trial);
+    }
+    records.add(Records.of(trial, id));
+    return Evaluation.of(problem, trial);
+  }
+
+  /** Enters an experiment that nobody asked for. Like other earlier data, it costs no budget. */
+  Evaluation add(Measurement measurement) {
+    Plan plan = state.plan();
+    if (plan == null) {
+      throw new IllegalArgumentException("The study has not begun; ask for a point first");
+    }
+    TrialRecord trial = measurement.trial(problem, null);
+    int place = history.earlier().size() + ++added;
+    JournalState.requireRoom(problem, (long) plan.budget() + place);
+    remarkOnDesign("Earlier evaluation " + place, trial);
+    records.add(Records.of(trial, 0));
+    return Evaluation.of(problem, trial);
+  }
+
+  /** Enters a correction of what was told for a point. */
+  Evaluation amendPoint(int id, Measurement measurement) {
+    TrialRecord old = state.toldFor(id);
+    if (old == null) {
+      boolean asksNothing = history.lastId() == 0 && !history.paid().isEmpty();
+      throw new IllegalArgumentException(
+          "The point %s %s, so there is nothing to amend%s"
+              .formatted(
+                  id,
+                  history.describePoint(id),
+                  asksNothing ? "; name an evaluation of a run by its number (--number)" : ""));
+    }
+    return amend(old, 0, measurement);
+  }
+
+  /** Enters a correction of the paid evaluation with this number. */
+  Evaluation amendNumber(int number, Measurement measurement) {
+    return amend(find(history.paid(), number, "evaluation"), 0, measurement);
+  }
+
+  /** Enters a correction of an earlier evaluation, which is counted from 1 among those. */
+  Evaluation amendEarlier(int place, Measurement measurement) {
+    return amend(find(history.earlier(), place, "earlier evaluation"), place, measurement);
+  }
+
+  /** Enters that a pending point will not be evaluated. */
+  Trial abandon(int id) {
+    Trial trial = new Trial(id, problem, history.requirePending(id));
+    records.add(Fields.of("abandon", id));
+    return trial;
+  }
+
+  /** Keeps a warning back until the entries are stored, so that an error stands alone. */
+  void remark(String sentence) {
+    remarks.add(sentence);
+  }
+
+  void commit() {
+    journal.append(records);
+    remarks.forEach(warnings);
+  }
+
+  private Evaluation amend(TrialRecord old, int place, Measurement measurement) {
+    TrialRecord trial = measurement.trial(problem, old.x()).numbered(old.number(), old.phase());
+    // A command that is run again after a crash must not add the same correction twice.
+    if (!Records.of(trial, place).equals(Records.of(old, place))) {
+      records.add(Records.of(trial, place).withKind("amend"));
+      remark("Before the amendment: " + Evaluation.of(problem, old));
+    }
+    if (!Arrays.equals(trial.x(), old.x())) {
+      remarkOnDesign("The amended evaluation", trial);
+    }
+    return Evaluation.of(problem, trial);
+  }
+
+  private void remarkOnDesign(String subject, TrialRecord trial) {
+    List<String> violations = problem.definition().space().violations(trial.x());
+    if (!violations.isEmpty()) {
+      remark(
+          "%s is kept, but stays off the front: %s"
+              .formatted(subject, String.join("; ", violations)));
+    }
+    if (!problem.definition().isNoisy()
+        && history.finished().stream().anyMatch(other -> Arrays.equals(other.x(), trial.x()))) {
+      remark(
+          subject
+              + " repeats a design that the study has. If settings are rounded, give those variables"
+              + " a step; if measurements scatter, declare the noise");
+    }
+  }
+
+  private static TrialRecord find(List<TrialRecord> trials, int number, String what) {
+    if (number < 1 || number > trials.size()) {
+      throw new IllegalArgumentException(
+          "There is no %s %s; the study has %s"
+              .formatted(what, number, Text.count(trials.size(), what)));
+    }
+    return trials.get(number - 1);
+  }
+}

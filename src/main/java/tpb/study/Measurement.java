@@ -1,0 +1,126 @@
+package tpb.study;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import tpb.core.Problem;
+import tpb.core.Variable;
+import tpb.core.internal.Text;
+import tpb.core.internal.history.TrialRecord;
+import tpb.core.internal.space.Domain;
+
+/**
+ * What came of an experiment, to tell a {@link Study}: its values or its failure and, if they were
+ * not the ones asked for, the settings that were really used. Immutable.
+ *
+ * <pre>{@code
+ * study.tell(trial.id(), Measurement.of(Map.of("yield", 84, "cost", 12.5)).at(Map.of("heat", 65)));
+ * }</pre>
+ */
+public final class Measurement {
+  private final @Nullable Function<Problem, double[]> values;
+  private final String failure;
+  private final @Nullable BiFunction<Problem, double @Nullable [], double[]> settings;
+
+  private Measurement(
+      @Nullable Function<Problem, double[]> values,
+      String failure,
+      @Nullable BiFunction<Problem, double @Nullable [], double[]> settings) {
+    this.values = values;
+    this.failure = failure;
+    this.settings = settings;
+  }
+
+  /** Takes the objectives and then the constraints. NaN or infinity makes it a failure. */
+  public static Measurement of(double... values) {
+    double[] copy = values.clone();
+    return new Measurement(problem -> copy, "", null);
+  }
+
+  /** Takes every objective and constraint by its name. NaN or infinity makes it a failure. */
+  public static Measurement of(Map<String, ? extends Number> values) {
+    Map<String, Number> copy = Map.copyOf(values);
+    return new Measurement(problem -> inOrder(problem, copy), "", null);
+  }
+
+  /** Says that the experiment gave no values, and why. */
+  public static Measurement failed(String reason) {
+    return new Measurement(null, Objects.requireNonNull(reason), null);
+  }
+
+  /** Adds the value that each variable was really set to; for a choice, the index of its label. */
+  public Measurement at(double... x) {
+    double[] copy = x.clone();
+    return new Measurement(values, failure, (problem, asked) -> copy);
+  }
+
+  /** Adds the numbers and labels that were really set. The other variables stay as asked for. */
+  public Measurement at(Map<String, ?> changed) {
+    Map<String, Object> copy = Map.copyOf(changed);
+    return new Measurement(values, failure, (problem, asked) -> byName(problem, asked, copy));
+  }
+
+  /**
+   * Returns the finished trial.
+   *
+   * @param asked the design that the study has on record, if it has one
+   */
+  TrialRecord trial(Problem problem, double @Nullable [] asked) {
+    double[] x = settings == null ? asked : settings.apply(problem, asked);
+    if (x == null) {
+      throw new IllegalArgumentException(
+          "A measurement without an id needs its design; give it with at(...) or --at");
+    }
+    double[] checked = checked(problem, x, asked);
+    return values == null
+        ? TrialRecord.failed(problem.definition(), checked, failure)
+        : TrialRecord.measured(problem.definition(), checked, values.apply(problem));
+  }
+
+  /** A value that was asked for stays acceptable, even if the bounds have been narrowed since. */
+  private static double[] checked(Problem problem, double[] x, double @Nullable [] asked) {
+    if (x.length != problem.dimension()) {
+      problem.definition().space().requireInside(x);
+    }
+    double[] design = x.clone();
+    for (int j = 0; j < design.length; j++) {
+      Domain variable = problem.variables().get(j).domain();
+      if (asked == null || asked[j] != x[j]) {
+        design[j] = variable.require(variable.withoutRoundingError(x[j]));
+      }
+    }
+    return design;
+  }
+
+  private static double[] byName(
+      Problem problem, double @Nullable [] asked, Map<String, Object> changed) {
+    if (asked == null) {
+      return problem.design(changed);
+    }
+    List<String> names = problem.variables().stream().map(Variable::name).toList();
+    double[] x = asked.clone();
+    changed.forEach(
+        (name, value) -> {
+          int j = names.indexOf(name);
+          if (j < 0) {
+            throw new IllegalArgumentException(
+                "There is no variable %s; the variables are %s".formatted(Text.quote(name), names));
+          }
+          x[j] = problem.variables().get(j).parse(value.toString());
+        });
+    return x;
+  }
+
+  private static double[] inOrder(Problem problem, Map<String, Number> values) {
+    List<String> names = problem.definition().outputNames();
+    if (!values.keySet().containsAll(names) || values.size() != names.size()) {
+      throw new IllegalArgumentException(
+          "Expected values for %s, but got %s"
+              .formatted(names, Text.shortened(values.keySet().stream().sorted().toList() + "")));
+    }
+    return names.stream().map(values::get).mapToDouble(Number::doubleValue).toArray();
+  }
+}

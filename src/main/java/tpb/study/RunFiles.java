@@ -1,0 +1,138 @@
+package tpb.study;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.Collection;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import tpb.core.internal.history.TrialRecord;
+import tpb.core.internal.running.Checkpoint;
+import tpb.core.internal.running.RunKeeper;
+import tpb.core.internal.storage.AtomicFiles;
+import tpb.core.internal.storage.Fields;
+import tpb.core.internal.storage.RecordFormat;
+import tpb.core.internal.storage.RecordReader;
+
+/**
+ * The two files beside a journal that only save time or inform: the search's checkpoint, and the
+ * designs that are being evaluated. A study works without them, so one that cannot be read or
+ * written is treated as absent.
+ */
+final class RunFiles implements RunKeeper {
+  private static final String CHECKPOINT = "checkpoint.txt";
+  private static final String UNDER_WAY = "under-way.txt";
+  private static final RecordFormat FORMAT = new RecordFormat("tpb-run", 1);
+  private static final long MAX_BYTES = 64L << 20;
+
+  /** The optimizer's state is split into lines of this length, to stay within a line's limit. */
+  private static final int LINE_LENGTH = 1 << 16;
+
+  private final Path folder;
+  private final int dimension;
+  private final boolean writable;
+
+  RunFiles(Path folder, int dimension, boolean writable) {
+    this.folder = folder;
+    this.dimension = dimension;
+    this.writable = writable;
+  }
+
+  @Override
+  public @Nullable Checkpoint checkpoint() {
+    try {
+      List<Fields> records = read(CHECKPOINT);
+      // This record comes last, so that a file that was cut short lacks it.
+      Fields end = ofKind(records, "checkpoint").findFirst().orElse(null);
+      if (end == null) {
+        return null;
+      }
+      String state = ofKind(records, "state").map(r -> r.text(1)).collect(Collectors.joining());
+      return new Checkpoint(
+          Long.parseLong(end.text(1)),
+          ofKind(records, "shown")
+              .flatMap(record -> record.all().stream().skip(1))
+              .map(Integer::valueOf)
+              .toList(),
+          designs(records),
+          Long.parseLong(end.text(2)),
+          end.text(3),
+          Base64.getDecoder().decode(state));
+    } catch (IllegalArgumentException | UncheckedIOException unusable) {
+      return null;
+    }
+  }
+
+  @Override
+  public boolean keepsCheckpoints() {
+    return writable;
+  }
+
+  @Override
+  public void keep(@Nullable Checkpoint checkpoint) {
+    List<Fields> records = new ArrayList<>();
+    if (checkpoint != null) {
+      records.add(
+          Fields.of(Stream.concat(Stream.of("shown"), checkpoint.shown().stream()).toArray()));
+      checkpoint.submitted().forEach(x -> records.add(Fields.of("design", x)));
+      Base64.getMimeEncoder(LINE_LENGTH, new byte[] {'\n'})
+          .encodeToString(checkpoint.state())
+          .lines()
+          .forEach(line -> records.add(Fields.of("state", line)));
+      records.add(
+          Fields.of(
+              "checkpoint", checkpoint.fingerprint(), checkpoint.draws(), checkpoint.phase()));
+    }
+    write(CHECKPOINT, records);
+  }
+
+  @Override
+  public void underWay(Collection<TrialRecord> trials) {
+    write(UNDER_WAY, trials.stream().map(trial -> Fields.of("design", trial.x())).toList());
+  }
+
+  /** Returns the designs that the latest run said it was evaluating. That run may have died. */
+  List<double[]> designsUnderWay() {
+    try {
+      return designs(read(UNDER_WAY));
+    } catch (IllegalArgumentException | UncheckedIOException unusable) {
+      return List.of();
+    }
+  }
+
+  private List<double[]> designs(List<Fields> records) {
+    return ofKind(records, "design").map(record -> record.numbers(1, dimension)).toList();
+  }
+
+  private List<Fields> read(String name) {
+    List<Fields> records = new ArrayList<>();
+    try (RecordReader reader = new RecordReader(folder.resolve(name), FORMAT, MAX_BYTES)) {
+      while (reader.next(records::add) != null) {
+        // Each record has been added.
+      }
+    }
+    return records;
+  }
+
+  private void write(String name, List<Fields> records) {
+    try {
+      if (writable && records.isEmpty()) {
+        Files.deleteIfExists(folder.resolve(name));
+      } else if (writable) {
+        List<Fields> all = Stream.concat(Stream.of(FORMAT.header()), records.stream()).toList();
+        AtomicFiles.writeUnsynced(folder.resolve(name), RecordFormat.lines(all));
+      }
+    } catch (IOException expected) {
+      // If the disk is at fault, the journal's next append reports it.
+    }
+  }
+
+  private static Stream<Fields> ofKind(List<Fields> records, String kind) {
+    return records.stream().filter(record -> record.kind().equals(kind));
+  }
+}

@@ -1,0 +1,112 @@
+package tpb.study;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import tpb.core.Evaluation;
+import tpb.core.Result;
+import tpb.core.internal.Text;
+
+/** A study as it stood at one moment, also in the middle of a run. Immutable. */
+public final class StudyStatus {
+  private static final int MOST_LINES_OF_A_LIST = 20;
+
+  private final Result result;
+  private final boolean inUse;
+  private final List<Trial> pending;
+  private final List<Trial> underWay;
+  private final List<String> changes;
+
+  StudyStatus(
+      Result result,
+      boolean inUse,
+      List<Trial> pending,
+      List<Trial> underWay,
+      List<String> changes) {
+    this.result = result;
+    this.inUse = inUse;
+    this.pending = List.copyOf(pending);
+    this.underWay = List.copyOf(underWay);
+    this.changes = List.copyOf(changes);
+  }
+
+  /** Returns the evaluations so far, with their front, their failures and the budget. */
+  public Result result() {
+    return result;
+  }
+
+  /** Returns whether a process or cell was running the study, or writing to it. */
+  public boolean inUse() {
+    return inUse;
+  }
+
+  /** Returns how many evaluations the budget has paid for, failed ones included. */
+  public int spent() {
+    return (int) result.evaluations().stream().filter(e -> e.number() > 0).count();
+  }
+
+  /** Returns how much of the budget is neither spent, pending nor under way. */
+  public int remaining() {
+    return Math.max(0, result.budget() - spent() - pending.size() - underWay.size());
+  }
+
+  /** Returns the points that were asked for, and were neither told nor abandoned. */
+  public List<Trial> pending() {
+    return pending;
+  }
+
+  /** Returns the designs that a run was evaluating. Nobody tells their values, so their id is 0. */
+  public List<Trial> underWay() {
+    return underWay;
+  }
+
+  /** Returns a sentence for each amendment, abandoned point and change of the problem, in order. */
+  public List<String> changes() {
+    return changes;
+  }
+
+  /** Returns a report of several lines, with all but the designs of the front. */
+  @Override
+  public String toString() {
+    int earlier = result.evaluations().size() - spent();
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        "%s, with %s and seed %s%s"
+            .formatted(
+                result.problem().name(),
+                result.optimizer(),
+                result.seed(),
+                inUse ? ": running now" : ""));
+    lines.add(
+        "%s of %s done, %s failed, %s pending, %s left%s"
+            .formatted(
+                spent(),
+                Text.count(result.budget(), "evaluation"),
+                result.failures().stream().filter(e -> e.number() > 0).count(),
+                pending.size() + underWay.size(),
+                remaining(),
+                earlier == 0 ? "" : "; " + Text.count(earlier, "earlier evaluation")));
+    addList(lines, "Under way", underWay, Trial::describeDesign);
+    addList(lines, "Pending", pending, Trial::toString);
+    addList(lines, "Failed", result.failures(), StudyStatus::describe);
+    addList(lines, "Changes", changes, change -> change);
+    return String.join("\n", lines);
+  }
+
+  private static String describe(Evaluation failure) {
+    return (failure.number() > 0 ? "Evaluation " + failure.number() : "Earlier") + ": " + failure;
+  }
+
+  private static <T> void addList(
+      List<String> lines, String heading, List<T> items, Function<T, String> text) {
+    int skipped = Math.max(0, items.size() - MOST_LINES_OF_A_LIST);
+    if (!items.isEmpty()) {
+      String part = " (the last %s of %s)".formatted(MOST_LINES_OF_A_LIST, items.size());
+      lines.add("\n" + heading + (skipped > 0 ? part : "") + ":");
+    }
+    // A program's output, quoted in a reason, may hold line breaks and terminal codes.
+    items.stream()
+        .skip(skipped)
+        .forEach(item -> lines.add("  " + text.apply(item).replaceAll("[\\s\\p{Cc}]+", " ")));
+  }
+}
