@@ -4,11 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.function.ToDoubleFunction;
 import tpb.core.internal.definition.Output;
+import tpb.core.internal.model.Estimate;
 
 /**
- * A point with its objective values, in the user's own names, units and signs. The values of an
- * {@link Evaluation} were measured; those from a {@link TradeOffModel} are predicted. Immutable.
+ * A point with its objective values, in the user's own names, units and signs. It is an {@link
+ * Evaluation}, which was measured, or a {@link Prediction}. Immutable.
  */
 public sealed class Design permits Evaluation, Prediction {
   private final Problem problem;
@@ -17,11 +19,28 @@ public sealed class Design permits Evaluation, Prediction {
   /** The objectives and then the constraints. */
   private final double[] outputs;
 
+  /** The outputs with their intervals; empty if they are plain measurements. */
+  private final List<Estimate> estimates;
+
+  /** What a reader must know of the estimates; empty if there is nothing. */
+  private final String caveat;
+
   /** Takes the arrays over; nobody may change them afterwards. */
   Design(Problem problem, double[] x, double[] outputs) {
+    this(problem, x, outputs, List.of(), "");
+  }
+
+  Design(Problem problem, double[] x, List<Estimate> estimates, String caveat) {
+    this(problem, x, estimates.stream().mapToDouble(Estimate::value).toArray(), estimates, caveat);
+  }
+
+  private Design(
+      Problem problem, double[] x, double[] outputs, List<Estimate> estimates, String caveat) {
     this.problem = problem;
     this.x = x;
     this.outputs = outputs;
+    this.estimates = estimates;
+    this.caveat = caveat;
   }
 
   /** Returns the problem that names the numbers. */
@@ -83,6 +102,26 @@ public sealed class Design permits Evaluation, Prediction {
     return problem.definition().lookUp(name, x, outputs);
   }
 
+  /**
+   * Returns the lower end of the 95% interval for the true value of an objective or constraint. For
+   * a plain measurement or a variable, that is the value itself.
+   *
+   * @throws IllegalArgumentException if the problem has no such name
+   */
+  public double low(String name) {
+    return end(name, Estimate::low);
+  }
+
+  /** Returns the upper end of the interval whose lower end is {@link #low}. */
+  public double high(String name) {
+    return end(name, Estimate::high);
+  }
+
+  /** Returns whether the function was called at this design. If not, its values are predicted. */
+  public boolean evaluated() {
+    return this instanceof Evaluation;
+  }
+
   @Override
   public String toString() {
     return describeVariables() + " -> predicted " + describeValues();
@@ -100,8 +139,19 @@ public sealed class Design permits Evaluation, Prediction {
     List<Output> declared = problem.definition().outputs();
     StringJoiner text = new StringJoiner(", ");
     for (int i = 0; i < outputs.length; i++) {
-      text.add(declared.get(i).name() + " = " + declared.get(i).describe(outputs[i]));
+      String value = declared.get(i).name() + " = " + declared.get(i).describe(outputs[i]);
+      text.add(estimates.isEmpty() ? value : value + estimates.get(i).describeInterval());
     }
-    return text + (feasible() ? "" : " (infeasible)");
+    return text + (feasible() ? "" : " (infeasible)") + (caveat.isEmpty() ? "" : "; " + caveat);
+  }
+
+  /** Returns whether a value is an estimate, and not a plain measurement. */
+  boolean hasInterval() {
+    return estimates.stream().anyMatch(estimate -> estimate.low() < estimate.high());
+  }
+
+  private double end(String name, ToDoubleFunction<Estimate> end) {
+    double[] ends = estimates.isEmpty() ? outputs : estimates.stream().mapToDouble(end).toArray();
+    return problem.definition().lookUp(name, x, ends);
   }
 }

@@ -5,14 +5,23 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import tpb.core.internal.history.TrialRecord;
+import tpb.core.internal.model.Estimate;
 
-/** One call of the objective function: its values, or the reason why it failed. Immutable. */
+/**
+ * One call of the objective function: its values, or the reason why it failed. On the front of a
+ * noisy problem, its values are estimates of the true ones; see {@link #measured()}. Immutable.
+ */
 public final class Evaluation extends Design {
   private final TrialRecord trial;
 
   private Evaluation(Problem problem, TrialRecord trial) {
     super(problem, trial.x(), trial.values());
     this.trial = trial;
+  }
+
+  private Evaluation(Evaluation measured, List<Estimate> estimates, String caveat) {
+    super(measured.problem(), measured.trial.x(), estimates, caveat);
+    trial = measured.trial;
   }
 
   /**
@@ -75,6 +84,14 @@ public final class Evaluation extends Design {
     return trial.succeeded();
   }
 
+  /**
+   * Returns this evaluation with the values that the function gave, in place of any estimates. The
+   * two are equal, as they stand for the same call.
+   */
+  public Evaluation measured() {
+    return of(problem(), trial);
+  }
+
   /** Returns why the evaluation failed, if it did. */
   public Optional<String> failure() {
     return succeeded() ? Optional.empty() : Optional.of(trial.failure());
@@ -126,7 +143,11 @@ public final class Evaluation extends Design {
   @Override
   public String toString() {
     String outcome = succeeded() ? describeValues() : "failed: " + trial.failure();
-    return describeVariables() + " -> " + outcome;
+    return describeVariables() + (hasInterval() ? " -> estimated " : " -> ") + outcome;
+  }
+
+  Evaluation withEstimates(List<Estimate> estimates, String caveat) {
+    return new Evaluation(this, estimates, caveat);
   }
 
   TrialRecord trial() {

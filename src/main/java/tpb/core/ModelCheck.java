@@ -1,23 +1,89 @@
 package tpb.core;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 import tpb.core.internal.Text;
+import tpb.core.internal.model.OutputModels;
 
 /**
- * How far a trade-off model's interpolated designs fell from the run's front when they were
- * evaluated. A distance is the least amount by which a design must improve in some objective for no
- * point of the front to beat it, as a share of the front's extent.
+ * How far a trade-off model can be trusted. Each evaluation on or near the front is left out in
+ * turn and predicted from the others, which gives the {@link Accuracy} of every output.
  *
- * @param designs how many were evaluated: TPB's second phase, and any refinement
+ * <p>The first four figures sum the check up. If the run has evaluated interpolated designs, in
+ * TPB's second phase or in a refinement, they describe those: a distance is then the least amount
+ * by which a design must improve in some objective for no point of the front to beat it. Otherwise
+ * they describe the left-out evaluations, and a distance is the largest error in any objective.
+ * Either is a share of the front's extent.
+ *
+ * @param designs how many were checked
  * @param failures how many of these failed
  * @param medianDistance over the others; NaN if there are none
  * @param largestDistance likewise
+ * @param leftOut whether the four figures describe left-out evaluations
+ * @param accuracies one per objective and constraint; none for a model saved without its data
  */
-public record ModelCheck(int designs, int failures, double medianDistance, double largestDistance) {
+public record ModelCheck(
+    int designs,
+    int failures,
+    double medianDistance,
+    double largestDistance,
+    boolean leftOut,
+    List<Accuracy> accuracies) {
+  /**
+   * How well one output is predicted for evaluations that are left out.
+   *
+   * @param name of the objective or constraint
+   * @param typicalError the median size of the errors, in the output's unit; it includes any noise
+   * @param span the range of the values that were checked, in the same unit
+   * @param coverage the share of them, from 0 to 1, that lie within their 95% interval
+   * @param trusted whether the typical error, beyond the noise, is within 5% of the span
+   */
+  public record Accuracy(
+      String name, double typicalError, double span, double coverage, boolean trusted) {}
+
+  /** Copies the list. */
+  public ModelCheck {
+    accuracies = List.copyOf(accuracies);
+  }
+
+  /** Creates a check of interpolated designs alone. */
+  public ModelCheck(int designs, int failures, double medianDistance, double largestDistance) {
+    this(designs, failures, medianDistance, largestDistance, false, List.of());
+  }
+
+  /**
+   * Returns whether every output is predicted well. If not, the model chooses among the evaluated
+   * designs only.
+   */
+  public boolean trusted() {
+    return !accuracies.isEmpty() && accuracies.stream().allMatch(Accuracy::trusted);
+  }
+
+  static ModelCheck of(List<Evaluation> interpolated, List<Evaluation> front, OutputModels models) {
+    if (!interpolated.isEmpty()) {
+      return of(interpolated, front).with(false, models);
+    }
+    double[] errors = models.largestErrors();
+    double largest = Arrays.stream(errors).max().orElse(Double.NaN);
+    return new ModelCheck(errors.length, 0, new Median().evaluate(errors), largest)
+        .with(true, models);
+  }
+
+  ModelCheck with(boolean ofLeftOut, OutputModels models) {
+    List<Accuracy> all = new ArrayList<>();
+    for (int k = 0; k < models.outputCount(); k++) {
+      OutputModels.Accuracy a = models.accuracy(k);
+      String name = models.data().outputs().get(k).name();
+      all.add(new Accuracy(name, a.typicalError(), a.span(), a.coverage(), a.trusted()));
+    }
+    return new ModelCheck(designs, failures, medianDistance, largestDistance, ofLeftOut, all);
+  }
+
   static ModelCheck of(List<Evaluation> interpolated, List<Evaluation> front) {
     List<double[]> best = front.stream().map(Design::minimized).toList();
     List<double[]> found =
@@ -40,6 +106,32 @@ public record ModelCheck(int designs, int failures, double medianDistance, doubl
 
   @Override
   public String toString() {
+    if (accuracies.isEmpty()) {
+      return describeInterpolated();
+    }
+    String errors =
+        accuracies.stream()
+            .map(
+                a ->
+                    "%s in %s (of a span of %s)"
+                        .formatted(Text.number(a.typicalError, 2), a.name, Text.number(a.span, 3)))
+            .collect(Collectors.joining(", "));
+    String doubtful =
+        accuracies.stream()
+            .filter(a -> !a.trusted)
+            .map(Accuracy::name)
+            .collect(Collectors.joining(", "));
+    return "Evaluations that are left out are predicted with a typical error of "
+        + errors
+        + (trusted()
+            ? ""
+            : ". The model of "
+                + doubtful
+                + " cannot be trusted, so only evaluated designs are chosen")
+        + (leftOut ? "" : ". " + describeInterpolated());
+  }
+
+  private String describeInterpolated() {
     if (designs == 0) {
       return "None of the model's designs has been evaluated yet; refining does that";
     }

@@ -1,48 +1,28 @@
 package tpb.core;
 
-import java.util.Arrays;
-import java.util.StringJoiner;
-import tpb.core.internal.Text;
+import java.util.List;
+import tpb.core.internal.model.Estimate;
 
 /**
- * A design with the predicted median of each objective, and an interval that the model believes to
- * hold the true value with a probability of 95%. Immutable.
+ * A design with the predicted median of each objective and constraint, and an interval that the
+ * model believes to hold the true value with a probability of 95%. The interval leaves out the
+ * noise of a measurement. Immutable.
  */
 public final class Prediction extends Design {
-  private static final double DEVIATIONS = 1.959964;
-
-  private final Design low;
-  private final Design high;
-
-  Prediction(Problem problem, double[] x, Surrogate surrogate) {
-    super(problem, x, problem.definition().flipMaximized(surrogate.quantiles(x, 0)));
-    double[] best = problem.definition().flipMaximized(surrogate.quantiles(x, -DEVIATIONS));
-    double[] worst = problem.definition().flipMaximized(surrogate.quantiles(x, DEVIATIONS));
-    Box interval = Box.around(Arrays.asList(best, worst));
-    low = new Design(problem, x, interval.lower());
-    high = new Design(problem, x, interval.upper());
+  Prediction(Problem problem, double[] x, List<Estimate> outputs, String caveat) {
+    super(problem, x, outputs, caveat);
   }
 
-  /** Returns the lower end of the interval of the objective with this name. */
+
+  // These two were released as members of this class, and reflection may look for them here.
+
+  @Override
   public double low(String name) {
-    return low.get(name);
-  }
-
-  /** Returns the upper end of the interval of the objective with this name. */
-  public double high(String name) {
-    return high.get(name);
+    return super.low(name);
   }
 
   @Override
-  String describeValues() {
-    StringJoiner text = new StringJoiner(", ");
-    for (Objective objective : problem().objectives()) {
-      String name = objective.name();
-      text.add(
-          "%s = %s (%s to %s)"
-              .formatted(
-                  name, Text.number(get(name)), Text.number(low(name)), Text.number(high(name))));
-    }
-    return text.toString();
+  public double high(String name) {
+    return super.high(name);
   }
 }

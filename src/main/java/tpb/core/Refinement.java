@@ -1,21 +1,22 @@
 package tpb.core;
 
 import java.util.List;
-import tpb.core.internal.tradeoff.ModelFit;
 
-/** Evaluates given designs of a trade-off model, as many at once as the run allows. */
+/** Evaluates designs that a user has picked, as many at once as the run allows. */
 final class Refinement implements Optimizer {
   private static final long serialVersionUID = 1;
 
+  private final String phase;
   private final double[][] designs;
 
-  Refinement(List<Design> designs) {
-    this.designs = designs.stream().map(Design::x).toArray(double[][]::new);
+  Refinement(String phase, List<double[]> designs) {
+    this.phase = phase;
+    this.designs = designs.toArray(double[][]::new);
   }
 
   @Override
   public String name() {
-    return ModelFit.REFINE_PHASE;
+    return phase;
   }
 
   @Override
@@ -25,7 +26,7 @@ final class Refinement implements Optimizer {
 
   @Override
   public void search(Evaluator evaluator) {
-    evaluator.beginPhase(ModelFit.REFINE_PHASE);
+    evaluator.beginPhase(phase);
     evaluator.evaluateDesigns(List.of(designs));
   }
 }

@@ -7,15 +7,13 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import tpb.core.internal.PointKey;
 import tpb.core.internal.Text;
 import tpb.core.internal.history.History;
 import tpb.core.internal.history.TrialRecord;
-import tpb.core.internal.model.Measurements;
 import tpb.core.internal.model.OutputModels;
-import tpb.core.internal.tradeoff.Choices;
+import tpb.core.internal.tradeoff.Knee;
 import tpb.core.internal.tradeoff.ModelFit;
 import tpb.core.internal.tradeoff.ModelProposal;
 
@@ -29,6 +27,8 @@ import tpb.core.internal.tradeoff.ModelProposal;
  * }</pre>
  */
 public final class Result {
+  private static final String CONFIRM_PHASE = "confirm";
+
   private final Problem problem;
   private final String optimizer;
   private final int budget;
@@ -39,7 +39,7 @@ public final class Result {
   private final @Nullable Surrogate surrogate;
   private @Nullable List<Evaluation> front;
   private @Nullable TradeOffModel model;
-  private @Nullable OutputModels outputModels;
+  private final Estimates estimates;
 
   Result(
       Problem problem,
@@ -55,6 +55,7 @@ public final class Result {
     this.seed = settings.seed();
     this.evaluations = trials.stream().map(trial -> Evaluation.of(problem, trial)).toList();
     this.ending = ending;
+    estimates = new Estimates(problem, evaluations, null);
     this.proposal = proposal;
     this.surrogate = evaluations.stream().anyMatch(Evaluation::succeeded) ? surrogate : null;
   }
@@ -103,9 +104,14 @@ public final class Result {
   /**
    * Returns the feasible evaluations that no other dominates, best first in the first objective. A
    * design that was evaluated twice appears once; different designs with equal values all appear.
+   *
+   * <p>If the problem {@link #isNoisy() is noisy}, these are the designs that are best by estimate.
+   * Their values are then the estimates, with intervals for the true values.
    */
   public synchronized List<Evaluation> front() {
-    if (front == null) {
+    if (front == null && isNoisy()) {
+      front = estimates.front();
+    } else if (front == null) {
       Set<PointKey> seen = new HashSet<>();
       front =
           Dominance.nonDominated(feasible(), Design::minimized).stream()
@@ -142,36 +148,36 @@ public final class Result {
     return ending.message();
   }
 
-  /** Returns whether there are enough points for {@link #model()}. */
+  /** Returns whether {@link #model()} works: there are two successes, and a feasible design. */
   public boolean hasModel() {
-    return proposal != null || surrogate != null || front().size() >= problem.objectiveCount();
+    return estimates.successes().size() >= leastSuccesses() && !front().isEmpty();
   }
 
   /**
-   * Returns the optimizer's own model of the trade-off, or else one fitted to the front.
+   * Returns the model from which designs are chosen.
    *
-   * @throws IllegalStateException if it has none and the front has fewer than M points
+   * @throws IllegalStateException unless {@link #hasModel()}
    */
   public synchronized TradeOffModel model() {
+    if (estimates.successes().size() < leastSuccesses()) {
+      throw new IllegalStateException(
+          "A trade-off model needs a history of at least %s, but this run's has %s with values"
+              .formatted(Text.count(leastSuccesses(), "point"), estimates.successes().size()));
+    }
+    if (front().isEmpty()) {
+      throw new IllegalStateException(
+          "There is nothing to choose from."
+              + new Feasibility(problem, evaluations).summary(front()));
+    }
     if (model == null) {
-      ModelFit fit =
-          proposal != null
-              ? proposal.fit(problem.definition())
-              : ModelFit.toFront(problem.definition(), trials(front()), medians());
-      List<Evaluation> interpolated = new ArrayList<>();
-      if (proposal != null) {
-        proposal.checks().forEach(trial -> interpolated.add(Evaluation.of(problem, trial)));
-      }
-      evaluations.stream()
-          .filter(e -> e.phase().equals(ModelFit.REFINE_PHASE))
-          .forEach(interpolated::add);
-      model = new TradeOffModel(problem, fit, ModelCheck.of(interpolated, front()));
+      model = new TradeOffModel(problem, estimates, this::fitSimplex, this::check);
     }
     return model;
   }
 
   /**
-   * Returns the evaluated design at the knee of the front; see {@link TradeOffModel#knee()}.
+   * Returns the evaluated design at the knee of the front; see {@link TradeOffModel#knee()}. Wild
+   * values, which {@link #warnings()} names, have no say in it.
    *
    * @throws IllegalStateException if the front is empty
    */
@@ -181,24 +187,34 @@ public final class Result {
           "There is no knee, as no evaluation "
               + (nearestToFeasible().isPresent() ? "is feasible" : "has succeeded"));
     }
-    return Choices.knee(front(), Design::minimized);
+    List<Evaluation> usual = usualFront();
+    List<Evaluation> ofInterest = usual.stream().filter(this::isWithinLimits).toList();
+    return Knee.of(ofInterest.isEmpty() ? usual : ofInterest, Design::minimized).design();
   }
 
   /**
-   * Spends up to so many further evaluations on the model's designs between two values of one
-   * objective, and returns this result with them added.
+   * Spends up to so many further evaluations on new designs between two values of one objective,
+   * and returns this result with them added.
    *
    * @throws IllegalArgumentException if the model has no design between the two values
    */
+  @SuppressWarnings("deprecation")
   public Result refine(String objective, double from, double to, int count) {
-    Optimizer refinement = new Refinement(model().between(objective, from, to, count));
-    int paid = (int) evaluations.stream().filter(evaluation -> evaluation.number() > 0).count();
-    History history = RunSettings.budget(budget).withResumed(evaluations).history(problem);
-    RunSettings more =
-        RunSettings.budget(paid + count).withSeed(seed).withHistory(history, paid, null);
-    Result refined = refinement.run(problem, more);
-    return new Result(
-        problem, optimizer, more, trials(refined.evaluations), refined.ending, proposal, surrogate);
+    return extend(model().refinement(objective, from, to, count), count);
+  }
+
+  /**
+   * Spends one further evaluation on a chosen design, and returns this result with it added last. A
+   * design that was evaluated before is evaluated again only if the problem is noisy.
+   *
+   * @throws IllegalArgumentException if the problem does not admit the design
+   */
+  public Result confirm(Design design) {
+    problem.definition().space().requireAdmitted(design.x());
+    boolean known = feasible().stream().anyMatch(e -> Arrays.equals(e.x(), design.x()));
+    return known && !isNoisy()
+        ? this
+        : extend(new Refinement(CONFIRM_PHASE, List.of(design.x())), 1);
   }
 
   /**
@@ -208,34 +224,64 @@ public final class Result {
    * @throws IllegalStateException if no evaluation has succeeded
    * @hidden
    */
-  public synchronized OutputModels outputModels() {
-    if (outputModels == null) {
-      if (evaluations.stream().noneMatch(Evaluation::succeeded)) {
-        throw new IllegalStateException("Nothing can be predicted, as no evaluation has succeeded");
-      }
-      outputModels = new OutputModels(Measurements.of(problem.definition(), trials(evaluations)));
-    }
-    return outputModels;
+  public OutputModels outputModels() {
+    return estimates.models();
   }
 
-  /** Returns whether {@link #predict} works: after a run of {@code tpb-gp} with a success. */
+  /** Returns whether {@link #predict} works, which it does once an evaluation has succeeded. */
   public boolean canPredict() {
-    return surrogate != null;
+    return !estimates.successes().isEmpty();
   }
 
   /**
-   * Predicts the objectives at any design within the bounds, with their uncertainty.
+   * Predicts the true objectives and constraints at any design within the bounds, with 95%
+   * intervals.
    *
    * @throws IllegalStateException unless {@link #canPredict()}
+   * @throws IllegalArgumentException if a variable cannot take its value
    */
   public synchronized Prediction predict(double... x) {
-    if (surrogate == null) {
-      throw new IllegalStateException(
-          "This run of %s left no model of the objectives; tpb-gp does, once an evaluation succeeds"
-              .formatted(optimizer));
-    }
     problem.definition().space().requireInside(x);
-    return new Prediction(problem, x.clone(), surrogate);
+    return estimates.predict(x.clone(), surrogate);
+  }
+
+  /** Returns whether an objective or a constraint was declared noisy. */
+  public boolean isNoisy() {
+    return problem.definition().isNoisy();
+  }
+
+  /**
+   * Returns an evaluation of this run with estimates of the true values in place of its noisy
+   * measurements. They draw on its replicates and on all other evaluations. A failure is returned
+   * as it is.
+   */
+  public Evaluation estimate(Evaluation evaluation) {
+    return evaluation.succeeded() && isNoisy() ? estimates.estimate(evaluation) : evaluation;
+  }
+
+  /**
+   * Returns the learned standard deviation of an output's noise, in its own unit; 0 unless it was
+   * declared noisy.
+   *
+   * @throws IllegalArgumentException if no objective or constraint has this name
+   * @throws IllegalStateException if no evaluation has succeeded
+   */
+  public double noise(String name) {
+    int output = problem.definition().outputNames().indexOf(name);
+    if (output < 0) {
+      throw new IllegalArgumentException(
+          "There is no objective or constraint '%s'; choose from %s"
+              .formatted(name, problem.definition().outputNames()));
+    }
+    return problem.definition().outputs().get(output).noisy() ? outputModels().noise(output) : 0;
+  }
+
+  /**
+   * Returns a message for each thing in the measurements that needs a look: a wild value, or
+   * replicates that disagree although their output was not declared noisy.
+   */
+  public List<String> warnings() {
+    return estimates.warnings();
   }
 
   /**
@@ -256,33 +302,80 @@ public final class Result {
               .formatted(Arrays.toString(reference), problem.objectiveCount()));
     }
     return Hypervolume.of(
-        feasible().stream()
-            .filter(evaluation -> evaluation.number() <= evaluationCount)
-            .map(Design::minimized)
-            .toList(),
+        (isNoisy() ? estimates.designs() : evaluations)
+            .stream()
+                .filter(
+                    evaluation -> evaluation.number() <= evaluationCount && evaluation.feasible())
+                .map(Design::minimized)
+                .toList(),
         problem.definition().flipMaximized(reference));
   }
 
   @Override
   public String toString() {
     int failed = failures().size();
-    return "%s on %s: %s on the front%s. %s.%s"
+    return "%s on %s: %s on the front%s. %s.%s%s"
         .formatted(
             optimizer,
             problem.name(),
             Text.count(front().size(), "design"),
             failed == 0 ? "" : ", " + Text.count(failed, "failed evaluation"),
             stopMessage(),
-            new Feasibility(problem, evaluations).summary(front()));
+            new Feasibility(problem, evaluations).summary(front()),
+            estimates.summary());
   }
 
   private List<Evaluation> feasible() {
     return evaluations.stream().filter(Evaluation::feasible).toList();
   }
 
-  private @Nullable UnaryOperator<double[]> medians() {
-    Surrogate known = surrogate;
-    return known == null ? null : x -> known.quantiles(x, 0);
+  private int leastSuccesses() {
+    return Math.min(2, problem.objectiveCount());
+  }
+
+  private List<Evaluation> usualFront() {
+    List<Evaluation> usual = estimates.front();
+    return usual.isEmpty() ? front() : usual;
+  }
+
+  private boolean isWithinLimits(Design design) {
+    return problem.definition().objectives().stream()
+        .allMatch(objective -> objective.margin(design.get(objective.name())) <= 0);
+  }
+
+  private ModelFit fitSimplex() {
+    return proposal != null
+        ? proposal.fit(problem.definition())
+        : ModelFit.toFront(problem.definition(), trials(usualFront()));
+  }
+
+  private ModelCheck check() {
+    List<Evaluation> interpolated = new ArrayList<>();
+    if (proposal != null) {
+      proposal.checks().forEach(trial -> interpolated.add(Evaluation.of(problem, trial)));
+    }
+    evaluations.stream()
+        .filter(e -> e.phase().equals(ModelFit.REFINE_PHASE))
+        .forEach(interpolated::add);
+    return ModelCheck.of(
+        interpolated.stream().map(this::estimate).toList(), usualFront(), outputModels());
+  }
+
+  /** Returns this result with the evaluations of another optimizer added. */
+  private Result extend(Optimizer extension, int count) {
+    int paid = (int) evaluations.stream().filter(evaluation -> evaluation.number() > 0).count();
+    History history = RunSettings.budget(budget).withResumed(evaluations).history(problem);
+    RunSettings more =
+        RunSettings.budget(paid + count).withSeed(seed).withHistory(history, paid, null);
+    Result extended = extension.run(problem, more);
+    return new Result(
+        problem,
+        optimizer,
+        more,
+        trials(extended.evaluations),
+        extended.ending,
+        proposal,
+        surrogate);
   }
 
   private static List<TrialRecord> trials(List<Evaluation> evaluations) {

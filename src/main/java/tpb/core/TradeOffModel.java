@@ -2,17 +2,32 @@ package tpb.core;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import tpb.bezier.BezierSimplex;
+import tpb.core.internal.Lazy;
 import tpb.core.internal.Text;
-import tpb.core.internal.tradeoff.Choices;
+import tpb.core.internal.history.TrialRecord;
+import tpb.core.internal.model.OutputModels;
+import tpb.core.internal.tradeoff.Candidate;
+import tpb.core.internal.tradeoff.Chooser;
 import tpb.core.internal.tradeoff.ModelFile;
 import tpb.core.internal.tradeoff.ModelFit;
 
 /**
- * The trade-off as a continuum: a Bezier simplex from weights on the objectives to designs, with
- * their objective values interpolated too. These are predictions; evaluate a design before relying
- * on it. Immutable.
+ * Chooses designs from the trade-off. Each answer is the best evaluated design, unless Gaussian
+ * processes fitted to the run are sure of a better one; {@link Design#evaluated()} tells which. A
+ * predicted design obeys the variables' kinds and the rules, and its 95% intervals lie within the
+ * constraints. Immutable.
+ *
+ * <pre>{@code
+ * Design light = result.model().meeting(Map.of("stress", 100, "deflection", 5));
+ * Result confirmed = result.confirm(light);
+ * }</pre>
  */
 public final class TradeOffModel {
   /**
@@ -22,32 +37,66 @@ public final class TradeOffModel {
    */
   @Deprecated public static final String REFINE_PHASE = ModelFit.REFINE_PHASE;
 
-  private static final int KNEE_SAMPLES = 1000;
   private static final int MAX_BETWEEN = 1000;
 
   private final Problem problem;
-  private final ModelFit fit;
-  private final ModelCheck check;
 
-  TradeOffModel(Problem problem, ModelFit fit, ModelCheck check) {
+  /** Null for a model that was saved without its evaluations, and answers from its simplex. */
+  private final @Nullable Estimates estimates;
+
+  private final Supplier<ModelFit> fit;
+  private final Supplier<ModelCheck> check;
+  private final Supplier<Chooser> chooser;
+
+  TradeOffModel(
+      Problem problem,
+      @Nullable Estimates estimates,
+      Supplier<ModelFit> fit,
+      Supplier<ModelCheck> check) {
     this.problem = problem;
-    this.fit = fit;
-    this.check = check;
+    this.estimates = estimates;
+    this.fit = new Lazy<>(fit);
+    this.check = new Lazy<>(check);
+    chooser =
+        new Lazy<>(
+            () ->
+                estimates == null
+                    ? Chooser.of(fit.get())
+                    : Chooser.of(problem.definition(), estimates.trials(), estimates.models()));
   }
 
-  /** Reads a model that was {@link #save saved}. Its problem has the names but no function. */
+  /**
+   * Reads a model that was {@link #save saved}. Its problem has the names but no function.
+   *
+   * @throws IllegalArgumentException if the file is damaged; the message names the line
+   */
   public static TradeOffModel load(Path file) {
     ModelFile saved = ModelFile.load(file);
+    Problem problem = Problem.of(saved.fit().problem());
+    ModelFile.Check figures = saved.check();
+    ModelCheck check =
+        new ModelCheck(figures.designs(), figures.failures(), figures.median(), figures.largest());
+    OutputModels models = saved.models();
+    if (models == null) {
+      return new TradeOffModel(problem, null, saved::fit, () -> check);
+    }
+    List<Evaluation> evaluations =
+        saved.trials().stream().map(t -> Evaluation.of(problem, t)).toList();
     return new TradeOffModel(
-        Problem.of(saved.fit().problem()),
-        saved.fit(),
-        new ModelCheck(saved.checked(), saved.failures(), saved.median(), saved.largest()));
+        problem,
+        new Estimates(problem, evaluations, models),
+        saved::fit,
+        () -> check.with(figures.leftOut(), models));
   }
 
-  /** Saves the model as text, and returns the file. */
+  /** Saves the model as text, with the evaluations that it was fitted to, and returns the file. */
   public Path save(Path file) {
-    new ModelFile(
-            fit, check.designs(), check.failures(), check.medianDistance(), check.largestDistance())
+    ModelCheck c = check();
+    List<TrialRecord> trials = estimates == null ? List.of() : estimates.trials();
+    ModelFile.Check figures =
+        new ModelFile.Check(
+            c.designs(), c.failures(), c.medianDistance(), c.largestDistance(), c.leftOut());
+    new ModelFile(fit.get(), figures, trials, estimates == null ? null : estimates.models())
         .save(file);
     return file;
   }
@@ -58,8 +107,11 @@ public final class TradeOffModel {
   }
 
   /**
-   * Returns the design for one weight per objective, clipped to the box. (1, 0) is the end where
-   * the first objective is best. Only the weights' proportions count: (3, 7) is (0.3, 0.7).
+   * Returns the design for one weight per objective. (1, 0) is the end where the first objective is
+   * best, and even steps in the weights go evenly along the front. Only the proportions count: (3,
+   * 7) is (0.3, 0.7).
+   *
+   * @throws IllegalArgumentException unless there are M weights, none negative and not all zero
    */
   public Design at(double... weights) {
     double sum = Arrays.stream(weights).sum();
@@ -70,11 +122,15 @@ public final class TradeOffModel {
           "The weights %s must be %s non-negative numbers, one per objective, not all zero"
               .formatted(Arrays.toString(weights), problem.objectiveCount()));
     }
-    return new Design(problem, fit.designAt(weights), fit.valuesAt(weights));
+    double[] shares = Arrays.stream(weights).map(weight -> weight / sum).toArray();
+    return present(estimates == null ? fit.get().at(shares) : chooser.get().at(shares));
   }
 
   /**
-   * Returns evenly spread designs, the M ends among them, from the first objective's end onward.
+   * Returns the designs for evenly spread weights, the M ends among them, from the first
+   * objective's end onward. A design repeats where the front has a gap or the model is unsure.
+   *
+   * @throws IllegalArgumentException if the count is below M
    */
   public List<Design> sample(int count) {
     int ends = problem.objectiveCount();
@@ -82,71 +138,141 @@ public final class TradeOffModel {
       throw new IllegalArgumentException(
           "A sample holds the model's %s ends, so %s is too few".formatted(ends, count));
     }
-    List<double[]> parameters = ModelFit.spread(ends, count - ends);
-    parameters.sort((a, b) -> Arrays.compare(b, a));
-    return parameters.stream().map(this::at).toList();
+    List<double[]> weights = ModelFit.spread(ends, count - ends);
+    weights.sort((a, b) -> Arrays.compare(b, a));
+    return estimates == null
+        ? weights.stream().map(this::at).toList()
+        : chooser.get().sample(weights).stream().map(this::present).toList();
   }
 
-  /**
-   * Returns the design that is predicted to just meet this value of one objective, and is best in
-   * the others. If every design does better, it is simply the best in the others.
-   *
-   * @throws IllegalArgumentException if no design is predicted to be that good
-   */
+  /** Like {@link #meeting(Map)}, for one requirement. */
   public Design meeting(String objective, double value) {
-    return at(new Choices(fit, objective).meeting(value));
-  }
-
-  /** Returns up to so many designs, spread evenly between two predicted values of one objective. */
-  public List<Design> between(String objective, double from, double to, int count) {
-    if (count < 1 || count > MAX_BETWEEN) {
-      throw new IllegalArgumentException(
-          "The number of designs must be from 1 to %s, not %s".formatted(MAX_BETWEEN, count));
-    }
-    return new Choices(fit, objective).between(from, to, count).stream().map(this::at).toList();
+    return meeting(Map.of(objective, value));
   }
 
   /**
-   * Returns an optimizer that evaluates the designs of {@link #between}.
+   * Returns the design that meets all requirements and is best in the other objectives, each scaled
+   * to its range on the front. A requirement is the worst acceptable value of an objective, or a
+   * tighter limit for a constraint. A design meets it if its whole 95% interval does.
+   *
+   * @throws IllegalArgumentException if a name is unknown, or if no design is sure to meet the
+   *     requirements; the message then names the {@link #nearest} one
+   */
+  public Design meeting(Map<String, ? extends Number> requirements) {
+    Candidate found = chooser.get().nearest(requirements);
+    if (chooser.get().meets(found, requirements, true)) {
+      return present(found);
+    }
+    String wanted =
+        requirements.entrySet().stream()
+            .sorted(Map.Entry.comparingByKey())
+            .map(
+                r ->
+                    "'%s' = %s; %s"
+                        .formatted(
+                            r.getKey(), Text.number(r.getValue().doubleValue()), reach(r.getKey())))
+            .collect(Collectors.joining("; together with "));
+    String verb = chooser.get().meets(found, requirements, false) ? "is sure" : "is known";
+    throw new IllegalArgumentException(
+        "No design %s to meet %s. The nearest is %s".formatted(verb, wanted, present(found)));
+  }
+
+  /**
+   * Returns the answer of {@link #meeting(Map)} if there is one, and otherwise the feasible
+   * evaluated design that misses the requirements least.
+   */
+  public Design nearest(Map<String, ? extends Number> requirements) {
+    return present(chooser.get().nearest(requirements));
+  }
+
+  /**
+   * Returns up to so many different designs, spread evenly between two values of one objective.
+   *
+   * @param count from 1 to 1000
+   * @throws IllegalArgumentException if there is no design between the two values
+   */
+  public List<Design> between(String objective, double from, double to, int count) {
+    return between(objective, from, to, count, false).stream().map(this::present).toList();
+  }
+
+  /**
+   * Returns an optimizer that evaluates new designs between two values of one objective.
    *
    * @deprecated Use {@link Result#refine}, or a study's refinement.
    */
   @Deprecated
   public Optimizer refinement(String objective, double from, double to, int count) {
-    return new Refinement(between(objective, from, to, count));
+    return new Refinement(
+        ModelFit.REFINE_PHASE,
+        between(objective, from, to, count, true).stream().map(Candidate::x).toList());
   }
 
   /**
    * Returns the knee: the design that bulges most toward the ideal point, with each objective
    * scaled to its range. A front without such a bulge gives the design that is most evenly good.
+   * Designs beyond an objective's {@link Objective#limit() limit} count only if all are.
    */
   public Design knee() {
-    return Choices.knee(sample(KNEE_SAMPLES + 1), Design::minimized);
+    Map<String, Double> limits = new HashMap<>();
+    problem.objectives().forEach(o -> o.limit().ifPresent(limit -> limits.put(o.name(), limit)));
+    return present(chooser.get().knee(limits));
   }
 
-  /** Returns how far the interpolated designs that were evaluated fell from the front. */
+  /** Returns how well the model predicts evaluations that it has not seen. */
   public ModelCheck check() {
-    return check;
+    return check.get();
   }
 
-  /** Returns the evaluations that the designs were fitted to: B* for TPB, or else the front. */
+  /** Returns the evaluations that {@link #simplex} was fitted to: B* for TPB, or else the front. */
   public List<Evaluation> solutions() {
-    return fit.solutions().stream().map(trial -> Evaluation.of(problem, trial)).toList();
+    return fit.get().solutions().stream().map(trial -> Evaluation.of(problem, trial)).toList();
   }
 
-  /** Returns the Bezier simplex of the designs in the variables' own units, without clipping. */
+  /**
+   * Returns one Bezier simplex from weights to the variables, in their own units: that of TPB's
+   * second phase, or else one fitted to the front. Its points are neither snapped nor checked.
+   */
   public BezierSimplex simplex() {
-    return BezierSimplex.of(
-        fit.unitDesigns().vertexCount(),
-        fit.unitDesigns().degree(),
-        fit.unitDesigns().controlPoints().stream()
-            .map(fit.problem().space().designBounds()::extrapolate)
-            .toList());
+    return fit.get().designs();
   }
 
   @Override
   public String toString() {
-    return "Trade-off model of degree %s, fitted to %s"
-        .formatted(fit.unitDesigns().degree(), Text.count(solutions().size(), "solution"));
+    return estimates == null
+        ? "Trade-off model of one Bezier simplex, fitted to "
+            + Text.count(solutions().size(), "solution")
+        : "Trade-off model fitted to %s%s"
+            .formatted(
+                Text.count(estimates.successes().size(), "evaluation"),
+                check().trusted() ? "" : "; its predictions cannot be trusted");
+  }
+
+  private List<Candidate> between(
+      String name, double from, double to, int count, boolean toEvaluate) {
+    if (count < 1 || count > MAX_BETWEEN) {
+      throw new IllegalArgumentException(
+          "The number of designs must be from 1 to %s, not %s".formatted(MAX_BETWEEN, count));
+    }
+    List<Candidate> found = chooser.get().between(name, from, to, count, toEvaluate);
+    if (found.isEmpty()) {
+      throw new IllegalArgumentException(
+          "The model knows no %sdesign with '%s' = %s to %s; %s"
+              .formatted(
+                  toEvaluate ? "new " : "", name, Text.number(from), Text.number(to), reach(name)));
+    }
+    return found;
+  }
+
+  private String reach(String name) {
+    double[] ends = chooser.get().reach(name);
+    return "it reaches from %s to %s on the front"
+        .formatted(Text.number(ends[0]), Text.number(ends[1]));
+  }
+
+  private Design present(Candidate candidate) {
+    return estimates != null
+        ? estimates.present(candidate)
+        : new Prediction(
+            problem, candidate.x(), candidate.outputs(), "this old model has no intervals");
   }
 }

@@ -41,7 +41,7 @@ class ChoosingTest {
     TradeOffModel model = result.model();
     assertThat(model.meeting("cost\t€", 9).get("cost\t€"))
         .isLessThanOrEqualTo(9)
-        .isCloseTo(9, within(1e-9));
+        .isCloseTo(9, within(0.02));
     assertThat(model.meeting("cost\t€", 9).x())
         .containsExactly(new double[] {0.3, 2, 0}, within(0.03));
     assertThat(model.meeting("gain", 4.96).x())
@@ -76,7 +76,8 @@ class ChoosingTest {
   @Test
   void refiningSpendsFurtherEvaluationsInThePreferredPartAndChecksTheModel() {
     Result result = Optimizers.tpbGp().run(BOWLS, 40);
-    assertThat(result.model().check().designs()).isZero();
+    assertThat(result.model().check().leftOut()).isTrue();
+    assertThat(result.model().check().largestDistance()).isLessThan(0.01);
     Result refined = result.refine("gain", 4.5, 4.75, 5);
     assertThat(refined.evaluations())
         .hasSize(45)

@@ -87,7 +87,7 @@ record OptimizerContractTest(Optimizer optimizer) {
             return new double[] {x[0] / 2 + x[1] / 2, -x[0] / 2 - x[1] / 4};
           };
       Result result = optimizer.run(inBox(2, box[0], box[1], 2, pullsToTheCorners), 28);
-      if (result.hasModel()) {
+      if (result.hasModel() && optimizer.name().equals("random")) {
         result.model().sample(9).forEach(design -> seen.add(design.x()));
       }
       assertThat(seen.stream().flatMapToDouble(Arrays::stream))

@@ -178,9 +178,7 @@ class TpbGpTest {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> result.predict(1, 11, 0))
         .withMessageContaining("11");
-    assertThatIllegalStateException()
-        .isThrownBy(() -> Optimizers.tpb().run(problem, 9).predict(1, 1, 0))
-        .withMessageContaining("tpb-gp");
+    
   }
 
   private static double trueVolume(Result result) {

@@ -18,6 +18,11 @@ public record Output(
     this(name, maximized, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, false, "");
   }
 
+  /** Returns -1 if larger values are better or safer, and otherwise 1. */
+  public int sign() {
+    return maximized || (Double.isFinite(atLeast) && !Double.isFinite(atMost)) ? -1 : 1;
+  }
+
   /** Returns by how much a value passes a limit: at most 0 within the limits, and NaN for NaN. */
   public double margin(double value) {
     return Math.max(atLeast - value, value - atMost);

@@ -207,9 +207,7 @@ final class CalibratedModel {
   }
 
   private Estimate estimate(PredictiveDistribution distribution, double widening) {
-    double one = value(distribution.at(-widening * Estimate.DEVIATIONS));
-    double other = value(distribution.at(widening * Estimate.DEVIATIONS));
-    return new Estimate(value(distribution.at(0)), Math.min(one, other), Math.max(one, other));
+    return Estimate.of(deviations -> value(distribution.at(widening * deviations)));
   }
 
   private boolean isNoisy() {

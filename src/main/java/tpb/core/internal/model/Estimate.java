@@ -1,5 +1,8 @@
 package tpb.core.internal.model;
 
+import java.util.function.DoubleUnaryOperator;
+import tpb.core.internal.Text;
+
 /**
  * A value with a 95% interval.
  *
@@ -9,11 +12,18 @@ package tpb.core.internal.model;
  */
 public record Estimate(double value, double low, double high) {
   /** The interval reaches this many standard normal deviations to either side. */
-  static final double DEVIATIONS = 1.959964;
+  private static final double DEVIATIONS = 1.959964;
 
   /** Returns a value that is known exactly. */
   public static Estimate exactly(double value) {
     return new Estimate(value, value, value);
+  }
+
+  /** Takes the quantiles as a rising or falling function of a standard normal number. */
+  public static Estimate of(DoubleUnaryOperator quantiles) {
+    double one = quantiles.applyAsDouble(-DEVIATIONS);
+    double other = quantiles.applyAsDouble(DEVIATIONS);
+    return new Estimate(quantiles.applyAsDouble(0), Math.min(one, other), Math.max(one, other));
   }
 
   /** Returns whether the interval holds a value. */
@@ -24,5 +34,10 @@ public record Estimate(double value, double low, double high) {
   /** Returns half the length of the interval. */
   public double halfWidth() {
     return high / 2 - low / 2;
+  }
+
+  /** Returns the interval in brackets after a space, or nothing if there is none. */
+  public String describeInterval() {
+    return low < high ? " (%s to %s)".formatted(Text.number(low), Text.number(high)) : "";
   }
 }

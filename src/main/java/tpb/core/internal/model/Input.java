@@ -1,5 +1,8 @@
 package tpb.core.internal.model;
 
+import tpb.core.internal.space.Domain;
+import tpb.core.internal.space.Kind;
+
 /**
  * A variable, as far as a model needs to know it.
  *
@@ -8,9 +11,14 @@ package tpb.core.internal.model;
  * @param logarithmic whether the user declared a log scale
  * @param unordered whether a value only names a label
  */
-public record Input(double lower, double upper, boolean logarithmic, boolean unordered) {
+record Input(double lower, double upper, boolean logarithmic, boolean unordered) {
   /** Over a narrower ratio of the bounds, a logarithm is nearly linear. */
   private static final double LEAST_RATIO = 1.5;
+
+  static Input of(Domain variable) {
+    return new Input(
+        variable.lower(), variable.upper(), variable.logarithmic(), variable.kind() == Kind.CHOICE);
+  }
 
   /** Returns whether a log scale is possible and worth trying, although none was declared. */
   boolean mayBeLogarithmic() {
@@ -21,14 +29,13 @@ public record Input(double lower, double upper, boolean logarithmic, boolean uno
    * Maps the bounds to -1 and 1, on a log scale also if {@code tryLogarithm} makes that possible.
    */
   double scale(double value, boolean tryLogarithm) {
-    if (lower == upper) {
-      return 0;
-    }
+    double share = (value / 2 - lower / 2) / (upper / 2 - lower / 2);
     if (logarithmic || (tryLogarithm && mayBeLogarithmic())) {
       double from = StrictMath.log(lower);
-      return 2 * (StrictMath.log(value) - from) / (StrictMath.log(upper) - from) - 1;
+      share = (StrictMath.log(Math.max(value, lower)) - from) / (StrictMath.log(upper) - from);
     }
-    return 2 * ((value / 2 - lower / 2) / (upper / 2 - lower / 2)) - 1;
+    // The bounds may be equal, or too close for these differences to tell them apart.
+    return Double.isFinite(share) ? 2 * share - 1 : 0;
   }
 
   /** Returns this variable with bounds that hold a value, which earlier data may have. */

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import tpb.core.internal.PointKey;
+import tpb.core.internal.definition.Output;
 import tpb.core.internal.definition.ProblemDefinition;
 import tpb.core.internal.history.TrialRecord;
 
@@ -18,31 +19,26 @@ import tpb.core.internal.history.TrialRecord;
 public final class Measurements {
   private final List<Input> inputs;
   private final List<Output> outputs;
-  private final int objectiveCount;
+  private final ProblemDefinition problem;
   private final List<double[]> designs;
   private final List<double[]> values;
   private final List<double[]> points;
   private final Map<PointKey, List<Integer>> rowsByDesign = new LinkedHashMap<>();
   private final List<WildValues> wild;
 
-  /** Takes one design and one array of outputs per row. */
-  public Measurements(
-      List<Input> inputs,
-      List<Output> outputs,
-      int objectiveCount,
-      List<double[]> designs,
-      List<double[]> values) {
-    Input[] widened = inputs.toArray(Input[]::new);
+  /** Takes the successful ones among the trials of a problem. */
+  public Measurements(ProblemDefinition problem, List<TrialRecord> trials) {
+    this.problem = problem;
+    outputs = problem.outputs();
+    designs = trials.stream().filter(TrialRecord::succeeded).map(TrialRecord::x).toList();
+    values = trials.stream().filter(TrialRecord::succeeded).map(TrialRecord::values).toList();
+    Input[] widened = problem.space().domains().stream().map(Input::of).toArray(Input[]::new);
     for (int row = 0; row < designs.size(); row++) {
       double[] design = designs.get(row);
       Arrays.setAll(widened, j -> widened[j].including(design[j]));
       rowsByDesign.computeIfAbsent(new PointKey(design), key -> new ArrayList<>()).add(row);
     }
     this.inputs = List.of(widened);
-    this.outputs = List.copyOf(outputs);
-    this.objectiveCount = objectiveCount;
-    this.designs = List.copyOf(designs);
-    this.values = List.copyOf(values);
     points = designs.stream().map(design -> point(design, false)).toList();
     wild =
         IntStream.range(0, outputs.size())
@@ -50,26 +46,9 @@ public final class Measurements {
             .toList();
   }
 
-  /** Returns the successful ones among the trials of a problem. */
-  public static Measurements of(ProblemDefinition problem, List<TrialRecord> trials) {
-    List<TrialRecord> successes = trials.stream().filter(TrialRecord::succeeded).toList();
-    return new Measurements(
-        problem.space().domains().stream()
-            .map(v -> new Input(v.lower(), v.upper(), false, false))
-            .toList(),
-        problem.objectives().stream()
-            .map(
-                o ->
-                    new Output(
-                        o.name(),
-                        o.maximized() ? -1 : 1,
-                        false,
-                        Double.NEGATIVE_INFINITY,
-                        Double.POSITIVE_INFINITY))
-            .toList(),
-        problem.objectives().size(),
-        successes.stream().map(TrialRecord::x).toList(),
-        successes.stream().map(TrialRecord::values).toList());
+  /** Returns the problem that was measured. */
+  public ProblemDefinition problem() {
+    return problem;
   }
 
   /** Returns the objectives and then the constraints. */
@@ -79,7 +58,7 @@ public final class Measurements {
 
   /** Returns how many of the outputs are objectives. */
   public int objectiveCount() {
-    return objectiveCount;
+    return problem.objectives().size();
   }
 
   /** Returns the number of rows. */
@@ -95,11 +74,6 @@ public final class Measurements {
   /** Returns one measurement. */
   public double value(int row, int output) {
     return values.get(row)[output];
-  }
-
-  /** Returns whether any output was declared noisy. */
-  public boolean isNoisy() {
-    return outputs.stream().anyMatch(Output::noisy);
   }
 
   /** Returns the rows of each distinct design, in the order of their first evaluation. */

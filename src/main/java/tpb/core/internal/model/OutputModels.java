@@ -2,6 +2,9 @@ package tpb.core.internal.model;
 
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +23,7 @@ public final class OutputModels {
   private final Measurements data;
   private final TrainingRows training;
   private final @Nullable CalibratedModel[] models;
+  private final Map<Integer, Accuracy> accuracies = new ConcurrentHashMap<>();
 
   /**
    * A measurement, and what the other rows predict for it.
@@ -105,6 +109,26 @@ public final class OutputModels {
 
   /** Measures the model of an output by leaving out one row at a time. */
   public Accuracy accuracy(int output) {
+    return accuracies.computeIfAbsent(output, this::measureAccuracy);
+  }
+
+  /**
+   * Returns, for each row on or near the front, the largest error in any objective when it is left
+   * out, as a share of that objective's span.
+   */
+  public double[] largestErrors() {
+    Map<Integer, Double> errors = new TreeMap<>();
+    for (int m = 0; m < data.objectiveCount(); m++) {
+      double span = accuracy(m).span();
+      for (LeftOut left : leaveOneOut(m, training.nearFront())) {
+        double error = Math.abs(left.measured - left.predicted.value());
+        errors.merge(left.row, span > 0 ? error / span : 0, Math::max);
+      }
+    }
+    return errors.values().stream().mapToDouble(Double::doubleValue).toArray();
+  }
+
+  private Accuracy measureAccuracy(int output) {
     List<LeftOut> checked = leaveOneOut(output, training.nearFront());
     double error =
         new Median()

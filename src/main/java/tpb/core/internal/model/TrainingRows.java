@@ -33,7 +33,7 @@ record TrainingRows(List<Integer> all, List<Integer> nearFront) {
     int[] ranks = ranks(data, rows);
     SortedSet<Integer> chosen =
         new TreeSet<>(rows.subList(Math.max(0, rows.size() - LATEST), rows.size()));
-    if (data.isNoisy()) {
+    if (data.problem().isNoisy()) {
       // Choosing by rank would prefer lucky measurements, and make every estimate too good.
       chosen.addAll(evenly(rows, MOST_NOISY));
     } else if (rows.size() <= MOST_EXACT) {
@@ -80,8 +80,8 @@ record TrainingRows(List<Integer> all, List<Integer> nearFront) {
   }
 
   private static double violation(Measurements data, int row) {
-    return IntStream.range(0, data.outputs().size())
-        .mapToDouble(k -> data.outputs().get(k).violation(data.value(row, k)))
+    return IntStream.range(data.objectiveCount(), data.outputs().size())
+        .mapToDouble(k -> Math.max(0, data.outputs().get(k).margin(data.value(row, k))))
         .sum();
   }
 

@@ -219,7 +219,8 @@ public final class RecordReader implements AutoCloseable {
     return Byte.toUnsignedInt(block[blockStart++]);
   }
 
-  private IllegalArgumentException error(String problem) {
+  /** Returns a complaint about the last line read. */
+  public IllegalArgumentException error(String problem) {
     return new IllegalArgumentException(
         file + ", line " + Math.max(1, lineNumber) + ": " + problem);
   }

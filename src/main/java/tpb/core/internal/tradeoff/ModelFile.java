@@ -3,11 +3,15 @@ package tpb.core.internal.tradeoff;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import tpb.bezier.BezierSimplex;
 import tpb.core.internal.Bounds;
 import tpb.core.internal.definition.ProblemDefinition;
 import tpb.core.internal.history.TrialRecord;
+import tpb.core.internal.model.Measurements;
+import tpb.core.internal.model.OutputModels;
 import tpb.core.internal.storage.AtomicFiles;
 import tpb.core.internal.storage.Fields;
 import tpb.core.internal.storage.RecordFormat;
@@ -15,25 +19,50 @@ import tpb.core.internal.storage.RecordReader;
 import tpb.core.internal.storage.Records;
 
 /**
- * A trade-off model as it is saved, with the four figures of its check. docs/formats.md describes
- * the file.
+ * A trade-off model as it is saved. docs/formats.md describes the file. The evaluations and the
+ * fitted parameters come last, so a reader that knows only the simplices can still use the file.
+ *
+ * @param trials empty, like {@code models} null, in a file that holds only the simplices
  */
-public record ModelFile(ModelFit fit, int checked, int failures, double median, double largest) {
-  private static final RecordFormat FORMAT = new RecordFormat("tpb-model", 1);
+public record ModelFile(
+    ModelFit fit, Check check, List<TrialRecord> trials, @Nullable OutputModels models) {
+  private static final RecordFormat FORMAT = new RecordFormat("tpb-model", 2);
   private static final long MAX_BYTES = 50L << 20;
+
+  /** The figures that sum up a model's check. */
+  public record Check(int designs, int failures, double median, double largest, boolean leftOut) {}
 
   /** Writes the file, which appears whole or not at all. */
   public void save(Path file) {
     List<Fields> records = new ArrayList<>();
-    records.add(FORMAT.header());
+    records.add(Fields.of(FORMAT.name(), Records.version(fit.problem())));
     records.add(Records.of(fit.problem()));
-    records.add(Fields.of("check", checked, failures, median, largest));
+    records.add(
+        Fields.of(
+            "check",
+            check.designs,
+            check.failures,
+            check.median,
+            check.largest,
+            check.leftOut ? "left-out" : "interpolated",
+            trials.size()));
     records.add(Fields.of("range", fit.valueRange().lower(), fit.valueRange().upper()));
     addSimplex("designs", fit.unitDesigns(), records);
     addSimplex("values", fit.unitValues(), records);
     records.add(Fields.of("solutions", fit.solutions().size()));
     fit.solutions().forEach(solution -> records.add(Records.of(solution, 0)));
-    AtomicFiles.write(file, RecordFormat.lines(records));
+    trials.forEach(trial -> records.add(Records.of(trial, 0)));
+    for (int k = 0; models != null && k < models.outputCount(); k++) {
+      double[] parameters = models.parameters(k);
+      records.add(Fields.of("process", parameters.length, parameters));
+    }
+    byte[] lines = RecordFormat.lines(records);
+    if (lines.length > MAX_BYTES) {
+      throw new IllegalArgumentException(
+          "A model of %s evaluations is larger than the limit of %s MB for a saved one"
+              .formatted(trials.size(), MAX_BYTES >> 20));
+    }
+    AtomicFiles.write(file, lines);
   }
 
   /** Reads a file; a complaint about it names the line. */
@@ -41,9 +70,7 @@ public record ModelFile(ModelFit fit, int checked, int failures, double median, 
     try (RecordReader reader = new RecordReader(file, FORMAT, MAX_BYTES)) {
       ProblemDefinition problem = reader.require("problem", Records::problem);
       int objectives = problem.objectives().size();
-      double[] check =
-          reader.require(
-              "check", f -> new double[] {f.whole(1), f.whole(2), f.number(3), f.number(4)});
+      Map.Entry<Check, Integer> check = reader.require("check", ModelFile::checkAndTrialCount);
       Bounds range =
           reader.require(
               "range",
@@ -51,11 +78,39 @@ public record ModelFile(ModelFit fit, int checked, int failures, double median, 
       BezierSimplex designs = simplex("designs", problem.dimension(), objectives, reader);
       BezierSimplex values = simplex("values", objectives, objectives, reader);
       int count = reader.require("solutions", f -> f.positive(1));
-      List<TrialRecord> solutions =
-          several(count, "evaluation", f -> Records.evaluation(f, problem), reader);
+      Function<Fields, TrialRecord> evaluation = f -> Records.evaluation(f, problem);
+      List<TrialRecord> solutions = several(count, "evaluation", evaluation, reader);
+      List<TrialRecord> trials = several(check.getValue(), "evaluation", evaluation, reader);
       ModelFit fit = new ModelFit(problem, solutions, designs, range, values);
-      return new ModelFile(fit, (int) check[0], (int) check[1], check[2], check[3]);
+      return new ModelFile(
+          fit, check.getKey(), trials, trials.isEmpty() ? null : models(problem, trials, reader));
     }
+  }
+
+  private static Map.Entry<Check, Integer> checkAndTrialCount(Fields f) {
+    boolean withData = f.all().size() > 5;
+    boolean leftOut = withData && f.text(5).equals("left-out");
+    return Map.entry(
+        new Check(f.whole(1), f.whole(2), f.number(3), f.number(4), leftOut),
+        withData ? f.whole(6) : 0);
+  }
+
+  private static OutputModels models(
+      ProblemDefinition problem, List<TrialRecord> trials, RecordReader reader) {
+    if (trials.stream().noneMatch(TrialRecord::succeeded)) {
+      throw reader.error("none of the evaluations has succeeded");
+    }
+    OutputModels models = new OutputModels(new Measurements(problem, trials));
+    for (int k = 0; k < problem.outputCount(); k++) {
+      int output = k;
+      reader.require(
+          "process",
+          f -> {
+            models.restore(output, f.numbers(2, f.positive(1)));
+            return models;
+          });
+    }
+    return models;
   }
 
   private static void addSimplex(String kind, BezierSimplex simplex, List<Fields> records) {

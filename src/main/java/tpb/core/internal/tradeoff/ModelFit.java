@@ -1,24 +1,23 @@
 package tpb.core.internal.tradeoff;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntPredicate;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.CombinatoricsUtils;
-import org.apache.commons.math3.util.MathArrays;
-import org.jspecify.annotations.Nullable;
 import tpb.bezier.BezierSimplex;
 import tpb.bezier.Simplex;
 import tpb.core.internal.Bounds;
-import tpb.core.internal.Text;
 import tpb.core.internal.definition.ProblemDefinition;
 import tpb.core.internal.history.TrialRecord;
+import tpb.core.internal.model.Estimate;
 
 /**
- * The two Bezier simplices of a trade-off model, on the unit box and on the range of the values.
+ * One Bezier simplex through a front's designs, on the unit box, and one through its values. Only a
+ * model that was saved without its evaluations answers from them.
  */
 public record ModelFit(
     ProblemDefinition problem,
@@ -30,25 +29,29 @@ public record ModelFit(
   public static final String REFINE_PHASE = "refine";
 
   private static final int FRONT_DEGREE = 2;
-  private static final int MAX_FRONT_DEGREE = 4;
-  private static final int FRONT_POINTS_PER_CONTROL_POINT = 4;
 
   /** Bounds the cost of predicting values with a higher degree than the designs have. */
   private static final int MAX_VALUE_CONTROL_POINTS = 100;
 
-  private static final int SURROGATE_SAMPLES = 300;
-
-  /** Returns the design for one weight per objective, clipped to the bounds. */
-  public double[] designAt(double[] weights) {
-    return problem
-        .space()
-        .designBounds()
-        .fromUnit(unitDesigns.at(MathArrays.normalizeArray(weights, 1)));
+  /** Returns the design for weights that sum to 1, clipped to the bounds, without intervals. */
+  public Candidate at(double[] weights) {
+    double[] values = valueRange.extrapolate(unitValues.at(weights));
+    return new Candidate(
+        problem.space().designBounds().fromUnit(unitDesigns.at(weights)),
+        Arrays.stream(values)
+            .mapToObj(value -> new Estimate(value, Double.NaN, Double.NaN))
+            .toList(),
+        false);
   }
 
-  /** Returns the interpolated objective values for one weight per objective. */
-  public double[] valuesAt(double[] weights) {
-    return valueRange.extrapolate(unitValues.at(MathArrays.normalizeArray(weights, 1)));
+  /** Returns the simplex of the designs in the variables' own units. */
+  public BezierSimplex designs() {
+    return BezierSimplex.of(
+        unitDesigns.vertexCount(),
+        unitDesigns.degree(),
+        unitDesigns.controlPoints().stream()
+            .map(problem.space().designBounds()::extrapolate)
+            .toList());
   }
 
   /** The designs are fitted to the first {@code solutionCount} evaluations, the values to all. */
@@ -70,19 +73,15 @@ public record ModelFit(
         solutions,
         designs,
         parameters,
-        evaluations.stream().map(TrialRecord::values).toList());
+        evaluations.stream()
+            .map(e -> Arrays.copyOf(e.values(), problem.objectives().size()))
+            .toList());
   }
 
-  /**
-   * Fits a front, whose points get their parameters from their objective values. With a surrogate,
-   * the values are its predictions for the interpolated designs.
-   */
-  public static ModelFit toFront(
-      ProblemDefinition problem,
-      List<TrialRecord> front,
-      @Nullable UnaryOperator<double[]> surrogate) {
+  /** Fits a front of at least one design, whose points get their parameters from their values. */
+  public static ModelFit toFront(ProblemDefinition problem, List<TrialRecord> front) {
     int objectiveCount = problem.objectives().size();
-    if (surrogate != null && front.size() < objectiveCount) {
+    if (front.size() < objectiveCount || objectiveCount == 1) {
       List<TrialRecord> ends =
           IntStream.range(0, objectiveCount)
               .mapToObj(
@@ -93,23 +92,7 @@ public record ModelFit(
               .toList();
       return through(problem, ends, Simplex.lattice(objectiveCount, 1), objectiveCount, 1);
     }
-    List<double[]> parameters = parameters(problem, front);
-    if (surrogate == null) {
-      return through(problem, front, parameters, front.size(), FRONT_DEGREE);
-    }
-    int affordable = front.size() / FRONT_POINTS_PER_CONTROL_POINT;
-    int degree = highest(FRONT_DEGREE, MAX_FRONT_DEGREE, d -> fits(objectiveCount, d, affordable));
-    BezierSimplex designs = through(problem, front, parameters, front.size(), degree).unitDesigns;
-
-    List<double[]> places = spread(objectiveCount, SURROGATE_SAMPLES);
-    List<double[]> values =
-        places.stream()
-            .map(
-                t ->
-                    problem.flipMaximized(
-                        surrogate.apply(problem.space().designBounds().fromUnit(designs.at(t)))))
-            .toList();
-    return withValues(problem, front, designs, places, values);
+    return through(problem, front, parameters(problem, front), front.size(), FRONT_DEGREE);
   }
 
   /** Returns the vertices of a simplex, and so many more points spread over it. */
@@ -148,14 +131,6 @@ public record ModelFit(
 
   private static List<double[]> parameters(ProblemDefinition problem, List<TrialRecord> front) {
     int objectiveCount = problem.objectives().size();
-    if (front.size() < objectiveCount) {
-      throw new IllegalStateException(
-          "A trade-off model of %s needs a front of at least %s, but this run's has %s"
-              .formatted(
-                  Text.count(objectiveCount, "objective"),
-                  Text.count(objectiveCount, "point"),
-                  front.size()));
-    }
     Bounds range =
         Bounds.around(front.stream().map(e -> problem.flipMaximized(e.values())).toList());
     List<double[]> values =

@@ -1,0 +1,185 @@
+package tpb.core.internal.tradeoff;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+import tpb.core.internal.PointKey;
+
+/**
+ * Searches the predictions for the best new design for one request. Ordered variables move by
+ * sequential linear programming with shrinking move limits, which follows the kinks and boundaries
+ * where such designs lie. Discrete variables also change one at a time. Nothing is random.
+ */
+final class DesignSearch {
+  private static final int STARTS = 4;
+
+  /** Starts lie this far apart in [-1, 1]^N. */
+  private static final double START_DISTANCE = 0.3;
+
+  /** To rank a start, exceeding a limit costs this many times as much as a worse objective. */
+  private static final double PENALTY = 3;
+
+  private static final int STEPS = 28;
+  private static final int QUICK_STEPS = 12;
+
+  /** The largest move falls from the first to the last, as shares of a variable's range. */
+  private static final double FIRST_MOVE = 0.2;
+
+  private static final double LAST_MOVE = 2e-4;
+  private static final double LAST_QUICK_MOVE = 2e-3;
+
+  /** The step of a finite difference, as a share of the move limit. */
+  private static final double DIFFERENCE = 0.02;
+
+  private static final int SWEEPS = 5;
+  private static final int DESCENTS_PER_SWEEP = 6;
+
+  /** A finite space of at most this many designs is searched whole. */
+  private static final int MOST_LISTED = 2000;
+
+  private final UnitSpace space;
+  private final Predictor predictor;
+  private final Request request;
+  private final boolean exploring;
+  private final Set<PointKey> swept = new HashSet<>();
+  private @Nullable Candidate best;
+
+  /** See {@link Predictor#doubts} for {@code exploring}. */
+  DesignSearch(UnitSpace space, Predictor predictor, Request request, boolean exploring) {
+    this.space = space;
+    this.predictor = predictor;
+    this.request = request;
+    this.exploring = exploring;
+  }
+
+  /** Searches from several of the evaluated designs. */
+  Optional<Candidate> thorough(List<Candidate> evaluated) {
+    List<double[]> all = space.all(MOST_LISTED);
+    if (!all.isEmpty()) {
+      all.forEach(this::visit);
+      return Optional.ofNullable(best);
+    }
+    List<Candidate> starts = starts(evaluated);
+    starts.forEach(start -> descend(start.x(), STEPS, LAST_MOVE));
+    int sweeps = 0;
+    while (sweeps < SWEEPS && sweep(best == null ? starts.get(0) : best)) {
+      sweeps++;
+    }
+    return Optional.ofNullable(best);
+  }
+
+  /** Searches from the best of some designs only. */
+  Optional<Candidate> quick(List<Candidate> known) {
+    descend(request.best(known).x(), STEPS, LAST_MOVE);
+    return Optional.ofNullable(best);
+  }
+
+  private List<Candidate> starts(List<Candidate> evaluated) {
+    List<Candidate> starts = new ArrayList<>(List.of(request.best(evaluated)));
+    for (Candidate next : ranked(evaluated)) {
+      if (starts.size() < STARTS
+          && starts.stream().allMatch(start -> predictor.distance(start, next) > START_DISTANCE)) {
+        starts.add(next);
+      }
+    }
+    return starts;
+  }
+
+  /** Tries each change of one discrete variable. Returns false if that has been done before. */
+  private boolean sweep(Candidate centre) {
+    List<double[]> neighbours = space.neighbours(centre.x());
+    if (neighbours.isEmpty() || !swept.add(new PointKey(centre.x()))) {
+      return false;
+    }
+    ranked(neighbours.stream().map(this::visit).toList()).stream()
+        .limit(DESCENTS_PER_SWEEP)
+        .forEach(neighbour -> descend(neighbour.x(), QUICK_STEPS, LAST_QUICK_MOVE));
+    if (best != null && !Arrays.equals(best.x(), centre.x())) {
+      descend(best.x(), STEPS, LAST_MOVE);
+    }
+    return true;
+  }
+
+  private List<Candidate> ranked(List<Candidate> candidates) {
+    return candidates.stream()
+        .sorted(Comparator.comparingDouble(c -> request.score(c) + PENALTY * request.violation(c)))
+        .toList();
+  }
+
+  private void descend(double[] start, int steps, double lastMove) {
+    double[] design = start;
+    double[] moves = new double[space.dimension()];
+    double[] previous = new double[moves.length];
+    Arrays.fill(moves, FIRST_MOVE);
+    for (int i = 0; i < steps; i++) {
+      double[] point = space.encode(design);
+      double[] step = step(point, visit(design), moves);
+      double cap = FIRST_MOVE * StrictMath.pow(lastMove / FIRST_MOVE, (i + 1.0) / steps);
+      for (int j = 0; j < point.length; j++) {
+        point[j] += step[j];
+        // A variable that turns back has passed its best value.
+        moves[j] = Math.min(cap, moves[j] * (step[j] * previous[j] < 0 ? 0.6 : 1.2));
+      }
+      previous = step;
+      design = space.decode(point);
+    }
+    visit(design);
+  }
+
+  private double[] step(double[] point, Candidate here, double[] moves) {
+    double[] values = measures(here, point);
+    double[][] slopes = new double[values.length][point.length];
+    double[] lower = new double[point.length];
+    double[] upper = new double[point.length];
+    for (int j = 0; j < point.length; j++) {
+      double cell = space.cell(j);
+      if (space.isOrdered(j) && moves[j] >= cell) {
+        lower[j] = Math.min(0, Math.max(-moves[j], cell / 2 - point[j]));
+        upper[j] = Math.max(0, Math.min(moves[j], 1 - cell / 2 - point[j]));
+        double difference = Math.max(cell, DIFFERENCE * moves[j]) * (point[j] > 0.5 ? -1 : 1);
+        double[] near = point.clone();
+        near[j] += difference;
+        double[] there = measures(predictor.predict(space.decodeIgnoringRules(near)), near);
+        for (int i = 0; i < values.length; i++) {
+          slopes[i][j] = (there[i] - values[i]) / difference;
+        }
+      }
+    }
+    return Arrays.equals(lower, upper)
+        ? lower
+        : LinearStep.of(
+            values,
+            slopes,
+            request.terms(here).length,
+            space.ruleMargins(point).length,
+            lower,
+            upper);
+  }
+
+  /** Returns the request's terms, and then everything that must be 0 or less. */
+  private double[] measures(Candidate candidate, double[] point) {
+    DoubleStream.Builder all = DoubleStream.builder();
+    Arrays.stream(request.terms(candidate)).forEachOrdered(all);
+    Arrays.stream(request.excesses(candidate)).forEachOrdered(all);
+    Arrays.stream(predictor.doubts(candidate, exploring)).forEachOrdered(all);
+    Arrays.stream(space.ruleMargins(point)).forEachOrdered(all);
+    return all.build().toArray();
+  }
+
+  /** Predicts a design, and remembers it if it is the best answer so far. */
+  private Candidate visit(double[] design) {
+    Candidate candidate = predictor.predict(design);
+    if (request.isMetBy(candidate)
+        && (best == null || request.score(candidate) < request.score(best))
+        && predictor.admits(candidate, exploring)) {
+      best = candidate;
+    }
+    return candidate;
+  }
+}
