@@ -13,7 +13,6 @@ public final class Prediction extends Design {
     super(problem, x, outputs, caveat);
   }
 
-
   // These two were released as members of this class, and reflection may look for them here.
 
   @Override

@@ -2,7 +2,6 @@ package tpb.optimizers.guided;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
-import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.within;
 import static tpb.support.TestProblems.corners;
 import static tpb.support.TestProblems.of;
@@ -178,7 +177,6 @@ class TpbGpTest {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> result.predict(1, 11, 0))
         .withMessageContaining("11");
-    
   }
 
   private static double trueVolume(Result result) {

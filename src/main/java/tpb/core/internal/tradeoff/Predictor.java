@@ -1,9 +1,9 @@
 package tpb.core.internal.tradeoff;
 
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import tpb.core.internal.model.Estimate;
@@ -25,14 +25,15 @@ final class Predictor {
   private final Measurements data;
   private final Scales scales;
   private final List<double[]> avoided = new ArrayList<>();
- private final List<double[]> successes;
+  private final List<double[]> successes;
 
   Predictor(OutputModels models, Scales scales, List<double[]> failedDesigns) {
     this.models = models;
     this.scales = scales;
     data = models.data();
-    successes = IntStream.range(0, data.size()).filter(data::isUsual).mapToObj(data::pointAt).toList();
- failedDesigns.stream()
+    successes =
+        IntStream.range(0, data.size()).filter(data::isUsual).mapToObj(data::pointAt).toList();
+    failedDesigns.stream()
         .filter(design -> data.rowsOf(design).isEmpty())
         .forEach(design -> avoided.add(data.point(design)));
     for (int k = 0; k < models.outputCount(); k++) {
@@ -83,7 +84,8 @@ final class Predictor {
    */
   private double nearnessToFailure(double[] design) {
     double[] point = data.point(design);
-    double[] failure = Collections.min(avoided, Comparator.comparingDouble(other -> data.distance(point, other)));
+    double[] failure =
+        Collections.min(avoided, Comparator.comparingDouble(other -> data.distance(point, other)));
     double nearest = Double.POSITIVE_INFINITY;
     double between = Double.POSITIVE_INFINITY;
     for (double[] success : successes) {
