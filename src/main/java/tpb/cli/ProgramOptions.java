@@ -1,5 +1,6 @@
 package tpb.cli;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -58,7 +59,7 @@ final class ProgramOptions {
       throw new IllegalArgumentException(
           "Name the program that makes the evaluations, as -- PROGRAM ARG...; to make them by hand, use 'tpb ask'");
     }
-    ExternalProgram program = ExternalProgram.of(command);
+    ExternalProgram program = ExternalProgram.of(withProgramOfTemplate(command));
     if (timeout != null) {
       if (!(timeout > 0)) {
         throw new IllegalArgumentException(
@@ -75,6 +76,16 @@ final class ProgramOptions {
     program = isolated ? program.withIsolation() : program;
     program = template == null ? program : program.withTemplate(template);
     return answerFile == null ? program : program.withAnswerFile(answerFile);
+  }
+
+  /** A program such as ./run.sh may be one of the template's files. */
+  private List<String> withProgramOfTemplate(List<String> words) {
+    String name = words.get(0);
+    if (template == null || !name.contains("/") || !Files.isRegularFile(template.resolve(name))) {
+      return words;
+    }
+    return Stream.concat(Stream.of(template.resolve(name).toString()), words.stream().skip(1))
+        .toList();
   }
 
   private static Duration duration(double seconds) {

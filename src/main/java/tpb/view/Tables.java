@@ -34,14 +34,19 @@ import tpb.view.internal.TableText;
 public final class Tables {
   private Tables() {}
 
-  /** Returns the front, best first in the first objective. */
+  /**
+   * Returns the front, best first in the first objective. A noisy output's column holds the
+   * estimate of its true value, and NAME_low and NAME_high hold a 95% interval.
+   */
   public static Table front(Result result) {
-    return of("front", result.problem(), result.front());
+    TableBuilder<Evaluation> table = of("front", result.problem(), result.front());
+    DesignColumns.addIntervals(table, result.problem());
+    return table.table();
   }
 
   /** Returns all evaluations in the order made. */
   public static Table evaluations(Result result) {
-    return of("evaluations", result.problem(), result.evaluations());
+    return of("evaluations", result.problem(), result.evaluations()).table();
   }
 
   /** Returns designs of one problem, such as a sample of a trade-off model. */
@@ -96,7 +101,8 @@ public final class Tables {
     return saveCsv(table, Path.of(file));
   }
 
-  private static Table of(String title, Problem problem, List<Evaluation> evaluations) {
+  private static TableBuilder<Evaluation> of(
+      String title, Problem problem, List<Evaluation> evaluations) {
     TableBuilder<Evaluation> table =
         TableBuilder.of(title, evaluations)
             .integer(ResultTable.ownColumn(problem, "number"), Evaluation::number)
@@ -106,7 +112,7 @@ public final class Tables {
     if (!evaluations.stream().allMatch(Evaluation::succeeded)) {
       table.text(ResultTable.ownColumn(problem, "reason"), e -> e.failure().orElse(""));
     }
-    return table.table();
+    return table;
   }
 
   private static Table addValues(TableBuilder<? extends Design> table, Problem problem) {

@@ -63,6 +63,15 @@ class SimulatorCommandTest {
   }
 
   @Test
+  void theProgramMayBeAFileOfTheTemplate() throws IOException {
+    Path deck = Files.createDirectory(folder.resolve("deck"));
+    Path script = Files.writeString(deck.resolve("run.sh"), "#!/bin/sh\necho {{x1}} {{x2}}\n");
+    assertThat(script.toFile().setExecutable(true)).isTrue();
+    optimize("--budget 1 --template", deck, "--", "./run.sh").succeeded();
+    assertThat(stored().get(0).values()).isEqualTo(stored().get(0).x());
+  }
+
+  @Test
   void aMistakeInTheSettingsCostsNothing() throws IOException {
     Path deck = Files.writeString(folder.resolve("in.txt"), "{{x1}}\n{{x3}}\n");
     Cli.assertOneLine(

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.UUID;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -68,13 +69,15 @@ class SimulatorProcessTest {
   }
 
   @Test
-  void whenTpbIsKilledTheProgramGetsTerm() throws Exception {
-    Process tpb = start(WAITS_ONCE.formatted(":"));
+  void whenTpbIsKilledTheProgramGetsTermAndCanPrintAsItCleansUp() throws Exception {
+    String trap = "trap 'seq 99999 && echo bye >&2 && touch \"$0/released\"; exit 1' TERM";
+    Process tpb = start(WAITS_ONCE.formatted(trap));
     List<ProcessHandle> simulator = awaitSimulator(tpb);
     tpb.destroyForcibly().waitFor();
     while (simulator.stream().anyMatch(process -> isRunning(process.pid()))) {
       Thread.sleep(20);
     }
+    assertThat(folder.resolve("released")).exists();
   }
 
   @Test
@@ -100,7 +103,7 @@ class SimulatorProcessTest {
     Files.writeString(
         Files.createDirectories(study().resolve("running")).resolve("2"),
         "marker=%s\nticks=0\nprogram=%s\nprogram.start=%s\n"
-            .formatted(java.util.UUID.randomUUID(), bystander.pid(), earlier));
+            .formatted(UUID.randomUUID(), bystander.pid(), earlier));
     assertThat(optimize("--seed 1", "cat").err()).doesNotContain("Stopped");
     assertThat(bystander.isAlive()).isTrue();
   }

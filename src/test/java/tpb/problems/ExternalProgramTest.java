@@ -51,6 +51,8 @@ class ExternalProgramTest {
     assertThat(failure(shell("echo oops >&2"))).contains("no answer").endsWith("oops");
     assertThat(failure(shell("echo 1 2 3"))).contains("'1 2 3': expected 2 numbers, not 3");
     assertThat(failure(shell("echo 1 nan"))).isEqualTo("'f2' was NaN");
+    assertThat(failure(shell("echo diverged; echo singular >&2; echo 1 nan")))
+        .contains("'f2' was NaN", "diverged", "singular");
     assertThat(failure(shell("yes 1 | head -n 100000 | tr '\\n' ' '"))).contains("cannot read");
   }
 

@@ -100,9 +100,19 @@ class KeptTablesTest {
 
   @ParameterizedTest
   @CsvSource({
-    "ok, success", "COMPLETE, success", "TrialStatus.COMPLETED, success", "'', success",
-    "FAIL, failure", "Failed, failure", "CRASHED, failure", "timed out, failure",
-    "ABANDONED, left out", "PRUNED, left out", "RUNNING, left out", "doubtful, left out"
+    "ok, success",
+    "Done., success",
+    "COMPLETE, success",
+    "TrialStatus.COMPLETED, success",
+    "'', success",
+    "FAIL, failure",
+    "Failed, failure",
+    "CRASHED, failure",
+    "timed out, failure",
+    "ABANDONED, left out",
+    "PRUNED, left out",
+    "RUNNING, left out",
+    "doubtful, left out"
   })
   void onlyAWordThatMeansSuccessCountsAsOne(String status, String outcome) throws IOException {
     List<Evaluation> read = read(HEADER + ",Status\n" + ROWS + "90,1,oak,1,2,3," + status);
@@ -173,6 +183,19 @@ class KeptTablesTest {
   void aRowThatBreaksARuleIsDataButNotFeasible() throws IOException {
     assertThat(read(CLEAN + "60,8,oak,1,2,3").get(2)).matches(e -> e.succeeded() && !e.feasible());
     assertThat(warnings).singleElement().asString().contains("line 4", "ribs <= diameter / 20");
+  }
+
+  @Test
+  void aPercentageOfAShareIsAFractionOnlyIfTheTableShowsThat() {
+    Problem blend = Problem.builder().variable("share", 0, 1).minimize("f").build();
+    List<String> header = List.of("share (%)", "f");
+    List<List<String>> rows = List.of(List.of("0.5", "1"), List.of("35", "2"));
+    assertThat(EarlierData.of(blend, header, rows, warnings::add))
+        .extracting(e -> e.get("share"))
+        .containsExactly(0.005, 0.35);
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> EarlierData.of(blend, header, rows.subList(0, 1), warnings::add))
+        .withMessageContaining("give the variable the unit %");
   }
 
   @Test

@@ -5,7 +5,7 @@ import tpb.core.internal.Numbers;
 
 /** The words that people write into cells in place of a number. */
 final class Cells {
-  private static final Pattern BLANKS = Pattern.compile("[\\s\\p{Z}\\p{Cf}\\x1A]+");
+  private static final Pattern BLANKS = Pattern.compile("[\\s\\p{Z}\\p{Cf}\\x00\\x1A]+");
   private static final Pattern NOT_MEASURED =
       Pattern.compile(
           "(?i)[-–—−?.…_]*|pending|tb[dc]|to ?do|running|waiting|not (yet|(yet )?(measured|run|done))");

@@ -27,7 +27,9 @@ final class NumberColumn {
   private String unit;
   private String percentage = "";
   private String possibleFraction = "";
+  private String possiblyAsWritten = "";
   private boolean anyAboveOne;
+  private boolean anyAboveOnePercent;
 
   NumberColumn(String name, String declaredUnit, Scale scale, DecimalMark decimalMark) {
     this.name = name;
@@ -86,6 +88,8 @@ final class NumberColumn {
           "%s in the column '%s' is a percentage, but its limit looks like a fraction; write plain numbers, or give it the unit %%"
               .formatted(Text.quote(cell.text()), name));
     }
+    anyAboveOnePercent |= Math.abs(value) > 1;
+    possiblyAsWritten = value == 0 ? possiblyAsWritten : example;
     return Double.isFinite(value)
         ? BigDecimal.valueOf(value).movePointLeft(2).doubleValue()
         : value;
@@ -94,9 +98,15 @@ final class NumberColumn {
   /**
    * Checks, after the last row, that the column has one scale.
    *
-   * @throws IllegalArgumentException if it holds both 84% and numbers such as 0.84
+   * @throws IllegalArgumentException if it holds both 84% and numbers such as 0.84, or if its
+   *     percentages fit the variable's bounds both as written and as fractions
    */
   void requireOneScale() {
+    if (!possiblyAsWritten.isEmpty() && !anyAboveOnePercent) {
+      throw new IllegalArgumentException(
+          "The column '%s' is ambiguous: %s is a percentage, and the variable's bounds may be fractions or percentages; give the variable the unit %%, or write plain numbers"
+              .formatted(name, possiblyAsWritten));
+    }
     if (!percentage.isEmpty()
         && !possibleFraction.isEmpty()
         && !anyAboveOne

@@ -316,7 +316,10 @@ public final class ResultTable {
     if (status != Status.UNKNOWN && Arrays.stream(outputs).noneMatch(Double::isFinite)) {
       return new Verdict(State.PENDING, says, "", "");
     }
-    String objection = says + ", which is not known to mean success; write ok or failed";
+    String objection =
+        says
+            + ", which is not known to mean success; write ok or failed in the column "
+            + Text.quote(columns.heading(statusColumn));
     return new Verdict(State.PENDING, says, objection, columns.heading(statusColumn));
   }
 

@@ -1,7 +1,6 @@
 package tpb.files.internal;
 
 import java.util.List;
-import java.util.Locale;
 
 /**
  * What the word in a column of statuses means. The words are people's, and those of Optuna, Ax,
@@ -37,7 +36,8 @@ enum Status {
   /** Reads a cell. Python prints an enumeration with its type, as in TrialState.COMPLETE. */
   static Status of(String cell, boolean isFlag) {
     String word =
-        cell.toLowerCase(Locale.ROOT)
+        Columns.fold(cell)
+            .replaceFirst("(?<=\\p{L})[.!]$", "")
             .replaceFirst("^(trialstate|trialstatus|statustype)\\.", "")
             .replace('_', ' ');
     if (isFlag && word.matches("[01](\\.0)?")) {

@@ -25,7 +25,7 @@ public final class Programs {
       return; // Windows has its own rules for finding a program; the first start will apply them.
     }
     for (String word : command) {
-      if (!Charset.defaultCharset().newEncoder().canEncode(word)) {
+      if (!argumentEncoding().newEncoder().canEncode(word)) {
         throw new IllegalArgumentException(
             "Java cannot pass %s to a program in this locale; set LC_ALL=C.UTF-8"
                 .formatted(Text.quote(word)));
@@ -51,5 +51,13 @@ public final class Programs {
             ? Stream.of(new File(program))
             : Stream.of(path.split(":", -1)).map(d -> new File(d.isEmpty() ? "." : d, program));
     return WINDOWS ? Stream.empty() : files.filter(File::isFile).map(File::getAbsoluteFile);
+  }
+
+  /** From Java 18 on, the default charset is UTF-8, while arguments still follow the locale. */
+  private static Charset argumentEncoding() {
+    String locale = System.getProperty("sun.jnu.encoding", "UTF-8");
+    return Runtime.version().feature() >= 18 && Charset.isSupported(locale)
+        ? Charset.forName(locale)
+        : Charset.defaultCharset();
   }
 }

@@ -25,8 +25,17 @@ final class RunningProgram implements AutoCloseable {
   /** A child such as {@code tee} may still be passing on the answer when the program ends. */
   private static final Duration TIME_TO_FLUSH = Duration.ofMillis(500);
 
-  /** Its input is a pipe from the JVM, which ends even if the JVM is killed with no warning. */
-  private static final String WATCHDOG = "read -r line || kill -s TERM -- \"-$0\"";
+  /**
+   * Sends TERM to the program's process group if the JVM is killed, which it sees by the end of its
+   * own input. It then reads the program's output in the JVM's place, because a program that prints
+   * while it cleans up would otherwise die of a broken pipe. Its $0 is the program's id.
+   */
+  private static final String WATCHDOG =
+      """
+      [ -p "/proc/$0/fd/1" ] && command exec 3<"/proc/$0/fd/1"
+      [ -p "/proc/$0/fd/2" ] && command exec 4<"/proc/$0/fd/2"
+      read -r line || { kill -s TERM -- "-$0"; cat <&3 & cat <&4; }
+      """;
 
   private final Process process;
   private final ProcessTree tree;

@@ -9,6 +9,7 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -154,9 +155,24 @@ public record Simulator(
         throw new IllegalArgumentException(
             answer == null ? "it printed no answer" : "it wrote no answer to " + answerFile);
       }
-      return Answers.read(text, job.outputs(), job.outputCount());
+      double[] values = Answers.read(text, job.outputs(), job.outputCount());
+      // The run would record such a failure by itself, but without the log that may explain it.
+      if (!err.text().isEmpty() || out.text().contains("\n") || answer != null) {
+        requireFinite(values, job);
+      }
+      return values;
     } catch (IllegalArgumentException e) {
       throw failure(String.valueOf(e.getMessage()), place, out, err);
+    }
+  }
+
+  private static void requireFinite(double[] values, Job job) {
+    for (int m = 0; m < job.outputs().size(); m++) {
+      if (!Double.isFinite(values[m])) {
+        throw new IllegalArgumentException(
+            "'%s' was %s in the answer %s"
+                .formatted(job.outputs().get(m), values[m], Arrays.toString(values)));
+      }
     }
   }
 
@@ -166,7 +182,9 @@ public record Simulator(
     if (folder != null) {
       try {
         builder.command(WorkFolder.prepare(folder, command, place.deck(), job.inputs()));
-        Files.writeString(folder.resolve("stdin.txt"), job.line());
+        if (!Files.exists(folder.resolve("stdin.txt"))) {
+          Files.writeString(folder.resolve("stdin.txt"), job.line());
+        }
       } catch (IOException e) {
         throw new CannotEvaluateException(
             String.valueOf(AtomicFiles.failure("prepare", folder, e).getMessage()));

@@ -42,6 +42,17 @@ public final class DesignColumns {
     }
   }
 
+  /** Adds the ends of the 95% interval of each noisy output. */
+  public static void addIntervals(TableBuilder<? extends Design> table, Problem problem) {
+    for (Output output : problem.definition().outputs()) {
+      String name = output.name();
+      if (output.noisy()) {
+        table.real(ResultTable.ownColumn(problem, name + "_low"), design -> design.low(name));
+        table.real(ResultTable.ownColumn(problem, name + "_high"), design -> design.high(name));
+      }
+    }
+  }
+
   private static Column<?> column(Variable variable, double[] values) {
     String name = variable.name();
     if (variable.kind() == Variable.Kind.CHOICE) {
