@@ -66,7 +66,7 @@ public interface Optimizer extends Serializable {
    * Returns after how many failures a run with N variables and no success gives up, unless its
    * settings say otherwise. It is max(10, 2N + 2), or more for a search that keeps spreading out.
    */
-  default int defaultFailureLimit(int dimension) {
+  default int defaultFailureLimit(int dimension, int budget) {
     return Math.max(10, 2 * dimension + 2);
   }
 

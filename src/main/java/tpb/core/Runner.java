@@ -50,7 +50,8 @@ final class Runner {
         new EvaluationExecutor(
             history,
             settings.parallel(),
-            settings.failureLimit(optimizer.defaultFailureLimit(problem.dimension())),
+            settings.failureLimit(
+                optimizer.defaultFailureLimit(problem.dimension(), settings.budget())),
             (design, number) -> ObjectiveCall.make(problem, design, number),
             settings.handOver(),
             this::report,

@@ -192,10 +192,11 @@ record OptimizerContractTest(Optimizer optimizer) {
           throw new IOException("no licence");
         };
     Result result = optimizer.run(of(2, broken), 100);
-    assertThat(result.evaluations()).hasSize(10);
+    boolean spreadsOut = List.of("tpb-gp", "random").contains(optimizer.name());
+    assertThat(result.evaluations()).hasSize(spreadsOut ? 60 : 10);
     assertThat(result.stopReason()).isEqualTo(StopReason.ALL_FAILED);
     assertThat(result.stopMessage()).contains("no licence");
-    assertThat(optimizer.run(of(6, broken), 100).evaluations()).hasSize(14);
+    assertThat(optimizer.run(of(6, broken), 100).evaluations()).hasSize(spreadsOut ? 60 : 14);
     assertThat(optimizer.run(of(2, broken), 2).stopReason()).isEqualTo(StopReason.ALL_FAILED);
     assertThat(optimizer.run(of(2, broken), RunSettings.budget(99).withFailureLimit(30)).failures())
         .hasSize(30);

@@ -192,10 +192,10 @@ class StudyTest {
                 .withBudget(30)
                 .run()
                 .failures())
-        .hasSize(10);
+        .hasSize(23);
     assertThat(warnings).hasSize(3).startsWith("Evaluation 1 failed: the function returned null");
     assertThat(study().run().front()).isNotEmpty();
-    assertThat(calls).hasValue(20);
+    assertThat(calls).hasValue(7);
   }
 
   private Study study() {

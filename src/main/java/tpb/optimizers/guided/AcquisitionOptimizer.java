@@ -1,39 +1,69 @@
 package tpb.optimizers.guided;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
 import org.jspecify.annotations.Nullable;
 import tpb.optimizers.internal.Sampling;
 
 /**
- * Maximises an acquisition function, weighted by the probability that the evaluation succeeds. It
- * tries the ends of gradient descents, then good points with one coordinate redrawn, and last small
- * perturbations of the best candidate. An instance serves one search.
+ * Maximises an acquisition function, weighted by the probabilities that the evaluation succeeds and
+ * that the design is feasible (Gardner et al., 2014). It tries the ends of gradient descents, then
+ * good points with one coordinate redrawn, then the discrete neighbours of good points, and last
+ * small perturbations of the best candidate. An instance serves one search.
  */
 final class AcquisitionOptimizer {
   private static final int DESCENTS = 8;
   private static final int REDRAWS = 8;
   private static final int PERTURBATIONS = 20;
 
-  /**
-   * A descent's radius is log-uniform between these bounds. All lengths are per coordinate, in [-1,
-   * 1].
-   */
+  /** Descents from random designs, which can find another part of a broken feasible region. */
+  private static final int DISTANT_DESCENTS = 2;
+
+  private static final int RANDOM_DESIGNS = 20;
+
+  /** How many good points have their neighbours scored, and how many neighbours each. */
+  private static final int NEIGHBOURHOODS = 3;
+
+  private static final int MOST_NEIGHBOURS = 40;
+
+  /** How often the best candidate may move on to one of its neighbours. */
+  private static final int CLIMBS = 6;
+
+  /** A descent's radius is log-uniform between these bounds. Lengths are per coordinate. */
   private static final double LEAST_RADIUS = 0.02;
 
   private static final double LARGEST_RADIUS = 0.5;
+  private static final double CUBE_PER_RADIUS = 3;
   private static final double NOISE_PER_RADIUS = 0.8;
   private static final double FIRST_PERTURBATION = 0.05;
   private static final double LEAST_DISTANCE = 1e-4;
 
+  /** A candidate is moved inside the predicted limits by between so many standard deviations. */
+  private static final double LEAST_MARGIN = 0.5;
+
+  private static final double LARGEST_MARGIN = 3;
+
+  /**
+   * A replicate also shows the noise itself, so it may promise less by this share and still win.
+   */
+  private static final double REPLICATE_PREFERENCE = 0.02;
+
   private final Acquisition acquisition;
   private final boolean descends;
+  private final TrainingData data;
+  private final ScaledSpace space;
   private final SurrogateModels models;
-  private final List<double[]> submitted;
   private final RandomGenerator random;
+  private final boolean plain;
+
+  /** The points that must not be chosen. With noise, a design may be measured again. */
+  private final List<double[]> taken;
+
   private double @Nullable [] best;
 
   /**
@@ -45,26 +75,34 @@ final class AcquisitionOptimizer {
   AcquisitionOptimizer(
       Acquisition acquisition,
       boolean descends,
+      TrainingData data,
       SurrogateModels models,
-      List<double[]> submitted,
       RandomGenerator random) {
     this.acquisition = acquisition;
     this.descends = descends;
+    this.data = data;
     this.models = models;
-    this.submitted = submitted;
     this.random = random;
+    space = data.space();
+    plain = data.isPlain();
+    taken =
+        data.hasNoise()
+            ? data.failures().stream().map(data.allPoints()::get).toList()
+            : data.submitted();
   }
 
-  /** Returns the best new point found, unless its score is below {@code leastScore}. */
+  /** Returns the best point found, unless its score is below {@code leastScore}. */
   Optional<double[]> search(double leastScore) {
     for (int i = 0; i < DESCENTS; i++) {
       ProjectedGradient descent = acquisition.descent(random);
       double radius =
           LEAST_RADIUS * FastMath.pow(LARGEST_RADIUS / LEAST_RADIUS, random.nextDouble());
-      double[] start = descent.start();
-      double[] end = descends ? descent.minimize(radius * Math.sqrt(start.length)) : start;
+      double[] end = descend(descent, radius);
       offer(end);
       offer(near(end, NOISE_PER_RADIUS * radius));
+    }
+    if (!plain) {
+      tryDistantPoints();
     }
     for (int i = 0; i < REDRAWS; i++) {
       double[] point =
@@ -72,21 +110,119 @@ final class AcquisitionOptimizer {
       point[random.nextInt(point.length)] = 2 * random.nextDouble() - 1;
       offer(point);
     }
+    if (space.axes().anyMatch(space::isDiscrete)) {
+      tryNeighbours();
+    }
     double deviation = FIRST_PERTURBATION;
     for (int i = 0; i < PERTURBATIONS && best != null; i++) {
       deviation *= offer(near(best, deviation)) ? 1.5 : 0.8;
     }
+    if (data.hasNoise()) {
+      tryReplicate();
+    }
     return bestScore < leastScore ? Optional.empty() : Optional.ofNullable(best);
   }
 
-  /** Scores a candidate, and returns whether it is the best so far and not yet submitted. */
-  private boolean offer(double[] point) {
-    double chance = models.successProbability(point);
-    double score = acquisition.value(point) * chance * chance;
-    if (score == 0 && bestScore <= 0) {
-      score = -FastMath.exp(acquisition.distanceToGain(point)) / chance;
+  /**
+   * With discrete variables, one start in three gets another label. The descent first treats
+   * ordered variables as continuous, then rounds them and adapts the continuous ones to the result.
+   */
+  private double[] descend(ProjectedGradient descent, double radius) {
+    double[] point = descent.start();
+    if (!descends) {
+      return point;
     }
-    boolean better = score > bestScore && submitted.stream().noneMatch(old -> coincide(old, point));
+    if (space.isCube() && models.constraints().isEmpty()) {
+      return descent.minimize(radius * Math.sqrt(point.length));
+    }
+    if (space.hasChoices() && random.nextInt(3) == 0) {
+      int[] choices = space.axes().filter(j -> space.unordered()[j]).toArray();
+      int axis = choices[random.nextInt(choices.length)];
+      point = point.clone();
+      point[axis] = space.random(random)[axis];
+    }
+    double width = CUBE_PER_RADIUS * radius;
+    point = along(point, width, true).minimize(descent.function());
+    double[] rounded = space.round(point);
+    return Arrays.equals(rounded, point)
+        ? point
+        : along(rounded, width, false).minimize(descent.function());
+  }
+
+  private void tryDistantPoints() {
+    for (int i = 0; i < DISTANT_DESCENTS; i++) {
+      ProjectedGradient aim = acquisition.descent(random);
+      offer(descend(new ProjectedGradient(space.random(random), aim.function()), LARGEST_RADIUS));
+    }
+    for (int i = 0; i < RANDOM_DESIGNS; i++) {
+      offer(space.random(random));
+    }
+  }
+
+  private void tryNeighbours() {
+    for (int i = 0; i < NEIGHBOURHOODS; i++) {
+      offerNeighbours(acquisition.incumbent(random));
+    }
+    boolean improved = true;
+    for (int i = 0; i < CLIMBS && improved && best != null; i++) {
+      improved = offerNeighbours(best);
+    }
+  }
+
+  private boolean offerNeighbours(double[] point) {
+    List<double[]> neighbours = space.neighbours(point);
+    int[] order = Sampling.permutation(neighbours.size(), random);
+    boolean improved = false;
+    for (int i = 0; i < Math.min(order.length, MOST_NEIGHBOURS); i++) {
+      improved |= offer(neighbours.get(order[i]));
+    }
+    return improved;
+  }
+
+  /** Measures the nearest evaluated design again, if that promises as much as the best new one. */
+  private void tryReplicate() {
+    double[] found = best;
+    if (found != null) {
+      bestScore -= REPLICATE_PREFERENCE * Math.abs(bestScore);
+      IntStream.range(0, data.points().size())
+          .filter(data::isAdmitted)
+          .mapToObj(data.points()::get)
+          .min(Comparator.comparingDouble(point -> space.distance(point, found)))
+          .ifPresent(this::score);
+    }
+  }
+
+  /** Turns a candidate into a design, and returns whether that is the best so far. */
+  private boolean offer(double[] candidate) {
+    if (models.constraints().isEmpty()) {
+      return score(space.snap(candidate));
+    }
+    double[] point = space.round(candidate);
+    // Repairing is costly and seldom raises the value, so a weak candidate is dropped before it.
+    if (acquisition.value(point) < bestScore) {
+      return false;
+    }
+    double margin = LEAST_MARGIN + (LARGEST_MARGIN - LEAST_MARGIN) * random.nextDouble();
+    double[] repaired = along(point, LARGEST_RADIUS, false).repair(margin);
+    // If no point can keep the margins, the repair may lead away from the likeliest one.
+    boolean hopeless = models.constraints().stream().anyMatch(c -> c.excess(repaired).value() > 0);
+    boolean improved = hopeless && score(space.snap(point));
+    return score(space.snap(repaired)) || improved;
+  }
+
+  /** Scores a design, and returns whether it is the best so far and not yet taken. */
+  private boolean score(double[] point) {
+    double value = acquisition.value(point);
+    if (value < bestScore) {
+      return false;
+    }
+    double chance = models.successProbability(point);
+    double logFeasibility = models.logFeasibility(point);
+    double score = value * chance * chance * FastMath.exp(logFeasibility);
+    if (score == 0 && bestScore <= 0) {
+      score = -FastMath.exp(acquisition.distanceToGain(point)) / chance + logFeasibility;
+    }
+    boolean better = score > bestScore && taken.stream().noneMatch(old -> coincide(old, point));
     if (better) {
       best = point;
       bestScore = score;
@@ -94,9 +230,17 @@ final class AcquisitionOptimizer {
     return better;
   }
 
+  private ConstrainedDescent along(double[] start, double halfWidth, boolean movesDiscrete) {
+    return new ConstrainedDescent(space, models.constraints(), start, halfWidth, movesDiscrete);
+  }
+
+  /** Adds normal noise to every coordinate but the labels. */
   private double[] near(double[] point, double deviation) {
-    return ProjectedGradient.intoBox(
-        Arrays.stream(point).map(z -> z + deviation * Sampling.gaussian(random)).toArray());
+    double[] moved = point.clone();
+    for (int j = 0; j < moved.length; j++) {
+      moved[j] += space.unordered()[j] ? 0 : deviation * Sampling.gaussian(random);
+    }
+    return ProjectedGradient.intoBox(moved);
   }
 
   private static boolean coincide(double[] a, double[] b) {

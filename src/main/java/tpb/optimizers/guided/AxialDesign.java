@@ -1,5 +1,6 @@
 package tpb.optimizers.guided;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import tpb.core.Evaluator;
@@ -13,22 +14,34 @@ final class AxialDesign {
 
   /** Submits the points of the design, until there are 2N + 1 together with the earlier data. */
   static void submit(Evaluator evaluator, TrainingData data, double step) {
-    int dimension = data.dimension();
+    ScaledSpace space = data.space();
+    int size = 2 * space.dimension() + 1;
     data.update();
     List<double[]> known = data.submitted();
-    IntStream.rangeClosed(0, 2 * dimension)
-        .mapToObj(i -> onAxis(dimension, i, step))
-        .filter(probe -> known.stream().noneMatch(point -> sameSigns(point, probe)))
-        .limit(Math.max(0, 2 * dimension + 1 - known.size()))
-        .forEachOrdered(probe -> evaluator.submit(data.toBox(probe)));
+    List<double[]> probes =
+        IntStream.range(0, size)
+            .mapToObj(i -> onAxis(space, i, step))
+            .filter(probe -> known.stream().noneMatch(point -> sameSigns(point, probe)))
+            .limit(Math.max(0, size - known.size()))
+            .toList();
+    for (double[] probe : probes) {
+      // A variable with two values has no step in one of the directions.
+      if (data.submitted().stream().noneMatch(point -> Arrays.equals(point, probe))
+          && !data.keepsFailing()) {
+        evaluator.submit(space.toBox(probe));
+        data.update();
+      }
+    }
   }
 
-  private static double[] onAxis(int dimension, int index, double step) {
-    double[] point = new double[dimension];
+  private static double[] onAxis(ScaledSpace space, int index, double step) {
+    double[] point = space.round(new double[space.dimension()]);
     if (index > 0) {
-      point[(index - 1) % dimension] = index <= dimension ? step : -step;
+      int axis = (index - 1) % point.length;
+      double length = Math.max(step, space.gap(axis));
+      point[axis] += index <= point.length ? length : -length;
     }
-    return point;
+    return space.snap(point);
   }
 
   private static boolean sameSigns(double[] a, double[] b) {

@@ -21,12 +21,12 @@ record CoordinateSearch(Evaluator evaluator, TrainingData data, double step) {
   /** Submits the points, and returns how many they were. */
   int run() {
     int before = evaluator.remaining();
-    for (int i = 0; i <= 2 * data.dimension(); i++) {
+    for (int i = 0; i <= 2 * data.space().dimension(); i++) {
       Optional<double[]> point = next();
-      if (point.isEmpty()) {
+      if (point.isEmpty() || data.keepsFailing()) {
         break;
       }
-      evaluator.submit(data.toBox(point.get()));
+      evaluator.submit(data.space().toBox(point.get()));
     }
     return before - evaluator.remaining();
   }
@@ -35,7 +35,7 @@ record CoordinateSearch(Evaluator evaluator, TrainingData data, double step) {
     data.update();
     List<double[]> known = data.submitted();
     if (known.isEmpty()) {
-      return Optional.of(new double[data.dimension()]);
+      return Optional.of(new double[data.space().dimension()]);
     }
     boolean anySuccess = !data.points().isEmpty();
     int best = anySuccess ? best() : 0;

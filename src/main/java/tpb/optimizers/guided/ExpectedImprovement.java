@@ -15,16 +15,17 @@ final class ExpectedImprovement implements Acquisition {
   private final double[] best;
   private final double extent;
 
-  /**
-   * The value to improve on: 0, the least so far, unless a pending point is predicted to be lower.
-   */
+  /** The value to improve on: the least so far, unless a pending point is predicted lower. */
   private final double least;
 
-  ExpectedImprovement(TrainingData data, SurrogateModels models, int objective) {
+  ExpectedImprovement(CurrentFront front, SurrogateModels models, int objective) {
     model = models.of(objective);
-    best = data.points().get(data.extreme(objective));
-    extent = data.frontExtent(objective);
-    least = data.pending().stream().mapToDouble(model::median).reduce(0, Math::min);
+    best = front.extreme(objective).point();
+    extent = front.extent(objective);
+    least =
+        front.pending().stream()
+            .mapToDouble(member -> member.values()[objective])
+            .reduce(front.extreme(objective).values()[objective], Math::min);
   }
 
   @Override
@@ -39,7 +40,8 @@ final class ExpectedImprovement implements Acquisition {
 
   @Override
   public double value(double[] point) {
-    return model.predict(point, DEVIATION_INFLATION).expectedImprovements(least)[0] / extent;
+    return model.predictEstimate(point, DEVIATION_INFLATION).expectedImprovements(least)[0]
+        / extent;
   }
 
   @Override

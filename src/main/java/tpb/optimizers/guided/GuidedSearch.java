@@ -1,12 +1,14 @@
 package tpb.optimizers.guided;
 
-import java.util.List;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.DoubleSupplier;
 import java.util.function.Predicate;
 import java.util.random.RandomGenerator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import tpb.core.Evaluator;
-import tpb.optimizers.internal.Exploration;
 
 /**
  * One run of TPB-GP: an initial design, and then one point at a time by an acquisition function.
@@ -25,6 +27,7 @@ final class GuidedSearch {
   private static final int TIGHT_BUDGET_PER_VARIABLE = 8;
 
   private static final int FRONT_STEPS_PER_CYCLE = 3;
+  private static final double ANY_SCORE = Double.NEGATIVE_INFINITY;
 
   /**
    * An extreme step becomes a front step if it promises less than this share of the front's extent.
@@ -37,17 +40,18 @@ final class GuidedSearch {
    */
   private static final double INITIAL_INFLATION = 2.5;
 
-  /**
-   * A model trained on points of its own choice is overconfident elsewhere, so a user's prediction
-   * is widened.
-   */
-  private static final double PREDICTION_INFLATION = 1.5;
+  /** A value that is too good to be true is checked by a point at most this far from it. */
+  private static final double CHECK_DISTANCE = 0.02;
+
+  /** The first number of a checkpoint. It must change whenever the layout of the rest does. */
+  private static final int STATE_VERSION = 1;
 
   private final Evaluator evaluator;
   private final Predicate<Part> parts;
   private final RandomGenerator random;
   private final TrainingData data;
-  private final SurrogateModels models;
+  private final ScaledSpace space;
+  private SurrogateModels models;
 
   /** The number of submitted points at which the cycle of steps begins. */
   private int firstTurn;
@@ -57,19 +61,23 @@ final class GuidedSearch {
     this.parts = parts;
     random = evaluator.random();
     data = new TrainingData(evaluator);
+    space = data.space();
+    data.update();
     models = new SurrogateModels(data, parts, evaluator.parallel());
   }
 
   void run() {
-    evaluator.proposeSurrogate(this::predict);
-    submitInitialDesign();
+    evaluator.restored().ifPresentOrElse(this::restore, this::submitInitialDesign);
     while (evaluator.remaining() > 0) {
+      evaluator.checkpoint(this::save);
       int before = evaluator.remaining();
-      if (Exploration.anySuccess(evaluator)) {
-        step().map(data::toBox).ifPresent(evaluator::submit);
+      data.update();
+      if (models.areOutdated()) {
+        models = new SurrogateModels(data, parts, evaluator.parallel());
       }
-      while (evaluator.remaining() == before) {
-        Exploration.submit(evaluator);
+      checkOfWildValue().or(this::step).map(data::toBox).ifPresent(evaluator::submit);
+      if (evaluator.remaining() == before && !explore()) {
+        return;
       }
     }
   }
@@ -77,8 +85,11 @@ final class GuidedSearch {
   private void submitInitialDesign() {
     evaluator.beginPhase("initial");
     double step = LEAST_AXIS_STEP + (LARGEST_AXIS_STEP - LEAST_AXIS_STEP) * random.nextDouble();
-    firstTurn = 2 * data.dimension() + 1;
-    if (evaluator.budget() > TIGHT_BUDGET_PER_VARIABLE * data.dimension()) {
+    firstTurn = 2 * space.dimension() + 1;
+    boolean ample = evaluator.budget() > TIGHT_BUDGET_PER_VARIABLE * space.dimension();
+    if (space.hasChoices() || space.hasRules() || !(ample || space.isCube())) {
+      submitSpreadDesign(ample ? firstTurn : space.dimension() + 1);
+    } else if (ample) {
       AxialDesign.submit(evaluator, data, step);
     } else if (new CoordinateSearch(evaluator, data, COORDINATE_STEP_SHARE * step).run() > 0) {
       // These few points give a gradient but no end of the front yet, so front steps come first.
@@ -86,45 +97,112 @@ final class GuidedSearch {
     }
   }
 
+  /** Submits more than the least number, to show every label, if a third of the budget allows. */
+  private void submitSpreadDesign(int leastSize) {
+    long labels =
+        space.axes().filter(j -> space.unordered()[j]).map(space::valueCount).max().orElse(0);
+    firstTurn = (int) Math.max(leastSize, Math.min(labels, evaluator.budget() / 3));
+    for (int i = data.submitted().size(); i < firstTurn; i++) {
+      SpreadDesign.next(space, data.submitted(), random)
+          .map(space::toBox)
+          .ifPresent(evaluator::submit);
+      data.update();
+    }
+  }
+
   /**
-   * Chooses the next point. A cycle has one extreme step per objective, and then the front steps.
+   * Returns a point beside a wild value that would be the best of all, unless there already is one.
+   * If the value is a true narrow optimum, the second value confirms it, and it is no longer wild.
    */
+  private Optional<double[]> checkOfWildValue() {
+    for (double[] suspect : data.tooGood()) {
+      double[] moved =
+          Arrays.stream(suspect).map(z -> z - Math.copySign(CHECK_DISTANCE / 2, z)).toArray();
+      double[] check = space.snap(moved);
+      long nearby =
+          data.submitted().stream()
+              .filter(point -> space.distance(point, check) <= CHECK_DISTANCE)
+              .count();
+      if (nearby == 1
+          && (data.hasNoise() || !Arrays.equals(check, suspect))
+          && space.distance(check, suspect) <= CHECK_DISTANCE) {
+        evaluator.beginPhase("check");
+        return Optional.of(check);
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Chooses the next point with the models, if they have anything to go by. */
   private Optional<double[]> step() {
-    data.update();
-    models.update(data.pending());
-    int objectives = evaluator.objectiveCount();
+    if (data.points().isEmpty()) {
+      return Optional.empty();
+    }
+    models.update();
+    CurrentFront front = new CurrentFront(data, models);
+    if (!front.isEmpty()) {
+      return improve(front);
+    }
+    evaluator.beginPhase("feasibility");
+    boolean noClue =
+        models.constraints().isEmpty()
+            || IntStream.range(data.objectiveCount(), data.outputCount())
+                .anyMatch(k -> data.raw(k)[0] > 0 && ConstraintModel.isConstant(data.raw(k)));
+    return noClue ? Optional.empty() : maximize(new FeasibilitySearch(data, models), ANY_SCORE);
+  }
+
+  /** A cycle has one extreme step per objective, and then the front steps. */
+  private Optional<double[]> improve(CurrentFront front) {
+    int objectives = data.objectiveCount();
+    if (objectives == 1) {
+      evaluator.beginPhase("extreme");
+      return maximize(new ExpectedImprovement(front, models, 0), ANY_SCORE);
+    }
     int turn =
         Math.floorMod(data.submitted().size() - firstTurn, objectives + FRONT_STEPS_PER_CYCLE);
-    if (turn < objectives && parts.test(Part.EXTREME_STEPS)) {
+    if (turn < objectives && parts.test(Part.EXTREME_STEPS) && !front.isCutOff(turn)) {
       evaluator.beginPhase("extreme");
       Optional<double[]> point =
-          maximize(new ExpectedImprovement(data, models, turn), LEAST_EXTREME_GAIN);
+          maximize(new ExpectedImprovement(front, models, turn), LEAST_EXTREME_GAIN);
       if (point.isPresent()) {
         return point;
       }
     }
     evaluator.beginPhase("front");
     double inflation = 1 + (INITIAL_INFLATION - 1) * evaluator.remaining() / evaluator.budget();
-    return maximize(new HypervolumeImprovement(data, models, inflation), Double.NEGATIVE_INFINITY);
+    return maximize(new HypervolumeImprovement(front, models, space, inflation), ANY_SCORE);
   }
 
   private Optional<double[]> maximize(Acquisition acquisition, double leastScore) {
-    boolean descends = parts.test(Part.DESCENT);
-    return new AcquisitionOptimizer(acquisition, descends, models, data.submitted(), random)
+    return new AcquisitionOptimizer(acquisition, parts.test(Part.DESCENT), data, models, random)
         .search(leastScore);
   }
 
-  private synchronized double[] predict(double[] x, double deviations) {
-    if (!models.isTrainedOn(evaluator.history().size())) {
-      data.update();
-      models.update(List.of());
+  /** Submits a point without the models' help, and returns false if no new design is left. */
+  private boolean explore() {
+    evaluator.beginPhase("explore");
+    data.update();
+    Optional<double[]> point = SpreadDesign.next(space, data.submitted(), random).map(space::toBox);
+    point.ifPresent(evaluator::submit);
+    return point.isPresent();
+  }
+
+  /** Returns what the search needs, besides the history and the generator, to go on from here. */
+  private byte[] save() {
+    DoubleStream.Builder state = DoubleStream.builder().add(STATE_VERSION).add(firstTurn);
+    models.save(state);
+    double[] numbers = state.build().toArray();
+    ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * numbers.length);
+    bytes.asDoubleBuffer().put(numbers);
+    return bytes.array();
+  }
+
+  /** A state of another version is passed over, and new models then learn from the history. */
+  private void restore(byte[] state) {
+    DoubleSupplier in = ByteBuffer.wrap(state).asDoubleBuffer()::get;
+    if (in.getAsDouble() == STATE_VERSION) {
+      firstTurn = (int) in.getAsDouble();
+      models.restore(in);
     }
-    double[] point = data.toModelInput(x);
-    return IntStream.range(0, evaluator.objectiveCount())
-        .mapToDouble(
-            m ->
-                data.scale(m)
-                    .invert(models.of(m).predict(point, PREDICTION_INFLATION).at(deviations)))
-        .toArray();
   }
 }

@@ -3,57 +3,50 @@ package tpb.optimizers.guided;
 import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.FastMath;
-import org.apache.commons.math3.util.MathArrays;
 import tpb.core.Dominance;
+import tpb.optimizers.guided.CurrentFront.Member;
 import tpb.surrogate.internal.GaussianProcess.ValueAndGradient;
 import tpb.surrogate.internal.PredictiveDistribution;
 import tpb.surrogate.internal.Rows;
 
 /**
  * The expected hypervolume improvement (Emmerich, Giannakoglou and Naujoks, 2006), which fills the
- * gaps of the front. Each objective is measured from its least value, in units of the front's
- * extent.
+ * gaps of the front. It works on the normalised objectives of the {@link CurrentFront}.
  */
 final class HypervolumeImprovement implements Acquisition {
-  /** Every coordinate of the hypervolume's reference point. */
-  private static final double REFERENCE = 1.2;
-
   /** The larger this is, the closer {@link #smoothMaximum} is to the true maximum. */
   private static final double SHARPNESS = 2;
 
   private static final double LEAST_WIDTH = 1e-9;
 
+  private final CurrentFront front;
   private final SurrogateModels models;
+  private final ScaledSpace space;
   private final double inflation;
   private final List<double[]> points;
-  private final double[] extents;
   private final NonDominatedRegion region;
   private final double[] cumulativeSizes;
 
-  @SuppressWarnings("ArrayRecordComponent")
-  private record Member(double[] point, double[] values) {}
-
   /** Multiplies the models' deviations by {@code inflation}. */
-  HypervolumeImprovement(TrainingData data, SurrogateModels models, double inflation) {
+  HypervolumeImprovement(
+      CurrentFront front, SurrogateModels models, ScaledSpace space, double inflation) {
+    this.front = front;
     this.models = models;
+    this.space = space;
     this.inflation = inflation;
-    extents = IntStream.range(0, data.objectiveCount()).mapToDouble(data::frontExtent).toArray();
-    double[] reference = Arrays.stream(extents).map(extent -> REFERENCE).toArray();
+    double[] reference = front.reference();
     // Pending points count with their predictions, so that no two aim at one gap.
-    List<Member> front =
+    List<Member> members =
         Dominance.nonDominated(
-            Stream.concat(
-                    data.front().stream().map(i -> member(data.points().get(i), data.values(i))),
-                    data.pending().stream().map(point -> member(point, models.medians(point))))
-                .filter(
-                    member -> Arrays.stream(member.values()).allMatch(value -> value < REFERENCE))
+            Stream.concat(front.members().stream(), front.pending().stream())
+                .map(member -> new Member(member.point(), front.normalize(member.values())))
+                .filter(member -> CurrentFront.isBelow(member.values(), reference))
                 .toList(),
             Member::values);
-    points = front.stream().map(Member::point).toList();
-    region = new NonDominatedRegion(front.stream().map(Member::values).toList(), reference);
+    points = (members.isEmpty() ? front.members() : members).stream().map(Member::point).toList();
+    region = new NonDominatedRegion(members.stream().map(Member::values).toList(), reference);
     cumulativeSizes = new double[region.gapCount()];
     double total = 0;
     for (int gap = 0; gap < cumulativeSizes.length; gap++) {
@@ -76,10 +69,7 @@ final class HypervolumeImprovement implements Acquisition {
     int[] neighbours = region.neighbours(gap);
     int choice = random.nextInt(neighbours.length + 1);
     int[] sources = choice < neighbours.length ? new int[] {neighbours[choice]} : neighbours;
-    double[] start = new double[points.get(0).length];
-    for (int source : sources) {
-      Rows.add(start, 1.0 / sources.length, points.get(source), 0, start.length);
-    }
+    double[] start = sources.length == 0 ? incumbent(random) : mean(sources);
     boolean evenOut = random.nextBoolean();
     double[] corner = region.corner(gap);
     double[] widths =
@@ -99,18 +89,24 @@ final class HypervolumeImprovement implements Acquisition {
   public double value(double[] point) {
     return region.expectedImprovement(
         m -> {
-          PredictiveDistribution prediction = models.of(m).predict(point, inflation);
-          return new PredictiveDistribution(z -> prediction.at(z) / extents[m]);
+          PredictiveDistribution prediction = models.of(m).predictEstimate(point, inflation);
+          return new PredictiveDistribution(z -> front.normalize(m, prediction.at(z)));
         });
   }
 
   @Override
   public double distanceToGain(double[] point) {
-    return region.distance(MathArrays.ebeDivide(models.medians(point), extents));
+    return region.distance(front.normalize(models.medians(point)));
   }
 
-  private Member member(double[] point, double[] values) {
-    return new Member(point, MathArrays.ebeDivide(values, extents));
+  /** Returns the mean of some of the front's points, with the labels of the first. */
+  private double[] mean(int[] sources) {
+    double[] mean = new double[space.dimension()];
+    for (int source : sources) {
+      Rows.add(mean, 1.0 / sources.length, points.get(source), 0, mean.length);
+    }
+    Arrays.setAll(mean, j -> space.unordered()[j] ? points.get(sources[0])[j] : mean[j]);
+    return mean;
   }
 
   /**
@@ -118,20 +114,20 @@ final class HypervolumeImprovement implements Acquisition {
    * the widths.
    */
   private ValueAndGradient smoothMaximum(double[] point, double[] corner, double[] widths) {
-    ValueAndGradient[] medians = new ValueAndGradient[extents.length];
-    double[] excesses = new double[extents.length];
+    ValueAndGradient[] medians = new ValueAndGradient[corner.length];
+    double[] excesses = new double[corner.length];
     double largest = Double.NEGATIVE_INFINITY;
-    for (int m = 0; m < extents.length; m++) {
+    for (int m = 0; m < corner.length; m++) {
       medians[m] = models.of(m).medianWithGradient(point);
-      excesses[m] = SHARPNESS * (medians[m].value() / extents[m] - corner[m]) / widths[m];
+      excesses[m] = SHARPNESS * (front.normalize(m, medians[m].value()) - corner[m]) / widths[m];
       largest = Math.max(largest, excesses[m]);
     }
     double sum = 0;
     double[] gradient = new double[point.length];
-    for (int m = 0; m < extents.length; m++) {
+    for (int m = 0; m < corner.length; m++) {
       double share = FastMath.exp(excesses[m] - largest);
       sum += share;
-      double factor = share * SHARPNESS / (extents[m] * widths[m]);
+      double factor = share * SHARPNESS / (front.extent(m) * widths[m]);
       Rows.add(gradient, factor, medians[m].gradient(), 0, point.length);
     }
     Rows.scale(gradient, 1 / sum, 0, point.length);

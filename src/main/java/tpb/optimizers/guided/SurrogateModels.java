@@ -1,13 +1,12 @@
 package tpb.optimizers.guided;
 
-import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.DoubleConsumer;
+import java.util.function.DoubleSupplier;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import tpb.surrogate.internal.GaussianProcess;
 import tpb.surrogate.internal.GaussianProcess.Options;
 import tpb.surrogate.internal.GaussianProcess.Transform;
@@ -15,144 +14,136 @@ import tpb.surrogate.internal.Normal;
 import tpb.surrogate.internal.PredictiveDistribution;
 
 /**
- * One Gaussian process per objective, and one that predicts whether an evaluation fails. In a long
- * run each is trained on a working set of bounded size.
+ * One Gaussian process per objective and per constraint, and one that predicts whether an
+ * evaluation fails. In a long run each is trained on a {@link WorkingSet} of bounded size.
  */
 final class SurrogateModels {
-  /** A fit takes cubic time, so a larger working set is cut down to {@link #POINTS_AFTER_CUT}. */
-  private static final int MAX_POINTS = 600;
-
-  private static final int POINTS_AFTER_CUT = 500;
-
-  /**
-   * Hyperparameters improve a little with each refit, so data that arrive in bulk get this many
-   * refits.
-   */
-  private static final int REFITS_AFTER_BULK = 8;
-
   private final TrainingData data;
-  private final List<GaussianProcess> objectives;
+
+  /** The evaluations that are left out for a wild value. Any change calls for new models. */
+  private final List<Integer> wild;
+
+  private final List<GaussianProcess> outputs;
   private final GaussianProcess failure;
-  private final WorkingSet successes = new WorkingSet();
-  private final WorkingSet attempts = new WorkingSet();
-
-  /**
-   * How many evaluations the models were last trained on, or -1 if they also include pending
-   * points.
-   */
-  private int trainedOn;
-
-  /** The points that a model is trained on, as positions in a list that only grows. */
-  private static final class WorkingSet {
-    List<Integer> members = new ArrayList<>();
-    int seen;
-
-    /**
-     * Adds the positions below {@code count} that are new, and returns how many extra refits are
-     * due. A cut keeps all essential positions, and about a third each of the valuable ones, the
-     * newest ones and the rest.
-     */
-    int grow(int count, List<Integer> essential, List<Integer> valuable, int largestUsualBatch) {
-      boolean bulk = count - seen > Math.max(largestUsualBatch, members.size() / 2);
-      IntStream.range(seen, count).forEach(members::add);
-      seen = count;
-      boolean cut = members.size() > MAX_POINTS;
-      if (cut) {
-        Set<Integer> kept = new LinkedHashSet<>(essential);
-        kept.addAll(evenlySpaced(valuable, POINTS_AFTER_CUT / 3));
-        IntStream.range(count - POINTS_AFTER_CUT / 3, count).forEach(kept::add);
-        List<Integer> rest =
-            IntStream.range(0, count).boxed().filter(i -> !kept.contains(i)).toList();
-        kept.addAll(evenlySpaced(rest, POINTS_AFTER_CUT - kept.size()));
-        members = new ArrayList<>(kept);
-      }
-      return bulk ? REFITS_AFTER_BULK : cut ? 1 : 0;
-    }
-  }
+  private final WorkingSet successes;
+  private final WorkingSet attempts;
+  private List<ConstraintModel> constraints = List.of();
 
   SurrogateModels(TrainingData data, Predicate<Part> parts, int maxPending) {
-    Options options =
-        new Options(
-            parts.test(Part.WARP) ? Transform.ONE_SIDED : Transform.NONE,
-            parts.test(Part.METRIC),
-            parts.test(Part.QUADRATIC),
-            false);
     this.data = data;
-    objectives =
-        Stream.generate(
-                () -> new GaussianProcess(new boolean[data.dimension()], options, maxPending))
-            .limit(data.objectiveCount())
+    wild = data.wild();
+    boolean[] unordered = data.space().unordered();
+    outputs =
+        IntStream.range(0, data.outputCount())
+            .mapToObj(output -> new GaussianProcess(unordered, options(output, parts), maxPending))
             .toList();
     // The failure model's targets are only 0 and 1, so no Box-Cox transform is fitted.
-    failure =
-        new GaussianProcess(
-            new boolean[data.dimension()], new Options(Transform.NONE, true, true, false), 0);
+    failure = new GaussianProcess(unordered, new Options(Transform.NONE, true, true, false), 0);
+    successes = new WorkingSet(2 * unordered.length + 1);
+    attempts = new WorkingSet(2 * unordered.length + 1);
   }
 
-  /**
-   * Trains the models on the current data, and adds the pending points with their predicted values.
-   */
-  void update(List<double[]> pending) {
-    trainedOn = pending.isEmpty() ? data.allPoints().size() : -1;
-    int designSize = 2 * data.dimension() + 1;
-    List<Integer> extremes = IntStream.range(0, objectives.size()).mapToObj(data::extreme).toList();
-    List<Integer> front =
-        data.front().stream().sorted(Comparator.comparingDouble(i -> data.values(i)[0])).toList();
-    int refits = successes.grow(data.points().size(), extremes, front, designSize);
-    List<double[]> points = successes.members.stream().map(data.points()::get).toList();
-    for (int m = 0; m < objectives.size(); m++) {
-      int objective = m;
-      double[] values =
-          successes.members.stream().mapToDouble(i -> data.values(i)[objective]).toArray();
-      train(objectives.get(m), points, values, refits);
-      pending.forEach(objectives.get(m)::addPending);
+  /** Returns whether an evaluation has turned out to be wild since, or to be sound after all. */
+  boolean areOutdated() {
+    return !wild.equals(data.wild());
+  }
+
+  /** Trains the models on the current data, and adds the pending points with their predictions. */
+  void update() {
+    List<Integer> front = data.measuredFront();
+    List<Integer> extremes =
+        IntStream.range(0, data.objectiveCount())
+            .boxed()
+            .flatMap(m -> front.stream().min(byValue(m)).stream())
+            .toList();
+    successes.grow(data.points().size(), extremes, front.stream().sorted(byValue(0)).toList());
+    for (int output = 0; output < outputs.size(); output++) {
+      double[] values = data.scaled(output);
+      successes.train(of(output), data.points(), i -> values[i]);
+      data.pending().forEach(of(output)::addPending);
     }
-    List<double[]> all = data.allPoints();
+    constraints =
+        IntStream.range(data.objectiveCount(), outputs.size())
+            .boxed()
+            .flatMap(k -> ConstraintModel.of(data, k, of(k)).stream())
+            .toList();
     if (!data.failures().isEmpty()) {
-      refits = attempts.grow(all.size(), List.of(), data.failures(), designSize);
       Set<Integer> failed = Set.copyOf(data.failures());
-      double[] labels =
-          attempts.members.stream().mapToDouble(i -> failed.contains(i) ? 1 : 0).toArray();
-      train(failure, attempts.members.stream().map(all::get).toList(), labels, refits);
+      attempts.grow(data.allPoints().size(), List.of(), data.failures());
+      attempts.train(failure, data.allPoints(), i -> failed.contains(i) ? 1 : 0);
     }
   }
 
-  /**
-   * Returns whether the models are trained on exactly this many evaluations and no pending point.
-   */
-  boolean isTrainedOn(int evaluations) {
-    return trainedOn == evaluations;
-  }
-
+  /** Returns the predicted objectives. */
   double[] medians(double[] point) {
-    return objectives.stream().mapToDouble(model -> model.median(point)).toArray();
+    return IntStream.range(0, data.objectiveCount())
+        .mapToDouble(m -> of(m).median(point))
+        .toArray();
   }
 
-  GaussianProcess of(int objective) {
-    return objectives.get(objective);
+  GaussianProcess of(int output) {
+    return outputs.get(output);
+  }
+
+  /** Returns the models of the constraints, without those whose value has never changed. */
+  List<ConstraintModel> constraints() {
+    return constraints;
+  }
+
+  /** Returns the positions of the evaluations on which the outputs' models are trained. */
+  List<Integer> trainedOn() {
+    return successes.members();
+  }
+
+  /** Returns the logarithm of the probability that a design meets all constraints. */
+  double logFeasibility(double[] point) {
+    double sum = 0;
+    for (ConstraintModel constraint : constraints) {
+      sum += constraint.logProbability(point);
+    }
+    return sum;
   }
 
   /** Returns the probability that an evaluation succeeds, which is 1 as long as none has failed. */
   double successProbability(double[] point) {
-    if (attempts.seen == 0) {
+    if (attempts.members().isEmpty()) {
       return 1;
     }
     PredictiveDistribution label = failure.predict(point, 1);
     return Normal.tail((label.at(0) - 0.5) / (label.at(1) - label.at(0)));
   }
 
-  private static void train(
-      GaussianProcess model, List<double[]> points, double[] values, int refits) {
-    for (int i = 0; i < refits; i++) {
-      model.refit(points, values);
-    }
-    model.extend(points, values);
+  /** Writes all that the models have learned. Their data are in the history. */
+  void save(DoubleConsumer out) {
+    WorkingSet.savePositions(wild, out);
+    successes.save(out);
+    outputs.forEach(model -> model.save(out));
+    attempts.save(out);
+    failure.save(out);
   }
 
-  private static List<Integer> evenlySpaced(List<Integer> items, int most) {
-    int count = Math.min(most, items.size());
-    return IntStream.range(0, count)
-        .mapToObj(i -> items.get((int) ((long) i * items.size() / count)))
-        .toList();
+  /** Reads what {@link #save} wrote, unless those models {@link #areOutdated}. */
+  void restore(DoubleSupplier in) {
+    if (WorkingSet.readPositions(in).equals(wild)) {
+      successes.restore(in);
+      outputs.forEach(model -> model.restore(in, successes.select(data.points())));
+      attempts.restore(in);
+      failure.restore(in, attempts.select(data.allPoints()));
+    }
+  }
+
+  private Comparator<Integer> byValue(int objective) {
+    return Comparator.comparingDouble(i -> data.scaled(objective)[i]);
+  }
+
+  /** A constraint's limit can lie on either side of its values, and so can their long tail. */
+  private Options options(int output, Predicate<Part> parts) {
+    Transform transform =
+        output < data.objectiveCount() ? Transform.ONE_SIDED : Transform.TWO_SIDED;
+    return new Options(
+        parts.test(Part.WARP) ? transform : Transform.NONE,
+        parts.test(Part.METRIC),
+        parts.test(Part.QUADRATIC),
+        data.isNoisy(output));
   }
 }

@@ -3,7 +3,9 @@ package tpb.optimizers.guided;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import tpb.core.Evaluator;
+import tpb.core.Feature;
 import tpb.core.Optimizer;
+import tpb.optimizers.internal.Exploration;
 
 /**
  * TPB-GP. Like TPB it works on the ends of the front as well as on its middle, but every step is
@@ -50,6 +52,17 @@ public final class TpbGp implements Optimizer {
       throw new IllegalArgumentException(
           "tpb-gp takes at most " + MAX_VARIABLES + " variables, not " + dimension + "; use tpb");
     }
+  }
+
+  @Override
+  public boolean supports(Feature feature) {
+    return true;
+  }
+
+  @Override
+  public int defaultFailureLimit(int dimension, int budget) {
+    return Math.max(
+        Optimizer.super.defaultFailureLimit(dimension, budget), Exploration.failureLimit(budget));
   }
 
   @Override

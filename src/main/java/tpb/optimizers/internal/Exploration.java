@@ -13,7 +13,18 @@ import tpb.core.internal.PointKey;
 public final class Exploration {
   private static final String PHASE = "explore";
 
+  /** So many points that are spread out almost always hit a region of a twentieth of the space. */
+  private static final int SPREAD_POINTS = 60;
+
   private Exploration() {}
+
+  /**
+   * Returns after how many failures a search that keeps spreading out should give up. A quarter of
+   * the budget is left, in case the cause is a fault that can be mended.
+   */
+  public static int failureLimit(int budget) {
+    return Math.min(SPREAD_POINTS, budget - budget / 4);
+  }
 
   /** Returns whether any evaluation has succeeded. */
   public static boolean anySuccess(Evaluator evaluator) {

@@ -1,0 +1,82 @@
+package tpb.optimizers.guided;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import tpb.surrogate.internal.GaussianProcess.ValueAndGradient;
+import tpb.surrogate.internal.Rows;
+
+/**
+ * The acquisition function while no design is feasible. Every point has the same value, so the
+ * probability of feasibility alone decides (Gelbart, Snoek and Adams, 2014).
+ */
+final class FeasibilitySearch implements Acquisition {
+  /** How many of the least infeasible points serve as starts. */
+  private static final int STARTS = 4;
+
+  /** Within this distance of a pending point, a point is worth less. */
+  private static final double PENDING_RADIUS = 0.3;
+
+  /**
+   * A descent aims this far inside each limit, in standard deviations of the constraint's values.
+   */
+  private static final double SLACK = 0.3;
+
+  private final TrainingData data;
+  private final List<ConstraintModel> constraints;
+  private final List<double[]> starts;
+
+  FeasibilitySearch(TrainingData data, SurrogateModels models) {
+    this.data = data;
+    constraints = models.constraints();
+    double[] violations = new double[data.points().size()];
+    for (int k = data.objectiveCount(); k < data.outputCount(); k++) {
+      for (int i = 0; i < violations.length; i++) {
+        violations[i] += Math.max(0, data.scaled(k)[i] - data.scale(k).apply(0));
+      }
+    }
+    starts =
+        IntStream.range(0, violations.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(i -> violations[i]))
+            .limit(STARTS)
+            .map(data.points()::get)
+            .toList();
+  }
+
+  @Override
+  public double value(double[] point) {
+    return data.pending().stream()
+        .mapToDouble(other -> data.space().distance(point, other) / PENDING_RADIUS)
+        .reduce(1, Math::min);
+  }
+
+  @Override
+  public double distanceToGain(double[] point) {
+    return 0;
+  }
+
+  @Override
+  public ProjectedGradient descent(RandomGenerator random) {
+    return new ProjectedGradient(incumbent(random), this::totalExcess);
+  }
+
+  @Override
+  public double[] incumbent(RandomGenerator random) {
+    return starts.get(random.nextInt(starts.size()));
+  }
+
+  /** Returns the sum of the squared amounts by which the constraints lack the wanted slack. */
+  private ValueAndGradient totalExcess(double[] point) {
+    double sum = 0;
+    double[] gradient = new double[point.length];
+    for (ConstraintModel constraint : constraints) {
+      ValueAndGradient excess = constraint.excess(point);
+      double lack = Math.max(0, excess.value() + SLACK);
+      sum += lack * lack;
+      Rows.add(gradient, 2 * lack, excess.gradient(), 0, gradient.length);
+    }
+    return new ValueAndGradient(sum, gradient);
+  }
+}

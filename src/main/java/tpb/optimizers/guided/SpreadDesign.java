@@ -1,0 +1,83 @@
+package tpb.optimizers.guided;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
+
+/**
+ * Points that fill the space, one at a time, for when no model can guide the search. Each has the
+ * labels that were used least so far, and is far from all points before it.
+ */
+final class SpreadDesign {
+  private static final int CANDIDATES = 30;
+
+  /**
+   * When all draws hit known designs, the space is listed if it has at most so many per known one.
+   */
+  private static final int LISTED_PER_KNOWN = 100;
+
+  private SpreadDesign() {}
+
+  /** Returns the next point, unless every design is among the known points. */
+  static Optional<double[]> next(ScaledSpace space, List<double[]> known, RandomGenerator random) {
+    return furthest(
+            space, Stream.generate(() -> candidate(space, known, random)).limit(CANDIDATES), known)
+        .or(
+            () ->
+                furthest(
+                    space, Stream.generate(() -> space.random(random)).limit(CANDIDATES), known))
+        .or(
+            () ->
+                furthest(space, space.all(LISTED_PER_KNOWN * (known.size() + 1)).stream(), known));
+  }
+
+  private static Optional<double[]> furthest(
+      ScaledSpace space, Stream<double[]> candidates, List<double[]> known) {
+    return candidates
+        .map(point -> new Candidate(point, clearance(space, point, known)))
+        .filter(candidate -> candidate.clearance() > 0)
+        .max(Comparator.comparingDouble(Candidate::clearance))
+        .map(Candidate::point);
+  }
+
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Candidate(double[] point, double clearance) {}
+
+  /** Draws a design, and gives each choice one of its least used labels. */
+  private static double[] candidate(
+      ScaledSpace space, List<double[]> known, RandomGenerator random) {
+    double[] point = space.random(random);
+    for (int j : space.axes().filter(axis -> space.unordered()[axis]).toArray()) {
+      double cell = space.gap(j);
+      double[] uses = random.doubles(space.valueCount(j)).toArray();
+      known.forEach(other -> uses[(int) Math.min(uses.length - 1, (other[j] + 1) / cell)]++);
+      int least = 0;
+      for (int label = 1; label < uses.length; label++) {
+        least = uses[label] < uses[least] ? label : least;
+      }
+      point[j] = (least + 0.5) * cell - 1;
+    }
+    return space.snap(point);
+  }
+
+  /**
+   * Returns the squared distance to the nearest known point. Opposite faces of the cube count as
+   * joined, because otherwise the furthest points would all lie in its corners.
+   */
+  private static double clearance(ScaledSpace space, double[] point, List<double[]> known) {
+    double least = Double.POSITIVE_INFINITY;
+    for (double[] other : known) {
+      double sum = 0;
+      for (int j = 0; j < point.length; j++) {
+        double difference = Math.abs(point[j] - other[j]);
+        double apart =
+            space.unordered()[j] ? Math.signum(difference) : Math.min(difference, 2 - difference);
+        sum += apart * apart;
+      }
+      least = Math.min(least, sum);
+    }
+    return least;
+  }
+}
