@@ -48,7 +48,8 @@ public final class Optimizers {
 
   /**
    * Returns {@code tpb}: TPB with settings for practical use. It takes longer first steps than the
-   * paper, does not depend on units, and never evaluates a point twice.
+   * paper, does not depend on units, and never evaluates a point twice. It also takes constraints
+   * and ordered variables.
    */
   public static Tpb tpb() {
     return Tpb.paper().withFirstRadius(0.3).withPaidRepeats(false).withName("tpb");

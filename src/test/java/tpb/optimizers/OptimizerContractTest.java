@@ -29,6 +29,7 @@ import tpb.core.Result;
 import tpb.core.RunException;
 import tpb.core.RunSettings;
 import tpb.core.StopReason;
+import tpb.optimizers.twophase.ConstrainedForm;
 import tpb.optimizers.twophase.ScalarOptimizer;
 import tpb.optimizers.twophase.Scalarization;
 import tpb.problems.Problems;
@@ -50,7 +51,11 @@ record OptimizerContractTest(Optimizer optimizer) {
                         Optimizers.tpbPaper()
                             .withScalarOptimizer(scalar)
                             .withScalarization(Scalarization.TCHEBYCHEFF)));
-    return Stream.concat(Optimizers.names().stream().map(Optimizers::named), variants)
+    return Stream.of(
+            Optimizers.names().stream().map(Optimizers::named),
+            variants,
+            Stream.<Optimizer>of(new ConstrainedForm()))
+        .flatMap(group -> group)
         .map(optimizer -> Named.of(optimizer.name() + " " + optimizer.settings(), optimizer));
   }
 

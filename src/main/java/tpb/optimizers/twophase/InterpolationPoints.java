@@ -47,7 +47,8 @@ final class InterpolationPoints {
     return fresh;
   }
 
-  private static PointKey cell(Box box, double[] x) {
+  /** Returns a key that points share if they differ only by rounding errors. */
+  static PointKey cell(Box box, double[] x) {
     return new PointKey(Arrays.stream(box.toUnit(x)).map(u -> Math.rint(u * CELLS)).toArray());
   }
 }

@@ -1,8 +1,10 @@
 package tpb.optimizers.twophase;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import org.apache.commons.math3.stat.StatUtils;
 import tpb.core.Box;
 import tpb.core.Dominance;
 import tpb.core.Observation;
@@ -55,13 +57,12 @@ final class ScalarizingFunctions {
         return objective(m);
       }
     }
-    return values -> {
-      double[] normalized = new double[values.length];
-      for (int m = 0; m < normalized.length; m++) {
-        normalized[m] = (values[m] / 2 - ideal[m] / 2) / halfRanges[m];
-      }
-      return scalarization.apply(weights, normalized);
-    };
+    return values -> scalarization.apply(weights, normalized(values));
+  }
+
+  /** Returns the mean of the normalised objectives, whatever g is. */
+  ToDoubleFunction<double[]> mean() {
+    return values -> StatUtils.mean(normalized(values));
   }
 
   Observation best(double[] weights) {
@@ -78,6 +79,12 @@ final class ScalarizingFunctions {
       left.removeIf(point -> new PointKey(point.x()).equals(new PointKey(best.x())));
     }
     return chosen;
+  }
+
+  private double[] normalized(double[] values) {
+    double[] normalized = new double[values.length];
+    Arrays.setAll(normalized, m -> (values[m] / 2 - ideal[m] / 2) / halfRanges[m]);
+    return normalized;
   }
 
   /** Of equally good points the earliest wins, unless a later one dominates it. */

@@ -4,6 +4,7 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import tpb.bezier.BezierSimplex;
 import tpb.core.Evaluator;
+import tpb.core.Feature;
 import tpb.core.Optimizer;
 
 /**
@@ -37,12 +38,30 @@ public final class Tpb implements Optimizer {
 
   @Override
   public void search(Evaluator evaluator) {
-    new TwoPhases(settings, evaluator).run();
+    if (settings.hasConstrainedForm() && ConstrainedPhases.isNeeded(evaluator)) {
+      new ConstrainedPhases(settings, evaluator).run();
+    } else {
+      new TwoPhases(settings, evaluator).run();
+    }
+  }
+
+  /**
+   * Log scales are always supported. Constraints and ordered variables need the settings of {@code
+   * Optimizers.tpb()}, of which K, D, r1st, g and the first radius may be changed.
+   */
+  @Override
+  public boolean supports(Feature feature) {
+    return switch (feature) {
+      case LOG_SCALES -> true;
+      case ORDERED_VARIABLES, CONSTRAINTS -> settings.hasConstrainedForm();
+      case CHOICES, RULES, NOISE -> false;
+    };
   }
 
   @Override
   public void requireSupported(int dimension, int objectiveCount) {
-    require(objectiveCount >= 2, "TPB needs at least 2 objectives", objectiveCount);
+    require(
+        objectiveCount >= 2, "TPB needs at least 2 objectives", objectiveCount + "; use tpb-gp");
     require(
         settings.weightCount == 0 || settings.weightCount >= objectiveCount,
         "K, the number of weights, must be at least the " + objectiveCount + " objectives",

@@ -1,9 +1,5 @@
 package tpb.optimizers.twophase;
 
-import java.math.BigDecimal;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import tpb.bezier.BezierSimplex;
@@ -27,8 +23,7 @@ final class TwoPhases {
     this.evaluator = evaluator;
     this.box = evaluator.box();
     this.objectives = evaluator.objectiveCount();
-    this.weights =
-        weights(objectives, settings.weightCount == 0 ? objectives + 1 : settings.weightCount);
+    this.weights = settings.weights(objectives);
   }
 
   void run() {
@@ -42,27 +37,9 @@ final class TwoPhases {
     }
   }
 
-  /**
-   * Returns the weight vectors W in the order in which they are solved: each objective alone, from
-   * the last to the first, and then the others by rising weight of the first objective.
-   */
-  private static List<double[]> weights(int objectives, int count) {
-    List<double[]> weights = new ArrayList<>(Simplex.lattice(objectives, 1));
-    Collections.reverse(weights);
-    Simplex.spreadBetweenVertices(objectives, count - objectives).stream()
-        .sorted(Arrays::compare)
-        .forEach(weights::add);
-    return weights;
-  }
-
   /** Section 4.1, Algorithm 1: one scalar problem per weight, each from its best point so far. */
   private void firstPhase() {
-    // Decimal arithmetic is needed: with doubles, 0.7 * 90 is just below 63 and rounds down.
-    BigDecimal share =
-        BigDecimal.valueOf(settings.firstPhaseRatio)
-            .multiply(new BigDecimal(evaluator.remaining()));
-    int allowance = share.intValue() / weights.size();
-
+    int allowance = settings.allowance(evaluator.remaining(), objectives);
     solveFirst(allowance);
     for (int k = 1; k < weights.size(); k++) {
       solve(k, allowance);

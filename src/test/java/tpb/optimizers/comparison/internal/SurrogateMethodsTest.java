@@ -59,6 +59,6 @@ class SurrogateMethodsTest {
         .withMessage("k-rvea takes at most 80 variables, not 81");
     assertThatIllegalArgumentException()
         .isThrownBy(() -> Optimizers.parEgo().run(corners(11, 11), 9))
-        .withMessage("parego takes 2 to 10 objectives, not 11");
+        .withMessage("parego takes 2 to 10 objectives, not 11; use tpb-gp");
   }
 }

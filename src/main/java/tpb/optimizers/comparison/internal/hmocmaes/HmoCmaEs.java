@@ -28,7 +28,7 @@ public final class HmoCmaEs extends Rival {
   public void requireSupported(int dimension, int objectiveCount) {
     if (objectiveCount != 2) {
       throw new IllegalArgumentException(
-          "hmo-cma-es needs exactly 2 objectives, not " + objectiveCount);
+          "hmo-cma-es needs exactly 2 objectives, not " + objectiveCount + "; use tpb-gp");
     }
   }
 

@@ -47,7 +47,8 @@ public abstract class SurrogateMethod extends Rival {
   public final void requireSupported(int dimension, int objectiveCount) {
     if (objectiveCount < 2 || objectiveCount > MAX_OBJECTIVES) {
       throw new IllegalArgumentException(
-          "%s takes 2 to %s objectives, not %s".formatted(name(), MAX_OBJECTIVES, objectiveCount));
+          "%s takes 2 to %s objectives, not %s; use tpb-gp"
+              .formatted(name(), MAX_OBJECTIVES, objectiveCount));
     }
     if (dimension > MAX_VARIABLES) {
       throw new IllegalArgumentException(

@@ -1,0 +1,65 @@
+package tpb.optimizers.twophase;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
+import org.apache.commons.math3.util.MathArrays;
+import tpb.core.Box;
+import tpb.core.Dominance;
+
+/**
+ * Interpolates between designs of the front where it has its widest gaps. Constraints put corners
+ * into a front, and one smooth simplex leaves the parts beyond them empty.
+ */
+final class FrontGaps {
+  /** How many pairs of designs are compared for each point. */
+  private static final int PAIRS = 200;
+
+  /** The objectives of the midpoints that were tried, so that a true gap is not tried again. */
+  private final List<double[]> tried = new ArrayList<>();
+
+  private final RandomGenerator random;
+  private List<Sample> front = List.of();
+  private UnaryOperator<double[]> scale = UnaryOperator.identity();
+
+  FrontGaps(RandomGenerator random) {
+    this.random = random;
+  }
+
+  /** Takes the front of these samples, of which there is at least one. */
+  void update(List<Sample> samples) {
+    front = Dominance.nonDominated(samples, Sample::objectives);
+    scale = Box.around(front.stream().map(Sample::objectives).toList())::toUnit;
+  }
+
+  /** Returns the midpoint of the two designs whose mean objectives are farthest from any known. */
+  double[] next() {
+    List<double[]> occupied =
+        Stream.concat(front.stream().map(Sample::objectives), tried.stream()).map(scale).toList();
+    Sample first = front.get(0);
+    Sample second = first;
+    double widest = 0;
+    for (int pair = 0; pair < PAIRS; pair++) {
+      int i = random.nextInt(front.size());
+      int k = random.nextInt(front.size());
+      double[] middle = midpoint(occupied.get(i), occupied.get(k));
+      double gap = Double.POSITIVE_INFINITY;
+      for (int other = 0; other < occupied.size() && gap > widest; other++) {
+        gap = Math.min(gap, MathArrays.distance(middle, occupied.get(other)));
+      }
+      if (gap > widest) {
+        widest = gap;
+        first = front.get(i);
+        second = front.get(k);
+      }
+    }
+    tried.add(midpoint(first.objectives(), second.objectives()));
+    return midpoint(first.point(), second.point());
+  }
+
+  private static double[] midpoint(double[] a, double[] b) {
+    return MathArrays.ebeAdd(MathArrays.scale(0.5, a), MathArrays.scale(0.5, b));
+  }
+}
