@@ -1,72 +1,197 @@
 package tpb.cli;
 
+import java.util.ArrayList;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.StringColumn;
+import tech.tablesaw.api.Table;
 import tpb.core.Design;
+import tpb.core.Evaluation;
+import tpb.core.Problem;
+import tpb.core.Result;
 import tpb.core.TradeOffModel;
 import tpb.core.internal.Numbers;
+import tpb.core.internal.Text;
+import tpb.core.internal.definition.Output;
+import tpb.files.internal.ResultTable;
+import tpb.problems.ExternalProgram;
 import tpb.study.Study;
+import tpb.study.Trial;
 import tpb.view.Tables;
 import tpb.view.internal.TableText;
 
 @Command(
     name = "choose",
+    showEndOfOptionsDelimiterInUsageHelp = true,
     description =
-        "Prints a design of the trade-off model with its predicted values, as CSV. Default: the knee.")
+        "Prints the best design for a request as CSV: an evaluated one, unless the model is sure of a better one. Default: the knee.")
 final class ChooseCommand extends Subcommand {
-  @Parameters(paramLabel = "DIR_OR_FILE", description = "A study's folder, or a saved model.")
+  @Parameters(index = "0", paramLabel = "DIR_OR_FILE", description = "A study's folder, or a saved model.")
   private Path source;
 
   @Option(
       names = "--meet",
       paramLabel = "NAME=v",
-      description = "The design that just meets this objective value.")
-  private @Nullable String target;
+      description = "The worst acceptable value of an objective, or a tighter limit for a constraint. May be repeated.")
+  private List<String> targets = new ArrayList<>();
 
-  @Option(
-      names = "--weights",
-      paramLabel = "a,b",
-      description = "The design for one weight per objective.")
+  @Option(names = "--weights", paramLabel = "a,b", description = "The design for one weight per objective.")
   private @Nullable String weights;
 
   @Option(names = "--save", paramLabel = "FILE", description = "Also save the model.")
   private @Nullable Path file;
 
+  @Option(
+      names = "--confirm",
+      description = "Add one evaluation of the design to the study. PROGRAM makes it now; without one, it waits for 'tpb tell' or 'tpb optimize'.")
+  private boolean confirm;
+
+  @Option(names = "--same-problem", description = "Confirm although PROGRAM or its arguments have changed.")
+  private boolean sameProblem;
+
+  @Mixin private ProgramOptions programOptions;
+
   @Override
   public Integer call() {
-    if (target != null && weights != null) {
+    programOptions.skipFirstParameter();
+    Map<String, Double> requirements = requirements();
+    if (!requirements.isEmpty() && weights != null) {
       throw new IllegalArgumentException("Give either --meet or --weights, not both");
     }
-    TradeOffModel model =
-        Files.isRegularFile(source)
-            ? TradeOffModel.load(source)
-            : Study.open(source).withWarnings(this::warn).result().model();
-    Design design = choose(model);
+    if (!confirm && programOptions.anyGiven()) {
+      throw new IllegalArgumentException("Name one study or model; a program and its options need --confirm");
+    }
+    TradeOffModel model = model();
+    Design design =
+        !requirements.isEmpty()
+            ? model.meeting(requirements)
+            : weights == null ? model.knee() : model.at(ProblemOptions.numbers("--weights", weights));
     if (file != null) {
       model.save(file);
     }
-    out().print(TableText.csv(Tables.designs(List.of(design))));
-    out().flush();
-    warn("The objective values are predicted. " + model.check());
+    if (confirm && (!design.evaluated() || design.problem().definition().isNoisy())) {
+      return programOptions.anyGiven() ? evaluate(design, requirements) : ask(design);
+    }
+    print(design);
+    warn(origin(design) + " " + model.check() + ".");
     return 0;
   }
 
-  private Design choose(TradeOffModel model) {
-    if (target == null) {
-      return weights == null
-          ? model.knee()
-          : model.at(ProblemOptions.numbers("--weights", weights));
+  private TradeOffModel model() {
+    if (Files.isRegularFile(source)) {
+      if (confirm) {
+        throw new IllegalArgumentException("--confirm needs a study's folder, but " + source + " is a file");
+      }
+      return TradeOffModel.load(source);
     }
-    int equals = target.lastIndexOf('=');
-    if (equals < 0) {
-      throw new IllegalArgumentException(
-          "--meet " + target + " must be NAME=VALUE, such as mass=12");
+    Study study = Study.open(source).withWarnings(this::warn);
+    // Only a saved model holds TPB's own simplex, for which the optimizer has to be replayed.
+    Result result = file == null ? study.summary() : study.result();
+    result.warnings().forEach(this::warn);
+    return result.model();
+  }
+
+  private Map<String, Double> requirements() {
+    Map<String, Double> requirements = new LinkedHashMap<>();
+    for (String target : targets) {
+      int equals = target.lastIndexOf('=');
+      if (equals < 0) {
+        throw new IllegalArgumentException("--meet " + target + " must be NAME=VALUE, such as mass=12");
+      }
+      String name = target.substring(0, equals).strip();
+      if (requirements.put(name, Numbers.parse(target.substring(equals + 1).strip())) != null) {
+        throw new IllegalArgumentException("--meet names " + Text.quote(name) + " twice");
+      }
     }
-    return model.meeting(target.substring(0, equals), Numbers.parse(target.substring(equals + 1)));
+    return requirements;
+  }
+
+  private int ask(Design design) {
+    Trial trial = Study.open(source).withWarnings(this::warn).ask(design.x());
+    print(design);
+    warn(
+        "%s To confirm it, evaluate it and run 'tpb tell %s --id %s --values ...'."
+            .formatted(origin(design), source, trial.id()));
+    return 0;
+  }
+
+  private int evaluate(Design design, Map<String, Double> requirements) {
+    ExternalProgram program = programOptions.program();
+    Study study =
+        Study.of(source, design.problem().withFunction(program))
+            .withSource(program.simulator().source(), sameProblem)
+            .withWarnings(this::warn);
+    Evaluation made;
+    try (CtrlC ignored = new CtrlC(program.simulator().grace())) {
+      made = study.evaluate(design.x());
+    }
+    Result result = study.summary();
+    StudyExports.saveTables(result, source);
+    StudyExports.savePicture(result, source);
+    Evaluation known = result.estimate(made);
+    List<String> misses = misses(known, requirements);
+    if (made.succeeded()) {
+      print(known);
+    }
+    warn("Expected: " + design);
+    warn("Stored as evaluation " + made.number() + ": " + made);
+    warn(
+        misses.isEmpty()
+            ? "The design is confirmed."
+            : "The design is not confirmed: %s. Choose again, now that the model knows this."
+                .formatted(String.join("; ", misses)));
+    return misses.isEmpty() ? 0 : Main.FAILED;
+  }
+
+  private static List<String> misses(Evaluation known, Map<String, Double> requirements) {
+    if (!known.succeeded()) {
+      return List.of("its evaluation failed");
+    }
+    List<String> misses = new ArrayList<>(known.violations());
+    for (Output output : known.problem().definition().outputs()) {
+      Double wanted = requirements.get(output.name());
+      double value = known.get(output.name());
+      if (wanted != null && output.sign() * (value - wanted) > 0) {
+        misses.add("%s is %s, which misses %s".formatted(output.name(), output.describe(value), output.describe(wanted)));
+      }
+    }
+    return misses;
+  }
+
+  private void print(Design design) {
+    Problem problem = design.problem();
+    Table table = Tables.designs(List.of(design));
+    for (String name : problem.definition().outputNames()) {
+      addUnlessThere(table, ResultTable.ownColumn(problem, name + "_low"), design.low(name));
+      addUnlessThere(table, ResultTable.ownColumn(problem, name + "_high"), design.high(name));
+    }
+    table.addColumns(
+        StringColumn.create(ResultTable.ownColumn(problem, "source"), design.evaluated() ? "evaluated" : "predicted"));
+    out().print(TableText.csv(table));
+    out().flush();
+  }
+
+  private static void addUnlessThere(Table table, String column, double value) {
+    if (!table.containsColumn(column)) {
+      table.addColumns(DoubleColumn.create(column, value));
+    }
+  }
+
+  private static String origin(Design design) {
+    if (!(design instanceof Evaluation evaluation)) {
+      return "The values are predicted, with 95% intervals; no evaluation has tried this design.";
+    }
+    String which = evaluation.number() > 0 ? "evaluation " + evaluation.number() : "the earlier data";
+    return "This design was evaluated, in %s.%s"
+        .formatted(which, design.problem().definition().isNoisy() ? " Its noisy values are estimates, with 95% intervals." : "");
   }
 }

@@ -49,6 +49,11 @@ final class ProgramOptions {
           "The program. It reads the variables as one line. Its output ends with the objectives and then the constraints, or with a JSON object that names them.")
   private @Nullable List<String> command;
 
+  /** Leaves the first positional parameter, which this list captures too, to the command. */
+  void skipFirstParameter() {
+    command = command == null || command.size() < 2 ? null : command.subList(1, command.size());
+  }
+
   boolean anyGiven() {
     return isolated
         || Stream.of(timeout, grace, template, answerFile, command).anyMatch(Objects::nonNull);

@@ -1,0 +1,84 @@
+package tpb.core;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+import tpb.optimizers.Optimizers;
+import tpb.optimizers.internal.Sampling;
+
+class NoisyResultTest {
+  private static final double NOISE = 0.1;
+  private static final Result RESULT = Optimizers.random().run(scattering(1), 80);
+
+  @Test
+  void theFrontHoldsEstimatesThatAreNearerTheTruthThanTheMeasurements() {
+    double estimated = 0;
+    double measured = 0;
+    for (Evaluation design : RESULT.front()) {
+      estimated += Math.abs(design.get("gain") - gain(design.x()));
+      measured += Math.abs(design.measured().get("gain") - gain(design.x()));
+      assertThat(RESULT.evaluations().get(design.number() - 1).values()).isEqualTo(design.measured().values());
+      assertThat(design.low("gain")).isLessThan(design.get("gain"));
+      assertThat(design.low("cost")).isEqualTo(design.high("cost")).isEqualTo(design.measured().get("cost"));
+    }
+    assertThat(estimated).isLessThan(measured / 2);
+    assertThat(RESULT.front()).contains(RESULT.knee());
+    assertThat(RESULT.hypervolume(2, 0)).isEqualTo(Hypervolume.of(RESULT.front().stream().map(Design::minimized).toList(), new double[] {2, 0}));
+  }
+
+  @Test
+  void theNoiseIsLearnedAndLeftOutOfAPredictionsInterval() {
+    assertThat(RESULT.noise("gain")).isCloseTo(NOISE, within(0.025));
+    assertThat(RESULT.noise("cost")).isZero();
+    assertThat(RESULT.toString()).containsPattern("standard deviation of about 0\\.\\d+ in gain");
+    Prediction middle = RESULT.predict(0.5, 0.5);
+    assertThat(gain(middle.x())).isBetween(middle.low("gain"), middle.high("gain"));
+    assertThat(middle.high("gain") - middle.low("gain")).isLessThan(2 * NOISE);
+    assertThat(RESULT.warnings()).isEmpty();
+  }
+
+  @Test
+  void aChoiceMeetsItsRequirementWithItsWholeInterval() {
+    Design design = RESULT.model().meeting("gain", 1.5);
+    assertThat(design.low("gain")).isGreaterThanOrEqualTo(1.5);
+    assertThat(gain(design.x())).isBetween(1.5, 1.5 + 2 * NOISE);
+  }
+
+  @Test
+  void confirmingAnEvaluatedDesignMakesAReplicate() {
+    Evaluation knee = RESULT.knee();
+    Result confirmed = RESULT.confirm(knee).confirm(knee);
+    assertThat(confirmed.evaluations().subList(80, 82)).allMatch(e -> e.get("a") == knee.get("a") && e.get("gain") != knee.measured().get("gain"));
+    assertThat(confirmed.front()).extracting(e -> e.get("a")).doesNotHaveDuplicates();
+  }
+
+  @Test
+  void conflictingReplicatesOfAnExactObjectiveGetAWarning() {
+    Problem exact = builder().build(x -> new double[] {cost(x), gain(x)});
+    double[] x = {0.5, 0.5};
+    List<Evaluation> earlier =
+        List.of(Evaluation.of(exact, x, new double[] {0.5, 1.4}), Evaluation.of(exact, x, new double[] {0.5, 1.6}));
+    Result result = Optimizers.random().run(exact, RunSettings.budget(10).withEarlier(earlier));
+    assertThat(result.warnings()).singleElement().asString().contains("'gain'", "gave 1.4", "gave 1.6", "noise = true");
+  }
+
+  private static Problem scattering(long seed) {
+    var random = new SplittableRandom(seed);
+    return builder().noisy("gain").build(x -> new double[] {cost(x), gain(x) + NOISE * Sampling.gaussian(random)});
+  }
+
+  private static Problem.Builder builder() {
+    return Problem.builder().variable("a", 0, 1).variable("b", 0, 1).minimize("cost").maximize("gain");
+  }
+
+  private static double cost(double[] x) {
+    return x[0] * x[0] + x[1] * x[1];
+  }
+
+  private static double gain(double[] x) {
+    return 2 - (x[0] - 1) * (x[0] - 1) - (x[1] - 1) * (x[1] - 1);
+  }
+}
