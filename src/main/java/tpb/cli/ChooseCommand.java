@@ -1,8 +1,8 @@
 package tpb.cli;
 
-import java.util.ArrayList;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,16 +35,23 @@ import tpb.view.internal.TableText;
     description =
         "Prints the best design for a request as CSV: an evaluated one, unless the model is sure of a better one. Default: the knee.")
 final class ChooseCommand extends Subcommand {
-  @Parameters(index = "0", paramLabel = "DIR_OR_FILE", description = "A study's folder, or a saved model.")
+  @Parameters(
+      index = "0",
+      paramLabel = "DIR_OR_FILE",
+      description = "A study's folder, or a saved model.")
   private Path source;
 
   @Option(
       names = "--meet",
       paramLabel = "NAME=v",
-      description = "The worst acceptable value of an objective, or a tighter limit for a constraint. May be repeated.")
+      description =
+          "The worst acceptable value of an objective, or a tighter limit for a constraint. May be repeated.")
   private List<String> targets = new ArrayList<>();
 
-  @Option(names = "--weights", paramLabel = "a,b", description = "The design for one weight per objective.")
+  @Option(
+      names = "--weights",
+      paramLabel = "a,b",
+      description = "The design for one weight per objective.")
   private @Nullable String weights;
 
   @Option(names = "--save", paramLabel = "FILE", description = "Also save the model.")
@@ -52,10 +59,13 @@ final class ChooseCommand extends Subcommand {
 
   @Option(
       names = "--confirm",
-      description = "Add one evaluation of the design to the study. PROGRAM makes it now; without one, it waits for 'tpb tell' or 'tpb optimize'.")
+      description =
+          "Add one evaluation of the design to the study. PROGRAM makes it now; without one, it waits for 'tpb tell' or 'tpb optimize'.")
   private boolean confirm;
 
-  @Option(names = "--same-problem", description = "Confirm although PROGRAM or its arguments have changed.")
+  @Option(
+      names = "--same-problem",
+      description = "Confirm although PROGRAM or its arguments have changed.")
   private boolean sameProblem;
 
   @Mixin private ProgramOptions programOptions;
@@ -68,13 +78,16 @@ final class ChooseCommand extends Subcommand {
       throw new IllegalArgumentException("Give either --meet or --weights, not both");
     }
     if (!confirm && programOptions.anyGiven()) {
-      throw new IllegalArgumentException("Name one study or model; a program and its options need --confirm");
+      throw new IllegalArgumentException(
+          "Name one study or model; a program and its options need --confirm");
     }
     TradeOffModel model = model();
     Design design =
         !requirements.isEmpty()
             ? model.meeting(requirements)
-            : weights == null ? model.knee() : model.at(ProblemOptions.numbers("--weights", weights));
+            : weights == null
+                ? model.knee()
+                : model.at(ProblemOptions.numbers("--weights", weights));
     if (file != null) {
       model.save(file);
     }
@@ -89,7 +102,8 @@ final class ChooseCommand extends Subcommand {
   private TradeOffModel model() {
     if (Files.isRegularFile(source)) {
       if (confirm) {
-        throw new IllegalArgumentException("--confirm needs a study's folder, but " + source + " is a file");
+        throw new IllegalArgumentException(
+            "--confirm needs a study's folder, but " + source + " is a file");
       }
       return TradeOffModel.load(source);
     }
@@ -105,7 +119,8 @@ final class ChooseCommand extends Subcommand {
     for (String target : targets) {
       int equals = target.lastIndexOf('=');
       if (equals < 0) {
-        throw new IllegalArgumentException("--meet " + target + " must be NAME=VALUE, such as mass=12");
+        throw new IllegalArgumentException(
+            "--meet " + target + " must be NAME=VALUE, such as mass=12");
       }
       String name = target.substring(0, equals).strip();
       if (requirements.put(name, Numbers.parse(target.substring(equals + 1).strip())) != null) {
@@ -161,7 +176,9 @@ final class ChooseCommand extends Subcommand {
       Double wanted = requirements.get(output.name());
       double value = known.get(output.name());
       if (wanted != null && output.sign() * (value - wanted) > 0) {
-        misses.add("%s is %s, which misses %s".formatted(output.name(), output.describe(value), output.describe(wanted)));
+        misses.add(
+            "%s is %s, which misses %s"
+                .formatted(output.name(), output.describe(value), output.describe(wanted)));
       }
     }
     return misses;
@@ -175,7 +192,9 @@ final class ChooseCommand extends Subcommand {
       addUnlessThere(table, ResultTable.ownColumn(problem, name + "_high"), design.high(name));
     }
     table.addColumns(
-        StringColumn.create(ResultTable.ownColumn(problem, "source"), design.evaluated() ? "evaluated" : "predicted"));
+        StringColumn.create(
+            ResultTable.ownColumn(problem, "source"),
+            design.evaluated() ? "evaluated" : "predicted"));
     out().print(TableText.csv(table));
     out().flush();
   }
@@ -190,8 +209,13 @@ final class ChooseCommand extends Subcommand {
     if (!(design instanceof Evaluation evaluation)) {
       return "The values are predicted, with 95% intervals; no evaluation has tried this design.";
     }
-    String which = evaluation.number() > 0 ? "evaluation " + evaluation.number() : "the earlier data";
+    String which =
+        evaluation.number() > 0 ? "evaluation " + evaluation.number() : "the earlier data";
     return "This design was evaluated, in %s.%s"
-        .formatted(which, design.problem().definition().isNoisy() ? " Its noisy values are estimates, with 95% intervals." : "");
+        .formatted(
+            which,
+            design.problem().definition().isNoisy()
+                ? " Its noisy values are estimates, with 95% intervals."
+                : "");
   }
 }

@@ -16,20 +16,26 @@ import tpb.study.Study;
 import tpb.support.UntidyProblems;
 
 class ChooseCommandTest {
-  private static final String BOWLS = "{ printf \"%.17g %.17g\\n\", $1^2 + $2^2, ($1-1)^2 + ($2-1)^2 }";
+  private static final String BOWLS =
+      "{ printf \"%.17g %.17g\\n\", $1^2 + $2^2, ($1-1)^2 + ($2-1)^2 }";
 
   @TempDir Path folder;
 
   @BeforeEach
   void makeAStudy() {
-    Study.of(folder, UntidyProblems.bowls()).withOptimizer(Optimizers.random()).withBudget(25).withProgress(Progress.silent()).run();
+    Study.of(folder, UntidyProblems.bowls())
+        .withOptimizer(Optimizers.random())
+        .withBudget(25)
+        .withProgress(Progress.silent())
+        .run();
   }
 
   @Test
   void meetsSeveralRequirementsAndSaysThatTheDesignIsPredicted() {
     var call = Cli.run("choose --meet f1=0.32 --meet f2=1", folder);
     Table row = Table.read().csv(call.succeeded(), "design");
-    assertThat(row.columnNames()).containsExactly("a", "b", "f1", "f2", "f1_low", "f1_high", "f2_low", "f2_high", "source");
+    assertThat(row.columnNames())
+        .containsExactly("a", "b", "f1", "f2", "f1_low", "f1_high", "f2_low", "f2_high", "source");
     assertThat(row.numberColumn("a").getDouble(0)).isCloseTo(0.4, within(0.01));
     assertThat(row.numberColumn("f1_high").getDouble(0)).isBetween(0.31, 0.32);
     assertThat(row.getString(0, "source")).isEqualTo("predicted");
@@ -38,7 +44,8 @@ class ChooseCommandTest {
 
   @Test
   void namesTheNearestDesignIfNoneMeetsTheRequest() {
-    Cli.assertOneLine(Cli.run("choose --meet f1=0.3 --meet f2=0.3", folder), 2, "The nearest is a = 0.");
+    Cli.assertOneLine(
+        Cli.run("choose --meet f1=0.3 --meet f2=0.3", folder), 2, "The nearest is a = 0.");
   }
 
   @Test
@@ -47,12 +54,14 @@ class ChooseCommandTest {
     Cli.assertOneLine(Cli.run("choose --meet f1=NaN", folder), 2, "NaN");
     Cli.assertOneLine(Cli.run("choose --meet f3=1", folder), 2, "no objective 'f3'");
     Cli.assertOneLine(Cli.run("choose", folder, "awk"), 2, "need --confirm");
-    Cli.assertOneLine(Cli.run("choose --confirm", folder.resolve("journal.txt")), 2, "needs a study's folder");
+    Cli.assertOneLine(
+        Cli.run("choose --confirm", folder.resolve("journal.txt")), 2, "needs a study's folder");
   }
 
   @Test
   void aProgramConfirmsTheDesignAndTheEvaluationJoinsTheStudy() {
-    var call = Cli.run("choose --meet f1=0.32 --confirm --same-problem", folder, "--", "awk", BOWLS);
+    var call =
+        Cli.run("choose --meet f1=0.32 --confirm --same-problem", folder, "--", "awk", BOWLS);
     assertThat(call.succeeded()).endsWith(",evaluated\n");
     assertThat(call.err()).contains("Stored as evaluation 26", "is confirmed");
     assertThat(evaluations()).hasSize(26).last().extracting(Evaluation::phase).isEqualTo("confirm");
@@ -60,7 +69,13 @@ class ChooseCommandTest {
 
   @Test
   void aConfirmationThatMissesTheRequirementFails() {
-    var call = Cli.run("choose --meet f1=0.32 --confirm --same-problem", folder, "--", "awk", "{ print 0.4, 0.7 }");
+    var call =
+        Cli.run(
+            "choose --meet f1=0.32 --confirm --same-problem",
+            folder,
+            "--",
+            "awk",
+            "{ print 0.4, 0.7 }");
     assertThat(call.err()).contains("not confirmed: f1 is 0.4, which misses 0.32");
     assertThat(evaluations()).hasSize(26);
   }

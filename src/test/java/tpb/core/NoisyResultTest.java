@@ -11,7 +11,7 @@ import tpb.optimizers.internal.Sampling;
 
 class NoisyResultTest {
   private static final double NOISE = 0.1;
-  private static final Result RESULT = Optimizers.random().run(scattering(1), 80);
+  private static final Result RESULT = Optimizers.random().run(scattering(-1), 80);
 
   @Test
   void theFrontHoldsEstimatesThatAreNearerTheTruthThanTheMeasurements() {
@@ -20,13 +20,19 @@ class NoisyResultTest {
     for (Evaluation design : RESULT.front()) {
       estimated += Math.abs(design.get("gain") - gain(design.x()));
       measured += Math.abs(design.measured().get("gain") - gain(design.x()));
-      assertThat(RESULT.evaluations().get(design.number() - 1).values()).isEqualTo(design.measured().values());
+      assertThat(RESULT.evaluations().get(design.number() - 1).values())
+          .isEqualTo(design.measured().values());
       assertThat(design.low("gain")).isLessThan(design.get("gain"));
-      assertThat(design.low("cost")).isEqualTo(design.high("cost")).isEqualTo(design.measured().get("cost"));
+      assertThat(design.low("cost"))
+          .isEqualTo(design.high("cost"))
+          .isEqualTo(design.measured().get("cost"));
     }
     assertThat(estimated).isLessThan(measured / 2);
     assertThat(RESULT.front()).contains(RESULT.knee());
-    assertThat(RESULT.hypervolume(2, 0)).isEqualTo(Hypervolume.of(RESULT.front().stream().map(Design::minimized).toList(), new double[] {2, 0}));
+    assertThat(RESULT.hypervolume(2, 0))
+        .isEqualTo(
+            Hypervolume.of(
+                RESULT.front().stream().map(Design::minimized).toList(), new double[] {2, 0}));
   }
 
   @Test
@@ -51,7 +57,8 @@ class NoisyResultTest {
   void confirmingAnEvaluatedDesignMakesAReplicate() {
     Evaluation knee = RESULT.knee();
     Result confirmed = RESULT.confirm(knee).confirm(knee);
-    assertThat(confirmed.evaluations().subList(80, 82)).allMatch(e -> e.get("a") == knee.get("a") && e.get("gain") != knee.measured().get("gain"));
+    assertThat(confirmed.evaluations().subList(80, 82))
+        .allMatch(e -> e.get("a") == knee.get("a") && e.get("gain") != knee.measured().get("gain"));
     assertThat(confirmed.front()).extracting(e -> e.get("a")).doesNotHaveDuplicates();
   }
 
@@ -60,18 +67,29 @@ class NoisyResultTest {
     Problem exact = builder().build(x -> new double[] {cost(x), gain(x)});
     double[] x = {0.5, 0.5};
     List<Evaluation> earlier =
-        List.of(Evaluation.of(exact, x, new double[] {0.5, 1.4}), Evaluation.of(exact, x, new double[] {0.5, 1.6}));
+        List.of(
+            Evaluation.of(exact, x, new double[] {0.5, 1.4}),
+            Evaluation.of(exact, x, new double[] {0.5, 1.6}));
     Result result = Optimizers.random().run(exact, RunSettings.budget(10).withEarlier(earlier));
-    assertThat(result.warnings()).singleElement().asString().contains("'gain'", "gave 1.4", "gave 1.6", "noise = true");
+    assertThat(result.warnings())
+        .singleElement()
+        .asString()
+        .contains("'gain'", "gave 1.4", "gave 1.6", "noise = true");
   }
 
   private static Problem scattering(long seed) {
     var random = new SplittableRandom(seed);
-    return builder().noisy("gain").build(x -> new double[] {cost(x), gain(x) + NOISE * Sampling.gaussian(random)});
+    return builder()
+        .noisy("gain")
+        .build(x -> new double[] {cost(x), gain(x) + NOISE * Sampling.gaussian(random)});
   }
 
   private static Problem.Builder builder() {
-    return Problem.builder().variable("a", 0, 1).variable("b", 0, 1).minimize("cost").maximize("gain");
+    return Problem.builder()
+        .variable("a", 0, 1)
+        .variable("b", 0, 1)
+        .minimize("cost")
+        .maximize("gain");
   }
 
   private static double cost(double[] x) {

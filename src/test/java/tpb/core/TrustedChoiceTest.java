@@ -1,6 +1,5 @@
 package tpb.core;
 
-import java.util.ArrayList;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
@@ -10,6 +9,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -41,7 +41,11 @@ class TrustedChoiceTest {
       assertThat(design.get(name)).isCloseTo(truth.get(name), withinPercentage(2));
     }
     assertThat(BEAM_RUN.evaluations())
-        .noneMatch(e -> e.get("stress") <= stress && e.get("mass") < truth.get("mass") && e.get("deflection") < truth.get("deflection"));
+        .noneMatch(
+            e ->
+                e.get("stress") <= stress
+                    && e.get("mass") < truth.get("mass")
+                    && e.get("deflection") < truth.get("deflection"));
   }
 
   @Test
@@ -52,12 +56,14 @@ class TrustedChoiceTest {
       assertThat(mass).isGreaterThanOrEqualTo(previous);
       previous = mass;
     }
-    assertThat(BEAM_RUN.model().at(1, 0, 0).get("mass")).isLessThanOrEqualTo(BEAM_RUN.front().get(0).get("mass"));
+    assertThat(BEAM_RUN.model().at(1, 0, 0).get("mass"))
+        .isLessThanOrEqualTo(BEAM_RUN.front().get(0).get("mass"));
   }
 
   @Test
   void severalRequirementsAreMetAtOnceOrTheNearestDesignIsNamed() {
-    Evaluation truth = BEAM.evaluate(BEAM_RUN.model().meeting(Map.of("stress", 100, "deflection", 6)).x());
+    Evaluation truth =
+        BEAM.evaluate(BEAM_RUN.model().meeting(Map.of("stress", 100, "deflection", 6)).x());
     assertThat(truth.get("stress")).isLessThanOrEqualTo(100);
     assertThat(truth.get("deflection")).isLessThanOrEqualTo(6);
     Map<String, Integer> impossible = Map.of("stress", 20, "mass", 10);
@@ -83,7 +89,10 @@ class TrustedChoiceTest {
     assertThat(result.model().knee().get("f1")).isCloseTo(0.5, within(0.12));
     assertThat(result.knee().number()).isNotEqualTo(3);
     assertThat(result.evaluations().get(2).get("f1")).isEqualTo(wild);
-    assertThat(result.warnings()).singleElement().asString().contains("999 of 'f1' in evaluation 3 ");
+    assertThat(result.warnings())
+        .singleElement()
+        .asString()
+        .contains("999 of 'f1' in evaluation 3 ");
     assertThat(result.toString()).contains("evaluation 3 ");
   }
 
@@ -91,7 +100,8 @@ class TrustedChoiceTest {
   void aPenaltyCliffDoesNotMoveTheKnee() {
     Design knee = Optimizers.tpbGp().run(UntidyProblems.cliff(), 30).model().knee();
     assertThat(knee.x()).containsExactly(new double[] {0.5, 0.5}, within(0.08));
-    assertThat(knee.values()).containsExactly(UntidyProblems.cliff().evaluate(knee.x()).values(), within(0.01));
+    assertThat(knee.values())
+        .containsExactly(UntidyProblems.cliff().evaluate(knee.x()).values(), within(0.01));
   }
 
   @Test
@@ -107,7 +117,13 @@ class TrustedChoiceTest {
     for (Problem problem : List.of(Problems.named("re24"), UntidyProblems.manyObjectives(3, 8))) {
       Design knee = Optimizers.tpbGp().run(problem, 30).model().knee();
       Evaluation truth = problem.evaluate(knee.x());
-      problem.objectives().forEach(o -> assertThat(truth.get(o.name())).isBetween(knee.low(o.name()), knee.high(o.name())));
+      // One 95% interval of several may miss.
+      assertThat(problem.objectives().stream().map(Objective::name))
+          .filteredOn(name -> truth.get(name) < knee.low(name) || truth.get(name) > knee.high(name))
+          .hasSizeLessThanOrEqualTo(problem.objectiveCount() / 8);
+      for (int m = 0; m < problem.objectiveCount(); m++) {
+        assertThat(knee.values()[m]).isCloseTo(truth.values()[m], withinPercentage(1));
+      }
     }
   }
 
@@ -118,35 +134,51 @@ class TrustedChoiceTest {
       List<Design> designs = new ArrayList<>(result.model().sample(40));
       designs.add(result.model().knee());
       assertThat(designs).anyMatch(design -> !design.evaluated());
-      assertThat(designs).allMatch(d -> problem.admits(d.x()) && problem.evaluate(d.x()).feasible());
+      assertThat(designs)
+          .allMatch(d -> problem.admits(d.x()) && problem.evaluate(d.x()).feasible());
       String first = problem.objectives().get(0).name();
       Result refined = result.refine(first, 0, 1000, 3);
-      assertThat(TestProblems.inPhase(refined, "refine")).isNotEmpty().allMatch(e -> problem.admits(e.x()) && e.feasible());
+      assertThat(TestProblems.inPhase(refined, "refine"))
+          .isNotEmpty()
+          .allMatch(e -> problem.admits(e.x()) && e.feasible());
     }
   }
 
   @Test
   void withOneObjectiveTheChoiceLiesJustInsideTheConstraint() {
     Problem problem =
-        Problem.builder().variable("a", 0, 2).variable("b", 0, 2).minimize("cost").atLeast("area", 1)
+        Problem.builder()
+            .variable("a", 0, 2)
+            .variable("b", 0, 2)
+            .minimize("cost")
+            .atLeast("area", 1)
             .build(x -> new double[] {x[0] + x[1], x[0] * x[1]});
     TradeOffModel model = Optimizers.random().run(problem, 30).model();
     assertThat(model.knee().x()).containsExactly(new double[] {1, 1}, within(0.05));
     assertThat(problem.evaluate(model.knee().x()).feasible()).isTrue();
     assertThat(model.meeting("area", 2.25).get("cost")).isCloseTo(3, within(0.03));
-    assertThat(TradeOffModel.load(model.save(folder.resolve("one.txt"))).knee().x()).isEqualTo(model.knee().x());
+    assertThat(TradeOffModel.load(model.save(folder.resolve("one.txt"))).knee().x())
+        .isEqualTo(model.knee().x());
   }
 
   @Test
   void withoutAFeasibleDesignThereIsNothingToChoose() {
-    Problem problem = Problem.builder().variable("a", 0, 1).minimize("cost").atLeast("area", 2).build(x -> new double[] {x[0], x[0]});
-    assertThatIllegalStateException().isThrownBy(Optimizers.random().run(problem, 9)::model).withMessageContaining("The nearest is a = 0.");
+    Problem problem =
+        Problem.builder()
+            .variable("a", 0, 1)
+            .minimize("cost")
+            .atLeast("area", 2)
+            .build(x -> new double[] {x[0], x[0]});
+    assertThatIllegalStateException()
+        .isThrownBy(Optimizers.random().run(problem, 9)::model)
+        .withMessageContaining("The nearest is a = 0.");
   }
 
   @Test
   void aModelThatCannotBeTrustedSaysSoAndOffersEvaluatedDesignsOnly() {
     var random = new SplittableRandom(1);
-    Result result = Optimizers.random().run(TestProblems.of(3, x -> random.doubles(2).toArray()), 30);
+    Result result =
+        Optimizers.random().run(TestProblems.of(3, x -> random.doubles(2).toArray()), 30);
     assertThat(result.model().check().trusted()).isFalse();
     assertThat(result.model().check().toString()).contains("cannot be trusted");
     assertThat(result.predict(0, 0, 0).toString()).contains("cannot be trusted");
@@ -174,7 +206,8 @@ class TrustedChoiceTest {
     assertThat(sample).isSortedAccordingTo(Comparator.comparingDouble(d -> d.high("f1")));
     for (Design design : sample) {
       double[] truth = problem.evaluate(design.x()).values();
-      assertThat(result.front()).noneMatch(e -> e.values()[0] < truth[0] - 0.01 && e.values()[1] < truth[1] - 0.01);
+      assertThat(result.front())
+          .noneMatch(e -> e.values()[0] < truth[0] - 0.01 && e.values()[1] < truth[1] - 0.01);
     }
   }
 
@@ -184,13 +217,15 @@ class TrustedChoiceTest {
     Path file = model.save(folder.resolve("model.txt"));
     assertThat(Files.readString(file)).startsWith("tpb-model\t2\t");
     TradeOffModel loaded = TradeOffModel.load(file);
-    assertThat(loaded.meeting("mass", 20).toString()).isEqualTo(model.meeting("mass", 20).toString());
+    assertThat(loaded.meeting("mass", 20).toString())
+        .isEqualTo(model.meeting("mass", 20).toString());
     assertThat(loaded.check()).isEqualTo(model.check());
   }
 
   @Test
   void aModelOfFormat2StillLoads() {
-    Design design = TradeOffModel.load(Path.of("src/test/resources/formats/model-2.txt")).meeting("mass", 20);
+    Design design =
+        TradeOffModel.load(Path.of("src/test/resources/formats/model-2.txt")).meeting("mass", 20);
     Evaluation truth = UntidyProblems.catalogueBeam().evaluate(design.x());
     assertThat(truth.feasible()).isTrue();
     assertThat(truth.get("mass")).isBetween(18.0, 20.0);

@@ -66,7 +66,8 @@ public final class Choosing implements Callable<Integer> {
   private Result run(Problem problem, int seed) {
     Path folder =
         runs.resolve(optimizer).resolve(problem.name().replaceAll("\\W", "-") + "-" + seed);
-    Study study = Study.of(folder, problem).withProgress(Progress.silent()).withWarnings(warning -> {});
+    Study study =
+        Study.of(folder, problem).withProgress(Progress.silent()).withWarnings(warning -> {});
     int budget = Math.max(BUDGET, EVALUATIONS_PER_VARIABLE * problem.dimension());
     if (Study.existsIn(folder) && study.summary().evaluations().size() == budget) {
       return study.summary();

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import tpb.bezier.Simplex;
 import tpb.core.internal.definition.Output;
 import tpb.core.internal.definition.ProblemDefinition;
 import tpb.core.internal.history.TrialRecord;
@@ -23,6 +24,9 @@ public final class Chooser {
   /** A predicted design must gain this share of the front's range, or it is not worth the risk. */
   private static final double LEAST_GAIN = 1e-5;
 
+  /** A predicted end counts toward the front's range if it extends it by this share. */
+  private static final double LEAST_EXTENSION = 0.002;
+
   /** A sample searches for this many of its weights, and interpolates for the others. */
   private static final int MOST_SEARCHES = 24;
 
@@ -33,7 +37,10 @@ public final class Chooser {
 
   private final List<Output> outputs;
   private final List<Candidate> known;
+
+  /** The best evaluated designs, and any predicted ends beyond them. */
   private final List<Candidate> front;
+
   private final Scales scales;
   private final UnitSpace space;
   private final @Nullable Predictor predictor;
@@ -45,10 +52,29 @@ public final class Chooser {
       List<double[]> failedDesigns) {
     this.known = known;
     outputs = problem.outputs();
-    front = Candidate.front(known, problem);
-    scales = new Scales(outputs, problem.objectives().size(), front, known);
     space = new UnitSpace(problem.space());
-    predictor = models == null ? null : new Predictor(models, scales, failedDesigns);
+    List<Candidate> evaluated = Candidate.front(known, problem);
+    Scales first = new Scales(outputs, problem.objectives().size(), evaluated, known);
+    predictor = models == null ? null : new Predictor(models, first, failedDesigns);
+    front = Candidate.front(withEnds(evaluated, first, space, predictor), problem);
+    scales = new Scales(outputs, problem.objectives().size(), front, known);
+  }
+
+  /** A run may stop short of the front's ends, which would shift the knee and the weights. */
+  private static List<Candidate> withEnds(
+      List<Candidate> front, Scales scales, UnitSpace space, @Nullable Predictor predictor) {
+    List<Candidate> all = new ArrayList<>(front);
+    for (int m = 0;
+        predictor != null && predictor.isTrusted() && m < scales.objectiveCount();
+        m++) {
+      Request end = Request.weighted(scales, Simplex.vertex(scales.objectiveCount(), m));
+      double reached = end.score(end.best(front));
+      new DesignSearch(space, predictor, end, false)
+          .quick(front)
+          .filter(found -> end.score(found) < reached - LEAST_EXTENSION)
+          .ifPresent(all::add);
+    }
+    return all;
   }
 
   /** Chooses from trials, of which at least one is feasible, and from the models fitted to them. */
