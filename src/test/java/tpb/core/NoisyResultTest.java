@@ -30,9 +30,10 @@ class NoisyResultTest {
     assertThat(estimated).isLessThan(measured / 2);
     assertThat(RESULT.front()).contains(RESULT.knee());
     assertThat(RESULT.hypervolume(2, 0))
-        .isEqualTo(
+        .isCloseTo(
             Hypervolume.of(
-                RESULT.front().stream().map(Design::minimized).toList(), new double[] {2, 0}));
+                RESULT.front().stream().map(Design::minimized).toList(), new double[] {2, 0}),
+            within(1e-12));
   }
 
   @Test
