@@ -2,10 +2,13 @@ package tpb.cli;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import tpb.core.Problem;
+import tpb.core.RunSettings;
 import tpb.study.Study;
 import tpb.study.Trial;
 import tpb.view.Tables;
@@ -22,29 +25,68 @@ final class AskCommand extends Subcommand {
   @Option(
       names = "--count",
       paramLabel = "P",
-      description = "How many points to print, including those that are still pending. Default: 1.")
-  private int count = 1;
+      description =
+          "How many points to print, including those that are still pending. Default: 1; for a sheet, all that are pending.")
+  private @Nullable Integer count;
+
+  @Option(
+      names = "--sheet",
+      paramLabel = "FILE",
+      description =
+          "Also write the points as a run sheet, CSV or .xlsx, to fill in for 'tell --from'.")
+  private @Nullable Path sheet;
+
+  @Option(
+      names = "--at",
+      paramLabel = "x1,x2",
+      description =
+          "Ask for this design, to confirm it or, if the problem is noisy, for P replicates.")
+  private @Nullable String design;
 
   @Mixin private ProblemOptions ownProblem;
   @Mixin private StudyOptions options;
 
   @Override
   public Integer call() {
-    Study base = Study.of(folder, ownProblem.problem(folder));
+    Problem problem = ownProblem.problem(folder);
+    boolean revised = StudyExports.areOfAnotherProblem(folder, problem);
+    Study base = Study.of(folder, problem);
     Study study = options.applyTo(base, folder, this::warn);
     StudyExports.requireNothingToOverwrite(folder);
-    List<Trial> trials = study.ask(count);
+    int wanted = count != null ? count : defaultCount(study);
+    List<Trial> trials = ask(study, wanted);
+    if (revised) {
+      StudyExports.update(study, folder, this::warn);
+    }
     if (trials.isEmpty()) {
       warn("There is no further point. " + study.summary());
       return 0;
     }
     out().print(TableText.csv(Tables.trials(trials)));
     out().flush();
-    if (trials.size() < count) {
+    if (trials.size() < wanted) {
       warn(
           "Only %s of %s points: the budget ends there, or the optimizer needs their values first"
-              .formatted(trials.size(), count));
+              .formatted(trials.size(), wanted));
     }
     return 0;
+  }
+
+  private int defaultCount(Study study) {
+    boolean listsPending = sheet != null && design == null && Study.existsIn(folder);
+    return listsPending
+        ? Math.max(1, Math.min(study.pending().size(), RunSettings.MAX_PARALLEL))
+        : 1;
+  }
+
+  private List<Trial> ask(Study study, int wanted) {
+    if (design == null) {
+      return sheet == null ? study.ask(wanted) : study.askSheet(wanted, sheet);
+    }
+    if (sheet != null) {
+      throw new IllegalArgumentException(
+          "Give --at first, and then --sheet alone, which lists all pending points");
+    }
+    return study.ask(study.problem().design(DesignText.settings(study.problem(), design)), wanted);
   }
 }

@@ -2,7 +2,10 @@ package tpb.cli;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.Consumer;
+import tpb.core.Problem;
 import tpb.core.Result;
+import tpb.files.ProblemFile;
 import tpb.study.Study;
 import tpb.view.Plots;
 import tpb.view.Tables;
@@ -22,6 +25,31 @@ final class StudyExports {
           "%s holds an %s but no journal; choose another folder, and pass that file to --start-from"
               .formatted(folder, EVALUATIONS));
     }
+  }
+
+  /** If another process adds to the study meanwhile, its newer files must not be the ones lost. */
+  static void update(Study study, Path folder, Consumer<String> warnings) {
+    Result written = null;
+    Result result = study.summary();
+    for (int tries = 0;
+        tries < 3 && (written == null || !written.evaluations().equals(result.evaluations()));
+        tries++) {
+      saveTables(result, folder);
+      savePicture(result, folder);
+      written = result;
+      result = study.summary();
+    }
+    result.warnings().forEach(warnings);
+  }
+
+  /**
+   * Returns whether the files were written before a change of the problem, which may move the
+   * front.
+   */
+  static boolean areOfAnotherProblem(Path folder, Problem problem) {
+    return Files.exists(folder.resolve(EVALUATIONS))
+        && Study.existsIn(folder)
+        && !ProblemFile.text(Study.open(folder).problem()).equals(ProblemFile.text(problem));
   }
 
   static void saveTables(Result result, Path folder) {

@@ -1,43 +1,50 @@
 package tpb.cli;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import tpb.core.Evaluation;
-import tpb.core.Result;
+import tpb.core.internal.Text;
 import tpb.study.Study;
 
-@Command(name = "tell", description = "Stores the outcome of a point that ask gave.")
+@Command(
+    name = "tell",
+    description = "Stores the outcome of a point that ask gave, or a sheet of them.")
 final class TellCommand extends Subcommand {
   @Parameters(paramLabel = "DIR", description = "The study's folder.")
   private Path folder;
 
-  @Option(names = "--id", required = true, paramLabel = "K", description = "The point's id.")
-  private int id;
+  @Option(
+      names = "--id",
+      paramLabel = "K",
+      description = "The point's id. Without it, --at adds an experiment of your own, at no cost.")
+  private @Nullable Integer id;
 
-  @Option(names = "--values", paramLabel = "a,b", description = "Its objective values, in order.")
-  private @Nullable String values;
-
-  @Option(names = "--failed", paramLabel = "REASON", description = "Why its evaluation failed.")
-  private @Nullable String failure;
+  @Mixin private MeasurementOptions outcome;
 
   @Override
   public Integer call() {
     Study study = Study.open(folder).withWarnings(this::warn);
-    Evaluation told;
-    if (values != null && failure == null) {
-      told = study.tell(id, ProblemOptions.numbers("--values", values));
-    } else if (failure != null && values == null) {
-      told = study.tellFailure(id, failure);
+    Path sheet = outcome.sheet(id != null);
+    if (sheet != null) {
+      List<Evaluation> told = study.tellFrom(sheet);
+      warn(
+          "Stored %s from %s; %s pending"
+              .formatted(
+                  Text.count(told.size(), "new evaluation"),
+                  sheet,
+                  Text.count(study.pending().size(), "point")));
+    } else if (id != null) {
+      Evaluation told = study.tell(id, outcome.measurement(study.problem()));
+      warn("Stored as evaluation " + told.number() + ": " + told);
     } else {
-      throw new IllegalArgumentException("Give either --values or --failed for the point " + id);
+      warn("Stored as earlier data: " + study.tell(outcome.measurement(study.problem())));
     }
-    warn("Stored as evaluation " + told.number() + ": " + told);
-    Result result = study.summary();
-    StudyExports.saveTables(result, folder);
-    StudyExports.savePicture(result, folder);
+    StudyExports.update(study, folder, this::warn);
     return 0;
   }
 }

@@ -309,7 +309,7 @@ public final class Evaluator {
   }
 
   private @Nullable Request find(double[] design) {
-    Request known = paysForRepeats ? null : cache.recall(design);
+    Request known = paysForRepeats ? cache.recallAbandoned(design) : cache.recall(design);
     if (known == null) {
       repeatStreak = 0;
       return cache.replay(design);

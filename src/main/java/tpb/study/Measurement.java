@@ -72,7 +72,7 @@ public final class Measurement {
     double[] x = settings == null ? asked : settings.apply(problem, asked);
     if (x == null) {
       throw new IllegalArgumentException(
-          "A measurement without an id needs its design; give it with at(...) or --at");
+          "The measurement belongs to no point; give the id (--id), or the design (--at)");
     }
     double[] checked = checked(problem, x, asked);
     return values == null

@@ -280,6 +280,33 @@ public final class Study {
     return entering(book -> book.abandon(id));
   }
 
+  /**
+   * Like {@link #ask(int)}, and writes the points to a run sheet with empty cells for the results.
+   *
+   * @param file a name that ends in .csv or .xlsx; it is not written if there is no point
+   * @throws IllegalArgumentException if the file exists and holds anything that was not told yet
+   */
+  public List<Trial> askSheet(int count, Path file) {
+    RunSettings.budget(1).withParallel(count);
+    return inSession(PATIENCE, session -> session.askSheet(count, file));
+  }
+
+  /**
+   * Stores the results in a run sheet, and returns those that are new. Its rows may be in any
+   * order, unfilled or told before. A changed setting is stored as what was really set.
+   *
+   * @throws IllegalArgumentException with the cell and the cause, if any row is bad or contradicts
+   *     what was told; then nothing is stored
+   */
+  public List<Evaluation> tellFrom(Path sheet) {
+    return entering(book -> new RunSheet(book.state().problem(), sheet).enterIn(book, false));
+  }
+
+  /** Like {@link #tellFrom}, but a row that contradicts what was told for its id corrects that. */
+  public List<Evaluation> amendFrom(Path sheet) {
+    return entering(book -> new RunSheet(book.state().problem(), sheet).enterIn(book, true));
+  }
+
   /** Returns the progress, the pending points, the failures and the changes, also during a run. */
   public StudyStatus status() {
     return looking(StudySession::status);
@@ -332,7 +359,7 @@ public final class Study {
   private Journal lock(Duration patience) {
     if (!existsIn(folder) && !settings.followsJournal) {
       // What is wrong with a new study is found out before its folder is made.
-      StudySession.plan(settings, new JournalState(problem));
+      StudySetup.resolve(settings, new JournalState(problem));
     }
     return Journal.open(folder, givenProblem(), patience, settings.warnings);
   }

@@ -1,30 +1,26 @@
 package tpb.study;
 
 import java.io.UncheckedIOException;
-import java.util.ArrayList;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import tpb.core.Evaluation;
 import tpb.core.Optimizer;
 import tpb.core.Problem;
-import tpb.core.Progress;
 import tpb.core.Result;
 import tpb.core.RunListener;
 import tpb.core.RunSettings;
-import tpb.core.internal.Text;
 import tpb.core.internal.history.History;
 import tpb.core.internal.history.TrialRecord;
 import tpb.core.internal.running.RunKeeper;
 import tpb.core.internal.storage.Fields;
 import tpb.core.internal.storage.Records;
 import tpb.core.internal.tradeoff.ModelFit;
-import tpb.optimizers.Optimizers;
+import tpb.optimizers.twophase.Tpb;
 import tpb.problems.ExternalProgram;
 import tpb.simulators.internal.SimulatorSession;
 
@@ -38,7 +34,7 @@ final class StudySession {
   private final History history;
   private final Problem problem;
   private final StudySettings settings;
-  private Plan plan;
+  private final StudySetup setup;
   private int failures;
 
   StudySession(Journal journal, StudySettings settings) {
@@ -47,28 +43,7 @@ final class StudySession {
     state = journal.state();
     history = state.history();
     problem = state.problem();
-    plan = plan(settings, state);
-  }
-
-  /** The user's settings, completed by the journal's and the defaults. */
-  static Plan plan(StudySettings settings, JournalState state) {
-    Plan stored = state.plan();
-    if (stored == null) {
-      if (settings.budget == null) {
-        throw new IllegalArgumentException("A new study needs a budget");
-      }
-      Optimizer first = Objects.requireNonNullElse(settings.optimizer, Optimizers.tpbGp());
-      first.requireSupported(state.problem());
-      stored = Plan.of(first, settings.budget, RunSettings.DEFAULT_SEED);
-    }
-    int budget =
-        Math.max(
-            state.history().committed(),
-            Objects.requireNonNullElse(settings.budget, stored.budget()));
-    long seed = Objects.requireNonNullElse(settings.seed, stored.seed());
-    return settings.optimizer != null
-        ? Plan.of(settings.optimizer, budget, seed)
-        : new Plan(stored.optimizer(), stored.standard(), budget, seed);
+    setup = new StudySetup(journal, settings);
   }
 
   Result run() {
@@ -80,7 +55,7 @@ final class StudySession {
               .formatted(waiting));
     }
     if (!waiting.isEmpty()) {
-      storeSettings();
+      setup.store();
       evaluateGiven(List.copyOf(history.pending().values()), waiting);
       if (!history.pending().isEmpty()) {
         return summary();
@@ -88,9 +63,7 @@ final class StudySession {
     }
     Result result =
         search(
-            runSettings(plan.budget())
-                .withParallel(settings.parallel)
-                .withProgress(settings.progress),
+            setup.runSettings().withParallel(settings.parallel).withProgress(settings.progress),
             null);
     return settings.focus == null || Thread.currentThread().isInterrupted() ? result : result();
   }
@@ -99,10 +72,10 @@ final class StudySession {
     List<Integer> ruledOut =
         pending().stream().filter(t -> !problem.admits(t.x())).map(Trial::id).toList();
     int wanted = Math.min(count + ruledOut.size(), RunSettings.MAX_PARALLEL);
-    if (history.pending().size() < wanted && history.committed() < plan.budget()) {
-      search(runSettings(plan.budget()).withParallel(wanted), this::storeAsk);
+    if (history.pending().size() < wanted && history.committed() < setup.plan().budget()) {
+      search(setup.runSettings().withParallel(wanted), this::storeAsk);
     } else {
-      storeSettings();
+      setup.store();
     }
     if (!ruledOut.isEmpty()) {
       settings.warnings.accept(
@@ -122,11 +95,21 @@ final class StudySession {
           "That would evaluate one design twice; for replicates, declare the noise of an objective or constraint");
     }
     int missing = Math.max(0, count - pendingAt(trial.x()).size());
-    makeRoomFor(missing);
+    setup.makeRoomFor(missing);
     for (int k = 0; k < missing; k++) {
       storeAsk(trial);
     }
     return pendingAt(trial.x()).stream().limit(count).toList();
+  }
+
+  List<Trial> askSheet(int count, Path file) {
+    RunSheet sheet = new RunSheet(problem, file);
+    sheet.requireWritable(journal);
+    List<Trial> trials = ask(count);
+    if (!trials.isEmpty()) {
+      sheet.write(trials);
+    }
+    return trials;
   }
 
   Evaluation evaluate(double[] x) {
@@ -150,12 +133,12 @@ final class StudySession {
   }
 
   Result result() {
-    return replay(history, plan.budget());
+    return replay(history, setup.plan().budget());
   }
 
   Result summary() {
     return Result.of(
-        problem, plan.optimizer(), runSettings(plan.budget()), withNewEarlier(history));
+        problem, setup.plan().optimizer(), setup.runSettings(), setup.withNewEarlier(history));
   }
 
   StudyStatus status() {
@@ -186,25 +169,13 @@ final class StudySession {
     return pending().stream().filter(trial -> Arrays.equals(trial.x(), x)).toList();
   }
 
-  /** The user has named the design, and so has agreed to pay for it. */
-  private void makeRoomFor(int count) {
-    int needed = history.committed() + count;
-    JournalState.requireRoom(problem, (long) needed + history.earlier().size());
-    storeSettings();
-    if (needed > plan.budget()) {
-      plan = new Plan(plan.optimizer(), plan.standard(), needed, plan.seed());
-      journal.append(List.of(plan.record()));
-      settings.warnings.accept(
-          "The budget was spent, and is raised to " + needed + " for this design");
-    }
-  }
-
   /** Evaluates pending points, and stores each outcome under its id. */
   private void evaluateGiven(List<TrialRecord> trials, List<Integer> ids) {
     Iterator<Integer> next = ids.iterator();
     runWithPrograms(
         new GivenDesigns(trials),
-        runSettings(plan.budget())
+        setup
+            .runSettings()
             .withFailureLimit(Integer.MAX_VALUE)
             .withHistory(finished(history.paid().size()), history.paid().size(), null)
             .withListener(evaluation -> store(evaluation.trialOf(problem), next.next())));
@@ -221,9 +192,9 @@ final class StudySession {
   private Result search(RunSettings base, @Nullable Consumer<TrialRecord> handOver) {
     StudySettings.Focus focus = settings.focus;
     int visible = focus == null ? state.visibleFromStart() : beforeRefinement();
-    Optimizer optimizer = focus == null ? optimizer() : refinement(focus, visible);
+    Optimizer optimizer = focus == null ? setup.optimizer() : refinement(focus, visible);
     optimizer.requireSupported(problem);
-    storeSettings();
+    setup.store();
     RunListener listener =
         new RunListener() {
           @Override
@@ -234,7 +205,7 @@ final class StudySession {
           @Override
           @SuppressWarnings("deprecation")
           public void startedAfresh(int count) {
-            if (focus == null && count != visible && history.committed() < plan.budget()) {
+            if (focus == null && count != visible && history.committed() < setup.plan().budget()) {
               journal.append(List.of(Fields.of("afresh", count)));
             }
           }
@@ -259,7 +230,7 @@ final class StudySession {
   @SuppressWarnings("deprecation")
   private Optimizer refinement(StudySettings.Focus focus, int before) {
 
-    int count = Math.max(1, plan.budget() - before);
+    int count = Math.max(1, setup.plan().budget() - before);
     return replay(finished(before), Math.max(1, before))
         .model()
         .refinement(focus.objective(), focus.from(), focus.to(), count);
@@ -277,86 +248,20 @@ final class StudySession {
    * Runs the optimizer over stored answers to rebuild its models. Nothing is evaluated or stored.
    */
   private Result replay(History stored, int budget) {
-    History all = withNewEarlier(stored);
-    return settings.optimizer == null && !plan.standard()
-        ? Result.of(problem, plan.optimizer(), runSettings(budget), all)
-        : optimizer()
+    History all = setup.withNewEarlier(stored);
+    // Of the optimizers that a name gives, only TPB proposes a model of its own.
+    boolean addsNothing =
+        setup.plan().standard() ? !(setup.optimizer() instanceof Tpb) : settings.optimizer == null;
+    return addsNothing
+        ? Result.of(problem, setup.plan().optimizer(), setup.runSettings(budget), all)
+        : setup
+            .optimizer()
             .run(
                 problem,
-                runSettings(budget)
+                setup
+                    .runSettings(budget)
                     .withHistory(all, state.visibleFromStart(), trial -> {})
                     .withKeeper(journal.runFiles(false)));
-  }
-
-  private RunSettings runSettings(int budget) {
-    RunSettings base =
-        RunSettings.budget(budget).withSeed(plan.seed()).withProgress(Progress.silent());
-    return settings.failureLimit == null ? base : base.withFailureLimit(settings.failureLimit);
-  }
-
-  private Optimizer optimizer() {
-    if (settings.optimizer == null && !plan.standard()) {
-      throw new IllegalArgumentException(
-          "The study was made with your own optimizer '%s'; pass it again, or choose another"
-              .formatted(plan.optimizer()));
-    }
-    return settings.optimizer != null ? settings.optimizer : Optimizers.named(plan.optimizer());
-  }
-
-  /** Checks all that the user has said, and only then writes what is new of it. */
-  private void storeSettings() {
-    List<Fields> records = new ArrayList<>();
-    if (!settings.source.isEmpty() && !settings.source.equals(state.source())) {
-      requireSourceMayChange();
-      records.add(Fields.of("source", settings.source));
-    }
-    List<TrialRecord> added = newEarlier();
-    JournalState.requireRoom(
-        problem, (long) plan.budget() + history.earlier().size() + added.size());
-    added.forEach(evaluation -> records.add(Records.of(evaluation, 0)));
-    Plan before = state.plan();
-    if (settings.budget != null && settings.budget < plan.budget()) {
-      settings.warnings.accept(
-          "The study already has %s, more than the budget of %s"
-              .formatted(Text.count(plan.budget(), "evaluation"), settings.budget));
-    } else if (before != null && !before.equals(plan)) {
-      settings.warnings.accept(
-          "The study goes on with %s, and keeps its %s of %s"
-              .formatted(
-                  plan, Text.count(history.paid().size(), "evaluation"), before.optimizer()));
-    }
-    if (!plan.equals(before)) {
-      records.add(0, plan.record());
-    }
-    journal.append(records);
-  }
-
-  private void requireSourceMayChange() {
-    if (!settings.sourceMayChange
-        && !state.source().isEmpty()
-        && history.paid().stream().anyMatch(TrialRecord::succeeded)) {
-      throw new IllegalArgumentException(
-          "The study seems to be of a different problem: its values come from [%s], not [%s]. Choose another folder, or allow the change (--same-problem)"
-              .formatted(state.source(), settings.source));
-    }
-  }
-
-  private History withNewEarlier(History stored) {
-    History all = stored.copy();
-    newEarlier().forEach(all::addEarlier);
-    return all;
-  }
-
-  /** Returns the user's earlier evaluations that the study does not hold yet. */
-  private List<TrialRecord> newEarlier() {
-    Set<Fields> known =
-        settings.earlier.isEmpty()
-            ? Set.of()
-            : state.everTold().map(StudySession::identity).collect(Collectors.toSet());
-    return settings.earlier.stream()
-        .map(evaluation -> evaluation.trialOf(problem).numbered(0, TrialRecord.EARLIER_PHASE))
-        .filter(trial -> !known.contains(identity(trial)))
-        .toList();
   }
 
   private void storeAsk(TrialRecord trial) {
@@ -378,9 +283,5 @@ final class StudySession {
     if (!trial.succeeded() && ++failures <= FAILURES_SHOWN) {
       settings.warnings.accept("Evaluation " + trial.number() + " failed: " + trial.failure());
     }
-  }
-
-  private static Fields identity(TrialRecord trial) {
-    return Fields.of(trial.x(), trial.values());
   }
 }

@@ -13,8 +13,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import tpb.core.Evaluation;
 import tpb.optimizers.Optimizers;
+import tpb.speed.Kills;
 import tpb.study.Study;
 import tpb.support.Shell;
 import tpb.support.TestProblems;
@@ -57,6 +59,12 @@ class StudyProcessTest {
       assertThat(out.resolve("evaluations.csv"))
           .hasSameBinaryContentAs(folder.resolve("unbroken/evaluations.csv"));
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"tell", "amend", "sheet"})
+  void aKilledReportIsStoredWholeOrNotAtAll(String command) throws Exception {
+    assertThat(Kills.run(command, 3, folder)).isNotEmpty();
   }
 
   @Test
@@ -109,14 +117,15 @@ class StudyProcessTest {
         .withOptimizer(Optimizers.tpb())
         .withBudget(9)
         .ask();
-    List<String> tell = java("tell", folder.toString(), "--id", "1", "--values", "1,2");
+    List<String> tell = Cli.inOwnProcess("tell", folder.toString(), "--id", "1", "--values", "1,2");
     Shell.run(tell.toArray()).succeeded();
     assertThat(folder.resolve("evaluations.csv")).content().hasLineCount(10_002);
   }
 
   private List<String> optimize(Path out, String sleep, String... options) {
     List<String> words =
-        java("optimize --lower -5,-5 --upper 5,5 --objectives 2 --budget 60".split(" "));
+        Cli.inOwnProcess(
+            "optimize --lower -5,-5 --upper 5,5 --objectives 2 --budget 60".split(" "));
     words.addAll(List.of(options));
     words.addAll(
         List.of(
@@ -129,10 +138,6 @@ class StudyProcessTest {
             folder.resolve("calls").toString(),
             sleep));
     return words;
-  }
-
-  private static List<String> java(String... arguments) {
-    return Cli.inOwnProcess(arguments);
   }
 
   private static Process start(List<String> command) throws IOException {

@@ -90,6 +90,12 @@ public final class ReplayCache<T> {
     return requested.get(new PointKey(design));
   }
 
+  /** Returns the request that stands for a design which the user has withdrawn, if they have. */
+  public @Nullable Request recallAbandoned(double[] design) {
+    Request known = history.abandoned().isEmpty() ? null : recall(design);
+    return known != null && known.isAbandoned() ? known : null;
+  }
+
   /** Returns a stored or pending trial of a design. Each one is handed out only once. */
   public @Nullable Request replay(double[] design) {
     Deque<Request> matches = stored.isEmpty() ? null : stored.get(new PointKey(design));

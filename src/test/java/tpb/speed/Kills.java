@@ -1,0 +1,178 @@
+package tpb.speed;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static tpb.support.TestProblems.spheres;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.concurrent.TimeUnit;
+import org.apache.commons.io.file.PathUtils;
+import tpb.cli.Cli;
+import tpb.core.Evaluation;
+import tpb.core.Problem;
+import tpb.optimizers.Optimizers;
+import tpb.study.Study;
+import tpb.study.Trial;
+import tpb.support.Shell;
+import tpb.support.TestProblems;
+
+/**
+ * Kills real commands with SIGKILL, and checks after each kill that the study opens, has lost
+ * nothing, holds all or none of what the command said, and can go on.
+ *
+ * <p>Arguments: the kills per command, and then any of optimize, tell, amend and sheet.
+ */
+public final class Kills {
+  private static final Problem SPHERES = TestProblems.of(2, TestProblems::spheres);
+  private static final int BUDGET = 40;
+  private static final String PROGRAM =
+      "tee -a \"$0\" | awk '{ printf \"%.17g %.17g\\n\", $1*$1 + $2*$2, ($1-2)^2 + $2*$2 }'";
+
+  private final SplittableRandom random = new SplittableRandom(1);
+  private final Map<String, Integer> moments = new TreeMap<>();
+  private final Path home;
+  private Path folder;
+  private int studies;
+  private int kills;
+  private List<Evaluation> unbroken = List.of();
+
+  private Kills(Path home) {
+    this.home = home;
+    folder = home;
+  }
+
+  public static void main(String[] args) throws Exception {
+    for (String command : List.of(args).subList(1, args.length)) {
+      Path home = Files.createTempDirectory("tpb-kills");
+      System.out.println(command + ": " + run(command, Integer.parseInt(args[0]), home));
+      PathUtils.deleteDirectory(home);
+    }
+  }
+
+  /** Returns how many kills fell at which moment, or throws if a check fails. */
+  public static Map<String, Integer> run(String command, int count, Path home) throws Exception {
+    Kills trial = new Kills(home);
+    while (trial.kills < count) {
+      trial.folder = Files.createDirectories(home.resolve("study-" + ++trial.studies));
+      if (command.equals("optimize")) {
+        trial.optimize(count);
+      } else {
+        trial.report(command);
+      }
+    }
+    return trial.moments;
+  }
+
+  /** Kills one study again and again; it must end as one that was never killed. */
+  private void optimize(int count) throws Exception {
+    if (unbroken.isEmpty()) {
+      Shell.run(optimizeCommand(home.resolve("unbroken")).toArray()).succeeded();
+      unbroken = stored(home.resolve("unbroken"));
+    }
+    int killsBefore = kills;
+    List<Evaluation> after = List.of();
+    while (kills < count && after.size() < BUDGET) {
+      int before = after.size();
+      boolean killed = kill(optimizeCommand(folder), 10, 5000);
+      after = stored(folder);
+      assertThat(after)
+          .hasSizeGreaterThanOrEqualTo(before)
+          .isEqualTo(unbroken.subList(0, after.size()));
+      count(killed, after.size() > before);
+    }
+    if (after.size() < BUDGET) {
+      Shell.run(optimizeCommand(folder).toArray()).succeeded();
+    }
+    assertThat(stored(folder)).isEqualTo(unbroken);
+    assertThat(Files.readAllLines(callLog(folder)))
+        .hasSizeBetween(BUDGET, BUDGET + kills - killsBefore);
+  }
+
+  private void report(String command) throws Exception {
+    Study study = Study.of(folder, SPHERES).withOptimizer(Optimizers.random()).withBudget(BUDGET);
+    Path sheet = folder.resolve("sheet.csv");
+    List<Trial> trials = study.askSheet(12, sheet);
+    trials.subList(0, 4).forEach(trial -> study.tell(trial.id(), spheres(trial.x())));
+    Files.writeString(
+        sheet, Files.readString(sheet).replaceAll("(?m)^(([5-9]|1\\d),.*),,$", "$1,$2,7"));
+    List<String> words =
+        Cli.inOwnProcess(command.equals("amend") ? "amend" : "tell", folder.toString());
+    words.addAll(
+        command.equals("sheet")
+            ? List.of("--from", sheet.toString())
+            : List.of("--id", command.equals("amend") ? "2" : "5", "--values", "5,7"));
+    List<Evaluation> before = stored(folder);
+    boolean killed = kill(words, 1, 2000);
+    List<Evaluation> after = stored(folder);
+    if (command.equals("amend")) {
+      study.amend(2, 5, 7);
+    } else if (command.equals("sheet")) {
+      study.tellFrom(sheet);
+    } else if (after.equals(before)) {
+      study.tell(5, 5, 7);
+    }
+    List<Evaluation> whole = stored(folder);
+    assertThat(whole).hasSize(Map.of("amend", 4, "tell", 5, "sheet", 12).get(command));
+    assertThat(whole.get(command.equals("amend") ? 1 : 4).values()).containsExactly(5, 7);
+    assertThat(after).isIn(killed ? before : whole, whole);
+    if (Files.exists(folder.resolve("evaluations.csv"))) {
+      assertThat(folder.resolve("evaluations.csv")).content().hasLineCount(whole.size() + 1);
+    }
+    assertThat(study.ask(13)).hasSize(13);
+    count(killed, !after.equals(before));
+  }
+
+  /**
+   * Starts a command, and kills it after a log-uniform delay. The delay begins when the command
+   * makes its lock file, because a kill while Java starts would show nothing.
+   */
+  private boolean kill(List<String> words, double leastMillis, double mostMillis) throws Exception {
+    Path journal = folder.resolve("journal.txt");
+    String before = Files.exists(journal) ? Files.readString(journal) : "";
+    Files.deleteIfExists(folder.resolve("journal.lock"));
+    Path log = home.resolve("log");
+    Process process =
+        new ProcessBuilder(words).redirectErrorStream(true).redirectOutput(log.toFile()).start();
+    while (process.isAlive() && !Files.exists(folder.resolve("journal.lock"))) {
+      Thread.sleep(2);
+    }
+    double millis = leastMillis * Math.pow(mostMillis / leastMillis, random.nextDouble());
+    process.waitFor((long) millis, TimeUnit.MILLISECONDS);
+    int exit = process.destroyForcibly().waitFor();
+    assertThat(exit).as(Files.readString(log)).isIn(0, 128 + 9);
+    if (!before.isEmpty()) {
+      assertThat(journal).content().startsWith(before.substring(0, before.lastIndexOf('\n') + 1));
+    }
+    return exit != 0;
+  }
+
+  private void count(boolean killed, boolean storedSomething) {
+    if (killed) {
+      kills++;
+      moments.merge(storedSomething ? "after it had stored something" : "before", 1, Integer::sum);
+    }
+  }
+
+  private static List<String> optimizeCommand(Path out) {
+    List<String> words =
+        Cli.inOwnProcess("optimize --lower -5,-5 --upper 5,5 --objectives 2".split(" "));
+    words.addAll(List.of("--budget", "" + BUDGET, "--out", out.toString()));
+    words.addAll(List.of("--", "sh", "-c", PROGRAM, callLog(out).toString()));
+    return words;
+  }
+
+  private static Path callLog(Path study) {
+    return study.resolveSibling(study.getFileName() + ".calls");
+  }
+
+  /** A kill before the first record leaves no journal, or an empty one. */
+  private static List<Evaluation> stored(Path study) throws IOException {
+    boolean begun = Study.existsIn(study) && Files.size(study.resolve("journal.txt")) > 0;
+    return begun ? Study.open(study).summary().evaluations() : List.of();
+  }
+}
