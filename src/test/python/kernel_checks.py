@@ -1,6 +1,7 @@
 """Talks to a real kernel as JupyterLab does: CHECK,... [FOLDER_OF_KERNEL [FIRST_CELL...]]."""
 
 import sys
+import tempfile
 from pathlib import Path
 
 from jupyter_client.kernelspec import KernelSpecManager
@@ -51,7 +52,7 @@ def interrupt():
     bars = []
 
     def interrupt_once_moving(message):
-        if message["msg_type"] in ("display_data", "update_display_data"):
+        if "/10000" in message["content"].get("data", {}).get("text/plain", ""):
             bars.append(message)
             if len(bars) == 3:
                 manager.interrupt_kernel()
@@ -64,14 +65,14 @@ def interrupt():
     )
     assert [bar["msg_type"] for bar in bars[:2]] == ["display_data", "update_display_data"]
     assert len({bar["content"]["transient"]["display_id"] for bar in bars}) == 1
-    assert "/10000" in bars[2]["content"]["data"]["text/plain"]
     execute("for (int i = 0; i < 600 && result == null; i++) Thread.sleep(100);")
     assert value("result.stopReason()")["text/plain"] == "INTERRUPTED"
     assert 0 < int(value("result.evaluations().size()")["text/plain"]) < 10000
     assert value("Notebook.lastResult() == result")["text/plain"] == "true"
-    execute("""Optimizer faulty = e -> { e.evaluate(e.box().centre()); e.evaluate(null); };
+    text = error("""Optimizer faulty = e -> {
+            e.evaluate(e.box().centre()); e.evaluate(new double[9]); };
         Plots.front(faulty.run(slow, 5))""")
-    assert value("Notebook.lastResult().evaluations().size()")["text/plain"] == "1"
+    assert value("Notebook.lastResult().evaluations().size()")["text/plain"] == "1", text
 
 
 def error(code):
@@ -99,6 +100,61 @@ def declared_again():
     assert "'names' is null" in text and "line 2: names.size()" in text, text
     execute(problem)
     assert "is null: Java" not in error("p.variables().get(5)")
+
+
+def first_exception():
+    execute("int share(int parts) {\n  int whole = 12;\n  return whole / parts;\n}")
+    displays = shown("""var broken = Problem.builder().variable("x", 0, 1).minimize("f")
+        .build(x -> {
+            return new double[] {share(0)};
+        });
+        var nothing = Optimizers.random().run(broken, 5);""")
+    (text,) = (one["text/plain"] for one in displays if "An evaluation" in one["text/plain"])
+    assert "ArithmeticException: / by zero" in text, text
+    number = execute("0")[1]["content"]["execution_count"]
+    assert f"cell [{number - 2}], line 3: return whole / parts;" in text, text
+    assert f"cell [{number - 1}], line 3: return new double[] {{share(0)}};" in text, text
+
+
+def live_front():
+    """The function waits until the test has seen a picture; the picture is gone at the end."""
+    seen = Path(tempfile.mkdtemp(), "seen")
+
+    def notice(message):
+        if "image/png" in message["content"].get("data", {}):
+            seen.touch()
+
+    messages = execute(
+        f"""var waiting = Problem.builder().variable("x", 0, 1).minimize("f").minimize("g")
+            .build(x -> {{
+                if (!Files.exists(Path.of("{seen}"))) Thread.sleep(500);
+                return new double[] {{x[0], -x[0]}};
+            }});
+        var grown = Optimizers.random().run(waiting, 300);""",
+        notice,
+    )
+    seen.unlink()
+    seen.parent.rmdir()
+    assert not any("image/png" in data for data in saved(messages))
+
+
+def saved(messages):
+    """Returns the outputs as a notebook would hold them in the end."""
+    outputs = {}
+    for number, message in enumerate(messages):
+        if "data" in message["content"]:
+            key = message["content"].get("transient", {}).get("display_id", number)
+            outputs[key] = message["content"]["data"]
+    return list(outputs.values())
+
+
+def explorers():
+    """Three explorers share one copy of the chart library, and each has a picture."""
+    execute("var small = Optimizers.random().run(Problems.bbobBiobj(1, 2, 1), 20);")
+    messages = [message for _ in range(3) for message in execute("Explorer.of(small)")]
+    pages = [data["text/html"] for data in saved(messages) if "text/html" in data]
+    assert sum("<img" in page and "data-tpb-explorer" in page for page in pages) == 3
+    assert 1e6 < sum(map(len, pages)) < 1.5e6
 
 
 def javadoc():

@@ -34,6 +34,7 @@ import tpb.core.RunException;
       AbandonCommand.class,
       StatusCommand.class,
       ChooseCommand.class,
+      ExploreCommand.class,
       BenchCommand.class,
       ReportCommand.class,
       FetchCommand.class,

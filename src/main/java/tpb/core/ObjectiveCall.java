@@ -1,6 +1,7 @@
 package tpb.core;
 
 import java.nio.channels.ClosedByInterruptException;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import tpb.core.internal.Text;
 import tpb.core.internal.definition.ProblemDefinition;
@@ -11,7 +12,8 @@ import tpb.core.internal.running.EvaluationExecutor.Outcome;
 final class ObjectiveCall {
   private ObjectiveCall() {}
 
-  static Outcome make(Problem problem, double[] x, int number) throws InterruptedException {
+  static Outcome make(Problem problem, double[] x, int number, Consumer<Throwable> onThrow)
+      throws InterruptedException {
     ProblemDefinition definition = problem.definition();
     double @Nullable [] values;
     try {
@@ -23,6 +25,7 @@ final class ObjectiveCall {
       if (Thread.interrupted() || Text.causes(thrown).anyMatch(ObjectiveCall::isInterrupt)) {
         throw new InterruptedException();
       }
+      onThrow.accept(thrown);
       String reason =
           thrown instanceof FailedEvaluationException
               ? String.valueOf(thrown.getMessage())

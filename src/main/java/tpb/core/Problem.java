@@ -147,7 +147,8 @@ public final class Problem {
   public Evaluation evaluate(double... x) {
     definition.space().requireAdmitted(x);
     try {
-      return Evaluation.of(this, ObjectiveCall.make(this, x, 0).trial().numbered(0, "direct"));
+      return Evaluation.of(
+          this, ObjectiveCall.make(this, x, 0, thrown -> {}).trial().numbered(0, "direct"));
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       return Evaluation.failed(this, x, "interrupted");

@@ -33,6 +33,15 @@ public interface Progress {
       update(done, "");
     }
 
+    /**
+     * Receives each evaluation of a run. Those that were known at its start arrive before {@link
+     * #resumeAt}.
+     */
+    default void evaluated(Evaluation evaluation) {}
+
+    /** Receives what the objective function threw, before the failed evaluation arrives. */
+    default void threw(Throwable thrown) {}
+
     @Override
     default void close() {}
   }

@@ -52,7 +52,7 @@ final class Runner {
             settings.parallel(),
             settings.failureLimit(
                 optimizer.defaultFailureLimit(problem.dimension(), settings.budget())),
-            (design, number) -> ObjectiveCall.make(problem, design, number),
+            (design, number) -> ObjectiveCall.make(problem, design, number, progress::threw),
             settings.handOver(),
             this::report,
             settings.keeper());
@@ -61,6 +61,7 @@ final class Runner {
   static Result run(Optimizer optimizer, Problem problem, RunSettings settings) {
     History history = settings.history(problem);
     try (Progress.Task progress = settings.progress().start(optimizer.name(), settings.budget())) {
+      history.finished().forEach(trial -> progress.evaluated(Evaluation.of(problem, trial)));
       progress.resumeAt(history.paid().size());
       return new Runner(optimizer, problem, settings, history, progress).run();
     }
@@ -151,7 +152,9 @@ final class Runner {
 
   private void report(TrialRecord trial) {
     failures += trial.succeeded() ? 0 : 1;
-    settings.listeners().forEach(listener -> listener.evaluated(Evaluation.of(problem, trial)));
+    Evaluation evaluation = Evaluation.of(problem, trial);
+    settings.listeners().forEach(listener -> listener.evaluated(evaluation));
+    progress.evaluated(evaluation);
     progress.update(trial.number(), failures == 0 ? "" : failures + " failed");
   }
 }

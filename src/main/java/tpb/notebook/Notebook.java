@@ -2,6 +2,7 @@ package tpb.notebook;
 
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
+import java.util.Base64;
 import java.util.List;
 import java.util.Optional;
 import org.knowm.xchart.internal.chartpart.Chart;
@@ -15,14 +16,17 @@ import tpb.core.Progress;
 import tpb.core.Result;
 import tpb.core.TradeOffModel;
 import tpb.notebook.internal.Imports;
+import tpb.notebook.internal.InlineExplorer;
 import tpb.notebook.internal.KernelBridge;
 import tpb.notebook.internal.MimeBundle;
 import tpb.notebook.internal.NotebookProgress;
 import tpb.notebook.internal.help.ApiHelp;
 import tpb.view.BenchmarkPlots;
 import tpb.view.BenchmarkTables;
+import tpb.view.Explorer;
 import tpb.view.Figure;
 import tpb.view.Plot;
+import tpb.view.Plots;
 import tpb.view.Tables;
 import tpb.view.internal.TableText;
 
@@ -37,7 +41,7 @@ import tpb.view.internal.TableText;
  */
 public final class Notebook {
   private static final int TABLE_ROWS = 60;
-  private static final int FRONT_ROWS = 20;
+  private static final int FRONT_ROWS = 10;
   private static final int MODEL_DESIGNS = 5;
 
   private Notebook() {}
@@ -59,7 +63,8 @@ public final class Notebook {
     kernel.register(Plot.class, plot -> MimeBundle.picture(plot.figure()));
     kernel.register(Chart.class, chart -> MimeBundle.picture(Figure.of(chart)));
     kernel.register(Table.class, table -> table("", table, TABLE_ROWS));
-    kernel.register(Result.class, r -> table(r.toString(), Tables.front(r), FRONT_ROWS));
+    kernel.register(Result.class, Notebook::result);
+    kernel.register(Explorer.class, new InlineExplorer(kernel)::render);
     kernel.register(Comparison.class, Notebook::comparison);
     kernel.register(Ecdf.class, ecdf -> MimeBundle.picture(BenchmarkPlots.ecdf(ecdf)));
     kernel.register(Design.class, Notebook::design);
@@ -109,6 +114,25 @@ public final class Notebook {
             ? progress.lastResult()
             : Optional.empty();
     return last.orElseThrow(() -> new IllegalStateException("No run has ended in this kernel yet"));
+  }
+
+  private static MimeBundle result(Result result) {
+    String heading = "<p>" + TableText.escapeHtml(result.toString()) + "</p>";
+    if (result.evaluations().stream().noneMatch(Evaluation::succeeded)) {
+      return MimeBundle.html(result.toString(), heading);
+    }
+    Figure summary = Plots.summary(result);
+    Table front =
+        result
+            .nearestToFeasible()
+            .map(nearest -> Tables.designs(List.of(nearest)))
+            .orElseGet(() -> Tables.front(result));
+    String picture =
+        "<img alt=\"The front and the progress of the run\" width=\"%s\" src=\"data:image/png;base64,%s\">"
+            .formatted(summary.width(), Base64.getEncoder().encodeToString(summary.png()));
+    return MimeBundle.html(
+        String.join("\n", result.toString(), summary.caption(), TableText.plain(front, FRONT_ROWS)),
+        heading + picture + TableText.html(front, FRONT_ROWS));
   }
 
   private static MimeBundle comparison(Comparison comparison) {

@@ -111,7 +111,20 @@ public final class Figure {
    * Returns a PNG picture. It has twice the nominal size, unless that size exceeds 1.5 megapixels.
    */
   public byte[] png() {
-    int scale = (long) width() * height() > MAX_SHARP_AREA ? 1 : PIXELS_PER_UNIT;
+    return png((long) width() * height() > MAX_SHARP_AREA ? 1 : PIXELS_PER_UNIT, 0);
+  }
+
+  /**
+   * Returns a PNG picture at the nominal size, which takes a fraction of the time.
+   *
+   * @hidden
+   */
+  public byte[] draftPng() {
+    return png(1, 0.85f);
+  }
+
+  /** PNG is lossless. A speed of 0 asks for the strongest compression, and 1 for none. */
+  private byte[] png(int scale, float speed) {
     BufferedImage image =
         new BufferedImage(scale * width(), scale * height(), BufferedImage.TYPE_INT_RGB);
     Graphics2D g = image.createGraphics();
@@ -121,11 +134,11 @@ public final class Figure {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (MemoryCacheImageOutputStream out = new MemoryCacheImageOutputStream(bytes)) {
       ImageWriter writer = ImageIO.getImageWritersByFormatName("png").next();
-      ImageWriteParam smallest = writer.getDefaultWriteParam();
-      smallest.setCompressionMode(ImageWriteParam.MODE_EXPLICIT);
-      smallest.setCompressionQuality(0); // PNG is lossless; 0 asks for the strongest compression.
+      ImageWriteParam settings = writer.getDefaultWriteParam();
+      settings.setCompressionMode(ImageWriteParam.MODE_EXPLICIT);
+      settings.setCompressionQuality(speed);
       writer.setOutput(out);
-      writer.write(null, new IIOImage(image, null, null), smallest);
+      writer.write(null, new IIOImage(image, null, null), settings);
       writer.dispose();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -189,8 +202,10 @@ public final class Figure {
     g.setColor(Color.WHITE);
     g.fillRect(0, 0, width(), height());
     for (Sheet sheet : sheets) {
+      int indent = (width() - sheet.width()) / 2;
+      g.translate(indent, 0);
       sheet.paint(g);
-      g.translate(0, sheet.height());
+      g.translate(-indent, sheet.height());
     }
   }
 }

@@ -2,116 +2,227 @@ package tpb.view;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
-import java.util.function.BiFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import tpb.core.Box;
 import tpb.core.Design;
 import tpb.core.Evaluation;
 import tpb.core.Objective;
+import tpb.core.Problem;
 import tpb.core.Result;
-import tpb.core.Variable;
 import tpb.core.internal.Text;
 import tpb.optimizers.Optimizers;
 import tpb.view.internal.drawing.Panel;
+import tpb.view.internal.drawing.Sheet;
+import tpb.view.internal.insight.Importance;
+import tpb.view.internal.insight.Quantity;
+import tpb.view.internal.plots.AlongFrontPlot;
+import tpb.view.internal.plots.ContourPlot;
+import tpb.view.internal.plots.CrossValidationPlot;
+import tpb.view.internal.plots.FrontPlot;
+import tpb.view.internal.plots.ImportancePlot;
+import tpb.view.internal.plots.ParallelPlot;
+import tpb.view.internal.plots.ProgressPlot;
+import tpb.view.internal.plots.SlicePlot;
 
 /**
- * Pictures of results, in the user's own names, units and signs.
+ * Pictures of results, in the user's own names, units and signs. They work after any optimizer.
  *
  * <pre>{@code
  * Result result = Optimizers.tpbGp().run(problem, 40);
- * Plots.front(result).save("front.png");
+ * Plots.overview(result).save("overview.png");
  * }</pre>
+ *
+ * <p>Cross-validation, importance, slices and contours show Gaussian processes that are fitted to
+ * the evaluations, and evaluate nothing. They throw an {@link IllegalStateException} if no
+ * evaluation has succeeded. A name that the problem does not have causes an {@link
+ * IllegalArgumentException}.
  */
 public final class Plots {
-  private static final int MAX_PAIRED_OBJECTIVES = 6;
-  private static final int MAX_PAIRED_VARIABLES = 4;
-  private static final int CURVE_POINTS = 101;
-  private static final int SURFACE_POINTS = 300;
   private static final int MAX_HYPERVOLUME_POINTS = 200;
+  private static final int MAX_IMPORTANCE_BARS = 30;
+  private static final int OVERVIEW_BARS = 8;
 
   private Plots() {}
 
+  /** Returns the {@link #summary}, the most important variables, and the cross-validation. */
+  public static Figure overview(Result result) {
+    List<Sheet> sheets =
+        new ArrayList<>(
+            List.of(
+                ProgressPlot.besideFront(result)
+                    .withHeading(result.toString().lines().findFirst().orElse(""))));
+    if (result.problem().objectiveCount() > 2 && !result.front().isEmpty()) {
+      sheets.add(ParallelPlot.of(result, Quantity.objectives(result.problem())));
+    }
+    if (result.evaluations().stream().anyMatch(Evaluation::succeeded)
+        && !Quantity.freeVariables(result.problem()).isEmpty()) {
+      sheets.add(ImportancePlot.of(result, OVERVIEW_BARS));
+      sheets.add(CrossValidationPlot.of(result));
+    }
+    return new Figure(sheets);
+  }
+
+  /** Returns the front beside the {@link #progress}, as a notebook shows them for a result. */
+  public static Figure summary(Result result) {
+    return new Figure(ProgressPlot.besideFront(result));
+  }
+
   /**
-   * Returns the front, and the dominated evaluations near it. With more than two objectives, there
-   * is a panel for each pair among the first six. With one objective, its values are shown in the
-   * order of evaluation.
+   * Returns the front, and the other evaluations near it. Infeasible ones are faint, and limits are
+   * dashed lines. With noise, the front has intervals, and every measurement is shown. Three to
+   * eight objectives give a matrix of all pairs. One objective is shown in the order of evaluation.
    */
   public static Figure front(Result result) {
-    List<String> names = result.problem().objectives().stream().map(Objective::name).toList();
-    if (names.size() == 1) {
-      List<double[]> values =
-          result.evaluations().stream().map(e -> new double[] {e.number(), e.values()[0]}).toList();
-      return Plot.of(title(result), "evaluation", axisTitle(result, names.get(0)))
-          .points("", values)
-          .figure();
-    }
-    return pairs(names, MAX_PAIRED_OBJECTIVES, (x, y) -> front(result, x, y));
+    return new Figure(FrontPlot.of(result));
   }
 
-  /**
-   * Returns the front in two named objectives.
-   *
-   * @throws IllegalArgumentException if the problem has no variable or objective of such a name
-   */
+  /** Returns the front in any two objectives, constraints or variables. */
   public static Figure front(Result result, String xName, String yName) {
-    Set<Evaluation> front = new HashSet<>(result.front());
-    List<Evaluation> dominated =
-        result.evaluations().stream().filter(e -> e.succeeded() && !front.contains(e)).toList();
-    List<double[]> frontPoints = points(result.front(), xName, yName);
-    List<double[]> others = points(dominated, xName, yName);
-    Plot plot = Plot.of(title(result), axisTitle(result, xName), axisTitle(result, yName));
-    String othersName = "dominated";
-    // Early evaluations can be worse by orders of magnitude, which would shrink the front to a dot.
-    if (front.size() > 1) {
-      Box view = widened(Box.around(frontPoints), 0.5);
-      others = others.stream().filter(point -> Arrays.equals(point, view.clip(point))).toList();
-      othersName = "dominated, near the front";
-    }
-    return plot.points(othersName, others, Ink.GREY, Mark.DOT)
-        .points("front", frontPoints, Ink.BLUE, Mark.DISC)
-        .figure();
+    return new Figure(
+        FrontPlot.of(
+            result,
+            Quantity.named(xName, result.problem()),
+            Quantity.named(yName, result.problem())));
   }
 
   /**
-   * Returns the evaluated designs with the model's Bezier curve. With more than two variables,
-   * there is a panel for each pair among the first four. A single variable is plotted against each
-   * objective.
+   * Returns the evaluated designs in each pair among the first five variables. A single variable is
+   * plotted against each objective. For real variables in a box, the model's Bezier curve is drawn.
    */
   public static Figure searchSpace(Result result) {
-    List<String> names = result.problem().variables().stream().map(Variable::name).toList();
-    if (names.size() == 1) {
-      return Figure.grid(
-          3,
-          result.problem().objectives().stream()
-              .map(objective -> searchSpace(result, names.get(0), objective.name()))
-              .toList());
-    }
-    return pairs(names, MAX_PAIRED_VARIABLES, (x, y) -> searchSpace(result, x, y));
+    return new Figure(FrontPlot.searchSpace(result));
+  }
+
+  /** Like {@link #searchSpace(Result)}, in two named variables. */
+  public static Figure searchSpace(Result result, String xName, String yName) {
+    return new Figure(
+        FrontPlot.searchSpace(
+            result,
+            Quantity.named(xName, result.problem()),
+            Quantity.named(yName, result.problem())));
   }
 
   /**
-   * Returns the evaluated designs with the model's Bezier curve, in two named variables.
+   * Returns the front in parallel coordinates: an axis for each name, and a line for each design.
    *
-   * @throws IllegalArgumentException if the problem has no variable or objective of such a name
+   * @param names the axes; without any, the objectives, the constraints and the variables
    */
-  public static Figure searchSpace(Result result, String xName, String yName) {
-    List<Evaluation> successes =
-        result.evaluations().stream().filter(Evaluation::succeeded).toList();
-    Plot plot = Plot.of(title(result), xName, yName);
-    if (result.hasModel() && result.problem().objectiveCount() == 2) {
-      plot.line(
-          "Bezier curve", points(result.model().sample(CURVE_POINTS), xName, yName), Ink.ORANGE);
-    } else if (result.hasModel() && result.problem().objectiveCount() > 2) {
-      List<double[]> surface = points(result.model().sample(SURFACE_POINTS), xName, yName);
-      plot.points("Bezier simplex", surface, Ink.ORANGE, Mark.DOT);
+  public static Figure parallel(Result result, String... names) {
+    Problem problem = result.problem();
+    List<Quantity> all =
+        Stream.concat(Quantity.outputs(problem).stream(), Quantity.freeVariables(problem).stream())
+            .toList();
+    return new Figure(ParallelPlot.of(result, names.length == 0 ? all : named(result, names)));
+  }
+
+  /**
+   * Returns each variable of the front's designs against the first objective, and says whether it
+   * stays fixed, sits on a bound or drives the trade-off.
+   *
+   * @throws IllegalStateException if the front is empty
+   */
+  public static Figure alongFront(Result result) {
+    return alongFront(result, result.problem().objectives().get(0).name());
+  }
+
+  /** Like {@link #alongFront(Result)}, against a named objective. */
+  public static Figure alongFront(Result result, String objective) {
+    freeVariables(result, 1);
+    if (result.front().isEmpty()) {
+      throw new IllegalStateException("There is no front to follow. " + result);
     }
-    return plot.points("evaluated", points(successes, xName, yName), Ink.GREY, Mark.DOT)
-        .points("failed", points(result.failures(), xName, yName), Ink.VERMILION, Mark.CROSS)
-        .points("front", points(result.front(), xName, yName), Ink.BLUE, Mark.DISC)
-        .figure();
+    return new Figure(
+        AlongFrontPlot.of(
+            result, Quantity.named(objective, "objective", Quantity.objectives(result.problem()))));
+  }
+
+  /**
+   * Returns how the hypervolume grew, or the best value of a single objective. The {@link
+   * Figure#caption() caption} hints at whether more evaluations would pay.
+   */
+  public static Figure progress(Result result) {
+    return new Figure(ProgressPlot.of(result));
+  }
+
+  /**
+   * Returns each measurement against its prediction from all the others, with 95% intervals. The
+   * {@link Figure#caption() caption} says whether each model can be trusted.
+   */
+  public static Figure crossValidation(Result result) {
+    return new Figure(CrossValidationPlot.of(result));
+  }
+
+  /**
+   * Returns how much each variable matters for each output, as total Sobol indices of the models: 0
+   * for no effect, and 1 if the output cannot vary without it.
+   */
+  public static Figure importance(Result result) {
+    freeVariables(result, 1);
+    return new Figure(ImportancePlot.of(result, MAX_IMPORTANCE_BARS));
+  }
+
+  /**
+   * Returns the {@link #slices(Result, Design, String...) slices} through the knee of the front.
+   */
+  public static Figure slices(Result result, String... names) {
+    return slices(result, centre(result), names);
+  }
+
+  /**
+   * Returns what the models predict when one variable of a design changes, with 95% bands.
+   *
+   * @param names the variables and outputs to show. Without a variable, up to six with the largest
+   *     effects are shown; without an output, all up to twelve.
+   * @throws IllegalArgumentException if the design belongs to a problem with other variables
+   */
+  public static Figure slices(Result result, Design through, String... names) {
+    freeVariables(result, 1);
+    return new Figure(SlicePlot.of(result, requireOwn(result, through), named(result, names)));
+  }
+
+  /** Returns the contours through the knee of the front, over the two most important variables. */
+  public static Figure contours(Result result) {
+    freeVariables(result, 2);
+    List<Quantity> ranked = new Importance(result, Quantity.objectives(result.problem())).ranked();
+    return contours(result, ranked.get(0).name(), ranked.get(1).name());
+  }
+
+  /** Returns the contours through the knee of the front, over two named variables. */
+  public static Figure contours(Result result, String xName, String yName, String... outputs) {
+    return contours(result, centre(result), xName, yName, outputs);
+  }
+
+  /**
+   * Returns what the models predict over two variables, with the others held as in a design. Where
+   * a rule is broken or a constraint is predicted to be violated, the picture is hatched.
+   *
+   * @param outputs the objectives and constraints to show; without any, the objectives
+   * @throws IllegalArgumentException unless the names are two different variables that are not
+   *     fixed
+   */
+  public static Figure contours(
+      Result result, Design through, String xName, String yName, String... outputs) {
+    List<Quantity> free = freeVariables(result, 2);
+    if (xName.equals(yName)) {
+      throw new IllegalArgumentException(
+          "Contours need two different variables, not " + Text.quote(xName) + " twice");
+    }
+    List<Quantity> shown =
+        Stream.of(outputs)
+            .map(
+                name ->
+                    Quantity.named(
+                        name, "objective or constraint", Quantity.outputs(result.problem())))
+            .toList();
+    return new Figure(
+        ContourPlot.of(
+            result,
+            requireOwn(result, through),
+            Quantity.named(xName, "free variable", free),
+            Quantity.named(yName, "free variable", free),
+            shown.isEmpty() ? Quantity.objectives(result.problem()) : shown));
   }
 
   /**
@@ -172,15 +283,32 @@ public final class Plots {
     return designs.stream().map(d -> new double[] {d.get(xName), d.get(yName)}).toList();
   }
 
-  private static Figure pairs(
-      List<String> names, int limit, BiFunction<String, String, Figure> panel) {
-    List<Figure> panels = new ArrayList<>();
-    for (int second = 1; second < Math.min(limit, names.size()); second++) {
-      for (int first = 0; first < second; first++) {
-        panels.add(panel.apply(names.get(first), names.get(second)));
-      }
+  private static List<Quantity> named(Result result, String... names) {
+    return Stream.of(names).map(name -> Quantity.named(name, result.problem())).toList();
+  }
+
+  private static Design centre(Result result) {
+    return result.nearestToFeasible().orElseGet(result::knee);
+  }
+
+  private static List<Quantity> freeVariables(Result result, int needed) {
+    List<Quantity> free = Quantity.freeVariables(result.problem());
+    if (free.size() < needed) {
+      throw new IllegalArgumentException(
+          "This picture needs %s that can change, but the problem has %s"
+              .formatted(Text.count(needed, "variable"), free.size()));
     }
-    return Figure.grid(3, panels);
+    return free;
+  }
+
+  private static Design requireOwn(Result result, Design design) {
+    List<String> own = result.problem().definition().names();
+    if (!design.problem().definition().names().equals(own)) {
+      throw new IllegalArgumentException(
+          "The design has the names %s, but the result has %s"
+              .formatted(design.problem().definition().names(), own));
+    }
+    return design;
   }
 
   /**
@@ -199,25 +327,19 @@ public final class Plots {
     return Box.around(List.of(lower, upper));
   }
 
-  private static String title(Result result) {
-    String title = Optimizers.label(result.optimizer()) + " on " + result.problem().name();
-    return result.front().isEmpty() ? title + ": no successful evaluation" : title;
-  }
-
-  private static String axisTitle(Result result, String name) {
-    return result.problem().objectives().stream()
-        .filter(objective -> objective.name().equals(name))
-        .map(objective -> name + (objective.maximized() ? ", maximized" : ", minimized"))
-        .findFirst()
-        .orElse(name);
-  }
-
   private static List<Result> requireSameObjectives(List<Result> results) {
     if (results.isEmpty()) {
       throw new IllegalArgumentException("A hypervolume plot needs at least one result");
     }
-    List<List<Objective>> kinds =
-        results.stream().map(result -> result.problem().objectives()).distinct().toList();
+    List<List<String>> kinds =
+        results.stream()
+            .map(
+                result ->
+                    Quantity.objectives(result.problem()).stream()
+                        .map(Quantity::axisTitle)
+                        .toList())
+            .distinct()
+            .toList();
     if (kinds.size() > 1) {
       throw new IllegalArgumentException(
           "Hypervolumes of %s and of %s cannot be compared".formatted(kinds.get(0), kinds.get(1)));

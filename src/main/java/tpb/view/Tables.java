@@ -14,6 +14,7 @@ import tpb.files.internal.ResultTable;
 import tpb.study.EarlierData;
 import tpb.study.Trial;
 import tpb.view.internal.DesignColumns;
+import tpb.view.internal.InsightTables;
 import tpb.view.internal.TableBuilder;
 import tpb.view.internal.TableText;
 
@@ -57,6 +58,29 @@ public final class Tables {
     boolean measured = designs.stream().allMatch(Evaluation.class::isInstance);
     String title = measured ? "designs" : "predicted designs";
     return addValues(TableBuilder.of(title, designs), designs.get(0).problem());
+  }
+
+  /**
+   * Returns the total Sobol index of each variable for each output; see {@link Plots#importance}.
+   *
+   * @throws IllegalStateException if no evaluation has succeeded
+   */
+  public static Table importance(Result result) {
+    return InsightTables.importance(result);
+  }
+
+  /**
+   * Returns a verdict on the model of each output; see {@link Plots#crossValidation}.
+   *
+   * @throws IllegalStateException if no evaluation has succeeded
+   */
+  public static Table crossValidation(Result result) {
+    return InsightTables.crossValidation(result);
+  }
+
+  /** Returns what each variable does along the front; see {@link Plots#alongFront}. */
+  public static Table alongFront(Result result) {
+    return InsightTables.alongFront(result);
   }
 
   /** Returns points that wait to be told, each with its id. */

@@ -32,6 +32,11 @@ class KernelTest {
   }
 
   @Test
+  void aRunShowsItsFirstExceptionAndItsFrontAndExplorersShareOneLibrary() {
+    Shell.python("lab", "kernel_checks.py", "first_exception,live_front,explorers").succeeded();
+  }
+
+  @Test
   void aFailingCellFailsTheCommand(@TempDir Path folder) throws Exception {
     Path notebook = folder.resolve("my notebook.ipynb");
     Files.writeString(

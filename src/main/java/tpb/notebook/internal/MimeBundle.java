@@ -28,9 +28,18 @@ public record MimeBundle(Map<String, String> data, Map<String, Object> metadata)
 
   /** Returns a figure as a picture at its nominal size. */
   public static MimeBundle picture(Figure figure) {
-    String png = Base64.getEncoder().encodeToString(figure.png());
+    return picture(figure, figure.png());
+  }
+
+  /** Returns a figure as a picture that is quick to draw. */
+  static MimeBundle draft(Figure figure) {
+    return picture(figure, figure.draftPng());
+  }
+
+  private static MimeBundle picture(Figure figure, byte[] png) {
     return new MimeBundle(
-        Map.of("text/plain", figure.toString(), "image/png", png),
+        Map.of(
+            "text/plain", figure.toString(), "image/png", Base64.getEncoder().encodeToString(png)),
         Map.of("image/png", Map.of("width", figure.width())));
   }
 }

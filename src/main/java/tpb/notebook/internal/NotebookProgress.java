@@ -1,13 +1,12 @@
 package tpb.notebook.internal;
 
 import java.util.Optional;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import tpb.core.Progress;
 import tpb.core.Result;
 
 /**
- * The default display of progress: a bar that updates in place in a notebook, and nothing
+ * The default display of progress: a bar and the growing front in a notebook, and nothing
  * elsewhere.
  */
 public final class NotebookProgress implements Progress {
@@ -19,7 +18,7 @@ public final class NotebookProgress implements Progress {
     if (kernel.isEmpty()) {
       return Progress.silent().start(title, total);
     }
-    return ProgressBar.start(title, total, new UpdatingLine(kernel.get()), () -> {});
+    return new RunDisplay(kernel.get(), title, total);
   }
 
   /**
@@ -36,29 +35,5 @@ public final class NotebookProgress implements Progress {
   /** Returns the result of the run that ended last in this kernel. */
   public Optional<Result> lastResult() {
     return Optional.ofNullable(lastResult);
-  }
-
-  /** Displays the first line that it is given, and replaces it with each later one. */
-  private static final class UpdatingLine implements Consumer<String> {
-    private final KernelBridge kernel;
-    private @Nullable String id;
-
-    UpdatingLine(KernelBridge kernel) {
-      this.kernel = kernel;
-    }
-
-    @Override
-    public void accept(String line) {
-      try {
-        if (id == null) {
-          id = kernel.display(line);
-        } else {
-          kernel.update(id, line);
-        }
-      } catch (IllegalStateException cellIsOver) {
-        // An interrupted cell accepts no more output. That is ignored, because an exception from
-        // the progress display would end the run.
-      }
-    }
   }
 }

@@ -77,16 +77,8 @@ public final class ProgressBar implements Progress.Task {
   public synchronized void close() {
     timer.cancel();
     if (!closed && !drawn.isEmpty()) {
-      // The kernel cannot send output from an interrupted thread, so the flag is cleared meanwhile.
-      boolean interrupted = Thread.interrupted();
-      try {
-        draw.accept(line(false));
-        afterLastDraw.run();
-      } finally {
-        if (interrupted) {
-          Thread.currentThread().interrupt();
-        }
-      }
+      draw.accept(line(false));
+      afterLastDraw.run();
     }
     closed = true;
   }

@@ -1,26 +1,34 @@
 package tpb.view.internal;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import tech.tablesaw.api.BooleanColumn;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.IntColumn;
 import tech.tablesaw.api.StringColumn;
+import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 import tpb.core.Design;
 import tpb.core.Problem;
 import tpb.core.Variable;
 import tpb.core.internal.definition.Output;
 import tpb.files.internal.ResultTable;
+import tpb.view.internal.insight.Quantity;
 
 /** The columns that show a problem's variables and outputs, each with the type that suits it. */
 public final class DesignColumns {
+  private static final String UNITS = "Units: ";
+
   private DesignColumns() {}
 
   /** Adds a column for each variable. */
   public static <T> void addVariables(
       TableBuilder<T> table, Problem problem, Function<T, double[]> design) {
+    table.table().setName(withUnits(table.table().name(), problem));
     List<double[]> designs = table.rows().stream().map(design).toList();
     for (int j = 0; j < problem.dimension(); j++) {
       int index = j;
@@ -84,5 +92,30 @@ public final class DesignColumns {
     public String getUnformattedString(int row) {
       return isMissing(row) ? "" : variable.text(getDouble(row));
     }
+  }
+
+  /**
+   * Returns a table's name with the problem's units, for which the plain column names have no room.
+   */
+  private static String withUnits(String name, Problem problem) {
+    String units =
+        Quantity.all(problem).stream()
+            .filter(quantity -> !quantity.unit().isEmpty())
+            .collect(
+                Collectors.groupingBy(
+                    Quantity::unit,
+                    LinkedHashMap::new,
+                    Collectors.mapping(Quantity::name, Collectors.joining(", "))))
+            .entrySet()
+            .stream()
+            .map(unit -> unit.getValue() + " in " + unit.getKey())
+            .collect(Collectors.joining("; "));
+    return units.isEmpty() ? name : name + ". " + UNITS + units;
+  }
+
+  /** Returns the units that {@link #withUnits} put in a table's name, or "". */
+  public static String unitsOf(Table table) {
+    String name = Objects.requireNonNullElse(table.name(), "");
+    return name.contains(UNITS) ? name.substring(name.indexOf(UNITS)) : "";
   }
 }

@@ -54,7 +54,8 @@ public final class TableText {
       html.append(
           "<p>Part of %s rows and %s columns</p>".formatted(table.rowCount(), table.columnCount()));
     }
-    return html.toString();
+    String units = DesignColumns.unitsOf(table);
+    return html + (units.isEmpty() ? "" : "<p><small>" + escapeHtml(units) + "</small></p>");
   }
 
   /** Returns the first and last rows, at most {@code maxRows} in all, as aligned text. */

@@ -59,8 +59,12 @@ public final class ColourMap {
         (2 * GAP + BAR_WIDTH + Lettering.SMALL.widest(levels.stream().map(Tick::label).toList()));
   }
 
-  void paint(Graphics2D g, Rectangle area) {
-    g.drawImage(image, area.x, area.y, area.width, area.height, null);
+  /** Paints the contours over a share of the area, which leaves room for points on their edge. */
+  void paint(Graphics2D g, Rectangle area, double share) {
+    int padX = (int) Math.round((1 - share) / 2 * area.width);
+    int padY = (int) Math.round((1 - share) / 2 * area.height);
+    g.drawImage(
+        image, area.x + padX, area.y + padY, area.width - 2 * padX, area.height - 2 * padY, null);
     double left = area.getMaxX() + GAP;
     double height = area.height / (levels.size() + 1.0);
     for (int band = 0; band <= levels.size(); band++) {

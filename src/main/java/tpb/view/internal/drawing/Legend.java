@@ -35,7 +35,7 @@ final class Legend {
       if (chart instanceof XYChart xy) {
         xy.getSeriesMap().values().stream()
             .filter(XYSeries::isShowInLegend)
-            .forEach(series -> byName.putIfAbsent(series.getName(), series));
+            .forEach(series -> byName.putIfAbsent(series.getName().strip(), series));
       }
     }
     double used = width;

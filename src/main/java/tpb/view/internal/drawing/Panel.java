@@ -29,6 +29,7 @@ public final class Panel {
   private final List<Limit> limits = new ArrayList<>();
   private final List<PanelChart.Label> labels = new ArrayList<>();
   private @Nullable ColourMap colourMap;
+  private String subtitle = "";
   private String note = "";
   private double symbolSize = 1;
 
@@ -122,6 +123,12 @@ public final class Panel {
     return this;
   }
 
+  /** Writes a small text between the title and the plotting area. */
+  public Panel subtitle(String text) {
+    subtitle = ChartStyle.label(text);
+    return this;
+  }
+
   /** Makes the symbols smaller, to suit a small panel. */
   public Panel small() {
     symbolSize = 0.68;
@@ -132,7 +139,8 @@ public final class Panel {
   public XYChart chart() {
     Scale xScale = scale(x, 0);
     Scale yScale = scale(y, 1);
-    PanelChart chart = new PanelChart(xScale, yScale, List.copyOf(labels), note, colourMap);
+    PanelChart chart =
+        new PanelChart(xScale, yScale, List.copyOf(labels), subtitle, note, colourMap);
     chart.setTitle(ChartStyle.label(title));
     chart.setXAxisTitle(x.title());
     chart.setYAxisTitle(y.title());

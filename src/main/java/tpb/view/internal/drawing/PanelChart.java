@@ -25,16 +25,24 @@ final class PanelChart extends XYChart {
   private final Scale x;
   private final Scale y;
   private final List<Label> labels;
+  private final String subtitle;
   private final String note;
   private final @Nullable ColourMap colourMap;
 
   record Label(String text, double x, double y, double alignment) {}
 
-  PanelChart(Scale x, Scale y, List<Label> labels, String note, @Nullable ColourMap colourMap) {
+  PanelChart(
+      Scale x,
+      Scale y,
+      List<Label> labels,
+      String subtitle,
+      String note,
+      @Nullable ColourMap colourMap) {
     super(520, 390);
     this.x = x;
     this.y = y;
     this.labels = labels;
+    this.subtitle = subtitle;
     this.note = note;
     this.colourMap = colourMap;
     ChartStyle.apply(styler);
@@ -43,7 +51,7 @@ final class PanelChart extends XYChart {
     styler.setAxisTicksVisible(false).setAxisTitlesVisible(false).setPlotGridLinesVisible(false);
     styler.setChartTitleVisible(false).setChartPadding(0);
     styler.setChartBackgroundColor(CLEAR).setPlotBackgroundColor(CLEAR);
-    styler.setPlotContentSize(colourMap == null ? 0.92 : 1);
+    styler.setPlotContentSize(colourMap == null ? 0.92 : 0.95);
     // This stops XChart from computing ticks, which never ends on a very narrow range.
     styler
         .setXAxisTickMarkSpacingHint(Integer.MAX_VALUE)
@@ -80,6 +88,7 @@ final class PanelChart extends XYChart {
     return new Insets(
         PADDING
             + titleLines(width).size() * titleLettering(width).lineHeight()
+            + subtitleLines(width).size() * Lettering.SMALL.lineHeight()
             + (getTitle().isEmpty() ? 0 : 4),
         yText ? PADDING + yLabels(height).room() : 0,
         xText ? PADDING + xLabels(width).room() : 0,
@@ -98,7 +107,7 @@ final class PanelChart extends XYChart {
     AxisLabels below = xLabels(area.width);
     AxisLabels left = yLabels(area.height);
     if (colourMap != null) {
-      colourMap.paint(g, area);
+      colourMap.paint(g, area, content);
     } else {
       g.setColor(styler.getPlotGridLinesColor());
       g.setStroke(new BasicStroke(1));
@@ -118,15 +127,14 @@ final class PanelChart extends XYChart {
     if (yText) {
       left.paintLeft(g, area, toY);
     }
+    Lettering small = Lettering.SMALL;
+    List<String> second = subtitleLines(area.width);
+    double top = area.y - 4.0 - second.size() * small.lineHeight();
+    small.draw(g, second, area.getCenterX(), top, Lettering.CENTRE);
     List<String> title = titleLines(area.width);
     Lettering lettering = titleLettering(area.width);
     lettering.draw(
-        g,
-        title,
-        area.getCenterX(),
-        area.y - 4.0 - title.size() * lettering.lineHeight(),
-        Lettering.CENTRE);
-    Lettering small = Lettering.SMALL;
+        g, title, area.getCenterX(), top - title.size() * lettering.lineHeight(), Lettering.CENTRE);
     small.draw(
         g, small.wrap(note, area.width, 2), area.getCenterX(), area.y + 4.0, Lettering.CENTRE);
     for (Label label : labels) {
@@ -160,6 +168,10 @@ final class PanelChart extends XYChart {
     return titleLettering(width).wrap(getTitle(), width + 2.0 * PADDING - 4, 4);
   }
 
+  private List<String> subtitleLines(int width) {
+    return Lettering.SMALL.wrap(subtitle, width + 2.0 * PADDING - 4, 3);
+  }
+
   private AxisLabels xLabels(int width) {
     return AxisLabels.horizontal(xScale(), getXAxisTitle(), width);
   }
@@ -170,7 +182,7 @@ final class PanelChart extends XYChart {
         yScale(),
         getYAxisTitle(),
         height,
-        getYAxisTitle().isEmpty() ? 300 : y.labels() == null ? 150 : 90);
+        getYAxisTitle().isEmpty() ? 300 : y.labels() == null ? 150 : 135);
   }
 
   // The styler is asked each time, because a user may change the range through XChart.

@@ -42,7 +42,12 @@ record Scale(
     if (names != null) {
       return IntStream.range(0, names.size()).mapToObj(i -> new Tick(i, names.get(i))).toList();
     }
-    return logarithmic && high / low > 6 ? logTicks(steps) : linearTicks(steps);
+    List<Tick> ticks = List.of();
+    // A single tick would not show the scale.
+    for (int tried = steps; ticks.size() < 2 && tried <= steps + 3; tried++) {
+      ticks = logarithmic && high / low > 6 ? logTicks(tried) : linearTicks(tried);
+    }
+    return ticks;
   }
 
   private List<Tick> linearTicks(int steps) {
@@ -74,7 +79,11 @@ record Scale(
         .flatMap(power -> IntStream.of(factors).mapToObj(factor -> factor + "e" + power))
         .map(text -> new Tick(Double.parseDouble(text), text))
         .filter(tick -> nearlyShows(tick.value))
-        .map(tick -> plain ? new Tick(tick.value, Text.number(tick.value)) : tick)
+        .map(
+            tick ->
+                plain || tick.label.endsWith("e0")
+                    ? new Tick(tick.value, Text.number(tick.value))
+                    : tick)
         .toList();
   }
 

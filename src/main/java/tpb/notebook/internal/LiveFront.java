@@ -1,0 +1,98 @@
+package tpb.notebook.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Timer;
+import java.util.TimerTask;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+import tpb.core.Evaluation;
+import tpb.core.internal.Text;
+import tpb.view.Figure;
+import tpb.view.internal.insight.Outcomes;
+import tpb.view.internal.plots.FrontPlot;
+
+/**
+ * Draws the front of a run while it grows. A thread of its own does the drawing, and rests so long
+ * after each picture that drawing takes only a small share of the run's time.
+ */
+final class LiveFront {
+  /** A shorter run ends before anybody misses the picture. */
+  private static final long FIRST_PICTURE_NANOS = TimeUnit.SECONDS.toNanos(3);
+
+  private static final long CHECK_MILLIS = 500;
+
+  /** Resting 40 times as long as a picture took keeps drawing below 2.5% of the time. */
+  private static final int REST_PER_WORK = 40;
+
+  private final Consumer<List<Evaluation>> draw;
+  private final LongSupplier nanos;
+  private final LongSupplier workNanos;
+  private final List<Evaluation> evaluations = new ArrayList<>();
+  private @Nullable Timer timer;
+  private long nextPicture;
+  private int drawn;
+
+  LiveFront(Consumer<List<Evaluation>> draw, LongSupplier nanos, LongSupplier workNanos) {
+    this.draw = draw;
+    this.nanos = nanos;
+    this.workNanos = workNanos;
+    nextPicture = nanos.getAsLong() + FIRST_PICTURE_NANOS;
+  }
+
+  /** Returns the picture of some evaluations, of which at least one has succeeded. */
+  static MimeBundle picture(List<Evaluation> evaluations) {
+    String title = "The front after " + Text.count(evaluations.size(), "evaluation");
+    return MimeBundle.draft(
+        Figure.of(
+            FrontPlot.first(title, Outcomes.soFar(evaluations.get(0).problem(), evaluations))
+                .chart()));
+  }
+
+  synchronized void add(Evaluation evaluation) {
+    evaluations.add(evaluation);
+  }
+
+  synchronized void start() {
+    timer = new Timer("tpb-live-front", true);
+    timer.schedule(
+        new TimerTask() {
+          @Override
+          public void run() {
+            drawIfDue();
+          }
+        },
+        CHECK_MILLIS,
+        CHECK_MILLIS);
+  }
+
+  synchronized void stop() {
+    if (timer != null) {
+      timer.cancel();
+    }
+  }
+
+  /** Only the timer's thread calls this. It draws outside the lock, so the run never waits. */
+  void drawIfDue() {
+    if (nanos.getAsLong() - nextPicture < 0) {
+      return;
+    }
+    List<Evaluation> known;
+    synchronized (this) {
+      known = evaluations.size() > drawn ? List.copyOf(evaluations) : List.of();
+    }
+    if (known.stream().anyMatch(Evaluation::succeeded)) {
+      long before = workNanos.getAsLong();
+      draw.accept(known);
+      // A kernel's first picture also loads fonts and classes, which is paid once and not per run.
+      long work =
+          Math.min(
+              workNanos.getAsLong() - before,
+              drawn == 0 ? FIRST_PICTURE_NANOS / REST_PER_WORK : Long.MAX_VALUE);
+      nextPicture = nanos.getAsLong() + REST_PER_WORK * work;
+      drawn = known.size();
+    }
+  }
+}

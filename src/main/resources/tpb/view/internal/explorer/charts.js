@@ -1,0 +1,267 @@
+// The front and the parallel coordinates, drawn by Apache ECharts.
+
+/** More lines than this would be slow to draw and impossible to tell apart. */
+const MAX_LINES = 300;
+
+/** Above this number of points, ECharts draws a series in one stroke. */
+const MANY_POINTS = 600;
+
+const STATUS_ORDER = ["failed", "infeasible", "measured", "dominated", "front"];
+
+/** Maps a column to an axis. Logarithms are taken here, so that every axis is linear for ECharts. */
+class ChartAxis {
+  constructor(/** @type {Column} */ column, /** @type {boolean} */ nearFront) {
+    this.column = column;
+    const [low, high] = (nearFront ? column.near : column.all).map((value) => this.position(value) ?? 0);
+    const margin = low === high ? Math.abs(low) / 10 || 1 : 0;
+    this.low = low - margin;
+    this.high = high + margin;
+  }
+
+  position(/** @type {?number} */ value) {
+    return value === null || !this.column.log ? value : value > 0 ? Math.log10(value) : null;
+  }
+
+  at(/** @type {Row} */ row) {
+    return this.position(row.values[this.column.index]);
+  }
+
+  /** Returns a design's position, moved to the nearer end if it lies beyond the axis. */
+  clamped(/** @type {Row} */ row) {
+    const position = this.at(row);
+    return position === null ? null : Math.min(this.high, Math.max(this.low, position));
+  }
+
+  /** Returns the axis as ECharts takes it, with a share of its length added at each end. */
+  option(/** @type {Record<string, string>} */ colours, margin = 0) {
+    const { labels, log, whole } = this.column;
+    const span = this.high - this.low;
+    const pad = labels.length ? Math.ceil(margin) : margin * span;
+    const digits = Math.min(15, Math.max(3, Math.ceil(Math.log10(Math.abs(this.high) / span)) + 2));
+    const ends = margin === 0;
+    const label = (/** @type {number} */ position) => {
+      if (labels.length) return wrapped(labels[position] ?? "", 80, 2).join("\n");
+      const fromEnd = Math.min(position - this.low, this.high - position) / span;
+      if (ends && fromEnd > 1e-6 && fromEnd < 0.07) return "";
+      return log ? numberText(10 ** position, 3) : numberText(position, digits);
+    };
+    return {
+      type: "value",
+      min: this.low - pad,
+      max: this.high + pad,
+      splitNumber: ends ? 4 : 5,
+      interval: labels.length ? Math.ceil(labels.length / 16) : undefined,
+      minInterval: (log ? span > 2 : whole) ? 1 : undefined,
+      axisLabel: { formatter: label, color: colours.text, fontSize: 11, showMinLabel: ends, showMaxLabel: ends,
+        textBorderColor: colours.paper, textBorderWidth: 3, hideOverlap: !ends },
+      axisLine: { onZero: false, lineStyle: { color: colours.frame } },
+      splitLine: { show: !ends, lineStyle: { color: colours.grid } },
+    };
+  }
+}
+
+/** Breaks an axis's name into lines, which ECharts cannot do. It keeps the end, where long names often differ. */
+function wrapped(/** @type {string} */ name, /** @type {number} */ pixels, /** @type {number} */ maxLines) {
+  const length = Math.max(4, Math.floor(pixels / 6.2));
+  const lines = [""];
+  for (const word of name.split(/(?<=[ _])/).flatMap((part) => part.match(new RegExp(`.{1,${length}}`, "gsu")) ?? [])) {
+    if (lines.at(-1) && (lines.at(-1) + word.trimEnd()).length > length) lines.push("");
+    lines[lines.length - 1] += word;
+  }
+  const kept = lines.length > maxLines ? [`${lines[0]}…`, ...lines.slice(1 - maxLines)] : lines;
+  return kept.map((line) => line.trim());
+}
+
+/** Returns the settings of a tooltip that shows the design under the pointer. */
+function tooltip(selection, colours, /** @type {(item: any) => Row | undefined} */ rowOf) {
+  const describe = (/** @type {Row} */ row) =>
+    element("div", { className: "tip" }, element("b", {}, rowTitle(row)),
+      element("dl", { className: selection.columns.length > 16 ? "wide" : "" },
+        ...selection.columns.slice(1).filter((column) => row.values[column.index] !== null)
+          .flatMap((column) => [element("dt", {}, column.name), element("dd", {}, fullText(column, row))])),
+      row.reason ?? "");
+  return {
+    confine: true, transitionDuration: 0, backgroundColor: colours.paper, borderColor: colours.frame,
+    textStyle: { color: colours.text, fontSize: 12 },
+    formatter: (item) => {
+      const row = rowOf(item);
+      return row ? describe(row) : "";
+    },
+  };
+}
+
+/** Two columns against each other. Dragging a rectangle selects the designs in it. */
+class FrontChart {
+  constructor(echarts, /** @type {HTMLElement} */ box, /** @type {Selection} */ selection, /** @type {() => void} */ changed) {
+    this.selection = selection;
+    this.chart = echarts.init(box);
+    const [first, second] = selection.objectives;
+    this.shown = second ? [first, second] : [selection.columns[0], first];
+    /** The designs of each series. @type {Row[][]} */
+    this.series = [];
+    this.chart.on("brushEnd", ({ areas }) => {
+      selection.brushes.delete("front");
+      if (areas.length) {
+        const axes = this.axes();
+        selection.brushes.set("front", (row) => axes.every((axis, i) => within(axis.at(row), areas[0].coordRange[i])));
+      }
+      changed();
+    });
+    this.chart.on("click", (item) => {
+      const row = this.rowOf(item);
+      if (row) selection.toggleCompared(row);
+      changed();
+    });
+  }
+
+  axes() {
+    return this.shown.map((column) => new ChartAxis(column, this.selection.nearFront));
+  }
+
+  rowOf(item) {
+    return this.series[item.seriesIndex]?.[item.dataIndex];
+  }
+
+  clearBrush() {
+    this.selection.brushes.delete("front");
+    this.chart.dispatchAction({ type: "brush", areas: [] });
+  }
+
+  /** Draws what only changes with the axes and the theme. */
+  drawAxes(colours) {
+    const [x, y] = this.axes().map((axis, i) => {
+      const { title, role, maximized } = axis.column;
+      const name = role === "objective" ? `${title}, ${maximized ? "maximized" : "minimized"}` : title;
+      return { ...axis.option(colours, 0.04), name: wrapped(name, i ? 320 : 420, 2).join("\n"), nameLocation: "middle",
+        nameGap: i ? 64 : 28, nameTextStyle: { color: colours.text, fontSize: 12 } };
+    });
+    this.chart.setOption({
+      animation: false,
+      grid: { left: 92, right: 14, top: 34, bottom: 56 },
+      legend: { top: 2, selectedMode: false, itemWidth: 11, itemHeight: 11, textStyle: { color: colours.text } },
+      tooltip: tooltip(this.selection, colours, (item) => this.rowOf(item)),
+      toolbox: { show: false },
+      brush: { xAxisIndex: 0, yAxisIndex: 0, seriesIndex: [], brushStyle: { color: colours.brush, borderColor: colours.front } },
+      xAxis: x,
+      yAxis: y,
+    });
+    this.chart.dispatchAction({ type: "takeGlobalCursor", key: "brush", brushOption: { brushType: "rect", brushMode: "single" } });
+  }
+
+  draw(colours, /** @type {Row[]} */ selected, /** @type {Row | undefined} */ best) {
+    const axes = this.axes();
+    const chosen = new Set(selected);
+    const ring = (colour, size) => ({ silent: true, symbolSize: size, z: 5, itemStyle: { color: "transparent", borderColor: colour, borderWidth: 2.5, opacity: 1 } });
+    const parts = [
+      ["", this.selection.rows.filter((row) => !chosen.has(row)), { silent: true, symbolSize: 5, itemStyle: { color: colours.unselected } }],
+      ...STATUS_ORDER.map((status) => [status, selected.filter((row) => row.status === status),
+        { symbolSize: status === "front" ? 10 : 6, symbol: status === "infeasible" ? "diamond" : "circle", itemStyle: { color: colours[status], opacity: 0.9 } }]),
+      ["best", best ? [best] : [], ring(colours.best, 20)],
+      ["compared", this.selection.compared, { ...ring(colours.compared, 15), symbol: "rect" }],
+    ];
+    this.series = parts.map(([, rows]) => rows.filter((row) => axes.every((axis) => axis.at(row) !== null)));
+    const series = parts.map(([name, , look], i) => ({
+      type: "scatter", name, large: true, largeThreshold: MANY_POINTS, progressive: 0, ...look,
+      data: this.series[i].map((row) => axes.map((axis) => axis.at(row))),
+    }));
+    const limits = axes.flatMap((axis, i) =>
+      [[axis.column.atLeast, colours.failed], [axis.column.atMost, colours.failed], [this.selection.requirements.get(axis.column) ?? null, colours.best]]
+        .filter(([value]) => axis.position(value) !== null)
+        .map(([value, color]) => ({ [i ? "yAxis" : "xAxis"]: axis.position(value), lineStyle: { color } })));
+    series.push({ type: "scatter", data: [], markLine: { silent: true, symbol: "none", precision: -1, label: { show: false }, data: limits } });
+    series.push({ type: "line", silent: true, symbol: "none", z: 1, lineStyle: { color: colours.front, width: 1, opacity: 0.6 },
+      data: selected.filter((row) => row.low).flatMap((row) => intervalLines(axes, row)) });
+    const legend = { data: series.filter((one) => one.name && one.data.length).map((one) => one.name) };
+    this.chart.setOption({ series, legend }, { replaceMerge: "series" });
+  }
+}
+
+/** An axis for each column and a line for each design. Dragging along an axis selects a range. */
+class ParallelChart {
+  constructor(echarts, /** @type {HTMLElement} */ box, /** @type {Selection} */ selection, /** @type {() => void} */ changed) {
+    this.selection = selection;
+    this.shown = selection.outputsFirst.slice(1);
+    box.style.minWidth = `${this.shown.length * 88}px`;
+    this.chart = echarts.init(box);
+    /** @type {Row[][]} */
+    this.series = [];
+    this.chart.on("axisareaselected", ({ parallelAxisId, intervals }) => {
+      const axis = this.axes()[Number(parallelAxisId)];
+      selection.brushes.delete(`axis ${parallelAxisId}`);
+      if (intervals.length) {
+        selection.brushes.set(`axis ${parallelAxisId}`, (row) => intervals.some((range) => within(axis.clamped(row), range)));
+      }
+      changed();
+    });
+  }
+
+  axes() {
+    return this.shown.map((column) => new ChartAxis(column, this.selection.nearFront));
+  }
+
+  clearBrush() {
+    this.shown.forEach((_, i) => {
+      if (this.selection.brushes.has(`axis ${i}`)) this.chart.dispatchAction({ type: "axisAreaSelect", parallelAxisId: String(i), intervals: [] });
+    });
+  }
+
+  drawAxes(colours) {
+    const nameWidth = Math.min(130, this.chart.getWidth() / this.shown.length - 8);
+    const names = this.shown.map((column) => wrapped(column.title, nameWidth, 5));
+    const top = 20 + 12 * Math.max(...names.map((lines) => lines.length));
+    this.chart.setOption({
+      animation: false,
+      tooltip: tooltip(this.selection, colours, (item) => this.series[item.seriesIndex]?.[item.dataIndex]),
+      parallel: { left: Math.max(44, nameWidth / 2), right: 92, top, bottom: 14 },
+      parallelAxis: this.axes().map((axis, dim) => ({
+        ...axis.option(colours), dim, id: String(dim), name: names[dim].join("\n"), realtime: false,
+        nameGap: 12, areaSelectStyle: { color: colours.front, opacity: 0.25 },
+        nameTextStyle: { color: colours.text, lineHeight: 12, fontSize: 11, fontWeight: axis.column.role === "objective" ? "bold" : "normal" },
+      })),
+    });
+  }
+
+  /** Draws the lines, and returns how many of the selected designs got one. */
+  draw(colours, /** @type {Row[]} */ selected, /** @type {Row | undefined} */ best) {
+    const axes = this.axes();
+    const chosen = new Set(selected);
+    const front = sample(selected.filter((row) => row.status === "front"), MAX_LINES);
+    const others = sample(selected.filter((row) => row.status !== "front"), MAX_LINES);
+    const parts = [
+      [sample(this.selection.rows.filter((row) => !chosen.has(row)), MAX_LINES / 3), colours.unselected, 1, 0.4],
+      ...STATUS_ORDER.slice(0, -1).map((status) => [others.filter((row) => row.status === status), colours[status], 1, others.length > 100 ? 0.18 : 0.35]),
+      [front, colours.front, 1.5, front.length > 100 ? 0.3 : 0.7],
+      [this.selection.compared, colours.compared, 2.5, 1],
+      [best ? [best] : [], colours.best, 3, 1],
+    ];
+    this.series = parts.map(([rows]) => rows);
+    this.chart.setOption({
+      series: parts.map(([rows, color, width, opacity], i) => ({
+        type: "parallel", silent: i === 0, progressive: 0, z: 1, activeOpacity: opacity, inactiveOpacity: opacity,
+        lineStyle: { color, width, opacity }, emphasis: { lineStyle: { width: 3, opacity: 1 } },
+        data: rows.map((row) => axes.map((axis) => axis.clamped(row))),
+      })),
+    });
+    return front.length + others.length;
+  }
+}
+
+/** Returns the ends of an estimate's interval along each noisy axis. A null breaks the line. */
+function intervalLines(/** @type {ChartAxis[]} */ axes, /** @type {Row} */ row) {
+  return axes.filter((axis) => axis.column.noisy).flatMap((along) => [
+    ...[row.low, row.high].map((ends) => axes.map((axis) => (axis === along ? axis.position(ends[axis.column.index]) : axis.at(row)))),
+    [null, null],
+  ]);
+}
+
+/** @param {?number} position @param {number[]} range */
+function within(position, [low, high]) {
+  // ECharts converts a brush's ends from pixels, so they can miss the end of an axis by a hair.
+  const slack = 1e-6 * (high - low);
+  return position !== null && position >= low - slack && position <= high + slack;
+}
+
+/** Returns at most so many rows, spread evenly over the list. @param {Row[]} rows @param {number} most */
+function sample(rows, most) {
+  return rows.length <= most ? rows : Array.from({ length: most }, (_, i) => rows[Math.floor((i * rows.length) / most)]);
+}

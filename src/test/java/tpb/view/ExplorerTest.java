@@ -1,0 +1,82 @@
+package tpb.view;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+
+import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import tpb.core.Design;
+import tpb.core.Problem;
+import tpb.core.Result;
+import tpb.optimizers.Optimizers;
+import tpb.study.EarlierData;
+import tpb.support.Shell;
+import tpb.support.TestProblems;
+
+class ExplorerTest {
+  private static final String MARKUP = "</script><img src=x onerror=document.title='ran'><!--";
+
+  private static Result markupEverywhere() {
+    Problem problem =
+        Problem.builder()
+            .name(MARKUP)
+            .variable("x" + MARKUP, 0, 1)
+            .choice("kind", MARKUP, "=1+1")
+            .minimize("f" + MARKUP)
+            .unit("f" + MARKUP, "<b>%s</b>")
+            .build(
+                x -> {
+                  if (x[0] > 0.7) {
+                    throw new IllegalStateException(MARKUP);
+                  }
+                  return new double[] {x[0] + x[1]};
+                });
+    return Optimizers.random().run(problem, 20);
+  }
+
+  @Test
+  void usersTextNeverBecomesMarkup() {
+    String html = Explorer.of(markupEverywhere()).html();
+    assertThat(html).doesNotContain("<img src=x", "<b>%s").contains("Apache License");
+    assertThat(html.split("</script>", -1)).hasSize(3);
+  }
+
+  @Test
+  void refusesAFileThatIsNotAPage(@TempDir Path folder) {
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Explorer.of(markupEverywhere()).save(folder.resolve("journal.tsv")))
+        .withMessageContaining("journal.tsv' must end in .html");
+  }
+
+  /** It prints how long the large page takes, and leaves screenshots in target/screenshots. */
+  @Test
+  @Tag("slow")
+  void worksInChromiumWithoutANetwork(@TempDir Path folder) {
+    Path chromium = Shell.program("needs Chromium", "chromium", "chromium-browser");
+    Result shelf = Optimizers.random().run(Gallery.shelf(), 90);
+    Explorer.of(shelf).save(folder.resolve("shelf.html"));
+    Tables.saveCsv(Tables.evaluations(shelf), folder.resolve("shelf.csv"));
+    Explorer.of(markupEverywhere()).save(folder.resolve("markup.html"));
+    Explorer.of(Optimizers.random().run(Gallery.noisyMixture(), 30))
+        .save(folder.resolve("noisy.html"));
+    Explorer.of(Optimizers.random().run(TestProblems.of(2, x -> null), 3))
+        .save(folder.resolve("failed.html"));
+    Explorer.of(Optimizers.random().run(Gallery.longNames(), 5000))
+        .save(folder.resolve("large.html"));
+    System.out.print(
+        Shell.python(
+                "tools",
+                "explorer_checks.py",
+                chromium,
+                folder,
+                Shell.ROOT.resolve("target/screenshots"))
+            .succeeded());
+    // The browser saved the designs of at most 15 kg there, and they serve as earlier data.
+    assertThat(EarlierData.read(shelf.problem(), folder.resolve("selection.csv"), warning -> {}))
+        .extracting(Design::x)
+        .containsExactlyInAnyOrderElementsOf(
+            shelf.evaluations().stream().filter(e -> e.get("mass") <= 15).map(Design::x).toList());
+  }
+}
