@@ -27,7 +27,7 @@ final class RandomSearch implements Optimizer {
 
   @Override
   public boolean supports(Feature feature) {
-    return feature != Feature.NOISE;
+    return true;
   }
 
   @Override

@@ -2,6 +2,7 @@ package tpb.optimizers.guided;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import tpb.surrogate.internal.GaussianProcess.ValueAndGradient;
@@ -22,6 +23,9 @@ final class FeasibilitySearch implements Acquisition {
    * A descent aims this far inside each limit, in standard deviations of the constraint's values.
    */
   private static final double SLACK = 0.3;
+
+  private static final double DESCENT_HALF_WIDTH = 0.5;
+  private static final double LEAST_MOVE = 0.003;
 
   private final TrainingData data;
   private final List<ConstraintModel> constraints;
@@ -65,6 +69,19 @@ final class FeasibilitySearch implements Acquisition {
   @Override
   public double[] incumbent(RandomGenerator random) {
     return starts.get(random.nextInt(starts.size()));
+  }
+
+  /** Returns where a descent from the least infeasible point ends, unless that place is known. */
+  Optional<double[]> leastViolation() {
+    ScaledSpace space = data.space();
+    double[] end =
+        space.snap(
+            new ConstrainedDescent(space, List.of(), starts.get(0), DESCENT_HALF_WIDTH, true)
+                .minimize(this::totalExcess));
+    return Optional.of(end)
+        .filter(
+            point ->
+                data.submitted().stream().allMatch(old -> space.distance(old, point) > LEAST_MOVE));
   }
 
   /** Returns the sum of the squared amounts by which the constraints lack the wanted slack. */

@@ -40,6 +40,9 @@ final class GuidedSearch {
    */
   private static final double INITIAL_INFLATION = 2.5;
 
+  /** The logarithm of a probability of feasibility of about 1%. */
+  private static final double HOPELESS = -4.6;
+
   /** A value that is too good to be true is checked by a point at most this far from it. */
   private static final double CHECK_DISTANCE = 0.02;
 
@@ -140,15 +143,29 @@ final class GuidedSearch {
     }
     models.update();
     CurrentFront front = new CurrentFront(data, models);
-    if (!front.isEmpty()) {
-      return improve(front);
-    }
+    return front.isEmpty() ? seekFeasibility() : improve(front);
+  }
+
+  /**
+   * When feasibility looks hopeless, its probability is highest where the models know least. Every
+   * other step then lowers the violation instead, so that the nearest design is a good one.
+   */
+  private Optional<double[]> seekFeasibility() {
     evaluator.beginPhase("feasibility");
     boolean noClue =
         models.constraints().isEmpty()
             || IntStream.range(data.objectiveCount(), data.outputCount())
                 .anyMatch(k -> data.raw(k)[0] > 0 && ConstraintModel.isConstant(data.raw(k)));
-    return noClue ? Optional.empty() : maximize(new FeasibilitySearch(data, models), ANY_SCORE);
+    if (noClue) {
+      return Optional.empty();
+    }
+    FeasibilitySearch search = new FeasibilitySearch(data, models);
+    Optional<double[]> likeliest = maximize(search, ANY_SCORE);
+    boolean hopeless =
+        likeliest.stream().allMatch(point -> models.logFeasibility(point) < HOPELESS);
+    return hopeless && data.submitted().size() % 2 == 0
+        ? search.leastViolation().or(() -> likeliest)
+        : likeliest;
   }
 
   /** A cycle has one extreme step per objective, and then the front steps. */
