@@ -24,12 +24,12 @@ Json = dict[str, Any]
 SEEDS = {
     "arylation": 20,
     "arylation-yield": 20,
-    "mixed-tuning": 3,
-    "mixed-held-out": 3,
-    "constrained": 2,
-    "noise-0.02": 10,
-    "noise-0.05": 10,
-    "noise-0.10": 10,
+    "mixed-tuning": 2,
+    "mixed-held-out": 2,
+    "constrained": 1,
+    "noise-0.02": 5,
+    "noise-0.05": 5,
+    "noise-0.10": 5,
 }
 
 

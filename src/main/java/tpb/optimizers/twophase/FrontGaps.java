@@ -1,6 +1,7 @@
 package tpb.optimizers.twophase;
 
-import java.util.ArrayList;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
@@ -17,8 +18,11 @@ final class FrontGaps {
   /** How many pairs of designs are compared for each point. */
   private static final int PAIRS = 200;
 
+  /** Older midpoints are forgotten, so that a step does not get dearer as a run goes on. */
+  private static final int REMEMBERED = 200;
+
   /** The objectives of the midpoints that were tried, so that a true gap is not tried again. */
-  private final List<double[]> tried = new ArrayList<>();
+  private final Deque<double[]> tried = new ArrayDeque<>();
 
   private final RandomGenerator random;
   private List<Sample> front = List.of();
@@ -56,6 +60,9 @@ final class FrontGaps {
       }
     }
     tried.add(midpoint(first.objectives(), second.objectives()));
+    if (tried.size() > REMEMBERED) {
+      tried.removeFirst();
+    }
     return midpoint(first.point(), second.point());
   }
 
