@@ -22,7 +22,7 @@ class DocsTest {
   private static final String PRELUDE =
       """
       import java.util.*; import tpb.benchmark.*; import tpb.core.*; import tpb.optimizers.*;
-      import tpb.optimizers.twophase.*; import tpb.problems.*; import tpb.study.*; import tpb.view.*;
+      import tpb.optimizers.twophase.*; import tpb.problems.*; import tpb.study.*; import tpb.files.*; import tpb.view.*;
       import java.nio.file.*; import java.time.Duration; import tech.tablesaw.api.*;
       void show(Object... values) { for (Object value : values) value.toString(); }
       double[] simulate(double[] x) { return new double[] {x[0] + x[1], 100 - 1000 / x[0] - 200 / x[1]}; }

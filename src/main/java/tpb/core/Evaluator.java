@@ -169,7 +169,7 @@ public final class Evaluator {
    *
    * @hidden
    */
-  public Observation evaluate(TrialRecord asked) {
+  public Observation evaluateExactly(TrialRecord asked) {
     beginPhase(asked.phase());
     return evaluateDesigns(List.of(asked.x())).get(0);
   }

@@ -20,7 +20,12 @@ public enum Feature {
    * Replicates of noisy outputs. An optimizer without this feature may still run on a noisy
    * problem; a design that it asks for again is then answered from memory.
    */
-  NOISE("noise");
+  NOISE("noise"),
+  /**
+   * Observations outside the box, which a study has after its bounds were narrowed. They are hidden
+   * from an optimizer without this feature.
+   */
+  OUTSIDE_DATA("data outside the bounds");
 
   private final String description;
 
@@ -40,7 +45,7 @@ public enum Feature {
       case CHOICES -> varies(problem, v -> v.kind() == Kind.CHOICE);
       case RULES -> !problem.rules().isEmpty();
       case CONSTRAINTS -> !problem.constraints().isEmpty();
-      case NOISE -> false;
+      case NOISE, OUTSIDE_DATA -> false;
     };
   }
 

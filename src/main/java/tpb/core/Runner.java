@@ -26,6 +26,9 @@ final class Runner {
    */
   private static final int LONGEST_DOUBTFUL_REPLAY = 50;
 
+  /** A design that lies more widths of the box outside it would only distort a model's scales. */
+  private static final double FARTHEST_SHOWN = 20;
+
   private final Optimizer optimizer;
   private final Problem problem;
   private final RunSettings settings;
@@ -81,7 +84,7 @@ final class Runner {
       attempt(evaluator::search);
     }
     Halt halt = executor.close();
-    evaluator.cache().showRest(history, this::isInBox);
+    evaluator.cache().showRest(history, this::canShow);
     Throwable error = executor.error();
     Result result =
         new Result(
@@ -112,14 +115,19 @@ final class Runner {
         : evaluator(visible, false);
   }
 
-  /** After a study's problem has changed, some of its designs may have no place in the box. */
-  private boolean isInBox(double[] design) {
+  /** After a study's problem has changed, the optimizer may have no use for some of its designs. */
+  private boolean canShow(double[] design) {
     List<Domain> variables = problem.definition().space().domains();
     for (int j = 0; j < design.length; j++) {
       Domain variable = variables.get(j);
-      if (design[j] < variable.lower()
-          || design[j] > variable.upper()
-          || (variable.kind() == Kind.LEVELS && !variable.contains(design[j]))) {
+      boolean extrapolates =
+          optimizer.supports(Feature.OUTSIDE_DATA) && (design[j] > 0 || !variable.logarithmic());
+      double reach = extrapolates ? FARTHEST_SHOWN * (variable.upper() - variable.lower()) : 0;
+      boolean usable =
+          variable.kind() == Kind.LEVELS
+              ? variable.contains(design[j])
+              : design[j] >= variable.lower() - reach && design[j] <= variable.upper() + reach;
+      if (!usable) {
         return false;
       }
     }
@@ -133,7 +141,7 @@ final class Runner {
             history,
             visible,
             pendingVisible,
-            this::isInBox,
+            this::canShow,
             trial -> new Observation(definition, trial));
     return new Evaluator(optimizer, definition, settings, cache, executor);
   }

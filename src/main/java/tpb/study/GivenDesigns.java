@@ -29,6 +29,6 @@ record GivenDesigns(List<TrialRecord> trials) implements Optimizer {
 
   @Override
   public void search(Evaluator evaluator) {
-    trials.forEach(evaluator::evaluate);
+    trials.forEach(evaluator::evaluateExactly);
   }
 }

@@ -5,9 +5,9 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.StringJoiner;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import tpb.core.Evaluation;
 import tpb.core.Problem;
 import tpb.core.internal.Text;
 import tpb.core.internal.history.History;
@@ -167,8 +167,27 @@ final class JournalState {
             .formatted(
                 trial.number() > 0 ? "Evaluation" : "Earlier evaluation",
                 trial.number() > 0 ? trial.number() : placeAmongEarlier,
-                Evaluation.of(problem, old),
-                Evaluation.of(problem, trial)));
+                describeApart(old, trial),
+                describeApart(trial, old)));
+  }
+
+  /** Describes what a trial has that the other has not. */
+  private String describeApart(TrialRecord trial, TrialRecord other) {
+    StringJoiner text = new StringJoiner(", ");
+    for (int j = 0; j < problem.dimension(); j++) {
+      if (trial.x()[j] != other.x()[j]) {
+        text.add(
+            problem.variables().get(j).name()
+                + " = "
+                + problem.variables().get(j).text(trial.x()[j]));
+      }
+    }
+    for (int m = 0; m < problem.outputCount() && trial.succeeded(); m++) {
+      if (trial.values()[m] != other.values()[m]) {
+        text.add(problem.definition().outputNames().get(m) + " = " + trial.values()[m]);
+      }
+    }
+    return (trial.succeeded() ? text : text.add("failed: " + trial.failure())).toString();
   }
 
   private void abandon(int id) {

@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import tpb.core.Evaluation;
+import tpb.core.Feature;
 import tpb.core.Optimizer;
 import tpb.core.Problem;
 import tpb.core.Result;
@@ -211,9 +212,32 @@ final class StudySession {
           }
         };
     RunKeeper keeper = focus == null ? journal.runFiles(true) : RunKeeper.NONE;
-    return runWithPrograms(
-        optimizer,
-        base.withHistory(history, visible, handOver).withKeeper(keeper).withListener(listener));
+    RunSettings run =
+        base.withHistory(history, visible, handOver).withKeeper(keeper).withListener(listener);
+    return handOver == null
+        ? runWithPrograms(optimizer, run)
+        : optimizer.run(problemToAskIn(optimizer), run);
+  }
+
+  /**
+   * Returns the problem in the steps of the user's instrument, if the search needs to know them.
+   */
+  private Problem problemToAskIn(Optimizer optimizer) {
+    Problem stepped =
+        Resolution.inSteps(problem, history)
+            .filter(
+                found -> settings.focus == null && optimizer.supports(Feature.ORDERED_VARIABLES))
+            .orElse(problem);
+    // This is said when it begins, and if the steps leave nothing more to ask for.
+    List<TrialRecord> paid = history.paid();
+    if (!stepped.variables().equals(problem.variables())
+        && (!stepped.admits(history.askedDesign(paid.get(paid.size() - 1)))
+            || stepped.definition().space().all(history.committed()).isPresent())) {
+      settings.warnings.accept(
+          "Your settings are rounded, so new points come in the same steps: "
+              + stepped.variables());
+    }
+    return stepped;
   }
 
   private Result runWithPrograms(Optimizer optimizer, RunSettings run) {

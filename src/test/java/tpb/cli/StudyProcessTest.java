@@ -64,7 +64,7 @@ class StudyProcessTest {
   @ParameterizedTest
   @ValueSource(strings = {"tell", "amend", "sheet"})
   void aKilledReportIsStoredWholeOrNotAtAll(String command) throws Exception {
-    assertThat(Kills.run(command, 3, folder)).isNotEmpty();
+    assertThat(new Kills(command, folder).runUntil(3)).isNotEmpty();
   }
 
   @Test

@@ -28,7 +28,7 @@ class AdmittedDesignsTest {
   @Property(tries = 40, seed = "1", shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
   void everyDesignThatAnyOptimizerAsksForIsAdmittedAndNew(@ForAll long seed) {
     SplittableRandom random = new SplittableRandom(seed);
-    Set<Feature> features = EnumSet.allOf(Feature.class);
+    Set<Feature> features = EnumSet.complementOf(EnumSet.of(Feature.OUTSIDE_DATA));
     features.removeIf(feature -> feature == Feature.NOISE || random.nextBoolean());
     Problem stated = problem(features, random);
     RunSettings settings =

@@ -11,6 +11,8 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 import org.apache.commons.io.file.PathUtils;
 import tpb.cli.Cli;
 import tpb.core.Evaluation;
@@ -25,47 +27,56 @@ import tpb.support.TestProblems;
  * Kills real commands with SIGKILL, and checks after each kill that the study opens, has lost
  * nothing, holds all or none of what the command said, and can go on.
  *
- * <p>Arguments: the kills per command, and then any of optimize, tell, amend and sheet.
+ * <p>The argument is the number of kills, a multiple of 100. Running totals are printed.
  */
 public final class Kills {
   private static final Problem SPHERES = TestProblems.of(2, TestProblems::spheres);
   private static final int BUDGET = 40;
+  private static final double LONGEST_DELAY_MILLIS = 3000;
   private static final String PROGRAM =
       "tee -a \"$0\" | awk '{ printf \"%.17g %.17g\\n\", $1*$1 + $2*$2, ($1-2)^2 + $2*$2 }'";
 
   private final SplittableRandom random = new SplittableRandom(1);
   private final Map<String, Integer> moments = new TreeMap<>();
+  private final String command;
   private final Path home;
   private Path folder;
   private int studies;
   private int kills;
   private List<Evaluation> unbroken = List.of();
 
-  private Kills(Path home) {
+  /** Prepares to kill optimize, tell, amend or, for "sheet", tell --from. */
+  public Kills(String command, Path home) {
+    this.command = command;
     this.home = home;
     folder = home;
   }
 
   public static void main(String[] args) throws Exception {
-    for (String command : List.of(args).subList(1, args.length)) {
-      Path home = Files.createTempDirectory("tpb-kills");
-      System.out.println(command + ": " + run(command, Integer.parseInt(args[0]), home));
-      PathUtils.deleteDirectory(home);
-    }
-  }
-
-  /** Returns how many kills fell at which moment, or throws if a check fails. */
-  public static Map<String, Integer> run(String command, int count, Path home) throws Exception {
-    Kills trial = new Kills(home);
-    while (trial.kills < count) {
-      trial.folder = Files.createDirectories(home.resolve("study-" + ++trial.studies));
-      if (command.equals("optimize")) {
-        trial.optimize(count);
-      } else {
-        trial.report(command);
+    Path home = Files.createTempDirectory("tpb-kills");
+    List<Kills> all =
+        Stream.of("tell", "amend", "sheet", "optimize")
+            .map(c -> new Kills(c, home.resolve(c)))
+            .toList();
+    for (int count = 25; count <= Integer.parseInt(args[0]) / all.size(); count += 25) {
+      for (Kills kills : all) {
+        System.out.println(kills.command + ": " + kills.runUntil(count));
       }
     }
-    return trial.moments;
+    PathUtils.deleteDirectory(home);
+  }
+
+  /** Returns how many of so many kills fell at which moment, or throws if a check fails. */
+  public Map<String, Integer> runUntil(int count) throws Exception {
+    while (kills < count) {
+      folder = Files.createDirectories(home.resolve("study-" + ++studies));
+      if (command.equals("optimize")) {
+        optimize(count);
+      } else {
+        report();
+      }
+    }
+    return moments;
   }
 
   /** Kills one study again and again; it must end as one that was never killed. */
@@ -78,7 +89,11 @@ public final class Kills {
     List<Evaluation> after = List.of();
     while (kills < count && after.size() < BUDGET) {
       int before = after.size();
-      boolean killed = kill(optimizeCommand(folder), 10, 5000);
+      // Most kills wait for the program's first call, so that they fall among the evaluations.
+      long calls = callLog(folder).toFile().length();
+      boolean early = random.nextInt(4) == 0;
+      boolean killed =
+          kill(optimizeCommand(folder), () -> early || callLog(folder).toFile().length() > calls);
       after = stored(folder);
       assertThat(after)
           .hasSizeGreaterThanOrEqualTo(before)
@@ -93,8 +108,12 @@ public final class Kills {
         .hasSizeBetween(BUDGET, BUDGET + kills - killsBefore);
   }
 
-  private void report(String command) throws Exception {
-    Study study = Study.of(folder, SPHERES).withOptimizer(Optimizers.random()).withBudget(BUDGET);
+  private void report() throws Exception {
+    Study study =
+        Study.of(folder, SPHERES)
+            .withOptimizer(Optimizers.random())
+            .withBudget(BUDGET)
+            .withWarnings(warning -> {});
     Path sheet = folder.resolve("sheet.csv");
     List<Trial> trials = study.askSheet(12, sheet);
     trials.subList(0, 4).forEach(trial -> study.tell(trial.id(), spheres(trial.x())));
@@ -107,7 +126,7 @@ public final class Kills {
             ? List.of("--from", sheet.toString())
             : List.of("--id", command.equals("amend") ? "2" : "5", "--values", "5,7"));
     List<Evaluation> before = stored(folder);
-    boolean killed = kill(words, 1, 2000);
+    boolean killed = kill(words, () -> true);
     List<Evaluation> after = stored(folder);
     if (command.equals("amend")) {
       study.amend(2, 5, 7);
@@ -131,17 +150,18 @@ public final class Kills {
    * Starts a command, and kills it after a log-uniform delay. The delay begins when the command
    * makes its lock file, because a kill while Java starts would show nothing.
    */
-  private boolean kill(List<String> words, double leastMillis, double mostMillis) throws Exception {
+  private boolean kill(List<String> words, BooleanSupplier ready) throws Exception {
     Path journal = folder.resolve("journal.txt");
     String before = Files.exists(journal) ? Files.readString(journal) : "";
     Files.deleteIfExists(folder.resolve("journal.lock"));
     Path log = home.resolve("log");
     Process process =
         new ProcessBuilder(words).redirectErrorStream(true).redirectOutput(log.toFile()).start();
-    while (process.isAlive() && !Files.exists(folder.resolve("journal.lock"))) {
-      Thread.sleep(2);
+    while (process.isAlive()
+        && !(Files.exists(folder.resolve("journal.lock")) && ready.getAsBoolean())) {
+      Thread.sleep(5);
     }
-    double millis = leastMillis * Math.pow(mostMillis / leastMillis, random.nextDouble());
+    double millis = Math.pow(LONGEST_DELAY_MILLIS, random.nextDouble());
     process.waitFor((long) millis, TimeUnit.MILLISECONDS);
     int exit = process.destroyForcibly().waitFor();
     assertThat(exit).as(Files.readString(log)).isIn(0, 128 + 9);

@@ -17,7 +17,7 @@ import tpb.study.Study;
  * <p>The argument is a folder for the two studies. Studies that are there already are used again.
  */
 public final class StudySpeed {
-  private static final int REPEATS = 5;
+  private static final int REPEATS = 3;
 
   private StudySpeed() {}
 

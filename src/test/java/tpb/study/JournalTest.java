@@ -153,6 +153,26 @@ class JournalTest {
   }
 
   @Test
+  void aJournalOfFormat2OpensWholeAndGoesOn() throws IOException {
+    Files.copy(Path.of("src/test/resources/formats/journal-2.txt"), file);
+    Study old = Study.open(folder).withWarnings(warnings::add);
+    Problem problem = old.problem();
+    assertThat(problem.variables().get(0).upper()).isEqualTo(180);
+    assertThat(problem.rules()).containsExactly("wall <= height / 10");
+    assertThat(problem.constraints().get(0).atMost()).hasValue(160);
+    assertThat(old.result().evaluations())
+        .extracting(e -> e.label("material") + " " + e.get("mass"))
+        .containsExactly("oak NaN", "aluminium 30.0", "steel 25.0");
+    assertThat(old.pending())
+        .extracting(t -> t.label("material"))
+        .containsExactly("aluminium", "ash");
+    assertThat(old.status().changes())
+        .hasSize(3)
+        .startsWith("Evaluation 2 was amended from [mass = -999.0] to [mass = 25.0]");
+    assertThat(old.ask(3)).extracting(Trial::id).containsExactly(4, 5, 6);
+  }
+
+  @Test
   void staysInFormat1UntilARecordNeedsMore() {
     study.tell(study.ask().id(), Measurement.of(1, 2).at(0.5, 0));
     assertThat(file).content().startsWith("tpb-journal\t1\t").doesNotContain("tpb-journal\t2");

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -51,13 +52,30 @@ class LaboratoryTest {
     for (int k = 0; k < 20; k++) {
       asked.add(study.ask());
       double[] set = {
-        Math.rint(asked.get(k).x()[0] * 10) / 10, Math.rint(asked.get(k).x()[1] * 10) / 10
+        Math.rint(asked.get(k).x()[0] * 1000) / 1000, Math.rint(asked.get(k).x()[1] * 1000) / 1000
       };
       assertThat(study.tell(k + 1, Measurement.of(spheres(set)).at(set)).x()).isEqualTo(set);
     }
     assertThat(asked).extracting(Trial::describeDesign).doesNotHaveDuplicates();
     assertThat(journal()).doesNotContain("afresh");
     assertThat(study.result().evaluations()).allMatch(e -> e.values()[0] == spheres(e.x())[0]);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"tpb-gp, 0.5", "tpb-gp, 0.3", "tpb, 0.5"})
+  void pointsComeInTheStepsOfAnInstrumentBeforeRoundingWastesThem(String optimizer, double step) {
+    Study study = study(SPHERES).withOptimizer(Optimizers.named(optimizer)).withBudget(30);
+    for (List<Trial> next = study.ask(1); !next.isEmpty(); next = study.ask(1)) {
+      double[] set =
+          Arrays.stream(next.get(0).x())
+              .map(x -> Math.max(-5, Math.min(5, step * Math.rint(x / step))))
+              .toArray();
+      study.tell(next.get(0).id(), Measurement.of(spheres(set)).at(set));
+    }
+    List<Evaluation> made = study.result().evaluations();
+    assertThat(made.stream().map(e -> "%.2f %.2f".formatted(e.x()[0] + 5, e.x()[1] + 5)).distinct())
+        .hasSizeGreaterThanOrEqualTo(27);
+    assertThat(warnings).anyMatch(warning -> warning.contains("in steps of " + step));
   }
 
   @Test

@@ -25,6 +25,7 @@ public final class Imports {
       import tpb.optimizers.guided.*;
       import tpb.optimizers.twophase.*;
       import tpb.problems.*;
+      import tpb.files.*;
       import tpb.study.*;
       import tpb.view.*;
       import static tpb.notebook.Notebook.help;

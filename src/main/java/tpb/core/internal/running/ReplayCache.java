@@ -42,18 +42,19 @@ public final class ReplayCache<T> {
    * abandoned design counts as submitted for good, so that the search does not come back to it.
    *
    * @param pendingVisible whether the pending trials count as submitted from the start
-   * @param inBox whether the optimizer can be shown a design; others only count against the budget
+   * @param canShow whether the optimizer can be shown a design; others only count against the
+   *     budget
    */
   public ReplayCache(
       History history,
       int visible,
       boolean pendingVisible,
-      Predicate<double[]> inBox,
+      Predicate<double[]> canShow,
       Function<TrialRecord, T> view) {
     this.history = history.copy();
     this.view = view;
     for (TrialRecord trial : history.finished()) {
-      boolean hidden = !inBox.test(trial.x());
+      boolean hidden = !canShow.test(trial.x());
       if (hidden || trial.number() <= visible) {
         spent += trial.number() > 0 ? 1 : 0;
       } else {
@@ -66,14 +67,14 @@ public final class ReplayCache<T> {
     }
     for (TrialRecord trial : history.abandoned().values()) {
       Request request = new Request(trial);
-      if (inBox.test(trial.x())
+      if (canShow.test(trial.x())
           && requested.putIfAbsent(new PointKey(trial.x()), request) == null) {
         submitted.add(request);
         seen.add(trial);
       }
     }
     for (TrialRecord trial : history.pending().values()) {
-      if (!inBox.test(trial.x())) {
+      if (!canShow.test(trial.x())) {
         spent++;
       } else if (pendingVisible) {
         showWhenAnswered(charge(store(trial)));
@@ -152,11 +153,11 @@ public final class ReplayCache<T> {
   }
 
   /** Shows the paid trials that the search ended too early to see. */
-  public void showRest(History whole, Predicate<double[]> inBox) {
+  public void showRest(History whole, Predicate<double[]> canShow) {
     Set<Integer> numbers =
         shown.keySet().stream().map(request -> request.trial.number()).collect(Collectors.toSet());
     whole.paid().stream()
-        .filter(trial -> !numbers.contains(trial.number()) && inBox.test(trial.x()))
+        .filter(trial -> !numbers.contains(trial.number()) && canShow.test(trial.x()))
         .forEach(trial -> show(new Request(trial)));
   }
 
