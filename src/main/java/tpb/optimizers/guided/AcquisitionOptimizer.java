@@ -21,10 +21,14 @@ final class AcquisitionOptimizer {
   private static final int REDRAWS = 8;
   private static final int PERTURBATIONS = 20;
 
+  /** A front of three or more objectives has many more gaps, and limits can block most of them. */
+  private static final int DESCENTS_ON_SURFACE = 24;
+
   /** Descents from random designs, which can find another part of a broken feasible region. */
   private static final int DISTANT_DESCENTS = 2;
 
-  private static final int RANDOM_DESIGNS = 20;
+  /** These are scored as they are, since a repair would lead back to the known feasible region. */
+  private static final int RANDOM_DESIGNS = 50;
 
   /** How many good points have their neighbours scored, and how many neighbours each. */
   private static final int NEIGHBOURHOODS = 3;
@@ -93,7 +97,8 @@ final class AcquisitionOptimizer {
 
   /** Returns the best point found, unless its score is below {@code leastScore}. */
   Optional<double[]> search(double leastScore) {
-    for (int i = 0; i < DESCENTS; i++) {
+    int descents = plain || data.objectiveCount() < 3 ? DESCENTS : DESCENTS_ON_SURFACE;
+    for (int i = 0; i < descents; i++) {
       ProjectedGradient descent = acquisition.descent(random);
       double radius =
           LEAST_RADIUS * FastMath.pow(LARGEST_RADIUS / LEAST_RADIUS, random.nextDouble());
@@ -109,6 +114,9 @@ final class AcquisitionOptimizer {
           (random.nextBoolean() && best != null ? best : acquisition.incumbent(random)).clone();
       point[random.nextInt(point.length)] = 2 * random.nextDouble() - 1;
       offer(point);
+      if (!models.constraints().isEmpty()) {
+        score(space.snap(point));
+      }
     }
     if (space.axes().anyMatch(space::isDiscrete)) {
       tryNeighbours();
@@ -155,7 +163,7 @@ final class AcquisitionOptimizer {
       offer(descend(new ProjectedGradient(space.random(random), aim.function()), LARGEST_RADIUS));
     }
     for (int i = 0; i < RANDOM_DESIGNS; i++) {
-      offer(space.random(random));
+      score(space.random(random));
     }
   }
 

@@ -2,6 +2,7 @@ package tpb.optimizers.guided;
 
 import java.util.Arrays;
 import java.util.Optional;
+import org.apache.commons.math3.util.FastMath;
 import tpb.surrogate.internal.GaussianProcess;
 import tpb.surrogate.internal.GaussianProcess.Moments;
 import tpb.surrogate.internal.GaussianProcess.ValueAndGradient;
@@ -15,6 +16,12 @@ import tpb.surrogate.internal.Normal;
  * @param limit the largest feasible value, transformed
  */
 record ConstraintModel(GaussianProcess process, double limit) {
+  /**
+   * The share of a prediction that follows Student's t distribution with two degrees of freedom. A
+   * normal tail would rule out, for good, a further feasible region that the model has not seen.
+   */
+  private static final double DOUBT = 0.3;
+
   /** Returns the model of an output, unless all its values are equal and say nothing. */
   static Optional<ConstraintModel> of(TrainingData data, int output, GaussianProcess process) {
     double[] margins = data.raw(output);
@@ -45,7 +52,10 @@ record ConstraintModel(GaussianProcess process, double limit) {
   /** Returns the logarithm of the probability that the constraint holds. */
   double logProbability(double[] point) {
     Moments target = process.predictTarget(point);
-    return Normal.logTail((target.mean() - limit) / target.deviation());
+    double excess = (target.mean() - limit) / target.deviation();
+    double root = Math.sqrt(2 + excess * excess);
+    double studentTail = excess > 0 ? 1 / (root * (root + excess)) : (root - excess) / (2 * root);
+    return FastMath.log((1 - DOUBT) * Normal.tail(excess) + DOUBT * studentTail);
   }
 
   double deviation(double[] point) {

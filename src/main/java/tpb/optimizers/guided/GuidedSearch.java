@@ -186,7 +186,9 @@ final class GuidedSearch {
       }
     }
     evaluator.beginPhase("front");
-    double inflation = 1 + (INITIAL_INFLATION - 1) * evaluator.remaining() / evaluator.budget();
+    // Noise keeps the models uncertain everywhere, which makes the search explore enough.
+    double excess = data.hasNoise() ? 0 : INITIAL_INFLATION - 1;
+    double inflation = 1 + excess * evaluator.remaining() / evaluator.budget();
     return maximize(new HypervolumeImprovement(front, models, space, inflation), ANY_SCORE);
   }
 
