@@ -8,8 +8,8 @@ import tpb.surrogate.internal.Rows;
 
 /**
  * Interpolates every output near one point, with radial basis functions on a quadratic trend, as
- * COBRA does (Regis, 2014). The kernel has no parameters to fit, so one factorization serves all
- * outputs. Predictions are on the {@link Compression} of each output.
+ * SAMO-COBRA does. The kernel has no parameters to fit, so one factorization serves all outputs.
+ * Predictions are on the {@link Compression} of each output.
  */
 final class LocalModel {
   // The prior variances of the trend's terms, relative to the radial part. They are large so that
