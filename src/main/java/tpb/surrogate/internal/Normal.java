@@ -31,13 +31,6 @@ public final class Normal {
     return z < 0 ? 1 - tail(-z) : density(z) * millsRatio(z);
   }
 
-  /** Returns the logarithm of {@link #tail}, which stays finite where the tail itself is 0. */
-  public static double logTail(double z) {
-    return z < TABLE_END
-        ? FastMath.log(tail(z))
-        : FastMath.log(density(0) * millsRatio(z)) - z * z / 2;
-  }
-
   /** Returns the expected amount by which a normal number falls below {@code level}. */
   public static double expectedImprovement(double level, double mean, double deviation) {
     double z = Math.abs(level - mean) / deviation;

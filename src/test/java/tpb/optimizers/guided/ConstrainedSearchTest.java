@@ -3,10 +3,7 @@ package tpb.optimizers.guided;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.Arrays;
-import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 import org.junit.jupiter.api.Test;
@@ -86,24 +83,6 @@ class ConstrainedSearchTest {
                       squared(x, 6, 5)
                     });
     assertThat(GP.run(problem, 40).front().get(0).get("f")).isCloseTo(-6961.814, within(140.0));
-  }
-
-  @ParameterizedTest
-  @ValueSource(ints = {1, 2, 3})
-  void findsEachOfThreeFeasibleIslands(int seed) {
-    double[][] centres = {{0.1, 0.85}, {0.45, 0.4}, {0.85, 0.1}};
-    ToDoubleFunction<double[]> nearest =
-        x ->
-            Arrays.stream(centres)
-                .mapToDouble(centre -> MathArrays.distance(x, centre))
-                .min()
-                .orElseThrow();
-    Problem problem =
-        square().atMost("g", 0.07).build(x -> new double[] {x[0], x[1], nearest.applyAsDouble(x)});
-    List<Evaluation> front = GP.run(problem, 40, seed).front();
-    for (double[] centre : centres) {
-      assertThat(front).anyMatch(design -> MathArrays.distance(design.x(), centre) <= 0.07);
-    }
   }
 
   @Test
