@@ -10,6 +10,8 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Locale;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import tpb.core.Evaluation;
 import tpb.core.RunException;
@@ -54,6 +56,16 @@ class ExternalProgramTest {
     assertThat(failure(shell("echo diverged; echo singular >&2; echo 1 nan")))
         .contains("'f2' was NaN", "diverged", "singular");
     assertThat(failure(shell("yes 1 | head -n 100000 | tr '\\n' ' '"))).contains("cannot read");
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void anAnswerThatAChildStillPassesOnIsNotLost() throws InterruptedException {
+    String logged = "exec > >(echo log; sleep 0.05; cat); echo 1 2";
+    for (int attempt = 0; attempt < 5; attempt++) {
+      assertThat(ExternalProgram.of("bash", "-c", logged).evaluate(new double[1]))
+          .containsExactly(1, 2);
+    }
   }
 
   @Test

@@ -72,8 +72,10 @@ final class TableFiles {
 
   /** A header in plain ASCII fits most encodings, so the bytes below it must decide. */
   private static List<Charset> likeliestFirst(byte[] bytes, List<String> words) {
-    if (new String(bytes, StandardCharsets.UTF_8).indexOf('\uFFFD') < 0) {
-      return CHARSETS;
+    String asUtf8 = new String(bytes, StandardCharsets.UTF_8);
+    if (asUtf8.indexOf('\uFFFD') < 0) {
+      // Only UTF-16 and UTF-32 can pass for UTF-8, and they have zero bytes.
+      return asUtf8.indexOf(0) < 0 ? List.of(StandardCharsets.UTF_8) : CHARSETS;
     }
     List<String> telling = words.stream().filter(w -> !w.matches("\\p{ASCII}*")).toList();
     Charset best = CHARSETS.get(0);

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +15,8 @@ import tpb.core.internal.Text;
 final class Answers {
   /** MATLAB and Octave print a factor such as "1.0e+03 *" above numbers that share it. */
   private static final Pattern COMMON_FACTOR =
-      Pattern.compile("(\\d{1,20}(?:\\.\\d{0,20})?(?:[eE][-+]?\\d{1,3})?)\\s*\\*");
+      Pattern.compile(
+          "(?:[^=]*=\\s*)?([\\d.][-+\\w.^]{0,30})\\s*[*×]|Common scale factor is (\\S{1,30})");
 
   /** MATLAB and Octave break a long row into parts with these headings. */
   private static final Pattern COLUMNS =
@@ -89,7 +91,8 @@ final class Answers {
                   factor.group(),
                   first != above + 1 ? "may belong to other lines" : "leaves a value no digits"));
     }
-    BigDecimal scale = new BigDecimal(factor.group(1));
+    String written = Objects.requireNonNullElse(factor.group(1), factor.group(2));
+    BigDecimal scale = BigDecimal.valueOf(Numbers.parse(written.replaceFirst("^10\\^", "1e")));
     return Arrays.stream(values)
         .map(v -> Double.isFinite(v) ? BigDecimal.valueOf(v).multiply(scale).doubleValue() : v)
         .toArray();

@@ -25,6 +25,10 @@ import tpb.core.internal.Text;
 final class NamedAnswers {
   private static final int MAX_OBJECT_STARTS = 1000;
 
+  /** A further number belongs to the value, so that "1 250" or "1e3 * 1.25" is not read in part. */
+  private static final String VALUE =
+      "\\s*[=:]\\s*(\\S+?(?:\\s++(?:[*×x]\\s*+)?[-+.]?\\d[\\d.]*+(?=\\s|$))?)[,;]?(?=\\s|$|[,;]\\D)";
+
   private NamedAnswers() {}
 
   /**
@@ -104,7 +108,7 @@ final class NamedAnswers {
     List<Pattern> patterns =
         names.stream()
             .map(n -> "(?iu)(?:^|[,;]\\s*|(?<=[\\d.:])\\s+)" + Pattern.quote(n))
-            .map(start -> Pattern.compile(start + "\\s*[=:]\\s*(\\S+?)[,;]?(?=\\s|$|[,;]\\D)"))
+            .map(start -> Pattern.compile(start + VALUE))
             .toList();
     List<Map.Entry<String, String>> entries = new ArrayList<>();
     for (int line = lines.size() - 1; line >= 0 && entries.size() < names.size(); line--) {

@@ -4,9 +4,7 @@ import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import java.io.File;
 import java.io.IOException;
-import java.lang.ProcessBuilder.Redirect;
 import java.time.Duration;
-import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -25,26 +23,16 @@ final class RunningProgram implements AutoCloseable {
   /** A child such as {@code tee} may still be passing on the answer when the program ends. */
   private static final Duration TIME_TO_FLUSH = Duration.ofMillis(500);
 
-  /**
-   * Sends TERM to the program's process group if the JVM is killed, which it sees by the end of its
-   * own input. It then reads the program's output in the JVM's place, because a program that prints
-   * while it cleans up would otherwise die of a broken pipe. Its $0 is the program's id.
-   */
-  private static final String WATCHDOG =
-      """
-      [ -p "/proc/$0/fd/1" ] && command exec 3<"/proc/$0/fd/1"
-      [ -p "/proc/$0/fd/2" ] && command exec 4<"/proc/$0/fd/2"
-      read -r line || { kill -s TERM -- "-$0"; cat <&3 & cat <&4; }
-      """;
-
   private final Process process;
   private final ProcessTree tree;
   private final Duration grace;
   private final Thread shutdownHook = new Thread(this::stopForShutdown);
-  private @Nullable Process watchdog;
+  private final @Nullable Watchdog watchdog;
   private volatile boolean shuttingDown;
 
-  private RunningProgram(Process process, String marker, Duration grace) {
+  private RunningProgram(
+      Process process, @Nullable Watchdog watchdog, String marker, Duration grace) {
+    this.watchdog = watchdog;
     this.process = process;
     this.grace = grace;
     tree = new ProcessTree(process.toHandle(), process.pid(), marker, ProcessTree.ownStartTicks());
@@ -57,19 +45,32 @@ final class RunningProgram implements AutoCloseable {
     Optional<String> setsid =
         Programs.candidates("setsid").filter(File::canExecute).findFirst().map(File::getPath);
     builder.command(Stream.concat(setsid.stream(), builder.command().stream()).toList());
-    RunningProgram program = new RunningProgram(builder.start(), marker, grace);
+    Optional<Watchdog> watchdog = setsid.flatMap(path -> Watchdog.start(path, builder));
+    RunningProgram program;
+    try {
+      program = new RunningProgram(builder.start(), watchdog.orElse(null), marker, grace);
+    } catch (IOException e) {
+      watchdog.ifPresent(Watchdog::dismiss);
+      throw e;
+    }
+    watchdog.ifPresent(started -> started.guard(program.process));
     try {
       Runtime.getRuntime().addShutdownHook(program.shutdownHook);
     } catch (IllegalStateException alreadyExiting) {
       program.close();
       throw new InterruptedException();
     }
-    setsid.ifPresent(program::startWatchdog);
+
     return program;
   }
 
   Process process() {
     return process;
+  }
+
+  /** Returns the process whose two streams carry the program's output. */
+  Process pipeOwner() {
+    return watchdog == null ? process : watchdog.process();
   }
 
   /** Returns whether the program ended in time. */
@@ -102,22 +103,9 @@ final class RunningProgram implements AutoCloseable {
     }
   }
 
-  private void startWatchdog(String setsid) {
-    List<String> command = List.of(setsid, "/bin/sh", "-c", WATCHDOG, Long.toString(process.pid()));
-    try {
-      watchdog =
-          new ProcessBuilder(command)
-              .redirectOutput(Redirect.DISCARD)
-              .redirectError(Redirect.DISCARD)
-              .start();
-    } catch (IOException e) {
-      // The evaluation does not need it. If the JVM is killed, the next run stops the program.
-    }
-  }
-
   private void dismissWatchdog() {
     if (watchdog != null) {
-      watchdog.destroyForcibly();
+      watchdog.dismiss();
     }
   }
 

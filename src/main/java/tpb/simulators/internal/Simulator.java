@@ -128,8 +128,8 @@ public record Simulator(
     Integer exitCode;
     try (RunningProgram program = RunningProgram.start(builder, place.marker(), grace)) {
       Process process = program.process();
-      out = new StreamTail(process.getInputStream(), place.log("stdout.txt"));
-      err = new StreamTail(process.getErrorStream(), place.log("stderr.txt"));
+      out = new StreamTail(program.pipeOwner().getInputStream(), place.log("stdout.txt"));
+      err = new StreamTail(program.pipeOwner().getErrorStream(), place.log("stderr.txt"));
       StreamTail.inBackground(() -> send(job.line(), process));
       place.started().accept(process.toHandle());
       exitCode = program.await(timeout) ? process.exitValue() : null;

@@ -24,6 +24,9 @@ class AnswersTest {
         "y =\n   1.0e+03 *\n    1.2500\n   -0.0205\n    0.0030",
         "1.0e+03 *\nColumns 1 through 2\n1.2500 -0.0205\nColumn 3\n0.0030",
         "Columns 1 and 2:\n1250.0000 -20.5000\nColumn 3:\n3.0000",
+        "y = 1.0D+03 *\n1.25 -0.0205 0.003",
+        "10^3 *\n1.25 -0.0205 0.003",
+        "Common scale factor is 1000\n1.25 -0.0205 0.003",
         "[1] 1250.0  -20.5\n[3]    3.0",
         "[ 1.25e+03 -2.05e+01\n  3.00e+00]",
         "(np.float64(1250.0), np.float64(-20.5), 3)",
@@ -52,6 +55,8 @@ class AnswersTest {
         "{\"mass\": 1, \"gap\": 2}! no value for 'peak stress'",
         "{\"mass\": 1, \"mass\": 2, \"peak stress\": 1, \"gap\": 2}! several values for 'mass'",
         "{\"mass\": [1, 2], \"peak stress\": 1, \"gap\": 2}! 'mass' is '[1,2]'",
+        "mass = 1.0e+03 * 1.25/gap = 3/peak stress = 1! 'mass' is '1.0e+03 * 1.25'",
+        "mass = 1 250 kg/gap = 3/peak stress = 1! 'mass' is '1 250'",
         "0/1/2/3! expected 3 numbers, not 1",
         "1,5 2,5 3,5! decimal commas",
         "1 ******** 3! '********' is not a number"
