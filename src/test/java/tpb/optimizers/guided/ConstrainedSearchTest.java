@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 import org.junit.jupiter.api.Test;
@@ -83,6 +85,27 @@ class ConstrainedSearchTest {
                       squared(x, 6, 5)
                     });
     assertThat(GP.run(problem, 40).front().get(0).get("f")).isCloseTo(-6961.814, within(140.0));
+  }
+
+  @Test
+  void usuallyLooksBeyondTheFirstFeasibleIsland() {
+    double[][] centres = {{0.15, 0.8, 0.3}, {0.8, 0.15, 0.7}, {0.45, 0.4, 0.15}};
+    ToDoubleFunction<double[]> nearest =
+        x ->
+            Stream.of(centres)
+                .mapToDouble(centre -> MathArrays.distance(x, centre))
+                .min()
+                .orElseThrow();
+    Problem problem =
+        square()
+            .variable("z", 0, 1)
+            .atMost("g", 0.1)
+            .build(
+                x -> new double[] {x[0] + 0.3 * x[2], x[1] + 0.3 * x[2], nearest.applyAsDouble(x)});
+    // The middle island, which is found first, cannot give more than 0.88.
+    assertThat(IntStream.rangeClosed(1, 5).mapToObj(seed -> GP.run(problem, 60, seed)))
+        .filteredOn(result -> result.hypervolume(1.3, 1.3) > 0.9)
+        .hasSizeGreaterThan(2);
   }
 
   @Test
