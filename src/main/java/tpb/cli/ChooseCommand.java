@@ -149,10 +149,8 @@ final class ChooseCommand extends Subcommand {
     try (CtrlC ignored = new CtrlC(program.simulator().grace())) {
       made = study.evaluate(design.x());
     }
-    Result result = study.summary();
-    StudyExports.saveTables(result, source);
-    StudyExports.savePicture(result, source);
-    Evaluation known = result.estimate(made);
+    StudyExports.update(study, source, this::warn);
+    Evaluation known = study.summary().estimate(made);
     List<String> misses = misses(known, requirements);
     if (made.succeeded()) {
       print(known);

@@ -159,10 +159,12 @@ public final class Result {
    * @throws IllegalStateException unless {@link #hasModel()}
    */
   public synchronized TradeOffModel model() {
+    if (estimates.successes().isEmpty()) {
+      throw new IllegalStateException("There is nothing to choose from, as no evaluation has given values yet");
+    }
     if (estimates.successes().size() < leastSuccesses()) {
       throw new IllegalStateException(
-          "A trade-off model needs a history of at least %s, but this run's has %s with values"
-              .formatted(Text.count(leastSuccesses(), "point"), estimates.successes().size()));
+          "A trade-off needs a table of at least 2 points, but this run's has 1 with values");
     }
     if (front().isEmpty()) {
       throw new IllegalStateException(

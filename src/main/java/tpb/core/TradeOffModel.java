@@ -166,12 +166,12 @@ public final class TradeOffModel {
     String wanted =
         requirements.entrySet().stream()
             .sorted(Map.Entry.comparingByKey())
-            .map(
-                r ->
-                    "'%s' = %s; %s"
-                        .formatted(
-                            r.getKey(), Text.number(r.getValue().doubleValue()), reach(r.getKey())))
-            .collect(Collectors.joining("; together with "));
+            .map(r -> "'%s' = %s".formatted(r.getKey(), Text.number(r.getValue().doubleValue())))
+            .collect(Collectors.joining(" and "));
+    wanted +=
+        requirements.size() == 1
+            ? "; " + reach(requirements.keySet().iterator().next())
+            : " at once";
     String verb = chooser.get().meets(found, requirements, false) ? "is sure" : "is known";
     throw new IllegalArgumentException(
         "No design %s to meet %s. The nearest is %s".formatted(verb, wanted, present(found)));

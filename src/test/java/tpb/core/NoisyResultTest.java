@@ -3,6 +3,7 @@ package tpb.core;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
@@ -61,6 +62,20 @@ class NoisyResultTest {
     assertThat(confirmed.evaluations().subList(80, 82))
         .allMatch(e -> e.get("a") == knee.get("a") && e.get("gain") != knee.measured().get("gain"));
     assertThat(confirmed.front()).extracting(e -> e.get("a")).doesNotHaveDuplicates();
+  }
+
+  @Test
+  void anIntervalIsNoNarrowerThanTheStandardErrorOfAllMeasurements() {
+    Problem line = Problem.builder().integer("n", 1, 5).minimize("cost").noisy("cost").build();
+    List<Evaluation> earlier = new ArrayList<>();
+    for (int row = 0; row < 20; row++) {
+      int n = 1 + row % 5;
+      earlier.add(Evaluation.of(line, new double[] {n}, new double[] {2 * n + row % 2 - 0.5}));
+    }
+    Optimizer idle = new Refinement("idle", List.of());
+    Prediction middle =
+        idle.run(line.withFunction(x -> x), RunSettings.budget(1).withEarlier(earlier)).predict(3);
+    assertThat(middle.high("cost") - 6).isBetween(1.96 * 0.5 / Math.sqrt(20), 0.5);
   }
 
   @Test

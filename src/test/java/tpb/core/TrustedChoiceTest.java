@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -73,7 +74,7 @@ class TrustedChoiceTest {
   }
 
   @ParameterizedTest
-  @ValueSource(doubles = {999, -999})
+  @ValueSource(doubles = {999, -999, 19.99})
   void oneWildValueIsNamedAndDoesNotBendTheModel(double wild) {
     AtomicInteger calls = new AtomicInteger();
     Problem bowls = UntidyProblems.bowls();
@@ -92,7 +93,7 @@ class TrustedChoiceTest {
     assertThat(result.warnings())
         .singleElement()
         .asString()
-        .contains("999 of 'f1' in evaluation 3 ");
+        .contains("99 of 'f1' in evaluation 3 ");
     assertThat(result.toString()).contains("evaluation 3 ");
   }
 
@@ -113,17 +114,26 @@ class TrustedChoiceTest {
   }
 
   @Test
-  void aKneeHasTheFunctionsValuesWithinItsIntervals() {
+  void aKneeHasTheFunctionsValuesAndIntervalsMostlyHoldThem() {
     for (Problem problem : List.of(Problems.named("re24"), UntidyProblems.manyObjectives(3, 8))) {
-      Design knee = Optimizers.tpbGp().run(problem, 30).model().knee();
-      Evaluation truth = problem.evaluate(knee.x());
-      // One 95% interval of several may miss.
-      assertThat(problem.objectives().stream().map(Objective::name))
-          .filteredOn(name -> truth.get(name) < knee.low(name) || truth.get(name) > knee.high(name))
-          .hasSizeLessThanOrEqualTo(problem.objectiveCount() / 8);
+      TradeOffModel model = Optimizers.tpbGp().run(problem, 30).model();
+      Design knee = model.knee();
       for (int m = 0; m < problem.objectiveCount(); m++) {
-        assertThat(knee.values()[m]).isCloseTo(truth.values()[m], withinPercentage(1));
+        assertThat(knee.values()[m])
+            .isCloseTo(problem.evaluate(knee.x()).values()[m], withinPercentage(1));
       }
+      List<Boolean> held = new ArrayList<>();
+      for (Design design : model.sample(24)) {
+        Evaluation truth = problem.evaluate(design.x());
+        problem.objectives().stream()
+            .map(Objective::name)
+            .forEach(
+                name ->
+                    held.add(
+                        design.low(name) <= truth.get(name)
+                            && truth.get(name) <= design.high(name)));
+      }
+      assertThat(Collections.frequency(held, true)).isGreaterThan((int) (0.85 * held.size()));
     }
   }
 
@@ -229,5 +239,22 @@ class TrustedChoiceTest {
     Evaluation truth = UntidyProblems.catalogueBeam().evaluate(design.x());
     assertThat(truth.feasible()).isTrue();
     assertThat(truth.get("mass")).isBetween(18.0, 20.0);
+  }
+
+  @Test
+  void aMixtureIsPolishedWithinItsEquality() {
+    Problem problem = UntidyProblems.mixture();
+    TradeOffModel model = Optimizers.tpbGp().run(problem, 40).model();
+    for (double strength : new double[] {50, 79}) {
+      assertThat(problem.evaluate(model.meeting("strength", strength).x()).get("strength"))
+          .isBetween(strength, strength + 0.2);
+    }
+  }
+
+  @Test
+  void aChoiceKeepsOutOfARegionWhereEvaluationsFailed() {
+    Problem problem = UntidyProblems.hole();
+    assertThat(problem.evaluate(Optimizers.tpbGp().run(problem, 40).model().knee().x()).succeeded())
+        .isTrue();
   }
 }

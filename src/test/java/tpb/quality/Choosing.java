@@ -1,21 +1,18 @@
 package tpb.quality;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import tpb.core.Problem;
-import tpb.core.Progress;
 import tpb.core.Result;
-import tpb.optimizers.Optimizers;
 import tpb.problems.ConstrainedProblem;
 import tpb.problems.Problems;
 import tpb.problems.TestProblem;
-import tpb.study.Study;
 import tpb.support.UntidyProblems;
 
 /** Checks chosen designs against the true function; see {@link ChoiceAudit}. */
@@ -27,17 +24,13 @@ public final class Choosing implements Callable<Integer> {
   @Option(names = "--seeds", split = ",", description = "The settings were tuned on 1 and 2")
   private List<Integer> seeds = List.of(11, 12, 13);
 
-  @Option(names = "--optimizer")
-  private String optimizer = "tpb-gp";
-
   @Option(names = "--held-out", description = "Uses the problems on which nothing was tuned")
   private boolean heldOut;
 
   @Option(names = "--problems", split = ",", description = "Only these")
   private List<String> only = List.of();
 
-  @Option(names = "--runs", description = "A folder in which the runs are kept and found again")
-  private Path runs = Path.of("target/choosing");
+  @Mixin private KeptRuns runs = new KeptRuns();
 
   /** Runs the command. */
   public static void main(String[] args) {
@@ -64,15 +57,8 @@ public final class Choosing implements Callable<Integer> {
   }
 
   private Result run(Problem problem, int seed) {
-    Path folder =
-        runs.resolve(optimizer).resolve(problem.name().replaceAll("\\W", "-") + "-" + seed);
-    Study study =
-        Study.of(folder, problem).withProgress(Progress.silent()).withWarnings(warning -> {});
     int budget = Math.max(BUDGET, EVALUATIONS_PER_VARIABLE * problem.dimension());
-    if (Study.existsIn(folder) && study.summary().evaluations().size() == budget) {
-      return study.summary();
-    }
-    return study.withOptimizer(Optimizers.named(optimizer)).withBudget(budget).withSeed(seed).run();
+    return runs.run(problem.name(), problem, budget, seed);
   }
 
   private static List<Problem> forTuning() {

@@ -9,12 +9,12 @@ import java.util.concurrent.Callable;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import tpb.core.Design;
 import tpb.core.Evaluation;
 import tpb.core.Problem;
 import tpb.core.Result;
-import tpb.optimizers.Optimizers;
 
 /** Compares what noisy runs report with the true function. */
 @Command(name = "bin/benchmark Noise", showDefaultValues = true)
@@ -27,6 +27,8 @@ public final class Noise implements Callable<Integer> {
 
   @Option(names = "--optuna", description = "Optuna's stored runs")
   private Path optuna = Path.of("data/optuna-runs.csv");
+
+  @Mixin private KeptRuns runs = new KeptRuns();
 
   /** Runs the command. */
   public static void main(String[] args) {
@@ -45,14 +47,14 @@ public final class Noise implements Callable<Integer> {
             .filter(run -> run.bed().equals("noise-" + level) && run.problem().equals(task.name()))
             .forEach(run -> rival.addValue(run.score()));
         Figures figures = new Figures(task);
-        seeds.forEach(figures::add);
+        seeds.forEach(seed -> figures.add(task.name() + "-" + level, seed));
         System.out.println(level + "," + task.name() + "," + figures.row(rival));
       }
     }
     return 0;
   }
 
-  private static final class Figures {
+  private final class Figures {
     private final Task task;
 
     /**
@@ -76,13 +78,14 @@ public final class Noise implements Callable<Integer> {
       this.task = task;
     }
 
-    void add(int seed) {
-      Result result = Optimizers.tpbGp().run(task.measured(seed), task.budget(), seed);
+    void add(String label, int seed) {
+      Result result = runs.run(label, task.measured(seed), task.budget(), seed);
       reported.addValue(score(result.front()));
       contained.addValue(score(result.evaluations()));
       Problem scattering = task.measured(seed);
       Problem unwitting = task.problem().withFunction(x -> scattering.evaluate(x).values());
-      undeclared.addValue(score(Optimizers.tpbGp().run(unwitting, task.budget(), seed).front()));
+      undeclared.addValue(
+          score(runs.run(label + "-undeclared", unwitting, task.budget(), seed).front()));
       for (int m = 0; m < task.noise().size(); m++) {
         String name = task.problem().objectives().get(m).name();
         learned.addValue(result.noise(name) / task.noise().get(m));

@@ -7,8 +7,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
+import tpb.core.internal.Lazy;
 import tpb.surrogate.internal.OutputModel;
 import tpb.surrogate.internal.PredictiveDistribution;
 
@@ -28,9 +30,18 @@ final class CalibratedModel {
    * Intervals are this much wider than the left-out errors suggest. The process has seen those
    * values while it fitted its hyperparameters, and a search picks the designs that it overrates.
    */
-  private static final double EXACT_INFLATION = 1.3;
+  private static final double EXACT_INFLATION = 1.2;
 
-  private static final double NOISY_INFLATION = 1.2;
+  /** The left-out errors may narrow the process's own intervals to this share, but no further. */
+  private static final double LEAST_RATIO = 0.25;
+
+  /**
+   * Under noise, intervals widen by the first factor, plus the second times the variables per
+   * measurement: the fewer measurements each length scale has, the more it fits the noise.
+   */
+  private static final double NOISY_INFLATION = 1.1;
+
+  private static final double INFLATION_PER_VARIABLE = 3.5;
 
   /** Nine in ten standard normal numbers are smaller than this in size. */
   private static final double NINE_IN_TEN = 1.645;
@@ -46,6 +57,7 @@ final class CalibratedModel {
   private final double valueSign;
 
   private final OutputModel process;
+  private final Supplier<Double> noise;
   private double inflation = 1;
 
   /** Whether the process sees the logarithms of the positive variables, and of the output. */
@@ -64,15 +76,13 @@ final class CalibratedModel {
     valueSign = Math.signum(data.value(rows.get(0), output));
     List<double[]> points = rows.stream().map(row -> point(data.design(row))).toList();
     double[] targets = rows.stream().mapToDouble(row -> target(data.value(row, output))).toArray();
-    boolean[] unordered = new boolean[data.inputs().size()];
-    for (int j = 0; j < unordered.length; j++) {
-      unordered[j] = data.inputs().get(j).unordered();
-    }
+    boolean[] unordered = data.unordered();
     boolean noisy = data.outputs().get(output).noisy();
     process =
         fitted == null
             ? OutputModel.fit(points, targets, unordered, noisy)
             : OutputModel.restore(points, targets, unordered, noisy, fitted);
+    noise = new Lazy<>(process::noise);
   }
 
   static CalibratedModel fit(Measurements data, int output, TrainingRows training) {
@@ -114,7 +124,16 @@ final class CalibratedModel {
   }
 
   synchronized Estimate predict(double[] design) {
-    return estimate(process.predict(point(design), inflation), 1);
+    PredictiveDistribution posterior = process.predict(point(design), inflation);
+    if (!isNoisy()) {
+      return estimate(posterior, 1);
+    }
+    // The process takes the mean of the measurements for known, but it has a standard error too.
+    double error = inflation * noise.get() / Math.sqrt(rows.size());
+    double median = posterior.at(0);
+    return Estimate.of(
+        z ->
+            value(median + Math.signum(z) * StrictMath.hypot(posterior.at(z) - median, z * error)));
   }
 
   /** Predicts the measurement of a row from the other rows. */
@@ -129,11 +148,11 @@ final class CalibratedModel {
   /** Returns the standard deviation of the noise, at a typical one of the given rows. */
   synchronized double noise(List<Integer> typical) {
     if (!scales.logOutput) {
-      return process.noise();
+      return noise.get();
     }
     double[] sizes =
         typical.stream().mapToDouble(row -> Math.abs(median(data.design(row)))).sorted().toArray();
-    return process.noise() * sizes[sizes.length / 2];
+    return noise.get() * sizes[sizes.length / 2];
   }
 
   private static List<Integer> usual(Measurements data, int output, List<Integer> rows) {
@@ -176,7 +195,9 @@ final class CalibratedModel {
   private void calibrate(List<Integer> nearFront) {
     if (isNoisy()) {
       // Left-out errors are mostly noise here, and say little about the error of the true value.
-      inflation = NOISY_INFLATION;
+      inflation =
+          NOISY_INFLATION
+              + INFLATION_PER_VARIABLE * Math.min(0.5, (double) data.inputs().size() / rows.size());
       return;
     }
     double[] scores =
@@ -191,7 +212,7 @@ final class CalibratedModel {
             .sorted()
             .toArray();
     double ratio = scores.length == 0 ? 1 : scores[9 * scores.length / 10] / NINE_IN_TEN;
-    inflation = EXACT_INFLATION * Math.max(1, ratio);
+    inflation = EXACT_INFLATION * Math.max(LEAST_RATIO, ratio);
   }
 
   /** Returns how many deviations from the median a target lies, by bisection. */

@@ -42,7 +42,7 @@ public final class Measurements {
     points = designs.stream().map(design -> point(design, false)).toList();
     wild =
         IntStream.range(0, outputs.size())
-            .mapToObj(k -> WildValues.of(column(k), outputs.get(k).sign(), designs))
+            .mapToObj(k -> WildValues.of(column(k), outputs.get(k), points, unordered()))
             .toList();
   }
 
@@ -136,6 +136,15 @@ public final class Measurements {
       point[j] = inputs.get(j).scale(design[j], tryLogarithms);
     }
     return point;
+  }
+
+  /** Returns for each variable whether it only names a label. */
+  boolean[] unordered() {
+    boolean[] unordered = new boolean[inputs.size()];
+    for (int j = 0; j < unordered.length; j++) {
+      unordered[j] = inputs.get(j).unordered();
+    }
+    return unordered;
   }
 
   List<Input> inputs() {

@@ -153,15 +153,18 @@ public final class OutputModels {
 
   /**
    * Takes the {@link #parameters} that an output had with the same measurements, instead of
-   * fitting.
-   *
-   * @throws IllegalArgumentException if they cannot belong to these measurements
+   * fitting. If they come from a version whose processes have another form, the output is fitted
+   * anew.
    */
   public synchronized void restore(int output, double[] parameters) {
-    if (parameters.length < 4) {
-      throw new IllegalArgumentException("a model has more parameters than " + parameters.length);
+    try {
+      models[output] =
+          parameters.length < 4
+              ? null
+              : CalibratedModel.restore(data, output, training, parameters);
+    } catch (IllegalArgumentException ofAnotherVersion) {
+      models[output] = null;
     }
-    models[output] = CalibratedModel.restore(data, output, training, parameters);
   }
 
   private Estimate estimate(int output, double[] design) {

@@ -25,14 +25,8 @@ final class DesignSearch {
   /** To rank a start, exceeding a limit costs this many times as much as a worse objective. */
   private static final double PENALTY = 3;
 
-  private static final int STEPS = 28;
-  private static final int QUICK_STEPS = 12;
-
-  /** The largest move falls from the first to the last, as shares of a variable's range. */
+  /** The first move limit of a descent, as a share of a variable's range. */
   private static final double FIRST_MOVE = 0.2;
-
-  private static final double LAST_MOVE = 2e-4;
-  private static final double LAST_QUICK_MOVE = 2e-3;
 
   /** The step of a finite difference, as a share of the move limit. */
   private static final double DIFFERENCE = 0.02;
@@ -50,6 +44,30 @@ final class DesignSearch {
   private final Set<PointKey> swept = new HashSet<>();
   private @Nullable Candidate best;
 
+  /** The kinds of descent. Their move limits fall geometrically to the last one. */
+  private enum Descent {
+    QUICK(12, 2e-3, false),
+
+    /**
+     * Follows the medians alone. The width of an interval has a sharp minimum at each evaluation
+     * and along each equality, where its finite differences mislead.
+     */
+    ON_MEDIANS(24, 2e-4, false),
+
+    /** Follows the ends of the intervals, and so keeps to where the model is sure. */
+    ON_INTERVALS(24, 2e-4, true);
+
+    final int steps;
+    final double lastMove;
+    final boolean followsWidths;
+
+    Descent(int steps, double lastMove, boolean followsWidths) {
+      this.steps = steps;
+      this.lastMove = lastMove;
+      this.followsWidths = followsWidths;
+    }
+  }
+
   /** See {@link Predictor#doubts} for {@code exploring}. */
   DesignSearch(UnitSpace space, Predictor predictor, Request request, boolean exploring) {
     this.space = space;
@@ -66,7 +84,7 @@ final class DesignSearch {
       return Optional.ofNullable(best);
     }
     List<Candidate> starts = starts(evaluated);
-    starts.forEach(start -> descend(start.x(), STEPS, LAST_MOVE));
+    starts.forEach(start -> polish(start.x()));
     int sweeps = 0;
     while (sweeps < SWEEPS && sweep(best == null ? starts.get(0) : best)) {
       sweeps++;
@@ -76,7 +94,7 @@ final class DesignSearch {
 
   /** Searches from the best of some designs only. */
   Optional<Candidate> quick(List<Candidate> known) {
-    descend(request.best(known).x(), STEPS, LAST_MOVE);
+    polish(request.best(known).x());
     return Optional.ofNullable(best);
   }
 
@@ -99,9 +117,9 @@ final class DesignSearch {
     }
     ranked(neighbours.stream().map(this::visit).toList()).stream()
         .limit(DESCENTS_PER_SWEEP)
-        .forEach(neighbour -> descend(neighbour.x(), QUICK_STEPS, LAST_QUICK_MOVE));
+        .forEach(neighbour -> descend(neighbour.x(), Descent.QUICK));
     if (best != null && !Arrays.equals(best.x(), centre.x())) {
-      descend(best.x(), STEPS, LAST_MOVE);
+      polish(best.x());
     }
     return true;
   }
@@ -112,15 +130,20 @@ final class DesignSearch {
         .toList();
   }
 
-  private void descend(double[] start, int steps, double lastMove) {
+  private void polish(double[] start) {
+    descend(start, Descent.ON_MEDIANS);
+    descend(start, Descent.ON_INTERVALS);
+  }
+
+  private void descend(double[] start, Descent kind) {
     double[] design = start;
     double[] moves = new double[space.dimension()];
     double[] previous = new double[moves.length];
     Arrays.fill(moves, FIRST_MOVE);
-    for (int i = 0; i < steps; i++) {
+    for (int i = 0; i < kind.steps; i++) {
       double[] point = space.encode(design);
-      double[] step = step(point, visit(design), moves);
-      double cap = FIRST_MOVE * StrictMath.pow(lastMove / FIRST_MOVE, (i + 1.0) / steps);
+      double[] step = step(point, visit(design), moves, kind.followsWidths);
+      double cap = FIRST_MOVE * StrictMath.pow(kind.lastMove / FIRST_MOVE, (i + 1.0) / kind.steps);
       for (int j = 0; j < point.length; j++) {
         point[j] += step[j];
         // A variable that turns back has passed its best value.
@@ -132,7 +155,7 @@ final class DesignSearch {
     visit(design);
   }
 
-  private double[] step(double[] point, Candidate here, double[] moves) {
+  private double[] step(double[] point, Candidate here, double[] moves, boolean followsWidths) {
     double[] values = measures(here, point);
     double[][] slopes = new double[values.length][point.length];
     double[] lower = new double[point.length];
@@ -145,7 +168,11 @@ final class DesignSearch {
         double difference = Math.max(cell, DIFFERENCE * moves[j]) * (point[j] > 0.5 ? -1 : 1);
         double[] near = point.clone();
         near[j] += difference;
-        double[] there = measures(predictor.predict(space.decodeIgnoringRules(near)), near);
+        double[] design = space.decodeIgnoringRules(near);
+        double[] there =
+            measures(
+                followsWidths ? predictor.predict(design) : predictor.predictLike(here, design),
+                near);
         for (int i = 0; i < values.length; i++) {
           slopes[i][j] = (there[i] - values[i]) / difference;
         }

@@ -18,8 +18,10 @@ final class Predictor {
   /** An interval may reach this share of the value, or of the front's middle span, to each side. */
   private static final double WIDEST = 0.05;
 
-  /** A design must be this many times as far from a failure as from a success. */
-  private static final double CLEARANCE = 2;
+  /** A design must keep this share of its nearest success's distance from a failure. */
+  private static final double CLEARANCE = 0.97;
+
+  private static final int NEAREST_FAILURES = 3;
 
   private final OutputModels models;
   private final Measurements data;
@@ -43,6 +45,16 @@ final class Predictor {
 
   Candidate predict(double[] design) {
     return new Candidate(design, models.predict(design), false);
+  }
+
+  /** Predicts the medians only, and gives them the intervals of a design nearby. */
+  Candidate predictLike(Candidate nearby, double[] design) {
+    List<Estimate> outputs = new ArrayList<>();
+    for (Estimate known : nearby.outputs()) {
+      double shift = models.median(outputs.size(), design) - known.value();
+      outputs.add(new Estimate(known.value() + shift, known.low() + shift, known.high() + shift));
+    }
+    return new Candidate(design, outputs, false);
   }
 
   /** Returns whether a design is new and gives no cause for {@link #doubts}. */
@@ -77,22 +89,32 @@ final class Predictor {
     return doubts;
   }
 
-  /**
-   * The edge of a failing region may lie anywhere between a failure and the successes around it. So
-   * some success must lie between the design and the nearest failure: nearer to each of them than
-   * they are to each other.
-   */
   private double nearnessToFailure(double[] design) {
     double[] point = data.point(design);
-    double[] failure =
-        Collections.min(avoided, Comparator.comparingDouble(other -> data.distance(point, other)));
-    double nearest = Double.POSITIVE_INFINITY;
-    double between = Double.POSITIVE_INFINITY;
+    Comparator<double[]> byDistance =
+        Comparator.comparingDouble(other -> data.distance(point, other));
+    double[] nearest = Collections.min(successes, byDistance);
+    return avoided.stream()
+        .sorted(byDistance)
+        .limit(NEAREST_FAILURES)
+        .mapToDouble(
+            failure -> safeDistance(point, nearest, failure) - data.distance(point, failure))
+        .max()
+        .orElseThrow();
+  }
+
+  /**
+   * The edge of a failing region may lie anywhere between a failure and the successes around it. So
+   * a point may come hardly nearer to a failure than its nearest success is, unless some success
+   * lies between the two: in the ball that has them at its poles.
+   */
+  private double safeDistance(double[] point, double[] nearest, double[] failure) {
+    double safe = CLEARANCE * data.distance(nearest, failure);
     for (double[] success : successes) {
-      double distance = data.distance(point, success);
-      nearest = Math.min(nearest, distance);
-      between = Math.min(between, Math.max(distance, data.distance(failure, success)));
+      double here = data.distance(point, success);
+      double there = data.distance(success, failure);
+      safe = Math.min(safe, Math.sqrt(here * here + there * there));
     }
-    return Math.max(CLEARANCE * nearest, between) - data.distance(point, failure);
+    return safe;
   }
 }

@@ -19,6 +19,15 @@ final class Request {
   /** Every objective counts this much, so that a tie never goes to a dominated design. */
   private static final double AUGMENTATION = 1e-6;
 
+  /**
+   * One 95% interval in forty misses on the bad side. So a predicted design keeps a reserve from
+   * each limit, of so many half-widths of its interval, as far as that costs next to nothing.
+   */
+  private static final double RESERVE = 5;
+
+  /** The largest reserve, as a share of the span of the front's middle half. */
+  private static final double LARGEST_RESERVE = 0.002;
+
   private final Scales scales;
 
   /** Each function has one factor per objective, and then a constant. */
@@ -103,7 +112,9 @@ final class Request {
   double[] excesses(Candidate candidate) {
     double[] excesses = new double[limits.size()];
     for (int i = 0; i < excesses.length; i++) {
-      excesses[i] = limits.get(i).excess(candidate) / scales.range(limits.get(i).output());
+      Limit limit = limits.get(i);
+      excesses[i] =
+          (limit.excess(candidate) + reserve(limit, candidate)) / scales.range(limit.output());
     }
     return excesses;
   }
@@ -130,5 +141,12 @@ final class Request {
             IntStream.range(0, scores.length).boxed().toList(),
             Comparator.<Integer>comparingDouble(i -> violations[i])
                 .thenComparingDouble(i -> scores[i])));
+  }
+
+  private double reserve(Limit limit, Candidate candidate) {
+    double halfWidth = candidate.outputs().get(limit.output()).halfWidth();
+    return limit.sure() && !candidate.evaluated() && halfWidth > 0
+        ? Math.min(RESERVE * halfWidth, LARGEST_RESERVE * scales.middleSpan(limit.output()))
+        : 0;
   }
 }

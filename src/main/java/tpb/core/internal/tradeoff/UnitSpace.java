@@ -2,11 +2,14 @@ package tpb.core.internal.tradeoff;
 
 import java.util.Arrays;
 import java.util.List;
+import tpb.core.internal.space.Domain;
 import tpb.core.internal.space.Kind;
 import tpb.core.internal.space.SearchSpace;
 
 /** A search space whose coordinates are scaled to <em>points</em> of the unit cube. */
 record UnitSpace(SearchSpace space) {
+  private static final double ROUNDING = 1e-13;
+
   int dimension() {
     return space.bounds().dimension();
   }
@@ -26,7 +29,17 @@ record UnitSpace(SearchSpace space) {
 
   /** Returns the admitted design at a point, or else one nearby. */
   double[] decode(double[] point) {
-    return space.decode(space.bounds().fromUnit(point));
+    double[] design = space.decode(space.bounds().fromUnit(point));
+    // A step or a repair may stop a rounding error short of a bound, and 1e-19 reads badly for 0.
+    double[] tidy = design.clone();
+    double[] shares = space.designBounds().toUnit(design);
+    for (int j = 0; j < tidy.length; j++) {
+      Domain domain = space.domains().get(j);
+      if (!domain.logarithmic() && Math.min(shares[j], 1 - shares[j]) < ROUNDING) {
+        tidy[j] = shares[j] < 0.5 ? domain.lower() : domain.upper();
+      }
+    }
+    return space.admits(tidy) ? tidy : design;
   }
 
   double[] decodeIgnoringRules(double[] point) {
