@@ -160,7 +160,8 @@ public final class Result {
    */
   public synchronized TradeOffModel model() {
     if (estimates.successes().isEmpty()) {
-      throw new IllegalStateException("There is nothing to choose from, as no evaluation has given values yet");
+      throw new IllegalStateException(
+          "There is nothing to choose from, as no evaluation has given values yet");
     }
     if (estimates.successes().size() < leastSuccesses()) {
       throw new IllegalStateException(
