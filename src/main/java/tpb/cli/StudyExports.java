@@ -1,5 +1,6 @@
 package tpb.cli;
 
+import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Consumer;
@@ -29,16 +30,16 @@ final class StudyExports {
 
   /** If another process adds to the study meanwhile, its newer files must not be the ones lost. */
   static void update(Study study, Path folder, Consumer<String> warnings) {
-    Result written = null;
-    Result result = study.summary();
-    for (int tries = 0;
-        tries < 3 && (written == null || !written.evaluations().equals(result.evaluations()));
-        tries++) {
+    File journal = folder.resolve("journal.txt").toFile();
+    Result result;
+    long length;
+    int rounds = 0;
+    do {
+      length = journal.length();
+      result = study.summary();
       saveTables(result, folder);
       savePicture(result, folder);
-      written = result;
-      result = study.summary();
-    }
+    } while (journal.length() != length && ++rounds < 5);
     result.warnings().forEach(warnings);
   }
 

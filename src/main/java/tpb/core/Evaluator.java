@@ -345,16 +345,13 @@ public final class Evaluator {
     return cache.withholdsTrials() ? new RunEnded() : executor.end(reason);
   }
 
-  /** Another release may take other steps, so its checkpoints do not count. */
+  /**
+   * Another release may keep another state. The budget is left out, so that a run can be extended.
+   */
   private long fingerprint() {
     String release = Evaluator.class.getPackage().getImplementationVersion();
     return Fingerprint.of(
-        release,
-        optimizer.name(),
-        optimizer.settings(),
-        budget(),
-        settings.seed(),
-        Records.of(problem));
+        release, optimizer.name(), optimizer.settings(), settings.seed(), Records.of(problem));
   }
 
   private double[] design(double[] x) {

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import tpb.core.Problem;
 import tpb.core.internal.Text;
@@ -91,6 +92,24 @@ final class Journal implements AutoCloseable {
   static Journal look(Path folder, @Nullable Problem problem, Consumer<String> warnings) {
     requireStudyOrProblem(folder, problem);
     return new Journal(folder, null, problem, warnings);
+  }
+
+  /** Returns the current problem of an existing journal, without the work of reading its trials. */
+  static Problem problemIn(Path folder) {
+    requireStudyOrProblem(folder, null);
+    Path file = folder.resolve(FILE_NAME);
+    List<Problem> versions = new ArrayList<>();
+    try (RecordReader reader = new RecordReader(file, NEWEST, MAX_BYTES)) {
+      Function<Fields, Boolean> collect =
+          record ->
+              record.kind().equals("problem") && versions.add(Problem.of(Records.problem(record)));
+      while (reader.next(collect) != null) {
+        // Each problem has been collected.
+      }
+    }
+    return versions.isEmpty()
+        ? look(folder, null, warning -> {}).state.problem()
+        : versions.get(versions.size() - 1);
   }
 
   Path folder() {

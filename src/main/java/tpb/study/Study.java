@@ -68,9 +68,7 @@ public final class Study {
 
   /** Returns an existing study with the problem from its journal, for all but {@link #run}. */
   public static Study open(Path folder) {
-    try (Journal journal = Journal.look(folder, null, warning -> {})) {
-      return of(folder, journal.state().problem()).with(copy -> copy.followsJournal = true);
-    }
+    return of(folder, Journal.problemIn(folder)).with(copy -> copy.followsJournal = true);
   }
 
   /** Like {@link #open(Path)}. */

@@ -81,14 +81,14 @@ class LaboratoryCommandsTest {
   void theStarterFileWorksAsItIsAndNoFileIsReplaced() {
     Path starter = folder.resolve("starter.toml");
     Path copy = folder.resolve("copy.toml");
-    Path beam = folder.resolve("beam");
+    Path sink = folder.resolve("sink");
     Cli.run("init", starter).succeeded();
-    assertThat(Cli.run("ask --optimizer random --budget 9 --problem", starter, beam).succeeded())
-        .startsWith("id,height,wall,ribs,pitch,additive,material\n");
-    Cli.run("tell --id 1 --values 30,12,200", beam).succeeded();
-    assertThat(Cli.run("status", beam).succeeded()).contains("The nearest to feasible", "stress");
-    Cli.run("init", copy, "--from", beam).succeeded();
-    assertThat(copy).hasContent(ProblemFile.text(Study.open(beam).problem()));
+    assertThat(Cli.run("ask --optimizer random --budget 9 --problem", starter, sink).succeeded())
+        .startsWith("id,width,fins,gauge,depth,airflow,metal\n");
+    Cli.run("tell --id 1 --values 30,12,200", sink).succeeded();
+    assertThat(Cli.run("status", sink).succeeded()).contains("The nearest to feasible", "sound");
+    Cli.run("init", copy, "--from", sink).succeeded();
+    assertThat(copy).hasContent(ProblemFile.text(Study.open(sink).problem()));
     Cli.assertOneLine(Cli.run("init", problem), 2, "exists already");
   }
 }

@@ -84,6 +84,16 @@ class CheckpointTest {
     assertThat(folder.resolve("journal.txt")).content().contains("afresh\t60");
   }
 
+  @Test
+  void tpbGpGoesOnFromItsCheckpointWhenItsBudgetIsRaised() {
+    Study.of(folder, SPHERES).withBudget(20).run();
+    Study extended = Study.open(folder).withBudget(23).withWarnings(warning -> {});
+    for (int id = 1; id <= 3; id++) {
+      extended.tell(id, spheres(extended.ask().x()));
+    }
+    assertThat(folder.resolve("journal.txt")).content().doesNotContain("afresh");
+  }
+
   private Study study() {
     return Study.of(folder, SPHERES).withOptimizer(walker).withWarnings(warning -> {});
   }

@@ -157,18 +157,18 @@ class JournalTest {
     Files.copy(Path.of("src/test/resources/formats/journal-2.txt"), file);
     Study old = Study.open(folder).withWarnings(warnings::add);
     Problem problem = old.problem();
-    assertThat(problem.variables().get(0).upper()).isEqualTo(180);
-    assertThat(problem.rules()).containsExactly("wall <= height / 10");
-    assertThat(problem.constraints().get(0).atMost()).hasValue(160);
+    assertThat(problem.variables().get(0).upper()).isEqualTo(120);
+    assertThat(problem.rules()).containsExactly("fins * gauge <= width / 2");
+    assertThat(problem.constraints().get(0).atMost()).hasValue(45);
     assertThat(old.result().evaluations())
-        .extracting(e -> e.label("material") + " " + e.get("mass"))
-        .containsExactly("oak NaN", "aluminium 30.0", "steel 25.0");
+        .extracting(e -> e.label("metal") + " " + e.get("weight"))
+        .containsExactly("zinc NaN", "aluminium 30.0", "copper 25.0");
     assertThat(old.pending())
-        .extracting(t -> t.label("material"))
-        .containsExactly("aluminium", "ash");
+        .extracting(t -> t.label("metal"))
+        .containsExactly("aluminium", "brass");
     assertThat(old.status().changes())
         .hasSize(3)
-        .startsWith("Evaluation 2 was amended from [mass = -999.0] to [mass = 25.0]");
+        .startsWith("Evaluation 2 was amended from [weight = -999.0] to [weight = 25.0]");
     assertThat(old.ask(3)).extracting(Trial::id).containsExactly(4, 5, 6);
   }
 

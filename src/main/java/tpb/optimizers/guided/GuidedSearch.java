@@ -83,6 +83,8 @@ final class GuidedSearch {
         return;
       }
     }
+    // If the budget is raised later, the search goes on from here with the models that it has.
+    evaluator.checkpoint(this::save);
   }
 
   private void submitInitialDesign() {

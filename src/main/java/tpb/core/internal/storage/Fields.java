@@ -2,13 +2,15 @@ package tpb.core.internal.storage;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import tpb.core.internal.Numbers;
 import tpb.core.internal.Text;
 
 /** One record of a stored file. The first field names its kind. */
 public record Fields(List<String> all) {
+  private static final Pattern WHOLE = Pattern.compile("\\d{1,9}");
+
   /** Writes numbers in full, and an array of them with spaces between. */
   public static Fields of(Object... values) {
     return new Fields(Arrays.stream(values).map(Fields::written).toList());
@@ -34,7 +36,7 @@ public record Fields(List<String> all) {
 
   /** Returns a field that holds a whole number of 0 or more. */
   public int whole(int index) {
-    if (!text(index).matches("\\d{1,9}")) {
+    if (!WHOLE.matcher(text(index)).matches()) {
       throw new IllegalArgumentException(Text.quote(text(index)) + " is not a whole number");
     }
     return Integer.parseInt(text(index));
@@ -60,7 +62,15 @@ public record Fields(List<String> all) {
       throw new IllegalArgumentException(
           "expected " + Text.count(count, "number") + ", not " + words.length);
     }
-    return Arrays.stream(words).mapToDouble(Numbers::parse).toArray();
+    double[] numbers = new double[count];
+    for (int i = 0; i < count; i++) {
+      try {
+        numbers[i] = Double.parseDouble(words[i]);
+      } catch (NumberFormatException e) {
+        throw new IllegalArgumentException(Text.quote(words[i]) + " is not a number", e);
+      }
+    }
+    return numbers;
   }
 
   private static String written(Object value) {

@@ -54,7 +54,8 @@ public record RecordFormat(String name, int version) {
 
   static Fields parse(String intactLine) {
     String[] fields = intactLine.substring(0, intactLine.lastIndexOf('\t')).split("\t", -1);
-    return new Fields(Arrays.stream(fields).map(RecordFormat::unescape).toList());
+    Arrays.setAll(fields, i -> unescape(fields[i]));
+    return new Fields(List.of(fields));
   }
 
   private static String line(Fields record) {
