@@ -56,7 +56,7 @@ def first_notebook(page):
     menu(page, "Edit", "Clear Outputs of All Cells")
     expect(page.locator(".jp-OutputArea img")).to_have_count(0)
     menu(page, "Run", "Run All Cells")
-    expect(page.locator(".jp-OutputArea").last).to_contain_text("the mesh is too large")
+    expect(page.locator(".jp-OutputArea").last).to_contain_text("total Sobol indices")
     expect_idle(page)
     expect(page.locator("[data-mime-type='application/vnd.jupyter.stderr']")).to_have_count(0)
     for theme in ("Dark", "Light"):
@@ -69,7 +69,7 @@ def first_notebook(page):
         picture = page.locator(".jp-OutputArea img").first
         expect(picture).to_be_in_viewport()
         assert picture.evaluate("image => image.naturalWidth") >= 500
-        expect(page.locator(".jp-OutputArea table").first).to_contain_text("efficiency (%)")
+        expect(page.locator(".jp-OutputArea table").first).to_contain_text("efficiency")
         shoot(page, f"2-results-{theme.lower()}")
 
 
@@ -90,6 +90,7 @@ def interrupt_a_long_run(page):
     expect(output).not_to_contain_text(f"] {first}/2000")
     (seen,) = map(int, steps.findall(output.inner_text()))
     assert seen > first
+    expect(output.locator("img")).to_be_visible()
     shoot(page, "3-progress")
     new_notebook(page).locator("[data-command='notebook:interrupt-kernel']").click()
     expect(output).to_contain_text("interrupted")
@@ -103,12 +104,44 @@ def interrupt_a_long_run(page):
     shoot(page, "4-interrupted")
 
 
+def two_explorers(page):
+    """Each has its own state and follows the theme, and the saved one starts after a reload."""
+    for code in ("result", "Optimizers.random().run(slow, 9)"):
+        output = run_cell(page, f"Explorer.of({code})")
+        expect(output.get_by_role("status")).to_contain_text("selected")
+    first, second = new_notebook(page).locator("[data-tpb-explorer]").all()
+    untouched = first.get_by_role("status").inner_text()
+    second.get_by_role("spinbutton").first.press_sequentially("-1")
+    expect(second.get_by_role("status")).to_have_text("0 of 9 selected")
+    expect(first.get_by_role("status")).to_have_text(untouched)
+    for theme, paper in (("Dark", "rgb(17, 17, 17)"), ("Light", "rgb(255, 255, 255)")):
+        menu(page, "Settings", "Theme", f"JupyterLab {theme}")
+        expect(second.locator("main")).to_have_css("background-color", paper)
+        expect(page.locator("#jupyterlab-splash")).to_have_count(0)
+        shoot(page, f"5-explorers-{theme.lower()}")
+    with page.expect_response(lambda sent: sent.request.method == "PUT" and "Untitled" in sent.url):
+        page.keyboard.press("Control+s")
+    page.goto(f"{address}/lab/tree/notebooks/Untitled.ipynb")
+    expect_idle(page)
+    new_notebook(page).locator(".jp-InputPrompt").first.click()
+    page.keyboard.press("Escape")
+    for _ in range(6):
+        page.keyboard.press("ArrowDown")
+    expect(new_notebook(page).get_by_text("9 of 9 selected")).to_have_count(1)
+
+
 def complete(page):
-    type_cell(page, "Plots.")
+    type_cell(page, "Plots.front")
+    page.keyboard.press("Shift+Tab")
+    expect(page.locator(".jp-Tooltip")).to_contain_text("Returns the front")
+    shoot(page, "6-help")
+    page.keyboard.press("Escape")
+    for _ in "front":
+        page.keyboard.press("Backspace")
     page.keyboard.press("Tab")
     for method in ("front", "hypervolume", "searchSpace"):
         expect(page.locator(".jp-Completer:not(.lm-mod-hidden)")).to_contain_text(method)
-    shoot(page, "5-completion")
+    shoot(page, "7-completion")
 
 
 with sync_playwright() as playwright:
@@ -116,9 +149,16 @@ with sync_playwright() as playwright:
     tab = browser.new_page(viewport={"width": 1280, "height": 1100})
     tab.set_default_timeout(PATIENCE_MILLISECONDS)
     expect.set_options(timeout=PATIENCE_MILLISECONDS)
+    tab.route(lambda url: not url.startswith(address), lambda route: route.abort())
     tab.goto(f"{address}/?token={token}")
     try:
-        for step in (first_notebook, pick_the_kernel, interrupt_a_long_run, complete):
+        for step in (
+            first_notebook,
+            pick_the_kernel,
+            interrupt_a_long_run,
+            two_explorers,
+            complete,
+        ):
             step(tab)
     except Exception:
         shoot(tab, "failure")

@@ -10,7 +10,7 @@ from playwright.sync_api import expect, sync_playwright
 chromium, folder, screenshots = sys.argv[1], Path(sys.argv[2]), Path(sys.argv[3])
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
 MARKUP = "</script><img src=x onerror=document.title='ran'><!--"
-with (folder / "shelf.csv").open() as file:
+with (folder / "drone.csv").open() as file:
     DESIGNS = [row for row in csv.DictReader(file) if row["status"] == "ok"]
 FEASIBLE = [row for row in DESIGNS if row["feasible"] == "true"]
 
@@ -47,56 +47,57 @@ def drag(page, start, end):
 
 
 def hover_and_compare(page):
-    visit(page, "shelf")
-    shoot(page, "opened")
-    page.locator("select.y").select_option(label="height (mm)")
-    heavy = sorted(FEASIBLE, key=lambda row: -float(row["mass"]))[2:4]
-    for row in heavy:
-        page.mouse.move(*pixel(page, float(row["mass"]), float(row["height"])))
+    visit(page, "drone")
+    page.get_by_label("Zoom to the front").uncheck()
+    page.locator("select.y").select_option(label="diameter (cm)")
+    dear = sorted(FEASIBLE, key=lambda row: -float(row["cost"]))[2:4]
+    for row in dear:
+        page.mouse.move(*pixel(page, float(row["cost"]), float(row["diameter"])))
         expect(page.locator(".tip")).to_contain_text(f"Evaluation {row['number']} ")
-        expect(page.locator(".tip")).to_contain_text(f"{float(row['mass']):.5g} kg")
-        expect(page.locator(".tip")).to_contain_text(row["material"])
+        expect(page.locator(".tip")).to_contain_text(f"{float(row['cost']):.5g} EUR")
+        expect(page.locator(".tip")).to_contain_text(row["frame"])
         page.mouse.down()
         page.mouse.up()
-    for row in heavy:
+    for row in dear:
         expect(page.locator(".comparison")).to_contain_text(f"Evaluation {row['number']} ")
     shoot(page, "compared")
 
 
 def brush(page):
-    visit(page, "shelf")
-    page.locator("select.y").select_option(label="height (mm)")
-    drag(page, pixel(page, 15, 150), pixel(page, 50, 242))
-    inside = [r for r in DESIGNS if 15 <= float(r["mass"]) <= 50 and float(r["height"]) >= 150]
+    visit(page, "drone")
+    page.get_by_label("Zoom to the front").uncheck()
+    page.locator("select.y").select_option(label="diameter (cm)")
+    drag(page, pixel(page, 400, 35), pixel(page, 800, 61))
+    inside = [r for r in DESIGNS if 400 <= float(r["cost"]) <= 800 and float(r["diameter"]) >= 35]
     expect_selected(page, len(inside))
     expect(page.locator(".designs tbody tr")).to_have_count(len(inside))
 
-    # The last axis is the material, and its middle label is aluminium.
+    # The last axis is the frame, and its middle label is aluminium.
     box = page.locator(".parallel-chart").bounding_box()
     x, middle = box["x"] + box["width"] - 92, box["y"] + (32 + box["height"] - 14) / 2
     drag(page, (x, middle - 30), (x, middle + 30))
-    expect_selected(page, sum(row["material"] == "aluminium" for row in inside))
+    expect_selected(page, sum(row["frame"] == "aluminium" for row in inside))
     shoot(page, "brushed")
     page.get_by_role("button", name="Reset").click()
     expect_selected(page, 90)
 
-    page.get_by_role("button", name="mass (kg)").click()
+    page.get_by_role("button", name="cost (EUR)").click()
     rows = page.locator(".designs tbody tr")
-    expect(rows.first).to_contain_text(f"{min(float(row['mass']) for row in DESIGNS):.5g}")
+    expect(rows.first).to_contain_text(f"{min(float(row['cost']) for row in DESIGNS):.5g}")
     rows.nth(1).locator("td").nth(2).drag_to(rows.nth(4).locator("td").nth(2))
     expect_selected(page, 4)
 
 
 def require_and_save(page):
-    visit(page, "shelf")
-    page.get_by_role("slider", name="mass (kg) at most").fill("40")
-    field = page.get_by_role("spinbutton", name="mass (kg) at most")
-    for limit in (float(field.input_value()), 15):
-        if limit == 15:
-            field.fill("15")
-        expect_selected(page, sum(float(row["mass"]) <= limit for row in DESIGNS))
-        light = [row for row in FEASIBLE if float(row["mass"]) <= limit]
-        best = max(light, key=lambda row: float(row["stiffness"]))
+    visit(page, "drone")
+    page.get_by_role("slider", name="cost (EUR) at most").fill("40")
+    field = page.get_by_role("spinbutton", name="cost (EUR) at most")
+    for limit in (float(field.input_value()), 500):
+        if limit == 500:
+            field.fill("500")
+        expect_selected(page, sum(float(row["cost"]) <= limit for row in DESIGNS))
+        cheap = [row for row in FEASIBLE if float(row["cost"]) <= limit]
+        best = max(cheap, key=lambda row: float(row["endurance"]))
         expect(page.locator(".best-design")).to_contain_text(f"Evaluation {best['number']} ")
     with page.expect_download() as download:
         page.get_by_role("button", name="Save as CSV").click()
@@ -134,6 +135,14 @@ def nothing_succeeded(page):
     expect(page.locator(".best-design")).to_contain_text("No feasible design")
 
 
+def picture_for_the_readme(page):
+    visit(page, "readme")
+    page.get_by_role("spinbutton", name="cost (EUR) at most").fill("690")
+    expect(page.locator(".best-design")).to_contain_text("Best that meets")
+    clip = {"x": 0, "y": 0, "width": 1000, "height": 958}
+    page.screenshot(path=screenshots / "explorer.png", clip=clip)
+
+
 def large(page):
     """Prints CPU times of the page's main thread, which a busy machine changes least."""
     session = page.context.new_cdp_session(page)
@@ -168,7 +177,7 @@ with sync_playwright() as playwright:
     tab.on("console", lambda message: message.type == "error" and complaints.append(message.text))
     tab.on("request", lambda sent: sent.url.startswith("http") and complaints.append(sent.url))
     steps = (hover_and_compare, brush, require_and_save, dark_theme, text_stays_text)
-    for step in (*steps, nothing_succeeded, large):
+    for step in (*steps, nothing_succeeded, picture_for_the_readme, large):
         try:
             step(tab)
         except Exception:

@@ -138,6 +138,26 @@ def live_front():
     assert not any("image/png" in data for data in saved(messages))
 
 
+def live_front_cost():
+    """A benchmark. It prints the drawing thread's CPU time in two runs of a new kernel."""
+    for _ in range(2):
+        messages = execute("""
+            var threads = java.lang.management.ManagementFactory.getThreadMXBean();
+            long[] nanos = {0};
+            Optimizers.random().run(Problem.builder().variable("x", 0, 1).variable("y", 0, 1)
+                .minimize("f").minimize("g").build(x -> {
+                    Thread.sleep(200);
+                    for (Thread thread : Thread.getAllStackTraces().keySet())
+                        if (thread.getName().equals("tpb-live-front"))
+                            nanos[0] = threads.getThreadCpuTime(thread.getId());
+                    return new double[] {x[0], 1 - x[0] + x[1]};
+                }), 150);
+            nanos[0] / 1e9""")
+        pictures = sum("image/png" in m["content"].get("data", {}) for m in messages)
+        seconds = float(saved(messages)[-1]["text/plain"])
+        print(f"{pictures} pictures in a run of 30 s took {seconds:.2f} s of CPU")
+
+
 def saved(messages):
     """Returns the outputs as a notebook would hold them in the end."""
     outputs = {}
@@ -154,7 +174,7 @@ def explorers():
     messages = [message for _ in range(3) for message in execute("Explorer.of(small)")]
     pages = [data["text/html"] for data in saved(messages) if "text/html" in data]
     assert sum("<img" in page and "data-tpb-explorer" in page for page in pages) == 3
-    assert 1e6 < sum(map(len, pages)) < 1.5e6
+    assert 5e5 < sum(map(len, pages)) < 1e6
 
 
 def javadoc():

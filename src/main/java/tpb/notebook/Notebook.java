@@ -132,7 +132,7 @@ public final class Notebook {
             .formatted(summary.width(), Base64.getEncoder().encodeToString(summary.png()));
     return MimeBundle.html(
         String.join("\n", result.toString(), summary.caption(), TableText.plain(front, FRONT_ROWS)),
-        heading + picture + TableText.html(front, FRONT_ROWS));
+        String.join("\n", heading, picture, TableText.html(front, FRONT_ROWS)));
   }
 
   private static MimeBundle comparison(Comparison comparison) {

@@ -55,9 +55,10 @@ class ExplorerTest {
   @Tag("slow")
   void worksInChromiumWithoutANetwork(@TempDir Path folder) {
     Path chromium = Shell.program("needs Chromium", "chromium", "chromium-browser");
-    Result shelf = Optimizers.random().run(Gallery.shelf(), 90);
-    Explorer.of(shelf).save(folder.resolve("shelf.html"));
-    Tables.saveCsv(Tables.evaluations(shelf), folder.resolve("shelf.csv"));
+    Result drone = Optimizers.random().run(Gallery.drone(), 90);
+    Explorer.of(drone).save(folder.resolve("drone.html"));
+    Tables.saveCsv(Tables.evaluations(drone), folder.resolve("drone.csv"));
+    Explorer.of(Gallery.RESULTS.get("drone").get()).save(folder.resolve("readme.html"));
     Explorer.of(markupEverywhere()).save(folder.resolve("markup.html"));
     Explorer.of(Optimizers.random().run(Gallery.noisyMixture(), 30))
         .save(folder.resolve("noisy.html"));
@@ -73,10 +74,10 @@ class ExplorerTest {
                 folder,
                 Shell.ROOT.resolve("target/screenshots"))
             .succeeded());
-    // The browser saved the designs of at most 15 kg there, and they serve as earlier data.
-    assertThat(EarlierData.read(shelf.problem(), folder.resolve("selection.csv"), warning -> {}))
+    // The browser saved the designs of at most 500 EUR there, and they serve as earlier data.
+    assertThat(EarlierData.read(drone.problem(), folder.resolve("selection.csv"), warning -> {}))
         .extracting(Design::x)
         .containsExactlyInAnyOrderElementsOf(
-            shelf.evaluations().stream().filter(e -> e.get("mass") <= 15).map(Design::x).toList());
+            drone.evaluations().stream().filter(e -> e.get("cost") <= 500).map(Design::x).toList());
   }
 }

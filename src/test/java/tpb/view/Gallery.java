@@ -16,7 +16,8 @@ import tpb.support.TestProblems;
 
 /**
  * Every picture of some awkward results, for a person to look at. The arguments are a folder, and
- * optionally a pattern for the names of the files, such as "shelf-.*".
+ * optionally a pattern for the names of the files, such as "drone-.*". The arguments "docs docs"
+ * write the manual's pictures.
  */
 public final class Gallery {
   static final Map<String, Function<Result, Figure>> PICTURES = new LinkedHashMap<>();
@@ -33,8 +34,8 @@ public final class Gallery {
     PICTURES.put("slices", Plots::slices);
     PICTURES.put("contours", Plots::contours);
     PICTURES.put("overview", Plots::overview);
-    RESULTS.put("shelf", () -> Optimizers.random().run(shelf(), 90));
-    RESULTS.put("mixture", () -> Optimizers.random().run(noisyMixture(), 40));
+    RESULTS.put("drone", () -> Optimizers.tpbGp().run(drone(), 60));
+    RESULTS.put("mixture", () -> Optimizers.tpbGp().run(noisyMixture(), 40));
     RESULTS.put("twenty", () -> Optimizers.tpb().run(longNames(), 160));
     RESULTS.put("eight", () -> Optimizers.random().run(TestProblems.corners(8, 8), 50));
     RESULTS.put("single", () -> Optimizers.random().run(single(), 30));
@@ -44,6 +45,12 @@ public final class Gallery {
 
   public static void main(String[] args) {
     String pattern = args.length > 1 ? args[1] : ".*";
+    if (pattern.equals("docs")) {
+      Result drone = RESULTS.get("drone").get();
+      Plots.overview(drone).save(Path.of(args[0], "overview.png"));
+      Plots.contours(drone, "diameter", "switching").save(Path.of(args[0], "contours.png"));
+      Plots.summary(Optimizers.tpbGp().run(pipe(), 40)).save(Path.of(args[0], "front.png"));
+    }
     RESULTS.forEach(
         (name, run) -> {
           List<String> wanted =
@@ -63,41 +70,65 @@ public final class Gallery {
         });
   }
 
-  /** Every kind of variable, with units, a rule, limits and failures. */
-  static Problem shelf() {
+  /** The problem of the README and of the first notebook. */
+  private static Problem pipe() {
     return Problem.builder()
-        .name("a shelf beam")
-        .variable("height", 60, 240)
-        .unit("height", "mm")
-        .levels("wall", 2, 2.5, 3, 4, 6, 10)
-        .unit("wall", "mm")
-        .integer("ribs", 0, 8)
-        .logVariable("additive", 1e-6, 0.1)
-        .choice("material", "mild steel", "aluminium", "glass-fibre composite")
-        .rule("wall <= height / 20")
-        .minimize("mass")
-        .unit("mass", "kg")
-        .atMost("mass", 25)
-        .maximize("stiffness")
-        .unit("stiffness", "N/mm")
-        .atMost("stress", 60)
-        .unit("stress", "MPa")
+        .name("a heating pipe")
+        .variable("diameter", 60, 200)
+        .variable("insulation", 20, 120)
+        .minimize("cost")
+        .unit("cost", "EUR/m")
+        .maximize("efficiency")
+        .unit("efficiency", "%")
         .build(
             x -> {
-              if (x[2] == 8 && x[0] > 180) {
-                throw new IllegalStateException("the mesh is too large");
-              }
-              double density = new double[] {7.8, 2.7, 1.9}[(int) x[4]];
-              double modulus = new double[] {210, 70, 30}[(int) x[4]];
-              double inertia = x[1] * x[0] * x[0] * (x[0] + 150) / 6;
+              double diameter = x[0] / 1000;
+              double insulation = x[1] / 1000;
+              double loss =
+                  17.6 / Math.log(1 + 2 * insulation / diameter) + 1.6e-5 / Math.pow(diameter, 5);
               return new double[] {
-                density * (x[1] * (x[0] + 50) / 250 + 0.05 * x[2]),
-                modulus
-                    * inertia
-                    / 2e5
-                    * (1 + 0.02 * x[2])
-                    * (1 - 0.01 * Math.pow(Math.log10(x[3]) + 3, 2)),
-                1.5e6 * x[0] / inertia
+                900 * diameter + 4000 * insulation * (diameter + insulation),
+                100 * (1 - 2000 * loss / 1e6)
+              };
+            });
+  }
+
+  /** Every kind of variable, with units, a rule, limits and failures. */
+  static Problem drone() {
+    return Problem.builder()
+        .name("a delivery drone")
+        .variable("diameter", 20, 60)
+        .unit("diameter", "cm")
+        .levels("battery", 100, 150, 220, 330, 420, 500)
+        .unit("battery", "Wh")
+        .integer("rotors", 4, 8)
+        .logVariable("switching", 1, 200)
+        .unit("switching", "kHz")
+        .choice("frame", "carbon", "aluminium", "recycled nylon")
+        .rule("rotors * diameter <= 300")
+        .minimize("cost")
+        .unit("cost", "EUR")
+        .atMost("cost", 750)
+        .maximize("endurance")
+        .unit("endurance", "min")
+        .atMost("sound", 79)
+        .unit("sound", "dB")
+        .build(
+            x -> {
+              if (x[2] > 6 && x[0] < 25) {
+                throw new IllegalStateException("the flow solver diverged");
+              }
+              double metres = x[0] / 100;
+              double density = new double[] {0.9, 1.6, 2.2}[(int) x[4]];
+              double price = new double[] {220, 90, 20}[(int) x[4]];
+              double weight = 9.81 * (1.5 + x[1] / 180 + x[2] * (0.05 + density * metres * metres));
+              double loading = weight / (x[2] * Math.PI * metres * metres / 4);
+              double power =
+                  1.3 * weight * Math.sqrt(loading) * (1 + 0.03 * Math.pow(Math.log(x[3] / 24), 2));
+              return new double[] {
+                0.9 * x[1] + x[2] * (25 + price * metres),
+                48 * x[1] / power,
+                50 + 15 * Math.log10(loading)
               };
             });
   }

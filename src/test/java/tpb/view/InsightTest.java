@@ -103,16 +103,16 @@ class InsightTest {
 
   @Test
   void aSliceFollowsTheFunctionAndEndsAtARule() {
-    Problem problem = Gallery.shelf();
+    Problem problem = Gallery.drone();
     Result result = Optimizers.random().run(problem, 60);
-    Evaluation design = problem.evaluate(200, 6, 2, 1e-3, 1);
-    XYSeries line = series(Plots.slices(result, design, "height", "mass"), "predicted");
-    // With a wall of 6 mm, the rule needs a height of 120 mm.
-    assertThat(line.getXData()[0]).isBetween(120.0, 140.0);
+    Evaluation design = problem.evaluate(45, 220, 6, 24, 1);
+    XYSeries line = series(Plots.slices(result, design, "diameter", "endurance"), "predicted");
+    // With six rotors, the rule allows a diameter of 50 cm.
+    assertThat(line.getXData()[line.getXData().length - 1]).isBetween(49.0, 50.0);
     for (int i = 0; i < line.getXData().length; i++) {
-      Evaluation truth = problem.evaluate(line.getXData()[i], 6, 2, 1e-3, 1);
-      assertThat(line.getYData()[i]).isCloseTo(truth.get("mass"), within(0.1));
-      assertThat(truth.get("stress")).isLessThan(61);
+      Evaluation truth = problem.evaluate(line.getXData()[i], 220, 6, 24, 1);
+      assertThat(line.getYData()[i]).isCloseTo(truth.get("endurance"), within(0.5));
+      assertThat(truth.get("sound")).isLessThan(79.1);
     }
   }
 
@@ -232,20 +232,35 @@ class InsightTest {
 
   @Test
   void theFrontShowsLimitsInfeasibleDesignsUnitsAndLabels() {
-    Result result = Optimizers.random().run(Gallery.shelf(), 60);
+    Result result = Optimizers.random().run(Gallery.drone(), 60);
     Figure front = Plots.front(result);
-    assertThat(series(front, "limit").getXData()).containsOnly(25);
-    assertThat(series(Plots.front(result, "height", "stress"), "infeasible").getYData())
+    assertThat(series(front, "limit").getXData()).containsOnly(750);
+    assertThat(series(Plots.front(result, "diameter", "sound"), "infeasible").getYData())
         .isNotEmpty();
     assertThat(
-            Arrays.stream(series(Plots.front(result, "height", "stress"), "infeasible").getYData()))
-        .allMatch(stress -> stress > 60);
-    assertThat(front.caption()).isEqualTo("Binding along the front: stress.");
-    XYChart chart = (XYChart) Plots.searchSpace(result, "additive", "height").charts().get(0);
+            Arrays.stream(
+                series(Plots.front(result, "diameter", "sound"), "infeasible").getYData()))
+        .allMatch(sound -> sound > 79);
+
+    assertThat(front.caption()).isEqualTo("Binding along the front: sound.");
+    XYChart chart = (XYChart) Plots.searchSpace(result, "switching", "diameter").charts().get(0);
     assertThat(chart.getStyler().isXAxisLogarithmic()).isTrue();
-    assertThat(chart.getYAxisTitle()).isEqualTo("height (mm)");
+    assertThat(chart.getYAxisTitle()).isEqualTo("diameter (cm)");
     assertThat(TableText.html(Tables.front(result), 5))
-        .contains("Units: height, wall in mm; mass in kg");
+        .contains("Units: diameter in cm; battery in Wh");
+  }
+
+  @Test
+  void theAxesCoverThePartOfTheFrontWithinTheLimits() {
+    Problem problem =
+        Problem.builder()
+            .variable("x", 0, 1)
+            .minimize("f")
+            .atMost("f", 0.2)
+            .maximize("g")
+            .build(x -> new double[] {x[0], x[0]});
+    XYChart chart = (XYChart) Plots.front(walk(problem, i -> i / 40.0)).charts().get(0);
+    assertThat(chart.getStyler().getXAxisMax()).isBetween(0.2, 0.31);
   }
 
   @Test

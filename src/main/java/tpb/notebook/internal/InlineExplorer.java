@@ -7,9 +7,9 @@ import tpb.view.Plots;
 import tpb.view.internal.explorer.ExplorerHtml;
 
 /**
- * Shows explorers in a notebook. The chart library takes a megabyte, so only the latest explorer
- * carries it: each new one sends it again and empties the output that held it before. A notebook
- * thus holds one copy, whichever cells were cleared or run again.
+ * Shows explorers in a notebook. The chart library is large, so only the latest explorer carries
+ * it: each new one sends it again and empties the output that held it before. A notebook thus holds
+ * one copy, whichever cells were cleared or run again.
  */
 public final class InlineExplorer {
   private final KernelBridge kernel;
@@ -28,7 +28,7 @@ public final class InlineExplorer {
       library.clear();
     }
     library = new UpdatingOutput(kernel);
-    library.show(MimeBundle.html("", ExplorerHtml.library()));
+    library.show(MimeBundle.html("", ExplorerHtml.packedLibrary()));
     return MimeBundle.html(explorer.toString(), view);
   }
 }

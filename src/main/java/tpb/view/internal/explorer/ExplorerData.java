@@ -47,7 +47,7 @@ final class ExplorerData {
       Range front =
           outcomes.front().isEmpty()
               ? whole
-              : Range.of(outcomes.front().stream().mapToDouble(quantity::of));
+              : Range.of(outcomes.focus().stream().mapToDouble(quantity::of));
       columns.add(column(quantity, whole, outcomes.nearRange(quantity), front));
     }
     List<Object> rows = new ArrayList<>();

@@ -2,6 +2,7 @@ package tpb.view.internal.explorer;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -10,6 +11,7 @@ import java.util.List;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import java.util.zip.GZIPOutputStream;
 import tpb.core.Result;
 import tpb.view.internal.TableText;
 import tpb.view.internal.drawing.Sheet;
@@ -36,7 +38,7 @@ public final class ExplorerHtml {
         </head>
         <body>
         %s
-        %s
+        <script>%s</script>
         </body>
         </html>
         """
@@ -47,8 +49,8 @@ public final class ExplorerHtml {
   }
 
   /**
-   * Returns one explorer, which starts as soon as the {@link #library} is on the same page. Until
-   * then, and wherever scripts do not run, it shows a PNG picture.
+   * Returns one explorer, which starts as soon as the {@link #packedLibrary library} is on the same
+   * page. Until then, and wherever scripts do not run, it shows a PNG picture.
    */
   public static String view(Result result, byte[] picture) {
     String data =
@@ -59,7 +61,7 @@ public final class ExplorerHtml {
     return """
         <div data-tpb-explorer="%s"><p>%s</p>
         <img alt="The front and the progress of the run" style="max-width:100%%" width="%s" src="data:image/png;base64,%s">
-        <p>This is a picture of the explorer's front. The explorer itself needs a viewer that runs scripts.</p></div>
+        <p>This is a still picture. The explorer needs a browser that runs scripts; in a notebook, run its cell.</p></div>
         <script>(() => {
         %s
         start("%1$s", %s);
@@ -73,8 +75,30 @@ public final class ExplorerHtml {
             data);
   }
 
+  /**
+   * Returns a script element that loads Apache ECharts, compressed to less than half a megabyte. A
+   * page holds the plain script instead, because mail filters distrust packed code.
+   */
+  public static String packedLibrary() {
+    ByteArrayOutputStream packed = new ByteArrayOutputStream();
+    try (GZIPOutputStream out = new GZIPOutputStream(packed)) {
+      out.write(library().getBytes(UTF_8));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return """
+        <script>(async () => { // Apache ECharts, under the Apache License 2.0, compressed with gzip.
+        if (window.tpbECharts) return;
+        const bytes = Uint8Array.from(atob("%s"), (letter) => letter.charCodeAt(0));
+        const script = document.createElement("script");
+        script.textContent = await new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).text();
+        document.head.append(script);
+        })();</script>"""
+        .formatted(Base64.getEncoder().encodeToString(packed.toByteArray()));
+  }
+
   /** Returns the script that loads Apache ECharts, with its licences. It takes a megabyte. */
-  public static String library() {
+  private static String library() {
     String licences =
         Stream.of("NOTICE", "LICENSE", "licenses/LICENSE-d3")
             .map(name -> resource(ECHARTS + name))
@@ -82,14 +106,12 @@ public final class ExplorerHtml {
     // ECharts is loaded as a module, so that it neither needs nor disturbs a copy of the page's
     // own.
     return """
-        <script>
         /* %s */
         window.tpbECharts ??= ((exports, module) => {
         %s
         return exports;
         })({}, {});
-        window.dispatchEvent(new Event("tpb-echarts"));
-        </script>"""
+        window.dispatchEvent(new Event("tpb-echarts"));"""
         .formatted(licences.replace("*/", "* /"), resource(ECHARTS + "dist/echarts.min.js"));
   }
 

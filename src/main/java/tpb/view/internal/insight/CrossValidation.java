@@ -65,7 +65,7 @@ public record CrossValidation(Quantity output, List<LeftOut> leftOut, Accuracy a
 
   /** Returns the verdict with the figures behind it. */
   public String sentence() {
-    return "The model of %s %s: near the front it errs by about %s in a span of %s, and its intervals hold %s%%."
+    return "The model of %s %s: its median error near the front is %s in a span of %s, and its intervals hold %s%%."
         .formatted(
             output.name(),
             verdict(),

@@ -27,9 +27,11 @@ public record FrontVariable(Quantity variable, double low, double high, String b
   private static final double STRONG_CORRELATION = 0.7;
   private static final int MIN_DESIGNS_FOR_TREND = 4;
 
-  /** Describes each free variable; none if the front is empty. */
+  /**
+   * Describes each free variable on the part of the front within the limits; none if it is empty.
+   */
   public static List<FrontVariable> of(Result result) {
-    List<Evaluation> front = result.front();
+    List<Evaluation> front = Outcomes.of(result).focus();
     List<FrontVariable> all = new ArrayList<>();
     for (Quantity variable :
         front.isEmpty() ? List.<Quantity>of() : Quantity.freeVariables(result.problem())) {

@@ -71,26 +71,35 @@ public record Outcomes(
    * magnitude, and would shrink the front to a dot.
    */
   public Range nearRange(Quantity quantity) {
-    double[] ends =
-        quantity.role() == Role.VARIABLE
-            ? new double[0]
-            : front.stream()
-                .flatMapToDouble(
-                    e -> DoubleStream.of(e.low(quantity.name()), e.high(quantity.name())))
-                .toArray();
-    Range span = Range.of(DoubleStream.of(ends));
-    if (front.size() < 2 || ends.length == 0 || span.low() == span.high()) {
-      return ends.length == 0
-          ? wholeRange(quantity)
-          : Range.of(
-              DoubleStream.concat(
-                  DoubleStream.of(ends), DoubleStream.concat(values(quantity), quantity.limits())));
+    if (quantity.role() == Role.VARIABLE) {
+      return wholeRange(quantity);
     }
+    List<Evaluation> focus = focus();
+    double[] ends =
+        focus.stream()
+            .flatMapToDouble(e -> DoubleStream.of(e.low(quantity.name()), e.high(quantity.name())))
+            .toArray();
+    Range span = Range.of(DoubleStream.of(ends));
+    boolean zoom = focus.size() > 1 && span.low() < span.high();
     DoubleStream limits =
-        quantity.limits().filter(limit -> !quantity.isObjective() || span.widened(2).holds(limit));
-    return Range.of(
-        Stream.of(DoubleStream.of(ends), limits, values(quantity).filter(span.widened(0.5)::holds))
-            .flatMapToDouble(part -> part));
+        quantity
+            .limits()
+            .filter(limit -> !zoom || !quantity.isObjective() || span.widened(2).holds(limit));
+    DoubleStream near = values(quantity).filter(value -> !zoom || span.widened(0.5).holds(value));
+    return Range.of(Stream.of(DoubleStream.of(ends), limits, near).flatMapToDouble(part -> part));
+  }
+
+  /** Returns the part of the front within the objectives' limits, or all if that has no extent. */
+  public List<Evaluation> focus() {
+    List<Quantity> objectives = Quantity.objectives(problem);
+    List<Evaluation> within =
+        front.stream()
+            .filter(
+                e ->
+                    objectives.stream()
+                        .allMatch(objective -> objective.margin(objective.of(e)) <= 0))
+            .toList();
+    return within.size() > 1 ? within : front;
   }
 
   private DoubleStream values(Quantity quantity) {

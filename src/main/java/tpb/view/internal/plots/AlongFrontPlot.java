@@ -21,7 +21,7 @@ public final class AlongFrontPlot {
   public static Sheet of(Result result, Quantity objective) {
     List<FrontVariable> all = FrontVariable.of(result);
     Outcomes outcomes = Outcomes.of(result);
-    Range along = Range.of(result.front().stream().mapToDouble(objective::of));
+    Range along = Range.of(outcomes.focus().stream().mapToDouble(objective::of));
     List<Panel> panels = new ArrayList<>();
     for (FrontVariable described : all.stream().limit(MAX_VARIABLES).toList()) {
       Quantity variable = described.variable();
@@ -32,7 +32,7 @@ public final class AlongFrontPlot {
                   Parts.axis("", variable, outcomes.wholeRange(variable)))
               .small()
               .subtitle(described.behaviour())
-              .add("", Parts.points(result.front(), objective, variable), Parts.FRONT));
+              .add("", Parts.points(outcomes.focus(), objective, variable), Parts.FRONT));
     }
     int columns = Parts.columns(panels.size(), 4);
     return Sheet.wrapped(

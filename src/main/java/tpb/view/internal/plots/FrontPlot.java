@@ -46,7 +46,11 @@ public final class FrontPlot {
         .withHeading(Parts.title(result))
         .withCaption(
             Parts.sentences(
-                caption(result), Parts.leftOut(shown.size(), objectives.size(), "objectives")));
+                caption(result),
+                outcomes.focus().size() < outcomes.front().size()
+                    ? "The axes cover the part of the front within the limits."
+                    : "",
+                Parts.leftOut(shown.size(), objectives.size(), "objectives")));
   }
 
   /** Returns any two quantities against each other. */
@@ -126,7 +130,7 @@ public final class FrontPlot {
             Parts.FRONT);
   }
 
-  /** Says which constraints bind, or what the nearest design violates if none is feasible. */
+  /** Names binding constraints and wild values, or what the design nearest to feasible violates. */
   static String caption(Result result) {
     Optional<Evaluation> nearest = result.nearestToFeasible();
     if (nearest.isPresent()) {
@@ -135,7 +139,9 @@ public final class FrontPlot {
           + ".";
     }
     List<String> binding = result.bindingConstraints().stream().map(Constraint::name).toList();
-    return binding.isEmpty() ? "" : "Binding along the front: " + String.join(", ", binding) + ".";
+    return Parts.sentences(
+        binding.isEmpty() ? "" : "Binding along the front: " + String.join(", ", binding) + ".",
+        String.join(" ", result.warnings()));
   }
 
   /** Returns designs on the model's Bezier simplex, where that means something: in a plain box. */
@@ -180,12 +186,13 @@ public final class FrontPlot {
       }
     }
     long hidden =
-        Stream.concat(outcomes.others().stream(), outcomes.infeasible().stream())
+        Stream.of(outcomes.front(), outcomes.others(), outcomes.infeasible())
+            .flatMap(List::stream)
             .filter(e -> !xRange.holds(x.of(e)) || !yRange.holds(y.of(e)))
             .count();
     // A panel of a matrix has no title, and no room for a note.
     if (hidden > 0 && !title.isEmpty()) {
-      panel.subtitle(Text.count(hidden, "evaluation") + " far from the front left out");
+      panel.subtitle(Text.count(hidden, "point") + " beyond the axes");
     }
     return panel
         .add("infeasible", Parts.points(outcomes.infeasible(), x, y), Parts.INFEASIBLE)

@@ -52,7 +52,7 @@ class ChartAxis {
       splitNumber: ends ? 4 : 5,
       interval: labels.length ? Math.ceil(labels.length / 16) : undefined,
       minInterval: (log ? span > 2 : whole) ? 1 : undefined,
-      axisLabel: { formatter: label, color: colours.text, fontSize: 11, showMinLabel: ends, showMaxLabel: ends,
+      axisLabel: { formatter: label, color: colours.text, fontSize: 11, lineHeight: 12, showMinLabel: ends, showMaxLabel: ends,
         textBorderColor: colours.paper, textBorderWidth: 3, hideOverlap: !ends },
       axisLine: { onZero: false, lineStyle: { color: colours.frame } },
       splitLine: { show: !ends, lineStyle: { color: colours.grid } },
