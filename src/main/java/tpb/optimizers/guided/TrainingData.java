@@ -30,6 +30,12 @@ final class TrainingData {
   /** If this many points near the centre fail, the other points near it will probably fail too. */
   private static final int FAILURES_TO_MOVE_ON = 3;
 
+  /**
+   * An initial design may move a dominant variable only once, and the result looks wild. So values
+   * are judged only after this many further steps.
+   */
+  private static final int STEPS_BEFORE_WILD = 3;
+
   private final Evaluator evaluator;
   private final ScaledSpace space;
   private final List<double[]> allPoints = new ArrayList<>();
@@ -210,6 +216,9 @@ final class TrainingData {
   private void findWildValues() {
     wild.clear();
     tooGood.clear();
+    if (successPoints.size() < 2 * space.dimension() + 1 + STEPS_BEFORE_WILD) {
+      return;
+    }
     for (double[] column : Rows.transpose(successOutputs.toArray(double[][]::new))) {
       for (int i : Outliers.of(column)) {
         wild.add(i);

@@ -2,9 +2,11 @@ package tpb.optimizers.guided;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -66,6 +68,17 @@ class NoisySearchTest {
         GP.run(problem, 40).evaluations().stream().map(e -> twoBowls(e.x())).toList();
     // The whole front covers 5/6 of the box between its ideal and nadir points.
     assertThat(Hypervolume.of(truths, 0.72, 0.72) / (0.72 * 0.72)).isGreaterThan(0.81);
+  }
+
+  @Test
+  void theOneStepAlongADominantVariableIsNotTakenForAWildValue() {
+    Problem.Builder builder = Problem.builder().minimize("f1").minimize("f2");
+    IntStream.range(0, 6).forEach(j -> builder.variable("x" + j, 0, 1));
+    Problem problem =
+        builder.build(x -> new double[] {Arrays.stream(x).sum() + 1e5 * x[5], x[0] * x[1] - x[2]});
+    assertThat(GP.run(problem, 60).evaluations())
+        .extracting(Evaluation::phase)
+        .doesNotContain("check");
   }
 
   private static double[] twoBowls(double[] x) {
