@@ -4,10 +4,12 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import tpb.core.Problem;
 import tpb.core.internal.Numbers;
+import tpb.core.internal.definition.Output;
 import tpb.study.Measurement;
 
 /** The options that say what came of an experiment, or of a sheet of them. */
@@ -48,7 +50,7 @@ final class MeasurementOptions {
   Measurement measurement(Problem problem) {
     Measurement outcome;
     if (values != null && failure == null) {
-      outcome = measured(problem.definition().outputNames(), values);
+      outcome = measured(problem.definition().outputNames(), withoutPercentSigns(problem, values));
     } else if (failure != null && values == null) {
       outcome = Measurement.failed(failure);
     } else {
@@ -56,6 +58,22 @@ final class MeasurementOptions {
           "Give either --values or --failed; or a sheet, with --from");
     }
     return settings == null ? outcome : outcome.at(DesignText.settings(problem, settings));
+  }
+
+  /** As in a sheet, 84% is 84. Beside a limit such as 0.9, it might as well mean 0.84. */
+  private static String withoutPercentSigns(Problem problem, String text) {
+    String plain = text.replaceAll("(?<=\\d) ?%(?=[,;\\s]|$)", "");
+    for (Output output : problem.definition().outputs()) {
+      boolean limitIsFraction =
+          DoubleStream.of(output.atLeast(), output.atMost())
+              .anyMatch(limit -> limit != 0 && Math.abs(limit) <= 1);
+      if (!plain.equals(text) && limitIsFraction && !output.unit().equals("%")) {
+        throw new IllegalArgumentException(
+            "--values %s has a percentage, while the limit of '%s' may be a fraction; write plain numbers"
+                .formatted(text, output.name()));
+      }
+    }
+    return plain;
   }
 
   private static Measurement measured(List<String> names, String text) {

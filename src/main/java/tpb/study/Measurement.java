@@ -8,6 +8,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import tpb.core.Problem;
 import tpb.core.Variable;
+import tpb.core.internal.Numbers;
 import tpb.core.internal.Text;
 import tpb.core.internal.history.TrialRecord;
 import tpb.core.internal.space.Domain;
@@ -89,7 +90,7 @@ public final class Measurement {
     for (int j = 0; j < design.length; j++) {
       Domain variable = problem.variables().get(j).domain();
       if (asked == null || asked[j] != x[j]) {
-        design[j] = variable.require(variable.withoutRoundingError(x[j]));
+        design[j] = requireSetting(variable, variable.withoutRoundingError(x[j]));
       }
     }
     return design;
@@ -97,11 +98,11 @@ public final class Measurement {
 
   private static double[] byName(
       Problem problem, double @Nullable [] asked, Map<String, Object> changed) {
-    if (asked == null) {
+    List<String> names = problem.variables().stream().map(Variable::name).toList();
+    if (asked == null && !changed.keySet().containsAll(names)) {
       return problem.design(changed);
     }
-    List<String> names = problem.variables().stream().map(Variable::name).toList();
-    double[] x = asked.clone();
+    double[] x = asked == null ? new double[names.size()] : asked.clone();
     changed.forEach(
         (name, value) -> {
           int j = names.indexOf(name);
@@ -109,9 +110,28 @@ public final class Measurement {
             throw new IllegalArgumentException(
                 "There is no variable %s; the variables are %s".formatted(Text.quote(name), names));
           }
-          x[j] = problem.variables().get(j).parse(value.toString());
+          Variable variable = problem.variables().get(j);
+          String text = value.toString();
+          x[j] =
+              variable.labels().isEmpty()
+                  ? Numbers.tryParse(text).orElseGet(() -> variable.parse(text))
+                  : variable.parse(text);
         });
     return x;
+  }
+
+  /**
+   * Returns the value, or says how to keep a measurement whose setting the variable cannot take.
+   */
+  static double requireSetting(Domain variable, double value) {
+    try {
+      return variable.require(value);
+    } catch (IllegalArgumentException e) {
+      throw new IllegalArgumentException(
+          e.getMessage()
+              + ". If that was really set, allow it in the problem, pass the problem to the study again, and then tell the result",
+          e);
+    }
   }
 
   private static double[] inOrder(Problem problem, Map<String, Number> values) {

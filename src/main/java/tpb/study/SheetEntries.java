@@ -169,7 +169,7 @@ final class SheetEntries {
     for (int j = 0; j < x.length; j++) {
       if (!hasSetting(row, j, x[j])) {
         try {
-          x[j] = variable(j).require(row.setting(j).orElseThrow());
+          x[j] = Measurement.requireSetting(variable(j), row.setting(j).orElseThrow());
         } catch (IllegalArgumentException e) {
           throw row.error(variable(j).name(), String.valueOf(e.getMessage()));
         }

@@ -35,7 +35,7 @@ class LaboratoryCommandsTest {
 
   @Test
   void aDayInTheLaboratory() throws IOException {
-    Cli.run("tell --id 1 --values -999,80 --at 1,4-dioxane,65", lab).succeeded();
+    Cli.run("tell --id 1 --values -999,80% --at 1,4-dioxane,65", lab).succeeded();
     Cli.run("tell --id 2 --failed spilled --at heat=-5,solvent=1", lab).succeeded();
     Cli.run("amend --id 1 --values yield=80,cost=9.99", lab).succeeded();
     Cli.run("abandon --id 3", lab).succeeded();

@@ -84,7 +84,7 @@ class LaboratoryTest {
     int id = study.ask().id();
     Measurement result = Measurement.of(Map.of("yield", 80, "cost", 3, "pressure", 1));
     assertRefused(
-        () -> study.tell(id, result.at(Map.of("heat", 650))), "650.0 is outside the bounds");
+        () -> study.tell(id, result.at(Map.of("heat", 650))), "If that was really set, allow it");
     assertRefused(
         () -> study.tell(id, result.at(Map.of("solvent", "oil"))), "'oil' is not a label");
     assertRefused(() -> study.tell(id, result.at(Map.of("hat", 50))), "no variable 'hat'");
