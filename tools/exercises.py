@@ -19,6 +19,7 @@ from run_notebooks import NOTEBOOKS, OneLineParser, load, save
 SOURCES = NOTEBOOKS / "exercises" / "solutions"
 SOLUTION = re.compile(r"^( *)// SOLUTION\n.*?// END$", re.MULTILINE | re.DOTALL)
 MAX_SECONDS_PER_CELL = 150
+MAX_REASON_LENGTH = 300
 
 
 def units() -> dict[str, NotebookNode]:
@@ -29,6 +30,10 @@ def is_check(cell: NotebookNode) -> bool:
     return bool(cell.get("id", "").startswith("check-"))
 
 
+def task_of(check: NotebookNode) -> str:
+    return str(check.id.removeprefix("check-").replace("-", "."))
+
+
 def student_copy(source: NotebookNode) -> NotebookNode:
     notebook = copy.deepcopy(source)
     notebook.metadata.pop("language_info", None)
@@ -36,11 +41,13 @@ def student_copy(source: NotebookNode) -> NotebookNode:
         if cell.cell_type == "code":
             cell.source = SOLUTION.sub(r"\1return todo();   // Replace this line.", cell.source)
             cell.outputs, cell.execution_count = [], None
+        if is_check(cell):
+            cell.metadata.update(jupyter={"source_hidden": True}, editable=False, deletable=False)
     return notebook
 
 
-def verdicts(cells: list[NotebookNode], folder: Path) -> list[bool]:
-    """Runs the cells, whatever errors they have, and returns whether each check passed."""
+def verdicts(cells: list[NotebookNode], folder: Path) -> list[str]:
+    """Runs the cells, whatever errors they have, and returns each check's verdict in words."""
     fresh = [nbformat.v4.new_code_cell(cell.source) for cell in cells]
     client = NotebookClient(
         nbformat.v4.new_notebook(cells=fresh),
@@ -51,19 +58,36 @@ def verdicts(cells: list[NotebookNode], folder: Path) -> list[bool]:
         shutdown_kernel="immediate",
         resources={"metadata": {"path": str(folder)}},
     )
+    unreached = "the check gave no verdict"
     try:
         client.execute()
-    except (CellTimeoutError, DeadKernelError):
-        print("tpb: a cell hung or ended the kernel; later checks count as failed", file=sys.stderr)
-    # Only a cell's value counts, not what the student's code prints.
+    except CellTimeoutError:
+        unreached = f"not checked, since a cell ran for more than {MAX_SECONDS_PER_CELL} s"
+    except DeadKernelError:
+        unreached = "not checked, since a cell ended the kernel"
     return [
-        any(
-            out.output_type == "execute_result" and out.data["text/plain"].startswith("✔")
-            for out in run.outputs
-        )
+        verdict_in(run) or unreached
         for cell, run in zip(cells, fresh, strict=True)
         if is_check(cell)
     ]
+
+
+def verdict_in(check: NotebookNode) -> str | None:
+    """Only a cell's value counts, not what the student's code prints."""
+    for output in check.outputs:
+        if output.output_type == "execute_result":
+            return str(output.data["text/plain"])
+        if output.output_type == "error":
+            return "its function, or one that it builds on, is missing or does not compile"
+    return None
+
+
+def reason(task: str, verdict: str) -> str:
+    """Returns why a point was lost, on one line and without the hint."""
+    words = " ".join(verdict.split("\nHint:")[0].removeprefix(f"✘ Task {task}:").split())
+    if len(words) > MAX_REASON_LENGTH:
+        words = words[:MAX_REASON_LENGTH] + "..."
+    return f"Task {task}: {words.removesuffix('.')}."
 
 
 def unit_of(submission: NotebookNode, course: dict[str, NotebookNode]) -> str | None:
@@ -90,18 +114,14 @@ def mark_one(path: Path, course: dict[str, NotebookNode]) -> list[str]:
         and not cell.get("id", "").startswith("try-")
     ]
     checks = [cell for cell in course[unit].cells if is_check(cell)]
-    passed = verdicts(own + checks, path.parent)
-    failed = [
-        cell.id.removeprefix("check-").replace("-", ".")
-        for cell, ok in zip(checks, passed, strict=True)
-        if not ok
-    ]
-    return [
-        unit,
-        str(sum(passed)),
-        str(len(checks)),
-        "not passed: " + " ".join(failed) if failed else "",
-    ]
+    lost = {
+        task_of(check): verdict
+        for check, verdict in zip(checks, verdicts(own + checks, path.parent), strict=True)
+        if not verdict.startswith("✔")
+    }
+    reasons = " ".join(reason(task, verdict) for task, verdict in lost.items())
+    note = f"not passed: {' '.join(lost)}. {reasons}" if lost else ""
+    return [unit, str(len(checks) - len(lost)), str(len(checks)), note]
 
 
 def mark(paths: list[Path], folder: Path) -> None:
@@ -116,7 +136,7 @@ def mark(paths: list[Path], folder: Path) -> None:
 
 
 def main() -> None:
-    parser = OneLineParser(prog="tpb exercises", description="The course of five units.")
+    parser = OneLineParser(prog="tpb exercises", description="The course of six units.")
     parser.add_argument(
         "task",
         choices=["copy", "mark"],

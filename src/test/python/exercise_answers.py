@@ -1,22 +1,39 @@
-"""Prints, per task of a unit, whether its typical mistake and then its solution pass the check."""
+"""Runs a unit's solutions and likely mistakes. Fails unless each gets the verdict that it should."""
 
 import re
 import sys
 from pathlib import Path
 
-sys.path.insert(0, "tools")
-import exercises
 import nbformat
 
+sys.path.insert(0, "tools")
+import exercises
+
+MISTAKE = re.compile(r"^(\d\.\d) (.*)\n((?:    .*\n)+)", re.MULTILINE)
+mistakes = MISTAKE.findall(Path("src/test/resources/course-mistakes.txt").read_text())
+
 cells = []
+wanted = []
 for cell in exercises.units()[sys.argv[1]].cells:
     if cell.cell_type != "code" or cell.id.startswith("try-"):
         continue
     if exercises.is_check(cell):
-        solution = cells.pop()
-        mistake = re.search("// TYPICAL MISTAKE: (.*)", solution.source).group(1)
-        wrong = nbformat.v4.new_code_cell(exercises.SOLUTION.sub(mistake, solution.source))
-        # A mistake that does not compile would leave the solution in place, and so pass.
-        cells += [solution, wrong, cell, solution]
+        task, solution = exercises.task_of(cell), cells[-1]
+        own = [(hint, code) for number, hint, code in mistakes if number == task]
+        assert len(own) >= 2, f"task {task} needs two likely mistakes"
+        for hint, code in own:
+            wrong = nbformat.v4.new_code_cell(exercises.SOLUTION.sub(code, solution.source))
+            # A mistake that does not compile leaves the solution in place, and is caught by passing.
+            cells += [wrong, cell, solution]
+            wanted.append(f"✘ Task {task}.*Hint: .*{re.escape(hint)}")
+        wanted.append(f"✔ Task {task}")
     cells.append(cell)
-print(*exercises.verdicts(cells, Path()))
+
+verdicts = exercises.verdicts(cells, Path())
+faults = [
+    f"wanted '{pattern}', got: {verdict}"
+    for pattern, verdict in zip(wanted, verdicts, strict=True)
+    if not re.match(pattern, verdict, re.DOTALL)
+]
+print(len(verdicts), "verdicts")
+sys.exit("\n".join(faults) or None)

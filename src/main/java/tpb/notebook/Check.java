@@ -92,6 +92,11 @@ public final class Check {
         .collect(Collectors.toCollection(ArrayList::new));
   }
 
+  /** Returns the coordinates as an array, which saves writing {@code new double[]}. */
+  public static double[] point(double... coordinates) {
+    return coordinates.clone();
+  }
+
   /** Returns numbers, arrays and lists as short text. */
   public static String text(@Nullable Object value) {
     if (value instanceof double[] array) {

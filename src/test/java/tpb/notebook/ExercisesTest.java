@@ -2,6 +2,8 @@ package tpb.notebook;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.gson.JsonElement;
+import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,19 +19,35 @@ import tpb.support.Shell;
 class ExercisesTest {
   private static final Path COURSE = Path.of("notebooks/exercises");
   private static final List<String> UNITS =
-      List.of("1-dominance", "2-scalarization", "3-bezier", "4-build-tpb", "5-your-optimizer");
+      List.of(
+          "1-dominance",
+          "2-scalarization",
+          "3-bezier",
+          "4-build-tpb",
+          "5-your-optimizer",
+          "6-a-real-choice");
   private static final String PLACEHOLDER = "return todo\\(\\); +// Replace this line.";
 
   @TempDir Path folder;
 
   @Test
-  void theStudentsCopiesAreThoseOfTheSources() {
+  void theStudentsCopiesAreThoseOfTheSourcesWithTheChecksFolded() throws IOException {
     Shell.run(Shell.TPB, "exercises", "copy", folder).succeeded();
     for (String unit : UNITS) {
       assertThat(COURSE.resolve(unit + ".ipynb"))
           .hasSameBinaryContentAs(folder.resolve(unit + ".ipynb"))
           .content()
-          .doesNotContain("SOLUTION", "MISTAKE");
+          .doesNotContain("SOLUTION");
+      for (JsonElement cell :
+          JsonParser.parseString(Files.readString(COURSE.resolve(unit + ".ipynb")))
+              .getAsJsonObject()
+              .getAsJsonArray("cells")) {
+        if (cell.toString().contains("Check.task")) {
+          assertThat(cell.toString())
+              .contains("\"source_hidden\":true")
+              .doesNotContain("Dominance.", "Hypervolume.", "BezierSimplex.");
+        }
+      }
     }
     assertThat(Shell.run(Shell.TPB, "exercises", "copy", folder).err()).contains("--replace");
   }
@@ -46,9 +64,9 @@ class ExercisesTest {
 
   @ParameterizedTest
   @FieldSource("UNITS")
-  void eachTypicalMistakeFailsAndEachSolutionPasses(String unit) {
+  void eachLikelyMistakeGetsItsHintAndEachSolutionPasses(String unit) {
     assertThat(Shell.python("lab", "exercise_answers.py", unit).succeeded().strip())
-        .matches("(False True ?){3,}");
+        .matches("\\d\\d verdicts");
   }
 
   @Test
@@ -66,7 +84,11 @@ class ExercisesTest {
     Files.writeString(folder.resolve("c.ipynb"), "half a file");
     assertThat(Shell.run(Shell.TPB, "exercises", "mark", folder).succeeded().lines())
         .hasSize(4)
-        .contains("'=b.ipynb,1-dominance,1,3,not passed: 1.2 1.3", "a/mine.ipynb,3-bezier,4,4,")
+        .contains(
+            "'=b.ipynb,1-dominance,1,3,\"not passed: 1.2 1.3."
+                + " Task 1.2: front([{1, 1}, {2, 2}]) gave [{1, 1}, {2, 2}] expected [{1, 1}], in any order."
+                + " Task 1.3: its function, or one that it builds on, is missing or does not compile.\"",
+            "a/mine.ipynb,3-bezier,4,4,")
         .anyMatch(
             line -> line.startsWith("c.ipynb,,,,") && line.contains("not a Jupyter notebook"));
   }
