@@ -134,7 +134,7 @@ need_lab() {
   ! $first || step="step 1 of 3: "
   need_app
   ! $first || step="step 2 of 3: "
-  need_environment lab binder/requirements.txt
+  need_environment lab tools/lab-requirements.txt
   ! $first || note "step 3 of 3: installing the Java kernel; later starts take only seconds"
   step=""
   export JUPYTER_CONFIG_DIR="$state/jupyter/config" JUPYTER_DATA_DIR="$state/jupyter/data"

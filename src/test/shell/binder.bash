@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Does what repo2docker does after apt.txt, in a copy of the checkout that is also the home folder:
-# installs requirements.txt, runs postBuild as an ordinary user, and executes a notebook.
+# installs requirements.txt over its base, runs postBuild as an ordinary user, and executes a notebook.
 set -euo pipefail
 home=$1
 cd "$home"
@@ -14,8 +14,11 @@ if [ "$(id -u)" -eq 0 ]; then
 fi
 
 "$python" -m venv --without-pip environment
-"$OLDPWD/.tpb/tools/bin/python" -m pip --python environment/bin/python install --quiet \
-  --requirement binder/requirements.txt
+pip=("$OLDPWD/.tpb/tools/bin/python" -m pip --python environment/bin/python)
+# repo2docker's base environment has this Notebook, which needs a JupyterLab below 4.5.
+"${pip[@]}" install --quiet --no-compile notebook==7.4.7
+"${pip[@]}" install --quiet --no-compile --requirement binder/requirements.txt
+"${pip[@]}" check
 
 # A copy of Maven's cache only saves the downloads.
 mkdir .m2

@@ -25,7 +25,12 @@ class NotebooksTest {
   @MethodSource("notebooks")
   void runsInTheRealKernelAndGivesTheCommittedTables(Path notebook, @TempDir Path out)
       throws IOException {
-    Shell.run(Shell.TPB, "notebooks", notebook, "--out", out).succeeded();
+    String peak =
+        Shell.python("lab", "peak_memory.py", Shell.TPB, "notebooks", notebook, "--out", out)
+            .succeeded();
+    assertThat(Integer.parseInt(peak.strip()))
+        .as("megabytes, of which Binder gives 2000")
+        .isBetween(200, 2000);
     Path executed = out.resolve(notebook.getFileName());
     assertThat(executed).content().contains("\"image/png\"").doesNotContain("\"stderr\"");
     assertThat(tables(executed)).isNotEmpty().isEqualTo(tables(notebook));
