@@ -486,6 +486,14 @@
                   <resource>META-INF/tpb/GPL-3.txt</resource>
                   <file>src/release/licenses/GPL-3.txt</file>
                 </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>META-INF/tpb/ANTLR.txt</resource>
+                  <file>src/release/licenses/ANTLR.txt</file>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>META-INF/tpb/stax2-api.txt</resource>
+                  <file>src/release/licenses/stax2-api.txt</file>
+                </transformer>
               </transformers>
             </configuration>
             <executions>

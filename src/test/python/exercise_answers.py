@@ -1,4 +1,4 @@
-"""Runs a unit's solutions and likely mistakes. Fails unless each gets the verdict that it should."""
+"""Runs a unit's solutions and likely mistakes. Fails unless each gets its proper verdict."""
 
 import re
 import sys
@@ -23,7 +23,7 @@ for cell in exercises.units()[sys.argv[1]].cells:
         assert len(own) >= 2, f"task {task} needs two likely mistakes"
         for hint, code in own:
             wrong = nbformat.v4.new_code_cell(exercises.SOLUTION.sub(code, solution.source))
-            # A mistake that does not compile leaves the solution in place, and is caught by passing.
+            # A mistake that does not compile leaves the solution in place, and wrongly passes.
             cells += [wrong, cell, solution]
             wanted.append(f"✘ Task {task}.*Hint: .*{re.escape(hint)}")
         wanted.append(f"✔ Task {task}")

@@ -71,7 +71,7 @@ class DataFolderTest {
                 .withInstances("1")
                 .withBudget("40N")
                 .withSpotChecks(0)
-                .runOrLoad(Path.of("data/comparison-small.csv"), false)
+                .runOrLoad(Path.of("data/comparison-costly-40N.csv"), false)
                 .runs());
     runs.addAll(
         Experiment.of(Optimizers.random())

@@ -1,36 +1,51 @@
 package tpb;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import jdk.jshell.JShell;
 import jdk.jshell.Snippet;
 import jdk.jshell.SnippetEvent;
 import jdk.jshell.SourceCodeAnalysis.CompletionInfo;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import tpb.support.Shell;
 
 class DocsTest {
   private static final Pattern JAVA_BLOCK = Pattern.compile("(?s)```java\n(.*?)```");
+  private static final Pattern STATED = Pattern.compile("// => (.*)");
   private static final Pattern LOCAL_LINK = Pattern.compile("(?:]\\(|src=\")(?!http)([^)#\"]+)");
   private static final String PRELUDE =
       """
       import java.util.*; import tpb.benchmark.*; import tpb.core.*; import tpb.optimizers.*;
       import tpb.optimizers.twophase.*; import tpb.problems.*; import tpb.study.*; import tpb.files.*; import tpb.view.*;
       import java.nio.file.*; import java.time.Duration; import tech.tablesaw.api.*;
-      void show(Object... values) { for (Object value : values) value.toString(); }
+      var folder = Path.of("FOLDER");
+      void show(Object... values) {
+        for (Object value : values) {
+          String text = value instanceof double[] array ? Arrays.toString(array) : value.toString();
+          try { Files.writeString(Path.of("FOLDER/shown.txt"), text + " ", StandardOpenOption.APPEND); }
+          catch (java.io.IOException e) { throw new java.io.UncheckedIOException(e); }
+        }
+      }
       double[] simulate(double[] x) { return new double[] {x[0] + x[1], 100 - 1000 / x[0] - 200 / x[1]}; }
       """;
 
   static List<Path> pages() throws IOException {
     try (Stream<Path> docs = Files.list(Path.of("docs"))) {
-      return Stream.concat(Stream.of(Path.of("README.md"), Path.of("data/README.md")), docs)
+      return Stream.concat(
+              Stream.of(
+                  Path.of("README.md"), Path.of("data/README.md"), Path.of("notebooks/README.md")),
+              docs)
           .filter(page -> page.toString().endsWith(".md"))
           .toList();
     }
@@ -38,30 +53,82 @@ class DocsTest {
 
   @ParameterizedTest
   @MethodSource("pages")
-  void itsCodeRunsAndItsLinksLeadSomewhere(Path page, @TempDir Path folder) throws IOException {
+  void itsCodeGivesTheStatedResultsAndItsLinksLeadSomewhere(Path page, @TempDir Path folder)
+      throws IOException {
     String text = Files.readString(page);
     LOCAL_LINK
         .matcher(text)
         .results()
         .forEach(link -> assertThat(page.resolveSibling(link.group(1))).exists());
-    try (JShell shell = JShell.builder().executionEngine("local").build()) {
-      run(shell, PRELUDE + "var folder = java.nio.file.Path.of(\"" + folder + "\");");
-      JAVA_BLOCK.matcher(text).results().forEach(block -> run(shell, block.group(1)));
+    runBlocks(JAVA_BLOCK.matcher(text).results().map(block -> block.group(1)).toList(), folder);
+  }
+
+  @Test
+  void aWrongStatedResultIsNoticed(@TempDir Path folder) throws IOException {
+    runBlocks(
+        List.of("show(\"a: \" + 2 / 3.0 + \" b\");  // => a: 0.67 ...\nint n = 12;  // => 12\n"),
+        folder);
+    for (String wrong :
+        List.of(
+            "show(2 / 3.0);  // => 0.66",
+            "show(120);  // => 12",
+            "show(-1);  // => 1",
+            "show(7);\nshow(8);  // => 7")) {
+      assertThatThrownBy(() -> runBlocks(List.of(wrong), folder))
+          .isInstanceOf(AssertionError.class)
+          .hasMessageContaining("states");
     }
   }
 
-  private static void run(JShell shell, String code) {
+  @Test
+  void thePageOfClaimsHasTheNotebooksVerdicts() {
+    Shell.run(Shell.program("needs Python", "python3"), "tools/claims_page.py", "--check")
+        .succeeded();
+  }
+
+  private static void runBlocks(List<String> blocks, Path folder) throws IOException {
+    if (blocks.isEmpty()) {
+      return;
+    }
+    try (JShell shell = JShell.builder().executionEngine("local").build()) {
+      run(shell, PRELUDE.replace("FOLDER", folder.toString()), folder);
+      for (String block : blocks) {
+        String code = block.replace("System.out.println(", "show(");
+        String shown = "";
+        int from = 0;
+        for (MatchResult stated : STATED.matcher(code).results().toList()) {
+          String before = code.substring(from, stated.start());
+          shown = before.isBlank() ? shown : run(shell, before, folder);
+          assertThat(StatedResult.occursIn(stated.group(1), shown))
+              .as("The page states '%s', but the code gives '%s'", stated.group(1), shown)
+              .isTrue();
+          from = stated.end();
+        }
+        run(shell, code.substring(from), folder);
+      }
+    }
+  }
+
+  /** Returns what the last statement showed, or else its value. */
+  private static String run(JShell shell, String code, Path folder) throws IOException {
+    Path shown = folder.resolve("shown.txt");
+    String last = "";
     String rest = code;
     while (!rest.isBlank()) {
       CompletionInfo next = shell.sourceCodeAnalysis().analyzeCompletion(rest);
       String source = next.source() == null ? rest : next.source();
+      Files.writeString(shown, "");
       for (SnippetEvent event : shell.eval(source)) {
         assertThat(event.status())
             .as(source)
             .isIn(Snippet.Status.VALID, Snippet.Status.OVERWRITTEN);
         assertThat(event.exception()).as(source).isNull();
+        if (event.causeSnippet() == null) {
+          last = Files.size(shown) > 0 ? Files.readString(shown) : String.valueOf(event.value());
+        }
       }
       rest = next.source() == null ? "" : next.remaining();
     }
+    return last;
   }
 }

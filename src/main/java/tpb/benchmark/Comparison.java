@@ -174,7 +174,7 @@ public final class Comparison {
 
   /** Returns the first algorithm's lead in share, on all the problems that these two have run. */
   public Evidence lead(String first, String second, int dimension) {
-    return duel(first, second, dimension).evidence("lead in share");
+    return duel(first, second, dimension).evidence(first + " over " + second);
   }
 
   /**
