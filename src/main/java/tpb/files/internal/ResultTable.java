@@ -25,7 +25,15 @@ import tpb.files.internal.Table.Cell;
  */
 public final class ResultTable {
   private static final List<String> REASON_HEADINGS =
-      List.of("reason", "status_reason", "fail_reason", "note", "notes", "comment", "comments");
+      List.of(
+          "reason",
+          "status_reason",
+          "fail_reason",
+          "failure_reason",
+          "note",
+          "notes",
+          "comment",
+          "comments");
 
   private final Problem problem;
   private final Table table;
