@@ -147,7 +147,7 @@ final class AcquisitionOptimizer {
       int[] choices = space.axes().filter(j -> space.unordered()[j]).toArray();
       int axis = choices[random.nextInt(choices.length)];
       point = point.clone();
-      point[axis] = space.random(random)[axis];
+      point[axis] = space.anywhere(random)[axis];
     }
     double width = CUBE_PER_RADIUS * radius;
     point = along(point, width, true).minimize(descent.function());
@@ -160,10 +160,10 @@ final class AcquisitionOptimizer {
   private void tryDistantPoints() {
     for (int i = 0; i < DISTANT_DESCENTS; i++) {
       ProjectedGradient aim = acquisition.descent(random);
-      offer(descend(new ProjectedGradient(space.random(random), aim.function()), LARGEST_RADIUS));
+      offer(descend(new ProjectedGradient(space.anywhere(random), aim.function()), LARGEST_RADIUS));
     }
     for (int i = 0; i < RANDOM_DESIGNS; i++) {
-      score(space.random(random));
+      score(space.anywhere(random));
     }
   }
 

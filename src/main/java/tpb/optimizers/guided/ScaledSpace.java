@@ -139,7 +139,12 @@ final class ScaledSpace {
     return space.all(limit).orElse(List.of()).stream().map(this::fromBox).toList();
   }
 
-  /** Draws a design that obeys the rules. */
+  /** Draws a design quickly. Unlike {@link #random}, it favours the boundaries of the rules. */
+  double[] anywhere(RandomGenerator random) {
+    return hasRules() ? fromBox(space.snap(box.randomPoint(random))) : random(random);
+  }
+
+  /** Draws evenly from the designs that obey the rules. */
   double[] random(RandomGenerator random) {
     return fromBox(space.random(random));
   }
