@@ -1,7 +1,6 @@
 package tpb.optimizers.guided;
 
 import java.nio.ByteBuffer;
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import java.util.function.Predicate;
@@ -43,9 +42,6 @@ final class GuidedSearch {
   /** The logarithm of a probability of feasibility of about 1%. */
   private static final double HOPELESS = -4.6;
 
-  /** A value that is too good to be true is checked by a point at most this far from it. */
-  private static final double CHECK_DISTANCE = 0.02;
-
   /** The first number of a checkpoint. It must change whenever the layout of the rest does. */
   private static final int STATE_VERSION = 1;
 
@@ -78,7 +74,9 @@ final class GuidedSearch {
       if (models.areOutdated()) {
         models = new SurrogateModels(data, parts, evaluator.parallel());
       }
-      checkOfWildValue().or(this::step).map(data::toBox).ifPresent(evaluator::submit);
+      Optional<double[]> check = WildValueCheck.next(data);
+      check.ifPresent(point -> evaluator.beginPhase("check"));
+      check.or(this::step).map(data::toBox).ifPresent(evaluator::submit);
       if (evaluator.remaining() == before && !explore()) {
         return;
       }
@@ -104,38 +102,15 @@ final class GuidedSearch {
 
   /** Submits more than the least number, to show every label, if a third of the budget allows. */
   private void submitSpreadDesign(int leastSize) {
-    long labels =
+    int labels =
         space.axes().filter(j -> space.unordered()[j]).map(space::valueCount).max().orElse(0);
-    firstTurn = (int) Math.max(leastSize, Math.min(labels, evaluator.budget() / 3));
+    firstTurn = Math.max(leastSize, Math.min(labels, evaluator.budget() / 3));
     for (int i = data.submitted().size(); i < firstTurn; i++) {
       SpreadDesign.next(space, data.submitted(), random)
           .map(space::toBox)
           .ifPresent(evaluator::submit);
       data.update();
     }
-  }
-
-  /**
-   * Returns a point beside a wild value that would be the best of all, unless there already is one.
-   * If the value is a true narrow optimum, the second value confirms it, and it is no longer wild.
-   */
-  private Optional<double[]> checkOfWildValue() {
-    for (double[] suspect : data.tooGood()) {
-      double[] moved =
-          Arrays.stream(suspect).map(z -> z - Math.copySign(CHECK_DISTANCE / 2, z)).toArray();
-      double[] check = space.snap(moved);
-      long nearby =
-          data.submitted().stream()
-              .filter(point -> space.distance(point, check) <= CHECK_DISTANCE)
-              .count();
-      if (nearby == 1
-          && (data.hasNoise() || !Arrays.equals(check, suspect))
-          && space.distance(check, suspect) <= CHECK_DISTANCE) {
-        evaluator.beginPhase("check");
-        return Optional.of(check);
-      }
-    }
-    return Optional.empty();
   }
 
   /** Chooses the next point with the models, if they have anything to go by. */

@@ -2,6 +2,7 @@ package tpb.optimizers.guided;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -14,7 +15,10 @@ import tpb.core.Evaluation;
 import tpb.core.Hypervolume;
 import tpb.core.Optimizer;
 import tpb.core.Problem;
+import tpb.core.Result;
+import tpb.core.RunSettings;
 import tpb.optimizers.Optimizers;
+import tpb.support.TestProblems;
 
 /** TPB-GP on measurements that scatter, or hold a wild value. */
 class NoisySearchTest {
@@ -79,6 +83,25 @@ class NoisySearchTest {
     assertThat(GP.run(problem, 60).evaluations())
         .extracting(Evaluation::phase)
         .doesNotContain("check");
+  }
+
+  @Test
+  void aLoneHitInADiscreteSpaceIsFollowedUp() {
+    Problem problem =
+        Problem.builder()
+            .integer("a", 0, 20)
+            .integer("b", 0, 20)
+            .maximize("f")
+            .build(
+                x ->
+                    new double[] {
+                      x[0] > 16 && x[1] < 4 ? 900 + x[0] - x[1] : 1 + Math.sin(x[0] * x[1] + x[0])
+                    });
+    List<Evaluation> earlier = new ArrayList<>(List.of(problem.evaluate(18, 2)));
+    IntStream.range(0, 12).forEach(i -> earlier.add(problem.evaluate(i, 7 * i % 20)));
+    Result result = GP.run(problem, RunSettings.budget(12).withEarlier(earlier));
+    assertThat(TestProblems.inPhase(result, "check")).hasSize(1);
+    assertThat(result.front().get(0).get("f")).isGreaterThan(916);
   }
 
   private static double[] twoBowls(double[] x) {
