@@ -184,6 +184,7 @@ def javadoc():
     for code, expected in (
         ("int a = 1;\nPlots.fr|ont(null)", "Returns the front"),
         ('Problem.builder().minimize(|"f")', "minimize(String name)"),
+        ("Plots.front|", "Returns the front"),
         ("Plo|ts.front(null)", "searchSpace"),
         ("Math.hyp|ot(1, 2)", "Math.hypot"),
     ):

@@ -100,13 +100,16 @@ public final class TpbKernel extends JavaKernel implements Cells {
     while (cursor < rest.length() && Character.isJavaIdentifierPart(rest.charAt(cursor))) {
       cursor++;
     }
-    cursor += rest.startsWith("(", cursor) ? 1 : 0;
+    String name = rest.substring(0, cursor);
+    List<String> readings =
+        rest.startsWith("(", cursor) ? List.of(name + "(") : List.of(name, name + "(");
     Optional<MimeBundle> help =
-        analysis.documentation(rest, cursor, false).stream()
+        readings.stream()
+            .flatMap(reading -> analysis.documentation(reading, reading.length(), false).stream())
             .flatMap(found -> ApiHelp.bundled().ofSignature(found.signature()).stream())
             .findFirst();
     if (help.isEmpty()) {
-      return super.inspect(rest, cursor - 1, extraDetail);
+      return super.inspect(readings.get(0), readings.get(0).length() - 1, extraDetail);
     }
     DisplayData data = new DisplayData();
     help.get().data().forEach(data::putData);

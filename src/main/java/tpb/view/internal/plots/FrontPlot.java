@@ -159,7 +159,10 @@ public final class FrontPlot {
         vertices == 2
             ? Simplex.lattice(2, CURVE_STEPS)
             : Simplex.spreadBetweenVertices(vertices, SURFACE_POINTS);
-    return weights.stream().map(simplex::at).toList();
+    return weights.stream()
+        .map(simplex::at)
+        .map(problem.definition().space().designBounds()::clip)
+        .toList();
   }
 
   private static Panel panel(
