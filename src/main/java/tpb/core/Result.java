@@ -165,7 +165,7 @@ public final class Result {
     }
     if (estimates.successes().size() < leastSuccesses()) {
       throw new IllegalStateException(
-          "A trade-off needs a table of at least 2 points, but this run's has 1 with values");
+          "A trade-off needs a run of at least 2 points, but this run's has 1 with values");
     }
     if (front().isEmpty()) {
       throw new IllegalStateException(

@@ -3,16 +3,22 @@ package tpb.core;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import tpb.optimizers.Optimizers;
 import tpb.optimizers.internal.Sampling;
+import tpb.support.UntidyProblems;
 
 class NoisyResultTest {
   private static final double NOISE = 0.1;
   private static final Result RESULT = Optimizers.random().run(scattering(-1), 80);
+
+  @TempDir Path folder;
 
   @Test
   void theFrontHoldsEstimatesThatAreNearerTheTruthThanTheMeasurements() {
@@ -75,7 +81,39 @@ class NoisyResultTest {
     Optimizer idle = new Refinement("idle", List.of());
     Prediction middle =
         idle.run(line.withFunction(x -> x), RunSettings.budget(1).withEarlier(earlier)).predict(3);
-    assertThat(middle.high("cost") - 6).isBetween(1.96 * 0.5 / Math.sqrt(20), 0.5);
+    assertThat(middle.high("cost") - 6).isBetween(1.9 * 0.5 / Math.sqrt(20), 0.5);
+  }
+
+  @Test
+  void noiseOfOneSizeIsNotTakenToShrinkWithTheValue() {
+    Result result =
+        Optimizers.random().run(UntidyProblems.bearing(3, 0, new SplittableRandom(-1)), 60);
+    assertThat(result.noise("life")).isCloseTo(3, within(1.0));
+    List<Evaluation> smallest =
+        result.evaluations().stream()
+            .sorted(Comparator.comparingDouble(e -> UntidyProblems.bearingLife(e.x())))
+            .limit(10)
+            .map(result::estimate)
+            .toList();
+    assertThat(smallest)
+        .allMatch(e -> e.high("life") - e.low("life") > 1.5)
+        .filteredOn(
+            e ->
+                e.low("life") <= UntidyProblems.bearingLife(e.x())
+                    && UntidyProblems.bearingLife(e.x()) <= e.high("life"))
+        .hasSizeGreaterThanOrEqualTo(8);
+    TradeOffModel loaded = TradeOffModel.load(result.model().save(folder.resolve("model.txt")));
+    assertThat(loaded.knee().toString()).isEqualTo(result.model().knee().toString());
+  }
+
+  @Test
+  void noiseThatGrowsWithTheValueIsLearnedToo() {
+    Result result =
+        Optimizers.random().run(UntidyProblems.bearing(0, 0.08, new SplittableRandom(-1)), 60);
+    Prediction small = result.predict(25, 10, 0);
+    Prediction large = result.predict(75, 28, 1);
+    assertThat(large.high("life") - large.low("life"))
+        .isGreaterThan(10 * (small.high("life") - small.low("life")));
   }
 
   @Test

@@ -1,7 +1,9 @@
 package tpb.support;
 
 import java.util.Arrays;
+import java.util.random.RandomGenerator;
 import tpb.core.Problem;
+import tpb.optimizers.internal.Sampling;
 
 /** Problems whose fronts have kinks, gaps, cliffs or many decades, for checking chosen designs. */
 public final class UntidyProblems {
@@ -113,6 +115,31 @@ public final class UntidyProblems {
           }
           return values;
         });
+  }
+
+  /** A bearing whose noisy life spans two decades. The noise has a constant and a relative part. */
+  public static Problem bearing(double constant, double relative, RandomGenerator random) {
+    return Problem.builder()
+        .name("bearing")
+        .variable("bore", 20, 80)
+        .variable("width", 8, 30)
+        .choice("steel", "plain", "hardened")
+        .minimize("price")
+        .maximize("life")
+        .noisy("life")
+        .build(
+            x -> {
+              double life = bearingLife(x);
+              double price = x[0] * x[1] * (1 + 0.6 * x[2]) / 50 + x[0] / 4;
+              return new double[] {
+                price, life + Math.hypot(constant, relative * life) * Sampling.gaussian(random)
+              };
+            });
+  }
+
+  /** Returns the true life of the {@link #bearing}. */
+  public static double bearingLife(double[] x) {
+    return 8 * Math.pow(x[0] / 20, 1.8) * Math.pow(x[1] / 8, 1.1) * (1 + 0.7 * x[2]);
   }
 
   private static Problem.Builder square(String name) {

@@ -100,10 +100,15 @@ public final class GaussianProcess {
 
   /** Replaces the data, and improves the hyperparameters on them. */
   public void refit(List<double[]> points, double[] values) {
+    refit(points, values, new double[0]);
+  }
+
+  /** Like {@link #refit(List, double[])}, where each point has so many times the noise variance. */
+  void refit(List<double[]> points, double[] values, double[] noiseFactors) {
     int n = points.size();
     transform = transform.of(values);
     for (int round = 0; round < ROUNDS_PER_REFIT; round++) {
-      Posterior trial = new Posterior(points, metric, weights, n);
+      Posterior trial = new Posterior(points, metric, weights, n, noiseFactors);
       if (options.transform() != Transform.NONE) {
         improveTransform(trial.factorization());
       }
@@ -115,7 +120,7 @@ public final class GaussianProcess {
       improveWeights(gradient);
     }
     sizeAtRefit = n;
-    posterior = new Posterior(points, metric, weights, refitAbove() + maxPending);
+    posterior = new Posterior(points, metric, weights, refitAbove() + maxPending, noiseFactors);
     posterior.condition(transform.targets());
   }
 
@@ -203,6 +208,11 @@ public final class GaussianProcess {
   /** Returns a value after the transform, so that it can be compared with predicted targets. */
   public double toTarget(double value) {
     return transform.apply(value);
+  }
+
+  /** The inverse of {@link #toTarget}. */
+  double fromTarget(double target) {
+    return transform.invert(target);
   }
 
   /** Returns the distribution of a new measurement, which includes any noise. */

@@ -142,6 +142,16 @@ public final class OutputModel {
     return outliers;
   }
 
+  /** Returns the posterior mean on the scale on which the process is Gaussian. */
+  double latentMean(double[] point) {
+    return process.predictTarget(point).mean();
+  }
+
+  /** Turns a number on that scale into a value. */
+  double fromLatent(double latent) {
+    return scale.invert(process.fromTarget(latent));
+  }
+
   private PredictiveDistribution inUnits(PredictiveDistribution distribution) {
     return new PredictiveDistribution(z -> scale.invert(distribution.at(z)));
   }

@@ -13,6 +13,7 @@ import tpb.surrogate.internal.GaussianProcess.ValueAndGradient;
 final class Posterior {
   private final List<double[]> points;
   private final double[] weights;
+  private final double[] nuggetFactors;
   private final Metric metric;
   private final Kernel kernel;
   private final Cholesky cholesky;
@@ -36,6 +37,17 @@ final class Posterior {
    * {@code weights} is raised until it is not.
    */
   Posterior(List<double[]> points, Metric metric, double[] weights, int capacity) {
+    this(points, metric, weights, capacity, new double[0]);
+  }
+
+  /** The first points, one for each of the {@code nuggetFactors}, have so many times the nugget. */
+  Posterior(
+      List<double[]> points,
+      Metric metric,
+      double[] weights,
+      int capacity,
+      double[] nuggetFactors) {
+    this.nuggetFactors = nuggetFactors;
     this.points = new ArrayList<>(points);
     this.weights = weights;
     this.metric = metric;
@@ -158,8 +170,12 @@ final class Posterior {
       gradient.fits[part] += 2 * alpha[i] * Rows.dot(alpha, row, 0, i + 1);
       gradient.traces[part] += 2 * Rows.dot(inverseRow, row, 0, i + 1);
     }
-    gradient.fits[Kernel.NUGGET] += alpha[i] * alpha[i];
-    gradient.traces[Kernel.NUGGET] += inverseRow[i];
+    gradient.fits[Kernel.NUGGET] += nuggetFactor(i) * alpha[i] * alpha[i];
+    gradient.traces[Kernel.NUGGET] += nuggetFactor(i) * inverseRow[i];
+  }
+
+  private double nuggetFactor(int i) {
+    return i < nuggetFactors.length ? nuggetFactors[i] : 1;
   }
 
   private boolean factor() {
@@ -169,7 +185,7 @@ final class Posterior {
       for (int j = 0; j < i; j++) {
         cholesky.row(j)[i] = row[j];
       }
-      cholesky.row(i)[i] = kernel.variance();
+      cholesky.row(i)[i] = kernel.variance() + (nuggetFactor(i) - 1) * weights[Kernel.NUGGET];
     }
     return cholesky.factor(size());
   }

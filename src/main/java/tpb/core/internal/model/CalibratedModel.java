@@ -11,13 +11,14 @@ import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import tpb.core.internal.Lazy;
+import tpb.surrogate.internal.AdditiveNoiseModel;
 import tpb.surrogate.internal.OutputModel;
 import tpb.surrogate.internal.PredictiveDistribution;
 
 /**
- * The Gaussian process of one output, checked against its own leave-one-out predictions in two
- * ways. They decide whether to take logarithms, which make the power laws of engineering linear.
- * And they widen the intervals, if the process is more confident than its errors allow.
+ * The Gaussian process of one output, checked against its own leave-one-out predictions. They
+ * decide whether to take logarithms, which make the power laws of engineering linear, and whether
+ * noise has one size or grows with the value. They also scale the intervals to the real errors.
  */
 final class CalibratedModel {
   /** The scales are compared on at most this many rows. */
@@ -36,12 +37,13 @@ final class CalibratedModel {
   private static final double LEAST_RATIO = 0.25;
 
   /**
-   * Under noise, intervals widen by the first factor, plus the second times the variables per
-   * measurement: the fewer measurements each length scale has, the more it fits the noise.
+   * Under noise, intervals widen by this share times the variables per measurement: the fewer
+   * measurements each length scale has, the more it fits the noise.
    */
-  private static final double NOISY_INFLATION = 1.1;
+  private static final double INFLATION_PER_VARIABLE = 4;
 
-  private static final double INFLATION_PER_VARIABLE = 3.5;
+  /** The gain in log likelihood that noise which grows with the value must bring. */
+  private static final double LEAST_NOISE_EVIDENCE = 7;
 
   /** Nine in ten standard normal numbers are smaller than this in size. */
   private static final double NINE_IN_TEN = 1.645;
@@ -60,8 +62,18 @@ final class CalibratedModel {
   private final Supplier<Double> noise;
   private double inflation = 1;
 
-  /** Whether the process sees the logarithms of the positive variables, and of the output. */
-  private record Scales(boolean logInputs, boolean logOutput) {}
+  /** Answers in place of the process, if the noise is taken to have one size everywhere. */
+  private final @Nullable AdditiveNoiseModel additive;
+
+  /**
+   * Whether the process sees the logarithms of the positive variables, and of the output; and
+   * whether the noise has one size in the user's units.
+   */
+  private record Scales(boolean logInputs, boolean logOutput, boolean additiveNoise) {
+    Scales withAdditiveNoise() {
+      return new Scales(logInputs, logOutput, true);
+    }
+  }
 
   private CalibratedModel(
       Measurements data,
@@ -83,14 +95,28 @@ final class CalibratedModel {
             ? OutputModel.fit(points, targets, unordered, noisy)
             : OutputModel.restore(points, targets, unordered, noisy, fitted);
     noise = new Lazy<>(process::noise);
+    double[] measured = rows.stream().mapToDouble(row -> data.value(row, output)).toArray();
+    additive =
+        scales.additiveNoise
+            ? new AdditiveNoiseModel(process, this::value, points, measured, unordered)
+            : null;
   }
 
   static CalibratedModel fit(Measurements data, int output, TrainingRows training) {
     List<Integer> rows = usual(data, output, training.all());
     List<Integer> trial = TrainingRows.evenly(rows, MOST_TRIAL_ROWS);
+    List<CalibratedModel> forms = new ArrayList<>();
+    for (Scales scales : possibleScales(data, output, rows)) {
+      CalibratedModel form = new CalibratedModel(data, output, trial, scales, null);
+      forms.add(form);
+      if (form.isNoisy()) {
+        forms.add(
+            new CalibratedModel(
+                data, output, trial, scales.withAdditiveNoise(), form.process.parameters()));
+      }
+    }
     CalibratedModel best =
-        possibleScales(data, output, rows).stream()
-            .map(scales -> new CalibratedModel(data, output, trial, scales, null))
+        forms.stream()
             .map(model -> Map.entry(model, model.evidence()))
             .max(Comparator.comparingDouble(Map.Entry::getValue))
             .orElseThrow()
@@ -106,34 +132,38 @@ final class CalibratedModel {
   static CalibratedModel restore(
       Measurements data, int output, TrainingRows training, double[] parameters) {
     List<Integer> rows = usual(data, output, training.all());
-    Scales scales = new Scales(parameters[0] == 1, parameters[1] == 1);
+    Scales scales = new Scales(parameters[0] == 1, parameters[1] % 2 == 1, parameters[1] >= 2);
     double[] fitted = Arrays.copyOfRange(parameters, 3, parameters.length);
     CalibratedModel model = new CalibratedModel(data, output, rows, scales, fitted);
     model.inflation = parameters[2];
+
     return model;
   }
 
   synchronized double[] parameters() {
     DoubleStream own =
-        DoubleStream.of(scales.logInputs ? 1 : 0, scales.logOutput ? 1 : 0, inflation);
+        DoubleStream.of(
+            scales.logInputs ? 1 : 0,
+            (scales.logOutput ? 1 : 0) + (additive == null ? 0 : 2),
+            inflation);
     return DoubleStream.concat(own, Arrays.stream(process.parameters())).toArray();
   }
 
   synchronized double median(double[] design) {
-    return value(process.median(point(design)));
+    return additive != null ? additive.median(point(design)) : value(process.median(point(design)));
   }
 
   synchronized Estimate predict(double[] design) {
-    PredictiveDistribution posterior = process.predict(point(design), inflation);
+    DoubleUnaryOperator quantiles =
+        additive != null
+            ? additive.predict(point(design), inflation)
+            : process.predict(point(design), inflation).quantiles().andThen(this::value);
+    Estimate own = Estimate.of(quantiles);
     if (!isNoisy()) {
-      return estimate(posterior, 1);
+      return own;
     }
     // The process takes the mean of the measurements for known, but it has a standard error too.
-    double error = inflation * noise.get() / Math.sqrt(rows.size());
-    double median = posterior.at(0);
-    return Estimate.of(
-        z ->
-            value(median + Math.signum(z) * StrictMath.hypot(posterior.at(z) - median, z * error)));
+    return own.widened(noiseAt(own.value()) / Math.sqrt(rows.size()));
   }
 
   /** Predicts the measurement of a row from the other rows. */
@@ -142,17 +172,31 @@ final class CalibratedModel {
     if (position < 0) {
       return predict(data.design(row));
     }
-    return estimate(process.leaveOneOut(position), isNoisy() ? 1 : inflation);
+    double widening = isNoisy() ? 1 : inflation;
+    DoubleUnaryOperator quantiles = leftOut(position);
+    return Estimate.of(deviations -> quantiles.applyAsDouble(widening * deviations));
   }
 
   /** Returns the standard deviation of the noise, at a typical one of the given rows. */
   synchronized double noise(List<Integer> typical) {
-    if (!scales.logOutput) {
-      return noise.get();
+    double[] levels =
+        typical.stream().mapToDouble(row -> noiseAt(median(data.design(row)))).sorted().toArray();
+    return levels[levels.length / 2];
+  }
+
+  private double noiseAt(double value) {
+    return additive != null
+        ? additive.noise()
+        : noise.get() * (scales.logOutput ? Math.abs(value) : 1);
+  }
+
+  /** Returns the rising quantiles of the measurement at a position, given all the others. */
+  private DoubleUnaryOperator leftOut(int position) {
+    if (additive != null) {
+      return additive.leaveOneOut(position);
     }
-    double[] sizes =
-        typical.stream().mapToDouble(row -> Math.abs(median(data.design(row)))).sorted().toArray();
-    return noise.get() * sizes[sizes.length / 2];
+    PredictiveDistribution targets = process.leaveOneOut(position);
+    return deviations -> value(targets.at(data.outputs().get(output).sign() * deviations));
   }
 
   private static List<Integer> usual(Measurements data, int output, List<Integer> rows) {
@@ -165,27 +209,28 @@ final class CalibratedModel {
     boolean logOutput =
         rows.stream().allMatch(row -> data.value(row, output) > 0)
             || rows.stream().allMatch(row -> data.value(row, output) < 0);
-    List<Scales> possible = new ArrayList<>(List.of(new Scales(false, false)));
+    List<Scales> possible = new ArrayList<>(List.of(new Scales(false, false, false)));
     if (logOutput) {
-      possible.add(new Scales(false, true));
+      possible.add(new Scales(false, true, false));
     }
     if (logInputs) {
-      possible.add(new Scales(true, logOutput));
+      possible.add(new Scales(true, logOutput, false));
     }
     return possible;
   }
 
   /**
-   * Returns the log density of the left-out values, less the price of the logarithms. It uses
+   * Returns the log density of the left-out values, less the price of an unusual form. It uses
    * Student's t with 4 degrees of freedom, so that no single row decides.
    */
   private double evidence() {
     double sum = scales.logInputs || scales.logOutput ? -LEAST_EVIDENCE : 0;
+    sum += scales.additiveNoise ? LEAST_NOISE_EVIDENCE : 0;
     for (int position = 0; position < rows.size(); position++) {
-      PredictiveDistribution left = process.leaveOneOut(position);
+      DoubleUnaryOperator left = leftOut(position);
       double measured = data.value(rows.get(position), output);
-      double score = standardScore(left::at, target(measured));
-      double slope = Math.abs(value(left.at(score + 0.5)) - value(left.at(score - 0.5)));
+      double score = standardScore(left, measured);
+      double slope = left.applyAsDouble(score + 0.5) - left.applyAsDouble(score - 0.5);
       sum -= 2.5 * StrictMath.log1p(score * score / 4);
       sum -= StrictMath.log(Math.max(slope, Math.ulp(measured)));
     }
@@ -196,18 +241,13 @@ final class CalibratedModel {
     if (isNoisy()) {
       // Left-out errors are mostly noise here, and say little about the error of the true value.
       inflation =
-          NOISY_INFLATION
-              + INFLATION_PER_VARIABLE * Math.min(0.5, (double) data.inputs().size() / rows.size());
+          1 + INFLATION_PER_VARIABLE * Math.min(0.5, (double) data.inputs().size() / rows.size());
       return;
     }
     double[] scores =
         nearFront.stream()
             .filter(rows::contains)
-            .mapToDouble(
-                row ->
-                    standardScore(
-                        process.leaveOneOut(rows.indexOf(row))::at,
-                        target(data.value(row, output))))
+            .mapToDouble(row -> standardScore(leftOut(rows.indexOf(row)), data.value(row, output)))
             .map(Math::abs)
             .sorted()
             .toArray();
@@ -215,7 +255,7 @@ final class CalibratedModel {
     inflation = EXACT_INFLATION * Math.max(LEAST_RATIO, ratio);
   }
 
-  /** Returns how many deviations from the median a target lies, by bisection. */
+  /** Returns how many deviations from the median a value lies, by bisection. */
   private static double standardScore(DoubleUnaryOperator quantiles, double target) {
     if (quantiles.applyAsDouble(0) == target) {
       return 0;
@@ -225,10 +265,6 @@ final class CalibratedModel {
       score += quantiles.applyAsDouble(score) < target ? step : -step;
     }
     return score;
-  }
-
-  private Estimate estimate(PredictiveDistribution distribution, double widening) {
-    return Estimate.of(deviations -> value(distribution.at(widening * deviations)));
   }
 
   private boolean isNoisy() {

@@ -26,6 +26,15 @@ public record Estimate(double value, double low, double high) {
     return new Estimate(quantiles.applyAsDouble(0), Math.min(one, other), Math.max(one, other));
   }
 
+  /** Returns the estimate with a further, independent error of this standard deviation. */
+  Estimate widened(double deviation) {
+    double reach = DEVIATIONS * deviation;
+    return new Estimate(
+        value,
+        value - StrictMath.hypot(value - low, reach),
+        value + StrictMath.hypot(high - value, reach));
+  }
+
   /** Returns whether the interval holds a value. */
   public boolean holds(double other) {
     return low <= other && other <= high;

@@ -14,7 +14,8 @@ import tpb.core.internal.PointKey;
 /**
  * Searches the predictions for the best new design for one request. Ordered variables move by
  * sequential linear programming with shrinking move limits, which follows the kinks and boundaries
- * where such designs lie. Discrete variables also change one at a time. Nothing is random.
+ * where such designs lie. Discrete variables also change one at a time, and the lines between good
+ * designs are searched. Nothing is random.
  */
 final class DesignSearch {
   private static final int STARTS = 4;
@@ -30,6 +31,14 @@ final class DesignSearch {
 
   /** The step of a finite difference, as a share of the move limit. */
   private static final double DIFFERENCE = 0.02;
+
+  private static final double LAST_LINE_STEP = 0.005;
+
+  /**
+   * With more variables, descents take long and the data say too little, so only lines are
+   * searched.
+   */
+  private static final int MOST_DESCENDED = 20;
 
   private static final int SWEEPS = 5;
   private static final int DESCENTS_PER_SWEEP = 6;
@@ -83,6 +92,10 @@ final class DesignSearch {
       all.forEach(this::visit);
       return Optional.ofNullable(best);
     }
+    searchLines(evaluated);
+    if (space.dimension() > MOST_DESCENDED) {
+      return Optional.ofNullable(best);
+    }
     List<Candidate> starts = starts(evaluated);
     starts.forEach(start -> polish(start.x()));
     int sweeps = 0;
@@ -94,8 +107,30 @@ final class DesignSearch {
 
   /** Searches from the best of some designs only. */
   Optional<Candidate> quick(List<Candidate> known) {
-    polish(request.best(known).x());
+    if (space.dimension() > MOST_DESCENDED) {
+      searchLines(known);
+    } else {
+      polish(request.best(known).x());
+    }
     return Optional.ofNullable(best);
+  }
+
+  /**
+   * Searches the straight lines from the best design to the next best ones, on ever finer grids.
+   */
+  private void searchLines(List<Candidate> known) {
+    double[] from = request.best(known).x();
+    for (Candidate to :
+        ranked(known).stream().filter(c -> !Arrays.equals(c.x(), from)).limit(STARTS).toList()) {
+      double centre = 0.5;
+      for (double step = 0.2; step > LAST_LINE_STEP; step /= 3) {
+        List<Candidate> grid = new ArrayList<>();
+        for (int k = -2; k <= 2; k++) {
+          grid.add(visit(space.interpolate(from, to.x(), centre + k * step)));
+        }
+        centre += (grid.indexOf(request.best(grid)) - 2) * step;
+      }
+    }
   }
 
   private List<Candidate> starts(List<Candidate> evaluated) {
