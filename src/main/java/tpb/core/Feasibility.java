@@ -94,7 +94,7 @@ final class Feasibility {
   }
 
   private double margin(Evaluation design, int c) {
-    return constraints.get(c).margin(design.trial().values()[problem.objectiveCount() + c]);
+    return constraints.get(c).margin(design.constraints()[c]);
   }
 
   private IntStream indexes() {

@@ -127,7 +127,7 @@ public final class Result {
    * feasible. Its {@link Design#violations()} say what it misses, and by how much.
    */
   public Optional<Evaluation> nearestToFeasible() {
-    return front().isEmpty() ? new Feasibility(problem, evaluations).nearest() : Optional.empty();
+    return front().isEmpty() ? feasibility().nearest() : Optional.empty();
   }
 
   /**
@@ -135,7 +135,7 @@ public final class Result {
    * limit, or if it alone keeps an evaluated design off the front.
    */
   public List<Constraint> bindingConstraints() {
-    return new Feasibility(problem, evaluations).binding(front());
+    return feasibility().binding(front());
   }
 
   /** Returns why the run ended. */
@@ -169,8 +169,7 @@ public final class Result {
     }
     if (front().isEmpty()) {
       throw new IllegalStateException(
-          "There is nothing to choose from."
-              + new Feasibility(problem, evaluations).summary(front()));
+          "There is nothing to choose from." + feasibility().summary(front()));
     }
     if (model == null) {
       model = new TradeOffModel(problem, estimates, this::fitSimplex, this::check);
@@ -324,12 +323,19 @@ public final class Result {
             Text.count(front().size(), "design"),
             failed == 0 ? "" : ", " + Text.count(failed, "failed evaluation"),
             stopMessage(),
-            new Feasibility(problem, evaluations).summary(front()),
+            feasibility().summary(front()),
             estimates.summary());
   }
 
   private List<Evaluation> feasible() {
     return evaluations.stream().filter(Evaluation::feasible).toList();
+  }
+
+  /** A noisy constraint is judged by its estimates, as on the front. */
+  private Feasibility feasibility() {
+    boolean noisy = problem.constraints().stream().anyMatch(Constraint::noisy);
+    List<Evaluation> estimated = noisy ? estimates.designs() : List.of();
+    return new Feasibility(problem, estimated.isEmpty() ? evaluations : estimated);
   }
 
   private int leastSuccesses() {

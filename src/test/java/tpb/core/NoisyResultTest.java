@@ -117,6 +117,22 @@ class NoisyResultTest {
   }
 
   @Test
+  void aLuckyMeasurementOfAConstraintMakesNoDesignFeasible() {
+    var random = new SplittableRandom(-1);
+    Problem problem =
+        Problem.builder()
+            .variable("a", 0, 1)
+            .minimize("cost")
+            .atMost("leak", 0.85)
+            .noisy("leak")
+            .build(x -> new double[] {x[0], 1 + NOISE * Sampling.gaussian(random)});
+    Result result = Optimizers.random().run(problem, 80);
+    assertThat(result.evaluations()).anyMatch(Evaluation::feasible);
+    assertThat(result.front()).isEmpty();
+    assertThat(result.nearestToFeasible().orElseThrow().violations()).hasSize(1);
+  }
+
+  @Test
   void conflictingReplicatesOfAnExactObjectiveGetAWarning() {
     Problem exact = builder().build(x -> new double[] {cost(x), gain(x)});
     double[] x = {0.5, 0.5};
