@@ -24,6 +24,7 @@ final class TomlHints {
   /** Usual slips of syntax, each with its remedy. The first that matches a line is given. */
   private static final List<Map.Entry<Pattern, String>> SLIPS =
       List.of(
+          slip("[\\u00a0\\u202f]", "replace the no-break space by a plain one"),
           slip("[“”‘’„]", "use straight quotes"),
           slip("=\\s*+-?\\d++,\\d", "write a decimal point, not a comma"),
           slip("=\\s*+(True|False|TRUE|FALSE)\\b", "write true and false in lower case"),

@@ -54,6 +54,14 @@ final class LabBook {
   }
 
   /** Enters an experiment that nobody asked for. Like other earlier data, it costs no budget. */
+  Evaluation add(Measurement measurement, StudySettings settings) {
+    if (state.plan() == null) {
+      new StudySetup(journal, settings).store();
+    }
+    return add(measurement);
+  }
+
+  /** Like {@link #add(Measurement, StudySettings)}, for a study that has begun. */
   Evaluation add(Measurement measurement) {
     Plan plan = state.plan();
     if (plan == null) {

@@ -236,7 +236,7 @@ public final class Study {
    * @throws IllegalArgumentException unless the measurement has a design within the bounds
    */
   public Evaluation tell(Measurement measurement) {
-    return entering(book -> book.add(measurement));
+    return entering(book -> book.add(measurement, settings));
   }
 
   /** Stores that a pending point could not be evaluated. It costs one evaluation. */

@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import tpb.support.Shell.Outcome;
 
 /** Runs the command line inside the test's own JVM. */
-public final class Cli {
+final class Cli {
   private Cli() {}
 
   /** Splits {@code words} at spaces; the rest, such as paths, stay whole. */
@@ -32,7 +32,7 @@ public final class Cli {
   }
 
   /** Returns the command that runs the command line in a JVM of its own, with a small heap. */
-  public static List<String> inOwnProcess(String... arguments) {
+  static List<String> inOwnProcess(String... arguments) {
     List<String> words =
         new ArrayList<>(
             List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));

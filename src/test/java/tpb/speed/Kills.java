@@ -1,11 +1,11 @@
 package tpb.speed;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import static tpb.support.TestProblems.spheres;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -14,14 +14,11 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.apache.commons.io.file.PathUtils;
-import tpb.cli.Cli;
 import tpb.core.Evaluation;
 import tpb.core.Problem;
 import tpb.optimizers.Optimizers;
 import tpb.study.Study;
 import tpb.study.Trial;
-import tpb.support.Shell;
-import tpb.support.TestProblems;
 
 /**
  * Kills real commands with SIGKILL, and checks after each kill that the study opens, has lost
@@ -30,7 +27,13 @@ import tpb.support.TestProblems;
  * <p>The argument is the number of kills, a multiple of 100. Running totals are printed.
  */
 public final class Kills {
-  private static final Problem SPHERES = TestProblems.of(2, TestProblems::spheres);
+  private static final Problem SPHERES =
+      Problem.builder()
+          .variable("x1", -5, 5)
+          .variable("x2", -5, 5)
+          .minimize("f1")
+          .minimize("f2")
+          .build();
   private static final int BUDGET = 40;
   private static final double LONGEST_DELAY_MILLIS = 3000;
   private static final String PROGRAM =
@@ -82,7 +85,7 @@ public final class Kills {
   /** Kills one study again and again; it must end as one that was never killed. */
   private void optimize(int count) throws Exception {
     if (unbroken.isEmpty()) {
-      Shell.run(optimizeCommand(home.resolve("unbroken")).toArray()).succeeded();
+      finish(home.resolve("unbroken"));
       unbroken = stored(home.resolve("unbroken"));
     }
     int killsBefore = kills;
@@ -95,17 +98,16 @@ public final class Kills {
       boolean killed =
           kill(optimizeCommand(folder), () -> early || callLog(folder).toFile().length() > calls);
       after = stored(folder);
-      assertThat(after)
-          .hasSizeGreaterThanOrEqualTo(before)
-          .isEqualTo(unbroken.subList(0, after.size()));
+      require(after.size() >= before, "no evaluation is lost");
+      require(after.equals(unbroken.subList(0, after.size())), "it begins as the unbroken run");
       count(killed, after.size() > before);
     }
     if (after.size() < BUDGET) {
-      Shell.run(optimizeCommand(folder).toArray()).succeeded();
+      finish(folder);
     }
-    assertThat(stored(folder)).isEqualTo(unbroken);
-    assertThat(Files.readAllLines(callLog(folder)))
-        .hasSizeBetween(BUDGET, BUDGET + kills - killsBefore);
+    require(stored(folder).equals(unbroken), "it ends as the unbroken run");
+    int wasted = Files.readAllLines(callLog(folder)).size() - BUDGET;
+    require(wasted >= 0 && wasted <= kills - killsBefore, "a kill costs one call at most");
   }
 
   private void report() throws Exception {
@@ -116,11 +118,10 @@ public final class Kills {
             .withWarnings(warning -> {});
     Path sheet = folder.resolve("sheet.csv");
     List<Trial> trials = study.askSheet(12, sheet);
-    trials.subList(0, 4).forEach(trial -> study.tell(trial.id(), spheres(trial.x())));
+    trials.subList(0, 4).forEach(trial -> study.tell(trial.id(), trial.x()));
     Files.writeString(
         sheet, Files.readString(sheet).replaceAll("(?m)^(([5-9]|1\\d),.*),,$", "$1,$2,7"));
-    List<String> words =
-        Cli.inOwnProcess(command.equals("amend") ? "amend" : "tell", folder.toString());
+    List<String> words = tpb(command.equals("amend") ? "amend" : "tell", folder.toString());
     words.addAll(
         command.equals("sheet")
             ? List.of("--from", sheet.toString())
@@ -136,13 +137,18 @@ public final class Kills {
       study.tell(5, 5, 7);
     }
     List<Evaluation> whole = stored(folder);
-    assertThat(whole).hasSize(Map.of("amend", 4, "tell", 5, "sheet", 12).get(command));
-    assertThat(whole.get(command.equals("amend") ? 1 : 4).values()).containsExactly(5, 7);
-    assertThat(after).isIn(killed ? before : whole, whole);
+    require(
+        whole.size() == Map.of("amend", 4, "tell", 5, "sheet", 12).get(command),
+        "each result is stored once");
+    double[] values = whole.get(command.equals("amend") ? 1 : 4).values();
+    require(Arrays.equals(values, new double[] {5, 7}), "the values are those told");
+    require(after.equals(whole) || (killed && after.equals(before)), "all or nothing is stored");
     if (Files.exists(folder.resolve("evaluations.csv"))) {
-      assertThat(folder.resolve("evaluations.csv")).content().hasLineCount(whole.size() + 1);
+      require(
+          Files.readAllLines(folder.resolve("evaluations.csv")).size() == whole.size() + 1,
+          "the table is whole");
     }
-    assertThat(study.ask(13)).hasSize(13);
+    require(study.ask(13).size() == 13, "the study goes on");
     count(killed, !after.equals(before));
   }
 
@@ -164,9 +170,10 @@ public final class Kills {
     double millis = Math.pow(LONGEST_DELAY_MILLIS, random.nextDouble());
     process.waitFor((long) millis, TimeUnit.MILLISECONDS);
     int exit = process.destroyForcibly().waitFor();
-    assertThat(exit).as(Files.readString(log)).isIn(0, 128 + 9);
+    require(exit == 0 || exit == 128 + 9, "the command works: " + Files.readString(log));
     if (!before.isEmpty()) {
-      assertThat(journal).content().startsWith(before.substring(0, before.lastIndexOf('\n') + 1));
+      String intact = before.substring(0, before.lastIndexOf('\n') + 1);
+      require(Files.readString(journal).startsWith(intact), "the journal only grows");
     }
     return exit != 0;
   }
@@ -179,10 +186,33 @@ public final class Kills {
   }
 
   private static List<String> optimizeCommand(Path out) {
-    List<String> words =
-        Cli.inOwnProcess("optimize --lower -5,-5 --upper 5,5 --objectives 2".split(" "));
+    List<String> words = tpb("optimize --lower -5,-5 --upper 5,5 --objectives 2".split(" "));
     words.addAll(List.of("--budget", "" + BUDGET, "--out", out.toString()));
     words.addAll(List.of("--", "sh", "-c", PROGRAM, callLog(out).toString()));
+    return words;
+  }
+
+  private void finish(Path study) throws Exception {
+    Process process =
+        new ProcessBuilder(optimizeCommand(study))
+            .redirectErrorStream(true)
+            .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+            .start();
+    require(process.waitFor() == 0, "a run that is left alone succeeds");
+  }
+
+  private void require(boolean holds, String promise) {
+    if (!holds) {
+      throw new AssertionError("In " + folder + " it is not true that " + promise);
+    }
+  }
+
+  private static List<String> tpb(String... arguments) {
+    String java = ProcessHandle.current().info().command().orElseThrow();
+    List<String> words =
+        new ArrayList<>(List.of(java, "-Xmx256m", "-XX:TieredStopAtLevel=1", "-XX:-UsePerfData"));
+    Collections.addAll(words, "-cp", System.getProperty("java.class.path"), "tpb.cli.Main");
+    Collections.addAll(words, arguments);
     return words;
   }
 

@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.commons.io.file.PathUtils;
-import tpb.cli.Cli;
 import tpb.study.Study;
 
 /**
@@ -65,8 +64,15 @@ public final class StudySpeed {
                 "-c",
                 "TIMEFORMAT='%U %S'; { time \"$@\" >/dev/null 2>&1; } 2>\"$0\"",
                 time.toString()));
-    words.addAll(Cli.inOwnProcess(command.split(" ")));
-    words.remove("-XX:TieredStopAtLevel=1");
+    words.add(ProcessHandle.current().info().command().orElseThrow());
+    words.addAll(
+        List.of(
+            "-Xmx256m",
+            "-XX:-UsePerfData",
+            "-cp",
+            System.getProperty("java.class.path"),
+            "tpb.cli.Main"));
+    words.addAll(List.of(command.split(" ")));
     words.add(folder.toString());
     if (new ProcessBuilder(words).start().waitFor() != 0) {
       throw new AssertionError("The command failed: " + command);

@@ -239,8 +239,8 @@ class LaboratoryTest {
     Study study =
         reaction(REACTION.replace("\"maximize\"", "\"maximize\", noise = true")).withBudget(9);
     double[] x = {50, 2, 0};
-    study.ask(x, 2).forEach(trial -> study.tell(trial.id(), 1, 70, 0));
     study.tell(Measurement.of(1, 71, 0).at(x));
+    study.ask(x, 2).forEach(trial -> study.tell(trial.id(), 1, 70, 0));
     Evaluation row = Evaluation.of(study.problem(), x, new double[] {1, 70, 0});
     Study informed = study.withEarlier(List.of(row, row, row));
     informed.ask();
