@@ -205,7 +205,9 @@ final class ChooseCommand extends Subcommand {
 
   private static String origin(Design design) {
     if (!(design instanceof Evaluation evaluation)) {
-      return "The values are predicted, with 95% intervals; no evaluation has tried this design.";
+      return Double.isNaN(design.low(design.problem().objectives().get(0).name()))
+          ? "The values are predicted by an older saved model, which has no intervals; confirm them."
+          : "The values are predicted, with 95% intervals; no evaluation has tried this design.";
     }
     String which =
         evaluation.number() > 0 ? "evaluation " + evaluation.number() : "the earlier data";

@@ -46,9 +46,12 @@ public record ModelFile(
             check.largest,
             check.leftOut ? "left-out" : "interpolated",
             trials.size()));
-    records.add(Fields.of("range", fit.valueRange().lower(), fit.valueRange().upper()));
+    // Such a reader answers from the simplex of the values, which must hold away from the front
+    // too.
+    ModelFit curve = models == null ? fit : fit.withPredictedValues(models);
+    records.add(Fields.of("range", curve.valueRange().lower(), curve.valueRange().upper()));
     addSimplex("designs", fit.unitDesigns(), records);
-    addSimplex("values", fit.unitValues(), records);
+    addSimplex("values", curve.unitValues(), records);
     records.add(Fields.of("solutions", fit.solutions().size()));
     fit.solutions().forEach(solution -> records.add(Records.of(solution, 0)));
     trials.forEach(trial -> records.add(Records.of(trial, 0)));

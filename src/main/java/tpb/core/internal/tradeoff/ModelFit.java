@@ -14,6 +14,7 @@ import tpb.core.internal.Bounds;
 import tpb.core.internal.definition.ProblemDefinition;
 import tpb.core.internal.history.TrialRecord;
 import tpb.core.internal.model.Estimate;
+import tpb.core.internal.model.OutputModels;
 
 /**
  * One Bezier simplex through a front's designs, on the unit box, and one through its values. Only a
@@ -29,6 +30,7 @@ public record ModelFit(
   public static final String REFINE_PHASE = "refine";
 
   private static final int FRONT_DEGREE = 2;
+  private static final int PREDICTED_PLACES = 300;
 
   /** Bounds the cost of predicting values with a higher degree than the designs have. */
   private static final int MAX_VALUE_CONTROL_POINTS = 100;
@@ -42,6 +44,18 @@ public record ModelFit(
             .mapToObj(value -> new Estimate(value, Double.NaN, Double.NaN))
             .toList(),
         false);
+  }
+
+  /** Returns this fit with its values fitted to the predictions at its own designs. */
+  ModelFit withPredictedValues(OutputModels models) {
+    List<double[]> places = spread(problem.objectives().size(), PREDICTED_PLACES);
+    List<double[]> values = new ArrayList<>();
+    for (double[] place : places) {
+      double[] design = problem.space().decodeIgnoringRules(problem.space().encode(at(place).x()));
+      values.add(
+          IntStream.range(0, place.length).mapToDouble(m -> models.median(m, design)).toArray());
+    }
+    return withValues(problem, solutions, unitDesigns, places, values);
   }
 
   /** Returns the simplex of the designs in the variables' own units. */
