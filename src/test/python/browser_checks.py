@@ -131,13 +131,14 @@ def two_explorers(page):
 
 
 def complete(page):
-    type_cell(page, "Plots.front")
+    cell = type_cell(page, "Plots.front")
     page.keyboard.press("Shift+Tab")
     expect(page.locator(".jp-Tooltip")).to_contain_text("Returns the front")
     shoot(page, "6-help")
     page.keyboard.press("Escape")
-    for _ in "front":
-        page.keyboard.press("Backspace")
+    cell.locator(".cm-content").click()
+    page.keyboard.press("Control+a")
+    page.keyboard.insert_text("Plots.")
     page.keyboard.press("Tab")
     for method in ("front", "hypervolume", "searchSpace"):
         expect(page.locator(".jp-Completer:not(.lm-mod-hidden)")).to_contain_text(method)
