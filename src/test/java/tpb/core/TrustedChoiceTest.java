@@ -257,4 +257,12 @@ class TrustedChoiceTest {
     assertThat(problem.evaluate(Optimizers.tpbGp().run(problem, 40).model().knee().x()).succeeded())
         .isTrue();
   }
+
+  @Test
+  void aZeroThatRoundingMadePositiveDoesNotPullItsNeighboursToZero() {
+    Problem problem = Problems.named("dtlz2");
+    Design design = Optimizers.tpbGp().run(problem, 100, 11).model().meeting("f3", 0.5);
+    assertThat(design.values())
+        .containsExactly(problem.evaluate(design.x()).values(), within(0.03));
+  }
 }

@@ -48,6 +48,11 @@ final class CalibratedModel {
   /** Nine in ten standard normal numbers are smaller than this in size. */
   private static final double NINE_IN_TEN = 1.645;
 
+  /**
+   * A value below this share of a large one, such as cos(π/2), is 0 and has no useful logarithm.
+   */
+  private static final double ROUNDED_ZERO = 1e-12;
+
   private static final double LARGEST_SCORE = 12;
 
   private final Measurements data;
@@ -206,9 +211,11 @@ final class CalibratedModel {
 
   private static List<Scales> possibleScales(Measurements data, int output, List<Integer> rows) {
     boolean logInputs = data.inputs().stream().anyMatch(Input::mayBeLogarithmic);
+    double[] values = rows.stream().mapToDouble(row -> data.value(row, output)).toArray();
+    double[] sizes = Arrays.stream(values).map(Math::abs).sorted().toArray();
     boolean logOutput =
-        rows.stream().allMatch(row -> data.value(row, output) > 0)
-            || rows.stream().allMatch(row -> data.value(row, output) < 0);
+        (Arrays.stream(values).allMatch(v -> v > 0) || Arrays.stream(values).allMatch(v -> v < 0))
+            && sizes[0] > ROUNDED_ZERO * sizes[3 * sizes.length / 4];
     List<Scales> possible = new ArrayList<>(List.of(new Scales(false, false, false)));
     if (logOutput) {
       possible.add(new Scales(false, true, false));
