@@ -53,6 +53,11 @@ final class CalibratedModel {
    */
   private static final double ROUNDED_ZERO = 1e-12;
 
+  /** At this distance from the front in [-1, 1]^N, intervals have at least the inflation below. */
+  private static final double FAR = 0.5;
+
+  private static final double FAR_INFLATION = 1.5;
+
   private static final double LARGEST_SCORE = 12;
 
   private final Measurements data;
@@ -66,6 +71,9 @@ final class CalibratedModel {
   private final OutputModel process;
   private final Supplier<Double> noise;
   private double inflation = 1;
+
+ /** The rows on and near the front, whose left-out errors gave the inflation. */
+ private List<Integer> checked = List.of();
 
   /** Answers in place of the process, if the noise is taken to have one size everywhere. */
   private final @Nullable AdditiveNoiseModel additive;
@@ -141,6 +149,7 @@ final class CalibratedModel {
     double[] fitted = Arrays.copyOfRange(parameters, 3, parameters.length);
     CalibratedModel model = new CalibratedModel(data, output, rows, scales, fitted);
     model.inflation = parameters[2];
+ model.checked = usual(data, output, training.nearFront());
 
     return model;
   }
@@ -162,7 +171,7 @@ final class CalibratedModel {
     DoubleUnaryOperator quantiles =
         additive != null
             ? additive.predict(point(design), inflation)
-            : process.predict(point(design), inflation).quantiles().andThen(this::value);
+            : process.predict(point(design), inflationAt(design)).quantiles().andThen(this::value);
     Estimate own = Estimate.of(quantiles);
     if (!isNoisy()) {
       return own;
@@ -244,7 +253,21 @@ final class CalibratedModel {
     return Double.isNaN(sum) ? Double.NEGATIVE_INFINITY : sum;
   }
 
+  /** Small errors near the front say nothing of designs far from it. */
+  private double inflationAt(double[] design) {
+    if (isNoisy() || inflation >= FAR_INFLATION) {
+      return inflation;
+    }
+    double[] point = data.point(design);
+    double distance = FAR;
+    for (int row : checked) {
+      distance = Math.min(distance, data.distance(point, data.pointAt(row)));
+    }
+    return inflation + (FAR_INFLATION - inflation) * (distance / FAR) * (distance / FAR);
+  }
+
   private void calibrate(List<Integer> nearFront) {
+    checked = nearFront;
     if (isNoisy()) {
       // Left-out errors are mostly noise here, and say little about the error of the true value.
       inflation =
