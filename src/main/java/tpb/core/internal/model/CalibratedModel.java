@@ -72,8 +72,8 @@ final class CalibratedModel {
   private final Supplier<Double> noise;
   private double inflation = 1;
 
- /** The rows on and near the front, whose left-out errors gave the inflation. */
- private List<Integer> checked = List.of();
+  /** The rows on and near the front, whose left-out errors gave the inflation. */
+  private List<Integer> checked = List.of();
 
   /** Answers in place of the process, if the noise is taken to have one size everywhere. */
   private final @Nullable AdditiveNoiseModel additive;
@@ -149,7 +149,7 @@ final class CalibratedModel {
     double[] fitted = Arrays.copyOfRange(parameters, 3, parameters.length);
     CalibratedModel model = new CalibratedModel(data, output, rows, scales, fitted);
     model.inflation = parameters[2];
- model.checked = usual(data, output, training.nearFront());
+    model.checked = usual(data, output, training.nearFront());
 
     return model;
   }
