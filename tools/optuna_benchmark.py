@@ -24,12 +24,12 @@ Json = dict[str, Any]
 SEEDS = {
     "arylation": 20,
     "arylation-yield": 20,
-    "mixed-tuning": 2,
-    "mixed-held-out": 2,
+    "mixed-tuning": 1,
+    "mixed-held-out": 1,
     "constrained": 1,
-    "noise-0.02": 5,
-    "noise-0.05": 5,
-    "noise-0.10": 5,
+    "noise-0.02": 3,
+    "noise-0.05": 3,
+    "noise-0.10": 3,
 }
 
 
