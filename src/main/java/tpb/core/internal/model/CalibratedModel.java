@@ -45,6 +45,12 @@ final class CalibratedModel {
   /** The gain in log likelihood that noise which grows with the value must bring. */
   private static final double LEAST_NOISE_EVIDENCE = 7;
 
+  /**
+   * A form that takes noise for signal flatters its own left-out errors. So the noise level has a
+   * prior that grows with this power of it, and so avoids zero .
+   */
+  private static final double NOISE_PRIOR_POWER = 2;
+
   /** Nine in ten standard normal numbers are smaller than this in size. */
   private static final double NINE_IN_TEN = 1.645;
 
@@ -242,6 +248,7 @@ final class CalibratedModel {
   private double evidence() {
     double sum = scales.logInputs || scales.logOutput ? -LEAST_EVIDENCE : 0;
     sum += scales.additiveNoise ? LEAST_NOISE_EVIDENCE : 0;
+    sum += isNoisy() ? NOISE_PRIOR_POWER * StrictMath.log(noise(rows)) : 0;
     for (int position = 0; position < rows.size(); position++) {
       DoubleUnaryOperator left = leftOut(position);
       double measured = data.value(rows.get(position), output);
