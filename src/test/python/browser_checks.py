@@ -119,8 +119,10 @@ def two_explorers(page):
         expect(second.locator("main")).to_have_css("background-color", paper)
         expect(page.locator("#jupyterlab-splash")).to_have_count(0)
         shoot(page, f"5-explorers-{theme.lower()}")
+    page.keyboard.press("Control+s")
     with page.expect_response(lambda sent: sent.request.method == "PUT" and "Untitled" in sent.url):
-        page.keyboard.press("Control+s")
+        # The first save asks for a name, and the one that it offers will do.
+        page.locator(".jp-Dialog button.jp-mod-accept").click()
     page.goto(f"{address}/lab/tree/notebooks/Untitled.ipynb")
     expect_idle(page)
     new_notebook(page).locator(".jp-InputPrompt").first.click()

@@ -161,7 +161,7 @@ class ReleaseTest {
             Pattern.compile("spark|scala|java-|picocli|log4j|logback|slf4j-(?!api)").asPredicate());
 
     assertThat(launch(Jdk.CURRENT, Jdk.CURRENT.java(), "-cp", classPath, "Pipe").succeeded())
-        .contains("cost per metre", "40 evaluations");
+        .contains("efficiency", "40 evaluations");
     assertThat(folder.resolve("front.svg")).isNotEmptyFile();
   }
 
