@@ -7,7 +7,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import tpb.optimizers.Optimizers;
@@ -168,5 +170,29 @@ class NoisyResultTest {
 
   private static double gain(double[] x) {
     return 2 - (x[0] - 1) * (x[0] - 1) - (x[1] - 1) * (x[1] - 1);
+  }
+
+  @Test
+  void aShortRunWithoutReplicatesDoesNotTakeItsNoiseForSignal() {
+    // With these errors, one form of the model fits every measurement and finds a noise of 0.35.
+    Random error = new Random(7);
+    DoubleStream.generate(error::nextGaussian).limit(3).forEach(skipped -> {});
+    Problem reaction =
+        Problem.builder()
+            .stepped("temperature", 40, 120, 5)
+            .variable("time", 1, 8)
+            .variable("catalyst", 0.5, 5)
+            .minimize("cost")
+            .maximize("yield")
+            .noisy("yield")
+            .build(
+                x -> {
+                  double rate = x[2] * Math.exp((x[0] - 80) / 35) / 2.5;
+                  double decay = Math.pow(Math.max(0, (x[0] - 100) / 45 + 0.5), 2) / 6;
+                  double made = 97 * (1 - Math.exp(-rate * x[1] / 2)) * Math.exp(-decay);
+                  double cost = 4 * x[2] + x[1] * (1 + x[0] / 50);
+                  return new double[] {cost, made + 3 * error.nextGaussian()};
+                });
+    assertThat(Optimizers.tpbGp().run(reaction, 36).noise("yield")).isBetween(1.5, 6.0);
   }
 }
