@@ -148,33 +148,38 @@ final class Kernel {
     Rows.decay(decays, 0, count);
   }
 
-  /**
-   * Writes the query's covariances with the stored points, for the given weights and without the
-   * nugget.
-   */
-  void covariances(double[] partWeights, double[] target) {
+  /** Writes the query's covariances with the stored points, without the nugget. */
+  void covariances(double[] target) {
     int n = count;
-    double constant = partWeights[CONSTANT];
-    double linear = partWeights[LINEAR];
-    double quadratic = partWeights[PRODUCTS];
-    double radial = partWeights[RADIAL] * Rows.dot(z, z) / dimension;
+    double constant = weights[CONSTANT];
+    double linear = weights[LINEAR];
+    double quadratic = weights[PRODUCTS];
+    double radial = weights[RADIAL] * Rows.dot(z, z) / dimension;
     for (int i = 0; i < n; i++) {
       target[i] = constant + products[i] * (linear + quadratic * products[i]) + radial * radii[i];
     }
-    if (partWeights[SQUARES] != 0) {
-      double[] factors = new double[dimension];
-      Arrays.setAll(factors, j -> partWeights[SQUARES] * u[j] * u[j] / dimension);
-      Rows.addAll(target, factors, squaredColumns, 0, dimension, 0, n);
-    }
-    int end = NUGGET;
-    while (end > FIRST_MATERN && partWeights[end - 1] == 0) {
-      end--;
-    }
+    addSquares(target, weights[SQUARES], n);
     System.arraycopy(decays, 0, powers, 0, n);
     double rate = 1;
-    for (int part = FIRST_MATERN; part < end; part++, rate *= 3) {
-      double weight = partWeights[part];
-      addMatern(target, weight, weight * rate, weight * rate * rate / 3);
+    for (int part = FIRST_MATERN; part < NUGGET; part++, rate *= 3) {
+      double weight = weights[part];
+      addMatern(target, weight, weight * rate, weight * rate * rate / 3, n);
+    }
+  }
+
+  /** Writes the query's covariances with the first n stored points, one row for each part alone. */
+  void partCovariances(double[][] rows, int n) {
+    for (int part = 0; part < NUGGET; part++) {
+      Arrays.fill(rows[part], 0, n, part == CONSTANT ? 1 : 0);
+    }
+    System.arraycopy(products, 0, rows[LINEAR], 0, n);
+    addSquares(rows[SQUARES], 1, n);
+    Rows.addSquares(rows[PRODUCTS], 1, products, 0, 0, n);
+    Rows.add(rows[RADIAL], Rows.dot(z, z) / dimension, radii, 0, n);
+    System.arraycopy(decays, 0, powers, 0, n);
+    double rate = 1;
+    for (int part = FIRST_MATERN; part < NUGGET; part++, rate *= 3) {
+      addMatern(rows[part], 1, rate, rate * rate / 3, n);
     }
   }
 
@@ -210,7 +215,7 @@ final class Kernel {
     double rate = 1;
     for (int part = FIRST_MATERN; part < NUGGET; part++, rate *= 3) {
       double pull = weights[part] * squaredRate() * rate * rate / 3;
-      addMatern(scratch, pull, pull * rate, 0);
+      addMatern(scratch, pull, pull * rate, 0, n);
     }
     double totalPull = Rows.dot(scratch, coefficients, 0, n);
     double linear = weights[LINEAR] / dimension;
@@ -238,9 +243,14 @@ final class Kernel {
     return gradient;
   }
 
+  private void addSquares(double[] target, double weight, int n) {
+    double[] factors = new double[dimension];
+    Arrays.setAll(factors, j -> weight * u[j] * u[j] / dimension);
+    Rows.addAll(target, factors, squaredColumns, 0, dimension, 0, n);
+  }
+
   /** Adds (a + b·distance + c·distance²)·decay, and cubes the decay for the next shorter part. */
-  private void addMatern(double[] target, double a, double b, double c) {
-    int n = count;
+  private void addMatern(double[] target, double a, double b, double c, int n) {
     for (int i = 0; i < n; i++) {
       double decay = powers[i];
       target[i] += (a + distances[i] * (b + c * distances[i])) * decay;

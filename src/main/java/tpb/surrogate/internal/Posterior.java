@@ -141,6 +141,7 @@ final class Posterior {
             new double[weights.length],
             new double[weights.length]);
     double[] sensitivity = new double[n];
+    double[][] partRows = new double[Kernel.NUGGET][n];
     for (int i = 0; i < n; i++) {
       for (int j = 0; j < n; j++) {
         sensitivity[j] = alpha[i] * alpha[j] - inverse[i][j];
@@ -151,7 +152,8 @@ final class Posterior {
       for (int j = 0; j < dimension; j++) {
         Rows.add(gradient.byMatrix[j], byU[j], z, 0, dimension);
       }
-      addParts(i, inverse[i], gradient);
+      kernel.partCovariances(partRows, i + 1);
+      addParts(i, partRows, inverse[i], gradient);
     }
     return gradient;
   }
@@ -160,15 +162,13 @@ final class Posterior {
    * Adds row i to the fits and traces. K is symmetric, so the entries left of the diagonal count
    * twice.
    */
-  private void addParts(int i, double[] inverseRow, LikelihoodGradient gradient) {
-    kernel.query(points.get(i), i + 1);
+  private void addParts(
+      int i, double[][] partRows, double[] inverseRow, LikelihoodGradient gradient) {
     for (int part = 0; part < Kernel.NUGGET; part++) {
-      double[] alone = new double[weights.length];
-      alone[part] = 1;
-      kernel.covariances(alone, row);
-      row[i] /= 2;
-      gradient.fits[part] += 2 * alpha[i] * Rows.dot(alpha, row, 0, i + 1);
-      gradient.traces[part] += 2 * Rows.dot(inverseRow, row, 0, i + 1);
+      double[] partRow = partRows[part];
+      partRow[i] /= 2;
+      gradient.fits[part] += 2 * alpha[i] * Rows.dot(alpha, partRow, 0, i + 1);
+      gradient.traces[part] += 2 * Rows.dot(inverseRow, partRow, 0, i + 1);
     }
     gradient.fits[Kernel.NUGGET] += nuggetFactor(i) * alpha[i] * alpha[i];
     gradient.traces[Kernel.NUGGET] += nuggetFactor(i) * inverseRow[i];
@@ -193,6 +193,6 @@ final class Posterior {
   /** Makes the point the kernel's query, and leaves its covariances in {@code row}. */
   private void covariances(double[] point, int count) {
     kernel.query(point, count);
-    kernel.covariances(weights, row);
+    kernel.covariances(row);
   }
 }
