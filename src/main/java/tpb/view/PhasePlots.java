@@ -34,7 +34,8 @@ public final class PhasePlots {
           new Phase("second", "second phase", Ink.VERMILION, Mark.RING),
           new Phase("initial", "first points", Ink.BLACK, Mark.CROSS),
           new Phase("extreme", "aimed at an end", Ink.ORANGE, Mark.SQUARE),
-          new Phase("front", "aimed at a gap", Ink.BLUE, Mark.DISC));
+          new Phase("front", "aimed at a gap", Ink.BLUE, Mark.DISC),
+          new Phase("escape", "aimed at another valley", Ink.GREEN, Mark.RING));
 
   private PhasePlots() {}
 

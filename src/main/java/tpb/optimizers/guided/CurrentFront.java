@@ -89,11 +89,12 @@ final class CurrentFront {
   }
 
   /**
-   * Returns the normalised reference point of the hypervolume. Until the limits are reached, the
-   * other objectives may become much worse in order to reach them.
+   * Returns the normalised reference point of the hypervolume, {@code reach} times as far away as
+   * usual. Until the limits are reached, the other objectives may become much worse in order to
+   * reach them.
    */
-  double[] reference() {
-    double usual = reachesLimits ? REFERENCE : FURTHEST_REFERENCE;
+  double[] reference(double reach) {
+    double usual = reachesLimits ? reach * REFERENCE : FURTHEST_REFERENCE;
     return objectives()
         .mapToDouble(m -> Double.isInfinite(data.limit(m)) ? usual : normalize(m, data.limit(m)))
         .map(value -> Math.min(value, FURTHEST_REFERENCE))

@@ -39,6 +39,18 @@ final class GuidedSearch {
    */
   private static final double INITIAL_INFLATION = 2.5;
 
+  /** Within so many evaluations per variable, no way of leaving the first valley has paid. */
+  private static final int STEPS_BEFORE_ESCAPE = 20;
+
+  /** The search has stalled if a front step promises less than this normalised hypervolume. */
+  private static final double STALLED_GAIN = 0.002;
+
+  /** An escape must promise so many times the gain of the front step that it replaces. */
+  private static final double ESCAPE_ADVANTAGE = 4;
+
+  /** This last share of the budget has no escapes, since it must fill the front that they found. */
+  private static final double FINAL_SHARE = 0.2;
+
   /** The logarithm of a probability of feasibility of about 1%. */
   private static final double HOPELESS = -4.6;
 
@@ -166,7 +178,33 @@ final class GuidedSearch {
     // Noise keeps the models uncertain everywhere, which makes the search explore enough.
     double excess = data.hasNoise() ? 0 : INITIAL_INFLATION - 1;
     double inflation = 1 + excess * evaluator.remaining() / evaluator.budget();
-    return maximize(new HypervolumeImprovement(front, models, space, inflation), ANY_SCORE);
+    Acquisition filling = new HypervolumeImprovement(front, models, space, inflation, 1);
+    Optional<double[]> point = maximize(filling, ANY_SCORE);
+    if (!mayEscape()) {
+      return point;
+    }
+    double gain = point.map(filling::value).orElse(0.0);
+    return gain < STALLED_GAIN ? escape(front, inflation, gain).or(() -> point) : point;
+  }
+
+  /** Escapes were measured on plain problems only, so the others go without them. */
+  private boolean mayEscape() {
+    return parts.test(Part.ESCAPE)
+        && data.isPlain()
+        && evaluator.budget() - evaluator.remaining() > STEPS_BEFORE_ESCAPE * space.dimension()
+        && evaluator.remaining() > FINAL_SHARE * evaluator.budget();
+  }
+
+  /**
+   * Returns a point away from the known ones, if it promises much more than the front step does.
+   * Where the models explain the objectives well, no such point exists and the polishing goes on.
+   */
+  private Optional<double[]> escape(CurrentFront front, double inflation, double frontGain) {
+    Optional<double[]> point =
+        maximize(
+            new EscapeSearch(front, models, data, inflation, random), ESCAPE_ADVANTAGE * frontGain);
+    point.ifPresent(found -> evaluator.beginPhase("escape"));
+    return point;
   }
 
   private Optional<double[]> maximize(Acquisition acquisition, double leastScore) {

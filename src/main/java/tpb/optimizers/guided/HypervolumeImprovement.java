@@ -29,14 +29,21 @@ final class HypervolumeImprovement implements Acquisition {
   private final NonDominatedRegion region;
   private final double[] cumulativeSizes;
 
-  /** Multiplies the models' deviations by {@code inflation}. */
+  /**
+   * Multiplies the models' deviations by {@code inflation}, and the distance of the reference point
+   * by {@code reach}.
+   */
   HypervolumeImprovement(
-      CurrentFront front, SurrogateModels models, ScaledSpace space, double inflation) {
+      CurrentFront front,
+      SurrogateModels models,
+      ScaledSpace space,
+      double inflation,
+      double reach) {
     this.front = front;
     this.models = models;
     this.space = space;
     this.inflation = inflation;
-    double[] reference = front.reference();
+    double[] reference = front.reference(reach);
     // Pending points count with their predictions, so that no two aim at one gap.
     List<Member> members =
         Dominance.nonDominated(

@@ -11,5 +11,7 @@ public enum Part {
   /** Learning a Box-Cox transform of each objective. */
   WARP,
   /** The quadratic terms of the kernel. */
-  QUADRATIC
+  QUADRATIC,
+  /** The steps that look for a better valley, once 20N evaluations are spent. */
+  ESCAPE
 }
