@@ -197,7 +197,7 @@ final class GuidedSearch {
 
   /**
    * Returns a point away from the known ones, if it promises much more than the front step does.
-   * Where the models explain the objectives well, no such point exists and the polishing goes on.
+   * Where the models explain the objectives well, such points are rare and the polishing goes on.
    */
   private Optional<double[]> escape(CurrentFront front, double inflation, double frontGain) {
     Optional<double[]> point =
