@@ -110,7 +110,12 @@ final class NonDominatedRegion {
    */
   double expectedImprovement(IntFunction<PredictiveDistribution> predictions) {
     double[][] improvements = new double[levels.length][];
-    Arrays.setAll(improvements, m -> predictions.apply(m).expectedImprovements(levels[m]));
+    for (int m = 0; m < levels.length; m++) {
+      improvements[m] = predictions.apply(m).expectedImprovements(levels[m]);
+      if (improvements[m][pointCount + 1] == 0) {
+        return 0; // The point lies beyond the reference, so the other predictions can be spared.
+      }
+    }
     double sum = 0;
     for (int g = 0; g < boxFloors.length; g++) {
       int[] gap = gaps.get(g);

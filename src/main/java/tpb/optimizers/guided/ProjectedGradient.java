@@ -1,6 +1,5 @@
 package tpb.optimizers.guided;
 
-import java.util.Arrays;
 import java.util.function.Function;
 import org.apache.commons.math3.util.MathArrays;
 import tpb.surrogate.internal.GaussianProcess.ValueAndGradient;
@@ -50,7 +49,11 @@ record ProjectedGradient(double[] start, Function<double[], ValueAndGradient> fu
 
   /** Returns the nearest point of [-1, 1]^N. */
   static double[] intoBox(double[] point) {
-    return Arrays.stream(point).map(z -> Math.max(-1, Math.min(1, z))).toArray();
+    double[] inside = new double[point.length];
+    for (int j = 0; j < inside.length; j++) {
+      inside[j] = Math.max(-1, Math.min(1, point[j]));
+    }
+    return inside;
   }
 
   private double[] project(double[] point, double radius) {

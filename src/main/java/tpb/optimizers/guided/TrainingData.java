@@ -53,6 +53,7 @@ final class TrainingData {
   private List<double[]> points = List.of();
   private List<double[]> pending = List.of();
   private List<OutputScale> scales = List.of();
+  private List<Integer> measuredFront = List.of();
 
   /** Per output, the values of the usable evaluations before and after scaling. */
   private double[][] raw = {};
@@ -87,6 +88,7 @@ final class TrainingData {
     if (successPoints.size() > before) {
       findWildValues();
       rescale();
+      measuredFront = findFront();
     }
   }
 
@@ -168,14 +170,7 @@ final class TrainingData {
 
   /** Returns the positions of the feasible, non-dominated measurements, oldest first. */
   List<Integer> measuredFront() {
-    List<Integer> feasible =
-        IntStream.range(0, points.size())
-            .filter(this::isAdmitted)
-            .filter(
-                i -> IntStream.range(objectiveCount(), raw.length).allMatch(k -> raw[k][i] <= 0))
-            .boxed()
-            .toList();
-    return Dominance.nonDominated(feasible, this::values);
+    return measuredFront;
   }
 
   /** Returns the places among the successful evaluations of those that hold a wild value. */
@@ -244,5 +239,16 @@ final class TrainingData {
     scales = Arrays.stream(raw).map(OutputScale::new).toList();
     scaled = new double[raw.length][];
     Arrays.setAll(scaled, k -> Arrays.stream(raw[k]).map(scale(k)::apply).toArray());
+  }
+
+  private List<Integer> findFront() {
+    List<Integer> feasible =
+        IntStream.range(0, points.size())
+            .filter(this::isAdmitted)
+            .filter(
+                i -> IntStream.range(objectiveCount(), raw.length).allMatch(k -> raw[k][i] <= 0))
+            .boxed()
+            .toList();
+    return Dominance.nonDominated(feasible, this::values);
   }
 }

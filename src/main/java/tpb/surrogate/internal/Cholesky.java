@@ -79,16 +79,26 @@ public final class Cholesky {
 
   /** Replaces b by the solution of Lx = b. */
   public void solveLower(double[] b) {
-    for (int first = 0; first < size; first += 4) {
-      int last = Math.min(size, first + 4);
-      for (int k = first; k < last; k++) {
-        b[k] /= upper[k][k];
-        factors[k] = -b[k];
-        for (int j = k + 1; j < last; j++) {
-          b[j] -= b[k] * upper[k][j];
-        }
-      }
-      Rows.addAll(b, factors, upper, first, last, last, size);
+    int k = 0;
+    // Four unknowns at a time, so that the rest of b is read and written a quarter as often.
+    for (; k + 4 <= size; k += 4) {
+      double[] r0 = upper[k];
+      double[] r1 = upper[k + 1];
+      double[] r2 = upper[k + 2];
+      double x0 = b[k] / r0[k];
+      double x1 = (b[k + 1] - x0 * r0[k + 1]) / r1[k + 1];
+      double x2 = (b[k + 2] - x0 * r0[k + 2] - x1 * r1[k + 2]) / r2[k + 2];
+      double x3 =
+          (b[k + 3] - x0 * r0[k + 3] - x1 * r1[k + 3] - x2 * r2[k + 3]) / upper[k + 3][k + 3];
+      b[k] = x0;
+      b[k + 1] = x1;
+      b[k + 2] = x2;
+      b[k + 3] = x3;
+      Rows.addFour(b, -x0, -x1, -x2, -x3, upper, k, k + 4, size);
+    }
+    for (; k < size; k++) {
+      b[k] /= upper[k][k];
+      Rows.add(b, -b[k], upper[k], k + 1, size);
     }
   }
 

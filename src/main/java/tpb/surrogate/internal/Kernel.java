@@ -49,14 +49,13 @@ final class Kernel {
 
   /**
    * For the query and each stored point: u·u'/N, the scaled distance r of the first Matérn part,
-   * and exp(-r).
+   * and exp(-r) for each Matérn part.
    */
   private final double[] products;
 
   private final double[] distances;
-  private final double[] decays;
+  private final double[][] decays;
   private final double[] scratch;
-  private final double[] powers;
   private double[] z = {};
   private double[] u = {};
   private int count;
@@ -73,9 +72,8 @@ final class Kernel {
     labels = new double[metric.unorderedAxes().length][capacity];
     products = new double[capacity];
     distances = new double[capacity];
-    decays = new double[capacity];
+    decays = new double[NUGGET - FIRST_MATERN][capacity];
     scratch = new double[capacity];
-    powers = new double[capacity];
   }
 
   /**
@@ -144,8 +142,11 @@ final class Kernel {
       distances[i] = Math.sqrt(factor * Math.abs(norm + norms[i] - 2 * products[i]));
     }
     Rows.scale(products, 1.0 / dimension, 0, count);
-    System.arraycopy(distances, 0, decays, 0, count);
-    Rows.decay(decays, 0, count);
+    System.arraycopy(distances, 0, decays[0], 0, count);
+    Rows.decay(decays[0], 0, count);
+    for (int part = 1; part < decays.length; part++) {
+      cube(decays[part - 1], decays[part], count);
+    }
   }
 
   /** Writes the query's covariances with the stored points, without the nugget. */
@@ -159,11 +160,10 @@ final class Kernel {
       target[i] = constant + products[i] * (linear + quadratic * products[i]) + radial * radii[i];
     }
     addSquares(target, weights[SQUARES], n);
-    System.arraycopy(decays, 0, powers, 0, n);
     double rate = 1;
     for (int part = FIRST_MATERN; part < NUGGET; part++, rate *= 3) {
       double weight = weights[part];
-      addMatern(target, weight, weight * rate, weight * rate * rate / 3, n);
+      addMatern(target, part, weight, weight * rate, weight * rate * rate / 3, n);
     }
   }
 
@@ -176,10 +176,9 @@ final class Kernel {
     addSquares(rows[SQUARES], 1, n);
     Rows.addSquares(rows[PRODUCTS], 1, products, 0, 0, n);
     Rows.add(rows[RADIAL], Rows.dot(z, z) / dimension, radii, 0, n);
-    System.arraycopy(decays, 0, powers, 0, n);
     double rate = 1;
     for (int part = FIRST_MATERN; part < NUGGET; part++, rate *= 3) {
-      addMatern(rows[part], 1, rate, rate * rate / 3, n);
+      addMatern(rows[part], part, 1, rate, rate * rate / 3, n);
     }
   }
 
@@ -202,20 +201,17 @@ final class Kernel {
    * Returns Σ coefficient·u'² for each coordinate, summed over one stored point per coefficient.
    */
   double[] squareSums(double[] coefficients) {
-    double[] sums = new double[dimension];
-    Arrays.setAll(sums, j -> Rows.dot(coefficients, squaredColumns[j]));
-    return sums;
+    return Rows.dots(coefficients, squaredColumns, coefficients.length);
   }
 
   /** Returns the gradient by u of Σ coefficient·covariance, given their {@link #squareSums}. */
   double[] gradientByU(double[] coefficients, double[] squareSums) {
     int n = count;
     Arrays.fill(scratch, 0, n, 0);
-    System.arraycopy(decays, 0, powers, 0, n);
     double rate = 1;
     for (int part = FIRST_MATERN; part < NUGGET; part++, rate *= 3) {
       double pull = weights[part] * squaredRate() * rate * rate / 3;
-      addMatern(scratch, pull, pull * rate, 0, n);
+      addMatern(scratch, part, pull, pull * rate, 0, n);
     }
     double totalPull = Rows.dot(scratch, coefficients, 0, n);
     double linear = weights[LINEAR] / dimension;
@@ -223,11 +219,9 @@ final class Kernel {
     for (int i = 0; i < n; i++) {
       scratch[i] = coefficients[i] * (scratch[i] + linear + quadratic * products[i]);
     }
-    double[] gradient = new double[dimension];
+    double[] gradient = Rows.dots(scratch, columns, n);
     for (int j = 0; j < dimension; j++) {
-      gradient[j] =
-          Rows.dot(scratch, columns[j], 0, n)
-              + u[j] * (2 * weights[SQUARES] * squareSums[j] / dimension - totalPull);
+      gradient[j] += u[j] * (2 * weights[SQUARES] * squareSums[j] / dimension - totalPull);
     }
     return gradient;
   }
@@ -245,16 +239,23 @@ final class Kernel {
 
   private void addSquares(double[] target, double weight, int n) {
     double[] factors = new double[dimension];
-    Arrays.setAll(factors, j -> weight * u[j] * u[j] / dimension);
+    for (int j = 0; j < dimension; j++) {
+      factors[j] = weight * u[j] * u[j] / dimension;
+    }
     Rows.addAll(target, factors, squaredColumns, 0, dimension, 0, n);
   }
 
-  /** Adds (a + b·distance + c·distance²)·decay, and cubes the decay for the next shorter part. */
-  private void addMatern(double[] target, double a, double b, double c, int n) {
+  /** Adds (a + b·distance + c·distance²) times the decay of a Matérn part. */
+  private void addMatern(double[] target, int part, double a, double b, double c, int n) {
+    double[] decay = decays[part - FIRST_MATERN];
     for (int i = 0; i < n; i++) {
-      double decay = powers[i];
-      target[i] += (a + distances[i] * (b + c * distances[i])) * decay;
-      powers[i] = decay * decay * decay;
+      target[i] += (a + distances[i] * (b + c * distances[i])) * decay[i];
+    }
+  }
+
+  private static void cube(double[] source, double[] target, int n) {
+    for (int i = 0; i < n; i++) {
+      target[i] = source[i] * source[i] * source[i];
     }
   }
 

@@ -87,9 +87,7 @@ final class Metric {
   }
 
   double[] map(double[] z) {
-    double[] u = new double[dimension];
-    Arrays.setAll(u, j -> Rows.dot(matrix[j], z));
-    return u;
+    return Rows.dots(z, matrix, dimension);
   }
 
   /** Turns a gradient by u into one by z. */

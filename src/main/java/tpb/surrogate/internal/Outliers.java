@@ -29,7 +29,8 @@ public final class Outliers {
       return List.of();
     }
     double[] rising = Arrays.stream(values).sorted().toArray();
-    double[] negated = Arrays.stream(values).map(value -> -value).sorted().toArray();
+    double[] negated = new double[rising.length];
+    Arrays.setAll(negated, i -> -rising[rising.length - 1 - i]);
     boolean largest = largestIsWild(rising);
     boolean smallest = largestIsWild(negated);
     return IntStream.range(0, values.length)

@@ -164,12 +164,11 @@ final class Posterior {
    */
   private void addParts(
       int i, double[][] partRows, double[] inverseRow, LikelihoodGradient gradient) {
-    for (int part = 0; part < Kernel.NUGGET; part++) {
-      double[] partRow = partRows[part];
+    for (double[] partRow : partRows) {
       partRow[i] /= 2;
-      gradient.fits[part] += 2 * alpha[i] * Rows.dot(alpha, partRow, 0, i + 1);
-      gradient.traces[part] += 2 * Rows.dot(inverseRow, partRow, 0, i + 1);
     }
+    Rows.add(gradient.fits, 2 * alpha[i], Rows.dots(alpha, partRows, i + 1), 0, Kernel.NUGGET);
+    Rows.add(gradient.traces, 2, Rows.dots(inverseRow, partRows, i + 1), 0, Kernel.NUGGET);
     gradient.fits[Kernel.NUGGET] += nuggetFactor(i) * alpha[i] * alpha[i];
     gradient.traces[Kernel.NUGGET] += nuggetFactor(i) * inverseRow[i];
   }

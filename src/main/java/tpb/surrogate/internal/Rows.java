@@ -19,7 +19,8 @@ public final class Rows {
       double[] target, double[] factors, double[][] rows, int first, int last, int from, int to) {
     int k = first;
     for (; k + 4 <= last; k += 4) {
-      addFour(target, factors, rows, k, from, to);
+      addFour(
+          target, factors[k], factors[k + 1], factors[k + 2], factors[k + 3], rows, k, from, to);
     }
     for (; k < last; k++) {
       add(target, factors[k], rows[k], from, to);
@@ -74,6 +75,18 @@ public final class Rows {
     return dot(a, b, 0, a.length);
   }
 
+  /** Returns the {@link #dot} of a vector with each row, over the first n columns. */
+  public static double[] dots(double[] vector, double[][] rows, int n) {
+    double[] products = new double[rows.length];
+    for (int k = 0; k + 1 < rows.length; k += 2) {
+      dotTwo(vector, rows, k, n, products);
+    }
+    if (rows.length % 2 == 1) {
+      products[rows.length - 1] = dot(vector, rows[rows.length - 1], 0, n);
+    }
+    return products;
+  }
+
   /** Returns the matrix with rows and columns exchanged. It must have a row. */
   public static double[][] transpose(double[][] matrix) {
     double[][] result = new double[matrix[0].length][matrix.length];
@@ -112,12 +125,48 @@ public final class Rows {
     }
   }
 
-  private static void addFour(
-      double[] target, double[] factors, double[][] rows, int k, int from, int to) {
-    double f0 = factors[k];
-    double f1 = factors[k + 1];
-    double f2 = factors[k + 2];
-    double f3 = factors[k + 3];
+  /** Forms the same sums as {@link #dot} for rows k and k + 1, but reads the vector only once. */
+  private static void dotTwo(double[] vector, double[][] rows, int k, int n, double[] products) {
+    double[] a = rows[k];
+    double[] b = rows[k + 1];
+    double a0 = 0;
+    double a1 = 0;
+    double a2 = 0;
+    double a3 = 0;
+    double b0 = 0;
+    double b1 = 0;
+    double b2 = 0;
+    double b3 = 0;
+    int j = 0;
+    for (; j < n - 3; j += 4) {
+      a0 += vector[j] * a[j];
+      b0 += vector[j] * b[j];
+      a1 += vector[j + 1] * a[j + 1];
+      b1 += vector[j + 1] * b[j + 1];
+      a2 += vector[j + 2] * a[j + 2];
+      b2 += vector[j + 2] * b[j + 2];
+      a3 += vector[j + 3] * a[j + 3];
+      b3 += vector[j + 3] * b[j + 3];
+    }
+    for (; j < n; j++) {
+      a0 += vector[j] * a[j];
+      b0 += vector[j] * b[j];
+    }
+    products[k] = (a0 + a1) + (a2 + a3);
+    products[k + 1] = (b0 + b1) + (b2 + b3);
+  }
+
+  /** Adds multiples of the rows k to k + 3 to the columns [from, to). */
+  static void addFour(
+      double[] target,
+      double f0,
+      double f1,
+      double f2,
+      double f3,
+      double[][] rows,
+      int k,
+      int from,
+      int to) {
     double[] r0 = rows[k];
     double[] r1 = rows[k + 1];
     double[] r2 = rows[k + 2];

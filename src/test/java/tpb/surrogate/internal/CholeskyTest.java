@@ -61,6 +61,20 @@ class CholeskyTest {
     }
   }
 
+  /** Stored runs are retraced bit for bit, so the faster sums must round as the plain ones do. */
+  @Property(seed = "1")
+  void productsWithManyRowsRoundAsSingleProductsDo(
+      @ForAll @IntRange(max = 7) int rowCount,
+      @ForAll @IntRange(max = 30) int n,
+      @ForAll long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    double[][] rows = uniform(rowCount, n + 2, random);
+    double[] vector = uniform(1, n + 2, random)[0];
+    assertThat(Rows.dots(vector, rows, n))
+        .containsExactly(
+            Arrays.stream(rows).mapToDouble(row -> Rows.dot(vector, row, 0, n)).toArray());
+  }
+
   @Test
   void decayIsTheExponential() {
     double[] x = new double[60_000];
