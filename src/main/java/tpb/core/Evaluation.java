@@ -27,13 +27,14 @@ public final class Evaluation extends Design {
   /**
    * Records the objectives and then the constraints of a design that was evaluated elsewhere, for
    * {@link RunSettings#withEarlier}. A value that is NaN or infinite makes the evaluation a failed
-   * one.
+   * one. A design outside the bounds, between steps or against a rule is data for the models, but
+   * is never on the front.
    *
-   * @throws IllegalArgumentException if the design is outside the bounds, or an array has the wrong
-   *     length
+   * @throws IllegalArgumentException if a setting is not finite or is the index of no label, or an
+   *     array has the wrong length
    */
   public static Evaluation of(Problem problem, double[] x, double[] values) {
-    problem.definition().space().requireInside(x);
+    requireSettings(problem, x);
     return of(problem, TrialRecord.measured(problem.definition(), x, values));
   }
 
@@ -49,10 +50,10 @@ public final class Evaluation extends Design {
   /**
    * Records a failure that happened elsewhere, for {@link RunSettings#withEarlier}.
    *
-   * @throws IllegalArgumentException if the design is outside the bounds
+   * @throws IllegalArgumentException if a setting is not finite or is the index of no label
    */
   public static Evaluation failed(Problem problem, double[] x, String reason) {
-    problem.definition().space().requireInside(x);
+    requireSettings(problem, x);
     return of(problem, TrialRecord.failed(problem.definition(), x, reason));
   }
 
@@ -117,11 +118,6 @@ public final class Evaluation extends Design {
       Variable wanted = other.variables().get(j);
       x[j] = own.labels().equals(wanted.labels()) ? x[j] : wanted.parse(own.text(x[j]));
     }
-    // A study keeps its evaluations when its bounds are narrowed, so they may lie outside their
-    // own.
-    if (!other.variables().equals(problem().variables())) {
-      other.definition().space().requireInside(x);
-    }
     return new TrialRecord(trial.state(), x, trial.values(), trial.failure(), number(), phase());
   }
 
@@ -152,5 +148,17 @@ public final class Evaluation extends Design {
 
   TrialRecord trial() {
     return trial;
+  }
+
+  private static void requireSettings(Problem problem, double[] x) {
+    if (x.length != problem.dimension()) {
+      problem.definition().space().requireInside(x);
+    }
+    for (int j = 0; j < x.length; j++) {
+      Variable variable = problem.variables().get(j);
+      if (!Double.isFinite(x[j]) || variable.kind() == Variable.Kind.CHOICE) {
+        variable.domain().require(x[j]);
+      }
+    }
   }
 }

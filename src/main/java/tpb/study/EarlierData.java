@@ -3,7 +3,6 @@ package tpb.study;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import tpb.core.Evaluation;
 import tpb.core.Problem;
@@ -19,19 +18,16 @@ import tpb.files.internal.Table;
  * ignored. The tables that Optuna and Ax export are read as they are.
  *
  * <p>A row is a failed evaluation if its status says so, or if an output is NaN or infinite. A row
- * is left out, with a warning, if it lacks a value, if its design is not one of the problem's, or
- * if its status is not known to mean success or failure. A row that breaks a rule is kept as data,
- * but is not feasible.
+ * is left out, with a warning, if it lacks a value, has an unknown label, or has a status that is
+ * not known to mean success or failure. A row that is outside the bounds, between steps or levels,
+ * or against a rule is kept as data for the models, but is never on the front. The warnings name
+ * every such row.
  */
 public final class EarlierData {
-  private static final int ROWS_NAMED_IN_A_WARNING = 3;
-
   private final Problem problem;
   private final List<Evaluation> evaluations = new ArrayList<>();
-  private final List<String> firstLeftOut = new ArrayList<>();
-  private int leftOut;
-  private int breakingRules;
-  private String firstBrokenRule = "";
+  private final List<String> leftOut = new ArrayList<>();
+  private final List<String> offFront = new ArrayList<>();
 
   private EarlierData(Problem problem) {
     this.problem = problem;
@@ -70,61 +66,51 @@ public final class EarlierData {
   }
 
   private List<Evaluation> readAll(ResultTable table, String source, Consumer<String> warnings) {
-    table.forEachRun(this::add, place -> leaveOut(place + " sums up other rows"));
-    String causes =
-        String.join("; ", firstLeftOut) + (leftOut > firstLeftOut.size() ? "; ..." : "");
+    table.forEachRun(this::add, place -> leftOut.add(place + " sums up other rows"));
+    String causes = String.join("; ", leftOut);
     if (evaluations.isEmpty()) {
       throw new IllegalArgumentException(
-          source + " holds no usable evaluation" + (leftOut == 0 ? "" : ". " + causes));
+          source + " holds no usable evaluation" + (leftOut.isEmpty() ? "" : ". " + causes));
     }
     table.assumptions().forEach(warnings);
-    if (leftOut > 0) {
-      warnings.accept("Left out " + Text.count(leftOut, "row") + ". " + causes);
+    if (!leftOut.isEmpty()) {
+      warnings.accept("Left out " + Text.count(leftOut.size(), "row") + ". " + causes);
     }
-    if (breakingRules > 0) {
+    if (!offFront.isEmpty()) {
       warnings.accept(
           "Kept %s as data only, which cannot be on the front. %s"
-              .formatted(Text.count(breakingRules, "row"), firstBrokenRule));
+              .formatted(Text.count(offFront.size(), "row"), String.join(". ", offFront)));
     }
     return List.copyOf(evaluations);
   }
 
   private void add(ResultRow row) {
     if (!row.objection().isEmpty()) {
-      leaveOut(row.place() + " " + row.objection());
+      leftOut.add(row.place() + " " + row.objection());
       return;
     }
     if (row.state() == State.PENDING || row.state() == State.INCOMPLETE) {
-      leaveOut(row.place() + " " + row.reason());
+      leftOut.add(row.place() + " " + row.reason());
       return;
     }
     double[] x = new double[problem.dimension()];
     for (int j = 0; j < x.length; j++) {
-      OptionalDouble setting = row.setting(j);
-      if (setting.isEmpty()) {
-        leaveOut("%s: '%s' is empty".formatted(row.place(), problem.variables().get(j).name()));
+      x[j] = row.setting(j).orElse(Double.NaN);
+      if (!Double.isFinite(x[j])) {
+        String fault = Double.isNaN(x[j]) ? "empty" : "infinite";
+        leftOut.add(
+            "%s: '%s' is %s".formatted(row.place(), problem.variables().get(j).name(), fault));
         return;
       }
-      x[j] = setting.getAsDouble();
     }
-    try {
-      evaluations.add(
-          row.state() == State.FAILED
-              ? Evaluation.failed(problem, x, row.reason())
-              : Evaluation.of(problem, x, row.outputs()));
-      List<String> broken = problem.definition().space().violations(x);
-      if (!broken.isEmpty() && breakingRules++ == 0) {
-        firstBrokenRule = "In " + row.place() + ", " + broken.get(0);
-      }
-    } catch (IllegalArgumentException notAdmitted) {
-      leaveOut(row.place() + ": " + notAdmitted.getMessage());
+    evaluations.add(
+        row.state() == State.FAILED
+            ? Evaluation.failed(problem, x, row.reason())
+            : Evaluation.of(problem, x, row.outputs()));
+    List<String> violations = problem.definition().space().violations(x);
+    if (!violations.isEmpty()) {
+      offFront.add("In " + row.place() + ", " + String.join(", and ", violations));
     }
     JournalState.requireRoom(problem, evaluations.size());
-  }
-
-  private void leaveOut(String cause) {
-    if (++leftOut <= ROWS_NAMED_IN_A_WARNING) {
-      firstLeftOut.add(cause);
-    }
   }
 }

@@ -25,6 +25,7 @@ final class JournalState {
   private final Map<Integer, Integer> numbersById = new HashMap<>();
   private final List<TrialRecord> superseded = new ArrayList<>();
   private final List<String> changes = new ArrayList<>();
+  private final List<Problem> formerProblems = new ArrayList<>();
   private Problem problem;
   private History history = new History();
   private int visibleFromStart;
@@ -87,6 +88,7 @@ final class JournalState {
       history = history.converted(change::keepsLabelsOf, change::convert);
       superseded.removeIf(trial -> !change.keepsLabelsOf(trial.x()));
       superseded.replaceAll(change::convert);
+      formerProblems.add(problem);
       // The search that made these trials cannot be replayed on another problem.
       visibleFromStart = history.paid().size();
       changes.add(
@@ -99,6 +101,24 @@ final class JournalState {
 
   Problem problem() {
     return problem;
+  }
+
+  /**
+   * Refuses a setting for a point of the search that the variable could never take, since that is
+   * probably a slip. Former bounds count too, because the point may have been asked for under them.
+   */
+  void requireSetting(int j, double value) {
+    try {
+      if (formerProblems.stream()
+          .noneMatch(old -> old.variables().get(j).domain().contains(value))) {
+        problem.variables().get(j).domain().require(value);
+      }
+    } catch (IllegalArgumentException e) {
+      throw new IllegalArgumentException(
+          e.getMessage()
+              + ". If that was really set, allow it in the problem, pass the problem to the study again, and then tell the result",
+          e);
+    }
   }
 
   /** Returns the history. Only the journal's records may change it. */

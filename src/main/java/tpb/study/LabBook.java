@@ -43,9 +43,7 @@ final class LabBook {
   Evaluation tell(int id, Measurement measurement) {
     TrialRecord asked = history.requirePending(id);
     TrialRecord trial =
-        measurement
-            .trial(problem, asked.x())
-            .numbered(history.paid().size() + ++told, asked.phase());
+        checked(measurement, asked).numbered(history.paid().size() + ++told, asked.phase());
     if (!Arrays.equals(trial.x(), asked.x())) {
       remarkOnDesign("Point " + id, trial);
     }
@@ -118,7 +116,9 @@ final class LabBook {
   }
 
   private Evaluation amend(TrialRecord old, int place, Measurement measurement) {
-    TrialRecord trial = measurement.trial(problem, old.x()).numbered(old.number(), old.phase());
+    TrialRecord trial =
+        (place > 0 ? measurement.trial(problem, old.x()) : checked(measurement, old))
+            .numbered(old.number(), old.phase());
     // A command that is run again after a crash must not add the same correction twice.
     if (!Records.of(trial, place).equals(Records.of(old, place))) {
       records.add(Records.of(trial, place).withKind("amend"));
@@ -128,6 +128,17 @@ final class LabBook {
       remarkOnDesign("The amended evaluation", trial);
     }
     return Evaluation.of(problem, trial);
+  }
+
+  /** Returns what came of a point of the search. Unlike earlier data, it must keep the bounds. */
+  private TrialRecord checked(Measurement measurement, TrialRecord onRecord) {
+    TrialRecord trial = measurement.trial(problem, onRecord.x());
+    for (int j = 0; j < problem.dimension(); j++) {
+      if (trial.x()[j] != onRecord.x()[j]) {
+        state.requireSetting(j, trial.x()[j]);
+      }
+    }
+    return trial;
   }
 
   private void remarkOnDesign(String subject, TrialRecord trial) {

@@ -6,12 +6,12 @@ import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import tpb.core.Evaluation;
 import tpb.core.Problem;
 import tpb.core.Variable;
 import tpb.core.internal.Numbers;
 import tpb.core.internal.Text;
 import tpb.core.internal.history.TrialRecord;
-import tpb.core.internal.space.Domain;
 
 /**
  * What came of an experiment, to tell a {@link Study}: its values or its failure and, if they were
@@ -75,25 +75,16 @@ public final class Measurement {
       throw new IllegalArgumentException(
           "The measurement belongs to no point; give the id (--id), or the design (--at)");
     }
-    double[] checked = checked(problem, x, asked);
-    return values == null
-        ? TrialRecord.failed(problem.definition(), checked, failure)
-        : TrialRecord.measured(problem.definition(), checked, values.apply(problem));
-  }
-
-  /** A value that was asked for stays acceptable, even if the bounds have been narrowed since. */
-  private static double[] checked(Problem problem, double[] x, double @Nullable [] asked) {
-    if (x.length != problem.dimension()) {
-      problem.definition().space().requireInside(x);
-    }
     double[] design = x.clone();
-    for (int j = 0; j < design.length; j++) {
-      Domain variable = problem.variables().get(j).domain();
+    for (int j = 0; j < design.length && design.length == problem.dimension(); j++) {
       if (asked == null || asked[j] != x[j]) {
-        design[j] = requireSetting(variable, variable.withoutRoundingError(x[j]));
+        design[j] = problem.variables().get(j).domain().withoutRoundingError(x[j]);
       }
     }
-    return design;
+    return (values == null
+            ? Evaluation.failed(problem, design, failure)
+            : Evaluation.of(problem, design, values.apply(problem)))
+        .trialOf(problem);
   }
 
   private static double[] byName(
@@ -118,20 +109,6 @@ public final class Measurement {
                   : variable.parse(text);
         });
     return x;
-  }
-
-  /**
-   * Returns the value, or says how to keep a measurement whose setting the variable cannot take.
-   */
-  static double requireSetting(Domain variable, double value) {
-    try {
-      return variable.require(value);
-    } catch (IllegalArgumentException e) {
-      throw new IllegalArgumentException(
-          e.getMessage()
-              + ". If that was really set, allow it in the problem, pass the problem to the study again, and then tell the result",
-          e);
-    }
   }
 
   private static double[] inOrder(Problem problem, Map<String, Number> values) {

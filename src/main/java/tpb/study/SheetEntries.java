@@ -168,8 +168,11 @@ final class SheetEntries {
     double[] x = onRecord.clone();
     for (int j = 0; j < x.length; j++) {
       if (!hasSetting(row, j, x[j])) {
+        x[j] = row.setting(j).orElseThrow();
         try {
-          x[j] = Measurement.requireSetting(variable(j), row.setting(j).orElseThrow());
+          if (!Double.isNaN(onRecord[j]) || Double.isInfinite(x[j])) {
+            state.requireSetting(j, x[j]);
+          }
         } catch (IllegalArgumentException e) {
           throw row.error(variable(j).name(), String.valueOf(e.getMessage()));
         }

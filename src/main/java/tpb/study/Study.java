@@ -231,9 +231,10 @@ public final class Study {
   }
 
   /**
-   * Stores an experiment that was not asked for, as earlier data that costs no budget.
+   * Stores an experiment that was not asked for, as earlier data that costs no budget. If its
+   * design is not one of the problem's, the models learn from it, but it stays off the front.
    *
-   * @throws IllegalArgumentException unless the measurement has a design within the bounds
+   * @throws IllegalArgumentException unless the measurement has a design
    */
   public Evaluation tell(Measurement measurement) {
     return entering(book -> book.add(measurement, settings));

@@ -14,6 +14,7 @@ import java.util.List;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -22,6 +23,7 @@ import tech.tablesaw.api.Table;
 import tpb.core.Evaluation;
 import tpb.core.Problem;
 import tpb.core.Result;
+import tpb.core.RunSettings;
 import tpb.optimizers.Optimizers;
 import tpb.support.Damage;
 import tpb.view.Tables;
@@ -30,6 +32,15 @@ import tpb.view.internal.TableText;
 class EarlierDataTest {
   private static final Problem BEAM =
       Problem.builder().variable("Höhe", 0, 10).minimize("mass").maximize("gain").build();
+  private static final Problem LAB =
+      Problem.builder()
+          .stepped("t", 20, 80, 5)
+          .levels("ph", 5, 7, 9)
+          .choice("acid", "citric", "acetic")
+          .rule("t + ph <= 85")
+          .minimize("cost")
+          .minimize("loss")
+          .build(x -> new double[] {x[0] + x[2], 100 / x[0] + x[1]});
   private static final String CLEAN = "Höhe,mass,gain\n1.5,1200.25,-3\n2,0.125,4e-3\n";
   private static final List<Evaluation> EXPECTED =
       List.of(
@@ -84,7 +95,7 @@ class EarlierDataTest {
         "Höhe;mass;gain/1;1.20.5;3! '1.20.5' in the column",
         "Höhe;mass;gain/;1;3! 'Höhe' is empty",
         "Höhe,mass,gain/1,2,3/1,\"2,3! line 3: a quotation mark is not closed",
-        "Höhe,mass,gain/50,2,3! outside the bounds"
+        "Höhe,mass,gain/inf,2,3! 'Höhe' is infinite"
       })
   void anAmbiguousFileGetsItsCause(String rows, String message) {
     assertThatIllegalArgumentException()
@@ -96,11 +107,56 @@ class EarlierDataTest {
   void keepsFailuresAndSaysWhatItLeftOut() {
     List<Evaluation> read =
         read(BEAM, (CLEAN + "3,nan,1\n4,#DIV/0!,1\n5,,\n11,1,1\n").getBytes(UTF_8));
-    assertThat(read).extracting(Evaluation::succeeded).containsExactly(true, true, false, false);
+    assertThat(read)
+        .extracting(Evaluation::succeeded)
+        .containsExactly(true, true, false, false, true);
+    assertThat(warnings).hasSize(2);
+    assertThat(warnings.get(0)).contains("Left out 1 row", "line 6 has no value of 'mass'");
+    assertThat(warnings.get(1)).contains("Kept 1 row", "line 7, 11 is not a value of Höhe");
+  }
+
+  @Test
+  void namesEveryRowThatItLeavesOut() {
+    String rows = "t,ph,acid,cost,loss\n20,7,citric,1,1\n" + "20,7,malic,1,1\n".repeat(5);
+    assertThat(read(LAB, rows.getBytes(UTF_8))).hasSize(1);
     assertThat(warnings)
         .singleElement()
         .asString()
-        .contains("2 rows", "line 6 has no value of 'mass'");
+        .contains("5 rows", "line 3", "line 4", "line 5", "line 6", "line 7", "'malic'");
+  }
+
+  @Test
+  void designsOutsideTheSpaceAreKeptButNeverOffered(@TempDir Path folder) {
+    // The first four would dominate every design of the space.
+    String rows =
+        """
+        t,ph,acid,cost,loss
+        33,7,citric,-1,-1
+        40,6.5,citric,-2,-1
+        120,7,acetic,-1,-2
+        80,9,acetic,-2,-2
+        40,7,citric,5,5
+        """;
+    List<Evaluation> known = read(LAB, rows.getBytes(UTF_8));
+    assertThat(warnings).singleElement().asString().contains("Kept 4 rows", "line 2", "line 5");
+    Study study = Study.of(folder, LAB).withBudget(6).withWarnings(warnings::add);
+    study.withEarlier(known).run();
+    study.tell(Measurement.of(-3, -3).at(10, 7, 0));
+    Result direct = Optimizers.random().run(LAB, RunSettings.budget(6).withEarlier(known));
+    assertThat(Study.open(folder).summary().evaluations()).hasSize(12).containsAll(known);
+    assertThat(direct.evaluations()).containsAll(known);
+    for (Result result : List.of(Study.open(folder).result(), direct)) {
+      assertThat(result.front()).isNotEmpty().allMatch(e -> LAB.admits(e.x()));
+      assertThat(LAB.admits(result.model().knee().x())).isTrue();
+    }
+  }
+
+  @Test
+  void aSettingThatIsNoNumberOrLabelIsRefused() {
+    for (double[] x : new double[][] {{Double.NaN, 7, 0}, {20, 7, 2}, {20, 7, 0.5}, {20, 7}}) {
+      assertThatIllegalArgumentException()
+          .isThrownBy(() -> Evaluation.of(LAB, x, new double[] {1, 1}));
+    }
   }
 
   @Test

@@ -126,8 +126,6 @@ class KeptTablesTest {
       delimiter = '!',
       quoteCharacter = '`',
       value = {
-        "200.01,1,oak,1,2,3! 200.01",
-        "90,1.5,oak,1,2,3! 1.5",
         "90,1,teak,1,2,3! 'teak' for 'material'",
         "90,,oak,1,2,3! 'ribs' is empty",
         "90,1,oak,-,PENDING,! no value of 'mass'",
@@ -136,6 +134,15 @@ class KeptTablesTest {
   void aRowThatCannotBeUsedIsLeftOutWithItsCause(String row, String cause) throws IOException {
     assertThat(read(CLEAN + row)).isEqualTo(EXPECTED);
     assertThat(warnings).singleElement().asString().contains("line 4", cause);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '!',
+      value = {"200.01,1,oak,1,2,3! 200.01", "90,1.5,oak,1,2,3! 1.5"})
+  void aRowOutsideTheSpaceIsKeptWithItsCause(String row, String cause) throws IOException {
+    assertThat(read(CLEAN + row)).hasSize(3).last().matches(e -> e.succeeded() && !e.feasible());
+    assertThat(warnings).singleElement().asString().contains("Kept", "line 4", cause);
   }
 
   @ParameterizedTest

@@ -219,6 +219,19 @@ class LaboratoryTest {
   }
 
   @Test
+  void aPendingPointOutsideNewBoundsCanBeToldAsItWasReallySet() throws IOException {
+    study(SPHERES).withBudget(9).ask(new double[] {-3.1416, 2});
+    study(SPHERES).ask(new double[] {-2.7183, 2});
+    study(TestProblems.inBox(2, 1, 5, 2, TestProblems::spheres)).ask();
+    Study study = Study.open(folder).withWarnings(warnings::add);
+    assertRefused(() -> study.tell(1, Measurement.of(1, 2).at(-31, 2)), "-31.0 is outside");
+    assertThat(study.tell(1, Measurement.of(1, 2).at(-3.1, 2)).x()).containsExactly(-3.1, 2);
+    Path sheet = Files.writeString(folder.resolve("day.csv"), "id,x1,x2,f1,f2\n2,-2.7,2,1,2\n");
+    assertThat(study.tellFrom(sheet).get(0).x()).containsExactly(-2.7, 2);
+    assertThat(study.summary().front()).isEmpty();
+  }
+
+  @Test
   void aDesignOfOnesOwnJoinsTheStudy() {
     Study study = study(SPHERES).withBudget(6);
     study.run();
