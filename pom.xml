@@ -110,6 +110,12 @@
       <artifactId>gson</artifactId>
       <version>2.15.0</version>
     </dependency>
+    <!-- Reads problem files, which a program can do through the library too. -->
+    <dependency>
+      <groupId>org.tomlj</groupId>
+      <artifactId>tomlj</artifactId>
+      <version>2.2.0</version>
+    </dependency>
     <!-- Just enough of Spark to compile against; the profile "spark" fetches the rest on demand. -->
     <dependency>
       <groupId>org.apache.spark</groupId>
@@ -164,11 +170,6 @@
       </exclusions>
     </dependency>
     <!-- Optional: the command line and the kernel need these, a program that uses the library does not. -->
-    <dependency>
-      <groupId>org.tomlj</groupId>
-      <artifactId>tomlj</artifactId>
-      <version>2.2.0</version>
-    </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
@@ -269,7 +270,10 @@
         <version>3.5.4</version>
         <configuration>
           <excludedGroups>${tpb.excludedTags}</excludedGroups>
-          <argLine>-Djava.awt.headless=true</argLine>
+          <!-- Two JVMs take the test classes in turn. In this order the longest, those of the notebooks, do not come last. -->
+          <forkCount>2</forkCount>
+          <runOrder>alphabetical</runOrder>
+          <argLine>-Djava.awt.headless=true -XX:+UseSerialGC -XX:+UnlockDiagnosticVMOptions -XX:-DisplayVMOutput -XX:CompilerDirectivesFile=config/test-jit.json</argLine>
           <systemPropertyVariables>
             <tpb.version>${project.version}</tpb.version>
           </systemPropertyVariables>
@@ -314,6 +318,11 @@
         <artifactId>spotless-maven-plugin</artifactId>
         <version>3.5.0</version>
         <configuration>
+          <!-- Outside the build folder, so that files which have not changed are skipped after "clean" too. -->
+          <upToDateChecking>
+            <enabled>true</enabled>
+            <indexFile>${project.basedir}/.tpb/spotless-index</indexFile>
+          </upToDateChecking>
           <java>
             <googleJavaFormat>
               <version>1.28.0</version>

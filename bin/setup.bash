@@ -119,7 +119,8 @@ need_environment() {
   need_python
   note "${step}installing the Python packages of $2 into .tpb/$1"
   "$python" -m venv --clear "$folder" >&2 || fail "Python could not make the environment $folder"
-  if ! watched "$folder/log" "$folder/bin/python" -m pip install --disable-pip-version-check --requirement "$root/$2"; then
+  # Python compiles a module when it is first imported, and most of these never are.
+  if ! watched "$folder/log" "$folder/bin/python" -m pip install --disable-pip-version-check --no-compile --requirement "$root/$2"; then
     tail -n 30 "$folder/log" >&2
     fail "pip could not install $2; its messages are above"
   fi

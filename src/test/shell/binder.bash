@@ -28,7 +28,8 @@ if [ "$(id -u)" -eq 0 ]; then
   chown -R 65534:65534 .
 fi
 
-as_user+=(-u XDG_DATA_HOME -u JUPYTER_DATA_DIR "HOME=$home" "JAVA_TOOL_OPTIONS=-Duser.home=$home")
+# These JVMs end before the optimizing compiler would pay off.
+as_user+=(-u XDG_DATA_HOME -u JUPYTER_DATA_DIR "HOME=$home" "JAVA_TOOL_OPTIONS=-Duser.home=$home -XX:TieredStopAtLevel=1")
 "${as_user[@]}" binder/postBuild
 # The kernel must stand on its own.
 rm -rf .tpb

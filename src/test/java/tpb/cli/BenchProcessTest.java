@@ -68,7 +68,7 @@ class BenchProcessTest {
     List<Object> words = new ArrayList<>(List.of(Shell.TPB, "bench", "--optimizer", "tpb2"));
     words.addAll(List.of("--dimensions", "5", "--functions", functions, "--out", folder));
     words.addAll(List.of(more));
-    return Shell.command(words.toArray());
+    return Shell.withQuickJvms(words.toArray());
   }
 
   private void assertSameAsThreads(String functions) {

@@ -36,7 +36,8 @@ final class Cli {
     List<String> words =
         new ArrayList<>(
             List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
-    words.addAll(List.of("-Xmx256m", "-XX:TieredStopAtLevel=1", "-XX:-UsePerfData", "-cp"));
+    words.addAll(List.of("-Xmx256m", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"));
+    words.addAll(List.of("-XX:-UsePerfData", "-cp"));
     words.addAll(List.of(System.getProperty("java.class.path"), Main.class.getName()));
     words.addAll(List.of(arguments));
     return words;

@@ -18,7 +18,7 @@ class BrowserTest {
     Path served = Files.createDirectories(folder.resolve("served/notebooks")).getParent();
     Files.copy(Path.of("notebooks/00-start.ipynb"), served.resolve("notebooks/00-start.ipynb"));
     ProcessBuilder command =
-        Shell.command(Shell.TPB, "lab", "--no-browser", "--ServerApp.root_dir=" + served);
+        Shell.withQuickJvms(Shell.TPB, "lab", "--no-browser", "--ServerApp.root_dir=" + served);
     command.environment().put("JUPYTERLAB_SETTINGS_DIR", folder.resolve("settings").toString());
     command.environment().put("JUPYTERLAB_WORKSPACES_DIR", folder.resolve("workspaces").toString());
     try (Lab lab = Lab.start(command)) {

@@ -52,14 +52,18 @@ class ExercisesTest {
     assertThat(Shell.run(Shell.TPB, "exercises", "copy", folder).err()).contains("--replace");
   }
 
-  @ParameterizedTest
-  @FieldSource("UNITS")
-  void anUntouchedCopyRunsToItsEndAndPassesNothing(String unit) {
-    Shell.run(Shell.TPB, "notebooks", COURSE.resolve(unit + ".ipynb"), "--out", folder).succeeded();
-    assertThat(folder.resolve(unit + ".ipynb"))
-        .content()
-        .contains("✘", "image/png")
-        .doesNotContain("✔ Task", "threw");
+  @Test
+  void anUntouchedCopyRunsToItsEndAndPassesNothing() {
+    ProcessBuilder command = Shell.withQuickJvms(Shell.TPB, "notebooks", "--out", folder);
+    UNITS.forEach(unit -> command.command().add(COURSE.resolve(unit + ".ipynb").toString()));
+    Shell.run(command).succeeded();
+    for (String unit : UNITS) {
+      assertThat(folder.resolve(unit + ".ipynb"))
+          .content()
+          .as(unit)
+          .contains("✘", "image/png")
+          .doesNotContain("✔ Task", "threw");
+    }
   }
 
   @ParameterizedTest
@@ -82,7 +86,10 @@ class ExercisesTest {
             .replaceFirst(PLACEHOLDER, "does not compile");
     Files.writeString(folder.resolve("=b.ipynb"), forged);
     Files.writeString(folder.resolve("c.ipynb"), "half a file");
-    assertThat(Shell.run(Shell.TPB, "exercises", "mark", folder).succeeded().lines())
+    assertThat(
+            Shell.run(Shell.withQuickJvms(Shell.TPB, "exercises", "mark", folder))
+                .succeeded()
+                .lines())
         .hasSize(4)
         .contains(
             "'=b.ipynb,1-dominance,1,3,\"not passed: 1.2 1.3."

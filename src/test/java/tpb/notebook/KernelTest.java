@@ -16,24 +16,12 @@ class KernelTest {
     Shell.run(Shell.TPB, "notebooks", "--help").succeeded();
   }
 
+  /** The checks share one kernel, since its start costs more than most of them. */
   @Test
-  void valuesRenderByThemselvesAndNamesStayText() {
-    Shell.python("lab", "kernel_checks.py", "rendering").succeeded();
-  }
-
-  @Test
-  void theBarMovesInPlaceAndAnInterruptKeepsTheEvaluations() {
-    Shell.python("lab", "kernel_checks.py", "interrupt").succeeded();
-  }
-
-  @Test
-  void aResultSurvivesItsProblemBeingDeclaredAgainAndHelpIsAtHand() {
-    Shell.python("lab", "kernel_checks.py", "declared_again,javadoc").succeeded();
-  }
-
-  @Test
-  void aRunShowsItsFirstExceptionAndItsFrontAndExplorersShareOneLibrary() {
-    Shell.python("lab", "kernel_checks.py", "first_exception,live_front,explorers").succeeded();
+  void rendersValuesSurvivesInterruptsAndGivesHelp() {
+    String checks =
+        "rendering,interrupt,declared_again,javadoc,first_exception,live_front,explorers";
+    Shell.python("lab", "kernel_checks.py", checks).succeeded();
   }
 
   @Test
@@ -46,7 +34,8 @@ class KernelTest {
          "metadata": {}, "outputs": [], "execution_count": null, "source": "Optimizers.named(\\"x\\")"}]}
         """);
     Shell.Outcome outcome =
-        Shell.run(Shell.TPB, "notebooks", notebook, "--out", folder.resolve("o"));
+        Shell.run(
+            Shell.withQuickJvms(Shell.TPB, "notebooks", notebook, "--out", folder.resolve("o")));
     assertThat(outcome.exit()).isEqualTo(1);
     assertThat(outcome.err()).contains("cell 1 failed", "There is no optimizer 'x'");
     assertThat(folder.resolve("o/my notebook.ipynb")).content().contains("\"error\"");

@@ -5,7 +5,9 @@ import java.io.IOException;
 import java.io.Writer;
 import java.net.ConnectException;
 import java.net.HttpURLConnection;
+import java.net.InetAddress;
 import java.net.Proxy;
+import java.net.ServerSocket;
 import java.net.URI;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -16,6 +18,10 @@ public record Lab(Process process, String address, String token) implements Auto
       Pattern.compile("(http://127\\.0\\.0\\.1:\\d+)/\\S*\\?token=(\\w+)");
 
   public static Lab start(ProcessBuilder command) throws Exception {
+    // Two servers that start at once would both find the default port free.
+    try (ServerSocket unused = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      command.command().add("--port=" + unused.getLocalPort());
+    }
     Process process = command.redirectErrorStream(true).start();
     try {
       BufferedReader log = process.inputReader();

@@ -31,6 +31,16 @@ public final class Shell {
     return new ProcessBuilder(new ArrayList<>(Stream.of(words).map(Object::toString).toList()));
   }
 
+  /**
+   * Like {@link #command}, but its JVMs do without the optimizing compiler, on which a kernel would
+   * spend most of a short life. Each of them names these options on its standard error.
+   */
+  public static ProcessBuilder withQuickJvms(Object... words) {
+    ProcessBuilder builder = command(words);
+    builder.environment().put("JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC");
+    return builder;
+  }
+
   public static Outcome run(Object... words) {
     return run(command(words));
   }
@@ -68,7 +78,7 @@ public final class Shell {
     List<Object> words =
         new ArrayList<>(List.of(python, ROOT.resolve("src/test/python/" + script)));
     words.addAll(List.of(arguments));
-    return run(words.toArray());
+    return run(withQuickJvms(words.toArray()));
   }
 
   /** Returns a program on the PATH, and skips the test without it. */
