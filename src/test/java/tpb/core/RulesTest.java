@@ -4,11 +4,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 
+import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -51,6 +58,7 @@ class RulesTest {
         shape(reals().rule("max(a, b) < c"), x -> Math.max(x[0], x[1]) < x[2]),
         shape(integers().rule("a < b").rule("b < c"), x -> x[0] < x[1] && x[1] < x[2]),
         shape(integers().rule("3*a + 5*b + 7*c == 50"), x -> 3 * x[0] + 5 * x[1] + 7 * x[2] == 50),
+        shape(integers().rule("a * b == 36"), x -> x[0] * x[1] == 36),
         shape(integers().rule("a % 7 >= 6"), x -> x[0] % 7 == 6),
         shape(
             Problem.builder()
@@ -111,6 +119,96 @@ class RulesTest {
         .hasSize(6);
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          floor(0.3 / 0.1) | 3
+          floor((100.1 - 100) / 0.1) | 1
+          floor(2.9999999999) | 2
+          floor(log10(0.001)) + floor(log2(8)) | 0
+          ceil(0.07 * 100) | 7
+          ceil(0.1 + 0.2 - 0.3) | 0
+          ceil(1e-20) | 1
+          0.3 % 0.1 | 0
+          0.35 % 0.1 | 0.05
+          100%7 | 2
+          -7 % 3 | 2
+          7 % (-3) | 1
+          sqrt(0.3 - 0.1 - 0.2) | 0
+          acos(0.1 * 3 / 0.3) | 0
+          sin(pi) | 0
+          1e20 * 0.07 | 7e18
+          -2^2 | -4
+          2^-2 | 0.25
+          2^3^2 | 512
+          2 ** 3 * 2 | 16
+          1 / 2 * 4 | 2
+          8 / 4 / 2 | 1
+          1 - 2 - -3 | 2
+          log(exp(2)) + ln(exp(1)) | 3
+          6 ÷ 4 × 2 – 1 ⋅ 2 | 1
+          min(1, 2) + max(1, 2) + pow(2, 3) | 11
+          """)
+  void anExpressionHasItsValueOnPaper(String expression, double value) {
+    double other = value == 0 ? 1e-5 : value * (1 + 1e-9);
+    Problem.Builder builder = Problem.builder().levels("a", value, other).minimize("f");
+    Problem equal = builder.rule(expression + " <= a <= " + expression).build();
+    assertThat(equal.admits(value)).isTrue();
+    assertThat(equal.admits(other)).isFalse();
+  }
+
+  @Property(tries = 60, seed = "1")
+  void rulesOnStepsAgreeWithWholeNumbers(
+      @ForAll @IntRange(min = 1, max = 9) int divisor,
+      @ForAll @IntRange(min = 1, max = 4) int places,
+      @ForAll @IntRange(min = -2000, max = 2000) int first) {
+    IntFunction<BigDecimal> decimal = count -> BigDecimal.valueOf(count, places);
+    IntToDoubleFunction number = count -> decimal.apply(count).doubleValue();
+    Function<String, Problem> ruled =
+        rule ->
+            Problem.builder()
+                .stepped(
+                    "a",
+                    number.applyAsDouble(first),
+                    number.applyAsDouble(first + 30),
+                    number.applyAsDouble(1))
+                .minimize("f")
+                .rule(rule.formatted(decimal.apply(divisor), decimal.apply(first)))
+                .build();
+    Problem multiple = ruled.apply("a %% %s == 0");
+    Problem floor = ruled.apply("floor((a - %2$s) / %1$s) >= 3");
+    Problem ceil = ruled.apply("ceil((a - %2$s) / %1$s) < 3");
+    for (int k = 0; k <= 30; k++) {
+      double a = number.applyAsDouble(first + k);
+      assertThat(multiple.admits(a)).isEqualTo((first + k) % divisor == 0);
+      assertThat(floor.admits(a)).isEqualTo(k >= 3 * divisor);
+      assertThat(ceil.admits(a)).isEqualTo(k <= 2 * divisor);
+    }
+  }
+
+  @Test
+  void aVariableMayBeCalledLikeAConstantOrAFunction() {
+    Problem problem =
+        Problem.builder()
+            .variable("e", 0, 9)
+            .variable("pi", 0, 9)
+            .variable("min", 0, 9)
+            .minimize("f")
+            .rule("e + pi + min(min, 1e-1) <= π")
+            .build();
+    assertThat(problem.admits(1, 2, 5)).isTrue();
+    assertThat(problem.admits(1, 2.1, 5)).isFalse();
+  }
+
+  @Test
+  void aDivisorThatIsZeroOnPaperBreaksTheRule() {
+    Problem problem = reals().minimize("f").rule("1 / (a + b - 0.3) >= 1").build();
+    assertThat(problem.admits(0.1, 0.2, 0)).isFalse();
+    assertThat(problem.admits(0.1, 0.3, 0)).isTrue();
+  }
+
   @Test
   void aWeighedMixtureMayMissItsSumSlightlyButIsNeverEvaluatedSo() {
     Problem problem = reals().rule("a + b + c == 1").minimize("f").build(x -> new double[] {0});
@@ -148,6 +246,30 @@ class RulesTest {
           exec(a) <= 1 | unknown function 'exec'
           1 <= 2 | names no variable
           metal <= 1 | names the choice 'metal'
+          a <= 100% - b | per cent
+          a <= 100 % − b | per cent
+          a <= 5% + b | per cent
+          a <= 5% * b | per cent
+          a <= 5% b | per cent
+          a <= 5% (b + c) | per cent
+          a <= 5% | per cent
+          1/2a <= b | lacks an operator
+          (a + b)(a - b) <= c | lacks an operator
+          a(b + 1) <= c | lacks an operator
+          2pi <= a | lacks an operator
+          a <= 1 000 | lacks an operator
+          a <= 1.000.000 | lacks an operator
+          (a + 0,5) <= 1 | write decimals with a point
+          max(a, 0,5) <= 1 | decimals need a point
+          sqrt(0,5) <= a | decimals need a point
+          log(a, 10) <= 1 | it takes one
+          signum(a) <= 0 | unknown function 'signum'
+          e^a <= 2 | 'e', which is not a variable
+          a² <= b | 'a²', which is not a variable
+          sin(30°) <= a | holds '°'
+          a =< b | a value is missing
+          a ≠ b | holds '≠'
+          (a <= b) <= c | leaves a bracket open
           """)
   void aWrongRuleIsRefusedInOneLine(String rule, String cause) {
     assertThatIllegalArgumentException()

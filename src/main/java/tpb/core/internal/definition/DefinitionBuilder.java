@@ -36,6 +36,7 @@ public final class DefinitionBuilder {
   private final Map<String, String> usedNames = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
   private @Nullable String name;
+  private boolean storedRules;
 
   /** Names the problem. */
   public void name(String name) {
@@ -63,6 +64,13 @@ public final class DefinitionBuilder {
   public void rule(String text) {
     requireRoom(rules.size(), MAX_RULES, "rules");
     SearchSpace.requireRule(text, variables);
+    rules.add(text);
+  }
+
+  /** Adds a rule that a journal or model holds. It is accepted even if it is ambiguous. */
+  public void storedRule(String text) {
+    requireRoom(rules.size(), MAX_RULES, "rules");
+    storedRules = true;
     rules.add(text);
   }
 
@@ -118,7 +126,7 @@ public final class DefinitionBuilder {
             : String.join(" and ", objectives.stream().map(Output::name).toList());
     return new ProblemDefinition(
         name != null ? name : defaultName,
-        new SearchSpace(variables, rules),
+        new SearchSpace(variables, rules, storedRules),
         List.copyOf(objectives),
         List.copyOf(constraints));
   }

@@ -43,6 +43,20 @@ public record Domain(
     return lower == upper;
   }
 
+  /** Returns whether it is real and can vary. */
+  boolean isContinuous() {
+    return kind == Kind.REAL && !isFixed();
+  }
+
+  double range() {
+    return upper - lower;
+  }
+
+  /** Returns the greatest absolute value. */
+  double magnitude() {
+    return Math.max(Math.abs(lower), Math.abs(upper));
+  }
+
   /** Returns how many values a discrete variable has, or 0 for a real one. */
   public int count() {
     return switch (kind) {
@@ -91,11 +105,10 @@ public record Domain(
   public double withoutRoundingError(double value) {
     double nearest = nearest(value);
     double relative = RELATIVE_ROUNDING_ERROR * Math.abs(nearest);
-    double range = upper - lower;
     double tolerance =
-        (isFixed() ? relative : Math.min(relative, 1e-6 * range))
+        (isFixed() ? relative : Math.min(relative, 1e-6 * range()))
             + 4 * Math.ulp(nearest)
-            + (nearest == 0 ? 1e-12 * range : 0);
+            + (nearest == 0 ? 1e-12 * range() : 0);
     return Math.abs(value - nearest) <= tolerance ? nearest : value;
   }
 

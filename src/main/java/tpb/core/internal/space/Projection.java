@@ -18,20 +18,20 @@ final class Projection {
   /** A step aims this far inside an inequality, so that rounding cannot leave it outside. */
   private static final double SLACK = 1e-9;
 
-  /** It keeps the equations solvable when one rule repeats another. */
+  /** This ridge keeps the equations solvable when one rule repeats another. */
   private static final double RIDGE = 1e-12;
 
   /** Real values are rounded to so many digits, so that a corner is always the same design. */
   private static final int DIGITS = 13;
 
   private final List<Domain> domains;
-  private final List<Comparison> rules;
+  private final List<Condition> rules;
 
   /** A linearized rule, whose normal has length 1. A step must lower it by its excess. */
   @SuppressWarnings("ArrayRecordComponent")
   private record Plane(double[] normal, double excess, boolean equality) {}
 
-  Projection(List<Domain> domains, List<Comparison> rules) {
+  Projection(List<Domain> domains, List<Condition> rules) {
     this.domains = domains;
     this.rules = rules;
   }
@@ -72,30 +72,27 @@ final class Projection {
     Domain domain = domains.get(variable);
     return domain.logarithmic()
         ? value * (StrictMath.log(domain.upper()) - StrictMath.log(domain.lower()))
-        : domain.upper() - domain.lower();
+        : domain.range();
   }
 
   /** Adds a rule's plane, or returns false if the rule is broken and no step can mend it. */
   private static boolean linearize(
-      Comparison rule,
+      Condition rule,
       double[] design,
       int[] movable,
       double[] scales,
       double slack,
       List<Plane> planes) {
-    double margin = rule.margin(design);
+    double[] gradient = rule.gradient(design);
     ArrayRealVector normal = new ArrayRealVector(movable.length);
-    for (int i = 0; i < rule.variables().length; i++) {
-      int column = Arrays.binarySearch(movable, rule.variables()[i]);
-      if (column >= 0) {
-        normal.setEntry(column, rule.slope(design, margin, i) * scales[column]);
-      }
+    for (int i = 0; i < movable.length; i++) {
+      normal.setEntry(i, gradient[movable[i]] * scales[i]);
     }
     double length = normal.getNorm();
     if (!(length > 0 && Double.isFinite(length))) {
       return rule.holds(design);
     }
-    double excess = margin / length + (rule.isEquality() ? 0 : slack);
+    double excess = rule.margin(design) / length + (rule.isEquality() ? 0 : slack);
     return planes.add(new Plane(normal.mapDivide(length).toArray(), excess, rule.isEquality()));
   }
 
@@ -133,8 +130,8 @@ final class Projection {
 
   private static double rounded(Domain domain, double value) {
     return domain.logarithmic()
-        ? Decimals.round(value, value, Axis.LOG_DIGITS)
-        : Decimals.round(value, Comparison.magnitude(domain), DIGITS);
+        ? Decimals.round(value, value, CoordinateMap.LOG_DIGITS)
+        : Decimals.round(value, domain.magnitude(), DIGITS);
   }
 
   /** Sets the entries of the step that are not held on a bound. */

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import tpb.core.internal.Lazy;
 import tpb.core.internal.Text;
 
 /**
@@ -25,18 +26,15 @@ final class RuleRepair {
   private static final int BISECTIONS = 12;
 
   private final List<Domain> domains;
-  private final List<Comparison> rules;
+  private final List<Condition> rules;
   private final Projection projection;
 
-  /** The variables that a rule names and that can vary, and the real and discrete ones of them. */
   private final int[] ruled;
-
   private final int[] real;
   private final int[] discrete;
-  private final List<double[]> anchors = new ArrayList<>();
+  private final Lazy<List<double[]>> anchors = new Lazy<>(this::findAnchors);
 
-  /** Throws {@link IllegalArgumentException} if it finds no design that obeys the rules. */
-  RuleRepair(List<Domain> domains, List<Comparison> rules) {
+  RuleRepair(List<Domain> domains, List<Condition> rules) {
     this.domains = domains;
     this.rules = rules;
     projection = new Projection(domains, rules);
@@ -49,21 +47,20 @@ final class RuleRepair {
             .toArray();
     real = Arrays.stream(ruled).filter(j -> domains.get(j).kind() == Kind.REAL).toArray();
     discrete = Arrays.stream(ruled).filter(j -> domains.get(j).kind() != Kind.REAL).toArray();
-    findAnchors();
   }
 
-  boolean obeys(double[] design) {
-    for (Comparison rule : rules) {
-      if (!rule.holds(design)) {
-        return false;
-      }
-    }
-    return true;
+  /** Returns the variables that a rule names and that can vary. The array must not be changed. */
+  int[] ruled() {
+    return ruled;
   }
 
-  /** Returns a few designs that obey the rules. They must not be changed. */
+  /**
+   * Returns a few designs that obey the rules. They must not be changed.
+   *
+   * @throws IllegalArgumentException if it finds none
+   */
   List<double[]> anchors() {
-    return anchors;
+    return anchors.get();
   }
 
   /** Returns the design itself if it obeys the rules, and otherwise one nearby that does. */
@@ -72,18 +69,23 @@ final class RuleRepair {
     return repaired != null ? repaired : approach(design);
   }
 
-  private void findAnchors() {
+  private boolean obeys(double[] design) {
+    return Condition.allHold(rules, design);
+  }
+
+  private List<double[]> findAnchors() {
+    List<double[]> anchors = new ArrayList<>();
     SplittableRandom random = new SplittableRandom(0);
     for (int i = 0; anchors.size() < ANCHORS && i < ANCHOR_DRAWS; i++) {
       double[] design = domains.stream().mapToDouble(Domain::lower).toArray();
       for (int j : ruled) {
-        design[j] = new Axis(domains.get(j)).draw(random);
+        design[j] = new CoordinateMap(domains.get(j)).draw(random);
       }
       double[] found = obeys(design) ? design : i < ANCHOR_REPAIRS ? project(design) : null;
       if (found != null) {
         anchors.add(found);
       } else if (i >= ANCHOR_REPAIRS && !anchors.isEmpty()) {
-        return;
+        break;
       }
     }
     Grid grid = new Grid(domains, ruled);
@@ -91,7 +93,7 @@ final class RuleRepair {
       grid.designs().filter(this::obeys).limit(ANCHORS).forEach(anchors::add);
     }
     if (anchors.isEmpty()) {
-      List<String> texts = rules.stream().map(Comparison::rule).distinct().toList();
+      List<String> texts = rules.stream().map(Condition::rule).distinct().toList();
       throw new IllegalArgumentException(
           "No design within the bounds %s the rule%s %s"
               .formatted(
@@ -100,6 +102,7 @@ final class RuleRepair {
                   Text.shortened(
                       texts.stream().map(Text::quote).collect(Collectors.joining(" and ")))));
     }
+    return anchors;
   }
 
   private double @Nullable [] project(double[] design) {
@@ -142,7 +145,7 @@ final class RuleRepair {
 
   private double[] approach(double[] design) {
     double[] anchor =
-        anchors.stream().min(Comparator.comparingDouble(a -> distance(a, design))).orElseThrow();
+        anchors().stream().min(Comparator.comparingDouble(a -> distance(a, design))).orElseThrow();
     double[] best = between(anchor, design, 0);
     double share = 0;
     for (int i = 1; i <= BISECTIONS; i++) {
@@ -165,7 +168,7 @@ final class RuleRepair {
 
   private double distance(double[] a, double[] b) {
     return Arrays.stream(ruled)
-        .mapToDouble(j -> Math.abs(a[j] - b[j]) / (domains.get(j).upper() - domains.get(j).lower()))
+        .mapToDouble(j -> Math.abs(a[j] - b[j]) / domains.get(j).range())
         .sum();
   }
 }

@@ -2,37 +2,48 @@ package tpb.core.internal.space;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import org.apache.commons.math3.util.MathArrays;
 import tpb.core.internal.Bounds;
+import tpb.core.internal.Lazy;
 import tpb.core.internal.PointKey;
 import tpb.core.internal.Text;
 
 /**
  * The designs that exist, and the map between them and coordinates. A <em>design</em> holds the
  * user's value of every variable. <em>Coordinates</em> are what an optimizer moves: they leave the
- * fixed variables out, and each is an {@link Axis}. A design is <em>admitted</em> if every variable
- * may take its value and every rule holds. For real variables in a box, the map changes no bit.
+ * fixed variables out, and each has a {@link CoordinateMap}. A design is <em>admitted</em> if every
+ * variable may take its value and every rule holds. For real variables in a box, the map changes no
+ * bit.
  */
 public final class SearchSpace {
-  /** So many random designs may break a rule before one of them is repaired instead. */
-  private static final int MAX_REJECTIONS = 100;
+  /**
+   * The mean of so many draws has a standard error of at most 1.5% of a uniform coordinate's range.
+   */
+  private static final int DRAWS_FOR_CENTRE = 400;
+
+  /** A mean within this share of the range from the middle differs from it only by chance. */
+  private static final double CENTRE_TOLERANCE = 0.05;
 
   private final List<Domain> domains;
   private final List<String> rules;
-  private final List<Comparison> comparisons;
+  private final List<Condition> conditions;
   private final int[] free;
-  private final List<Axis> axes;
+  private final List<CoordinateMap> axes;
   private final Bounds designBounds;
   private final Bounds bounds;
-  private final @Nullable RuleRepair repair;
-  private final @Nullable EqualityWalk walk;
+  private final RuleRepair repair;
+  private final UniformSampler sampler;
+  private final Lazy<double[]> centre = new Lazy<>(this::findCentre);
 
   /**
    * Takes the variables in the order of a design.
@@ -40,30 +51,40 @@ public final class SearchSpace {
    * @throws IllegalArgumentException if a rule cannot be read, or no design obeys them all
    */
   public SearchSpace(List<Domain> variables, List<String> rules) {
+    this(variables, rules, false);
+  }
+
+  /**
+   * Takes the variables in the order of a design.
+   *
+   * @param stored whether a journal or model holds the rules. Such a file must always open, so its
+   *     rules may be ambiguous, and no design has to obey them.
+   */
+  public SearchSpace(List<Domain> variables, List<String> rules, boolean stored) {
     this.domains = List.copyOf(variables);
     this.rules = List.copyOf(rules);
-    comparisons = rules.stream().flatMap(rule -> RuleParser.parse(rule, domains).stream()).toList();
+    conditions =
+        rules.stream().flatMap(rule -> RuleParser.parse(rule, domains, stored).stream()).toList();
     free = IntStream.range(0, domains.size()).filter(j -> !domains.get(j).isFixed()).toArray();
-    axes = Arrays.stream(free).mapToObj(j -> new Axis(domains.get(j))).toList();
+    axes = Arrays.stream(free).mapToObj(j -> new CoordinateMap(domains.get(j))).toList();
     designBounds =
         new Bounds(
             domains.stream().mapToDouble(Domain::lower).toArray(),
             domains.stream().mapToDouble(Domain::upper).toArray());
     bounds =
         new Bounds(
-            axes.stream().mapToDouble(Axis::lower).toArray(),
-            axes.stream().mapToDouble(Axis::upper).toArray());
-    repair = rules.isEmpty() ? null : new RuleRepair(domains, comparisons);
-    List<Comparison> equalities = comparisons.stream().filter(Comparison::isEquality).toList();
-    walk =
-        repair == null || equalities.isEmpty()
-            ? null
-            : new EqualityWalk(domains, equalities, repair.anchors());
+            axes.stream().mapToDouble(CoordinateMap::lower).toArray(),
+            axes.stream().mapToDouble(CoordinateMap::upper).toArray());
+    repair = new RuleRepair(domains, conditions);
+    sampler = new UniformSampler(domains, conditions, repair);
+    if (hasRules() && !stored) {
+      repair.anchors();
+    }
   }
 
   /** Throws {@link IllegalArgumentException} unless the text is a rule about these variables. */
   public static void requireRule(String text, List<Domain> variables) {
-    RuleParser.parse(text, variables);
+    RuleParser.parse(text, variables, false);
   }
 
   /** Returns the variables, fixed ones included. */
@@ -120,7 +141,7 @@ public final class SearchSpace {
 
   /** Returns the admitted design at the coordinates, or else one nearby. */
   public double[] decode(double[] coordinates) {
-    return repaired(decodeIgnoringRules(coordinates));
+    return repair.repair(decodeIgnoringRules(coordinates));
   }
 
   /** Returns the nearest design whose variables may take their values, whatever the rules say. */
@@ -141,7 +162,7 @@ public final class SearchSpace {
   public boolean admits(double[] design) {
     return design.length == domains.size()
         && IntStream.range(0, design.length).allMatch(j -> domains.get(j).contains(design[j]))
-        && (repair == null || repair.obeys(design));
+        && Condition.allHold(conditions, design);
   }
 
   /** Throws {@link IllegalArgumentException} unless every variable may take its value. */
@@ -159,7 +180,7 @@ public final class SearchSpace {
   /** Throws {@link IllegalArgumentException} unless the design is admitted. */
   public void requireAdmitted(double[] design) {
     requireInside(design);
-    for (Comparison rule : comparisons) {
+    for (Condition rule : conditions) {
       if (!rule.holds(design)) {
         throw new IllegalArgumentException("The design breaks the rule " + Text.quote(rule.rule()));
       }
@@ -178,7 +199,7 @@ public final class SearchSpace {
         found.add(domain.shortText(design[j]) + " is not a value of " + domain);
       }
     }
-    comparisons.stream()
+    conditions.stream()
         .filter(rule -> !rule.holdsAsMeasured(design))
         .map(rule -> "the rule " + Text.quote(rule.rule()) + " is broken")
         .distinct()
@@ -193,7 +214,7 @@ public final class SearchSpace {
   public double[] ruleMargins(double[] coordinates) {
     double[] design = decodeIgnoringRules(coordinates);
     DoubleStream.Builder margins = DoubleStream.builder();
-    for (Comparison rule : comparisons) {
+    for (Condition rule : conditions) {
       double margin = rule.margin(design);
       margins.add(margin);
       if (rule.isEquality()) {
@@ -203,21 +224,42 @@ public final class SearchSpace {
     return margins.build().toArray();
   }
 
-  /** Returns the coordinates of an admitted design, drawn about evenly from all of them. */
+  /** Returns coordinates that are drawn uniformly from those of the admitted designs. */
   public double[] random(RandomGenerator random) {
-    double[] design = designBounds.lower();
-    for (int tries = 0; tries < MAX_REJECTIONS; tries++) {
-      for (int j = 0; j < free.length; j++) {
-        design[free[j]] = axes.get(j).draw(random);
-      }
-      if (walk != null) {
-        walk.redraw(design, random);
-      }
-      if (repair == null || repair.obeys(design)) {
-        break;
-      }
+    return random(1, random).get(0);
+  }
+
+  /** Returns so many uniform draws. Where the rules leave little room, this beats single draws. */
+  public List<double[]> random(int count, RandomGenerator random) {
+    return sampler.draw(count, random).stream().map(this::encode).toList();
+  }
+
+  /**
+   * Returns the coordinates of an admitted design at the centroid of all of them, or near it if the
+   * centroid is not admitted. Where the rules cut off little, it is the centre of the box.
+   */
+  public double[] centre() {
+    return centre.get().clone();
+  }
+
+  private double[] findCentre() {
+    List<double[]> draws =
+        random(hasRules() ? DRAWS_FOR_CENTRE : 0, new SplittableRandom(0)).stream()
+            .map(bounds::toUnit)
+            .toList();
+    double[] mean = new double[free.length];
+    Arrays.setAll(mean, j -> draws.stream().mapToDouble(draw -> draw[j]).average().orElse(0.5));
+    Arrays.setAll(mean, j -> Math.abs(mean[j] - 0.5) < CENTRE_TOLERANCE ? 0.5 : mean[j]);
+    double[] centroid = bounds.fromUnit(mean);
+    // Snapping puts a point onto an equality, as it should, but also onto an inequality's border.
+    if (conditions.stream().anyMatch(Condition::isEquality)
+        || admits(decodeIgnoringRules(centroid))) {
+      return snap(centroid);
     }
-    return encode(repaired(design));
+    return snap(
+        bounds.fromUnit(
+            Collections.min(
+                draws, Comparator.comparingDouble(draw -> MathArrays.distance(draw, mean)))));
   }
 
   /**
@@ -235,7 +277,7 @@ public final class SearchSpace {
       for (int i = Math.max(0, here - reach); i <= here + reach && i < domain.count(); i++) {
         double[] moved = design.clone();
         moved[j] = domain.valueAt(i);
-        double[] neighbour = repaired(moved);
+        double[] neighbour = repair.repair(moved);
         if (seen.add(new PointKey(neighbour))) {
           neighbours.add(encode(neighbour));
         }
@@ -247,19 +289,15 @@ public final class SearchSpace {
   /** Returns the coordinates of all admitted designs, if it can tell that there are so few. */
   public Optional<List<double[]>> all(int limit) {
     Grid grid = new Grid(domains, free);
-    if (!grid.canBeListed() || (repair == null && grid.size() > limit)) {
+    if (!grid.canBeListed() || (!hasRules() && grid.size() > limit)) {
       return Optional.empty();
     }
     List<double[]> found =
         grid.designs()
-            .filter(design -> repair == null || repair.obeys(design))
+            .filter(design -> Condition.allHold(conditions, design))
             .limit(limit + 1L)
             .map(this::encode)
             .toList();
     return found.size() <= limit ? Optional.of(found) : Optional.empty();
-  }
-
-  private double[] repaired(double[] design) {
-    return repair == null ? design : repair.repair(design);
   }
 }

@@ -117,7 +117,7 @@ final class ProblemRecord {
       case "at-most" -> builder.atMost(name, number());
       case "noisy" -> builder.noisy(name);
       case "unit" -> builder.unit(name, text());
-      case "rule" -> builder.rule(name);
+      case "rule" -> builder.storedRule(name);
       default -> throw new IllegalArgumentException(Text.quote(word) + " is no part of a problem");
     }
   }

@@ -9,10 +9,8 @@ import java.util.random.RandomGenerator;
  * a discrete variable own cells of width 1, and lie at their centres, so levels are spaced by rank.
  * The exception is an integer on a log scale, whose cells shrink as it grows.
  */
-record Axis(Domain domain) {
-  /**
-   * So few digits survive a logarithm and its inverse, so a design that is asked again is equal.
-   */
+record CoordinateMap(Domain domain) {
+  /** Values on a log scale are rounded to so many digits, which survive log and exp unchanged. */
   static final int LOG_DIGITS = 12;
 
   boolean isLogarithm() {
@@ -66,6 +64,11 @@ record Axis(Domain domain) {
     }
     double value = StrictMath.exp(coordinate);
     return domain.nearest(Decimals.round(value, value, LOG_DIGITS));
+  }
+
+  /** Returns how likely {@link #draw} is to give a value on a log scale, up to a factor. */
+  double densityOnLogScale(double value) {
+    return isReal() ? 1 / value : StrictMath.log1p(1 / (value - 0.5));
   }
 
   /** Returns a value whose coordinate is uniformly distributed. */
