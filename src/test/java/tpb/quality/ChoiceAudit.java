@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import tpb.core.Constraint;
 import tpb.core.Design;
 import tpb.core.Evaluation;
@@ -77,13 +78,31 @@ final class ChoiceAudit {
 
   private long nanos;
 
-  /** Asks for the knee, for random weights, and for random requirements within the front. */
+  /** A request and the design that it got, which is null if the request was refused. */
+  record Answer(boolean isKnee, Map<String, Double> requirements, @Nullable Design design) {}
+
+  /** Puts the requests to the model of a run, and counts its answers. */
   void add(Problem truth, Result result) {
-    var random = new SplittableRandom(result.seed());
-    List<Objective> objectives = truth.objectives();
     long start = cpuTime();
-    judge(truth, result, Map.of(), result.model().knee());
-    judge(truth, result, Map.of(), result.model().at(random.doubles(objectives.size()).toArray()));
+    for (Answer answer : ask(result)) {
+      if (answer.design() != null) {
+        judge(truth, result, answer.requirements(), answer.design());
+      }
+      if (!answer.requirements().isEmpty()) {
+        refused.count(answer.design() == null && !rivals(result, answer.requirements()).isEmpty());
+      }
+    }
+    nanos += cpuTime() - start;
+  }
+
+  /** Asks for the knee, for random weights, and for random requirements within the front. */
+  static List<Answer> ask(Result result) {
+    var random = new SplittableRandom(result.seed());
+    List<Objective> objectives = result.problem().objectives();
+    List<Answer> answers = new ArrayList<>();
+    answers.add(new Answer(true, Map.of(), result.model().knee()));
+    double[] weights = random.doubles(objectives.size()).toArray();
+    answers.add(new Answer(false, Map.of(), result.model().at(weights)));
     for (int i = 0; i < REQUIREMENTS_PER_RUN; i++) {
       Map<String, Double> requirements = new LinkedHashMap<>();
       int count = objectives.size() > 2 && i % 3 == 2 ? 2 : 1;
@@ -96,13 +115,12 @@ final class ChoiceAudit {
             quantile(result, objective.name(), objective.maximized() ? 1 - place : place));
       }
       try {
-        judge(truth, result, requirements, result.model().meeting(requirements));
-        refused.count(false);
+        answers.add(new Answer(false, requirements, result.model().meeting(requirements)));
       } catch (IllegalArgumentException refusal) {
-        refused.count(!rivals(result, requirements).isEmpty());
+        answers.add(new Answer(false, requirements, null));
       }
     }
-    nanos += cpuTime() - start;
+    return answers;
   }
 
   String row(String name) {
@@ -179,7 +197,8 @@ final class ChoiceAudit {
     }
   }
 
-  private static List<Evaluation> rivals(Result result, Map<String, Double> requirements) {
+  /** Returns the evaluated designs that meet the requirements. */
+  static List<Evaluation> rivals(Result result, Map<String, Double> requirements) {
     List<Objective> bounded =
         result.problem().objectives().stream()
             .filter(o -> requirements.containsKey(o.name()))
@@ -190,11 +209,12 @@ final class ChoiceAudit {
         .toList();
   }
 
-  private static double excess(Objective objective, Design design, double other) {
+  /** Returns by how much a design is worse than a value of an objective. */
+  static double excess(Objective objective, Design design, double other) {
     return (objective.maximized() ? -1 : 1) * (design.get(objective.name()) - other);
   }
 
-  private static List<String> outputNames(Problem problem) {
+  static List<String> outputNames(Problem problem) {
     return Stream.concat(
             problem.objectives().stream().map(Objective::name),
             problem.constraints().stream().map(Constraint::name))
@@ -205,7 +225,8 @@ final class ChoiceAudit {
     return quantile(result, name, 0.75) - quantile(result, name, 0.25);
   }
 
-  private static double quantile(Result result, String name, double share) {
+  /** Returns a quantile of an output over the front. */
+  static double quantile(Result result, String name, double share) {
     double[] values = result.front().stream().mapToDouble(e -> e.get(name)).sorted().toArray();
     double place = share * (values.length - 1);
     int below = (int) place;

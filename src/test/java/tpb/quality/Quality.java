@@ -67,11 +67,7 @@ public final class Quality implements Callable<Integer> {
         ScoredRun.summary(select(peer, bed, task, "optuna-gp")).ifPresent(System.out::println);
       }
     }
-    ProcessHandle.current()
-        .info()
-        .totalCpuDuration()
-        .ifPresent(
-            all -> System.out.printf("The whole process took %s s of CPU.%n", all.toSeconds()));
+    BedOptions.printCpuTime();
     return 0;
   }
 

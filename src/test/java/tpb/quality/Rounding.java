@@ -1,11 +1,7 @@
 package tpb.quality;
 
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import tpb.core.Constraint;
-import tpb.core.Evaluation;
-import tpb.core.Objective;
 import tpb.core.Problem;
 import tpb.core.Variable;
 
@@ -20,24 +16,8 @@ final class Rounding {
   static Problem of(Problem problem) {
     Problem.Builder builder = Problem.builder().name(problem.name());
     problem.variables().forEach(variable -> builder.variable(variable.name(), 0, 1));
-    for (Objective objective : problem.objectives()) {
-      if (objective.maximized()) {
-        builder.maximize(objective.name());
-      } else {
-        builder.minimize(objective.name());
-      }
-    }
-    for (Constraint constraint : problem.constraints()) {
-      constraint.atMost().ifPresent(limit -> builder.atMost(constraint.name(), limit));
-      constraint.atLeast().ifPresent(limit -> builder.atLeast(constraint.name(), limit));
-    }
-    return builder.build(
-        point -> {
-          Evaluation rounded = problem.evaluate(design(problem, point));
-          return DoubleStream.concat(
-                  Arrays.stream(rounded.values()), Arrays.stream(rounded.constraints()))
-              .toArray();
-        });
+    return Restated.withOutputsOf(problem, builder)
+        .build(point -> Restated.outputs(problem, design(problem, point)));
   }
 
   /** Returns the design that a point of the unit cube stands for. */

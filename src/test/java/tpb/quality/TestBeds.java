@@ -51,7 +51,7 @@ final class TestBeds {
 
   private static List<Task> mixed(List<Problem> problems) {
     return problems.stream()
-        .map(one -> new Task(one.name(), one, budget(one), Scores.shareOfBestKnown(one)))
+        .map(one -> new Task(one.name(), one, budget(one), new BestKnownFront(one).share()))
         .toList();
   }
 
