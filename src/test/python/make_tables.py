@@ -1,6 +1,6 @@
 """Writes the sample tables of src/test/resources/tables with the libraries that users have.
 
-It needs optuna, pandas and openpyxl. Pass the folder to write into.
+It needs optuna, pandas, openpyxl and XlsxWriter. Pass the folder to write into.
 """
 
 import datetime
@@ -9,6 +9,7 @@ from pathlib import Path
 
 import openpyxl
 import optuna
+import xlsxwriter
 
 RUNS = [(80.0, 3, "mild steel", 12.5, 84.0, 150.0), (200.0, 0, "oak", 7.25, 91.5, 170.0)]
 
@@ -55,9 +56,54 @@ def workbook(file: Path, *, date_for_a_number: bool) -> None:
     book.save(file)
 
 
+def cells_by_xlsxwriter(file: Path) -> None:
+    """One column for each kind of cell, above which stands its name. The second run is hidden."""
+    book = xlsxwriter.Workbook(file)
+    sheet = book.add_worksheet()
+    formatted: dict[str, tuple[float, str | int]] = {
+        "percent": (0.07, "0%"),
+        "summed percent": (0.01 + 0.06, "0.0%"),
+        "price": (1200.5, '[$€-407] #,##0.00;[Red]-#,##0.00 "due"'),
+        "scientific": (0.00125, "0.00E+00"),
+        "hours": (25.5 / 24, "[h]:mm"),
+        "seconds": (90.5 / 86400, "[ss].0"),
+        "built-in hours": (25.5 / 24, 46),
+        "clock": (1.5 / 24, "h:mm"),
+        "month": (45000, "m/y"),
+    }
+    for number in [*range(27, 37), *range(50, 59)]:
+        formatted[f"format {number}"] = (45000, number)
+    sheet.write_column(0, 0, ["x", 1, 2])
+    for column, (name, (value, look)) in enumerate(formatted.items(), start=1):
+        sheet.write(0, column, name)
+        sheet.write_column(1, column, [value, value], book.add_format({"num_format": look}))
+    column = len(formatted) + 1
+    sheet.write_row(0, column, ["uncalculated", "calculated", "two\r\nlines"])
+    for row in (1, 2):
+        sheet.write_formula(row, column, "=2*21")
+        sheet.write_formula(row, column + 1, "=2*21", None, 42)
+        sheet.write(row, column + 2, 5)
+    sheet.set_row(2, options={"hidden": True})
+    book.close()
+
+
+def cells_by_openpyxl(file: Path) -> None:
+    """ISO dates, a formula and a duration; then a second, wider header in another order."""
+    book = openpyxl.Workbook(iso_dates=True)
+    sheet = book.worksheets[0]
+    day, wait = datetime.date(2024, 3, 1), datetime.timedelta(minutes=90)
+    sheet.append(["x", "day", "plain", "uncalculated", "wait"])
+    sheet.append([1, day, 12, "=2*21", wait])
+    sheet.append(["wait", "day", "uncalculated", "x", "operator", "plain"])
+    sheet.append([wait, day, "=2*21", 2, "Kim", 13])
+    book.save(file)
+
+
 if __name__ == "__main__":
     folder = Path(sys.argv[1])
     optuna_export(folder / "optuna.csv", named=False)
     optuna_export(folder / "optuna-named.csv", named=True)
     workbook(folder / "trials.xlsx", date_for_a_number=False)
     workbook(folder / "date.xlsx", date_for_a_number=True)
+    cells_by_xlsxwriter(folder / "xlsxwriter.xlsx")
+    cells_by_openpyxl(folder / "openpyxl.xlsx")

@@ -1,11 +1,9 @@
 package tpb.files;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import tpb.core.Problem;
 import tpb.core.internal.storage.AtomicFiles;
+import tpb.files.internal.TableFiles;
 
 /**
  * A problem as a TOML file, which can say everything that {@link Problem.Builder} can. A problem
@@ -34,13 +32,7 @@ public final class ProblemFile {
    *     does not describe a problem
    */
   public static Problem read(Path file) {
-    byte[] bytes;
-    try (InputStream in = Files.newInputStream(file)) {
-      bytes = in.readNBytes(MAX_BYTES + 1);
-    } catch (IOException e) {
-      throw new IllegalArgumentException(AtomicFiles.failure("read", file, e).getMessage(), e);
-    }
-    requireWithinLimit(bytes.length, file.toString());
+    byte[] bytes = TableFiles.read(file, MAX_BYTES);
     return ProblemReader.read(UnicodeText.decode(bytes, file.toString()), file.toString());
   }
 
@@ -50,7 +42,9 @@ public final class ProblemFile {
    * @throws IllegalArgumentException with the line and the cause, if it does not describe a problem
    */
   public static Problem parse(String text) {
-    requireWithinLimit(text.length(), "The problem");
+    if (text.length() > MAX_BYTES) {
+      throw new IllegalArgumentException("The problem is larger than the limit of 1 MB");
+    }
     return ProblemReader.read(text, "The problem");
   }
 
@@ -67,12 +61,5 @@ public final class ProblemFile {
   public static Path write(Problem problem, Path file) {
     AtomicFiles.write(file, text(problem));
     return file;
-  }
-
-  private static void requireWithinLimit(int size, String source) {
-    if (size > MAX_BYTES) {
-      throw new IllegalArgumentException(
-          source + " is larger than the limit of " + (MAX_BYTES >> 20) + " MB");
-    }
   }
 }

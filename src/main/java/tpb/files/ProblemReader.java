@@ -83,6 +83,12 @@ final class ProblemReader {
     if (levels != null) {
       refuseBeside(entry, "levels", "from", "to", "step");
       double[] values = levels.items().stream().mapToDouble(item -> value(entry, item)).toArray();
+      String written = levels.writtenNumbers();
+      if (TomlHints.suggestsDecimalCommas(written, values)) {
+        throw levels.error(
+            "the levels %s seem to have decimal commas; write decimal points, and a space after each comma"
+                .formatted(Text.quote(written)));
+      }
       return entry.flag("log")
           ? builder.logLevels(entry.key(), values)
           : builder.levels(entry.key(), values);

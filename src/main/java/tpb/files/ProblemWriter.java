@@ -1,18 +1,22 @@
 package tpb.files;
 
+import com.google.gson.Gson;
+import com.google.gson.GsonBuilder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import tpb.core.Constraint;
-import tpb.core.Objective;
 import tpb.core.Problem;
 import tpb.core.Variable;
+import tpb.core.internal.definition.Output;
 
 /** Writes a problem as a person would: one line for each variable, objective and constraint. */
 final class ProblemWriter {
+  /** A JSON string is a TOML string, and unlike the TOML library's it keeps a µ readable. */
+  private static final Gson STRINGS = new GsonBuilder().disableHtmlEscaping().create();
+
   private ProblemWriter() {}
 
   static String text(Problem problem) {
@@ -25,8 +29,9 @@ final class ProblemWriter {
         + "\n"
         + rules
         + section("variables", problem.variables(), ProblemWriter::variable)
-        + section("objectives", problem.objectives(), ProblemWriter::objective)
-        + section("constraints", problem.constraints(), ProblemWriter::constraint);
+        + section("objectives", problem.definition().objectives(), output -> output(output, true))
+        + section(
+            "constraints", problem.definition().constraints(), output -> output(output, false));
   }
 
   private static <T> String section(String heading, List<T> entries, Function<T, String> line) {
@@ -50,30 +55,31 @@ final class ProblemWriter {
     if (variable.logarithmic()) {
       settings.add("log = true");
     }
-    return line(variable.name(), settings, false, variable.unit());
+    return line(variable.name(), settings, variable.unit());
   }
 
-  private static String objective(Objective objective) {
+  private static String output(Output output, boolean isObjective) {
     List<String> settings = new ArrayList<>();
-    settings.add(objective.maximized() ? "goal = \"maximize\"" : "goal = \"minimize\"");
-    String limitKey = objective.maximized() ? "at_least = " : "at_most = ";
-    objective.limit().ifPresent(limit -> settings.add(limitKey + number(limit)));
-    return line(objective.name(), settings, objective.noisy(), objective.unit());
+    if (isObjective) {
+      settings.add("goal = " + quoted(output.maximized() ? "maximize" : "minimize"));
+    }
+    if (Double.isFinite(output.atLeast())) {
+      settings.add("at_least = " + number(output.atLeast()));
+    }
+    if (Double.isFinite(output.atMost())) {
+      settings.add("at_most = " + number(output.atMost()));
+    }
+    if (output.noisy()) {
+      settings.add("noise = true");
+    }
+    return line(output.name(), settings, output.unit());
   }
 
-  private static String constraint(Constraint constraint) {
-    List<String> settings = new ArrayList<>();
-    constraint.atLeast().ifPresent(limit -> settings.add("at_least = " + number(limit)));
-    constraint.atMost().ifPresent(limit -> settings.add("at_most = " + number(limit)));
-    return line(constraint.name(), settings, constraint.noisy(), constraint.unit());
-  }
-
-  private static String line(String name, List<String> settings, boolean noisy, String unit) {
-    return "%s = { %s%s%s }\n"
+  private static String line(String name, List<String> settings, String unit) {
+    return "%s = { %s%s }\n"
         .formatted(
             name.matches("[\\w-]+") ? name : quoted(name),
             String.join(", ", settings),
-            noisy ? ", noise = true" : "",
             unit.isEmpty() ? "" : ", unit = " + quoted(unit));
   }
 
@@ -87,17 +93,8 @@ final class ProblemWriter {
         : Double.toString(value);
   }
 
-  /** Unlike the TOML library's own writer, this leaves letters such as µ readable. */
+  /** TOML forbids the one control character that JSON allows. */
   private static String quoted(String text) {
-    StringBuilder quoted = new StringBuilder("\"");
-    for (int i = 0; i < text.length(); i++) {
-      char letter = text.charAt(i);
-      if (Character.isISOControl(letter)) {
-        quoted.append("\\u%04x".formatted((int) letter));
-      } else {
-        quoted.append(letter == '"' || letter == '\\' ? "\\" : "").append(letter);
-      }
-    }
-    return quoted.append('"').toString();
+    return STRINGS.toJson(text).replace("\177", "\\u007f");
   }
 }

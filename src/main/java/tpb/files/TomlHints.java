@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Guesses what the author of a faulty problem file meant. */
 final class TomlHints {
@@ -26,7 +27,7 @@ final class TomlHints {
       List.of(
           slip("[\\u00a0\\u202f]", "replace the no-break space by a plain one"),
           slip("[“”‘’„]", "use straight quotes"),
-          slip("=\\s*+-?\\d++,\\d", "write a decimal point, not a comma"),
+          slip("=\\s*+-?\\d++,\\d|\\d,(0\\d|\\d++\\s*+;)", "write a decimal point, not a comma"),
           slip("=\\s*+(True|False|TRUE|FALSE)\\b", "write true and false in lower case"),
           slip("[=\\[,]\\s*+-?\\.\\d|\\d\\.\\s*+[,}\\]]", "write a digit on each side of a point"),
           slip("^[\\w-]*+(?:[^\\w\\s=.\"'#\\[:-]| ++\\w)[^=]*+=", "put this name in quotes"),
@@ -57,6 +58,23 @@ final class TomlHints {
         .map(slip -> "; " + slip.getValue())
         .findFirst()
         .orElse("");
+  }
+
+  /**
+   * Returns whether a list that is valid TOML was probably meant as half as many decimal numbers.
+   * Either only some of its commas are followed by a space, or none is and it is out of order.
+   */
+  static boolean suggestsDecimalCommas(String written, double[] values) {
+    List<String> groups = List.of(written.split(",(\\s++|$)"));
+    if (groups.size() > 1) {
+      return groups.stream().allMatch(group -> group.matches("[^,]*|[-+]?\\d+,\\d[^,.]*"))
+          && groups.size() < values.length;
+    }
+    long rises = IntStream.range(1, values.length).filter(i -> values[i] > values[i - 1]).count();
+    return !written.contains(".")
+        && values.length % 2 == 0
+        && rises > 0
+        && rises < values.length - 1;
   }
 
   private static Map.Entry<Pattern, String> slip(String pattern, String remedy) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tomlj.Toml;
@@ -16,28 +17,22 @@ import org.tomlj.TomlPosition;
 import org.tomlj.TomlTable;
 import tpb.core.internal.Text;
 
-/** A value in a TOML document with its key and its line, so that every complaint names both. */
-final class TomlValue {
+/**
+ * A value in a TOML document with its key and its line, so that every complaint names both.
+ *
+ * @param source the document's name, for messages
+ * @param position null for the whole document
+ */
+record TomlValue(
+    String source, List<String> lines, @Nullable TomlPosition position, String key, Object value) {
   private static final TomlParseOptions OPTIONS =
       TomlParseOptions.sourceless().withMaxNestingDepth(8);
 
-  private final String source;
-  private final int line;
-  private final String key;
-  private final Object value;
+  /** Curly quotes end one text and begin the next, so that TOML reads both as one. */
+  private static final Pattern JOINED_TEXTS =
+      Pattern.compile("[^“”„‘’]*+[“”‘’]\\s*+,\\s*+(\\w++\\s*+=\\s*+\\[?)?[“”„‘’]");
 
-  private TomlValue(String source, int line, String key, Object value) {
-    this.source = source;
-    this.line = line;
-    this.key = key;
-    this.value = value;
-  }
-
-  /**
-   * Returns the top table of a document.
-   *
-   * @param source the document's name, for messages
-   */
+  /** Returns the top table of a document. */
   static TomlValue parse(String text, String source) {
     String clean = text.replaceFirst("^\uFEFF+", "").replaceAll("\r+\n?", "\n");
     TomlParseResult document = Toml.parse(clean, OPTIONS);
@@ -46,18 +41,14 @@ final class TomlValue {
             .min(Comparator.comparingInt(error -> error.position().line()))
             .orElse(null);
     if (first != null) {
-      int line = first.position().line();
-      String written = clean.lines().skip(line - 1L).findFirst().orElse("").strip();
-      throw new TomlValue(source, line, "", document)
+      String written =
+          clean.lines().skip(first.position().line() - 1L).findFirst().orElse("").strip();
+      throw new TomlValue(source, List.of(), first.position(), "", document)
           .error(
               "%s is not valid TOML: %s%s"
                   .formatted(Text.quote(written), first.getMessage(), TomlHints.forLine(written)));
     }
-    return new TomlValue(source, 0, "", document);
-  }
-
-  String key() {
-    return key;
+    return new TomlValue(source, clean.lines().toList(), null, "", document);
   }
 
   boolean isTable() {
@@ -104,7 +95,28 @@ final class TomlValue {
   }
 
   String text() {
-    return as(String.class, "text in quotes");
+    String text = as(String.class, "text in quotes");
+    if (JOINED_TEXTS.matcher(text).lookingAt()) {
+      throw error(
+          Text.quote(text)
+              + " is one text, because its inner quotes are curly; use straight quotes");
+    }
+    return text;
+  }
+
+  /** Returns what is written between the brackets of an array of numbers, without comments. */
+  String writtenNumbers() {
+    TomlPosition start = Objects.requireNonNull(position);
+    StringBuilder written = new StringBuilder();
+    for (int i = start.line() - 1, from = start.column() - 1; i < lines.size(); i++, from = 0) {
+      String part =
+          lines.get(i).substring(lines.get(i).offsetByCodePoints(0, from)).replaceFirst("#.*", "");
+      written.append(part).append(' ');
+      if (part.contains("]")) {
+        break;
+      }
+    }
+    return written.toString().replaceFirst("^[^\\[]*+\\[([^]]*+).*", "$1").strip();
   }
 
   double number() {
@@ -134,15 +146,16 @@ final class TomlValue {
   }
 
   IllegalArgumentException error(String cause) {
-    return new IllegalArgumentException(source + (line > 0 ? ", line " + line : "") + ": " + cause);
+    String line = position == null ? "" : ", line " + position.line();
+    return new IllegalArgumentException(source + line + ": " + cause);
   }
 
   private TomlTable table() {
     return as(TomlTable.class, "a table, such as { key = value }");
   }
 
-  private TomlValue child(@Nullable TomlPosition position, String name, Object content) {
-    return new TomlValue(source, position == null ? line : position.line(), name, content);
+  private TomlValue child(@Nullable TomlPosition at, String name, Object content) {
+    return new TomlValue(source, lines, at == null ? position : at, name, content);
   }
 
   private <T> T as(Class<T> type, String expected) {

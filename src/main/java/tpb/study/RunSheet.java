@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import tpb.core.Evaluation;
 import tpb.core.Problem;
@@ -57,11 +58,11 @@ record RunSheet(Problem problem, Path file) {
 
   /** Enters what is new in the sheet, and returns it. */
   List<Evaluation> enterIn(LabBook book, boolean amends) {
-    return new SheetEntries(book, idColumn(), amends).enter(read());
+    return new SheetEntries(book, idColumn(), amends).enter(read(book::remark));
   }
 
   /** Reads the runs. They need the ids, or else all the variables. */
-  private List<ResultRow> read() {
+  private List<ResultRow> read(Consumer<String> warnings) {
     try {
       ResultTable.open(problem, file, withId(problem.definition().outputNames()));
     } catch (IllegalArgumentException withoutIds) {
@@ -70,18 +71,18 @@ record RunSheet(Problem problem, Path file) {
       } catch (IllegalArgumentException withoutVariables) {
         throw withoutIds;
       }
-      return ResultTable.read(problem, file, ResultTable.names(problem));
+      return ResultTable.read(problem, file, ResultTable.names(problem), warnings);
     }
-    return readWithIds();
+    return readWithIds(warnings);
   }
 
-  private List<ResultRow> readWithIds() {
-    return ResultTable.read(problem, file, withId(problem.definition().outputNames()));
+  private List<ResultRow> readWithIds(Consumer<String> warnings) {
+    return ResultTable.read(problem, file, withId(problem.definition().outputNames()), warnings);
   }
 
   private boolean isUsedUp(Journal journal) {
     try {
-      List<ResultRow> rows = readWithIds();
+      List<ResultRow> rows = readWithIds(warning -> {});
       // This book is never committed.
       return rows.stream()
               .noneMatch(

@@ -121,6 +121,14 @@ class ProblemFileTest {
           "maximize"     | maximize              | 15 | put text in quotes
           "maximize"     | “maximize”            | 15 | use straight quotes
           "cure time"    | cure time             |  7 | put this name in quotes
+          [1, 10, 100]   | [0,8, 1,2, 3,5]       |  7 | '0,8, 1,2, 3,5' seem to have decimal commas
+          [1, 10, 100]   | [1.5, 2, 2,5]         |  7 | decimal commas
+          [1, 10, 100]   | [1,8,2,4,3,5]         |  7 | decimal commas
+          [1, 10, 100]   | [0,05, 0,1]           |  7 | write a decimal point
+          [1, 10, 100]   | [1,5; 2,5]            |  7 | write a decimal point
+          "epoxy", "     | "epoxy”, “            | 12 | use straight quotes
+          "µm" }         | "µm”, log = “no" }    |  5 | use straight quotes
+          <= 90"         | <= 90”, “film > 6"    |  2 | use straight quotes
           log = true     | log = True            |  7 | lower case
           """)
   void aMistakeGetsOneLineWithItsPlace(String right, String wrong, int line, String cause) {
@@ -129,6 +137,20 @@ class ProblemFileTest {
         .withMessageStartingWith("The problem, line " + line + ": ")
         .withMessageContaining(cause)
         .withMessageNotContaining("\n");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"1,10,100", "100,1,10", "1, 10, 100,", "1.0,10, 100", "\n1, # or 1,5\n10,\n100\n"})
+  void commasThatCannotBeDecimalOnesSeparateLevels(String levels) {
+    assertThat(facts(ProblemFile.parse(COATING.replace("1, 10, 100", levels))))
+        .isEqualTo(facts(BUILT));
+  }
+
+  @Test
+  void curlyQuotesWithinALabelAreKept() {
+    Problem problem = ProblemFile.parse(COATING.replace("epoxy", "“A”, “B” or 5”"));
+    assertThat(problem.variables().get(5).labels()).contains("“A”, “B” or 5”");
   }
 
   @Test

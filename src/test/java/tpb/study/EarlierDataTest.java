@@ -110,9 +110,11 @@ class EarlierDataTest {
     assertThat(read)
         .extracting(Evaluation::succeeded)
         .containsExactly(true, true, false, false, true);
-    assertThat(warnings).hasSize(2);
-    assertThat(warnings.get(0)).contains("Left out 1 row", "line 6 has no value of 'mass'");
-    assertThat(warnings.get(1)).contains("Kept 1 row", "line 7, 11 is not a value of Höhe");
+    assertThat(warnings).hasSize(4);
+    assertThat(warnings.get(0)).contains("line 4 has 'nan' for 'mass'", "failed run");
+    assertThat(warnings.get(1)).contains("line 5 has '#DIV/0!' for 'mass'", "failed run");
+    assertThat(warnings.get(2)).contains("Left out 1 row", "line 6 has no value of 'mass'");
+    assertThat(warnings.get(3)).contains("Kept 1 row", "line 7, 11 is not a value of Höhe");
   }
 
   @Test

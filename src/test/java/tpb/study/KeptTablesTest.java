@@ -168,21 +168,22 @@ class KeptTablesTest {
   void readsWhatItWritesAndKeepsTextAsText(String name) {
     Problem problem =
         Problem.builder()
-            .choice("=kind", "=1+1", "007", "-", "a, \"b\"", "µ<b>")
+            .choice("=kind", "=1+1", "007", "-", "a_x000D_", "a, \"b\"", "µ<b>")
             .stepped("gap", 0, 1, 0.1)
             .unit("gap", "µm")
             .minimize("f")
             .build();
     List<List<Object>> rows = new ArrayList<>();
-    for (int label = 0; label < 5; label++) {
+    for (int label = 0; label < 6; label++) {
       rows.add(List.of(TableWriter.cell(problem.variables().get(0), label), 0.3, 1 / 3.0));
     }
     Path file = folder.resolve(name);
-    TableWriter.write(file, List.of("=kind", TableWriter.heading("gap", "µm"), "f"), rows);
-    List<ResultRow> read = ResultTable.read(problem, file, ResultTable.names(problem));
+    TableWriter.write(file, List.of("=kind", "gap (µm)", "f"), rows);
+    List<ResultRow> read =
+        ResultTable.read(problem, file, ResultTable.names(problem), warnings::add);
     assertThat(read)
         .extracting(r -> r.setting(0).orElseThrow())
-        .containsExactly(0., 1., 2., 3., 4.);
+        .containsExactly(0., 1., 2., 3., 4., 5.);
     assertThat(read).allMatch(r -> r.setting(1).orElseThrow() == 0.3 && r.outputs()[0] == 1 / 3.0);
   }
 

@@ -1,21 +1,24 @@
 package tpb.files.internal;
 
-import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import tpb.core.internal.Text;
+import tpb.core.internal.definition.ProblemDefinition;
 
 /**
  * Finds names in a header. A heading that is the name itself, in any letter case, comes first. Next
- * is one that adds a unit or another library's prefix, or has underscores for spaces.
+ * is one that adds a unit or another library's prefix, or has underscores for spaces. Last comes
+ * Optuna's name for an objective's position.
  */
 final class Columns {
   /** The prefixes of Optuna, MLflow, Ray Tune, scikit-learn and Weights and Biases. */
@@ -26,52 +29,75 @@ final class Columns {
       Pattern.compile(
           "(.+?) ?(?:\\((.{1,40})\\)|\\[(.{1,40})]|(?: / ?|, | in )(\\S{1,20})|(%|°\\w))");
 
+  private static final List<String> NOTE_HEADINGS =
+      List.of(
+          "reason",
+          "status_reason",
+          "fail_reason",
+          "failure_reason",
+          "note",
+          "notes",
+          "comment",
+          "comments");
+
   private static final int MAX_HEADING_LENGTH = 1000;
 
   /**
    * A column that was found.
    *
    * @param unit the unit in its heading, or "" if there is none
+   * @param byPosition whether its heading gives an objective's position instead of its name
    */
-  record Column(int index, String unit) {}
+  record Column(int index, String unit, boolean byPosition) {}
 
   private final List<String> headings;
   private final Map<String, List<Column>> exact = new HashMap<>();
   private final Map<String, List<Column>> loose = new HashMap<>();
-  private final Set<String> allNames;
+  private final Map<String, String> units = new HashMap<>();
+  private final Map<String, Optional<Column>> found = new HashMap<>();
+  private final List<String> objectives;
+  private final Map<String, Integer> statuses = new LinkedHashMap<>();
+  private final List<Integer> notes = new ArrayList<>();
 
-  /** Takes all names that the problem uses, so that none is given another's own column. */
-  Columns(List<String> header, List<String> names) {
+  Columns(ProblemDefinition problem, List<String> header) {
     headings = header.stream().map(Columns::withoutCommentMark).toList();
-    allNames = names.stream().map(Columns::key).collect(Collectors.toSet());
+    objectives = problem.objectiveNames();
+    problem.space().domains().forEach(variable -> units.put(variable.name(), variable.unit()));
+    problem.outputs().forEach(output -> units.put(output.name(), output.unit()));
+    // A heading that is one of the problem's names is never taken for another of them.
+    Set<String> allNames = units.keySet().stream().map(Columns::key).collect(Collectors.toSet());
     for (int i = 0; i < headings.size(); i++) {
       String heading = headings.get(i);
-      add(exact, key(heading), new Column(i, ""));
+      add(exact, key(heading), new Column(i, "", false));
       if (heading.length() <= MAX_HEADING_LENGTH && !allNames.contains(key(heading))) {
         String bare = PREFIX.matcher(heading).replaceFirst("");
-        add(loose, looseKey(bare), new Column(i, ""));
+        add(loose, looseKey(bare), new Column(i, "", false));
         Matcher withUnit = WITH_UNIT.matcher(bare);
         if (withUnit.matches()) {
-          add(loose, looseKey(withUnit.group(1)), new Column(i, unitIn(withUnit)));
+          add(loose, looseKey(withUnit.group(1)), new Column(i, unitIn(withUnit), false));
         }
       }
     }
   }
 
-  /** Returns the columns that may be meant by a name whose unit, if it has one, is given. */
-  List<Column> candidates(String name, String unit) {
-    List<Column> found = exact.getOrDefault(key(name), loose.get(looseKey(name)));
-    if (found == null && !unit.isEmpty()) {
-      found = loose.get(looseKey(name + " " + unit));
+  /** Returns those of the names that have no column. */
+  List<String> missing(List<String> names) {
+    return names.stream().filter(name -> candidates(name).isEmpty()).toList();
+  }
+
+  /** Returns the columns that may be meant by a name. */
+  List<Column> candidates(String name) {
+    String unit = units.getOrDefault(name, "");
+    List<Column> named = exact.getOrDefault(key(name), loose.get(looseKey(name)));
+    if (named == null && !unit.isEmpty()) {
+      named =
+          loose.getOrDefault(looseKey(name + " " + unit), loose.get(looseKey(name + "/" + unit)));
     }
-    if (found == null && !unit.isEmpty()) {
-      found = loose.get(looseKey(name + "/" + unit));
+    if (named == null) {
+      return optunaObjective(objectives.indexOf(name));
     }
-    if (found == null) {
-      return List.of();
-    }
-    List<Column> sameUnit = found.stream().filter(c -> sameUnit(c.unit(), unit)).toList();
-    return unit.isEmpty() || sameUnit.isEmpty() ? found : sameUnit;
+    List<Column> sameUnit = named.stream().filter(c -> Units.same(c.unit(), unit)).toList();
+    return unit.isEmpty() || sameUnit.isEmpty() ? named : sameUnit;
   }
 
   /**
@@ -79,60 +105,75 @@ final class Columns {
    *
    * @throws IllegalArgumentException if there are several
    */
-  Optional<Column> find(String name, String unit) {
-    List<Column> found = candidates(name, unit);
-    if (found.size() > 1) {
-      throw new IllegalArgumentException(
-          "Two columns are named '%s', %s and %s; rename the one that is not meant"
-              .formatted(name, quoted(found.get(0)), quoted(found.get(1))));
+  Optional<Column> find(String name) {
+    if (!found.containsKey(name)) {
+      List<Column> all = candidates(name);
+      if (all.size() > 1) {
+        throw new IllegalArgumentException(
+            "Two columns are named '%s', %s and %s; rename the one that is not meant"
+                .formatted(name, quoted(all.get(0).index()), quoted(all.get(1).index())));
+      }
+      found.put(name, all.stream().findFirst());
     }
-    return found.stream().findFirst();
+    return found.getOrDefault(name, Optional.empty());
+  }
+
+  /** Returns the index of a name's column, or -1. */
+  int indexOf(String name) {
+    return find(name).map(Column::index).orElse(-1);
+  }
+
+  /** Looks for statuses and notes in the columns that are not taken by the problem's names. */
+  void findStatusesAndNotes(Set<Integer> taken) {
+    Stream.concat(Status.HEADINGS.stream(), Status.FLAGS.stream())
+        .forEach(name -> findOwn(name, taken).ifPresent(index -> statuses.put(name, index)));
+    NOTE_HEADINGS.forEach(name -> findOwn(name, taken).ifPresent(notes::add));
+  }
+
+  Map<String, Integer> statuses() {
+    return statuses;
+  }
+
+  List<Integer> notes() {
+    return notes;
+  }
+
+  List<String> headings() {
+    return headings;
+  }
+
+  String quoted(int index) {
+    return Text.quote(headings.get(index));
+  }
+
+  /** Puts underscores before a heading of our own until it is none of the problem's names. */
+  static String ownName(Collection<String> names, String name) {
+    return names.stream().map(Columns::key).anyMatch(key(name)::equals)
+        ? ownName(names, "_" + name)
+        : name;
+  }
+
+  private Optional<Integer> findOwn(String name, Set<Integer> taken) {
+    return candidates(ownName(units.keySet(), name)).stream()
+        .map(Column::index)
+        .filter(index -> !taken.contains(index))
+        .findFirst();
+  }
+
+  private static String key(String name) {
+    return CellText.fold(withoutCommentMark(name));
   }
 
   /** Optuna names objectives by position, unless it was told their names. */
-  Optional<Column> optunaObjective(int objective, int count) {
+  private List<Column> optunaObjective(int objective) {
     boolean optuna = headings.stream().anyMatch(heading -> heading.startsWith("params_"));
-    int index = headings.indexOf(count == 1 ? "value" : "values_" + objective);
-    return optuna && index >= 0 && !headings.contains("values_" + count)
-        ? Optional.of(new Column(index, ""))
-        : Optional.empty();
-  }
-
-  String heading(int index) {
-    return headings.get(index);
-  }
-
-  /** Compares units, of which "°C", "degC" and "C" are one, and so are "µm" and "um". */
-  static boolean sameUnit(String written, String declared) {
-    String a = unitKey(written);
-    String b = unitKey(declared);
-    // Letter case matters only between milli and mega, and text in capitals does not show it.
-    boolean milliForMega =
-        a.matches("[mM].+") && !b.startsWith(a.substring(0, 1)) && !a.matches("MM|mpa|MPA|MG|ML");
-    return a.equalsIgnoreCase(b) && !milliForMega;
-  }
-
-  /** Returns the form in which names and labels are compared. */
-  static String key(String name) {
-    return fold(withoutCommentMark(name));
-  }
-
-  static String fold(String text) {
-    return Normalizer.normalize(text, Normalizer.Form.NFKC)
-        .toUpperCase(Locale.ROOT)
-        .toLowerCase(Locale.ROOT);
-  }
-
-  private String quoted(Column column) {
-    return Text.quote(heading(column.index()));
-  }
-
-  private static String unitKey(String unit) {
-    return Normalizer.normalize(unit.replace('º', '°'), Normalizer.Form.NFKC)
-        .replaceAll("[μΜ]", "u")
-        .replaceAll("(?i)per ?cent|pct", "%")
-        .replaceAll("(?i)deg(rees?)?(?=.)|[°\\uFFFD](?=[CF])|[\\s^·*()\\[\\]]", "")
-        .replace("°", "deg");
+    int index = headings.indexOf(objectives.size() == 1 ? "value" : "values_" + objective);
+    return optuna
+            && objective >= 0
+            && index >= 0
+            && !headings.contains("values_" + objectives.size())
+        ? List.of(new Column(index, "", true))
+        : List.of();
   }
 
   private static String unitIn(Matcher withUnit) {
@@ -149,7 +190,7 @@ final class Columns {
 
   /** NumPy writes its header as a comment. */
   private static String withoutCommentMark(String heading) {
-    String text = Cells.tidy(heading);
+    String text = CellText.tidy(heading);
     return text.startsWith("# ") ? text.substring(2) : text;
   }
 

@@ -1,6 +1,6 @@
 package tpb.files.internal;
 
-import java.text.Normalizer;
+import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import tpb.core.internal.Numbers;
@@ -26,23 +26,20 @@ final class DecimalMark {
   }
 
   /**
-   * Returns the number in a cell. The column's name and the row's place are used in messages.
+   * Returns the number that digits stand for, if any. The place is used in later messages.
    *
-   * @throws IllegalArgumentException if it is no number, or an earlier cell had the other mark
+   * @throws IllegalArgumentException if an earlier cell had the other mark
    */
-  double parse(String cell, String column, String where) {
-    String text = Normalizer.normalize(cell, Normalizer.Form.NFKC);
+  OptionalDouble parse(String digits, String where) {
+    String text = digits;
     Matcher grouped = PLAINLY_GROUPED.matcher(text);
     if (grouped.matches()) {
       text = text.replace(grouped.group(1), "");
     }
-    double value =
-        Numbers.tryParse(text.replace(',', '.'))
-            .orElseThrow(
-                () ->
-                    new IllegalArgumentException(
-                        "%s in the column '%s' is not a number"
-                            .formatted(Text.quote(cell), column)));
+    OptionalDouble value = Numbers.tryParse(text.replace(',', '.'));
+    if (value.isEmpty()) {
+      return value;
+    }
     char mark = text.contains(",") ? ',' : text.contains(".") ? '.' : 0;
     if (mark != 0 && found == 0) {
       found = mark;

@@ -1,198 +1,202 @@
 package tpb.files.internal;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
-import java.util.function.BiPredicate;
-import java.util.function.ObjLongConsumer;
-import java.util.stream.Stream;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.zip.Deflater;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
-import org.apache.commons.io.IOUtils;
-import org.dhatim.fastexcel.reader.CellAddress;
+import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Row;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
-import org.jspecify.annotations.Nullable;
 import tpb.core.internal.Text;
 
-/** The one visible sheet of an .xlsx workbook that has the expected columns. */
-final class ExcelFile implements Table {
-  private static final long MAX_UNPACKED_BYTES = 100 << 20;
-  private static final Cell EMPTY = new Cell("", false);
+/** Reads the one visible sheet of an .xlsx workbook that has the expected columns. */
+final class ExcelFile {
+  private static final int MAX_UNPACKED_BYTES = 100 << 20;
+
+  /** A workbook writes a control character as its code, such as _x000D_ for a carriage return. */
+  private static final Pattern ESCAPE = Pattern.compile("_x(\\p{XDigit}{4})_");
+
+  /** The numbers of the built-in formats of dates and times, East Asian and Thai ones included. */
+  private static final Pattern DATE_FORMAT_ID =
+      Pattern.compile("1[4-9]|2[0-27-9]|3[0-6]|4[5-7]|5[0-8]|7[1-9]|8[01]");
 
   private final Path file;
-  private final byte[] bytes;
-  private final List<String> sheetsWithHeader = new ArrayList<>();
-  private List<String> header = List.of();
-  private long headerRow;
+  private long unpackedBytes;
+  private long cellCount;
+  private long characters;
   private boolean hasStyles;
+  private boolean asksToBeCalculated;
 
-  ExcelFile(Path file, byte[] bytes, HeaderSearch search) {
+  private ExcelFile(Path file) {
     this.file = file;
-    this.bytes = bytes;
-    if (guarded(this::unpackedSize) > MAX_UNPACKED_BYTES) {
+  }
+
+  static Table open(Path file, byte[] bytes, HeaderSearch search) {
+    ExcelFile excel = new ExcelFile(file);
+    Map<String, Table> tables;
+    try {
+      tables = excel.tablesBySheet(excel.repacked(bytes), search);
+    } catch (IOException | RuntimeException e) {
+      // Unless a limit was the cause, this is one of the library's many exceptions for damage.
+      excel.requireWithinLimits();
       throw new IllegalArgumentException(
-          "%s unpacks to more than the limit of %s MB".formatted(file, MAX_UNPACKED_BYTES >> 20));
+          file + " is damaged, or is no Excel workbook; save it again as .xlsx or as CSV", e);
     }
-    try (ReadableWorkbook workbook = guarded(this::open)) {
+    if (tables.size() > 1) {
+      throw new IllegalArgumentException(
+          "%s has the columns on several sheets, %s; hide all but the one that is meant"
+              .formatted(file, Text.quote(String.join("', '", tables.keySet()))));
+    }
+    return tables.values().stream().findFirst().orElseThrow(() -> search.notFound(file));
+  }
+
+  /** Protects text that would be read as the code of a character. */
+  static String escaped(String text) {
+    return ESCAPE.matcher(text).replaceAll("_x005F$0");
+  }
+
+  /**
+   * Unpacks the workbook, since its stated sizes may be wrong, and mends what the library cannot
+   * read. It knows no ISO date cell, and takes a formula's empty text for a missing result.
+   */
+  private byte[] repacked(byte[] bytes) throws IOException {
+    ByteArrayOutputStream packed = new ByteArrayOutputStream();
+    try (ZipFile zip = ZipFile.builder().setByteArray(bytes).get();
+        ZipOutputStream out = new ZipOutputStream(packed)) {
+      out.setLevel(Deflater.BEST_SPEED);
+      for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
+        String xml;
+        try (InputStream in = zip.getInputStream(entry)) {
+          xml = new String(in.readNBytes(MAX_UNPACKED_BYTES + 1), ISO_8859_1);
+        }
+        unpackedBytes += xml.length();
+        requireWithinLimits();
+        hasStyles |= entry.getName().endsWith("styles.xml");
+        asksToBeCalculated |=
+            xml.contains("fullCalcOnLoad=\"1") || xml.contains("fullCalcOnLoad=\"t");
+        out.putNextEntry(new ZipEntry(entry.getName()));
+        out.write(
+            xml.replaceAll(" t=\"d\"(?=[^<>]{0,200}+>)", " t=\"str\"")
+                .replaceAll(
+                    "( t=\"str\"[^<>]{0,200}+>\\s*+<f[^<>]*+>(?:[^<]*+</f>)?\\s*+)<v(?: ?/>|></v>)",
+                    "$1<v>_x0020_</v>")
+                .getBytes(ISO_8859_1));
+      }
+    }
+    return packed.toByteArray();
+  }
+
+  private Map<String, Table> tablesBySheet(byte[] bytes, HeaderSearch search) throws IOException {
+    Map<String, Table> tables = new LinkedHashMap<>();
+    ReadingOptions options = new ReadingOptions(hasStyles, true);
+    try (ReadableWorkbook workbook =
+        new ReadableWorkbook(new ByteArrayInputStream(bytes), options)) {
       for (Sheet sheet : workbook.getSheets().toList()) {
         if (sheet.getVisibility() != SheetVisibility.HIDDEN
             && sheet.getVisibility() != SheetVisibility.VERY_HIDDEN) {
-          findHeader(sheet, search);
-        }
-      }
-    } catch (IOException e) {
-      throw damaged(e);
-    }
-    if (sheetsWithHeader.isEmpty()) {
-      throw search.notFound(file);
-    }
-    if (sheetsWithHeader.size() > 1) {
-      throw new IllegalArgumentException(
-          "%s has the columns on several sheets, %s; hide all but the one that is meant"
-              .formatted(file, Text.quote(String.join("', '", sheetsWithHeader))));
-    }
-  }
-
-  @Override
-  public List<String> header() {
-    return header;
-  }
-
-  @Override
-  public String place(long row) {
-    return file + ", row " + row;
-  }
-
-  @Override
-  public String place(long row, int column) {
-    return place(row) + ", cell " + new CellAddress((int) row - 1, column);
-  }
-
-  @Override
-  public void forEachRow(ObjLongConsumer<List<Cell>> action) {
-    try (ReadableWorkbook workbook = guarded(this::open)) {
-      readRows(
-          workbook.findSheet(sheetsWithHeader.get(0)).orElseThrow(),
-          (cells, row) -> {
-            if (row > headerRow) {
-              // A remark to the right of the table is no sign of shifted cells, as it is in CSV.
-              action.accept(cells.subList(0, Math.min(cells.size(), header.size())), row);
-            }
-            return true;
-          });
-    } catch (IOException e) {
-      throw damaged(e);
-    }
-  }
-
-  private void findHeader(Sheet sheet, HeaderSearch search) {
-    readRows(
-        sheet,
-        (cells, row) -> {
-          List<String> texts = cells.stream().map(Cell::text).toList();
-          if (!search.isHeader(texts)) {
-            return row <= MAX_TITLE_ROWS;
+          Iterator<TableRow> rows = sheet.openStream().map(this::row).iterator();
+          TableRow header = search.find(rows).orElse(null);
+          if (header != null) {
+            List<TableRow> below = new ArrayList<>();
+            rows.forEachRemaining(below::add);
+            tables.put(
+                sheet.getName(), new Table(file + ", row", "", true, header, below.iterator()));
           }
-          sheetsWithHeader.add(sheet.getName());
-          header = texts;
-          headerRow = row;
-          return false;
-        });
-  }
-
-  /** Passes rows to a reader for as long as it returns true. */
-  private void readRows(Sheet sheet, BiPredicate<List<Cell>, Integer> reader) {
-    long cellCount = 0;
-    long characters = 0;
-    try (Stream<Row> stream = guarded(sheet::openStream)) {
-      Iterator<Row> rows = stream.iterator();
-      while (guarded(rows::hasNext)) {
-        Row row = guarded(rows::next);
-        List<Cell> cells = guarded(() -> row.stream().map(ExcelFile::cell).toList());
-        // A workbook stores a repeated text once, so its size alone does not bound these.
-        cellCount += cells.size();
-        characters += cells.stream().mapToLong(cell -> cell.text().length()).sum();
-        if (cellCount > MAX_CELLS || characters > MAX_UNPACKED_BYTES) {
-          throw new IllegalArgumentException(
-              "%s is beyond the limits of %s cells and %s MB of text"
-                  .formatted(file, MAX_CELLS, MAX_UNPACKED_BYTES >> 20));
-        }
-        if (!reader.test(cells, row.getRowNum())) {
-          return;
         }
       }
     }
+    return tables;
+  }
+
+  private TableRow row(Row row) {
+    List<String> cells = row.stream().map(cell -> cell == null ? "" : text(cell)).toList();
+    // A workbook stores a repeated text once, so its size alone does not bound these.
+    cellCount += Math.max(1, cells.size());
+    characters += cells.stream().mapToLong(String::length).sum();
+    requireWithinLimits();
+    BitSet numbers = new BitSet();
+    row.stream()
+        .filter(cell -> cell != null && cell.getValue() instanceof BigDecimal)
+        .forEach(cell -> numbers.set(cell.getColumnIndex()));
+    return new TableRow(row.getRowNum(), cells, numbers::get, row.isHidden());
   }
 
   /** Returns a cell as its reader sees it, but with all its digits. */
-  private static Cell cell(org.dhatim.fastexcel.reader.@Nullable Cell cell) {
-    if (cell == null) {
-      return EMPTY;
+  private String text(Cell cell) {
+    Object value = cell.getValue();
+    // A script that writes a formula stores no result, or stores 0 and asks Excel to calculate it.
+    boolean placeholder = asksToBeCalculated && value instanceof BigDecimal n && n.signum() == 0;
+    if (cell.getFormula() != null && (value == null || placeholder)) {
+      return "=" + cell.getFormula();
     }
-    if (!(cell.getValue() instanceof BigDecimal number)) {
-      String text = cell.getText();
-      boolean neverComputed = cell.getValue() == null && cell.getFormula() != null;
-      return new Cell(neverComputed ? "=" + cell.getFormula() : text, false);
+    if (value instanceof BigDecimal number) {
+      return formatted(number, cell);
     }
+    return ESCAPE
+        .matcher(cell.getText())
+        .replaceAll(
+            code ->
+                Matcher.quoteReplacement(Character.toString(Integer.parseInt(code.group(1), 16))));
+  }
+
+  private static String formatted(BigDecimal number, Cell cell) {
+    // Literal text, colours and conditions say nothing about what the number means.
     String format =
         Objects.requireNonNullElse(cell.getDataFormatString(), "")
-            .replaceAll("\"[^\"]*\"|\\[[^]]*]|[\\\\_*].", "");
-    if (format.matches("(?i)[^0#]*(d|yy|mmm|h|ss).*")) {
+            .replaceAll("(?i)\"[^\"]*\"|\\[(?![hms]+])[^]]*]|[\\\\_*].|general|standard", "");
+    if (format.startsWith("[") && number.signum() >= 0) {
+      long millis = Math.round(number.doubleValue() * 86_400_000);
+      return String.format(
+          Locale.ROOT,
+          "%d:%02d:%06.3f",
+          millis / 3_600_000,
+          millis / 60_000 % 60,
+          millis % 60_000 / 1e3);
+    }
+    if (format.matches("(?i)[^0#?]*[dmyhs].*")
+        || (format.isEmpty() && DATE_FORMAT_ID.matcher("" + cell.getDataFormatId()).matches())) {
       // Excel turns 1.5 or 3/4 into a date in some locales. Its serial number must not be read.
-      return new Cell("a date or time", false);
+      return "a date or time";
     }
+    // Excel stores 7% as 7.0000000000000007E-2, of which 15 digits count.
     return format.contains("%")
-        ? new Cell(number.scaleByPowerOfTen(2).doubleValue() + "%", true)
-        : new Cell(number.toString(), true);
+        ? number.round(new MathContext(15)).scaleByPowerOfTen(2).doubleValue() + "%"
+        : number.toString();
   }
 
-  private ReadableWorkbook open() throws IOException {
-    return new ReadableWorkbook(
-        new ByteArrayInputStream(bytes), new ReadingOptions(hasStyles, true));
-  }
-
-  /** Counts by unpacking, up to just beyond the limit, since the stated sizes may be wrong. */
-  private long unpackedSize() throws IOException {
-    long size = 0;
-    try (ZipFile zip = ZipFile.builder().setByteArray(bytes).get()) {
-      for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
-        hasStyles |= entry.getName().endsWith("styles.xml");
-        try (InputStream in = zip.getInputStream(entry)) {
-          long room = MAX_UNPACKED_BYTES + 1 - size;
-          size += IOUtils.copyLarge(in, OutputStream.nullOutputStream(), 0, room);
-        }
-      }
+  private void requireWithinLimits() {
+    if (unpackedBytes > MAX_UNPACKED_BYTES) {
+      throw new IllegalArgumentException(
+          "%s unpacks to more than the limit of %s MB".formatted(file, MAX_UNPACKED_BYTES >> 20));
     }
-    return size;
-  }
-
-  private interface Step<T> {
-    T get() throws IOException;
-  }
-
-  /** The library reports a damaged workbook with many kinds of exception. */
-  private <T> T guarded(Step<T> step) {
-    try {
-      return step.get();
-    } catch (IOException | RuntimeException e) {
-      throw damaged(e);
+    if (cellCount > Table.MAX_CELLS || characters > MAX_UNPACKED_BYTES) {
+      throw new IllegalArgumentException(
+          "%s is beyond the limits of %s cells and %s MB of text"
+              .formatted(file, Table.MAX_CELLS, MAX_UNPACKED_BYTES >> 20));
     }
-  }
-
-  private IllegalArgumentException damaged(Exception cause) {
-    return new IllegalArgumentException(
-        file + " is damaged, or is no Excel workbook; save it again as .xlsx or as CSV", cause);
   }
 }

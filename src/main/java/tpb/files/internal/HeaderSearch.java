@@ -1,12 +1,16 @@
 package tpb.files.internal;
 
 import java.nio.file.Path;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import tpb.core.internal.Text;
 
 /** Recognises a table's header, and remembers the row that came nearest, for the message. */
 final class HeaderSearch {
+  private static final int MAX_TITLE_ROWS = 50;
+
   private final UnaryOperator<List<String>> missingNames;
   private List<String> nearest = List.of();
   private List<String> missing;
@@ -15,6 +19,17 @@ final class HeaderSearch {
   HeaderSearch(UnaryOperator<List<String>> missingNames) {
     this.missingNames = missingNames;
     missing = missingNames.apply(nearest);
+  }
+
+  /** Takes rows up to the header, and returns that, if it is near the top. */
+  Optional<TableRow> find(Iterator<TableRow> rows) {
+    for (int titleRows = 0; titleRows <= MAX_TITLE_ROWS && rows.hasNext(); titleRows++) {
+      TableRow row = rows.next();
+      if (isHeader(row.cells())) {
+        return Optional.of(row);
+      }
+    }
+    return Optional.empty();
   }
 
   boolean isHeader(List<String> cells) {

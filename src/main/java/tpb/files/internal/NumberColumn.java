@@ -1,98 +1,142 @@
 package tpb.files.internal;
 
 import java.math.BigDecimal;
+import java.text.Normalizer;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 import tpb.core.internal.Numbers;
 import tpb.core.internal.Text;
+import tpb.core.internal.definition.Output;
+import tpb.core.internal.space.Domain;
 
-/** Reads the numbers of one variable or output, and checks that they are in its unit. */
+/** Reads the numbers of one variable or output, and checks that they share one unit. */
 final class NumberColumn {
-  private static final Pattern WITH_UNIT = Pattern.compile("(.{0,60}?\\d) ?([\\p{L}°%].{0,30})");
+  /** A number with a currency or unit before or after it, such as -$5, CHF 5 or 5e-3 mm. */
+  private static final Pattern MARKED =
+      Pattern.compile(
+          "(?<sign>[-+−]?)(?<before>[A-Z]{0,3}[\\p{Sc}%]|\\p{L}{1,3}\\.? |) ?"
+              + "(?<digits>[-+−]?[.,]?\\d(?:[\\d.,'’ ]{0,60}\\d)?+(?:[eEdD][-+−]?\\d+)?+)"
+              + " ?(?<after>[\\p{L}\\p{Sc}°%‰/\\uFFFD].{0,30}|)");
 
-  /** What the problem shows about the meaning of a cell such as 84%. */
-  enum Scale {
-    /** Nothing speaks against reading it as 84. */
-    AS_WRITTEN,
-    /** The variable's bounds are within 1, so it is 0.84. */
-    FRACTION,
-    /** The output's limit is within 1, so it may be either. */
-    UNCLEAR
-  }
+  /** What is no unit, unless a heading says so: a factor as in 5k, a slip as in 8o, or a remark. */
+  private static final Predicate<String> NO_UNIT =
+      Pattern.compile("[koOeE]|(?i)(bn|mn|mio|mrd)\\.?|.*( |\\d\\d|[04-9]).*|.*\\p{Sc}\\p{L}.*")
+          .asMatchPredicate();
+
+  private static final Pattern DURATION = Pattern.compile("(\\d{1,9}):(\\d\\d):(\\d\\d(\\.\\d+)?)");
 
   private final String name;
   private final String declaredUnit;
-  private final Scale scale;
   private final DecimalMark decimalMark;
+
+  /** Whether it is a variable with bounds within 1, so that 84% is 0.84. */
+  private boolean isFraction;
+
+  /** Whether it is an output with a limit within 1, so that 84% may be 84 or 0.84. */
+  private boolean mayBeFraction;
+
   private String unit;
+  private @Nullable String sharedUnit;
+  private String firstCell = "";
   private String percentage = "";
   private String possibleFraction = "";
   private String possiblyAsWritten = "";
   private boolean anyAboveOne;
   private boolean anyAboveOnePercent;
 
-  NumberColumn(String name, String declaredUnit, Scale scale, DecimalMark decimalMark) {
+  NumberColumn(Domain variable, DecimalMark decimalMark) {
+    this(variable.name(), variable.unit(), decimalMark);
+    isFraction = variable.lower() >= -1 && variable.upper() <= 1;
+  }
+
+  NumberColumn(Output output, DecimalMark decimalMark) {
+    this(output.name(), output.unit(), decimalMark);
+    DoubleStream limits = DoubleStream.of(output.atLeast(), output.atMost());
+    double largest = limits.filter(Double::isFinite).map(Math::abs).max().orElse(0);
+    mayBeFraction = largest > 0 && largest < 1;
+  }
+
+  private NumberColumn(String name, String declaredUnit, DecimalMark decimalMark) {
     this.name = name;
     this.declaredUnit = declaredUnit;
-    this.scale = scale;
     this.decimalMark = decimalMark;
     unit = declaredUnit;
   }
 
+  String name() {
+    return name;
+  }
+
+  /** Returns the unit that the problem or the last header gave, or "". */
+  String unit() {
+    return unit;
+  }
+
   /**
-   * Takes the unit from a heading or from a row of units.
+   * Takes the unit of the rows that follow from a heading or from a row of units.
    *
    * @throws IllegalArgumentException if the problem has another, since nothing is converted
    */
   void setUnit(String written) {
-    if (written.isEmpty() || written.matches("[-–—:]+")) {
-      return;
-    }
-    if (!declaredUnit.isEmpty() && !Columns.sameUnit(written, declaredUnit)) {
+    unit = written.matches("[-–—:]*") ? declaredUnit : written;
+    if (!declaredUnit.isEmpty() && !Units.same(unit, declaredUnit)) {
       throw new IllegalArgumentException(
           "the column '%s' is in %s, but the problem has it in '%s'; convert it, or correct the unit"
               .formatted(name, Text.quote(written), declaredUnit));
     }
-    unit = written;
   }
 
   /** Reads a cell that is not empty. The place is remembered for later messages. */
-  double parse(Table.Cell cell, String place) {
-    String text = cell.text();
-    Matcher withUnit = WITH_UNIT.matcher(text);
-    boolean hasUnit = !Character.isDigit(text.charAt(text.length() - 1)) || !unit.isEmpty();
-    String cellUnit = hasUnit && withUnit.matches() ? withUnit.group(2) : "";
-    if (text.endsWith("%") && text.length() > 1 && (unit.isEmpty() || isPercent(unit))) {
-      cellUnit = "%";
-      text = text.substring(0, text.length() - 1).strip();
-    } else if (!cellUnit.isEmpty() && Columns.sameUnit(cellUnit, unit)) {
-      text = withUnit.group(1);
+  double parse(String cell, boolean storedAsNumber, String place) {
+    Matcher duration = DURATION.matcher(cell);
+    if (duration.matches() && Units.seconds(unit) > 0) {
+      requireSharedUnit(unit, cell, place);
+      long minutes = 60 * Long.parseLong(duration.group(1)) + Long.parseLong(duration.group(2));
+      return (60 * minutes + Double.parseDouble(duration.group(3))) / Units.seconds(unit);
     }
-    double value =
-        cell.typedNumber() && Numbers.tryParse(text).isPresent()
-            ? Numbers.parse(text)
-            : decimalMark.parse(text, name, place);
-    String example = Text.quote(cell.text()) + " (" + place + ")";
-    if (!cellUnit.equals("%")) {
-      anyAboveOne |= Math.abs(value) > 1;
-      possibleFraction = value != 0 && Math.abs(value) <= 1 ? example : possibleFraction;
-    } else if (percentage.isEmpty()) {
-      percentage = example;
+    // An accountant puts a negative amount in brackets.
+    String digits =
+        Normalizer.normalize(cell, Normalizer.Form.NFKC)
+            .replaceFirst("^(?=.*\\p{Sc})([^(]{0,5})\\((.+)\\)$", "-$1$2");
+    String mark = "";
+    Matcher marked = MARKED.matcher(digits);
+    if (Numbers.tryParse(digits).isEmpty() && marked.matches()) {
+      mark = marked.group("before").strip() + marked.group("after");
+      digits = marked.group("sign") + marked.group("digits");
+      // Those who write these signs first separate thousands by commas.
+      if (marked.group("before").matches("[$£¥]") && digits.matches("-?[1-9]\\d{0,2},\\d{3}")) {
+        digits = digits.replace(",", "");
+      }
     }
-    boolean inPercent = cellUnit.equals("%") || isPercent(unit);
-    if (!inPercent || isPercent(declaredUnit) || scale == Scale.AS_WRITTEN) {
+    OptionalDouble parsed =
+        storedAsNumber ? Numbers.tryParse(digits) : decimalMark.parse(digits, place);
+    boolean fits =
+        mark.isEmpty()
+            || (unit.isEmpty() ? !NO_UNIT.test(mark) : Units.same(mark, unit))
+            || (mark.equals("%") && Units.isPercent(unit));
+    if (parsed.isEmpty() || !fits) {
+      throw refusal(cell, whyNoNumber(cell));
+    }
+    double value = parsed.getAsDouble();
+    if (!Double.isFinite(value)) {
       return value;
     }
-    if (scale == Scale.UNCLEAR) {
-      throw new IllegalArgumentException(
-          "%s in the column '%s' is a percentage, but its limit looks like a fraction; write plain numbers, or give it the unit %%"
-              .formatted(Text.quote(cell.text()), name));
-    }
-    anyAboveOnePercent |= Math.abs(value) > 1;
-    possiblyAsWritten = value == 0 ? possiblyAsWritten : example;
-    return Double.isFinite(value)
-        ? BigDecimal.valueOf(value).movePointLeft(2).doubleValue()
-        : value;
+    // Whether 84% may stand among plain numbers is decided once all of them are known.
+    requireSharedUnit(unit.isEmpty() && !mark.equals("%") ? mark : unit, cell, place);
+    return scaled(value, Units.isPercent(mark), cell, place);
+  }
+
+  /** Returns a warning if the cells had a unit that neither the problem nor a heading confirms. */
+  Optional<String> assumption() {
+    return Optional.ofNullable(sharedUnit)
+        .filter(shared -> unit.isEmpty() && shared.matches("\\P{Sc}+"))
+        .map(
+            shared -> "Read the column '%s' as numbers in %s.".formatted(name, Text.quote(shared)));
   }
 
   /**
@@ -107,17 +151,69 @@ final class NumberColumn {
           "The column '%s' is ambiguous: %s is a percentage, and the variable's bounds may be fractions or percentages; give the variable the unit %%, or write plain numbers"
               .formatted(name, possiblyAsWritten));
     }
-    if (!percentage.isEmpty()
-        && !possibleFraction.isEmpty()
-        && !anyAboveOne
-        && scale != Scale.FRACTION) {
+    if (!percentage.isEmpty() && !possibleFraction.isEmpty() && !anyAboveOne && !isFraction) {
       throw new IllegalArgumentException(
           "The column '%s' is ambiguous: it has the percentage %s, and %s, which may be a fraction; write both the same way"
               .formatted(name, percentage, possibleFraction));
     }
   }
 
-  private static boolean isPercent(String unit) {
-    return unit.contains("%") || Columns.sameUnit(unit, "%");
+  private String whyNoNumber(String cell) {
+    if (CellText.FORMULA.test(cell)) {
+      return "is a formula that was never calculated; open the file in a spreadsheet, recalculate it and save it";
+    }
+    if (cell.matches("\\d+:\\d\\d.*")) {
+      return "is a duration; write a plain number, or write h:mm:ss and give the column the unit s, min, h or d";
+    }
+    return "is not a number" + (unit.isEmpty() ? "" : " in " + Text.quote(unit));
+  }
+
+  private void requireSharedUnit(String cellUnit, String cell, String place) {
+    if (sharedUnit == null) {
+      sharedUnit = cellUnit;
+      firstCell = example(cell, place);
+    } else if (declaredUnit.isEmpty() && !Units.same(cellUnit, sharedUnit)) {
+      throw refusal(
+          cell,
+          "has %s, but %s has %s; nothing is converted, so write the whole column in one unit"
+              .formatted(describe(cellUnit), firstCell, describe(sharedUnit)));
+    }
+  }
+
+  /** Turns a percentage into a fraction if the variable is one. */
+  private double scaled(double value, boolean hasPercentSign, String cell, String place) {
+    if (!hasPercentSign) {
+      anyAboveOne |= Math.abs(value) > 1;
+      possibleFraction =
+          value != 0 && Math.abs(value) <= 1 ? example(cell, place) : possibleFraction;
+    } else if (percentage.isEmpty()) {
+      percentage = example(cell, place);
+    }
+    if (!(isFraction || mayBeFraction)
+        || !(hasPercentSign || Units.isPercent(unit))
+        || Units.isPercent(declaredUnit)) {
+      return value;
+    }
+    if (mayBeFraction) {
+      throw refusal(
+          cell,
+          "is a percentage, but its limit looks like a fraction; write plain numbers, or give it the unit %");
+    }
+    anyAboveOnePercent |= Math.abs(value) > 1;
+    possiblyAsWritten = value == 0 ? possiblyAsWritten : example(cell, place);
+    return BigDecimal.valueOf(value).movePointLeft(2).doubleValue();
+  }
+
+  private IllegalArgumentException refusal(String cell, String cause) {
+    return new IllegalArgumentException(
+        "%s in the column '%s' %s".formatted(Text.quote(cell), name, cause));
+  }
+
+  private static String example(String cell, String place) {
+    return Text.quote(cell) + " (" + place + ")";
+  }
+
+  private static String describe(String unit) {
+    return unit.isEmpty() ? "no unit" : "the unit " + Text.quote(unit);
   }
 }

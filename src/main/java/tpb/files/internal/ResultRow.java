@@ -1,9 +1,14 @@
 package tpb.files.internal;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.stream.Stream;
 import tpb.core.internal.Text;
+import tpb.core.internal.definition.ProblemDefinition;
+import tpb.core.internal.space.Domain;
 
 /** One row of a {@link ResultTable}: the settings of a run, and what was measured. */
 public final class ResultRow {
@@ -15,49 +20,43 @@ public final class ResultRow {
     FAILED,
     /** It has no output yet. */
     PENDING,
-    /** It has some outputs, but not all. */
+    /** It has some outputs but not all, or a word such as n/a in place of one. */
     INCOMPLETE
   }
 
-  private final ResultTable table;
-  private final List<Table.Cell> cells;
-  private final long number;
+  private final Table table;
+  private final TableRow row;
+  private final Columns columns;
+  private final List<NumberColumn> numbers;
   private final double[] settings;
   private final double[] outputs;
-  private final Verdict verdict;
+  private State state = State.MEASURED;
+  private String reason = "";
+  private String objection = "";
+  private String objectionColumn = "";
+  private String inferredFailure = "";
 
-  /**
-   * What the row says about its run.
-   *
-   * @param reason why it failed; or else what is missing, as the end of a sentence about the row
-   * @param objection why the row cannot be used although it has values, or "" if it can
-   * @param column the name of the column that the objection is about
-   */
-  record Verdict(State state, String reason, String objection, String column) {}
-
+  /** Reads a row. The numbers' columns are the variables, and then the outputs. */
   ResultRow(
-      ResultTable table,
-      List<Table.Cell> cells,
-      long number,
-      double[] settings,
-      double[] outputs,
-      Verdict verdict) {
+      ProblemDefinition problem,
+      Table table,
+      TableRow row,
+      Columns columns,
+      List<NumberColumn> numbers) {
     this.table = table;
-    this.cells = cells;
-    this.number = number;
-    this.settings = settings;
-    this.outputs = outputs;
-    this.verdict = verdict;
+    this.row = row;
+    this.columns = columns;
+    this.numbers = numbers;
+    settings = new double[problem.dimension()];
+    outputs = new double[problem.outputCount()];
+    Arrays.fill(outputs, Double.NaN);
+    readStatusAndOutputs(!problem.constraints().isEmpty());
+    Arrays.setAll(settings, j -> readSetting(problem.space().domains().get(j), j));
   }
 
   /** Returns the file and the row, for a message. */
   public String place() {
-    return table.place(number, -1);
-  }
-
-  /** Returns the text in a column, or "" if the table has no such column. */
-  public String text(String column) {
-    return ResultTable.text(cells, table.indexOf(column));
+    return table.place(row);
   }
 
   /**
@@ -87,7 +86,7 @@ public final class ResultRow {
 
   /** Returns how far the run has come. */
   public State state() {
-    return verdict.state();
+    return state;
   }
 
   /** Returns the objectives and then the constraints, with NaN for those that are missing. */
@@ -97,23 +96,131 @@ public final class ResultRow {
 
   /** Returns why the run failed or, if it is pending or incomplete, what the row lacks. */
   public String reason() {
-    return verdict.reason();
+    return reason;
   }
 
   /** Returns why the row cannot be used, such as an unknown status or label, or "" if it can. */
   public String objection() {
-    return verdict.objection();
+    return objection;
   }
 
   /** Returns an exception whose message names a cell of this row, and then the cause. */
   public IllegalArgumentException error(String column, String cause) {
     return new IllegalArgumentException(
-        "%s, column '%s': %s".formatted(table.place(number, table.indexOf(column)), column, cause));
+        "%s, column '%s': %s".formatted(table.place(row, columns.indexOf(column)), column, cause));
+  }
+
+  /** Returns the cell that made the run a failure although no word says so, or "" if none did. */
+  String inferredFailure() {
+    return inferredFailure;
   }
 
   void requireUsable() {
-    if (!objection().isEmpty()) {
-      throw error(verdict.column(), "the row " + objection());
+    if (!objection.isEmpty()) {
+      throw error(objectionColumn, "the row " + objection);
+    }
+  }
+
+  private String text(String column) {
+    return row.text(columns.indexOf(column));
+  }
+
+  private double readSetting(Domain variable, int j) {
+    String text = text(variable.name());
+    int label = CellText.labelIndex(variable.labels(), text);
+    if (label >= 0 || CellText.NOT_MEASURED.test(text)) {
+      return label >= 0 ? label : Double.NaN;
+    }
+    if (variable.labels().isEmpty()) {
+      return variable.withoutRoundingError(number(numbers.get(j)));
+    }
+    objectionColumn = variable.name();
+    objection =
+        "has %s for '%s', which is none of %s"
+            .formatted(Text.quote(text), variable.name(), Text.shortened("" + variable.labels()));
+    return Double.NaN;
+  }
+
+  /** The outputs are not read if the status says that the run failed. */
+  private void readStatusAndOutputs(boolean hasConstraints) {
+    Status status = Status.SUCCEEDED;
+    int column = -1;
+    for (Map.Entry<String, Integer> entry : columns.statuses().entrySet()) {
+      String word = row.text(entry.getValue());
+      boolean measured = word.equalsIgnoreCase("infeasible") && hasConstraints;
+      Status next =
+          measured ? Status.SUCCEEDED : Status.of(word, Status.FLAGS.contains(entry.getKey()));
+      if (next.compareTo(status) > 0) {
+        status = next;
+        column = entry.getValue();
+      }
+    }
+    String word = row.text(column);
+    if (status == Status.FAILED) {
+      boolean bare = word.matches("(?i)no|false|0(\\.0)?");
+      fail(bare ? columns.headings().get(column) + " is " + word : word);
+      return;
+    }
+    readOutputs();
+    if (status == Status.SUCCEEDED) {
+      return;
+    }
+    state = State.PENDING;
+    reason = "has the status " + Text.quote(word);
+    if (status == Status.UNKNOWN || Arrays.stream(outputs).anyMatch(Double::isFinite)) {
+      objectionColumn = columns.headings().get(column);
+      objection =
+          "%s, which is not known to mean success; write ok or failed in the column %s"
+              .formatted(reason, columns.quoted(column));
+    }
+  }
+
+  private void readOutputs() {
+    int empty = 0;
+    for (int m = 0; m < outputs.length; m++) {
+      NumberColumn column = numbers.get(settings.length + m);
+      String text = text(column.name());
+      boolean saysFailed = CellText.FAILURE.test(text);
+      if (CellText.NOT_MEASURED.test(text)) {
+        empty++;
+        lack("has no value of '" + column.name() + "'");
+      } else if (CellText.NOT_AVAILABLE.test(text)) {
+        lack(
+            "has %s for '%s' (write 'failed' if the run failed)"
+                .formatted(Text.quote(text), column.name()));
+      } else {
+        outputs[m] =
+            saysFailed || CellText.SPREADSHEET_ERROR.test(text) ? Double.NaN : number(column);
+        if (!Double.isFinite(outputs[m]) && state != State.FAILED) {
+          fail("'" + column.name() + "' was " + outputs[m]);
+          inferredFailure = saysFailed ? "" : Text.quote(text) + " for '" + column.name() + "'";
+        }
+      }
+    }
+    state = empty == outputs.length ? State.PENDING : state;
+  }
+
+  private void lack(String what) {
+    if (state == State.MEASURED) {
+      state = State.INCOMPLETE;
+      reason = what;
+    }
+  }
+
+  /** A note in the row explains a failure better than the cause that the row shows. */
+  private void fail(String cause) {
+    Stream<String> notes = columns.notes().stream().map(row::text);
+    state = State.FAILED;
+    reason = Text.shortened(notes.filter(text -> !text.isEmpty()).findFirst().orElse(cause));
+  }
+
+  private double number(NumberColumn column) {
+    int index = columns.indexOf(column.name());
+    String place = table.place(row, index);
+    try {
+      return column.parse(row.text(index), row.storesNumber().test(index), place);
+    } catch (IllegalArgumentException e) {
+      throw new IllegalArgumentException(place + ": " + e.getMessage(), e);
     }
   }
 }

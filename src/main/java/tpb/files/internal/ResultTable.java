@@ -2,51 +2,39 @@ package tpb.files.internal;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tpb.core.Problem;
-import tpb.core.Variable;
 import tpb.core.internal.Text;
-import tpb.files.internal.Columns.Column;
-import tpb.files.internal.ResultRow.State;
-import tpb.files.internal.ResultRow.Verdict;
-import tpb.files.internal.Table.Cell;
+import tpb.core.internal.definition.Output;
+import tpb.core.internal.definition.ProblemDefinition;
+import tpb.core.internal.space.Domain;
 
 /**
  * A table of a problem's runs as people keep it, be it earlier data or a run sheet. Rows that are
- * empty, or hold units, remarks or a summary, are passed over.
+ * empty, or hold units, remarks or a summary, are passed over. A further header holds for the rows
+ * below it.
  */
 public final class ResultTable {
-  private static final List<String> REASON_HEADINGS =
-      List.of(
-          "reason",
-          "status_reason",
-          "fail_reason",
-          "failure_reason",
-          "note",
-          "notes",
-          "comment",
-          "comments");
+  private static final Predicate<String> NO_HEADING = CellText.matching("[-+]?\\d[-+.,\\de]*");
 
-  private final Problem problem;
+  private final ProblemDefinition problem;
   private final Table table;
-  private final Columns columns;
-  private final List<Quantity> quantities;
-  private final List<NumberColumn> numbers = new ArrayList<>();
-  private final Map<String, Integer> indexes = new HashMap<>();
-  private final Map<String, Integer> statusColumns = new LinkedHashMap<>();
-  private final List<Integer> reasonColumns = new ArrayList<>();
-  private final List<String> assumptions = new ArrayList<>();
+  private final List<String> required;
   private final DecimalMark decimalMark;
-  private final int width;
-  private boolean anyRun;
+  private final List<NumberColumn> numbers = new ArrayList<>();
+  private final List<String> assumptions = new ArrayList<>();
+
+  /** The columns of the problem's names and of the required ones, each with a choice's labels. */
+  private final Map<Integer, List<String>> labelsByColumn = new HashMap<>();
+
+  private Columns columns;
+  private boolean anyRunUnderHeader;
   private boolean inSummary;
 
   /**
@@ -55,22 +43,20 @@ public final class ResultTable {
    * @throws IllegalArgumentException if a required one is missing, or one is there twice
    */
   public ResultTable(Problem problem, Table table, List<String> required) {
-    this.problem = problem;
+    this.problem = problem.definition();
     this.table = table;
-    quantities = Quantity.of(problem);
-    width = table.header().size();
-    columns = new Columns(table.header(), names(problem));
-    decimalMark = new DecimalMark(table.commaIsUsual());
-    List<String> missing = missing(problem, table.header(), required);
+    this.required = required;
+    decimalMark = new DecimalMark(table.delimiter().equals(";"));
+    this.problem.space().domains().forEach(v -> numbers.add(new NumberColumn(v, decimalMark)));
+    this.problem.outputs().forEach(output -> numbers.add(new NumberColumn(output, decimalMark)));
+    columns = new Columns(this.problem, table.header().cells());
+    List<String> missing = columns.missing(required);
     if (!missing.isEmpty()) {
       throw new IllegalArgumentException(
-          "There is no column named %s among %s".formatted(missing, table.header()));
+          "There is no column named %s among %s".formatted(missing, table.header().cells()));
     }
-    IntStream.range(0, quantities.size()).forEach(this::findColumn);
-    required.forEach(name -> indexes.computeIfAbsent(name, this::search));
-    Stream.concat(Status.HEADINGS.stream(), Status.FLAGS.stream())
-        .forEach(name -> findOwn(name).ifPresent(index -> statusColumns.put(name, index)));
-    REASON_HEADINGS.forEach(name -> findOwn(name).ifPresent(reasonColumns::add));
+    adoptHeader("In the header, ");
+    CsvSlips.requireClosedQuotes(table, table.header(), this::fillsColumns);
   }
 
   /**
@@ -79,12 +65,15 @@ public final class ResultTable {
    * @throws IllegalArgumentException if it is unreadable, too large, or lacks such a header
    */
   public static ResultTable open(Problem problem, Path file, List<String> required) {
-    List<String> words =
-        Stream.concat(
-                problem.variables().stream().flatMap(variable -> variable.labels().stream()),
-                Quantity.of(problem).stream().map(Quantity::unit))
-            .toList();
-    HeaderSearch search = new HeaderSearch(cells -> missing(problem, cells, required));
+    ProblemDefinition definition = problem.definition();
+    List<String> words = new ArrayList<>();
+    for (Domain variable : definition.space().domains()) {
+      words.addAll(variable.labels());
+      words.add(variable.unit());
+    }
+    definition.outputs().stream().map(Output::unit).forEach(words::add);
+    HeaderSearch search =
+        new HeaderSearch(cells -> new Columns(definition, cells).missing(required));
     return new ResultTable(problem, TableFiles.open(file, search, words), required);
   }
 
@@ -93,10 +82,14 @@ public final class ResultTable {
    *
    * @throws IllegalArgumentException with the cell and the cause, if one is bad or ambiguous
    */
-  public static List<ResultRow> read(Problem problem, Path file, List<String> required) {
+  public static List<ResultRow> read(
+      Problem problem, Path file, List<String> required, Consumer<String> warnings) {
     List<ResultRow> rows = new ArrayList<>();
-    open(problem, file, required).forEachRun(rows::add, summary -> {});
+    ResultTable table = open(problem, file, required);
+    table.forEachRun(
+        rows::add, place -> warnings.accept(place + " sums up other rows, and is left out"));
     rows.forEach(ResultRow::requireUsable);
+    table.assumptions.forEach(warnings);
     return rows;
   }
 
@@ -107,11 +100,10 @@ public final class ResultTable {
 
   /** Returns the heading of one of our own columns. It gets an underscore if its name is taken. */
   public static String ownColumn(Problem problem, String name) {
-    boolean taken = names(problem).stream().map(Columns::key).anyMatch(Columns.key(name)::equals);
-    return taken ? ownColumn(problem, "_" + name) : name;
+    return Columns.ownName(names(problem), name);
   }
 
-  /** Returns what was assumed about the columns, as sentences for the user. */
+  /** Returns what was assumed about the columns and the rows read, as sentences for the user. */
   public List<String> assumptions() {
     return List.copyOf(assumptions);
   }
@@ -123,255 +115,176 @@ public final class ResultTable {
    * @throws IllegalArgumentException with the cell and the cause, if one is bad or ambiguous
    */
   public void forEachRun(Consumer<ResultRow> action, Consumer<String> summaries) {
-    table.forEachRow(
-        (raw, row) -> {
-          List<Cell> cells =
-              raw.stream().map(c -> new Cell(Cells.tidy(c.text()), c.typedNumber())).toList();
-          if (isComment(cells)) {
-            return;
-          }
-          if (!isRun(cells)) {
-            readUnits(cells, row);
-          } else if (isSummary(cells)) {
-            inSummary = true;
-            summaries.accept(table.place(row));
-          } else {
-            action.accept(run(cells, row));
-            anyRun = true;
-            inSummary = false;
-          }
-        });
+    List<Long> hidden = new ArrayList<>();
+    while (table.rows().hasNext()) {
+      TableRow written = table.rows().next();
+      CsvSlips.requireClosedQuotes(table, written, this::fillsColumns);
+      TableRow row = written.tidied();
+      if (readHeader(row) || isComment(row)) {
+        continue;
+      }
+      if (valueCount(row) == 0) {
+        readWords(row);
+      } else if (isSummary(row)) {
+        inSummary = true;
+        summaries.accept(table.place(row));
+      } else {
+        action.accept(readRun(row));
+        if (row.hidden()) {
+          hidden.add(row.number());
+        }
+      }
+    }
     decimalMark.requireCertain();
     numbers.forEach(NumberColumn::requireOneScale);
-  }
-
-  static String text(List<Cell> cells, int column) {
-    return column >= 0 && column < cells.size() ? cells.get(column).text() : "";
-  }
-
-  String place(long row, int column) {
-    return column < 0 ? table.place(row) : table.place(row, column);
-  }
-
-  int indexOf(String name) {
-    return indexes.containsKey(name) ? indexes.get(name) : search(name);
-  }
-
-  private int search(String name) {
-    return columns.find(name, "").map(Column::index).orElse(-1);
-  }
-
-  private static List<String> missing(Problem problem, List<String> cells, List<String> required) {
-    Columns columns = new Columns(cells, names(problem));
-    Map<String, String> units = new HashMap<>();
-    Quantity.of(problem).forEach(quantity -> units.put(quantity.name(), quantity.unit()));
-    return required.stream()
-        .filter(name -> columns.candidates(name, units.getOrDefault(name, "")).isEmpty())
-        .filter(name -> byPosition(problem, columns, name).isEmpty())
-        .toList();
-  }
-
-  private static Optional<Column> byPosition(Problem problem, Columns columns, String name) {
-    return IntStream.range(0, problem.objectiveCount())
-        .filter(m -> problem.objectives().get(m).name().equals(name))
-        .boxed()
-        .findFirst()
-        .flatMap(m -> columns.optunaObjective(m, problem.objectiveCount()));
-  }
-
-  private void findColumn(int k) {
-    Quantity quantity = quantities.get(k);
-    String name = quantity.name();
-    Optional<Column> named = columns.find(name, quantity.unit());
-    Optional<Column> column = named.or(() -> byPosition(problem, columns, name));
-    numbers.add(new NumberColumn(name, quantity.unit(), quantity.scale(), decimalMark));
-    indexes.put(name, column.map(Column::index).orElse(-1));
-    if (named.isEmpty() && column.isPresent()) {
+    numbers.forEach(column -> column.assumption().ifPresent(assumptions::add));
+    if (!hidden.isEmpty()) {
       assumptions.add(
-          "Read the column '%s' as '%s'.".formatted(columns.heading(indexOf(name)), name));
-    }
-    try {
-      column.ifPresent(found -> numbers.get(k).setUnit(found.unit()));
-    } catch (IllegalArgumentException e) {
-      throw new IllegalArgumentException("In the header, " + e.getMessage(), e);
+          "Read the hidden rows like the others: %ss %s. Delete a row that should not count."
+              .formatted(table.rowName(), Text.shortened(hidden.toString())));
     }
   }
 
-  private Optional<Integer> findOwn(String name) {
-    return columns.candidates(ownColumn(problem, name), "").stream()
-        .map(Column::index)
-        .filter(index -> !indexes.containsValue(index))
-        .findFirst();
+  private ResultRow readRun(TableRow row) {
+    CsvSlips.requireUnshifted(table, row, columns.headings(), columns.notes());
+    ResultRow run = new ResultRow(problem, table, row, columns, numbers);
+    if (run.state() == ResultRow.State.FAILED && !run.inferredFailure().isEmpty()) {
+      assumptions.add(
+          "%s has %s, and counts as a failed run.".formatted(run.place(), run.inferredFailure()));
+    }
+    anyRunUnderHeader = true;
+    inSummary = false;
+    return run;
   }
 
-  private int column(int quantity) {
-    return indexOf(quantities.get(quantity).name());
+  /** Returns whether a row is a further header, which then takes the place of the one before. */
+  private boolean readHeader(TableRow row) {
+    if (ourCells(row).anyMatch(NO_HEADING) || row.cells().stream().allMatch(String::isEmpty)) {
+      return false;
+    }
+    Columns next = new Columns(problem, row.cells());
+    List<String> missing = next.missing(required);
+    if (!missing.isEmpty()) {
+      if (required.size() - missing.size() >= 2 && valueCount(row) == 0) {
+        throw new IllegalArgumentException(
+            "%s seems to be another header, but has no column named %s"
+                .formatted(table.place(row), Text.quote(String.join("', '", missing))));
+      }
+      return false;
+    }
+    // A header that is merely repeated, as on a new page, keeps the row of units under the first.
+    if (!next.headings().equals(columns.headings())) {
+      columns = next;
+      adoptHeader(table.place(row) + ": ");
+    }
+    anyRunUnderHeader = false;
+    return true;
   }
 
-  private boolean isChoice(int quantity) {
-    return quantity < problem.dimension()
-        && problem.variables().get(quantity).kind() == Variable.Kind.CHOICE;
+  private void adoptHeader(String where) {
+    labelsByColumn.clear();
+    Stream.concat(required.stream(), problem.names().stream())
+        .forEach(name -> labelsByColumn.put(columns.indexOf(name), List.of()));
+    problem
+        .space()
+        .domains()
+        .forEach(v -> labelsByColumn.put(columns.indexOf(v.name()), v.labels()));
+    labelsByColumn.remove(-1);
+    columns.findStatusesAndNotes(labelsByColumn.keySet());
+    for (NumberColumn number : numbers) {
+      Columns.Column column = columns.find(number.name()).orElse(null);
+      setUnit(number, column == null ? "" : column.unit(), where);
+      if (column != null && column.byPosition()) {
+        assumptions.add(
+            "Read the column %s as '%s'.".formatted(columns.quoted(column.index()), number.name()));
+      }
+    }
+  }
+
+  private Stream<String> ourCells(TableRow row) {
+    return labelsByColumn.keySet().stream().map(row::text);
   }
 
   private boolean isLabel(int column, String text) {
-    return IntStream.range(0, problem.dimension())
-        .filter(j -> isChoice(j) && column(j) == column)
-        .anyMatch(j -> Labels.indexOf(problem.variables().get(j), text) >= 0);
+    return CellText.labelIndex(labelsByColumn.getOrDefault(column, List.of()), text) >= 0;
+  }
+
+  /** A row of units and a row of remarks have no value in any of our columns. */
+  private long valueCount(TableRow row) {
+    return labelsByColumn.keySet().stream()
+        .filter(i -> CellText.looksNumeric(row.text(i)) || isLabel(i, row.text(i)))
+        .count();
+  }
+
+  /** Even a run that is pending has an id and a setting, and a cell in each of our columns. */
+  private boolean fillsColumns(TableRow row) {
+    return labelsByColumn.keySet().stream().allMatch(i -> i < row.cells().size())
+        && valueCount(row.tidied()) >= 2;
   }
 
   /** A remark is a line that begins with "# ", or one sentence in a row that is otherwise empty. */
-  private boolean isComment(List<Cell> cells) {
-    List<String> filled = cells.stream().map(Cell::text).filter(t -> !t.isEmpty()).toList();
+  private boolean isComment(TableRow row) {
+    List<String> filled = row.cells().stream().filter(text -> !text.isEmpty()).toList();
     return filled.isEmpty()
-        || (text(cells, 0).startsWith("# ") && !isLabel(0, text(cells, 0)))
+        || (row.text(0).startsWith("# ") && !isLabel(0, row.text(0)))
         || (filled.size() == 1 && filled.get(0).matches(".*\\S \\p{L}.*"));
   }
 
-  /** A row of units, a repeated header and a row of remarks have no value in any of our columns. */
-  private boolean isRun(List<Cell> cells) {
-    return indexes.values().stream()
-        .filter(i -> i >= 0 && !text(cells, i).equals(columns.heading(i)))
-        .anyMatch(i -> Cells.looksNumeric(text(cells, i)) || isLabel(i, text(cells, i)));
-  }
-
-  private boolean isSummary(List<Cell> cells) {
-    int first = 0;
-    while (text(cells, first).isEmpty()) {
-      first++;
-    }
-    String word = text(cells, first);
+  private boolean isSummary(TableRow row) {
+    int first =
+        IntStream.iterate(0, i -> i + 1)
+            .filter(i -> !row.text(i).isEmpty())
+            .findFirst()
+            .orElseThrow();
+    String word = row.text(first);
     boolean lacksSettings =
-        IntStream.range(0, problem.dimension()).anyMatch(j -> text(cells, column(j)).isEmpty());
-    boolean plainlyNoRun = inSummary || lacksSettings || indexes.containsValue(first);
-    return anyRun
-        && (Cells.isSummary(word) || (Cells.isExtreme(word) && plainlyNoRun))
+        problem.space().domains().stream()
+            .anyMatch(v -> row.text(columns.indexOf(v.name())).isEmpty());
+    boolean plainlyNoRun = inSummary || lacksSettings || labelsByColumn.containsKey(first);
+    return anyRunUnderHeader
+        && (CellText.SUMMARY.test(word) || (CellText.EXTREME.test(word) && plainlyNoRun))
         && !isLabel(first, word);
   }
 
-  private void readUnits(List<Cell> cells, long row) {
-    for (int k = 0; k < quantities.size() && !anyRun; k++) {
-      String text = text(cells, column(k));
+  /**
+   * Reads a row without values. Below a header it gives the units. Among the runs it does so only
+   * if it has brackets or a unit that is known already, since it may as well be a remark.
+   */
+  private void readWords(TableRow row) {
+    Map<NumberColumn, String> units = new HashMap<>();
+    boolean givesUnits = !anyRunUnderHeader;
+    for (NumberColumn number : numbers) {
+      int column = columns.indexOf(number.name());
+      String text = row.text(column);
       String unit = text.replaceAll("^[(\\[]|[)\\]]$", "");
       if (unit.matches("\\S{1,12}")
-          && !isChoice(k)
-          && !Cells.isNotMeasured(unit)
+          && labelsByColumn.getOrDefault(column, List.of()).isEmpty()
+          && !CellText.NOT_MEASURED.or(CellText.NOT_AVAILABLE).test(unit)
           && !unit.matches("(?i)units?:?")
-          && !text.equalsIgnoreCase(columns.heading(column(k)))) {
-        try {
-          numbers.get(k).setUnit(unit);
-        } catch (IllegalArgumentException e) {
-          throw atCell(row, column(k), e);
-        }
+          && !text.equalsIgnoreCase(columns.headings().get(column))) {
+        units.put(number, unit);
+        givesUnits |= text.matches("\\[.*]") || Units.same(unit, number.unit());
       }
     }
+    if (givesUnits) {
+      numbers.stream()
+          .filter(units::containsKey)
+          .forEach(
+              number ->
+                  setUnit(
+                      number,
+                      units.getOrDefault(number, ""),
+                      table.place(row, columns.indexOf(number.name())) + ": "));
+    } else if (ourCells(row).filter(CellText.NOT_MEASURED.negate()).count() >= 2) {
+      assumptions.add(table.place(row) + " has words in place of values, and is left out.");
+    }
   }
 
-  private ResultRow run(List<Cell> cells, long row) {
-    if (cells.stream().skip(width).anyMatch(cell -> !cell.text().isEmpty())) {
-      throw new IllegalArgumentException(
-          "%s: it has %s cells under a header of %s; decimal commas need another delimiter, or quotes"
-              .formatted(table.place(row), cells.size(), width));
-    }
-    double[] x = new double[problem.dimension()];
-    double[] outputs = new double[quantities.size() - x.length];
-    Arrays.fill(outputs, Double.NaN);
-    Verdict verdict = verdict(cells, row, outputs);
-    for (int j = 0; j < x.length; j++) {
-      Variable variable = problem.variables().get(j);
-      String text = text(cells, column(j));
-      int label = isChoice(j) ? Labels.indexOf(variable, text) : -1;
-      if (label >= 0 || Cells.isNotMeasured(text)) {
-        x[j] = label >= 0 ? label : Double.NaN;
-      } else if (isChoice(j)) {
-        x[j] = Double.NaN;
-        String objection =
-            "has %s for '%s', which is none of %s"
-                .formatted(
-                    Text.quote(text), variable.name(), Text.shortened("" + variable.labels()));
-        verdict = new Verdict(verdict.state(), verdict.reason(), objection, variable.name());
-      } else {
-        x[j] = variable.domain().withoutRoundingError(number(cells, row, j));
-      }
-    }
-    return new ResultRow(this, cells, row, x, outputs, verdict);
-  }
-
-  /** Reads the status and, unless it says that the run failed, fills in the outputs. */
-  private Verdict verdict(List<Cell> cells, long row, double[] outputs) {
-    Status status = Status.SUCCEEDED;
-    int statusColumn = -1;
-    for (Map.Entry<String, Integer> entry : statusColumns.entrySet()) {
-      String word = text(cells, entry.getValue());
-      boolean measured = word.equalsIgnoreCase("infeasible") && !problem.constraints().isEmpty();
-      Status next =
-          measured ? Status.SUCCEEDED : Status.of(word, Status.FLAGS.contains(entry.getKey()));
-      if (next.compareTo(status) > 0) {
-        status = next;
-        statusColumn = entry.getValue();
-      }
-    }
-    String word = text(cells, statusColumn);
-    if (status == Status.FAILED) {
-      boolean bare = word.matches("(?i)no|false|0(\\.0)?");
-      String cause = bare ? columns.heading(statusColumn) + " is " + word : word;
-      return new Verdict(State.FAILED, reason(cells, cause), "", "");
-    }
-    Verdict values = readOutputs(cells, row, outputs);
-    if (status == Status.SUCCEEDED) {
-      return values;
-    }
-    String says = "has the status " + Text.quote(word);
-    if (status != Status.UNKNOWN && Arrays.stream(outputs).noneMatch(Double::isFinite)) {
-      return new Verdict(State.PENDING, says, "", "");
-    }
-    String objection =
-        says
-            + ", which is not known to mean success; write ok or failed in the column "
-            + Text.quote(columns.heading(statusColumn));
-    return new Verdict(State.PENDING, says, objection, columns.heading(statusColumn));
-  }
-
-  private Verdict readOutputs(List<Cell> cells, long row, double[] outputs) {
-    List<String> missing = new ArrayList<>();
-    String failure = "";
-    for (int m = 0; m < outputs.length; m++) {
-      int k = problem.dimension() + m;
-      String name = quantities.get(k).name();
-      String text = text(cells, column(k));
-      if (Cells.isNotMeasured(text)) {
-        missing.add(name);
-      } else {
-        outputs[m] = Cells.isFailure(text) ? Double.NaN : number(cells, row, k);
-        if (!Double.isFinite(outputs[m]) && failure.isEmpty()) {
-          failure = "'" + name + "' was " + outputs[m];
-        }
-      }
-    }
-    if (!failure.isEmpty()) {
-      return new Verdict(State.FAILED, reason(cells, failure), "", "");
-    }
-    if (missing.isEmpty()) {
-      return new Verdict(State.MEASURED, "", "", "");
-    }
-    State state = missing.size() == outputs.length ? State.PENDING : State.INCOMPLETE;
-    return new Verdict(state, "has no value of '" + missing.get(0) + "'", "", "");
-  }
-
-  private String reason(List<Cell> cells, String otherwise) {
-    Stream<String> written = reasonColumns.stream().map(i -> text(cells, i));
-    return Text.shortened(written.filter(text -> !text.isEmpty()).findFirst().orElse(otherwise));
-  }
-
-  private double number(List<Cell> cells, long row, int quantity) {
-    int column = column(quantity);
+  private static void setUnit(NumberColumn number, String unit, String where) {
     try {
-      return numbers.get(quantity).parse(cells.get(column), place(row, column));
+      number.setUnit(unit);
     } catch (IllegalArgumentException e) {
-      throw atCell(row, column, e);
+      throw new IllegalArgumentException(where + e.getMessage(), e);
     }
-  }
-
-  private IllegalArgumentException atCell(long row, int column, IllegalArgumentException cause) {
-    return new IllegalArgumentException(place(row, column) + ": " + cause.getMessage(), cause);
   }
 }

@@ -1,23 +1,21 @@
 package tpb.files.internal;
 
-import java.io.BufferedReader;
-import java.io.Reader;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
-import java.util.function.ObjLongConsumer;
-import java.util.function.Supplier;
+import java.util.Optional;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import tpb.core.internal.Numbers;
 
 /**
  * A text file whose columns are separated by spaces, as NumPy, R and Fortran write it. Such a file
  * cannot show an empty cell, so a short row is read only if its cells stand under their headings.
  */
-final class SpacedFile implements Table {
+final class SpacedFile {
   private static final Pattern WORD = Pattern.compile("\"[^\"]*+\"|\\S++");
 
   /** A word, with the unit in brackets that may follow it. */
@@ -28,80 +26,70 @@ final class SpacedFile implements Table {
   private static final Pattern PHRASE = Pattern.compile("\"[^\"]*+\"|\\S++(?: \\S++){0,50}+");
 
   private final Path file;
-  private final Supplier<Reader> text;
+  private final HeaderSearch search;
   private List<MatchResult> headings = List.of();
-  private long headerLine;
+  private long number;
+  private long cellCount;
 
-  SpacedFile(Path file, Supplier<Reader> text) {
+  private SpacedFile(Path file, HeaderSearch search) {
     this.file = file;
-    this.text = text;
+    this.search = search;
   }
 
-  /** Returns whether the start of the file holds the header. */
-  boolean findHeader(Reader start, HeaderSearch search) {
-    Iterator<String> lines = new BufferedReader(start).lines().iterator();
-    for (headerLine = 1; headerLine <= MAX_TITLE_ROWS + 1 && lines.hasNext(); headerLine++) {
-      String line = lines.next().replaceFirst("^[#%]", " ");
-      for (Pattern pattern : List.of(PHRASE, HEADING)) {
-        headings = pattern.matcher(line).results().toList();
-        if (search.isHeader(header())) {
-          return true;
-        }
+  /** Returns the table, if the text has its header. */
+  static Optional<Table> open(Path file, String text, HeaderSearch search) {
+    Iterator<TableRow> rows = text.lines().map(new SpacedFile(file, search)::row).iterator();
+    return search.find(rows).map(header -> new Table(file + ", line", "", false, header, rows));
+  }
+
+  private TableRow row(String line) {
+    number++;
+    List<MatchResult> words = WORD.matcher(line).results().toList();
+    boolean hasNumber = texts(words).stream().anyMatch(word -> Numbers.tryParse(word).isPresent());
+    if ((headings.isEmpty() || !hasNumber) && takesHeadingsFrom(line)) {
+      return new TableRow(number, texts(headings));
+    }
+    if (headings.isEmpty() || line.isBlank() || line.matches("\\s*[#%].*")) {
+      return new TableRow(number, List.of());
+    }
+    cellCount += headings.size();
+    if (cellCount > Table.MAX_CELLS) {
+      throw new IllegalArgumentException(
+          file + " is beyond the limit of " + Table.MAX_CELLS + " cells");
+    }
+    return new TableRow(number, split(line, words));
+  }
+
+  private boolean takesHeadingsFrom(String line) {
+    for (Pattern pattern : List.of(PHRASE, HEADING)) {
+      List<MatchResult> found = pattern.matcher(line.replaceFirst("^[#%]", " ")).results().toList();
+      if (search.isHeader(texts(found))) {
+        headings = found;
+        return true;
       }
     }
     return false;
   }
 
-  @Override
-  public List<String> header() {
-    return texts(headings);
-  }
-
-  @Override
-  public String place(long row) {
-    return file + ", line " + row;
-  }
-
-  @Override
-  public void forEachRow(ObjLongConsumer<List<Cell>> action) {
-    Iterator<String> lines = new BufferedReader(text.get()).lines().iterator();
-    long cells = 0;
-    for (long number = 1; lines.hasNext(); number++) {
-      String line = lines.next();
-      if (number > headerLine && !line.isBlank() && !line.matches("\\s*[#%].*")) {
-        cells += headings.size();
-        if (cells > MAX_CELLS) {
-          throw new IllegalArgumentException(
-              file + " is beyond the limit of " + MAX_CELLS + " cells");
-        }
-        action.accept(Cell.of(split(line, number)), number);
-      }
-    }
-  }
-
-  private List<String> split(String line, long number) {
-    List<MatchResult> words = WORD.matcher(line).results().toList();
+  private List<String> split(String line, List<MatchResult> words) {
     List<MatchResult> phrases = PHRASE.matcher(line).results().toList();
     if (phrases.size() == headings.size()) {
       return texts(phrases);
     }
     List<String> aligned = byPosition(phrases);
-    if (words.size() == headings.size() && (aligned.isEmpty() || isNumbers(words))) {
+    long numbers = texts(words).stream().filter(CellText::looksNumeric).count();
+    if (words.size() == headings.size() && (aligned.isEmpty() || numbers == words.size())) {
       return texts(words);
     }
     if (!aligned.isEmpty()) {
       return aligned;
     }
-    if (texts(words).stream().filter(Cells::looksNumeric).count() < 2) {
+    if (numbers < 2) {
       return List.of(line);
     }
     throw new IllegalArgumentException(
-        "%s: it has %s cells under a header of %s. Between spaces, write - for an empty cell, and put quotes around a text with spaces"
-            .formatted(place(number), words.size(), headings.size()));
-  }
-
-  private static boolean isNumbers(List<MatchResult> words) {
-    return texts(words).stream().allMatch(Cells::looksNumeric);
+        "%s, line %s: it has %s cells under a header of %s. Between spaces, write - for an empty cell, and put quotes around a text with spaces"
+            .formatted(file, number, words.size(), headings.size()));
   }
 
   /** Returns nothing unless each cell stands under one heading, and the columns are set apart. */

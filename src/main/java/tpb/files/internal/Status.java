@@ -36,7 +36,7 @@ enum Status {
   /** Reads a cell. Python prints an enumeration with its type, as in TrialState.COMPLETE. */
   static Status of(String cell, boolean isFlag) {
     String word =
-        Columns.fold(cell)
+        CellText.fold(cell)
             .replaceFirst("(?<=\\p{L})[.!]$", "")
             .replaceFirst("^(trialstate|trialstatus|statustype)\\.", "")
             .replace('_', ' ');

@@ -1,17 +1,14 @@
 package tpb.files.internal;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InputStreamReader;
-import java.io.Reader;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
-import java.util.function.Supplier;
+import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import tpb.core.internal.storage.AtomicFiles;
 import tpb.core.internal.storage.RecordFormat;
@@ -20,7 +17,7 @@ import tpb.core.internal.storage.RecordFormat;
  * Opens a table of unknown format, encoding and delimiter. None is guessed from statistics or from
  * the file's name. The right ones are those under which an early row holds all expected names.
  */
-final class TableFiles {
+public final class TableFiles {
   private static final int MAX_BYTES = 20 << 20;
   private static final String DELIMITERS = ",;\t|";
   private static final List<Charset> CHARSETS =
@@ -34,6 +31,9 @@ final class TableFiles {
           .map(Charset::forName)
           .toList();
 
+  /** A currency, degree or micro sign beside a digit, as Excel saves it on Western Windows. */
+  private static final Pattern WESTERN_MARK = Pattern.compile("[€£¥] ?\\d|\\d\\h?[€£°µ]");
+
   private TableFiles() {}
 
   /**
@@ -43,10 +43,13 @@ final class TableFiles {
    * @throws IllegalArgumentException if the file is unreadable, too large, or has no such header
    */
   static Table open(Path file, HeaderSearch search, List<String> words) {
-    byte[] bytes = read(file);
+    byte[] bytes = read(file, MAX_BYTES);
+    if (bytes.length == 0) {
+      throw new IllegalArgumentException(file + " is empty");
+    }
     String start = new String(bytes, 0, Math.min(4, bytes.length), StandardCharsets.ISO_8859_1);
     if (start.equals("PK\3\4")) {
-      return new ExcelFile(file, bytes, search);
+      return ExcelFile.open(file, bytes, search);
     }
     if (start.equals("\320\317\21\340")) {
       throw new IllegalArgumentException(
@@ -54,17 +57,18 @@ final class TableFiles {
     }
     requireWithinLimits(file, bytes);
     for (Charset charset : likeliestFirst(bytes, words)) {
-      Supplier<Reader> head = () -> reader(bytes, charset, 2 * RecordFormat.MAX_LINE_BYTES);
-      Supplier<Reader> whole = () -> reader(bytes, charset, bytes.length);
-      for (int i = 0; i < DELIMITERS.length(); i++) {
-        CsvFile csv = new CsvFile(file, whole, DELIMITERS.charAt(i));
-        if (csv.findHeader(head.get(), search)) {
-          return csv;
-        }
+      String text = new String(bytes, charset).replaceFirst("^\uFEFF", "");
+      // In the wrong encoding a whole file can be one line, which would take long to search.
+      if (text.lines().anyMatch(line -> line.length() > RecordFormat.MAX_LINE_BYTES)) {
+        continue;
       }
-      SpacedFile spaced = new SpacedFile(file, whole);
-      if (spaced.findHeader(head.get(), search)) {
-        return spaced;
+      Optional<Table> table =
+          Stream.of(DELIMITERS.split(""))
+              .flatMap(delimiter -> CsvFile.open(file, text, delimiter, search).stream())
+              .findFirst()
+              .or(() -> SpacedFile.open(file, text, search));
+      if (table.isPresent()) {
+        return table.get();
       }
     }
     throw search.notFound(file);
@@ -78,11 +82,16 @@ final class TableFiles {
       return asUtf8.indexOf(0) < 0 ? List.of(StandardCharsets.UTF_8) : CHARSETS;
     }
     List<String> telling = words.stream().filter(w -> !w.matches("\\p{ASCII}*")).toList();
-    Charset best = CHARSETS.get(0);
+    Charset western = Charset.forName("windows-1252");
+    boolean hasMarks = WESTERN_MARK.matcher(new String(bytes, western)).find();
+    Charset best =
+        hasMarks && asUtf8.chars().allMatch(c -> c < 128 || c == '\uFFFD')
+            ? western
+            : CHARSETS.get(0);
     long most = 0;
     for (Charset charset : telling.isEmpty() ? List.<Charset>of() : CHARSETS) {
-      String text = Columns.fold(new String(bytes, 0, Math.min(bytes.length, 1 << 16), charset));
-      long found = telling.stream().map(Columns::fold).filter(text::contains).count();
+      String text = CellText.fold(new String(bytes, 0, Math.min(bytes.length, 1 << 16), charset));
+      long found = telling.stream().map(CellText::fold).filter(text::contains).count();
       if (found > most) {
         most = found;
         best = charset;
@@ -91,21 +100,22 @@ final class TableFiles {
     return Stream.concat(Stream.of(best), CHARSETS.stream()).distinct().toList();
   }
 
-  private static byte[] read(Path file) {
-    byte[] bytes;
+  /**
+   * Returns the bytes of a file that a user named.
+   *
+   * @throws IllegalArgumentException if it is unreadable, or larger than the limit
+   */
+  public static byte[] read(Path file, int maxBytes) {
     try (InputStream in = Files.newInputStream(file)) {
-      bytes = in.readNBytes(MAX_BYTES + 1);
+      byte[] bytes = in.readNBytes(maxBytes + 1);
+      if (bytes.length > maxBytes) {
+        throw new IllegalArgumentException(
+            file + " is larger than the limit of " + (maxBytes >> 20) + " MB");
+      }
+      return bytes;
     } catch (IOException e) {
       throw new IllegalArgumentException(AtomicFiles.failure("read", file, e).getMessage(), e);
     }
-    if (bytes.length == 0) {
-      throw new IllegalArgumentException(file + " is empty");
-    }
-    if (bytes.length > MAX_BYTES) {
-      throw new IllegalArgumentException(
-          file + " is larger than the limit of " + (MAX_BYTES >> 20) + " MB");
-    }
-    return bytes;
   }
 
   private static void requireWithinLimits(Path file, byte[] bytes) {
@@ -120,17 +130,5 @@ final class TableFiles {
                 .formatted(file, Table.MAX_CELLS, RecordFormat.MAX_LINE_BYTES));
       }
     }
-  }
-
-  /** Returns a reader of at most so many bytes, which skips a byte order mark. */
-  private static Reader reader(byte[] bytes, Charset charset, int limit) {
-    int length = Math.min(bytes.length, limit);
-    byte[] mark = "\uFEFF".getBytes(charset);
-    boolean marked =
-        charset.name().startsWith("UTF")
-            && length >= mark.length
-            && Arrays.equals(bytes, 0, mark.length, mark, 0, mark.length);
-    int start = marked ? mark.length : 0;
-    return new InputStreamReader(new ByteArrayInputStream(bytes, start, length - start), charset);
   }
 }

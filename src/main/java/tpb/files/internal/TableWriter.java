@@ -21,11 +21,6 @@ public final class TableWriter {
 
   private TableWriter() {}
 
-  /** Returns a name with its unit, such as "diameter (mm)", or the name alone if that is "". */
-  public static String heading(String name, String unit) {
-    return unit.isEmpty() ? name : name + " (" + unit + ")";
-  }
-
   /** Returns a variable's value as a cell: a choice's label, or a number with no needless digit. */
   public static Object cell(Variable variable, double value) {
     String text = variable.text(value);
@@ -62,7 +57,7 @@ public final class TableWriter {
       Worksheet sheet = workbook.newWorksheet("Runs");
       sheet.freezePane(0, 1);
       for (int column = 0; column < header.size(); column++) {
-        sheet.value(0, column, header.get(column));
+        sheet.value(0, column, ExcelFile.escaped(header.get(column)));
         sheet.style(0, column).bold().set();
         int width = Math.max(NARROWEST_COLUMN, header.get(column).length() + 2);
         for (int row = 0; row < rows.size(); row++) {
@@ -70,7 +65,7 @@ public final class TableWriter {
           if (cell instanceof Number number && Double.isFinite(number.doubleValue())) {
             sheet.value(row + 1, column, number);
           } else if (!cell.toString().isEmpty()) {
-            sheet.value(row + 1, column, cell.toString());
+            sheet.value(row + 1, column, ExcelFile.escaped(cell.toString()));
             width = Math.max(width, cell.toString().length() + 2);
           }
         }

@@ -1,0 +1,84 @@
+package tpb.files.internal;
+
+import java.text.Normalizer;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalDouble;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import tpb.core.internal.Numbers;
+
+/** The words that people write into cells in place of a number. */
+final class CellText {
+  /** The cell is empty, or says that its value is still to come. */
+  static final Predicate<String> NOT_MEASURED =
+      matching(
+          "[-–—−?.…_]*|pending|tb[dc]|to ?do|running|waiting|not (yet|(yet )?(measured|run|done))");
+
+  /** The cell says that there is no value, but not whether that is because the run failed. */
+  static final Predicate<String> NOT_AVAILABLE =
+      matching("#?n[./]? ?[adv]\\.?|<na>|k\\. ?a\\.|null|nil|none|missing|no data|not available");
+
+  static final Predicate<String> FAILURE = matching("fail(ed|ure)?|error|crashed");
+  static final Predicate<String> SPREADSHEET_ERROR = matching("#[A-Z/0]+[!?]?|Err:\\d+");
+  static final Predicate<String> FORMULA = matching("=[^=]*\\w.*");
+
+  /** The cell labels a row that sums up others. */
+  static final Predicate<String> SUMMARY =
+      matching(
+          "(mean|average|avg|median|(grand |sub)?totals?|sum|summe|mittelwert|moyenne|sd|st(d|andard)?\\.? ?dev(iation)?|std|variance)[.:]?");
+
+  /** The cell may label a summary or a real run. */
+  static final Predicate<String> EXTREME = matching("(min|max)(imum)?[.:]?|best|count");
+
+  private static final Pattern BLANKS = Pattern.compile("[\\s\\p{Z}\\p{Cf}\\x00\\x1A]+");
+  private static final Predicate<String> STARTS_AS_A_NUMBER =
+      matching("(\\(?-?[A-Z]{0,3}\\p{Sc} ?\\(?)?[-+−<>~]? ?[.,]?\\p{Nd}(?!/\\p{L}).*");
+
+  private CellText() {}
+
+  /** Drops odd blanks, and the apostrophe that keeps a spreadsheet from computing a cell. */
+  static String tidy(String cell) {
+    String text = BLANKS.matcher(cell).replaceAll(" ").strip();
+    return text.startsWith("'") ? text.substring(1).strip() : text;
+  }
+
+  /** Returns the form in which words are compared, whatever their letter case. */
+  static String fold(String text) {
+    return Normalizer.normalize(text, Normalizer.Form.NFKC)
+        .toUpperCase(Locale.ROOT)
+        .toLowerCase(Locale.ROOT);
+  }
+
+  /** Returns whether a cell is meant as a number, be it a readable one or not. */
+  static boolean looksNumeric(String text) {
+    return STARTS_AS_A_NUMBER.test(text)
+        || Numbers.tryParse(text).isPresent()
+        || FORMULA.test(text);
+  }
+
+  /** Returns the index of the one label that a cell means, or -1. */
+  static int labelIndex(List<String> labels, String text) {
+    if (labels.isEmpty() || labels.contains(text)) {
+      return labels.indexOf(text);
+    }
+    String key = fold(text);
+    int index = only(labels, label -> fold(tidy(label)).equals(key));
+    // A spreadsheet turns the label 304 into the number 304.0, and 007 into 7.
+    OptionalDouble number = Numbers.tryParse(text.replace(',', '.'));
+    return index >= 0 || number.isEmpty()
+        ? index
+        : only(labels, label -> Numbers.tryParse(label).equals(number));
+  }
+
+  /** Returns a test of whether a whole text matches a pattern, in any letter case. */
+  static Predicate<String> matching(String pattern) {
+    return Pattern.compile(pattern, Pattern.CASE_INSENSITIVE).asMatchPredicate();
+  }
+
+  private static int only(List<String> labels, Predicate<String> test) {
+    int[] found = IntStream.range(0, labels.size()).filter(i -> test.test(labels.get(i))).toArray();
+    return found.length == 1 ? found[0] : -1;
+  }
+}
