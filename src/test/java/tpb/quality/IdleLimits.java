@@ -43,7 +43,7 @@ public final class IdleLimits implements Callable<Integer> {
   /** A task, and a limit on the sum of its variables that its best designs stay below. */
   private record Limited(Task task, Supplier<Double> near) {}
 
-  @Mixin private BedOptions options = new BedOptions(6);
+  @Mixin private BedOptions options = new BedOptions(16);
   @Mixin private KeptRuns runs = new KeptRuns();
 
   /** Runs the command. */

@@ -49,7 +49,7 @@ public final class NoisyChoices implements Callable<Integer> {
     HOLD_UNTRIED
   }
 
-  @Mixin private BedOptions options = new BedOptions(8);
+  @Mixin private BedOptions options = new BedOptions(16);
   @Mixin private KeptRuns runs = new KeptRuns();
 
   private final Means<Column> table = new Means<>(Column.class);

@@ -37,9 +37,10 @@ final class Rounding {
     };
   }
 
+  /** The values are rounded to nine decimals, so that 0.1 + 7 * 0.05 is 0.45. */
   private static double[] steps(Variable variable, double step) {
     return IntStream.rangeClosed(0, (int) Math.round((variable.upper() - variable.lower()) / step))
-        .mapToDouble(k -> variable.lower() + k * step)
+        .mapToDouble(k -> Math.rint(1e9 * (variable.lower() + k * step)) / 1e9)
         .toArray();
   }
 
