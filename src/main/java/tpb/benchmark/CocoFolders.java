@@ -5,14 +5,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
+import org.apache.commons.io.file.PathUtils;
 import tpb.benchmark.internal.coco.CocoReader;
-import tpb.benchmark.internal.coco.CocoWriter;
+import tpb.benchmark.internal.coco.InfoFile;
 import tpb.benchmark.internal.coco.SourceWalker;
-import tpb.benchmark.internal.runs.Provenance;
-import tpb.benchmark.internal.runs.RunData;
-import tpb.benchmark.internal.runs.RunSet;
 import tpb.core.internal.storage.AtomicFiles;
 
 /**
@@ -37,10 +37,10 @@ public final class CocoFolders {
    * @throws DataException if a file is damaged or of another suite, or a source is too large
    */
   public static List<Runs> read(List<Path> sources) {
-    List<RunSet> all = new ArrayList<>();
+    List<Runs> all = new ArrayList<>();
     List<Path> origins = new ArrayList<>();
     for (Path source : sources) {
-      for (RunSet runs : readOne(source)) {
+      for (Runs runs : readOne(source)) {
         int same = 0;
         while (same < all.size()
             && !belongTogether(all.get(same), runs, origins.get(same).equals(source))) {
@@ -63,24 +63,36 @@ public final class CocoFolders {
    * @throws IllegalArgumentException if the folder exists and is not empty
    */
   public static void write(Runs runs, Path folder) {
-    if (Files.exists(folder)) {
-      try (Stream<Path> files = Files.list(folder)) {
-        if (files.findAny().isPresent()) {
-          throw new IllegalArgumentException(folder + " is not empty; results are never mixed");
-        }
-      } catch (IOException e) {
-        throw AtomicFiles.failure("write", folder, e);
+    try {
+      if (Files.exists(folder) && !PathUtils.isEmptyDirectory(folder)) {
+        throw new IllegalArgumentException(folder + " is not empty; results are never mixed");
       }
+    } catch (IOException e) {
+      throw AtomicFiles.failure("write", folder, e);
     }
-    CocoWriter.write(runs.data, folder);
+    CocoWriter.write(runs, folder);
   }
 
-  private static List<RunSet> readOne(Path source) {
-    return DataException.from(() -> CocoReader.read(source, SourceWalker.Limits.STANDARD));
+  /** Returns a source's runs by algorithm name and, for our own folders, by settings. */
+  private static List<Runs> readOne(Path source) {
+    CocoReader reader = new CocoReader(source, SourceWalker.SizeLimits.STANDARD);
+    Map<List<String>, List<Run>> byAlgorithm = new LinkedHashMap<>();
+    for (CocoReader.LoggedRun run : DataException.from(reader::read)) {
+      InfoFile.Listing listed = run.listing();
+      RunKey key = new RunKey(listed.function(), listed.dimension(), listed.instance());
+      String settings = Provenance.isOurs(listed.comment()) ? listed.comment() : "";
+      byAlgorithm
+          .computeIfAbsent(List.of(listed.algorithm(), settings), id -> new ArrayList<>())
+          .add(new Run(key, run.byTarget(), run.byTime()));
+    }
+    List<Runs> all = new ArrayList<>();
+    byAlgorithm.forEach(
+        (id, runs) -> all.add(new Runs(id.get(0), id.get(1), runs, reader.warnings())));
+    return all;
   }
 
-  private static boolean belongTogether(RunSet a, RunSet b, boolean oneSource) {
-    if (!a.comment().equals(b.comment())) {
+  private static boolean belongTogether(Runs a, Runs b, boolean oneSource) {
+    if (!a.comment.equals(b.comment)) {
       return false;
     }
     if (a.algorithm().equals(b.algorithm())) {
@@ -88,23 +100,23 @@ public final class CocoFolders {
     }
     // Some published archives name each batch differently.
     return oneSource
-        && !Provenance.isOurs(a.comment())
-        && Collections.disjoint(a.byKey().keySet(), b.byKey().keySet());
+        && !Provenance.isOurs(a.comment)
+        && Collections.disjoint(a.byKey.keySet(), b.byKey.keySet());
   }
 
-  private static RunSet merged(RunSet a, RunSet b) {
+  private static Runs merged(Runs a, Runs b) {
     List<String> warnings = new ArrayList<>(a.warnings());
     warnings.addAll(b.warnings());
     if (!a.algorithm().equals(b.algorithm())) {
       warnings.add(
           "Runs under other names in the same source are taken as batches of " + a.algorithm());
     }
-    List<RunData> runs = Stream.concat(a.all().stream(), b.all().stream()).toList();
-    return RunSet.of(a.algorithm(), a.comment(), runs, warnings.stream().distinct().toList());
+    List<Run> runs = Stream.concat(a.all().stream(), b.all().stream()).toList();
+    return new Runs(a.algorithm(), a.comment, runs, warnings.stream().distinct().toList());
   }
 
-  private static List<Runs> withDistinctNames(List<RunSet> all, List<Path> origins) {
-    List<String> names = all.stream().map(RunSet::algorithm).toList();
+  private static List<Runs> withDistinctNames(List<Runs> all, List<Path> origins) {
+    List<String> names = all.stream().map(Runs::algorithm).toList();
     List<Runs> named = new ArrayList<>();
     List<String> given = new ArrayList<>();
     for (int i = 0; i < all.size(); i++) {
@@ -114,7 +126,7 @@ public final class CocoFolders {
       }
       given.add(name);
       int count = Collections.frequency(given, name);
-      named.add(new Runs(all.get(i)).withAlgorithm(count == 1 ? name : name + " " + count));
+      named.add(all.get(i).withAlgorithm(count == 1 ? name : name + " " + count));
     }
     return named;
   }

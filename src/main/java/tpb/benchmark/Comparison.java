@@ -8,14 +8,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import tpb.benchmark.internal.runs.ProblemId;
-import tpb.benchmark.internal.runs.Ranges;
-import tpb.benchmark.internal.runs.ReferenceData;
-import tpb.benchmark.internal.runs.RunData;
-import tpb.benchmark.internal.runs.RunSet;
-import tpb.benchmark.internal.scoring.Caveats;
-import tpb.benchmark.internal.scoring.CommonProblems;
-import tpb.benchmark.internal.scoring.Scoring;
+import tpb.benchmark.internal.coco.Ranges;
+import tpb.benchmark.internal.coco.ReferenceData;
 import tpb.core.Budget;
 import tpb.core.internal.Settings;
 import tpb.problems.BbobBiobj;
@@ -40,7 +34,7 @@ public final class Comparison {
   private final Scope scope;
 
   private static final class Scope extends Settings<Scope> {
-    List<RunSet> algorithms = List.of();
+    List<Runs> algorithms = List.of();
     List<Integer> dimensions = BbobBiobj.DIMENSIONS;
     List<Integer> functions = Ranges.upTo(BbobBiobj.FUNCTIONS);
     List<Integer> instances = Ranges.upTo(ReferenceData.INSTANCES);
@@ -67,7 +61,7 @@ public final class Comparison {
       }
     }
     return new Comparison(Budget.parse(budget), new Scope())
-        .with(copy -> copy.algorithms = algorithms.stream().map(runs -> runs.data).toList());
+        .with(copy -> copy.algorithms = List.copyOf(algorithms));
   }
 
   /**
@@ -75,11 +69,11 @@ public final class Comparison {
    * name are pooled; of several on one problem, the first counts.
    */
   public static Comparison pooling(String budget, Campaign... campaigns) {
-    Map<String, RunSet> pooled = new LinkedHashMap<>();
+    Map<String, Runs> pooled = new LinkedHashMap<>();
     for (Campaign campaign : campaigns) {
-      campaign.runs().forEach(runs -> pooled.merge(runs.algorithm(), runs.data, RunSet::plus));
+      campaign.runs().forEach(runs -> pooled.merge(runs.algorithm(), runs, Runs::plus));
     }
-    return of(pooled.values().stream().map(Runs::new).toList(), budget);
+    return of(List.copyOf(pooled.values()), budget);
   }
 
   /** Returns COCO's 15 groups of functions, such as "1-separable_2-moderate". */
@@ -142,7 +136,7 @@ public final class Comparison {
 
   /** Returns the algorithms' names, in order. */
   public List<String> algorithms() {
-    return scope.algorithms.stream().map(RunSet::algorithm).toList();
+    return scope.algorithms.stream().map(Runs::algorithm).toList();
   }
 
   /** Returns the dimensions in which there are runs to compare. */
@@ -164,12 +158,12 @@ public final class Comparison {
 
   /** Returns how much higher the first algorithm's share is, with a paired bootstrap interval. */
   public Difference shareDifference(String first, String second, int dimension) {
-    return difference(Scoring.SHARE, first, second, comparedIn(dimension));
+    return Scoring.SHARE.difference(first, second, comparedIn(dimension));
   }
 
   /** Returns how much higher, and so worse, the first algorithm's gap is, with such an interval. */
   public Difference gapDifference(String first, String second, int dimension) {
-    return difference(Scoring.GAP, first, second, comparedIn(dimension));
+    return Scoring.GAP.difference(first, second, comparedIn(dimension));
   }
 
   /** Returns the first algorithm's lead in share, on all the problems that these two have run. */
@@ -244,10 +238,22 @@ public final class Comparison {
   }
 
   private CommonProblems select(int dimension) {
-    List<ProblemId> candidates = ProblemId.all(scope.functions, dimension, scope.instances);
-    return scope.completeOnly
-        ? CommonProblems.complete(scope.algorithms, candidates, budget)
-        : CommonProblems.of(scope.algorithms, candidates, budget);
+    List<RunKey> candidates = RunKey.all(scope.functions, dimension, scope.instances);
+    List<Runs> counted =
+        scope.algorithms.stream()
+            .map(runs -> scope.completeOnly ? onCompleteInstances(runs, dimension) : runs)
+            .toList();
+    return CommonProblems.of(counted, candidates, budget);
+  }
+
+  private Runs onCompleteInstances(Runs runs, int dimension) {
+    List<Run> kept =
+        scope.instances.stream()
+            .map(instance -> RunKey.all(scope.functions, dimension, List.of(instance)))
+            .filter(runs.byKey.keySet()::containsAll)
+            .flatMap(keys -> keys.stream().map(key -> runs.on(key).orElseThrow()))
+            .toList();
+    return new Runs(runs.algorithm(), runs.comment, kept, runs.warnings());
   }
 
   private List<String> absentFrom(CommonProblems common) {
@@ -256,10 +262,10 @@ public final class Comparison {
 
   private Standings.Lead duel(String first, String second, int dimension) {
     CommonProblems common = withAlgorithms(first, second).comparedIn(dimension);
-    return new Standings.Lead(difference(Scoring.SHARE, first, second, common), common);
+    return new Standings.Lead(Scoring.SHARE.difference(first, second, common), common);
   }
 
-  private RunSet named(String name) {
+  private Runs named(String name) {
     int index = algorithms().indexOf(name);
     if (index < 0) {
       throw new IllegalArgumentException("There is no algorithm '" + name + "' in " + algorithms());
@@ -272,16 +278,8 @@ public final class Comparison {
   }
 
   private static Score score(CommonProblems common, String name) {
-    List<RunData> runs = common.runs(name);
+    List<Run> runs = common.runs(name);
     return new Score(
         name, common.dimension(), runs.size(), Scoring.SHARE.of(runs), Scoring.GAP.of(runs));
-  }
-
-  private static Difference difference(
-      Scoring score, String first, String second, CommonProblems common) {
-    List<RunData> a = common.runs(first);
-    List<RunData> b = common.runs(second);
-    double[] interval = score.pairedInterval(a, b);
-    return new Difference(first, second, score.of(a) - score.of(b), interval[0], interval[1]);
   }
 }

@@ -5,12 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
-import tpb.benchmark.internal.runs.ProblemId;
-import tpb.benchmark.internal.runs.ReferenceData;
-import tpb.benchmark.internal.runs.RunData;
-import tpb.benchmark.internal.runs.Trace;
-import tpb.benchmark.internal.scoring.CommonProblems;
-import tpb.benchmark.internal.scoring.TargetValues;
+import tpb.benchmark.internal.coco.ReferenceData;
+import tpb.benchmark.internal.coco.Trace;
 
 /** The share of targets reached over the evaluations, in one dimension. Immutable. */
 public final class Ecdf {
@@ -56,10 +52,10 @@ public final class Ecdf {
   static Ecdf of(CommonProblems common) {
     List<Curve> curves = new ArrayList<>();
     for (String algorithm : common.algorithms()) {
-      List<RunData> runs = common.runs(algorithm);
+      List<Run> runs = common.runs(algorithm);
       double[] lengths = runs.stream().mapToDouble(run -> (double) run.evaluations()).toArray();
       DoubleStream runtimes =
-          runs.stream().flatMapToDouble(run -> runtimes(run.key(), run.byTarget()));
+          runs.stream().flatMapToDouble(run -> runtimes(run.key(), run.byTarget));
       curves.add(new Curve(algorithm, steps(runtimes), new Median().evaluate(lengths)));
     }
     // The reference enters once per run, so that the functions weigh the same as in the other
@@ -127,8 +123,9 @@ public final class Ecdf {
     return note;
   }
 
-  private static DoubleStream runtimes(ProblemId key, Trace trace) {
-    return Arrays.stream(TargetValues.expensive(key)).map(trace::firstReaching);
+  private static DoubleStream runtimes(RunKey key, Trace trace) {
+    return Arrays.stream(Targets.expensive(key.function(), key.dimension()))
+        .map(trace::firstReaching);
   }
 
   private static List<Step> steps(DoubleStream runtimes) {

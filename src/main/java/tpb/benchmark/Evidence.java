@@ -4,9 +4,9 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import tpb.benchmark.internal.scoring.Scoring;
 
 /**
  * An interval for a measured quantity, from which the verdict on a claim follows.
@@ -61,11 +61,9 @@ public record Evidence(double low, double high, String measurement, String basis
           "'%s' needs finite differences, not %s".formatted(what, Arrays.toString(differences)));
     }
     int n = differences.length;
-    double[] ends =
-        Scoring.bootstrap(
-            n, chosen -> IntStream.of(chosen).mapToDouble(i -> differences[i]).sum() / n);
-    double mean = DoubleStream.of(differences).sum() / n;
-    return of(what, new Difference("", "", mean, ends[0], ends[1]), n, basis);
+    ToDoubleFunction<int[]> mean =
+        chosen -> IntStream.of(chosen).mapToDouble(i -> differences[i]).sum() / n;
+    return of(what, Difference.bootstrap("", "", n, mean), n, basis);
   }
 
   static Evidence of(String what, Difference difference, int pairs, String basis) {

@@ -12,13 +12,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import tpb.benchmark.internal.coco.CompactRuns;
-import tpb.benchmark.internal.runs.ProblemId;
-import tpb.benchmark.internal.runs.Ranges;
-import tpb.benchmark.internal.runs.RunSet;
-import tpb.benchmark.internal.workers.Execution;
-import tpb.benchmark.internal.workers.SparkWorkers;
-import tpb.benchmark.internal.workers.Workers;
+import tpb.benchmark.internal.coco.Ranges;
 import tpb.core.Budget;
 import tpb.core.Optimizer;
 import tpb.core.Progress;
@@ -43,10 +37,11 @@ import tpb.core.internal.Settings;
 public final class Experiment {
   private static final int MAX_THREADS = 4096;
 
-  private final List<Optimizer> optimizers;
-  private final Values values;
+  private final Setup setup;
 
-  private static final class Values extends Settings<Values> {
+  /** The values behind the settings, at their defaults. */
+  static final class Setup extends Settings<Setup> {
+    List<Optimizer> optimizers = List.of();
     List<Integer> dimensions = Ranges.dimensions("2-20");
     List<Integer> functions = Ranges.functions("1-55");
     List<Integer> instances = Ranges.instances("1-10");
@@ -61,9 +56,8 @@ public final class Experiment {
     Progress progress = Progress.standard();
   }
 
-  private Experiment(List<Optimizer> optimizers, Values values) {
-    this.values = values;
-    this.optimizers = optimizers;
+  private Experiment(Setup setup) {
+    this.setup = setup;
   }
 
   /** Returns an experiment with these optimizers, whose names must differ. */
@@ -84,7 +78,7 @@ public final class Experiment {
           folders.add(Execution.folderName(optimizer).toLowerCase(Locale.ROOT)),
           "Two optimizers are called '" + name + "'; give each a name of its own");
     }
-    return new Experiment(List.copyOf(optimizers), new Values());
+    return new Experiment(new Setup()).with(copy -> copy.optimizers = List.copyOf(optimizers));
   }
 
   /** Sets the numbers of variables, such as "2,10", from 2, 3, 5, 10, 20 and 40. */
@@ -161,9 +155,8 @@ public final class Experiment {
    * finished ones are returned.
    */
   public Campaign run() {
-    List<ProblemId> keys = keys();
-    Execution.Outcome outcome = execute(optimizer -> keys, values.folder);
-    return new Campaign(outcome.runs(), outcome);
+    List<RunKey> keys = keys();
+    return execute(optimizer -> keys, setup.folder);
   }
 
   /**
@@ -173,14 +166,14 @@ public final class Experiment {
    * @throws DataException if the file lacks a run, or the sample shows it to be out of date
    */
   public Campaign runOrLoad(Path file, boolean recompute) {
-    List<ProblemId> keys = keys();
-    Execution.Outcome outcome =
-        recompute ? execute(o -> keys, values.folder) : execute(o -> sample(keys), null);
+    List<RunKey> keys = keys();
+    Campaign outcome =
+        recompute ? execute(o -> keys, setup.folder) : execute(o -> sample(keys), null);
     if (recompute) {
       if (outcome.interrupted() || !outcome.failures().isEmpty()) {
-        return new Campaign(outcome.runs(), outcome);
+        return outcome;
       }
-      CompactRuns.empty(file).add(outcome.runs());
+      new CompactRuns(file).add(outcome.runs());
     }
     return checked(read(file), o -> keys, outcome);
   }
@@ -193,7 +186,7 @@ public final class Experiment {
    */
   public Campaign load(Path file) {
     CompactRuns stored = read(file);
-    Function<Optimizer, List<ProblemId>> held = optimizer -> keys(stored, optimizer, true);
+    Function<Optimizer, List<RunKey>> held = optimizer -> keys(stored, optimizer, true);
     return checked(
         stored, held, execute(held.andThen(Experiment::lowest).andThen(this::sample), null));
   }
@@ -208,16 +201,16 @@ public final class Experiment {
    * @throws IllegalArgumentException if the file was made with another budget
    */
   public Campaign complete(Path file) {
-    CompactRuns stored = Files.exists(file) ? read(file) : CompactRuns.empty(file);
-    stored.requireBudget(values.budget);
-    Execution.Outcome outcome = execute(optimizer -> keys(stored, optimizer, false), values.folder);
+    CompactRuns stored = Files.exists(file) ? read(file) : new CompactRuns(file);
+    stored.requireBudget(setup.budget);
+    Campaign outcome = execute(optimizer -> keys(stored, optimizer, false), setup.folder);
     // An interrupt would abort the writing, so the flag is cleared meanwhile.
     boolean interrupted = Thread.interrupted();
     stored.add(outcome.runs());
     if (interrupted) {
       Thread.currentThread().interrupt();
     }
-    return new Campaign(outcome.runs(), outcome);
+    return outcome;
   }
 
   private static CompactRuns read(Path file) {
@@ -225,73 +218,60 @@ public final class Experiment {
   }
 
   private Campaign checked(
-      CompactRuns stored, Function<Optimizer, List<ProblemId>> keys, Execution.Outcome fresh) {
-    List<RunSet> runs = new ArrayList<>();
-    for (int i = 0; i < optimizers.size(); i++) {
-      List<ProblemId> own = keys.apply(optimizers.get(i));
-      RunSet made = fresh.runs().get(i);
+      CompactRuns stored, Function<Optimizer, List<RunKey>> keys, Campaign fresh) {
+    List<Runs> runs = new ArrayList<>();
+    for (int i = 0; i < setup.optimizers.size(); i++) {
+      List<RunKey> own = keys.apply(setup.optimizers.get(i));
+      Runs made = fresh.runs().get(i);
       runs.add(DataException.from(() -> stored.checked(own, made)));
     }
-    return new Campaign(runs, fresh);
+    return new Campaign(runs, fresh.failures(), fresh.made(), fresh.interrupted());
   }
 
-  private Execution.Outcome execute(
-      Function<Optimizer, List<ProblemId>> keys, @Nullable Path folder) {
-    try (Execution execution = new Execution(optimizers, values.budget, values.seed)) {
+  private Campaign execute(Function<Optimizer, List<RunKey>> keys, @Nullable Path folder) {
+    try (Execution execution = new Execution(setup)) {
       if (folder != null) {
-        execution.storeIn(
-            folder, values.shards == 1 ? "" : "shard-" + values.shard + "-of-" + values.shards);
+        execution.storeIn(folder);
       }
-      return execution.run(keys, this::workers, values.progress);
+      return execution.run(keys);
     }
   }
 
   /** Returns this shard's problems. What an optimizer or the budget rules out is refused here. */
-  private List<ProblemId> keys() {
-    List<ProblemId> all = new ArrayList<>();
-    for (int dimension : values.dimensions) {
-      optimizers.forEach(optimizer -> optimizer.requireSupported(dimension, 2));
-      values.budget.evaluations(dimension);
-      all.addAll(ProblemId.all(values.functions, dimension, values.instances));
+  private List<RunKey> keys() {
+    List<RunKey> all = new ArrayList<>();
+    for (int dimension : setup.dimensions) {
+      setup.optimizers.forEach(optimizer -> optimizer.requireSupported(dimension, 2));
+      setup.budget.evaluations(dimension);
+      all.addAll(RunKey.all(setup.functions, dimension, setup.instances));
     }
     return IntStream.range(0, all.size())
-        .filter(i -> i % values.shards == values.shard - 1)
+        .filter(i -> i % setup.shards == setup.shard - 1)
         .mapToObj(all::get)
         .toList();
   }
 
   /** Returns the problems on which the file holds, or else lacks, an optimizer's run. */
-  private List<ProblemId> keys(CompactRuns stored, Optimizer optimizer, boolean held) {
+  private List<RunKey> keys(CompactRuns stored, Optimizer optimizer, boolean held) {
     return keys().stream()
         .filter(key -> (stored.find(optimizer.name(), key) != null) == held)
         .toList();
   }
 
-  private static List<ProblemId> lowest(List<ProblemId> keys) {
+  private static List<RunKey> lowest(List<RunKey> keys) {
     return keys.stream().filter(key -> key.dimension() == keys.get(0).dimension()).toList();
   }
 
   /** Returns the problems for the spot checks, spread over dimensions, functions and instances. */
-  private List<ProblemId> sample(List<ProblemId> keys) {
-    int count = Math.min(values.spotChecks, keys.size());
+  private List<RunKey> sample(List<RunKey> keys) {
+    int count = Math.min(setup.spotChecks, keys.size());
     return IntStream.range(0, count)
         .mapToObj(i -> keys.get((int) ((i + 0.5) * keys.size() / count)))
         .toList();
   }
 
-  private Workers workers() {
-    try {
-      return values.sparkMaster == null
-          ? new Workers.Threads(values.threads)
-          : new SparkWorkers(values.sparkMaster, optimizers);
-    } catch (NoClassDefFoundError e) {
-      throw new IllegalStateException(
-          "Apache Spark is not on the class path; add org.apache.spark:spark-core_2.13", e);
-    }
-  }
-
-  private Experiment with(Consumer<Values> change) {
-    return new Experiment(optimizers, values.with(change));
+  private Experiment with(Consumer<Setup> change) {
+    return new Experiment(setup.with(change));
   }
 
   private static void require(boolean holds, String message) {

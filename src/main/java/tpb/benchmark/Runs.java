@@ -1,17 +1,39 @@
 package tpb.benchmark;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
-import tpb.benchmark.internal.runs.RunSet;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 import tpb.core.internal.Text;
 
 /** One algorithm's runs on bbob-biobj, at most one per problem. Immutable. */
 public final class Runs {
-  final RunSet data;
+  private final String algorithm;
+  private final List<String> warnings;
 
-  Runs(RunSet data) {
-    this.data = data;
+  /** The comment line of the result folder, which holds the settings if it is ours. */
+  final String comment;
+
+  /** Nothing changes this map after the constructor. */
+  final NavigableMap<RunKey, Run> byKey = new TreeMap<>();
+
+  /** Of several runs on one problem the first counts, with a warning if they differ. */
+  Runs(String algorithm, String comment, Collection<Run> runs, List<String> warnings) {
+    this.algorithm = algorithm;
+    this.comment = comment;
+    runs.forEach(run -> byKey.putIfAbsent(run.key(), run));
+    List<Run> ignored = runs.stream().filter(run -> !run.equals(byKey.get(run.key()))).toList();
+    List<String> all = new ArrayList<>(warnings);
+    if (!ignored.isEmpty()) {
+      all.add(
+          "%s repeats problems, such as %s; only the first run of each counts, which leaves out %s"
+              .formatted(algorithm, ignored.get(0).key(), Text.count(ignored.size(), "run")));
+    }
+    this.warnings = List.copyOf(all);
   }
 
   /**
@@ -19,36 +41,44 @@ public final class Runs {
    * first counts, and {@link #warnings()} says so if they differ.
    */
   public static Runs of(String algorithm, Collection<Run> runs) {
-    return new Runs(RunSet.of(algorithm, "", runs.stream().map(r -> r.data).toList(), List.of()));
+    return new Runs(algorithm, "", runs, List.of());
   }
 
   /** Returns the algorithm's name, as legends and tables show it. */
   public String algorithm() {
-    return data.algorithm();
+    return algorithm;
   }
 
   /** Returns the runs in the order of their keys. */
   public List<Run> all() {
-    return data.all().stream().map(Run::new).toList();
+    return List.copyOf(byKey.values());
   }
 
   /** Returns the run on one problem, if there is one. */
   public Optional<Run> on(RunKey key) {
-    return data.on(key.id()).map(Run::new);
+    return Optional.ofNullable(byKey.get(key));
   }
 
   /** Returns a line for each oddity that was met while making or reading these runs. */
   public List<String> warnings() {
-    return data.warnings();
+    return warnings;
   }
 
   /** Returns the same runs under another name. */
   public Runs withAlgorithm(String name) {
-    return new Runs(new RunSet(name, data.comment(), data.byKey(), data.warnings()));
+    return new Runs(name, comment, all(), warnings);
   }
 
   @Override
   public String toString() {
-    return algorithm() + ": " + Text.count(data.byKey().size(), "run");
+    return algorithm() + ": " + Text.count(byKey.size(), "run");
+  }
+
+  /** Adds the other's runs on the problems that these lack. */
+  Runs plus(Runs other) {
+    Map<RunKey, Run> both = new TreeMap<>(other.byKey);
+    both.putAll(byKey);
+    List<String> all = Stream.concat(warnings.stream(), other.warnings.stream()).toList();
+    return new Runs(algorithm, comment, both.values(), all);
   }
 }

@@ -4,12 +4,9 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import tpb.benchmark.RankSum.Verdict;
-import tpb.benchmark.internal.runs.ReferenceData;
-import tpb.benchmark.internal.runs.RunData;
-import tpb.benchmark.internal.runs.Trace;
-import tpb.benchmark.internal.scoring.CommonProblems;
-import tpb.benchmark.internal.scoring.Sample;
-import tpb.benchmark.internal.scoring.TargetValues;
+import tpb.benchmark.TargetRuntimes.RankStatistic;
+import tpb.benchmark.internal.coco.ReferenceData;
+import tpb.benchmark.internal.coco.Trace;
 
 /** The rows of cocopp's tables: expected running times and rank-sum tests. */
 final class RuntimeTables {
@@ -19,8 +16,8 @@ final class RuntimeTables {
   private static final int LEAST_RUNS = 10;
 
   /** All algorithms' samples for one function and target; {@code tests} is Bonferroni's factor. */
-  private record Cell(
-      int function, double runLength, double target, List<Sample> samples, int tests) {
+  private record TableCell(
+      int function, double runLength, double target, List<TargetRuntimes> samples, int tests) {
     int runs() {
       return samples.get(0).runs().size();
     }
@@ -30,10 +27,10 @@ final class RuntimeTables {
 
   static List<Ert> erts(CommonProblems common) {
     List<Ert> rows = new ArrayList<>();
-    for (Cell cell : cells(common)) {
+    for (TableCell cell : cells(common)) {
       Trace best2016 = ReferenceData.best2016(cell.function(), common.dimension());
       for (int a = 0; a < cell.samples().size(); a++) {
-        Sample sample = cell.samples().get(a);
+        TargetRuntimes sample = cell.samples().get(a);
         rows.add(
             new Ert(
                 common.algorithms().get(a),
@@ -54,10 +51,10 @@ final class RuntimeTables {
   static List<RankSum> rankSums(CommonProblems common) {
     List<RankSum> rows = new ArrayList<>();
     List<String> names = common.algorithms();
-    for (Cell cell : cells(common)) {
+    for (TableCell cell : cells(common)) {
       for (int a = 0; a < names.size(); a++) {
         for (int b = a + 1; b < names.size(); b++) {
-          Sample.Test test = cell.samples().get(a).against(cell.samples().get(b));
+          RankStatistic test = cell.samples().get(a).against(cell.samples().get(b));
           rows.add(
               new RankSum(
                   names.get(a),
@@ -76,28 +73,29 @@ final class RuntimeTables {
     return rows;
   }
 
-  private static List<Cell> cells(CommonProblems common) {
-    List<Cell> cells = new ArrayList<>();
+  private static List<TableCell> cells(CommonProblems common) {
+    List<TableCell> cells = new ArrayList<>();
     double[] runLengths =
         common.algorithms().size() == 1 ? RUN_LENGTHS_FOR_ONE : RUN_LENGTHS_FOR_SEVERAL;
-    List<List<RunData>> all = common.algorithms().stream().map(common::runs).toList();
+    List<List<Run>> all = common.algorithms().stream().map(common::runs).toList();
     List<Integer> functions = common.functions();
     for (int function : functions) {
-      List<List<RunData>> runs =
+      List<List<Run>> runs =
           all.stream()
               .map(own -> own.stream().filter(run -> run.key().function() == function).toList())
               .toList();
-      double[] targets = TargetValues.forTable(function, common.dimension(), runLengths);
+      double[] targets = Targets.forTable(function, common.dimension(), runLengths);
       for (int j = 0; j < targets.length; j++) {
         double target = targets[j];
-        List<Sample> samples = runs.stream().map(own -> new Sample(own, target)).toList();
-        cells.add(new Cell(function, runLengths[j], target, samples, functions.size()));
+        List<TargetRuntimes> samples =
+            runs.stream().map(own -> new TargetRuntimes(own, target)).toList();
+        cells.add(new TableCell(function, runLengths[j], target, samples, functions.size()));
       }
     }
     return cells;
   }
 
-  private static Verdict verdict(Cell cell, Sample.Test test) {
+  private static Verdict verdict(TableCell cell, RankStatistic test) {
     if (cell.runs() < LEAST_RUNS) {
       return Verdict.FEWER_THAN_TEN_RUNS;
     }
@@ -107,17 +105,18 @@ final class RuntimeTables {
   }
 
   /** Only the algorithm with the least ERT can get a star, and its weakest test decides. */
-  private static String significance(Cell cell, int algorithm) {
-    List<Sample> others = new ArrayList<>(cell.samples());
-    Sample own = others.remove(algorithm);
+  private static String significance(TableCell cell, int algorithm) {
+    List<TargetRuntimes> others = new ArrayList<>(cell.samples());
+    TargetRuntimes own = others.remove(algorithm);
     if (others.isEmpty()) {
       return "";
     }
     if (cell.runs() < LEAST_RUNS) {
       return Verdict.FEWER_THAN_TEN_RUNS.label();
     }
-    Comparator<Sample> promise =
-        Comparator.comparingDouble(Sample::ert).thenComparingDouble(Sample::medianFinalIndicator);
+    Comparator<TargetRuntimes> promise =
+        Comparator.comparingDouble(TargetRuntimes::ert)
+            .thenComparingDouble(TargetRuntimes::medianFinalIndicator);
     if (others.stream().anyMatch(other -> promise.compare(other, own) < 0)) {
       return "";
     }

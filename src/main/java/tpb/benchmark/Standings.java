@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import tpb.benchmark.internal.scoring.CommonProblems;
 
 /** Turns the paired differences of one algorithm against others into {@link Evidence}. */
 final class Standings {

@@ -15,7 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import tpb.benchmark.internal.runs.Trace;
+import tpb.benchmark.internal.coco.Trace;
 import tpb.optimizers.Optimizers;
 import tpb.support.Shared;
 import tpb.support.Shell;
@@ -42,8 +42,8 @@ class AgainstCocoTest {
               IntStream.range(1, 124)
                   .mapToObj(i -> Arrays.copyOfRange(row, 2 * i, 2 * i + 2))
                   .toList());
-      assertSameRows(ours.data.byTarget(), theirs.on(key).orElseThrow().data.byTarget());
-      assertSameRows(ours.data.byTime(), theirs.on(key).orElseThrow().data.byTime());
+      assertSameRows(ours.byTarget, theirs.on(key).orElseThrow().byTarget);
+      assertSameRows(ours.byTime, theirs.on(key).orElseThrow().byTime);
     }
   }
 
@@ -141,11 +141,13 @@ class AgainstCocoTest {
   }
 
   private static void assertSameRows(Trace ours, Trace theirs) {
-    assertThat(IntStream.range(0, ours.size()).mapToLong(ours::evaluation).toArray())
-        .containsExactly(IntStream.range(0, theirs.size()).mapToLong(theirs::evaluation).toArray());
-    for (int row = 0; row < ours.size(); row++) {
-      assertThat(ours.value(row))
-          .isCloseTo(theirs.value(row), within(1e-11 * Math.max(1, theirs.value(row))));
+    assertThat(ours.rows())
+        .extracting(Trace.LogRow::evaluation)
+        .isEqualTo(theirs.rows().stream().map(Trace.LogRow::evaluation).toList());
+    for (int row = 0; row < ours.rows().size(); row++) {
+      double expected = theirs.rows().get(row).value();
+      assertThat(ours.rows().get(row).value())
+          .isCloseTo(expected, within(1e-11 * Math.max(1, expected)));
     }
   }
 

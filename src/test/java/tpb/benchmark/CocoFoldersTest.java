@@ -165,8 +165,7 @@ class CocoFoldersTest {
         .singleElement()
         .asString()
         .contains("another reference hypervolume");
-    assertThat(
-            read.all().get(0).data.byTarget().value(0) - RUNS.all().get(0).data.byTarget().value(0))
+    assertThat(read.all().get(0).byTarget.valueAt(1) - RUNS.all().get(0).byTarget.valueAt(1))
         .isBetween(0.00999, 0.01001);
   }
 
@@ -175,11 +174,14 @@ class CocoFoldersTest {
     Path tgz = temporary.resolve("a.tgz");
     Files.write(folder.resolve("archive.adat"), new byte[3 << 20]);
     Shell.run("tar", "-czf", tgz, "-C", folder, ".").succeeded();
-    assertThatThrownBy(() -> CocoReader.read(tgz, new SourceWalker.Limits(2 << 20, 99, 9999)))
+    assertThatThrownBy(
+            () -> new CocoReader(tgz, new SourceWalker.SizeLimits(2 << 20, 99, 9999)).read())
         .hasMessageContaining("more than the limit of 2 MiB");
-    assertThatThrownBy(() -> CocoReader.read(zip(), new SourceWalker.Limits(1 << 30, 3, 9999)))
+    assertThatThrownBy(
+            () -> new CocoReader(zip(), new SourceWalker.SizeLimits(1 << 30, 3, 9999)).read())
         .hasMessageContaining("limit of 3 files");
-    assertThatThrownBy(() -> CocoReader.read(folder, new SourceWalker.Limits(1 << 30, 99, 50)))
+    assertThatThrownBy(
+            () -> new CocoReader(folder, new SourceWalker.SizeLimits(1 << 30, 99, 50)).read())
         .hasMessageContaining("limit of 50 rows");
     Files.writeString(info, "x".repeat(100_001));
     assertRefused(folder, "line 1: the line is longer");

@@ -7,9 +7,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import tpb.benchmark.internal.runs.ProblemId;
-import tpb.benchmark.internal.runs.RunData;
-import tpb.benchmark.internal.runs.Trace;
+import tpb.benchmark.internal.coco.Trace;
 import tpb.optimizers.Optimizers;
 
 class ComparisonTest {
@@ -21,7 +19,7 @@ class ComparisonTest {
             .mapToObj(
                 i -> {
                   Trace trace = Trace.parse("1:2 " + (when + i) + ":" + value + " 40:" + value);
-                  return new Run(new RunData(new ProblemId(1, 2, i), trace, trace));
+                  return new Run(new RunKey(1, 2, i), trace, trace);
                 })
             .toList());
   }

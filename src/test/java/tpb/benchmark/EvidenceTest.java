@@ -12,9 +12,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import tech.tablesaw.api.Table;
-import tpb.benchmark.internal.runs.ProblemId;
-import tpb.benchmark.internal.runs.RunData;
-import tpb.benchmark.internal.runs.Trace;
+import tpb.benchmark.internal.coco.Trace;
 import tpb.view.Claims;
 
 class EvidenceTest {
@@ -27,7 +25,7 @@ class EvidenceTest {
 
   private static Run run(int function, int instance, boolean solved) {
     Trace trace = Trace.parse(solved ? "1:9 30:0 40:0" : "1:9 40:9");
-    return new Run(new RunData(new ProblemId(function, 2, instance), trace, trace));
+    return new Run(new RunKey(function, 2, instance), trace, trace);
   }
 
   private static final Comparison FIELD =

@@ -13,8 +13,6 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import tpb.benchmark.internal.coco.RunStore;
-import tpb.benchmark.internal.runs.ProblemId;
 import tpb.core.Optimizer;
 import tpb.optimizers.Optimizers;
 
@@ -102,7 +100,7 @@ class ExperimentTest {
     try (RunStore first = new RunStore(folder, "", "a", "")) {
       assertThatThrownBy(() -> new RunStore(folder, "", "a", ""))
           .hasMessageContaining("is running");
-      assertThat(first.find(new ProblemId(1, 2, 1))).isNull();
+      assertThat(first.find(new RunKey(1, 2, 1))).isNull();
     }
   }
 

@@ -5,7 +5,8 @@ public final class BadDataException extends IllegalArgumentException {
   private static final long serialVersionUID = 1;
   private static final int QUOTED_LENGTH = 60;
 
-  BadDataException(String message) {
+  /** Takes a message that names the file. */
+  public BadDataException(String message) {
     super(message);
   }
 
@@ -14,7 +15,7 @@ public final class BadDataException extends IllegalArgumentException {
   }
 
   /** Returns a piece of a file as it can safely be shown in a message. */
-  static String quote(String text) {
+  public static String quote(String text) {
     String start = text.length() > QUOTED_LENGTH ? text.substring(0, QUOTED_LENGTH) + "..." : text;
     return "'" + start.replaceAll("\\p{Cc}", " ") + "'";
   }

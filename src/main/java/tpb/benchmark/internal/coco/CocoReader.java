@@ -11,23 +11,20 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import tpb.benchmark.internal.coco.DataFile.Block;
-import tpb.benchmark.internal.coco.InfoFile.Entry;
-import tpb.benchmark.internal.runs.ProblemId;
-import tpb.benchmark.internal.runs.Provenance;
-import tpb.benchmark.internal.runs.ReferenceData;
-import tpb.benchmark.internal.runs.RunData;
-import tpb.benchmark.internal.runs.RunSet;
-import tpb.benchmark.internal.runs.Trace;
+import tpb.benchmark.internal.coco.DataFile.RunBlock;
+import tpb.benchmark.internal.coco.InfoFile.Listing;
 
 /** Reads one folder or archive, and checks its index and data files against each other. */
 public final class CocoReader {
+  /** The file in which an experiment keeps its runs until it writes COCO's files from them. */
+  public static final String EXPERIMENT_LOG = "runs.log";
+
   private static final double REFERENCE_TOLERANCE = 1e-10;
 
   private final Path source;
-  private final SourceWalker.Limits limits;
-  private final Map<String, List<Entry>> indexes = new TreeMap<>();
-  private final Map<String, List<Block>> data = new TreeMap<>();
+  private final SourceWalker.SizeLimits limits;
+  private final Map<String, List<Listing>> indexes = new TreeMap<>();
+  private final Map<String, List<RunBlock>> data = new TreeMap<>();
 
   /** A fault in a data file matters only if an index names the file, which may come later. */
   private final Map<String, BadDataException> faults = new HashMap<>();
@@ -38,27 +35,22 @@ public final class CocoReader {
   private final List<String> logs = new ArrayList<>();
   private long rows;
 
-  private record Listed(String index, Entry entry) {}
+  /** A listed run with the rows of its .dat and .tdat files. */
+  public record LoggedRun(Listing listing, Trace byTarget, Trace byTime) {}
 
-  private CocoReader(Path source, SourceWalker.Limits limits) {
+  /** Prepares to read a source of at most this size. */
+  public CocoReader(Path source, SourceWalker.SizeLimits limits) {
     this.source = source;
     this.limits = limits;
-  }
-
-  /** Returns the runs by algorithm name and, for our own folders, by settings. */
-  public static List<RunSet> read(Path source, SourceWalker.Limits limits) {
-    CocoReader reader = new CocoReader(source, limits);
-    SourceWalker.walk(source, limits, reader::take);
-    return reader.assemble();
   }
 
   private void take(String name, InputStream content) throws IOException {
     LineReader lines = new LineReader(shown(name), content);
     if (name.endsWith(".info")) {
-      indexes.put(normalized(name), InfoFile.read(lines, this::countRow));
+      indexes.put(normalized(name), new InfoFile(normalized(name), lines, this::countRow).read());
       return;
     }
-    if (name.endsWith(RunStore.LOG_FILE)) {
+    if (name.endsWith(EXPERIMENT_LOG)) {
       logs.add(name);
       return;
     }
@@ -77,21 +69,20 @@ public final class CocoReader {
     }
   }
 
-  private List<RunSet> assemble() {
+  /** Returns the finished runs, or throws {@link BadDataException}. */
+  public List<LoggedRun> read() {
+    SourceWalker.walk(source, limits, this::take);
     if (indexes.isEmpty()) {
       throw new BadDataException(
           source + " holds no COCO results (no .info file); is its experiment unfinished?");
     }
-    Map<String, List<Listed>> byFile = new LinkedHashMap<>();
-    indexes.forEach(
-        (index, entries) -> {
-          for (Entry entry : entries) {
-            String file = normalized(index + "/../" + entry.dataFile());
-            byFile.computeIfAbsent(file, f -> new ArrayList<>()).add(new Listed(index, entry));
-          }
-        });
-    Map<List<String>, List<RunData>> byAlgorithm = new LinkedHashMap<>();
-    byFile.forEach((file, listed) -> addRuns(file, listed, byAlgorithm));
+    Map<String, List<Listing>> byFile = new LinkedHashMap<>();
+    for (Listing one : indexes.values().stream().flatMap(List::stream).toList()) {
+      String file = normalized(one.index() + "/../" + one.dataFile());
+      byFile.computeIfAbsent(file, f -> new ArrayList<>()).add(one);
+    }
+    List<LoggedRun> runs = new ArrayList<>();
+    byFile.forEach((file, listed) -> addRuns(file, listed, runs));
     for (String file : data.keySet()) {
       boolean hasRuns = data.get(file).stream().anyMatch(b -> b.trace().lastEvaluation() > 0);
       if (hasRuns && file.endsWith(".dat") && !byFile.containsKey(file)) {
@@ -101,101 +92,96 @@ public final class CocoReader {
     logs.stream()
         .filter(log -> indexes.keySet().stream().noneMatch(index -> inOneFolder(index, log)))
         .forEach(log -> note("belongs to an unfinished experiment, which is left out", shown(log)));
-    if (byAlgorithm.isEmpty()) {
+    if (runs.isEmpty()) {
       throw new BadDataException(source + " holds no finished run");
     }
-    List<RunSet> all = new ArrayList<>();
-    byAlgorithm.forEach((id, runs) -> all.add(RunSet.of(id.get(0), id.get(1), runs, warnings())));
-    return all;
+    return runs;
   }
 
-  private void addRuns(
-      String file, List<Listed> listed, Map<List<String>, List<RunData>> byAlgorithm) {
+  private void addRuns(String file, List<Listing> listed, List<LoggedRun> runs) {
     String timeFile = file.substring(0, file.length() - "dat".length()) + "tdat";
     if (data.containsKey(file) && !data.containsKey(timeFile) && !faults.containsKey(timeFile)) {
       note("has no .tdat beside it, so gaps within its runs are less exact", shown(file));
       timeFile = file;
     }
-    Deque<Block> byTarget = blocks(file, listed.get(0));
-    Deque<Block> byTime = blocks(timeFile, listed.get(0));
-    for (Listed one : listed) {
-      Entry entry = one.entry();
-      if (entry.evaluations() == InfoFile.UNFINISHED) {
-        String place = shown(one.index()) + ", line " + entry.line();
+    Deque<RunBlock> byTarget = blocks(file, listed.get(0));
+    Deque<RunBlock> byTime = blocks(timeFile, listed.get(0));
+    for (Listing one : listed) {
+      if (one.evaluations() == InfoFile.UNFINISHED) {
+        String place = shown(one.index()) + ", line " + one.line();
         note("lists an unfinished run, which is left out", place);
-        for (Deque<Block> blocks : List.of(byTarget, byTime)) {
-          if (!blocks.isEmpty() && blocks.getFirst().instance() == entry.key().instance()) {
+        for (Deque<RunBlock> blocks : List.of(byTarget, byTime)) {
+          if (!blocks.isEmpty() && blocks.getFirst().instance() == one.instance()) {
             blocks.removeFirst();
           }
         }
         continue;
       }
-      RunData run =
-          new RunData(entry.key(), trace(file, byTarget, one), trace(timeFile, byTime, one));
-      String settings = Provenance.isOurs(entry.comment()) ? entry.comment() : "";
-      byAlgorithm
-          .computeIfAbsent(List.of(entry.algorithm(), settings), id -> new ArrayList<>())
-          .add(run);
+      runs.add(new LoggedRun(one, trace(file, byTarget, one), trace(timeFile, byTime, one)));
     }
     if (!byTarget.isEmpty()) {
-      Listed last = listed.get(listed.size() - 1);
+      Listing last = listed.get(listed.size() - 1);
       throw errorAt(last, "fewer runs are listed than " + file + " holds; is the file truncated?");
     }
   }
 
   /** Returns a file's blocks; as in cocopp, those without rows take no part in the pairing. */
-  private Deque<Block> blocks(String file, Listed namedBy) {
+  private Deque<RunBlock> blocks(String file, Listing namedBy) {
     BadDataException fault = faults.get(file);
-    List<Block> blocks = data.get(file);
+    List<RunBlock> blocks = data.get(file);
     if (blocks == null) {
       throw fault != null ? fault : errorAt(namedBy, "the data file " + file + " is missing");
     }
-    return new ArrayDeque<>(blocks.stream().filter(block -> block.trace().size() > 0).toList());
+    return new ArrayDeque<>(
+        blocks.stream().filter(block -> !block.trace().rows().isEmpty()).toList());
   }
 
-  private Trace trace(String file, Deque<Block> blocks, Listed listed) {
-    ProblemId key = listed.entry().key();
-    Block block = blocks.poll();
-    if (block == null || block.instance() != key.instance()) {
-      List<Block> all = data.getOrDefault(file, List.of());
+  private Trace trace(String file, Deque<RunBlock> blocks, Listing listed) {
+    RunBlock block = blocks.poll();
+    if (block == null || block.instance() != listed.instance()) {
+      List<RunBlock> all = data.getOrDefault(file, List.of());
       throw new BadDataException(
           shown(file),
           block == null ? all.get(all.size() - 1).lastLine() : block.line(),
           "there are no evaluations of instance %s, which %s lists on line %s; is the file truncated?"
-              .formatted(key.instance(), listed.index(), listed.entry().line()));
+              .formatted(listed.instance(), listed.index(), listed.line()));
     }
     Trace trace = block.trace();
-    if (trace.evaluation(0) != 1) {
-      String problem = "the run begins with evaluation " + trace.evaluation(0) + ", not 1";
+    long first = trace.rows().get(0).evaluation();
+    if (first != 1) {
+      String problem = "the run begins with evaluation " + first + ", not 1";
       throw new BadDataException(shown(file), block.line(), problem);
     }
-    long length = listed.entry().evaluations();
+    long length = listed.evaluations();
     if (trace.lastEvaluation() != length) {
       throw new BadDataException(
           shown(file),
           block.lastLine(),
           "instance %s ends with evaluation %s, but %s lists %s; is the file truncated?"
-              .formatted(key.instance(), trace.lastEvaluation(), listed.index(), length));
+              .formatted(listed.instance(), trace.lastEvaluation(), listed.index(), length));
     }
-    double shift = ReferenceData.hypervolume(key) - block.reference();
-    if (!key.hasReference() || Math.abs(shift) <= REFERENCE_TOLERANCE) {
+    double shift =
+        ReferenceData.hypervolume(listed.function(), listed.dimension(), listed.instance())
+            - block.reference();
+    if (listed.instance() > ReferenceData.INSTANCES || Math.abs(shift) <= REFERENCE_TOLERANCE) {
       return trace;
     }
     note(
         "has another reference hypervolume than COCO's present one; its values were converted",
         shown(file) + ", line " + block.line());
-    return trace.map(value -> value + shift);
+    return trace.shifted(shift);
   }
 
-  private BadDataException errorAt(Listed listed, String problem) {
-    return new BadDataException(shown(listed.index()), listed.entry().line(), problem);
+  private BadDataException errorAt(Listing listed, String problem) {
+    return new BadDataException(shown(listed.index()), listed.line(), problem);
   }
 
   private void note(String oddity, String place) {
     oddities.computeIfAbsent(oddity, key -> new ArrayList<>()).add(place);
   }
 
-  private List<String> warnings() {
+  /** Returns a line for each kind of oddity that {@link #read} met. */
+  public List<String> warnings() {
     List<String> warnings = new ArrayList<>();
     oddities.forEach(
         (oddity, places) -> {

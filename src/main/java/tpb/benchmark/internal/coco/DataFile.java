@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import tpb.benchmark.internal.runs.Trace;
 
 /** Reads a .dat or .tdat file: one block of rows per run. */
 final class DataFile {
@@ -16,17 +15,17 @@ final class DataFile {
   private static final Pattern ROW = Pattern.compile("(\\d{1,15})\\s++(" + NUMBER + ")(?:\\s.*)?");
 
   /** One run's rows; {@code line} is that of its header and {@code lastLine} that of its end. */
-  record Block(int instance, double reference, Trace trace, long line, long lastLine) {}
+  record RunBlock(int instance, double reference, Trace trace, long line, long lastLine) {
+    RunBlock endingOn(long last) {
+      return new RunBlock(instance, reference, trace, line, last);
+    }
+  }
 
   private DataFile() {}
 
   /** Reads all blocks, and calls {@code counter} for each line so that it can enforce a limit. */
-  static List<Block> read(LineReader lines, Runnable counter) throws IOException {
-    List<Block> blocks = new ArrayList<>();
-    Matcher header = null;
-    Trace.Builder rows = new Trace.Builder();
-    long start = 0;
-    long end = 0;
+  static List<RunBlock> read(LineReader lines, Runnable counter) throws IOException {
+    List<RunBlock> blocks = new ArrayList<>();
     String previous = "";
     for (String line = lines.next(); line != null; line = lines.next()) {
       counter.run();
@@ -34,26 +33,20 @@ final class DataFile {
         throw lines.error("the file is truncated: it ends within " + BadDataException.quote(line));
       }
       if (!line.startsWith("%")) {
-        addRow(line, header != null, rows, lines);
-        end = lines.number();
+        addRow(line, blocks, lines);
         previous = line;
         continue;
       }
-      Matcher next = HEADER.matcher(line);
-      if (next.matches()) {
-        if (header != null) {
-          blocks.add(block(header, rows, start, end));
-        }
-        header = next;
-        rows = new Trace.Builder();
-        start = lines.number();
-        end = start;
+      Matcher header = HEADER.matcher(line);
+      if (header.matches()) {
+        int instance = Integer.parseInt(header.group(1));
+        double reference = Double.parseDouble(header.group(2));
+        blocks.add(new RunBlock(instance, reference, new Trace(), lines.number(), lines.number()));
       }
     }
-    if (header == null) {
+    if (blocks.isEmpty()) {
       throw lines.error("the file ends before its first run");
     }
-    blocks.add(block(header, rows, start, end));
     return blocks;
   }
 
@@ -62,17 +55,8 @@ final class DataFile {
     return row.replaceFirst("^\\d+", "0").replaceAll("[-+]", "").replaceAll("\\d", "0");
   }
 
-  private static Block block(Matcher header, Trace.Builder rows, long start, long end) {
-    return new Block(
-        Integer.parseInt(header.group(1)),
-        Double.parseDouble(header.group(2)),
-        rows.build(),
-        start,
-        end);
-  }
-
-  private static void addRow(String line, boolean inBlock, Trace.Builder rows, LineReader lines) {
-    if (!inBlock) {
+  private static void addRow(String line, List<RunBlock> blocks, LineReader lines) {
+    if (blocks.isEmpty()) {
       throw lines.error(
           "expected '% instance = I, reference value = R' before " + BadDataException.quote(line));
     }
@@ -83,8 +67,10 @@ final class DataFile {
           "expected an evaluation count and an indicator value, not "
               + BadDataException.quote(line));
     }
+    int last = blocks.size() - 1;
+    blocks.set(last, blocks.get(last).endingOn(lines.number()));
     try {
-      rows.add(Long.parseLong(row.group(1)), value);
+      blocks.get(last).trace().add(Long.parseLong(row.group(1)), value);
     } catch (IllegalArgumentException e) {
       throw lines.error(String.valueOf(e.getMessage()));
     }

@@ -7,11 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import tpb.benchmark.internal.runs.ProblemId;
 import tpb.problems.BbobBiobj;
 
 /** Reads a .info file: the index that says which runs a folder's data files hold. */
-final class InfoFile {
+public final class InfoFile {
   private static final Pattern SETTING = Pattern.compile("\\b(\\w++)\\s*+=\\s*+'([^']*+)'");
   private static final Pattern PROBLEM =
       Pattern.compile(
@@ -22,40 +21,50 @@ final class InfoFile {
   /** Marks a run that was begun and never finished. */
   static final long UNFINISHED = -1;
 
-  /** One run as the index lists it; {@code dataFile} is relative to the index's folder. */
-  record Entry(
+  /** One run as an index lists it; {@code dataFile} is relative to the index's folder. */
+  public record Listing(
+      String index,
+      long line,
       String algorithm,
       String comment,
       String dataFile,
-      ProblemId key,
-      long evaluations,
-      long line) {}
+      int function,
+      int dimension,
+      int instance,
+      long evaluations) {}
 
-  private InfoFile() {}
+  private final String index;
+  private final LineReader lines;
+  private final Runnable counter;
+  private final List<Listing> listings = new ArrayList<>();
+  private final Map<String, String> header = new HashMap<>();
+  private String comment = "";
 
-  static List<Entry> read(LineReader lines, Runnable counter) throws IOException {
-    List<Entry> entries = new ArrayList<>();
-    Map<String, String> header = Map.of();
-    String comment = "";
+  /** Reading calls {@code counter} for each run, so that it can enforce a limit. */
+  InfoFile(String index, LineReader lines, Runnable counter) {
+    this.index = index;
+    this.lines = lines;
+    this.counter = counter;
+  }
+
+  List<Listing> read() throws IOException {
     for (String line = lines.next(); line != null; line = lines.next()) {
       if (line.startsWith("%")) {
         comment = line.substring(1).strip();
       } else if (header.isEmpty() || SETTING.matcher(line).lookingAt()) {
-        header = header(line, lines);
+        readHeader(line);
       } else {
-        int before = entries.size();
-        addEntries(line, header, comment, lines, entries);
-        entries.subList(before, entries.size()).forEach(entry -> counter.run());
+        readRuns(line);
       }
     }
-    if (entries.isEmpty()) {
+    if (listings.isEmpty()) {
       throw lines.error("the file ends before it lists any run");
     }
-    return entries;
+    return listings;
   }
 
-  private static Map<String, String> header(String line, LineReader lines) {
-    Map<String, String> header = new HashMap<>();
+  private void readHeader(String line) {
+    header.clear();
     SETTING.matcher(line).results().forEach(match -> header.put(match.group(1), match.group(2)));
     // The data of 2016 name no suite; back then only bbob-biobj had the indicator 'hyp'.
     String suite = header.getOrDefault("suite", line.contains("funcId") ? "bbob" : "bbob-biobj");
@@ -70,15 +79,9 @@ final class InfoFile {
           "expected a header with algorithm = '...' and indicator = 'hyp', not "
               + BadDataException.quote(line));
     }
-    return header;
   }
 
-  private static void addEntries(
-      String line,
-      Map<String, String> header,
-      String comment,
-      LineReader lines,
-      List<Entry> entries) {
+  private void readRuns(String line) {
     Matcher problem = PROBLEM.matcher(line);
     if (!problem.matches() || problem.group(4) == null) {
       throw lines.error(
@@ -100,13 +103,26 @@ final class InfoFile {
             BadDataException.quote(text.strip())
                 + " is not a run, INSTANCE:EVALUATIONS|INDICATOR; is the file truncated?");
       }
-      ProblemId key = new ProblemId(function, dimension, Integer.parseInt(entry.group(1)));
+      int instance = Integer.parseInt(entry.group(1));
       long evaluations = entry.group(2) == null ? UNFINISHED : Long.parseLong(entry.group(2));
       if (evaluations == 0) {
-        throw lines.error("the run on " + key + " has no evaluations");
+        throw lines.error(
+            "the run on bbob-biobj:%s:%s:%s has no evaluations"
+                .formatted(function, dimension, instance));
       }
       String algorithm = header.getOrDefault("algorithm", "");
-      entries.add(new Entry(algorithm, comment, dataFile, key, evaluations, lines.number()));
+      listings.add(
+          new Listing(
+              index,
+              lines.number(),
+              algorithm,
+              comment,
+              dataFile,
+              function,
+              dimension,
+              instance,
+              evaluations));
+      counter.run();
     }
   }
 }

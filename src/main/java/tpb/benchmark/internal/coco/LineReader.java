@@ -3,29 +3,26 @@ package tpb.benchmark.internal.coco;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
-import java.io.Reader;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
 import org.apache.commons.io.ByteOrderMark;
 import org.apache.commons.io.input.BOMInputStream;
+import org.apache.commons.io.input.UnsynchronizedBufferedReader;
 import org.jspecify.annotations.Nullable;
 
 /** The lines of a text file, of bounded length, whatever its line ends and its encoding. */
-final class LineReader {
+public final class LineReader {
   static final int MAX_LENGTH = 100_000;
 
   private final String file;
-  private final Reader reader;
+  private final UnsynchronizedBufferedReader reader;
   private final boolean encodingKnown;
-  private final char[] buffer = new char[4096];
-  private int position;
-  private int limit;
   private long number;
-  private boolean afterReturn;
   private boolean terminated = true;
 
-  LineReader(String file, InputStream bytes) throws IOException {
+  /** Takes the file's name for messages, and its content. */
+  public LineReader(String file, InputStream bytes) throws IOException {
     BOMInputStream marked =
         BOMInputStream.builder()
             .setInputStream(bytes)
@@ -33,34 +30,30 @@ final class LineReader {
             .get();
     this.file = file;
     this.encodingKnown = marked.hasBOM();
-    this.reader =
-        new InputStreamReader(marked, encodingKnown ? marked.getBOMCharsetName() : "ISO-8859-1");
+    String encoding = encodingKnown ? marked.getBOMCharsetName() : "ISO-8859-1";
+    this.reader = new UnsynchronizedBufferedReader(new InputStreamReader(marked, encoding));
   }
 
   /** Returns the next line that is not blank, without space around it; null at the end. */
-  @Nullable String next() throws IOException {
-    StringBuilder line = new StringBuilder();
-    number++;
-    for (int c = read(); c >= 0; c = read()) {
-      boolean secondHalf = afterReturn && c == '\n';
-      afterReturn = c == '\r';
-      if (c != '\n' && c != '\r') {
+  public @Nullable String next() throws IOException {
+    while (reader.peek() >= 0) {
+      number++;
+      StringBuilder line = new StringBuilder();
+      int c = reader.read();
+      for (; c >= 0 && c != '\n' && c != '\r'; c = reader.read()) {
         if (line.append((char) c).length() > MAX_LENGTH) {
           throw error("the line is longer than the limit of " + MAX_LENGTH + " characters");
         }
-      } else if (!line.toString().isBlank()) {
+      }
+      if (c == '\r' && reader.peek() == '\n') {
+        reader.read();
+      }
+      if (!line.toString().isBlank()) {
+        terminated = c >= 0;
         return decoded(line.toString().strip());
-      } else if (!secondHalf) {
-        line.setLength(0);
-        number++;
       }
     }
-    if (line.toString().isBlank()) {
-      number--;
-      return null;
-    }
-    terminated = false;
-    return decoded(line.toString().strip());
+    return null;
   }
 
   /** Returns the number of the last line read, from 1. */
@@ -69,20 +62,13 @@ final class LineReader {
   }
 
   /** Returns whether the last line read had its line end. */
-  boolean terminated() {
+  public boolean terminated() {
     return terminated;
   }
 
-  BadDataException error(String problem) {
+  /** Returns a fault that names the last line read. */
+  public BadDataException error(String problem) {
     return new BadDataException(file, number(), problem);
-  }
-
-  private int read() throws IOException {
-    if (position == limit) {
-      position = 0;
-      limit = Math.max(0, reader.read(buffer));
-    }
-    return position < limit ? buffer[position++] : -1;
   }
 
   /** Published files hold Latin-1 as well as UTF-8; what is valid UTF-8 is taken as such. */

@@ -28,9 +28,9 @@ import tpb.core.internal.storage.AtomicFiles;
  */
 public final class SourceWalker {
   /** The most that one source may hold. In a .tgz, files that are skipped count too. */
-  public record Limits(long bytes, int files, long rows) {
+  public record SizeLimits(long bytes, int files, long rows) {
     /** Several times the largest published data set. */
-    public static final Limits STANDARD = new Limits(4L << 30, 500_000, 10_000_000);
+    public static final SizeLimits STANDARD = new SizeLimits(4L << 30, 500_000, 10_000_000);
   }
 
   @FunctionalInterface
@@ -42,19 +42,19 @@ public final class SourceWalker {
   private static final int SIGNATURE_LENGTH = 512;
 
   private final Path source;
-  private final Limits limits;
+  private final SizeLimits limits;
   private final Visitor visitor;
   private long bytes;
   private int files;
   private String current = "its start";
 
-  private SourceWalker(Path source, Limits limits, Visitor visitor) {
+  private SourceWalker(Path source, SizeLimits limits, Visitor visitor) {
     this.source = source;
     this.limits = limits;
     this.visitor = visitor;
   }
 
-  static void walk(Path source, Limits limits, Visitor visitor) {
+  static void walk(Path source, SizeLimits limits, Visitor visitor) {
     SourceWalker walk = new SourceWalker(source, limits, visitor);
     if (!Files.exists(source)) {
       throw new BadDataException("There is no folder or archive " + source);
@@ -144,7 +144,8 @@ public final class SourceWalker {
           source + " holds more than the limit of " + limits.files() + " files");
     }
     current = name.replace('\\', '/');
-    return Stream.of(".info", ".dat", ".tdat", RunStore.LOG_FILE).anyMatch(current::endsWith)
+    return Stream.of(".info", ".dat", ".tdat", CocoReader.EXPERIMENT_LOG)
+            .anyMatch(current::endsWith)
         && !("/" + current).contains("/._");
   }
 

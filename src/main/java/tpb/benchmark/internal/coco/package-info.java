@@ -1,4 +1,4 @@
-/** Reads, writes and downloads COCO's result folders, and stores an experiment's runs. */
+/** COCO's own conventions: reading and downloading its files, its logging rules, its numbers. */
 @NullMarked
 package tpb.benchmark.internal.coco;
 

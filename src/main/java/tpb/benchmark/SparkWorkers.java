@@ -1,4 +1,4 @@
-package tpb.benchmark.internal.workers;
+package tpb.benchmark;
 
 import java.io.IOException;
 import java.io.ObjectOutputStream;
@@ -17,15 +17,17 @@ import tpb.core.internal.Text;
  * The one class that sees Apache Spark. Each batch is a Spark job of its own, so that its runs are
  * stored as soon as it ends, and a lost executor costs no more than that batch.
  */
-public final class SparkWorkers implements Workers {
+final class SparkWorkers implements AutoCloseable {
   private static final int DEFAULT_JOBS_AT_ONCE = 256;
   private static final int MAX_BATCH = 10;
 
   private final JavaSparkContext context;
-  private final int parallelism;
+
+  /** How many calls of {@link #execute} may be under way at once. */
+  final int parallelism;
 
   /** Connects to a Spark master, once the optimizers have proved to be serializable. */
-  public SparkWorkers(String master, List<Optimizer> optimizers) {
+  SparkWorkers(String master, List<Optimizer> optimizers) {
     optimizers.forEach(SparkWorkers::requireSerializable);
     SparkConf settings =
         new SparkConf()
@@ -42,7 +44,7 @@ public final class SparkWorkers implements Workers {
       throw new IllegalArgumentException(
           "Cannot start Spark on '" + master + "': " + Text.reason(e), e);
     }
-    Stream.concat(Stream.of(Job.class), optimizers.stream().map(Object::getClass))
+    Stream.concat(Stream.of(PlannedRun.class), optimizers.stream().map(Object::getClass))
         .map(type -> type.getProtectionDomain().getCodeSource())
         .filter(Objects::nonNull)
         .map(CodeSource::getLocation)
@@ -52,22 +54,17 @@ public final class SparkWorkers implements Workers {
         .forEach(context::addJar);
   }
 
-  @Override
-  public int parallelism() {
-    return parallelism;
-  }
-
-  @Override
-  public int batchSize(int jobCount) {
+  /** Returns how many jobs one call of {@link #execute} should carry. */
+  int batchSize(int jobCount) {
     return Math.max(1, Math.min(MAX_BATCH, jobCount / parallelism));
   }
 
-  @Override
-  public List<Job.Outcome> execute(List<Job> jobs) {
+  /** Runs the jobs and answers in their order. */
+  List<PlannedRun.Attempt> execute(List<PlannedRun> jobs) {
     try {
-      return context.parallelize(new ArrayList<>(jobs), 1).map(Job::execute).collect();
+      return context.parallelize(new ArrayList<>(jobs), 1).map(PlannedRun::execute).collect();
     } catch (Exception e) {
-      return jobs.stream().map(job -> new Job.Outcome(null, Text.reason(e))).toList();
+      return jobs.stream().map(job -> new PlannedRun.Attempt(null, Text.reason(e))).toList();
     }
   }
 

@@ -1,4 +1,4 @@
-package tpb.benchmark.internal.coco;
+package tpb.benchmark;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -15,11 +15,9 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import tpb.benchmark.internal.runs.ProblemId;
-import tpb.benchmark.internal.runs.RunData;
-import tpb.benchmark.internal.runs.RunSet;
-import tpb.benchmark.internal.runs.Trace;
-import tpb.benchmark.internal.scoring.TargetValues;
+import tpb.benchmark.internal.coco.BadDataException;
+import tpb.benchmark.internal.coco.LineReader;
+import tpb.benchmark.internal.coco.Trace;
 import tpb.core.Budget;
 import tpb.core.internal.storage.AtomicFiles;
 import tpb.core.internal.storage.Csv;
@@ -29,12 +27,11 @@ import tpb.core.internal.storage.Csv;
  * what the figures need: where the indicator passed a target, and its value at every 10N
  * evaluations.
  */
-public final class CompactRuns {
+final class CompactRuns {
   private static final String HEADER =
       "algorithm,function,dimension,instance,evaluations,indicator,trace";
   private static final Pattern ROW =
       Pattern.compile("(.+),(\\d{1,2}),(\\d{1,2}),(\\d{1,2}),\\d+,[^,]+,([^,]+)");
-  private static final double TARGET_STEP = StrictMath.pow(10, 0.2);
 
   /** Values are rounded down, so that a run which reached a target still does. */
   private static final MathContext DIGITS = new MathContext(7, RoundingMode.FLOOR);
@@ -42,30 +39,24 @@ public final class CompactRuns {
   private final Path file;
 
   /** The runs of each algorithm, whose name is spelt as in its CSV cell. */
-  private final Map<String, Map<ProblemId, RunData>> runs = new LinkedHashMap<>();
+  private final Map<String, Map<RunKey, Run>> runs = new LinkedHashMap<>();
 
-  private CompactRuns(Path file) {
+  /** Begins without runs, whatever the file holds. */
+  CompactRuns(Path file) {
     this.file = file;
   }
 
-  /** Returns a file without runs. */
-  public static CompactRuns empty(Path file) {
-    return new CompactRuns(file);
-  }
-
   /** Returns an algorithm's stored run on a problem, or null. */
-  public @Nullable RunData find(String algorithm, ProblemId key) {
+  @Nullable Run find(String algorithm, RunKey key) {
     return runs.getOrDefault(Csv.text(algorithm), Map.of()).get(key);
   }
 
   /** Throws unless the longest stored run in each dimension spent exactly this budget. */
-  public void requireBudget(Budget budget) {
+  void requireBudget(Budget budget) {
     Map<Integer, Long> longest = new TreeMap<>();
-    runs.values()
-        .forEach(
-            byKey ->
-                byKey.forEach(
-                    (key, run) -> longest.merge(key.dimension(), run.evaluations(), Math::max)));
+    for (Map<RunKey, Run> byKey : runs.values()) {
+      byKey.forEach((key, run) -> longest.merge(key.dimension(), run.evaluations(), Math::max));
+    }
     longest.forEach(
         (dimension, length) -> {
           if (length != budget.evaluations(dimension)) {
@@ -77,22 +68,12 @@ public final class CompactRuns {
   }
 
   /** Adds runs and writes the whole file. */
-  public void add(List<RunSet> algorithms) {
-    for (RunSet added : algorithms) {
+  void add(List<Runs> algorithms) {
+    for (Runs added : algorithms) {
       added.all().forEach(run -> put(Csv.text(added.algorithm()), thinned(run)));
     }
     StringBuilder csv = new StringBuilder(HEADER + "\n");
-    runs.forEach(
-        (cell, byKey) ->
-            byKey.forEach(
-                (key, run) ->
-                    csv.append(
-                            "%s,%s,%s,%s,"
-                                .formatted(cell, key.function(), key.dimension(), key.instance()))
-                        .append(
-                            "%s,%s,%s\n"
-                                .formatted(
-                                    run.evaluations(), run.finalIndicator(), run.byTarget()))));
+    runs.forEach((cell, byKey) -> byKey.values().forEach(run -> csv.append(row(cell, run))));
     AtomicFiles.write(file, csv.toString());
   }
 
@@ -102,13 +83,13 @@ public final class CompactRuns {
    * @param fresh the outcome of making some of those runs again
    * @throws BadDataException if a run is missing from the file, or differs from the new one
    */
-  public RunSet checked(List<ProblemId> keys, RunSet fresh) {
+  Runs checked(List<RunKey> keys, Runs fresh) {
     if (!fresh.warnings().isEmpty()) {
       throw new BadDataException(file + " could not be checked: " + fresh.warnings().get(0));
     }
-    List<RunData> found = new ArrayList<>();
-    for (ProblemId key : keys) {
-      RunData run = find(fresh.algorithm(), key);
+    List<Run> found = new ArrayList<>();
+    for (RunKey key : keys) {
+      Run run = find(fresh.algorithm(), key);
       if (run == null || !fresh.on(key).map(CompactRuns::thinned).orElse(run).equals(run)) {
         String fault = run == null ? "is missing" : "differs from a new one";
         throw new BadDataException(
@@ -117,15 +98,21 @@ public final class CompactRuns {
       }
       found.add(run);
     }
-    return RunSet.of(fresh.algorithm(), fresh.comment(), found, List.of());
+    return new Runs(fresh.algorithm(), fresh.comment, found, List.of());
   }
 
-  private void put(String cell, RunData run) {
+  private static String row(String cell, Run run) {
+    RunKey key = run.key();
+    return "%s,%s,%s,%s,".formatted(cell, key.function(), key.dimension(), key.instance())
+        + "%s,%s,%s\n".formatted(run.evaluations(), run.finalIndicator(), run.byTarget);
+  }
+
+  private void put(String cell, Run run) {
     runs.computeIfAbsent(cell, name -> new TreeMap<>()).put(run.key(), run);
   }
 
   /** Reads a file, or throws {@link BadDataException}. */
-  public static CompactRuns read(Path file) {
+  static CompactRuns read(Path file) {
     CompactRuns runs = new CompactRuns(file);
     try (InputStream in = Files.newInputStream(file)) {
       LineReader lines = new LineReader(file.toString(), in);
@@ -137,10 +124,10 @@ public final class CompactRuns {
         if (!row.matches() || !lines.terminated()) {
           throw lines.error(BadDataException.quote(line) + " is not a whole row of " + HEADER);
         }
-        ProblemId key = ProblemId.parse(row.group(2), row.group(3), row.group(4));
+        RunKey key = RunKey.parse(row.group(2), row.group(3), row.group(4));
         try {
           Trace trace = Trace.parse(row.group(5));
-          runs.put(row.group(1), new RunData(key, trace, trace));
+          runs.put(row.group(1), new Run(key, trace, trace));
         } catch (IllegalArgumentException e) {
           throw lines.error("the trace is damaged: " + e.getMessage());
         }
@@ -151,10 +138,10 @@ public final class CompactRuns {
     return runs;
   }
 
-  private static RunData thinned(RunData run) {
-    ProblemId key = run.key();
-    double target = TargetValues.expensive(key)[0];
-    Trace.Builder rows = new Trace.Builder();
+  private static Run thinned(Run run) {
+    RunKey key = run.key();
+    double target = Targets.expensive(key.function(), key.dimension())[0];
+    Trace rows = new Trace();
     for (long count = 1; count <= run.evaluations(); count++) {
       double value = run.indicatorAt(count);
       boolean passes = value <= target && target > 1e-9;
@@ -162,10 +149,9 @@ public final class CompactRuns {
         rows.add(count, BigDecimal.valueOf(value).round(DIGITS).doubleValue());
       }
       while (value <= target && target > 1e-9) {
-        target /= TARGET_STEP;
+        target /= Targets.STEP;
       }
     }
-    Trace trace = rows.build();
-    return new RunData(key, trace, trace);
+    return new Run(key, rows, rows);
   }
 }

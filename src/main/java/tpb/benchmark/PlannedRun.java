@@ -1,11 +1,9 @@
-package tpb.benchmark.internal.workers;
+package tpb.benchmark;
 
 import java.io.Serializable;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
-import tpb.benchmark.internal.runs.ProblemId;
-import tpb.benchmark.internal.runs.RunData;
 import tpb.core.Budget;
 import tpb.core.Design;
 import tpb.core.Optimizer;
@@ -16,13 +14,13 @@ import tpb.core.StopReason;
 import tpb.core.internal.Text;
 
 /** One run to make. Its numbers depend on these fields alone, not on where or when it runs. */
-record Job(Optimizer optimizer, ProblemId key, Budget budget, long experimentSeed)
+record PlannedRun(Optimizer optimizer, RunKey key, Budget budget, long experimentSeed)
     implements Serializable {
 
   /** A run, or null and the reason why there is none. */
-  record Outcome(@Nullable RunData run, String failure) implements Serializable {}
+  record Attempt(@Nullable Run run, String failure) implements Serializable {}
 
-  Outcome execute() {
+  Attempt execute() {
     try {
       RunSettings settings =
           RunSettings.budget(budget.evaluations(key.dimension()))
@@ -30,12 +28,12 @@ record Job(Optimizer optimizer, ProblemId key, Budget budget, long experimentSee
               .withProgress(Progress.silent());
       Result result = optimizer.run(key.problem().problem(), settings);
       if (result.stopReason() == StopReason.INTERRUPTED) {
-        return new Outcome(null, "interrupted");
+        return new Attempt(null, "interrupted");
       }
       List<double[]> values = result.evaluations().stream().map(Design::values).toList();
-      return new Outcome(RunData.of(key, values), "");
+      return new Attempt(Run.of(key, values), "");
     } catch (RuntimeException | StackOverflowError | OutOfMemoryError e) {
-      return new Outcome(null, Text.reason(e));
+      return new Attempt(null, Text.reason(e));
     }
   }
 

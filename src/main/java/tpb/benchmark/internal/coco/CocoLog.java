@@ -1,4 +1,4 @@
-package tpb.benchmark.internal.runs;
+package tpb.benchmark.internal.coco;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -33,7 +33,7 @@ public final class CocoLog {
   }
 
   /** Returns whether a .tdat file has a row for this evaluation. */
-  static boolean isTimeToLog(long evaluation, int dimension) {
+  public static boolean isTimeToLog(long evaluation, int dimension) {
     long multiple = evaluation % dimension == 0 ? evaluation / dimension : 0;
     while (multiple > 0 && multiple % 10 == 0) {
       multiple /= 10;
@@ -44,19 +44,8 @@ public final class CocoLog {
         || TWENTY_PER_DECADE.contains(evaluation);
   }
 
-  /** Formats a number as C's %.15e does. Java's own formatter would round twice. */
+  /** Formats a number as C's %.15e does. Given a double, Java's formatter would round twice. */
   public static String number(double value) {
-    BigDecimal rounded = new BigDecimal(value, PRINTED);
-    int exponent = value == 0 ? 0 : rounded.precision() - rounded.scale() - 1;
-    String digits = Integer.toString(Math.abs(exponent));
-    return rounded.scaleByPowerOfTen(-exponent).setScale(15, RoundingMode.HALF_EVEN).toPlainString()
-        + (exponent < 0 ? "e-" : "e+")
-        + (digits.length() < 2 ? "0" + digits : digits);
-  }
-
-  /** Returns the name of a problem's data files, without the extension. */
-  public static String dataFileName(ProblemId key) {
-    return String.format(
-        Locale.ROOT, "bbob-biobj_f%02d_d%02d_hyp", key.function(), key.dimension());
+    return String.format(Locale.ROOT, "%.15e", new BigDecimal(value, PRINTED));
   }
 }

@@ -1,20 +1,16 @@
-package tpb.benchmark.internal.scoring;
+package tpb.benchmark;
 
 import java.util.ArrayList;
 import java.util.List;
-import tpb.benchmark.internal.runs.ProblemId;
-import tpb.benchmark.internal.runs.Provenance;
-import tpb.benchmark.internal.runs.RunSet;
 import tpb.core.Budget;
 import tpb.core.internal.Text;
 
 /** Finds the ways in which a comparison could mislead its reader. */
-public final class Caveats {
+final class Caveats {
   private Caveats() {}
 
   /** Returns a line for each: problems left out, and runs that were cut short or ended early. */
-  public static List<String> of(
-      List<RunSet> algorithms, List<CommonProblems> dimensions, Budget budget) {
+  static List<String> of(List<Runs> algorithms, List<CommonProblems> dimensions, Budget budget) {
     List<String> caveats = new ArrayList<>();
     for (CommonProblems common : dimensions) {
       if (common.keys().size() < common.offered()) {
@@ -24,7 +20,7 @@ public final class Caveats {
                     common.dimension(), common.keys().size(), Text.count(common.offered(), "run")));
       }
     }
-    for (RunSet runs : algorithms) {
+    for (Runs runs : algorithms) {
       List<CommonProblems> own = dimensions.stream().filter(s -> s.has(runs.algorithm())).toList();
       if (own.isEmpty()) {
         caveats.add(
@@ -34,7 +30,7 @@ public final class Caveats {
       int longer = 0;
       int shorter = 0;
       for (CommonProblems common : own) {
-        for (ProblemId key : common.keys()) {
+        for (RunKey key : common.keys()) {
           long made = runs.on(key).orElseThrow().evaluations();
           longer += made > common.evaluations() ? 1 : 0;
           shorter += made < common.evaluations() ? 1 : 0;

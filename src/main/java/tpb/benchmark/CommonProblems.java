@@ -1,15 +1,10 @@
-package tpb.benchmark.internal.scoring;
+package tpb.benchmark;
 
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
-import tpb.benchmark.internal.runs.ProblemId;
-import tpb.benchmark.internal.runs.Ranges;
-import tpb.benchmark.internal.runs.RunData;
-import tpb.benchmark.internal.runs.RunSet;
+import tpb.benchmark.internal.coco.Ranges;
 import tpb.core.Budget;
 import tpb.core.internal.Text;
 import tpb.problems.BbobBiobj;
@@ -20,42 +15,23 @@ import tpb.problems.BbobBiobj;
  * @param present the algorithms that have any run in this dimension, by name and in order
  * @param offered how many problems at least one algorithm has run
  */
-public record CommonProblems(
-    int dimension, Budget budget, Map<String, RunSet> present, List<ProblemId> keys, int offered) {
+record CommonProblems(
+    int dimension, Budget budget, Map<String, Runs> present, List<RunKey> keys, int offered) {
   /** Finds them among the candidates, which must be all of one dimension. */
-  public static CommonProblems of(
-      List<RunSet> algorithms, List<ProblemId> candidates, Budget budget) {
-    Map<String, RunSet> present = new LinkedHashMap<>();
+  static CommonProblems of(List<Runs> algorithms, List<RunKey> candidates, Budget budget) {
+    Map<String, Runs> present = new LinkedHashMap<>();
     algorithms.stream()
-        .filter(runs -> candidates.stream().anyMatch(runs.byKey()::containsKey))
+        .filter(runs -> candidates.stream().anyMatch(runs.byKey::containsKey))
         .forEach(runs -> present.put(runs.algorithm(), runs));
-    List<ProblemId> keys = new ArrayList<>(candidates);
+    List<RunKey> keys = new ArrayList<>(candidates);
     keys.removeIf(key -> present.values().stream().allMatch(runs -> runs.on(key).isEmpty()));
     int offered = keys.size();
-    present.values().forEach(runs -> keys.retainAll(runs.byKey().keySet()));
+    present.values().forEach(runs -> keys.retainAll(runs.byKey.keySet()));
     return new CommonProblems(candidates.get(0).dimension(), budget, present, keys, offered);
   }
 
-  /** Like {@link #of}, but counts only the instances on which an algorithm has every function. */
-  public static CommonProblems complete(
-      List<RunSet> algorithms, List<ProblemId> candidates, Budget budget) {
-    Collection<List<ProblemId>> instances =
-        candidates.stream().collect(Collectors.groupingBy(ProblemId::instance)).values();
-    List<RunSet> trimmed = new ArrayList<>();
-    for (RunSet runs : algorithms) {
-      List<RunData> kept =
-          instances.stream()
-              .filter(runs.byKey().keySet()::containsAll)
-              .flatMap(List::stream)
-              .map(key -> runs.on(key).orElseThrow())
-              .toList();
-      trimmed.add(RunSet.of(runs.algorithm(), runs.comment(), kept, runs.warnings()));
-    }
-    return of(trimmed, candidates, budget);
-  }
-
   /** Returns the functions of one of COCO's groups. */
-  public static List<Integer> membersOf(String group) {
+  static List<Integer> membersOf(String group) {
     return Ranges.upTo(BbobBiobj.FUNCTIONS).stream()
         .filter(f -> BbobBiobj.group(f).equals(group))
         .toList();
@@ -66,23 +42,23 @@ public record CommonProblems(
   }
 
   /** Returns the names of the algorithms that are present. */
-  public List<String> algorithms() {
+  List<String> algorithms() {
     return List.copyOf(present.keySet());
   }
 
   /** Returns whether an algorithm is present. */
-  public boolean has(String algorithm) {
+  boolean has(String algorithm) {
     return present.containsKey(algorithm);
   }
 
   /** Returns the functions of the problems. */
-  public List<Integer> functions() {
-    return keys.stream().map(ProblemId::function).distinct().toList();
+  List<Integer> functions() {
+    return keys.stream().map(RunKey::function).distinct().toList();
   }
 
   /** Says how many runs each algorithm has here, and on which functions and instances. */
-  public String sample() {
-    List<Integer> instances = keys.stream().map(ProblemId::instance).distinct().sorted().toList();
+  String sample() {
+    List<Integer> instances = keys.stream().map(RunKey::instance).distinct().sorted().toList();
     List<Integer> functions = functions();
     return "%s each: %s, %s %s"
         .formatted(
@@ -93,7 +69,7 @@ public record CommonProblems(
   }
 
   /** Names the functions for a figure's title. */
-  public String scope() {
+  String scope() {
     List<Integer> functions = functions();
     int first = functions.get(0);
     if (functions.size() == 1) {
@@ -106,8 +82,8 @@ public record CommonProblems(
   }
 
   /** Returns an algorithm's runs in the order of the keys, cut at the budget. */
-  public List<RunData> runs(String algorithm) {
-    RunSet runs = present.get(algorithm);
+  List<Run> runs(String algorithm) {
+    Runs runs = present.get(algorithm);
     if (runs == null) {
       throw new IllegalArgumentException(
           "There are no runs of '%s' at N = %s, only of %s"

@@ -1,18 +1,18 @@
-package tpb.benchmark.internal.runs;
+package tpb.benchmark;
 
 import java.util.Locale;
 import tpb.core.Budget;
 import tpb.core.Optimizer;
 
 /** The comment line of our result folders: everything that decides a run's numbers. */
-public final class Provenance {
+final class Provenance {
   private static final String OURS = "TPB for Java;";
   private static final String PLANS = "plans by its budget";
 
   private Provenance() {}
 
   /** Returns the comment line for these settings, in ASCII. */
-  public static String of(Optimizer optimizer, Budget budget, long seed) {
+  static String of(Optimizer optimizer, Budget budget, long seed) {
     return "%s box [-5, 5]^N; budget %s; seed %s; %s; settings: %s"
         .formatted(
             OURS,
@@ -25,7 +25,7 @@ public final class Provenance {
   }
 
   /** Returns whether this library wrote the comment line. */
-  public static boolean isOurs(String comment) {
+  static boolean isOurs(String comment) {
     return comment.startsWith(OURS);
   }
 
@@ -33,9 +33,9 @@ public final class Provenance {
    * Returns whether the runs depend on their budget. Other people's folders do not say so, and for
    * them the paper's account of its algorithms is used.
    */
-  public static boolean plansByBudget(RunSet runs) {
-    return isOurs(runs.comment())
-        ? runs.comment().contains(PLANS)
+  static boolean plansByBudget(Runs runs) {
+    return isOurs(runs.comment)
+        ? runs.comment.contains(PLANS)
         : runs.algorithm().toLowerCase(Locale.ROOT).matches("(tpb|k-rvea|kta2).*");
   }
 }

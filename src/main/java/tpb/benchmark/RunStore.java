@@ -1,4 +1,6 @@
-package tpb.benchmark.internal.coco;
+package tpb.benchmark;
+
+import static tpb.benchmark.internal.coco.CocoReader.EXPERIMENT_LOG;
 
 import java.io.FileInputStream;
 import java.io.IOException;
@@ -8,13 +10,10 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import tpb.benchmark.internal.runs.ProblemId;
-import tpb.benchmark.internal.runs.RunData;
-import tpb.benchmark.internal.runs.RunSet;
-import tpb.benchmark.internal.runs.Trace;
+import tpb.benchmark.internal.coco.LineReader;
+import tpb.benchmark.internal.coco.Trace;
 import tpb.core.internal.storage.AtomicFiles;
 import tpb.core.internal.storage.Fields;
 import tpb.core.internal.storage.LockedFile;
@@ -25,8 +24,7 @@ import tpb.core.internal.storage.RecordFormat;
  * a checksum, and COCO's files are made from that log. So no finished run is lost if the process is
  * killed.
  */
-public final class RunStore implements AutoCloseable {
-  static final String LOG_FILE = "runs.log";
+final class RunStore implements AutoCloseable {
 
   private static final String SETTINGS_FILE = "experiment.txt";
   private static final String FORMAT = "tpb experiment, format 1";
@@ -34,7 +32,7 @@ public final class RunStore implements AutoCloseable {
   private final Path folder;
   private final LockedFile log;
   private final List<String> settings;
-  private final Map<ProblemId, RunData> runs = new HashMap<>();
+  private final Map<RunKey, Run> runs = new HashMap<>();
 
   /**
    * Opens or makes the store, and locks it.
@@ -42,14 +40,14 @@ public final class RunStore implements AutoCloseable {
    * @param home the optimizer's folder, which holds its settings
    * @param part the folder below it that this process alone writes to; empty for the home itself
    */
-  public RunStore(Path home, String part, String algorithm, String comment) {
+  RunStore(Path home, String part, String algorithm, String comment) {
     requireCompatible(home, algorithm, comment);
     settings = List.of(FORMAT, algorithm, comment);
     AtomicFiles.write(home.resolve(SETTINGS_FILE), String.join("\n", settings) + "\n");
     folder = home.resolve(part);
     log =
         LockedFile.acquire(
-            folder, LOG_FILE, Duration.ZERO, "Another experiment is running in " + folder);
+            folder, EXPERIMENT_LOG, Duration.ZERO, "Another experiment is running in " + folder);
     try {
       load();
     } catch (RuntimeException e) {
@@ -59,7 +57,7 @@ public final class RunStore implements AutoCloseable {
   }
 
   /** Throws unless the folder is new, or was made with the same settings. */
-  public static void requireCompatible(Path home, String algorithm, String comment) {
+  static void requireCompatible(Path home, String algorithm, String comment) {
     Path file = home.resolve(SETTINGS_FILE);
     List<String> wanted = List.of(FORMAT, algorithm, comment);
     try {
@@ -79,27 +77,26 @@ public final class RunStore implements AutoCloseable {
   }
 
   /** Returns the stored run on a problem, or null. */
-  public synchronized @Nullable RunData find(ProblemId key) {
+  synchronized @Nullable Run find(RunKey key) {
     return runs.get(key);
   }
 
   /** Appends a run to the log. */
-  public synchronized void add(RunData run) {
-    ProblemId key = run.key();
+  synchronized void add(Run run) {
+    RunKey key = run.key();
     Fields fields =
-        Fields.of(key.function(), key.dimension(), key.instance(), run.byTarget(), run.byTime());
+        Fields.of(key.function(), key.dimension(), key.instance(), run.byTarget, run.byTime);
     try {
       log.handle().write(RecordFormat.lines(List.of(fields)));
     } catch (IOException e) {
-      throw AtomicFiles.failure("write", folder.resolve(LOG_FILE), e);
+      throw AtomicFiles.failure("write", folder.resolve(EXPERIMENT_LOG), e);
     }
     runs.put(key, run);
   }
 
   /** Writes all stored runs as a result folder that cocopp reads. */
-  public synchronized void writeCocoFiles() {
-    CocoWriter.write(
-        new RunSet(settings.get(1), settings.get(2), new TreeMap<>(runs), List.of()), folder);
+  synchronized void writeCocoFiles() {
+    CocoWriter.write(new Runs(settings.get(1), settings.get(2), runs.values(), List.of()), folder);
   }
 
   @Override
@@ -108,15 +105,15 @@ public final class RunStore implements AutoCloseable {
   }
 
   private void load() {
-    Path file = folder.resolve(LOG_FILE);
+    Path file = folder.resolve(EXPERIMENT_LOG);
     try {
       // This reads through the locked handle, since closing any other would release the lock.
       var lines = new LineReader(file.toString(), new FileInputStream(log.handle().getFD()));
       for (String line = lines.next(); line != null; line = lines.next()) {
         if (RecordFormat.isIntact(line)) {
           String[] cells = line.split("\t", -1);
-          ProblemId key = ProblemId.parse(cells[0], cells[1], cells[2]);
-          runs.putIfAbsent(key, new RunData(key, Trace.parse(cells[3]), Trace.parse(cells[4])));
+          RunKey key = RunKey.parse(cells[0], cells[1], cells[2]);
+          runs.putIfAbsent(key, new Run(key, Trace.parse(cells[3]), Trace.parse(cells[4])));
         }
       }
       // A line that a kill cut short fails its checksum, so its run is made again on a new line.

@@ -1,4 +1,4 @@
-package tpb.benchmark.internal.runs;
+package tpb.benchmark.internal.coco;
 
 import java.util.List;
 import java.util.NavigableSet;

@@ -1,4 +1,4 @@
-package tpb.benchmark.internal.workers;
+package tpb.benchmark;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,71 +14,55 @@ import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Function;
-import java.util.function.Supplier;
+import java.util.function.IntConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import tpb.benchmark.internal.coco.RunStore;
-import tpb.benchmark.internal.runs.ProblemId;
-import tpb.benchmark.internal.runs.Provenance;
-import tpb.benchmark.internal.runs.RunData;
-import tpb.benchmark.internal.runs.RunSet;
-import tpb.core.Budget;
 import tpb.core.Optimizer;
 import tpb.core.Progress;
 import tpb.core.internal.Text;
 
 /** One execution of an experiment. It makes the runs that no store holds yet, and keeps them. */
-public final class Execution implements AutoCloseable {
+final class Execution implements AutoCloseable {
+  private final Experiment.Setup setup;
   private final List<Entrant> entrants;
-  private final Budget budget;
-  private final long seed;
   private int made;
   private boolean over;
-
-  /**
-   * What an execution gave.
-   *
-   * @param failures a line for each run that failed
-   * @param made how many runs were made, rather than loaded from a store
-   */
-  public record Outcome(List<RunSet> runs, List<String> failures, int made, boolean interrupted) {}
 
   /** One optimizer's part in the execution. */
   private final class Entrant {
     final Optimizer optimizer;
     final String comment;
-    final List<RunData> runs = new ArrayList<>();
+    final List<Run> runs = new ArrayList<>();
     final Set<String> failures = new TreeSet<>();
     @Nullable RunStore store;
 
     Entrant(Optimizer optimizer) {
       this.optimizer = optimizer;
-      comment = Provenance.of(optimizer, budget, seed);
+      comment = Provenance.of(optimizer, setup.budget, setup.seed);
     }
 
-    RunSet finished() {
+    Runs finished() {
       Stream<String> warning =
           failures.stream()
               .limit(1)
               .map(first -> Text.count(failures.size(), "run") + " failed, such as " + first);
-      return RunSet.of(optimizer.name(), comment, runs, warning.toList());
+      return new Runs(optimizer.name(), comment, runs, warning.toList());
     }
   }
 
-  /** Prepares runs of optimizers whose names differ. */
-  public Execution(List<Optimizer> optimizers, Budget budget, long seed) {
-    this.budget = budget;
-    this.seed = seed;
-    entrants = optimizers.stream().map(Entrant::new).toList();
+  Execution(Experiment.Setup setup) {
+    this.setup = setup;
+    entrants = setup.optimizers.stream().map(Entrant::new).toList();
   }
 
   /** Returns the name of the folder in which an optimizer's runs are stored. */
-  public static String folderName(Optimizer optimizer) {
+  static String folderName(Optimizer optimizer) {
     return optimizer.name().replaceAll("[^\\p{L}\\p{N}._=+-]|^\\.", "_");
   }
 
   /** Opens a {@link RunStore} per optimizer. All folders are checked before any is written to. */
-  public void storeIn(Path base, String part) {
+  void storeIn(Path base) {
+    String part = setup.shards == 1 ? "" : "shard-" + setup.shard + "-of-" + setup.shards;
     for (Entrant one : entrants) {
       RunStore.requireCompatible(
           base.resolve(folderName(one.optimizer)), one.optimizer.name(), one.comment);
@@ -89,19 +73,24 @@ public final class Execution implements AutoCloseable {
     }
   }
 
-  /** Runs each optimizer on its problems. Workers are started only if there is a run to make. */
-  public Outcome run(
-      Function<Optimizer, List<ProblemId>> keys, Supplier<Workers> workers, Progress progress) {
-    List<Job> open = withoutStored(keys);
+  /** Runs each optimizer on its problems. */
+  Campaign run(Function<Optimizer, List<RunKey>> keys) {
+    List<PlannedRun> open = withoutStored(keys);
     // In random order, the runs so far tell how long the others will take.
     Collections.shuffle(open, new Random(0));
     int total = open.size() + entrants.stream().mapToInt(one -> one.runs.size()).sum();
     boolean interrupted = false;
-    try (Progress.Task bar = progress.start("runs", total)) {
+    try (Progress.Task bar = setup.progress.start("runs", total)) {
       bar.resumeAt(total - open.size());
-      if (!open.isEmpty()) {
-        try (Workers started = workers.get()) {
-          execute(open, started, bar, total - open.size());
+      IntConsumer report =
+          left ->
+              bar.update(
+                  (long) total - left, failures().isEmpty() ? "" : failures().size() + " failed");
+      if (setup.sparkMaster == null) {
+        execute(open, setup.threads, 1, batch -> List.of(batch.get(0).execute()), report);
+      } else if (!open.isEmpty()) {
+        try (SparkWorkers spark = connect(setup.sparkMaster)) {
+          execute(open, spark.parallelism, spark.batchSize(open.size()), spark::execute, report);
         }
       }
     } catch (InterruptedException e) {
@@ -113,8 +102,8 @@ public final class Execution implements AutoCloseable {
     if (interrupted) {
       Thread.currentThread().interrupt();
     }
-    List<RunSet> runs = entrants.stream().map(Entrant::finished).toList();
-    return new Outcome(runs, failures(), made, interrupted);
+    List<Runs> runs = entrants.stream().map(Entrant::finished).toList();
+    return new Campaign(runs, failures(), made, interrupted);
   }
 
   @Override
@@ -126,13 +115,13 @@ public final class Execution implements AutoCloseable {
     return entrants.stream().map(one -> one.store).filter(Objects::nonNull);
   }
 
-  private List<Job> withoutStored(Function<Optimizer, List<ProblemId>> keys) {
-    List<Job> open = new ArrayList<>();
+  private List<PlannedRun> withoutStored(Function<Optimizer, List<RunKey>> keys) {
+    List<PlannedRun> open = new ArrayList<>();
     for (Entrant one : entrants) {
-      for (ProblemId key : keys.apply(one.optimizer)) {
-        RunData run = one.store == null ? null : one.store.find(key);
+      for (RunKey key : keys.apply(one.optimizer)) {
+        Run run = one.store == null ? null : one.store.find(key);
         if (run == null) {
-          open.add(new Job(one.optimizer, key, budget, seed));
+          open.add(new PlannedRun(one.optimizer, key, setup.budget, setup.seed));
         } else {
           one.runs.add(run);
         }
@@ -141,21 +130,34 @@ public final class Execution implements AutoCloseable {
     return open;
   }
 
+  private SparkWorkers connect(String master) {
+    try {
+      return new SparkWorkers(master, setup.optimizers);
+    } catch (NoClassDefFoundError e) {
+      throw new IllegalStateException(
+          "Apache Spark is not on the class path; add org.apache.spark:spark-core_2.13", e);
+    }
+  }
+
+  /** Hands the jobs to a worker in batches, and reports after each how many jobs are left. */
   @SuppressWarnings("FutureReturnValueIgnored") // The completion service hands each future back.
-  private void execute(List<Job> jobs, Workers workers, Progress.Task bar, int doneBefore)
+  private void execute(
+      List<PlannedRun> jobs,
+      int threads,
+      int batchSize,
+      Function<List<PlannedRun>, List<PlannedRun.Attempt>> worker,
+      IntConsumer report)
       throws InterruptedException {
-    ExecutorService pool = Executors.newFixedThreadPool(workers.parallelism(), Execution::daemon);
+    ExecutorService pool = Executors.newFixedThreadPool(threads, Execution::daemon);
     try {
       CompletionService<Integer> batches = new ExecutorCompletionService<>(pool);
-      int size = workers.batchSize(jobs.size());
-      for (int from = 0; from < jobs.size(); from += size) {
-        List<Job> batch = jobs.subList(from, Math.min(jobs.size(), from + size));
-        batches.submit(() -> keep(batch, workers.execute(batch)));
+      for (int from = 0; from < jobs.size(); from += batchSize) {
+        List<PlannedRun> batch = jobs.subList(from, Math.min(jobs.size(), from + batchSize));
+        batches.submit(() -> keep(batch, worker.apply(batch)));
       }
-      for (int done = 0; done < jobs.size(); ) {
-        done += batches.take().get();
-        int failed = failures().size();
-        bar.update((long) doneBefore + done, failed == 0 ? "" : failed + " failed");
+      for (int left = jobs.size(); left > 0; ) {
+        left -= batches.take().get();
+        report.accept(left);
       }
     } catch (ExecutionException e) {
       if (e.getCause() instanceof RuntimeException cause) {
@@ -170,15 +172,11 @@ public final class Execution implements AutoCloseable {
     }
   }
 
-  private synchronized int keep(List<Job> batch, List<Job.Outcome> outcomes) {
+  private synchronized int keep(List<PlannedRun> batch, List<PlannedRun.Attempt> outcomes) {
     for (int i = 0; i < batch.size() && !over; i++) {
-      Job job = batch.get(i);
-      Entrant one =
-          entrants.stream()
-              .filter(e -> e.optimizer.equals(job.optimizer()))
-              .findAny()
-              .orElseThrow();
-      RunData run = outcomes.get(i).run();
+      PlannedRun job = batch.get(i);
+      Entrant one = entrants.get(setup.optimizers.indexOf(job.optimizer()));
+      Run run = outcomes.get(i).run();
       if (run == null) {
         one.failures.add(
             one.optimizer.name() + " on " + job.key() + ": " + outcomes.get(i).failure());

@@ -1,0 +1,68 @@
+package tpb.benchmark.internal.coco;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.apache.commons.io.IOUtils;
+import tpb.problems.BbobBiobj;
+
+/** COCO's numbers that cannot be computed, as tools/make_reference_data.py extracted them. */
+public final class ReferenceData {
+  /** Only the first instances have a reference hypervolume. */
+  public static final int INSTANCES = 10;
+
+  /** By function, dimension and instance. */
+  private static final Map<List<Integer>, Double> HYPERVOLUMES = read("reference-hypervolumes.csv");
+
+  /** By function and dimension. */
+  private static final Map<List<Integer>, Trace> BEST_2016 = new HashMap<>();
+
+  static {
+    // In this file the third column is an evaluation count, not an instance.
+    for (var row : read("best-2016.csv").entrySet()) {
+      List<Integer> key = row.getKey();
+      BEST_2016
+          .computeIfAbsent(key.subList(0, 2), k -> new Trace())
+          .add(key.get(2), row.getValue());
+    }
+  }
+
+  private ReferenceData() {}
+
+  /** Returns the best hypervolume known in 2016, or COCO's placeholder 1. */
+  public static double hypervolume(int function, int dimension, int instance) {
+    return HYPERVOLUMES.getOrDefault(List.of(function, dimension, instance), 1.0);
+  }
+
+  /** Returns, for falling indicator values, the least ERT of the 15 algorithms of 2016. */
+  public static Trace best2016(int function, int dimension) {
+    BbobBiobj.requireInSuite(function, dimension, 1);
+    return Objects.requireNonNull(BEST_2016.get(List.of(function, dimension)));
+  }
+
+  /** Returns the last cell of each row by the three before it, in the order of the file. */
+  private static Map<List<Integer>, Double> read(String name) {
+    try {
+      Map<List<Integer>, Double> rows = new LinkedHashMap<>();
+      IOUtils.toString(Trace.class.getResource("/tpb/benchmark/" + name), UTF_8)
+          .lines()
+          .filter(line -> Character.isDigit(line.charAt(0)))
+          .map(line -> line.split(",", -1))
+          .forEach(
+              cells ->
+                  rows.put(
+                      Stream.of(cells).limit(3).map(Integer::valueOf).toList(),
+                      Double.valueOf(cells[3])));
+      return rows;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}
