@@ -7,8 +7,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import tpb.benchmark.internal.coco.Download;
 import tpb.core.internal.storage.AtomicFiles;
@@ -36,33 +39,20 @@ public final class CocoArchive {
   /**
    * The data sets of the TPB paper. Their checksums are fixed here, so the listing is not needed.
    */
-  private static final List<DataSet> PINNED =
-      List.of(
-          new DataSet(
-              "2016/HMO-CMA-ES_Loshchilov_bbob-biobj.tgz",
-              "07254ffa5d818298bb77714e5fb08e226e31f4da60d8500e8f00a030e2e8f530"),
-          new DataSet(
-              "2022/K-RVEA_Tanabe.tgz",
-              "5ffaf37d4d2222b3fe2e34cbf388a24d884e1f16f83bfa618b1a78150bfdcf45"),
-          new DataSet(
-              "2022/MOTPE_Tanabe.tgz",
-              "1d829ae249ceee2e3034c05249138a952d89b51cdddc63f2b5012d5fee0396fb"),
-          new DataSet(
-              "2022/TPB_Tanabe.tgz",
-              "04c44f05cb850655e046e6824556ab924adc746c6a7875997580fb0cec6ab983"));
+  private static final Map<String, String> PINNED =
+      Map.of(
+          "2016/HMO-CMA-ES_Loshchilov_bbob-biobj.tgz",
+          "07254ffa5d818298bb77714e5fb08e226e31f4da60d8500e8f00a030e2e8f530",
+          "2022/K-RVEA_Tanabe.tgz",
+          "5ffaf37d4d2222b3fe2e34cbf388a24d884e1f16f83bfa618b1a78150bfdcf45",
+          "2022/MOTPE_Tanabe.tgz",
+          "1d829ae249ceee2e3034c05249138a952d89b51cdddc63f2b5012d5fee0396fb",
+          "2022/TPB_Tanabe.tgz",
+          "04c44f05cb850655e046e6824556ab924adc746c6a7875997580fb0cec6ab983");
 
   private final URI address;
   private final Path cache;
   private final Duration timeout;
-
-  private record DataSet(String path, String sha256) {
-    /** Matches "TPB", "TPB_Tanabe", "TPB_Tanabe.tgz" and "2022/TPB_Tanabe.tgz", in any case. */
-    boolean isCalled(String name) {
-      String whole = "/" + path.toLowerCase(Locale.ROOT);
-      String wanted = Pattern.quote(name.toLowerCase(Locale.ROOT));
-      return whole.matches(".*/" + wanted + "(_[^/]*|\\.tgz|\\.tar\\.gz|\\.zip)?");
-    }
-  }
 
   private CocoArchive(URI address, Path cache, Duration timeout) {
     this.address = address;
@@ -122,13 +112,12 @@ public final class CocoArchive {
    */
   public Path fetch(String name) {
     try {
-      DataSet dataSet = find(name.strip());
+      Map.Entry<String, String> dataSet = find(name.strip());
+      String sha256 = dataSet.getValue();
       // The file is named by its checksum, so that no listing can direct it out of the cache.
-      Path file =
-          cache.resolve(dataSet.sha256() + (dataSet.path().endsWith(".zip") ? ".zip" : ".tgz"));
-      if (!Files.exists(file) || !Sha256.of(file).equals(dataSet.sha256())) {
-        new Download(address, dataSet.path(), MAX_DATA_BYTES, timeout)
-            .saveAs(file, dataSet.sha256());
+      Path file = cache.resolve(sha256 + (dataSet.getKey().endsWith(".zip") ? ".zip" : ".tgz"));
+      if (!Files.exists(file) || !Sha256.of(file).equals(sha256)) {
+        new Download(address, dataSet.getKey(), MAX_DATA_BYTES, timeout).saveAs(file, sha256);
       }
       return file;
     } catch (IOException e) {
@@ -136,10 +125,11 @@ public final class CocoArchive {
     }
   }
 
-  private DataSet find(String name) throws IOException {
+  /** Returns the path and the checksum of a data set. */
+  private Map.Entry<String, String> find(String name) throws IOException {
     Path listing =
         cache.resolve(Integer.toHexString(address.toString().hashCode()) + "-" + LISTING);
-    List<DataSet> found = called(name, PINNED);
+    NavigableMap<String, String> found = called(name, PINNED);
     if (found.isEmpty() && Files.exists(listing)) {
       found = called(name, read(listing));
     }
@@ -148,24 +138,26 @@ public final class CocoArchive {
       found = called(name, read(listing));
     }
     if (found.size() == 1) {
-      return found.get(0);
+      return found.firstEntry();
     }
-    List<String> paths =
-        (found.isEmpty() ? read(listing) : found).stream().map(DataSet::path).toList();
+    Set<String> paths = (found.isEmpty() ? read(listing) : found).keySet();
     throw new IllegalArgumentException(
         "The archive has %s called '%s'; choose from %s"
             .formatted(found.isEmpty() ? "no data set" : "several data sets", name, paths));
   }
 
-  private static List<DataSet> called(String name, List<DataSet> dataSets) {
-    return dataSets.stream().filter(dataSet -> dataSet.isCalled(name)).toList();
+  /** Matches "TPB", "TPB_Tanabe", "TPB_Tanabe.tgz" and "2022/TPB_Tanabe.tgz", in any case. */
+  private static NavigableMap<String, String> called(String name, Map<String, String> dataSets) {
+    String pattern = "(?iu)(.*/)?" + Pattern.quote(name) + "(_[^/]*|\\.tgz|\\.tar\\.gz|\\.zip)?";
+    NavigableMap<String, String> found = new TreeMap<>(dataSets);
+    found.keySet().removeIf(path -> !path.matches(pattern));
+    return found;
   }
 
-  private static List<DataSet> read(Path listing) throws IOException {
-    return LISTED
-        .matcher(Files.readString(listing, StandardCharsets.ISO_8859_1))
-        .results()
-        .map(match -> new DataSet(match.group(1), match.group(2)))
-        .toList();
+  private static Map<String, String> read(Path listing) throws IOException {
+    Map<String, String> checksums = new TreeMap<>();
+    String text = Files.readString(listing, StandardCharsets.ISO_8859_1);
+    LISTED.matcher(text).results().forEach(match -> checksums.put(match.group(1), match.group(2)));
+    return checksums;
   }
 }

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.RealMatrix;
 
 /**
  * The result of {@link BezierSimplex#fitAlternating(List, int, int)}: a Bezier simplex, and the
@@ -121,18 +122,16 @@ public final class AlternatingFit {
    */
   private static double[] gaussNewtonStep(BezierSimplex simplex, double[] t, double[] sample) {
     double[] here = simplex.evaluate(t);
-    double[][] jacobian = new double[sample.length][t.length];
+    double[][] towardVertices = new double[t.length][];
     for (int m = 0; m < t.length; m++) {
       double[] nudged = t.clone();
       for (int k = 0; k < t.length; k++) {
         nudged[k] += DIFFERENCE_STEP * ((k == m ? 1 : 0) - t[k]);
       }
-      double[] there = simplex.evaluate(nudged);
-      for (int j = 0; j < sample.length; j++) {
-        jacobian[j][m] = (there[j] - here[j]) / DIFFERENCE_STEP;
-      }
+      double[] change = ebeSubtract(simplex.evaluate(nudged), here);
+      towardVertices[m] = Arrays.stream(change).map(d -> d / DIFFERENCE_STEP).toArray();
     }
-    double[] step = stepWithinPlane(jacobian, ebeSubtract(sample, here));
+    double[] step = stepWithinPlane(towardVertices, ebeSubtract(sample, here));
     double residual = distance(here, sample);
     double length = 1;
     for (int halving = 0; halving < MAX_HALVINGS; halving++, length /= 2) {
@@ -146,22 +145,18 @@ public final class AlternatingFit {
 
   /**
    * Returns the least-squares step whose coordinates sum to zero, so that the parameter still sums
-   * to 1. Column m of the matrix is the derivative in the direction of vertex m.
+   * to 1. Row m of the matrix is the derivative in the direction of vertex m.
    */
   private static double[] stepWithinPlane(double[][] towardVertices, double[] residual) {
-    int last = towardVertices[0].length - 1;
+    int last = towardVertices.length - 1;
     if (last == 0) {
       return new double[1];
     }
-    double[][] alongEdges = new double[residual.length][last];
-    for (int j = 0; j < residual.length; j++) {
-      for (int m = 0; m < last; m++) {
-        alongEdges[j][m] = towardVertices[j][m] - towardVertices[j][last];
-      }
-    }
+    double[][] alongEdges = new double[last][];
+    Arrays.setAll(alongEdges, m -> ebeSubtract(towardVertices[m], towardVertices[last]));
+    RealMatrix jacobian = LeastSquaresFit.matrix(alongEdges).transpose();
     double[] free =
-        LeastSquaresFit.leastNormSolution(
-                LeastSquaresFit.matrix(alongEdges), new Array2DRowRealMatrix(residual))
+        LeastSquaresFit.leastNormSolution(jacobian, new Array2DRowRealMatrix(residual))
             .getColumn(0);
     double[] step = Arrays.copyOf(free, last + 1);
     step[last] = -Arrays.stream(free).sum();

@@ -1,6 +1,8 @@
 package tpb.optimizers;
 
 import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
 import tpb.core.Optimizer;
 import tpb.optimizers.comparison.internal.ednarmoea.EdnArmoea;
 import tpb.optimizers.comparison.internal.hmocmaes.HmoCmaEs;
@@ -21,20 +23,23 @@ import tpb.optimizers.twophase.Tpb;
  * }</pre>
  */
 public final class Optimizers {
-  private static final List<Optimizer> ALL =
+  private static final String HMO_CMA_ES = "hmo-cma-es";
+
+  /** An optimizer is made, and its classes are loaded, only when its name is asked for. */
+  private static final List<Map.Entry<String, Supplier<Optimizer>>> BY_NAME =
       List.of(
-          tpbGp(),
-          tpb(),
-          tpbPaper(),
-          tpb1(),
-          tpb2(),
-          parEgo(),
-          kRvea(),
-          kta2(),
-          ednArmoea(),
-          motpe(),
-          hmoCmaEs(),
-          random());
+          Map.entry("tpb-gp", Optimizers::tpbGp),
+          Map.entry("tpb", Optimizers::tpb),
+          Map.entry("tpb-paper", Optimizers::tpbPaper),
+          Map.entry("tpb1", Optimizers::tpb1),
+          Map.entry("tpb2", Optimizers::tpb2),
+          Map.entry("parego", Optimizers::parEgo),
+          Map.entry("k-rvea", Optimizers::kRvea),
+          Map.entry("kta2", Optimizers::kta2),
+          Map.entry("edn-armoea", Optimizers::ednArmoea),
+          Map.entry("motpe", Optimizers::motpe),
+          Map.entry(HMO_CMA_ES, Optimizers::hmoCmaEs),
+          Map.entry("random", Optimizers::random));
 
   private Optimizers() {}
 
@@ -116,7 +121,7 @@ public final class Optimizers {
    * approximates the published method.
    */
   public static String label(String name) {
-    return name.equals(hmoCmaEs().name()) ? name + " (approximation)" : name;
+    return name.equals(HMO_CMA_ES) ? name + " (approximation)" : name;
   }
 
   /** Returns {@code random}: uniform random search. */
@@ -126,7 +131,7 @@ public final class Optimizers {
 
   /** Returns the names that {@link #named} and the command line accept. */
   public static List<String> names() {
-    return ALL.stream().map(Optimizer::name).toList();
+    return BY_NAME.stream().map(Map.Entry::getKey).toList();
   }
 
   /**
@@ -135,13 +140,12 @@ public final class Optimizers {
    * @throws IllegalArgumentException if the name is not one of {@link #names()}
    */
   public static Optimizer named(String name) {
-    return ALL.stream()
-        .filter(optimizer -> optimizer.name().equalsIgnoreCase(name.strip()))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new IllegalArgumentException(
-                    "There is no optimizer '%s'; choose from %s"
-                        .formatted(name, String.join(", ", names()))));
+    for (var entry : BY_NAME) {
+      if (entry.getKey().equalsIgnoreCase(name.strip())) {
+        return entry.getValue().get();
+      }
+    }
+    throw new IllegalArgumentException(
+        "There is no optimizer '%s'; choose from %s".formatted(name, String.join(", ", names())));
   }
 }

@@ -29,6 +29,12 @@ final class BbobFunction {
   private final double[] optimum;
   private final double minimum;
   private final ToDoubleFunction<double[]> aboveMinimum;
+  private final double[][] outer;
+
+  /** The inner rotation, followed by a stretch with condition number 10. */
+  private final double[][] inner;
+
+  private final double[] stretch;
 
   BbobFunction(BbobKind kind, int instance, int dimension) {
     this.dimension = dimension;
@@ -36,17 +42,21 @@ final class BbobFunction {
     this.optimum = optimumOf(kind);
     double ratio = BbobRandom.gaussian(1, seed)[0] / BbobRandom.gaussian(1, seed + 1)[0];
     this.minimum = Math.max(-1000, Math.min(1000, Math.floor(1e4 * ratio + 0.5) / 100));
+    this.stretch = ramp(Math.sqrt(10), dimension);
+    this.outer = BbobRandom.rotation(dimension, seed + 1_000_000);
+    this.inner = BbobRandom.rotation(dimension, seed);
+    Arrays.setAll(inner, r -> scale(stretch[r], inner[r]));
     this.aboveMinimum =
         switch (kind) {
           case SPHERE -> x -> dot(shifted(x), shifted(x));
           case ELLIPSOID -> ellipsoid();
-          case ATTRACTIVE_SECTOR -> attractiveSector();
+          case ATTRACTIVE_SECTOR -> this::attractiveSector;
           case ROSENBROCK -> this::rosenbrock;
-          case SHARP_RIDGE -> sharpRidge();
-          case DIFFERENT_POWERS -> differentPowers();
-          case RASTRIGIN -> rastrigin();
-          case SCHAFFER -> schaffer();
-          case SCHWEFEL -> schwefel();
+          case SHARP_RIDGE -> this::sharpRidge;
+          case DIFFERENT_POWERS -> this::differentPowers;
+          case RASTRIGIN -> this::rastrigin;
+          case SCHAFFER -> this::schaffer;
+          case SCHWEFEL -> this::schwefel;
           case GALLAGHER -> gallagher();
         };
   }
@@ -85,18 +95,6 @@ final class BbobFunction {
     return ebeSubtract(x, optimum);
   }
 
-  private double[][] outerRotation() {
-    return BbobRandom.rotation(dimension, seed + 1_000_000);
-  }
-
-  /** The inner rotation, followed by a stretch with condition number 10. */
-  private double[][] stretchedInnerRotation() {
-    double[][] rotation = BbobRandom.rotation(dimension, seed);
-    double[] stretch = ramp(Math.sqrt(10), dimension);
-    Arrays.setAll(rotation, r -> scale(stretch[r], rotation[r]));
-    return rotation;
-  }
-
   private ToDoubleFunction<double[]> ellipsoid() {
     double[] weights = ramp(1e6, dimension);
     return x -> {
@@ -105,17 +103,13 @@ final class BbobFunction {
     };
   }
 
-  private ToDoubleFunction<double[]> attractiveSector() {
-    double[][] outer = outerRotation();
-    double[][] inner = stretchedInnerRotation();
-    return x -> {
-      double[] z = times(outer, times(inner, shifted(x)));
-      double sum = 0;
-      for (int j = 0; j < dimension; j++) {
-        sum += (z[j] * optimum[j] > 0 ? 1e4 : 1) * z[j] * z[j];
-      }
-      return StrictMath.pow(oscillate(sum), 0.9);
-    };
+  private double attractiveSector(double[] x) {
+    double[] z = times(outer, times(inner, shifted(x)));
+    double sum = 0;
+    for (int j = 0; j < dimension; j++) {
+      sum += (z[j] * optimum[j] > 0 ? 1e4 : 1) * z[j] * z[j];
+    }
+    return StrictMath.pow(oscillate(sum), 0.9);
   }
 
   private double rosenbrock(double[] x) {
@@ -128,75 +122,57 @@ final class BbobFunction {
     return sum;
   }
 
-  private ToDoubleFunction<double[]> sharpRidge() {
-    double[][] outer = outerRotation();
-    double[][] inner = stretchedInnerRotation();
-    return x -> {
-      double[] z = times(outer, times(inner, shifted(x)));
-      double along = z[0];
-      z[0] = 0;
-      return along * along + 100 * Math.sqrt(dot(z, z));
-    };
+  private double sharpRidge(double[] x) {
+    double[] z = times(outer, times(inner, shifted(x)));
+    double along = z[0];
+    z[0] = 0;
+    return along * along + 100 * Math.sqrt(dot(z, z));
   }
 
-  private ToDoubleFunction<double[]> differentPowers() {
-    double[][] outer = outerRotation();
-    return x -> {
-      double[] z = times(outer, shifted(x));
-      double sum = 0;
-      for (int j = 0; j < dimension; j++) {
-        sum += StrictMath.pow(Math.abs(z[j]), 2 + 4.0 * j / (dimension - 1));
-      }
-      return Math.sqrt(sum);
-    };
+  private double differentPowers(double[] x) {
+    double[] z = times(outer, shifted(x));
+    double sum = 0;
+    for (int j = 0; j < dimension; j++) {
+      sum += StrictMath.pow(Math.abs(z[j]), 2 + 4.0 * j / (dimension - 1));
+    }
+    return Math.sqrt(sum);
   }
 
-  private ToDoubleFunction<double[]> rastrigin() {
-    double[][] outer = outerRotation();
-    double[][] inner = stretchedInnerRotation();
-    return x -> {
-      double[] z = times(outer, times(inner, skew(0.2, oscillate(times(outer, shifted(x))))));
-      double ripples = 0;
-      for (double coordinate : z) {
-        ripples += StrictMath.cos(2 * Math.PI * coordinate);
-      }
-      return 10 * (dimension - ripples) + dot(z, z);
-    };
+  private double rastrigin(double[] x) {
+    double[] z = times(outer, times(inner, skew(0.2, oscillate(times(outer, shifted(x))))));
+    double ripples = 0;
+    for (double coordinate : z) {
+      ripples += StrictMath.cos(2 * Math.PI * coordinate);
+    }
+    return 10 * (dimension - ripples) + dot(z, z);
   }
 
-  private ToDoubleFunction<double[]> schaffer() {
-    double[][] outer = outerRotation();
-    double[][] inner = stretchedInnerRotation();
-    return x -> {
-      double[] z = times(inner, skew(0.5, times(outer, shifted(x))));
-      double sum = 0;
-      for (int j = 0; j + 1 < dimension; j++) {
-        double t = z[j] * z[j] + z[j + 1] * z[j + 1];
-        double ripple = StrictMath.sin(50 * StrictMath.pow(t, 0.1));
-        sum += Math.sqrt(Math.sqrt(t)) * (1 + ripple * ripple);
-      }
-      double mean = sum / (dimension - 1);
-      return mean * mean + 10 * penalty(x);
-    };
+  private double schaffer(double[] x) {
+    double[] z = times(inner, skew(0.5, times(outer, shifted(x))));
+    double sum = 0;
+    for (int j = 0; j + 1 < dimension; j++) {
+      double t = z[j] * z[j] + z[j + 1] * z[j + 1];
+      double ripple = StrictMath.sin(50 * StrictMath.pow(t, 0.1));
+      sum += Math.sqrt(Math.sqrt(t)) * (1 + ripple * ripple);
+    }
+    double mean = sum / (dimension - 1);
+    return mean * mean + 10 * penalty(x);
   }
 
-  private ToDoubleFunction<double[]> schwefel() {
-    double[] stretch = ramp(Math.sqrt(10), dimension);
-    return x -> {
-      double outside = 0;
-      double waves = 0;
-      double previous = SCHWEFEL_SHIFT;
-      for (int j = 0; j < dimension; j++) {
-        double mirrored = 2 * Math.signum(optimum[j]) * x[j];
-        double coupled = mirrored + 0.25 * (previous - SCHWEFEL_SHIFT);
-        previous = mirrored;
-        double z = 100 * (stretch[j] * (coupled - SCHWEFEL_SHIFT) + SCHWEFEL_SHIFT);
-        double excess = Math.max(0, Math.abs(z) - 500);
-        outside += excess * excess;
-        waves += z * StrictMath.sin(Math.sqrt(Math.abs(z)));
-      }
-      return 0.01 * (outside + 418.9828872724339 - waves / dimension);
-    };
+  private double schwefel(double[] x) {
+    double outside = 0;
+    double waves = 0;
+    double previous = SCHWEFEL_SHIFT;
+    for (int j = 0; j < dimension; j++) {
+      double mirrored = 2 * Math.signum(optimum[j]) * x[j];
+      double coupled = mirrored + 0.25 * (previous - SCHWEFEL_SHIFT);
+      previous = mirrored;
+      double z = 100 * (stretch[j] * (coupled - SCHWEFEL_SHIFT) + SCHWEFEL_SHIFT);
+      double excess = Math.max(0, Math.abs(z) - 500);
+      outside += excess * excess;
+      waves += z * StrictMath.sin(Math.sqrt(Math.abs(z)));
+    }
+    return 0.01 * (outside + 418.9828872724339 - waves / dimension);
   }
 
   private ToDoubleFunction<double[]> gallagher() {

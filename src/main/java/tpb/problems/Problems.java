@@ -1,5 +1,9 @@
 package tpb.problems;
 
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -36,26 +40,18 @@ public final class Problems {
    * @throws IllegalArgumentException if there is no such problem
    */
   public static Problem named(String name) {
-    for (TestProblem candidate : TestProblem.values()) {
-      if (candidate.id().equalsIgnoreCase(name.strip())) {
-        return candidate.problem();
-      }
-    }
-    for (ConstrainedProblem candidate : ConstrainedProblem.values()) {
-      if (candidate.id().equalsIgnoreCase(name.strip())) {
-        return candidate.problem();
-      }
+    Map<String, Supplier<Problem>> byId = new LinkedHashMap<>();
+    Stream.of(TestProblem.values()).forEach(known -> byId.put(known.id(), known::problem));
+    Stream.of(ConstrainedProblem.values()).forEach(known -> byId.put(known.id(), known::problem));
+    Supplier<Problem> found = byId.get(name.strip().toLowerCase(Locale.ROOT));
+    if (found != null) {
+      return found.get();
     }
     Matcher match = BBOB_BIOBJ.matcher(name.strip());
     if (!match.matches()) {
       throw new IllegalArgumentException(
           "There is no problem '%s'; write bbob-biobj:FUNCTION:DIMENSION:INSTANCE, or one of %s"
-              .formatted(
-                  name,
-                  Stream.concat(
-                          Stream.of(TestProblem.values()).map(TestProblem::id),
-                          Stream.of(ConstrainedProblem.values()).map(ConstrainedProblem::id))
-                      .toList()));
+              .formatted(name, byId.keySet()));
     }
     return bbobBiobj(
         Integer.parseInt(match.group(1)),

@@ -9,13 +9,17 @@ import org.apache.commons.math3.analysis.MultivariateFunction;
 import org.apache.commons.math3.exception.MathIllegalStateException;
 import org.apache.commons.math3.optim.InitialGuess;
 import org.apache.commons.math3.optim.MaxEval;
+import org.apache.commons.math3.optim.OptimizationData;
 import org.apache.commons.math3.optim.SimpleBounds;
 import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
+import org.apache.commons.math3.optim.nonlinear.scalar.MultivariateOptimizer;
 import org.apache.commons.math3.optim.nonlinear.scalar.ObjectiveFunction;
 import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.BOBYQAOptimizer;
 import tpb.core.Box;
 
-/** Commons Math's BOBYQA with 2N + 1 interpolation points, for any number of variables. */
+/**
+ * Runs Commons Math's optimizers, above all BOBYQA with 2N + 1 points and any number of variables.
+ */
 public final class Bobyqa {
   private static final double FINAL_RADIUS = 1e-8;
 
@@ -63,31 +67,33 @@ public final class Bobyqa {
   }
 
   /**
-   * Wraps a function so that a point that is not finite throws {@link MathIllegalStateException},
-   * with which Commons Math ends a search that cannot go on.
+   * Minimises with any of Commons Math's optimizers until it converges or cannot go on, as when it
+   * asks for a point that is not finite or BOBYQA's model is degenerate ("failed to reduce Q").
    */
-  public static ObjectiveFunction finiteOnly(MultivariateFunction function) {
-    return new ObjectiveFunction(
+  public static void run(
+      MultivariateOptimizer optimizer,
+      MultivariateFunction function,
+      double[] start,
+      OptimizationData... options) {
+    MultivariateFunction finiteOnly =
         x -> {
           if (!Arrays.stream(x).allMatch(Double::isFinite)) {
             throw new MathIllegalStateException();
           }
           return function.value(x);
-        });
+        };
+    List<OptimizationData> data = new ArrayList<>(List.of(options));
+    data.addAll(List.of(new ObjectiveFunction(finiteOnly), new InitialGuess(start)));
+    data.addAll(List.of(GoalType.MINIMIZE, MaxEval.unlimited()));
+    try {
+      optimizer.optimize(data.toArray(OptimizationData[]::new));
+    } catch (MathIllegalStateException stuck) {
+      // That ends the search, and the function has recorded its points.
+    }
   }
 
   private static void minimize(
       MultivariateFunction function, SimpleBounds bounds, double[] start, double radius) {
-    try {
-      new BOBYQAOptimizer(2 * start.length + 1, radius, FINAL_RADIUS)
-          .optimize(
-              MaxEval.unlimited(),
-              finiteOnly(function),
-              GoalType.MINIMIZE,
-              new InitialGuess(start),
-              bounds);
-    } catch (MathIllegalStateException stuck) {
-      // The quadratic model is degenerate ("failed to reduce Q"), which ends this search.
-    }
+    run(new BOBYQAOptimizer(2 * start.length + 1, radius, FINAL_RADIUS), function, start, bounds);
   }
 }

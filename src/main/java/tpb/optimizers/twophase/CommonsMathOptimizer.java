@@ -1,12 +1,10 @@
 package tpb.optimizers.twophase;
 
 import java.util.Arrays;
-import org.apache.commons.math3.exception.MathIllegalStateException;
-import org.apache.commons.math3.optim.InitialGuess;
-import org.apache.commons.math3.optim.MaxEval;
+import org.apache.commons.math3.analysis.MultivariateFunction;
+import org.apache.commons.math3.optim.OptimizationData;
 import org.apache.commons.math3.optim.SimpleBounds;
-import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
-import org.apache.commons.math3.optim.nonlinear.scalar.ObjectiveFunction;
+import org.apache.commons.math3.optim.nonlinear.scalar.MultivariateOptimizer;
 import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.CMAESOptimizer;
 import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.NelderMeadSimplex;
 import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.PowellOptimizer;
@@ -27,19 +25,22 @@ enum CommonsMathOptimizer implements ScalarOptimizer {
 
   @Override
   public void minimize(ScalarProblem problem) {
-    try {
-      switch (this) {
-        case BOBYQA -> {
-          problem.announce(
-              () -> Bobyqa.firstPoints(problem.box(), problem.start(), problem.firstRadius()));
-          Bobyqa.minimize(problem::value, problem.box(), problem.start(), problem.firstRadius());
-        }
-        case CMA_ES -> cmaEs(problem);
-        case NELDER_MEAD -> nelderMead(problem);
-        case POWELL -> powell(problem);
+    switch (this) {
+      case BOBYQA -> {
+        problem.announce(
+            () -> Bobyqa.firstPoints(problem.box(), problem.start(), problem.firstRadius()));
+        Bobyqa.minimize(problem::value, problem.box(), problem.start(), problem.firstRadius());
       }
-    } catch (MathIllegalStateException stuck) {
-      // The optimizer cannot go on. That ends this scalar problem, and its points are kept.
+      case CMA_ES -> cmaEs(problem);
+      case NELDER_MEAD ->
+          unbounded(
+              problem,
+              new SimplexOptimizer(RELATIVE_TOLERANCE, ABSOLUTE_TOLERANCE),
+              new NelderMeadSimplex(problem.box().dimension()));
+      // The line searches are loose, or the first one would spend the whole allowance.
+      case POWELL ->
+          unbounded(
+              problem, new PowellOptimizer(RELATIVE_TOLERANCE, ABSOLUTE_TOLERANCE, 1e-8, 1e-6));
     }
   }
 
@@ -49,50 +50,29 @@ enum CommonsMathOptimizer implements ScalarOptimizer {
     double[] stepSizes = new double[lower.length];
     Arrays.setAll(stepSizes, j -> Math.min(problem.firstRadius(), upper[j] - lower[j]));
     MersenneTwister random = new MersenneTwister(problem.random().nextLong());
-    new CMAESOptimizer(Integer.MAX_VALUE, 0, true, 0, 0, random, false, null)
-        .optimize(
-            MaxEval.unlimited(),
-            Bobyqa.finiteOnly(problem::value),
-            GoalType.MINIMIZE,
-            new InitialGuess(problem.start()),
-            new SimpleBounds(lower, upper),
-            new CMAESOptimizer.Sigma(stepSizes),
-            new CMAESOptimizer.PopulationSize(4 + (int) (3 * StrictMath.log(lower.length))));
-  }
-
-  private static void nelderMead(ScalarProblem problem) {
-    int dimension = problem.box().dimension();
-    new SimplexOptimizer(RELATIVE_TOLERANCE, ABSOLUTE_TOLERANCE)
-        .optimize(
-            MaxEval.unlimited(),
-            unbounded(problem),
-            GoalType.MINIMIZE,
-            new InitialGuess(new double[dimension]),
-            new NelderMeadSimplex(dimension));
-  }
-
-  private static void powell(ScalarProblem problem) {
-    // The line searches are loose, or the first one would spend the whole allowance.
-    new PowellOptimizer(RELATIVE_TOLERANCE, ABSOLUTE_TOLERANCE, 1e-8, 1e-6)
-        .optimize(
-            MaxEval.unlimited(),
-            unbounded(problem),
-            GoalType.MINIMIZE,
-            new InitialGuess(new double[problem.box().dimension()]));
+    Bobyqa.run(
+        new CMAESOptimizer(Integer.MAX_VALUE, 0, true, 0, 0, random, false, null),
+        problem::value,
+        problem.start(),
+        new SimpleBounds(lower, upper),
+        new CMAESOptimizer.Sigma(stepSizes),
+        new CMAESOptimizer.PopulationSize(4 + (int) (3 * StrictMath.log(lower.length))));
   }
 
   /**
-   * Adapts the problem to methods that accept no bounds and begin with steps of length 1. Their
-   * coordinates are offsets from the start, in units of the first radius. Outside the box, the
-   * distance from the box is added as a penalty.
+   * Runs a method that accepts no bounds and begins with steps of length 1. Its coordinates are
+   * offsets from the start, in units of the first radius. Outside the box, the distance from the
+   * box is added as a penalty.
    */
-  private static ObjectiveFunction unbounded(ScalarProblem problem) {
+  private static void unbounded(
+      ScalarProblem problem, MultivariateOptimizer optimizer, OptimizationData... options) {
     double[] start = problem.start();
     double radius = problem.firstRadius();
-    return Bobyqa.finiteOnly(
+    MultivariateFunction penalized =
         steps -> {
           double[] x = MathArrays.ebeAdd(start, MathArrays.scale(radius, steps));
           return problem.value(x) + MathArrays.distance(x, problem.box().clip(x)) / radius;
-        });
+        };
+    Bobyqa.run(optimizer, penalized, new double[start.length], options);
   }
 }

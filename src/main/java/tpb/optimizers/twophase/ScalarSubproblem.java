@@ -1,11 +1,13 @@
 package tpb.optimizers.twophase;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
+import org.apache.commons.math3.util.MathArrays;
 import tpb.core.Box;
 import tpb.core.Evaluator;
 import tpb.core.Observation;
@@ -14,27 +16,63 @@ import tpb.optimizers.internal.ScalarValues;
 
 /**
  * One scalar problem of the first phase. It passes the requests of a scalar optimizer to the
- * evaluator, and stops that optimizer when its allowance of evaluations is spent.
+ * evaluator, and stops that optimizer when its allowance of evaluations is spent. The optimizer
+ * works in the problem's own coordinates, or in the unit box.
  */
 final class ScalarSubproblem implements ScalarProblem {
   private static final int MIN_REPEAT_STREAK = 100;
 
+  /** The paper's first radius, 0.1, as a fraction of its range from -5 to 5. */
+  private static final double PAPER_FRACTION = 0.01;
+
+  /**
+   * On ranges far outside these two limits, BOBYQA's products overflow or underflow and it can
+   * hang. Such problems are always solved in the unit box.
+   */
+  private static final double LEAST_RANGE = 1e-6;
+
+  private static final double GREATEST_RANGE = 1e12;
+
+  /**
+   * Unit coordinates are rounded to multiples of 1 / GRID, so that points that differ only by
+   * rounding errors, such as x and x + r - r, count as the same point.
+   */
+  private static final double GRID = 0x1p40;
+
   private final Evaluator evaluator;
-  private final SolverCoordinates coordinates;
+  private final Box problemBox;
+  private final boolean unit;
+  private final Box box;
+  private final double[] problemStart;
+  private final double[] start;
+  private final double firstRadius;
   private final ScalarValues values;
   private final int allowance;
   private final Map<PointKey, Observation> announced = new HashMap<>();
   private int paid;
   private int repeatStreak;
 
+  /** Unless the settings give a first radius, it follows Py-BOBYQA's default, as in the paper. */
   ScalarSubproblem(
       Evaluator evaluator,
-      SolverCoordinates coordinates,
+      TpbSettings settings,
       ToDoubleFunction<double[]> function,
+      double[] problemStart,
       int allowance) {
     this.evaluator = evaluator;
-    this.coordinates = coordinates;
-    this.values = new ScalarValues(function, evaluator.history(), coordinates.isUnitFree());
+    this.problemBox = evaluator.box();
+    this.problemStart = problemStart;
+    this.unit = settings.isUnitFree() || !hasModerateRanges(problemBox);
+    if (unit) {
+      box = Box.unit(problemStart.length);
+      start = onGrid(problemBox.toUnit(problemStart));
+      firstRadius = settings.isUnitFree() ? settings.firstRadius : PAPER_FRACTION;
+    } else {
+      box = problemBox;
+      start = problemStart;
+      firstRadius = 0.1 * Arrays.stream(start).map(Math::abs).reduce(1, Math::max);
+    }
+    this.values = new ScalarValues(function, evaluator.history(), unit);
     this.allowance = allowance;
   }
 
@@ -48,7 +86,7 @@ final class ScalarSubproblem implements ScalarProblem {
 
   @Override
   public double value(double[] x) {
-    Observation ready = announced.remove(new PointKey(coordinates.toProblem(x)));
+    Observation ready = announced.remove(new PointKey(toProblem(x)));
     if (ready != null) {
       return valueOf(ready);
     }
@@ -58,7 +96,7 @@ final class ScalarSubproblem implements ScalarProblem {
       throw new SubproblemEnded();
     }
     int before = evaluator.remaining();
-    Observation observation = evaluator.evaluate(coordinates.toProblem(x));
+    Observation observation = evaluator.evaluate(toProblem(x));
     boolean free = evaluator.remaining() == before;
     paid += free ? 0 : 1;
     repeatStreak = free ? repeatStreak + 1 : 0;
@@ -71,7 +109,7 @@ final class ScalarSubproblem implements ScalarProblem {
       return;
     }
     List<double[]> batch =
-        points.get().stream().limit(allowance - paid).map(coordinates::toProblem).toList();
+        points.get().stream().limit(allowance - paid).map(this::toProblem).toList();
     int before = evaluator.remaining();
     List<Observation> answers = evaluator.evaluateAll(batch);
     paid += before - evaluator.remaining();
@@ -85,17 +123,17 @@ final class ScalarSubproblem implements ScalarProblem {
 
   @Override
   public Box box() {
-    return coordinates.box();
+    return box;
   }
 
   @Override
   public double[] start() {
-    return coordinates.start();
+    return start.clone();
   }
 
   @Override
   public double firstRadius() {
-    return coordinates.firstRadius();
+    return firstRadius;
   }
 
   @Override
@@ -114,6 +152,35 @@ final class ScalarSubproblem implements ScalarProblem {
       throw new SubproblemEnded();
     }
     return values.of(observation);
+  }
+
+  private double[] toProblem(double[] point) {
+    if (point.length != start.length) {
+      throw new IllegalArgumentException(
+          "The scalar optimizer asked for %s, but a point has %s coordinates"
+              .formatted(Arrays.toString(point), start.length));
+    }
+    if (!unit) {
+      return point;
+    }
+    double[] snapped = onGrid(point);
+    double[] x = problemBox.fromUnit(snapped);
+    for (int j = 0; j < x.length; j++) {
+      // Converting to the unit box and back would turn the known start into a new point.
+      if (snapped[j] == start[j]) {
+        x[j] = problemStart[j];
+      }
+    }
+    return x;
+  }
+
+  private static double[] onGrid(double[] point) {
+    return Arrays.stream(point).map(u -> Math.rint(u * GRID) / GRID).toArray();
+  }
+
+  private static boolean hasModerateRanges(Box box) {
+    return Arrays.stream(MathArrays.ebeSubtract(box.upper(), box.lower()))
+        .allMatch(range -> range >= LEAST_RANGE && range <= GREATEST_RANGE);
   }
 
   /** Ends a scalar optimizer's run. It is an Error so that the optimizer does not catch it. */

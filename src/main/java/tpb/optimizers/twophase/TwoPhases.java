@@ -75,8 +75,7 @@ final class TwoPhases {
     int affordable = Math.min(allowance, evaluator.remaining());
     if (affordable > 0) {
       evaluator.beginPhase("first");
-      var coordinates = new SolverCoordinates(box, start, settings);
-      new ScalarSubproblem(evaluator, coordinates, function, affordable)
+      new ScalarSubproblem(evaluator, settings, function, start, affordable)
           .solveWith(settings.scalarOptimizer);
     }
   }

@@ -36,7 +36,7 @@ public final class Kriging {
 
   /** Means and variances, in the order of the points. */
   @SuppressWarnings("ArrayRecordComponent")
-  public record Prediction(double[] means, double[] variances) {}
+  public record Moments(double[] means, double[] variances) {}
 
   /** Thrown when no model can be fitted to the data. */
   public static final class FitFailure extends RuntimeException {
@@ -48,7 +48,7 @@ public final class Kriging {
   }
 
   /** Fits one model after another, each starting from the θ of the one before. */
-  public static final class Series {
+  public static final class FitSeries {
     private final Trend trend;
     private final double largestTheta;
     private double[] theta;
@@ -56,7 +56,7 @@ public final class Kriging {
     private double[][] settledData = {};
 
     /** Sets the initial value and the upper bound of θ, in units of the standardised inputs. */
-    public Series(Trend trend, int dimension, double firstTheta, double largestTheta) {
+    public FitSeries(Trend trend, int dimension, double firstTheta, double largestTheta) {
       this.trend = trend;
       this.largestTheta = largestTheta;
       theta = new double[dimension];
@@ -82,7 +82,7 @@ public final class Kriging {
     }
   }
 
-  private Kriging(List<double[]> points, double[] values, Series series) {
+  private Kriging(List<double[]> points, double[] values, FitSeries series) {
     trend = series.trend;
     if (points.size() < (trend == Trend.LINEAR ? 1 + series.theta.length : 1)) {
       throw new FitFailure("fewer points than the trend has coefficients");
@@ -110,7 +110,7 @@ public final class Kriging {
   }
 
   /** Returns the predicted values with their variances, which cost far more. */
-  public Prediction predict(List<double[]> points) {
+  public Moments predict(List<double[]> points) {
     return predict(points, true);
   }
 
@@ -118,7 +118,7 @@ public final class Kriging {
     return theta.clone();
   }
 
-  private Prediction predict(List<double[]> points, boolean withVariances) {
+  private Moments predict(List<double[]> points, boolean withVariances) {
     double[] means = new double[points.size()];
     double[] variances = new double[points.size()];
     for (int first = 0; first < points.size(); first += BLOCK) {
@@ -139,7 +139,7 @@ public final class Kriging {
       }
     }
     Rows.scale(variances, output.deviation() * output.deviation(), 0, variances.length);
-    return new Prediction(means, variances);
+    return new Moments(means, variances);
   }
 
   private double[][] standardColumns(List<double[]> points) {

@@ -29,7 +29,7 @@ class KrigingTest {
   @ParameterizedTest
   @EnumSource(Trend.class)
   void agreesWithTheBorderedSystem(Trend trend) {
-    Kriging model = new Kriging.Series(trend, 3, 5, 100).fit(points, values);
+    Kriging model = new Kriging.FitSeries(trend, 3, 5, 100).fit(points, values);
     int size = M + (trend == Trend.LINEAR ? 4 : 1);
     RealMatrix bordered = MatrixUtils.createRealMatrix(size, size);
     for (int i = 0; i < M; i++) {
@@ -41,7 +41,7 @@ class KrigingTest {
     double processVariance = y.dotProduct(inverse.operate(y)) / M;
 
     List<double[]> queries = List.of(CholeskyTest.uniform(300, 3, random));
-    Kriging.Prediction ours = model.predict(queries);
+    Kriging.Moments ours = model.predict(queries);
     for (int p = 0; p < queries.size(); p++) {
       RealVector r = column(queries.get(p), model.theta(), size);
       assertThat(ours.means()[p]).isCloseTo(y.dotProduct(inverse.operate(r)), within(1e-7));
@@ -63,7 +63,7 @@ class KrigingTest {
   @Test
   void successiveFitsLearnWhichVariableMatters() {
     double[] ofTheFirst = points.stream().mapToDouble(x -> Math.sin(4 * x[0])).toArray();
-    Kriging.Series series = new Kriging.Series(Trend.CONSTANT, 3, 5, 100);
+    Kriging.FitSeries series = new Kriging.FitSeries(Trend.CONSTANT, 3, 5, 100);
     series.fit(points, ofTheFirst);
     double[] theta = series.fit(points, ofTheFirst).theta();
     assertThat(theta[0]).isGreaterThan(100 * Math.max(theta[1], theta[2]));
@@ -87,7 +87,7 @@ class KrigingTest {
 
   @Test
   void dataThatAllowNoModelAreRefused() {
-    Kriging.Series series = new Kriging.Series(Trend.LINEAR, 3, 5, 100);
+    Kriging.FitSeries series = new Kriging.FitSeries(Trend.LINEAR, 3, 5, 100);
     List<double[]> repeated = new ArrayList<>(points);
     repeated.set(1, points.get(0));
     List<double[]> flat = points.stream().map(x -> new double[] {x[0], x[1], x[0]}).toList();
@@ -113,13 +113,13 @@ class KrigingTest {
   void unchangedDataIsFittedOnlyUntilThetaSettles() {
     // At so large a θ all correlations vanish, so the search finds no better one.
     List<double[]> far = List.of(CholeskyTest.uniform(M, 30, random));
-    Kriging.Series series = new Kriging.Series(Trend.CONSTANT, 30, 50, 100);
+    Kriging.FitSeries series = new Kriging.FitSeries(Trend.CONSTANT, 30, 50, 100);
     Kriging first = series.fit(far, values);
     assertThat(series.fit(far, values)).isSameAs(first);
     values[0] += 1;
     assertThat(series.fit(far, values).means(far)[0]).isCloseTo(values[0], within(1e-7));
 
-    Kriging.Series moving = new Kriging.Series(Trend.CONSTANT, 3, 5, 100);
+    Kriging.FitSeries moving = new Kriging.FitSeries(Trend.CONSTANT, 3, 5, 100);
     assertThat(moving.fit(points, values)).isNotSameAs(moving.fit(points, values));
   }
 }

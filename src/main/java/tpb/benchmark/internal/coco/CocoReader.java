@@ -71,7 +71,7 @@ public final class CocoReader {
 
   /** Returns the finished runs, or throws {@link BadDataException}. */
   public List<LoggedRun> read() {
-    SourceWalker.walk(source, limits, this::take);
+    new SourceWalker(source, limits, this::take).walk();
     if (indexes.isEmpty()) {
       throw new BadDataException(
           source + " holds no COCO results (no .info file); is its experiment unfinished?");

@@ -20,6 +20,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
+import org.apache.commons.io.function.IOBiConsumer;
 import org.apache.commons.io.input.ProxyInputStream;
 import tpb.core.internal.storage.AtomicFiles;
 
@@ -33,37 +34,31 @@ public final class SourceWalker {
     public static final SizeLimits STANDARD = new SizeLimits(4L << 30, 500_000, 10_000_000);
   }
 
-  @FunctionalInterface
-  interface Visitor {
-    /** Takes a file, by its path with forward slashes below the source. */
-    void visit(String name, InputStream content) throws IOException;
-  }
-
   private static final int SIGNATURE_LENGTH = 512;
 
   private final Path source;
   private final SizeLimits limits;
-  private final Visitor visitor;
+  private final IOBiConsumer<String, InputStream> visitor;
   private long bytes;
   private int files;
   private String current = "its start";
 
-  private SourceWalker(Path source, SizeLimits limits, Visitor visitor) {
+  /** The visitor takes each file, by its path with forward slashes below the source. */
+  SourceWalker(Path source, SizeLimits limits, IOBiConsumer<String, InputStream> visitor) {
     this.source = source;
     this.limits = limits;
     this.visitor = visitor;
   }
 
-  static void walk(Path source, SizeLimits limits, Visitor visitor) {
-    SourceWalker walk = new SourceWalker(source, limits, visitor);
+  void walk() {
     if (!Files.exists(source)) {
       throw new BadDataException("There is no folder or archive " + source);
     }
     try {
       if (Files.isDirectory(source)) {
-        walk.folder();
+        folder();
       } else {
-        walk.archive();
+        archive();
       }
     } catch (IOException e) {
       throw AtomicFiles.failure("read", source, e);
@@ -76,7 +71,7 @@ public final class SourceWalker {
         Path file = all.next();
         if (wanted(source.relativize(file).toString())) {
           try (InputStream in = Files.newInputStream(file)) {
-            visitor.visit(current, counted(in));
+            visitor.accept(current, counted(in));
           }
         }
       }
@@ -114,7 +109,7 @@ public final class SourceWalker {
     for (TarArchiveEntry entry = tar.getNextEntry(); entry != null; entry = tar.getNextEntry()) {
       requireWithinBytes(bytes + entry.getRealSize());
       if (wanted(entry.getName()) && entry.isFile() && !entry.isSparse()) {
-        visitor.visit(current, tar);
+        visitor.accept(current, tar);
       }
     }
     unpacked.transferTo(OutputStream.nullOutputStream()); // So that gzip tests its checksum.
@@ -126,7 +121,7 @@ public final class SourceWalker {
         if (wanted(entry.getName())) {
           requireWithinBytes(bytes + entry.getSize());
           try (var in = new CheckedInputStream(counted(zip.getInputStream(entry)), new CRC32())) {
-            visitor.visit(current, in);
+            visitor.accept(current, in);
             in.transferTo(OutputStream.nullOutputStream());
             if (in.getChecksum().getValue() != entry.getCrc()) {
               throw new IOException("its checksum is wrong");

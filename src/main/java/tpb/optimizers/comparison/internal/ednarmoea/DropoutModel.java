@@ -17,7 +17,7 @@ final class DropoutModel {
 
   /** A point with its predicted values and their deviation, averaged over the objectives. */
   @SuppressWarnings("ArrayRecordComponent")
-  record Prediction(double[] x, double[] values, double deviation) {}
+  record UncertainSolution(double[] x, double[] values, double deviation) {}
 
   DropoutModel(int dimension, int objectiveCount, RandomGenerator random) {
     this.random = random;
@@ -44,7 +44,7 @@ final class DropoutModel {
     }
   }
 
-  Prediction predict(double[] x) {
+  UncertainSolution predict(double[] x) {
     double[] input = centred(inputRange, x);
     int count = targetRange.dimension();
     double[] outputs = new double[count];
@@ -65,7 +65,7 @@ final class DropoutModel {
       deviation += halfRange * Math.sqrt(Math.max(0, squares[m] - means[m] * means[m])) / count;
       means[m] = lower[m] + halfRange * (means[m] + 1);
     }
-    return new Prediction(x, means, deviation);
+    return new UncertainSolution(x, means, deviation);
   }
 
   private static double[] centred(Box range, double[] vector) {

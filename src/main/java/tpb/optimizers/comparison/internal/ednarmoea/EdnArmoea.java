@@ -1,13 +1,13 @@
 package tpb.optimizers.comparison.internal.ednarmoea;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 import tpb.core.Box;
-import tpb.optimizers.comparison.internal.ednarmoea.DropoutModel.Prediction;
+import tpb.core.Evaluator;
+import tpb.optimizers.comparison.internal.ednarmoea.DropoutModel.UncertainSolution;
 import tpb.optimizers.comparison.internal.shared.Clusters;
 import tpb.optimizers.comparison.internal.shared.Directions;
 import tpb.optimizers.comparison.internal.shared.Lists;
@@ -40,16 +40,17 @@ public final class EdnArmoea extends SurrogateMethod {
   }
 
   @Override
-  protected void improve(Restart restart) {
-    RandomGenerator random = restart.random();
-    List<double[]> directions = Directions.evenlySpread(restart.objectiveCount());
-    Box box = Box.unit(restart.dimension());
-    DropoutModel model = new DropoutModel(restart.dimension(), restart.objectiveCount(), random);
+  protected void improve(Evaluator evaluator, Restart restart) {
+    int dimension = evaluator.box().dimension();
+    RandomGenerator random = evaluator.random();
+    List<double[]> directions = Directions.evenlySpread(evaluator.objectiveCount());
+    Box box = Box.unit(dimension);
+    DropoutModel model = new DropoutModel(dimension, evaluator.objectiveCount(), random);
     List<Solution> training = restart.solutions();
     double previousShare = 0;
-    for (boolean first = true; restart.hasBudget(); first = false) {
+    for (boolean first = true; evaluator.remaining() > 0; first = false) {
       model.train(training, STEPS_PER_ITERATION + (first ? FIRST_STEPS : 0));
-      List<Prediction> population =
+      List<UncertainSolution> population =
           Stream.generate(() -> box.randomPoint(random))
               .limit(Directions.POPULATION)
               .map(model::predict)
@@ -63,12 +64,12 @@ public final class EdnArmoea extends SurrogateMethod {
       boolean diverse = previousShare - references.validShare() < DIVERSITY_LOSS;
       previousShare = references.validShare();
       int added = restart.evaluate(choose(population, diverse, random)).size();
-      training = trainingSet(restart.solutions(), added, designSize(restart.dimension()));
+      training = trainingSet(restart.solutions(), added, designSize(dimension));
     }
   }
 
-  private static List<Prediction> nextGeneration(
-      List<Prediction> population,
+  private static List<UncertainSolution> nextGeneration(
+      List<UncertainSolution> population,
       AdaptiveReferences references,
       DropoutModel model,
       RandomGenerator random) {
@@ -76,25 +77,23 @@ public final class EdnArmoea extends SurrogateMethod {
     double[] scores = MathArrays.scale(-1, references.indicator(values(population)).losses());
     List<Integer> winners = Lists.tournaments(size, scores, random);
     List<double[]> parents = winners.stream().map(i -> population.get(i).x()).toList();
-    List<Prediction> children =
+    List<UncertainSolution> children =
         Variation.crossAndMutate(parents, random).stream().map(model::predict).toList();
     references.add(values(children));
-    List<Prediction> pool = Lists.concat(population, children);
-    List<Prediction> survivors = new ArrayList<>();
-    for (List<Prediction> front : Lists.fronts(pool, Prediction::values, size)) {
-      int room = size - survivors.size();
-      survivors.addAll(
-          front.size() <= room
-              ? front
-              : Lists.at(front, references.indicator(values(front)).reduceTo(room)));
-    }
+    List<UncertainSolution> pool = Lists.concat(population, children);
+    List<UncertainSolution> survivors =
+        Lists.bestByFronts(
+            pool,
+            UncertainSolution::values,
+            size,
+            (front, room) -> references.indicator(front).reduceTo(room));
     references.stretchTo(values(pool));
     return survivors;
   }
 
   /** From each cluster the point nearest to the origin, or the most uncertain if diversity fell. */
   private static List<double[]> choose(
-      List<Prediction> population, boolean diverse, RandomGenerator random) {
+      List<UncertainSolution> population, boolean diverse, RandomGenerator random) {
     double[] scores =
         population.stream()
             .mapToDouble(p -> diverse ? Directions.length(p.values()) : -p.deviation())
@@ -116,7 +115,7 @@ public final class EdnArmoea extends SurrogateMethod {
         .toList();
   }
 
-  private static List<double[]> values(List<Prediction> predictions) {
-    return predictions.stream().map(Prediction::values).toList();
+  private static List<double[]> values(List<UncertainSolution> predictions) {
+    return predictions.stream().map(UncertainSolution::values).toList();
   }
 }

@@ -16,20 +16,12 @@ public final class HmoCmaEs extends Rival {
 
   /** Makes the optimizer, which has no settings. */
   public HmoCmaEs() {
-    super("hmo-cma-es");
+    super("hmo-cma-es", 2, 2);
   }
 
   @Override
   public String settings() {
     return "approximation";
-  }
-
-  @Override
-  public void requireSupported(int dimension, int objectiveCount) {
-    if (objectiveCount != 2) {
-      throw new IllegalArgumentException(
-          "hmo-cma-es needs exactly 2 objectives, not " + objectiveCount + "; use tpb-gp");
-    }
   }
 
   @Override

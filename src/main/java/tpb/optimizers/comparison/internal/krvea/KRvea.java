@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
-import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 import tpb.core.Box;
+import tpb.core.Evaluator;
 import tpb.optimizers.comparison.internal.shared.Clusters;
 import tpb.optimizers.comparison.internal.shared.Directions;
 import tpb.optimizers.comparison.internal.shared.Lists;
@@ -37,34 +37,34 @@ public final class KRvea extends SurrogateMethod {
   }
 
   @Override
-  protected void improve(Restart restart) {
-    Search search = new Search(restart, designSize(restart.dimension()));
-    while (restart.hasBudget()) {
+  protected void improve(Evaluator evaluator, Restart restart) {
+    ReferenceVectorSearch search =
+        new ReferenceVectorSearch(evaluator, restart, designSize(evaluator.box().dimension()));
+    while (evaluator.remaining() > 0) {
       search.step();
     }
   }
 
-  private static final class Search {
+  private static final class ReferenceVectorSearch {
     private final Restart restart;
     private final RandomGenerator random;
     private final int trainingSize;
     private final List<double[]> fixedDirections;
-    private final List<Kriging.Series> series;
+    private final List<Kriging.FitSeries> series = new ArrayList<>();
     private List<double[]> directions;
     private List<Solution> training;
 
-    Search(Restart restart, int trainingSize) {
+    ReferenceVectorSearch(Evaluator evaluator, Restart restart, int trainingSize) {
       this.restart = restart;
       this.trainingSize = trainingSize;
-      random = restart.random();
-      fixedDirections = Directions.evenlySpread(restart.objectiveCount());
+      random = evaluator.random();
+      fixedDirections = Directions.evenlySpread(evaluator.objectiveCount());
       directions = fixedDirections;
       training = Restart.distinctLatest(restart.solutions());
-      series =
-          Stream.generate(
-                  () -> new Kriging.Series(Kriging.Trend.LINEAR, restart.dimension(), 5, 100))
-              .limit(restart.objectiveCount())
-              .toList();
+      int dimension = evaluator.box().dimension();
+      for (int m = 0; m < evaluator.objectiveCount(); m++) {
+        series.add(new Kriging.FitSeries(Kriging.Trend.LINEAR, dimension, 5, 100));
+      }
     }
 
     void step() {

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 import tpb.core.Box;
 import tpb.core.Dominance;
+import tpb.core.Evaluator;
 import tpb.optimizers.comparison.internal.shared.Directions;
 import tpb.optimizers.comparison.internal.shared.Lists;
 import tpb.optimizers.comparison.internal.shared.Restart;
@@ -77,16 +78,17 @@ public final class Kta2 extends SurrogateMethod {
   }
 
   @Override
-  protected void improve(Restart restart) {
-    List<List<Kriging.Series>> series =
-        Stream.generate(() -> SplitKriging.newSeries(restart.dimension()))
-            .limit(restart.objectiveCount())
+  protected void improve(Evaluator evaluator, Restart restart) {
+    int dimension = evaluator.box().dimension();
+    List<List<Kriging.FitSeries>> series =
+        Stream.generate(() -> SplitKriging.newSeries(dimension))
+            .limit(evaluator.objectiveCount())
             .toList();
-    RandomGenerator random = restart.random();
+    RandomGenerator random = evaluator.random();
     List<Solution> design = Restart.distinctLatest(restart.solutions());
     Archives known = new Archives(TwoArchives.forConvergence(design, capacity), design);
     List<Solution> training = new ArrayList<>(design);
-    for (int emptyBatches = 0; restart.hasBudget(); ) {
+    for (int emptyBatches = 0; evaluator.remaining() > 0; ) {
       List<SplitKriging> models = fit(series, Restart.distinctLatest(training));
       List<Solution> picks = choose(evolve(known, models, random), known, models, random);
       List<double[]> batch =
@@ -99,7 +101,7 @@ public final class Kta2 extends SurrogateMethod {
       emptyBatches = 0;
       List<Solution> added =
           restart.evaluate(
-              batch.isEmpty() ? List.of(Box.unit(restart.dimension()).randomPoint(random)) : batch);
+              batch.isEmpty() ? List.of(Box.unit(dimension).randomPoint(random)) : batch);
       for (Solution solution : added) {
         if (isFar(solution.x(), training)) {
           training.add(solution);
@@ -113,7 +115,7 @@ public final class Kta2 extends SurrogateMethod {
   }
 
   private static List<SplitKriging> fit(
-      List<List<Kriging.Series>> series, List<Solution> training) {
+      List<List<Kriging.FitSeries>> series, List<Solution> training) {
     List<double[]> points = Solution.points(training);
     return IntStream.range(0, series.size())
         .mapToObj(m -> new SplitKriging(series.get(m), points, Solution.objective(training, m)))

@@ -23,13 +23,13 @@ final class SplitKriging {
   private final double highMean;
 
   /** Returns what keeps the θ of the full, the low and the high model from one fit to the next. */
-  static List<Kriging.Series> newSeries(int dimension) {
-    return Stream.generate(() -> new Kriging.Series(Kriging.Trend.CONSTANT, dimension, 5, 100))
+  static List<Kriging.FitSeries> newSeries(int dimension) {
+    return Stream.generate(() -> new Kriging.FitSeries(Kriging.Trend.CONSTANT, dimension, 5, 100))
         .limit(3)
         .toList();
   }
 
-  SplitKriging(List<Kriging.Series> series, List<double[]> points, double[] values) {
+  SplitKriging(List<Kriging.FitSeries> series, List<double[]> points, double[] values) {
     List<Integer> order = Lists.rising(values);
     int count = (int) Math.ceil(SUBSET_SHARE * values.length);
     List<Integer> lowest = order.subList(0, count);

@@ -33,20 +33,12 @@ public final class Motpe extends Rival {
 
   /** Makes the optimizer, which has no settings. */
   public Motpe() {
-    super("motpe");
+    super("motpe", 1, MAX_OBJECTIVES);
   }
 
   @Override
   public boolean paysForRepeats() {
     return true;
-  }
-
-  @Override
-  public void requireSupported(int dimension, int objectiveCount) {
-    if (objectiveCount > MAX_OBJECTIVES) {
-      throw new IllegalArgumentException(
-          "motpe takes at most " + MAX_OBJECTIVES + " objectives, not " + objectiveCount);
-    }
   }
 
   @Override
@@ -121,7 +113,8 @@ public final class Motpe extends Rival {
                 .map(v -> Math.max(-MAX_VALUE, Math.min(MAX_VALUE, v)))
                 .toArray());
       }
-      List<Integer> chosen = goodSet(successes, values);
+      int size = successes.size() / POINTS_PER_GOOD_ONE;
+      List<Integer> chosen = Lists.bestByFronts(successes, values::get, size, Motpe::greedySubset);
       if (!chosen.equals(good)) {
         good = chosen;
         goodWeights = weights(Lists.at(values, good));
@@ -129,19 +122,7 @@ public final class Motpe extends Rival {
     }
   }
 
-  /** Whole fronts while they fit, then those of the next front that add most hypervolume. */
-  private static List<Integer> goodSet(List<Integer> successes, List<double[]> values) {
-    int size = successes.size() / POINTS_PER_GOOD_ONE;
-    List<Integer> good = new ArrayList<>();
-    for (List<Integer> front : Lists.fronts(successes, values::get, size)) {
-      good.addAll(
-          good.size() + front.size() <= size
-              ? front
-              : Lists.at(front, greedySubset(Lists.at(values, front), size - good.size())));
-    }
-    return good;
-  }
-
+  /** Returns the positions of so many points, each of which adds most hypervolume in its turn. */
   private static List<Integer> greedySubset(List<double[]> values, int count) {
     double[] reference = reference(values);
     List<double[]> pickedValues = new ArrayList<>();

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.random.RandomGenerator;
 import org.apache.commons.math3.util.MathArrays;
 import tpb.core.Box;
+import tpb.core.Evaluator;
 import tpb.core.internal.PointKey;
 import tpb.optimizers.comparison.internal.shared.Directions;
 import tpb.optimizers.comparison.internal.shared.Lists;
@@ -37,12 +38,13 @@ public final class ParEgo extends SurrogateMethod {
   }
 
   @Override
-  protected void improve(Restart restart) {
-    List<double[]> weights = Directions.evenlySpread(restart.objectiveCount());
-    Kriging.Series models = new Kriging.Series(Kriging.Trend.LINEAR, restart.dimension(), 10, 20);
-    int cap = designSize(restart.dimension()) + TRAINING_POINTS_BEYOND_DESIGN;
-    RandomGenerator random = restart.random();
-    while (restart.hasBudget()) {
+  protected void improve(Evaluator evaluator, Restart restart) {
+    int dimension = evaluator.box().dimension();
+    List<double[]> weights = Directions.evenlySpread(evaluator.objectiveCount());
+    Kriging.FitSeries models = new Kriging.FitSeries(Kriging.Trend.LINEAR, dimension, 10, 20);
+    int cap = designSize(dimension) + TRAINING_POINTS_BEYOND_DESIGN;
+    RandomGenerator random = evaluator.random();
+    while (evaluator.remaining() > 0) {
       List<Solution> all = restart.solutions();
       List<double[]> points = Solution.points(all);
       double[] scalars = tchebycheff(Solution.values(all), Lists.any(weights, random));
@@ -91,7 +93,7 @@ public final class ParEgo extends SurrogateMethod {
     double[] winner = first.get(0);
     double winnersScore = Double.POSITIVE_INFINITY;
     for (int spent = 0; spent < PREDICTIONS_PER_STEP; spent += first.size()) {
-      Kriging.Prediction prediction = model.predict(population);
+      Kriging.Moments prediction = model.predict(population);
       double[] scores = new double[population.size()];
       for (int i = 0; i < scores.length; i++) {
         double deviation = Math.sqrt(prediction.variances()[i]);

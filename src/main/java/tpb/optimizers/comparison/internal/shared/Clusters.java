@@ -14,7 +14,7 @@ public final class Clusters {
 
   private Clusters() {}
 
-  private record Member(List<double[]> vectors, int position) implements Clusterable {
+  private record IndexedVector(List<double[]> vectors, int position) implements Clusterable {
     @Override
     public double[] getPoint() {
       return vectors.get(position);
@@ -23,16 +23,18 @@ public final class Clusters {
 
   /** Returns the positions in each of at most {@code count} clusters, none of them empty. */
   public static List<List<Integer>> of(List<double[]> vectors, int count, RandomGenerator random) {
-    return new KMeansPlusPlusClusterer<Member>(
+    return new KMeansPlusPlusClusterer<IndexedVector>(
             Math.min(count, vectors.size()),
             MAX_ITERATIONS,
             new EuclideanDistance(),
             new Well512a(random.nextLong()),
             KMeansPlusPlusClusterer.EmptyClusterStrategy.FARTHEST_POINT)
             .cluster(
-                IntStream.range(0, vectors.size()).mapToObj(i -> new Member(vectors, i)).toList())
+                IntStream.range(0, vectors.size())
+                    .mapToObj(i -> new IndexedVector(vectors, i))
+                    .toList())
             .stream()
-            .map(cluster -> cluster.getPoints().stream().map(Member::position).toList())
+            .map(cluster -> cluster.getPoints().stream().map(IndexedVector::position).toList())
             .filter(positions -> !positions.isEmpty())
             .toList();
   }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.random.RandomGenerator;
@@ -45,6 +46,25 @@ public final class Lists {
       fronts.add(front);
     }
     return fronts;
+  }
+
+  /**
+   * Returns so many items: whole fronts while they fit, then part of the next one.
+   *
+   * @param choose is given that front's values and the room left, and returns positions in it
+   */
+  public static <T> List<T> bestByFronts(
+      List<T> items,
+      Function<T, double[]> values,
+      int count,
+      BiFunction<List<double[]>, Integer, List<Integer>> choose) {
+    List<T> best = new ArrayList<>();
+    for (List<T> front : fronts(items, values, count)) {
+      int room = count - best.size();
+      List<double[]> own = front.stream().map(values).toList();
+      best.addAll(front.size() <= room ? front : at(front, choose.apply(own, room)));
+    }
+    return best;
   }
 
   /** Returns a random item. */

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.random.RandomGenerator;
 import tpb.core.Box;
 import tpb.core.Evaluator;
 import tpb.core.Observation;
@@ -32,32 +31,12 @@ public final class Restart {
     evaluator.beginPhase("initial");
     int missing = Math.max(0, firstObservation + designSize - evaluator.history().size());
     evaluator.evaluateAll(
-        Sampling.latinHypercube(missing, dimension(), random()).stream()
+        Sampling.latinHypercube(missing, evaluator.box().dimension(), evaluator.random()).stream()
             .map(evaluator.box()::fromUnit)
             .toList());
     Exploration.untilSuccesses(evaluator, 1);
     evaluator.beginPhase("model");
     takeNewObservations();
-  }
-
-  /** Returns the number of variables. */
-  public int dimension() {
-    return evaluator.box().dimension();
-  }
-
-  /** Returns the number of objectives. */
-  public int objectiveCount() {
-    return evaluator.objectiveCount();
-  }
-
-  /** Returns the run's random numbers. */
-  public RandomGenerator random() {
-    return evaluator.random();
-  }
-
-  /** Returns whether any evaluation is left. */
-  public boolean hasBudget() {
-    return evaluator.remaining() > 0;
   }
 
   /** Returns all of this restart's points in the order of evaluation. */
@@ -101,6 +80,6 @@ public final class Restart {
             .filter(Observation::succeeded)
             .map(Observation::values)
             .toList();
-    return values.isEmpty() ? new double[objectiveCount()] : Box.around(values).upper();
+    return values.isEmpty() ? new double[evaluator.objectiveCount()] : Box.around(values).upper();
   }
 }

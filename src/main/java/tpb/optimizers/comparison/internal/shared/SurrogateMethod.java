@@ -15,11 +15,11 @@ public abstract class SurrogateMethod extends Rival {
 
   /** Takes the name by which the optimizer is chosen. */
   protected SurrogateMethod(String name) {
-    super(name);
+    super(name, 2, MAX_OBJECTIVES);
   }
 
   /** Continues from the initial design until the budget is spent, or a fit fails. */
-  protected abstract void improve(Restart restart);
+  protected abstract void improve(Evaluator evaluator, Restart restart);
 
   /** Returns the number of points in an initial design. */
   protected int designSize(int dimension) {
@@ -31,7 +31,7 @@ public abstract class SurrogateMethod extends Rival {
     for (int first = 0; evaluator.remaining() > 0; first = evaluator.history().size()) {
       Restart restart = new Restart(evaluator, first, designSize(evaluator.box().dimension()));
       try {
-        improve(restart);
+        improve(evaluator, restart);
       } catch (Kriging.FitFailure expected) {
         // The next restart has a new design, without the points that made the fit fail.
       }
@@ -45,11 +45,7 @@ public abstract class SurrogateMethod extends Rival {
 
   @Override
   public final void requireSupported(int dimension, int objectiveCount) {
-    if (objectiveCount < 2 || objectiveCount > MAX_OBJECTIVES) {
-      throw new IllegalArgumentException(
-          "%s takes 2 to %s objectives, not %s; use tpb-gp"
-              .formatted(name(), MAX_OBJECTIVES, objectiveCount));
-    }
+    super.requireSupported(dimension, objectiveCount);
     if (dimension > MAX_VARIABLES) {
       throw new IllegalArgumentException(
           "%s takes at most %s variables, not %s".formatted(name(), MAX_VARIABLES, dimension));
