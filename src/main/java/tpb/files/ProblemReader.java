@@ -93,11 +93,14 @@ final class ProblemReader {
           ? builder.logLevels(entry.key(), values)
           : builder.levels(entry.key(), values);
     }
-    return range(entry, bound(entry, "from"), bound(entry, "to"));
+    return range(entry);
   }
 
-  private Problem.Builder range(TomlValue entry, TomlValue from, TomlValue to) {
+  private Problem.Builder range(TomlValue entry) {
     String name = entry.key();
+    String needs = "; a variable needs from and to, or levels, or choices";
+    TomlValue from = entry.required("from", "lacks 'from'" + needs);
+    TomlValue to = entry.required("to", "lacks 'to'" + needs);
     TomlValue step = entry.find("step").orElse(null);
     if (step != null) {
       refuseBeside(entry, "step", "log");
@@ -115,11 +118,7 @@ final class ProblemReader {
 
   private Problem.Builder objective(TomlValue entry) {
     String name = entry.key();
-    TomlValue goal =
-        entry
-            .find("goal")
-            .orElseThrow(
-                () -> entry.error(Text.quote(name) + " needs goal = \"minimize\" or \"maximize\""));
+    TomlValue goal = entry.required("goal", "needs goal = \"minimize\" or \"maximize\"");
     switch (goal.text()) {
       case "minimize" -> builder.minimize(name);
       case "maximize" -> builder.maximize(name);
@@ -149,16 +148,6 @@ final class ProblemReader {
     entry.find("at_least").ifPresent(at -> at.locating(() -> builder.atLeast(name, at.number())));
     entry.find("at_most").ifPresent(at -> at.locating(() -> builder.atMost(name, at.number())));
     return entry.flag("noise") ? builder.noisy(name) : builder;
-  }
-
-  private static TomlValue bound(TomlValue entry, String key) {
-    return entry
-        .find(key)
-        .orElseThrow(
-            () ->
-                entry.error(
-                    "%s lacks '%s'; a variable needs from and to, or levels, or choices"
-                        .formatted(Text.quote(entry.key()), key)));
   }
 
   /** Beside a step or levels, {@code integer = true} only asserts that the values are whole. */

@@ -67,6 +67,11 @@ record TomlValue(
         .map(found -> child(table().inputPositionOf(path), name, found));
   }
 
+  /** Returns an entry of a table, or refuses the table with a complaint that follows its key. */
+  TomlValue required(String name, String complaint) {
+    return find(name).orElseThrow(() -> error(Text.quote(key) + " " + complaint));
+  }
+
   /** Returns whether a table has an entry of this name that is true. */
   boolean flag(String name) {
     return find(name).map(entry -> entry.as(Boolean.class, "true or false")).orElse(false);

@@ -77,6 +77,8 @@ class TextTableTest {
           d,cost,eff\\100,$1.2M,84                            ! '$1.2M' in the column 'cost' is not a number
           d,cost,eff\\100,1h30,84                             ! '1h30' in the column 'cost' is not a number
           d,cost,eff\\100,Mar-24,84                           ! 'Mar-24' in the column 'cost' is not a number
+          d,cost,eff\\100,10³,84                              ! '10³' in the column 'cost' is not a number
+          d,cost,eff\\n/a,12,84                               ! line 2 has 'n/a' for 'd', which is no number
           d,cost,eff\\100,12 or so,84                         ! is not a number
           d,cost (h),eff\\100,1:30,84                         ! is a duration
           d (mm),cost,eff\\100,12,84\\d (cm),cost,eff\\20,13,85 ! line 4: '20' in the column 'd' has the unit 'cm'

@@ -1,12 +1,9 @@
 package tpb.files.internal;
 
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -27,18 +24,11 @@ final class Columns {
 
   private static final Pattern WITH_UNIT =
       Pattern.compile(
-          "(.+?) ?(?:\\((.{1,40})\\)|\\[(.{1,40})]|(?: / ?|, | in )(\\S{1,20})|(%|°\\w))");
+          "^(.+?) ?(?:\\((.{1,40})\\)|\\[(.{1,40})]|(?: / ?|, | in )(\\S{1,20})|(%|°\\w))$");
 
-  private static final List<String> NOTE_HEADINGS =
-      List.of(
-          "reason",
-          "status_reason",
-          "fail_reason",
-          "failure_reason",
-          "note",
-          "notes",
-          "comment",
-          "comments");
+  /** The headings of columns that may say why a run failed, the likeliest first. */
+  private static final String NOTE_HEADINGS =
+      "reason|status_reason|fail_reason|failure_reason|note|notes|comment|comments|remark|remarks";
 
   private static final int MAX_HEADING_LENGTH = 1000;
 
@@ -46,96 +36,80 @@ final class Columns {
    * A column that was found.
    *
    * @param unit the unit in its heading, or "" if there is none
-   * @param byPosition whether its heading gives an objective's position instead of its name
    */
-  record Column(int index, String unit, boolean byPosition) {}
+  record Column(int index, String unit) {}
 
   private final List<String> headings;
   private final Map<String, List<Column>> exact = new HashMap<>();
   private final Map<String, List<Column>> loose = new HashMap<>();
   private final Map<String, String> units = new HashMap<>();
-  private final Map<String, Optional<Column>> found = new HashMap<>();
-  private final List<String> objectives;
-  private final Map<String, Integer> statuses = new LinkedHashMap<>();
-  private final List<Integer> notes = new ArrayList<>();
+  private final Map<String, Column> byPosition = new HashMap<>();
+  private final Map<String, List<Column>> found = new HashMap<>();
+  private final Map<String, List<Integer>> others = new HashMap<>();
 
   Columns(ProblemDefinition problem, List<String> header) {
     headings = header.stream().map(Columns::withoutCommentMark).toList();
-    objectives = problem.objectiveNames();
     problem.space().domains().forEach(variable -> units.put(variable.name(), variable.unit()));
     problem.outputs().forEach(output -> units.put(output.name(), output.unit()));
     // A heading that is one of the problem's names is never taken for another of them.
     Set<String> allNames = units.keySet().stream().map(Columns::key).collect(Collectors.toSet());
     for (int i = 0; i < headings.size(); i++) {
       String heading = headings.get(i);
-      add(exact, key(heading), new Column(i, "", false));
+      add(exact, key(heading), new Column(i, ""));
       if (heading.length() <= MAX_HEADING_LENGTH && !allNames.contains(key(heading))) {
         String bare = PREFIX.matcher(heading).replaceFirst("");
-        add(loose, looseKey(bare), new Column(i, "", false));
+        add(loose, looseKey(bare), new Column(i, ""));
         Matcher withUnit = WITH_UNIT.matcher(bare);
         if (withUnit.matches()) {
-          add(loose, looseKey(withUnit.group(1)), new Column(i, unitIn(withUnit), false));
+          add(
+              loose,
+              looseKey(withUnit.group(1)),
+              new Column(i, withUnit.replaceFirst("$2$3$4$5").strip()));
         }
+      }
+    }
+    // Optuna names objectives by position, unless it was told their names.
+    int count = problem.objectives().size();
+    if (headings.stream().anyMatch(h -> h.startsWith("params_"))
+        && !headings.contains("values_" + count)) {
+      for (int m = 0; m < count; m++) {
+        int index = headings.indexOf(count == 1 ? "value" : "values_" + m);
+        byPosition.put(problem.objectives().get(m).name(), new Column(index, ""));
       }
     }
   }
 
   /** Returns those of the names that have no column. */
   List<String> missing(List<String> names) {
-    return names.stream().filter(name -> candidates(name).isEmpty()).toList();
-  }
-
-  /** Returns the columns that may be meant by a name. */
-  List<Column> candidates(String name) {
-    String unit = units.getOrDefault(name, "");
-    List<Column> named = exact.getOrDefault(key(name), loose.get(looseKey(name)));
-    if (named == null && !unit.isEmpty()) {
-      named =
-          loose.getOrDefault(looseKey(name + " " + unit), loose.get(looseKey(name + "/" + unit)));
-    }
-    if (named == null) {
-      return optunaObjective(objectives.indexOf(name));
-    }
-    List<Column> sameUnit = named.stream().filter(c -> Units.same(c.unit(), unit)).toList();
-    return unit.isEmpty() || sameUnit.isEmpty() ? named : sameUnit;
+    return names.stream().filter(name -> named(name).isEmpty() && find(name).index() < 0).toList();
   }
 
   /**
-   * Returns the column of a name, if there is one.
+   * Returns the column of a name, whose index is -1 if there is none.
    *
    * @throws IllegalArgumentException if there are several
    */
-  Optional<Column> find(String name) {
-    if (!found.containsKey(name)) {
-      List<Column> all = candidates(name);
-      if (all.size() > 1) {
-        throw new IllegalArgumentException(
-            "Two columns are named '%s', %s and %s; rename the one that is not meant"
-                .formatted(name, quoted(all.get(0).index()), quoted(all.get(1).index())));
-      }
-      found.put(name, all.stream().findFirst());
+  Column find(String name) {
+    List<Column> all = named(name);
+    if (all.size() > 1) {
+      throw new IllegalArgumentException(
+          "Two columns are named '%s', %s and %s; rename the one that is not meant"
+              .formatted(name, quoted(all.get(0).index()), quoted(all.get(1).index())));
     }
-    return found.getOrDefault(name, Optional.empty());
+    return all.isEmpty() ? byPosition.getOrDefault(name, new Column(-1, "")) : all.get(0);
   }
 
-  /** Returns the index of a name's column, or -1. */
   int indexOf(String name) {
-    return find(name).map(Column::index).orElse(-1);
+    return find(name).index();
   }
 
-  /** Looks for statuses and notes in the columns that are not taken by the problem's names. */
-  void findStatusesAndNotes(Set<Integer> taken) {
-    Stream.concat(Status.HEADINGS.stream(), Status.FLAGS.stream())
-        .forEach(name -> findOwn(name, taken).ifPresent(index -> statuses.put(name, index)));
-    NOTE_HEADINGS.forEach(name -> findOwn(name, taken).ifPresent(notes::add));
-  }
-
-  Map<String, Integer> statuses() {
-    return statuses;
+  /** Returns the columns with any of the headings between the bars, except the problem's own. */
+  List<Integer> others(String names) {
+    return others.computeIfAbsent(names, this::searchOthers);
   }
 
   List<Integer> notes() {
-    return notes;
+    return others(NOTE_HEADINGS);
   }
 
   List<String> headings() {
@@ -146,42 +120,34 @@ final class Columns {
     return Text.quote(headings.get(index));
   }
 
-  /** Puts underscores before a heading of our own until it is none of the problem's names. */
-  static String ownName(Collection<String> names, String name) {
-    return names.stream().map(Columns::key).anyMatch(key(name)::equals)
-        ? ownName(names, "_" + name)
-        : name;
+  /** Returns the columns whose headings may mean a name. */
+  List<Column> named(String name) {
+    return found.computeIfAbsent(name, this::search);
   }
 
-  private Optional<Integer> findOwn(String name, Set<Integer> taken) {
-    return candidates(ownName(units.keySet(), name)).stream()
+  private List<Column> search(String name) {
+    String unit = units.getOrDefault(name, "");
+    List<Column> named = exact.getOrDefault(key(name), loose.get(looseKey(name)));
+    if (named == null) {
+      List<Column> withSlash = loose.getOrDefault(looseKey(name + "/" + unit), List.of());
+      named = loose.getOrDefault(looseKey(name + " " + unit), withSlash);
+    }
+    List<Column> sameUnit = named.stream().filter(c -> Units.same(c.unit(), unit)).toList();
+    return unit.isEmpty() || sameUnit.isEmpty() ? named : sameUnit;
+  }
+
+  private List<Integer> searchOthers(String names) {
+    List<Integer> taken = units.keySet().stream().map(this::indexOf).toList();
+    return Stream.of(names.split("\\|", -1))
+        .flatMap(name -> loose.getOrDefault(looseKey(name), List.of()).stream())
         .map(Column::index)
         .filter(index -> !taken.contains(index))
-        .findFirst();
+        .toList();
   }
 
-  private static String key(String name) {
+  /** Returns the form in which names are compared. */
+  static String key(String name) {
     return CellText.fold(withoutCommentMark(name));
-  }
-
-  /** Optuna names objectives by position, unless it was told their names. */
-  private List<Column> optunaObjective(int objective) {
-    boolean optuna = headings.stream().anyMatch(heading -> heading.startsWith("params_"));
-    int index = headings.indexOf(objectives.size() == 1 ? "value" : "values_" + objective);
-    return optuna
-            && objective >= 0
-            && index >= 0
-            && !headings.contains("values_" + objectives.size())
-        ? List.of(new Column(index, "", true))
-        : List.of();
-  }
-
-  private static String unitIn(Matcher withUnit) {
-    int group = 2;
-    while (withUnit.group(group) == null) {
-      group++;
-    }
-    return withUnit.group(group).strip();
   }
 
   private static String looseKey(String name) {

@@ -48,8 +48,8 @@ final class CsvSlips {
    * Between commas, a decimal comma pushes a row's last value beyond the header, or into a last
    * column that has no heading or is meant for notes.
    */
-  static void requireUnshifted(
-      Table table, TableRow row, List<String> header, List<Integer> notes) {
+  static void requireUnshifted(Table table, TableRow row, Columns columns) {
+    List<String> header = columns.headings();
     String remedy = "decimal commas need another delimiter, or quotes";
     List<String> cells = row.cells();
     if (!table.isWorkbook() && cells.stream().skip(header.size()).anyMatch(c -> !c.isEmpty())) {
@@ -58,7 +58,7 @@ final class CsvSlips {
               .formatted(table.place(row), cells.size(), header.size(), remedy));
     }
     int spare = header.size();
-    while (header.get(spare - 1).isEmpty() || notes.contains(spare - 1)) {
+    while (header.get(spare - 1).isEmpty() || columns.notes().contains(spare - 1)) {
       spare--;
     }
     if (table.delimiter().equals(",")

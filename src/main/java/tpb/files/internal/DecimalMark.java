@@ -48,8 +48,8 @@ final class DecimalMark {
     }
     if (mark != 0 && mark != found) {
       throw new IllegalArgumentException(
-          "%s and %s mix points and commas; use one decimal mark and no thousands separators"
-              .formatted(Text.quote(text), example));
+          "%s: %s and %s mix points and commas; use one decimal mark and no thousands separators"
+              .formatted(where, Text.quote(text), example));
     }
     certain |= mark != 0 && (grouped.matches() || !MAY_BE_GROUPED.matcher(text).matches());
     return value;

@@ -28,6 +28,10 @@ final class NumberColumn {
       Pattern.compile("[koOeE]|(?i)(bn|mn|mio|mrd)\\.?|.*( |\\d\\d|[04-9]).*|.*\\p{Sc}\\p{L}.*")
           .asMatchPredicate();
 
+  /** An accountant puts a negative amount in brackets. */
+  private static final Pattern DEBIT = Pattern.compile("^(?=.*\\p{Sc})([^(]{0,5})\\((.+)\\)$");
+
+  private static final Pattern POWER = Pattern.compile("\\d\\p{No}");
   private static final Pattern DURATION = Pattern.compile("(\\d{1,9}):(\\d\\d):(\\d\\d(\\.\\d+)?)");
 
   private final String name;
@@ -82,12 +86,12 @@ final class NumberColumn {
    *
    * @throws IllegalArgumentException if the problem has another, since nothing is converted
    */
-  void setUnit(String written) {
+  void setUnit(String written, String place) {
     unit = written.matches("[-–—:]*") ? declaredUnit : written;
     if (!declaredUnit.isEmpty() && !Units.same(unit, declaredUnit)) {
       throw new IllegalArgumentException(
-          "the column '%s' is in %s, but the problem has it in '%s'; convert it, or correct the unit"
-              .formatted(name, Text.quote(written), declaredUnit));
+          "%s: the column '%s' is in %s, but the problem has it in '%s'; convert it, or correct the unit"
+              .formatted(place, name, Text.quote(written), declaredUnit));
     }
   }
 
@@ -99,10 +103,10 @@ final class NumberColumn {
       long minutes = 60 * Long.parseLong(duration.group(1)) + Long.parseLong(duration.group(2));
       return (60 * minutes + Double.parseDouble(duration.group(3))) / Units.seconds(unit);
     }
-    // An accountant puts a negative amount in brackets.
+    // Normalising would make 103 of 10³.
     String digits =
-        Normalizer.normalize(cell, Normalizer.Form.NFKC)
-            .replaceFirst("^(?=.*\\p{Sc})([^(]{0,5})\\((.+)\\)$", "-$1$2");
+        POWER.matcher(cell).find() ? cell : Normalizer.normalize(cell, Normalizer.Form.NFKC);
+    digits = DEBIT.matcher(digits).replaceFirst("-$1$2");
     String mark = "";
     Matcher marked = MARKED.matcher(digits);
     if (Numbers.tryParse(digits).isEmpty() && marked.matches()) {
@@ -120,7 +124,7 @@ final class NumberColumn {
             || (unit.isEmpty() ? !NO_UNIT.test(mark) : Units.same(mark, unit))
             || (mark.equals("%") && Units.isPercent(unit));
     if (parsed.isEmpty() || !fits) {
-      throw refusal(cell, whyNoNumber(cell));
+      throw refusal(cell, place, whyNoNumber(cell));
     }
     double value = parsed.getAsDouble();
     if (!Double.isFinite(value)) {
@@ -175,6 +179,7 @@ final class NumberColumn {
     } else if (declaredUnit.isEmpty() && !Units.same(cellUnit, sharedUnit)) {
       throw refusal(
           cell,
+          place,
           "has %s, but %s has %s; nothing is converted, so write the whole column in one unit"
               .formatted(describe(cellUnit), firstCell, describe(sharedUnit)));
     }
@@ -197,6 +202,7 @@ final class NumberColumn {
     if (mayBeFraction) {
       throw refusal(
           cell,
+          place,
           "is a percentage, but its limit looks like a fraction; write plain numbers, or give it the unit %");
     }
     anyAboveOnePercent |= Math.abs(value) > 1;
@@ -204,9 +210,9 @@ final class NumberColumn {
     return BigDecimal.valueOf(value).movePointLeft(2).doubleValue();
   }
 
-  private IllegalArgumentException refusal(String cell, String cause) {
+  private IllegalArgumentException refusal(String cell, String place, String cause) {
     return new IllegalArgumentException(
-        "%s in the column '%s' %s".formatted(Text.quote(cell), name, cause));
+        "%s: %s in the column '%s' %s".formatted(place, Text.quote(cell), name, cause));
   }
 
   private static String example(String cell, String place) {

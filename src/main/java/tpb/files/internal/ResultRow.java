@@ -2,9 +2,9 @@ package tpb.files.internal;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import tpb.core.internal.Text;
 import tpb.core.internal.definition.ProblemDefinition;
@@ -28,13 +28,13 @@ public final class ResultRow {
   private final TableRow row;
   private final Columns columns;
   private final List<NumberColumn> numbers;
+  private final Consumer<String> warnings;
   private final double[] settings;
   private final double[] outputs;
   private State state = State.MEASURED;
   private String reason = "";
   private String objection = "";
   private String objectionColumn = "";
-  private String inferredFailure = "";
 
   /** Reads a row. The numbers' columns are the variables, and then the outputs. */
   ResultRow(
@@ -42,11 +42,13 @@ public final class ResultRow {
       Table table,
       TableRow row,
       Columns columns,
-      List<NumberColumn> numbers) {
+      List<NumberColumn> numbers,
+      Consumer<String> warnings) {
     this.table = table;
     this.row = row;
     this.columns = columns;
     this.numbers = numbers;
+    this.warnings = warnings;
     settings = new double[problem.dimension()];
     outputs = new double[problem.outputCount()];
     Arrays.fill(outputs, Double.NaN);
@@ -110,11 +112,6 @@ public final class ResultRow {
         "%s, column '%s': %s".formatted(table.place(row, columns.indexOf(column)), column, cause));
   }
 
-  /** Returns the cell that made the run a failure although no word says so, or "" if none did. */
-  String inferredFailure() {
-    return inferredFailure;
-  }
-
   void requireUsable() {
     if (!objection.isEmpty()) {
       throw error(objectionColumn, "the row " + objection);
@@ -131,13 +128,14 @@ public final class ResultRow {
     if (label >= 0 || CellText.NOT_MEASURED.test(text)) {
       return label >= 0 ? label : Double.NaN;
     }
-    if (variable.labels().isEmpty()) {
+    boolean isChoice = !variable.labels().isEmpty();
+    if (!isChoice && !CellText.NOT_AVAILABLE.or(CellText.SPREADSHEET_ERROR).test(text)) {
       return variable.withoutRoundingError(number(numbers.get(j)));
     }
+    String expected = isChoice ? "none of " + Text.shortened("" + variable.labels()) : "no number";
     objectionColumn = variable.name();
     objection =
-        "has %s for '%s', which is none of %s"
-            .formatted(Text.quote(text), variable.name(), Text.shortened("" + variable.labels()));
+        "has %s for '%s', which is %s".formatted(Text.quote(text), variable.name(), expected);
     return Double.NaN;
   }
 
@@ -145,14 +143,14 @@ public final class ResultRow {
   private void readStatusAndOutputs(boolean hasConstraints) {
     Status status = Status.SUCCEEDED;
     int column = -1;
-    for (Map.Entry<String, Integer> entry : columns.statuses().entrySet()) {
-      String word = row.text(entry.getValue());
-      boolean measured = word.equalsIgnoreCase("infeasible") && hasConstraints;
-      Status next =
-          measured ? Status.SUCCEEDED : Status.of(word, Status.FLAGS.contains(entry.getKey()));
-      if (next.compareTo(status) > 0) {
-        status = next;
-        column = entry.getValue();
+    for (String headings : List.of(Status.HEADINGS, Status.FLAGS)) {
+      for (int index : columns.others(headings)) {
+        boolean measured = row.text(index).equalsIgnoreCase("infeasible") && hasConstraints;
+        Status next = Status.of(row.text(index), headings.equals(Status.FLAGS));
+        if (!measured && next.compareTo(status) > 0) {
+          status = next;
+          column = index;
+        }
       }
     }
     String word = row.text(column);
@@ -161,7 +159,7 @@ public final class ResultRow {
       fail(bare ? columns.headings().get(column) + " is " + word : word);
       return;
     }
-    readOutputs();
+    readOutputs(status == Status.SUCCEEDED);
     if (status == Status.SUCCEEDED) {
       return;
     }
@@ -175,7 +173,7 @@ public final class ResultRow {
     }
   }
 
-  private void readOutputs() {
+  private void readOutputs(boolean counts) {
     int empty = 0;
     for (int m = 0; m < outputs.length; m++) {
       NumberColumn column = numbers.get(settings.length + m);
@@ -193,7 +191,11 @@ public final class ResultRow {
             saysFailed || CellText.SPREADSHEET_ERROR.test(text) ? Double.NaN : number(column);
         if (!Double.isFinite(outputs[m]) && state != State.FAILED) {
           fail("'" + column.name() + "' was " + outputs[m]);
-          inferredFailure = saysFailed ? "" : Text.quote(text) + " for '" + column.name() + "'";
+          if (counts && !saysFailed) {
+            warnings.accept(
+                "%s has %s for '%s', and counts as a failed run."
+                    .formatted(place(), Text.quote(text), column.name()));
+          }
         }
       }
     }
@@ -216,11 +218,6 @@ public final class ResultRow {
 
   private double number(NumberColumn column) {
     int index = columns.indexOf(column.name());
-    String place = table.place(row, index);
-    try {
-      return column.parse(row.text(index), row.storesNumber().test(index), place);
-    } catch (IllegalArgumentException e) {
-      throw new IllegalArgumentException(place + ": " + e.getMessage(), e);
-    }
+    return column.parse(row.text(index), row.storesNumber().test(index), table.place(row, index));
   }
 }

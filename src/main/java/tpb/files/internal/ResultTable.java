@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tpb.core.Problem;
 import tpb.core.internal.Text;
@@ -24,6 +23,7 @@ public final class ResultTable {
   private static final Predicate<String> NO_HEADING = CellText.matching("[-+]?\\d[-+.,\\de]*");
 
   private final ProblemDefinition problem;
+  private final List<Domain> variables;
   private final Table table;
   private final List<String> required;
   private final DecimalMark decimalMark;
@@ -47,7 +47,8 @@ public final class ResultTable {
     this.table = table;
     this.required = required;
     decimalMark = new DecimalMark(table.delimiter().equals(";"));
-    this.problem.space().domains().forEach(v -> numbers.add(new NumberColumn(v, decimalMark)));
+    variables = this.problem.space().domains();
+    variables.forEach(v -> numbers.add(new NumberColumn(v, decimalMark)));
     this.problem.outputs().forEach(output -> numbers.add(new NumberColumn(output, decimalMark)));
     columns = new Columns(this.problem, table.header().cells());
     List<String> missing = columns.missing(required);
@@ -55,7 +56,7 @@ public final class ResultTable {
       throw new IllegalArgumentException(
           "There is no column named %s among %s".formatted(missing, table.header().cells()));
     }
-    adoptHeader("In the header, ");
+    adoptHeader(table.header());
     CsvSlips.requireClosedQuotes(table, table.header(), this::fillsColumns);
   }
 
@@ -100,7 +101,8 @@ public final class ResultTable {
 
   /** Returns the heading of one of our own columns. It gets an underscore if its name is taken. */
   public static String ownColumn(Problem problem, String name) {
-    return Columns.ownName(names(problem), name);
+    boolean taken = names(problem).stream().map(Columns::key).anyMatch(Columns.key(name)::equals);
+    return taken ? ownColumn(problem, "_" + name) : name;
   }
 
   /** Returns what was assumed about the columns and the rows read, as sentences for the user. */
@@ -129,7 +131,10 @@ public final class ResultTable {
         inSummary = true;
         summaries.accept(table.place(row));
       } else {
-        action.accept(readRun(row));
+        CsvSlips.requireUnshifted(table, row, columns);
+        action.accept(new ResultRow(problem, table, row, columns, numbers, assumptions::add));
+        anyRunUnderHeader = true;
+        inSummary = false;
         if (row.hidden()) {
           hidden.add(row.number());
         }
@@ -143,18 +148,6 @@ public final class ResultTable {
           "Read the hidden rows like the others: %ss %s. Delete a row that should not count."
               .formatted(table.rowName(), Text.shortened(hidden.toString())));
     }
-  }
-
-  private ResultRow readRun(TableRow row) {
-    CsvSlips.requireUnshifted(table, row, columns.headings(), columns.notes());
-    ResultRow run = new ResultRow(problem, table, row, columns, numbers);
-    if (run.state() == ResultRow.State.FAILED && !run.inferredFailure().isEmpty()) {
-      assumptions.add(
-          "%s has %s, and counts as a failed run.".formatted(run.place(), run.inferredFailure()));
-    }
-    anyRunUnderHeader = true;
-    inSummary = false;
-    return run;
   }
 
   /** Returns whether a row is a further header, which then takes the place of the one before. */
@@ -175,30 +168,27 @@ public final class ResultTable {
     // A header that is merely repeated, as on a new page, keeps the row of units under the first.
     if (!next.headings().equals(columns.headings())) {
       columns = next;
-      adoptHeader(table.place(row) + ": ");
+      adoptHeader(row);
     }
     anyRunUnderHeader = false;
     return true;
   }
 
-  private void adoptHeader(String where) {
+  private void adoptHeader(TableRow header) {
     labelsByColumn.clear();
-    Stream.concat(required.stream(), problem.names().stream())
-        .forEach(name -> labelsByColumn.put(columns.indexOf(name), List.of()));
-    problem
-        .space()
-        .domains()
-        .forEach(v -> labelsByColumn.put(columns.indexOf(v.name()), v.labels()));
-    labelsByColumn.remove(-1);
-    columns.findStatusesAndNotes(labelsByColumn.keySet());
-    for (NumberColumn number : numbers) {
-      Columns.Column column = columns.find(number.name()).orElse(null);
-      setUnit(number, column == null ? "" : column.unit(), where);
-      if (column != null && column.byPosition()) {
+    required.forEach(name -> labelsByColumn.put(columns.indexOf(name), List.of()));
+    for (int k = 0; k < numbers.size(); k++) {
+      String name = numbers.get(k).name();
+      Columns.Column column = columns.find(name);
+      numbers.get(k).setUnit(column.unit(), table.place(header, column.index()));
+      labelsByColumn.put(
+          column.index(), k < variables.size() ? variables.get(k).labels() : List.of());
+      if (column.index() >= 0 && columns.named(name).isEmpty()) {
         assumptions.add(
-            "Read the column %s as '%s'.".formatted(columns.quoted(column.index()), number.name()));
+            "Read the column %s as '%s'.".formatted(columns.quoted(column.index()), name));
       }
     }
+    labelsByColumn.remove(-1);
   }
 
   private Stream<String> ourCells(TableRow row) {
@@ -231,15 +221,10 @@ public final class ResultTable {
   }
 
   private boolean isSummary(TableRow row) {
-    int first =
-        IntStream.iterate(0, i -> i + 1)
-            .filter(i -> !row.text(i).isEmpty())
-            .findFirst()
-            .orElseThrow();
-    String word = row.text(first);
+    String word = row.cells().stream().filter(text -> !text.isEmpty()).findFirst().orElseThrow();
+    int first = row.cells().indexOf(word);
     boolean lacksSettings =
-        problem.space().domains().stream()
-            .anyMatch(v -> row.text(columns.indexOf(v.name())).isEmpty());
+        variables.stream().anyMatch(v -> row.text(columns.indexOf(v.name())).isEmpty());
     boolean plainlyNoRun = inSummary || lacksSettings || labelsByColumn.containsKey(first);
     return anyRunUnderHeader
         && (CellText.SUMMARY.test(word) || (CellText.EXTREME.test(word) && plainlyNoRun))
@@ -251,40 +236,27 @@ public final class ResultTable {
    * if it has brackets or a unit that is known already, since it may as well be a remark.
    */
   private void readWords(TableRow row) {
-    Map<NumberColumn, String> units = new HashMap<>();
-    boolean givesUnits = !anyRunUnderHeader;
-    for (NumberColumn number : numbers) {
-      int column = columns.indexOf(number.name());
-      String text = row.text(column);
-      String unit = text.replaceAll("^[(\\[]|[)\\]]$", "");
-      if (unit.matches("\\S{1,12}")
-          && labelsByColumn.getOrDefault(column, List.of()).isEmpty()
-          && !CellText.NOT_MEASURED.or(CellText.NOT_AVAILABLE).test(unit)
-          && !unit.matches("(?i)units?:?")
-          && !text.equalsIgnoreCase(columns.headings().get(column))) {
-        units.put(number, unit);
-        givesUnits |= text.matches("\\[.*]") || Units.same(unit, number.unit());
-      }
-    }
-    if (givesUnits) {
-      numbers.stream()
-          .filter(units::containsKey)
-          .forEach(
-              number ->
-                  setUnit(
-                      number,
-                      units.getOrDefault(number, ""),
-                      table.place(row, columns.indexOf(number.name())) + ": "));
-    } else if (ourCells(row).filter(CellText.NOT_MEASURED.negate()).count() >= 2) {
+    boolean givesUnits =
+        !anyRunUnderHeader
+            || ourCells(row).anyMatch(text -> text.matches("\\[.*]"))
+            || numbers.stream()
+                .anyMatch(
+                    n ->
+                        !n.unit().isEmpty()
+                            && Units.same(row.text(columns.indexOf(n.name())), n.unit()));
+    if (!givesUnits && ourCells(row).filter(CellText.NOT_MEASURED.negate()).count() >= 2) {
       assumptions.add(table.place(row) + " has words in place of values, and is left out.");
     }
-  }
-
-  private static void setUnit(NumberColumn number, String unit, String where) {
-    try {
-      number.setUnit(unit);
-    } catch (IllegalArgumentException e) {
-      throw new IllegalArgumentException(where + e.getMessage(), e);
+    for (NumberColumn number : numbers) {
+      int column = columns.indexOf(number.name());
+      String unit = row.text(column).replaceAll("^[(\\[]|[)\\]]$", "");
+      if (givesUnits
+          && unit.matches("(?i)(?!units?:?$)\\S{1,12}")
+          && labelsByColumn.getOrDefault(column, List.of()).isEmpty()
+          && !CellText.NOT_MEASURED.or(CellText.NOT_AVAILABLE).test(unit)
+          && !unit.equalsIgnoreCase(columns.headings().get(column))) {
+        number.setUnit(unit, table.place(row, column));
+      }
     }
   }
 }

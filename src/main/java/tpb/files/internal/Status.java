@@ -1,7 +1,5 @@
 package tpb.files.internal;
 
-import java.util.List;
-
 /**
  * What the word in a column of statuses means. The words are people's, and those of Optuna, Ax,
  * SMAC, Hyperopt and Slurm. Where a row has several statuses, the last of these constants counts.
@@ -21,11 +19,10 @@ enum Status {
           + "|out of memory|node fail|diverged|not converged|invalid|broken|bad|nok|not ok|no|false");
 
   /** The headings of columns that hold a status. */
-  static final List<String> HEADINGS =
-      List.of("status", "state", "trial_status", "trial_state", "run_status", "job_status");
+  static final String HEADINGS = "status|state|trial_status|trial_state|run_status|job_status";
 
   /** The headings of columns that say with yes or no whether the run succeeded. */
-  static final List<String> FLAGS = List.of("success", "succeeded", "converged");
+  static final String FLAGS = "success|succeeded|converged";
 
   private final String words;
 

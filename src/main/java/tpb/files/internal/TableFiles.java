@@ -47,19 +47,24 @@ public final class TableFiles {
     if (bytes.length == 0) {
       throw new IllegalArgumentException(file + " is empty");
     }
-    String start = new String(bytes, 0, Math.min(4, bytes.length), StandardCharsets.ISO_8859_1);
-    if (start.equals("PK\3\4")) {
+    String raw = new String(bytes, StandardCharsets.ISO_8859_1);
+    if (raw.startsWith("PK\3\4")) {
       return ExcelFile.open(file, bytes, search);
     }
-    if (start.equals("\320\317\21\340")) {
+    if (raw.startsWith("\320\317\21\340")) {
       throw new IllegalArgumentException(
           file + " is an old or password-protected Excel file; save it as a plain .xlsx or as CSV");
     }
-    requireWithinLimits(file, bytes);
+    if (hasLongLine(raw)
+        || raw.chars().filter(c -> DELIMITERS.indexOf(c) >= 0).count() > Table.MAX_CELLS) {
+      throw new IllegalArgumentException(
+          "%s is beyond the limits of %s cells and %s bytes a line"
+              .formatted(file, Table.MAX_CELLS, RecordFormat.MAX_LINE_BYTES));
+    }
     for (Charset charset : likeliestFirst(bytes, words)) {
       String text = new String(bytes, charset).replaceFirst("^\uFEFF", "");
       // In the wrong encoding a whole file can be one line, which would take long to search.
-      if (text.lines().anyMatch(line -> line.length() > RecordFormat.MAX_LINE_BYTES)) {
+      if (hasLongLine(text)) {
         continue;
       }
       Optional<Table> table =
@@ -118,17 +123,7 @@ public final class TableFiles {
     }
   }
 
-  private static void requireWithinLimits(Path file, byte[] bytes) {
-    int cells = 0;
-    int lineStart = 0;
-    for (int i = 0; i < bytes.length; i++) {
-      cells += DELIMITERS.indexOf(bytes[i]) >= 0 ? 1 : 0;
-      lineStart = bytes[i] == '\n' || bytes[i] == '\r' ? i : lineStart;
-      if (i - lineStart > RecordFormat.MAX_LINE_BYTES || cells > Table.MAX_CELLS) {
-        throw new IllegalArgumentException(
-            "%s is beyond the limits of %s cells and %s bytes a line"
-                .formatted(file, Table.MAX_CELLS, RecordFormat.MAX_LINE_BYTES));
-      }
-    }
+  private static boolean hasLongLine(String text) {
+    return text.lines().anyMatch(line -> line.length() > RecordFormat.MAX_LINE_BYTES);
   }
 }
