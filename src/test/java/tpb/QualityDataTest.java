@@ -53,9 +53,22 @@ class QualityDataTest {
     }
   }
 
+  /** The manual says that the runs do not show which of the two is better on this table. */
+  @Test
+  void onTheReactionsTpbGpIsAheadOfRoundingAndLevelWithOptuna() {
+    DoubleColumn ours = scores(OURS, "arylation", "arylation", "tpb-gp");
+    DoubleColumn optuna = scores(OPTUNA, "arylation", "arylation", "optuna-gp");
+    double standardError =
+        Math.sqrt(ours.variance() / ours.size() + optuna.variance() / optuna.size());
+    assertThat(ours.mean())
+        .isGreaterThan(0.94)
+        .isGreaterThan(scores(OURS, "arylation", "arylation", "rounding").mean())
+        .isCloseTo(optuna.mean(), within(2 * standardError));
+  }
+
   @Test
   void tpbGpIsAheadOfRoundingAndOfOptunaOnMixedVariables() {
-    for (String bed : new String[] {"arylation", "mixed-tuning", "mixed-held-out"}) {
+    for (String bed : new String[] {"mixed-tuning", "mixed-held-out"}) {
       Table runs = OURS.where(OURS.stringColumn("bed").isEqualTo(bed));
       assertThat(runs.stringColumn("problem").unique())
           .isNotEmpty()
