@@ -7,7 +7,6 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 import tpb.core.Evaluation;
 import tpb.core.internal.Text;
 import tpb.study.Measurement;
@@ -16,10 +15,7 @@ import tpb.study.Study;
 @Command(
     name = "amend",
     description = "Corrects a stored evaluation. The journal keeps the old record.")
-final class AmendCommand extends Subcommand {
-  @Parameters(paramLabel = "DIR", description = "The study's folder.")
-  private Path folder;
-
+final class AmendCommand extends StudyCommand {
   @Option(names = "--id", paramLabel = "K", description = "The id of a point that was told.")
   private @Nullable Integer id;
 
@@ -36,10 +32,11 @@ final class AmendCommand extends Subcommand {
 
   @Override
   public Integer call() {
-    Study study = Study.open(folder).withWarnings(this::warn);
+    Study study = open();
     long named = Stream.of(id, number, earlier).filter(Objects::nonNull).count();
     Path sheet = outcome.sheet(named > 0);
     if (sheet != null) {
+      StudyExports.requireNothingToOverwrite(folder, sheet);
       warn(
           "Amended or stored %s from %s"
               .formatted(Text.count(study.amendFrom(sheet).size(), "evaluation"), sheet));

@@ -6,9 +6,9 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 import tpb.core.Problem;
 import tpb.core.RunSettings;
+import tpb.core.internal.storage.StudyFiles;
 import tpb.study.Study;
 import tpb.study.Trial;
 import tpb.view.Tables;
@@ -18,10 +18,7 @@ import tpb.view.internal.TableText;
     name = "ask",
     description =
         "Prints the next points to evaluate, as CSV. The first time, describe the problem.")
-final class AskCommand extends Subcommand {
-  @Parameters(paramLabel = "DIR", description = "The study's folder.")
-  private Path folder;
-
+final class AskCommand extends StudyCommand {
   @Option(
       names = "--count",
       paramLabel = "P",
@@ -50,9 +47,8 @@ final class AskCommand extends Subcommand {
   public Integer call() {
     Problem problem = ownProblem.problem(folder);
     boolean revised = StudyExports.areOfAnotherProblem(folder, problem);
-    Study base = Study.of(folder, problem);
-    Study study = options.applyTo(base, folder, this::warn);
-    StudyExports.requireNothingToOverwrite(folder);
+    StudyFiles.requireApart(options.earlier, sheet);
+    Study study = options.applyTo(Study.of(folder, problem), folder, this::warn);
     int wanted = count != null ? count : defaultCount(study);
     List<Trial> trials = ask(study, wanted);
     if (revised) {

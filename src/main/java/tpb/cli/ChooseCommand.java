@@ -22,8 +22,8 @@ import tpb.core.TradeOffModel;
 import tpb.core.internal.Numbers;
 import tpb.core.internal.Text;
 import tpb.core.internal.definition.Output;
+import tpb.core.internal.storage.StudyFiles;
 import tpb.files.internal.ResultTable;
-import tpb.problems.ExternalProgram;
 import tpb.study.Study;
 import tpb.study.Trial;
 import tpb.view.Tables;
@@ -63,11 +63,6 @@ final class ChooseCommand extends Subcommand {
           "Add one evaluation of the design to the study. PROGRAM makes it now; without one, it waits for 'tpb tell' or 'tpb optimize'.")
   private boolean confirm;
 
-  @Option(
-      names = "--same-problem",
-      description = "Confirm although PROGRAM or its arguments have changed.")
-  private boolean sameProblem;
-
   @Mixin private ProgramOptions programOptions;
 
   @Override
@@ -80,6 +75,10 @@ final class ChooseCommand extends Subcommand {
     if (!confirm && programOptions.anyGiven()) {
       throw new IllegalArgumentException(
           "Name one study or model; a program and its options need --confirm");
+    }
+    if (file != null) {
+      StudyFiles.requireApart(source, file);
+      StudyFiles.requireReplaceable(file, "a saved model", "tpb-model\t");
     }
     TradeOffModel model = model();
     Design design =
@@ -140,13 +139,9 @@ final class ChooseCommand extends Subcommand {
   }
 
   private int evaluate(Design design, Map<String, Double> requirements) {
-    ExternalProgram program = programOptions.program();
-    Study study =
-        Study.of(source, design.problem().withFunction(program))
-            .withSource(program.simulator().source(), sameProblem)
-            .withWarnings(this::warn);
+    Study study = programOptions.study(source, design.problem()).withWarnings(this::warn);
     Evaluation made;
-    try (CtrlC ignored = new CtrlC(program.simulator().grace())) {
+    try (CtrlC ignored = new CtrlC(study)) {
       made = study.evaluate(design.x());
     }
     StudyExports.update(study, source, this::warn);

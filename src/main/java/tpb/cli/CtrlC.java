@@ -3,8 +3,13 @@ package tpb.cli;
 import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import tpb.problems.ExternalProgram;
+import tpb.study.Study;
 
-/** While open, turns Ctrl-C into an interrupt and holds the exit until the results are saved. */
+/**
+ * While open, turns Ctrl-C, TERM or HUP into an interrupt and holds the exit until the results are
+ * saved.
+ */
 final class CtrlC implements AutoCloseable {
   private static final long LONGEST_WAIT_SECONDS = 30;
 
@@ -17,8 +22,15 @@ final class CtrlC implements AutoCloseable {
     this(Duration.ZERO);
   }
 
-  /** Takes how much longer to wait, for a program that is given time to end. */
-  CtrlC(Duration grace) {
+  /** Waits longer for a study whose program is given time to end. */
+  CtrlC(Study study) {
+    this(
+        study.problem().function() instanceof ExternalProgram program
+            ? program.simulator().grace()
+            : Duration.ZERO);
+  }
+
+  private CtrlC(Duration grace) {
     this.grace = grace;
     Runtime.getRuntime().addShutdownHook(hook);
   }

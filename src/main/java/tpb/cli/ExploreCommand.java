@@ -4,17 +4,13 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
-import tpb.study.Study;
+import tpb.core.internal.storage.StudyFiles;
 import tpb.view.Explorer;
 
 @Command(
     name = "explore",
     description = "Writes a study as one interactive page, which needs no server and no network.")
-final class ExploreCommand extends Subcommand {
-  @Parameters(paramLabel = "DIR", description = "A study's folder. Its run may still be going on.")
-  private Path folder;
-
+final class ExploreCommand extends StudyCommand {
   @Option(
       names = "--out",
       paramLabel = "FILE.html",
@@ -23,8 +19,10 @@ final class ExploreCommand extends Subcommand {
 
   @Override
   public Integer call() {
-    Explorer explorer = Explorer.of(Study.open(folder).withWarnings(this::warn).result());
-    out().println(explorer.save(file == null ? folder.resolve("explorer.html") : file));
+    Path page = file == null ? folder.resolve("explorer.html") : file;
+    StudyFiles.requireReplaceable(
+        page, "a page of the explorer", "default-src 'none'; img-src data:");
+    out().println(Explorer.of(open().result()).save(page));
     return 0;
   }
 }

@@ -11,6 +11,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import tpb.core.internal.storage.AtomicFiles;
+import tpb.core.internal.storage.StudyFiles;
 import tpb.files.ProblemFile;
 import tpb.study.Study;
 
@@ -33,6 +34,7 @@ final class InitCommand extends Subcommand {
     if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
       throw new IllegalArgumentException(file + " exists already; give another name for the file");
     }
+    StudyFiles.requireNoExport(file);
     if (study != null) {
       ProblemFile.write(Study.open(study).problem(), file);
     } else {

@@ -1,17 +1,22 @@
 package tpb.cli;
 
 import java.nio.file.Path;
-import java.time.Duration;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import tech.tablesaw.api.Table;
+import tpb.core.CannotEvaluateException;
 import tpb.core.Evaluation;
 import tpb.core.Problem;
 import tpb.core.Result;
 import tpb.core.StopReason;
-import tpb.problems.ExternalProgram;
-import tpb.simulators.internal.Simulator;
+import tpb.files.internal.ResultTable;
 import tpb.study.Study;
+import tpb.view.Tables;
+import tpb.view.internal.TableText;
 
 @Command(
     name = "optimize",
@@ -19,6 +24,7 @@ import tpb.study.Study;
     description =
         "Optimizes a problem, prints its front and saves the results. Run it again to resume.")
 final class OptimizeCommand extends Subcommand {
+  private static final int PRINTED_ROWS = 200;
 
   @Mixin private ProblemOptions problemOptions;
   @Mixin private StudyOptions studyOptions;
@@ -28,9 +34,11 @@ final class OptimizeCommand extends Subcommand {
   private int parallel = 1;
 
   @Option(
-      names = "--same-problem",
-      description = "Continue the study although PROGRAM or its arguments have changed.")
-  private boolean sameProblem;
+      names = "--failure-limit",
+      paramLabel = "K",
+      description =
+          "Give up only after K failures before the first success, or K instant failures in a row.")
+  private @Nullable Integer failureLimit;
 
   @Option(
       names = "--out",
@@ -41,35 +49,49 @@ final class OptimizeCommand extends Subcommand {
 
   @Override
   public Integer call() {
-    Problem problem = problemOptions.problem(folder);
-    if (problemOptions.isTestProblem()) {
-      if (programOptions.anyGiven()) {
-        throw new IllegalArgumentException(
-            "The test problem '" + problem.name() + "' takes no program, and no options for one");
-      }
-      return run(Study.of(folder, problem), Duration.ZERO);
-    }
-    ExternalProgram program = programOptions.program();
-    Simulator simulator = program.simulator();
-    Study study = Study.of(folder, problem.withFunction(program));
-    return run(study.withSource(simulator.source(), sameProblem), simulator.grace());
-  }
-
-  private int run(Study given, Duration grace) {
     Study study =
         studyOptions
-            .applyTo(given, folder, this::warn)
+            .applyTo(study(problemOptions.problem(folder)), folder, this::warn)
             .withParallel(parallel)
             .withProgress(progress());
-    StudyExports.requireNothingToOverwrite(folder);
-    try (CtrlC ignored = new CtrlC(grace)) {
-      Result result = study.run();
-      Thread.interrupted(); // Clears the flag of a Ctrl-C, which would abort the writing of files.
-      StudyExports.saveTables(result, folder);
-      RunSummary.print(result, out(), this::warn);
+    try (CtrlC ignored = new CtrlC(study)) {
+      Result result = (failureLimit == null ? study : study.withFailureLimit(failureLimit)).run();
+      // This clears the flag of a Ctrl-C, which would abort the writing of files.
+      StudyExports.saveTables(Thread.interrupted() ? study.summary() : result, folder);
+      print(result);
       StudyExports.savePicture(result, folder);
       boolean anyValues = result.evaluations().stream().anyMatch(Evaluation::succeeded);
       return anyValues && result.stopReason() != StopReason.INTERRUPTED ? 0 : Main.FAILED;
+    } catch (CannotEvaluateException refused) {
+      StudyExports.update(study, folder, this::warn);
+      throw refused;
+    }
+  }
+
+  private Study study(Problem problem) {
+    if (!problemOptions.isTestProblem()) {
+      return programOptions.study(folder, problem);
+    }
+    if (programOptions.anyGiven()) {
+      throw new IllegalArgumentException(
+          "The test problem '" + problem.name() + "' takes no program, and no options for one");
+    }
+    return Study.of(folder, problem);
+  }
+
+  /** Prints the front, or else the design that is nearest to feasible, and then the remarks. */
+  private void print(Result result) {
+    Table front = Tables.front(result);
+    // Every design of the front has succeeded and is feasible, so these columns say nothing.
+    Stream.of("status", "feasible")
+        .map(name -> ResultTable.ownColumn(result.problem(), name))
+        .filter(front::containsColumn)
+        .forEach(front::removeColumns);
+    Table designs = result.nearestToFeasible().map(List::of).map(Tables::designs).orElse(front);
+    out().println(TableText.plain(designs, PRINTED_ROWS));
+    warn(result.toString());
+    if (result.problem().objectiveCount() == 1 && !result.front().isEmpty()) {
+      warn("The best design is " + result.front().get(0));
     }
   }
 }

@@ -9,7 +9,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import tpb.core.Problem;
 import tpb.problems.ExternalProgram;
+import tpb.study.Study;
 
 /** The program that makes the evaluations, and the options that say how to run it. */
 final class ProgramOptions {
@@ -43,6 +45,11 @@ final class ProgramOptions {
       description = "Read the answer from the end of this file instead of standard output.")
   private @Nullable Path answerFile;
 
+  @Option(
+      names = "--same-problem",
+      description = "Go on although PROGRAM, its arguments or its input files have changed.")
+  private boolean sameProblem;
+
   @Parameters(
       paramLabel = "PROGRAM ARG",
       description =
@@ -59,7 +66,14 @@ final class ProgramOptions {
         || Stream.of(timeout, grace, template, answerFile, command).anyMatch(Objects::nonNull);
   }
 
-  ExternalProgram program() {
+  /** Returns the study in a folder, with the program as its problem's function. */
+  Study study(Path folder, Problem problem) {
+    ExternalProgram program = program();
+    return Study.of(folder, problem.withFunction(program))
+        .withSource(program.simulator().source(), sameProblem);
+  }
+
+  private ExternalProgram program() {
     if (command == null) {
       throw new IllegalArgumentException(
           "Name the program that makes the evaluations, as -- PROGRAM ARG...; to make them by hand, use 'tpb ask'");

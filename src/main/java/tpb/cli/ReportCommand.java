@@ -2,6 +2,7 @@ package tpb.cli;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -9,6 +10,7 @@ import picocli.CommandLine.Parameters;
 import tech.tablesaw.api.Table;
 import tpb.benchmark.CocoFolders;
 import tpb.benchmark.Comparison;
+import tpb.core.internal.storage.StudyFiles;
 import tpb.view.BenchmarkPlots;
 import tpb.view.BenchmarkTables;
 import tpb.view.Tables;
@@ -64,10 +66,23 @@ final class ReportCommand extends Subcommand {
     }
     comparison.warnings().forEach(warning -> warn("warning: " + warning));
     Table scores = BenchmarkTables.scores(comparison);
-    Tables.saveCsv(scores, folder.resolve("scores.csv"));
-    Tables.saveCsv(BenchmarkTables.ecdf(comparison), folder.resolve("ecdf.csv"));
-    Tables.saveCsv(BenchmarkTables.expectedRuntimes(comparison), folder.resolve("ert.csv"));
-    Tables.saveCsv(BenchmarkTables.rankSums(comparison), folder.resolve("rank-sum.csv"));
+    Map<String, Table> tables =
+        Map.of(
+            "scores.csv",
+            scores,
+            "ecdf.csv",
+            BenchmarkTables.ecdf(comparison),
+            "ert.csv",
+            BenchmarkTables.expectedRuntimes(comparison),
+            "rank-sum.csv",
+            BenchmarkTables.rankSums(comparison));
+    tables.forEach(
+        (name, table) -> {
+          sources.forEach(source -> StudyFiles.requireApart(source, folder.resolve(name)));
+          String headings = String.join(",", table.columnNames().subList(0, 2));
+          StudyFiles.requireReplaceable(folder.resolve(name), "a table of a report", headings);
+        });
+    tables.forEach((name, table) -> Tables.saveCsv(table, folder.resolve(name)));
     for (int dimension : comparison.dimensions()) {
       for (String format : List.of(".png", ".svg")) {
         BenchmarkPlots.ecdf(comparison, dimension)

@@ -1,11 +1,8 @@
 package tpb.cli;
 
-import java.nio.file.Path;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Parameters;
 import tpb.core.Result;
 import tpb.core.internal.Text;
-import tpb.study.Study;
 import tpb.study.StudyStatus;
 import tpb.view.Tables;
 import tpb.view.internal.TableText;
@@ -14,15 +11,12 @@ import tpb.view.internal.TableText;
     name = "status",
     description =
         "Shows a study's progress, pending points, failures and front, also during a run.")
-final class StatusCommand extends Subcommand {
+final class StatusCommand extends StudyCommand {
   private static final int PRINTED_ROWS = 40;
-
-  @Parameters(paramLabel = "DIR", description = "The study's folder.")
-  private Path folder;
 
   @Override
   public Integer call() {
-    StudyStatus status = Study.open(folder).withWarnings(this::warn).status();
+    StudyStatus status = open().status();
     Result result = status.result();
     out().println(status);
     if (!result.front().isEmpty()) {

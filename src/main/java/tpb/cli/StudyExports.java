@@ -4,8 +4,10 @@ import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import tpb.core.Problem;
 import tpb.core.Result;
+import tpb.core.internal.storage.StudyFiles;
 import tpb.files.ProblemFile;
 import tpb.study.Study;
 import tpb.view.Plots;
@@ -18,19 +20,23 @@ final class StudyExports {
   private StudyExports() {}
 
   /**
-   * Refuses a folder with a table of evaluations but no journal: it may be the user's only copy.
+   * Refuses a folder in which an export would replace a file of the user's: one that is there
+   * before the study has begun, or one that the command is given to read.
    */
-  static void requireNothingToOverwrite(Path folder) {
-    if (!Study.existsIn(folder) && Files.exists(folder.resolve(EVALUATIONS))) {
-      throw new IllegalArgumentException(
-          "%s holds an %s but no journal; choose another folder, and pass that file to --start-from"
-              .formatted(folder, EVALUATIONS));
+  static void requireNothingToOverwrite(Path folder, @Nullable Path input) {
+    for (String name : StudyFiles.EXPORTS) {
+      if (!Study.existsIn(folder) && Files.exists(folder.resolve(name))) {
+        throw new IllegalArgumentException(
+            "%s holds a file %s but no journal; choose another folder. To use evaluations that you have, pass their file to --start-from"
+                .formatted(folder, name));
+      }
+      StudyFiles.requireApart(input, folder.resolve(name));
     }
   }
 
   /** If another process adds to the study meanwhile, its newer files must not be the ones lost. */
   static void update(Study study, Path folder, Consumer<String> warnings) {
-    File journal = folder.resolve("journal.txt").toFile();
+    File journal = folder.resolve(StudyFiles.JOURNAL).toFile();
     Result result;
     long length;
     int rounds = 0;

@@ -31,7 +31,7 @@ final class StudyOptions {
       names = "--start-from",
       paramLabel = "FILE",
       description = "A CSV or .xlsx file of evaluations that you have. They cost no budget.")
-  private @Nullable Path earlier;
+  @Nullable Path earlier;
 
   @Option(
       names = "--refine",
@@ -40,6 +40,7 @@ final class StudyOptions {
   private @Nullable String refinement;
 
   Study applyTo(Study given, Path folder, Consumer<String> warnings) {
+    StudyExports.requireNothingToOverwrite(folder, earlier);
     Study study = given.withWarnings(warnings);
     if (budget != null) {
       study = study.withBudget(Budget.parse(budget).evaluations(study.problem().dimension()));

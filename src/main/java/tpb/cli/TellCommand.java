@@ -6,7 +6,6 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 import tpb.core.Evaluation;
 import tpb.core.internal.Text;
 import tpb.study.Study;
@@ -14,10 +13,7 @@ import tpb.study.Study;
 @Command(
     name = "tell",
     description = "Stores the outcome of a point that ask gave, or a sheet of them.")
-final class TellCommand extends Subcommand {
-  @Parameters(paramLabel = "DIR", description = "The study's folder.")
-  private Path folder;
-
+final class TellCommand extends StudyCommand {
   @Option(
       names = "--id",
       paramLabel = "K",
@@ -28,9 +24,10 @@ final class TellCommand extends Subcommand {
 
   @Override
   public Integer call() {
-    Study study = Study.open(folder).withWarnings(this::warn);
+    Study study = open();
     Path sheet = outcome.sheet(id != null);
     if (sheet != null) {
+      StudyExports.requireNothingToOverwrite(folder, sheet);
       List<Evaluation> told = study.tellFrom(sheet);
       warn(
           "Stored %s from %s; %s pending"

@@ -42,6 +42,15 @@ public interface Optimizer extends Serializable {
     return true;
   }
 
+  /**
+   * Returns whether its search calls {@link Evaluator#proposeModel}. A study then replays the
+   * search to give its result that model. It replays an optimizer that is not the library's in any
+   * case.
+   */
+  default boolean proposesModel() {
+    return false;
+  }
+
   /** Throws {@link IllegalArgumentException} if it cannot work on a problem of this size. */
   default void requireSupported(int dimension, int objectiveCount) {}
 

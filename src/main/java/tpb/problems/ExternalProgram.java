@@ -5,14 +5,11 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Consumer;
 import tpb.core.ObjectiveFunction;
 import tpb.core.Problem;
-import tpb.core.internal.history.TrialRecord;
-import tpb.simulators.internal.Job;
+import tpb.simulators.internal.ProgramInput;
 import tpb.simulators.internal.Programs;
 import tpb.simulators.internal.Simulator;
-import tpb.simulators.internal.SimulatorSession;
 
 /**
  * Another program as the objective function. It is started once per evaluation, with no shell. It
@@ -121,7 +118,7 @@ public final class ExternalProgram implements ObjectiveFunction {
 
   /**
    * Returns a copy that reads the answer from the end of a file instead of standard output. The
-   * evaluation fails if the program does not write that file.
+   * evaluation fails if that file has not been written five seconds after the program has ended.
    *
    * @param file the file's name, relative to the program's working directory
    */
@@ -140,13 +137,13 @@ public final class ExternalProgram implements ObjectiveFunction {
    */
   @Override
   public double[] evaluate(double[] x) throws InterruptedException {
-    return simulator.run(Job.of(x, null));
+    return simulator.run(ProgramInput.of(x, null));
   }
 
   /** Like {@link #evaluate(double[])}, but an answer of another length is a failure too. */
   @Override
   public double[] evaluate(double[] x, int objectiveCount) throws InterruptedException {
-    return simulator.run(Job.of(x, objectiveCount));
+    return simulator.run(ProgramInput.of(x, objectiveCount));
   }
 
   /**
@@ -156,7 +153,7 @@ public final class ExternalProgram implements ObjectiveFunction {
    */
   @Override
   public double[] evaluate(double[] x, Problem problem, int number) throws InterruptedException {
-    return simulator.run(Job.of(problem, x, number));
+    return simulator.run(ProgramInput.of(problem, x, number));
   }
 
   /**
@@ -166,21 +163,6 @@ public final class ExternalProgram implements ObjectiveFunction {
    */
   public Simulator simulator() {
     return simulator;
-  }
-
-  /**
-   * Prepares one run of a study. It does nothing unless the problem's function is a program.
-   *
-   * @hidden
-   */
-  public static SimulatorSession session(
-      Problem problem,
-      Path study,
-      List<TrialRecord> known,
-      int parallel,
-      Consumer<String> warnings) {
-    Simulator simulator = problem.function() instanceof ExternalProgram p ? p.simulator : null;
-    return new SimulatorSession(simulator, problem, study, known, parallel, warnings);
   }
 
   /** Returns the program and its arguments, with spaces between them. */

@@ -7,26 +7,23 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import tpb.core.Problem;
 import tpb.core.internal.Text;
-import tpb.core.internal.history.History;
-import tpb.core.internal.history.TrialRecord;
 import tpb.core.internal.storage.AppendOnlyFile;
+import tpb.core.internal.storage.AtomicFiles;
 import tpb.core.internal.storage.Fields;
 import tpb.core.internal.storage.LockedFile;
 import tpb.core.internal.storage.RecordFormat;
 import tpb.core.internal.storage.RecordReader;
 import tpb.core.internal.storage.Records;
+import tpb.core.internal.storage.StudyFiles;
 
 /**
  * A study's append-only file, which docs/formats.md describes. It stays in the oldest format that
  * can hold it, so that older releases open as many studies as they can.
  */
 final class Journal implements AutoCloseable {
-  static final String FILE_NAME = "journal.txt";
-
   private static final String LOCK_NAME = "journal.lock";
   private static final RecordFormat NEWEST = new RecordFormat("tpb-journal", 2);
   private static final long MAX_BYTES = 1L << 30;
@@ -50,7 +47,7 @@ final class Journal implements AutoCloseable {
     this.folder = folder;
     this.writer = writer;
     this.warnings = warnings;
-    Path file = folder.resolve(FILE_NAME);
+    Path file = folder.resolve(StudyFiles.JOURNAL);
     JournalState stored = Files.exists(file) ? read(file) : null;
     if (stored == null && problem == null) {
       throw new IllegalArgumentException(
@@ -79,8 +76,10 @@ final class Journal implements AutoCloseable {
     String busy =
         "The study %s is in use by another process or cell; wait for it to end, or stop it"
             .formatted(folder);
-    AppendOnlyFile writer = new AppendOnlyFile(folder, FILE_NAME, LOCK_NAME, patience, busy);
+    AppendOnlyFile writer =
+        new AppendOnlyFile(folder, StudyFiles.JOURNAL, LOCK_NAME, patience, busy);
     try {
+      AtomicFiles.removeLeftovers(folder);
       return new Journal(folder, writer, problem, warnings);
     } catch (RuntimeException | Error e) {
       writer.close();
@@ -97,23 +96,15 @@ final class Journal implements AutoCloseable {
   /** Returns the current problem of an existing journal, without the work of reading its trials. */
   static Problem problemIn(Path folder) {
     requireStudyOrProblem(folder, null);
-    Path file = folder.resolve(FILE_NAME);
+    Path file = folder.resolve(StudyFiles.JOURNAL);
     List<Problem> versions = new ArrayList<>();
     try (RecordReader reader = new RecordReader(file, NEWEST, MAX_BYTES)) {
-      Function<Fields, Boolean> collect =
-          record ->
-              record.kind().equals("problem") && versions.add(Problem.of(Records.problem(record)));
-      while (reader.next(collect) != null) {
-        // Each problem has been collected.
-      }
+      reader.forEach(
+          r -> r.kind().equals("problem") && versions.add(Problem.of(Records.problem(r))));
     }
     return versions.isEmpty()
         ? look(folder, null, warning -> {}).state.problem()
         : versions.get(versions.size() - 1);
-  }
-
-  Path folder() {
-    return folder;
   }
 
   JournalState state() {
@@ -127,7 +118,7 @@ final class Journal implements AutoCloseable {
 
   /** Returns whether any process has the journal open for appending. */
   boolean isInUse() {
-    return LockedFile.isLocked(folder.resolve(FILE_NAME))
+    return LockedFile.isLocked(folder.resolve(StudyFiles.JOURNAL))
         || LockedFile.isLocked(folder.resolve(LOCK_NAME));
   }
 
@@ -164,8 +155,10 @@ final class Journal implements AutoCloseable {
   }
 
   private void showChange() {
-    History history = state.history();
-    long outside = history.finished().stream().filter(this::isRuledOut).count();
+    long outside =
+        state.history().finished().stream()
+            .filter(trial -> !state.problem().definition().space().violations(trial.x()).isEmpty())
+            .count();
     String offFront =
         "; %s now outside the bounds or rules will stay off the front"
             .formatted(Text.count(outside, "evaluation"));
@@ -175,34 +168,31 @@ final class Journal implements AutoCloseable {
                 state.changes().get(state.changes().size() - 1), outside > 0 ? offFront : ""));
   }
 
-  private boolean isRuledOut(TrialRecord trial) {
-    return !state.problem().definition().space().violations(trial.x()).isEmpty();
-  }
-
   private @Nullable JournalState read(Path file) {
     try (RecordReader reader = new RecordReader(file, NEWEST, MAX_BYTES)) {
       JournalState found =
           reader.next(record -> new JournalState(Problem.of(Records.problem(record))));
-      while (found != null && reader.next(found::apply) != null) {
-        // Each record has been applied.
+      if (found != null) {
+        reader.forEach(found::apply);
+        version = reader.version();
       }
-      version = found == null ? 0 : reader.version();
       if (writer != null) {
-        writer.continueAfter(reader, found != null);
+        writer.continueAfter(reader.end(), found != null);
       }
       if (reader.isTorn()) {
         warnings.accept(
-            "%s, line %s: dropped a torn last line, which was not written to its end"
-                .formatted(file, reader.lineNumber()));
+            reader
+                .error("dropped a torn last line, which was not written to its end")
+                .getMessage());
       }
       return found;
     }
   }
 
   private static void requireStudyOrProblem(Path folder, @Nullable Problem problem) {
-    if (problem == null && !Files.exists(folder.resolve(FILE_NAME))) {
+    if (problem == null && !Files.exists(folder.resolve(StudyFiles.JOURNAL))) {
       throw new IllegalArgumentException(
-          "There is no study in " + folder + ": it has no " + FILE_NAME);
+          "There is no study in " + folder + ": it has no " + StudyFiles.JOURNAL);
     }
   }
 }

@@ -29,8 +29,8 @@ final class JournalState {
   private Problem problem;
   private History history = new History();
   private int visibleFromStart;
-  private @Nullable Plan plan;
-  private String source = "";
+  private @Nullable StoredSettings plan;
+  private ValueSource source = new ValueSource("", null);
 
   JournalState(Problem problem) {
     this.problem = problem;
@@ -58,8 +58,8 @@ final class JournalState {
   /** Takes in the next record, and returns it. */
   Fields apply(Fields record) {
     switch (record.kind()) {
-      case "plan" -> plan = Plan.of(record);
-      case "source" -> source = record.text(1);
+      case "plan" -> plan = StoredSettings.of(record);
+      case "source" -> source = ValueSource.of(record);
       case "afresh" -> visibleFromStart = record.whole(1);
       case "ask" -> ask(record);
       case "evaluation" ->
@@ -152,11 +152,11 @@ final class JournalState {
     return visibleFromStart;
   }
 
-  @Nullable Plan plan() {
+  @Nullable StoredSettings plan() {
     return plan;
   }
 
-  String source() {
+  ValueSource source() {
     return source;
   }
 

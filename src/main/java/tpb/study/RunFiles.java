@@ -112,9 +112,7 @@ final class RunFiles implements RunKeeper {
   private List<Fields> read(String name) {
     List<Fields> records = new ArrayList<>();
     try (RecordReader reader = new RecordReader(folder.resolve(name), FORMAT, MAX_BYTES)) {
-      while (reader.next(records::add) != null) {
-        // Each record has been added.
-      }
+      reader.forEach(records::add);
     }
     return records;
   }

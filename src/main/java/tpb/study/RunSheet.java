@@ -6,35 +6,23 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 import tpb.core.Evaluation;
 import tpb.core.Problem;
+import tpb.core.internal.storage.StudyFiles;
 import tpb.files.internal.ResultRow;
 import tpb.files.internal.ResultTable;
 import tpb.files.internal.TableWriter;
 
 /** A file with a row for each pending point, whose empty cells a person fills in. */
 record RunSheet(Problem problem, Path file) {
-  /** The command line replaces the files of these names in a study's folder. */
-  private static final List<String> EXPORTS = List.of("evaluations.csv", "front.csv");
-
   /** Refuses a name of the wrong kind, and a file whose results the study does not have yet. */
   void requireWritable(Journal journal) {
     String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
     if (!name.endsWith(".csv") && !name.endsWith(".xlsx")) {
       throw new IllegalArgumentException("The sheet " + file + " must end in .csv or .xlsx");
     }
-    if (EXPORTS.contains(name)
-        && journal
-            .folder()
-            .resolve(name)
-            .toAbsolutePath()
-            .normalize()
-            .equals(file.toAbsolutePath().normalize())) {
-      throw new IllegalArgumentException(
-          "The study writes its results to " + file + "; give the sheet another name");
-    }
+    StudyFiles.requireNoExport(file);
     if (Files.exists(file) && file.toFile().length() > 0 && !isUsedUp(journal)) {
       throw new IllegalArgumentException(
           "%s holds something that the study does not have; tell it first, or give the new sheet another name"
@@ -57,46 +45,41 @@ record RunSheet(Problem problem, Path file) {
   }
 
   /** Enters what is new in the sheet, and returns it. */
-  List<Evaluation> enterIn(LabBook book, boolean amends) {
-    return new SheetEntries(book, idColumn(), amends).enter(read(book::remark));
+  List<Evaluation> enterIn(ManualEntries entries, boolean amends) {
+    List<ResultRow> rows = ResultTable.read(problem, file, requiredColumns(), entries::remark);
+    return new SheetEntries(entries, idColumn(), amends).enter(rows);
   }
 
-  /** Reads the runs. They need the ids, or else all the variables. */
-  private List<ResultRow> read(Consumer<String> warnings) {
+  /** The rows need the ids, or else all the variables. If both are missing, the ids are named. */
+  private List<String> requiredColumns() {
+    List<String> byId = withId(problem.definition().outputNames());
+    return hasColumns(byId) || !hasColumns(ResultTable.names(problem))
+        ? byId
+        : ResultTable.names(problem);
+  }
+
+  private boolean hasColumns(List<String> names) {
     try {
-      ResultTable.open(problem, file, withId(problem.definition().outputNames()));
-    } catch (IllegalArgumentException withoutIds) {
-      try {
-        ResultTable.open(problem, file, ResultTable.names(problem));
-      } catch (IllegalArgumentException withoutVariables) {
-        throw withoutIds;
-      }
-      return ResultTable.read(problem, file, ResultTable.names(problem), warnings);
-    }
-    return readWithIds(warnings);
-  }
-
-  private List<ResultRow> readWithIds(Consumer<String> warnings) {
-    return ResultTable.read(problem, file, withId(problem.definition().outputNames()), warnings);
-  }
-
-  private boolean isUsedUp(Journal journal) {
-    try {
-      List<ResultRow> rows = readWithIds(warning -> {});
-      // This book is never committed.
-      return rows.stream()
-              .noneMatch(
-                  row -> row.state() == ResultRow.State.INCOMPLETE && isWaiting(row, journal))
-          && new SheetEntries(new LabBook(journal, warning -> {}), idColumn(), false)
-              .enter(rows)
-              .isEmpty();
-    } catch (IllegalArgumentException unreadable) {
+      ResultTable.open(problem, file, names);
+      return true;
+    } catch (IllegalArgumentException missing) {
       return false;
     }
   }
 
-  private boolean isWaiting(ResultRow row, Journal journal) {
-    return journal.state().toldFor(row.whole(idColumn()).orElse(0)) == null;
+  private boolean isUsedUp(Journal journal) {
+    try {
+      List<ResultRow> rows =
+          ResultTable.read(
+              problem, file, withId(problem.definition().outputNames()), warning -> {});
+      ManualEntries neverStored = new ManualEntries(journal, new StudySettings());
+      return rows.stream()
+              .filter(row -> row.state() == ResultRow.State.INCOMPLETE)
+              .allMatch(row -> journal.state().toldFor(row.whole(idColumn()).orElse(0)) != null)
+          && new SheetEntries(neverStored, idColumn(), false).enter(rows).isEmpty();
+    } catch (IllegalArgumentException unreadable) {
+      return false;
+    }
   }
 
   private String idColumn() {

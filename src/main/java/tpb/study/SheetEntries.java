@@ -6,23 +6,18 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tpb.core.Evaluation;
 import tpb.core.Problem;
 import tpb.core.internal.history.History;
 import tpb.core.internal.history.TrialRecord;
-import tpb.core.internal.space.Domain;
 import tpb.files.internal.ResultRow;
 import tpb.files.internal.ResultRow.State;
 
 /** Decides what each row of a run sheet is: a result, one that was told before, or an extra run. */
 final class SheetEntries {
-  /** A spreadsheet that saves a CSV file keeps about nine digits of a number. */
-  private static final double ROUNDING = 1e-8;
-
-  private final LabBook book;
+  private final ManualEntries entries;
   private final JournalState state;
   private final History history;
   private final Problem problem;
@@ -31,24 +26,22 @@ final class SheetEntries {
   private final List<Evaluation> entered = new ArrayList<>();
   private final Map<Integer, TrialRecord> byId = new HashMap<>();
   private final List<Integer> setOtherwise = new ArrayList<>();
-
-  /** Each stored evaluation stands for one row at most, so that equal replicates all count. */
-  private final List<TrialRecord> unmatched;
+  private final KnownTrials unmatched;
 
   /**
-   * Prepares to enter rows in a book.
+   * Prepares to enter rows.
    *
    * @param amends whether a row that contradicts what was told corrects it, instead of being
    *     refused
    */
-  SheetEntries(LabBook book, String idColumn, boolean amends) {
-    this.book = book;
+  SheetEntries(ManualEntries entries, String idColumn, boolean amends) {
+    this.entries = entries;
     this.idColumn = idColumn;
     this.amends = amends;
-    state = book.state();
+    state = entries.state();
     history = state.history();
     problem = state.problem();
-    unmatched = state.everTold().collect(Collectors.toCollection(ArrayList::new));
+    unmatched = new KnownTrials(problem, amends ? history.finished().stream() : state.everTold());
   }
 
   /** Enters what is new, and returns it. */
@@ -56,14 +49,16 @@ final class SheetEntries {
     List<ResultRow> withoutId = new ArrayList<>();
     for (ResultRow row : rows) {
       if (row.state() == State.INCOMPLETE) {
-        book.remark("%s %s, and is left for later".formatted(row.place(), row.reason()));
+        entries.remark("%s %s, and is left for later".formatted(row.place(), row.reason()));
       } else if (row.state() != State.PENDING) {
         row.whole(idColumn).ifPresentOrElse(id -> enterPoint(row, id), () -> withoutId.add(row));
       }
     }
-    withoutId.forEach(this::enterWithoutId);
+    // All unchanged rows are matched first, so that a correction finds the one replicate that is
+    // left.
+    withoutId.stream().filter(row -> !isKnown(row)).toList().forEach(this::enterWithoutId);
     if (!setOtherwise.isEmpty()) {
-      book.remark(
+      entries.remark(
           "The points %s have other settings than were asked for; those of the sheet are stored"
               .formatted(setOtherwise));
     }
@@ -94,7 +89,7 @@ final class SheetEntries {
   }
 
   private void tell(ResultRow row, int id, TrialRecord asked) {
-    Evaluation told = book.tell(id, measurement(row, asked.x()));
+    Evaluation told = entries.tell(id, measurement(row, asked.x()));
     if (!Arrays.equals(told.x(), asked.x())) {
       setOtherwise.add(id);
     }
@@ -117,34 +112,47 @@ final class SheetEntries {
               .formatted(id, Evaluation.of(problem, told)));
     }
     if (same == null) {
-      entered.add(book.amendPoint(id, measurement(row, told.x())));
+      entered.add(entries.amend(told, measurement(row, told.x())));
       same = entered.get(entered.size() - 1).trialOf(problem);
     }
     byId.put(id, same);
-    unmatched.removeIf(versions::contains);
+    versions.forEach(unmatched::remove);
+  }
+
+  private boolean isKnown(ResultRow row) {
+    for (int j = 0; j < problem.dimension(); j++) {
+      if (!Double.isFinite(row.setting(j).orElse(Double.NaN))) {
+        throw row.error(name(j), "a row without an id needs all its settings");
+      }
+    }
+    Optional<TrialRecord> known = unmatched.find(written(row, new double[problem.dimension()]));
+    known.ifPresent(unmatched::remove);
+    return known.isPresent();
   }
 
   private void enterWithoutId(ResultRow row) {
-    for (int j = 0; j < problem.dimension(); j++) {
-      if (row.setting(j).isEmpty()) {
-        throw row.error(variable(j).name(), "a row without an id needs all its settings");
-      }
-    }
-    Optional<TrialRecord> known =
-        unmatched.stream().filter(trial -> difference(row, trial).isEmpty()).findFirst();
+    List<TrialRecord> stored = unmatched.remaining().filter(t -> amends && isAt(row, t)).toList();
     Optional<Map.Entry<Integer, TrialRecord>> waiting =
         history.pending().entrySet().stream()
             .filter(point -> !byId.containsKey(point.getKey()) && isAt(row, point.getValue()))
             .findFirst();
-    if (known.isPresent()) {
-      unmatched.remove(known.get());
+    if (stored.size() + (waiting.isPresent() ? 1 : 0) > 1) {
+      throw row.error(
+          name(0),
+          "the row has no id, and several runs have its settings; name the one to correct with --id, --number or --earlier");
+    } else if (!stored.isEmpty()) {
+      unmatched.remove(stored.get(0));
+      entered.add(entries.amend(stored.get(0), measurement(row, stored.get(0).x())));
     } else if (waiting.isPresent()) {
       tell(row, waiting.get().getKey(), waiting.get().getValue());
+    } else if (amends) {
+      entries.remark(
+          row.place()
+              + " has no id and the settings of no evaluation, so it is not stored; add it with tell, or correct a setting with amend --at");
     } else {
-      double[] unknown = new double[problem.dimension()];
-      Arrays.fill(unknown, Double.NaN);
-      entered.add(book.add(measurement(row, unknown)));
-      book.remark(row.place() + " has no id, and is stored as an extra run that costs no budget");
+      entered.add(entries.add(outcome(row).at(settings(row, new double[problem.dimension()]))));
+      entries.remark(
+          row.place() + " has no id, and is stored as an extra run that costs no budget");
     }
   }
 
@@ -165,57 +173,50 @@ final class SheetEntries {
 
   /** Takes the row's settings, except those that are left out or only rounded. */
   private Measurement measurement(ResultRow row, double[] onRecord) {
-    double[] x = onRecord.clone();
+    double[] x = settings(row, onRecord);
     for (int j = 0; j < x.length; j++) {
-      if (!hasSetting(row, j, x[j])) {
-        x[j] = row.setting(j).orElseThrow();
-        try {
-          if (!Double.isNaN(onRecord[j]) || Double.isInfinite(x[j])) {
-            state.requireSetting(j, x[j]);
-          }
-        } catch (IllegalArgumentException e) {
-          throw row.error(variable(j).name(), String.valueOf(e.getMessage()));
+      try {
+        if (unmatched.isSetting(j, x[j], onRecord[j])) {
+          x[j] = onRecord[j];
+        } else {
+          state.requireSetting(j, x[j]);
         }
+      } catch (IllegalArgumentException e) {
+        throw row.error(name(j), String.valueOf(e.getMessage()));
       }
     }
-    return (row.state() == State.FAILED
-            ? Measurement.failed(row.reason())
-            : Measurement.of(row.outputs()))
-        .at(x);
+    return outcome(row).at(x);
   }
 
-  /** Returns the first column in which the row says something else than a finished trial. */
+  private static Measurement outcome(ResultRow row) {
+    return row.state() == State.FAILED
+        ? Measurement.failed(row.reason())
+        : Measurement.of(row.outputs());
+  }
+
+  /** Returns the row's settings, and those on record for the cells that are empty. */
+  private static double[] settings(ResultRow row, double[] onRecord) {
+    return IntStream.range(0, onRecord.length)
+        .mapToDouble(j -> row.setting(j).orElse(onRecord[j]))
+        .toArray();
+  }
+
+  private TrialRecord written(ResultRow row, double[] onRecord) {
+    return row.state() == State.FAILED
+        ? TrialRecord.failed(problem.definition(), settings(row, onRecord), row.reason())
+        : TrialRecord.measured(problem.definition(), settings(row, onRecord), row.outputs());
+  }
+
   private Optional<String> difference(ResultRow row, TrialRecord trial) {
-    double[] outputs = row.outputs();
-    boolean failed = row.state() == State.FAILED;
-    IntStream settings =
-        IntStream.range(0, problem.dimension()).filter(j -> !hasSetting(row, j, trial.x()[j]));
-    IntStream values =
-        IntStream.range(0, outputs.length)
-            .filter(m -> failed ? trial.succeeded() : !isRounded(outputs[m], trial.values()[m], 0))
-            .map(m -> problem.dimension() + m);
-    return IntStream.concat(settings, values)
-        .mapToObj(k -> problem.definition().names().get(k))
-        .findFirst();
+    return unmatched.difference(written(row, trial.x()), trial);
   }
 
   private boolean isAt(ResultRow row, TrialRecord trial) {
-    return IntStream.range(0, problem.dimension()).allMatch(j -> hasSetting(row, j, trial.x()[j]));
+    double[] x = settings(row, trial.x());
+    return IntStream.range(0, x.length).allMatch(j -> unmatched.isSetting(j, x[j], trial.x()[j]));
   }
 
-  private boolean hasSetting(ResultRow row, int j, double value) {
-    Domain variable = variable(j);
-    double written = row.setting(j).orElse(value);
-    double scale = variable.logarithmic() ? 0 : variable.upper() - variable.lower();
-    boolean discrete = variable.count() > 0 && variable.contains(written);
-    return discrete ? written == value : isRounded(written, value, scale);
-  }
-
-  private static boolean isRounded(double written, double value, double scale) {
-    return Math.abs(written - value) <= ROUNDING * Math.max(Math.abs(value), scale);
-  }
-
-  private Domain variable(int j) {
-    return problem.variables().get(j).domain();
+  private String name(int j) {
+    return problem.variables().get(j).name();
   }
 }

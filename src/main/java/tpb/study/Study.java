@@ -15,6 +15,7 @@ import tpb.core.Problem;
 import tpb.core.Progress;
 import tpb.core.Result;
 import tpb.core.RunSettings;
+import tpb.core.internal.storage.StudyFiles;
 import tpb.problems.ExternalProgram;
 import tpb.simulators.internal.SimulatorSession;
 
@@ -78,7 +79,7 @@ public final class Study {
 
   /** Returns whether a folder holds a study. */
   public static boolean existsIn(Path folder) {
-    return Files.exists(folder.resolve(Journal.FILE_NAME));
+    return Files.exists(folder.resolve(StudyFiles.JOURNAL));
   }
 
   /** Returns the problem. */
@@ -110,7 +111,10 @@ public final class Study {
     return with(copy -> copy.parallel = evaluations);
   }
 
-  /** See {@link RunSettings#withFailureLimit}. */
+  /**
+   * See {@link RunSettings#withFailureLimit}. A limit above 10 also delays the verdict that a
+   * program is refused.
+   */
   public Study withFailureLimit(int failures) {
     RunSettings.budget(1).withFailureLimit(failures);
     return with(copy -> copy.failureLimit = failures);
@@ -127,12 +131,14 @@ public final class Study {
    * objective, instead of on the optimizer's search.
    */
   public Study withRefinement(String objective, double from, double to) {
-    return with(copy -> copy.focus = new StudySettings.Focus(objective, from, to));
+    return with(copy -> copy.range = new StudySettings.RefinementRange(objective, from, to));
   }
 
   /**
    * Names what computes the objectives, such as a program and its version. Once an evaluation has
-   * succeeded, another source counts as a different problem unless it {@code mayChange}.
+   * succeeded, another source counts as a different problem unless it {@code mayChange}. The same
+   * holds for an edit of an {@link ExternalProgram}'s template, or of a file that its command
+   * names.
    */
   public Study withSource(String source, boolean mayChange) {
     return with(
@@ -156,12 +162,11 @@ public final class Study {
    * Calls the problem's function until the budget is spent, and returns the whole study's result.
    *
    * @throws IllegalStateException if the study is in use, or has points that wait to be told
+   * @throws tpb.core.CannotEvaluateException if a program keeps failing at once, whatever the
+   *     design. Those tries are not stored, and cost no budget.
    */
   public Result run() {
-    if (problem.function() instanceof ExternalProgram program) {
-      SimulatorSession.check(program.simulator(), problem, folder, settings.parallel);
-    }
-    return inSession(PATIENCE_OF_A_RUN, StudySession::run);
+    return inSession(PATIENCE_OF_A_RUN, program(), StudySession::run);
   }
 
   /**
@@ -183,7 +188,7 @@ public final class Study {
    */
   public List<Trial> ask(int count) {
     RunSettings.budget(1).withParallel(count);
-    return inSession(PATIENCE, session -> session.ask(count));
+    return inSession(PATIENCE, null, session -> session.ask(count));
   }
 
   /**
@@ -200,7 +205,7 @@ public final class Study {
   /** Like {@link #ask(double[])}, for 1 to 256 replicates of a noisy problem. */
   public List<Trial> ask(double[] x, int count) {
     RunSettings.budget(1).withParallel(count);
-    return inSession(PATIENCE, session -> session.ask(x, count));
+    return inSession(PATIENCE, null, session -> session.ask(x, count));
   }
 
   /**
@@ -210,7 +215,7 @@ public final class Study {
    * @throws IllegalArgumentException if the design breaks a bound or a rule
    */
   public Evaluation evaluate(double[] x) {
-    return inSession(PATIENCE, session -> session.evaluate(x));
+    return inSession(PATIENCE, program(), session -> session.evaluate(x));
   }
 
   /**
@@ -227,7 +232,7 @@ public final class Study {
    * @throws IllegalArgumentException if the point is not pending, or the measurement does not fit
    */
   public Evaluation tell(int id, Measurement measurement) {
-    return entering(book -> book.tell(id, measurement));
+    return entering(entries -> entries.tell(id, measurement));
   }
 
   /**
@@ -237,7 +242,7 @@ public final class Study {
    * @throws IllegalArgumentException unless the measurement has a design
    */
   public Evaluation tell(Measurement measurement) {
-    return entering(book -> book.add(measurement, settings));
+    return entering(entries -> entries.add(measurement));
   }
 
   /** Stores that a pending point could not be evaluated. It costs one evaluation. */
@@ -257,17 +262,17 @@ public final class Study {
    * @throws IllegalArgumentException if nothing was told for it, or the measurement does not fit
    */
   public Evaluation amend(int id, Measurement measurement) {
-    return entering(book -> book.amendPoint(id, measurement));
+    return entering(entries -> entries.amendPoint(id, measurement));
   }
 
   /** Like {@link #amend(int, Measurement)}, by {@link Evaluation#number()}, as after a run. */
   public Evaluation amendEvaluation(int number, Measurement measurement) {
-    return entering(book -> book.amendNumber(number, measurement));
+    return entering(entries -> entries.amendNumber(number, measurement));
   }
 
   /** Like {@link #amend(int, Measurement)}, by the place among the earlier data, from 1. */
   public Evaluation amendEarlier(int place, Measurement measurement) {
-    return entering(book -> book.amendEarlier(place, measurement));
+    return entering(entries -> entries.amendEarlier(place, measurement));
   }
 
   /**
@@ -276,7 +281,7 @@ public final class Study {
    * @throws IllegalArgumentException if the point is not pending
    */
   public Trial abandon(int id) {
-    return entering(book -> book.abandon(id));
+    return entering(entries -> entries.abandon(id));
   }
 
   /**
@@ -287,7 +292,7 @@ public final class Study {
    */
   public List<Trial> askSheet(int count, Path file) {
     RunSettings.budget(1).withParallel(count);
-    return inSession(PATIENCE, session -> session.askSheet(count, file));
+    return inSession(PATIENCE, null, session -> session.askSheet(count, file));
   }
 
   /**
@@ -298,12 +303,17 @@ public final class Study {
    *     what was told; then nothing is stored
    */
   public List<Evaluation> tellFrom(Path sheet) {
-    return entering(book -> new RunSheet(book.state().problem(), sheet).enterIn(book, false));
+    return entering(
+        entries -> new RunSheet(entries.state().problem(), sheet).enterIn(entries, false));
   }
 
-  /** Like {@link #tellFrom}, but a row that contradicts what was told for its id corrects that. */
+  /**
+   * Like {@link #tellFrom}, but a row that contradicts what was told corrects that. A row without
+   * an id is matched by its settings, and is never added.
+   */
   public List<Evaluation> amendFrom(Path sheet) {
-    return entering(book -> new RunSheet(book.state().problem(), sheet).enterIn(book, true));
+    return entering(
+        entries -> new RunSheet(entries.state().problem(), sheet).enterIn(entries, true));
   }
 
   /** Returns the progress, the pending points, the failures and the changes, also during a run. */
@@ -334,24 +344,38 @@ public final class Study {
     return "Study of " + problem.name() + " in " + folder;
   }
 
-  private <T> T inSession(Duration patience, Function<StudySession, T> action) {
+  /** Returns null unless the problem's function is a program. */
+  private @Nullable SimulatorSession program() {
+    return problem.function() instanceof ExternalProgram program
+        ? new SimulatorSession(
+            program.simulator(),
+            problem,
+            folder,
+            settings.parallel,
+            settings.sourceMayChange,
+            settings.warnings)
+        : null;
+  }
+
+  private <T> T inSession(
+      Duration patience, @Nullable SimulatorSession program, Function<StudySession, T> action) {
     try (Journal journal = lock(patience)) {
-      return action.apply(new StudySession(journal, settings));
+      return action.apply(new StudySession(journal, settings, program));
     }
   }
 
-  private <T> T entering(Function<LabBook, T> action) {
+  private <T> T entering(Function<ManualEntries, T> action) {
     try (Journal journal = lock(PATIENCE)) {
-      LabBook book = new LabBook(journal, settings.warnings);
-      T outcome = action.apply(book);
-      book.commit();
+      ManualEntries entries = new ManualEntries(journal, settings);
+      T outcome = action.apply(entries);
+      entries.commit();
       return outcome;
     }
   }
 
   private <T> T looking(Function<StudySession, T> action) {
     try (Journal journal = Journal.look(folder, givenProblem(), settings.warnings)) {
-      return action.apply(new StudySession(journal, settings));
+      return action.apply(new StudySession(journal, settings, null));
     }
   }
 

@@ -21,8 +21,7 @@ import tpb.core.internal.running.RunKeeper;
 import tpb.core.internal.storage.Fields;
 import tpb.core.internal.storage.Records;
 import tpb.core.internal.tradeoff.ModelFit;
-import tpb.optimizers.twophase.Tpb;
-import tpb.problems.ExternalProgram;
+import tpb.simulators.internal.InputChecksums;
 import tpb.simulators.internal.SimulatorSession;
 
 /** One call on a study, while its journal is open. */
@@ -36,15 +35,17 @@ final class StudySession {
   private final Problem problem;
   private final StudySettings settings;
   private final StudySetup setup;
+  private final @Nullable SimulatorSession program;
   private int failures;
 
-  StudySession(Journal journal, StudySettings settings) {
+  StudySession(Journal journal, StudySettings settings, @Nullable SimulatorSession program) {
+    this.program = program;
     this.journal = journal;
     this.settings = settings;
     state = journal.state();
     history = state.history();
     problem = state.problem();
-    setup = new StudySetup(journal, settings);
+    setup = new StudySetup(journal, settings, program == null ? null : program.inputs());
   }
 
   Result run() {
@@ -66,7 +67,11 @@ final class StudySession {
         search(
             setup.runSettings().withParallel(settings.parallel).withProgress(settings.progress),
             null);
-    return settings.focus == null || Thread.currentThread().isInterrupted() ? result : result();
+    // Failures that were held back may be stored later than an evaluation that overlapped them.
+    boolean asStored = program == null || result.evaluations().equals(summary().evaluations());
+    return (settings.range == null && asStored) || Thread.currentThread().isInterrupted()
+        ? result
+        : result();
   }
 
   List<Trial> ask(int count) {
@@ -173,13 +178,13 @@ final class StudySession {
   /** Evaluates pending points, and stores each outcome under its id. */
   private void evaluateGiven(List<TrialRecord> trials, List<Integer> ids) {
     Iterator<Integer> next = ids.iterator();
-    runWithPrograms(
+    runAndStore(
         new GivenDesigns(trials),
         setup
             .runSettings()
             .withFailureLimit(Integer.MAX_VALUE)
-            .withHistory(finished(history.paid().size()), history.paid().size(), null)
-            .withListener(evaluation -> store(evaluation.trialOf(problem), next.next())));
+            .withHistory(finished(history.paid().size()), history.paid().size(), null),
+        trial -> store(trial, next.next()));
   }
 
   /** Returns the earlier trials and the first so many paid ones. */
@@ -191,31 +196,29 @@ final class StudySession {
   }
 
   private Result search(RunSettings base, @Nullable Consumer<TrialRecord> handOver) {
-    StudySettings.Focus focus = settings.focus;
-    int visible = focus == null ? state.visibleFromStart() : beforeRefinement();
-    Optimizer optimizer = focus == null ? setup.optimizer() : refinement(focus, visible);
+    StudySettings.RefinementRange range = settings.range;
+    int visible = range == null ? state.visibleFromStart() : beforeRefinement();
+    Optimizer optimizer = range == null ? setup.optimizer() : refinement(range, visible);
     optimizer.requireSupported(problem);
     setup.store();
     RunListener listener =
         new RunListener() {
           @Override
-          public void evaluated(Evaluation evaluation) {
-            store(evaluation.trialOf(problem), 0);
-          }
+          public void evaluated(Evaluation evaluation) {}
 
           @Override
           @SuppressWarnings("deprecation")
           public void startedAfresh(int count) {
-            if (focus == null && count != visible && history.committed() < setup.plan().budget()) {
+            if (range == null && count != visible && history.committed() < setup.plan().budget()) {
               journal.append(List.of(Fields.of("afresh", count)));
             }
           }
         };
-    RunKeeper keeper = focus == null ? journal.runFiles(true) : RunKeeper.NONE;
+    RunKeeper keeper = range == null ? journal.runFiles(true) : RunKeeper.NONE;
     RunSettings run =
         base.withHistory(history, visible, handOver).withKeeper(keeper).withListener(listener);
     return handOver == null
-        ? runWithPrograms(optimizer, run)
+        ? runAndStore(optimizer, run, trial -> store(trial, 0))
         : optimizer.run(problemToAskIn(optimizer), run);
   }
 
@@ -224,9 +227,9 @@ final class StudySession {
    */
   private Problem problemToAskIn(Optimizer optimizer) {
     Problem stepped =
-        Resolution.inSteps(problem, history)
+        InstrumentSteps.inSteps(problem, history)
             .filter(
-                found -> settings.focus == null && optimizer.supports(Feature.ORDERED_VARIABLES))
+                found -> settings.range == null && optimizer.supports(Feature.ORDERED_VARIABLES))
             .orElse(problem);
     // This is said when it begins, and if the steps leave nothing more to ask for.
     List<TrialRecord> paid = history.paid();
@@ -240,11 +243,26 @@ final class StudySession {
     return stepped;
   }
 
-  private Result runWithPrograms(Optimizer optimizer, RunSettings run) {
-    try (SimulatorSession programs =
-        ExternalProgram.session(
-            problem, journal.folder(), history.paid(), settings.parallel, settings.warnings)) {
-      return optimizer.run(programs.problem(), run.withListener(programs::stored));
+  private Result runAndStore(Optimizer optimizer, RunSettings run, Consumer<TrialRecord> store) {
+    if (program == null) {
+      return optimizer.run(
+          problem,
+          run.withListener(made -> store.accept(made.trialOf(problem)))
+              .withListener(this::showFailure));
+    }
+    InputChecksums inputs = program.inputs();
+    return program.run(
+        optimizer,
+        run.withListener(this::showFailure),
+        history::paid,
+        store.andThen(stored -> setup.forgetOutputs(inputs)),
+        Objects.requireNonNullElse(settings.failureLimit, 0));
+  }
+
+  private void showFailure(Evaluation made) {
+    if (!made.succeeded() && ++failures <= FAILURES_SHOWN) {
+      settings.warnings.accept(
+          "Evaluation " + made.number() + " failed: " + made.failure().orElseThrow());
     }
   }
 
@@ -252,12 +270,11 @@ final class StudySession {
    * Uses the model from before the refinement began, so that a resumed one picks the same designs.
    */
   @SuppressWarnings("deprecation")
-  private Optimizer refinement(StudySettings.Focus focus, int before) {
-
+  private Optimizer refinement(StudySettings.RefinementRange range, int before) {
     int count = Math.max(1, setup.plan().budget() - before);
     return replay(finished(before), Math.max(1, before))
         .model()
-        .refinement(focus.objective(), focus.from(), focus.to(), count);
+        .refinement(range.objective(), range.from(), range.to(), count);
   }
 
   private int beforeRefinement() {
@@ -273,9 +290,8 @@ final class StudySession {
    */
   private Result replay(History stored, int budget) {
     History all = setup.withNewEarlier(stored);
-    // Of the optimizers that a name gives, only TPB proposes a model of its own.
     boolean addsNothing =
-        setup.plan().standard() ? !(setup.optimizer() instanceof Tpb) : settings.optimizer == null;
+        setup.plan().standard() ? !setup.optimizer().proposesModel() : settings.optimizer == null;
     return addsNothing
         ? Result.of(problem, setup.plan().optimizer(), setup.runSettings(budget), all)
         : setup
@@ -303,9 +319,6 @@ final class StudySession {
       throw new UncheckedIOException(
           e.getMessage() + ". This evaluation is not stored: " + unsaved,
           Objects.requireNonNull(e.getCause()));
-    }
-    if (!trial.succeeded() && ++failures <= FAILURES_SHOWN) {
-      settings.warnings.accept("Evaluation " + trial.number() + " failed: " + trial.failure());
     }
   }
 }

@@ -14,7 +14,7 @@ final class StudySettings extends Settings<StudySettings> {
   @Nullable Integer budget;
   @Nullable Long seed;
   @Nullable Integer failureLimit;
-  @Nullable Focus focus;
+  @Nullable RefinementRange range;
   int parallel = 1;
   String source = "";
   boolean sourceMayChange;
@@ -24,5 +24,5 @@ final class StudySettings extends Settings<StudySettings> {
   Consumer<String> warnings = warning -> System.err.println(warning);
 
   /** A preferred part of the front. */
-  record Focus(String objective, double from, double to) {}
+  record RefinementRange(String objective, double from, double to) {}
 }

@@ -1,10 +1,12 @@
 package tpb.study;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import tpb.core.Evaluation;
 import tpb.core.Optimizer;
 import tpb.core.Problem;
@@ -16,6 +18,7 @@ import tpb.core.internal.history.TrialRecord;
 import tpb.core.internal.storage.Fields;
 import tpb.core.internal.storage.Records;
 import tpb.optimizers.Optimizers;
+import tpb.simulators.internal.InputChecksums;
 
 /** What a user has said about a study, merged with what its journal remembers. */
 final class StudySetup {
@@ -24,9 +27,12 @@ final class StudySetup {
   private final History history;
   private final Problem problem;
   private final StudySettings settings;
-  private Plan plan;
+  private final @Nullable InputChecksums inputs;
+  private StoredSettings plan;
 
-  StudySetup(Journal journal, StudySettings settings) {
+  /** Takes the checksums of the input files, if a program is to be run. */
+  StudySetup(Journal journal, StudySettings settings, @Nullable InputChecksums inputs) {
+    this.inputs = inputs;
     this.journal = journal;
     this.settings = settings;
     state = journal.state();
@@ -35,20 +41,20 @@ final class StudySetup {
     plan = resolve(settings, state);
   }
 
-  Plan plan() {
+  StoredSettings plan() {
     return plan;
   }
 
   /** The user's settings, completed by the journal's and the defaults. */
-  static Plan resolve(StudySettings settings, JournalState state) {
-    Plan stored = state.plan();
+  static StoredSettings resolve(StudySettings settings, JournalState state) {
+    StoredSettings stored = state.plan();
     if (stored == null) {
       if (settings.budget == null) {
         throw new IllegalArgumentException("A new study needs a budget");
       }
       Optimizer first = Objects.requireNonNullElse(settings.optimizer, Optimizers.tpbGp());
       first.requireSupported(state.problem());
-      stored = Plan.of(first, settings.budget, RunSettings.DEFAULT_SEED);
+      stored = StoredSettings.of(first, settings.budget, RunSettings.DEFAULT_SEED);
     }
     int budget =
         Math.max(
@@ -56,8 +62,8 @@ final class StudySetup {
             Objects.requireNonNullElse(settings.budget, stored.budget()));
     long seed = Objects.requireNonNullElse(settings.seed, stored.seed());
     return settings.optimizer != null
-        ? Plan.of(settings.optimizer, budget, seed)
-        : new Plan(stored.optimizer(), stored.standard(), budget, seed);
+        ? StoredSettings.of(settings.optimizer, budget, seed)
+        : new StoredSettings(stored.optimizer(), stored.standard(), budget, seed);
   }
 
   RunSettings runSettings() {
@@ -82,15 +88,15 @@ final class StudySetup {
   /** Checks all that the user has said, and only then writes what is new of it. */
   void store() {
     List<Fields> records = new ArrayList<>();
-    if (!settings.source.isEmpty() && !settings.source.equals(state.source())) {
-      requireSourceMayChange();
-      records.add(Fields.of("source", settings.source));
+    ValueSource source = checkedSource();
+    if (!source.equals(state.source())) {
+      records.add(source.record());
     }
     List<TrialRecord> added = newEarlier();
     JournalState.requireRoom(
         problem, (long) plan.budget() + history.earlier().size() + added.size());
     added.forEach(evaluation -> records.add(Records.of(evaluation, 0)));
-    Plan before = state.plan();
+    StoredSettings before = state.plan();
     if (settings.budget != null && settings.budget < plan.budget()) {
       settings.warnings.accept(
           "The study already has %s, more than the budget of %s"
@@ -113,7 +119,7 @@ final class StudySetup {
     JournalState.requireRoom(problem, (long) needed + history.earlier().size());
     store();
     if (needed > plan.budget()) {
-      plan = new Plan(plan.optimizer(), plan.standard(), needed, plan.seed());
+      plan = new StoredSettings(plan.optimizer(), plan.standard(), needed, plan.seed());
       journal.append(List.of(plan.record()));
       settings.warnings.accept(
           "The budget was spent, and is raised to " + needed + " for this design");
@@ -126,37 +132,55 @@ final class StudySetup {
     return all;
   }
 
-  private void requireSourceMayChange() {
-    if (!settings.sourceMayChange
-        && !state.source().isEmpty()
-        && history.paid().stream().anyMatch(TrialRecord::succeeded)) {
-      throw new IllegalArgumentException(
-          "The study seems to be of a different problem: its values come from [%s], not [%s]. Choose another folder, or allow the change (--same-problem)"
-              .formatted(state.source(), settings.source));
+  /** Stores which files are inputs, after the program has been seen to write to some arguments. */
+  void forgetOutputs(InputChecksums files) {
+    List<String> outputs = files.dropOutputs();
+    if (!outputs.isEmpty()) {
+      journal.append(List.of(new ValueSource(state.source().name(), files.byName()).record()));
+      settings.warnings.accept(
+          "The files %s have changed during the run. They are taken for the program's output, and are not checked for edits"
+              .formatted(outputs));
     }
+  }
+
+  /** Returns what computes the values now. Once one of them is stored, a change must be allowed. */
+  private ValueSource checkedSource() {
+    ValueSource stored = state.source();
+    String name = settings.source.isEmpty() ? stored.name() : settings.source;
+    if (!settings.sourceMayChange && history.paid().stream().anyMatch(TrialRecord::succeeded)) {
+      if (!stored.name().isEmpty() && !stored.name().equals(name)) {
+        throw otherSource("its values come from [%s], not [%s]".formatted(stored.name(), name));
+      }
+      Map<String, String> checksums = stored.checksums();
+      List<String> edited =
+          inputs == null || checksums == null ? List.of() : inputs.differencesFrom(checksums);
+      if (!edited.isEmpty()) {
+        throw otherSource("its input files have changed: " + Text.shortened(edited.toString()));
+      }
+    }
+    return new ValueSource(name, inputs == null ? stored.checksums() : inputs.byName());
+  }
+
+  private static IllegalArgumentException otherSource(String difference) {
+    return new IllegalArgumentException(
+        "The study seems to be of a different problem: %s. Choose another folder, or allow the change (--same-problem; in Java, withSource)"
+            .formatted(difference));
   }
 
   /** Returns the user's earlier evaluations that the study does not hold yet. */
   private List<TrialRecord> newEarlier() {
     List<TrialRecord> added = new ArrayList<>();
-    Map<Fields, Integer> known = new HashMap<>();
-    if (!settings.earlier.isEmpty()) {
-      state.everTold().forEach(trial -> known.merge(identity(trial), 1, Integer::sum));
-    }
-    // Replicates may be equal to the last digit, so each stored one stands for only one row.
-    int usedUp = problem.definition().isNoisy() ? 1 : 0;
+    KnownTrials known =
+        new KnownTrials(problem, settings.earlier.isEmpty() ? Stream.empty() : state.everTold());
     for (Evaluation evaluation : settings.earlier) {
       TrialRecord trial = evaluation.trialOf(problem).numbered(0, TrialRecord.EARLIER_PHASE);
-      if (known.getOrDefault(identity(trial), 0) > 0) {
-        known.merge(identity(trial), -usedUp, Integer::sum);
-      } else {
+      Optional<TrialRecord> same = known.find(trial);
+      if (same.isEmpty()) {
         added.add(trial);
+      } else if (problem.definition().isNoisy()) {
+        known.remove(same.get());
       }
     }
     return added;
-  }
-
-  private static Fields identity(TrialRecord trial) {
-    return Fields.of(trial.x(), trial.values());
   }
 }

@@ -1,7 +1,10 @@
 package tpb.cli;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.file.StandardOpenOption.APPEND;
+import static java.nio.file.StandardOpenOption.CREATE;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -9,9 +12,16 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import tpb.core.Evaluation;
+import tpb.problems.ExternalProgram;
 import tpb.study.Study;
 import tpb.support.Shell.Outcome;
+import tpb.support.TestProblems;
+import tpb.view.Tables;
+import tpb.view.internal.TableText;
 
 /** The folders, templates and answer files of a program's evaluations. */
 class SimulatorCommandTest {
@@ -93,6 +103,96 @@ class SimulatorCommandTest {
     assertThat(stored()).extracting(Evaluation::succeeded).containsExactly(true, false, true);
     assertThat(stored().get(1).failure().orElseThrow())
         .contains("wrote no answer", "solving", "licence lost");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"tpb-gp, 7, 1", "tpb-gp, 0, 1", "tpb, 7, 1", "tpb, 0, 1", "random, 7, 3"})
+  void aClosedQueueStopsTheRunAndLeavesTheBudget(String optimizer, int open, int parallel)
+      throws IOException {
+    String script =
+        "[ $TPB_EVALUATION -le $(cat \"$0/open\") ] && exec cat; echo job $$: queue closed >&2; exit 1";
+    String run =
+        RUN.replace("random", optimizer)
+            + " --budget 24 --isolate --parallel "
+            + parallel
+            + " --out";
+    Files.writeString(folder.resolve("open"), open + "\n");
+    for (int attempt = 0; attempt < 2; attempt++) {
+      Outcome stopped = Cli.run(run, study(), "--", "sh", "-c", script, folder);
+      assertThat(stopped.exit()).isEqualTo(1);
+      assertThat(stopped.err()).contains("seems to be refused", "queue closed");
+      assertThat(stored()).hasSize(open).allMatch(Evaluation::succeeded);
+      assertThat(study().resolve("evaluations.csv")).content().hasLineCount(1 + open);
+    }
+    Files.writeString(folder.resolve("open"), "99\n");
+    Cli.run(run, study(), "--", "sh", "-c", script, folder).succeeded();
+    assertThat(stored()).hasSize(24).allMatch(Evaluation::succeeded);
+    assertThat(study().resolve("running")).doesNotExist();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"tpb-gp, 1", "tpb, 1", "random, 4"})
+  void aProgramThatFailsAtOnceInAPartOfTheSpaceIsOptimized(String optimizer, int parallel) {
+    String program = "$1 > 0.45 { print \"no mesh\"; exit 1 } { print 1 - $1, $1 + $2 }";
+    String run = RUN.replace("random", optimizer) + " --budget 30 --parallel " + parallel;
+    Cli.run(run + " --out", study(), "--", "awk", program).succeeded();
+    assertThat(stored()).hasSize(30).allMatch(e -> e.succeeded() == e.x()[0] <= 0.45);
+    assertThat(study().resolve("evaluations.csv"))
+        .hasContent(TableText.csv(Tables.evaluations(Study.open(study()).summary())));
+  }
+
+  @Test
+  void aRaisedFailureLimitLetsAProgramFailForLonger() {
+    String script = "[ $TPB_EVALUATION -gt 15 ] && cat";
+    optimize("--budget 17 --failure-limit 40", "--", "sh", "-c", script).succeeded();
+    assertThat(stored()).hasSize(17).filteredOn(Evaluation::succeeded).hasSize(2);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"deck/in.txt", "deck/new.txt", "solve.sh", "loads.dat"})
+  void anEditedInputFileIsAnotherProblem(String name) throws IOException {
+    Path deck = Files.createDirectory(folder.resolve("deck"));
+    Files.writeString(deck.resolve("in.txt"), "{{x1}} {{x2}}\n");
+    Path script = Files.writeString(folder.resolve("solve.sh"), "cat in.txt\n");
+    Path loads = Files.writeString(folder.resolve("loads.dat"), "9.81\n");
+    Object[] rest = {deck, "--", "sh", script, "--loads=" + loads};
+    optimize("--budget 1 --template", rest).succeeded();
+    Files.writeString(deck.resolve(".in.txt.swp"), "an editor's");
+    Files.writeString(script, "cat in.txt\n");
+    optimize("--budget 2 --template", rest).succeeded();
+    Files.writeString(folder.resolve(name), "\n", CREATE, APPEND);
+    String journal = Files.readString(study().resolve("journal.txt"));
+    Cli.assertOneLine(optimize("--budget 3 --template", rest), 2, name.replace("deck/", ""));
+    assertThat(study().resolve("journal.txt")).hasContent(journal);
+    optimize("--budget 3 --same-problem --template", rest).succeeded();
+    optimize("--budget 4 --template", rest).succeeded();
+  }
+
+  @Test
+  void anEditDuringARunStopsItAlsoInJava() throws IOException {
+    Path deck = Files.writeString(folder.resolve("in.txt"), "{{x1}} {{x2}}\n");
+    String script = "cat in.txt; [ $TPB_EVALUATION != 2 ] || echo >>\"$0/in.txt\"";
+    ExternalProgram program =
+        ExternalProgram.of("sh", "-c", script, folder.toString()).withTemplate(deck);
+    Study study = Study.of(study(), TestProblems.of(2, program)).withBudget(4);
+    assertThatThrownBy(study::run).hasMessageContaining("in.txt of the template has changed");
+    assertThatThrownBy(study::run).hasMessageContaining("different problem");
+    assertThatThrownBy(() -> study.evaluate(new double[] {1, 2})).hasMessageContaining("in.txt");
+    assertThat(stored()).hasSize(2);
+    assertThat(study.withSource("", true).run().evaluations()).hasSize(4);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void anArgumentThatTheProgramWritesIsNoInput(boolean existsAtFirst) throws IOException {
+    Path log = folder.resolve("calls.txt");
+    if (existsAtFirst) {
+      Files.createFile(log);
+    }
+    for (int budget = 2; budget <= 6; budget += 2) {
+      optimize("--budget " + budget, "--", "tee", "-a", log).succeeded();
+    }
+    assertThat(log).content().hasLineCount(6);
   }
 
   private Outcome optimize(String options, Object... rest) {

@@ -54,6 +54,17 @@ class SimulatorProcessTest {
     assertThat(stored()).isEmpty();
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"TERM", "HUP"})
+  void anInterimAnswerAfterASignalToAllProcessesIsNotStored(String signal) throws Exception {
+    // The solver gets the signal first, and has ended by the time that tpb, its parent, gets it.
+    String script =
+        "trap 'echo 9 9; (sleep 0.1; kill -%1$s $PPID) & exit 0' %1$s; sleep 2; kill -%1$s $$";
+    assertThat(start(script.formatted(signal)).waitFor()).isNotZero();
+    assertThat(study().resolve("evaluations/1/stdout.txt")).hasContent("9 9");
+    assertThat(stored()).isEmpty();
+  }
+
   @Test
   void aProgramThatIgnoresTermIsKilledAfterTheGracePeriod() throws IOException {
     optimize("--timeout 2 --grace 0.2", WAITS_ONCE.formatted("trap '' TERM"));

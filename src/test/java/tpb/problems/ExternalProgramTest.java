@@ -44,6 +44,19 @@ class ExternalProgramTest {
   }
 
   @Test
+  void anObjectMayHoldAMegabyteThatTheProblemDoesNotUse() {
+    String script = "echo '{\"f1\": 1, \"field\": ['; seq -s , 200000; echo '], \"f2\": 2}'";
+    assertThat(TestProblems.of(1, shell(script)).evaluate(0).values()).containsExactly(1, 2);
+  }
+
+  @Test
+  void anAnswerFileMayAppearAMomentLate() throws InterruptedException {
+    ExternalProgram late = shell("(sleep 1; echo 1 2 >result.txt) &").withIsolation();
+    assertThat(late.withAnswerFile(Path.of("result.txt")).evaluate(new double[1]))
+        .containsExactly(1, 2);
+  }
+
+  @Test
   void aFailureKeepsItsCauseAndTheEndOfStandardError() {
     assertThat(failure(shell("seq 100000 >&2; echo mesh broke >&2; echo 1 2; exit 3")))
         .startsWith("exit code 3")

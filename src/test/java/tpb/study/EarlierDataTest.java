@@ -10,7 +10,10 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+import java.util.function.DoubleUnaryOperator;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -151,6 +154,31 @@ class EarlierDataTest {
       assertThat(result.front()).isNotEmpty().allMatch(e -> LAB.admits(e.x()));
       assertThat(LAB.admits(result.model().knee().x())).isTrue();
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"15, false", "15, true", "10, true"})
+  void rowsThatWereSavedAgainWithFewerDigitsAreNotAddedTwice(
+      int digits, boolean noisy, @TempDir Path folder) {
+    Problem.Builder builder =
+        Problem.builder().variable("a", -1, 1).logVariable("b", 1e-9, 1).minimize("f");
+    Problem problem =
+        (noisy ? builder.noisy("f") : builder)
+            .build(x -> new double[] {x[0] > 0.5 ? Double.NaN : x[0] * x[1]});
+    List<Evaluation> rows = new ArrayList<>(Optimizers.random().run(problem, 30).evaluations());
+    rows.add(rows.get(0));
+    Study study = Study.of(folder, problem).withOptimizer(Optimizers.random()).withBudget(1);
+    study.withEarlier(rows).ask();
+    DoubleUnaryOperator saved =
+        v -> Double.parseDouble(String.format(Locale.ROOT, "%." + (digits - 1) + "e", v));
+    List<Evaluation> again = new ArrayList<>();
+    for (Evaluation row : rows) {
+      double[] x = Arrays.stream(row.x()).map(saved).toArray();
+      again.add(Evaluation.of(problem, x, Arrays.stream(row.values()).map(saved).toArray()));
+    }
+    again.add(Evaluation.of(problem, rows.get(0).x(), new double[] {7}));
+    study.withEarlier(again).ask();
+    assertThat(study.summary().evaluations()).hasSize(32);
   }
 
   @Test

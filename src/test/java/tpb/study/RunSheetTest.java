@@ -113,6 +113,30 @@ class RunSheetTest {
   }
 
   @Test
+  void anAmendmentWithoutAnIdCorrectsTheRunWithItsSettingsAndAddsNothing() throws IOException {
+    String rows = "heat,solvent,cost,yield\n70,=water,1,2\n99,=water,3,4\n99,=water,3,5\n";
+    tell(rows);
+    Files.writeString(
+        sheet, rows.replace("1,2", "1,20").replace("3,4", "3,40") + "98,=water,1,1\n");
+    assertThat(study.amendFrom(sheet)).hasSize(2);
+    assertThat(warnings).last().asString().contains("line 5", "is not stored");
+    assertThat(study.amendFrom(sheet)).isEmpty();
+    assertThat(study.summary().evaluations())
+        .extracting(e -> e.number() + ": " + e.get("yield"))
+        .containsExactly("0: 40.0", "0: 5.0", "1: 20.0");
+    Files.writeString(sheet, HEADER + ",99,=water,3,6\n");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> study.amendFrom(sheet))
+        .withMessageContainingAll("line 2", "several runs have its settings");
+  }
+
+  @Test
+  void anExtraRunOutsideTheBoundsIsKeptOffTheFront() throws IOException {
+    assertThat(tell(HEADER + ",130,=water,1,99\n")).singleElement().matches(e -> !e.feasible());
+    assertThat(warnings).anyMatch(warning -> warning.contains("off the front: 130"));
+  }
+
+  @Test
   void aSheetWithResultsThatWereNotToldIsNeverReplaced() throws IOException {
     for (String text :
         List.of(HEADER + "2,50,=water,2,\n", "my notes", HEADER + "2,50,=water,2,9\n")) {

@@ -85,6 +85,11 @@ public final class Tpb implements Optimizer {
   }
 
   @Override
+  public boolean proposesModel() {
+    return true;
+  }
+
+  @Override
   public String toString() {
     return name() + " (" + settings() + ")";
   }

@@ -27,6 +27,8 @@ final class Answers {
 
   private static final Pattern ROUNDED_TO_ZERO = Pattern.compile("(?<![\\d.])0\\.0+(?![\\d.])");
 
+  private static final int LONGEST_PLAIN_ANSWER = 1 << 16;
+
   private Answers() {}
 
   /**
@@ -38,8 +40,11 @@ final class Answers {
    * @throws IllegalArgumentException with the last line and the cause, if it is no such answer
    */
   static double[] read(String output, List<String> names, @Nullable Integer count) {
+    // Only an object may be long, since it can hold arrays that the problem does not use.
+    int start = output.endsWith("}") ? 0 : Math.max(0, output.length() - LONGEST_PLAIN_ANSWER);
+    String end = (start > 0 ? "..." : "") + output.substring(start);
     List<String> lines =
-        new ArrayList<>(output.lines().map(String::strip).filter(s -> !s.isEmpty()).toList());
+        new ArrayList<>(end.lines().map(String::strip).filter(s -> !s.isEmpty()).toList());
     while (lines.size() > 1 && last(lines).matches("[> ]+")) {
       lines.remove(lines.size() - 1); // MATLAB and R show their prompt once more as they exit.
     }

@@ -78,9 +78,9 @@ final class InputDeck {
    * @throws IllegalArgumentException with the file and line of a placeholder that has no value
    */
   void check(Map<String, String> values) {
-    for (Path file : entries) {
+    for (Path file : files()) {
       try {
-        Charset charset = Files.isRegularFile(file) ? textEncoding(file) : null;
+        Charset charset = textEncoding(file);
         if (charset != null) {
           fill(file, charset, values, Writer.nullWriter());
         }
@@ -90,9 +90,19 @@ final class InputDeck {
     }
   }
 
+  /** Returns the template's files. */
+  List<Path> files() {
+    return entries.stream().filter(Files::isRegularFile).toList();
+  }
+
+  Path root() {
+    return root;
+  }
+
   /** Returns where the copy of a file goes, relative to the folder, if the template has it. */
   @Nullable Path placeOf(Path file) {
-    return entries.contains(file) && Files.isRegularFile(file) ? root.relativize(file) : null;
+    Path absolute = file.toAbsolutePath().normalize();
+    return entries.contains(absolute) ? root.relativize(absolute) : null;
   }
 
   /** Copies the template into a folder, with the values in place. */

@@ -6,6 +6,8 @@ import java.io.File;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -15,20 +17,25 @@ import org.jspecify.annotations.Nullable;
  * <p>Where the system has {@code setsid}, the program gets a session of its own. Ctrl-C in the
  * terminal then reaches only us, and the program sees the same TERM however it is stopped.
  */
+@SuppressWarnings("try")
 final class RunningProgram implements AutoCloseable {
   private static final String MARKER_VARIABLE = "TPB_PROCESS_MARKER";
   private static final long FIRST_PAUSE_NANOS = 20_000_000;
   private static final long LONGEST_PAUSE_NANOS = 500_000_000;
+  private static final long LATEST_SIGNAL_NANOS = 1_000_000_000;
+
+  /** The exit codes of a program that was ended by SIGHUP, SIGINT or SIGTERM. */
+  private static final Set<Integer> STOPPED_BY_SIGNAL = Set.of(129, 130, 143);
 
   /** A child such as {@code tee} may still be passing on the answer when the program ends. */
   private static final Duration TIME_TO_FLUSH = Duration.ofMillis(500);
 
+  private final long startNanos = System.nanoTime();
   private final Process process;
   private final ProcessTree tree;
   private final Duration grace;
   private final Thread shutdownHook = new Thread(this::stopForShutdown);
   private final @Nullable Watchdog watchdog;
-  private volatile boolean shuttingDown;
 
   private RunningProgram(
       Process process, @Nullable Watchdog watchdog, String marker, Duration grace) {
@@ -58,9 +65,7 @@ final class RunningProgram implements AutoCloseable {
       Runtime.getRuntime().addShutdownHook(program.shutdownHook);
     } catch (IllegalStateException alreadyExiting) {
       program.close();
-      throw new InterruptedException();
     }
-
     return program;
   }
 
@@ -84,14 +89,31 @@ final class RunningProgram implements AutoCloseable {
       tree.noteDescendants();
       pause = Math.min(LONGEST_PAUSE_NANOS, 2 * pause);
     }
-    if (shuttingDown) {
-      throw new InterruptedException();
-    }
     return true;
   }
 
+  /**
+   * Waits a moment after the program has ended. A signal to all processes may have reached it
+   * first, and {@link #close} can only notice that once the signal has reached us too. A quick
+   * program is not held up for longer than half its own time.
+   */
+  void awaitLateSignal() {
+    long ran = System.nanoTime() - startNanos;
+    long pause = STOPPED_BY_SIGNAL.contains(process.exitValue()) ? Long.MAX_VALUE : ran / 2;
+    long deadline = System.nanoTime() + Math.min(pause, LATEST_SIGNAL_NANOS);
+    while (deadline - System.nanoTime() > 0 && !Thread.currentThread().isInterrupted()) {
+      LockSupport.parkNanos(deadline - System.nanoTime());
+    }
+  }
+
+  /**
+   * Stops what is left of the program.
+   *
+   * @throws InterruptedException if the JVM is ending. The program may have got the same signal,
+   *     and whatever it has printed or returned may then be an interim result.
+   */
   @Override
-  public void close() {
+  public void close() throws InterruptedException {
     if (process.isAlive() || !tree.awaitEnd(TIME_TO_FLUSH)) {
       tree.stop(grace);
     }
@@ -99,7 +121,7 @@ final class RunningProgram implements AutoCloseable {
     try {
       Runtime.getRuntime().removeShutdownHook(shutdownHook);
     } catch (IllegalStateException alreadyExiting) {
-      // The hook runs now, and finds nothing left to stop.
+      throw new InterruptedException();
     }
   }
 
@@ -110,7 +132,6 @@ final class RunningProgram implements AutoCloseable {
   }
 
   private void stopForShutdown() {
-    shuttingDown = process.isAlive();
     tree.stop(grace);
     dismissWatchdog();
   }

@@ -29,6 +29,12 @@ final class RunningRecord {
   private final Path file;
   private final Properties fields = new Properties();
 
+  /** The evaluation's place in this run's order of starting. */
+  int start;
+
+  /** Whether its program has ended, or may still end, as quickly as one that is refused. */
+  boolean instant = true;
+
   private RunningRecord(Path file) {
     this.file = file;
   }

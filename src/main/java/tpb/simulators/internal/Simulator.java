@@ -10,10 +10,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.UUID;
 import java.util.function.Consumer;
 import org.apache.commons.io.FileUtils;
@@ -41,23 +41,23 @@ public record Simulator(
     @Nullable Path template,
     @Nullable Path answerFile) {
 
-  /** The exit codes of a program that was ended by SIGHUP, SIGINT or SIGTERM. */
-  private static final Set<Integer> STOPPED_BY_SIGNAL = Set.of(129, 130, 143);
-
-  private static final long MAX_ANSWER_FILE_TAIL = 4 << 20;
+  /** A network file system may show a file a moment after another machine has written it. */
+  private static final Duration WAIT_FOR_ANSWER_FILE = Duration.ofSeconds(5);
 
   /**
    * Where an evaluation runs, and how its processes can be found again.
    *
    * @param study the value of TPB_FOLDER
    * @param folder the evaluation's own folder, or null if it runs in the current one
+   * @param accepted is called if the program runs for longer than a refusal takes
    */
-  record Place(
+  record Workplace(
       Path study,
       @Nullable Path folder,
       @Nullable InputDeck deck,
       String marker,
-      Consumer<ProcessHandle> started) {
+      Consumer<ProcessHandle> started,
+      Runnable accepted) {
 
     @Nullable Path log(String name) {
       return folder == null ? null : folder.resolve(name);
@@ -93,35 +93,37 @@ public record Simulator(
    * @throws FailedEvaluationException after a time-out, an exit code other than 0 or a bad answer
    * @throws CannotEvaluateException if the program cannot be started
    */
-  public double[] run(Job job) throws InterruptedException {
-    Place place;
+  public double[] run(ProgramInput input) throws InterruptedException {
+    Workplace place;
     try {
-      InputDeck deck = checkedDeck(job, null);
+      InputDeck deck = checkedDeck(input, null);
       Path folder = isolated ? Files.createTempDirectory("tpb-evaluation-") : null;
       String marker = UUID.randomUUID().toString();
-      place = new Place(Path.of("").toAbsolutePath(), folder, deck, marker, process -> {});
+      place =
+          new Workplace(
+              Path.of("").toAbsolutePath(), folder, deck, marker, process -> {}, () -> {});
     } catch (IOException | IllegalArgumentException e) {
       throw new CannotEvaluateException("Cannot prepare the evaluation. " + e.getMessage());
     }
-    double[] values = run(job, place);
+    double[] values = run(input, place);
     if (place.folder() != null) {
       FileUtils.deleteQuietly(place.folder().toFile());
     }
     return values;
   }
 
-  /** Returns the template, if there is one, after checking its placeholders against a job. */
-  @Nullable InputDeck checkedDeck(Job job, @Nullable Path study) {
+  /** Returns the template, if there is one, after checking its placeholders against a input. */
+  @Nullable InputDeck checkedDeck(ProgramInput input, @Nullable Path study) {
     if (template == null) {
       return null;
     }
     InputDeck deck = new InputDeck(template, study);
-    deck.check(job.inputs());
+    deck.check(input.values());
     return deck;
   }
 
-  double[] run(Job job, Place place) throws InterruptedException {
-    ProcessBuilder builder = prepare(job, place);
+  double[] run(ProgramInput input, Workplace place) throws InterruptedException {
+    ProcessBuilder builder = prepare(input, place);
     File answer = markAnswerFileStale(place);
     StreamTail out;
     StreamTail err;
@@ -130,9 +132,9 @@ public record Simulator(
       Process process = program.process();
       out = new StreamTail(program.pipeOwner().getInputStream(), place.log("stdout.txt"));
       err = new StreamTail(program.pipeOwner().getErrorStream(), place.log("stderr.txt"));
-      StreamTail.inBackground(() -> send(job.line(), process));
+      StreamTail.inBackground(() -> send(input.line(), process));
       place.started().accept(process.toHandle());
-      exitCode = program.await(timeout) ? process.exitValue() : null;
+      exitCode = awaitExitCode(program, place, answer);
     } catch (IOException e) {
       throw cannotStart(Objects.requireNonNullElse(e.getCause(), e).getMessage());
     }
@@ -144,9 +146,6 @@ public record Simulator(
       if (complaint.matches("setsid: .*") && complaint.contains(builder.command().get(1))) {
         throw cannotStart(complaint.substring(complaint.lastIndexOf(": ") + 2));
       }
-      // A signal to all processes, as at a shutdown, may reach the program first. The pause lets
-      // our own interrupt arrive, so that the evaluation is not recorded as a failure.
-      Thread.sleep(STOPPED_BY_SIGNAL.contains(exitCode) ? 1000 : 50);
       throw failure("exit code " + exitCode, place, out, err);
     }
     try {
@@ -155,10 +154,10 @@ public record Simulator(
         throw new IllegalArgumentException(
             answer == null ? "it printed no answer" : "it wrote no answer to " + answerFile);
       }
-      double[] values = Answers.read(text, job.outputs(), job.outputCount());
+      double[] values = Answers.read(text, input.outputs(), input.outputCount());
       // The run would record such a failure by itself, but without the log that may explain it.
       if (!err.text().isEmpty() || out.text().contains("\n") || answer != null) {
-        requireFinite(values, job);
+        requireFinite(values, input);
       }
       return values;
     } catch (IllegalArgumentException e) {
@@ -166,35 +165,62 @@ public record Simulator(
     }
   }
 
-  private static void requireFinite(double[] values, Job job) {
-    for (int m = 0; m < job.outputs().size(); m++) {
+  /** Returns null after a time-out. */
+  private @Nullable Integer awaitExitCode(
+      RunningProgram program, Workplace place, @Nullable File answer) throws InterruptedException {
+    Duration instant = Collections.min(List.of(timeout, InstantFailures.INSTANT));
+    if (!program.await(instant)) {
+      place.accepted().run();
+      if (!program.await(timeout.minus(instant))) {
+        return null;
+      }
+    }
+    program.awaitLateSignal();
+    int exitCode = program.process().exitValue();
+    long deadline = System.nanoTime() + WAIT_FOR_ANSWER_FILE.toNanos();
+    while (exitCode == 0
+        && answer != null
+        && !isWritten(answer)
+        && deadline - System.nanoTime() > 0) {
+      Thread.sleep(100);
+      // NFS remembers that a file is missing until its folder is listed again.
+      answer.toPath().toAbsolutePath().resolveSibling("").toFile().list();
+    }
+    return exitCode;
+  }
+
+  private static boolean isWritten(File answer) {
+    return answer.isFile() && answer.lastModified() != 0 && answer.length() > 0;
+  }
+
+  private static void requireFinite(double[] values, ProgramInput input) {
+    for (int m = 0; m < input.outputs().size(); m++) {
       if (!Double.isFinite(values[m])) {
         throw new IllegalArgumentException(
             "'%s' was %s in the answer %s"
-                .formatted(job.outputs().get(m), values[m], Arrays.toString(values)));
+                .formatted(input.outputs().get(m), values[m], Arrays.toString(values)));
       }
     }
   }
 
-  private ProcessBuilder prepare(Job job, Place place) {
+  private ProcessBuilder prepare(ProgramInput input, Workplace place) {
     ProcessBuilder builder = new ProcessBuilder(command);
     Path folder = place.folder();
     if (folder != null) {
       try {
-        builder.command(WorkFolder.prepare(folder, command, place.deck(), job.inputs()));
+        builder.command(WorkFolder.prepare(folder, command, place.deck(), input.values()));
         if (!Files.exists(folder.resolve("stdin.txt"))) {
-          Files.writeString(folder.resolve("stdin.txt"), job.line());
+          Files.writeString(folder.resolve("stdin.txt"), input.line());
         }
       } catch (IOException e) {
-        throw new CannotEvaluateException(
-            String.valueOf(AtomicFiles.failure("prepare", folder, e).getMessage()));
+        throw cannotEvaluate("prepare", folder, e);
       } catch (IllegalArgumentException templateChanged) {
         throw new CannotEvaluateException(String.valueOf(templateChanged.getMessage()));
       }
       builder.directory(folder.toFile()).environment().put("PWD", folder.toString());
     }
     Map<String, String> environment = builder.environment();
-    environment.put("TPB_EVALUATION", Integer.toString(job.number()));
+    environment.put("TPB_EVALUATION", Integer.toString(input.number()));
     environment.put("TPB_FOLDER", place.study().toString());
     // The launcher changes an ASCII locale for Java's sake. The program gets the user's own.
     String outerLocale = environment.remove("TPB_OUTER_LC_ALL");
@@ -205,7 +231,7 @@ public record Simulator(
   }
 
   /** An answer file that is there already is dated to 1970, to show if the program rewrites it. */
-  private @Nullable File markAnswerFileStale(Place place) {
+  private @Nullable File markAnswerFileStale(Workplace place) {
     if (answerFile == null) {
       return null;
     }
@@ -217,11 +243,11 @@ public record Simulator(
   }
 
   private static String read(File answer) {
-    if (answer.lastModified() == 0 || !answer.isFile()) {
+    if (!isWritten(answer)) {
       return "";
     }
     try (FileInputStream in = new FileInputStream(answer)) {
-      in.skipNBytes(Math.max(0, answer.length() - MAX_ANSWER_FILE_TAIL));
+      in.skipNBytes(Math.max(0, answer.length() - 2 * StreamTail.KEPT_BYTES));
       return new StreamTail(in, null).text();
     } catch (IOException e) {
       throw new IllegalArgumentException("cannot read " + e.getMessage(), e);
@@ -236,6 +262,11 @@ public record Simulator(
     }
   }
 
+  static CannotEvaluateException cannotEvaluate(String verb, Path file, IOException cause) {
+    return new CannotEvaluateException(
+        String.valueOf(AtomicFiles.failure(verb, file, cause).getMessage()));
+  }
+
   private CannotEvaluateException cannotStart(@Nullable String cause) {
     return new CannotEvaluateException(
         "Cannot start '%s' (%s). If it is a script, check its first line and its line ends"
@@ -243,7 +274,7 @@ public record Simulator(
   }
 
   private static FailedEvaluationException failure(
-      String cause, Place place, StreamTail out, StreamTail err) {
+      String cause, Workplace place, StreamTail out, StreamTail err) {
     String reason = cause;
     Path folder = place.folder();
     if (folder != null) {

@@ -4,6 +4,7 @@ import java.io.File;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,108 +13,71 @@ import java.util.List;
 import java.util.Objects;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tpb.core.CannotEvaluateException;
-import tpb.core.Evaluation;
 import tpb.core.FailedEvaluationException;
+import tpb.core.Optimizer;
 import tpb.core.Problem;
+import tpb.core.Result;
+import tpb.core.RunException;
+import tpb.core.RunSettings;
+import tpb.core.StopReason;
 import tpb.core.Variable;
 import tpb.core.internal.Text;
 import tpb.core.internal.history.TrialRecord;
 import tpb.core.internal.storage.AtomicFiles;
 
 /**
- * A study's program for the length of one run. It stops what a killed run left behind, and gives
+ * A study's program for the length of one call. It stops what a killed run left behind, and gives
  * each evaluation its number and folder.
  *
  * <p>Evaluations are numbered here as they start, and by the journal as they finish. The two differ
  * only when several run at once, and folders.csv relates them. The number of an evaluation that was
  * broken off is used again, so no number is skipped.
  */
-public final class SimulatorSession implements AutoCloseable {
+public final class SimulatorSession {
   private static final String FOLDERS = "evaluations";
 
-  private final @Nullable Simulator simulator;
+  private final Simulator simulator;
   private final Problem problem;
   private final Path study;
   private final Path running;
+  private final @Nullable InputDeck deck;
+  private final InputChecksums inputs;
+  private final boolean inputsMayChange;
+  private final boolean overlap;
+  private final Consumer<String> warnings;
   private final TreeSet<Integer> freeNumbers = new TreeSet<>();
-  private final List<RunningRecord> awaitingStorage = new ArrayList<>();
-  private @Nullable InputDeck deck;
+  private final List<RunningRecord> unreported = new ArrayList<>();
   private int paid;
+  private int starts;
   private int highestNumber;
-  private volatile boolean closed;
 
-  /**
-   * Prepares a run. The caller must hold the study's lock.
-   *
-   * @param simulator the program, or null for a function in Java, for which nothing is done
-   * @param known the study's evaluations so far
-   * @throws IllegalArgumentException as {@link #check} does
-   */
-  public SimulatorSession(
-      @Nullable Simulator simulator,
-      Problem problem,
-      Path folder,
-      List<TrialRecord> known,
-      int parallel,
-      Consumer<String> warnings) {
-    this.simulator = simulator;
-    this.problem = problem;
-    study = folder.toAbsolutePath().normalize();
-    running = study.resolve("running");
-    if (simulator == null) {
-      return;
-    }
-    deck = checkedDeck(simulator, problem, study, parallel);
-    if (parallel > 1 && !simulator.isolated()) {
-      warnings.accept(
-          "Evaluations overlap in one working directory. If the program writes files there, they will mix up its results; --isolate (in Java, withIsolation) gives each its own folder.");
-    }
-    paid = known.stream().mapToInt(TrialRecord::number).max().orElse(0);
-    recover(simulator, known, warnings);
-    highestNumber = paid + freeNumbers.size();
-    if (!freeNumbers.isEmpty()) {
-      highestNumber = Math.max(highestNumber, freeNumbers.last());
-    }
-  }
+  /** Null outside a run. A result keeps its problem, so the user can call the function later. */
+  private volatile @Nullable InstantFailures failures;
 
   /**
    * Checks the settings without writing anything, so that a mistake leaves no study behind.
    *
+   * @param inputsMayChange whether a run goes on if an input file is edited
    * @throws IllegalArgumentException if the template has an unknown placeholder, or evaluations
    *     that overlap would share an answer file
    */
-  public static void check(Simulator simulator, Problem problem, Path folder, int parallel) {
-    checkedDeck(simulator, problem, folder.toAbsolutePath().normalize(), parallel);
-  }
-
-  /** Returns the problem to run, whose function calls the program within this session. */
-  public Problem problem() {
-    Simulator program = simulator;
-    return program == null ? problem : problem.withFunction(x -> evaluate(program, x));
-  }
-
-  /** Takes note that an evaluation is in the journal. */
-  public synchronized void stored(Evaluation evaluation) {
-    paid = Math.max(paid, evaluation.number());
-    awaitingStorage.stream()
-        .filter(record -> record.isOf(evaluation.x()))
-        .findFirst()
-        .ifPresent(record -> retire(record, evaluation.number()));
-  }
-
-  @Override
-  public void close() {
-    closed = true;
-    if (simulator != null) {
-      running.toFile().delete(); // This fails, as it should, if a record is left for the next run.
-    }
-  }
-
-  private static @Nullable InputDeck checkedDeck(
-      Simulator simulator, Problem problem, Path study, int parallel) {
+  public SimulatorSession(
+      Simulator simulator,
+      Problem problem,
+      Path folder,
+      int parallel,
+      boolean inputsMayChange,
+      Consumer<String> warnings) {
+    this.simulator = simulator;
+    this.problem = problem;
+    this.inputsMayChange = inputsMayChange;
+    this.warnings = warnings;
+    study = folder.toAbsolutePath().normalize();
+    running = study.resolve("running");
     Path answer = simulator.answerFile();
     if (answer != null
         && parallel > 1
@@ -123,16 +87,66 @@ public final class SimulatorSession implements AutoCloseable {
               .formatted(answer));
     }
     double[] anyDesign = problem.variables().stream().mapToDouble(Variable::lower).toArray();
-    return simulator.checkedDeck(Job.of(problem, anyDesign, 0), study);
+    deck = simulator.checkedDeck(ProgramInput.of(problem, anyDesign, 0), study);
+    inputs = new InputChecksums(simulator, deck);
+    overlap = parallel > 1 && !simulator.isolated();
   }
 
-  private void recover(Simulator program, List<TrialRecord> known, Consumer<String> warnings) {
+  /** Returns the checksums of the files that the program reads. */
+  public InputChecksums inputs() {
+    return inputs;
+  }
+
+  /**
+   * Runs an optimizer on the program. The caller must hold the study's lock.
+   *
+   * @param paid gives the evaluations in the journal that the budget has paid for
+   * @param store puts an evaluation into the journal, under the next number
+   * @param failureLimit how many failures the user is ready to see, or 0
+   * @throws CannotEvaluateException if the program is refused; see {@link InstantFailures}
+   */
+  public Result run(
+      Optimizer optimizer,
+      RunSettings settings,
+      Supplier<List<TrialRecord>> paid,
+      Consumer<TrialRecord> store,
+      int failureLimit) {
+    if (overlap) {
+      warnings.accept(
+          "Evaluations overlap in one working directory. If the program writes files there, they will mix up its results; --isolate (in Java, withIsolation) gives each its own folder.");
+    }
+    recover(paid.get());
+    InstantFailures streak = new InstantFailures(problem.definition().space(), paid, failureLimit);
+    failures = streak;
+    try {
+      Result result =
+          optimizer.run(
+              problem.withFunction(this::evaluate),
+              settings.withListener(made -> report(made.trialOf(problem), streak, store)));
+      if (result.stopReason() != StopReason.INTERRUPTED) {
+        streak.end();
+      }
+      return result;
+    } catch (RunException e) {
+      // After a refusal, the result that this exception holds would count tries that are not
+      // stored.
+      streak.requireNotRefused();
+      throw e;
+    } finally {
+      failures = null;
+      running.toFile().delete(); // This fails, as it should, if a record is left for the next run.
+    }
+  }
+
+  private void recover(List<TrialRecord> known) {
+    paid = known.size();
+    freeNumbers.clear();
     File[] files = running.toFile().listFiles((folder, name) -> name.matches("[1-9]\\d{0,8}"));
     List<RunningRecord> records =
         Stream.of(Objects.requireNonNullElse(files, new File[0]))
             .map(file -> RunningRecord.read(file.toPath()))
             .toList();
-    long stopped = records.parallelStream().filter(r -> r.stopOrphans(program.grace())).count();
+    long stopped = records.parallelStream().filter(r -> r.stopOrphans(simulator.grace())).count();
     if (stopped > 0) {
       warnings.accept(
           "Stopped " + Text.count(stopped, "program") + " that an earlier run had left running.");
@@ -143,19 +157,25 @@ public final class SimulatorSession implements AutoCloseable {
           .ifPresentOrElse(
               stored -> retire(record, stored.number()), () -> freeNumbers.add(record.number()));
     }
+    highestNumber =
+        Math.max(paid + freeNumbers.size(), freeNumbers.isEmpty() ? 0 : freeNumbers.last());
   }
 
-  private double[] evaluate(Simulator program, double[] x) throws InterruptedException {
-    if (closed) {
-      // A result keeps its problem, so the user can call the function after the run.
-      return program.run(Job.of(problem, x, 0));
+  private double[] evaluate(double[] x) throws InterruptedException {
+    InstantFailures streak = failures;
+    if (streak == null) {
+      return simulator.run(ProgramInput.of(problem, x, 0));
+    }
+    if (!inputsMayChange) {
+      inputs.requireUnchanged();
     }
     RunningRecord record = begin(x);
-    Path folder = program.isolated() ? emptyFolder(record.number()) : null;
-    Simulator.Place place =
-        new Simulator.Place(study, folder, deck, record.marker(), record::started);
+    Path folder = simulator.isolated() ? emptyFolder(record.number()) : null;
+    Simulator.Workplace place =
+        new Simulator.Workplace(
+            study, folder, deck, record.marker(), record::started, () -> accept(record, streak));
     try {
-      double[] values = program.run(Job.of(problem, x, record.number()), place);
+      double[] values = simulator.run(ProgramInput.of(problem, x, record.number()), place);
       finish(record);
       return values;
     } catch (FailedEvaluationException e) {
@@ -164,20 +184,51 @@ public final class SimulatorSession implements AutoCloseable {
     }
   }
 
+  private synchronized void accept(RunningRecord record, InstantFailures streak) {
+    record.instant = false;
+    try {
+      streak.accepted(record.start);
+    } catch (UncheckedIOException cannotStore) {
+      // The running evaluation must go on. The next attempt to store reports the fault.
+    }
+  }
+
+  private synchronized void report(
+      TrialRecord trial, InstantFailures streak, Consumer<TrialRecord> store) {
+    RunningRecord record =
+        unreported.stream().filter(r -> r.isOf(trial.x())).findFirst().orElse(null);
+    if (record == null) {
+      // The failure was not the program's own.
+      streak.accepted(Integer.MAX_VALUE);
+      store.accept(trial);
+      paid++;
+      return;
+    }
+    unreported.remove(record);
+    Runnable storeAndRetire =
+        () -> {
+          store.accept(trial);
+          retire(record, ++paid);
+        };
+    streak.add(new InstantFailures.Attempt(trial, record.start, record.instant, storeAndRetire));
+  }
+
   private synchronized RunningRecord begin(double[] x) {
     try {
       AtomicFiles.createFolder(running);
     } catch (IOException e) {
-      throw cannotEvaluate("make", running, e);
+      throw Simulator.cannotEvaluate("make", running, e);
     }
     int number = freeNumbers.isEmpty() ? ++highestNumber : freeNumbers.first();
     freeNumbers.remove(number);
-    return RunningRecord.create(running.resolve(Integer.toString(number)), x);
+    RunningRecord record = RunningRecord.create(running.resolve(Integer.toString(number)), x);
+    record.start = ++starts;
+    return record;
   }
 
   private synchronized void finish(RunningRecord record) {
     record.finished(paid);
-    awaitingStorage.add(record);
+    unreported.add(record);
   }
 
   /** The files of an attempt that was broken off are moved aside, since they may be of use. */
@@ -192,7 +243,7 @@ public final class SimulatorSession implements AutoCloseable {
       }
       return folder;
     } catch (IOException e) {
-      throw cannotEvaluate("move", folder, e);
+      throw Simulator.cannotEvaluate("move", folder, e);
     }
   }
 
@@ -207,12 +258,6 @@ public final class SimulatorSession implements AutoCloseable {
         throw AtomicFiles.failure("write", index.toPath(), e);
       }
     }
-    awaitingStorage.remove(record);
     record.delete();
-  }
-
-  private static CannotEvaluateException cannotEvaluate(String verb, Path file, IOException e) {
-    return new CannotEvaluateException(
-        String.valueOf(AtomicFiles.failure(verb, file, e).getMessage()));
   }
 }

@@ -6,12 +6,13 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a program's output as it comes, so that the program never blocks, and keeps its end. */
 final class StreamTail {
-  private static final int KEPT_BYTES = 1 << 16;
+  static final int KEPT_BYTES = 4 << 20;
 
   /** The ends of both streams fit into the 2000 characters that are stored of a reason. */
   private static final int REPORTED_CHARACTERS = 800;
@@ -23,8 +24,8 @@ final class StreamTail {
   private static final Pattern INVISIBLE =
       Pattern.compile("\\e\\[[0-9;?]*+[A-Za-z]|^[\\uFEFF\\uFFFD]++");
 
-  private final byte[] ring = new byte[KEPT_BYTES];
   private final Thread reader;
+  private byte[] ring = new byte[1024];
   private long count;
   private boolean lineEmpty = true;
 
@@ -100,6 +101,9 @@ final class StreamTail {
     for (int i = 0; i < length; i++) {
       byte next = chunk[i] == '\r' ? (byte) '\n' : chunk[i];
       if (next != 0 && !(lineEmpty && (next == '\n' || next == ' ' || next == '\t'))) {
+        if (count == ring.length && count < KEPT_BYTES) {
+          ring = Arrays.copyOf(ring, 2 * ring.length);
+        }
         ring[(int) (count++ % KEPT_BYTES)] = next;
         lineEmpty = next == '\n';
       }

@@ -33,22 +33,37 @@ final class WorkFolder {
     if (deck != null) {
       deck.copyTo(folder, values);
     }
-    List<String> adapted = new ArrayList<>();
-    for (String word : command) {
-      boolean isProgram = adapted.isEmpty();
-      boolean onThePath = isProgram && !word.contains("/") && !word.contains(File.separator);
-      int start = word.startsWith("-") ? word.indexOf('=') + 1 : 0;
-      Path file = onThePath ? null : existingFile(word.substring(start));
-      adapted.add(
-          file == null ? word : word.substring(0, start) + adapt(file, isProgram, folder, deck));
+    List<String> adapted = new ArrayList<>(command);
+    for (int i = 0; i < command.size(); i++) {
+      Path file = fileNamedBy(command, i);
+      if (file != null) {
+        adapted.set(i, option(command.get(i)) + adapt(file, i == 0, folder, deck));
+      }
     }
     return adapted;
+  }
+
+  /** Returns the file that a word of a command names, unless it is a program on the PATH. */
+  static @Nullable Path fileNamedBy(List<String> command, int index) {
+    String word = command.get(index);
+    boolean onThePath = index == 0 && !word.contains("/") && !word.contains(File.separator);
+    File file = new File(word.substring(option(word).length()));
+    try {
+      return !onThePath && file.isFile() ? file.toPath() : null;
+    } catch (InvalidPathException notAPath) {
+      return null;
+    }
+  }
+
+  /** Returns "--mesh=" for "--mesh=fine.msh". */
+  private static String option(String word) {
+    return word.substring(0, word.startsWith("-") ? word.indexOf('=') + 1 : 0);
   }
 
   private static Path adapt(Path file, boolean isProgram, Path folder, @Nullable InputDeck deck)
       throws IOException {
     Path absolute = file.toAbsolutePath();
-    Path inDeck = deck == null ? null : deck.placeOf(absolute.normalize());
+    Path inDeck = deck == null ? null : deck.placeOf(file);
     if (inDeck != null) {
       return folder.resolve(inDeck);
     }
@@ -67,18 +82,12 @@ final class WorkFolder {
     return file;
   }
 
-  private static @Nullable Path existingFile(String word) {
-    try {
-      return Files.isRegularFile(Path.of(word)) ? Path.of(word) : null;
-    } catch (InvalidPathException notAPath) {
-      return null;
-    }
-  }
-
-  private static boolean isScript(Path file) throws IOException {
+  static boolean isScript(Path file) {
     try (InputStream in = new FileInputStream(file.toFile())) {
       return SCRIPT_NAME.matcher(file.toString()).matches()
           || (in.read() == '#' && in.read() == '!');
+    } catch (IOException unreadable) {
+      return false;
     }
   }
 }

@@ -34,6 +34,12 @@ class AnswersTest {
         "{\"gap\": 3, \"mesh\": {\"mass\": 9}, \"peak stress\": -20.5, \"mass\": 1.25e3}",
         "log {\n{\n \"mass\": 1250,\n \"note\": \"a { b\",\n \"peak stress\": -20.5,\n \"gap\": 3\n}",
         "{'Mass': np.float64(1250.0), 'peak stress': -20.5, 'gap': 3}",
+        "{'at': (1, 2), 'mass': 1250, 'u': array([[1., 2.],\n [3., nan]]), 'peak stress': -20.5, 'gap': 3}",
+        "{'mass': 1250, 'peak stress': -20.5, 'gap': 3, 'tags': {'a', \"it's\"}, 'run': <Run at 0x7f>}",
+        "{'day': datetime.date(2024, 1, 2), 'mass': 1250, 'peak stress': -20.5, 'gap': '3', 'raw': b'}'}",
+        "{\"dir\": \"C:\\\\\", \"say\": \"\\\"mass\\\": 9,\", \"m\\u0061ss\": 1250, \"peak stress\": -20.5, \"gap\": 3}",
+        "{\"mass\": 1250, \"peak stress\": -20.5, \"gap\": 3, \"log\": [[1, -Infinity], [], {\"gap\": 9}]}",
+        "{mass=1250, peak stress=-20.5, gap=3}",
         "mass = 1\nconverged\ngap = 3\nmass = 1250\npeak stress: -20.5",
         "gap=3, peak stress=-20.5, mass=1250",
         "gap,time,mass,peak stress\n3,7,1250,-20.5");
@@ -54,7 +60,7 @@ class AnswersTest {
         "1.0e+03 */1 2 3/4 5 6! may belong to other lines",
         "{\"mass\": 1, \"gap\": 2}! no value for 'peak stress'",
         "{\"mass\": 1, \"mass\": 2, \"peak stress\": 1, \"gap\": 2}! several values for 'mass'",
-        "{\"mass\": [1, 2], \"peak stress\": 1, \"gap\": 2}! 'mass' is '[1,2]'",
+        "{\"mass\": [1, 2], \"peak stress\": 1, \"gap\": 2}! 'mass' is '[1, 2]'",
         "mass = 1.0e+03 * 1.25/gap = 3/peak stress = 1! 'mass' is '1.0e+03 * 1.25'",
         "mass = 1 250 kg/gap = 3/peak stress = 1! 'mass' is '1 250'",
         "0/1/2/3! expected 3 numbers, not 1",
@@ -65,6 +71,13 @@ class AnswersTest {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> Answers.read(output.replace('/', '\n'), NAMES, 3))
         .withMessageContaining(cause);
+  }
+
+  @Test
+  void anUnusedValueMayBeLongOrDeeplyNested() {
+    String odd = "[" + "{\"step\": 1}, ".repeat(50_000) + "[".repeat(9000) + "]".repeat(9001);
+    String answer = "{\"mass\": 1, \"log\": " + odd + ", \"peak stress\": 2, \"gap\": 3}";
+    assertThat(Answers.read(answer, NAMES, 3)).containsExactly(1, 2, 3);
   }
 
   @Test

@@ -30,6 +30,7 @@ public record Download(URI base, String path, long maxBytes, Duration timeout) {
   public void saveAs(Path file, @Nullable String sha256) throws IOException {
     Path folder = file.toAbsolutePath().resolveSibling("");
     AtomicFiles.createFolder(folder);
+    AtomicFiles.removeLeftovers(folder);
     Path partial = Files.createTempFile(folder, ".", AtomicFiles.PARTIAL);
     try {
       try (OutputStream out = Files.newOutputStream(partial)) {

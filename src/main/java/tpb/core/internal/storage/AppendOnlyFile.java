@@ -20,9 +20,16 @@ public final class AppendOnlyFile implements AutoCloseable {
   private final String busyMessage;
   private final LockedFile lockFile;
   private @Nullable LockedFile contents;
-  private long knownBytes;
-  private long intactBytes;
-  private boolean lacksLineEnd;
+  private End end = new End(0, 0, false);
+
+  /**
+   * Where a file ends.
+   *
+   * @param length all its bytes
+   * @param intact its length without a torn last line
+   * @param lacksLineEnd whether the last intact line lacks its line end
+   */
+  public record End(long length, long intact, boolean lacksLineEnd) {}
 
   /**
    * Takes the locks. A missing file is not made before the first append.
@@ -49,17 +56,15 @@ public final class AppendOnlyFile implements AutoCloseable {
    * Takes note of what a reader found when it read the file to its end. The next append replaces a
    * torn end, and all of the file unless {@code keep} is set.
    */
-  public void continueAfter(RecordReader reader, boolean keep) {
-    knownBytes = reader.bytesRead();
-    intactBytes = keep ? reader.intactBytes() : 0;
-    lacksLineEnd = keep && reader.lacksLineEnd();
+  public void continueAfter(End found, boolean keep) {
+    end = keep ? found : new End(found.length, 0, false);
   }
 
   /** Returns once the lines are on the disk itself. If that fails, no part of them remains. */
   public void append(byte[] lines) {
     Path file = folder.resolve(name);
     try {
-      if (knownBytes > 0 && !Files.exists(file)) {
+      if (end.length > 0 && !Files.exists(file)) {
         throw new IOException("it was deleted or moved while it was in use");
       }
       write(lockedHandle(), lines);
@@ -95,13 +100,13 @@ public final class AppendOnlyFile implements AutoCloseable {
   }
 
   private void write(RandomAccessFile out, byte[] lines) throws IOException {
-    if (out.length() != knownBytes) {
+    if (out.length() != end.length) {
       throw new IOException("another process has changed it; run the command again");
     }
     try {
       dropTornEnd(out);
-      out.seek(intactBytes);
-      if (lacksLineEnd) {
+      out.seek(end.intact);
+      if (end.lacksLineEnd) {
         out.write('\n');
       }
       out.write(lines);
@@ -114,15 +119,13 @@ public final class AppendOnlyFile implements AutoCloseable {
       }
       throw e;
     }
-    intactBytes = out.getFilePointer();
-    knownBytes = intactBytes;
-    lacksLineEnd = false;
+    end = new End(out.getFilePointer(), out.getFilePointer(), false);
   }
 
   private void dropTornEnd(RandomAccessFile out) throws IOException {
-    if (out.length() > intactBytes) {
-      out.setLength(intactBytes);
+    if (out.length() > end.intact) {
+      out.setLength(end.intact);
     }
-    knownBytes = intactBytes;
+    end = new End(end.intact, end.intact, end.lacksLineEnd);
   }
 }

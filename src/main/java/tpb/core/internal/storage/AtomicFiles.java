@@ -1,5 +1,6 @@
 package tpb.core.internal.storage;
 
+import java.io.File;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -12,12 +13,17 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.Objects;
 import java.util.UUID;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
 
 /** Writes files so that nobody finds half of one, even after a kill or a power cut. */
 public final class AtomicFiles {
   /** How the names of files that are still being written end. */
   public static final String PARTIAL = ".partial";
+
+  private static final Pattern LEFTOVER = Pattern.compile("\\.([-0-9a-f]{36}|\\d+)\\" + PARTIAL);
 
   private AtomicFiles() {}
 
@@ -26,10 +32,17 @@ public final class AtomicFiles {
     write(file, text.getBytes(StandardCharsets.UTF_8));
   }
 
-  /** Writes bytes, making missing folders. */
+  /**
+   * Writes bytes, making missing folders.
+   *
+   * @throws IllegalArgumentException if a study keeps its records in that file
+   */
   public static void write(Path file, byte[] bytes) {
+    StudyFiles.requireNoRecords(file);
+    Path folder = file.toAbsolutePath().resolveSibling("");
     try {
-      createFolder(file.toAbsolutePath().resolveSibling(""));
+      createFolder(folder);
+      removeLeftovers(folder);
       replace(file, bytes, true);
     } catch (IOException e) {
       throw failure("write", file, e);
@@ -39,6 +52,21 @@ public final class AtomicFiles {
   /** Replaces a file that is written often, and that a power cut may damage without harm. */
   public static void writeUnsynced(Path file, byte[] bytes) throws IOException {
     replace(file, bytes, false);
+  }
+
+  /**
+   * Deletes the unfinished files that killed processes have left in a folder. It need not tell them
+   * from those of a live writer, who simply writes again. Only a download would be costly to
+   * repeat, so its file, which is named by a number, is spared while it may still be growing.
+   */
+  public static void removeLeftovers(Path folder) {
+    File[] found = folder.toFile().listFiles((in, name) -> LEFTOVER.matcher(name).matches());
+    for (File file : Objects.requireNonNullElse(found, new File[0])) {
+      long idleMillis = System.currentTimeMillis() - file.lastModified();
+      if (file.getName().contains("-") || idleMillis > TimeUnit.MINUTES.toMillis(10)) {
+        file.delete();
+      }
+    }
   }
 
   /** Makes a folder and its parents unless it is there, be it through a link. */
@@ -71,9 +99,9 @@ public final class AtomicFiles {
 
   private static void replace(Path file, byte[] bytes, boolean sync) throws IOException {
     Path partial = file.toAbsolutePath().resolveSibling("." + UUID.randomUUID() + PARTIAL);
+    // This says why a file cannot be made. The stream is used because no interrupt closes it.
+    Files.createFile(partial);
     try {
-      // This says why a file cannot be made. The stream is used because no interrupt closes it.
-      Files.createFile(partial);
       try (FileOutputStream out = new FileOutputStream(partial.toFile())) {
         out.write(bytes);
         if (sync) {
@@ -81,6 +109,8 @@ public final class AtomicFiles {
         }
       }
       Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+    } catch (NoSuchFileException takenForALeftover) {
+      replace(file, bytes, sync);
     } finally {
       Files.deleteIfExists(partial);
     }

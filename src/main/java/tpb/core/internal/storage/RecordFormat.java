@@ -77,36 +77,30 @@ public record RecordFormat(String name, int version) {
   }
 
   private static String escape(String field) {
-    return TO_ESCAPE
-        .matcher(field)
-        .replaceAll(
-            match ->
-                Matcher.quoteReplacement(
-                    switch (match.group().charAt(0)) {
-                      case '\\' -> "\\\\";
-                      case '\n' -> "\\n";
-                      case '\t' -> "\\t";
-                      default -> "\\u" + HexFormat.of().toHexDigits(match.group().charAt(0));
-                    }));
+    return TO_ESCAPE.matcher(field).replaceAll(match -> "\\\\" + codeOf(match.group().charAt(0)));
+  }
+
+  /** Returns what follows the backslash, as the replacement of a regular expression. */
+  private static String codeOf(char special) {
+    return switch (special) {
+      case '\\' -> "\\\\";
+      case '\n' -> "n";
+      case '\t' -> "t";
+      default -> "u" + HexFormat.of().toHexDigits(special);
+    };
   }
 
   private static String unescape(String field) {
-    if (field.indexOf('\\') < 0) {
-      return field;
-    }
+    return field.indexOf('\\') < 0
+        ? field
+        : ESCAPED
+            .matcher(field)
+            .replaceAll(match -> Matcher.quoteReplacement(meaningOf(match.group())));
+  }
 
-    return ESCAPED
-        .matcher(field)
-        .replaceAll(
-            match ->
-                Matcher.quoteReplacement(
-                    switch (match.group(1)) {
-                      case "\\" -> "\\";
-                      case "n" -> "\n";
-                      case "t" -> "\t";
-                      default ->
-                          String.valueOf(
-                              (char) HexFormat.fromHexDigits(match.group(1).substring(1)));
-                    }));
+  private static String meaningOf(String escape) {
+    return escape.length() == 2
+        ? escape.translateEscapes()
+        : Character.toString(HexFormat.fromHexDigits(escape.substring(2)));
   }
 }

@@ -69,6 +69,13 @@ public final class RecordReader implements AutoCloseable {
     return null;
   }
 
+  /** Passes each of the remaining records to a parser, which must not return null. */
+  public void forEach(Function<Fields, ?> parser) {
+    while (next(parser) != null) {
+      // The parser has taken the record in.
+    }
+  }
+
   /** Returns the version that the records so far are written in. */
   public int version() {
     return version;
@@ -96,24 +103,9 @@ public final class RecordReader implements AutoCloseable {
     return torn;
   }
 
-  /** Returns the number of the last line read. */
-  public long lineNumber() {
-    return lineNumber;
-  }
-
-  /** Returns how many bytes were read, a torn end included. */
-  public long bytesRead() {
-    return position;
-  }
-
-  /** Returns the length of the file without a torn last line. */
-  public long intactBytes() {
-    return intactBytes;
-  }
-
-  /** Returns whether the last intact line lacks its line end. */
-  public boolean lacksLineEnd() {
-    return !intactLineEnded;
+  /** Returns where the file ends, once it has been read to its end. */
+  public AppendOnlyFile.End end() {
+    return new AppendOnlyFile.End(position, intactBytes, !intactLineEnded);
   }
 
   @Override

@@ -3,7 +3,6 @@ package tpb.study;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Consumer;
 import tpb.core.Evaluation;
 import tpb.core.Problem;
 import tpb.core.internal.Text;
@@ -16,20 +15,20 @@ import tpb.core.internal.storage.Records;
  * Enters in a journal what a person reports: results, corrections and withdrawn points. Each entry
  * is checked when it is made, and {@link #commit} stores all of them together.
  */
-final class LabBook {
+final class ManualEntries {
   private final Journal journal;
   private final JournalState state;
   private final History history;
   private final Problem problem;
-  private final Consumer<String> warnings;
+  private final StudySettings settings;
   private final List<Fields> records = new ArrayList<>();
   private final List<String> remarks = new ArrayList<>();
   private int told;
   private int added;
 
-  LabBook(Journal journal, Consumer<String> warnings) {
+  ManualEntries(Journal journal, StudySettings settings) {
     this.journal = journal;
-    this.warnings = warnings;
+    this.settings = settings;
     state = journal.state();
     history = state.history();
     problem = state.problem();
@@ -52,22 +51,11 @@ final class LabBook {
   }
 
   /** Enters an experiment that nobody asked for. Like other earlier data, it costs no budget. */
-  Evaluation add(Measurement measurement, StudySettings settings) {
-    if (state.plan() == null) {
-      new StudySetup(journal, settings).store();
-    }
-    return add(measurement);
-  }
-
-  /** Like {@link #add(Measurement, StudySettings)}, for a study that has begun. */
   Evaluation add(Measurement measurement) {
-    Plan plan = state.plan();
-    if (plan == null) {
-      throw new IllegalArgumentException("The study has not begun; ask for a point first");
-    }
     TrialRecord trial = measurement.trial(problem, null);
+    StudySetup setup = new StudySetup(journal, settings, null);
     int place = history.earlier().size() + ++added;
-    JournalState.requireRoom(problem, (long) plan.budget() + place);
+    JournalState.requireRoom(problem, (long) setup.plan().budget() + place);
     remarkOnDesign("Earlier evaluation " + place, trial);
     records.add(Records.of(trial, 0));
     return Evaluation.of(problem, trial);
@@ -85,17 +73,17 @@ final class LabBook {
                   history.describePoint(id),
                   asksNothing ? "; name an evaluation of a run by its number (--number)" : ""));
     }
-    return amend(old, 0, measurement);
+    return amend(old, measurement);
   }
 
   /** Enters a correction of the paid evaluation with this number. */
   Evaluation amendNumber(int number, Measurement measurement) {
-    return amend(find(history.paid(), number, "evaluation"), 0, measurement);
+    return amend(find(history.paid(), number, "evaluation"), measurement);
   }
 
   /** Enters a correction of an earlier evaluation, which is counted from 1 among those. */
   Evaluation amendEarlier(int place, Measurement measurement) {
-    return amend(find(history.earlier(), place, "earlier evaluation"), place, measurement);
+    return amend(find(history.earlier(), place, "earlier evaluation"), measurement);
   }
 
   /** Enters that a pending point will not be evaluated. */
@@ -111,11 +99,16 @@ final class LabBook {
   }
 
   void commit() {
+    if (state.plan() == null && added > 0) {
+      new StudySetup(journal, settings, null).store();
+    }
     journal.append(records);
-    remarks.forEach(warnings);
+    remarks.forEach(settings.warnings);
   }
 
-  private Evaluation amend(TrialRecord old, int place, Measurement measurement) {
+  /** Enters a correction of an evaluation that the history holds. */
+  Evaluation amend(TrialRecord old, Measurement measurement) {
+    int place = old.number() > 0 ? 0 : history.earlier().indexOf(old) + 1;
     TrialRecord trial =
         (place > 0 ? measurement.trial(problem, old.x()) : checked(measurement, old))
             .numbered(old.number(), old.phase());

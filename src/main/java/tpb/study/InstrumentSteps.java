@@ -21,13 +21,13 @@ import tpb.core.internal.space.SearchSpace;
  * Learns how finely an instrument can set each real variable, from what was asked for and what was
  * really set. A search that does not know this asks for new points that round to old ones.
  */
-final class Resolution {
+final class InstrumentSteps {
   private static final int LEAST_ROUNDED_SETTINGS = 3;
 
   /** This drops the binary noise of a setting that a script has rounded. */
   private static final MathContext DIGITS = new MathContext(12);
 
-  private Resolution() {}
+  private InstrumentSteps() {}
 
   /**
    * Returns the problem with the instrument's steps, once the search has come down to them: two
@@ -66,7 +66,7 @@ final class Resolution {
     BigDecimal divisor =
         rounded.stream()
             .map(trial -> new BigDecimal(trial.x()[j], DIGITS))
-            .reduce(BigDecimal.ZERO, Resolution::commonDivisor);
+            .reduce(BigDecimal.ZERO, InstrumentSteps::commonDivisor);
     double[] shifts =
         rounded.stream()
             .mapToDouble(

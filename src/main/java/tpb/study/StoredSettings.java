@@ -7,19 +7,18 @@ import tpb.optimizers.Optimizers;
 /**
  * The settings that a study remembers.
  *
- * @param standard whether the name alone gives the optimizer back
+ * @param standard whether the library has an optimizer of this name with the same settings
  */
-record Plan(String optimizer, boolean standard, int budget, long seed) {
-  static Plan of(Optimizer optimizer, int budget, long seed) {
+record StoredSettings(String optimizer, boolean standard, int budget, long seed) {
+  static StoredSettings of(Optimizer optimizer, int budget, long seed) {
     boolean standard =
         Optimizers.names().contains(optimizer.name())
-            && Optimizers.named(optimizer.name()).getClass() == optimizer.getClass()
             && Optimizers.named(optimizer.name()).settings().equals(optimizer.settings());
-    return new Plan(optimizer.name(), standard, budget, seed);
+    return new StoredSettings(optimizer.name(), standard, budget, seed);
   }
 
-  static Plan of(Fields record) {
-    return new Plan(
+  static StoredSettings of(Fields record) {
+    return new StoredSettings(
         record.text(1),
         record.text(2).equals("standard"),
         record.positive(3),

@@ -1,0 +1,130 @@
+package tpb.simulators.internal;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import tpb.core.CannotEvaluateException;
+import tpb.core.internal.storage.Sha256;
+
+/**
+ * The checksums of the files that determine a program's values: those of its template, and those
+ * that its command names. A study stores them, and so notices when one has been edited.
+ */
+public final class InputChecksums {
+  private static final String IN_TEMPLATE = " of the template";
+
+  /** Further files share one checksum, so that all of them fit into a line of the journal. */
+  private static final int MOST_NAMED = 1000;
+
+  /** Editors, version control and logs leave these beside a deck, and no solver reads them. */
+  private static final Pattern LITTER =
+      Pattern.compile(
+          "(.*/)?(\\.git|\\.ipynb_checkpoints|__pycache__)/.*|.*(~|#|\\.sw.|\\.log|\\.DS_Store)"
+              + "|(.*/)?(nohup\\.out|slurm-.*\\.out|\\.nfs\\w+|\\.#.*)");
+
+  private final Map<String, WatchedFile> files = new TreeMap<>();
+
+  /**
+   * A file as it was when the run began.
+   *
+   * @param mayBeOutput whether it is an argument that the program might write to
+   */
+  private record WatchedFile(Path path, boolean mayBeOutput, String stamp, String checksum) {
+    WatchedFile(Path path, boolean mayBeOutput) {
+      this(path, mayBeOutput, stampOf(path.toFile()), checksumOf(path));
+    }
+
+    boolean wasWritten() {
+      return !stamp.equals(stampOf(path.toFile()));
+    }
+  }
+
+  InputChecksums(Simulator simulator, @Nullable InputDeck deck) {
+    if (deck != null) {
+      for (Path file : deck.files()) {
+        String name = deck.root().relativize(file).toString().replace('\\', '/');
+        if (!LITTER.matcher(name).matches()) {
+          files.put(name + IN_TEMPLATE, new WatchedFile(file, false));
+        }
+      }
+    }
+    for (int i = 0; i < simulator.command().size(); i++) {
+      Path file = WorkFolder.fileNamedBy(simulator.command(), i);
+      if (file != null && (deck == null || deck.placeOf(file) == null)) {
+        files.put(file.toString(), new WatchedFile(file, i > 0 && !WorkFolder.isScript(file)));
+      }
+    }
+  }
+
+  /** Returns the checksums by the names of their files. */
+  public synchronized Map<String, String> byName() {
+    Map<String, String> checksums = new TreeMap<>();
+    files.forEach(
+        (name, file) ->
+            checksums.merge(
+                checksums.size() < MOST_NAMED || !name.endsWith(IN_TEMPLATE)
+                    ? name
+                    : "a further file" + IN_TEMPLATE,
+                file.checksum,
+                (a, b) -> Integer.toHexString((a + b).hashCode())));
+    return checksums;
+  }
+
+  /**
+   * Returns the names of the files that differ from the stored ones. An argument's file that is not
+   * among those was made by the program, so it is no longer watched.
+   */
+  public synchronized List<String> differencesFrom(Map<String, String> stored) {
+    files.entrySet().removeIf(e -> e.getValue().mayBeOutput && !stored.containsKey(e.getKey()));
+    Map<String, String> now = byName();
+    return Stream.concat(stored.keySet().stream(), now.keySet().stream())
+        .distinct()
+        .filter(n -> n.endsWith(IN_TEMPLATE) || (stored.containsKey(n) && now.containsKey(n)))
+        .filter(name -> !Objects.equals(stored.get(name), now.get(name)))
+        .toList();
+  }
+
+  /** Stops watching the arguments that were written to during the run, and returns their names. */
+  public synchronized List<String> dropOutputs() {
+    List<String> names =
+        files.entrySet().stream()
+            .filter(entry -> entry.getValue().mayBeOutput && entry.getValue().wasWritten())
+            .map(Map.Entry::getKey)
+            .toList();
+    names.forEach(files::remove);
+    return names;
+  }
+
+  /** Ends the run if a script or a file of the template has been edited since it began. */
+  synchronized void requireUnchanged() {
+    files.forEach(
+        (name, file) -> {
+          if (!file.mayBeOutput
+              && file.wasWritten()
+              && !file.checksum.equals(checksumOf(file.path))) {
+            throw new CannotEvaluateException(
+                "The input file %s has changed. Undo that, or allow the change (--same-problem)"
+                    .formatted(name));
+          }
+        });
+  }
+
+  private static String stampOf(File file) {
+    return file.lastModified() + " " + file.length();
+  }
+
+  private static String checksumOf(Path file) {
+    try {
+      return Sha256.of(file).substring(0, 16);
+    } catch (IOException missingOrOnlyExecutable) {
+      return "unreadable";
+    }
+  }
+}

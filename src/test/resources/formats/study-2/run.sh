@@ -1,0 +1,1 @@
+awk 'BEGIN { w = {{width}}; n = {{fins}}; g = {{gauge}}; d = {{depth}}; a = {{airflow}}; k = length("{{metal}}"); if (a > 6) exit 3; print w * d * (1 + n * g / 20) / (2 * k), sqrt(w * n * d) * a ^ 0.3 / k + sin(w * 99) / 2, 35 + 8 * log(a) }'
