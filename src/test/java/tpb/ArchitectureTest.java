@@ -17,7 +17,14 @@ class ArchitectureTest {
   private static final List<String> LAYERS =
       List.of(
           "bezier",
+          "common",
+          "space",
+          "definition",
+          "history",
+          "storage",
           "surrogate",
+          "model",
+          "choice",
           "core",
           "simulators",
           "problems",

@@ -1,7 +1,7 @@
 package tpb.benchmark;
 
 import java.util.List;
-import tpb.core.internal.Text;
+import tpb.common.internal.Text;
 
 /** The runs that an {@link Experiment} made or loaded, and those that failed. Immutable. */
 public final class Campaign {

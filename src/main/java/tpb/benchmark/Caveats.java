@@ -2,8 +2,8 @@ package tpb.benchmark;
 
 import java.util.ArrayList;
 import java.util.List;
+import tpb.common.internal.Text;
 import tpb.core.Budget;
-import tpb.core.internal.Text;
 
 /** Finds the ways in which a comparison could mislead its reader. */
 final class Caveats {

@@ -14,8 +14,8 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import tpb.benchmark.internal.coco.Download;
-import tpb.core.internal.storage.AtomicFiles;
-import tpb.core.internal.storage.Sha256;
+import tpb.storage.internal.AtomicFiles;
+import tpb.storage.internal.Sha256;
 
 /**
  * COCO's online archive of published bbob-biobj results. Nothing is downloaded until a data set is

@@ -13,7 +13,7 @@ import org.apache.commons.io.file.PathUtils;
 import tpb.benchmark.internal.coco.CocoReader;
 import tpb.benchmark.internal.coco.InfoFile;
 import tpb.benchmark.internal.coco.SourceWalker;
-import tpb.core.internal.storage.AtomicFiles;
+import tpb.storage.internal.AtomicFiles;
 
 /**
  * Reads and writes COCO's result folders. They can be read as folders, .tgz or .zip files.

@@ -1,7 +1,7 @@
 package tpb.benchmark;
 
 import java.util.Arrays;
-import tpb.core.internal.Staircase;
+import tpb.common.internal.Staircase;
 import tpb.problems.BbobBiobj;
 
 /**

@@ -10,8 +10,8 @@ import java.util.StringJoiner;
 import java.util.TreeMap;
 import tpb.benchmark.internal.coco.CocoLog;
 import tpb.benchmark.internal.coco.Trace;
-import tpb.core.internal.storage.AtomicFiles;
 import tpb.problems.BbobBiobj;
+import tpb.storage.internal.AtomicFiles;
 
 /** Writes runs as a result folder that cocopp reads. */
 final class CocoWriter {

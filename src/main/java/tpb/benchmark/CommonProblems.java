@@ -5,8 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import tpb.benchmark.internal.coco.Ranges;
+import tpb.common.internal.Text;
 import tpb.core.Budget;
-import tpb.core.internal.Text;
 import tpb.problems.BbobBiobj;
 
 /**

@@ -19,8 +19,8 @@ import tpb.benchmark.internal.coco.BadDataException;
 import tpb.benchmark.internal.coco.LineReader;
 import tpb.benchmark.internal.coco.Trace;
 import tpb.core.Budget;
-import tpb.core.internal.storage.AtomicFiles;
-import tpb.core.internal.storage.Csv;
+import tpb.storage.internal.AtomicFiles;
+import tpb.storage.internal.Csv;
 
 /**
  * Runs as a CSV file small enough to keep under version control, with one row each. Its trace holds

@@ -10,8 +10,8 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import tpb.benchmark.internal.coco.Ranges;
 import tpb.benchmark.internal.coco.ReferenceData;
+import tpb.common.internal.Settings;
 import tpb.core.Budget;
-import tpb.core.internal.Settings;
 import tpb.problems.BbobBiobj;
 
 /**

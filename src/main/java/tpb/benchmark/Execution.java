@@ -17,9 +17,9 @@ import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import tpb.common.internal.Text;
 import tpb.core.Optimizer;
 import tpb.core.Progress;
-import tpb.core.internal.Text;
 
 /** One execution of an experiment. It makes the runs that no store holds yet, and keeps them. */
 final class Execution implements AutoCloseable {

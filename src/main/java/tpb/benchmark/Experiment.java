@@ -13,11 +13,11 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import tpb.benchmark.internal.coco.Ranges;
+import tpb.common.internal.Settings;
 import tpb.core.Budget;
 import tpb.core.Optimizer;
 import tpb.core.Progress;
 import tpb.core.RunSettings;
-import tpb.core.internal.Settings;
 
 /**
  * Optimizers on problems of bbob-biobj, one run each. The numbers depend only on the optimizer, the

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
+import tpb.common.internal.Text;
 import tpb.core.Budget;
 import tpb.core.Design;
 import tpb.core.Optimizer;
@@ -11,7 +12,6 @@ import tpb.core.Progress;
 import tpb.core.Result;
 import tpb.core.RunSettings;
 import tpb.core.StopReason;
-import tpb.core.internal.Text;
 
 /** One run to make. Its numbers depend on these fields alone, not on where or when it runs. */
 record PlannedRun(Optimizer optimizer, RunKey key, Budget budget, long experimentSeed)

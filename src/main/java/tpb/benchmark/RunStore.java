@@ -14,10 +14,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tpb.benchmark.internal.coco.LineReader;
 import tpb.benchmark.internal.coco.Trace;
-import tpb.core.internal.storage.AtomicFiles;
-import tpb.core.internal.storage.Fields;
-import tpb.core.internal.storage.LockedFile;
-import tpb.core.internal.storage.RecordFormat;
+import tpb.storage.internal.AtomicFiles;
+import tpb.storage.internal.Fields;
+import tpb.storage.internal.LockedFile;
+import tpb.storage.internal.RecordFormat;
 
 /**
  * One optimizer's folder during an experiment. Each finished run is appended to a log at once, with

@@ -8,7 +8,7 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import tpb.core.internal.Text;
+import tpb.common.internal.Text;
 
 /** One algorithm's runs on bbob-biobj, at most one per problem. Immutable. */
 public final class Runs {

@@ -10,8 +10,8 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
+import tpb.common.internal.Text;
 import tpb.core.Optimizer;
-import tpb.core.internal.Text;
 
 /**
  * The one class that sees Apache Spark. Each batch is a Spark job of its own, so that its runs are

@@ -8,7 +8,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import tpb.core.Problem;
 import tpb.core.RunSettings;
-import tpb.core.internal.storage.StudyFiles;
+import tpb.storage.internal.StudyFiles;
 import tpb.study.Study;
 import tpb.study.Trial;
 import tpb.view.Tables;

@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import tpb.common.internal.Text;
 import tpb.core.Problem;
 import tpb.core.Variable;
-import tpb.core.internal.Text;
 
 /** Reads a list of a command's option: all values in order, or some as NAME=VALUE. */
 final class DesignText {

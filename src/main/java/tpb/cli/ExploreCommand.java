@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import tpb.core.internal.storage.StudyFiles;
+import tpb.storage.internal.StudyFiles;
 import tpb.view.Explorer;
 
 @Command(

@@ -10,9 +10,9 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import tpb.core.internal.storage.AtomicFiles;
-import tpb.core.internal.storage.StudyFiles;
 import tpb.files.ProblemFile;
+import tpb.storage.internal.AtomicFiles;
+import tpb.storage.internal.StudyFiles;
 import tpb.study.Study;
 
 @Command(

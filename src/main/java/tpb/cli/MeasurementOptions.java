@@ -7,9 +7,9 @@ import java.util.Map;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
+import tpb.common.internal.Numbers;
 import tpb.core.Problem;
-import tpb.core.internal.Numbers;
-import tpb.core.internal.definition.Output;
+import tpb.definition.internal.Output;
 import tpb.study.Measurement;
 
 /** The options that say what came of an experiment, or of a sheet of them. */

@@ -10,7 +10,7 @@ import picocli.CommandLine.Parameters;
 import tech.tablesaw.api.Table;
 import tpb.benchmark.CocoFolders;
 import tpb.benchmark.Comparison;
-import tpb.core.internal.storage.StudyFiles;
+import tpb.storage.internal.StudyFiles;
 import tpb.view.BenchmarkPlots;
 import tpb.view.BenchmarkTables;
 import tpb.view.Tables;

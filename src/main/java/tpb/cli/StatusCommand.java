@@ -1,8 +1,8 @@
 package tpb.cli;
 
 import picocli.CommandLine.Command;
+import tpb.common.internal.Text;
 import tpb.core.Result;
-import tpb.core.internal.Text;
 import tpb.study.StudyStatus;
 import tpb.view.Tables;
 import tpb.view.internal.TableText;

@@ -6,8 +6,8 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import tpb.common.internal.Text;
 import tpb.core.Evaluation;
-import tpb.core.internal.Text;
 import tpb.study.Study;
 
 @Command(

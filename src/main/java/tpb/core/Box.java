@@ -3,7 +3,7 @@ package tpb.core;
 import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
-import tpb.core.internal.Bounds;
+import tpb.common.internal.Bounds;
 
 /**
  * The bounds within which an optimizer searches, and their map to the unit box. Every point that is

@@ -3,7 +3,7 @@ package tpb.core;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
-import tpb.core.internal.definition.Output;
+import tpb.definition.internal.Output;
 
 /** An output that must stay within limits. A value that equals a limit meets it. Immutable. */
 public final class Constraint {

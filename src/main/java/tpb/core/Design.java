@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.function.ToDoubleFunction;
-import tpb.core.internal.definition.Output;
-import tpb.core.internal.model.Estimate;
+import tpb.definition.internal.Output;
+import tpb.model.internal.Estimate;
 
 /**
  * A point with its objective values, in the user's own names, units and signs. It is an {@link

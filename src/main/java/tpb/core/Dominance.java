@@ -2,7 +2,7 @@ package tpb.core;
 
 import java.util.List;
 import java.util.function.Function;
-import tpb.core.internal.Fronts;
+import tpb.common.internal.Fronts;
 
 /** Pareto dominance between objective vectors that are to be minimised. */
 public final class Dominance {

@@ -3,13 +3,13 @@ package tpb.core;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import tpb.core.internal.PointKey;
-import tpb.core.internal.Text;
-import tpb.core.internal.definition.ProblemDefinition;
-import tpb.core.internal.history.History;
-import tpb.core.internal.history.TrialRecord;
+import tpb.common.internal.PointKey;
+import tpb.common.internal.Text;
 import tpb.core.internal.running.EvaluationExecutor.Halt;
-import tpb.core.internal.space.SearchSpace;
+import tpb.definition.internal.ProblemDefinition;
+import tpb.history.internal.History;
+import tpb.history.internal.TrialRecord;
+import tpb.space.internal.SearchSpace;
 
 /** Why a run ended, by name and in words. */
 record Ending(StopReason reason, String message) {

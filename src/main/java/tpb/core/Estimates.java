@@ -5,14 +5,14 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import tpb.core.internal.Text;
-import tpb.core.internal.definition.Output;
-import tpb.core.internal.history.TrialRecord;
-import tpb.core.internal.model.DataWarnings;
-import tpb.core.internal.model.Estimate;
-import tpb.core.internal.model.Measurements;
-import tpb.core.internal.model.OutputModels;
-import tpb.core.internal.tradeoff.Candidate;
+import tpb.choice.internal.Candidate;
+import tpb.common.internal.Text;
+import tpb.definition.internal.Output;
+import tpb.history.internal.TrialRecord;
+import tpb.model.internal.DataWarnings;
+import tpb.model.internal.Estimate;
+import tpb.model.internal.Measurements;
+import tpb.model.internal.OutputModels;
 
 /**
  * Presents what the Gaussian processes of a history say in the problem's names. A result and its

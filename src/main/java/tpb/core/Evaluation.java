@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import tpb.core.internal.history.TrialRecord;
-import tpb.core.internal.model.Estimate;
+import tpb.history.internal.TrialRecord;
+import tpb.model.internal.Estimate;
 
 /**
  * One call of the objective function: its values, or the reason why it failed. On the front of a

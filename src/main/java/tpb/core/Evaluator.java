@@ -10,9 +10,8 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
-import tpb.core.internal.Text;
-import tpb.core.internal.definition.ProblemDefinition;
-import tpb.core.internal.history.TrialRecord;
+import tpb.choice.internal.ModelProposal;
+import tpb.common.internal.Text;
 import tpb.core.internal.running.Checkpoint;
 import tpb.core.internal.running.CountingRandom;
 import tpb.core.internal.running.EvaluationExecutor;
@@ -21,9 +20,10 @@ import tpb.core.internal.running.Fingerprint;
 import tpb.core.internal.running.ReplayCache;
 import tpb.core.internal.running.Request;
 import tpb.core.internal.running.RunEnded;
-import tpb.core.internal.space.SearchSpace;
-import tpb.core.internal.storage.Records;
-import tpb.core.internal.tradeoff.ModelProposal;
+import tpb.definition.internal.ProblemDefinition;
+import tpb.history.internal.TrialRecord;
+import tpb.space.internal.SearchSpace;
+import tpb.storage.internal.Records;
 
 /**
  * The one gate between an optimizer and the objective function.

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import tpb.core.internal.definition.Output;
+import tpb.definition.internal.Output;
 
 /** What the evaluations of a run say about its constraints. */
 final class Feasibility {

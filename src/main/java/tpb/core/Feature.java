@@ -1,8 +1,8 @@
 package tpb.core;
 
 import java.util.function.Predicate;
-import tpb.core.internal.space.Domain;
-import tpb.core.internal.space.Kind;
+import tpb.space.internal.Domain;
+import tpb.space.internal.Kind;
 
 /** What a problem may have beyond real variables in a box. See {@link Optimizer#supports}. */
 public enum Feature {

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.CancellationException;
-import tpb.core.internal.Staircase;
+import tpb.common.internal.Staircase;
 
 /**
  * The exact volume that points dominate up to a reference point, all objectives being minimised.

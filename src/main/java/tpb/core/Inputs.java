@@ -3,8 +3,8 @@ package tpb.core;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
-import tpb.core.internal.Text;
-import tpb.core.internal.space.Domain;
+import tpb.common.internal.Text;
+import tpb.space.internal.Domain;
 
 /**
  * The variables of one design, to be read by name. A method throws {@link IllegalArgumentException}

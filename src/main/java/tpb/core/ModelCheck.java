@@ -7,8 +7,8 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
-import tpb.core.internal.Text;
-import tpb.core.internal.model.OutputModels;
+import tpb.common.internal.Text;
+import tpb.model.internal.OutputModels;
 
 /**
  * How far a trade-off model can be trusted. Each evaluation on or near the front is left out in

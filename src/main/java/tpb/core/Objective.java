@@ -3,7 +3,7 @@ package tpb.core;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
-import tpb.core.internal.definition.Output;
+import tpb.definition.internal.Output;
 
 /** A named goal, to minimise or to maximise. */
 public final class Objective {

@@ -3,10 +3,10 @@ package tpb.core;
 import java.nio.channels.ClosedByInterruptException;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import tpb.core.internal.Text;
-import tpb.core.internal.definition.ProblemDefinition;
-import tpb.core.internal.history.TrialRecord;
+import tpb.common.internal.Text;
 import tpb.core.internal.running.EvaluationExecutor.Outcome;
+import tpb.definition.internal.ProblemDefinition;
+import tpb.history.internal.TrialRecord;
 
 /** Calls the user's function once, and turns whatever it does into a finished trial. */
 final class ObjectiveCall {

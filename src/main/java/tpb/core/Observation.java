@@ -1,7 +1,7 @@
 package tpb.core;
 
-import tpb.core.internal.definition.ProblemDefinition;
-import tpb.core.internal.history.TrialRecord;
+import tpb.definition.internal.ProblemDefinition;
+import tpb.history.internal.TrialRecord;
 
 /**
  * An evaluation as an optimizer sees it: only the variables that can vary, and every objective to

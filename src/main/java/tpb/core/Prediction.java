@@ -1,7 +1,7 @@
 package tpb.core;
 
 import java.util.List;
-import tpb.core.internal.model.Estimate;
+import tpb.model.internal.Estimate;
 
 /**
  * A design with the predicted median of each objective and constraint, and an interval that the

@@ -3,10 +3,10 @@ package tpb.core;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import tpb.core.internal.definition.DefinitionBuilder;
-import tpb.core.internal.definition.ProblemDefinition;
-import tpb.core.internal.space.Domain;
-import tpb.core.internal.space.Domains;
+import tpb.definition.internal.DefinitionBuilder;
+import tpb.definition.internal.ProblemDefinition;
+import tpb.space.internal.Domain;
+import tpb.space.internal.Domains;
 
 /**
  * Named variables and rules, named objectives and constraints, and the function between them.

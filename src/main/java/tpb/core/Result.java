@@ -8,14 +8,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import tpb.core.internal.PointKey;
-import tpb.core.internal.Text;
-import tpb.core.internal.history.History;
-import tpb.core.internal.history.TrialRecord;
-import tpb.core.internal.model.OutputModels;
-import tpb.core.internal.tradeoff.Knee;
-import tpb.core.internal.tradeoff.ModelFit;
-import tpb.core.internal.tradeoff.ModelProposal;
+import tpb.choice.internal.Knee;
+import tpb.choice.internal.ModelFit;
+import tpb.choice.internal.ModelProposal;
+import tpb.common.internal.PointKey;
+import tpb.common.internal.Text;
+import tpb.history.internal.History;
+import tpb.history.internal.TrialRecord;
+import tpb.model.internal.OutputModels;
 
 /**
  * Everything that a run found, in the user's own names, units and signs. Immutable.

@@ -8,11 +8,11 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import tpb.core.internal.PointKey;
-import tpb.core.internal.Settings;
-import tpb.core.internal.history.History;
-import tpb.core.internal.history.TrialRecord;
+import tpb.common.internal.PointKey;
+import tpb.common.internal.Settings;
 import tpb.core.internal.running.RunKeeper;
+import tpb.history.internal.History;
+import tpb.history.internal.TrialRecord;
 
 /**
  * The budget of a run, its seed, and how its evaluations are made. Immutable.

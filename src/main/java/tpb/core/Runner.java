@@ -2,16 +2,16 @@ package tpb.core;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import tpb.core.internal.definition.ProblemDefinition;
-import tpb.core.internal.history.History;
-import tpb.core.internal.history.TrialRecord;
 import tpb.core.internal.running.Checkpoint;
 import tpb.core.internal.running.EvaluationExecutor;
 import tpb.core.internal.running.EvaluationExecutor.Halt;
 import tpb.core.internal.running.ReplayCache;
 import tpb.core.internal.running.RunEnded;
-import tpb.core.internal.space.Domain;
-import tpb.core.internal.space.Kind;
+import tpb.definition.internal.ProblemDefinition;
+import tpb.history.internal.History;
+import tpb.history.internal.TrialRecord;
+import tpb.space.internal.Domain;
+import tpb.space.internal.Kind;
 
 /**
  * One run, from its settings to its result. A resumed run first replays the search over the stored

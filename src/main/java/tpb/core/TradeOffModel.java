@@ -9,14 +9,14 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import tpb.bezier.BezierSimplex;
-import tpb.core.internal.Lazy;
-import tpb.core.internal.Text;
-import tpb.core.internal.history.TrialRecord;
-import tpb.core.internal.model.OutputModels;
-import tpb.core.internal.tradeoff.Candidate;
-import tpb.core.internal.tradeoff.Chooser;
-import tpb.core.internal.tradeoff.ModelFile;
-import tpb.core.internal.tradeoff.ModelFit;
+import tpb.choice.internal.Candidate;
+import tpb.choice.internal.Chooser;
+import tpb.choice.internal.ModelFile;
+import tpb.choice.internal.ModelFit;
+import tpb.common.internal.Lazy;
+import tpb.common.internal.Text;
+import tpb.history.internal.TrialRecord;
+import tpb.model.internal.OutputModels;
 
 /**
  * Chooses designs from the trade-off. Each answer is the best evaluated design, unless Gaussian

@@ -2,7 +2,7 @@ package tpb.core;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import tpb.core.internal.space.Domain;
+import tpb.space.internal.Domain;
 
 /** A named design variable, with the values that it may take. Immutable. */
 public final class Variable {

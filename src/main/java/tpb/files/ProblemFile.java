@@ -2,8 +2,8 @@ package tpb.files;
 
 import java.nio.file.Path;
 import tpb.core.Problem;
-import tpb.core.internal.storage.AtomicFiles;
 import tpb.files.internal.TableFiles;
+import tpb.storage.internal.AtomicFiles;
 
 /**
  * A problem as a TOML file, which can say everything that {@link Problem.Builder} can. A problem

@@ -4,8 +4,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import tpb.common.internal.Text;
 import tpb.core.Problem;
-import tpb.core.internal.Text;
 
 /** Turns a problem file into calls of the builder, which checks the values. */
 final class ProblemReader {

@@ -10,7 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import tpb.core.Problem;
 import tpb.core.Variable;
-import tpb.core.internal.definition.Output;
+import tpb.definition.internal.Output;
 
 /** Writes a problem as a person would: one line for each variable, objective and constraint. */
 final class ProblemWriter {

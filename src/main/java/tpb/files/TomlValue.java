@@ -15,7 +15,7 @@ import org.tomlj.TomlParseOptions;
 import org.tomlj.TomlParseResult;
 import org.tomlj.TomlPosition;
 import org.tomlj.TomlTable;
-import tpb.core.internal.Text;
+import tpb.common.internal.Text;
 
 /**
  * A value in a TOML document with its key and its line, so that every complaint names both.

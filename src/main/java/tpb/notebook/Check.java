@@ -13,7 +13,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import tpb.core.internal.Text;
+import tpb.common.internal.Text;
 
 /**
  * Tests a student's function on examples, and stops at the first that fails. {@link #toString} is

@@ -4,9 +4,9 @@ import java.util.List;
 import tpb.core.Evaluator;
 import tpb.core.Feature;
 import tpb.core.Optimizer;
-import tpb.core.internal.space.SearchSpace;
 import tpb.optimizers.internal.Exploration;
 import tpb.optimizers.internal.Sampling;
+import tpb.space.internal.SearchSpace;
 
 /** Independent uniform points: the baseline that every other optimizer has to beat. */
 final class RandomSearch implements Optimizer {

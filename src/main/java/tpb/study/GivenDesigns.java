@@ -4,7 +4,7 @@ import java.util.List;
 import tpb.core.Evaluator;
 import tpb.core.Feature;
 import tpb.core.Optimizer;
-import tpb.core.internal.history.TrialRecord;
+import tpb.history.internal.TrialRecord;
 
 /** Evaluates exactly the designs that a user gave, through the same gate as any search. */
 @SuppressWarnings("serial")

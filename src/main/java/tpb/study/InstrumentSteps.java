@@ -9,13 +9,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import tpb.core.Problem;
-import tpb.core.internal.definition.ProblemDefinition;
-import tpb.core.internal.history.History;
-import tpb.core.internal.history.TrialRecord;
-import tpb.core.internal.space.Domain;
-import tpb.core.internal.space.Domains;
-import tpb.core.internal.space.Kind;
-import tpb.core.internal.space.SearchSpace;
+import tpb.definition.internal.ProblemDefinition;
+import tpb.history.internal.History;
+import tpb.history.internal.TrialRecord;
+import tpb.space.internal.Domain;
+import tpb.space.internal.Domains;
+import tpb.space.internal.Kind;
+import tpb.space.internal.SearchSpace;
 
 /**
  * Learns how finely an instrument can set each real variable, from what was asked for and what was

@@ -8,16 +8,16 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import tpb.common.internal.Text;
 import tpb.core.Problem;
-import tpb.core.internal.Text;
-import tpb.core.internal.storage.AppendOnlyFile;
-import tpb.core.internal.storage.AtomicFiles;
-import tpb.core.internal.storage.Fields;
-import tpb.core.internal.storage.LockedFile;
-import tpb.core.internal.storage.RecordFormat;
-import tpb.core.internal.storage.RecordReader;
-import tpb.core.internal.storage.Records;
-import tpb.core.internal.storage.StudyFiles;
+import tpb.storage.internal.AppendOnlyFile;
+import tpb.storage.internal.AtomicFiles;
+import tpb.storage.internal.Fields;
+import tpb.storage.internal.LockedFile;
+import tpb.storage.internal.RecordFormat;
+import tpb.storage.internal.RecordReader;
+import tpb.storage.internal.Records;
+import tpb.storage.internal.StudyFiles;
 
 /**
  * A study's append-only file, which docs/formats.md describes. It stays in the oldest format that

@@ -8,12 +8,12 @@ import java.util.Map;
 import java.util.StringJoiner;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import tpb.common.internal.Text;
 import tpb.core.Problem;
-import tpb.core.internal.Text;
-import tpb.core.internal.history.History;
-import tpb.core.internal.history.TrialRecord;
-import tpb.core.internal.storage.Fields;
-import tpb.core.internal.storage.Records;
+import tpb.history.internal.History;
+import tpb.history.internal.TrialRecord;
+import tpb.storage.internal.Fields;
+import tpb.storage.internal.Records;
 
 /** The state of a study that its journal's records add up to: its history and its settings. */
 final class JournalState {

@@ -10,8 +10,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tpb.core.Problem;
-import tpb.core.internal.history.TrialRecord;
-import tpb.core.internal.space.Domain;
+import tpb.history.internal.TrialRecord;
+import tpb.space.internal.Domain;
 
 /** Recognises a study's evaluations in a table, although a spreadsheet may have rounded them. */
 final class KnownTrials {

@@ -3,13 +3,13 @@ package tpb.study;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import tpb.common.internal.Text;
 import tpb.core.Evaluation;
 import tpb.core.Problem;
-import tpb.core.internal.Text;
-import tpb.core.internal.history.History;
-import tpb.core.internal.history.TrialRecord;
-import tpb.core.internal.storage.Fields;
-import tpb.core.internal.storage.Records;
+import tpb.history.internal.History;
+import tpb.history.internal.TrialRecord;
+import tpb.storage.internal.Fields;
+import tpb.storage.internal.Records;
 
 /**
  * Enters in a journal what a person reports: results, corrections and withdrawn points. Each entry

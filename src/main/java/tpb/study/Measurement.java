@@ -6,12 +6,12 @@ import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import tpb.common.internal.Numbers;
+import tpb.common.internal.Text;
 import tpb.core.Evaluation;
 import tpb.core.Problem;
 import tpb.core.Variable;
-import tpb.core.internal.Numbers;
-import tpb.core.internal.Text;
-import tpb.core.internal.history.TrialRecord;
+import tpb.history.internal.TrialRecord;
 
 /**
  * What came of an experiment, to tell a {@link Study}: its values or its failure and, if they were

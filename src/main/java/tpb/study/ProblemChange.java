@@ -3,12 +3,12 @@ package tpb.study;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import tpb.common.internal.Text;
 import tpb.core.Problem;
-import tpb.core.internal.Text;
-import tpb.core.internal.definition.Output;
-import tpb.core.internal.history.TrialRecord;
-import tpb.core.internal.space.Domain;
-import tpb.core.internal.space.Kind;
+import tpb.definition.internal.Output;
+import tpb.history.internal.TrialRecord;
+import tpb.space.internal.Domain;
+import tpb.space.internal.Kind;
 
 /**
  * The step from a study's problem to a revised one. The values that a variable may take, the rules,

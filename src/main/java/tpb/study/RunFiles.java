@@ -11,13 +11,13 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import tpb.core.internal.history.TrialRecord;
 import tpb.core.internal.running.Checkpoint;
 import tpb.core.internal.running.RunKeeper;
-import tpb.core.internal.storage.AtomicFiles;
-import tpb.core.internal.storage.Fields;
-import tpb.core.internal.storage.RecordFormat;
-import tpb.core.internal.storage.RecordReader;
+import tpb.history.internal.TrialRecord;
+import tpb.storage.internal.AtomicFiles;
+import tpb.storage.internal.Fields;
+import tpb.storage.internal.RecordFormat;
+import tpb.storage.internal.RecordReader;
 
 /**
  * The two files beside a journal that only save time or inform: the search's checkpoint, and the

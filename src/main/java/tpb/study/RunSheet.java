@@ -9,10 +9,10 @@ import java.util.Locale;
 import java.util.stream.Stream;
 import tpb.core.Evaluation;
 import tpb.core.Problem;
-import tpb.core.internal.storage.StudyFiles;
 import tpb.files.internal.ResultRow;
 import tpb.files.internal.ResultTable;
 import tpb.files.internal.TableWriter;
+import tpb.storage.internal.StudyFiles;
 
 /** A file with a row for each pending point, whose empty cells a person fills in. */
 record RunSheet(Problem problem, Path file) {

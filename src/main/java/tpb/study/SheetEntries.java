@@ -10,10 +10,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tpb.core.Evaluation;
 import tpb.core.Problem;
-import tpb.core.internal.history.History;
-import tpb.core.internal.history.TrialRecord;
 import tpb.files.internal.ResultRow;
 import tpb.files.internal.ResultRow.State;
+import tpb.history.internal.History;
+import tpb.history.internal.TrialRecord;
 
 /** Decides what each row of a run sheet is: a result, one that was told before, or an extra run. */
 final class SheetEntries {

@@ -1,8 +1,8 @@
 package tpb.study;
 
 import tpb.core.Optimizer;
-import tpb.core.internal.storage.Fields;
 import tpb.optimizers.Optimizers;
+import tpb.storage.internal.Fields;
 
 /**
  * The settings that a study remembers.

@@ -15,9 +15,9 @@ import tpb.core.Problem;
 import tpb.core.Progress;
 import tpb.core.Result;
 import tpb.core.RunSettings;
-import tpb.core.internal.storage.StudyFiles;
 import tpb.problems.ExternalProgram;
 import tpb.simulators.internal.SimulatorSession;
+import tpb.storage.internal.StudyFiles;
 
 /**
  * A run that is kept in a folder, so that it survives its process. Each result is synced to the

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import tpb.choice.internal.ModelFit;
 import tpb.core.Evaluation;
 import tpb.core.Feature;
 import tpb.core.Optimizer;
@@ -15,14 +16,13 @@ import tpb.core.Problem;
 import tpb.core.Result;
 import tpb.core.RunListener;
 import tpb.core.RunSettings;
-import tpb.core.internal.history.History;
-import tpb.core.internal.history.TrialRecord;
 import tpb.core.internal.running.RunKeeper;
-import tpb.core.internal.storage.Fields;
-import tpb.core.internal.storage.Records;
-import tpb.core.internal.tradeoff.ModelFit;
+import tpb.history.internal.History;
+import tpb.history.internal.TrialRecord;
 import tpb.simulators.internal.InputChecksums;
 import tpb.simulators.internal.SimulatorSession;
+import tpb.storage.internal.Fields;
+import tpb.storage.internal.Records;
 
 /** One call on a study, while its journal is open. */
 final class StudySession {

@@ -3,10 +3,10 @@ package tpb.study;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import tpb.common.internal.Settings;
 import tpb.core.Evaluation;
 import tpb.core.Optimizer;
 import tpb.core.Progress;
-import tpb.core.internal.Settings;
 
 /** What a user has said about a study. Null leaves a setting to the journal, or to its default. */
 final class StudySettings extends Settings<StudySettings> {

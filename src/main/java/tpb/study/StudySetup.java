@@ -7,18 +7,18 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import tpb.common.internal.Text;
 import tpb.core.Evaluation;
 import tpb.core.Optimizer;
 import tpb.core.Problem;
 import tpb.core.Progress;
 import tpb.core.RunSettings;
-import tpb.core.internal.Text;
-import tpb.core.internal.history.History;
-import tpb.core.internal.history.TrialRecord;
-import tpb.core.internal.storage.Fields;
-import tpb.core.internal.storage.Records;
+import tpb.history.internal.History;
+import tpb.history.internal.TrialRecord;
 import tpb.optimizers.Optimizers;
 import tpb.simulators.internal.InputChecksums;
+import tpb.storage.internal.Fields;
+import tpb.storage.internal.Records;
 
 /** What a user has said about a study, merged with what its journal remembers. */
 final class StudySetup {

@@ -3,9 +3,9 @@ package tpb.study;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import tpb.common.internal.Text;
 import tpb.core.Evaluation;
 import tpb.core.Result;
-import tpb.core.internal.Text;
 
 /** A study as it stood at one moment, also in the middle of a run. Immutable. */
 public final class StudyStatus {

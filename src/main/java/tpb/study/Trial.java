@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import tpb.core.Evaluation;
 import tpb.core.Problem;
 import tpb.core.Variable;
-import tpb.core.internal.history.TrialRecord;
+import tpb.history.internal.TrialRecord;
 
 /** A design that a study has asked for, and that waits for its values. Immutable. */
 public final class Trial {

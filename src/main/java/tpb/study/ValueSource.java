@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import tpb.core.internal.storage.Fields;
+import tpb.storage.internal.Fields;
 
 /**
  * What computes a study's values.

@@ -9,7 +9,7 @@ import org.knowm.xchart.style.HeatMapStyler;
 import org.knowm.xchart.style.Styler;
 import tpb.benchmark.Comparison;
 import tpb.benchmark.Ecdf;
-import tpb.core.internal.Text;
+import tpb.common.internal.Text;
 import tpb.optimizers.Optimizers;
 import tpb.view.internal.drawing.Axis;
 import tpb.view.internal.drawing.ChartStyle;

@@ -3,7 +3,7 @@ package tpb.view;
 import java.nio.file.Path;
 import java.util.Locale;
 import tpb.core.Result;
-import tpb.core.internal.storage.AtomicFiles;
+import tpb.storage.internal.AtomicFiles;
 import tpb.view.internal.explorer.ExplorerHtml;
 
 /**

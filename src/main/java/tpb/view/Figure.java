@@ -23,7 +23,7 @@ import javax.imageio.ImageWriteParam;
 import javax.imageio.ImageWriter;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.knowm.xchart.internal.chartpart.Chart;
-import tpb.core.internal.storage.AtomicFiles;
+import tpb.storage.internal.AtomicFiles;
 import tpb.view.internal.drawing.Sheet;
 
 /**

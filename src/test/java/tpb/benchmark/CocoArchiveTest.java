@@ -19,7 +19,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import tpb.core.internal.storage.Sha256;
+import tpb.storage.internal.Sha256;
 import tpb.support.Shell;
 
 /** Every request goes to a server of the test's own, on loopback. */

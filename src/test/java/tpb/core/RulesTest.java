@@ -21,7 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import tpb.core.internal.space.SearchSpace;
+import tpb.space.internal.SearchSpace;
 
 class RulesTest {
   private static Problem.Builder reals() {

@@ -14,8 +14,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import tpb.core.internal.space.SearchSpace;
 import tpb.optimizers.Optimizers;
+import tpb.space.internal.SearchSpace;
 
 /** Random designs have the distributions that geometry gives for the allowed region. */
 class UniformDrawsTest {

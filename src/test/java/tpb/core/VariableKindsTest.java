@@ -17,10 +17,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
-import tpb.core.internal.space.Domain;
-import tpb.core.internal.space.Domains;
-import tpb.core.internal.space.SearchSpace;
 import tpb.optimizers.Optimizers;
+import tpb.space.internal.Domain;
+import tpb.space.internal.Domains;
+import tpb.space.internal.SearchSpace;
 
 class VariableKindsTest {
   private static final Problem MIXED =

@@ -7,7 +7,7 @@ import java.util.OptionalDouble;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import tpb.core.internal.Numbers;
+import tpb.common.internal.Numbers;
 
 /** The words that people write into cells in place of a number. */
 final class CellText {

@@ -9,8 +9,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import tpb.core.internal.Text;
-import tpb.core.internal.definition.ProblemDefinition;
+import tpb.common.internal.Text;
+import tpb.definition.internal.ProblemDefinition;
 
 /**
  * Finds names in a header. A heading that is the name itself, in any letter case, comes first. Next

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import tpb.core.internal.Text;
+import tpb.common.internal.Text;
 
 /** Refuses rows that are valid CSV, but in which a stray quote or comma has moved the values. */
 final class CsvSlips {

@@ -3,8 +3,8 @@ package tpb.files.internal;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import tpb.core.internal.Numbers;
-import tpb.core.internal.Text;
+import tpb.common.internal.Numbers;
+import tpb.common.internal.Text;
 
 /** Reads the numbers of one table, which may have decimal points or decimal commas but not both. */
 final class DecimalMark {

@@ -31,7 +31,7 @@ import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Row;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
-import tpb.core.internal.Text;
+import tpb.common.internal.Text;
 
 /** Reads the one visible sheet of an .xlsx workbook that has the expected columns. */
 final class ExcelFile {

@@ -5,7 +5,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import tpb.core.internal.Text;
+import tpb.common.internal.Text;
 
 /** Recognises a table's header, and remembers the row that came nearest, for the message. */
 final class HeaderSearch {

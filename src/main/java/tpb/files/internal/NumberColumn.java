@@ -9,10 +9,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
-import tpb.core.internal.Numbers;
-import tpb.core.internal.Text;
-import tpb.core.internal.definition.Output;
-import tpb.core.internal.space.Domain;
+import tpb.common.internal.Numbers;
+import tpb.common.internal.Text;
+import tpb.definition.internal.Output;
+import tpb.space.internal.Domain;
 
 /** Reads the numbers of one variable or output, and checks that they share one unit. */
 final class NumberColumn {

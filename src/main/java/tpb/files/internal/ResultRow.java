@@ -6,9 +6,9 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import tpb.core.internal.Text;
-import tpb.core.internal.definition.ProblemDefinition;
-import tpb.core.internal.space.Domain;
+import tpb.common.internal.Text;
+import tpb.definition.internal.ProblemDefinition;
+import tpb.space.internal.Domain;
 
 /** One row of a {@link ResultTable}: the settings of a run, and what was measured. */
 public final class ResultRow {

@@ -8,11 +8,11 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import tpb.common.internal.Text;
 import tpb.core.Problem;
-import tpb.core.internal.Text;
-import tpb.core.internal.definition.Output;
-import tpb.core.internal.definition.ProblemDefinition;
-import tpb.core.internal.space.Domain;
+import tpb.definition.internal.Output;
+import tpb.definition.internal.ProblemDefinition;
+import tpb.space.internal.Domain;
 
 /**
  * A table of a problem's runs as people keep it, be it earlier data or a run sheet. Rows that are

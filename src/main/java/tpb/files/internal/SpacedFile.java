@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import tpb.core.internal.Numbers;
+import tpb.common.internal.Numbers;
 
 /**
  * A text file whose columns are separated by spaces, as NumPy, R and Fortran write it. Such a file

@@ -10,8 +10,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import tpb.core.internal.storage.AtomicFiles;
-import tpb.core.internal.storage.RecordFormat;
+import tpb.storage.internal.AtomicFiles;
+import tpb.storage.internal.RecordFormat;
 
 /**
  * Opens a table of unknown format, encoding and delimiter. None is guessed from statistics or from

@@ -11,8 +11,8 @@ import java.util.stream.Stream;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 import tpb.core.Variable;
-import tpb.core.internal.storage.AtomicFiles;
-import tpb.core.internal.storage.Csv;
+import tpb.storage.internal.AtomicFiles;
+import tpb.storage.internal.Csv;
 
 /** Writes a table that a person will open in a spreadsheet, and that {@link ResultTable} reads. */
 public final class TableWriter {

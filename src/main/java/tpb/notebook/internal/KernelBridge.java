@@ -9,7 +9,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import tpb.core.internal.Text;
+import tpb.common.internal.Text;
 
 /**
  * Calls into the Jupyter kernel that this code runs in. It uses reflection, so that the library

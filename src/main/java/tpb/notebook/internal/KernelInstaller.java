@@ -10,8 +10,8 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.io.file.PathUtils;
-import tpb.core.internal.storage.AtomicFiles;
-import tpb.core.internal.storage.Sha256;
+import tpb.storage.internal.AtomicFiles;
+import tpb.storage.internal.Sha256;
 
 /**
  * Installs IJava with this library as the Jupyter kernel "tpb". Its folder holds all that it needs.

@@ -5,10 +5,10 @@ import java.lang.management.ThreadMXBean;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
+import tpb.common.internal.Text;
 import tpb.core.Evaluation;
 import tpb.core.FailedEvaluationException;
 import tpb.core.Progress;
-import tpb.core.internal.Text;
 import tpb.view.internal.TableText;
 
 /** What a cell shows during a run: a bar, the front so far, and the first failure. */

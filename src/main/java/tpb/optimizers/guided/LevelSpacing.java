@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
-import tpb.core.internal.space.Domain;
+import tpb.space.internal.Domain;
 
 /**
  * Where the models place a variable's levels. The search space spaces them by rank, which makes a

@@ -9,9 +9,9 @@ import org.apache.commons.math3.util.FastMath;
 import org.jspecify.annotations.Nullable;
 import tpb.core.Box;
 import tpb.core.Evaluator;
-import tpb.core.internal.space.Domain;
-import tpb.core.internal.space.Kind;
-import tpb.core.internal.space.SearchSpace;
+import tpb.space.internal.Domain;
+import tpb.space.internal.Kind;
+import tpb.space.internal.SearchSpace;
 import tpb.surrogate.internal.GaussianProcess.ValueAndGradient;
 
 /**

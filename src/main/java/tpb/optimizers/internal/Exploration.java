@@ -2,9 +2,9 @@ package tpb.optimizers.internal;
 
 import java.util.HashSet;
 import java.util.Set;
+import tpb.common.internal.PointKey;
 import tpb.core.Evaluator;
 import tpb.core.Observation;
-import tpb.core.internal.PointKey;
 
 /**
  * Evaluates uniform random points when an optimizer has nothing better to try: its start has

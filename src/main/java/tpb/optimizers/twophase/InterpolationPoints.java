@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Set;
 import tpb.bezier.BezierSimplex;
 import tpb.bezier.Simplex;
+import tpb.common.internal.PointKey;
 import tpb.core.Box;
 import tpb.core.Evaluator;
-import tpb.core.internal.PointKey;
 
 /** Spreads the second phase's points so that none falls on a point that is already known. */
 final class InterpolationPoints {

@@ -11,11 +11,11 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
+import tpb.common.internal.PointKey;
 import tpb.core.Box;
 import tpb.core.Evaluator;
 import tpb.core.Observation;
-import tpb.core.internal.PointKey;
-import tpb.core.internal.space.SearchSpace;
+import tpb.space.internal.SearchSpace;
 
 /** The history in the unit box. It gives local models, and new designs near a wanted point. */
 final class KnownDesigns {

@@ -8,10 +8,10 @@ import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import org.apache.commons.math3.util.MathArrays;
+import tpb.common.internal.PointKey;
 import tpb.core.Box;
 import tpb.core.Evaluator;
 import tpb.core.Observation;
-import tpb.core.internal.PointKey;
 import tpb.optimizers.internal.ScalarValues;
 
 /**

@@ -5,10 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.stat.StatUtils;
+import tpb.common.internal.PointKey;
 import tpb.core.Box;
 import tpb.core.Dominance;
 import tpb.core.Observation;
-import tpb.core.internal.PointKey;
 
 /**
  * The scalarizing function g for each weight vector, and its best point so far. The objectives are

@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import tpb.bezier.Simplex;
-import tpb.core.internal.Settings;
+import tpb.common.internal.Settings;
 
 /** The values behind {@link Tpb}'s settings, at the paper's defaults. */
 final class TpbSettings extends Settings<TpbSettings> implements Serializable {

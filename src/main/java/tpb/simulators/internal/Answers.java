@@ -8,8 +8,8 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import tpb.core.internal.Numbers;
-import tpb.core.internal.Text;
+import tpb.common.internal.Numbers;
+import tpb.common.internal.Text;
 
 /** Finds the answer at the end of what a program printed. */
 final class Answers {

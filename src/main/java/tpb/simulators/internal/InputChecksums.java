@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tpb.core.CannotEvaluateException;
-import tpb.core.internal.storage.Sha256;
+import tpb.storage.internal.Sha256;
 
 /**
  * The checksums of the files that determine a program's values: those of its template, and those

@@ -24,8 +24,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import tpb.core.internal.Text;
-import tpb.core.internal.storage.AtomicFiles;
+import tpb.common.internal.Text;
+import tpb.storage.internal.AtomicFiles;
 
 /**
  * A template of input files, which is copied for each evaluation with {@code {{name}}} replaced by

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.apache.commons.math3.util.MathArrays;
 import tpb.core.CannotEvaluateException;
-import tpb.core.internal.history.TrialRecord;
-import tpb.core.internal.space.SearchSpace;
+import tpb.history.internal.TrialRecord;
+import tpb.space.internal.SearchSpace;
 
 /**
  * Tells a program that is refused, as by a closed queue, from one that fails in a part of the

@@ -8,8 +8,8 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import tpb.core.internal.Numbers;
-import tpb.core.internal.Text;
+import tpb.common.internal.Numbers;
+import tpb.common.internal.Text;
 
 /**
  * Reads an answer that names its values: a JSON object or Python dictionary, pairs such as {@code

@@ -4,7 +4,7 @@ import java.io.File;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.stream.Stream;
-import tpb.core.internal.Text;
+import tpb.common.internal.Text;
 
 /** Finds programs as the operating system does. */
 public final class Programs {

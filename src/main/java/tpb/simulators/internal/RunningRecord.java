@@ -15,8 +15,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.UUID;
-import tpb.core.internal.history.TrialRecord;
-import tpb.core.internal.storage.AtomicFiles;
+import tpb.history.internal.TrialRecord;
+import tpb.storage.internal.AtomicFiles;
 
 /**
  * The file in a study that stands for an evaluation from just before its program starts until its

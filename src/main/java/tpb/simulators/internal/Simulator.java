@@ -18,10 +18,10 @@ import java.util.UUID;
 import java.util.function.Consumer;
 import org.apache.commons.io.FileUtils;
 import org.jspecify.annotations.Nullable;
+import tpb.common.internal.Text;
 import tpb.core.CannotEvaluateException;
 import tpb.core.FailedEvaluationException;
-import tpb.core.internal.Text;
-import tpb.core.internal.storage.AtomicFiles;
+import tpb.storage.internal.AtomicFiles;
 
 /**
  * A program that is started once for each evaluation.

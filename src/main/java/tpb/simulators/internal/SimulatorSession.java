@@ -16,6 +16,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import tpb.common.internal.Text;
 import tpb.core.CannotEvaluateException;
 import tpb.core.FailedEvaluationException;
 import tpb.core.Optimizer;
@@ -25,9 +26,8 @@ import tpb.core.RunException;
 import tpb.core.RunSettings;
 import tpb.core.StopReason;
 import tpb.core.Variable;
-import tpb.core.internal.Text;
-import tpb.core.internal.history.TrialRecord;
-import tpb.core.internal.storage.AtomicFiles;
+import tpb.history.internal.TrialRecord;
+import tpb.storage.internal.AtomicFiles;
 
 /**
  * A study's program for the length of one call. It stops what a killed run left behind, and gives

@@ -15,7 +15,7 @@ import tech.tablesaw.columns.Column;
 import tpb.core.Design;
 import tpb.core.Problem;
 import tpb.core.Variable;
-import tpb.core.internal.definition.Output;
+import tpb.definition.internal.Output;
 import tpb.files.internal.ResultTable;
 import tpb.view.internal.insight.Quantity;
 

@@ -9,8 +9,8 @@ import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.NumericColumn;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
-import tpb.core.internal.Text;
-import tpb.core.internal.storage.Csv;
+import tpb.common.internal.Text;
+import tpb.storage.internal.Csv;
 
 /** Writes a table as CSV, HTML or aligned text. A user's text never becomes a formula or markup. */
 public final class TableText {

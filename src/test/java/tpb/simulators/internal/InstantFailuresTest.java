@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import tpb.core.CannotEvaluateException;
-import tpb.core.internal.definition.ProblemDefinition;
-import tpb.core.internal.history.TrialRecord;
+import tpb.definition.internal.ProblemDefinition;
+import tpb.history.internal.TrialRecord;
 import tpb.support.TestProblems;
 
 class InstantFailuresTest {

@@ -18,8 +18,8 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
-import tpb.core.internal.storage.AtomicFiles;
-import tpb.core.internal.storage.Sha256;
+import tpb.storage.internal.AtomicFiles;
+import tpb.storage.internal.Sha256;
 
 /** One file below a web address. It appears on disk whole and checked, or not at all. */
 public record Download(URI base, String path, long maxBytes, Duration timeout) {

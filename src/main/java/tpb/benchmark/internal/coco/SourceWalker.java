@@ -22,7 +22,7 @@ import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 import org.apache.commons.io.function.IOBiConsumer;
 import org.apache.commons.io.input.ProxyInputStream;
-import tpb.core.internal.storage.AtomicFiles;
+import tpb.storage.internal.AtomicFiles;
 
 /**
  * Streams the result files of a folder or an archive, within limits. Nothing is unpacked to disk.

@@ -7,8 +7,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import tpb.core.internal.history.History;
-import tpb.core.internal.history.TrialRecord;
+import tpb.history.internal.History;
+import tpb.history.internal.TrialRecord;
 
 /**
  * Gets the trials of one run evaluated: on the caller's thread, on a pool of threads, or by someone

@@ -1,7 +1,7 @@
 package tpb.core.internal.running;
 
 import java.util.Arrays;
-import tpb.core.internal.history.TrialRecord;
+import tpb.history.internal.TrialRecord;
 
 /**
  * A 64-bit hash of a sequence that grows. It notices accidents, and is no defence against forgery.

@@ -12,9 +12,9 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import tpb.core.internal.PointKey;
-import tpb.core.internal.history.History;
-import tpb.core.internal.history.TrialRecord;
+import tpb.common.internal.PointKey;
+import tpb.history.internal.History;
+import tpb.history.internal.TrialRecord;
 
 /**
  * One search's view of the history. It answers a repeated design from memory. In a resumed run it

@@ -1,7 +1,7 @@
 package tpb.core.internal.running;
 
-import tpb.core.internal.history.TrialRecord;
-import tpb.core.internal.history.TrialState;
+import tpb.history.internal.TrialRecord;
+import tpb.history.internal.TrialState;
 
 /** An optimizer's handle on one trial. Its trial changes once, from pending to finished. */
 public final class Request {

@@ -2,7 +2,7 @@ package tpb.core.internal.running;
 
 import java.util.Collection;
 import org.jspecify.annotations.Nullable;
-import tpb.core.internal.history.TrialRecord;
+import tpb.history.internal.TrialRecord;
 
 /** Keeps what a study knows of a run besides its history. Losing any of it loses no evaluation. */
 public interface RunKeeper {

@@ -11,7 +11,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import tpb.core.internal.Text;
+import tpb.common.internal.Text;
 import tpb.notebook.internal.Imports;
 import tpb.notebook.internal.MimeBundle;
 

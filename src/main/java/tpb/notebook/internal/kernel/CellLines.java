@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 import jdk.jshell.JShell;
 import jdk.jshell.Snippet;
 import jdk.jshell.SourceCodeAnalysis.SnippetWrapper;
-import tpb.core.internal.Text;
+import tpb.common.internal.Text;
 
 /**
  * Finds the line of a cell that a stack frame stands for. JShell cuts a cell into snippets, and

@@ -3,7 +3,7 @@ package tpb.view.internal.drawing;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import tpb.core.internal.Text;
+import tpb.common.internal.Text;
 
 /**
  * The range of an axis, and the round values at which it is labelled.

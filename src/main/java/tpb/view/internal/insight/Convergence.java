@@ -12,13 +12,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.random.SobolSequenceGenerator;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
+import tpb.common.internal.Text;
 import tpb.core.Dominance;
 import tpb.core.Evaluation;
 import tpb.core.Hypervolume;
 import tpb.core.Problem;
 import tpb.core.Result;
 import tpb.core.StopReason;
-import tpb.core.internal.Text;
 import tpb.view.internal.insight.Quantity.Role;
 
 /**

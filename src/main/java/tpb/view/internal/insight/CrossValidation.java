@@ -2,11 +2,11 @@ package tpb.view.internal.insight;
 
 import java.util.List;
 import org.apache.commons.math3.stat.StatUtils;
+import tpb.common.internal.Text;
 import tpb.core.Result;
-import tpb.core.internal.Text;
-import tpb.core.internal.model.OutputModels;
-import tpb.core.internal.model.OutputModels.Accuracy;
-import tpb.core.internal.model.OutputModels.LeftOut;
+import tpb.model.internal.OutputModels;
+import tpb.model.internal.OutputModels.Accuracy;
+import tpb.model.internal.OutputModels.LeftOut;
 
 /**
  * How well the model of one output predicts each measurement that is left out in turn.

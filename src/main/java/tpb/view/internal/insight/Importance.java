@@ -17,7 +17,7 @@ import org.apache.commons.math3.random.SobolSequenceGenerator;
 import org.apache.commons.math3.stat.descriptive.moment.Variance;
 import tpb.core.Problem;
 import tpb.core.Result;
-import tpb.core.internal.space.SearchSpace;
+import tpb.space.internal.SearchSpace;
 
 /**
  * The total Sobol index of each variable for each output of a result's models: the share of the

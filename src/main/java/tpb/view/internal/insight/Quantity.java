@@ -8,12 +8,12 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import tpb.common.internal.Text;
 import tpb.core.Constraint;
 import tpb.core.Design;
 import tpb.core.Objective;
 import tpb.core.Problem;
 import tpb.core.Variable;
-import tpb.core.internal.Text;
 
 /**
  * A variable, an objective or a constraint, as far as pictures and tables need to tell them apart.

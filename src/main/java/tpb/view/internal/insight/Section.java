@@ -5,8 +5,8 @@ import java.util.stream.IntStream;
 import tpb.core.Design;
 import tpb.core.Evaluation;
 import tpb.core.Problem;
-import tpb.core.internal.space.Domain;
-import tpb.core.internal.space.SearchSpace;
+import tpb.space.internal.Domain;
+import tpb.space.internal.SearchSpace;
 
 /**
  * The designs that arise from one design when a few variables move and the others are held. Under

@@ -13,7 +13,7 @@ import tpb.core.Evaluation;
 import tpb.core.Problem;
 import tpb.core.Result;
 import tpb.core.Variable;
-import tpb.core.internal.space.SearchSpace;
+import tpb.space.internal.SearchSpace;
 import tpb.view.internal.drawing.Axis;
 import tpb.view.internal.drawing.ColourMap;
 import tpb.view.internal.drawing.Palette;

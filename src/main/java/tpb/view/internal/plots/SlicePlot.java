@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import tpb.core.Design;
 import tpb.core.Result;
 import tpb.core.Variable;
-import tpb.core.internal.model.Estimate;
+import tpb.model.internal.Estimate;
 import tpb.view.internal.drawing.Axis;
 import tpb.view.internal.drawing.Palette;
 import tpb.view.internal.drawing.Panel;

@@ -5,10 +5,10 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import tpb.common.internal.PointKey;
 import tpb.core.Box;
 import tpb.core.Evaluator;
 import tpb.core.Observation;
-import tpb.core.internal.PointKey;
 import tpb.optimizers.internal.Exploration;
 import tpb.optimizers.internal.Sampling;
 

@@ -1,0 +1,140 @@
+package tpb.choice.internal;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import tpb.bezier.BezierSimplex;
+import tpb.common.internal.Bounds;
+import tpb.definition.internal.ProblemDefinition;
+import tpb.history.internal.TrialRecord;
+import tpb.model.internal.Measurements;
+import tpb.model.internal.OutputModels;
+import tpb.storage.internal.AtomicFiles;
+import tpb.storage.internal.Fields;
+import tpb.storage.internal.RecordFormat;
+import tpb.storage.internal.RecordReader;
+import tpb.storage.internal.Records;
+
+/**
+ * A trade-off model as it is saved. docs/formats.md describes the file. The evaluations and the
+ * fitted parameters come last, so a reader that knows only the simplices can still use the file.
+ *
+ * @param trials empty, like {@code models} null, in a file that holds only the simplices
+ */
+public record ModelFile(
+    ModelFit fit, Check check, List<TrialRecord> trials, @Nullable OutputModels models) {
+  private static final RecordFormat FORMAT = new RecordFormat("tpb-model", 2);
+  private static final long MAX_BYTES = 50L << 20;
+
+  /** The figures that sum up a model's check. */
+  public record Check(int designs, int failures, double median, double largest, boolean leftOut) {}
+
+  /** Writes the file, which appears whole or not at all. */
+  public void save(Path file) {
+    List<Fields> records = new ArrayList<>();
+    records.add(Fields.of(FORMAT.name(), Records.version(fit.problem())));
+    records.add(Records.of(fit.problem()));
+    records.add(
+        Fields.of(
+            "check",
+            check.designs,
+            check.failures,
+            check.median,
+            check.largest,
+            check.leftOut ? "left-out" : "interpolated",
+            trials.size()));
+    // Such a reader answers from the simplex of the values, which must hold away from the front
+    // too.
+    ModelFit curve = models == null ? fit : fit.withPredictedValues(models);
+    records.add(Fields.of("range", curve.valueRange().lower(), curve.valueRange().upper()));
+    addSimplex("designs", fit.unitDesigns(), records);
+    addSimplex("values", curve.unitValues(), records);
+    records.add(Fields.of("solutions", fit.solutions().size()));
+    fit.solutions().forEach(solution -> records.add(Records.of(solution, 0)));
+    trials.forEach(trial -> records.add(Records.of(trial, 0)));
+    for (int k = 0; models != null && k < models.outputCount(); k++) {
+      double[] parameters = models.parameters(k);
+      records.add(Fields.of("process", parameters.length, parameters));
+    }
+    byte[] lines = RecordFormat.lines(records);
+    if (lines.length > MAX_BYTES) {
+      throw new IllegalArgumentException(
+          "A model of %s evaluations is larger than the limit of %s MB for a saved one"
+              .formatted(trials.size(), MAX_BYTES >> 20));
+    }
+    AtomicFiles.write(file, lines);
+  }
+
+  /** Reads a file; a complaint about it names the line. */
+  public static ModelFile load(Path file) {
+    try (RecordReader reader = new RecordReader(file, FORMAT, MAX_BYTES)) {
+      ProblemDefinition problem = reader.require("problem", Records::problem);
+      int objectives = problem.objectives().size();
+      Map.Entry<Check, Integer> check = reader.require("check", ModelFile::checkAndTrialCount);
+      Bounds range =
+          reader.require(
+              "range",
+              f -> Bounds.around(List.of(f.numbers(1, objectives), f.numbers(2, objectives))));
+      BezierSimplex designs = simplex("designs", problem.dimension(), objectives, reader);
+      BezierSimplex values = simplex("values", objectives, objectives, reader);
+      int count = reader.require("solutions", f -> f.positive(1));
+      Function<Fields, TrialRecord> evaluation = f -> Records.evaluation(f, problem);
+      List<TrialRecord> solutions = several(count, "evaluation", evaluation, reader);
+      List<TrialRecord> trials = several(check.getValue(), "evaluation", evaluation, reader);
+      ModelFit fit = new ModelFit(problem, solutions, designs, range, values);
+      return new ModelFile(
+          fit, check.getKey(), trials, trials.isEmpty() ? null : models(problem, trials, reader));
+    }
+  }
+
+  private static Map.Entry<Check, Integer> checkAndTrialCount(Fields f) {
+    boolean withData = f.all().size() > 5;
+    boolean leftOut = withData && f.text(5).equals("left-out");
+    return Map.entry(
+        new Check(f.whole(1), f.whole(2), f.number(3), f.number(4), leftOut),
+        withData ? f.whole(6) : 0);
+  }
+
+  private static OutputModels models(
+      ProblemDefinition problem, List<TrialRecord> trials, RecordReader reader) {
+    if (trials.stream().noneMatch(TrialRecord::succeeded)) {
+      throw reader.error("none of the evaluations has succeeded");
+    }
+    OutputModels models = new OutputModels(new Measurements(problem, trials));
+    for (int k = 0; k < problem.outputCount(); k++) {
+      int output = k;
+      reader.require(
+          "process",
+          f -> {
+            models.restore(output, f.numbers(2, f.positive(1)));
+            return models;
+          });
+    }
+    return models;
+  }
+
+  private static void addSimplex(String kind, BezierSimplex simplex, List<Fields> records) {
+    records.add(Fields.of(kind, simplex.degree()));
+    simplex.controlPoints().forEach(point -> records.add(Fields.of("control", (Object) point)));
+  }
+
+  private static BezierSimplex simplex(
+      String kind, int dimension, int vertices, RecordReader reader) {
+    int degree = reader.require(kind, f -> f.whole(1));
+    int count = BezierSimplex.controlPointCount(vertices, degree);
+    return BezierSimplex.of(
+        vertices, degree, several(count, "control", f -> f.numbers(1, dimension), reader));
+  }
+
+  private static <T> List<T> several(
+      int count, String kind, Function<Fields, T> parser, RecordReader reader) {
+    List<T> items = new ArrayList<>();
+    while (items.size() < count) {
+      items.add(reader.require(kind, parser));
+    }
+    return List.copyOf(items);
+  }
+}

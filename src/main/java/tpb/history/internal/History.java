@@ -1,0 +1,173 @@
+package tpb.history.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+
+/**
+ * All trials of a run or a study. A journal stores it, and a result and an optimizer's observations
+ * are views of it. It is not safe for several threads; during a run the executor guards it.
+ */
+public final class History {
+  private final List<TrialRecord> earlier = new ArrayList<>();
+  private final List<TrialRecord> paid = new ArrayList<>();
+  private final Map<Integer, TrialRecord> pending = new LinkedHashMap<>();
+  private final Map<Integer, TrialRecord> abandoned = new LinkedHashMap<>();
+
+  /**
+   * What was asked for, by the numbers of the paid trials that were then made at another design.
+   */
+  private final Map<Integer, TrialRecord> askedFor = new HashMap<>();
+
+  private int lastId;
+
+  /** Returns the trials that came from elsewhere and cost no budget. */
+  public List<TrialRecord> earlier() {
+    return Collections.unmodifiableList(earlier);
+  }
+
+  /** Returns the finished trials that the budget paid for, in the order of their numbers. */
+  public List<TrialRecord> paid() {
+    return Collections.unmodifiableList(paid);
+  }
+
+  /** Returns the earlier trials and then the paid ones. */
+  public List<TrialRecord> finished() {
+    return Stream.concat(earlier.stream(), paid.stream()).toList();
+  }
+
+  /** Returns the pending trials by their ids, oldest first. */
+  public Map<Integer, TrialRecord> pending() {
+    return Collections.unmodifiableMap(pending);
+  }
+
+  /** Returns the trials that were withdrawn, by their ids. */
+  public Map<Integer, TrialRecord> abandoned() {
+    return Collections.unmodifiableMap(abandoned);
+  }
+
+  /** Returns the design that was asked for, which may differ from the one that was really set. */
+  public double[] askedDesign(TrialRecord trial) {
+    return (askedFor.isEmpty() ? trial : askedFor.getOrDefault(trial.number(), trial)).x();
+  }
+
+  /** Returns how much of the budget is spent, or reserved for pending trials. */
+  public int committed() {
+    return paid.size() + pending.size();
+  }
+
+  /** Returns the id that the latest pending trial was given, or 0. */
+  public int lastId() {
+    return lastId;
+  }
+
+  /** Adds a finished trial that costs no budget. */
+  public void addEarlier(TrialRecord trial) {
+    earlier.add(trial.numbered(0, TrialRecord.EARLIER_PHASE));
+  }
+
+  /** Adds a finished trial under the next number, and returns it with that number. */
+  public TrialRecord addPaid(TrialRecord trial, String phase) {
+    paid.add(trial.numbered(paid.size() + 1, phase));
+    return paid.get(paid.size() - 1);
+  }
+
+  /** Adds a pending trial, and returns its id. */
+  public int addPending(TrialRecord trial) {
+    pending.put(++lastId, trial);
+    return lastId;
+  }
+
+  /** Replaces a pending trial by its outcome, and returns that with its number. */
+  public TrialRecord finish(int id, TrialRecord outcome) {
+    TrialRecord asked = requirePending(id);
+    pending.remove(id);
+    TrialRecord trial = addPaid(outcome, asked.phase());
+    noteDeviation(asked, trial);
+    return trial;
+  }
+
+  /** Withdraws a pending trial, and returns it. */
+  public TrialRecord abandon(int id) {
+    TrialRecord trial = requirePending(id).abandoned();
+    pending.remove(id);
+    abandoned.put(id, trial);
+    return trial;
+  }
+
+  /**
+   * Replaces the paid trial that has the correction's number, and returns the old one.
+   *
+   * @param placeAmongEarlier which earlier trial to replace, from 1, if that number is 0
+   */
+  public TrialRecord amend(TrialRecord correction, int placeAmongEarlier) {
+    List<TrialRecord> trials = correction.number() > 0 ? paid : earlier;
+    int place = correction.number() > 0 ? correction.number() : placeAmongEarlier;
+    if (place < 1 || place > trials.size()) {
+      throw new IllegalArgumentException("there is no evaluation " + place + " to amend");
+    }
+    TrialRecord old = trials.set(place - 1, correction);
+    noteDeviation(old, correction);
+    return old;
+  }
+
+  /** Returns a pending trial, or throws {@link IllegalArgumentException} with the reason. */
+  public TrialRecord requirePending(int id) {
+    TrialRecord trial = pending.get(id);
+    if (trial == null) {
+      throw new IllegalArgumentException(
+          "The point %s %s; pending: %s"
+              .formatted(id, describePoint(id), pending.isEmpty() ? "none" : pending.keySet()));
+    }
+    return trial;
+  }
+
+  /** Returns what became of a point, as the end of a sentence about it. */
+  public String describePoint(int id) {
+    if (pending.containsKey(id)) {
+      return "is pending";
+    }
+    if (abandoned.containsKey(id)) {
+      return "was abandoned";
+    }
+    return id >= 1 && id <= lastId ? "has already been told" : "is unknown: it was never asked for";
+  }
+
+  /** Returns a history with the same trials, which can grow apart from this one. */
+  public History copy() {
+    return converted(x -> true, trial -> trial);
+  }
+
+  /**
+   * Returns a copy in which every trial is converted.
+   *
+   * @param convertible designs that were never evaluated are forgotten unless they pass this test
+   */
+  public History converted(Predicate<double[]> convertible, UnaryOperator<TrialRecord> convert) {
+    History copy = new History();
+    earlier.forEach(trial -> copy.earlier.add(convert.apply(trial)));
+    paid.forEach(trial -> copy.paid.add(convert.apply(trial)));
+    pending.forEach((id, trial) -> copy.pending.put(id, convert.apply(trial)));
+    copy.abandoned.putAll(abandoned);
+    copy.askedFor.putAll(askedFor);
+    for (Map<Integer, TrialRecord> unmade : List.of(copy.abandoned, copy.askedFor)) {
+      unmade.values().removeIf(trial -> !convertible.test(trial.x()));
+      unmade.replaceAll((key, trial) -> convert.apply(trial));
+    }
+    copy.lastId = lastId;
+    return copy;
+  }
+
+  private void noteDeviation(TrialRecord asked, TrialRecord made) {
+    if (made.number() > 0 && !Arrays.equals(asked.x(), made.x())) {
+      askedFor.putIfAbsent(made.number(), asked);
+    }
+  }
+}

@@ -1,0 +1,119 @@
+package tpb.model.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import tpb.common.internal.Text;
+
+/** Tells the user of measurements that look wrong: wild values, and replicates that conflict. */
+public final class DataWarnings {
+  /** Replicates that differ by less than this share of the output's range differ by rounding. */
+  private static final double ROUNDING = 1e-6;
+
+  private static final int MOST_NAMED = 5;
+
+  private final Measurements data;
+  private final IntFunction<String> rowNames;
+  private final List<String> warnings = new ArrayList<>();
+
+  private DataWarnings(Measurements data, IntFunction<String> rowNames) {
+    this.data = data;
+    this.rowNames = rowNames;
+  }
+
+  /** Returns the warnings as sentences, given a name for each row such as "evaluation 3". */
+  public static List<String> of(Measurements data, IntFunction<String> rowNames) {
+    DataWarnings found = new DataWarnings(data, rowNames);
+    for (int k = 0; k < data.outputs().size(); k++) {
+      double[] values = data.column(k);
+      WildValues wild = data.wild(k);
+      DoubleSummaryStatistics usual =
+          IntStream.range(0, values.length)
+              .filter(row -> !wild.contains(row))
+              .mapToDouble(row -> values[row])
+              .summaryStatistics();
+      found.addWild(k, usual);
+      if (!data.outputs().get(k).noisy()) {
+        found.addConflict(k, values, usual.getMax() - usual.getMin());
+      }
+    }
+    return List.copyOf(found.warnings);
+  }
+
+  private void addWild(int output, DoubleSummaryStatistics usual) {
+    WildValues wild = data.wild(output);
+    String name = data.outputs().get(output).name();
+    String others = Text.number(usual.getMin(), 3) + " to " + Text.number(usual.getMax(), 3);
+    wild.mistakes().stream()
+        .filter(row -> !wild.penalties().contains(row))
+        .limit(MOST_NAMED)
+        .forEach(
+            row ->
+                warnings.add(
+                    ("The value %s of '%s' in %s is far from all the others (%s). It stays on record,"
+                            + " but the models and choices ignore it. Correct it if it is a mistake.")
+                        .formatted(text(row, output), name, rowNames.apply(row), others)));
+    if (!wild.penalties().isEmpty()) {
+      int first = wild.penalties().first();
+      List<String> rest =
+          wild.penalties().stream().skip(1).limit(MOST_NAMED).map(rowNames::apply).toList();
+      warnings.add(
+          ("%s of '%s' lie far beyond all the others (%s): %s in %s, and those in %s%s. They stay on"
+                  + " record and count as penalties, so no design near them is chosen.")
+              .formatted(
+                  Text.count(wild.penalties().size(), "value"),
+                  name,
+                  others,
+                  text(first, output),
+                  rowNames.apply(first),
+                  String.join(", ", rest.stream().map(DataWarnings::withoutDesign).toList()),
+                  rest.size() + 1 < wild.penalties().size() ? " and more" : ""));
+    }
+  }
+
+  private void addConflict(int output, double[] values, double range) {
+    Comparator<Integer> byValue = Comparator.comparingDouble(row -> values[row]);
+    List<int[]> conflicts =
+        data.replicates().stream()
+            .filter(rows -> rows.size() > 1)
+            .map(
+                rows ->
+                    rows.stream()
+                        .filter(row -> !data.wild(output).contains(row))
+                        .sorted(byValue)
+                        .toList())
+            .filter(rows -> rows.size() > 1)
+            .map(rows -> new int[] {rows.get(0), rows.get(rows.size() - 1)})
+            .filter(ends -> values[ends[1]] - values[ends[0]] > ROUNDING * range)
+            .sorted(Comparator.comparingDouble(ends -> values[ends[0]] - values[ends[1]]))
+            .toList();
+    if (conflicts.isEmpty()) {
+      return;
+    }
+    int[] rows = Arrays.stream(conflicts.get(0)).sorted().toArray();
+    String name = data.outputs().get(output).name();
+    warnings.add(
+        ("The replicates of %s disagree in '%s': %s gave %s, and %s gave %s. If its measurements"
+                + " scatter, declare it noisy: noise = true in the problem file, or noisy(\"%s\") in Java.")
+            .formatted(
+                Text.count(conflicts.size(), "design"),
+                name,
+                rowNames.apply(rows[0]),
+                text(rows[0], output),
+                withoutDesign(rowNames.apply(rows[1])),
+                text(rows[1], output),
+                name));
+  }
+
+  private String text(int row, int output) {
+    return Text.number(data.value(row, output));
+  }
+
+  private static String withoutDesign(String rowName) {
+    return rowName.substring(0, rowName.indexOf(" ("));
+  }
+}

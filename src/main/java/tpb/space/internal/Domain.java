@@ -1,0 +1,171 @@
+package tpb.space.internal;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import tpb.common.internal.Numbers;
+import tpb.common.internal.Text;
+
+/**
+ * The values that one variable may take. {@link Domains} makes and checks one. The values of a
+ * discrete variable are indexed from 0, in ascending order.
+ *
+ * @param lower the least value
+ * @param upper the greatest value
+ * @param step the distance between the values of a stepped variable; otherwise 0
+ * @param levels in ascending order; empty for the other kinds
+ * @param labels empty unless it is a choice
+ * @param unit empty if none was given
+ */
+public record Domain(
+    String name,
+    Kind kind,
+    double lower,
+    double upper,
+    boolean logarithmic,
+    double step,
+    List<Double> levels,
+    List<String> labels,
+    String unit) {
+  /** A little more than the rounding of single precision, in which some programs store data. */
+  private static final double RELATIVE_ROUNDING_ERROR = 1e-7;
+
+  private static final int MAX_LISTED = 12;
+
+  /** Returns a copy with this unit. */
+  public Domain withUnit(String newUnit) {
+    return new Domain(name, kind, lower, upper, logarithmic, step, levels, labels, newUnit);
+  }
+
+  /** Returns whether it has only one value. */
+  public boolean isFixed() {
+    return lower == upper;
+  }
+
+  /** Returns whether it is real and can vary. */
+  boolean isContinuous() {
+    return kind == Kind.REAL && !isFixed();
+  }
+
+  double range() {
+    return upper - lower;
+  }
+
+  /** Returns the greatest absolute value. */
+  double magnitude() {
+    return Math.max(Math.abs(lower), Math.abs(upper));
+  }
+
+  /** Returns how many values a discrete variable has, or 0 for a real one. */
+  public int count() {
+    return switch (kind) {
+      case REAL -> 0;
+      case LEVELS -> levels.size();
+      case STEPPED -> (int) Math.rint((upper - lower) / step) + 1;
+      case INTEGER, CHOICE -> (int) (upper - lower) + 1;
+    };
+  }
+
+  /** Returns the value with this index. */
+  public double valueAt(int index) {
+    return switch (kind) {
+      case LEVELS -> levels.get(index);
+      case STEPPED -> Math.min(upper, Decimals.stepsFrom(lower, step, index));
+      default -> lower + index;
+    };
+  }
+
+  /** Returns the index of the value that is nearest to a number. */
+  public int indexOf(double value) {
+    if (kind != Kind.LEVELS) {
+      double steps = (value - lower) / (kind == Kind.STEPPED ? step : 1);
+      return (int) Math.max(0, Math.min(count() - 1, Math.rint(steps)));
+    }
+    int found = Collections.binarySearch(levels, value + 0.0);
+    int above = Math.min(found >= 0 ? found : -found - 1, levels.size() - 1);
+    return above > 0 && value - levels.get(above - 1) < levels.get(above) - value
+        ? above - 1
+        : above;
+  }
+
+  /** Returns the value that is nearest to a number. */
+  public double nearest(double value) {
+    return kind == Kind.REAL ? Math.max(lower, Math.min(upper, value)) : valueAt(indexOf(value));
+  }
+
+  /** Returns whether the variable may take exactly this value. */
+  public boolean contains(double value) {
+    return nearest(value) == value;
+  }
+
+  /**
+   * Returns the bound, step or level that is within a rounding error of a number, or the number.
+   */
+  public double withoutRoundingError(double value) {
+    double nearest = nearest(value);
+    double relative = RELATIVE_ROUNDING_ERROR * Math.abs(nearest);
+    double tolerance =
+        (isFixed() ? relative : Math.min(relative, 1e-6 * range()))
+            + 4 * Math.ulp(nearest)
+            + (nearest == 0 ? 1e-12 * range() : 0);
+    return Math.abs(value - nearest) <= tolerance ? nearest : value;
+  }
+
+  /** Returns the value, or throws {@link IllegalArgumentException} unless it may be taken. */
+  public double require(double value) {
+    if (contains(value)) {
+      return value;
+    }
+    String fault = value >= lower && value <= upper ? "not a value" : "outside the bounds";
+    throw new IllegalArgumentException("The value %s is %s of %s".formatted(value, fault, this));
+  }
+
+  /** Returns a value as a program reads it: a label, or a number that loses no digit. */
+  public String text(double value) {
+    if (kind == Kind.CHOICE && contains(value)) {
+      return labels.get((int) value);
+    }
+    boolean plain = value == 0 || (Math.abs(value) >= 1e-7 && Math.abs(value) < 1e15);
+    return kind != Kind.REAL && plain
+        ? Decimals.asWritten(value).toPlainString()
+        : Double.toString(value);
+  }
+
+  /** Returns a value for a person to read, with six digits at most if it is real. */
+  public String shortText(double value) {
+    return kind == Kind.REAL ? Text.number(value) : text(value);
+  }
+
+  /** Returns the value that a text stands for, or throws {@link IllegalArgumentException}. */
+  public double parse(String text) {
+    if (kind != Kind.CHOICE) {
+      String notNumber = "%s is not a number, as '%s' must be".formatted(Text.quote(text), name);
+      return require(
+          withoutRoundingError(
+              Numbers.tryParse(text).orElseThrow(() -> new IllegalArgumentException(notNumber))));
+    }
+    return IntStream.range(0, labels.size())
+        .filter(index -> labels.get(index).equalsIgnoreCase(text.strip()))
+        .findFirst()
+        .orElseThrow(
+            () -> new IllegalArgumentException(Text.quote(text) + " is not a label of " + this));
+  }
+
+  @Override
+  public String toString() {
+    String range = " in [" + text(lower) + ", " + text(upper) + "]";
+    String values =
+        switch (kind) {
+          case REAL -> range;
+          case INTEGER -> range + ", whole";
+          case STEPPED -> range + ", in steps of " + text(step);
+          case LEVELS, CHOICE ->
+              IntStream.range(0, Math.min(count(), MAX_LISTED))
+                  .mapToObj(index -> text(valueAt(index)))
+                  .collect(
+                      Collectors.joining(", ", " in {", count() > MAX_LISTED ? ", ...}" : "}"));
+        };
+    return Text.withUnit(name, unit) + values + (logarithmic ? ", on a log scale" : "");
+  }
+}

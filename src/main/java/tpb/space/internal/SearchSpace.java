@@ -1,0 +1,303 @@
+package tpb.space.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
+import tpb.common.internal.Bounds;
+import tpb.common.internal.Lazy;
+import tpb.common.internal.PointKey;
+import tpb.common.internal.Text;
+
+/**
+ * The designs that exist, and the map between them and coordinates. A <em>design</em> holds the
+ * user's value of every variable. <em>Coordinates</em> are what an optimizer moves: they leave the
+ * fixed variables out, and each has a {@link CoordinateMap}. A design is <em>admitted</em> if every
+ * variable may take its value and every rule holds. For real variables in a box, the map changes no
+ * bit.
+ */
+public final class SearchSpace {
+  /**
+   * The mean of so many draws has a standard error of at most 1.5% of a uniform coordinate's range.
+   */
+  private static final int DRAWS_FOR_CENTRE = 400;
+
+  /** A mean within this share of the range from the middle differs from it only by chance. */
+  private static final double CENTRE_TOLERANCE = 0.05;
+
+  private final List<Domain> domains;
+  private final List<String> rules;
+  private final List<Condition> conditions;
+  private final int[] free;
+  private final List<CoordinateMap> axes;
+  private final Bounds designBounds;
+  private final Bounds bounds;
+  private final RuleRepair repair;
+  private final UniformSampler sampler;
+  private final Lazy<double[]> centre = new Lazy<>(this::findCentre);
+
+  /**
+   * Takes the variables in the order of a design.
+   *
+   * @throws IllegalArgumentException if a rule cannot be read, or no design obeys them all
+   */
+  public SearchSpace(List<Domain> variables, List<String> rules) {
+    this(variables, rules, false);
+  }
+
+  /**
+   * Takes the variables in the order of a design.
+   *
+   * @param stored whether a journal or model holds the rules. Such a file must always open, so its
+   *     rules may be ambiguous, and no design has to obey them.
+   */
+  public SearchSpace(List<Domain> variables, List<String> rules, boolean stored) {
+    this.domains = List.copyOf(variables);
+    this.rules = List.copyOf(rules);
+    conditions =
+        rules.stream().flatMap(rule -> RuleParser.parse(rule, domains, stored).stream()).toList();
+    free = IntStream.range(0, domains.size()).filter(j -> !domains.get(j).isFixed()).toArray();
+    axes = Arrays.stream(free).mapToObj(j -> new CoordinateMap(domains.get(j))).toList();
+    designBounds =
+        new Bounds(
+            domains.stream().mapToDouble(Domain::lower).toArray(),
+            domains.stream().mapToDouble(Domain::upper).toArray());
+    bounds =
+        new Bounds(
+            axes.stream().mapToDouble(CoordinateMap::lower).toArray(),
+            axes.stream().mapToDouble(CoordinateMap::upper).toArray());
+    repair = new RuleRepair(domains, conditions);
+    sampler = new UniformSampler(domains, conditions, repair);
+    if (hasRules() && !stored) {
+      repair.anchors();
+    }
+  }
+
+  /** Throws {@link IllegalArgumentException} unless the text is a rule about these variables. */
+  public static void requireRule(String text, List<Domain> variables) {
+    RuleParser.parse(text, variables, false);
+  }
+
+  /** Returns the variables, fixed ones included. */
+  public List<Domain> domains() {
+    return domains;
+  }
+
+  /** Returns the rules as they were written. */
+  public List<String> rules() {
+    return rules;
+  }
+
+  /** Returns whether there is a rule. */
+  public boolean hasRules() {
+    return !rules.isEmpty();
+  }
+
+  /** Returns whether all that can vary is real, on a linear scale and free of rules. */
+  public boolean isPlainBox() {
+    return !hasRules() && axes.stream().allMatch(axis -> axis.isReal() && !axis.isLogarithm());
+  }
+
+  /** Returns the bounds of the designs. */
+  public Bounds designBounds() {
+    return designBounds;
+  }
+
+  /** Returns the bounds of the coordinates. */
+  public Bounds bounds() {
+    return bounds;
+  }
+
+  /** Returns the variable behind a coordinate. */
+  public Domain domain(int coordinate) {
+    return axes.get(coordinate).domain();
+  }
+
+  /** Returns the kind of the variable behind a coordinate. */
+  public Kind kind(int coordinate) {
+    return domain(coordinate).kind();
+  }
+
+  /** Returns how many values a coordinate has, or 0 if it is real. */
+  public int valueCount(int coordinate) {
+    return domain(coordinate).count();
+  }
+
+  /** Returns the coordinates of a design. */
+  public double[] encode(double[] design) {
+    double[] coordinates = new double[free.length];
+    Arrays.setAll(coordinates, j -> axes.get(j).encode(design[free[j]]));
+    return coordinates;
+  }
+
+  /** Returns the admitted design at the coordinates, or else one nearby. */
+  public double[] decode(double[] coordinates) {
+    return repair.repair(decodeIgnoringRules(coordinates));
+  }
+
+  /** Returns the nearest design whose variables may take their values, whatever the rules say. */
+  public double[] decodeIgnoringRules(double[] coordinates) {
+    double[] design = designBounds.lower();
+    for (int j = 0; j < free.length; j++) {
+      design[free[j]] = axes.get(j).decode(coordinates[j]);
+    }
+    return design;
+  }
+
+  /** Returns the coordinates of the design that {@link #decode} gives. */
+  public double[] snap(double[] coordinates) {
+    return encode(decode(coordinates));
+  }
+
+  /** Returns whether a design is admitted. */
+  public boolean admits(double[] design) {
+    return design.length == domains.size()
+        && IntStream.range(0, design.length).allMatch(j -> domains.get(j).contains(design[j]))
+        && Condition.allHold(conditions, design);
+  }
+
+  /** Throws {@link IllegalArgumentException} unless every variable may take its value. */
+  public void requireInside(double[] design) {
+    if (design.length != domains.size()) {
+      throw new IllegalArgumentException(
+          "A design needs %s values, one per variable, not %s"
+              .formatted(domains.size(), design.length));
+    }
+    for (int j = 0; j < design.length; j++) {
+      domains.get(j).require(design[j]);
+    }
+  }
+
+  /** Throws {@link IllegalArgumentException} unless the design is admitted. */
+  public void requireAdmitted(double[] design) {
+    requireInside(design);
+    for (Condition rule : conditions) {
+      if (!rule.holds(design)) {
+        throw new IllegalArgumentException("The design breaks the rule " + Text.quote(rule.rule()));
+      }
+    }
+  }
+
+  /**
+   * Returns what keeps a design that was really made from being offered again, in words. Real
+   * values may miss an equality by the rounding of an instrument.
+   */
+  public List<String> violations(double[] design) {
+    List<String> found = new ArrayList<>();
+    for (int j = 0; j < design.length; j++) {
+      Domain domain = domains.get(j);
+      if (!domain.contains(design[j])) {
+        found.add(domain.shortText(design[j]) + " is not a value of " + domain);
+      }
+    }
+    conditions.stream()
+        .filter(rule -> !rule.holdsAsMeasured(design))
+        .map(rule -> "the rule " + Text.quote(rule.rule()) + " is broken")
+        .distinct()
+        .forEach(found::add);
+    return found;
+  }
+
+  /**
+   * Returns amounts that are at most 0 where the rules hold, at {@link #decodeIgnoringRules}. An
+   * equality gives two, of opposite signs. An amount is NaN where its rule is undefined.
+   */
+  public double[] ruleMargins(double[] coordinates) {
+    double[] design = decodeIgnoringRules(coordinates);
+    DoubleStream.Builder margins = DoubleStream.builder();
+    for (Condition rule : conditions) {
+      double margin = rule.margin(design);
+      margins.add(margin);
+      if (rule.isEquality()) {
+        margins.add(-margin);
+      }
+    }
+    return margins.build().toArray();
+  }
+
+  /** Returns coordinates that are drawn uniformly from those of the admitted designs. */
+  public double[] random(RandomGenerator random) {
+    return random(1, random).get(0);
+  }
+
+  /** Returns so many uniform draws. Where the rules leave little room, this beats single draws. */
+  public List<double[]> random(int count, RandomGenerator random) {
+    return sampler.draw(count, random).stream().map(this::encode).toList();
+  }
+
+  /**
+   * Returns the coordinates of an admitted design at the centroid of all of them, or near it if the
+   * centroid is not admitted. Where the rules cut off little, it is the centre of the box.
+   */
+  public double[] centre() {
+    return centre.get().clone();
+  }
+
+  private double[] findCentre() {
+    List<double[]> draws =
+        random(hasRules() ? DRAWS_FOR_CENTRE : 0, new SplittableRandom(0)).stream()
+            .map(bounds::toUnit)
+            .toList();
+    double[] mean = new double[free.length];
+    Arrays.setAll(mean, j -> draws.stream().mapToDouble(draw -> draw[j]).average().orElse(0.5));
+    Arrays.setAll(mean, j -> Math.abs(mean[j] - 0.5) < CENTRE_TOLERANCE ? 0.5 : mean[j]);
+    double[] centroid = bounds.fromUnit(mean);
+    // Snapping puts a point onto an equality, as it should, but also onto an inequality's border.
+    if (conditions.stream().anyMatch(Condition::isEquality)
+        || admits(decodeIgnoringRules(centroid))) {
+      return snap(centroid);
+    }
+    return snap(
+        bounds.fromUnit(
+            Collections.min(
+                draws, Comparator.comparingDouble(draw -> MathArrays.distance(draw, mean)))));
+  }
+
+  /**
+   * Returns the coordinates of the admitted designs that arise when one ordered variable moves to
+   * its next value, or one choice to another label. Other variables move too if a rule needs that.
+   */
+  public List<double[]> neighbours(double[] coordinates) {
+    double[] design = decode(coordinates);
+    Set<PointKey> seen = new HashSet<>(Set.of(new PointKey(design)));
+    List<double[]> neighbours = new ArrayList<>();
+    for (int j : free) {
+      Domain domain = domains.get(j);
+      int here = domain.kind() == Kind.REAL ? 0 : domain.indexOf(design[j]);
+      int reach = domain.kind() == Kind.CHOICE ? domain.count() : 1;
+      for (int i = Math.max(0, here - reach); i <= here + reach && i < domain.count(); i++) {
+        double[] moved = design.clone();
+        moved[j] = domain.valueAt(i);
+        double[] neighbour = repair.repair(moved);
+        if (seen.add(new PointKey(neighbour))) {
+          neighbours.add(encode(neighbour));
+        }
+      }
+    }
+    return neighbours;
+  }
+
+  /** Returns the coordinates of all admitted designs, if it can tell that there are so few. */
+  public Optional<List<double[]>> all(int limit) {
+    Grid grid = new Grid(domains, free);
+    if (!grid.canBeListed() || (!hasRules() && grid.size() > limit)) {
+      return Optional.empty();
+    }
+    List<double[]> found =
+        grid.designs()
+            .filter(design -> Condition.allHold(conditions, design))
+            .limit(limit + 1L)
+            .map(this::encode)
+            .toList();
+    return found.size() <= limit ? Optional.of(found) : Optional.empty();
+  }
+}

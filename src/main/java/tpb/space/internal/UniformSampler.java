@@ -1,0 +1,194 @@
+package tpb.space.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.random.RandomGenerator;
+
+/**
+ * Draws designs whose coordinates are uniform over the region that the rules allow. It rejects
+ * draws from the box for as long as that works. In a smaller region it runs a Markov chain, which
+ * moves one variable at a time by slice sampling (Neal, 2003). Other variables follow that one so
+ * that the equalities stay true. It keeps no state between calls.
+ */
+final class UniformSampler {
+  /** So many draws from the box cost about as much as starting a chain. */
+  private static final int MAX_REJECTIONS = 1000;
+
+  /** A sweep moves each variable once. After so many, a chain has forgotten even a corner. */
+  private static final int FIRST_SWEEPS = 50;
+
+  /** After so many sweeps, a share of a mixture is hardly correlated with its last value. */
+  private static final int SWEEPS_BETWEEN_DRAWS = 4;
+
+  /** A move gives up after so many proposals, when about 1e-13 of its range is left. */
+  private static final int MAX_PROPOSALS = 60;
+
+  /** Slopes come from finite differences, so values that agree this well count as equal. */
+  private static final double SLOPE_ERROR = 1e-6;
+
+  private final List<CoordinateMap> maps;
+  private final List<Condition> conditions;
+  private final RuleRepair repair;
+  private final int[] ruled;
+  private final boolean hasRealEquality;
+
+  UniformSampler(List<Domain> domains, List<Condition> conditions, RuleRepair repair) {
+    this.conditions = conditions;
+    this.repair = repair;
+    maps = domains.stream().map(CoordinateMap::new).toList();
+    ruled = repair.ruled();
+    hasRealEquality =
+        conditions.stream()
+            .filter(Condition::isEquality)
+            .flatMapToInt(condition -> Arrays.stream(condition.variables()))
+            .anyMatch(j -> domains.get(j).isContinuous());
+  }
+
+  /** Returns so many admitted designs. */
+  List<double[]> draw(int count, RandomGenerator random) {
+    List<double[]> designs = new ArrayList<>();
+    while (designs.size() < count && !hasRealEquality) {
+      double[] design = fromBox(random);
+      if (!redrawUntilAdmitted(design, random)) {
+        break;
+      }
+      designs.add(design);
+    }
+    if (designs.size() < count) {
+      addFromChain(designs, count, random);
+    }
+    return designs;
+  }
+
+  private double[] fromBox(RandomGenerator random) {
+    double[] design = new double[maps.size()];
+    for (int j = 0; j < design.length; j++) {
+      CoordinateMap map = maps.get(j);
+      design[j] = map.domain().isFixed() ? map.domain().lower() : map.draw(random);
+    }
+    return design;
+  }
+
+  private boolean redrawUntilAdmitted(double[] design, RandomGenerator random) {
+    for (int tries = 0; tries < MAX_REJECTIONS; tries++) {
+      if (Condition.allHold(conditions, design)) {
+        return true;
+      }
+      for (int j : ruled) {
+        design[j] = maps.get(j).draw(random);
+      }
+    }
+    return false;
+  }
+
+  private void addFromChain(List<double[]> designs, int count, RandomGenerator random) {
+    double[] state = repair.anchors().get(random.nextInt(repair.anchors().size())).clone();
+    List<double[]> normals = conditions.stream().map(one -> one.gradient(state)).toList();
+    for (int sweeps = FIRST_SWEEPS; designs.size() < count; sweeps = SWEEPS_BETWEEN_DRAWS) {
+      for (int i = 0; i < sweeps; i++) {
+        // Every other sweep also runs parallel to some inequalities. Otherwise the chain would
+        // crawl through a thin region, such as 0.99 <= a + b + c <= 1.01.
+        List<Follower> followers = followers(normals, i % 2 * random.nextDouble(0.5, 1), random);
+        for (int j : ruled) {
+          if (followers.stream().noneMatch(follower -> follower.variable() == j)) {
+            move(state, j, followers, random);
+          }
+        }
+      }
+      double[] design = fromBox(random);
+      Arrays.stream(ruled).forEach(j -> design[j] = state[j]);
+      designs.add(design);
+    }
+  }
+
+  /** A variable that changes by {@code -row[j]} for each unit by which variable j moves. */
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Follower(int variable, double[] row) {}
+
+  /**
+   * Solves the equalities, and a share of the linearized inequalities, each for a random variable
+   * (Gauss-Jordan elimination). Equalities come first, so that they are always solved exactly.
+   */
+  private List<Follower> followers(List<double[]> normals, double share, RandomGenerator random) {
+    List<Follower> followers = new ArrayList<>();
+    for (boolean equalities : new boolean[] {true, false}) {
+      for (int k = 0; k < normals.size(); k++) {
+        if (conditions.get(k).isEquality() == equalities
+            && (equalities || random.nextDouble() < share)) {
+          addFollower(followers, normals.get(k).clone(), random);
+        }
+      }
+    }
+    return followers;
+  }
+
+  private void addFollower(List<Follower> followers, double[] row, RandomGenerator random) {
+    followers.forEach(earlier -> eliminate(earlier, row));
+    int[] candidates = Arrays.stream(ruled).filter(j -> row[j] != 0).toArray();
+    if (candidates.length > 0 && Arrays.stream(candidates).allMatch(j -> Double.isFinite(row[j]))) {
+      int variable = candidates[random.nextInt(candidates.length)];
+      Follower added =
+          new Follower(variable, Arrays.stream(row).map(entry -> entry / row[variable]).toArray());
+      followers.forEach(earlier -> eliminate(added, earlier.row()));
+      followers.add(added);
+    }
+  }
+
+  private void eliminate(Follower follower, double[] row) {
+    double factor = row[follower.variable()];
+    for (int j : ruled) {
+      double rest = row[j] - factor * follower.row()[j];
+      row[j] = Math.abs(rest) <= SLOPE_ERROR * Math.abs(row[j]) ? 0 : rest;
+    }
+  }
+
+  /** Draws one variable anew. Each refused proposal shrinks the interval toward the old value. */
+  private void move(double[] state, int j, List<Follower> followers, RandomGenerator random) {
+    CoordinateMap map = maps.get(j);
+    double level = random.nextDouble();
+    double here = map.encode(state[j]);
+    double lower = map.lower();
+    double upper = map.upper();
+    double[] moved = state.clone();
+    for (int i = 0; i < MAX_PROPOSALS; i++) {
+      double share = random.nextDouble();
+      double proposal = (1 - share) * lower + share * upper;
+      moved[j] = map.decode(proposal);
+      if (moved[j] == state[j]) {
+        return;
+      }
+      if (follow(state, moved, j, followers) > level && Condition.allHold(conditions, moved)) {
+        System.arraycopy(moved, 0, state, 0, state.length);
+        return;
+      }
+      if (proposal < here) {
+        lower = proposal;
+      } else {
+        upper = proposal;
+      }
+    }
+  }
+
+  /**
+   * Sets the followers of variable j in the moved design. Returns the ratio of their new density to
+   * the old one, which is 0 if one of them may not take its new value.
+   */
+  private double follow(double[] state, double[] moved, int j, List<Follower> followers) {
+    double ratio = 1;
+    for (Follower follower : followers) {
+      int k = follower.variable();
+      CoordinateMap map = maps.get(k);
+      double shift = -follower.row()[j] * (moved[j] - state[j]);
+      moved[k] = map.domain().nearest(state[k] + shift);
+      if (Math.abs(moved[k] - (state[k] + shift)) > SLOPE_ERROR * Math.abs(shift)) {
+        return 0;
+      }
+      if (map.isLogarithm()) {
+        moved[k] = map.decode(map.encode(moved[k]));
+        ratio *= map.densityOnLogScale(moved[k]) / map.densityOnLogScale(state[k]);
+      }
+    }
+    return ratio;
+  }
+}

@@ -1,0 +1,106 @@
+package tpb.storage.internal;
+
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.zip.CRC32;
+
+/**
+ * A kind of stored file: UTF-8 text with a record per line, tabs between the fields, and a CRC-32
+ * of the line as its last field. The first record is the name and the version.
+ *
+ * @param version the version to write, and the newest to read
+ */
+public record RecordFormat(String name, int version) {
+  /** The longest line that is written or read. */
+  public static final int MAX_LINE_BYTES = 1 << 20;
+
+  private static final Pattern TO_ESCAPE = Pattern.compile("[\\\\\\p{Cc}\\p{Cs}]");
+  private static final Pattern ESCAPED = Pattern.compile("\\\\(u[0-9a-f]{4}|[\\\\nt])");
+
+  /** Returns the first record. */
+  public Fields header() {
+    return Fields.of(name, version);
+  }
+
+  /** Returns the records as they are stored. */
+  public static byte[] lines(List<Fields> records) {
+    return records.stream()
+        .map(RecordFormat::line)
+        .collect(Collectors.joining())
+        .getBytes(StandardCharsets.UTF_8);
+  }
+
+  /** Returns a line with its checksum and its line end. */
+  public static String withChecksum(String body) {
+    return body + "\t" + checksum(body) + "\n";
+  }
+
+  /**
+   * Returns whether a line, without its line end, ends in its own checksum. Experiment folders may
+   * hold checksums without their leading zeros, so those count too.
+   */
+  public static boolean isIntact(String line) {
+    int tab = line.lastIndexOf('\t');
+    String stored = line.substring(tab + 1);
+    return tab > 0
+        && checksum(line.substring(0, tab))
+            .equals("0".repeat(Math.max(0, 8 - stored.length())) + stored);
+  }
+
+  static Fields parse(String intactLine) {
+    String[] fields = intactLine.substring(0, intactLine.lastIndexOf('\t')).split("\t", -1);
+    Arrays.setAll(fields, i -> unescape(fields[i]));
+    return new Fields(List.of(fields));
+  }
+
+  private static String line(Fields record) {
+    String line =
+        withChecksum(
+            record.all().stream().map(RecordFormat::escape).collect(Collectors.joining("\t")));
+    if (line.getBytes(StandardCharsets.UTF_8).length >= MAX_LINE_BYTES) {
+      throw new IllegalArgumentException(
+          "The %s is too long to store: a line may have %s bytes"
+              .formatted(record.kind(), MAX_LINE_BYTES));
+    }
+    return line;
+  }
+
+  private static String checksum(String body) {
+    CRC32 crc = new CRC32();
+    crc.update(body.getBytes(StandardCharsets.UTF_8));
+    return HexFormat.of().toHexDigits((int) crc.getValue());
+  }
+
+  private static String escape(String field) {
+    return TO_ESCAPE.matcher(field).replaceAll(match -> "\\\\" + codeOf(match.group().charAt(0)));
+  }
+
+  /** Returns what follows the backslash, as the replacement of a regular expression. */
+  private static String codeOf(char special) {
+    return switch (special) {
+      case '\\' -> "\\\\";
+      case '\n' -> "n";
+      case '\t' -> "t";
+      default -> "u" + HexFormat.of().toHexDigits(special);
+    };
+  }
+
+  private static String unescape(String field) {
+    return field.indexOf('\\') < 0
+        ? field
+        : ESCAPED
+            .matcher(field)
+            .replaceAll(match -> Matcher.quoteReplacement(meaningOf(match.group())));
+  }
+
+  private static String meaningOf(String escape) {
+    return escape.length() == 2
+        ? escape.translateEscapes()
+        : Character.toString(HexFormat.fromHexDigits(escape.substring(2)));
+  }
+}
