@@ -9,7 +9,8 @@ import tpb.definition.internal.ProblemDefinition;
  * design of a finished trial may lie outside the bounds, if those were narrowed afterwards.
  *
  * @param values the objectives and then the constraints; NaN unless the trial succeeded
- * @param failure why it failed; empty in the other states
+ * @param failure why it failed, or "abandoned" if it was withdrawn; empty if it is pending or has
+ *     succeeded
  * @param number its place among the finished trials that the budget paid for, from 1; otherwise 0
  * @param phase the optimizer's name for the stage that asked for it
  */
