@@ -1,9 +1,12 @@
 package tpb.view;
 
 import java.awt.Color;
+import java.awt.Font;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.ToDoubleBiFunction;
+import java.util.stream.Stream;
 import org.knowm.xchart.HeatMapChart;
 import org.knowm.xchart.style.HeatMapStyler;
 import org.knowm.xchart.style.Styler;
@@ -11,9 +14,10 @@ import tpb.benchmark.Comparison;
 import tpb.benchmark.Ecdf;
 import tpb.common.internal.Text;
 import tpb.optimizers.Optimizers;
-import tpb.view.internal.drawing.Axis;
-import tpb.view.internal.drawing.ChartStyle;
+import tpb.view.internal.drawing.Lettering;
 import tpb.view.internal.drawing.Panel;
+import tpb.view.internal.drawing.PlotAxis;
+import tpb.view.internal.drawing.Range;
 import tpb.view.internal.drawing.SeriesStyles;
 import tpb.view.internal.drawing.Style;
 import tpb.view.internal.drawing.Symbol;
@@ -63,15 +67,10 @@ public final class BenchmarkPlots {
    * @param lineOrder names of algorithms; each has the same line in all figures made with this list
    */
   public static Figure ecdf(List<String> lineOrder, List<Ecdf> panels) {
-    List<String> names = new ArrayList<>(lineOrder);
-    for (Ecdf ecdf : panels) {
-      ecdf.curves().stream()
-          .map(Ecdf.Curve::algorithm)
-          .filter(name -> !names.contains(name))
-          .forEach(names::add);
-    }
-    List<Figure> figures =
-        panels.stream().map(ecdf -> Figure.of(panel(ecdf, names).chart())).toList();
+    Stream<String> drawn =
+        panels.stream().flatMap(e -> e.curves().stream()).map(Ecdf.Curve::algorithm);
+    List<String> names = Stream.concat(lineOrder.stream(), drawn).distinct().toList();
+    List<Figure> figures = panels.stream().map(ecdf -> Figure.of(panel(ecdf, names))).toList();
     return Figure.grid(panels.size() == 4 ? 2 : 3, figures);
   }
 
@@ -111,18 +110,18 @@ public final class BenchmarkPlots {
       List<Y> ys,
       ToDoubleBiFunction<X, Y> value) {
     HeatMapChart chart = new HeatMapChart(520, 300, Styler.ChartTheme.XChart);
-    chart.setTitle(ChartStyle.label(title));
-    chart.setXAxisTitle(ChartStyle.label(xName));
-    chart.setYAxisTitle(ChartStyle.label(yName));
+    chart.setTitle(Lettering.oneLine(title));
+    chart.setXAxisTitle(Lettering.oneLine(xName));
+    chart.setYAxisTitle(Lettering.oneLine(yName));
     HeatMapStyler styler = chart.getStyler();
-    ChartStyle.apply(styler);
-    styler.setRangeColors(HEAT).setShowValue(true).setValueFont(ChartStyle.LABEL_FONT);
+    Font font = Lettering.NORMAL.font();
+    styler.setRangeColors(HEAT).setShowValue(true).setValueFont(font);
     styler.setValueFontColor(Color.BLACK).setHeatMapValueDecimalPattern("0.000");
-    styler
-        .setPlotGridLinesVisible(false)
-        .setXAxisTickMarkSpacingHint(30)
-        .setYAxisTickMarkSpacingHint(20);
-    styler.setLegendVisible(false).setPlotContentSize(1);
+    styler.setAxisTitleFont(font).setAxisTickLabelsFont(font.deriveFont(12f));
+    styler.setPlotGridLinesVisible(false).setAxisTicksLineVisible(false).setPlotMargin(0);
+    styler.setXAxisTickMarkSpacingHint(30).setYAxisTickMarkSpacingHint(20).setLocale(Locale.ROOT);
+    styler.setChartTitleFont(font.deriveFont(Font.BOLD)).setChartBackgroundColor(Color.WHITE);
+    styler.setLegendVisible(false).setChartPadding(12).setPlotContentSize(1);
     List<Number[]> cells = new ArrayList<>();
     for (int i = 0; i < xs.size(); i++) {
       for (int j = 0; j < ys.size(); j++) {
@@ -134,7 +133,7 @@ public final class BenchmarkPlots {
   }
 
   private static List<String> labels(List<?> values) {
-    return values.stream().map(value -> ChartStyle.label(String.valueOf(value))).toList();
+    return values.stream().map(value -> Lettering.oneLine(String.valueOf(value))).toList();
   }
 
   private static Panel panel(Ecdf ecdf, List<String> names) {
@@ -146,11 +145,10 @@ public final class BenchmarkPlots {
             .max()
             .orElse(1);
     double axisEnd = Math.max(MIN_AXIS_END, Math.pow(10, Math.ceil(Math.log10(longest / n))));
-    Axis spent = new Axis("evaluations / N").logarithmic(true).range(1, axisEnd);
+    PlotAxis spent = new PlotAxis("evaluations / N", new Range(1, axisEnd, true));
     // A note needs room above the curves.
-    Axis share =
-        new Axis("share, " + Text.count(ecdf.runs(), "common run"))
-            .range(0, ecdf.note().isEmpty() ? 1 : 1.08);
+    Range shares = new Range(0, ecdf.note().isEmpty() ? 1 : 1.08);
+    PlotAxis share = new PlotAxis("share, " + Text.count(ecdf.runs(), "common run"), shares);
     Panel panel =
         new Panel(ecdf.description(), spent, share)
             .note(ecdf.note())
@@ -158,12 +156,9 @@ public final class BenchmarkPlots {
     for (Ecdf.Curve curve : ecdf.curves()) {
       Style style = SeriesStyles.of(names, names.indexOf(curve.algorithm()));
       double[] end = {curve.budget() / n, curve.shareAt(curve.budget())};
-      panel
-          .add(
-              Optimizers.label(curve.algorithm()),
-              corners(curve, n, axisEnd),
-              style.withoutSymbol())
-          .add("", List.of(end), Style.points(style.color(), Symbol.CROSS));
+      String label = Optimizers.label(curve.algorithm());
+      panel.add(label, corners(curve, n, axisEnd), style.withoutSymbol());
+      panel.add("", List.of(end), Style.points(style.color(), Symbol.CROSS));
     }
     return panel;
   }

@@ -22,6 +22,7 @@ import javax.imageio.ImageIO;
 import javax.imageio.ImageWriteParam;
 import javax.imageio.ImageWriter;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
+import org.apache.commons.io.function.Uncheck;
 import org.knowm.xchart.internal.chartpart.Chart;
 import tpb.storage.internal.AtomicFiles;
 import tpb.view.internal.drawing.Sheet;
@@ -56,7 +57,7 @@ public final class Figure {
 
   /** Returns a figure of one chart. */
   public static Figure of(Chart<?, ?> chart) {
-    return new Figure(Sheet.grid(1, List.of(chart)));
+    return new Figure(new Sheet(chart));
   }
 
   /** Returns the plots in one row. */
@@ -84,7 +85,7 @@ public final class Figure {
               .formatted(MAX_PANELS, columns, charts.size()));
     }
     String caption = paragraphs(figures.stream().map(Figure::caption));
-    return new Figure(Sheet.grid(columns, charts).withCaption(caption));
+    return new Figure(new Sheet(columns, charts).say(caption));
   }
 
   /** Returns the charts themselves; changing one changes the figure. */
@@ -151,13 +152,8 @@ public final class Figure {
     VectorGraphics2D g = new VectorGraphics2D();
     paint(g);
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try {
-      new SVGProcessor()
-          .getDocument(g.getCommands(), new PageSize(width(), height()))
-          .writeTo(bytes);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    PageSize page = new PageSize(width(), height());
+    Uncheck.run(() -> new SVGProcessor().getDocument(g.getCommands(), page).writeTo(bytes));
     return bytes.toString(StandardCharsets.UTF_8);
   }
 
@@ -186,7 +182,7 @@ public final class Figure {
   public String toString() {
     String titles =
         sheets.stream()
-            .map(Sheet::title)
+            .flatMap(Sheet::titles)
             .filter(title -> !title.isEmpty())
             .collect(Collectors.joining("; ", "Figure: ", ""));
     return paragraphs(Stream.of(titles, caption()));

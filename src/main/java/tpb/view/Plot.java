@@ -1,9 +1,16 @@
 package tpb.view;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.knowm.xchart.XYChart;
-import tpb.view.internal.drawing.Axis;
 import tpb.view.internal.drawing.Panel;
+import tpb.view.internal.drawing.PlotAxis;
+import tpb.view.internal.drawing.Range;
+import tpb.view.internal.drawing.SeriesStyles;
 import tpb.view.internal.drawing.Style;
 
 /**
@@ -26,10 +33,19 @@ import tpb.view.internal.drawing.Style;
  * pattern and shape that this optimizer has in all pictures.
  */
 public final class Plot {
-  private final Panel panel;
+  private final String title;
+  private final String[] axisNames;
+  private final boolean[] logarithmic = new boolean[2];
+  private final Map<Integer, Range> fixedRanges = new HashMap<>();
+  private final List<NamedPoints> series = new ArrayList<>();
+  private String note = "";
 
-  private Plot(String title, String xName, String yName) {
-    panel = new Panel(title, new Axis(xName), new Axis(yName));
+  /** The style is derived from the one that suits the name, among all names of the plot. */
+  private record NamedPoints(String name, List<double[]> points, UnaryOperator<Style> style) {}
+
+  private Plot(String title, String... axisNames) {
+    this.title = title;
+    this.axisNames = axisNames;
   }
 
   /** Starts a plot with a title and the names of its axes. */
@@ -39,55 +55,49 @@ public final class Plot {
 
   /** Adds points in the next colour and shape. */
   public Plot points(String name, List<double[]> points) {
-    panel.add(name, points, Style::withoutLine);
-    return this;
+    return add(name, points, Style::withoutLine);
   }
 
   /** Adds points in this colour and shape. */
   public Plot points(String name, List<double[]> points, Ink ink, Mark mark) {
-    panel.add(name, points, Style.points(ink.color(), mark.symbol()));
-    return this;
+    return add(name, points, any -> Style.points(ink.color(), mark.symbol()));
   }
 
   /** Adds a line in the next colour and dash pattern. */
   public Plot line(String name, List<double[]> points) {
-    panel.add(name, points, Style::withoutSymbol);
-    return this;
+    return add(name, points, Style::withoutSymbol);
   }
 
   /** Adds a line with a mark at each point, in the next colour, dash pattern and shape. */
   public Plot markedLine(String name, List<double[]> points) {
-    panel.add(name, points, style -> style);
-    return this;
+    return add(name, points, style -> style);
   }
 
   /** Adds a solid line in this colour. */
   public Plot line(String name, List<double[]> points, Ink ink) {
-    panel.add(name, points, Style.line(ink.color(), 2));
-    return this;
+    return add(name, points, any -> Style.line(ink.color(), 2));
   }
 
   /** Adds a broad pale line, as a reference for what is drawn over it. */
   public Plot reference(String name, List<double[]> points) {
-    panel.add(name, points, Style.REFERENCE);
-    return this;
+    return add(name, points, any -> Style.REFERENCE);
   }
 
   /** Writes a small line of text along the top. */
   public Plot note(String text) {
-    panel.note(text);
+    note = text;
     return this;
   }
 
   /** Makes the horizontal axis logarithmic. */
   public Plot logX() {
-    panel.x().logarithmic(true);
+    logarithmic[0] = true;
     return this;
   }
 
   /** Makes the vertical axis logarithmic. */
   public Plot logY() {
-    panel.y().logarithmic(true);
+    logarithmic[1] = true;
     return this;
   }
 
@@ -97,8 +107,7 @@ public final class Plot {
    * @throws IllegalArgumentException unless both ends are finite and {@code low <= high}
    */
   public Plot xRange(double low, double high) {
-    panel.x().range(low, high);
-    return this;
+    return fix(0, low, high);
   }
 
   /**
@@ -107,8 +116,7 @@ public final class Plot {
    * @throws IllegalArgumentException unless both ends are finite and {@code low <= high}
    */
   public Plot yRange(double low, double high) {
-    panel.y().range(low, high);
-    return this;
+    return fix(1, low, high);
   }
 
   /** Returns the plot as a figure, to save or to combine with others. */
@@ -118,6 +126,48 @@ public final class Plot {
 
   /** Returns the plot as a new XChart chart. */
   public XYChart chart() {
-    return panel.chart();
+    Panel panel = new Panel(title, axis(0), axis(1)).note(note);
+    List<String> names = series.stream().map(NamedPoints::name).toList();
+    for (int i = 0; i < series.size(); i++) {
+      NamedPoints one = series.get(i);
+      panel.add(one.name, one.points, one.style.apply(SeriesStyles.of(names, i)));
+    }
+    return panel;
+  }
+
+  private Plot add(String name, List<double[]> points, UnaryOperator<Style> style) {
+    for (double[] point : points) {
+      if (point.length != 2) {
+        throw new IllegalArgumentException(
+            "A point of '%s' must be {x, y}, not %s".formatted(name, Arrays.toString(point)));
+      }
+    }
+    series.add(new NamedPoints(name, points.stream().map(double[]::clone).toList(), style));
+    return this;
+  }
+
+  private Plot fix(int axis, double low, double high) {
+    if (!(Double.isFinite(low) && Double.isFinite(high) && low <= high)) {
+      throw new IllegalArgumentException(
+          "The range of '%s' must be finite and rising, not %s to %s"
+              .formatted(axisNames[axis], low, high));
+    }
+    fixedRanges.put(axis, new Range(low, high));
+    return this;
+  }
+
+  /** Returns an axis over its fixed range if it can show that, or else over the points. */
+  private PlotAxis axis(int axis) {
+    Range range = fixedRanges.get(axis);
+    if (range == null || !Panel.hasPlace(range.low(), logarithmic[axis])) {
+      List<double[]> drawable =
+          series.stream()
+              .flatMap(one -> one.points.stream())
+              .filter(
+                  p -> Panel.hasPlace(p[0], logarithmic[0]) && Panel.hasPlace(p[1], logarithmic[1]))
+              .toList();
+      range = drawable.isEmpty() ? new Range(1, 1) : Range.of(drawable, point -> point[axis]);
+    }
+    return new PlotAxis(axisNames[axis], new Range(range.low(), range.high(), logarithmic[axis]));
   }
 }

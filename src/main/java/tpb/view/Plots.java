@@ -4,26 +4,22 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import tpb.common.internal.Text;
-import tpb.core.Box;
 import tpb.core.Design;
 import tpb.core.Evaluation;
-import tpb.core.Objective;
-import tpb.core.Problem;
 import tpb.core.Result;
 import tpb.optimizers.Optimizers;
 import tpb.view.internal.drawing.Panel;
+import tpb.view.internal.drawing.Range;
 import tpb.view.internal.drawing.Sheet;
-import tpb.view.internal.insight.Importance;
-import tpb.view.internal.insight.Quantity;
-import tpb.view.internal.plots.AlongFrontPlot;
+import tpb.view.internal.plots.Attribute;
 import tpb.view.internal.plots.ContourPlot;
-import tpb.view.internal.plots.CrossValidationPlot;
+import tpb.view.internal.plots.Convergence;
+import tpb.view.internal.plots.CrossValidation;
 import tpb.view.internal.plots.FrontPlot;
-import tpb.view.internal.plots.ImportancePlot;
+import tpb.view.internal.plots.FrontVariable;
+import tpb.view.internal.plots.Importance;
 import tpb.view.internal.plots.ParallelPlot;
-import tpb.view.internal.plots.ProgressPlot;
 import tpb.view.internal.plots.SlicePlot;
 
 /**
@@ -40,7 +36,6 @@ import tpb.view.internal.plots.SlicePlot;
  * IllegalArgumentException}.
  */
 public final class Plots {
-  private static final int MAX_HYPERVOLUME_POINTS = 200;
   private static final int MAX_IMPORTANCE_BARS = 30;
   private static final int OVERVIEW_BARS = 8;
 
@@ -48,25 +43,22 @@ public final class Plots {
 
   /** Returns the {@link #summary}, the most important variables, and the cross-validation. */
   public static Figure overview(Result result) {
-    List<Sheet> sheets =
-        new ArrayList<>(
-            List.of(
-                ProgressPlot.besideFront(result)
-                    .withHeading(result.toString().lines().findFirst().orElse(""))));
+    String heading = result.toString().lines().findFirst().orElse("");
+    List<Sheet> sheets = new ArrayList<>();
+    sheets.add(Convergence.of(result).besideFront().heading(heading));
     if (result.problem().objectiveCount() > 2 && !result.front().isEmpty()) {
-      sheets.add(ParallelPlot.of(result, Quantity.objectives(result.problem())));
+      sheets.add(ParallelPlot.of(result, Attribute.objectives(result.problem())));
     }
-    if (result.evaluations().stream().anyMatch(Evaluation::succeeded)
-        && !Quantity.freeVariables(result.problem()).isEmpty()) {
-      sheets.add(ImportancePlot.of(result, OVERVIEW_BARS));
-      sheets.add(CrossValidationPlot.of(result));
+    if (result.canPredict() && !Attribute.freeVariables(result.problem()).isEmpty()) {
+      sheets.add(Importance.picture(result, OVERVIEW_BARS));
+      sheets.add(CrossValidation.picture(result));
     }
     return new Figure(sheets);
   }
 
   /** Returns the front beside the {@link #progress}, as a notebook shows them for a result. */
   public static Figure summary(Result result) {
-    return new Figure(ProgressPlot.besideFront(result));
+    return new Figure(Convergence.of(result).besideFront());
   }
 
   /**
@@ -80,11 +72,7 @@ public final class Plots {
 
   /** Returns the front in any two objectives, constraints or variables. */
   public static Figure front(Result result, String xName, String yName) {
-    return new Figure(
-        FrontPlot.of(
-            result,
-            Quantity.named(xName, result.problem()),
-            Quantity.named(yName, result.problem())));
+    return new Figure(FrontPlot.pairs(result, named(result, xName, yName), false));
   }
 
   /**
@@ -97,11 +85,7 @@ public final class Plots {
 
   /** Like {@link #searchSpace(Result)}, in two named variables. */
   public static Figure searchSpace(Result result, String xName, String yName) {
-    return new Figure(
-        FrontPlot.searchSpace(
-            result,
-            Quantity.named(xName, result.problem()),
-            Quantity.named(yName, result.problem())));
+    return new Figure(FrontPlot.pairs(result, named(result, xName, yName), true));
   }
 
   /**
@@ -110,10 +94,8 @@ public final class Plots {
    * @param names the axes; without any, the objectives, the constraints and the variables
    */
   public static Figure parallel(Result result, String... names) {
-    Problem problem = result.problem();
-    List<Quantity> all =
-        Stream.concat(Quantity.outputs(problem).stream(), Quantity.freeVariables(problem).stream())
-            .toList();
+    List<Attribute> all = new ArrayList<>(Attribute.outputs(result.problem()));
+    all.addAll(Attribute.freeVariables(result.problem()));
     return new Figure(ParallelPlot.of(result, names.length == 0 ? all : named(result, names)));
   }
 
@@ -133,9 +115,9 @@ public final class Plots {
     if (result.front().isEmpty()) {
       throw new IllegalStateException("There is no front to follow. " + result);
     }
-    return new Figure(
-        AlongFrontPlot.of(
-            result, Quantity.named(objective, "objective", Quantity.objectives(result.problem()))));
+    List<Attribute> objectives = Attribute.objectives(result.problem());
+    Attribute along = Attribute.named("objective", objectives, objective).get(0);
+    return new Figure(FrontVariable.picture(result, along));
   }
 
   /**
@@ -143,7 +125,7 @@ public final class Plots {
    * Figure#caption() caption} hints at whether more evaluations would pay.
    */
   public static Figure progress(Result result) {
-    return new Figure(ProgressPlot.of(result));
+    return new Figure(Convergence.of(result).picture());
   }
 
   /**
@@ -151,7 +133,7 @@ public final class Plots {
    * {@link Figure#caption() caption} says whether each model can be trusted.
    */
   public static Figure crossValidation(Result result) {
-    return new Figure(CrossValidationPlot.of(result));
+    return new Figure(CrossValidation.picture(result));
   }
 
   /**
@@ -160,7 +142,7 @@ public final class Plots {
    */
   public static Figure importance(Result result) {
     freeVariables(result, 1);
-    return new Figure(ImportancePlot.of(result, MAX_IMPORTANCE_BARS));
+    return new Figure(Importance.picture(result, MAX_IMPORTANCE_BARS));
   }
 
   /**
@@ -179,14 +161,14 @@ public final class Plots {
    */
   public static Figure slices(Result result, Design through, String... names) {
     freeVariables(result, 1);
-    return new Figure(SlicePlot.of(result, requireOwn(result, through), named(result, names)));
+    return new Figure(new SlicePlot(result, through).of(named(result, names)));
   }
 
   /** Returns the contours through the knee of the front, over the two most important variables. */
   public static Figure contours(Result result) {
     freeVariables(result, 2);
-    List<Quantity> ranked = new Importance(result, Quantity.objectives(result.problem())).ranked();
-    return contours(result, ranked.get(0).name(), ranked.get(1).name());
+    List<Importance> ranked = Importance.ranked(result, Attribute.objectives(result.problem()));
+    return contours(result, ranked.get(0).variable().name(), ranked.get(1).variable().name());
   }
 
   /** Returns the contours through the knee of the front, over two named variables. */
@@ -204,25 +186,18 @@ public final class Plots {
    */
   public static Figure contours(
       Result result, Design through, String xName, String yName, String... outputs) {
-    List<Quantity> free = freeVariables(result, 2);
+    List<Attribute> free = freeVariables(result, 2);
     if (xName.equals(yName)) {
       throw new IllegalArgumentException(
           "Contours need two different variables, not " + Text.quote(xName) + " twice");
     }
-    List<Quantity> shown =
-        Stream.of(outputs)
-            .map(
-                name ->
-                    Quantity.named(
-                        name, "objective or constraint", Quantity.outputs(result.problem())))
-            .toList();
-    return new Figure(
-        ContourPlot.of(
-            result,
-            requireOwn(result, through),
-            Quantity.named(xName, "free variable", free),
-            Quantity.named(yName, "free variable", free),
-            shown.isEmpty() ? Quantity.objectives(result.problem()) : shown));
+    List<Attribute> shown =
+        outputs.length == 0
+            ? Attribute.objectives(result.problem())
+            : Attribute.named(
+                "objective or constraint", Attribute.outputs(result.problem()), outputs);
+    List<Attribute> axes = Attribute.named("free variable", free, xName, yName);
+    return new Figure(new ContourPlot(result, through, axes.get(0), axes.get(1)).of(shown));
   }
 
   /**
@@ -233,19 +208,20 @@ public final class Plots {
    *     or all their fronts are empty
    */
   public static Figure hypervolume(Result... results) {
-    List<double[]> fronts =
-        requireSameObjectives(List.of(results)).stream()
-            .flatMap(result -> result.front().stream())
-            .map(Design::values)
-            .toList();
+    List<Evaluation> fronts =
+        requireSameObjectives(List.of(results)).stream().flatMap(r -> r.front().stream()).toList();
     if (fronts.isEmpty()) {
       throw new IllegalArgumentException("There is no hypervolume: " + results[0].stopMessage());
     }
-    Box around = widened(Box.around(fronts), 0.1);
-    List<Objective> objectives = results[0].problem().objectives();
-    double[] reference = new double[objectives.size()];
-    Arrays.setAll(
-        reference, m -> objectives.get(m).maximized() ? around.lower()[m] : around.upper()[m]);
+    double[] reference = new double[results[0].problem().objectiveCount()];
+    for (Attribute objective : Attribute.objectives(results[0].problem())) {
+      // A front without extent gets a margin of a tenth of its value.
+      Range span = Range.of(fronts, objective::of);
+      double size = span.high() == 0 ? 1 : Math.abs(span.high());
+      Range around = span.low() < span.high() ? span.widened(0.1) : span.padded(0.1 * size);
+      reference[objective.index()] =
+          objective.declaration().maximized() ? around.low() : around.high();
+    }
     return hypervolume(List.of(results), reference);
   }
 
@@ -262,13 +238,7 @@ public final class Plots {
         Arrays.stream(reference).mapToObj(v -> Text.number(v, 3)).collect(Collectors.joining(", "));
     Plot plot = Plot.of("Reference point (" + corner + ")", "evaluations", "hypervolume");
     for (Result result : requireSameObjectives(results)) {
-      int spent = result.evaluations().stream().mapToInt(Evaluation::number).max().orElse(0);
-      int steps = Math.min(spent, MAX_HYPERVOLUME_POINTS);
-      List<double[]> curve = new ArrayList<>();
-      for (long step = 0; step <= steps; step++) {
-        int count = step == 0 ? 0 : (int) (step * spent / steps);
-        curve.add(new double[] {count, result.hypervolumeAfter(count, reference)});
-      }
+      List<double[]> curve = Convergence.curve(result, n -> result.hypervolumeAfter(n, reference));
       plot.line(Optimizers.label(result.optimizer()), Panel.staircase(curve));
     }
     return plot.figure();
@@ -283,16 +253,16 @@ public final class Plots {
     return designs.stream().map(d -> new double[] {d.get(xName), d.get(yName)}).toList();
   }
 
-  private static List<Quantity> named(Result result, String... names) {
-    return Stream.of(names).map(name -> Quantity.named(name, result.problem())).toList();
+  private static List<Attribute> named(Result result, String... names) {
+    return Attribute.named(result.problem(), names);
   }
 
   private static Design centre(Result result) {
     return result.nearestToFeasible().orElseGet(result::knee);
   }
 
-  private static List<Quantity> freeVariables(Result result, int needed) {
-    List<Quantity> free = Quantity.freeVariables(result.problem());
+  private static List<Attribute> freeVariables(Result result, int needed) {
+    List<Attribute> free = Attribute.freeVariables(result.problem());
     if (free.size() < needed) {
       throw new IllegalArgumentException(
           "This picture needs %s that can change, but the problem has %s"
@@ -301,43 +271,14 @@ public final class Plots {
     return free;
   }
 
-  private static Design requireOwn(Result result, Design design) {
-    List<String> own = result.problem().definition().names();
-    if (!design.problem().definition().names().equals(own)) {
-      throw new IllegalArgumentException(
-          "The design has the names %s, but the result has %s"
-              .formatted(design.problem().definition().names(), own));
-    }
-    return design;
-  }
-
-  /**
-   * Adds a share of its extent to each side of a box. Where the extent is 0, a share of the value
-   * is added.
-   */
-  private static Box widened(Box box, double share) {
-    double[] lower = box.lower();
-    double[] upper = box.upper();
-    for (int m = 0; m < lower.length; m++) {
-      double extent = upper[m] > lower[m] ? upper[m] - lower[m] : Math.abs(upper[m]);
-      double margin = share * (extent == 0 ? 1 : extent);
-      lower[m] = Math.max(-Double.MAX_VALUE, lower[m] - margin);
-      upper[m] = Math.min(Double.MAX_VALUE, upper[m] + margin);
-    }
-    return Box.around(List.of(lower, upper));
-  }
-
   private static List<Result> requireSameObjectives(List<Result> results) {
     if (results.isEmpty()) {
       throw new IllegalArgumentException("A hypervolume plot needs at least one result");
     }
     List<List<String>> kinds =
         results.stream()
-            .map(
-                result ->
-                    Quantity.objectives(result.problem()).stream()
-                        .map(Quantity::axisTitle)
-                        .toList())
+            .map(result -> Attribute.objectives(result.problem()))
+            .map(objectives -> objectives.stream().map(Attribute::axisTitle).toList())
             .distinct()
             .toList();
     if (kinds.size() > 1) {

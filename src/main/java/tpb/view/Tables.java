@@ -3,20 +3,25 @@ package tpb.view;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.Precision;
+import tech.tablesaw.api.BooleanColumn;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 import tpb.core.Design;
 import tpb.core.Evaluation;
 import tpb.core.Problem;
 import tpb.core.Result;
+import tpb.definition.internal.Output;
 import tpb.files.internal.ResultTable;
 import tpb.storage.internal.AtomicFiles;
 import tpb.study.EarlierData;
 import tpb.study.Trial;
-import tpb.view.internal.DesignColumns;
-import tpb.view.internal.InsightTables;
 import tpb.view.internal.TableBuilder;
 import tpb.view.internal.TableText;
+import tpb.view.internal.plots.Attribute;
+import tpb.view.internal.plots.CrossValidation;
+import tpb.view.internal.plots.FrontVariable;
+import tpb.view.internal.plots.Importance;
 
 /**
  * Results as Tablesaw tables, in the user's own names, units and signs.
@@ -28,9 +33,9 @@ import tpb.view.internal.TableText;
  *
  * <p>A choice is a column of its labels, and an integer variable a column of integers. Beside the
  * variables, objectives and constraints, a table of evaluations has the columns number, phase and
- * status ("ok" or "failed"); feasible if the problem has constraints; and reason if any evaluation
- * failed. If the problem uses one of these names itself, the added column gets a leading
- * underscore.
+ * status ("ok" or "failed"); feasible if the problem has constraints, or if a design lies outside
+ * today's search space; and reason if any evaluation failed. If the problem uses one of these names
+ * itself, the added column gets a leading underscore.
  */
 public final class Tables {
   private Tables() {}
@@ -40,8 +45,15 @@ public final class Tables {
    * estimate of its true value, and NAME_low and NAME_high hold a 95% interval.
    */
   public static Table front(Result result) {
-    TableBuilder<Evaluation> table = of("front", result.problem(), result.front());
-    DesignColumns.addIntervals(table, result.problem());
+    Problem problem = result.problem();
+    TableBuilder<Evaluation> table = of("front", problem, result.front());
+    for (Output output : problem.definition().outputs()) {
+      String name = output.name();
+      if (output.noisy()) {
+        table.real(ResultTable.ownColumn(problem, name + "_low"), design -> design.low(name));
+        table.real(ResultTable.ownColumn(problem, name + "_high"), design -> design.high(name));
+      }
+    }
     return table.table();
   }
 
@@ -66,7 +78,17 @@ public final class Tables {
    * @throws IllegalStateException if no evaluation has succeeded
    */
   public static Table importance(Result result) {
-    return InsightTables.importance(result);
+    List<Attribute> outputs = Attribute.outputs(result.problem());
+    String heading = "variable";
+    while (outputs.stream().map(Attribute::name).anyMatch(heading::equalsIgnoreCase)) {
+      heading = "_" + heading;
+    }
+    TableBuilder<Importance> table =
+        TableBuilder.of("importance", Importance.ranked(result, outputs));
+    table.text(heading, row -> row.variable().name());
+    // Further digits would be sampling error.
+    outputs.forEach(o -> table.real(o.name(), r -> Precision.round(r.indices().get(o.index()), 3)));
+    return table.table();
   }
 
   /**
@@ -75,12 +97,25 @@ public final class Tables {
    * @throws IllegalStateException if no evaluation has succeeded
    */
   public static Table crossValidation(Result result) {
-    return InsightTables.crossValidation(result);
+    List<Attribute> outputs = Attribute.outputs(result.problem());
+    return TableBuilder.of("cross-validation", CrossValidation.of(result, outputs))
+        .text("output", check -> check.output().title())
+        .text("the model", CrossValidation::verdict)
+        .real("typical error near the front", check -> check.accuracy().typicalError())
+        .real("span near the front", check -> check.accuracy().span())
+        .real("R squared", CrossValidation::explained)
+        .real("share within the 95% intervals", CrossValidation::coverage)
+        .table();
   }
 
   /** Returns what each variable does along the front; see {@link Plots#alongFront}. */
   public static Table alongFront(Result result) {
-    return InsightTables.alongFront(result);
+    return TableBuilder.of("along the front", FrontVariable.of(result))
+        .text("variable", row -> row.variable().title())
+        .text("along the front it", FrontVariable::behaviour)
+        .real("least", row -> row.variable().labels().isEmpty() ? row.low() : Double.NaN)
+        .real("greatest", row -> row.variable().labels().isEmpty() ? row.high() : Double.NaN)
+        .table();
   }
 
   /** Returns points that wait to be told, each with its id. */
@@ -91,8 +126,7 @@ public final class Tables {
     }
     Problem problem = trials.get(0).problem();
     table.integer(ResultTable.ownColumn(problem, "id"), Trial::id);
-    DesignColumns.addVariables(table, problem, Trial::x);
-    return table.table();
+    return table.variables(problem, Trial::x).table();
   }
 
   /**
@@ -139,9 +173,17 @@ public final class Tables {
     return table;
   }
 
+  /** Adds the variables and outputs, and whether each design is feasible if that may vary. */
   private static Table addValues(TableBuilder<? extends Design> table, Problem problem) {
-    DesignColumns.addVariables(table, problem, Design::x);
-    DesignColumns.addOutputs(table, problem);
+    table.variables(problem, Design::x);
+    problem.definition().outputNames().forEach(name -> table.real(name, d -> d.get(name)));
+    if (!problem.constraints().isEmpty()
+        || table.rows().stream().anyMatch(design -> !design.violations().isEmpty())) {
+      List<Boolean> feasible = table.rows().stream().map(Design::feasible).toList();
+      table
+          .table()
+          .addColumns(BooleanColumn.create(ResultTable.ownColumn(problem, "feasible"), feasible));
+    }
     return table.table();
   }
 

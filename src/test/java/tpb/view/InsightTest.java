@@ -30,9 +30,9 @@ import tpb.core.Result;
 import tpb.optimizers.Optimizers;
 import tpb.support.TestProblems;
 import tpb.view.internal.TableText;
-import tpb.view.internal.insight.Convergence;
-import tpb.view.internal.insight.Quantity;
-import tpb.view.internal.insight.Section;
+import tpb.view.internal.plots.Attribute;
+import tpb.view.internal.plots.Convergence;
+import tpb.view.internal.plots.Section;
 
 /** What the pictures say about a result, against functions whose truth is known. */
 class InsightTest {
@@ -120,7 +120,7 @@ class InsightTest {
   void aSliceOfAMixtureKeepsItsSum() {
     Problem problem = Gallery.noisyMixture();
     Section section = new Section(problem, problem.evaluate(0.5, 0.3, 0.2, 80));
-    double[] moved = section.moved(List.of(Quantity.named("resin", problem)), 0.7);
+    double[] moved = section.moved(Attribute.named(problem, "resin"), 0.7);
     assertThat(problem.admits(moved)).isTrue();
     assertThat(moved).containsExactly(new double[] {0.7, 0.2, 0.1, 80}, within(0.005));
   }

@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
 import tpb.common.internal.Text;
 import tpb.core.Evaluation;
 import tpb.view.Figure;
-import tpb.view.internal.insight.Outcomes;
 import tpb.view.internal.plots.FrontPlot;
+import tpb.view.internal.plots.Outcomes;
 
 /**
  * Draws the front of a run while it grows. A thread of its own does the drawing, and rests so long
@@ -45,10 +45,8 @@ final class LiveFront {
   /** Returns the picture of some evaluations, of which at least one has succeeded. */
   static MimeBundle picture(List<Evaluation> evaluations) {
     String title = "The front after " + Text.count(evaluations.size(), "evaluation");
-    return MimeBundle.draft(
-        Figure.of(
-            FrontPlot.first(title, Outcomes.soFar(evaluations.get(0).problem(), evaluations))
-                .chart()));
+    Outcomes outcomes = Outcomes.soFar(evaluations.get(0).problem(), evaluations);
+    return MimeBundle.draft(Figure.of(FrontPlot.first(title, outcomes)));
   }
 
   synchronized void add(Evaluation evaluation) {

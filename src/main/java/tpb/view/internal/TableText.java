@@ -54,8 +54,10 @@ public final class TableText {
       html.append(
           "<p>Part of %s rows and %s columns</p>".formatted(table.rowCount(), table.columnCount()));
     }
-    String units = DesignColumns.unitsOf(table);
-    return html + (units.isEmpty() ? "" : "<p><small>" + escapeHtml(units) + "</small></p>");
+    String name = String.valueOf(table.name());
+    int units = name.indexOf(TableBuilder.UNITS);
+    return html
+        + (units < 0 ? "" : "<p><small>" + escapeHtml(name.substring(units)) + "</small></p>");
   }
 
   /** Returns the first and last rows, at most {@code maxRows} in all, as aligned text. */

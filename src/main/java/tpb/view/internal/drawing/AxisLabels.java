@@ -5,7 +5,8 @@ import java.awt.Rectangle;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import tpb.view.internal.drawing.Scale.Tick;
+import tpb.view.internal.drawing.Lettering.Paragraph;
+import tpb.view.internal.drawing.PlotAxis.Tick;
 
 /**
  * The tick labels and the title of one axis, fitted to its length.
@@ -15,9 +16,9 @@ import tpb.view.internal.drawing.Scale.Tick;
  * @param depth the room that the tick labels take beside the panel, in pixels
  */
 record AxisLabels(
-    List<Tick> ticks, List<String> title, boolean slanted, int labelWidth, int depth) {
-  private static final Lettering TICK = new Lettering(ChartStyle.LABEL_FONT.deriveFont(11.5f));
-  private static final Lettering TITLE = new Lettering(ChartStyle.LABEL_FONT.deriveFont(12.5f));
+    Range range, List<Tick> ticks, Paragraph title, boolean slanted, int labelWidth, int depth) {
+  private static final Lettering TICK = Lettering.NORMAL.sized(11.5f);
+  private static final Lettering TITLE = Lettering.NORMAL.sized(12.5f);
   private static final int GAP = 6;
   private static final int SLANT_DEGREES = 40;
   private static final int MAX_SLANTED_WIDTH = 100;
@@ -25,74 +26,62 @@ record AxisLabels(
   private static final int MAX_LABEL_LINES = 6;
   private static final int MIN_WRAPPED_WIDTH = 66;
 
-  static AxisLabels horizontal(Scale scale, String title, int width) {
-    List<String> lines = TITLE.wrap(title, width, MAX_TITLE_LINES);
+  static AxisLabels horizontal(PlotAxis axis, String title, int width) {
+    Paragraph lines = TITLE.wrap(title, width, MAX_TITLE_LINES);
     int steps = Math.max(3, width / 70);
-    List<Tick> ticks = scale.ticks(steps);
-    while (steps > 1 && scale.labels() == null && !fit(ticks, width)) {
-      ticks = scale.ticks(--steps);
+    List<Tick> ticks = axis.ticks(steps);
+    while (steps > 1 && axis.labels() == null && !fit(ticks, width)) {
+      ticks = axis.ticks(--steps);
     }
-    if (fit(ticks, width) || scale.labels() == null) {
-      return new AxisLabels(
-          ticks, lines, false, Integer.MAX_VALUE, ticks.isEmpty() ? 0 : TICK.lineHeight());
-    }
-    int cell = (int) (0.92 * width / ticks.size()) - GAP;
+    boolean roomy = axis.labels() == null || fit(ticks, width);
+    int cell = roomy ? Integer.MAX_VALUE : (int) (0.92 * width / ticks.size()) - GAP;
     if (cell >= MIN_WRAPPED_WIDTH) {
-      int most =
-          ticks.stream()
-              .mapToInt(tick -> TICK.wrap(tick.label(), cell, MAX_LABEL_LINES).size())
-              .max()
-              .orElse(1);
-      return new AxisLabels(ticks, lines, false, cell, most * TICK.lineHeight());
+      IntStream heights =
+          ticks.stream().mapToInt(tick -> TICK.wrap(tick.label(), cell, MAX_LABEL_LINES).height());
+      return new AxisLabels(axis.range(), ticks, lines, false, cell, heights.max().orElse(0));
     }
     ticks = thinned(ticks, width / 16, MAX_SLANTED_WIDTH);
-    double depth = widest(ticks) * Math.sin(Math.toRadians(SLANT_DEGREES)) + TICK.lineHeight();
-    return new AxisLabels(ticks, lines, true, MAX_SLANTED_WIDTH, (int) depth);
+    double depth = TICK.widest(ticks) * Math.sin(Math.toRadians(SLANT_DEGREES)) + TICK.lineHeight();
+    return new AxisLabels(axis.range(), ticks, lines, true, Integer.MAX_VALUE, (int) depth);
   }
 
-  static AxisLabels vertical(Scale scale, String title, int height, int maxLabelWidth) {
-    List<Tick> ticks = thinned(scale.ticks(Math.max(3, height / 48)), height / 11, maxLabelWidth);
-    return new AxisLabels(
-        ticks,
-        TITLE.wrap(title, height, MAX_TITLE_LINES),
-        false,
-        maxLabelWidth,
-        (int) widest(ticks));
+  static AxisLabels vertical(PlotAxis axis, String title, int height) {
+    // An axis without a title names its rows by their labels, which may then be wider.
+    int width = title.isEmpty() ? 300 : axis.labels() == null ? 150 : 135;
+    List<Tick> ticks = thinned(axis.ticks(Math.max(3, height / 48)), height / 11, width);
+    Paragraph lines = TITLE.wrap(title, height, MAX_TITLE_LINES);
+    return new AxisLabels(axis.range(), ticks, lines, false, width, (int) TICK.widest(ticks));
   }
 
   /** Returns the room that the labels and the title take beside the panel, in pixels. */
   int room() {
-    return 2 * GAP + depth + title.size() * TITLE.lineHeight();
+    return 2 * GAP + depth + title.height();
   }
 
   void paintBelow(Graphics2D g, Rectangle area, DoubleUnaryOperator toPixel) {
     double top = area.getMaxY() + GAP - 2;
     for (Tick tick : ticks) {
       double x = toPixel.applyAsDouble(tick.value());
+      Paragraph label = TICK.wrap(tick.label(), labelWidth, MAX_LABEL_LINES);
       if (slanted) {
-        TICK.drawTurned(g, List.of(tick.label()), x - 3, top - 3, SLANT_DEGREES, Lettering.RIGHT);
+        label.drawTurned(g, x - 3, top - 3, SLANT_DEGREES, Lettering.RIGHT);
       } else {
-        TICK.draw(
-            g, TICK.wrap(tick.label(), labelWidth, MAX_LABEL_LINES), x, top, Lettering.CENTRE);
+        label.draw(g, x, top, Lettering.CENTRE);
       }
     }
-    TITLE.draw(g, title, area.getCenterX(), top + depth + GAP - 2, Lettering.CENTRE);
+    title.draw(g, area.getCenterX(), top + depth + GAP - 2, Lettering.CENTRE);
   }
 
   void paintLeft(Graphics2D g, Rectangle area, DoubleUnaryOperator toPixel) {
     for (Tick tick : ticks) {
-      TICK.draw(
-          g, tick.label(), area.x - GAP, toPixel.applyAsDouble(tick.value()), Lettering.RIGHT);
+      double y = toPixel.applyAsDouble(tick.value());
+      TICK.draw(g, tick.label(), area.x - GAP, y, Lettering.RIGHT);
     }
-    TITLE.drawTurned(g, title, area.x - room(), area.getCenterY(), 90, Lettering.CENTRE);
+    title.drawTurned(g, area.x - room(), area.getCenterY(), 90, Lettering.CENTRE);
   }
 
   private static boolean fit(List<Tick> ticks, int width) {
-    return ticks.size() * (widest(ticks) + GAP) <= width + GAP;
-  }
-
-  private static double widest(List<Tick> ticks) {
-    return TICK.widest(ticks.stream().map(Tick::label).toList());
+    return ticks.size() * (TICK.widest(ticks) + GAP) <= width + GAP;
   }
 
   /** Keeps every second tick, or every third and so on, if there are too many. */

@@ -1,12 +1,14 @@
 package tpb.view.internal.drawing;
 
 import java.awt.Graphics2D;
+import java.awt.Rectangle;
 import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.XYSeries.XYSeriesRenderStyle;
@@ -28,7 +30,7 @@ final class Legend {
   private final int width;
   private final List<List<XYSeries>> rows = new ArrayList<>();
 
-  Legend(List<Chart<?, ?>> charts, int width) {
+  Legend(List<? extends Chart<?, ?>> charts, int width) {
     this.width = width;
     Map<String, XYSeries> byName = new LinkedHashMap<>();
     for (Chart<?, ?> chart : charts) {
@@ -46,6 +48,21 @@ final class Legend {
       }
       rows.get(rows.size() - 1).add(series);
       used += entryWidth(series);
+    }
+  }
+
+  /** Has a chart painted into an area, without the legend of its own that this one replaces. */
+  static void paintWithout(
+      Graphics2D page, Chart<?, ?> chart, Rectangle area, Consumer<Graphics2D> painter) {
+    Graphics2D g = (Graphics2D) page.create();
+    g.translate(area.x, area.y);
+    boolean visible = chart.getStyler().isLegendVisible();
+    chart.getStyler().setLegendVisible(visible && !(chart instanceof XYChart));
+    try {
+      painter.accept(g);
+    } finally {
+      chart.getStyler().setLegendVisible(visible);
+      g.dispose();
     }
   }
 
@@ -76,7 +93,7 @@ final class Legend {
       g.draw(new Line2D.Double(x, y, x + keyWidth, y));
     }
     g.setColor(series.getMarkerColor());
-    series.getMarker().paint(g, x + keyWidth / 2.0, y, 8);
+    series.getMarker().paint(g, x + keyWidth / 2.0, y, Symbol.NORMAL_SIZE);
     TEXT.draw(g, text(series), x + keyWidth + PADDING, y, Lettering.LEFT);
   }
 

@@ -2,7 +2,7 @@ package tpb.view.internal.drawing;
 
 import java.awt.Color;
 
-/** The colours of Okabe and Ito, which colour-blind readers can tell apart, and two greys. */
+/** The colours of Okabe and Ito, which colour-blind readers can tell apart, and some greys. */
 public final class Palette {
   /** The front, and the first series. */
   public static final Color BLUE = new Color(0x0072B2);
@@ -30,6 +30,10 @@ public final class Palette {
 
   /** Lines that only give context. */
   public static final Color PALE = new Color(0xCFCFCF);
+
+  static final Color TEXT = new Color(0x222222);
+  static final Color FRAME = new Color(0x666666);
+  static final Color GRID = new Color(0xEBEBEB);
 
   private Palette() {}
 

@@ -8,8 +8,9 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.knowm.xchart.XYChart;
+import java.util.stream.Stream;
 import org.knowm.xchart.internal.chartpart.Chart;
+import tpb.view.internal.drawing.Lettering.Paragraph;
 
 /**
  * Charts that are laid out together, with a heading above them and a legend and a caption below.
@@ -21,12 +22,12 @@ public final class Sheet {
   private static final int PADDING = 10;
   private static final int MAX_CAPTION_LINES = 12;
 
-  private final List<Chart<?, ?>> charts;
-  private final List<Consumer<Graphics2D>> painters;
+  private final List<Chart<?, ?>> charts = new ArrayList<>();
+  private final List<Consumer<Graphics2D>> painters = new ArrayList<>();
   private final int width;
   private final int chartsHeight;
-  private final String heading;
-  private final String caption;
+  private String heading = "";
+  private String caption = "";
 
   /** The axes that the panels of a table have in common, and that are lettered only at its edge. */
   public enum Shared {
@@ -34,113 +35,111 @@ public final class Sheet {
     NONE,
     /** The panels of a column have the same horizontal axis. */
     X,
-    /** The panels of a row have the same vertical axis. */
-    Y,
-    /** Columns and rows both share their axes. */
+    /** The panels of a row also have the same vertical axis. */
     BOTH
   }
 
-  private Sheet(
-      List<Chart<?, ?>> charts,
-      List<Consumer<Graphics2D>> painters,
-      int width,
-      int chartsHeight,
-      String heading,
-      String caption) {
-    this.charts = List.copyOf(charts);
-    this.painters = painters;
-    this.width = width;
-    this.chartsHeight = chartsHeight;
-    this.heading = heading;
-    this.caption = caption;
-  }
-
   /** Lays out any charts row by row, each in a cell whose size follows from the first chart's. */
-  public static Sheet grid(int maxColumns, List<Chart<?, ?>> charts) {
-    int columns = Math.min(maxColumns, charts.size());
+  public Sheet(int maxColumns, List<? extends Chart<?, ?>> all) {
+    int columns = Math.min(maxColumns, all.size());
     double shrink = columns == 1 ? 1 : columns == 2 ? 0.9 : 0.72;
-    int width = (int) (shrink * charts.get(0).getWidth());
-    int height = (int) (Math.max(shrink, 0.8) * charts.get(0).getHeight());
-    List<Consumer<Graphics2D>> painters = new ArrayList<>();
-    for (int i = 0; i < charts.size(); i++) {
-      Chart<?, ?> chart = charts.get(i);
-      Rectangle cell = new Rectangle(i % columns * width, i / columns * height, width, height);
-      painters.add(g -> paintWithoutLegend(g, chart, cell));
+    int across = (int) (shrink * all.get(0).getWidth());
+    int down = (int) (Math.max(shrink, 0.8) * all.get(0).getHeight());
+    for (Chart<?, ?> chart : all) {
+      int i = charts.size();
+      Rectangle cell = new Rectangle(i % columns * across, i / columns * down, across, down);
+      charts.add(chart);
+      painters.add(g -> Legend.paintWithout(g, chart, cell, in -> chart.paint(in, across, down)));
     }
-    int rows = (charts.size() + columns - 1) / columns;
-    return new Sheet(charts, painters, columns * width, rows * height, "", "");
+    width = columns * across;
+    chartsHeight = (all.size() + columns - 1) / columns * down;
   }
 
-  /** Like {@link #table}, for panels that fill rows of a given length one after the other. */
-  public static Sheet wrapped(
-      List<Panel> panels, int columns, int width, int panelHeight, Shared shared) {
-    List<List<Panel>> rows = new ArrayList<>();
-    for (int start = 0; start < panels.size(); start += columns) {
-      rows.add(panels.subList(start, Math.min(panels.size(), start + columns)));
-    }
-    return table(rows, width, panelHeight, shared);
+  /** Makes a sheet of one chart. */
+  public Sheet(Chart<?, ?> chart) {
+    this(1, List.of(chart));
   }
 
   /**
-   * Lays out rows of panels so that their plotting areas are equal and aligned.
+   * Lays out rows of panels as a table, in which their plotting areas are equal and aligned.
    *
-   * @param width the width of the whole sheet, in pixels
+   * @param minWidth the width of the whole sheet, in pixels, unless the panels need more
    * @param panelHeight the height of each plotting area, in pixels
    */
-  public static Sheet table(List<List<Panel>> rows, int width, int panelHeight, Shared shared) {
-    record Cell(PanelChart chart, int row, int column, boolean xText, boolean yText) {}
-    List<Cell> cells = new ArrayList<>();
+  public Sheet(List<List<Panel>> rows, int minWidth, int panelHeight, Shared shared) {
+    record Place(Panel panel, int row, int column, boolean xText, boolean yText) {}
+    List<Place> places = new ArrayList<>();
     for (int row = 0; row < rows.size(); row++) {
       for (int column = 0; column < rows.get(row).size(); column++) {
         boolean lowest = row + 1 == rows.size() || column >= rows.get(row + 1).size();
-        boolean xText = lowest || shared == Shared.NONE || shared == Shared.Y;
-        boolean yText = column == 0 || shared == Shared.NONE || shared == Shared.X;
-        cells.add(
-            new Cell((PanelChart) rows.get(row).get(column).chart(), row, column, xText, yText));
+        boolean xText = lowest || shared == Shared.NONE;
+        boolean yText = column == 0 || shared != Shared.BOTH;
+        places.add(new Place(rows.get(row).get(column), row, column, xText, yText));
       }
     }
     int columns = rows.stream().mapToInt(List::size).max().orElseThrow();
-    int[] left = new int[columns];
-    int[] right = new int[columns];
-    for (Cell cell : cells) {
-      Insets margins = cell.chart.margins(width / columns, panelHeight, cell.xText, cell.yText);
-      left[cell.column] = Math.max(left[cell.column], margins.left);
-      right[cell.column] = Math.max(right[cell.column], margins.right);
+    // Each column and each row has a margin before it, at an even index, and one after it.
+    int[] across = new int[2 * columns];
+    for (Place at : places) {
+      Insets margins = at.panel.margins(minWidth / columns, panelHeight, at.xText, at.yText);
+      widen(across, at.column, margins.left, margins.right);
     }
-    int panelWidth =
-        Math.max(40, (width - IntStream.of(left).sum() - IntStream.of(right).sum()) / columns);
-    int[] top = new int[rows.size()];
-    int[] bottom = new int[rows.size()];
-    for (Cell cell : cells) {
-      Insets margins = cell.chart.margins(panelWidth, panelHeight, cell.xText, cell.yText);
-      top[cell.row] = Math.max(top[cell.row], margins.top);
-      bottom[cell.row] = Math.max(bottom[cell.row], margins.bottom);
+    int panelWidth = Math.max(40, (minWidth - IntStream.of(across).sum()) / columns);
+    int[] down = new int[2 * rows.size()];
+    for (Place at : places) {
+      Insets margins = at.panel.margins(panelWidth, panelHeight, at.xText, at.yText);
+      widen(down, at.row, margins.top, margins.bottom);
     }
-    int[] xs = starts(left, panelWidth, right);
-    int[] ys = starts(top, panelHeight, bottom);
-    List<Chart<?, ?>> charts = new ArrayList<>();
-    List<Consumer<Graphics2D>> painters = new ArrayList<>();
-    for (Cell cell : cells) {
-      Rectangle area =
-          new Rectangle(
-              xs[cell.column] + left[cell.column],
-              ys[cell.row] + top[cell.row],
-              panelWidth,
-              panelHeight);
-      charts.add(cell.chart);
-      painters.add(g -> cell.chart.paintAround(g, area, cell.xText, cell.yText));
+    for (Place at : places) {
+      Rectangle area = new Rectangle(panelWidth, panelHeight);
+      area.setLocation(start(across, at.column, panelWidth), start(down, at.row, panelHeight));
+      charts.add(at.panel);
+      painters.add(g -> at.panel.paintAround(g, area, at.xText, at.yText));
     }
-    return new Sheet(charts, painters, Math.max(width, xs[columns]), ys[rows.size()], "", "");
+    width = Math.max(minWidth, start(across, columns, panelWidth));
+    chartsHeight = start(down, rows.size(), panelHeight);
   }
 
-  /** Returns this sheet with a heading. */
-  public Sheet withHeading(String text) {
-    return new Sheet(charts, painters, width, chartsHeight, text, caption);
+  /** Returns a table of panels in even rows, with no more width than they need. */
+  public static Sheet wrapped(List<Panel> panels, int maxColumns, int panelHeight, Shared shared) {
+    List<List<Panel>> rows = evenRows(panels, maxColumns);
+    return new Sheet(rows, widthFor(rows.get(0).size()), panelHeight, shared);
   }
 
-  /** Returns this sheet with a caption, in which each line is a paragraph. */
-  public Sheet withCaption(String text) {
-    return new Sheet(charts, painters, width, chartsHeight, heading, text.strip());
+  /** Splits items into as few rows as a limit on their length allows, and fills these evenly. */
+  public static <T> List<List<T>> evenRows(List<T> items, int maxLength) {
+    int rows = (items.size() + maxLength - 1) / maxLength;
+    int length = (items.size() + rows - 1) / rows;
+    return IntStream.iterate(0, start -> start < items.size(), start -> start + length)
+        .mapToObj(start -> items.subList(start, Math.min(items.size(), start + length)))
+        .toList();
+  }
+
+  /** Returns a width that gives few columns of panels no more room than they need. */
+  public static int widthFor(int columns) {
+    return Math.min(PAGE_WIDTH, 200 + 320 * columns);
+  }
+
+  /** Sets the heading. */
+  public Sheet heading(String text) {
+    heading = text;
+    return this;
+  }
+
+  /** Adds sentences to the caption. Empty ones are skipped, and a line break starts a paragraph. */
+  public Sheet say(String... sentences) {
+    caption =
+        Stream.concat(Stream.of(caption), Stream.of(sentences))
+            .filter(sentence -> !sentence.isBlank())
+            .collect(Collectors.joining(" "));
+    return this;
+  }
+
+  /** Adds a sentence that says how many things the picture leaves out, if it does. */
+  public Sheet sayLeftOut(int shown, int all, String things) {
+    return shown >= all
+        ? this
+        : say("Only %s of the %s %s are shown.".formatted(shown, all, things));
   }
 
   /** Returns the charts, row by row. */
@@ -149,13 +148,8 @@ public final class Sheet {
   }
 
   /** Returns the heading, or else the titles of the charts. */
-  public String title() {
-    return heading.isEmpty()
-        ? charts.stream()
-            .map(Chart::getTitle)
-            .filter(title -> !title.isEmpty())
-            .collect(Collectors.joining("; "))
-        : heading;
+  public Stream<String> titles() {
+    return heading.isEmpty() ? charts.stream().map(Chart::getTitle) : Stream.of(heading);
   }
 
   /** Returns the caption, which may be empty. */
@@ -170,62 +164,46 @@ public final class Sheet {
 
   /** Returns the height, in CSS pixels. */
   public int height() {
-    return heightOf(headingLines())
-        + chartsHeight
-        + new Legend(charts, width).height()
-        + heightOf(captionLines());
+    int legend = new Legend(charts, width).height();
+    return heightOf(headingLines()) + chartsHeight + legend + heightOf(captionLines());
   }
 
   /** Paints the sheet with its upper left corner at the origin. */
   public void paint(Graphics2D page) {
     Graphics2D g = (Graphics2D) page.create();
-    Lettering.BOLD.draw(g, headingLines(), width / 2.0, PADDING, Lettering.CENTRE);
+    headingLines().draw(g, width / 2.0, PADDING, Lettering.CENTRE);
     g.translate(0, heightOf(headingLines()));
     painters.forEach(painter -> painter.accept(g));
     Legend legend = new Legend(charts, width);
     legend.paint(g, chartsHeight);
-    Lettering.NORMAL.draw(
-        g, captionLines(), PADDING, chartsHeight + legend.height(), Lettering.LEFT);
+    captionLines().draw(g, PADDING, chartsHeight + legend.height(), Lettering.LEFT);
     g.dispose();
   }
 
-  private List<String> headingLines() {
+  private Paragraph headingLines() {
     return Lettering.BOLD.wrap(heading, width - 2.0 * PADDING, 2);
   }
 
-  private List<String> captionLines() {
-    return caption
-        .lines()
-        .flatMap(
-            paragraph ->
-                Lettering.NORMAL.wrap(paragraph, width - 2.0 * PADDING, MAX_CAPTION_LINES).stream())
-        .toList();
-  }
-
-  private static int heightOf(List<String> lines) {
-    return lines.isEmpty() ? 0 : PADDING + lines.size() * Lettering.NORMAL.lineHeight();
-  }
-
-  /** Returns where each row or column starts, and where the last one ends. */
-  private static int[] starts(int[] before, int size, int[] after) {
-    int[] starts = new int[before.length + 1];
-    for (int i = 0; i < before.length; i++) {
-      starts[i + 1] = starts[i] + before[i] + size + after[i];
+  private Paragraph captionLines() {
+    List<String> lines = new ArrayList<>();
+    for (String paragraph : caption.lines().toList()) {
+      lines.addAll(
+          Lettering.NORMAL.wrap(paragraph, width - 2.0 * PADDING, MAX_CAPTION_LINES).lines());
     }
-    return starts;
+    return new Paragraph(Lettering.NORMAL, lines);
   }
 
-  /** The sheet's one legend replaces those of its XY charts. */
-  private static void paintWithoutLegend(Graphics2D sheet, Chart<?, ?> chart, Rectangle cell) {
-    Graphics2D g = (Graphics2D) sheet.create();
-    g.translate(cell.x, cell.y);
-    boolean legend = chart.getStyler().isLegendVisible();
-    chart.getStyler().setLegendVisible(legend && !(chart instanceof XYChart));
-    try {
-      chart.paint(g, cell.width, cell.height);
-    } finally {
-      chart.getStyler().setLegendVisible(legend);
-      g.dispose();
-    }
+  private static int heightOf(Paragraph text) {
+    return text.lines().isEmpty() ? 0 : PADDING + text.height();
+  }
+
+  private static void widen(int[] margins, int index, int before, int after) {
+    margins[2 * index] = Math.max(margins[2 * index], before);
+    margins[2 * index + 1] = Math.max(margins[2 * index + 1], after);
+  }
+
+  /** Returns where the plotting areas of a row or column start, or where the last margin ends. */
+  private static int start(int[] margins, int index, int size) {
+    return index * size + IntStream.of(margins).limit(2L * index + 1).sum();
   }
 }

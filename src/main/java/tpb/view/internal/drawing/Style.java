@@ -2,7 +2,12 @@ package tpb.view.internal.drawing;
 
 import java.awt.BasicStroke;
 import java.awt.Color;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.knowm.xchart.XYSeries;
+import org.knowm.xchart.XYSeries.XYSeriesRenderStyle;
+import org.knowm.xchart.style.lines.SeriesLines;
+import org.knowm.xchart.style.markers.SeriesMarkers;
 
 /**
  * How a series looks. With neither a symbol nor a line, its points are the corners of a filled
@@ -54,5 +59,26 @@ public record Style(Color color, @Nullable Symbol symbol, @Nullable BasicStroke 
   /** Returns this style with its line alone. */
   public Style withoutSymbol() {
     return new Style(color, null, line);
+  }
+
+  boolean isScatter() {
+    return line == null && symbol != null;
+  }
+
+  void applyTo(XYSeries series) {
+    series.setMarker(symbol == null ? SeriesMarkers.NONE : symbol.marker());
+    series.setMarkerColor(color).setLineColor(color).setFillColor(color);
+    series.setLineStyle(line == null ? SeriesLines.NONE : line);
+    if (line == null) {
+      series.setXYSeriesRenderStyle(
+          symbol == null ? XYSeriesRenderStyle.PolygonArea : XYSeriesRenderStyle.Scatter);
+    } else {
+      // XChart restarts the dash pattern at every corner, unless the line is smoothed. Smoothing
+      // leaves horizontal and vertical segments straight, so it is safe for a staircase.
+      double[] x = series.getXData();
+      double[] y = series.getYData();
+      series.setSmooth(
+          IntStream.range(1, x.length).allMatch(i -> x[i] == x[i - 1] || y[i] == y[i - 1]));
+    }
   }
 }

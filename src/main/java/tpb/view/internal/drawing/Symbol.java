@@ -32,11 +32,15 @@ public enum Symbol {
   /** An upright cross. */
   PLUS;
 
-  /** Returns a marker with a size of its own, because XChart has only one size for a chart. */
-  Marker marker(double size) {
+  /** XChart's size of markers, in pixels, at which the symbols have their nominal size. */
+  static final int NORMAL_SIZE = 9;
+
+  /** Returns a marker of this shape, because XChart's own are all filled and equally large. */
+  Marker marker() {
     return new Marker() {
       @Override
-      public void paint(Graphics2D g, double x, double y, int ignoredSize) {
+      public void paint(Graphics2D g, double x, double y, int pixels) {
+        double size = (double) pixels / NORMAL_SIZE;
         g.setStroke(new BasicStroke(Symbol.this == SMALL_RING ? 1.1f : 1.8f));
         switch (Symbol.this) {
           case DISC -> g.fill(circle(x, y, 4.5 * size));

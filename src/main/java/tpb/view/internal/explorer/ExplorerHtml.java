@@ -4,14 +4,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.net.URL;
 import java.util.Base64;
 import java.util.List;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.function.Uncheck;
 import tpb.core.Result;
 import tpb.view.internal.TableText;
 import tpb.view.internal.drawing.Sheet;
@@ -116,14 +118,10 @@ public final class ExplorerHtml {
   }
 
   private static String resource(String name) {
-    try (InputStream in = ExplorerHtml.class.getResourceAsStream(name)) {
-      if (in == null) {
-        throw new IllegalStateException(
-            "The library's jar lacks " + name + "; build it with Maven");
-      }
-      return new String(in.readAllBytes(), UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+    URL url = ExplorerHtml.class.getResource(name);
+    if (url == null) {
+      throw new IllegalStateException("The library's jar lacks " + name + "; build it with Maven");
     }
+    return Uncheck.get(() -> IOUtils.toString(url, UTF_8));
   }
 }

@@ -2,195 +2,158 @@ package tpb.view.internal.plots;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
+import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
-import java.util.function.DoubleBinaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import tpb.core.Design;
 import tpb.core.Evaluation;
 import tpb.core.Problem;
 import tpb.core.Result;
-import tpb.core.Variable;
+import tpb.definition.internal.Output;
 import tpb.space.internal.SearchSpace;
-import tpb.view.internal.drawing.Axis;
 import tpb.view.internal.drawing.ColourMap;
 import tpb.view.internal.drawing.Palette;
 import tpb.view.internal.drawing.Panel;
+import tpb.view.internal.drawing.PlotAxis;
+import tpb.view.internal.drawing.Range;
 import tpb.view.internal.drawing.Sheet;
 import tpb.view.internal.drawing.Sheet.Shared;
 import tpb.view.internal.drawing.Style;
 import tpb.view.internal.drawing.Symbol;
-import tpb.view.internal.insight.CrossValidation;
-import tpb.view.internal.insight.Quantity;
-import tpb.view.internal.insight.Range;
-import tpb.view.internal.insight.Section;
 
 /** What the models predict over two variables, with the infeasible part hatched. */
 public final class ContourPlot {
+  /** The models are asked on a grid of this size, and interpolated in between. */
   private static final int POINTS = 57;
 
   private final Result result;
   private final Section section;
-  private final GridAxis x;
-  private final GridAxis y;
-  private final double[][][] designs;
+  private final Attribute x;
+  private final Attribute y;
+  private final List<List<double[]>> grid = new ArrayList<>();
+  private final double[] columnOfPixel;
+  private final double[] rowOfPixel;
 
-  /** The values of a variable at which the models are asked. */
-  private static final class GridAxis {
-    private final Quantity variable;
-    private final double[] values;
-
-    GridAxis(Quantity variable, double[] values) {
-      this.variable = variable;
-      this.values = values;
-    }
-
-    /** Returns the position among the values at a share of the axis; whole if they are discrete. */
-    double position(double share) {
-      if (!variable.labels().isEmpty()) {
-        return Math.min(values.length - 1, Math.floor(share * values.length));
-      }
-      int above = 1;
-      double value = variable.at(share);
-      while (above < values.length - 1 && values[above] < value) {
-        above++;
-      }
-      double position =
-          above - 1 + (value - values[above - 1]) / (values[above] - values[above - 1]);
-      return variable.declared().domain().count() == values.length ? Math.rint(position) : position;
-    }
-
-    Axis axis() {
-      Variable declared = variable.declared();
-      Axis axis =
-          Parts.axis(
-              variable, new Range(declared.lower(), declared.upper(), declared.logarithmic()));
-      return variable.labels().isEmpty() ? axis : axis.range(-0.5, values.length - 0.5);
-    }
-  }
-
-  private ContourPlot(Result result, Design centre, Quantity across, Quantity up) {
+  /** Prepares the grid over two different free variables. */
+  public ContourPlot(Result result, Design centre, Attribute x, Attribute y) {
     this.result = result;
+    this.x = x;
+    this.y = y;
     section = new Section(result.problem(), centre);
-    x = new GridAxis(across, section.values(across, POINTS));
-    y = new GridAxis(up, section.values(up, POINTS));
-    designs = new double[x.values.length][y.values.length][];
-    for (int i = 0; i < x.values.length; i++) {
-      for (int j = 0; j < y.values.length; j++) {
-        designs[i][j] = section.moved(List.of(across, up), x.values[i], y.values[j]);
-      }
+    double[] ys = Section.values(y, POINTS);
+    for (double across : Section.values(x, POINTS)) {
+      grid.add(Arrays.stream(ys).mapToObj(up -> section.moved(List.of(x, y), across, up)).toList());
     }
+    columnOfPixel = gridPositions(x);
+    rowOfPixel = gridPositions(y);
   }
 
-  /** Returns a panel for each of some outputs, over two different free variables. */
-  public static Sheet of(
-      Result result, Design centre, Quantity across, Quantity up, List<Quantity> outputs) {
-    ContourPlot plot = new ContourPlot(result, centre, across, up);
-    DoubleBinaryOperator violation = plot.violation();
-    int columns = Parts.columns(outputs.size(), 3);
-    boolean restricted =
-        !result.problem().rules().isEmpty() || !result.problem().constraints().isEmpty();
-    boolean held = Quantity.freeVariables(result.problem()).size() > 2;
-    return Sheet.wrapped(
-            outputs.stream().map(output -> plot.panel(output, violation)).toList(),
-            columns,
-            columns == 2 ? Sheet.PAGE_WIDTH : Parts.width(columns),
-            columns > 2 ? 210 : 300,
-            Shared.BOTH)
-        .withHeading("Predicted over two variables")
-        .withCaption(
-            Parts.sentences(
-                held
-                    ? plot.section.describe()
-                        + " The points show where all evaluations lie in these two variables."
-                    : "",
-                restricted ? "Hatched designs break a rule or are predicted to be infeasible." : "",
-                CrossValidation.warning(result, outputs)));
+  /** Returns a panel for each of some outputs. */
+  public Sheet of(List<Attribute> outputs) {
+    Problem problem = result.problem();
+    BitSet hatched = hatched();
+    List<List<Panel>> rows =
+        Sheet.evenRows(outputs.stream().map(output -> panel(output, hatched)).toList(), 3);
+    int columns = rows.get(0).size();
+    int width = columns == 1 ? Sheet.widthFor(1) : Sheet.PAGE_WIDTH;
+    Sheet sheet = new Sheet(rows, width, columns > 2 ? 210 : 300, Shared.BOTH);
+    if (problem.dimension() > 2) {
+      sheet.say(
+          section.describe(), "The points show where all evaluations lie in these two variables.");
+    }
+    if (!problem.rules().isEmpty() || !problem.constraints().isEmpty()) {
+      sheet.say("Hatched designs break a rule or are predicted to be infeasible.");
+    }
+    return sheet
+        .heading("Predicted over two variables")
+        .say(CrossValidation.warning(result, outputs));
   }
 
-  private Panel panel(Quantity output, DoubleBinaryOperator violation) {
-    double[][] values = grid(design -> result.outputModels().median(output.index(), design));
+  private Panel panel(Attribute output, BitSet hatched) {
+    double[][] values = onGrid(design -> result.outputModels().median(output.index(), design));
     Range range = Range.of(Arrays.stream(values).flatMapToDouble(Arrays::stream));
     List<Evaluation> evaluated =
         result.evaluations().stream().filter(Evaluation::succeeded).toList();
-    return new Panel(output.axisTitle(), x.axis(), y.axis())
-        .background(
-            new ColourMap(
-                DoubleStream.of(range.low(), range.high()),
-                range.logarithmic(),
-                interpolated(values),
-                violation))
-        .add(
-            "evaluated",
-            Parts.points(evaluated, x.variable, y.variable),
-            Style.points(Palette.faint(Palette.BLACK, 0.5), Symbol.DOT))
-        .add("failed", Parts.points(result.failures(), x.variable, y.variable), Parts.FAILED)
-        .add(
-            "front",
-            Parts.points(result.front(), x.variable, y.variable),
-            Style.points(Palette.VERMILION, Symbol.SMALL_RING))
-        .add(
-            "the design",
-            Parts.points(List.of(section.centre()), x.variable, y.variable),
-            Parts.CHOSEN);
+    Style faint = Style.points(Palette.faint(Palette.BLACK, 0.5), Symbol.DOT);
+    Style ring = Style.points(Palette.VERMILION, Symbol.SMALL_RING);
+    return new Panel(output.axisTitle(), axis(x), axis(y))
+        .background(new ColourMap(range, pixels(values), hatched))
+        .add("evaluated", Attribute.points(evaluated, x, y), faint)
+        .add("failed", Attribute.points(result.failures(), x, y), Outcomes.FAILED)
+        .add("front", Attribute.points(result.front(), x, y), ring)
+        .add("the design", Attribute.points(List.of(section.centre()), x, y), Outcomes.CHOSEN);
   }
 
-  /** Returns a function that is positive where a rule or a predicted constraint is violated. */
-  private DoubleBinaryOperator violation() {
+  /** Returns the pixels at which a rule or a predicted constraint is violated. */
+  private BitSet hatched() {
     Problem problem = result.problem();
-    List<double[][]> margins = new ArrayList<>();
     SearchSpace space = problem.definition().space();
+    List<ToDoubleFunction<double[]>> margins = new ArrayList<>();
     if (section.hasEquality()) {
-      margins.add(grid(design -> problem.admits(design) ? -1 : 1));
+      margins.add(design -> problem.admits(design) ? -1 : 1);
     } else if (space.hasRules()) {
       margins.add(
-          grid(
-              design ->
-                  Arrays.stream(space.ruleMargins(space.encode(design)))
-                      .map(m -> Double.isNaN(m) ? 1 : m)
-                      .max()
-                      .orElse(-1)));
+          design ->
+              Arrays.stream(space.ruleMargins(space.encode(design)))
+                  .reduce(
+                      -Double.MAX_VALUE, (worst, m) -> Math.max(worst, Double.isNaN(m) ? 1 : m)));
     }
-    for (Quantity constraint :
-        Quantity.outputs(problem).subList(problem.objectiveCount(), problem.outputCount())) {
-      margins.add(
-          grid(
-              design ->
-                  constraint.margin(result.outputModels().median(constraint.index(), design))));
+    for (int k = problem.objectiveCount(); k < problem.outputCount(); k++) {
+      int index = k;
+      Output constraint = problem.definition().outputs().get(index);
+      margins.add(design -> constraint.margin(result.outputModels().median(index, design)));
     }
-    return margins.stream()
-        .map(this::interpolated)
-        .reduce(
-            (a, b) ->
-                (across, up) -> Math.max(a.applyAsDouble(across, up), b.applyAsDouble(across, up)))
-        .orElse((across, up) -> -1);
+    BitSet hatched = new BitSet();
+    for (ToDoubleFunction<double[]> margin : margins) {
+      double[] pixels = pixels(onGrid(margin));
+      IntStream.range(0, pixels.length).filter(i -> pixels[i] > 0).forEach(hatched::set);
+    }
+    return hatched;
   }
 
-  private double[][] grid(ToDoubleFunction<double[]> function) {
-    return Arrays.stream(designs)
-        .map(column -> Arrays.stream(column).mapToDouble(function).toArray())
+  private double[][] onGrid(ToDoubleFunction<double[]> function) {
+    return grid.stream()
+        .map(column -> column.stream().mapToDouble(function).toArray())
         .toArray(double[][]::new);
   }
 
-  /** Interpolates a grid bilinearly, at shares of the panel's width and height. */
-  private DoubleBinaryOperator interpolated(double[][] grid) {
-    Map<Double, Double> columns = new HashMap<>();
-    Map<Double, Double> rows = new HashMap<>();
-    return (across, up) -> {
-      double i = columns.computeIfAbsent(across, x::position);
-      double j = rows.computeIfAbsent(up, y::position);
-      double[] left = grid[(int) i];
-      double[] right = grid[(int) Math.ceil(i)];
-      return between(
-          between(left[(int) j], left[(int) Math.ceil(j)], j % 1),
-          between(right[(int) j], right[(int) Math.ceil(j)], j % 1),
-          i % 1);
-    };
+  /** Interpolates values on the grid bilinearly, row by row. */
+  private double[] pixels(double[][] values) {
+    DoubleStream.Builder pixels = DoubleStream.builder();
+    for (double row : rowOfPixel) {
+      double[] line = Arrays.stream(values).mapToDouble(column -> between(column, row)).toArray();
+      Arrays.stream(columnOfPixel).forEach(column -> pixels.add(between(line, column)));
+    }
+    return pixels.build().toArray();
   }
 
-  private static double between(double from, double to, double share) {
-    return (1 - share) * from + share * to;
+  private static double between(double[] values, double position) {
+    double share = position % 1;
+    return (1 - share) * values[(int) position] + share * values[(int) Math.ceil(position)];
+  }
+
+  /** Returns each pixel's position among a variable's grid values; whole if they are discrete. */
+  private static double[] gridPositions(Attribute variable) {
+    double[] values = Section.values(variable, POINTS);
+    double[] positions = new double[ColourMap.PIXELS];
+    int above = 1;
+    for (int pixel = 0; pixel < positions.length; pixel++) {
+      double value = axis(variable).range().at((pixel + 0.5) / positions.length);
+      while (above < values.length - 1 && values[above] < value) {
+        above++;
+      }
+      double position = above - 1 + new Range(values[above - 1], values[above]).share(value);
+      positions[pixel] =
+          variable.domain().count() == values.length ? Math.rint(position) : position;
+    }
+    return positions;
+  }
+
+  /** Each label of a choice gets a stripe of the same width. */
+  private static PlotAxis axis(Attribute variable) {
+    Range range = variable.bounds().padded(variable.labels().isEmpty() ? 0 : 0.5);
+    return variable.axis(variable.title(), range).over(range);
   }
 }

@@ -3,8 +3,6 @@ package tpb.view.internal.plots;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiFunction;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import tpb.bezier.BezierSimplex;
 import tpb.bezier.Simplex;
@@ -13,17 +11,16 @@ import tpb.core.Constraint;
 import tpb.core.Evaluation;
 import tpb.core.Problem;
 import tpb.core.Result;
-import tpb.view.internal.drawing.Axis;
+import tpb.optimizers.Optimizers;
+import tpb.space.internal.SearchSpace;
 import tpb.view.internal.drawing.Palette;
 import tpb.view.internal.drawing.Panel;
+import tpb.view.internal.drawing.Range;
 import tpb.view.internal.drawing.Sheet;
 import tpb.view.internal.drawing.Sheet.Shared;
 import tpb.view.internal.drawing.Style;
 import tpb.view.internal.drawing.Symbol;
-import tpb.view.internal.insight.Outcomes;
-import tpb.view.internal.insight.Quantity;
-import tpb.view.internal.insight.Quantity.Role;
-import tpb.view.internal.insight.Range;
+import tpb.view.internal.plots.Attribute.Role;
 
 /** The front among the other evaluations, and the same designs in the space of the variables. */
 public final class FrontPlot {
@@ -37,141 +34,114 @@ public final class FrontPlot {
   /** Returns the front: against the order of evaluation, in a plane, or as a matrix of pairs. */
   public static Sheet of(Result result) {
     Outcomes outcomes = Outcomes.of(result);
-    List<Quantity> objectives = Quantity.objectives(result.problem());
+    List<Attribute> objectives = Attribute.objectives(result.problem());
     if (objectives.size() <= 2) {
-      return single(first(Parts.title(result), outcomes)).withCaption(caption(result));
+      return new Sheet(first(title(result), outcomes)).say(caption(result));
     }
-    List<Quantity> shown = objectives.stream().limit(MAX_PAIRED_OBJECTIVES).toList();
-    return matrix(shown, (x, y) -> panel("", outcomes, x, y, List.of()))
-        .withHeading(Parts.title(result))
-        .withCaption(
-            Parts.sentences(
-                caption(result),
-                outcomes.focus().size() < outcomes.front().size()
-                    ? "The axes cover the part of the front within the limits."
-                    : "",
-                Parts.leftOut(shown.size(), objectives.size(), "objectives")));
-  }
-
-  /** Returns any two quantities against each other. */
-  public static Sheet of(Result result, Quantity x, Quantity y) {
-    return single(panel(Parts.title(result), Outcomes.of(result), x, y, List.of()));
+    boolean cut = outcomes.focus().size() < outcomes.front().size();
+    return pairs(result, objectives.stream().limit(MAX_PAIRED_OBJECTIVES).toList(), false)
+        .say(caption(result), cut ? "The axes cover the part of the front within the limits." : "")
+        .sayLeftOut(MAX_PAIRED_OBJECTIVES, objectives.size(), "objectives");
   }
 
   /** Returns the designs in each pair of variables, or one variable against each objective. */
   public static Sheet searchSpace(Result result) {
+    Problem problem = result.problem();
+    List<Attribute> free = Attribute.freeVariables(problem);
+    List<Attribute> variables =
+        free.isEmpty() ? Attribute.all(problem).subList(0, problem.dimension()) : free;
+    if (variables.size() > 1) {
+      return pairs(result, variables.stream().limit(MAX_PAIRED_VARIABLES).toList(), true)
+          .sayLeftOut(MAX_PAIRED_VARIABLES, variables.size(), "variables");
+    }
     Outcomes outcomes = Outcomes.of(result);
-    List<Quantity> free = Quantity.freeVariables(result.problem());
-    List<Quantity> variables = free.isEmpty() ? Quantity.variables(result.problem()) : free;
-    if (variables.size() == 1) {
-      List<Panel> panels =
-          Quantity.objectives(result.problem()).stream()
-              .map(objective -> panel("", outcomes, variables.get(0), objective, List.of()))
-              .toList();
-      int columns = Parts.columns(panels.size(), 3);
-      return Sheet.wrapped(panels, columns, Parts.width(columns), 260, Shared.X)
-          .withHeading(Parts.title(result));
-    }
-    if (variables.size() == 2) {
-      return searchSpace(result, variables.get(0), variables.get(1));
-    }
-    List<Quantity> shown = variables.stream().limit(MAX_PAIRED_VARIABLES).toList();
-    List<double[]> curve = bezierPoints(result);
-    return matrix(shown, (x, y) -> panel("", outcomes, x, y, curve))
-        .withHeading(Parts.title(result))
-        .withCaption(Parts.leftOut(shown.size(), variables.size(), "variables"));
+    List<Panel> panels =
+        Attribute.objectives(problem).stream()
+            .map(objective -> panel("", outcomes, variables.get(0), objective, List.of()))
+            .toList();
+    return Sheet.wrapped(panels, 3, 260, Shared.X).heading(title(result));
   }
 
-  /** Returns the designs in two variables. */
-  public static Sheet searchSpace(Result result, Quantity x, Quantity y) {
-    boolean variables = x.role() == Role.VARIABLE && y.role() == Role.VARIABLE;
-    return single(
-        panel(
-            Parts.title(result),
-            Outcomes.of(result),
-            x,
-            y,
-            variables ? bezierPoints(result) : List.of()));
+  /**
+   * Returns two attributes against each other, or more of them as the lower triangle of a matrix.
+   *
+   * @param withBezier whether to draw the model's Bezier simplex, if all of them are variables
+   */
+  public static Sheet pairs(Result result, List<Attribute> shown, boolean withBezier) {
+    Outcomes outcomes = Outcomes.of(result);
+    boolean variables = shown.stream().allMatch(one -> one.role() == Role.VARIABLE);
+    List<double[]> bezier = withBezier && variables ? bezierPoints(result) : List.of();
+    int columns = shown.size() - 1;
+    if (columns == 1) {
+      return new Sheet(panel(title(result), outcomes, shown.get(0), shown.get(1), bezier));
+    }
+    List<List<Panel>> rows = new ArrayList<>();
+    for (int row = 1; row <= columns; row++) {
+      Attribute y = shown.get(row);
+      rows.add(
+          shown.subList(0, row).stream()
+              .map(x -> panel("", outcomes, x, y, bezier))
+              .map(panel -> columns > 2 ? panel.small() : panel)
+              .toList());
+    }
+    int width = columns == 2 ? 720 : Sheet.PAGE_WIDTH;
+    return new Sheet(rows, width, Math.min(230, 740 / columns), Shared.BOTH).heading(title(result));
   }
 
   /** Returns the panel of the first two objectives, or of the only one against the evaluations. */
   public static Panel first(String title, Outcomes outcomes) {
-    List<Quantity> objectives = Quantity.objectives(outcomes.problem());
-    Quantity first = objectives.get(0);
-    if (objectives.size() > 1) {
-      return panel(title, outcomes, first, objectives.get(1), List.of());
-    }
-    Panel panel =
-        new Panel(
-            title, new Axis("evaluation").whole(), Parts.axis(first, outcomes.nearRange(first)));
-    Parts.limits(panel, first, false);
-    Function<List<Evaluation>, List<double[]>> points =
-        designs -> designs.stream().map(e -> new double[] {e.number(), first.of(e)}).toList();
-    return panel
-        .add("infeasible", points.apply(outcomes.infeasible()), Parts.INFEASIBLE)
-        .add(
-            outcomes.noisy() ? "measured" : "evaluated",
-            points.apply(outcomes.others()),
-            Parts.OTHER)
-        .addSegments(
-            "95% interval",
-            outcomes.front().stream()
-                .filter(e -> first.noisy())
-                .map(
-                    e ->
-                        new double[] {
-                          e.number(), e.low(first.name()), e.number(), e.high(first.name())
-                        })
-                .toList(),
-            Parts.INTERVAL)
-        .add(
-            outcomes.noisy() ? "best, estimated" : "best",
-            points.apply(outcomes.front()),
-            Parts.FRONT);
+    List<Attribute> objectives = Attribute.objectives(outcomes.problem());
+    return objectives.size() > 1
+        ? panel(title, outcomes, objectives.get(0), objectives.get(1), List.of())
+        : panel(title, outcomes, Attribute.NUMBER, objectives.get(0), List.of());
+  }
+
+  private static String title(Result result) {
+    String lack =
+        result.nearestToFeasible().isPresent()
+            ? ": no feasible design"
+            : ": no successful evaluation";
+    String run = Optimizers.label(result.optimizer()) + " on " + result.problem().name();
+    return result.front().isEmpty() ? run + lack : run;
   }
 
   /** Names binding constraints and wild values, or what the design nearest to feasible violates. */
-  static String caption(Result result) {
+  private static String caption(Result result) {
     Optional<Evaluation> nearest = result.nearestToFeasible();
     if (nearest.isPresent()) {
-      return "In the design that is nearest to feasible, "
-          + String.join("; ", nearest.get().violations())
-          + ".";
+      String violations = String.join("; ", nearest.get().violations());
+      return "In the design that is nearest to feasible, " + violations + ".";
     }
+    List<String> sentences = new ArrayList<>(result.warnings());
     List<String> binding = result.bindingConstraints().stream().map(Constraint::name).toList();
-    return Parts.sentences(
-        binding.isEmpty() ? "" : "Binding along the front: " + String.join(", ", binding) + ".",
-        String.join(" ", result.warnings()));
+    if (!binding.isEmpty()) {
+      sentences.add(0, "Binding along the front: " + String.join(", ", binding) + ".");
+    }
+    return String.join(" ", sentences);
   }
 
   /** Returns designs on the model's Bezier simplex, where that means something: in a plain box. */
   private static List<double[]> bezierPoints(Result result) {
-    Problem problem = result.problem();
-    boolean plain = problem.definition().space().isPlainBox() && problem.constraints().isEmpty();
-    if (!plain
-        || problem.objectiveCount() < 2
-        || result.front().size() < problem.objectiveCount()) {
+    SearchSpace space = result.problem().definition().space();
+    int objectives = result.problem().objectiveCount();
+    boolean plain = space.isPlainBox() && result.problem().constraints().isEmpty();
+    if (!plain || objectives < 2 || result.front().size() < objectives) {
       return List.of();
     }
     BezierSimplex simplex = result.model().simplex();
-    int vertices = simplex.vertexCount();
     List<double[]> weights =
-        vertices == 2
+        simplex.vertexCount() == 2
             ? Simplex.lattice(2, CURVE_STEPS)
-            : Simplex.spreadBetweenVertices(vertices, SURFACE_POINTS);
-    return weights.stream()
-        .map(simplex::at)
-        .map(problem.definition().space().designBounds()::clip)
-        .toList();
+            : Simplex.spreadBetweenVertices(simplex.vertexCount(), SURFACE_POINTS);
+    return weights.stream().map(simplex::at).map(space.designBounds()::clip).toList();
   }
 
   private static Panel panel(
-      String title, Outcomes outcomes, Quantity x, Quantity y, List<double[]> bezier) {
+      String title, Outcomes outcomes, Attribute x, Attribute y, List<double[]> bezier) {
     Range xRange = outcomes.nearRange(x);
     Range yRange = outcomes.nearRange(y);
-    Panel panel = new Panel(title, Parts.axis(x, xRange), Parts.axis(y, yRange));
-    Parts.limits(panel, x, true);
-    Parts.limits(panel, y, false);
+    Panel panel = new Panel(title, x.axis(x.axisTitle(), xRange), y.axis(y.axisTitle(), yRange));
+    panel.limits(x.limits().toArray(), y.limits().toArray());
     List<double[]> modelled =
         bezier.stream().map(point -> new double[] {point[x.index()], point[y.index()]}).toList();
     if (outcomes.problem().objectiveCount() == 2) {
@@ -179,13 +149,13 @@ public final class FrontPlot {
     } else {
       panel.add("Bezier simplex", modelled, Style.points(Palette.ORANGE, Symbol.DOT));
     }
-    List<double[]> intervals = new ArrayList<>();
+    List<List<double[]>> intervals = new ArrayList<>();
     for (Evaluation e : outcomes.front()) {
-      if (x.noisy()) {
-        intervals.add(new double[] {e.low(x.name()), y.of(e), e.high(x.name()), y.of(e)});
+      if (x.declaration().noisy()) {
+        intervals.add(Panel.segment(e.low(x.name()), y.of(e), e.high(x.name()), y.of(e)));
       }
-      if (y.noisy()) {
-        intervals.add(new double[] {x.of(e), e.low(y.name()), x.of(e), e.high(y.name())});
+      if (y.declaration().noisy()) {
+        intervals.add(Panel.segment(x.of(e), e.low(y.name()), x.of(e), e.high(y.name())));
       }
     }
     long hidden =
@@ -197,37 +167,14 @@ public final class FrontPlot {
     if (hidden > 0 && !title.isEmpty()) {
       panel.subtitle(Text.count(hidden, "point") + " beyond the axes");
     }
+    boolean inOrder = x.role() == Role.NUMBER;
+    String others = outcomes.noisy() ? "measured" : inOrder ? "evaluated" : "dominated";
+    String best = (inOrder ? "best" : "front") + (outcomes.noisy() ? ", estimated" : "");
     return panel
-        .add("infeasible", Parts.points(outcomes.infeasible(), x, y), Parts.INFEASIBLE)
-        .add(
-            outcomes.noisy() ? "measured" : "dominated",
-            Parts.points(outcomes.others(), x, y),
-            Parts.OTHER)
-        .add("failed", Parts.points(outcomes.failed(), x, y), Parts.FAILED)
-        .addSegments("95% interval", intervals, Parts.INTERVAL)
-        .add(
-            outcomes.noisy() ? "front, estimated" : "front",
-            Parts.points(outcomes.front(), x, y),
-            Parts.FRONT);
-  }
-
-  private static Sheet single(Panel panel) {
-    return Sheet.grid(1, List.of(panel.chart()));
-  }
-
-  /** Lays out a panel for each pair, as the lower triangle of a matrix. */
-  private static Sheet matrix(
-      List<Quantity> quantities, BiFunction<Quantity, Quantity, Panel> pair) {
-    int columns = quantities.size() - 1;
-    List<List<Panel>> rows = new ArrayList<>();
-    for (int row = 1; row <= columns; row++) {
-      Quantity y = quantities.get(row);
-      rows.add(
-          quantities.subList(0, row).stream()
-              .map(x -> columns > 2 ? pair.apply(x, y).small() : pair.apply(x, y))
-              .toList());
-    }
-    return Sheet.table(
-        rows, columns == 2 ? 720 : Sheet.PAGE_WIDTH, Math.min(230, 740 / columns), Shared.BOTH);
+        .add("infeasible", Attribute.points(outcomes.infeasible(), x, y), Outcomes.INFEASIBLE)
+        .add(others, Attribute.points(outcomes.others(), x, y), Outcomes.OTHER)
+        .add("failed", Attribute.points(outcomes.failed(), x, y), Outcomes.FAILED)
+        .addPieces("95% interval", intervals, Outcomes.INTERVAL)
+        .add(best, Attribute.points(outcomes.front(), x, y), Outcomes.FRONT);
   }
 }

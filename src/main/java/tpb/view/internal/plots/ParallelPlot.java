@@ -8,18 +8,16 @@ import java.util.stream.IntStream;
 import tpb.common.internal.Text;
 import tpb.core.Evaluation;
 import tpb.core.Result;
-import tpb.view.internal.drawing.Axis;
 import tpb.view.internal.drawing.Palette;
 import tpb.view.internal.drawing.Panel;
+import tpb.view.internal.drawing.PlotAxis;
+import tpb.view.internal.drawing.Range;
 import tpb.view.internal.drawing.Sheet;
 import tpb.view.internal.drawing.Sheet.Shared;
 import tpb.view.internal.drawing.Style;
-import tpb.view.internal.insight.Outcomes;
-import tpb.view.internal.insight.Quantity;
-import tpb.view.internal.insight.Quantity.Role;
-import tpb.view.internal.insight.Range;
+import tpb.view.internal.plots.Attribute.Role;
 
-/** Parallel coordinates: an axis for each quantity, and a line for each design of the front. */
+/** Parallel coordinates: an axis for each attribute, and a line for each design of the front. */
 public final class ParallelPlot {
   private static final int MAX_AXES_IN_A_ROW = 10;
   private static final int MAX_AXES = 50;
@@ -28,63 +26,44 @@ public final class ParallelPlot {
 
   private ParallelPlot() {}
 
-  /** Returns the front in some quantities; many of them take several rows. */
-  public static Sheet of(Result result, List<Quantity> quantities) {
+  /** Returns the front in some attributes; many of them take several rows. */
+  public static Sheet of(Result result, List<Attribute> attributes) {
     Outcomes outcomes = Outcomes.of(result);
-    List<Evaluation> front = result.front();
-    int count = Math.min(MAX_LINES, front.size());
-    List<Evaluation> lines =
-        IntStream.range(0, count).mapToObj(i -> front.get(i * front.size() / count)).toList();
-    List<Quantity> shown = quantities.stream().limit(MAX_AXES).toList();
-    int perRow = Parts.columns(shown.size(), MAX_AXES_IN_A_ROW);
-    List<Panel> panels = new ArrayList<>();
-    for (int start = 0; start < shown.size(); start += perRow) {
-      panels.add(
-          panel(outcomes, lines, shown.subList(start, Math.min(shown.size(), start + perRow))));
-    }
-    return Sheet.wrapped(
-            panels,
-            1,
-            Math.min(Sheet.PAGE_WIDTH, 300 + 110 * perRow),
-            panels.size() > 1 ? 190 : 290,
-            Shared.NONE)
-        .withHeading("The front in parallel coordinates")
-        .withCaption(
-            Parts.sentences(
-                "Each line is one design; the darker it is, the better its "
-                    + result.problem().objectives().get(0).name()
-                    + ".",
-                Parts.leftOut(count, front.size(), "designs"),
-                Parts.leftOut(shown.size(), quantities.size(), "axes")));
+    List<List<Attribute>> rows =
+        Sheet.evenRows(attributes.stream().limit(MAX_AXES).toList(), MAX_AXES_IN_A_ROW);
+    List<List<Panel>> panels = rows.stream().map(axes -> List.of(panel(outcomes, axes))).toList();
+    int width = Math.min(Sheet.PAGE_WIDTH, 300 + 110 * rows.get(0).size());
+    String first = result.problem().objectives().get(0).name();
+    return new Sheet(panels, width, rows.size() > 1 ? 190 : 290, Shared.NONE)
+        .heading("The front in parallel coordinates")
+        .say("Each line is one design; the darker it is, the better its " + first + ".")
+        .sayLeftOut(MAX_LINES, result.front().size(), "designs")
+        .sayLeftOut(MAX_AXES, attributes.size(), "axes");
   }
 
-  private static Panel panel(Outcomes outcomes, List<Evaluation> lines, List<Quantity> axes) {
+  private static Panel panel(Outcomes outcomes, List<Attribute> axes) {
+    List<Evaluation> front = outcomes.front();
     List<Range> ranges = new ArrayList<>();
-    for (Quantity quantity : axes) {
-      DoubleStream limits = quantity.limits().filter(limit -> !quantity.isObjective());
+    PlotAxis names = PlotAxis.categories("", axes.stream().map(Attribute::axisTitle).toList());
+    Panel panel = new Panel("", names, new PlotAxis("", new Range(-0.06, 1.06), false, List.of()));
+    for (Attribute axis : axes) {
+      panel.add("", Panel.segment(ranges.size(), 0, ranges.size(), 1), Style.line(Palette.GREY, 1));
+      DoubleStream limits = axis.limits().filter(limit -> !axis.isObjective());
       ranges.add(
-          quantity.role() == Role.VARIABLE
-              ? outcomes.wholeRange(quantity)
-              : Range.of(
-                  DoubleStream.concat(
-                      outcomes.front().stream().mapToDouble(quantity::of), limits)));
+          axis.role() == Role.VARIABLE
+              ? outcomes.wholeRange(axis)
+              : Range.of(front.stream().mapToDouble(axis::of), limits));
     }
-    Axis names = new Axis("").categories(axes.stream().map(Quantity::axisTitle).toList());
-    Panel panel = new Panel("", names, new Axis("").labels(List.of()).range(-0.06, 1.06));
-    panel.addSegments(
-        "",
-        IntStream.range(0, axes.size()).mapToObj(i -> new double[] {i, 0, i, 1}).toList(),
-        Style.line(Palette.GREY, 1));
     // The front is sorted best first, so the dark lines are drawn last.
-    for (int k = lines.size() - 1; k >= 0; k--) {
-      Evaluation design = lines.get(k);
-      Color colour = Palette.shade(1 - 0.72 * k / Math.max(1, lines.size() - 1));
-      panel.add(
-          "",
+    int count = Math.min(MAX_LINES, front.size());
+    for (int k = count - 1; k >= 0; k--) {
+      Evaluation design = front.get(k * front.size() / count);
+      Color colour = Palette.shade(1 - 0.72 * k / Math.max(1, count - 1));
+      List<double[]> line =
           IntStream.range(0, axes.size())
               .mapToObj(i -> new double[] {i, ranges.get(i).share(axes.get(i).of(design))})
-              .toList(),
-          Style.line(Palette.faint(colour, lines.size() > 60 ? 0.5 : 0.85), 1.4));
+              .toList();
+      panel.add("", line, Style.line(Palette.faint(colour, count > 60 ? 0.5 : 0.85), 1.4));
     }
     for (int i = 0; i < axes.size(); i++) {
       letter(panel, i, axes.get(i), ranges.get(i));
@@ -93,23 +72,18 @@ public final class ParallelPlot {
   }
 
   /** Writes the ends of an axis, or the labels of a choice, and marks the limits. */
-  private static void letter(Panel panel, int position, Quantity quantity, Range range) {
-    List<String> labels = quantity.labels();
+  private static void letter(Panel panel, int position, Attribute attribute, Range range) {
+    List<String> labels = attribute.labels();
     if (labels.isEmpty()) {
-      panel
-          .label(Text.number(range.low(), 4), position, -0.055, 0.5)
-          .label(Text.number(range.high(), 4), position, 1.055, 0.5);
+      panel.label(Text.number(range.low(), 4), position, -0.055, 0.5);
+      panel.label(Text.number(range.high(), 4), position, 1.055, 0.5);
     }
     for (int i = 0; i < labels.size(); i += 1 + (labels.size() - 1) / MAX_LABELS) {
       panel.label(labels.get(i), position, range.share(i), 0.5);
     }
-    List<double[]> limits =
-        quantity
-            .limits()
-            .filter(range::holds)
-            .map(range::share)
-            .mapToObj(at -> new double[] {position - 0.15, at, position + 0.15, at})
-            .toList();
-    panel.addSegments(limits.isEmpty() ? "" : "limit", limits, Style.line(Palette.VERMILION, 2.5));
+    for (double at : attribute.limits().filter(range::holds).map(range::share).toArray()) {
+      List<double[]> mark = Panel.segment(position - 0.15, at, position + 0.15, at);
+      panel.add("limit", mark, Style.line(Palette.VERMILION, 2.5));
+    }
   }
 }

@@ -1,28 +1,26 @@
 package tpb.view.internal.plots;
 
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeSet;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tpb.core.Design;
 import tpb.core.Result;
-import tpb.core.Variable;
 import tpb.model.internal.Estimate;
-import tpb.view.internal.drawing.Axis;
 import tpb.view.internal.drawing.Palette;
 import tpb.view.internal.drawing.Panel;
+import tpb.view.internal.drawing.PlotAxis;
+import tpb.view.internal.drawing.Range;
 import tpb.view.internal.drawing.Sheet;
 import tpb.view.internal.drawing.Sheet.Shared;
 import tpb.view.internal.drawing.Style;
 import tpb.view.internal.drawing.Symbol;
-import tpb.view.internal.insight.CrossValidation;
-import tpb.view.internal.insight.Quantity;
-import tpb.view.internal.insight.Quantity.Role;
-import tpb.view.internal.insight.Range;
-import tpb.view.internal.insight.Section;
+import tpb.view.internal.plots.Attribute.Role;
 
 /** What the models predict when one variable of a design changes. */
 public final class SlicePlot {
@@ -34,186 +32,166 @@ public final class SlicePlot {
 
   private static final Style BAND = Style.area(Palette.faint(Palette.BLUE, 0.16));
 
-  /** One value of the variable, with the prediction of every output. */
-  private record Step(double value, List<Estimate> outputs, boolean feasible) {}
+  private final Result result;
+  private final Section section;
 
-  private record Slice(Quantity variable, List<Step> steps) {
-    DoubleStream medians(Quantity output) {
-      return steps.stream().mapToDouble(step -> step.outputs.get(output.index()).value());
+  /** One value of the variable, with the prediction of every output. */
+  private record SlicePoint(double value, List<Estimate> outputs, boolean feasible) {}
+
+  private record Slice(Attribute variable, List<SlicePoint> points) {
+    Stream<Estimate> estimates(Attribute output) {
+      return points.stream().map(point -> point.outputs.get(output.index()));
     }
   }
 
-  private SlicePlot() {}
+  /** Takes the design that all slices pass through. */
+  public SlicePlot(Result result, Design centre) {
+    this.result = result;
+    section = new Section(result.problem(), centre);
+  }
 
   /**
    * Returns a row for each output and a column for each variable.
    *
    * @param named the variables and outputs to show; if it holds none of a kind, some are chosen
    */
-  public static List<Sheet> of(Result result, Design centre, List<Quantity> named) {
-    Section section = new Section(result.problem(), centre);
-    List<Quantity> free = Quantity.freeVariables(result.problem());
-    List<Quantity> namedVariables = named.stream().filter(free::contains).toList();
-    List<Quantity> namedOutputs = named.stream().filter(q -> q.role() != Role.VARIABLE).toList();
-    List<Quantity> outputs = namedOutputs.isEmpty() ? Parts.shownOutputs(result) : namedOutputs;
+  public List<Sheet> of(List<Attribute> named) {
+    List<Attribute> free = Attribute.freeVariables(result.problem());
+    List<Attribute> variables = named.stream().filter(Attribute::isFree).toList();
+    List<Attribute> namedOutputs = named.stream().filter(a -> a.role() != Role.VARIABLE).toList();
+    List<Attribute> outputs =
+        namedOutputs.isEmpty() ? CrossValidation.shownOutputs(result) : namedOutputs;
     List<Slice> slices =
-        (namedVariables.isEmpty() ? free : namedVariables)
-            .stream().map(variable -> slice(result, section, variable)).toList();
-    String choice = "";
-    if (namedVariables.isEmpty() && slices.size() > MAX_COLUMNS) {
-      slices = strongest(slices, outputs);
-      choice =
-          "These are the %s of the %s variables that change the outputs most; name others to see them."
-              .formatted(MAX_COLUMNS, free.size());
-    }
-    int columns = Parts.columns(slices.size(), MAX_COLUMNS);
+        variables.isEmpty()
+            ? strongest(free.stream().map(this::slice).toList(), outputs)
+            : variables.stream().map(this::slice).toList();
     List<Sheet> sheets = new ArrayList<>();
-    for (int start = 0; start < slices.size(); start += columns) {
+    for (List<Slice> columns : Sheet.evenRows(slices, MAX_COLUMNS)) {
       List<List<Panel>> rows = new ArrayList<>();
-      for (Quantity output : outputs) {
+      for (Attribute output : outputs) {
         Range range = range(slices, output);
-        rows.add(
-            slices.stream()
-                .skip(start)
-                .limit(columns)
-                .map(slice -> panel(result, centre, slice, output, range))
-                .toList());
+        rows.add(columns.stream().map(slice -> panel(slice, output, range)).toList());
       }
-      sheets.add(
-          Sheet.table(rows, Parts.width(columns), outputs.size() > 3 ? 115 : 160, Shared.BOTH));
+      int height = outputs.size() > 3 ? 115 : 160;
+      sheets.add(new Sheet(rows, Sheet.widthFor(columns.size()), height, Shared.BOTH));
     }
-    sheets.set(0, sheets.get(0).withHeading("What happens if one variable changes"));
-    int last = sheets.size() - 1;
-    sheets.set(
-        last,
-        sheets
-            .get(last)
-            .withCaption(
-                Parts.sentences(
-                    section.describe(),
-                    result.problem().rules().isEmpty()
-                        ? ""
-                        : "Values that break a rule are left out.",
-                    choice,
-                    CrossValidation.warning(result, outputs))));
+    sheets.get(0).heading("What happens if one variable changes");
+    Sheet last = sheets.get(sheets.size() - 1).say(section.describe());
+    if (!result.problem().rules().isEmpty()) {
+      last.say("Values that break a rule are left out.");
+    }
+    if (!result.failures().isEmpty()) {
+      last.say(
+          "Crosses mark the values of failed evaluations, whatever their other variables were.");
+    }
+    if (variables.isEmpty() && free.size() > MAX_COLUMNS) {
+      last.say(
+          "These are the %s of the %s variables that change the outputs most; name others to see them."
+              .formatted(MAX_COLUMNS, free.size()));
+    }
+    last.say(CrossValidation.warning(result, outputs));
     return sheets;
   }
 
-  private static Slice slice(Result result, Section section, Quantity variable) {
-    List<Quantity> outputs = Quantity.outputs(result.problem());
-    double[] values =
-        DoubleStream.concat(
-                DoubleStream.of(section.values(variable, POINTS)),
-                DoubleStream.of(variable.of(section.centre())))
-            .distinct()
-            .sorted()
-            .toArray();
-    List<Step> steps = new ArrayList<>();
+  private Slice slice(Attribute variable) {
+    List<Attribute> outputs = Attribute.outputs(result.problem());
+    TreeSet<Double> values = new TreeSet<>(List.of(section.held()[variable.index()]));
+    Arrays.stream(Section.values(variable, POINTS)).forEach(values::add);
+    List<SlicePoint> points = new ArrayList<>();
     for (double value : values) {
       double[] design = section.moved(List.of(variable), value);
       if (result.problem().admits(design)) {
         List<Estimate> predicted = result.outputModels().predict(design);
         boolean feasible =
             outputs.stream()
-                .allMatch(q -> q.isObjective() || q.margin(predicted.get(q.index()).value()) <= 0);
-        steps.add(new Step(value, predicted, feasible));
+                .filter(output -> !output.isObjective())
+                .allMatch(c -> c.declaration().margin(predicted.get(c.index()).value()) <= 0);
+        points.add(new SlicePoint(value, predicted, feasible));
       }
     }
-    return new Slice(variable, steps);
+    return new Slice(variable, points);
+  }
+
+  private static DoubleStream medians(List<Slice> slices, Attribute output) {
+    return slices.stream().flatMap(slice -> slice.estimates(output)).mapToDouble(Estimate::value);
   }
 
   /** Keeps the slices that span the largest share of some output's range, in their own order. */
-  private static List<Slice> strongest(List<Slice> slices, List<Quantity> outputs) {
-    double[] effects = new double[slices.size()];
-    for (Quantity output : outputs) {
-      Range whole = Range.of(slices.stream().flatMapToDouble(slice -> slice.medians(output)));
-      for (int i = 0; i < effects.length; i++) {
-        Range own = Range.of(slices.get(i).medians(output));
-        effects[i] =
-            slices.get(i).steps.isEmpty()
-                ? 0
-                : Math.max(effects[i], whole.share(own.high()) - whole.share(own.low()));
+  private static List<Slice> strongest(List<Slice> slices, List<Attribute> outputs) {
+    Map<Attribute, Double> effects = new HashMap<>();
+    for (Attribute output : outputs) {
+      Range whole = Range.of(medians(slices, output));
+      for (Slice slice : slices) {
+        Range own = Range.of(medians(List.of(slice), output));
+        double effect = whole.share(own.high()) - whole.share(own.low());
+        effects.merge(slice.variable, slice.points.isEmpty() ? 0 : effect, Math::max);
       }
     }
-    return IntStream.range(0, effects.length)
-        .boxed()
-        .sorted(Comparator.comparingDouble(i -> -effects[i]))
+    return slices.stream()
+        .sorted(Comparator.comparingDouble(slice -> -effects.getOrDefault(slice.variable, 0.0)))
         .limit(MAX_COLUMNS)
-        .sorted()
-        .map(slices::get)
+        .sorted(Comparator.comparingInt(slice -> slice.variable.index()))
         .toList();
   }
 
   /** Covers the medians, and the bands and limits as far as they leave the medians readable. */
-  private static Range range(List<Slice> slices, Quantity output) {
-    double[] medians = slices.stream().flatMapToDouble(slice -> slice.medians(output)).toArray();
-    Range span = Range.of(DoubleStream.of(medians));
-    if (span.logarithmic()) {
-      return span;
-    }
-    Range reach = span.widened(0.6);
+  private static Range range(List<Slice> slices, Attribute output) {
+    Range span = Range.of(medians(slices, output));
     DoubleStream bands =
         slices.stream()
-            .flatMap(slice -> slice.steps.stream())
-            .map(step -> step.outputs.get(output.index()))
+            .flatMap(slice -> slice.estimates(output))
             .flatMapToDouble(estimate -> DoubleStream.of(estimate.low(), estimate.high()))
-            .filter(end -> span.low() == span.high() || reach.holds(end));
-    return Range.of(
-            Stream.of(
-                    DoubleStream.of(medians), bands, output.limits().filter(span.widened(2)::holds))
-                .flatMapToDouble(part -> part))
-        .widened(0);
+            .filter(end -> span.low() == span.high() || span.widened(0.6).holds(end));
+    DoubleStream limits = output.limits().filter(span.widened(2)::holds);
+    return span.logarithmic() ? span : Range.of(medians(slices, output), bands, limits).linear();
   }
 
-  private static Panel panel(
-      Result result, Design centre, Slice slice, Quantity output, Range range) {
-    Quantity variable = slice.variable;
-    Variable declared = variable.declared();
-    Axis across =
-        Parts.axis(variable, new Range(declared.lower(), declared.upper(), declared.logarithmic()));
-    Panel panel = new Panel("", across, Parts.axis(output.title(), output, range)).small();
-    Parts.limits(panel, output, false);
-    Range reach =
-        range.logarithmic()
-            ? new Range(range.low() / 10, range.high() * 10, true)
-            : range.widened(0.2);
-    List<double[]> lows = new ArrayList<>();
-    List<double[]> highs = new ArrayList<>();
+  private Panel panel(Slice slice, Attribute output, Range range) {
+    Attribute variable = slice.variable;
+    PlotAxis up = output.axis(output.title(), range);
+    Panel panel = new Panel("", variable.axis(variable.title(), variable.bounds()), up).small();
+    panel.limits(new double[0], output.limits().toArray());
+    List<List<double[]>> intervals = new ArrayList<>();
+    List<double[]> band = new ArrayList<>();
     List<double[]> medians = new ArrayList<>();
     List<List<double[]>> feasible = new ArrayList<>(List.of(new ArrayList<>()));
-    for (Step step : slice.steps) {
-      Estimate estimate = step.outputs.get(output.index());
-      lows.add(new double[] {step.value, Math.max(reach.low(), estimate.low())});
-      highs.add(new double[] {step.value, Math.min(reach.high(), estimate.high())});
-      medians.add(new double[] {step.value, estimate.value()});
-      if (step.feasible) {
-        feasible.get(feasible.size() - 1).add(new double[] {step.value, estimate.value()});
+    for (SlicePoint point : slice.points) {
+      Estimate estimate = point.outputs.get(output.index());
+      double at = point.value;
+      List<double[]> interval =
+          Panel.segment(at, range.drawable(estimate.low()), at, range.drawable(estimate.high()));
+      // The band's outline runs forward along the lower ends, and back along the upper ones.
+      band.addAll(intervals.size(), interval);
+      intervals.add(interval);
+      medians.add(new double[] {at, estimate.value()});
+      if (point.feasible) {
+        feasible.get(feasible.size() - 1).add(new double[] {at, estimate.value()});
       } else {
         feasible.add(new ArrayList<>());
       }
     }
     feasible.removeIf(List::isEmpty);
-    String infeasible =
-        slice.steps.stream().allMatch(Step::feasible) ? "" : "predicted, infeasible";
-    int count = declared.domain().count();
+    int count = variable.domain().count();
     if (!variable.labels().isEmpty() || (count > 0 && count <= FEW_VALUES)) {
       panel
-          .addPieces(
-              "",
-              IntStream.range(0, lows.size())
-                  .mapToObj(i -> List.of(lows.get(i), highs.get(i)))
-                  .toList(),
-              Style.line(BAND.color(), 7))
+          .addPieces("", intervals, Style.line(BAND.color(), 7))
           .add("", medians, Style.points(Palette.PURPLE, Symbol.SMALL_RING))
-          .addPieces("", feasible, Parts.FRONT);
+          .addPieces("", feasible, Outcomes.FRONT);
     } else {
-      Collections.reverse(highs);
+      boolean allFeasible = slice.points.stream().allMatch(SlicePoint::feasible);
       panel
-          .add("95% interval", Stream.concat(lows.stream(), highs.stream()).toList(), BAND)
-          .add(infeasible, medians, Style.line(Palette.PURPLE, 1.2))
+          .add("95% interval", band, BAND)
+          .add(allFeasible ? "" : "predicted, infeasible", medians, Style.line(Palette.PURPLE, 1.2))
           .addPieces("predicted", feasible, Style.line(Palette.BLUE, 2.2));
     }
-    double[] own = {variable.of(centre), result.outputModels().median(output.index(), centre.x())};
-    return panel.add("the design", List.of(own), Parts.CHOSEN);
+    List<double[]> failed =
+        result.failures().stream()
+            .map(failure -> new double[] {variable.position(failure), up.range().low()})
+            .toList();
+    double[] held = section.held();
+    double[] own = {held[variable.index()], result.outputModels().median(output.index(), held)};
+    return panel
+        .add("failed", failed, Outcomes.FAILED)
+        .add("the design", List.of(own), Outcomes.CHOSEN);
   }
 }

@@ -1,4 +1,7 @@
-/** The pictures of a result. Not part of the public API. */
+/**
+ * One class for each question about a result, with the numbers that answer it and their picture.
+ * Not part of the public API.
+ */
 @NullMarked
 package tpb.view.internal.plots;
 

@@ -1,4 +1,4 @@
-package tpb.view.internal.insight;
+package tpb.view.internal.plots;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,6 +8,11 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.correlation.SpearmansCorrelation;
 import tpb.core.Evaluation;
 import tpb.core.Result;
+import tpb.view.internal.drawing.Panel;
+import tpb.view.internal.drawing.PlotAxis;
+import tpb.view.internal.drawing.Range;
+import tpb.view.internal.drawing.Sheet;
+import tpb.view.internal.drawing.Sheet.Shared;
 
 /**
  * How one variable behaves along the front.
@@ -16,7 +21,7 @@ import tpb.core.Result;
  * @param high its greatest value on the front
  * @param behaviour what it does, in a few words
  */
-public record FrontVariable(Quantity variable, double low, double high, String behaviour) {
+public record FrontVariable(Attribute variable, double low, double high, String behaviour) {
   /** A value within this share of the range from a bound counts as on it. */
   private static final double AT_BOUND = 0.02;
 
@@ -26,6 +31,7 @@ public record FrontVariable(Quantity variable, double low, double high, String b
   private static final double MOST = 0.8;
   private static final double STRONG_CORRELATION = 0.7;
   private static final int MIN_DESIGNS_FOR_TREND = 4;
+  private static final int MAX_PANELS = 40;
 
   /**
    * Describes each free variable on the part of the front within the limits; none if it is empty.
@@ -33,8 +39,8 @@ public record FrontVariable(Quantity variable, double low, double high, String b
   public static List<FrontVariable> of(Result result) {
     List<Evaluation> front = Outcomes.of(result).focus();
     List<FrontVariable> all = new ArrayList<>();
-    for (Quantity variable :
-        front.isEmpty() ? List.<Quantity>of() : Quantity.freeVariables(result.problem())) {
+    for (Attribute variable :
+        front.isEmpty() ? List.<Attribute>of() : Attribute.freeVariables(result.problem())) {
       double[] sorted = front.stream().mapToDouble(variable::of).sorted().toArray();
       String behaviour =
           variable.labels().isEmpty()
@@ -45,8 +51,28 @@ public record FrontVariable(Quantity variable, double low, double high, String b
     return all;
   }
 
-  private static String ofChoice(Quantity variable, double[] sorted) {
-    List<String> used = Arrays.stream(sorted).distinct().mapToObj(variable::text).toList();
+  /** Returns a panel for each free variable, over its whole range. The front must not be empty. */
+  public static Sheet picture(Result result, Attribute objective) {
+    List<FrontVariable> all = of(result);
+    Outcomes outcomes = Outcomes.of(result);
+    List<Evaluation> front = outcomes.focus();
+    PlotAxis along = objective.axis(objective.axisTitle(), Range.of(front, objective::of));
+    List<Panel> panels = new ArrayList<>();
+    for (FrontVariable described : all.stream().limit(MAX_PANELS).toList()) {
+      Attribute variable = described.variable;
+      panels.add(
+          new Panel(variable.title(), along, variable.axis("", outcomes.wholeRange(variable)))
+              .small()
+              .subtitle(described.behaviour)
+              .add("", Attribute.points(front, objective, variable), Outcomes.FRONT));
+    }
+    return Sheet.wrapped(panels, 4, panels.size() > 8 ? 90 : 140, Shared.X)
+        .heading("The variables along the front")
+        .sayLeftOut(MAX_PANELS, all.size(), "variables");
+  }
+
+  private static String ofChoice(Attribute variable, double[] sorted) {
+    List<String> used = Arrays.stream(sorted).distinct().mapToObj(variable.domain()::text).toList();
     if (used.size() == 1) {
       return "is always " + used.get(0);
     }
@@ -55,8 +81,8 @@ public record FrontVariable(Quantity variable, double low, double high, String b
         : "switches among " + used.size() + " labels";
   }
 
-  private static String ofNumber(Quantity variable, double[] sorted, List<Evaluation> front) {
-    double[] shares = Arrays.stream(sorted).map(variable::share).toArray();
+  private static String ofNumber(Attribute variable, double[] sorted, List<Evaluation> front) {
+    double[] shares = Arrays.stream(sorted).map(variable.bounds()::share).toArray();
     int most = (int) Math.ceil(MOST * shares.length);
     if (shares[most - 1] <= AT_BOUND) {
       return (shares[shares.length - 1] <= AT_BOUND ? "sits" : "mostly sits")
@@ -73,34 +99,28 @@ public record FrontVariable(Quantity variable, double low, double high, String b
     Optional<String> trend = trend(variable, front);
     if (spread <= (trend.isPresent() ? AT_BOUND : NARROW)) {
       return (sorted[0] == sorted[sorted.length - 1] ? "stays at " : "stays near ")
-          + variable.text(sorted[sorted.length / 2]);
+          + variable.text(sorted[sorted.length / 2], 4);
     }
     return trend.orElse("varies without a clear trend");
   }
 
   /** Names the objective with which the variable has the strongest rank correlation, if strong. */
-  private static Optional<String> trend(Quantity variable, List<Evaluation> front) {
+  private static Optional<String> trend(Attribute variable, List<Evaluation> front) {
     Optional<String> trend = Optional.empty();
     // Among few designs, a correlation must be stronger to be more than chance.
     double strongest = Math.max(STRONG_CORRELATION, Math.min(0.99, 2.2 / Math.sqrt(front.size())));
-    for (Quantity objective :
-        front.size() < MIN_DESIGNS_FOR_TREND
-            ? List.<Quantity>of()
-            : Quantity.objectives(front.get(0).problem())) {
+    double[] own = front.stream().mapToDouble(variable::of).toArray();
+    for (Attribute objective : Attribute.objectives(front.get(0).problem())) {
+      double[] values = front.stream().mapToDouble(objective::of).toArray();
       double correlation =
-          new SpearmansCorrelation()
-              .correlation(
-                  front.stream().mapToDouble(variable::of).toArray(),
-                  front.stream().mapToDouble(objective::of).toArray());
+          own.length < MIN_DESIGNS_FOR_TREND
+              ? 0
+              : new SpearmansCorrelation().correlation(own, values);
       if (Math.abs(correlation) > strongest + 1e-9) {
         strongest = Math.abs(correlation);
+        String verb = correlation > 0 ? "rises" : "falls";
         trend =
-            Optional.of(
-                "drives the trade-off: "
-                    + (correlation > 0 ? "rises" : "falls")
-                    + " as "
-                    + objective.name()
-                    + " rises");
+            Optional.of("drives the trade-off: %s as %s rises".formatted(verb, objective.name()));
       }
     }
     return trend;

@@ -1,0 +1,195 @@
+package tpb.view.internal.plots;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.random.SobolSequenceGenerator;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
+import tpb.common.internal.Text;
+import tpb.core.Box;
+import tpb.core.Dominance;
+import tpb.core.Evaluation;
+import tpb.core.Hypervolume;
+import tpb.core.Result;
+import tpb.core.StopReason;
+import tpb.optimizers.Optimizers;
+import tpb.view.internal.drawing.Panel;
+import tpb.view.internal.drawing.PlotAxis;
+import tpb.view.internal.drawing.Range;
+import tpb.view.internal.drawing.SeriesStyles;
+import tpb.view.internal.drawing.Sheet;
+import tpb.view.internal.drawing.Sheet.Shared;
+
+/**
+ * How a run's result improved, and a hint of whether it would go on improving. The hint
+ * extrapolates the last quarter of the run; it cannot know of a better region that the search has
+ * not found.
+ *
+ * @param curve points {evaluations, value}: the best value of a single objective, or else the
+ *     hypervolume as a share of its final size; empty if no design is feasible
+ */
+public record Convergence(Result result, List<double[]> curve, String hint) {
+  private static final double STILL_RISING = 0.02;
+  private static final double LEVELLED_OFF = 0.005;
+  private static final int MAX_STEPS = 200;
+
+  /** With more objectives the exact hypervolume takes too long, and it is sampled instead. */
+  private static final int MAX_EXACT_OBJECTIVES = 3;
+
+  private static final int SAMPLES = 16_384;
+
+  /** Follows a result. With noise, each evaluation counts with its final estimate. */
+  public static Convergence of(Result result) {
+    List<Evaluation> feasible =
+        result.evaluations().stream()
+            .map(result::estimate)
+            .filter(Evaluation::feasible)
+            .sorted(Comparator.comparingInt(Evaluation::number))
+            .toList();
+    if (feasible.isEmpty() || result.front().isEmpty()) {
+      return new Convergence(
+          result, List.of(), "No design is feasible yet, so there is no progress to measure.");
+    }
+    boolean single = result.problem().objectiveCount() == 1;
+    IntToDoubleFunction ofFirst = single ? best(feasible) : hypervolume(result, feasible);
+    IntToDoubleFunction after =
+        count ->
+            ofFirst.applyAsDouble((int) feasible.stream().filter(e -> e.number() <= count).count());
+    double last = ofFirst.applyAsDouble(feasible.size());
+    int recent = Math.max(1, spent(result) / 4);
+    double change = Math.abs(last - after.applyAsDouble(spent(result) - recent));
+    // One objective has no natural scale, so gains are set against the lead over a typical design.
+    double[] values = feasible.stream().mapToDouble(e -> e.values()[0]).toArray();
+    double scale = single ? Math.abs(last - new Median().evaluate(values)) : last;
+    return new Convergence(
+        result,
+        curve(result, count -> after.applyAsDouble(count) / (single ? 1 : last)),
+        hint(result, recent, change, change == 0 ? 0 : change / scale));
+  }
+
+  /** Returns points {evaluations, value} at even steps from the start of a run to its end. */
+  public static List<double[]> curve(Result result, IntToDoubleFunction valueAfter) {
+    int spent = spent(result);
+    int steps = Math.max(1, Math.min(spent, MAX_STEPS));
+    return IntStream.rangeClosed(0, steps)
+        .map(step -> (int) ((long) step * spent / steps))
+        .mapToObj(count -> new double[] {count, valueAfter.applyAsDouble(count)})
+        .toList();
+  }
+
+  /** Returns the curve, with the hint as its caption. */
+  public Sheet picture() {
+    return new Sheet(panel()).say(hint);
+  }
+
+  /** Returns the front beside the curve. Unless there is noise, it needs no model and is quick. */
+  public Sheet besideFront() {
+    int count = result.problem().objectiveCount();
+    String title =
+        count == 1 ? "Evaluations" : count == 2 ? "Front" : "Front, in the first two objectives";
+    List<Panel> row = List.of(FrontPlot.first(title, Outcomes.of(result)), panel());
+    return new Sheet(List.of(row), Sheet.PAGE_WIDTH, 240, Shared.NONE).say(hint);
+  }
+
+  private Panel panel() {
+    Attribute first = Attribute.outputs(result.problem()).get(0);
+    PlotAxis quality =
+        result.problem().objectiveCount() == 1
+            ? first.axis("best " + first.title(), Range.of(curve, point -> point[1]))
+            : new PlotAxis("hypervolume, share of the final one", new Range(0, 1));
+    PlotAxis spent = Attribute.NUMBER.axis("evaluations", new Range(0, spent(result)));
+    String name = Optimizers.label(result.optimizer());
+    return new Panel("Progress", spent, quality)
+        .add(name, Panel.staircase(curve), SeriesStyles.of(List.of(name), 0).withoutSymbol());
+  }
+
+  private static int spent(Result result) {
+    return result.evaluations().stream().mapToInt(Evaluation::number).max().orElse(0);
+  }
+
+  private static String hint(Result result, int recent, double change, double gain) {
+    if (result.stopReason() == StopReason.SPACE_EXHAUSTED) {
+      return "Every design has been evaluated, so the front is exact.";
+    }
+    String last = "The last " + (recent == 1 ? "evaluation" : recent + " evaluations");
+    if (Double.isNaN(gain)) {
+      return last + " found the first feasible design, so more would probably pay.";
+    }
+    Attribute first = Attribute.outputs(result.problem()).get(0);
+    String fact =
+        result.problem().objectiveCount() > 1
+            ? last
+                + " added "
+                + Text.number(Math.round(1000 * gain) / 10.0)
+                + "% of the hypervolume"
+            : change == 0
+                ? last + " found nothing better"
+                : "%s improved %s by %s".formatted(last, first.name(), first.text(change, 4));
+    if (gain >= STILL_RISING) {
+      return fact + ", so more would probably pay.";
+    }
+    if (result.evaluations().size() < 5 * Attribute.freeVariables(result.problem()).size()) {
+      return fact + ", but the run is too short to tell whether more would pay.";
+    }
+    return gain >= LEVELLED_OFF
+        ? fact + ", so more would bring small gains."
+        : fact + ", so more of the same search would probably bring little.";
+  }
+
+  /** Returns the best value among the first so many evaluations, or NaN among none. */
+  private static IntToDoubleFunction best(List<Evaluation> feasible) {
+    double[] best = feasible.stream().mapToDouble(e -> e.values()[0]).toArray();
+    boolean maximized = feasible.get(0).problem().objectives().get(0).maximized();
+    Arrays.parallelPrefix(best, maximized ? Math::max : Math::min);
+    return count -> count == 0 ? Double.NaN : best[count - 1];
+  }
+
+  /** Returns the hypervolume of the first so many evaluations, up to a constant factor. */
+  private static IntToDoubleFunction hypervolume(Result result, List<Evaluation> feasible) {
+    List<double[]> limited = scaled(result, feasible, true);
+    // Limits that no design meets all at once would leave no volume to measure.
+    boolean met = limited.stream().anyMatch(point -> Arrays.stream(point).allMatch(v -> v < 1));
+    List<double[]> points = met ? limited : scaled(result, feasible, false);
+    int objectives = result.problem().objectiveCount();
+    if (objectives <= MAX_EXACT_OBJECTIVES) {
+      return count -> Hypervolume.of(points.subList(0, count), Box.unit(objectives).upper());
+    }
+    // The far corner is always among the samples, so that the volume is never 0.
+    List<double[]> undominated =
+        Stream.generate(new SobolSequenceGenerator(objectives)::nextVector)
+            .limit(SAMPLES)
+            .map(unit -> Arrays.stream(unit).map(u -> 1 - u).toArray())
+            .collect(Collectors.toCollection(ArrayList::new));
+    List<Integer> dominated = new ArrayList<>(List.of(0));
+    for (double[] point : points) {
+      undominated.removeIf(sample -> Dominance.dominates(point, sample));
+      dominated.add(SAMPLES - undominated.size());
+    }
+    return dominated::get;
+  }
+
+  /**
+   * Maps each objective to 0 at the front's best value and to 1 at the reference point: its limit,
+   * or else a tenth of the front's extent beyond the front's worst value.
+   */
+  private static List<double[]> scaled(Result result, List<Evaluation> feasible, boolean useLimit) {
+    List<double[]> points = feasible.stream().map(Evaluation::values).toList();
+    for (Attribute objective : Attribute.objectives(result.problem())) {
+      Range own = Range.of(result.front(), objective::of);
+      Range span = (own.low() < own.high() ? own : Range.of(feasible, objective::of)).linear();
+      DoubleUnaryOperator badness =
+          value -> objective.declaration().maximized() ? 1 - span.share(value) : span.share(value);
+      double limit = objective.limits().map(badness).findFirst().orElse(0);
+      double reference = useLimit && limit > 0 && span.low() < span.high() ? limit : 1.1;
+      int m = objective.index();
+      points.forEach(point -> point[m] = badness.applyAsDouble(point[m]) / reference);
+    }
+    return points;
+  }
+}

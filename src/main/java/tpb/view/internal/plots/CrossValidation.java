@@ -1,0 +1,143 @@
+package tpb.view.internal.plots;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.apache.commons.math3.stat.descriptive.moment.Variance;
+import tpb.core.Constraint;
+import tpb.core.Result;
+import tpb.model.internal.Estimate;
+import tpb.model.internal.OutputModels;
+import tpb.model.internal.OutputModels.Accuracy;
+import tpb.model.internal.OutputModels.LeftOut;
+import tpb.view.internal.drawing.Palette;
+import tpb.view.internal.drawing.Panel;
+import tpb.view.internal.drawing.Range;
+import tpb.view.internal.drawing.Sheet;
+import tpb.view.internal.drawing.Sheet.Shared;
+import tpb.view.internal.drawing.Style;
+
+/**
+ * How well the model of one output predicts each measurement that is left out in turn.
+ *
+ * @param accuracy the errors on and near the front, where designs are chosen
+ */
+public record CrossValidation(Attribute output, List<LeftOut> leftOut, Accuracy accuracy) {
+  /** Intervals that hold a smaller share of the measurements are called too narrow. */
+  private static final double MIN_COVERAGE = 0.8;
+
+  /** The share of the variance that a model must explain to show the trend. */
+  private static final double MIN_EXPLAINED = 0.5;
+
+  /** A picture of the models has panels for at most so many outputs, unless the user names them. */
+  private static final int MAX_OUTPUTS = 12;
+
+  /** Checks the model of each of some outputs. */
+  public static List<CrossValidation> of(Result result, List<Attribute> outputs) {
+    OutputModels models = result.outputModels();
+    return outputs.stream()
+        .map(o -> new CrossValidation(o, models.leaveOneOut(o.index()), models.accuracy(o.index())))
+        .toList();
+  }
+
+  /** Returns a panel for each output, with the verdicts as the caption. */
+  public static Sheet picture(Result result) {
+    List<CrossValidation> checks = of(result, shownOutputs(result));
+    List<String> paragraphs = new ArrayList<>();
+    checks.forEach(check -> paragraphs.add(check.sentence()));
+    paragraphs.addAll(result.warnings());
+    List<Panel> panels = checks.stream().map(CrossValidation::panel).toList();
+    return Sheet.wrapped(panels, 4, panels.size() > 2 ? 180 : 250, Shared.NONE)
+        .heading("Cross-validation: each measurement, predicted from all the others")
+        .say(String.join("\n", paragraphs))
+        .sayLeftOut(checks.size(), result.problem().outputCount(), "outputs");
+  }
+
+  /** Returns the outputs to show: the objectives, then binding constraints, then others. */
+  static List<Attribute> shownOutputs(Result result) {
+    List<String> binding = result.bindingConstraints().stream().map(Constraint::name).toList();
+    return Attribute.outputs(result.problem()).stream()
+        .sorted(Comparator.comparing(one -> !one.isObjective() && !binding.contains(one.name())))
+        .limit(MAX_OUTPUTS)
+        .sorted(Comparator.comparingInt(Attribute::index))
+        .toList();
+  }
+
+  /** Returns a warning that names those outputs whose models cannot be trusted, or "". */
+  static String warning(Result result, List<Attribute> outputs) {
+    String poor =
+        of(result, outputs).stream()
+            .filter(check -> !check.showsTrend())
+            .map(check -> check.output.name())
+            .collect(Collectors.joining(", "));
+    return poor.isEmpty()
+        ? ""
+        : "Cross-validation finds no reliable model of " + poor + ", so take this as a guess.";
+  }
+
+  /** Returns the share of the measurements that lie within their 95% interval. */
+  public double coverage() {
+    return leftOut.stream().filter(left -> left.predicted().holds(left.measured())).count()
+        / (double) leftOut.size();
+  }
+
+  /** Returns R squared: 1 for perfect predictions, 0 for ones no better than the mean. */
+  public double explained() {
+    Range range = Range.of(leftOut, LeftOut::measured).linear();
+    Variance variance = new Variance(false);
+    double squares = 0;
+    for (LeftOut left : leftOut) {
+      variance.increment(range.share(left.measured()));
+      squares += Math.pow(range.share(left.measured()) - range.share(left.predicted().value()), 2);
+    }
+    return variance.getResult() > 0 ? 1 - squares / leftOut.size() / variance.getResult() : 1;
+  }
+
+  /** Returns the verdict in a few words. */
+  public String verdict() {
+    if (!accuracy.trusted()) {
+      return showsTrend() ? "shows only the trend" : "cannot be trusted";
+    }
+    return coverage() < MIN_COVERAGE ? "is accurate, but too sure of itself" : "can be trusted";
+  }
+
+  /** Returns whether the model shows at least the trend over all evaluations. */
+  private boolean showsTrend() {
+    return accuracy.trusted() || explained() >= MIN_EXPLAINED;
+  }
+
+  /** Returns the verdict with the figures behind it. */
+  private String sentence() {
+    String error = output.text(accuracy.typicalError(), 2);
+    String span = output.text(accuracy.span(), 2);
+    return "The model of %s %s: its median error near the front is %s in a span of %s, and its intervals hold %s%%."
+        .formatted(output.name(), verdict(), error, span, Math.round(100 * coverage()));
+  }
+
+  private Panel panel() {
+    Range range =
+        Range.of(
+            leftOut.stream().mapToDouble(LeftOut::measured),
+            leftOut.stream().mapToDouble(left -> left.predicted().value()));
+    List<List<double[]>> intervals = new ArrayList<>();
+    List<double[]> inside = new ArrayList<>();
+    List<double[]> outside = new ArrayList<>();
+    for (LeftOut left : leftOut) {
+      Estimate predicted = left.predicted();
+      double at = left.measured();
+      intervals.add(
+          Panel.segment(at, range.drawable(predicted.low()), at, range.drawable(predicted.high())));
+      (predicted.holds(at) ? inside : outside).add(new double[] {at, predicted.value()});
+    }
+    List<double[]> diagonal = Panel.segment(range.low(), range.low(), range.high(), range.high());
+    return new Panel(
+            output.title(), output.axis("measured", range), output.axis("predicted", range))
+        .small()
+        .subtitle("The model " + verdict() + ".")
+        .add("", diagonal, Style.line(Palette.PALE, 1.5))
+        .addPieces("95% interval", intervals, Outcomes.INTERVAL)
+        .add("within its interval", inside, Outcomes.FRONT)
+        .add("outside it", outside, Outcomes.FAILED);
+  }
+}

@@ -1,0 +1,115 @@
+package tpb.view.internal.plots;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import tpb.core.Dominance;
+import tpb.core.Evaluation;
+import tpb.core.Problem;
+import tpb.core.Result;
+import tpb.view.internal.drawing.Palette;
+import tpb.view.internal.drawing.Range;
+import tpb.view.internal.drawing.Style;
+import tpb.view.internal.drawing.Symbol;
+import tpb.view.internal.plots.Attribute.Role;
+
+/**
+ * The evaluations of a run, sorted by what became of them.
+ *
+ * @param noisy whether the front holds estimates, beside which all measurements are shown
+ * @param others the feasible evaluations that are not on the front; with noise, all feasible ones
+ * @param infeasible those that violate a constraint or a rule, or lie outside today's search space
+ */
+public record Outcomes(
+    Problem problem,
+    boolean noisy,
+    List<Evaluation> front,
+    List<Evaluation> others,
+    List<Evaluation> infeasible,
+    List<Evaluation> failed) {
+  // Each kind of point looks the same in all pictures.
+  static final Style FRONT = Style.points(Palette.BLUE, Symbol.DISC);
+  static final Style OTHER = Style.points(Palette.GREY, Symbol.DOT);
+  static final Style INFEASIBLE =
+      Style.points(Palette.faint(Palette.PURPLE, 0.6), Symbol.SMALL_RING);
+  static final Style FAILED = Style.points(Palette.VERMILION, Symbol.CROSS);
+  static final Style CHOSEN = Style.points(Palette.BLACK, Symbol.SQUARE);
+  static final Style INTERVAL = Style.line(Palette.faint(Palette.BLUE, 0.45), 1.2);
+
+  /** Sorts the evaluations of a result. */
+  public static Outcomes of(Result result) {
+    return of(result.problem(), result.isNoisy(), result.front(), result.evaluations());
+  }
+
+  /** Sorts the evaluations of a run that still goes on, as they were measured. */
+  public static Outcomes soFar(Problem problem, List<Evaluation> evaluations) {
+    List<Evaluation> feasible = evaluations.stream().filter(Evaluation::feasible).toList();
+    List<Evaluation> front =
+        Dominance.nonDominated(feasible, e -> problem.definition().flipMaximized(e.values()));
+    return of(problem, false, front, evaluations);
+  }
+
+  private static Outcomes of(
+      Problem problem, boolean noisy, List<Evaluation> front, List<Evaluation> all) {
+    Set<Evaluation> best = noisy ? Set.of() : new HashSet<>(front);
+    return new Outcomes(
+        problem,
+        noisy,
+        front,
+        all.stream().filter(e -> e.feasible() && !best.contains(e)).toList(),
+        all.stream().filter(e -> e.succeeded() && !e.feasible()).toList(),
+        all.stream().filter(e -> !e.succeeded()).toList());
+  }
+
+  /** Returns the range of all values, with the bounds of a variable or the limits of an output. */
+  public Range wholeRange(Attribute attribute) {
+    if (attribute.variable() == null) {
+      Range range = Range.of(values(attribute), attribute.limits());
+      return attribute.role() == Role.NUMBER ? range.linear() : range;
+    }
+    // Earlier data, and evaluations from before the bounds were narrowed, can lie outside them.
+    Range bounds = attribute.bounds();
+    Range range = Range.of(values(attribute), DoubleStream.of(bounds.low(), bounds.high()));
+    return new Range(range.low(), range.high(), bounds.logarithmic() && range.low() > 0);
+  }
+
+  /**
+   * Returns the range that shows the front well. Early evaluations can be worse by orders of
+   * magnitude, and would shrink the front to a dot.
+   */
+  public Range nearRange(Attribute attribute) {
+    if (attribute.role() == Role.VARIABLE || attribute.role() == Role.NUMBER) {
+      return wholeRange(attribute);
+    }
+    List<Evaluation> focus = focus();
+    String name = attribute.name();
+    double[] ends =
+        focus.stream().flatMapToDouble(e -> DoubleStream.of(e.low(name), e.high(name))).toArray();
+    Range span = Range.of(DoubleStream.of(ends));
+    if (focus.size() < 2 || span.low() == span.high()) {
+      return Range.of(DoubleStream.of(ends), attribute.limits(), values(attribute));
+    }
+    return Range.of(
+        DoubleStream.of(ends),
+        attribute.limits().filter(at -> !attribute.isObjective() || span.widened(2).holds(at)),
+        values(attribute).filter(span.widened(0.5)::holds));
+  }
+
+  /** Returns the part of the front within the objectives' limits, or all if that has no extent. */
+  public List<Evaluation> focus() {
+    List<Evaluation> within = new ArrayList<>(front);
+    for (Attribute objective : Attribute.objectives(problem)) {
+      within.removeIf(e -> objective.declaration().margin(objective.of(e)) > 0);
+    }
+    return within.size() > 1 ? within : front;
+  }
+
+  private DoubleStream values(Attribute attribute) {
+    return Stream.of(front, others, infeasible, failed)
+        .flatMap(List::stream)
+        .mapToDouble(attribute::of);
+  }
+}

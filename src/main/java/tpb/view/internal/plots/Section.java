@@ -1,0 +1,93 @@
+package tpb.view.internal.plots;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import tpb.core.Design;
+import tpb.core.Evaluation;
+import tpb.core.Problem;
+import tpb.space.internal.Domain;
+import tpb.space.internal.SearchSpace;
+
+/**
+ * The designs that arise from one design when a few variables move and the others are held. Under
+ * an equality, as in a mixture, nothing can move alone; the others then follow as little as needed.
+ */
+public record Section(Problem problem, Design centre) {
+  private static final int MAX_CORRECTIONS = 12;
+
+  /** A variable may miss the value that was asked for by this share of its range. */
+  private static final double TOLERANCE = 0.004;
+
+  /** Refuses a design of a problem with other names. */
+  public Section {
+    List<String> given = centre.problem().definition().names();
+    List<String> own = problem.definition().names();
+    if (!given.equals(own)) {
+      throw new IllegalArgumentException(
+          "The design has the names %s, but the result has %s".formatted(given, own));
+    }
+  }
+
+  /** Returns about so many values of a variable, evenly spread; all of them if it has fewer. */
+  static double[] values(Attribute variable, int count) {
+    Domain domain = variable.domain();
+    if (domain.count() > 0 && (domain.count() <= count || !variable.labels().isEmpty())) {
+      return IntStream.range(0, domain.count()).mapToDouble(domain::valueAt).toArray();
+    }
+    return IntStream.range(0, count)
+        .mapToDouble(i -> domain.nearest(variable.bounds().at(i / (count - 1.0))))
+        .distinct()
+        .toArray();
+  }
+
+  /** Returns whether other variables have to follow the ones that move. */
+  boolean hasEquality() {
+    return problem.rules().stream().anyMatch(rule -> rule.contains("=="));
+  }
+
+  /** Returns the held values. Earlier data can have values that a variable cannot take today. */
+  double[] held() {
+    double[] x = centre.x();
+    Arrays.setAll(x, j -> problem.variables().get(j).domain().nearest(x[j]));
+    return x;
+  }
+
+  /** Returns the design with some variables at other values. It may break a rule. */
+  public double[] moved(List<Attribute> variables, double... values) {
+    double[] wanted = with(held(), variables, values);
+    if (!hasEquality() || problem.admits(wanted)) {
+      return wanted;
+    }
+    // The nearest admitted design also moves the given variables, so they are set back each time.
+    SearchSpace space = problem.definition().space();
+    double[] design = wanted;
+    for (int round = 0; round < MAX_CORRECTIONS; round++) {
+      double[] repaired = space.decode(space.encode(design));
+      ToDoubleFunction<Attribute> miss =
+          v -> v.bounds().share(repaired[v.index()]) - v.bounds().share(wanted[v.index()]);
+      if (variables.stream().mapToDouble(miss).allMatch(share -> Math.abs(share) <= TOLERANCE)) {
+        return repaired;
+      }
+      design = with(repaired, variables, values);
+    }
+    return wanted;
+  }
+
+  /** Returns a sentence that says where the other variables are held. */
+  String describe() {
+    int number = centre instanceof Evaluation evaluation ? evaluation.number() : 0;
+    return "The other variables are held at "
+        + (Arrays.equals(held(), centre.x()) ? "" : "the allowed values nearest to ")
+        + (number > 0 ? "evaluation " + number : "the marked design")
+        + (hasEquality() ? ", and follow where an equality needs it." : ".");
+  }
+
+  private static double[] with(double[] design, List<Attribute> variables, double[] values) {
+    for (int i = 0; i < values.length; i++) {
+      design[variables.get(i).index()] = values[i];
+    }
+    return design;
+  }
+}
