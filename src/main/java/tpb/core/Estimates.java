@@ -2,17 +2,19 @@ package tpb.core;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import tpb.choice.internal.Candidate;
+import tpb.common.internal.Lazy;
 import tpb.common.internal.Text;
 import tpb.definition.internal.Output;
 import tpb.history.internal.TrialRecord;
 import tpb.model.internal.DataWarnings;
 import tpb.model.internal.Estimate;
-import tpb.model.internal.Measurements;
 import tpb.model.internal.OutputModels;
+import tpb.model.internal.TrainingTable;
 
 /**
  * Presents what the Gaussian processes of a history say in the problem's names. A result and its
@@ -21,34 +23,42 @@ import tpb.model.internal.OutputModels;
 final class Estimates {
   private final Problem problem;
   private final List<Evaluation> evaluations;
-  private final List<Evaluation> successes;
-  private @Nullable OutputModels models;
+  private final Supplier<List<Evaluation>> front = new Lazy<>(this::findFront);
 
-  /** Takes the models of these evaluations, if they have been fitted already. */
-  Estimates(Problem problem, List<Evaluation> evaluations, @Nullable OutputModels models) {
-    this.models = models;
+  private final Supplier<OutputModels> models;
+
+  /** Takes the stored parameters of each output's model, or none. */
+  Estimates(Problem problem, List<Evaluation> evaluations, List<double[]> stored) {
+    models =
+        new Lazy<>(
+            () -> new OutputModels(new TrainingTable(problem.definition(), trials()), stored));
     this.problem = problem;
     this.evaluations = evaluations;
-    successes = evaluations.stream().filter(Evaluation::succeeded).toList();
   }
 
   List<TrialRecord> trials() {
     return evaluations.stream().map(Evaluation::trial).toList();
   }
 
-  /** Returns the evaluations that are the rows of the models. */
-  List<Evaluation> successes() {
-    return successes;
+  long successCount() {
+    return evaluations.stream().filter(Evaluation::succeeded).count();
   }
 
-  synchronized OutputModels models() {
-    if (models == null) {
-      if (successes.isEmpty()) {
-        throw new IllegalStateException("Nothing can be predicted, as no evaluation has succeeded");
-      }
-      models = new OutputModels(new Measurements(problem.definition(), trials()));
+  /** Returns whether there is a value that a model can learn from. */
+  boolean hasData() {
+    return models.get().data().hasData();
+  }
+
+  OutputModels models() {
+    if (!hasData()) {
+      throw new IllegalStateException("Nothing can be predicted, as no evaluation has succeeded");
     }
-    return models;
+    return models.get();
+  }
+
+  /** Returns the learned noise of an output where it matters, at the designs of the front. */
+  double noise(int output) {
+    return models().noise(output, front.get().stream().map(Design::x).toList());
   }
 
   /** Returns a successful evaluation with the best knowledge of the true values at its design. */
@@ -58,7 +68,7 @@ final class Estimates {
 
   /** Returns the first evaluation of each design that may be offered, with its estimates. */
   List<Evaluation> designs() {
-    return successes.isEmpty() ? List.of() : present(Candidate.allEvaluated(models()));
+    return hasData() ? present(Candidate.allEvaluated(models())) : List.of();
   }
 
   /** An optimizer's own surrogate, if there is one, predicts the objectives that are not noisy. */
@@ -72,7 +82,10 @@ final class Estimates {
               ? models().predict(k, x)
               : Estimate.of(deviations -> output.sign() * own.quantiles(x, deviations)[index]));
     }
-    return new Prediction(problem, x, outputs, own == null ? caveat(false) : "");
+    String failing =
+        models().probablyFails(x) ? "an evaluation would probably fail, as those near it did" : "";
+    return new Prediction(
+        problem, x, outputs, failing.isEmpty() && own == null ? caveat(false) : failing);
   }
 
   /** Returns a candidate as an {@link Evaluation} or as a {@link Prediction}. */
@@ -80,22 +93,26 @@ final class Estimates {
     if (!candidate.evaluated()) {
       return new Prediction(problem, candidate.x(), candidate.outputs(), caveat(false));
     }
-    Measurements data = models().data();
+    TrainingTable data = models().data();
     List<Integer> rows = data.rowsOf(candidate.x());
     int row = rows.stream().filter(data::isUsual).findFirst().orElse(rows.get(0));
-    return withEstimates(successes.get(row), candidate.outputs());
+    return withEstimates(evaluations.get(row), candidate.outputs());
   }
 
   /** Returns one evaluation per design on the front by estimate, leaving wild values aside. */
   List<Evaluation> front() {
-    return successes.isEmpty()
-        ? List.of()
-        : present(Candidate.front(Candidate.allEvaluated(models()), problem.definition()));
+    return front.get();
+  }
+
+  private List<Evaluation> findFront() {
+    return hasData()
+        ? present(Candidate.front(Candidate.allEvaluated(models()), problem.definition()))
+        : List.of();
   }
 
   /** Returns the warnings about wild values and conflicting replicates, which need no fit. */
   List<String> warnings() {
-    return successes.isEmpty() ? List.of() : DataWarnings.of(models().data(), this::describe);
+    return DataWarnings.of(models.get().data(), this::describe);
   }
 
   /** Returns sentences to follow a result's first one: on the learned noise, and the warnings. */
@@ -112,9 +129,9 @@ final class Estimates {
     List<Output> outputs = problem.definition().outputs();
     List<String> levels = new ArrayList<>();
     for (int k = 0; k < outputs.size(); k++) {
-      if (outputs.get(k).noisy() && !successes.isEmpty()) {
+      if (outputs.get(k).noisy() && hasData()) {
         levels.add(
-            (Text.number(models().noise(k), 2) + " " + outputs.get(k).unit()).strip()
+            (Text.number(noise(k), 2) + " " + outputs.get(k).unit()).strip()
                 + " in "
                 + outputs.get(k).name());
       }
@@ -143,11 +160,11 @@ final class Estimates {
   }
 
   private String describe(int row) {
-    Evaluation evaluation = successes.get(row);
+    Evaluation evaluation = evaluations.get(row);
     String name =
         evaluation.number() > 0
             ? "evaluation " + evaluation.number()
-            : "earlier evaluation " + (evaluations.indexOf(evaluation) + 1);
+            : "earlier evaluation " + (row + 1);
     return name + " (" + evaluation.describeVariables() + ")";
   }
 }

@@ -22,6 +22,7 @@ import tpb.core.internal.running.Request;
 import tpb.core.internal.running.RunEnded;
 import tpb.definition.internal.ProblemDefinition;
 import tpb.history.internal.TrialRecord;
+import tpb.model.internal.TrainingTable;
 import tpb.space.internal.SearchSpace;
 import tpb.storage.internal.Records;
 
@@ -60,6 +61,7 @@ public final class Evaluator {
   private byte @Nullable [] restored;
   private @Nullable ModelProposal proposal;
   private @Nullable Surrogate surrogate;
+  private @Nullable TrainingTable table;
 
   Evaluator(
       Optimizer optimizer,
@@ -147,6 +149,22 @@ public final class Evaluator {
   /** Returns a live view of all that is known, including what the optimizer did not ask for. */
   public List<Observation> history() {
     return cache.observations();
+  }
+
+  /**
+   * Returns all finished evaluations as the models see them, including those that lie too far
+   * outside the box for {@link #history()}. It is always the same table, brought up to date.
+   *
+   * @hidden
+   */
+  public TrainingTable table() {
+    List<TrialRecord> known = cache.known();
+    if (table == null) {
+      table = new TrainingTable(problem, known);
+    } else if (known.size() > table.size()) {
+      table.add(known.subList(table.size(), known.size()));
+    }
+    return table;
   }
 
   /** Names the phase that the following evaluations are recorded under. */

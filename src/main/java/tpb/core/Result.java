@@ -55,7 +55,7 @@ public final class Result {
     this.seed = settings.seed();
     this.evaluations = trials.stream().map(trial -> Evaluation.of(problem, trial)).toList();
     this.ending = ending;
-    estimates = new Estimates(problem, evaluations, null);
+    estimates = new Estimates(problem, evaluations, List.of());
     this.proposal = proposal;
     this.surrogate = evaluations.stream().anyMatch(Evaluation::succeeded) ? surrogate : null;
   }
@@ -150,7 +150,7 @@ public final class Result {
 
   /** Returns whether {@link #model()} works: there are two successes, and a feasible design. */
   public boolean hasModel() {
-    return estimates.successes().size() >= leastSuccesses() && !front().isEmpty();
+    return estimates.successCount() >= leastSuccesses() && !front().isEmpty();
   }
 
   /**
@@ -159,11 +159,11 @@ public final class Result {
    * @throws IllegalStateException unless {@link #hasModel()}
    */
   public synchronized TradeOffModel model() {
-    if (estimates.successes().isEmpty()) {
+    if (!estimates.hasData()) {
       throw new IllegalStateException(
           "There is nothing to choose from, as no evaluation has given values yet");
     }
-    if (estimates.successes().size() < leastSuccesses()) {
+    if (estimates.successCount() < leastSuccesses()) {
       throw new IllegalStateException(
           "A trade-off needs a run of at least 2 points, but this run's has 1 with values");
     }
@@ -220,7 +220,7 @@ public final class Result {
   }
 
   /**
-   * Returns the Gaussian processes of the objectives and constraints. Their rows are the successful
+   * Returns the Gaussian processes of the objectives and constraints. Their rows are the
    * evaluations, in order.
    *
    * @throws IllegalStateException if no evaluation has succeeded
@@ -232,7 +232,7 @@ public final class Result {
 
   /** Returns whether {@link #predict} works, which it does once an evaluation has succeeded. */
   public boolean canPredict() {
-    return !estimates.successes().isEmpty();
+    return estimates.hasData();
   }
 
   /**
@@ -262,8 +262,8 @@ public final class Result {
   }
 
   /**
-   * Returns the learned standard deviation of an output's noise, in its own unit; 0 unless it was
-   * declared noisy.
+   * Returns the learned standard deviation of an output's noise on the front, in its own unit; 0
+   * unless it was declared noisy.
    *
    * @throws IllegalArgumentException if no objective or constraint has this name
    * @throws IllegalStateException if no evaluation has succeeded
@@ -275,7 +275,7 @@ public final class Result {
           "There is no objective or constraint '%s'; choose from %s"
               .formatted(name, problem.definition().outputNames()));
     }
-    return problem.definition().outputs().get(output).noisy() ? outputModels().noise(output) : 0;
+    return problem.definition().outputs().get(output).noisy() ? estimates.noise(output) : 0;
   }
 
   /**

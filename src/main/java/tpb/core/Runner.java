@@ -84,7 +84,7 @@ final class Runner {
       attempt(evaluator::search);
     }
     Halt halt = executor.close();
-    evaluator.cache().showRest(history, this::canShow);
+    evaluator.cache().showRest(history);
     Throwable error = executor.error();
     Result result =
         new Result(

@@ -15,8 +15,6 @@ import tpb.choice.internal.ModelFile;
 import tpb.choice.internal.ModelFit;
 import tpb.common.internal.Lazy;
 import tpb.common.internal.Text;
-import tpb.history.internal.TrialRecord;
-import tpb.model.internal.OutputModels;
 
 /**
  * Chooses designs from the trade-off. Each answer is the best evaluated design, unless Gaussian
@@ -59,10 +57,7 @@ public final class TradeOffModel {
     this.check = new Lazy<>(check);
     chooser =
         new Lazy<>(
-            () ->
-                estimates == null
-                    ? Chooser.of(fit.get())
-                    : Chooser.of(problem.definition(), estimates.trials(), estimates.models()));
+            () -> estimates == null ? Chooser.of(fit.get()) : Chooser.of(estimates.models()));
   }
 
   /**
@@ -76,28 +71,28 @@ public final class TradeOffModel {
     ModelFile.Check figures = saved.check();
     ModelCheck check =
         new ModelCheck(figures.designs(), figures.failures(), figures.median(), figures.largest());
-    OutputModels models = saved.models();
-    if (models == null) {
+    if (saved.trials().isEmpty()) {
       return new TradeOffModel(problem, null, saved::fit, () -> check);
     }
     List<Evaluation> evaluations =
         saved.trials().stream().map(t -> Evaluation.of(problem, t)).toList();
+    Estimates estimates = new Estimates(problem, evaluations, saved.parameters());
     return new TradeOffModel(
-        problem,
-        new Estimates(problem, evaluations, models),
-        saved::fit,
-        () -> check.with(figures.leftOut(), models));
+        problem, estimates, saved::fit, () -> check.with(figures.leftOut(), estimates.models()));
   }
 
   /** Saves the model as text, with the evaluations that it was fitted to, and returns the file. */
   public Path save(Path file) {
     ModelCheck c = check();
-    List<TrialRecord> trials = estimates == null ? List.of() : estimates.trials();
+
     ModelFile.Check figures =
         new ModelFile.Check(
             c.designs(), c.failures(), c.medianDistance(), c.largestDistance(), c.leftOut());
-    new ModelFile(fit.get(), figures, trials, estimates == null ? null : estimates.models())
-        .save(file);
+    if (estimates == null) {
+      new ModelFile(fit.get(), figures, List.of(), List.of()).save(file);
+    } else {
+      ModelFile.of(fit.get(), figures, estimates.trials(), estimates.models()).save(file);
+    }
     return file;
   }
 
@@ -243,7 +238,7 @@ public final class TradeOffModel {
             + Text.count(solutions().size(), "solution")
         : "Trade-off model fitted to %s%s"
             .formatted(
-                Text.count(estimates.successes().size(), "evaluation"),
+                Text.count((int) estimates.successCount(), "evaluation"),
                 check().trusted() ? "" : "; its predictions cannot be trusted");
   }
 

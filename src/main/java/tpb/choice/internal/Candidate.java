@@ -8,8 +8,8 @@ import java.util.function.Function;
 import tpb.common.internal.Fronts;
 import tpb.definition.internal.ProblemDefinition;
 import tpb.model.internal.Estimate;
-import tpb.model.internal.Measurements;
 import tpb.model.internal.OutputModels;
+import tpb.model.internal.TrainingTable;
 
 /**
  * A design that could answer a request, in the user's units and signs.
@@ -25,12 +25,12 @@ public record Candidate(double[] x, List<Estimate> outputs, boolean evaluated) {
    * only wild values are left out, unless no other is feasible.
    */
   public static List<Candidate> allEvaluated(OutputModels models) {
-    Measurements data = models.data();
+    TrainingTable data = models.data();
     List<Candidate> all = new ArrayList<>();
     List<Candidate> usual = new ArrayList<>();
     for (List<Integer> rows : data.replicates()) {
       double[] x = data.design(rows.get(0));
-      if (data.problem().space().violations(x).isEmpty()) {
+      if (data.isAdmitted(rows.get(0))) {
         Candidate candidate = new Candidate(x, models.estimate(x), true);
         all.add(candidate);
         if (rows.stream().anyMatch(data::isUsual)) {

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -13,7 +14,6 @@ import org.jspecify.annotations.Nullable;
 import tpb.bezier.Simplex;
 import tpb.definition.internal.Output;
 import tpb.definition.internal.ProblemDefinition;
-import tpb.history.internal.TrialRecord;
 import tpb.model.internal.OutputModels;
 
 /**
@@ -42,47 +42,38 @@ public final class Chooser {
   private final List<Candidate> front;
 
   private final Scales scales;
-  private final UnitSpace space;
-  private final @Nullable Predictor predictor;
+  private final @Nullable OutputModels models;
 
-  private Chooser(
-      ProblemDefinition problem,
-      List<Candidate> known,
-      @Nullable OutputModels models,
-      List<double[]> failedDesigns) {
+  /** Whether there are models, and every one has passed its leave-one-out check. */
+  private final boolean trusted;
+
+  private Chooser(ProblemDefinition problem, List<Candidate> known, @Nullable OutputModels models) {
     this.known = known;
+    this.models = models;
     outputs = problem.outputs();
-    space = new UnitSpace(problem.space());
+    trusted =
+        models != null
+            && IntStream.range(0, outputs.size()).allMatch(k -> models.accuracy(k).trusted());
+    int count = problem.objectives().size();
     List<Candidate> evaluated = Candidate.front(known, problem);
-    Scales first = new Scales(outputs, problem.objectives().size(), evaluated, known);
-    predictor = models == null ? null : new Predictor(models, first, failedDesigns);
-    front = Candidate.front(withEnds(evaluated, first, space, predictor), problem);
-    scales = new Scales(outputs, problem.objectives().size(), front, known);
-  }
-
-  /** A run may stop short of the front's ends, which would shift the knee and the weights. */
-  private static List<Candidate> withEnds(
-      List<Candidate> front, Scales scales, UnitSpace space, @Nullable Predictor predictor) {
-    List<Candidate> all = new ArrayList<>(front);
-    for (int m = 0;
-        predictor != null && predictor.isTrusted() && m < scales.objectiveCount();
-        m++) {
-      Request end = Request.weighted(scales, Simplex.vertex(scales.objectiveCount(), m));
-      double reached = end.score(end.best(front));
-      new DesignSearch(space, predictor, end, false)
-          .quick(front)
+    Scales first = new Scales(outputs, count, evaluated, known);
+    // A run may stop short of the front's ends, which would shift the knee and the weights.
+    List<Candidate> withEnds = new ArrayList<>(evaluated);
+    for (int m = 0; models != null && trusted && m < count; m++) {
+      ChoiceProblem end = ChoiceProblem.weighted(first, Simplex.vertex(count, m));
+      double reached = end.score(end.best(evaluated));
+      new DesignSearch(models, first, end, false)
+          .quick(evaluated)
           .filter(found -> end.score(found) < reached - LEAST_EXTENSION)
-          .ifPresent(all::add);
+          .ifPresent(withEnds::add);
     }
-    return all;
+    front = Candidate.front(withEnds, problem);
+    scales = new Scales(outputs, count, front, known);
   }
 
-  /** Chooses from trials, of which at least one is feasible, and from the models fitted to them. */
-  public static Chooser of(
-      ProblemDefinition problem, List<TrialRecord> trials, OutputModels models) {
-    List<double[]> failed =
-        trials.stream().filter(t -> !t.succeeded()).map(TrialRecord::x).toList();
-    return new Chooser(problem, Candidate.allEvaluated(models), models, failed);
+  /** Chooses from the models of a table in which at least one row is feasible. */
+  public static Chooser of(OutputModels models) {
+    return new Chooser(models.data().problem(), Candidate.allEvaluated(models), models);
   }
 
   /** Chooses among the points of a Bezier simplex. */
@@ -91,29 +82,31 @@ public final class Chooser {
         ModelFit.spread(curve.problem().objectives().size(), CURVE_POINTS).stream()
             .map(curve::at)
             .toList();
-    return new Chooser(curve.problem(), points, null, List.of());
+    return new Chooser(curve.problem(), points, null);
   }
 
   /** Returns the design for weights that sum to 1. */
   public Candidate at(double[] weights) {
-    return answer(Request.weighted(scales, weights));
+    return answer(ChoiceProblem.weighted(scales, weights));
   }
 
   /** Returns a design for each of several weights, with less effort for each than {@link #at}. */
   public List<Candidate> sample(List<double[]> weights) {
-    List<Request> requests = weights.stream().map(w -> Request.weighted(scales, w)).toList();
+    List<ChoiceProblem> requests =
+        weights.stream().map(w -> ChoiceProblem.weighted(scales, w)).toList();
     List<Candidate> pool = new ArrayList<>(front);
-    if (predictor != null && predictor.isTrusted()) {
+    if (trusted) {
       List<Candidate> anchors = new ArrayList<>();
       int count = Math.min(requests.size(), MOST_SEARCHES);
       for (int i = 0; i < count; i++) {
-        Request request = requests.get((int) (i * (requests.size() - 1L) / Math.max(1, count - 1)));
-        Optional<Candidate> found = new DesignSearch(space, predictor, request, false).quick(pool);
+        ChoiceProblem request =
+            requests.get((int) (i * (requests.size() - 1L) / Math.max(1, count - 1)));
+        Optional<Candidate> found = search(request, false).quick(pool);
         anchors.add(better(request, request.best(pool), found));
         pool.add(anchors.get(i));
       }
       if (count < requests.size()) {
-        pool.addAll(segments(anchors, predictor));
+        pool.addAll(segments(anchors, search(requests.get(0), false)));
       }
     }
     return requests.stream().map(request -> request.best(pool)).toList();
@@ -123,13 +116,14 @@ public final class Chooser {
   public Candidate knee(Map<String, Double> ofInterest) {
     List<Limit> limits = limits(ofInterest);
     List<Candidate> inside =
-        front.stream().filter(Request.meeting(scales, limits).onMedians()::isMetBy).toList();
+        front.stream().filter(ChoiceProblem.meeting(scales, limits).onMedians()::isMetBy).toList();
     int count = scales.objectiveCount();
     Scales own = inside.size() < 2 ? scales : new Scales(outputs, count, inside, known);
     double[] even = new double[count];
     Arrays.fill(even, 1.0 / count);
     boolean bulges = Knee.of(inside.isEmpty() ? front : inside, c -> own.scaled(c, false)).bulges();
-    Request request = bulges ? Request.meeting(own, List.of()) : Request.weighted(own, even);
+    ChoiceProblem request =
+        bulges ? ChoiceProblem.meeting(own, List.of()) : ChoiceProblem.weighted(own, even);
     return answer(inside.isEmpty() ? request : request.within(limits));
   }
 
@@ -138,7 +132,7 @@ public final class Chooser {
    * else the feasible evaluated design that comes nearest.
    */
   public Candidate nearest(Map<String, ? extends Number> requirements) {
-    return answer(Request.meeting(scales, limits(requirements)));
+    return answer(ChoiceProblem.meeting(scales, limits(requirements)));
   }
 
   /** Returns whether a design meets the requirements: surely, or else by its estimates. */
@@ -174,8 +168,8 @@ public final class Chooser {
     List<Candidate> chosen = new ArrayList<>();
     for (int k : low <= high ? coarseToFine(count) : List.<Integer>of()) {
       double target = low + (high - low) * (k - 0.5) / count;
-      Request request =
-          Request.meeting(scales, List.of(new Limit(m, sign, sign * target, false)))
+      ChoiceProblem request =
+          ChoiceProblem.meeting(scales, List.of(new Limit(m, sign, sign * target, false)))
               .within(List.of(notBelow));
       // The best design in two or more other objectives may lie far below each of the targets.
       Limit band = new Limit(m, -sign, sign * (target - (high - low) / count), false);
@@ -194,19 +188,19 @@ public final class Chooser {
     return chosen;
   }
 
-  private Optional<Candidate> inBand(Request request, boolean exploring, boolean thorough) {
+  private Optional<Candidate> inBand(ChoiceProblem request, boolean exploring, boolean thorough) {
     Candidate evaluated = request.best(front);
-    if (predictor == null || !(exploring || predictor.isTrusted())) {
+    if (models == null || !(exploring || trusted)) {
       return Optional.of(evaluated).filter(request.onMedians()::isMetBy);
     }
-    DesignSearch search = new DesignSearch(space, predictor, request, exploring);
+    DesignSearch search = search(request, exploring);
     Optional<Candidate> found = thorough ? search.thorough(front) : search.quick(front);
     return exploring
         ? found
         : Optional.of(better(request, evaluated, found)).filter(request.onMedians()::isMetBy);
   }
 
-  /** A design is not if it is there already, or if an evaluated one is surely better. */
+  /** A design adds nothing if it is chosen already, or if an evaluated one is surely better. */
   private boolean isWorthAdding(Candidate design, List<Candidate> chosen) {
     return chosen.stream().noneMatch(other -> Arrays.equals(other.x(), design.x()))
         && front.stream().noneMatch(other -> surelyBeats(other, design));
@@ -221,36 +215,37 @@ public final class Chooser {
             });
   }
 
-  private Candidate answer(Request request) {
+  private Candidate answer(ChoiceProblem request) {
     Candidate evaluated = request.best(known);
     if (!request.isMetBy(evaluated)) {
       // The nearest miss must still be feasible, at least by its estimates.
-      Request feasible = Request.meeting(scales, List.of()).onMedians();
+      ChoiceProblem feasible = ChoiceProblem.meeting(scales, List.of()).onMedians();
       evaluated = request.best(known.stream().filter(feasible::isMetBy).toList());
     }
-    return predictor == null || !predictor.isTrusted()
-        ? evaluated
-        : better(
-            request, evaluated, new DesignSearch(space, predictor, request, false).thorough(known));
+    return trusted ? better(request, evaluated, search(request, false).thorough(known)) : evaluated;
   }
 
-  private static Candidate better(Request request, Candidate held, Optional<Candidate> found) {
+  private DesignSearch search(ChoiceProblem request, boolean exploring) {
+    return new DesignSearch(Objects.requireNonNull(models), scales, request, exploring);
+  }
+
+  private static Candidate better(
+      ChoiceProblem request, Candidate held, Optional<Candidate> found) {
     return found
         .filter(c -> !request.isMetBy(held) || request.score(c) < request.score(held) - LEAST_GAIN)
         .orElse(held);
   }
 
   /** Returns the reliable designs on the straight lines from each anchor to the next. */
-  private List<Candidate> segments(List<Candidate> anchors, Predictor predictor) {
+  private static List<Candidate> segments(List<Candidate> anchors, DesignSearch search) {
     List<Candidate> points = new ArrayList<>();
     for (int i = 1; i < anchors.size(); i++) {
       for (int k = 1; k < POINTS_PER_SEGMENT; k++) {
-        double share = (double) k / POINTS_PER_SEGMENT;
-        double[] design = space.interpolate(anchors.get(i - 1).x(), anchors.get(i).x(), share);
-        points.add(predictor.predict(design));
+        points.add(
+            search.between(anchors.get(i - 1), anchors.get(i), (double) k / POINTS_PER_SEGMENT));
       }
     }
-    return points.stream().filter(point -> predictor.admits(point, false)).toList();
+    return points.stream().filter(search::admits).toList();
   }
 
   private List<Limit> limits(Map<String, ? extends Number> requirements) {

@@ -4,103 +4,91 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import tpb.common.internal.PointKey;
+import tpb.model.internal.Estimate;
+import tpb.model.internal.LocalSearch;
+import tpb.model.internal.OutputModels;
+import tpb.model.internal.ScaledSpace;
+import tpb.surrogate.internal.SmoothFunction;
 
 /**
- * Searches the predictions for the best new design for one request. Ordered variables move by
- * sequential linear programming with shrinking move limits, which follows the kinks and boundaries
- * where such designs lie. Discrete variables also change one at a time, and the lines between good
- * designs are searched. Nothing is random.
+ * Searches the predictions for the best new design for one request. Ordered variables move by local
+ * descents, discrete variables also change one at a time, and the lines between good designs are
+ * searched. A design counts only if its intervals are narrow and it will almost surely run. Nothing
+ * is random.
  */
 final class DesignSearch {
+  /** An interval may reach this share of the value, or of the front's middle span, to each side. */
+  private static final double WIDEST = 0.05;
+
+  /** A thorough search descends from so many designs, this Euclidean distance apart in the cube. */
   private static final int STARTS = 4;
 
-  /** Starts lie this far apart in [-1, 1]^N. */
   private static final double START_DISTANCE = 0.3;
 
   /** To rank a start, exceeding a limit costs this many times as much as a worse objective. */
   private static final double PENALTY = 3;
 
-  /** The first move limit of a descent, as a share of a variable's range. */
-  private static final double FIRST_MOVE = 0.2;
+  /** The half-widths of successive descents, each from the end of the one before. */
+  private static final double[] HALF_WIDTHS = {0.8, 0.1};
 
-  /** The step of a finite difference, as a share of the move limit. */
-  private static final double DIFFERENCE = 0.02;
+  /** The step of a finite difference, as a share of the half-width. */
+  private static final double DIFFERENCE = 0.002;
+
+  /** A descent aims this far inside each limit, so that it does not end just outside. */
+  private static final double INSIDE = 1e-4;
 
   private static final double LAST_LINE_STEP = 0.005;
 
-  /**
-   * With more variables, descents take long and the data say too little, so only lines are
-   * searched.
-   */
+  /** With more variables the data say too little for descents, so only lines are searched. */
   private static final int MOST_DESCENDED = 20;
 
+  /** How often the best design may move on to a neighbour, and how many of those are adapted. */
   private static final int SWEEPS = 5;
+
   private static final int DESCENTS_PER_SWEEP = 6;
 
   /** A finite space of at most this many designs is searched whole. */
   private static final int MOST_LISTED = 2000;
 
-  private final UnitSpace space;
-  private final Predictor predictor;
-  private final Request request;
+  private final OutputModels models;
+  private final ScaledSpace space;
+  private final Scales scales;
+  private final ChoiceProblem request;
   private final boolean exploring;
   private final Set<PointKey> swept = new HashSet<>();
   private @Nullable Candidate best;
 
-  /** The kinds of descent. Their move limits fall geometrically to the last one. */
-  private enum Descent {
-    QUICK(12, 2e-3, false),
-
-    /**
-     * Follows the medians alone. The width of an interval has a sharp minimum at each evaluation
-     * and along each equality, where its finite differences mislead.
-     */
-    ON_MEDIANS(24, 2e-4, false),
-
-    /** Follows the ends of the intervals, and so keeps to where the model is sure. */
-    ON_INTERVALS(24, 2e-4, true);
-
-    final int steps;
-    final double lastMove;
-    final boolean followsWidths;
-
-    Descent(int steps, double lastMove, boolean followsWidths) {
-      this.steps = steps;
-      this.lastMove = lastMove;
-      this.followsWidths = followsWidths;
-    }
-  }
-
-  /** See {@link Predictor#doubts} for {@code exploring}. */
-  DesignSearch(UnitSpace space, Predictor predictor, Request request, boolean exploring) {
-    this.space = space;
-    this.predictor = predictor;
+  /** While {@code exploring}, wide intervals do no harm, since the design will be evaluated. */
+  DesignSearch(OutputModels models, Scales scales, ChoiceProblem request, boolean exploring) {
+    this.models = models;
+    this.scales = scales;
     this.request = request;
     this.exploring = exploring;
+    space = models.data().space();
   }
 
   /** Searches from several of the evaluated designs. */
   Optional<Candidate> thorough(List<Candidate> evaluated) {
     List<double[]> all = space.all(MOST_LISTED);
-    if (!all.isEmpty()) {
-      all.forEach(this::visit);
-      return Optional.ofNullable(best);
+    all.forEach(this::visit);
+    if (all.isEmpty()) {
+      searchLines(evaluated);
     }
-    searchLines(evaluated);
-    if (space.dimension() > MOST_DESCENDED) {
-      return Optional.ofNullable(best);
-    }
-    List<Candidate> starts = starts(evaluated);
-    starts.forEach(start -> polish(start.x()));
-    int sweeps = 0;
-    while (sweeps < SWEEPS && sweep(best == null ? starts.get(0) : best)) {
-      sweeps++;
+    if (all.isEmpty() && space.dimension() <= MOST_DESCENDED) {
+      List<double[]> starts = starts(evaluated);
+      starts.forEach(this::polish);
+      int sweeps = 0;
+      while (sweeps < SWEEPS && sweep(best == null ? starts.get(0) : pointOf(best))) {
+        sweeps++;
+      }
     }
     return Optional.ofNullable(best);
   }
@@ -110,51 +98,67 @@ final class DesignSearch {
     if (space.dimension() > MOST_DESCENDED) {
       searchLines(known);
     } else {
-      polish(request.best(known).x());
+      polish(pointOf(request.best(known)));
     }
     return Optional.ofNullable(best);
+  }
+
+  /** Predicts the design at a share of the way from one to another. */
+  Candidate between(Candidate from, Candidate to, double share) {
+    return visit(space.between(pointOf(from), pointOf(to), share));
+  }
+
+  /** Returns whether a design is new, and its prediction can be relied on. */
+  boolean admits(Candidate candidate) {
+    return models.data().rowsOf(candidate.x()).isEmpty()
+        && doubts(candidate).allMatch(doubt -> doubt <= 0);
   }
 
   /**
    * Searches the straight lines from the best design to the next best ones, on ever finer grids.
    */
   private void searchLines(List<Candidate> known) {
-    double[] from = request.best(known).x();
+    Candidate from = request.best(known);
     for (Candidate to :
-        ranked(known).stream().filter(c -> !Arrays.equals(c.x(), from)).limit(STARTS).toList()) {
+        ranked(known).stream()
+            .filter(c -> !Arrays.equals(c.x(), from.x()))
+            .limit(STARTS)
+            .toList()) {
       double centre = 0.5;
       for (double step = 0.2; step > LAST_LINE_STEP; step /= 3) {
         List<Candidate> grid = new ArrayList<>();
         for (int k = -2; k <= 2; k++) {
-          grid.add(visit(space.interpolate(from, to.x(), centre + k * step)));
+          grid.add(between(from, to, centre + k * step));
         }
         centre += (grid.indexOf(request.best(grid)) - 2) * step;
       }
     }
   }
 
-  private List<Candidate> starts(List<Candidate> evaluated) {
-    List<Candidate> starts = new ArrayList<>(List.of(request.best(evaluated)));
+  private List<double[]> starts(List<Candidate> evaluated) {
+    List<double[]> starts = new ArrayList<>(List.of(pointOf(request.best(evaluated))));
+    double apart = START_DISTANCE / Math.sqrt(space.dimension());
     for (Candidate next : ranked(evaluated)) {
       if (starts.size() < STARTS
-          && starts.stream().allMatch(start -> predictor.distance(start, next) > START_DISTANCE)) {
-        starts.add(next);
+          && starts.stream().allMatch(start -> space.distance(start, pointOf(next)) > apart)) {
+        starts.add(pointOf(next));
       }
     }
     return starts;
   }
 
   /** Tries each change of one discrete variable. Returns false if that has been done before. */
-  private boolean sweep(Candidate centre) {
-    List<double[]> neighbours = space.neighbours(centre.x());
-    if (neighbours.isEmpty() || !swept.add(new PointKey(centre.x()))) {
+  private boolean sweep(double[] centre) {
+    List<double[]> neighbours = space.neighbours(centre);
+    if (neighbours.isEmpty() || !swept.add(new PointKey(centre))) {
       return false;
     }
     ranked(neighbours.stream().map(this::visit).toList()).stream()
         .limit(DESCENTS_PER_SWEEP)
-        .forEach(neighbour -> descend(neighbour.x(), Descent.QUICK));
-    if (best != null && !Arrays.equals(best.x(), centre.x())) {
-      polish(best.x());
+        .forEach(
+            neighbour -> descend(pointOf(neighbour), HALF_WIDTHS[0], false, LocalSearch::adapt));
+    if (best != null && !Arrays.equals(pointOf(best), centre)) {
+      polish(pointOf(best));
     }
     return true;
   }
@@ -165,81 +169,106 @@ final class DesignSearch {
         .toList();
   }
 
+  /**
+   * Following the ends of the intervals keeps to where the models are sure. But their width has a
+   * sharp minimum at each evaluation, which can trap a descent, so another one follows the medians.
+   */
   private void polish(double[] start) {
-    descend(start, Descent.ON_MEDIANS);
-    descend(start, Descent.ON_INTERVALS);
-  }
-
-  private void descend(double[] start, Descent kind) {
-    double[] design = start;
-    double[] moves = new double[space.dimension()];
-    double[] previous = new double[moves.length];
-    Arrays.fill(moves, FIRST_MOVE);
-    for (int i = 0; i < kind.steps; i++) {
-      double[] point = space.encode(design);
-      double[] step = step(point, visit(design), moves, kind.followsWidths);
-      double cap = FIRST_MOVE * StrictMath.pow(kind.lastMove / FIRST_MOVE, (i + 1.0) / kind.steps);
-      for (int j = 0; j < point.length; j++) {
-        point[j] += step[j];
-        // A variable that turns back has passed its best value.
-        moves[j] = Math.min(cap, moves[j] * (step[j] * previous[j] < 0 ? 0.6 : 1.2));
-      }
-      previous = step;
-      design = space.decode(point);
-    }
-    visit(design);
-  }
-
-  private double[] step(double[] point, Candidate here, double[] moves, boolean followsWidths) {
-    double[] values = measures(here, point);
-    double[][] slopes = new double[values.length][point.length];
-    double[] lower = new double[point.length];
-    double[] upper = new double[point.length];
-    for (int j = 0; j < point.length; j++) {
-      double cell = space.cell(j);
-      if (space.isOrdered(j) && moves[j] >= cell) {
-        lower[j] = Math.min(0, Math.max(-moves[j], cell / 2 - point[j]));
-        upper[j] = Math.max(0, Math.min(moves[j], 1 - cell / 2 - point[j]));
-        double difference = Math.max(cell, DIFFERENCE * moves[j]) * (point[j] > 0.5 ? -1 : 1);
-        double[] near = point.clone();
-        near[j] += difference;
-        double[] design = space.decodeIgnoringRules(near);
-        double[] there =
-            measures(
-                followsWidths ? predictor.predict(design) : predictor.predictLike(here, design),
-                near);
-        for (int i = 0; i < values.length; i++) {
-          slopes[i][j] = (there[i] - values[i]) / difference;
-        }
+    for (boolean followsWidths : new boolean[] {false, true}) {
+      double[] point = start;
+      for (double halfWidth : HALF_WIDTHS) {
+        point = descend(point, halfWidth, followsWidths, LocalSearch::minimize);
       }
     }
-    return Arrays.equals(lower, upper)
-        ? lower
-        : LinearStep.of(
-            values,
-            slopes,
-            request.terms(here).length,
-            space.ruleMargins(point).length,
-            lower,
-            upper);
+  }
+
+  private interface Descent {
+    double[] run(LocalSearch search, List<SmoothFunction> terms, double[] start);
+  }
+
+  private double[] descend(
+      double[] start, double halfWidth, boolean followsWidths, Descent descent) {
+    Map<double[], Candidate> bases = new IdentityHashMap<>();
+    Candidate first = visit(start);
+    List<SmoothFunction> all =
+        LocalSearch.differentiate(
+            space,
+            measures(first).length,
+            DIFFERENCE * halfWidth,
+            (base, near) -> {
+              Candidate here = bases.computeIfAbsent(base, this::visitIgnoringRules);
+              double[] design = space.unscaled().decodeIgnoringRules(space.toBox(near));
+              return measures(
+                  Arrays.equals(base, near)
+                      ? here
+                      : followsWidths ? predict(design) : shifted(here, design));
+            });
+    int termCount = request.terms(first).length;
+    LocalSearch search = new LocalSearch(space, all.subList(termCount, all.size()), halfWidth);
+    double[] end = search.repair(descent.run(search, all.subList(0, termCount), start));
+    visit(end);
+    return end;
   }
 
   /** Returns the request's terms, and then everything that must be 0 or less. */
-  private double[] measures(Candidate candidate, double[] point) {
-    DoubleStream.Builder all = DoubleStream.builder();
-    Arrays.stream(request.terms(candidate)).forEachOrdered(all);
-    Arrays.stream(request.excesses(candidate)).forEachOrdered(all);
-    Arrays.stream(predictor.doubts(candidate, exploring)).forEachOrdered(all);
-    Arrays.stream(space.ruleMargins(point)).forEachOrdered(all);
-    return all.build().toArray();
+  private double[] measures(Candidate candidate) {
+    return DoubleStream.concat(
+            Arrays.stream(request.terms(candidate)),
+            DoubleStream.concat(Arrays.stream(request.excesses(candidate)), doubts(candidate))
+                .map(excess -> excess + INSIDE))
+        .toArray();
+  }
+
+  /**
+   * Returns one number per output and one for the failures, each above 0 if it gives cause for
+   * doubt.
+   */
+  private DoubleStream doubts(Candidate candidate) {
+    double[] doubts = new double[models.outputCount() + 1];
+    for (int k = 0; k < models.outputCount(); k++) {
+      Estimate estimate = candidate.outputs().get(k);
+      double size = Math.max(scales.middleSpan(k), Math.abs(estimate.value()));
+      // Under noise, the evaluated designs have wide intervals too.
+      boolean exempt = exploring || models.data().outputs().get(k).noisy();
+      doubts[k] = exempt ? -1 : estimate.halfWidth() / size - WIDEST;
+    }
+    doubts[models.outputCount()] = models.failureRisk(candidate.x());
+    return Arrays.stream(doubts);
+  }
+
+  private Candidate predict(double[] design) {
+    return new Candidate(design, models.predict(design), false);
+  }
+
+  /** Predicts the medians only, and gives them the intervals of a design nearby. */
+  private Candidate shifted(Candidate nearby, double[] design) {
+    List<Estimate> outputs = new ArrayList<>();
+    for (Estimate known : nearby.outputs()) {
+      double shift = models.median(outputs.size(), design) - known.value();
+      outputs.add(new Estimate(known.value() + shift, known.low() + shift, known.high() + shift));
+    }
+    return new Candidate(design, outputs, false);
+  }
+
+  private double[] pointOf(Candidate candidate) {
+    return space.pointOf(candidate.x());
+  }
+
+  private Candidate visit(double[] point) {
+    return consider(space.designAt(point));
+  }
+
+  private Candidate visitIgnoringRules(double[] point) {
+    return consider(space.unscaled().decodeIgnoringRules(space.toBox(point)));
   }
 
   /** Predicts a design, and remembers it if it is the best answer so far. */
-  private Candidate visit(double[] design) {
-    Candidate candidate = predictor.predict(design);
+  private Candidate consider(double[] design) {
+    Candidate candidate = predict(design);
     if (request.isMetBy(candidate)
         && (best == null || request.score(candidate) < request.score(best))
-        && predictor.admits(candidate, exploring)) {
+        && space.unscaled().admits(design)
+        && admits(candidate)) {
       best = candidate;
     }
     return candidate;

@@ -5,12 +5,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
 import tpb.bezier.BezierSimplex;
 import tpb.common.internal.Bounds;
 import tpb.definition.internal.ProblemDefinition;
 import tpb.history.internal.TrialRecord;
-import tpb.model.internal.Measurements;
 import tpb.model.internal.OutputModels;
 import tpb.storage.internal.AtomicFiles;
 import tpb.storage.internal.Fields;
@@ -22,15 +21,29 @@ import tpb.storage.internal.Records;
  * A trade-off model as it is saved. docs/formats.md describes the file. The evaluations and the
  * fitted parameters come last, so a reader that knows only the simplices can still use the file.
  *
- * @param trials empty, like {@code models} null, in a file that holds only the simplices
+ * @param trials empty in a file that holds only the simplices
+ * @param parameters of the model of each output; empty if the trials are
  */
 public record ModelFile(
-    ModelFit fit, Check check, List<TrialRecord> trials, @Nullable OutputModels models) {
+    ModelFit fit, Check check, List<TrialRecord> trials, List<double[]> parameters) {
   private static final RecordFormat FORMAT = new RecordFormat("tpb-model", 2);
   private static final long MAX_BYTES = 50L << 20;
 
   /** The figures that sum up a model's check. */
   public record Check(int designs, int failures, double median, double largest, boolean leftOut) {}
+
+  /**
+   * Returns the file of a model with its data. A reader that knows only the simplices answers from
+   * that of the values, so this one is fitted to predictions, which hold away from the front too.
+   */
+  public static ModelFile of(
+      ModelFit fit, Check check, List<TrialRecord> trials, OutputModels models) {
+    return new ModelFile(
+        fit.withPredictedValues(models),
+        check,
+        trials,
+        IntStream.range(0, models.outputCount()).mapToObj(models::parameters).toList());
+  }
 
   /** Writes the file, which appears whole or not at all. */
   public void save(Path file) {
@@ -46,19 +59,14 @@ public record ModelFile(
             check.largest,
             check.leftOut ? "left-out" : "interpolated",
             trials.size()));
-    // Such a reader answers from the simplex of the values, which must hold away from the front
-    // too.
-    ModelFit curve = models == null ? fit : fit.withPredictedValues(models);
-    records.add(Fields.of("range", curve.valueRange().lower(), curve.valueRange().upper()));
+
+    records.add(Fields.of("range", fit.valueRange().lower(), fit.valueRange().upper()));
     addSimplex("designs", fit.unitDesigns(), records);
-    addSimplex("values", curve.unitValues(), records);
+    addSimplex("values", fit.unitValues(), records);
     records.add(Fields.of("solutions", fit.solutions().size()));
     fit.solutions().forEach(solution -> records.add(Records.of(solution, 0)));
     trials.forEach(trial -> records.add(Records.of(trial, 0)));
-    for (int k = 0; models != null && k < models.outputCount(); k++) {
-      double[] parameters = models.parameters(k);
-      records.add(Fields.of("process", parameters.length, parameters));
-    }
+    parameters.forEach(numbers -> records.add(Fields.of("process", numbers.length, numbers)));
     byte[] lines = RecordFormat.lines(records);
     if (lines.length > MAX_BYTES) {
       throw new IllegalArgumentException(
@@ -85,8 +93,15 @@ public record ModelFile(
       List<TrialRecord> solutions = several(count, "evaluation", evaluation, reader);
       List<TrialRecord> trials = several(check.getValue(), "evaluation", evaluation, reader);
       ModelFit fit = new ModelFit(problem, solutions, designs, range, values);
+      if (!trials.isEmpty() && trials.stream().noneMatch(TrialRecord::succeeded)) {
+        throw reader.error("none of the evaluations has succeeded");
+      }
+      int models = trials.isEmpty() ? 0 : problem.outputCount();
       return new ModelFile(
-          fit, check.getKey(), trials, trials.isEmpty() ? null : models(problem, trials, reader));
+          fit,
+          check.getKey(),
+          trials,
+          several(models, "process", f -> f.numbers(2, f.positive(1)), reader));
     }
   }
 
@@ -96,24 +111,6 @@ public record ModelFile(
     return Map.entry(
         new Check(f.whole(1), f.whole(2), f.number(3), f.number(4), leftOut),
         withData ? f.whole(6) : 0);
-  }
-
-  private static OutputModels models(
-      ProblemDefinition problem, List<TrialRecord> trials, RecordReader reader) {
-    if (trials.stream().noneMatch(TrialRecord::succeeded)) {
-      throw reader.error("none of the evaluations has succeeded");
-    }
-    OutputModels models = new OutputModels(new Measurements(problem, trials));
-    for (int k = 0; k < problem.outputCount(); k++) {
-      int output = k;
-      reader.require(
-          "process",
-          f -> {
-            models.restore(output, f.numbers(2, f.positive(1)));
-            return models;
-          });
-    }
-    return models;
   }
 
   private static void addSimplex(String kind, BezierSimplex simplex, List<Fields> records) {

@@ -16,24 +16,24 @@ public final class DataWarnings {
 
   private static final int MOST_NAMED = 5;
 
-  private final Measurements data;
+  private final TrainingTable data;
   private final IntFunction<String> rowNames;
   private final List<String> warnings = new ArrayList<>();
 
-  private DataWarnings(Measurements data, IntFunction<String> rowNames) {
+  private DataWarnings(TrainingTable data, IntFunction<String> rowNames) {
     this.data = data;
     this.rowNames = rowNames;
   }
 
   /** Returns the warnings as sentences, given a name for each row such as "evaluation 3". */
-  public static List<String> of(Measurements data, IntFunction<String> rowNames) {
+  public static List<String> of(TrainingTable data, IntFunction<String> rowNames) {
     DataWarnings found = new DataWarnings(data, rowNames);
     for (int k = 0; k < data.outputs().size(); k++) {
-      double[] values = data.column(k);
-      WildValues wild = data.wild(k);
+      int output = k;
+      double[] values =
+          IntStream.range(0, data.size()).mapToDouble(row -> data.value(row, output)).toArray();
       DoubleSummaryStatistics usual =
-          IntStream.range(0, values.length)
-              .filter(row -> !wild.contains(row))
+          data.rows(row -> data.isUsable(row, output)).stream()
               .mapToDouble(row -> values[row])
               .summaryStatistics();
       found.addWild(k, usual);
@@ -41,6 +41,13 @@ public final class DataWarnings {
         found.addConflict(k, values, usual.getMax() - usual.getMin());
       }
     }
+    data.rows(row -> !data.isUsable(row, data.failureColumn())).stream()
+        .limit(MOST_NAMED)
+        .map(rowNames::apply)
+        .map(
+            "The models ignore %s, because its settings lie very far outside the bounds."
+                ::formatted)
+        .forEach(found.warnings::add);
     return List.copyOf(found.warnings);
   }
 
@@ -49,7 +56,6 @@ public final class DataWarnings {
     String name = data.outputs().get(output).name();
     String others = Text.number(usual.getMin(), 3) + " to " + Text.number(usual.getMax(), 3);
     wild.mistakes().stream()
-        .filter(row -> !wild.penalties().contains(row))
         .limit(MOST_NAMED)
         .forEach(
             row ->

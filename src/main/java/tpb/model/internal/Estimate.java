@@ -40,6 +40,11 @@ public record Estimate(double value, double low, double high) {
     return low <= other && other <= high;
   }
 
+  /** Returns the standard deviation of a normal distribution with such an interval. */
+  double deviation() {
+    return halfWidth() / DEVIATIONS;
+  }
+
   /** Returns half the length of the interval. */
   public double halfWidth() {
     return high / 2 - low / 2;

@@ -1,34 +1,51 @@
 package tpb.model.internal;
 
+import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
-import org.jspecify.annotations.Nullable;
+import org.apache.commons.math3.util.MathArrays;
+import tpb.common.internal.Lazy;
 
 /**
- * One Gaussian process for each objective and constraint of a finished history, each fitted when it
- * is first needed. Designs and values are in the user's units and signs. Safe for several threads.
+ * The thoroughly fitted models of a finished table: one for each objective and constraint, and one
+ * for the failures. Each is fitted when it is first needed. Designs and values are in the user's
+ * units and signs. Safe for several threads.
  */
 public final class OutputModels {
+  /** The most rows that are fitted. Noise averages out, so further rows keep paying for longer. */
+  private static final int MOST_EXACT_ROWS = 300;
+
+  private static final int MOST_NOISY_ROWS = 600;
+
+  /** A design is safe if the failure column stays below 0.5 by so many standard deviations. */
+  private static final double SAFE_DEVIATIONS = Double.parseDouble(System.getProperty("z", "2"));
+
+  private static final double SAFE_LEVEL = Double.parseDouble(System.getProperty("l", "0.3"));
+
   /** A model is trusted if its typical error, beyond the noise, is below this share of the span. */
   private static final double LARGEST_ERROR = 0.05;
 
   /** With more noise than this share of the span, the model has found little else. */
   private static final double LARGEST_NOISE = 0.3;
 
-  private final Measurements data;
-  private final TrainingRows training;
-  private final @Nullable CalibratedModel[] models;
+  private final TrainingTable data;
+  private final Supplier<List<Integer>> rows;
+  private final Supplier<List<Integer>> nearFront;
+  private final List<Supplier<CalibratedModel>> models = new ArrayList<>();
+  private final Supplier<Optional<OutputModel>> failures = new Lazy<>(this::fitFailures);
   private final Map<Integer, Accuracy> accuracies = new ConcurrentHashMap<>();
 
   /**
    * A measurement, and what the other rows predict for it.
    *
-   * @param row the position among the successful evaluations
+   * @param row the position among all evaluations
    * @param measured the value that was left out
    * @param predicted its prediction, whose interval includes the noise
    */
@@ -44,21 +61,36 @@ public final class OutputModels {
    */
   public record Accuracy(double typicalError, double span, double coverage, boolean trusted) {}
 
-  /** Takes measurements with at least one row. */
-  public OutputModels(Measurements data) {
+  /**
+   * Takes a table that {@link TrainingTable#hasData has data}.
+   *
+   * @param stored the {@link #parameters} of each output, which spare the fitting; or none
+   */
+  public OutputModels(TrainingTable data, List<double[]> stored) {
     this.data = data;
-    training = TrainingRows.of(data);
-    models = new CalibratedModel[data.outputs().size()];
+    rows =
+        new Lazy<>(
+            () -> TrainingRows.subset(data, data.hasNoise() ? MOST_NOISY_ROWS : MOST_EXACT_ROWS));
+    nearFront = new Lazy<>(() -> TrainingRows.nearFront(data, rows.get()));
+    for (int k = 0; k < data.outputs().size(); k++) {
+      int output = k;
+      double[] parameters = stored.isEmpty() ? new double[0] : stored.get(k);
+      models.add(
+          new Lazy<>(
+              () ->
+                  new CalibratedModel(
+                      data, output, usable(output, rows), nearFront.get(), parameters)));
+    }
   }
 
-  /** Returns the measurements that the models are fitted to. */
-  public Measurements data() {
+  /** Returns the table that the models are fitted to. */
+  public TrainingTable data() {
     return data;
   }
 
   /** Returns the number of objectives and constraints. */
   public int outputCount() {
-    return models.length;
+    return models.size();
   }
 
   /** Returns the predicted median, which costs far less than {@link #predict}. */
@@ -80,7 +112,7 @@ public final class OutputModels {
 
   /** Predicts every output. */
   public List<Estimate> predict(double[] design) {
-    return IntStream.range(0, models.length).mapToObj(k -> predict(k, design)).toList();
+    return IntStream.range(0, outputCount()).mapToObj(k -> predict(k, design)).toList();
   }
 
   /**
@@ -89,22 +121,39 @@ public final class OutputModels {
    * range as the interval.
    */
   public List<Estimate> estimate(double[] design) {
-    return IntStream.range(0, models.length).mapToObj(k -> estimate(k, design)).toList();
+    return IntStream.range(0, outputCount()).mapToObj(k -> estimate(k, design)).toList();
   }
 
   /** Predicts each row from the others. A long run gives a few hundred of its rows. */
   public List<LeftOut> leaveOneOut(int output) {
-    return leaveOneOut(output, training.all());
+    return leaveOneOut(output, rows);
   }
 
-  /** Returns the learned standard deviation of the noise, in the output's unit. */
-  public double noise(int output) {
-    return model(output).noise(training.nearFront());
+  /**
+   * Returns a number that is at most 0 where an evaluation will almost surely succeed, and rises
+   * toward the designs that failed or were penalised.
+   */
+  public synchronized double failureRisk(double[] design) {
+    return failures
+        .get()
+        .map(model -> model.quantiles(design, 1).applyAsDouble(SAFE_DEVIATIONS) - SAFE_LEVEL)
+        .orElse(-1.0);
   }
 
-  /** Returns the rows whose values of an output the model ignores. */
-  public List<Integer> wildRows(int output) {
-    return IntStream.range(0, data.size()).filter(data.wild(output)::contains).boxed().toList();
+  /** Returns whether an evaluation of a design is more likely to fail than to succeed. */
+  public synchronized boolean probablyFails(double[] design) {
+    return failures.get().filter(model -> model.valueAt(design) > 0.5).isPresent();
+  }
+
+  /**
+   * Returns the root mean square of the noise's standard deviation at some designs, in the output's
+   * unit. Given none, it takes the rows near the front.
+   */
+  public double noise(int output, List<double[]> designs) {
+    List<double[]> places =
+        designs.isEmpty() ? nearFront.get().stream().map(data::design).toList() : designs;
+    return MathArrays.safeNorm(places.stream().mapToDouble(model(output)::noiseAt).toArray())
+        / Math.sqrt(places.size());
   }
 
   /** Measures the model of an output by leaving out one row at a time. */
@@ -120,7 +169,7 @@ public final class OutputModels {
     Map<Integer, Double> errors = new TreeMap<>();
     for (int m = 0; m < data.objectiveCount(); m++) {
       double span = accuracy(m).span();
-      for (LeftOut left : leaveOneOut(m, training.nearFront())) {
+      for (LeftOut left : leaveOneOut(m, nearFront)) {
         double error = Math.abs(left.measured - left.predicted.value());
         errors.merge(left.row, span > 0 ? error / span : 0, Math::max);
       }
@@ -129,7 +178,7 @@ public final class OutputModels {
   }
 
   private Accuracy measureAccuracy(int output) {
-    List<LeftOut> checked = leaveOneOut(output, training.nearFront());
+    List<LeftOut> checked = leaveOneOut(output, nearFront);
     double error =
         new Median()
             .evaluate(
@@ -140,50 +189,34 @@ public final class OutputModels {
         checked.stream().mapToDouble(LeftOut::measured).summaryStatistics();
     double span = measured.getMax() - measured.getMin();
     long inside = checked.stream().filter(left -> left.predicted.holds(left.measured)).count();
-    double noise = data.outputs().get(output).noisy() ? noise(output) : 0;
+    double noise = noise(output, List.of());
     boolean accurate = error <= LARGEST_ERROR * span + noise && noise <= LARGEST_NOISE * span;
-    boolean trusted = data.size() > data.inputs().size() + 1 && (accurate || span == 0);
+    boolean trusted =
+        usable(output, rows).size() > data.space().dimension() + 1 && (accurate || span == 0);
     return new Accuracy(error, span, (double) inside / checked.size(), trusted);
   }
 
-  /** Returns what was fitted for an output, for {@link #restore}. */
+  /** Returns what was fitted for an output, to be stored. */
   public double[] parameters(int output) {
     return model(output).parameters();
   }
 
-  /**
-   * Takes the {@link #parameters} that an output had with the same measurements, instead of
-   * fitting. If they come from a version whose processes have another form, the output is fitted
-   * anew.
-   */
-  public synchronized void restore(int output, double[] parameters) {
-    try {
-      models[output] =
-          parameters.length < 4
-              ? null
-              : CalibratedModel.restore(data, output, training, parameters);
-    } catch (IllegalArgumentException ofAnotherVersion) {
-      models[output] = null;
-    }
-  }
-
   private Estimate estimate(int output, double[] design) {
-    List<Integer> rows = data.rowsOf(design);
-    if (rows.isEmpty() || data.outputs().get(output).noisy()) {
+    List<Integer> own = data.rowsOf(design);
+    if (own.isEmpty() || data.outputs().get(output).noisy()) {
       return predict(output, design);
     }
-    List<Integer> usual = rows.stream().filter(row -> !data.wild(output).contains(row)).toList();
+    List<Integer> usual = own.stream().filter(row -> !data.wild(output).contains(row)).toList();
     DoubleSummaryStatistics measured =
-        (usual.isEmpty() ? rows : usual)
+        (usual.isEmpty() ? own : usual)
             .stream().mapToDouble(row -> data.value(row, output)).summaryStatistics();
     return measured.getMin() == measured.getMax()
         ? Estimate.exactly(measured.getMin())
         : new Estimate(measured.getAverage(), measured.getMin(), measured.getMax());
   }
 
-  private List<LeftOut> leaveOneOut(int output, List<Integer> rows) {
-    return rows.stream()
-        .filter(row -> !data.wild(output).contains(row))
+  private List<LeftOut> leaveOneOut(int output, Supplier<List<Integer>> among) {
+    return usable(output, among).stream()
         .map(row -> new LeftOut(row, data.value(row, output), model(output).leaveOneOut(row)))
         .toList();
   }
@@ -193,16 +226,23 @@ public final class OutputModels {
     if (data.wild(output).penalties().isEmpty()) {
       return -1;
     }
-    int nearest = data.nearest(data.point(design));
+    List<Integer> successes = rows.get().stream().filter(data::succeeded).toList();
+    int nearest = data.nearest(data.space().pointOf(design), successes).orElseThrow();
     return data.wild(output).penalties().contains(nearest) ? nearest : -1;
   }
 
-  private synchronized CalibratedModel model(int output) {
-    CalibratedModel model = models[output];
-    if (model == null) {
-      model = CalibratedModel.fit(data, output, training);
-      models[output] = model;
-    }
-    return model;
+  private Optional<OutputModel> fitFailures() {
+    int column = data.failureColumn();
+    return Optional.of(usable(column, rows))
+        .filter(all -> all.stream().anyMatch(row -> data.value(row, column) > 0))
+        .map(all -> OutputModel.fit(data, column, all));
+  }
+
+  private List<Integer> usable(int column, Supplier<List<Integer>> among) {
+    return among.get().stream().filter(row -> data.isUsable(row, column)).toList();
+  }
+
+  private CalibratedModel model(int output) {
+    return models.get(output).get();
   }
 }

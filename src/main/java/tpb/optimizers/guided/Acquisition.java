@@ -1,6 +1,7 @@
 package tpb.optimizers.guided;
 
 import java.util.random.RandomGenerator;
+import tpb.surrogate.internal.SmoothFunction;
 
 /**
  * An acquisition function, which says how much the evaluation of a point is expected to gain, with
@@ -16,8 +17,12 @@ interface Acquisition {
   double distanceToGain(double[] point);
 
   /** Draws a start, and a smooth function of the predictions whose descent leads to a gain. */
-  ProjectedGradient descent(RandomGenerator random);
+  Aim aim(RandomGenerator random);
 
   /** Draws one of the best points so far. */
   double[] incumbent(RandomGenerator random);
+
+  /** Where a descent starts, and the function that it minimises. */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Aim(double[] start, SmoothFunction function) {}
 }

@@ -1,14 +1,17 @@
 package tpb.optimizers.guided;
 
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
 import org.jspecify.annotations.Nullable;
+import tpb.model.internal.LocalSearch;
+import tpb.model.internal.ScaledSpace;
+import tpb.model.internal.SearchModels;
+import tpb.model.internal.TrainingTable;
+import tpb.optimizers.guided.Acquisition.Aim;
 import tpb.optimizers.internal.Sampling;
+import tpb.surrogate.internal.SmoothFunction;
 
 /**
  * Maximises an acquisition function, weighted by the probabilities that the evaluation succeeds and
@@ -59,9 +62,9 @@ final class AcquisitionOptimizer {
 
   private final Acquisition acquisition;
   private final boolean descends;
-  private final TrainingData data;
+  private final TrainingTable table;
   private final ScaledSpace space;
-  private final SurrogateModels models;
+  private final SearchModels models;
   private final RandomGenerator random;
   private final boolean plain;
 
@@ -76,33 +79,35 @@ final class AcquisitionOptimizer {
    */
   private double bestScore = Double.NEGATIVE_INFINITY;
 
+  /** A {@code plain} problem needs no candidates far from the front, and descends within balls. */
   AcquisitionOptimizer(
       Acquisition acquisition,
       boolean descends,
-      TrainingData data,
-      SurrogateModels models,
+      boolean plain,
+      KnownPoints data,
+      SearchModels models,
       RandomGenerator random) {
     this.acquisition = acquisition;
     this.descends = descends;
-    this.data = data;
+    this.plain = plain;
     this.models = models;
     this.random = random;
     space = data.space();
-    plain = data.isPlain();
+    table = data.table();
     taken =
-        data.hasNoise()
-            ? data.failures().stream().map(data.allPoints()::get).toList()
-            : data.submitted();
+        table.hasNoise()
+            ? table.rows(row -> !table.succeeded(row)).stream().map(table::point).toList()
+            : data.taken();
   }
 
   /** Returns the best point found, unless its score is below {@code leastScore}. */
   Optional<double[]> search(double leastScore) {
-    int descents = plain || data.objectiveCount() < 3 ? DESCENTS : DESCENTS_ON_SURFACE;
+    int descents = plain || table.objectiveCount() < 3 ? DESCENTS : DESCENTS_ON_SURFACE;
     for (int i = 0; i < descents; i++) {
-      ProjectedGradient descent = acquisition.descent(random);
+      Aim aim = acquisition.aim(random);
       double radius =
           LEAST_RADIUS * FastMath.pow(LARGEST_RADIUS / LEAST_RADIUS, random.nextDouble());
-      double[] end = descend(descent, radius);
+      double[] end = descend(aim.function(), aim.start(), radius);
       offer(end);
       offer(near(end, NOISE_PER_RADIUS * radius));
     }
@@ -114,57 +119,47 @@ final class AcquisitionOptimizer {
           (random.nextBoolean() && best != null ? best : acquisition.incumbent(random)).clone();
       point[random.nextInt(point.length)] = 2 * random.nextDouble() - 1;
       offer(point);
-      if (!models.constraints().isEmpty()) {
+      if (!plain && !models.limits().isEmpty()) {
         score(space.snap(point));
       }
     }
-    if (space.axes().anyMatch(space::isDiscrete)) {
+    if (!space.isContinuous()) {
       tryNeighbours();
     }
     double deviation = FIRST_PERTURBATION;
     for (int i = 0; i < PERTURBATIONS && best != null; i++) {
       deviation *= offer(near(best, deviation)) ? 1.5 : 0.8;
     }
-    if (data.hasNoise()) {
+    if (table.hasNoise()) {
       tryReplicate();
     }
     return bestScore < leastScore ? Optional.empty() : Optional.ofNullable(best);
   }
 
-  /**
-   * With discrete variables, one start in three gets another label. The descent first treats
-   * ordered variables as continuous, then rounds them and adapts the continuous ones to the result.
-   */
-  private double[] descend(ProjectedGradient descent, double radius) {
-    double[] point = descent.start();
+  /** With choices, one start in three gets another label. */
+  private double[] descend(SmoothFunction function, double[] start, double radius) {
     if (!descends) {
-      return point;
+      return start;
     }
-    if (space.isCube() && models.constraints().isEmpty()) {
-      return descent.minimize(radius * Math.sqrt(point.length));
+    if (plain) {
+      return localSearch(radius * Math.sqrt(start.length), 0, start)
+          .minimizeInBall(function, start);
     }
-    if (space.hasChoices() && random.nextInt(3) == 0) {
-      int[] choices = space.axes().filter(j -> space.unordered()[j]).toArray();
-      int axis = choices[random.nextInt(choices.length)];
-      point = point.clone();
-      point[axis] = space.anywhere(random)[axis];
+    double[] point = start.clone();
+    int[] choices = space.axes().filter(space::isChoice).toArray();
+    if (choices.length > 0 && random.nextInt(3) == 0) {
+      point[choices[random.nextInt(choices.length)]] = 2 * random.nextDouble() - 1;
+      point = space.round(point);
     }
-    double width = CUBE_PER_RADIUS * radius;
-    point = along(point, width, true).minimize(descent.function());
-    double[] rounded = space.round(point);
-    return Arrays.equals(rounded, point)
-        ? point
-        : along(rounded, width, false).minimize(descent.function());
+    return localSearch(CUBE_PER_RADIUS * radius, 0, point).minimize(List.of(function), point);
   }
 
   private void tryDistantPoints() {
-    for (int i = 0; i < DISTANT_DESCENTS; i++) {
-      ProjectedGradient aim = acquisition.descent(random);
-      offer(descend(new ProjectedGradient(space.anywhere(random), aim.function()), LARGEST_RADIUS));
+    List<double[]> designs = space.random(RANDOM_DESIGNS, random);
+    for (double[] start : designs.subList(0, DISTANT_DESCENTS)) {
+      offer(descend(acquisition.aim(random).function(), start, LARGEST_RADIUS));
     }
-    for (int i = 0; i < RANDOM_DESIGNS; i++) {
-      score(space.anywhere(random));
-    }
+    designs.forEach(this::score);
   }
 
   private void tryNeighbours() {
@@ -192,17 +187,15 @@ final class AcquisitionOptimizer {
     double[] found = best;
     if (found != null) {
       bestScore -= REPLICATE_PREFERENCE * Math.abs(bestScore);
-      IntStream.range(0, data.points().size())
-          .filter(data::isAdmitted)
-          .mapToObj(data.points()::get)
-          .min(Comparator.comparingDouble(point -> space.distance(point, found)))
-          .ifPresent(this::score);
+      table
+          .nearest(found, table.rows(row -> table.isUsual(row) && table.isAdmitted(row)))
+          .ifPresent(row -> score(table.point(row)));
     }
   }
 
   /** Turns a candidate into a design, and returns whether that is the best so far. */
   private boolean offer(double[] candidate) {
-    if (models.constraints().isEmpty()) {
+    if (models.limits().isEmpty()) {
       return score(space.snap(candidate));
     }
     double[] point = space.round(candidate);
@@ -211,9 +204,9 @@ final class AcquisitionOptimizer {
       return false;
     }
     double margin = LEAST_MARGIN + (LARGEST_MARGIN - LEAST_MARGIN) * random.nextDouble();
-    double[] repaired = along(point, LARGEST_RADIUS, false).repair(margin);
+    double[] repaired = localSearch(LARGEST_RADIUS, margin, point).repair(point);
     // If no point can keep the margins, the repair may lead away from the likeliest one.
-    boolean hopeless = models.constraints().stream().anyMatch(c -> c.excess(repaired).value() > 0);
+    boolean hopeless = !models.seemsFeasible(repaired);
     boolean improved = hopeless && score(space.snap(point));
     return score(space.snap(repaired)) || improved;
   }
@@ -238,17 +231,23 @@ final class AcquisitionOptimizer {
     return better;
   }
 
-  private ConstrainedDescent along(double[] start, double halfWidth, boolean movesDiscrete) {
-    return new ConstrainedDescent(space, models.constraints(), start, halfWidth, movesDiscrete);
+  /** Keeps so many standard deviations, as they are at the start, inside the predicted limits. */
+  private LocalSearch localSearch(double halfWidth, double margin, double[] start) {
+    return new LocalSearch(
+        space,
+        models.limits().stream().map(limit -> limit.withMargin(margin, start)).toList(),
+        halfWidth);
   }
 
   /** Adds normal noise to every coordinate but the labels. */
   private double[] near(double[] point, double deviation) {
     double[] moved = point.clone();
     for (int j = 0; j < moved.length; j++) {
-      moved[j] += space.unordered()[j] ? 0 : deviation * Sampling.gaussian(random);
+      if (!space.isChoice(j)) {
+        moved[j] = Math.max(-1, Math.min(1, moved[j] + deviation * Sampling.gaussian(random)));
+      }
     }
-    return ProjectedGradient.intoBox(moved);
+    return moved;
   }
 
   private static boolean coincide(double[] a, double[] b) {

@@ -3,7 +3,6 @@ package tpb.optimizers.guided;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import tpb.core.Evaluator;
 
 /**
  * The initial design for an ample budget: the centre, and one step in each direction along every
@@ -13,35 +12,20 @@ final class AxialDesign {
   private AxialDesign() {}
 
   /** Submits the points of the design, until there are 2N + 1 together with the earlier data. */
-  static void submit(Evaluator evaluator, TrainingData data, double step) {
-    ScaledSpace space = data.space();
-    int size = 2 * space.dimension() + 1;
-    data.update();
-    List<double[]> known = data.submitted();
+  static void submit(KnownPoints data, List<double[]> design) {
+    List<double[]> known = data.all();
     List<double[]> probes =
-        IntStream.range(0, size)
-            .mapToObj(i -> onAxis(space, i, step))
+        design.stream()
             .filter(probe -> known.stream().noneMatch(point -> sameSigns(point, probe)))
-            .limit(Math.max(0, size - known.size()))
+            .limit(Math.max(0, design.size() - known.size()))
             .toList();
     for (double[] probe : probes) {
       // A variable with two values has no step in one of the directions.
-      if (data.submitted().stream().noneMatch(point -> Arrays.equals(point, probe))
+      if (data.all().stream().noneMatch(point -> Arrays.equals(point, probe))
           && !data.keepsFailing()) {
-        evaluator.submit(space.toBox(probe));
-        data.update();
+        data.submit(probe);
       }
     }
-  }
-
-  private static double[] onAxis(ScaledSpace space, int index, double step) {
-    double[] point = space.round(new double[space.dimension()]);
-    if (index > 0) {
-      int axis = (index - 1) % point.length;
-      double length = Math.max(step, space.gap(axis));
-      point[axis] += index <= point.length ? length : -length;
-    }
-    return space.snap(point);
   }
 
   private static boolean sameSigns(double[] a, double[] b) {

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tpb.core.Dominance;
 import tpb.core.Evaluator;
+import tpb.model.internal.TrainingTable;
 
 /**
  * The initial design for a tight budget: one step along each axis in turn, always from the best
@@ -14,7 +15,7 @@ import tpb.core.Evaluator;
  * <p>The next step depends only on the points so far, so the search can continue from any earlier
  * data.
  */
-record CoordinateSearch(Evaluator evaluator, TrainingData data, double step) {
+record CoordinateSearch(Evaluator evaluator, KnownPoints data, double step) {
   /** A smaller gain may be a rounding error, and does not count. */
   private static final double LEAST_GAIN = 1e-6;
 
@@ -26,38 +27,39 @@ record CoordinateSearch(Evaluator evaluator, TrainingData data, double step) {
       if (point.isEmpty() || data.keepsFailing()) {
         break;
       }
-      evaluator.submit(data.space().toBox(point.get()));
+      data.submit(point.get());
     }
     return before - evaluator.remaining();
   }
 
   private Optional<double[]> next() {
-    data.update();
-    List<double[]> known = data.submitted();
+
+    List<double[]> known = data.all();
     if (known.isEmpty()) {
       return Optional.of(new double[data.space().dimension()]);
     }
-    boolean anySuccess = !data.points().isEmpty();
-    int best = anySuccess ? best() : 0;
-    double[] base = (anySuccess ? data.points() : known).get(best);
-    Stream<double[]> dominated =
-        IntStream.range(0, data.points().size())
-            .filter(i -> Dominance.dominates(data.values(best), data.values(i)))
-            .mapToObj(data.points()::get);
-    return Stream.concat(data.failures().stream().map(known::get), dominated)
+    TrainingTable table = data.table();
+    List<Integer> usual = table.rows(table::isUsual);
+    int best = usual.isEmpty() ? 0 : best(usual);
+    double[] base = known.get(best);
+    Stream<Integer> dominated =
+        usual.stream().filter(row -> Dominance.dominates(table.costs(best), table.costs(row)));
+    return Stream.concat(table.rows(row -> !table.succeeded(row)).stream(), dominated)
+        .map(table::point)
         .flatMap(loser -> oppositeStep(base, loser, known).stream())
         .findFirst()
         .or(() -> alongNextAxis(base, known));
   }
 
-  /** Returns the position of the best point, weighing each objective by its total change so far. */
-  private int best() {
-    double[] changes = new double[data.objectiveCount()];
-    int best = 0;
-    for (int i = 1; i < data.points().size(); i++) {
+  /** Returns the best of some rows, weighing each objective by its total change so far. */
+  private int best(List<Integer> rows) {
+    TrainingTable table = data.table();
+    double[] changes = new double[table.objectiveCount()];
+    int best = rows.get(0);
+    for (int i : rows) {
       double gain = 0;
       for (int m = 0; m < changes.length; m++) {
-        double fall = data.values(best)[m] - data.values(i)[m];
+        double fall = table.costs(best)[m] / 2 - table.costs(i)[m] / 2;
         changes[m] += Math.abs(fall);
         gain += fall == 0 ? 0 : fall / changes[m];
       }

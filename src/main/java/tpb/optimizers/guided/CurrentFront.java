@@ -3,7 +3,12 @@ package tpb.optimizers.guided;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
 import tpb.core.Dominance;
+import tpb.definition.internal.Output;
+import tpb.model.internal.OutputModel;
+import tpb.model.internal.SearchModels;
+import tpb.model.internal.TrainingTable;
 import tpb.surrogate.internal.RobustScale;
 
 /**
@@ -21,11 +26,12 @@ final class CurrentFront {
   /** A reference further away would leave the middle of the front without any weight. */
   private static final double FURTHEST_REFERENCE = 30;
 
-  private final TrainingData data;
-  private final SurrogateModels models;
+  private final TrainingTable table;
+  private final SearchModels models;
   private final List<Member> members;
   private final List<Member> pending;
   private final boolean reachesLimits;
+  private final double[] limits;
   private final double[] ideal;
   private final double[] extents;
 
@@ -33,21 +39,18 @@ final class CurrentFront {
   @SuppressWarnings("ArrayRecordComponent")
   record Member(double[] point, double[] values) {}
 
-  CurrentFront(TrainingData data, SurrogateModels models) {
-    this.data = data;
+  CurrentFront(KnownPoints data, SearchModels models) {
+    table = data.table();
     this.models = models;
-    List<Member> all =
-        data.hasNoise()
-            ? estimatedFront()
-            : data.measuredFront().stream().map(this::member).toList();
-    double[] limits = objectives().mapToDouble(data::limit).toArray();
+    limits = objectives().mapToDouble(this::scaledLimit).toArray();
+    List<Member> evaluated = evaluatedFront();
+    List<Member> all = evaluated.isEmpty() ? standIn() : evaluated;
     List<Member> within = all.stream().filter(member -> isBelow(member.values(), limits)).toList();
     reachesLimits = !within.isEmpty();
     members = reachesLimits ? within : all;
     pending =
         data.pending().stream()
-            .filter(
-                point -> models.constraints().stream().allMatch(c -> c.excess(point).value() <= 0))
+            .filter(models::seemsFeasible)
             .map(point -> new Member(point, models.medians(point)))
             .toList();
     ideal = objectives().mapToDouble(m -> isEmpty() ? 0 : extreme(m).values()[m]).toArray();
@@ -96,14 +99,14 @@ final class CurrentFront {
   double[] reference(double reach) {
     double usual = reachesLimits ? reach * REFERENCE : FURTHEST_REFERENCE;
     return objectives()
-        .mapToDouble(m -> Double.isInfinite(data.limit(m)) ? usual : normalize(m, data.limit(m)))
+        .mapToDouble(m -> Double.isInfinite(limits[m]) ? usual : normalize(m, limits[m]))
         .map(value -> Math.min(value, FURTHEST_REFERENCE))
         .toArray();
   }
 
   /** Returns whether a limit of another objective cuts off this objective's end of the front. */
   boolean isCutOff(int objective) {
-    return objectives().anyMatch(m -> m != objective && Double.isFinite(data.limit(m)));
+    return objectives().anyMatch(m -> m != objective && Double.isFinite(limits[m]));
   }
 
   static boolean isBelow(double[] values, double[] bounds) {
@@ -111,7 +114,7 @@ final class CurrentFront {
   }
 
   private IntStream objectives() {
-    return IntStream.range(0, data.objectiveCount());
+    return IntStream.range(0, table.objectiveCount());
   }
 
   /** While the front has no extent, that of the best quarter of all values stands in. */
@@ -120,37 +123,83 @@ final class CurrentFront {
         members.stream().mapToDouble(member -> member.values()[objective]).max().orElse(0);
     return worst > ideal[objective]
         ? worst - ideal[objective]
-        : RobustScale.upTo(0.25, data.scaled(objective)).scale();
+        : RobustScale.upTo(0.25, scaledColumn(objective)).scale();
   }
 
-  private List<Member> estimatedFront() {
+  private double[] scaledColumn(int output) {
+    OutputModel model = models.of(output);
+    return model.rows().stream()
+        .mapToDouble(row -> model.scaled(table.value(row, output)))
+        .toArray();
+  }
+
+  /** The only objective of a problem has no front that a limit could cut short. */
+  private double scaledLimit(int objective) {
+    Output output = table.outputs().get(objective);
+    double limit = output.maximized() ? output.atLeast() : output.atMost();
+    return Double.isInfinite(limit) || table.objectiveCount() == 1
+        ? Double.POSITIVE_INFINITY
+        : models.of(objective).scaled(limit);
+  }
+
+  /** Under noise, only the rows that the models have learned from are estimated. */
+  private List<Member> evaluatedFront() {
     return Dominance.nonDominated(
-        models.trainedOn().stream()
-            .filter(data::isAdmitted)
-            .filter(this::seemsFeasible)
-            .map(this::member)
-            .toList(),
+        (table.hasNoise() ? models.of(0).rows() : table.rows(row -> true))
+            .stream()
+                .filter(row -> table.isUsual(row) && table.isAdmitted(row) && seemsFeasible(row))
+                .map(
+                    row ->
+                        new Member(
+                            table.point(row),
+                            objectives().mapToDouble(m -> estimate(m, row)).toArray()))
+                .toList(),
         Member::values);
   }
 
-  private boolean seemsFeasible(int position) {
-    return IntStream.range(data.objectiveCount(), data.outputCount())
-        .allMatch(
-            k ->
-                data.isNoisy(k)
-                    ? estimate(k, position) <= data.scale(k).apply(0)
-                    : data.raw(k)[position] <= 0);
+  /**
+   * When all good evaluations lie outside the space, as after a variable was fixed, the designs
+   * nearest to them stand in. They get the median of their predictions as values, since nothing is
+   * in hand yet, and so the next step goes to the best prediction.
+   */
+  private List<Member> standIn() {
+    List<Member> predicted =
+        models.of(0).rows().stream()
+            .filter(row -> !table.isAdmitted(row))
+            .map(row -> table.space().snap(table.point(row)))
+            .filter(models::seemsFeasible)
+            .map(point -> new Member(point, models.medians(point)))
+            .toList();
+    double[] medians =
+        objectives()
+            .mapToDouble(
+                m ->
+                    new Median()
+                        .evaluate(predicted.stream().mapToDouble(each -> each.values[m]).toArray()))
+            .toArray();
+    return Dominance.nonDominated(predicted, Member::values).stream()
+        .map(member -> new Member(member.point, medians))
+        .limit(1)
+        .toList();
   }
 
-  private Member member(int position) {
-    return new Member(
-        data.points().get(position),
-        objectives().mapToDouble(m -> estimate(m, position)).toArray());
+  private boolean seemsFeasible(int row) {
+    for (int k = table.objectiveCount(); k < table.outputs().size(); k++) {
+      Output output = table.outputs().get(k);
+      double value =
+          output.noisy()
+              ? output.sign() * models.of(k).cost(estimate(k, row))
+              : table.value(row, k);
+      if (output.margin(value) > 0) {
+        return false;
+      }
+    }
+    return true;
   }
 
-  private double estimate(int output, int position) {
-    return data.isNoisy(output)
-        ? models.of(output).median(data.points().get(position))
-        : data.scaled(output)[position];
+  private double estimate(int output, int row) {
+    return table.outputs().get(output).noisy()
+        ? models.of(output).median(table.point(row))
+        : models.of(output).scaled(table.value(row, output));
   }
 }

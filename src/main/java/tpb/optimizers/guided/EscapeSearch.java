@@ -3,6 +3,8 @@ package tpb.optimizers.guided;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import org.apache.commons.math3.util.FastMath;
+import tpb.model.internal.ScaledSpace;
+import tpb.model.internal.SearchModels;
 
 /**
  * The acquisition function that looks for a better valley. It is the expected hypervolume
@@ -33,12 +35,12 @@ final class EscapeSearch implements Acquisition {
   /** Multiplies the models' deviations by {@code inflation}. */
   EscapeSearch(
       CurrentFront front,
-      SurrogateModels models,
-      TrainingData data,
+      SearchModels models,
+      KnownPoints data,
       double inflation,
       RandomGenerator random) {
     space = data.space();
-    submitted = data.submitted();
+    submitted = data.all();
     improvement = new HypervolumeImprovement(front, models, space, inflation, REACH);
     clearance =
         LEAST_CLEARANCE * FastMath.pow(LARGEST_CLEARANCE / LEAST_CLEARANCE, random.nextDouble());
@@ -60,11 +62,11 @@ final class EscapeSearch implements Acquisition {
   }
 
   @Override
-  public ProjectedGradient descent(RandomGenerator random) {
-    ProjectedGradient descent = improvement.descent(random);
+  public Aim aim(RandomGenerator random) {
+    Aim aim = improvement.aim(random);
     return random.nextDouble() < DISTANT_SHARE
-        ? new ProjectedGradient(space.anywhere(random), descent.function())
-        : descent;
+        ? new Aim(space.random(1, random).get(0), aim.function())
+        : aim;
   }
 
   @Override

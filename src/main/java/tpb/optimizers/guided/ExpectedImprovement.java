@@ -1,7 +1,8 @@
 package tpb.optimizers.guided;
 
 import java.util.random.RandomGenerator;
-import tpb.surrogate.internal.GaussianProcess;
+import tpb.model.internal.OutputModel;
+import tpb.model.internal.SearchModels;
 
 /**
  * The expected improvement of one objective's least value (Jones, Schonlau and Welch, 1998). It
@@ -11,14 +12,14 @@ final class ExpectedImprovement implements Acquisition {
   /** Multiplies the model's deviation, so that the search for an end explores more. */
   private static final double DEVIATION_INFLATION = 1.5;
 
-  private final GaussianProcess model;
+  private final OutputModel model;
   private final double[] best;
   private final double extent;
 
   /** The value to improve on: the least so far, unless a pending point is predicted lower. */
   private final double least;
 
-  ExpectedImprovement(CurrentFront front, SurrogateModels models, int objective) {
+  ExpectedImprovement(CurrentFront front, SearchModels models, int objective) {
     model = models.of(objective);
     best = front.extreme(objective).point();
     extent = front.extent(objective);
@@ -29,8 +30,8 @@ final class ExpectedImprovement implements Acquisition {
   }
 
   @Override
-  public ProjectedGradient descent(RandomGenerator random) {
-    return new ProjectedGradient(best, model::medianWithGradient);
+  public Aim aim(RandomGenerator random) {
+    return new Aim(best, model::medianWithGradient);
   }
 
   @Override

@@ -4,9 +4,13 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
-import tpb.surrogate.internal.GaussianProcess.ValueAndGradient;
+import tpb.model.internal.LocalSearch;
+import tpb.model.internal.PredictedLimit;
+import tpb.model.internal.ScaledSpace;
+import tpb.model.internal.SearchModels;
+import tpb.model.internal.TrainingTable;
 import tpb.surrogate.internal.Rows;
+import tpb.surrogate.internal.SmoothFunction.ValueAndGradient;
 
 /**
  * The acquisition function while no design is feasible. Every point has the same value, so the
@@ -27,25 +31,24 @@ final class FeasibilitySearch implements Acquisition {
   private static final double DESCENT_HALF_WIDTH = 0.5;
   private static final double LEAST_MOVE = 0.003;
 
-  private final TrainingData data;
-  private final List<ConstraintModel> constraints;
+  private final KnownPoints data;
+  private final List<PredictedLimit> constraints;
   private final List<double[]> starts;
 
-  FeasibilitySearch(TrainingData data, SurrogateModels models) {
+  FeasibilitySearch(KnownPoints data, SearchModels models) {
     this.data = data;
-    constraints = models.constraints();
-    double[] violations = new double[data.points().size()];
-    for (int k = data.objectiveCount(); k < data.outputCount(); k++) {
-      for (int i = 0; i < violations.length; i++) {
-        violations[i] += Math.max(0, data.scaled(k)[i] - data.scale(k).apply(0));
-      }
+    constraints = models.limits();
+    TrainingTable table = data.table();
+    double[] violations = new double[table.size()];
+    List<Integer> rows = table.rows(table::succeeded);
+    for (PredictedLimit limit : constraints) {
+      rows.forEach(row -> violations[row] += Math.max(0, limit.excessOf(row)));
     }
     starts =
-        IntStream.range(0, violations.length)
-            .boxed()
-            .sorted(Comparator.comparingDouble(i -> violations[i]))
+        rows.stream()
+            .sorted(Comparator.comparingDouble(row -> violations[row]))
             .limit(STARTS)
-            .map(data.points()::get)
+            .map(row -> data.space().round(table.point(row)))
             .toList();
   }
 
@@ -62,8 +65,8 @@ final class FeasibilitySearch implements Acquisition {
   }
 
   @Override
-  public ProjectedGradient descent(RandomGenerator random) {
-    return new ProjectedGradient(incumbent(random), this::totalExcess);
+  public Aim aim(RandomGenerator random) {
+    return new Aim(incumbent(random), this::totalExcess);
   }
 
   @Override
@@ -76,19 +79,19 @@ final class FeasibilitySearch implements Acquisition {
     ScaledSpace space = data.space();
     double[] end =
         space.snap(
-            new ConstrainedDescent(space, List.of(), starts.get(0), DESCENT_HALF_WIDTH, true)
-                .minimize(this::totalExcess));
+            new LocalSearch(space, List.of(), DESCENT_HALF_WIDTH)
+                .minimize(List.of(this::totalExcess), starts.get(0)));
     return Optional.of(end)
         .filter(
             point ->
-                data.submitted().stream().allMatch(old -> space.distance(old, point) > LEAST_MOVE));
+                data.taken().stream().allMatch(old -> space.distance(old, point) > LEAST_MOVE));
   }
 
   /** Returns the sum of the squared amounts by which the constraints lack the wanted slack. */
   private ValueAndGradient totalExcess(double[] point) {
     double sum = 0;
     double[] gradient = new double[point.length];
-    for (ConstraintModel constraint : constraints) {
+    for (PredictedLimit constraint : constraints) {
       ValueAndGradient excess = constraint.excess(point);
       double lack = Math.max(0, excess.value() + SLACK);
       sum += lack * lack;

@@ -1,6 +1,7 @@
 package tpb.optimizers.guided;
 
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import java.util.function.Predicate;
@@ -8,6 +9,11 @@ import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import tpb.core.Evaluator;
+import tpb.model.internal.ScaledSpace;
+import tpb.model.internal.SearchModels;
+import tpb.model.internal.TrainingTable;
+import tpb.surrogate.internal.GaussianProcess.Options;
+import tpb.surrogate.internal.GaussianProcess.Transform;
 
 /**
  * One run of TPB-GP: an initial design, and then one point at a time by an acquisition function.
@@ -55,14 +61,19 @@ final class GuidedSearch {
   private static final double HOPELESS = -4.6;
 
   /** The first number of a checkpoint. It must change whenever the layout of the rest does. */
-  private static final int STATE_VERSION = 1;
+  private static final int STATE_VERSION = 2;
 
   private final Evaluator evaluator;
   private final Predicate<Part> parts;
   private final RandomGenerator random;
-  private final TrainingData data;
+  private final KnownPoints data;
+  private final TrainingTable table;
   private final ScaledSpace space;
-  private SurrogateModels models;
+
+  /** Whether the rules, if there are any, leave room for the widest axial design. */
+  private final boolean roomy;
+
+  private SearchModels models;
 
   /** The number of submitted points at which the cycle of steps begins. */
   private int firstTurn;
@@ -71,10 +82,18 @@ final class GuidedSearch {
     this.evaluator = evaluator;
     this.parts = parts;
     random = evaluator.random();
-    data = new TrainingData(evaluator);
+    data = new KnownPoints(evaluator);
+    table = data.table();
     space = data.space();
-    data.update();
-    models = new SurrogateModels(data, parts, evaluator.parallel());
+    roomy =
+        !evaluator.space().hasRules()
+            || space.axialDesign(LARGEST_AXIS_STEP).stream()
+                .allMatch(
+                    point ->
+                        evaluator
+                            .space()
+                            .admits(evaluator.space().decodeIgnoringRules(space.toBox(point))));
+    models = untrainedModels();
   }
 
   void run() {
@@ -82,13 +101,9 @@ final class GuidedSearch {
     while (evaluator.remaining() > 0) {
       evaluator.checkpoint(this::save);
       int before = evaluator.remaining();
-      data.update();
-      if (models.areOutdated()) {
-        models = new SurrogateModels(data, parts, evaluator.parallel());
-      }
       Optional<double[]> check = WildValueCheck.next(data);
       check.ifPresent(point -> evaluator.beginPhase("check"));
-      check.or(this::step).map(data::toBox).ifPresent(evaluator::submit);
+      check.or(this::step).ifPresent(data::submit);
       if (evaluator.remaining() == before && !explore()) {
         return;
       }
@@ -102,35 +117,32 @@ final class GuidedSearch {
     double step = LEAST_AXIS_STEP + (LARGEST_AXIS_STEP - LEAST_AXIS_STEP) * random.nextDouble();
     firstTurn = 2 * space.dimension() + 1;
     boolean ample = evaluator.budget() > TIGHT_BUDGET_PER_VARIABLE * space.dimension();
-    if (space.hasChoices() || space.hasRules() || !(ample || space.isCube())) {
+    if (space.axes().anyMatch(space::isChoice) || !roomy || !(ample || space.isContinuous())) {
       submitSpreadDesign(ample ? firstTurn : space.dimension() + 1);
     } else if (ample) {
-      AxialDesign.submit(evaluator, data, step);
+      AxialDesign.submit(data, space.axialDesign(step));
     } else if (new CoordinateSearch(evaluator, data, COORDINATE_STEP_SHARE * step).run() > 0) {
       // These few points give a gradient but no end of the front yet, so front steps come first.
-      firstTurn = evaluator.history().size() + evaluator.pending().size() + FRONT_STEPS_PER_CYCLE;
+      firstTurn = data.all().size() + FRONT_STEPS_PER_CYCLE;
     }
   }
 
   /** Submits more than the least number, to show every label, if a third of the budget allows. */
   private void submitSpreadDesign(int leastSize) {
     int labels =
-        space.axes().filter(j -> space.unordered()[j]).map(space::valueCount).max().orElse(0);
+        space.axes().filter(space::isChoice).map(evaluator.space()::valueCount).max().orElse(0);
     firstTurn = Math.max(leastSize, Math.min(labels, evaluator.budget() / 3));
-    for (int i = data.submitted().size(); i < firstTurn; i++) {
-      SpreadDesign.next(space, data.submitted(), random)
-          .map(space::toBox)
-          .ifPresent(evaluator::submit);
-      data.update();
+    for (int i = data.all().size(); i < firstTurn; i++) {
+      SpreadDesign.next(space, data.all(), random).ifPresent(data::submit);
     }
   }
 
   /** Chooses the next point with the models, if they have anything to go by. */
   private Optional<double[]> step() {
-    if (data.points().isEmpty()) {
+    if (!table.hasData()) {
       return Optional.empty();
     }
-    models.update();
+    models.update(data.pending());
     CurrentFront front = new CurrentFront(data, models);
     return front.isEmpty() ? seekFeasibility() : improve(front);
   }
@@ -142,9 +154,9 @@ final class GuidedSearch {
   private Optional<double[]> seekFeasibility() {
     evaluator.beginPhase("feasibility");
     boolean noClue =
-        models.constraints().isEmpty()
-            || IntStream.range(data.objectiveCount(), data.outputCount())
-                .anyMatch(k -> data.raw(k)[0] > 0 && ConstraintModel.isConstant(data.raw(k)));
+        models.limits().isEmpty()
+            || IntStream.range(table.objectiveCount(), table.outputs().size())
+                .anyMatch(this::isStuck);
     if (noClue) {
       return Optional.empty();
     }
@@ -152,20 +164,29 @@ final class GuidedSearch {
     Optional<double[]> likeliest = maximize(search, ANY_SCORE);
     boolean hopeless =
         likeliest.stream().allMatch(point -> models.logFeasibility(point) < HOPELESS);
-    return hopeless && data.submitted().size() % 2 == 0
+    return hopeless && data.all().size() % 2 == 0
         ? search.leastViolation().or(() -> likeliest)
         : likeliest;
   }
 
+  /** Returns whether a constraint has had one and the same value so far, which misses its limit. */
+  private boolean isStuck(int output) {
+    double[] values =
+        models.of(output).rows().stream()
+            .mapToDouble(row -> table.value(row, output))
+            .distinct()
+            .toArray();
+    return values.length == 1 && table.outputs().get(output).margin(values[0]) > 0;
+  }
+
   /** A cycle has one extreme step per objective, and then the front steps. */
   private Optional<double[]> improve(CurrentFront front) {
-    int objectives = data.objectiveCount();
+    int objectives = table.objectiveCount();
     if (objectives == 1) {
       evaluator.beginPhase("extreme");
       return maximize(new ExpectedImprovement(front, models, 0), ANY_SCORE);
     }
-    int turn =
-        Math.floorMod(data.submitted().size() - firstTurn, objectives + FRONT_STEPS_PER_CYCLE);
+    int turn = Math.floorMod(data.all().size() - firstTurn, objectives + FRONT_STEPS_PER_CYCLE);
     if (turn < objectives && parts.test(Part.EXTREME_STEPS) && !front.isCutOff(turn)) {
       evaluator.beginPhase("extreme");
       Optional<double[]> point =
@@ -176,7 +197,7 @@ final class GuidedSearch {
     }
     evaluator.beginPhase("front");
     // Noise keeps the models uncertain everywhere, which makes the search explore enough.
-    double excess = data.hasNoise() ? 0 : INITIAL_INFLATION - 1;
+    double excess = table.hasNoise() ? 0 : INITIAL_INFLATION - 1;
     double inflation = 1 + excess * evaluator.remaining() / evaluator.budget();
     Acquisition filling = new HypervolumeImprovement(front, models, space, inflation, 1);
     Optional<double[]> point = maximize(filling, ANY_SCORE);
@@ -187,10 +208,11 @@ final class GuidedSearch {
     return gain < STALLED_GAIN ? escape(front, inflation, gain).or(() -> point) : point;
   }
 
-  /** Escapes were measured on plain problems only, so the others go without them. */
+  /** Under noise or with discrete variables, a search explores enough without escapes. */
   private boolean mayEscape() {
     return parts.test(Part.ESCAPE)
-        && data.isPlain()
+        && space.isContinuous()
+        && !table.hasNoise()
         && evaluator.budget() - evaluator.remaining() > STEPS_BEFORE_ESCAPE * space.dimension()
         && evaluator.remaining() > FINAL_SHARE * evaluator.budget();
   }
@@ -208,16 +230,42 @@ final class GuidedSearch {
   }
 
   private Optional<double[]> maximize(Acquisition acquisition, double leastScore) {
-    return new AcquisitionOptimizer(acquisition, parts.test(Part.DESCENT), data, models, random)
+    return new AcquisitionOptimizer(
+            acquisition, parts.test(Part.DESCENT), isPlain(), data, models, random)
         .search(leastScore);
+  }
+
+  /**
+   * Returns whether there are only real variables and several exact objectives, and nothing has
+   * hemmed the search in so far. So a rule or a constraint that never binds changes next to
+   * nothing.
+   */
+  private boolean isPlain() {
+    return roomy
+        && space.isContinuous()
+        && table.objectiveCount() > 1
+        && !table.hasNoise()
+        && Arrays.stream(evaluator.objectiveLimits()).allMatch(Double::isInfinite)
+        && table.rows(row -> table.succeeded(row) && !table.meetsConstraints(row)).isEmpty();
+  }
+
+  private SearchModels untrainedModels() {
+    return new SearchModels(
+        table,
+        usual ->
+            new Options(
+                parts.test(Part.WARP) ? usual.transform() : Transform.NONE,
+                parts.test(Part.METRIC),
+                parts.test(Part.QUADRATIC),
+                usual.noisy()),
+        evaluator.parallel());
   }
 
   /** Submits a point without the models' help, and returns false if no new design is left. */
   private boolean explore() {
     evaluator.beginPhase("explore");
-    data.update();
-    Optional<double[]> point = SpreadDesign.next(space, data.submitted(), random).map(space::toBox);
-    point.ifPresent(evaluator::submit);
+    Optional<double[]> point = SpreadDesign.next(space, data.taken(), random);
+    point.ifPresent(data::submit);
     return point.isPresent();
   }
 
@@ -231,12 +279,19 @@ final class GuidedSearch {
     return bytes.array();
   }
 
-  /** A state of another version is passed over, and new models then learn from the history. */
+  /**
+   * A state of another version or of other data is passed over, and new models then learn from the
+   * history.
+   */
   private void restore(byte[] state) {
     DoubleSupplier in = ByteBuffer.wrap(state).asDoubleBuffer()::get;
     if (in.getAsDouble() == STATE_VERSION) {
       firstTurn = (int) in.getAsDouble();
-      models.restore(in);
+      try {
+        models.restore(in);
+      } catch (IllegalArgumentException ofOtherData) {
+        models = untrainedModels();
+      }
     }
   }
 }

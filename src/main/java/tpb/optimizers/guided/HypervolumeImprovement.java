@@ -6,10 +6,12 @@ import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.FastMath;
 import tpb.core.Dominance;
+import tpb.model.internal.ScaledSpace;
+import tpb.model.internal.SearchModels;
 import tpb.optimizers.guided.CurrentFront.Member;
-import tpb.surrogate.internal.GaussianProcess.ValueAndGradient;
 import tpb.surrogate.internal.PredictiveDistribution;
 import tpb.surrogate.internal.Rows;
+import tpb.surrogate.internal.SmoothFunction.ValueAndGradient;
 
 /**
  * The expected hypervolume improvement (Emmerich, Giannakoglou and Naujoks, 2006), which fills the
@@ -22,7 +24,7 @@ final class HypervolumeImprovement implements Acquisition {
   private static final double LEAST_WIDTH = 1e-9;
 
   private final CurrentFront front;
-  private final SurrogateModels models;
+  private final SearchModels models;
   private final ScaledSpace space;
   private final double inflation;
   private final List<double[]> points;
@@ -34,11 +36,7 @@ final class HypervolumeImprovement implements Acquisition {
    * by {@code reach}.
    */
   HypervolumeImprovement(
-      CurrentFront front,
-      SurrogateModels models,
-      ScaledSpace space,
-      double inflation,
-      double reach) {
+      CurrentFront front, SearchModels models, ScaledSpace space, double inflation, double reach) {
     this.front = front;
     this.models = models;
     this.space = space;
@@ -67,7 +65,7 @@ final class HypervolumeImprovement implements Acquisition {
    * starts at one of the gap's neighbours or at their mean, and aims below the gap's corner.
    */
   @Override
-  public ProjectedGradient descent(RandomGenerator random) {
+  public Aim aim(RandomGenerator random) {
     double draw = random.nextDouble() * cumulativeSizes[cumulativeSizes.length - 1];
     int gap = 0;
     while (cumulativeSizes[gap] < draw) {
@@ -84,7 +82,7 @@ final class HypervolumeImprovement implements Acquisition {
             .map(width -> Math.max(width, LEAST_WIDTH))
             .map(width -> evenOut ? Math.sqrt(width) : width)
             .toArray();
-    return new ProjectedGradient(start, point -> smoothMaximum(point, corner, widths));
+    return new Aim(start, point -> smoothMaximum(point, corner, widths));
   }
 
   @Override
@@ -112,7 +110,7 @@ final class HypervolumeImprovement implements Acquisition {
     for (int source : sources) {
       Rows.add(mean, 1.0 / sources.length, points.get(source), 0, mean.length);
     }
-    Arrays.setAll(mean, j -> space.unordered()[j] ? points.get(sources[0])[j] : mean[j]);
+    Arrays.setAll(mean, j -> space.isChoice(j) ? points.get(sources[0])[j] : mean[j]);
     return mean;
   }
 

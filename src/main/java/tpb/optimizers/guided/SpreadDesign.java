@@ -1,10 +1,11 @@
 package tpb.optimizers.guided;
 
-import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
+import tpb.model.internal.ScaledSpace;
 
 /**
  * Points that fill the space, one at a time, for when no model can guide the search. Each has the
@@ -22,12 +23,10 @@ final class SpreadDesign {
 
   /** Returns the next point, unless every design is among the known points. */
   static Optional<double[]> next(ScaledSpace space, List<double[]> known, RandomGenerator random) {
+    List<double[]> draws = space.random(CANDIDATES, random);
     return furthest(
-            space, Stream.generate(() -> candidate(space, known, random)).limit(CANDIDATES), known)
-        .or(
-            () ->
-                furthest(
-                    space, Stream.generate(() -> space.random(random)).limit(CANDIDATES), known))
+            space, draws.stream().map(draw -> withRareLabels(space, draw, known, random)), known)
+        .or(() -> furthest(space, draws.stream(), known))
         .or(
             () ->
                 furthest(space, space.all(LISTED_PER_KNOWN * (known.size() + 1)).stream(), known));
@@ -36,22 +35,19 @@ final class SpreadDesign {
   private static Optional<double[]> furthest(
       ScaledSpace space, Stream<double[]> candidates, List<double[]> known) {
     return candidates
-        .map(point -> new Candidate(point, clearance(space, point, known)))
-        .filter(candidate -> candidate.clearance() > 0)
-        .max(Comparator.comparingDouble(Candidate::clearance))
-        .map(Candidate::point);
+        .map(point -> Map.entry(point, clearance(space, point, known)))
+        .filter(candidate -> candidate.getValue() > 0)
+        .max(Map.Entry.comparingByValue())
+        .map(Map.Entry::getKey);
   }
 
-  @SuppressWarnings("ArrayRecordComponent")
-  private record Candidate(double[] point, double clearance) {}
-
-  /** Draws a design, and gives each choice one of its least used labels. */
-  private static double[] candidate(
-      ScaledSpace space, List<double[]> known, RandomGenerator random) {
-    double[] point = space.random(random);
-    for (int j : space.axes().filter(axis -> space.unordered()[axis]).toArray()) {
+  /** Gives each choice of a design one of its least used labels. */
+  private static double[] withRareLabels(
+      ScaledSpace space, double[] draw, List<double[]> known, RandomGenerator random) {
+    double[] point = draw.clone();
+    for (int j : space.axes().filter(space::isChoice).toArray()) {
       double cell = space.gap(j);
-      double[] uses = random.doubles(space.valueCount(j)).toArray();
+      double[] uses = random.doubles(space.unscaled().valueCount(j)).toArray();
       known.forEach(other -> uses[(int) Math.min(uses.length - 1, (other[j] + 1) / cell)]++);
       int least = 0;
       for (int label = 1; label < uses.length; label++) {
@@ -73,7 +69,7 @@ final class SpreadDesign {
       for (int j = 0; j < point.length; j++) {
         double difference = Math.abs(point[j] - other[j]);
         double apart =
-            space.unordered()[j] ? Math.signum(difference) : Math.min(difference, 2 - difference);
+            space.isChoice(j) ? Math.signum(difference) : Math.min(difference, 2 - difference);
         sum += apart * apart;
       }
       least = Math.min(least, sum);

@@ -4,6 +4,9 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import tpb.model.internal.ScaledSpace;
+import tpb.model.internal.TrainingTable;
 
 /**
  * Chooses a point beside a wild value that would be the best of all. If the value is a true narrow
@@ -19,17 +22,30 @@ final class WildValueCheck {
   private WildValueCheck() {}
 
   /** Returns the next point to evaluate, unless every suspect has been checked. */
-  static Optional<double[]> next(TrainingData data) {
-    return data.tooGood().stream().flatMap(suspect -> beside(suspect, data).stream()).findFirst();
+  static Optional<double[]> next(KnownPoints data) {
+    TrainingTable table = data.table();
+    return IntStream.range(0, table.outputs().size())
+        .boxed()
+        .flatMap(k -> table.wild(k).mistakes().stream().filter(row -> isTooGood(table, row, k)))
+        .filter(table::isAdmitted)
+        .flatMap(row -> beside(table.point(row), data).stream())
+        .findFirst();
   }
 
-  private static Optional<double[]> beside(double[] suspect, TrainingData data) {
+  private static boolean isTooGood(TrainingTable table, int row, int output) {
+    int sign = table.outputs().get(output).sign();
+    return table
+        .rows(other -> sign * table.value(other, output) < sign * table.value(row, output))
+        .isEmpty();
+  }
+
+  private static Optional<double[]> beside(double[] suspect, KnownPoints data) {
     ScaledSpace space = data.space();
-    List<double[]> known = data.submitted();
+    List<double[]> known = data.taken();
     double[] check =
         space.snap(Arrays.stream(suspect).map(z -> z - Math.copySign(DISTANCE / 2, z)).toArray());
     if (space.distance(check, suspect) <= DISTANCE
-        && (data.hasNoise() || !Arrays.equals(check, suspect))) {
+        && (data.table().hasNoise() || !Arrays.equals(check, suspect))) {
       long nearby = known.stream().filter(old -> space.distance(old, check) <= DISTANCE).count();
       return nearby == 1 ? Optional.of(check) : Optional.empty();
     }

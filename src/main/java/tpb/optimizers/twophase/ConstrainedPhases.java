@@ -2,60 +2,63 @@ package tpb.optimizers.twophase;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import tpb.bezier.BezierSimplex;
 import tpb.bezier.Simplex;
-import tpb.core.Box;
+import tpb.common.internal.PointKey;
 import tpb.core.Evaluator;
 import tpb.core.Observation;
+import tpb.model.internal.LocalSearch;
+import tpb.model.internal.ScaledSpace;
+import tpb.model.internal.TrainingTable;
 import tpb.optimizers.internal.Exploration;
 import tpb.optimizers.internal.Sampling;
 
 /**
  * One run of TPB on a problem with constraints, limits on its objectives or ordered variables, none
  * of which BOBYQA can take. The first phase finds a feasible design and then solves each scalar
- * problem by a {@link TrustRegionDescent}. The second interpolates, and repairs each point on local
+ * problem by a {@link TrustRegionDescent}. The second interpolates, and repairs each point on the
  * models before it is evaluated.
  */
 final class ConstrainedPhases {
   /** The share of the second phase that follows the simplex. The rest fills the front's gaps. */
   private static final double SIMPLEX_SHARE = 0.33;
 
-  /** An interpolated point stays this many standard errors inside each predicted limit. */
+  /** An interpolated point stays this many standard deviations inside each predicted limit. */
   private static final double MARGIN = 1;
 
-  /** How far the models may move an interpolated point to improve every objective. */
-  private static final double IMPROVING_RADIUS = 0.25;
+  /** How far the models may move an interpolated point to improve every objective, in the cube. */
+  private static final double IMPROVING_RADIUS = 0.5;
 
   /** Batches do not depend on how many evaluations run at once, so neither does the run. */
   private static final int LEAST_BATCH = 4;
 
+  /** After so many tries that find only known designs, a gap is given up. */
   private static final int TRIES_PER_GAP = 12;
+
+  /** An objective alone may ignore a variable, so the others always get at least this weight. */
   private static final double LEAST_WEIGHT = 0.02;
 
   private final TpbSettings settings;
   private final Evaluator evaluator;
-  private final KnownDesigns known;
+  private final ScaledSpace space;
   private final TrustRegionDescent descent;
-  private final Box box;
-  private final int objectives;
 
-  /** The greatest value of each output that a design of interest can have. */
-  private final double[] ceilings;
+  private final int objectives;
 
   ConstrainedPhases(TpbSettings settings, Evaluator evaluator) {
     this.settings = settings;
     this.evaluator = evaluator;
-    this.known = new KnownDesigns(evaluator);
-    this.descent = new TrustRegionDescent(evaluator, known, settings.firstRadius);
-    this.box = evaluator.box();
-    this.objectives = evaluator.objectiveCount();
-    this.ceilings = new double[objectives + evaluator.constraintCount()];
-    Arrays.fill(ceilings, 0, objectives, Double.POSITIVE_INFINITY);
+    space = evaluator.table().space();
+    descent = new TrustRegionDescent(evaluator, 2 * settings.firstRadius);
+    objectives = evaluator.objectiveCount();
   }
 
   /** Returns whether the problem has anything that BOBYQA cannot take. */
@@ -83,45 +86,34 @@ final class ConstrainedPhases {
 
   /** Evaluates the 2N + 1 points with which BOBYQA would begin, unless as many are known. */
   private void probeAxes() {
-    if (known.samples().size() > 2 * box.dimension()) {
+    if (evaluator.table().rows(evaluator.table()::succeeded).size() > 2 * space.dimension()) {
       return;
     }
-    double[] centre = box.toUnit(evaluator.space().snap(box.centre()));
-    Region region = known.regionAround(centre, settings.firstRadius);
-    List<double[]> points = new ArrayList<>(List.of(centre));
-    for (double[] corner : List.of(region.upper(), region.lower())) {
-      for (int j = 0; j < centre.length; j++) {
-        double[] point = centre.clone();
-        point[j] = corner[j];
-        points.add(point);
-      }
-    }
     evaluator.beginPhase("first");
-    known.evaluate(points.stream().limit(evaluator.remaining()).toList());
+    evaluate(
+        space.axialDesign(2 * settings.firstRadius).stream().limit(evaluator.remaining()).toList());
   }
 
   /** Descends on the violation alone: from the least one so far, and then from random points. */
   private void findFeasibleDesign() {
     int allowance = settings.allowance(evaluator.budget(), objectives);
-    leastViolating().ifPresent(start -> descent.reach(ceilings, start, allowance));
+    leastViolating().ifPresent(start -> descent.reach(start, allowance));
     while (evaluator.remaining() > 0 && ofInterest().isEmpty()) {
       int before = evaluator.remaining();
       evaluator.beginPhase("explore");
-      Observation start = evaluator.evaluate(box.randomPoint(evaluator.random()));
+      Observation start = evaluator.evaluate(evaluator.box().randomPoint(evaluator.random()));
       if (start.succeeded() && evaluator.remaining() < before) {
-        descent.reach(ceilings, Sample.of(start, box), allowance);
+        descent.reach(evaluator.table().size() - 1, allowance);
       }
     }
   }
 
   /** Treats the limits as constraints. If no design can be found within them, it ignores them. */
   private void applyObjectiveLimits() {
-    System.arraycopy(evaluator.objectiveLimits(), 0, ceilings, 0, objectives);
+    descent.countObjectiveLimits(true);
     int allowance = settings.allowance(evaluator.remaining(), objectives);
-    leastViolating().ifPresent(start -> descent.reach(ceilings, start, allowance));
-    if (ofInterest().isEmpty()) {
-      Arrays.fill(ceilings, 0, objectives, Double.POSITIVE_INFINITY);
-    }
+    leastViolating().ifPresent(start -> descent.reach(start, allowance));
+    descent.countObjectiveLimits(!ofInterest().isEmpty());
   }
 
   /** Solves the scalar problems, and returns their weights. */
@@ -145,10 +137,16 @@ final class ConstrainedPhases {
   private void solve(double[] weight, int allowance) {
     ScalarizingFunctions g = scalarizingFunctions();
     double[] mixed = augmented(weight);
-    descent.minimize(g.of(mixed), ceilings, Sample.of(g.best(mixed), box), allowance);
+    descent.minimize(g.of(mixed), best(g, mixed), allowance);
   }
 
-  /** An objective alone may ignore a variable, which would leave the others needlessly bad. */
+  private int best(ScalarizingFunctions g, double[] weight) {
+    return Collections.min(
+        ofInterest(),
+        Comparator.comparingDouble(
+            row -> g.of(weight).applyAsDouble(evaluator.table().costs(row))));
+  }
+
   private static double[] augmented(double[] weight) {
     return Arrays.stream(weight)
         .map(w -> Math.max(w, LEAST_WEIGHT))
@@ -163,77 +161,92 @@ final class ConstrainedPhases {
   private void followSimplex(List<double[]> weights) {
     ScalarizingFunctions g = scalarizingFunctions();
     List<double[]> solutions =
-        weights.stream().map(w -> box.toUnit(g.best(augmented(w)).x())).toList();
+        weights.stream().map(w -> evaluator.table().point(best(g, augmented(w)))).toList();
     BezierSimplex simplex = BezierSimplex.fit(weights, solutions, settings.degree);
     int count = (int) Math.ceil(SIMPLEX_SHARE * evaluator.remaining());
     List<double[]> parameters = Simplex.spreadBetweenVertices(objectives, count);
     for (int done = 0; done < count; done += Math.max(LEAST_BATCH, done)) {
-      known.evaluate(
-          parameters.stream()
-              .skip(done)
-              .limit(Math.max(LEAST_BATCH, done))
-              .flatMap(t -> repaired(simplex.at(t), g.mean()).stream())
-              .toList());
+      ModelProblem problem = descent.problem(g.mean());
+      List<double[]> batch = new ArrayList<>();
+      parameters.stream()
+          .skip(done)
+          .limit(Math.max(LEAST_BATCH, done))
+          .forEach(t -> addRepaired(simplex.at(t), problem, batch));
+      evaluate(batch);
     }
   }
 
   /** Spends the rest of the budget in the front's gaps, or anywhere once they hold nothing new. */
   private void fillGaps() {
-    var gaps = new FrontGaps(evaluator.random());
+    var gaps = new FrontGaps(evaluator.table(), evaluator.random());
     for (int before = -1; evaluator.remaining() > 0 && evaluator.remaining() != before; ) {
       before = evaluator.remaining();
-      List<Sample> samples = ofInterest();
-      gaps.update(samples);
-      ToDoubleFunction<double[]> mean = scalarizingFunctions().mean();
+      List<Integer> rows = ofInterest();
+      gaps.update(rows);
+      ModelProblem problem = descent.problem(scalarizingFunctions().mean());
       List<double[]> batch = new ArrayList<>();
-      for (int i = Math.min(before, Math.max(LEAST_BATCH, samples.size() / 8)); i > 0; i--) {
-        inGap(gaps, mean).ifPresent(batch::add);
+      for (int i = Math.min(before, Math.max(LEAST_BATCH, rows.size() / 8)); i > 0; i--) {
+        addInGap(gaps, problem, batch);
       }
-      known.evaluate(batch);
+      evaluate(batch);
     }
     Exploration.spendRemainingBudget(evaluator);
   }
 
-  /** Returns a new design in a gap. Each try that finds a known one strays farther from the gap. */
-  private Optional<double[]> inGap(FrontGaps gaps, ToDoubleFunction<double[]> mean) {
-    Optional<double[]> design = Optional.empty();
-    for (int tries = 0; tries < TRIES_PER_GAP && design.isEmpty(); tries++) {
+  /** Adds a new design in a gap. Each try that finds a known one strays farther from the gap. */
+  private void addInGap(FrontGaps gaps, ModelProblem problem, List<double[]> batch) {
+    int before = batch.size();
+    for (int tries = 0; tries < TRIES_PER_GAP && batch.size() == before; tries++) {
       double[] point = gaps.next();
-      double deviation = 0.5 * tries * tries / (TRIES_PER_GAP * TRIES_PER_GAP);
+      double deviation = (double) tries * tries / (TRIES_PER_GAP * TRIES_PER_GAP);
       Arrays.setAll(point, j -> point[j] + deviation * Sampling.gaussian(evaluator.random()));
-      design = repaired(point, mean);
+      addRepaired(point, problem, batch);
     }
-    return design;
   }
 
-  /** Moves a point to where the models predict it to be feasible and better in every objective. */
-  private Optional<double[]> repaired(double[] point, ToDoubleFunction<double[]> mean) {
-    Region whole = known.regionAround(point, Double.POSITIVE_INFINITY);
-    double[] inside = whole.clip(point);
-    ModelProblem problem = known.problemAround(inside, mean, ceilings).withMargin(inside, MARGIN);
-    double[] feasible = problem.repair(inside, whole);
-    ModelProblem improving = problem.withObjectivesBelow(feasible);
-    Region region = known.regionAround(feasible, IMPROVING_RADIUS);
-    Optional<double[]> design =
-        known.newDesignNear(improving.minimize(feasible, region), improving, region);
-    design.ifPresent(known::reserve);
-    return design;
+  /**
+   * Moves a point to where the models predict it to be feasible and better in every objective, and
+   * adds it to the batch if it is new.
+   */
+  private void addRepaired(double[] point, ModelProblem problem, List<double[]> batch) {
+    double[] inside = space.round(point);
+    double[] feasible = problem.search(inside, MARGIN, 2).repair(inside);
+    LocalSearch improving = problem.improvingSearch(feasible, MARGIN, IMPROVING_RADIUS);
+    Predicate<double[]> isNew =
+        design ->
+            descent.isNew(design)
+                && batch.stream().noneMatch(other -> Arrays.equals(other, design));
+    problem
+        .newDesignNear(problem.solve(improving, feasible), improving, isNew)
+        .ifPresent(batch::add);
   }
 
-  private Optional<Sample> leastViolating() {
-    if (known.samples().isEmpty()) {
-      return Optional.empty();
-    }
-    ModelProblem problem = known.problemAround(box.toUnit(box.centre()), values -> 0, ceilings);
-    return known.samples().stream().min(Comparator.comparing(problem::meritOf));
+  private void evaluate(List<double[]> points) {
+    evaluator.evaluateAll(points.stream().map(space::toBox).toList());
   }
 
-  private List<Sample> ofInterest() {
-    return known.samples().stream().filter(sample -> sample.isWithin(ceilings)).toList();
+  private Optional<Integer> leastViolating() {
+    TrainingTable table = evaluator.table();
+    return table.hasData()
+        ? table.rows(table::succeeded).stream()
+            .min(Comparator.comparing(descent.problem(costs -> 0)::meritOf))
+        : Optional.empty();
+  }
+
+  private List<Integer> ofInterest() {
+    TrainingTable table = evaluator.table();
+    return table.rows(row -> table.isAdmitted(row) && descent.isOfInterest(row));
   }
 
   private ScalarizingFunctions scalarizingFunctions() {
-    List<Observation> eligible = ofInterest().stream().map(Sample::observation).toList();
+    Set<PointKey> wanted =
+        ofInterest().stream()
+            .map(row -> new PointKey(evaluator.table().costs(row)))
+            .collect(Collectors.toSet());
+    List<Observation> eligible =
+        evaluator.history().stream()
+            .filter(each -> wanted.contains(new PointKey(each.values())))
+            .toList();
     return new ScalarizingFunctions(eligible, settings.scalarization, settings.isUnitFree());
   }
 }

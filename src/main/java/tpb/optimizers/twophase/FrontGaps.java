@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 import tpb.core.Box;
 import tpb.core.Dominance;
+import tpb.model.internal.TrainingTable;
 
 /**
  * Interpolates between designs of the front where it has its widest gaps. Constraints put corners
@@ -25,25 +26,27 @@ final class FrontGaps {
   private final Deque<double[]> tried = new ArrayDeque<>();
 
   private final RandomGenerator random;
-  private List<Sample> front = List.of();
+  private final TrainingTable table;
+  private List<Integer> front = List.of();
   private UnaryOperator<double[]> scale = UnaryOperator.identity();
 
-  FrontGaps(RandomGenerator random) {
+  FrontGaps(TrainingTable table, RandomGenerator random) {
+    this.table = table;
     this.random = random;
   }
 
-  /** Takes the front of these samples, of which there is at least one. */
-  void update(List<Sample> samples) {
-    front = Dominance.nonDominated(samples, Sample::objectives);
-    scale = Box.around(front.stream().map(Sample::objectives).toList())::toUnit;
+  /** Takes the front of these rows, of which there is at least one. */
+  void update(List<Integer> rows) {
+    front = Dominance.nonDominated(rows, table::costs);
+    scale = Box.around(front.stream().map(table::costs).toList())::toUnit;
   }
 
   /** Returns the midpoint of the two designs whose mean objectives are farthest from any known. */
   double[] next() {
     List<double[]> occupied =
-        Stream.concat(front.stream().map(Sample::objectives), tried.stream()).map(scale).toList();
-    Sample first = front.get(0);
-    Sample second = first;
+        Stream.concat(front.stream().map(table::costs), tried.stream()).map(scale).toList();
+    int first = front.get(0);
+    int second = first;
     double widest = 0;
     for (int pair = 0; pair < PAIRS; pair++) {
       int i = random.nextInt(front.size());
@@ -59,11 +62,11 @@ final class FrontGaps {
         second = front.get(k);
       }
     }
-    tried.add(midpoint(first.objectives(), second.objectives()));
+    tried.add(midpoint(table.costs(first), table.costs(second)));
     if (tried.size() > REMEMBERED) {
       tried.removeFirst();
     }
-    return midpoint(first.point(), second.point());
+    return midpoint(table.point(first), table.point(second));
   }
 
   private static double[] midpoint(double[] a, double[] b) {

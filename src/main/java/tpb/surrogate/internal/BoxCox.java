@@ -1,6 +1,7 @@
 package tpb.surrogate.internal;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import org.apache.commons.math3.util.FastMath;
 
 /**
@@ -24,6 +25,7 @@ final class BoxCox {
   private static final double LARGEST_LOG = 200;
 
   private final double[] values;
+  private final DoubleSummaryStatistics extremes = new DoubleSummaryStatistics();
   private final boolean twoSided;
   private final double lambda;
 
@@ -50,6 +52,7 @@ final class BoxCox {
     double least = Double.POSITIVE_INFINITY;
     double secondLeast = Double.POSITIVE_INFINITY;
     for (int i = 0; i < raw.length; i++) {
+      extremes.accept(values[i]);
       double log = FastMath.log(normalize(values[i]));
       raw[i] = raise(log);
       sum += log;
@@ -139,6 +142,12 @@ final class BoxCox {
   double derivative(double target, double value) {
     double base = 1 + power * standardization.invert(sign * target);
     return base == 0 ? 0 : range.scale() * standardization.deviation() * normalize(value) / base;
+  }
+
+  /** Returns where a value lies between the least and the largest one, from 0 to 1. */
+  double shareOfRange(double value) {
+    double share = (value - extremes.getMin()) / (extremes.getMax() - extremes.getMin());
+    return share > 0 ? Math.min(1, share) : 0;
   }
 
   /** Returns (v^λ - 1) / λ, given log v. */

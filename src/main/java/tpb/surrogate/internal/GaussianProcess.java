@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.function.DoubleSupplier;
 import org.apache.commons.math3.util.FastMath;
+import org.jspecify.annotations.Nullable;
+import tpb.surrogate.internal.SmoothFunction.ValueAndGradient;
 
 /**
  * A Gaussian process model of one output over [-1, 1]^N. Its hyperparameters are a {@link BoxCox}
@@ -30,15 +32,15 @@ public final class GaussianProcess {
   private final Metric metric;
   private final double[] weights;
   private final Options options;
+
+  /** Null unless the values scatter. */
+  private final @Nullable NoiseProfile noise;
+
   private final int maxPending;
   private int sizeAtRefit;
   private double transformStep = 0.25;
   private BoxCox transform;
   private Posterior posterior;
-
-  /** The value of a function at a point, and its gradient there. */
-  @SuppressWarnings("ArrayRecordComponent")
-  public record ValueAndGradient(double value, double[] gradient) {}
 
   /** The mean and the standard deviation of a target. */
   public record Moments(double mean, double deviation) {}
@@ -72,6 +74,7 @@ public final class GaussianProcess {
     this.options = options;
     this.maxPending = maxPending;
     metric = new Metric(unordered);
+    noise = options.noisy() ? new NoiseProfile() : null;
     weights = options.noisy() ? Kernel.initialWeightsWithNoise() : Kernel.initialWeights();
     double power = options.transform() == Transform.ONE_SIDED ? 0.5 : 1;
     transform =
@@ -80,7 +83,7 @@ public final class GaussianProcess {
     if (!options.quadratic()) {
       Arrays.fill(weights, Kernel.SQUARES, Kernel.FIRST_MATERN, 0);
     }
-    posterior = new Posterior(List.of(), metric, weights, 0);
+    posterior = posterior(List.of(), 0);
   }
 
   /**
@@ -89,26 +92,24 @@ public final class GaussianProcess {
    */
   public void extend(List<double[]> points, double[] values) {
     if (points.size() > refitAbove()) {
-      refit(points, values);
+      refit(points, values, size());
       return;
     }
-    posterior.truncate(transform.targets().length);
+    posterior.truncate(Math.min(size(), posterior.size()));
+    setValues(values, size());
     points.subList(posterior.size(), points.size()).forEach(posterior::append);
-    transform = transform.of(values);
     posterior.condition(transform.targets());
   }
 
-  /** Replaces the data, and improves the hyperparameters on them. */
-  public void refit(List<double[]> points, double[] values) {
-    refit(points, values, new double[0]);
-  }
-
-  /** Like {@link #refit(List, double[])}, where each point has so many times the noise variance. */
-  void refit(List<double[]> points, double[] values, double[] noiseFactors) {
-    int n = points.size();
-    transform = transform.of(values);
+  /**
+   * Replaces the data, and improves the hyperparameters on them.
+   *
+   * @param known how many of the first points the model had before
+   */
+  public void refit(List<double[]> points, double[] values, int known) {
+    setValues(values, known);
     for (int round = 0; round < ROUNDS_PER_REFIT; round++) {
-      Posterior trial = new Posterior(points, metric, weights, n, noiseFactors);
+      Posterior trial = posterior(points, points.size());
       if (options.transform() != Transform.NONE) {
         improveTransform(trial.factorization());
       }
@@ -119,8 +120,8 @@ public final class GaussianProcess {
       }
       improveWeights(gradient);
     }
-    sizeAtRefit = n;
-    posterior = new Posterior(points, metric, weights, refitAbove() + maxPending, noiseFactors);
+    sizeAtRefit = points.size();
+    posterior = posterior(points, refitAbove() + maxPending);
     posterior.condition(transform.targets());
   }
 
@@ -132,6 +133,9 @@ public final class GaussianProcess {
     out.accept(transformStep);
     Arrays.stream(weights).forEachOrdered(out);
     metric.save(out);
+    if (noise != null) {
+      noise.save(out);
+    }
   }
 
   /**
@@ -141,12 +145,16 @@ public final class GaussianProcess {
   public void restore(DoubleSupplier in, List<double[]> points) {
     sizeAtRefit = (int) in.getAsDouble();
     transform =
-        transform.of(new double[Math.max(1, sizeAtRefit)]).with(in.getAsDouble(), in.getAsDouble());
+        transform
+            .of(new double[Math.max(1, points.size())])
+            .with(in.getAsDouble(), in.getAsDouble());
     transformStep = in.getAsDouble();
     Arrays.setAll(weights, part -> in.getAsDouble());
     metric.restore(in);
-    posterior =
-        new Posterior(points.subList(0, sizeAtRefit), metric, weights, refitAbove() + maxPending);
+    if (noise != null) {
+      noise.restore(in, points.size());
+    }
+    posterior = posterior(points.subList(0, sizeAtRefit), refitAbove() + maxPending);
   }
 
   /**
@@ -186,18 +194,15 @@ public final class GaussianProcess {
   public PredictiveDistribution predictEstimate(double[] point, double inflation) {
     Moments target = predictTarget(point);
     double variance = target.deviation() * target.deviation();
-    double share = options.noisy() ? Math.sqrt(variance / (variance + weights[Kernel.NUGGET])) : 1;
+    double share =
+        noise == null ? 1 : Math.sqrt(variance / (variance + noiseVariance(target.mean())));
     return distribution(target, share * inflation);
   }
 
   /** Returns the distribution of the true value after the transform, where it is normal. */
   public Moments predictTarget(double[] point) {
-    Moments measured = posterior.predict(point);
-    if (!options.noisy()) {
-      return measured;
-    }
-    double variance = measured.deviation() * measured.deviation() - weights[Kernel.NUGGET];
-    return new Moments(measured.mean(), Math.sqrt(Math.max(variance, LEAST_WEIGHT)));
+    // The nugget of an exact output stands for ripples, which belong to its true value.
+    return posterior.predict(point, noise == null ? weights[Kernel.NUGGET] : LEAST_WEIGHT);
   }
 
   /** Returns the mean of {@link #predictTarget} with its gradient. */
@@ -210,24 +215,45 @@ public final class GaussianProcess {
     return transform.apply(value);
   }
 
-  /** The inverse of {@link #toTarget}. */
-  double fromTarget(double target) {
-    return transform.invert(target);
-  }
-
-  /** Returns the distribution of a new measurement, which includes any noise. */
-  PredictiveDistribution predictMeasurement(double[] point) {
-    return distribution(posterior.predict(point), 1);
-  }
-
   /** Returns the distribution of the measurement at training point i, given all the others. */
-  PredictiveDistribution leaveOneOut(int i) {
+  public PredictiveDistribution leaveOneOut(int i) {
     return distribution(posterior.leaveOneOut(i, transform.targets()[i]), 1);
   }
 
   /** Returns the distribution of a measurement, given that its true value is the one predicted. */
-  PredictiveDistribution scatter(double[] point) {
-    return distribution(new Moments(posterior.mean(point), Math.sqrt(weights[Kernel.NUGGET])), 1);
+  public PredictiveDistribution scatter(double[] point) {
+    double mean = posterior.mean(point);
+    return distribution(new Moments(mean, Math.sqrt(noiseVariance(mean))), 1);
+  }
+
+  /**
+   * Returns the factor of one step of MacKay's fixed-point iteration for a weight: how much of the
+   * data its part explains, divided by the degrees of freedom that the part uses.
+   */
+  static double weightFactor(double explained, double degreesOfFreedom) {
+    double factor = (explained + WEIGHT_INERTIA) / (degreesOfFreedom + WEIGHT_INERTIA);
+    return factor > 0
+        ? Math.max(1 / LARGEST_WEIGHT_CHANGE, Math.min(LARGEST_WEIGHT_CHANGE, factor))
+        : 1;
+  }
+
+  private double noiseVariance(double target) {
+    return weights[Kernel.NUGGET] * (noise == null ? 0 : noise.factorAt(transform, target));
+  }
+
+  private int size() {
+    return sizeAtRefit == 0 ? 0 : transform.targets().length;
+  }
+
+  private void setValues(double[] values, int known) {
+    transform = transform.of(values);
+    if (noise != null) {
+      noise.placeFrom(known, transform, transform.targets());
+    }
+  }
+
+  private Posterior posterior(List<double[]> points, int capacity) {
+    return new Posterior(points, metric, weights, capacity, noise == null ? i -> 1 : noise::factor);
   }
 
   private int refitAbove() {
@@ -269,18 +295,15 @@ public final class GaussianProcess {
     transformStep = Math.max(0.02, Math.min(0.4, transformStep * (fullStepHelped ? 1.5 : 0.6)));
   }
 
-  /**
-   * Takes one step of MacKay's fixed-point iteration: each weight is multiplied by how much of the
-   * data its part explains, divided by the degrees of freedom that the part uses.
-   */
   private void improveWeights(Posterior.LikelihoodGradient gradient) {
     for (int part = 0; part < weights.length; part++) {
+      double weight = weights[part];
       double factor =
-          (weights[part] * gradient.fits()[part] + WEIGHT_INERTIA)
-              / (weights[part] * gradient.traces()[part] + WEIGHT_INERTIA);
-      if (factor > 0 && weights[part] > 0) {
-        factor = Math.max(1 / LARGEST_WEIGHT_CHANGE, Math.min(LARGEST_WEIGHT_CHANGE, factor));
-        weights[part] = Math.max(LEAST_WEIGHT, Math.min(LARGEST_WEIGHT, factor * weights[part]));
+          part == Kernel.NUGGET && noise != null
+              ? noise.improve(weight, gradient, transform)
+              : weightFactor(weight * gradient.fits()[part], weight * gradient.traces()[part]);
+      if (weight > 0) {
+        weights[part] = Math.max(LEAST_WEIGHT, Math.min(LARGEST_WEIGHT, factor * weight));
       }
     }
   }

@@ -182,7 +182,7 @@ final class Kernel {
     }
   }
 
-  /** Returns the query's own variance, with the nugget. */
+  /** Returns the query's own variance, without the nugget. */
   double variance() {
     double product = Rows.dot(u, u) / dimension;
     double radial = Rows.dot(z, z) / dimension;
@@ -191,7 +191,7 @@ final class Kernel {
     for (double coordinate : u) {
       sum += weights[SQUARES] * coordinate * coordinate * coordinate * coordinate / dimension;
     }
-    for (int part = FIRST_MATERN; part <= NUGGET; part++) {
+    for (int part = FIRST_MATERN; part < NUGGET; part++) {
       sum += weights[part];
     }
     return sum;

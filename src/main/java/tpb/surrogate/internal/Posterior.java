@@ -3,8 +3,10 @@ package tpb.surrogate.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import tpb.surrogate.internal.GaussianProcess.Moments;
-import tpb.surrogate.internal.GaussianProcess.ValueAndGradient;
+import tpb.surrogate.internal.SmoothFunction.ValueAndGradient;
 
 /**
  * The posterior of a Gaussian process with mean zero and a fixed kernel. K is the kernel matrix of
@@ -13,7 +15,7 @@ import tpb.surrogate.internal.GaussianProcess.ValueAndGradient;
 final class Posterior {
   private final List<double[]> points;
   private final double[] weights;
-  private final double[] nuggetFactors;
+  private final IntToDoubleFunction nuggetFactors;
   private final Metric metric;
   private final Kernel kernel;
   private final Cholesky cholesky;
@@ -28,25 +30,22 @@ final class Posterior {
    * @param byMatrix the derivatives by the entries of the metric's matrix
    * @param fits α' K_c α for each part
    * @param traces the trace of inv(K) K_c for each part
+   * @param precisions the diagonal of inv(K)
    */
   @SuppressWarnings("ArrayRecordComponent")
-  record LikelihoodGradient(double[][] byMatrix, double[] fits, double[] traces) {}
+  record LikelihoodGradient(
+      double[][] byMatrix, double[] fits, double[] traces, double[] alpha, double[] precisions) {}
 
   /**
    * Factors K, with room for {@code capacity} points. If K is singular, the nugget in the caller's
-   * {@code weights} is raised until it is not.
+   * {@code weights} is raised until it is not. Each point has its own multiple of the nugget.
    */
-  Posterior(List<double[]> points, Metric metric, double[] weights, int capacity) {
-    this(points, metric, weights, capacity, new double[0]);
-  }
-
-  /** The first points, one for each of the {@code nuggetFactors}, have so many times the nugget. */
   Posterior(
       List<double[]> points,
       Metric metric,
       double[] weights,
       int capacity,
-      double[] nuggetFactors) {
+      IntToDoubleFunction nuggetFactors) {
     this.nuggetFactors = nuggetFactors;
     this.points = new ArrayList<>(points);
     this.weights = weights;
@@ -83,8 +82,8 @@ final class Posterior {
     points.add(point);
     kernel.store(n, point);
     covariances(point, n);
-    row[n] = kernel.variance();
-    cholesky.append(row, weights[Kernel.NUGGET]);
+    row[n] = kernel.variance() + nugget(n);
+    cholesky.append(row, nugget(n));
     alpha = Arrays.copyOf(alpha, n + 1);
   }
 
@@ -110,12 +109,12 @@ final class Posterior {
     return new ValueAndGradient(mean(point), kernel.gradientByZ(alpha, squareSums));
   }
 
-  /** Returns the mean and the deviation of a new observation, which includes the nugget. */
-  Moments predict(double[] point) {
+  /** Returns the mean and the deviation at a point, with a further independent variance added. */
+  Moments predict(double[] point, double added) {
     double mean = mean(point);
     cholesky.solveLower(row);
     double variance = kernel.variance() - Rows.dot(row, row, 0, size());
-    return new Moments(mean, Math.sqrt(Math.max(variance, weights[Kernel.NUGGET])));
+    return new Moments(mean, Math.sqrt(Math.max(variance, 0) + added));
   }
 
   /**
@@ -139,7 +138,9 @@ final class Posterior {
         new LikelihoodGradient(
             new double[dimension][dimension],
             new double[weights.length],
-            new double[weights.length]);
+            new double[weights.length],
+            alpha,
+            IntStream.range(0, n).mapToDouble(i -> inverse[i][i]).toArray());
     double[] sensitivity = new double[n];
     double[][] partRows = new double[Kernel.NUGGET][n];
     for (int i = 0; i < n; i++) {
@@ -169,12 +170,12 @@ final class Posterior {
     }
     Rows.add(gradient.fits, 2 * alpha[i], Rows.dots(alpha, partRows, i + 1), 0, Kernel.NUGGET);
     Rows.add(gradient.traces, 2, Rows.dots(inverseRow, partRows, i + 1), 0, Kernel.NUGGET);
-    gradient.fits[Kernel.NUGGET] += nuggetFactor(i) * alpha[i] * alpha[i];
-    gradient.traces[Kernel.NUGGET] += nuggetFactor(i) * inverseRow[i];
+    gradient.fits[Kernel.NUGGET] += alpha[i] * alpha[i];
+    gradient.traces[Kernel.NUGGET] += inverseRow[i];
   }
 
-  private double nuggetFactor(int i) {
-    return i < nuggetFactors.length ? nuggetFactors[i] : 1;
+  private double nugget(int i) {
+    return nuggetFactors.applyAsDouble(i) * weights[Kernel.NUGGET];
   }
 
   private boolean factor() {
@@ -184,7 +185,7 @@ final class Posterior {
       for (int j = 0; j < i; j++) {
         cholesky.row(j)[i] = row[j];
       }
-      cholesky.row(i)[i] = kernel.variance() + (nuggetFactor(i) - 1) * weights[Kernel.NUGGET];
+      cholesky.row(i)[i] = kernel.variance() + nugget(i);
     }
     return cholesky.factor(size());
   }

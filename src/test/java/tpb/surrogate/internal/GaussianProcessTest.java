@@ -35,11 +35,11 @@ class GaussianProcessTest {
     List<double[]> inputs = rows.stream().map(row -> Arrays.copyOf(row, 3)).toList();
     double[] weights = {1, 10, 3, 3, 10, 0.3, 0.1, 0.01, 0.003, 1e-4};
     Posterior posterior =
-        new Posterior(inputs.subList(0, 23), new Metric(new boolean[3]), weights, 30);
+        new Posterior(inputs.subList(0, 23), new Metric(new boolean[3]), weights, 30, i -> 1);
     inputs.subList(23, 30).forEach(posterior::append);
     posterior.condition(rows.stream().limit(30).mapToDouble(row -> row[3]).toArray());
     for (int i = 30; i < 50; i++) {
-      assertThat(posterior.predict(inputs.get(i)).deviation())
+      assertThat(posterior.predict(inputs.get(i), weights[Kernel.NUGGET]).deviation())
           .isCloseTo(rows.get(i)[4], within(1e-9));
       assertThat(posterior.mean(inputs.get(i))).isCloseTo(rows.get(i)[3], within(1e-9));
     }
@@ -55,12 +55,12 @@ class GaussianProcessTest {
     double[] targets = values(x -> Math.sin(3 * x[0]) + x[1] * x[2]);
     DoubleSupplier logLikelihood =
         () -> {
-          Cholesky factor = new Posterior(points, metric, weights, 40).factorization();
+          Cholesky factor = new Posterior(points, metric, weights, 40, i -> 1).factorization();
           double[] solved = targets.clone();
           factor.solveLower(solved);
           return -(Rows.dot(solved, solved) + factor.logDeterminant()) / 2;
         };
-    Posterior posterior = new Posterior(points, metric, weights, 40);
+    Posterior posterior = new Posterior(points, metric, weights, 40, i -> 1);
     posterior.condition(targets);
     Posterior.LikelihoodGradient evidence = posterior.likelihoodGradient();
     // The odd entries would mix the labels with another variable.
@@ -117,7 +117,11 @@ class GaussianProcessTest {
     weights[Kernel.NUGGET] = 1e-30;
     Posterior posterior =
         new Posterior(
-            Collections.nCopies(40, points.get(0)), new Metric(new boolean[3]), weights, 40);
+            Collections.nCopies(40, points.get(0)),
+            new Metric(new boolean[3]),
+            weights,
+            40,
+            i -> 1);
     assertThat(posterior.factorization().size()).isEqualTo(40);
     assertThat(weights[Kernel.NUGGET]).isBetween(1e-20, 1e-10);
   }
@@ -141,7 +145,7 @@ class GaussianProcessTest {
     GaussianProcess model =
         new GaussianProcess(new boolean[3], new Options(Transform.ONE_SIDED, true, true, false), 1);
     for (int i = 0; i < 15; i++) {
-      model.refit(points, values);
+      model.refit(points, values, 0);
     }
     return model;
   }

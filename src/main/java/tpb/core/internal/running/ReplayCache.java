@@ -31,8 +31,8 @@ public final class ReplayCache<T> {
   private final Map<PointKey, Request> requested = new HashMap<>();
   private final Map<PointKey, Deque<Request>> stored = new HashMap<>();
   private final List<Request> submitted = new ArrayList<>();
-  private final List<TrialRecord> shownInOrder = new ArrayList<>();
-  private final int shownFromStart;
+  private final List<TrialRecord> known = new ArrayList<>();
+  private final int knownFromStart;
   private final Fingerprint seen = new Fingerprint();
   private int withheld;
   private int spent;
@@ -42,8 +42,7 @@ public final class ReplayCache<T> {
    * abandoned design counts as submitted for good, so that the search does not come back to it.
    *
    * @param pendingVisible whether the pending trials count as submitted from the start
-   * @param canShow whether the optimizer can be shown a design; others only count against the
-   *     budget
+   * @param canShow whether the optimizer can be shown a design; others are only {@link #known}
    */
   public ReplayCache(
       History history,
@@ -61,7 +60,10 @@ public final class ReplayCache<T> {
         store(trial);
         withheld++;
       }
-      if (!hidden && trial.number() <= visible) {
+      if (hidden) {
+        known.add(trial);
+        seen.add(trial);
+      } else if (trial.number() <= visible) {
         show(new Request(trial));
       }
     }
@@ -83,7 +85,7 @@ public final class ReplayCache<T> {
         withheld++;
       }
     }
-    shownFromStart = shownInOrder.size();
+    knownFromStart = known.size();
   }
 
   /** Returns this search's earlier request for a design, if it made one. */
@@ -122,7 +124,7 @@ public final class ReplayCache<T> {
       observation = view.apply(request.trial);
       shown.put(request, observation);
       observations.add(observation);
-      shownInOrder.add(request.trial);
+      known.add(request.trial);
       seen.add(request.trial);
       requested.putIfAbsent(askedKey(request.trial), request);
       // A design that failed once and succeeded once is recalled as the success.
@@ -153,11 +155,10 @@ public final class ReplayCache<T> {
   }
 
   /** Shows the paid trials that the search ended too early to see. */
-  public void showRest(History whole, Predicate<double[]> canShow) {
-    Set<Integer> numbers =
-        shown.keySet().stream().map(request -> request.trial.number()).collect(Collectors.toSet());
+  public void showRest(History whole) {
+    Set<Integer> numbers = known.stream().map(TrialRecord::number).collect(Collectors.toSet());
     whole.paid().stream()
-        .filter(trial -> !numbers.contains(trial.number()) && canShow.test(trial.x()))
+        .filter(trial -> !numbers.contains(trial.number()))
         .forEach(trial -> show(new Request(trial)));
   }
 
@@ -169,6 +170,11 @@ public final class ReplayCache<T> {
   /** Returns a live view of what the optimizer has been shown. */
   public List<T> observations() {
     return Collections.unmodifiableList(observations);
+  }
+
+  /** Returns a live view of the trials that were shown, and of those that cannot be. */
+  public List<TrialRecord> known() {
+    return Collections.unmodifiableList(known);
   }
 
   /** Returns whether there is a stored trial that the optimizer has not asked for again. */
@@ -185,7 +191,7 @@ public final class ReplayCache<T> {
   public Checkpoint checkpoint(long settings, long draws, String phase, byte[] state) {
     return new Checkpoint(
         seen.value() + settings,
-        shownInOrder.stream().skip(shownFromStart).map(TrialRecord::number).toList(),
+        known.stream().skip(knownFromStart).map(TrialRecord::number).toList(),
         submitted.stream()
             .filter(request -> !request.isAbandoned())
             .map(request -> history.askedDesign(request.trial))

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
  * <p>A predicted design is scored by the bad ends of its intervals, and an evaluated one by its
  * values. So a predicted design wins only if the model is sure that it is better.
  */
-final class Request {
+final class ChoiceProblem {
   /** Every objective counts this much, so that a tie never goes to a dominated design. */
   private static final double AUGMENTATION = 1e-6;
 
@@ -35,7 +35,7 @@ final class Request {
 
   private final List<Limit> limits;
 
-  private Request(Scales scales, List<double[]> functions, List<Limit> limits) {
+  private ChoiceProblem(Scales scales, List<double[]> functions, List<Limit> limits) {
     this.scales = scales;
     this.functions = functions;
     this.limits = limits;
@@ -46,7 +46,7 @@ final class Request {
    * intersection (Das and Dennis, 1998). Unlike a weighted sum, it reaches every part of a front
    * and spreads even weights evenly. The weights must sum to 1.
    */
-  static Request weighted(Scales scales, double[] weights) {
+  static ChoiceProblem weighted(Scales scales, double[] weights) {
     List<double[]> functions = new ArrayList<>();
     for (int m = 0; m < weights.length; m++) {
       if (weights[m] > 0) {
@@ -57,14 +57,14 @@ final class Request {
         functions.add(function);
       }
     }
-    return new Request(scales, functions, scales.constraints());
+    return new ChoiceProblem(scales, functions, scales.constraints());
   }
 
   /**
    * Asks for the least sum of the objectives that have no requirement. If all have one, it asks for
    * the least sum of all.
    */
-  static Request meeting(Scales scales, List<Limit> requirements) {
+  static ChoiceProblem meeting(Scales scales, List<Limit> requirements) {
     int count = scales.objectiveCount();
     double[] function = new double[count + 1];
     Arrays.fill(function, 0, count, 1);
@@ -73,16 +73,17 @@ final class Request {
     if (bounded.length < count) {
       Arrays.stream(bounded).forEach(m -> function[m] = AUGMENTATION);
     }
-    return new Request(scales, List.of(function), scales.constraints()).within(requirements);
+    return new ChoiceProblem(scales, List.of(function), scales.constraints()).within(requirements);
   }
 
-  Request within(List<Limit> more) {
-    return new Request(scales, functions, Stream.concat(limits.stream(), more.stream()).toList());
+  ChoiceProblem within(List<Limit> more) {
+    return new ChoiceProblem(
+        scales, functions, Stream.concat(limits.stream(), more.stream()).toList());
   }
 
   /** Returns the request whose limits need hold only for the estimates. */
-  Request onMedians() {
-    return new Request(scales, functions, limits.stream().map(Limit::onMedian).toList());
+  ChoiceProblem onMedians() {
+    return new ChoiceProblem(scales, functions, limits.stream().map(Limit::onMedian).toList());
   }
 
   /** Returns the value of each function. */

@@ -1,0 +1,99 @@
+package tpb.model.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.FastMath;
+import tpb.definition.internal.Output;
+import tpb.surrogate.internal.GaussianProcess.Moments;
+import tpb.surrogate.internal.Normal;
+import tpb.surrogate.internal.SmoothFunction;
+import tpb.surrogate.internal.SmoothFunction.ValueAndGradient;
+
+/**
+ * A limit on a modelled output. It is compared with predictions after the model's transform, where
+ * they are normal and the limit is closest to a plane.
+ *
+ * @param side 1 if the transformed value must be below the bound, and -1 if above
+ * @param bound the limit, transformed
+ */
+public record PredictedLimit(OutputModel model, int side, double bound) {
+  /**
+   * The share of a prediction that follows Student's t distribution with two degrees of freedom. A
+   * normal tail would rule out, for good, a further feasible region that the model has not seen.
+   */
+  private static final double DOUBT = 0.3;
+
+  /** Returns the limits of an output, or none if all its values are equal and so say nothing. */
+  public static List<PredictedLimit> of(OutputModel model, Output output) {
+    List<PredictedLimit> limits = new ArrayList<>();
+    for (int direction : new int[] {-1, 1}) {
+      double limit = direction < 0 ? output.atLeast() : output.atMost();
+      double[] margins =
+          IntStream.range(0, model.rows().size())
+              .mapToDouble(position -> direction * (model.measured(position) - limit))
+              .toArray();
+      if (Double.isFinite(limit) && !isConstant(margins)) {
+        double bound =
+            Arrays.stream(levelsBeside(margins))
+                    .map(m -> model.latentOf(limit + direction * m))
+                    .sum()
+                / 2;
+        limits.add(new PredictedLimit(model, direction * output.sign(), bound));
+      }
+    }
+    return limits;
+  }
+
+  /** Returns by how many standard deviations the prediction at a point exceeds the limit. */
+  public double standardExcess(double[] point) {
+    Moments latent = model.latent(point);
+    return side * (latent.mean() - bound) / latent.deviation();
+  }
+
+  /** Returns the logarithm of the probability that the limit holds at a point. */
+  public double logProbability(double[] point) {
+    double excess = standardExcess(point);
+    double root = Math.sqrt(2 + excess * excess);
+    double studentTail = excess > 0 ? 1 / (root * (root + excess)) : (root - excess) / (2 * root);
+    return FastMath.log((1 - DOUBT) * Normal.tail(excess) + DOUBT * studentTail);
+  }
+
+  /** Returns by how much the prediction at a point exceeds the limit, with the gradient. */
+  public ValueAndGradient excess(double[] point) {
+    return model.latentWithGradient(point).affine(side, -side * bound);
+  }
+
+  /**
+   * Returns by how much the measurement of a row exceeds the limit, in the unit of {@link #excess}.
+   */
+  public double excessOf(int row) {
+    return side * (model.latentOf(model.valueOf(row)) - bound);
+  }
+
+  /**
+   * Returns {@link #excess} with a margin of so many standard deviations, as they are at a point.
+   */
+  public SmoothFunction withMargin(double deviations, double[] near) {
+    double margin = deviations == 0 ? 0 : deviations * model.latent(near).deviation();
+    return point -> model.latentWithGradient(point).affine(side, margin - side * bound);
+  }
+
+  /**
+   * Returns the two margins between which the limit is put. A flag, a count or a violation that is
+   * cut off at 0 meets its limit exactly over a whole region, which a model would call feasible
+   * only by chance.
+   */
+  private static double[] levelsBeside(double[] margins) {
+    double[] met = Arrays.stream(margins).filter(margin -> margin <= 0).toArray();
+    if (met.length > 1 && isConstant(met)) {
+      return new double[] {met[0], Arrays.stream(margins).filter(m -> m > 0).min().orElseThrow()};
+    }
+    return new double[] {0, Arrays.stream(margins).allMatch(m -> m == Math.rint(m)) ? 1 : 0};
+  }
+
+  private static boolean isConstant(double[] values) {
+    return Arrays.stream(values).allMatch(value -> value == values[0]);
+  }
+}

@@ -1,0 +1,168 @@
+package tpb.model.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.FastMath;
+import tpb.space.internal.Domain;
+import tpb.space.internal.Kind;
+import tpb.space.internal.SearchSpace;
+
+/**
+ * The search space as the cube [-1, 1]^N, in whose <em>points</em> searching and choosing move.
+ * Each value of a discrete variable is the centre of a cell. Coordinates are rounded, so that the
+ * rounding errors of a change of units do not lead to a different run.
+ */
+public final class ScaledSpace {
+  /** The coordinates of a point are multiples of the inverse of this number. */
+  private static final double GRID = 0x1p30;
+
+  private final SearchSpace space;
+  private final boolean cube;
+
+  /** The coordinates of each variable's first and last value. */
+  private final double[] least;
+
+  private final double[] greatest;
+
+  /** Scales a search space. */
+  public ScaledSpace(SearchSpace space) {
+    this.space = space;
+    cube = !space.hasRules() && isContinuous();
+    least = round(axes().mapToDouble(j -> -1).toArray());
+    greatest = round(axes().mapToDouble(j -> 1).toArray());
+  }
+
+  /** Returns the space in the user's units. */
+  public SearchSpace unscaled() {
+    return space;
+  }
+
+  /** Returns N, the number of variables that are not fixed. */
+  public int dimension() {
+    return space.bounds().dimension();
+  }
+
+  /** Returns the numbers from 0 to N - 1. */
+  public IntStream axes() {
+    return IntStream.range(0, dimension());
+  }
+
+  /** Returns whether a coordinate only names a label. */
+  public boolean isChoice(int axis) {
+    return space.kind(axis) == Kind.CHOICE;
+  }
+
+  /** Returns whether a coordinate has separate values. */
+  public boolean isDiscrete(int axis) {
+    return space.valueCount(axis) > 0;
+  }
+
+  /** Returns whether no coordinate is discrete. */
+  public boolean isContinuous() {
+    return axes().noneMatch(this::isDiscrete);
+  }
+
+  /** Returns a step that always leads to another value of a discrete variable, or else 0. */
+  public double gap(int axis) {
+    Domain domain = space.domain(axis);
+    if (domain.kind() == Kind.INTEGER && domain.logarithmic()) {
+      double range = space.bounds().upper()[axis] - space.bounds().lower()[axis];
+      return 2 * FastMath.log1p(1 / domain.lower()) / range;
+    }
+    return isDiscrete(axis) ? 2.0 / domain.count() : 0;
+  }
+
+  /** Keeps a coordinate between those of its variable's first and last value. */
+  public double clip(int axis, double coordinate) {
+    return Math.max(least[axis], Math.min(greatest[axis], coordinate));
+  }
+
+  /** Maps a point of the evaluator's box to the cube. */
+  public double[] fromBox(double[] x) {
+    double[] point = space.bounds().toUnit(x);
+    Arrays.setAll(point, j -> toGrid(2 * point[j] - 1));
+    return point;
+  }
+
+  /** Maps a point of the cube to the evaluator's box. */
+  public double[] toBox(double[] point) {
+    double[] shares = new double[point.length];
+    Arrays.setAll(shares, j -> (toGrid(point[j]) + 1) / 2);
+    return space.bounds().fromUnit(shares);
+  }
+
+  /** Returns the point of a design, which is outside the cube if the design is out of bounds. */
+  public double[] pointOf(double[] design) {
+    return fromBox(space.encode(design));
+  }
+
+  /** Returns the design at a point, or a design nearby if that one would break a rule. */
+  public double[] designAt(double[] point) {
+    return space.decode(toBox(point));
+  }
+
+  /** Returns the point of the nearest design that exists and obeys the rules. */
+  public double[] snap(double[] point) {
+    return cube ? round(point) : pointOf(designAt(point));
+  }
+
+  /** Moves each coordinate to its variable's nearest value, whatever the rules say. */
+  public double[] round(double[] point) {
+    double[] rounded = cube ? point.clone() : pointOf(space.decodeIgnoringRules(toBox(point)));
+    Arrays.setAll(rounded, j -> isDiscrete(j) ? rounded[j] : Math.max(-1, Math.min(1, point[j])));
+    return rounded;
+  }
+
+  /** Returns all designs, unless there are more than {@code limit}; then it returns none. */
+  public List<double[]> all(int limit) {
+    return space.all(limit).orElse(List.of()).stream().map(this::fromBox).toList();
+  }
+
+  /** Returns the centre, and a step each way along every axis, whatever the rules say. */
+  public List<double[]> axialDesign(double step) {
+    List<double[]> points = new ArrayList<>(List.of(round(new double[dimension()])));
+    for (int i = 0; i < 2 * dimension(); i++) {
+      double[] point = points.get(0).clone();
+      int axis = i % dimension();
+      point[axis] += (i < dimension() ? 1 : -1) * Math.max(step, gap(axis));
+      points.add(round(point));
+    }
+    return points;
+  }
+
+  /** Draws designs uniformly from those that obey the rules. */
+  public List<double[]> random(int count, RandomGenerator random) {
+    return space.random(count, random).stream().map(this::fromBox).toList();
+  }
+
+  /** Returns the designs that differ from one by a step of a discrete variable, or by a label. */
+  public List<double[]> neighbours(double[] point) {
+    return space.neighbours(toBox(point)).stream().map(this::fromBox).toList();
+  }
+
+  /** Returns the point at a share of the way from one to another, with the nearer one's labels. */
+  public double[] between(double[] from, double[] to, double share) {
+    double[] point = new double[from.length];
+    Arrays.setAll(
+        point,
+        j -> isChoice(j) ? (share > 0.5 ? to : from)[j] : from[j] + share * (to[j] - from[j]));
+    return point;
+  }
+
+  /** Returns the root mean square difference of the coordinates. Unequal labels differ by 1. */
+  public double distance(double[] a, double[] b) {
+    double sum = 0;
+    for (int j = 0; j < a.length; j++) {
+      double difference = !cube && a[j] != b[j] && isChoice(j) ? 1 : a[j] - b[j];
+      sum += difference * difference;
+    }
+    return sum == 0 ? 0 : Math.sqrt(sum / a.length);
+  }
+
+  static double toGrid(double coordinate) {
+    return Math.rint(coordinate * GRID) / GRID;
+  }
+}
