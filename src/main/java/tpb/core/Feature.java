@@ -2,7 +2,6 @@ package tpb.core;
 
 import java.util.function.Predicate;
 import tpb.space.internal.Domain;
-import tpb.space.internal.Kind;
 
 /** What a problem may have beyond real variables in a box. See {@link Optimizer#supports}. */
 public enum Feature {
@@ -40,9 +39,8 @@ public enum Feature {
   boolean isNeededBy(Problem problem) {
     return switch (this) {
       case LOG_SCALES -> varies(problem, Domain::logarithmic);
-      case ORDERED_VARIABLES ->
-          varies(problem, v -> v.kind() != Kind.REAL && v.kind() != Kind.CHOICE);
-      case CHOICES -> varies(problem, v -> v.kind() == Kind.CHOICE);
+      case ORDERED_VARIABLES -> varies(problem, v -> !v.isReal() && !v.isChoice());
+      case CHOICES -> varies(problem, Domain::isChoice);
       case RULES -> !problem.rules().isEmpty();
       case CONSTRAINTS -> !problem.constraints().isEmpty();
       case NOISE, OUTSIDE_DATA -> false;

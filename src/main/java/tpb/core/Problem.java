@@ -257,7 +257,7 @@ public final class Problem {
      * with up to 2000 characters and brackets up to 30 deep.
      */
     public Builder rule(String text) {
-      parts.rule(text);
+      parts.rule(text, false);
       return this;
     }
 
@@ -266,13 +266,13 @@ public final class Problem {
      * the worst value of interest instead, which guides the search and makes no design infeasible.
      */
     public Builder atMost(String name, double limit) {
-      parts.atMost(name, limit);
+      parts.limit(name, limit, true);
       return this;
     }
 
     /** Like {@link #atMost}, for a lower limit of a constraint or a maximized objective. */
     public Builder atLeast(String name, double limit) {
-      parts.atLeast(name, limit);
+      parts.limit(name, limit, false);
       return this;
     }
 

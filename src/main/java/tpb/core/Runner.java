@@ -11,7 +11,7 @@ import tpb.definition.internal.ProblemDefinition;
 import tpb.history.internal.History;
 import tpb.history.internal.TrialRecord;
 import tpb.space.internal.Domain;
-import tpb.space.internal.Kind;
+import tpb.space.internal.VariableKind;
 
 /**
  * One run, from its settings to its result. A resumed run first replays the search over the stored
@@ -124,7 +124,7 @@ final class Runner {
           optimizer.supports(Feature.OUTSIDE_DATA) && (design[j] > 0 || !variable.logarithmic());
       double reach = extrapolates ? FARTHEST_SHOWN * (variable.upper() - variable.lower()) : 0;
       boolean usable =
-          variable.kind() == Kind.LEVELS
+          variable.kind() == VariableKind.LEVELS
               ? variable.contains(design[j])
               : design[j] >= variable.lower() - reach && design[j] <= variable.upper() + reach;
       if (!usable) {

@@ -14,7 +14,6 @@ import tpb.history.internal.History;
 import tpb.history.internal.TrialRecord;
 import tpb.space.internal.Domain;
 import tpb.space.internal.Domains;
-import tpb.space.internal.Kind;
 import tpb.space.internal.SearchSpace;
 
 /**
@@ -43,7 +42,7 @@ final class InstrumentSteps {
       if (variables.equals(stated.space().domains()) || !hasNeighbours(variables, history)) {
         return Optional.empty();
       }
-      SearchSpace space = new SearchSpace(variables, stated.space().rules());
+      SearchSpace space = new SearchSpace(variables, stated.space().rules(), false);
       return Optional.of(
           Problem.of(
               new ProblemDefinition(
@@ -55,7 +54,7 @@ final class InstrumentSteps {
   }
 
   private static Domain inSteps(Domain variable, int j, History history) {
-    if (variable.kind() != Kind.REAL || variable.logarithmic()) {
+    if (!variable.isReal() || variable.logarithmic()) {
       return variable;
     }
     List<TrialRecord> rounded =

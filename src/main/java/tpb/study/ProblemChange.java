@@ -8,7 +8,6 @@ import tpb.core.Problem;
 import tpb.definition.internal.Output;
 import tpb.history.internal.TrialRecord;
 import tpb.space.internal.Domain;
-import tpb.space.internal.Kind;
 
 /**
  * The step from a study's problem to a revised one. The values that a variable may take, the rules,
@@ -24,7 +23,7 @@ record ProblemChange(Problem before, Problem after) {
       Domain old = variable(before, j);
       Domain next = variable(after, j);
       if (!old.name().equals(next.name())
-          || (old.kind() == Kind.CHOICE) != (next.kind() == Kind.CHOICE)
+          || old.isChoice() != next.isChoice()
           || conflict(old.unit(), next.unit())) {
         throw different(old, next);
       }
@@ -89,7 +88,7 @@ record ProblemChange(Problem before, Problem after) {
   private double converted(double[] x, int j) {
     Domain old = variable(before, j);
     List<String> labels = variable(after, j).labels();
-    return old.kind() != Kind.CHOICE
+    return !old.isChoice()
         ? x[j]
         : IntStream.range(0, labels.size())
             .filter(k -> labels.get(k).equalsIgnoreCase(old.text(x[j])))

@@ -101,7 +101,8 @@ class VariableKindsTest {
 
   @Test
   void aLogScaleReachesItsBoundsExactlyAndDrawsEachDecadeAlike() {
-    SearchSpace space = new SearchSpace(List.of(Domains.real("c", 3e-6, 0.3, true)), List.of());
+    SearchSpace space =
+        new SearchSpace(List.of(Domains.real("c", 3e-6, 0.3, true)), List.of(), false);
     assertThat(space.decode(space.bounds().lower())).containsExactly(3e-6);
     assertThat(space.decode(space.bounds().upper())).containsExactly(0.3);
     SplittableRandom random = new SplittableRandom(1);

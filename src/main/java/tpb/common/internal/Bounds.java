@@ -1,6 +1,8 @@
 package tpb.common.internal;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 
 /** A lower and an upper bound per coordinate, and their map to the unit box. Immutable. */
 public final class Bounds {
@@ -11,6 +13,12 @@ public final class Bounds {
   public Bounds(double[] lower, double[] upper) {
     this.lower = lower;
     this.upper = upper;
+  }
+
+  /** Returns the box with one coordinate for each item. */
+  public static <T> Bounds of(List<T> items, ToDoubleFunction<T> lower, ToDoubleFunction<T> upper) {
+    return new Bounds(
+        items.stream().mapToDouble(lower).toArray(), items.stream().mapToDouble(upper).toArray());
   }
 
   /** Returns the smallest box that holds the points, of which there must be at least one. */
@@ -44,9 +52,7 @@ public final class Bounds {
   /** Returns the point of the box nearest to {@code x}. */
   public double[] clip(double[] x) {
     double[] clipped = new double[dimension()];
-    for (int j = 0; j < clipped.length; j++) {
-      clipped[j] = Math.max(lower[j], Math.min(upper[j], x[j]));
-    }
+    Arrays.setAll(clipped, j -> Math.max(lower[j], Math.min(upper[j], x[j])));
     return clipped;
   }
 
@@ -65,18 +71,14 @@ public final class Bounds {
   /** Returns the point at the given fractions of each range, clipped to the box. */
   public double[] fromUnit(double[] unit) {
     double[] inside = new double[dimension()];
-    for (int j = 0; j < inside.length; j++) {
-      inside[j] = Math.max(0, Math.min(1, unit[j]));
-    }
+    Arrays.setAll(inside, j -> Math.max(0, Math.min(1, unit[j])));
     return clip(extrapolate(inside));
   }
 
   /** Like {@link #fromUnit}, without clipping. */
   public double[] extrapolate(double[] unit) {
     double[] x = new double[dimension()];
-    for (int j = 0; j < x.length; j++) {
-      x[j] = (1 - unit[j]) * lower[j] + unit[j] * upper[j];
-    }
+    Arrays.setAll(x, j -> (1 - unit[j]) * lower[j] + unit[j] * upper[j]);
     return x;
   }
 }

@@ -8,9 +8,13 @@ import java.util.stream.Stream;
 
 /** Numbers and exceptions as short text that is the same in every locale. */
 public final class Text {
+  /** A chain of causes may be a cycle, so it is followed only this far. */
   private static final int MAX_CAUSES = 20;
+
+  /** A reason is stored with every failure, so a program's whole log must not become one. */
   private static final int MAX_REASON_LENGTH = 2000;
 
+  /** One line of a user's text is enough to recognise it. */
   private static final int MAX_QUOTE_LENGTH = 80;
 
   private Text() {}

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tpb.common.internal.Text;
 import tpb.space.internal.Domain;
@@ -22,9 +23,10 @@ public final class DefinitionBuilder {
   /** The most constraints that a problem may have. */
   public static final int MAX_CONSTRAINTS = 200;
 
-  /** The most rules that a problem may have. */
-  public static final int MAX_RULES = 100;
+  /** Every candidate of a search is tested against all rules, so many more would slow it down. */
+  private static final int MAX_RULES = 100;
 
+  /** A unit must fit beside its name on an axis or in a heading. */
   private static final int MAX_UNIT_LENGTH = 40;
 
   private final List<Domain> variables = new ArrayList<>();
@@ -60,28 +62,16 @@ public final class DefinitionBuilder {
     objectives.add(new Output(name, maximized));
   }
 
-  /** Adds a rule about the variables that have been added. */
-  public void rule(String text) {
+  /**
+   * Adds a rule about the variables so far. One that a file has {@code stored} may be ambiguous.
+   */
+  public void rule(String text, boolean stored) {
     requireRoom(rules.size(), MAX_RULES, "rules");
-    SearchSpace.requireRule(text, variables);
+    if (!stored) {
+      SearchSpace.requireRule(text, variables);
+    }
+    storedRules |= stored;
     rules.add(text);
-  }
-
-  /** Adds a rule that a journal or model holds. It is accepted even if it is ambiguous. */
-  public void storedRule(String text) {
-    requireRoom(rules.size(), MAX_RULES, "rules");
-    storedRules = true;
-    rules.add(text);
-  }
-
-  /** Sets the upper limit of an objective or a constraint. An unknown name adds a constraint. */
-  public void atMost(String name, double limit) {
-    limit(name, limit, true);
-  }
-
-  /** Sets the lower limit of an objective or a constraint. An unknown name adds a constraint. */
-  public void atLeast(String name, double limit) {
-    limit(name, limit, false);
   }
 
   /** Declares that an objective or a constraint scatters. */
@@ -131,7 +121,8 @@ public final class DefinitionBuilder {
         List.copyOf(constraints));
   }
 
-  private void limit(String name, double limit, boolean upper) {
+  /** Sets an upper or a lower limit of an output. An unknown name adds a constraint. */
+  public void limit(String name, double limit, boolean upper) {
     if (!Double.isFinite(limit)) {
       throw new IllegalArgumentException(
           "The limit of '%s' must be finite, not %s".formatted(name, limit));
@@ -164,15 +155,11 @@ public final class DefinitionBuilder {
 
   /** Changes the output with this name, and returns whether there is one. */
   private boolean change(String name, UnaryOperator<Output> change) {
-    for (List<Output> outputs : List.of(objectives, constraints)) {
-      for (int i = 0; i < outputs.size(); i++) {
-        if (outputs.get(i).name().equals(name)) {
-          outputs.set(i, change.apply(outputs.get(i)));
-          return true;
-        }
-      }
-    }
-    return false;
+    UnaryOperator<Output> ifNamed = old -> old.name().equals(name) ? change.apply(old) : old;
+    objectives.replaceAll(ifNamed);
+    constraints.replaceAll(ifNamed);
+    return Stream.concat(objectives.stream(), constraints.stream())
+        .anyMatch(o -> o.name().equals(name));
   }
 
   private static void requireRoom(int count, int limit, String what) {

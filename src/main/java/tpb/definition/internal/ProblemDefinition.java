@@ -30,13 +30,7 @@ public record ProblemDefinition(
 
   /** Returns whether any output scatters. */
   public boolean isNoisy() {
-    return objectives.stream().anyMatch(Output::noisy)
-        || constraints.stream().anyMatch(Output::noisy);
-  }
-
-  /** Returns the names of the objectives. */
-  public List<String> objectiveNames() {
-    return objectives.stream().map(Output::name).toList();
+    return Stream.concat(objectives.stream(), constraints.stream()).anyMatch(Output::noisy);
   }
 
   /** Returns the names of the outputs. */

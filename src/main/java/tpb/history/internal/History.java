@@ -21,9 +21,7 @@ public final class History {
   private final Map<Integer, TrialRecord> pending = new LinkedHashMap<>();
   private final Map<Integer, TrialRecord> abandoned = new LinkedHashMap<>();
 
-  /**
-   * What was asked for, by the numbers of the paid trials that were then made at another design.
-   */
+  /** What was asked for, by the numbers of the paid trials that were made at another design. */
   private final Map<Integer, TrialRecord> askedFor = new HashMap<>();
 
   private int lastId;
@@ -55,7 +53,7 @@ public final class History {
 
   /** Returns the design that was asked for, which may differ from the one that was really set. */
   public double[] askedDesign(TrialRecord trial) {
-    return (askedFor.isEmpty() ? trial : askedFor.getOrDefault(trial.number(), trial)).x();
+    return askedFor.getOrDefault(trial.number(), trial).x();
   }
 
   /** Returns how much of the budget is spent, or reserved for pending trials. */

@@ -33,7 +33,6 @@ public record TrialRecord(
 
   /** Returns a trial with these values; it has failed if one of them is NaN or infinite. */
   public static TrialRecord measured(ProblemDefinition problem, double[] x, double[] values) {
-
     if (values.length != problem.outputCount()) {
       throw new IllegalArgumentException(problem.wrongCount(values));
     }
@@ -59,8 +58,7 @@ public record TrialRecord(
     return new TrialRecord(state, design, values, failure, number, phase);
   }
 
-  /** Returns this pending trial as a withdrawn one. */
-  public TrialRecord abandoned() {
+  TrialRecord abandoned() {
     return new TrialRecord(TrialState.ABANDONED, x, values, "abandoned", 0, phase);
   }
 
@@ -71,7 +69,6 @@ public record TrialRecord(
 
   private static TrialRecord withoutValues(
       TrialState state, ProblemDefinition problem, double[] x, String failure, String phase) {
-
     double[] unknown = new double[problem.outputCount()];
     Arrays.fill(unknown, Double.NaN);
     return new TrialRecord(state, x.clone(), unknown, Objects.requireNonNull(failure), 0, phase);

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
 import org.jspecify.annotations.Nullable;
 import tpb.space.internal.Domain;
-import tpb.space.internal.Kind;
+import tpb.space.internal.VariableKind;
 import tpb.surrogate.internal.SmoothFunction.ValueAndGradient;
 
 /**
@@ -110,7 +110,7 @@ final class Encoding {
 
   private List<FeatureMap> featuresOf(int variable, int axis, double[] settings, boolean tryLog) {
     Domain domain = space.unscaled().domains().get(variable);
-    boolean levels = domain.kind() == Kind.LEVELS && axis >= 0;
+    boolean levels = domain.kind() == VariableKind.LEVELS && axis >= 0;
     boolean logarithmic =
         domain.logarithmic()
             || (levels && unevenness(domain, FastMath::log) < unevenness(domain, value -> value));
@@ -119,7 +119,7 @@ final class Encoding {
     DoubleSummaryStatistics ends = ends(domain, settings, scale);
     if (tryLog
         && !logarithmic
-        && domain.kind() != Kind.CHOICE
+        && !domain.isChoice()
         && ends.getMin() > 0
         && ends.getMax() > LEAST_RATIO * ends.getMin()) {
       hasTriedLogarithm = true;
@@ -202,13 +202,13 @@ final class Encoding {
       return domain.lower();
     }
     double share = (point[feature.axis] + shift + 1) / 2;
-    if (domain.kind() == Kind.LEVELS) {
+    if (domain.kind() == VariableKind.LEVELS) {
       double rank = share * domain.count() - 0.5;
       int below = (int) Math.max(0, Math.min(domain.count() - 2, rank));
       return domain.valueAt(below)
           + (rank - below) * (domain.valueAt(below + 1) - domain.valueAt(below));
     }
-    double half = domain.kind() == Kind.REAL ? 0 : (domain.step() > 0 ? domain.step() : 1) / 2;
+    double half = domain.isReal() ? 0 : (domain.step() > 0 ? domain.step() : 1) / 2;
     double from = domain.lower() - half;
     double to = domain.upper() + half;
     return domain.logarithmic()

@@ -7,8 +7,8 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
 import tpb.space.internal.Domain;
-import tpb.space.internal.Kind;
 import tpb.space.internal.SearchSpace;
+import tpb.space.internal.VariableKind;
 
 /**
  * The search space as the cube [-1, 1]^N, in whose <em>points</em> searching and choosing move.
@@ -52,7 +52,7 @@ public final class ScaledSpace {
 
   /** Returns whether a coordinate only names a label. */
   public boolean isChoice(int axis) {
-    return space.kind(axis) == Kind.CHOICE;
+    return space.domain(axis).isChoice();
   }
 
   /** Returns whether a coordinate has separate values. */
@@ -68,7 +68,7 @@ public final class ScaledSpace {
   /** Returns a step that always leads to another value of a discrete variable, or else 0. */
   public double gap(int axis) {
     Domain domain = space.domain(axis);
-    if (domain.kind() == Kind.INTEGER && domain.logarithmic()) {
+    if (domain.kind() == VariableKind.INTEGER && domain.logarithmic()) {
       double range = space.bounds().upper()[axis] - space.bounds().lower()[axis];
       return 2 * FastMath.log1p(1 / domain.lower()) / range;
     }

@@ -15,6 +15,7 @@ final class Condition {
   /** An instrument's rounding may make real values miss an equality by this share of their sum. */
   private static final double INSTRUMENT_TOLERANCE = 0.015;
 
+  /** So many random points are enough to find a bend that covers a quarter of the box. */
   private static final int LINEARITY_PROBES = 20;
 
   private final String rule;
@@ -123,7 +124,7 @@ final class Condition {
   private double sumOfRealTerms(double[] values) {
     double sum = 0;
     for (int j : variables) {
-      if (coefficients != null && domains.get(j).kind() == Kind.REAL) {
+      if (coefficients != null && domains.get(j).isReal()) {
         sum += Math.abs(coefficients[j] * values[j]);
       }
     }

@@ -10,6 +10,7 @@ final class Decimals {
   /** These powers of ten are exact in double precision. */
   private static final double[] POWERS = DoubleStream.iterate(1, p -> 10 * p).limit(23).toArray();
 
+  /** Whole numbers up to this size, and their sums, are exact in double precision. */
   private static final double EXACT_WHOLE_NUMBERS = 1e15;
 
   /** Every decimal with so few digits survives as a double. */

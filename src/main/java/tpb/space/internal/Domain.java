@@ -2,6 +2,7 @@ package tpb.space.internal;
 
 import java.util.Collections;
 import java.util.List;
+import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import tpb.common.internal.Numbers;
@@ -10,6 +11,11 @@ import tpb.common.internal.Text;
 /**
  * The values that one variable may take. {@link Domains} makes and checks one. The values of a
  * discrete variable are indexed from 0, in ascending order.
+ *
+ * <p>An optimizer moves a variable's <em>coordinate</em>. A real variable is its own coordinate, or
+ * its natural logarithm on a log scale. The values of a discrete variable own cells of width 1, and
+ * lie at their centres, so levels are spaced by rank. The exception is an integer on a log scale,
+ * whose cells shrink as it grows.
  *
  * @param lower the least value
  * @param upper the greatest value
@@ -20,7 +26,7 @@ import tpb.common.internal.Text;
  */
 public record Domain(
     String name,
-    Kind kind,
+    VariableKind kind,
     double lower,
     double upper,
     boolean logarithmic,
@@ -31,6 +37,10 @@ public record Domain(
   /** A little more than the rounding of single precision, in which some programs store data. */
   private static final double RELATIVE_ROUNDING_ERROR = 1e-7;
 
+  /** Values on a log scale are rounded to so many digits, which survive log and exp unchanged. */
+  static final int LOG_DIGITS = 12;
+
+  /** A message lists so many levels or labels, which fill about one line. */
   private static final int MAX_LISTED = 12;
 
   /** Returns a copy with this unit. */
@@ -43,9 +53,19 @@ public record Domain(
     return lower == upper;
   }
 
+  /** Returns whether it takes any number between its bounds. */
+  public boolean isReal() {
+    return kind == VariableKind.REAL;
+  }
+
+  /** Returns whether its values are labels. */
+  public boolean isChoice() {
+    return kind == VariableKind.CHOICE;
+  }
+
   /** Returns whether it is real and can vary. */
   boolean isContinuous() {
-    return kind == Kind.REAL && !isFixed();
+    return isReal() && !isFixed();
   }
 
   double range() {
@@ -78,8 +98,8 @@ public record Domain(
 
   /** Returns the index of the value that is nearest to a number. */
   public int indexOf(double value) {
-    if (kind != Kind.LEVELS) {
-      double steps = (value - lower) / (kind == Kind.STEPPED ? step : 1);
+    if (kind != VariableKind.LEVELS) {
+      double steps = (value - lower) / (kind == VariableKind.STEPPED ? step : 1);
       return (int) Math.max(0, Math.min(count() - 1, Math.rint(steps)));
     }
     int found = Collections.binarySearch(levels, value + 0.0);
@@ -91,7 +111,7 @@ public record Domain(
 
   /** Returns the value that is nearest to a number. */
   public double nearest(double value) {
-    return kind == Kind.REAL ? Math.max(lower, Math.min(upper, value)) : valueAt(indexOf(value));
+    return isReal() ? Math.max(lower, Math.min(upper, value)) : valueAt(indexOf(value));
   }
 
   /** Returns whether the variable may take exactly this value. */
@@ -121,25 +141,77 @@ public record Domain(
     throw new IllegalArgumentException("The value %s is %s of %s".formatted(value, fault, this));
   }
 
+  /** Returns whether the coordinate is the logarithm of the value. */
+  boolean hasLogCoordinate() {
+    return logarithmic && kind != VariableKind.LEVELS;
+  }
+
+  double lowerCoordinate() {
+    return isReal() ? encode(lower) : hasLogCoordinate() ? encode(lower - 0.5) : 0;
+  }
+
+  double upperCoordinate() {
+    return isReal() ? encode(upper) : hasLogCoordinate() ? encode(upper + 0.5) : count();
+  }
+
+  /** Returns a value's coordinate. A number between two values lies between their coordinates. */
+  double encode(double value) {
+    if (hasLogCoordinate() || isReal()) {
+      return logarithmic ? StrictMath.log(Math.max(value, Double.MIN_VALUE)) : value;
+    }
+    int index = indexOf(value);
+    double offset = value - valueAt(index);
+    int below = Math.max(0, Math.min(count() - 2, offset < 0 ? index - 1 : index));
+    return index + 0.5 + (offset == 0 ? 0 : offset / (valueAt(below + 1) - valueAt(below)));
+  }
+
+  /** Returns the value whose cell holds the coordinate, or the nearer bound. */
+  double decode(double coordinate) {
+    if (!hasLogCoordinate()) {
+      return isReal()
+          ? nearest(coordinate)
+          : valueAt((int) Math.max(0, Math.min(count() - 1, coordinate)));
+    }
+    if (coordinate <= lowerCoordinate() || coordinate >= upperCoordinate()) {
+      return coordinate <= lowerCoordinate() ? lower : upper;
+    }
+    double value = StrictMath.exp(coordinate);
+    return nearest(Decimals.round(value, value, LOG_DIGITS));
+  }
+
+  /**
+   * Returns a value whose coordinate is uniformly distributed. A fixed one uses no random number.
+   */
+  double draw(RandomGenerator random) {
+    if (isFixed()) {
+      return lower;
+    }
+    double share = random.nextDouble();
+    return decode((1 - share) * lowerCoordinate() + share * upperCoordinate());
+  }
+
+  /** Returns how likely {@link #draw} is to give a value on a log scale, up to a factor. */
+  double densityOnLogScale(double value) {
+    return isReal() ? 1 / value : StrictMath.log1p(1 / (value - 0.5));
+  }
+
   /** Returns a value as a program reads it: a label, or a number that loses no digit. */
   public String text(double value) {
-    if (kind == Kind.CHOICE && contains(value)) {
+    if (isChoice() && contains(value)) {
       return labels.get((int) value);
     }
     boolean plain = value == 0 || (Math.abs(value) >= 1e-7 && Math.abs(value) < 1e15);
-    return kind != Kind.REAL && plain
-        ? Decimals.asWritten(value).toPlainString()
-        : Double.toString(value);
+    return !isReal() && plain ? Decimals.asWritten(value).toPlainString() : Double.toString(value);
   }
 
   /** Returns a value for a person to read, with six digits at most if it is real. */
   public String shortText(double value) {
-    return kind == Kind.REAL ? Text.number(value) : text(value);
+    return isReal() ? Text.number(value) : text(value);
   }
 
   /** Returns the value that a text stands for, or throws {@link IllegalArgumentException}. */
   public double parse(String text) {
-    if (kind != Kind.CHOICE) {
+    if (!isChoice()) {
       String notNumber = "%s is not a number, as '%s' must be".formatted(Text.quote(text), name);
       return require(
           withoutRoundingError(

@@ -4,16 +4,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import tpb.common.internal.Text;
 
 /** Makes each kind of variable, and refuses a wrong one with {@link IllegalArgumentException}. */
 public final class Domains {
-  /** The most labels that a choice may have. */
-  public static final int MAX_LABELS = 1000;
+  /** These limits exceed any real catalogue, and let a variable fit in one line of a journal. */
+  private static final int MAX_LABELS = 1000;
 
-  /** The most levels that a variable may have. */
-  public static final int MAX_LEVELS = 10_000;
-
+  private static final int MAX_LEVELS = 10_000;
   private static final int MAX_LABEL_LENGTH = 200;
 
   /** With this limit on integers and on numbers of steps, every index fits in an int. */
@@ -23,7 +22,7 @@ public final class Domains {
 
   /** Returns a real variable. */
   public static Domain real(String name, double lower, double upper, boolean logarithmic) {
-    return range(name, Kind.REAL, lower, upper, logarithmic, 0);
+    return range(name, VariableKind.REAL, lower, upper, logarithmic, 0);
   }
 
   /** Returns a variable that takes whole numbers. */
@@ -33,7 +32,7 @@ public final class Domains {
           "The bounds of the integer '%s' must be between -%s and %s, not %s and %s",
           name, MAX_WHOLE_NUMBER, MAX_WHOLE_NUMBER, lower, upper);
     }
-    return range(name, Kind.INTEGER, (double) lower, (double) upper, logarithmic, 0);
+    return range(name, VariableKind.INTEGER, (double) lower, (double) upper, logarithmic, 0);
   }
 
   /** Returns a variable whose greatest value is the last step that does not pass {@code upper}. */
@@ -54,7 +53,7 @@ public final class Domains {
           "The step %s of '%s' is longer than its range, %s to %s", step, name, lower, upper);
     }
     double last = Math.min(upper, Decimals.stepsFrom(lower, step, (int) steps));
-    return range(name, Kind.STEPPED, lower, last, false, step);
+    return range(name, VariableKind.STEPPED, lower, last, false, step);
   }
 
   /** Returns a variable that takes one of these numbers, which may come in any order. */
@@ -72,7 +71,8 @@ public final class Domains {
     double lower = levels.get(0);
     double upper = levels.get(values.length - 1);
     requireBounds(name, lower, upper, logarithmic);
-    return new Domain(name, Kind.LEVELS, lower, upper, logarithmic, 0, levels, List.of(), "");
+    return new Domain(
+        name, VariableKind.LEVELS, lower, upper, logarithmic, 0, levels, List.of(), "");
   }
 
   /** Returns a variable that takes one of these labels. */
@@ -81,24 +81,30 @@ public final class Domains {
     // Tables are read whatever their letter case, so labels must differ in more than that.
     Map<String, String> seen = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     for (String label : labels) {
-      requireLabel(name, label);
-      String earlier = seen.putIfAbsent(label, label);
-      if (earlier != null) {
-        throw fault(
-            "The label %s of '%s' is given twice%s",
-            Text.quote(label),
-            name,
-            earlier.equals(label)
-                ? ""
-                : ", since " + Text.quote(earlier) + " differs only in case");
+      String flaw = flaw(label, seen.putIfAbsent(label, label));
+      if (flaw != null) {
+        throw fault("The label %s of '%s' %s", Text.quote(label), name, flaw);
       }
     }
     return new Domain(
-        name, Kind.CHOICE, 0, labels.size() - 1, false, 0, List.of(), List.copyOf(labels), "");
+        name,
+        VariableKind.CHOICE,
+        0,
+        labels.size() - 1,
+        false,
+        0,
+        List.of(),
+        List.copyOf(labels),
+        "");
   }
 
   private static Domain range(
-      String name, Kind kind, double lower, double upper, boolean logarithmic, double step) {
+      String name,
+      VariableKind kind,
+      double lower,
+      double upper,
+      boolean logarithmic,
+      double step) {
     requireBounds(name, lower, upper, logarithmic);
     return new Domain(name, kind, lower, upper, logarithmic, step, List.of(), List.of(), "");
   }
@@ -122,20 +128,18 @@ public final class Domains {
     }
   }
 
-  private static void requireLabel(String name, String label) {
-    String quoted = Text.quote(label);
+  /** Returns what is wrong with a label, given the earlier one that it repeats; or null. */
+  private static @Nullable String flaw(String label, @Nullable String earlier) {
     if (label.length() > MAX_LABEL_LENGTH) {
-      throw fault(
-          "The label %s of '%s' has more than %s characters", quoted, name, MAX_LABEL_LENGTH);
+      return "has more than " + MAX_LABEL_LENGTH + " characters";
+    } else if (Text.hasControlCharacter(label)) {
+      return "holds a tab, a line break or another control character";
+    } else if (label.isEmpty() || !label.equals(label.strip())) {
+      return "is empty, or starts or ends with a space";
+    } else if (earlier != null && !earlier.equals(label)) {
+      return "is given twice, since " + Text.quote(earlier) + " differs only in case";
     }
-    if (Text.hasControlCharacter(label)) {
-      throw fault(
-          "The label %s of '%s' holds a tab, a line break or another control character",
-          quoted, name);
-    }
-    if (label.isEmpty() || !label.equals(label.strip())) {
-      throw fault("The label %s of '%s' is empty, or starts or ends with a space", quoted, name);
-    }
+    return earlier == null ? null : "is given twice";
   }
 
   @SuppressWarnings("AnnotateFormatMethod")

@@ -10,9 +10,12 @@ import org.apache.commons.math3.linear.LUDecomposition;
 /**
  * Moves a design a short way onto its rules, as if all its variables were real. Each step is the
  * shortest that satisfies the linearized rules (Gauss-Newton with an active set), with each
- * variable measured against its range.
+ * variable measured against its range. The models' {@code LocalSolver} cannot replace it, because
+ * that one never gets exactly onto nearly parallel equalities; {@code bin/benchmark RuleSnapping}
+ * shows this.
  */
-final class Projection {
+record Projection(List<Domain> domains, List<Condition> rules) {
+  /** Newton's method needs a few steps near a rule, and halves the distance to a far, bent one. */
   private static final int MAX_STEPS = 30;
 
   /** A step aims this far inside an inequality, so that rounding cannot leave it outside. */
@@ -24,17 +27,9 @@ final class Projection {
   /** Real values are rounded to so many digits, so that a corner is always the same design. */
   private static final int DIGITS = 13;
 
-  private final List<Domain> domains;
-  private final List<Condition> rules;
-
   /** A linearized rule, whose normal has length 1. A step must lower it by its excess. */
   @SuppressWarnings("ArrayRecordComponent")
   private record Plane(double[] normal, double excess, boolean equality) {}
-
-  Projection(List<Domain> domains, List<Condition> rules) {
-    this.domains = domains;
-    this.rules = rules;
-  }
 
   /** Changes the movable variables of the design, and returns whether it now obeys the rules. */
   boolean apply(double[] design, int[] movable) {
@@ -85,9 +80,7 @@ final class Projection {
       List<Plane> planes) {
     double[] gradient = rule.gradient(design);
     ArrayRealVector normal = new ArrayRealVector(movable.length);
-    for (int i = 0; i < movable.length; i++) {
-      normal.setEntry(i, gradient[movable[i]] * scales[i]);
-    }
+    Arrays.setAll(normal.getDataRef(), i -> gradient[movable[i]] * scales[i]);
     double length = normal.getNorm();
     if (!(length > 0 && Double.isFinite(length))) {
       return rule.holds(design);
@@ -120,7 +113,7 @@ final class Projection {
       double value = design[movable[i]] + step[i] * scales[i];
       if (step[i] != 0 && Double.isFinite(value)) {
         value = Math.max(domain.lower(), Math.min(domain.upper(), value));
-        value = domain.kind() == Kind.REAL ? domain.nearest(rounded(domain, value)) : value;
+        value = domain.isReal() ? domain.nearest(rounded(domain, value)) : value;
         changed |= value != design[movable[i]];
         design[movable[i]] = value;
       }
@@ -130,7 +123,7 @@ final class Projection {
 
   private static double rounded(Domain domain, double value) {
     return domain.logarithmic()
-        ? Decimals.round(value, value, CoordinateMap.LOG_DIGITS)
+        ? Decimals.round(value, value, Domain.LOG_DIGITS)
         : Decimals.round(value, domain.magnitude(), DIGITS);
   }
 

@@ -20,7 +20,9 @@ import tpb.common.internal.Text;
  * name that fits is taken.
  */
 final class RuleParser {
+  /** Reading and evaluating a rule both recurse, and these limits keep them within the stack. */
   private static final int MAX_LENGTH = 2000;
+
   private static final int MAX_NESTING = 30;
 
   private static final Map<String, DoubleUnaryOperator> OF_ONE_VALUE =
@@ -72,23 +74,16 @@ final class RuleParser {
   /** The next token in its plain spelling. It is empty at the end of the text. */
   private String token = "";
 
-  private RuleParser(String text, List<Domain> domains, boolean stored) {
+  /** A rule that is {@code stored} in a journal or model is read even if it is ambiguous. */
+  RuleParser(String text, List<Domain> domains, boolean stored) {
     this.text = text;
     this.domains = domains;
     this.stored = stored;
     matcher = TOKEN.matcher(text);
   }
 
-  /**
-   * Returns the comparisons of a rule: two for {@code 1 <= a / b <= 3}, and usually one.
-   *
-   * @param stored whether a journal or model holds the rule, so that it is read even if ambiguous
-   */
-  static List<Condition> parse(String text, List<Domain> domains, boolean stored) {
-    return new RuleParser(text, domains, stored).rule();
-  }
-
-  private List<Condition> rule() {
+  /** Returns the comparisons of the rule: two for {@code 1 <= a / b <= 3}, and usually one. */
+  List<Condition> conditions() {
     if (text.length() > MAX_LENGTH) {
       throw fault("has more than " + MAX_LENGTH + " characters");
     }
@@ -169,7 +164,7 @@ final class RuleParser {
     int variable = variableHere();
     if (variable >= 0) {
       Domain domain = domains.get(variable);
-      if (domain.kind() == Kind.CHOICE) {
+      if (domain.isChoice()) {
         throw fault("names the choice '" + domain.name() + "', whose labels are not numbers");
       }
       variables.add(variable);

@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
-import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tpb.common.internal.Lazy;
 import tpb.common.internal.Text;
@@ -19,16 +21,29 @@ import tpb.common.internal.Text;
  * from an <em>anchor</em>, one of a few admitted designs that are found at the start.
  */
 final class RuleRepair {
+  /** So many anchors are likely to reach each of a few separate admitted regions. */
   private static final int ANCHORS = 16;
+
+  /** Only the first draws for an anchor are repaired, as that costs hundreds of plain draws. */
   private static final int ANCHOR_REPAIRS = 200;
+
+  /** So many draws find a region of a ten-thousandth of the box, in a fraction of a second. */
   private static final int ANCHOR_DRAWS = 50_000;
+
+  /** A dive may go back so often, since trying all roundings would take exponential time. */
   private static final int SPARE_DIVING_STEPS = 30;
+
+  /** The walk from an anchor ends within 1/4096 of its length from a border. */
   private static final int BISECTIONS = 12;
+
+  /** No more combinations of discrete values than this are ever tried. It takes about a second. */
+  static final int MAX_COMBINATIONS = 1_000_000;
 
   private final List<Domain> domains;
   private final List<Condition> rules;
   private final Projection projection;
 
+  private final double[] lowest;
   private final int[] ruled;
   private final int[] real;
   private final int[] discrete;
@@ -38,6 +53,7 @@ final class RuleRepair {
     this.domains = domains;
     this.rules = rules;
     projection = new Projection(domains, rules);
+    lowest = domains.stream().mapToDouble(Domain::lower).toArray();
     ruled =
         rules.stream()
             .flatMapToInt(rule -> Arrays.stream(rule.variables()))
@@ -45,8 +61,8 @@ final class RuleRepair {
             .distinct()
             .sorted()
             .toArray();
-    real = Arrays.stream(ruled).filter(j -> domains.get(j).kind() == Kind.REAL).toArray();
-    discrete = Arrays.stream(ruled).filter(j -> domains.get(j).kind() != Kind.REAL).toArray();
+    real = Arrays.stream(ruled).filter(j -> domains.get(j).isReal()).toArray();
+    discrete = Arrays.stream(ruled).filter(j -> !domains.get(j).isReal()).toArray();
   }
 
   /** Returns the variables that a rule names and that can vary. The array must not be changed. */
@@ -69,6 +85,34 @@ final class RuleRepair {
     return repaired != null ? repaired : approach(design);
   }
 
+  /**
+   * Lists the designs that obey the rules among all combinations of the values of some variables,
+   * with the others at their lower bounds. Returns nothing if there are more combinations than the
+   * limit, as there are if a variable is real.
+   */
+  Optional<Stream<double[]>> list(int[] variables, int limit) {
+    double size =
+        Arrays.stream(variables)
+            .mapToDouble(j -> domains.get(j).count())
+            .reduce(1, (a, b) -> a * b);
+    if (!(size > 0 && size <= limit)) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        IntStream.range(0, (int) size)
+            .mapToObj(number -> combination(variables, number))
+            .filter(this::obeys));
+  }
+
+  private double[] combination(int[] variables, int number) {
+    double[] design = lowest.clone();
+    for (int j : variables) {
+      design[j] = domains.get(j).valueAt(number % domains.get(j).count());
+      number /= domains.get(j).count();
+    }
+    return design;
+  }
+
   private boolean obeys(double[] design) {
     return Condition.allHold(rules, design);
   }
@@ -77,9 +121,9 @@ final class RuleRepair {
     List<double[]> anchors = new ArrayList<>();
     SplittableRandom random = new SplittableRandom(0);
     for (int i = 0; anchors.size() < ANCHORS && i < ANCHOR_DRAWS; i++) {
-      double[] design = domains.stream().mapToDouble(Domain::lower).toArray();
+      double[] design = lowest.clone();
       for (int j : ruled) {
-        design[j] = new CoordinateMap(domains.get(j)).draw(random);
+        design[j] = domains.get(j).draw(random);
       }
       double[] found = obeys(design) ? design : i < ANCHOR_REPAIRS ? project(design) : null;
       if (found != null) {
@@ -88,19 +132,18 @@ final class RuleRepair {
         break;
       }
     }
-    Grid grid = new Grid(domains, ruled);
-    if (anchors.isEmpty() && grid.canBeListed()) {
-      grid.designs().filter(this::obeys).limit(ANCHORS).forEach(anchors::add);
+    Optional<Stream<double[]>> all = list(ruled, MAX_COMBINATIONS);
+    if (anchors.isEmpty()) {
+      all.ifPresent(designs -> designs.limit(ANCHORS).forEach(anchors::add));
     }
     if (anchors.isEmpty()) {
-      List<String> texts = rules.stream().map(Condition::rule).distinct().toList();
+      List<String> texts = rules.stream().map(Condition::rule).distinct().map(Text::quote).toList();
       throw new IllegalArgumentException(
-          "No design within the bounds %s the rule%s %s"
+          "No design within the bounds %ssatisfies the rule%s %s"
               .formatted(
-                  grid.canBeListed() ? "satisfies" : "was found that satisfies",
+                  all.isPresent() ? "" : "was found that ",
                   texts.size() == 1 ? "" : "s",
-                  Text.shortened(
-                      texts.stream().map(Text::quote).collect(Collectors.joining(" and ")))));
+                  Text.shortened(String.join(" and ", texts))));
     }
     return anchors;
   }

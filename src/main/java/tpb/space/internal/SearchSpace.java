@@ -21,9 +21,9 @@ import tpb.common.internal.Text;
 /**
  * The designs that exist, and the map between them and coordinates. A <em>design</em> holds the
  * user's value of every variable. <em>Coordinates</em> are what an optimizer moves: they leave the
- * fixed variables out, and each has a {@link CoordinateMap}. A design is <em>admitted</em> if every
- * variable may take its value and every rule holds. For real variables in a box, the map changes no
- * bit.
+ * fixed variables out, and each {@link Domain} defines its own. A design is <em>admitted</em> if
+ * every variable may take its value and every rule holds. For real variables in a box, the map
+ * changes no bit.
  */
 public final class SearchSpace {
   /**
@@ -38,7 +38,7 @@ public final class SearchSpace {
   private final List<String> rules;
   private final List<Condition> conditions;
   private final int[] free;
-  private final List<CoordinateMap> axes;
+  private final List<Domain> axes;
   private final Bounds designBounds;
   private final Bounds bounds;
   private final RuleRepair repair;
@@ -48,33 +48,21 @@ public final class SearchSpace {
   /**
    * Takes the variables in the order of a design.
    *
-   * @throws IllegalArgumentException if a rule cannot be read, or no design obeys them all
-   */
-  public SearchSpace(List<Domain> variables, List<String> rules) {
-    this(variables, rules, false);
-  }
-
-  /**
-   * Takes the variables in the order of a design.
-   *
    * @param stored whether a journal or model holds the rules. Such a file must always open, so its
    *     rules may be ambiguous, and no design has to obey them.
+   * @throws IllegalArgumentException if a rule cannot be read, or no design obeys them all
    */
   public SearchSpace(List<Domain> variables, List<String> rules, boolean stored) {
     this.domains = List.copyOf(variables);
     this.rules = List.copyOf(rules);
     conditions =
-        rules.stream().flatMap(rule -> RuleParser.parse(rule, domains, stored).stream()).toList();
+        rules.stream()
+            .flatMap(rule -> new RuleParser(rule, domains, stored).conditions().stream())
+            .toList();
     free = IntStream.range(0, domains.size()).filter(j -> !domains.get(j).isFixed()).toArray();
-    axes = Arrays.stream(free).mapToObj(j -> new CoordinateMap(domains.get(j))).toList();
-    designBounds =
-        new Bounds(
-            domains.stream().mapToDouble(Domain::lower).toArray(),
-            domains.stream().mapToDouble(Domain::upper).toArray());
-    bounds =
-        new Bounds(
-            axes.stream().mapToDouble(CoordinateMap::lower).toArray(),
-            axes.stream().mapToDouble(CoordinateMap::upper).toArray());
+    axes = Arrays.stream(free).mapToObj(domains::get).toList();
+    designBounds = Bounds.of(domains, Domain::lower, Domain::upper);
+    bounds = Bounds.of(axes, Domain::lowerCoordinate, Domain::upperCoordinate);
     repair = new RuleRepair(domains, conditions);
     sampler = new UniformSampler(domains, conditions, repair);
     if (hasRules() && !stored) {
@@ -84,7 +72,7 @@ public final class SearchSpace {
 
   /** Throws {@link IllegalArgumentException} unless the text is a rule about these variables. */
   public static void requireRule(String text, List<Domain> variables) {
-    RuleParser.parse(text, variables, false);
+    new RuleParser(text, variables, false).conditions();
   }
 
   /** Returns the variables, fixed ones included. */
@@ -104,7 +92,8 @@ public final class SearchSpace {
 
   /** Returns whether all that can vary is real, on a linear scale and free of rules. */
   public boolean isPlainBox() {
-    return !hasRules() && axes.stream().allMatch(axis -> axis.isReal() && !axis.isLogarithm());
+    return !hasRules()
+        && axes.stream().allMatch(axis -> axis.isContinuous() && !axis.logarithmic());
   }
 
   /** Returns the bounds of the designs. */
@@ -119,12 +108,7 @@ public final class SearchSpace {
 
   /** Returns the variable behind a coordinate. */
   public Domain domain(int coordinate) {
-    return axes.get(coordinate).domain();
-  }
-
-  /** Returns the kind of the variable behind a coordinate. */
-  public Kind kind(int coordinate) {
-    return domain(coordinate).kind();
+    return axes.get(coordinate);
   }
 
   /** Returns how many values a coordinate has, or 0 if it is real. */
@@ -151,11 +135,6 @@ public final class SearchSpace {
       design[free[j]] = axes.get(j).decode(coordinates[j]);
     }
     return design;
-  }
-
-  /** Returns the coordinates of the design that {@link #decode} gives. */
-  public double[] snap(double[] coordinates) {
-    return encode(decode(coordinates));
   }
 
   /** Returns whether a design is admitted. */
@@ -254,12 +233,11 @@ public final class SearchSpace {
     // Snapping puts a point onto an equality, as it should, but also onto an inequality's border.
     if (conditions.stream().anyMatch(Condition::isEquality)
         || admits(decodeIgnoringRules(centroid))) {
-      return snap(centroid);
+      return encode(decode(centroid));
     }
-    return snap(
-        bounds.fromUnit(
-            Collections.min(
-                draws, Comparator.comparingDouble(draw -> MathArrays.distance(draw, mean)))));
+    double[] nearest =
+        Collections.min(draws, Comparator.comparingDouble(draw -> MathArrays.distance(draw, mean)));
+    return encode(decode(bounds.fromUnit(nearest)));
   }
 
   /**
@@ -272,8 +250,8 @@ public final class SearchSpace {
     List<double[]> neighbours = new ArrayList<>();
     for (int j : free) {
       Domain domain = domains.get(j);
-      int here = domain.kind() == Kind.REAL ? 0 : domain.indexOf(design[j]);
-      int reach = domain.kind() == Kind.CHOICE ? domain.count() : 1;
+      int here = domain.isReal() ? 0 : domain.indexOf(design[j]);
+      int reach = domain.isChoice() ? domain.count() : 1;
       for (int i = Math.max(0, here - reach); i <= here + reach && i < domain.count(); i++) {
         double[] moved = design.clone();
         moved[j] = domain.valueAt(i);
@@ -288,16 +266,10 @@ public final class SearchSpace {
 
   /** Returns the coordinates of all admitted designs, if it can tell that there are so few. */
   public Optional<List<double[]>> all(int limit) {
-    Grid grid = new Grid(domains, free);
-    if (!grid.canBeListed() || (!hasRules() && grid.size() > limit)) {
-      return Optional.empty();
-    }
-    List<double[]> found =
-        grid.designs()
-            .filter(design -> Condition.allHold(conditions, design))
-            .limit(limit + 1L)
-            .map(this::encode)
-            .toList();
-    return found.size() <= limit ? Optional.of(found) : Optional.empty();
+    int most = RuleRepair.MAX_COMBINATIONS;
+    return repair
+        .list(free, hasRules() ? most : Math.min(most, limit))
+        .map(designs -> designs.limit(limit + 1L).map(this::encode).toList())
+        .filter(found -> found.size() <= limit);
   }
 }

@@ -27,7 +27,7 @@ final class UniformSampler {
   /** Slopes come from finite differences, so values that agree this well count as equal. */
   private static final double SLOPE_ERROR = 1e-6;
 
-  private final List<CoordinateMap> maps;
+  private final List<Domain> domains;
   private final List<Condition> conditions;
   private final RuleRepair repair;
   private final int[] ruled;
@@ -36,7 +36,7 @@ final class UniformSampler {
   UniformSampler(List<Domain> domains, List<Condition> conditions, RuleRepair repair) {
     this.conditions = conditions;
     this.repair = repair;
-    maps = domains.stream().map(CoordinateMap::new).toList();
+    this.domains = domains;
     ruled = repair.ruled();
     hasRealEquality =
         conditions.stream()
@@ -62,11 +62,8 @@ final class UniformSampler {
   }
 
   private double[] fromBox(RandomGenerator random) {
-    double[] design = new double[maps.size()];
-    for (int j = 0; j < design.length; j++) {
-      CoordinateMap map = maps.get(j);
-      design[j] = map.domain().isFixed() ? map.domain().lower() : map.draw(random);
-    }
+    double[] design = new double[domains.size()];
+    Arrays.setAll(design, j -> domains.get(j).draw(random));
     return design;
   }
 
@@ -76,7 +73,7 @@ final class UniformSampler {
         return true;
       }
       for (int j : ruled) {
-        design[j] = maps.get(j).draw(random);
+        design[j] = domains.get(j).draw(random);
       }
     }
     return false;
@@ -145,16 +142,16 @@ final class UniformSampler {
 
   /** Draws one variable anew. Each refused proposal shrinks the interval toward the old value. */
   private void move(double[] state, int j, List<Follower> followers, RandomGenerator random) {
-    CoordinateMap map = maps.get(j);
+    Domain domain = domains.get(j);
     double level = random.nextDouble();
-    double here = map.encode(state[j]);
-    double lower = map.lower();
-    double upper = map.upper();
+    double here = domain.encode(state[j]);
+    double lower = domain.lowerCoordinate();
+    double upper = domain.upperCoordinate();
     double[] moved = state.clone();
     for (int i = 0; i < MAX_PROPOSALS; i++) {
       double share = random.nextDouble();
       double proposal = (1 - share) * lower + share * upper;
-      moved[j] = map.decode(proposal);
+      moved[j] = domain.decode(proposal);
       if (moved[j] == state[j]) {
         return;
       }
@@ -178,15 +175,15 @@ final class UniformSampler {
     double ratio = 1;
     for (Follower follower : followers) {
       int k = follower.variable();
-      CoordinateMap map = maps.get(k);
+      Domain domain = domains.get(k);
       double shift = -follower.row()[j] * (moved[j] - state[j]);
-      moved[k] = map.domain().nearest(state[k] + shift);
+      moved[k] = domain.nearest(state[k] + shift);
       if (Math.abs(moved[k] - (state[k] + shift)) > SLOPE_ERROR * Math.abs(shift)) {
         return 0;
       }
-      if (map.isLogarithm()) {
-        moved[k] = map.decode(map.encode(moved[k]));
-        ratio *= map.densityOnLogScale(moved[k]) / map.densityOnLogScale(state[k]);
+      if (domain.hasLogCoordinate()) {
+        moved[k] = domain.decode(domain.encode(moved[k]));
+        ratio *= domain.densityOnLogScale(moved[k]) / domain.densityOnLogScale(state[k]);
       }
     }
     return ratio;

@@ -11,7 +11,7 @@ import tpb.definition.internal.ProblemDefinition;
 import tpb.history.internal.TrialRecord;
 import tpb.space.internal.Domain;
 import tpb.space.internal.Domains;
-import tpb.space.internal.Kind;
+import tpb.space.internal.VariableKind;
 
 /** The records that journals and saved models have in common: a problem, and an evaluation. */
 public final class Records {
@@ -55,7 +55,7 @@ public final class Records {
   /** Returns the first version of the stored formats that can describe a problem: 1 or 2. */
   public static int version(ProblemDefinition problem) {
     boolean plain =
-        problem.space().domains().stream().allMatch(v -> v.kind() == Kind.REAL && !v.logarithmic());
+        problem.space().domains().stream().allMatch(v -> v.isReal() && !v.logarithmic());
     return plain && details(problem).isEmpty() ? 1 : 2;
   }
 
@@ -90,13 +90,13 @@ public final class Records {
         };
     List<Object> part = new ArrayList<>();
     Collections.addAll(part, (variable.logarithmic() ? "log-" : "") + word, variable.name());
-    if (variable.kind() == Kind.LEVELS || variable.kind() == Kind.CHOICE) {
+    if (variable.kind() == VariableKind.LEVELS || variable.isChoice()) {
       part.add(variable.count());
-      part.addAll(variable.kind() == Kind.LEVELS ? variable.levels() : variable.labels());
+      part.addAll(variable.kind() == VariableKind.LEVELS ? variable.levels() : variable.labels());
     } else {
       Collections.addAll(part, variable.lower() + 0.0, variable.upper() + 0.0);
     }
-    if (variable.kind() == Kind.STEPPED) {
+    if (variable.kind() == VariableKind.STEPPED) {
       part.add(variable.step());
     }
     return part;
@@ -142,11 +142,11 @@ public final class Records {
           builder.variable(Domains.choice(name, list().mapToObj(fields::text).toList()));
       case "minimize" -> builder.objective(name, false);
       case "maximize" -> builder.objective(name, true);
-      case "at-least" -> builder.atLeast(name, number());
-      case "at-most" -> builder.atMost(name, number());
+      case "at-least" -> builder.limit(name, number(), false);
+      case "at-most" -> builder.limit(name, number(), true);
       case "noisy" -> builder.noisy(name);
       case "unit" -> builder.unit(name, text());
-      case "rule" -> builder.storedRule(name);
+      case "rule" -> builder.rule(name, true);
       default -> throw new IllegalArgumentException(Text.quote(word) + " is no part of a problem");
     }
   }

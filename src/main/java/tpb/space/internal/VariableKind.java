@@ -1,7 +1,7 @@
 package tpb.space.internal;
 
 /** The kinds of variable. */
-public enum Kind {
+public enum VariableKind {
   /** Any number between two bounds. */
   REAL,
   /** A whole number between two bounds. */
