@@ -16,8 +16,8 @@ import tpb.core.ObjectiveFunction;
 class ArchitectureTest {
   private static final List<String> LAYERS =
       List.of(
-          "bezier",
           "common",
+          "bezier",
           "space",
           "definition",
           "history",

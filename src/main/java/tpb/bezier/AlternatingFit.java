@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.util.MathArrays;
+import tpb.common.internal.FarthestFirst;
 
 /**
  * The result of {@link BezierSimplex#fitAlternating(List, int, int)}: a Bezier simplex, and the
@@ -100,9 +102,10 @@ public final class AlternatingFit {
               .formatted(count, samples.length));
     }
     List<double[]> candidates = Arrays.asList(samples);
-    int first = Simplex.farthestFirst(candidates, List.of(samples[0]), 1)[0];
-    int[] chosen = Simplex.farthestFirst(candidates, List.of(samples[first]), count - 1);
-    return IntStream.concat(IntStream.of(first), Arrays.stream(chosen)).toArray();
+    int first = FarthestFirst.pick(candidates, List.of(samples[0]), 1, MathArrays::distance).get(0);
+    List<Integer> chosen =
+        FarthestFirst.pick(candidates, List.of(samples[first]), count - 1, MathArrays::distance);
+    return IntStream.concat(IntStream.of(first), chosen.stream().mapToInt(i -> i)).toArray();
   }
 
   private static double[][] updatedParameters(

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
+import tpb.common.internal.FarthestFirst;
 
 /**
  * Points of the standard simplex: M non-negative numbers that sum to 1. They serve as weight
@@ -76,8 +77,10 @@ public final class Simplex {
     if (candidates.size() > count) {
       candidates = fineCandidates(vertexCount, count);
     }
-    int[] order = farthestFirst(candidates, lattice(vertexCount, 1), count);
-    return Arrays.stream(order).mapToObj(candidates::get).toList();
+    return FarthestFirst.pick(candidates, lattice(vertexCount, 1), count, MathArrays::distance)
+        .stream()
+        .map(candidates::get)
+        .toList();
   }
 
   static double[] centre(int vertexCount) {
@@ -132,31 +135,6 @@ public final class Simplex {
     List<int[]> all = new ArrayList<>();
     collectMultiIndices(new int[vertexCount], 0, sum, all);
     return all;
-  }
-
-  /** Picks candidates one by one, each the farthest from {@code taken} and the earlier picks. */
-  static int[] farthestFirst(List<double[]> candidates, List<double[]> taken, int count) {
-    double[] nearest = new double[candidates.size()];
-    Arrays.fill(nearest, Double.POSITIVE_INFINITY);
-    taken.forEach(point -> updateNearestDistances(nearest, candidates, point));
-    int[] picks = new int[count];
-    for (int k = 0; k < count; k++) {
-      for (int i = 0; i < nearest.length; i++) {
-        if (nearest[i] > nearest[picks[k]]) {
-          picks[k] = i;
-        }
-      }
-      updateNearestDistances(nearest, candidates, candidates.get(picks[k]));
-      nearest[picks[k]] = -1;
-    }
-    return picks;
-  }
-
-  private static void updateNearestDistances(
-      double[] nearest, List<double[]> candidates, double[] point) {
-    for (int i = 0; i < nearest.length; i++) {
-      nearest[i] = Math.min(nearest[i], MathArrays.distance(candidates.get(i), point));
-    }
   }
 
   private static void collectMultiIndices(int[] index, int position, int left, List<int[]> all) {

@@ -77,17 +77,17 @@ public final class Optimizers {
 
   /** Returns {@code parego}: Kriging on a random scalarization per step. */
   public static Optimizer parEgo() {
-    return new ParEgo();
+    return ParEgo.RIVAL;
   }
 
   /** Returns {@code k-rvea}: a reference-vector evolutionary algorithm on Kriging models. */
   public static Optimizer kRvea() {
-    return new KRvea();
+    return KRvea.RIVAL;
   }
 
   /** Returns {@code kta2}: a two-archive evolutionary algorithm on Kriging models. */
   public static Optimizer kta2() {
-    return new Kta2();
+    return Kta2.RIVAL;
   }
 
   /**
@@ -98,22 +98,22 @@ public final class Optimizers {
    * @throws IllegalArgumentException if a size is out of range; the message gives the range
    */
   public static Optimizer kta2(int designSize, int archiveSize) {
-    return new Kta2(designSize, archiveSize);
+    return Kta2.withSizes(designSize, archiveSize);
   }
 
   /** Returns {@code edn-armoea}: AR-MOEA on a neural network with dropout. */
   public static Optimizer ednArmoea() {
-    return new EdnArmoea();
+    return EdnArmoea.RIVAL;
   }
 
   /** Returns {@code motpe}: the multiobjective tree-structured Parzen estimator. */
   public static Optimizer motpe() {
-    return new Motpe();
+    return Motpe.RIVAL;
   }
 
   /** Returns {@code hmo-cma-es}: an approximation of HMO-CMA-ES, for two objectives. */
   public static Optimizer hmoCmaEs() {
-    return new HmoCmaEs();
+    return HmoCmaEs.RIVAL;
   }
 
   /**

@@ -36,7 +36,7 @@ public final class Kriging {
 
   /** Means and variances, in the order of the points. */
   @SuppressWarnings("ArrayRecordComponent")
-  public record Moments(double[] means, double[] variances) {}
+  public record Forecast(double[] means, double[] variances) {}
 
   /** Thrown when no model can be fitted to the data. */
   public static final class FitFailure extends RuntimeException {
@@ -110,7 +110,7 @@ public final class Kriging {
   }
 
   /** Returns the predicted values with their variances, which cost far more. */
-  public Moments predict(List<double[]> points) {
+  public Forecast predict(List<double[]> points) {
     return predict(points, true);
   }
 
@@ -118,7 +118,7 @@ public final class Kriging {
     return theta.clone();
   }
 
-  private Moments predict(List<double[]> points, boolean withVariances) {
+  private Forecast predict(List<double[]> points, boolean withVariances) {
     double[] means = new double[points.size()];
     double[] variances = new double[points.size()];
     for (int first = 0; first < points.size(); first += BLOCK) {
@@ -139,7 +139,7 @@ public final class Kriging {
       }
     }
     Rows.scale(variances, output.deviation() * output.deviation(), 0, variances.length);
-    return new Moments(means, variances);
+    return new Forecast(means, variances);
   }
 
   private double[][] standardColumns(List<double[]> points) {

@@ -41,7 +41,7 @@ class KrigingTest {
     double processVariance = y.dotProduct(inverse.operate(y)) / M;
 
     List<double[]> queries = List.of(CholeskyTest.uniform(300, 3, random));
-    Kriging.Moments ours = model.predict(queries);
+    Kriging.Forecast ours = model.predict(queries);
     for (int p = 0; p < queries.size(); p++) {
       RealVector r = column(queries.get(p), model.theta(), size);
       assertThat(ours.means()[p]).isCloseTo(y.dotProduct(inverse.operate(r)), within(1e-7));

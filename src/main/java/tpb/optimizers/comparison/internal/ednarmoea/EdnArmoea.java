@@ -1,17 +1,15 @@
 package tpb.optimizers.comparison.internal.ednarmoea;
 
 import java.util.List;
-import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 import tpb.core.Box;
 import tpb.core.Evaluator;
+import tpb.core.Optimizer;
 import tpb.optimizers.comparison.internal.ednarmoea.DropoutModel.UncertainSolution;
 import tpb.optimizers.comparison.internal.shared.Clusters;
 import tpb.optimizers.comparison.internal.shared.Directions;
 import tpb.optimizers.comparison.internal.shared.Lists;
-import tpb.optimizers.comparison.internal.shared.Restart;
 import tpb.optimizers.comparison.internal.shared.Solution;
 import tpb.optimizers.comparison.internal.shared.SurrogateMethod;
 import tpb.optimizers.comparison.internal.shared.Variation;
@@ -25,7 +23,9 @@ import tpb.optimizers.comparison.internal.shared.Variation;
  * neural network", IEEE Trans. Systems, Man, and Cybernetics: Systems, 2021.
  */
 public final class EdnArmoea extends SurrogateMethod {
-  private static final long serialVersionUID = 1;
+  /** The optimizer, which has no settings. */
+  public static final Optimizer RIVAL = rival("edn-armoea", "", EdnArmoea::new);
+
   private static final int FIRST_STEPS = 80_000;
   private static final int STEPS_PER_ITERATION = 8_000;
   private static final int BATCH = 3;
@@ -34,45 +34,36 @@ public final class EdnArmoea extends SurrogateMethod {
   /** The original is set to 20 generations, but runs one fewer. */
   private static final int GENERATIONS = 19;
 
-  /** Makes the optimizer, which has no settings. */
-  public EdnArmoea() {
-    super("edn-armoea");
+  private final List<double[]> directions = Directions.evenlySpread(objectives);
+  private final DropoutModel model = new DropoutModel(dimension, objectives, random);
+  private List<Solution> training = List.copyOf(solutions);
+
+  /** The share of directions that met the front in the last step; NaN before the first. */
+  private double lastShare = Double.NaN;
+
+  private EdnArmoea(Evaluator evaluator, int firstObservation) {
+    super(evaluator, firstObservation, 0);
   }
 
   @Override
-  protected void improve(Evaluator evaluator, Restart restart) {
-    int dimension = evaluator.box().dimension();
-    RandomGenerator random = evaluator.random();
-    List<double[]> directions = Directions.evenlySpread(evaluator.objectiveCount());
-    Box box = Box.unit(dimension);
-    DropoutModel model = new DropoutModel(dimension, evaluator.objectiveCount(), random);
-    List<Solution> training = restart.solutions();
-    double previousShare = 0;
-    for (boolean first = true; evaluator.remaining() > 0; first = false) {
-      model.train(training, STEPS_PER_ITERATION + (first ? FIRST_STEPS : 0));
-      List<UncertainSolution> population =
-          Stream.generate(() -> box.randomPoint(random))
-              .limit(Directions.POPULATION)
-              .map(model::predict)
-              .toList();
-      AdaptiveReferences references =
-          new AdaptiveReferences(directions, values(population), random);
-      previousShare = first ? references.validShare() : previousShare;
-      for (int generation = 0; generation < GENERATIONS; generation++) {
-        population = nextGeneration(population, references, model, random);
-      }
-      boolean diverse = previousShare - references.validShare() < DIVERSITY_LOSS;
-      previousShare = references.validShare();
-      int added = restart.evaluate(choose(population, diverse, random)).size();
-      training = trainingSet(restart.solutions(), added, designSize(dimension));
+  protected void step() {
+    boolean first = Double.isNaN(lastShare);
+    model.train(training, STEPS_PER_ITERATION + (first ? FIRST_STEPS : 0));
+    List<UncertainSolution> population =
+        Stream.generate(() -> model.predict(Box.unit(dimension).randomPoint(random)))
+            .limit(Directions.POPULATION)
+            .toList();
+    AdaptiveReferences references = new AdaptiveReferences(directions, values(population), random);
+    double shareBefore = first ? references.validShare() : lastShare;
+    for (int generation = 0; generation < GENERATIONS; generation++) {
+      population = nextGeneration(population, references);
     }
+    lastShare = references.validShare();
+    training = trainingSet(evaluate(choose(population, shareBefore - lastShare < DIVERSITY_LOSS)));
   }
 
-  private static List<UncertainSolution> nextGeneration(
-      List<UncertainSolution> population,
-      AdaptiveReferences references,
-      DropoutModel model,
-      RandomGenerator random) {
+  private List<UncertainSolution> nextGeneration(
+      List<UncertainSolution> population, AdaptiveReferences references) {
     int size = population.size();
     double[] scores = MathArrays.scale(-1, references.indicator(values(population)).losses());
     List<Integer> winners = Lists.tournaments(size, scores, random);
@@ -92,8 +83,7 @@ public final class EdnArmoea extends SurrogateMethod {
   }
 
   /** From each cluster the point nearest to the origin, or the most uncertain if diversity fell. */
-  private static List<double[]> choose(
-      List<UncertainSolution> population, boolean diverse, RandomGenerator random) {
+  private List<double[]> choose(List<UncertainSolution> population, boolean diverse) {
     double[] scores =
         population.stream()
             .mapToDouble(p -> diverse ? Directions.length(p.values()) : -p.deviation())
@@ -107,11 +97,12 @@ public final class EdnArmoea extends SurrogateMethod {
    * The new points, and others at wide angles to them. A quirk of the original: the values stay
    * shifted to the ideal point, which the first training set's are not.
    */
-  private static List<Solution> trainingSet(List<Solution> all, int added, int size) {
-    List<double[]> shifted = Directions.shiftedToIdeal(Solution.values(all));
-    List<Integer> newest = IntStream.range(all.size() - added, all.size()).boxed().toList();
-    return Directions.angleFill(shifted, newest, size).stream()
-        .map(i -> new Solution(all.get(i).x(), shifted.get(i)))
+  private List<Solution> trainingSet(List<Solution> added) {
+    List<double[]> shifted = Directions.shiftedToIdeal(Solution.values(solutions));
+    int n = solutions.size();
+    List<Integer> newest = Lists.positions(n).subList(n - added.size(), n);
+    return Directions.angleFill(shifted, newest, designSize).stream()
+        .map(i -> new Solution(solutions.get(i).x(), shifted.get(i)))
         .toList();
   }
 

@@ -21,8 +21,8 @@ final class CmaIndividual {
   /** On a plateau every step succeeds, and the step size would grow until it overflows. */
   private static final double MAX_STEP_SIZE = 1e6;
 
-  private final Observation observation;
-  private double stepSize = FIRST_STEP_SIZE;
+  final Observation observation;
+  double stepSize = FIRST_STEP_SIZE;
   private double successRate = TARGET_RATE;
   private RealVector path;
   private RealMatrix covariance;
@@ -42,16 +42,8 @@ final class CmaIndividual {
     this.covariance = a.covariance.add(b.covariance).scalarMultiply(0.5);
   }
 
-  Observation observation() {
-    return observation;
-  }
-
   double[] values() {
     return observation.values();
-  }
-
-  double stepSize() {
-    return stepSize;
   }
 
   /** Draws a direction from the normal distribution with this member's covariance. */

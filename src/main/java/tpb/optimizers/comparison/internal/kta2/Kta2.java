@@ -3,21 +3,18 @@ package tpb.optimizers.comparison.internal.kta2;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 import tpb.core.Box;
 import tpb.core.Dominance;
 import tpb.core.Evaluator;
+import tpb.core.Optimizer;
 import tpb.optimizers.comparison.internal.shared.Directions;
 import tpb.optimizers.comparison.internal.shared.Lists;
-import tpb.optimizers.comparison.internal.shared.Restart;
 import tpb.optimizers.comparison.internal.shared.Solution;
 import tpb.optimizers.comparison.internal.shared.SurrogateMethod;
 import tpb.optimizers.comparison.internal.shared.Variation;
 import tpb.optimizers.internal.Sampling;
-import tpb.surrogate.internal.Kriging;
 import tpb.surrogate.internal.Rows;
 
 /**
@@ -28,7 +25,10 @@ import tpb.surrogate.internal.Rows;
  * expensive many-objective optimization", IEEE Trans. Evolutionary Computation 25(6), 2021.
  */
 public final class Kta2 extends SurrogateMethod {
-  private static final long serialVersionUID = 1;
+  /** The optimizer with the sizes of the paper's Section 5. */
+  public static final Optimizer RIVAL =
+      rival("kta2", "", (evaluator, first) -> new Kta2(evaluator, first, 0, Directions.POPULATION));
+
   private static final int GENERATIONS = 10;
   private static final int BATCH = 5;
   private static final int MAX_EMPTY_BATCHES = 10;
@@ -41,95 +41,69 @@ public final class Kta2 extends SurrogateMethod {
    */
   private static final double LEAST_DISTANCE = 1e-6;
 
-  /** Zero stands for 11N - 1. */
-  private final int designSize;
-
   private final int capacity;
+  private final List<SplitKriging> models =
+      Stream.generate(() -> new SplitKriging(dimension)).limit(objectives).toList();
+  private final List<Solution> training = new ArrayList<>(distinctLatest(solutions));
 
-  /** Takes the sizes of the paper's Section 5. */
-  public Kta2() {
-    super("kta2");
-    designSize = 0;
-    capacity = Directions.POPULATION;
+  /** The archives of evaluated points. */
+  private Archives known;
+
+  private record Archives(List<Solution> convergence, List<Solution> diversity) {}
+
+  private Kta2(Evaluator evaluator, int firstObservation, int designSize, int capacity) {
+    super(evaluator, firstObservation, designSize);
+    this.capacity = capacity;
+    List<Solution> design = List.copyOf(training);
+    known = new Archives(TwoArchives.forConvergence(design, capacity), design);
   }
 
-  /** Takes other sizes of the initial design and of the archives. */
-  public Kta2(int designSize, int capacity) {
-    super("kta2");
+  /** Returns the optimizer with other sizes of the initial design and of the archives. */
+  public static Optimizer withSizes(int designSize, int capacity) {
     if (Math.min(designSize, capacity) < BATCH || Math.max(designSize, capacity) > MAX_SIZE) {
       throw new IllegalArgumentException(
           "The sizes of KTA2's design and archives must be from %s to %s, not %s and %s"
               .formatted(BATCH, MAX_SIZE, designSize, capacity));
     }
-    this.designSize = designSize;
-    this.capacity = capacity;
-  }
-
-  private record Archives(List<Solution> convergence, List<Solution> diversity) {}
-
-  @Override
-  public String settings() {
-    return designSize == 0 ? "" : "design=" + designSize + " archives=" + capacity;
+    String settings = "design=" + designSize + " archives=" + capacity;
+    return rival("kta2", settings, (run, first) -> new Kta2(run, first, designSize, capacity));
   }
 
   @Override
-  protected int designSize(int dimension) {
-    return designSize == 0 ? super.designSize(dimension) : designSize;
-  }
-
-  @Override
-  protected void improve(Evaluator evaluator, Restart restart) {
-    int dimension = evaluator.box().dimension();
-    List<List<Kriging.FitSeries>> series =
-        Stream.generate(() -> SplitKriging.newSeries(dimension))
-            .limit(evaluator.objectiveCount())
-            .toList();
-    RandomGenerator random = evaluator.random();
-    List<Solution> design = Restart.distinctLatest(restart.solutions());
-    Archives known = new Archives(TwoArchives.forConvergence(design, capacity), design);
-    List<Solution> training = new ArrayList<>(design);
-    for (int emptyBatches = 0; evaluator.remaining() > 0; ) {
-      List<SplitKriging> models = fit(series, Restart.distinctLatest(training));
-      List<Solution> picks = choose(evolve(known, models, random), known, models, random);
-      List<double[]> batch =
-          Solution.points(Solution.distinctInOrder(picks)).stream()
-              .filter(x -> isFar(x, training))
-              .toList();
-      if (batch.isEmpty() && ++emptyBatches < MAX_EMPTY_BATCHES) {
-        continue;
+  protected void step() {
+    List<Solution> added = evaluate(nextBatch());
+    for (Solution solution : added) {
+      if (isNew(solution.x())) {
+        training.add(solution);
       }
-      emptyBatches = 0;
-      List<Solution> added =
-          restart.evaluate(
-              batch.isEmpty() ? List.of(Box.unit(dimension).randomPoint(random)) : batch);
-      for (Solution solution : added) {
-        if (isFar(solution.x(), training)) {
-          training.add(solution);
-        }
-      }
-      known =
-          new Archives(
-              TwoArchives.forConvergence(Lists.concat(known.convergence(), added), capacity),
-              TwoArchives.forDiversity(Lists.concat(known.diversity(), added), capacity));
     }
+    known =
+        new Archives(
+            TwoArchives.forConvergence(Lists.concat(known.convergence(), added), capacity),
+            TwoArchives.forDiversity(Lists.concat(known.diversity(), added), capacity));
   }
 
-  private static List<SplitKriging> fit(
-      List<List<Kriging.FitSeries>> series, List<Solution> training) {
-    List<double[]> points = Solution.points(training);
-    return IntStream.range(0, series.size())
-        .mapToObj(m -> new SplitKriging(series.get(m), points, Solution.objective(training, m)))
-        .toList();
+  /** If the models keep suggesting known points, a random one moves the search on. */
+  private List<double[]> nextBatch() {
+    List<Solution> rows = distinctLatest(training);
+    for (int tries = 0; tries < MAX_EMPTY_BATCHES; tries++) {
+      for (int m = 0; m < objectives; m++) {
+        models.get(m).fit(Solution.points(rows), Solution.objective(rows, m));
+      }
+      List<double[]> picks = Solution.points(Solution.distinctInOrder(choose(evolve())));
+      if (picks.stream().anyMatch(this::isNew)) {
+        return picks.stream().filter(this::isNew).toList();
+      }
+    }
+    return List.of(Box.unit(dimension).randomPoint(random));
   }
 
-  private Archives evolve(Archives start, List<SplitKriging> models, RandomGenerator random) {
-    Archives archives = start;
+  private Archives evolve() {
+    Archives archives = known;
     for (int generation = 0; generation < GENERATIONS; generation++) {
       List<Solution> members = Lists.concat(archives.diversity(), archives.convergence());
-      List<Solution> pool =
-          Lists.concat(
-              generation == 0 ? predict(Solution.points(members), models) : members,
-              predict(children(archives, random), models));
+      members = generation == 0 ? predict(Solution.points(members)) : members;
+      List<Solution> pool = Lists.concat(members, predict(children(archives)));
       archives =
           new Archives(
               TwoArchives.forConvergence(pool, capacity),
@@ -138,7 +112,7 @@ public final class Kta2 extends SurrogateMethod {
     return archives;
   }
 
-  private List<double[]> children(Archives archives, RandomGenerator random) {
+  private List<double[]> children(Archives archives) {
     List<double[]> converged = new ArrayList<>();
     List<double[]> diverse = new ArrayList<>();
     for (int pair = 0; pair < capacity / 2; pair++) {
@@ -155,15 +129,14 @@ public final class Kta2 extends SurrogateMethod {
         Variation.mutate(parents, random));
   }
 
-  private static List<Solution> choose(
-      Archives predicted, Archives known, List<SplitKriging> models, RandomGenerator random) {
+  private List<Solution> choose(Archives predicted) {
     if (convergenceLeads(predicted.convergence(), predicted.diversity())) {
       return TwoArchives.forConvergence(predicted.convergence(), BATCH);
     }
     List<Solution> candidates = predicted.diversity();
     if (PureDiversity.of(Solution.values(candidates))
         < PureDiversity.of(Solution.values(known.diversity()))) {
-      return uncertain(candidates, models, random);
+      return uncertain(candidates);
     }
     List<Solution> both = Lists.concat(known.diversity(), candidates);
     List<double[]> taken = TwoArchives.scaled(known.diversity(), both);
@@ -195,8 +168,7 @@ public final class Kta2 extends SurrogateMethod {
     return sum > 0 && Double.isFinite(sum) ? Math.sqrt(sum) : 0;
   }
 
-  private static List<Solution> uncertain(
-      List<Solution> candidates, List<SplitKriging> models, RandomGenerator random) {
+  private List<Solution> uncertain(List<Solution> candidates) {
     int n = candidates.size();
     double[] variances = new double[n];
     models.forEach(
@@ -210,11 +182,11 @@ public final class Kta2 extends SurrogateMethod {
     return picks;
   }
 
-  private static List<Solution> predict(List<double[]> points, List<SplitKriging> models) {
+  private List<Solution> predict(List<double[]> points) {
     return Solution.predicted(points, models, SplitKriging::means);
   }
 
-  private static boolean isFar(double[] x, List<Solution> others) {
-    return others.stream().allMatch(other -> MathArrays.distance(x, other.x()) > LEAST_DISTANCE);
+  private boolean isNew(double[] x) {
+    return training.stream().allMatch(other -> MathArrays.distance(x, other.x()) > LEAST_DISTANCE);
   }
 }

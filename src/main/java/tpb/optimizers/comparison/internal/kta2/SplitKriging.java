@@ -1,10 +1,11 @@
 package tpb.optimizers.comparison.internal.kta2;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiFunction;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import tpb.optimizers.comparison.internal.shared.Lists;
 import tpb.surrogate.internal.Kriging;
 
@@ -16,29 +17,27 @@ import tpb.surrogate.internal.Kriging;
 final class SplitKriging {
   private static final double SUBSET_SHARE = 0.75;
 
-  private final Kriging full;
-  private final Kriging low;
-  private final Kriging high;
-  private final double lowMean;
-  private final double highMean;
+  /** Each model's θ is kept from one fit to the next: the full, the low and the high one's. */
+  private final Kriging.FitSeries[] series = new Kriging.FitSeries[3];
 
-  /** Returns what keeps the θ of the full, the low and the high model from one fit to the next. */
-  static List<Kriging.FitSeries> newSeries(int dimension) {
-    return Stream.generate(() -> new Kriging.FitSeries(Kriging.Trend.CONSTANT, dimension, 5, 100))
-        .limit(3)
-        .toList();
+  private final Kriging[] models = new Kriging[3];
+  private final double[] targetMeans = new double[3];
+
+  SplitKriging(int dimension) {
+    Arrays.setAll(series, k -> new Kriging.FitSeries(Kriging.Trend.CONSTANT, dimension, 5, 100));
   }
 
-  SplitKriging(List<Kriging.FitSeries> series, List<double[]> points, double[] values) {
+  void fit(List<double[]> points, double[] values) {
     List<Integer> order = Lists.rising(values);
-    int count = (int) Math.ceil(SUBSET_SHARE * values.length);
-    List<Integer> lowest = order.subList(0, count);
-    List<Integer> highest = order.subList(Math.max(0, values.length - count - 1), values.length);
-    full = series.get(0).fit(points, values);
-    low = series.get(1).fit(Lists.at(points, lowest), Lists.at(values, lowest));
-    high = series.get(2).fit(Lists.at(points, highest), Lists.at(values, highest));
-    lowMean = Arrays.stream(Lists.at(values, lowest)).average().orElseThrow();
-    highMean = Arrays.stream(Lists.at(values, highest)).average().orElseThrow();
+    int n = values.length;
+    int count = (int) Math.ceil(SUBSET_SHARE * n);
+    List<Integer> highest = order.subList(Math.max(0, n - count - 1), n);
+    List<List<Integer>> rows = List.of(Lists.positions(n), order.subList(0, count), highest);
+    for (int k = 0; k < models.length; k++) {
+      double[] targets = Lists.at(values, rows.get(k));
+      models[k] = series[k].fit(Lists.at(points, rows.get(k)), targets);
+      targetMeans[k] = Arrays.stream(targets).average().orElseThrow();
+    }
   }
 
   double[] means(List<double[]> points) {
@@ -51,21 +50,20 @@ final class SplitKriging {
 
   private double[] predict(
       List<double[]> points, BiFunction<Kriging, List<double[]>, double[]> predict) {
-    double[] predictions = full.means(points);
-    List<Integer> forLow = new ArrayList<>();
-    List<Integer> forHigh = new ArrayList<>();
-    for (int i = 0; i < predictions.length; i++) {
-      (Math.abs(predictions[i] - lowMean) <= Math.abs(predictions[i] - highMean) ? forLow : forHigh)
-          .add(i);
-    }
-    scatter(predict.apply(low, Lists.at(points, forLow)), forLow, predictions);
-    scatter(predict.apply(high, Lists.at(points, forHigh)), forHigh, predictions);
+    double[] first = models[0].means(points);
+    double[] predictions = new double[first.length];
+    Map<Integer, List<Integer>> byModel =
+        Lists.positions(first.length).stream()
+            .collect(Collectors.groupingBy(i -> nearer(first[i])));
+    byModel.forEach(
+        (k, positions) -> {
+          double[] own = predict.apply(models[k], Lists.at(points, positions));
+          IntStream.range(0, own.length).forEach(i -> predictions[positions.get(i)] = own[i]);
+        });
     return predictions;
   }
 
-  private static void scatter(double[] values, List<Integer> positions, double[] target) {
-    for (int i = 0; i < values.length; i++) {
-      target[positions.get(i)] = values[i];
-    }
+  private int nearer(double value) {
+    return Math.abs(value - targetMeans[1]) <= Math.abs(value - targetMeans[2]) ? 1 : 2;
   }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
+import tpb.common.internal.FarthestFirst;
 import tpb.core.Box;
 import tpb.core.Dominance;
 import tpb.optimizers.comparison.internal.shared.Lists;
@@ -81,17 +82,7 @@ final class TwoArchives {
 
   /** Returns up to {@code count} positions, each the farthest from the taken vectors and picks. */
   static List<Integer> farthest(List<double[]> candidates, List<double[]> taken, int count) {
-    double[] nearest = new double[candidates.size()];
-    Arrays.fill(nearest, Double.MAX_VALUE);
-    taken.forEach(vector -> shorten(nearest, candidates, vector));
-    List<Integer> picks = new ArrayList<>();
-    while (picks.size() < Math.min(count, nearest.length)) {
-      int next = Lists.least(nearest.length, i -> -nearest[i]);
-      shorten(nearest, candidates, candidates.get(next));
-      nearest[next] = Double.NEGATIVE_INFINITY;
-      picks.add(next);
-    }
-    return picks;
+    return FarthestFirst.pick(candidates, taken, count, TwoArchives::distance);
   }
 
   /** Returns the values of some solutions as fractions of the range of others. */
@@ -103,26 +94,19 @@ final class TwoArchives {
 
   private static List<Solution> spread(
       List<Solution> front, List<double[]> vectors, List<Integer> seeds, int size) {
-    List<Integer> others =
-        IntStream.range(0, front.size()).filter(i -> !seeds.contains(i)).boxed().toList();
-    List<Integer> picks =
-        farthest(Lists.at(vectors, others), Lists.at(vectors, seeds), size - seeds.size());
-    return Lists.concat(seeds, Lists.at(others, picks)).stream().sorted().map(front::get).toList();
+    return Lists.at(front, FarthestFirst.fill(vectors, seeds, size, TwoArchives::distance));
   }
 
   /**
    * The distance has the exponent p = 1/M. Only its order counts, so the outer root is left out.
    */
-  private static void shorten(double[] nearest, List<double[]> candidates, double[] vector) {
-    for (int i = 0; i < nearest.length; i++) {
-      double[] candidate = candidates.get(i);
-      double sum = 0;
-      for (int m = 0; m < vector.length; m++) {
-        double gap = Math.abs(candidate[m] - vector[m]);
-        sum += vector.length == 2 ? Math.sqrt(gap) : FastMath.pow(gap, 1.0 / vector.length);
-      }
-      nearest[i] = Math.min(nearest[i], sum);
+  private static double distance(double[] a, double[] b) {
+    double sum = 0;
+    for (int m = 0; m < a.length; m++) {
+      double gap = Math.abs(a[m] - b[m]);
+      sum += a.length == 2 ? Math.sqrt(gap) : FastMath.pow(gap, 1.0 / a.length);
     }
+    return sum;
   }
 
   /** Writes I(a, b) for every b: by how much a must improve to cover b. */

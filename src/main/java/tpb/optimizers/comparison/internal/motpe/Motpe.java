@@ -2,12 +2,14 @@ package tpb.optimizers.comparison.internal.motpe;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import tpb.core.Box;
 import tpb.core.Evaluator;
 import tpb.core.Hypervolume;
 import tpb.core.Observation;
+import tpb.core.Optimizer;
 import tpb.optimizers.comparison.internal.shared.Lists;
 import tpb.optimizers.comparison.internal.shared.Rival;
 import tpb.optimizers.internal.Sampling;
@@ -19,31 +21,40 @@ import tpb.optimizers.internal.Sampling;
  * <p>Y. Ozaki, Y. Tanigaki, S. Watanabe and M. Onishi, "Multiobjective tree-structured Parzen
  * estimator for computationally expensive optimization problems", GECCO 2020.
  */
-public final class Motpe extends Rival {
-  private static final long serialVersionUID = 1;
+public final class Motpe {
   private static final int CANDIDATES = 24;
   private static final int POINTS_PER_GOOD_ONE = 10;
   private static final double TINY = 1e-12;
 
   /** Each step takes many exact hypervolumes, whose cost explodes with more objectives. */
-  private static final int MAX_OBJECTIVES = 6;
+  private static final Rival.Capacity CAPACITY = new Rival.Capacity(1, 6, Integer.MAX_VALUE);
+
+  /** The optimizer, which has no settings. */
+  public static final Optimizer RIVAL =
+      new Rival("motpe", "", CAPACITY, true, evaluator -> new Motpe(evaluator).run());
 
   /** Keeps a product of that many objective values finite. */
   private static final double MAX_VALUE = 1e50;
 
-  /** Makes the optimizer, which has no settings. */
-  public Motpe() {
-    super("motpe", 1, MAX_OBJECTIVES);
+  private final Evaluator evaluator;
+  private final Box box;
+  private final List<double[]> points = new ArrayList<>();
+  private final List<double[]> values = new ArrayList<>();
+  private final List<Integer> successes = new ArrayList<>();
+
+  /** Per variable, the points in rising order. This and the good set change little per step. */
+  private final List<List<Integer>> orders;
+
+  private List<Integer> good = List.of();
+  private double[] goodWeights = {};
+
+  private Motpe(Evaluator evaluator) {
+    this.evaluator = evaluator;
+    box = evaluator.box();
+    orders = Stream.<List<Integer>>generate(ArrayList::new).limit(box.dimension()).toList();
   }
 
-  @Override
-  public boolean paysForRepeats() {
-    return true;
-  }
-
-  @Override
-  public void search(Evaluator evaluator) {
-    Box box = evaluator.box();
+  private void run() {
     int missing = Sampling.initialDesignSize(box.dimension()) - evaluator.history().size();
     evaluator.beginPhase("initial");
     evaluator.evaluateAll(
@@ -51,74 +62,65 @@ public final class Motpe extends Rival {
             .limit(Math.max(0, Math.min(missing, evaluator.remaining())))
             .toList());
     evaluator.beginPhase("model");
-    Proposer proposer = new Proposer(evaluator);
     while (evaluator.remaining() > 0) {
-      evaluator.submit(proposer.propose());
+      takeNewObservations();
+      evaluator.submit(propose());
     }
   }
 
-  /** Keeps what changes little from step to step: each variable's order, and the good set. */
-  private static final class Proposer {
-    private final Evaluator evaluator;
-    private final List<SortedColumn> columns;
-    private final List<double[]> values = new ArrayList<>();
-    private final List<Integer> successes = new ArrayList<>();
-    private List<Integer> good = List.of();
-    private double[] goodWeights = {};
-
-    Proposer(Evaluator evaluator) {
-      this.evaluator = evaluator;
-      columns = Stream.generate(SortedColumn::new).limit(evaluator.box().dimension()).toList();
+  private double[] propose() {
+    // Failures count as bad, which steers the search away from them.
+    double[] asGood = new double[values.size()];
+    double[] asBad = new double[values.size()];
+    Arrays.fill(asBad, 1);
+    for (int k = 0; k < good.size(); k++) {
+      asGood[good.get(k)] = goodWeights[k];
+      asBad[good.get(k)] = 0;
     }
-
-    double[] propose() {
-      takeNewObservations();
-      // Failures count as bad, which steers the search away from them.
-      double[] asGood = new double[values.size()];
-      double[] asBad = new double[values.size()];
-      Arrays.fill(asBad, 1);
-      for (int k = 0; k < good.size(); k++) {
-        asGood[good.get(k)] = goodWeights[k];
-        asBad[good.get(k)] = 0;
-      }
-      double[] next = new double[columns.size()];
-      for (int j = 0; j < next.length; j++) {
-        ParzenMixture promising = columns.get(j).mixture(asGood);
-        ParzenMixture poor = columns.get(j).mixture(asBad);
-        double bestRatio = Double.NEGATIVE_INFINITY;
-        for (int c = 0; c < CANDIDATES; c++) {
-          double candidate = promising.sample(evaluator.random());
-          double ratio = promising.density(candidate) / poor.density(candidate);
-          if (ratio > bestRatio) {
-            bestRatio = ratio;
-            next[j] = candidate;
-          }
+    double[] next = new double[box.dimension()];
+    for (int j = 0; j < next.length; j++) {
+      ParzenMixture promising = mixture(j, asGood);
+      ParzenMixture poor = mixture(j, asBad);
+      double bestRatio = Double.NEGATIVE_INFINITY;
+      for (int c = 0; c < CANDIDATES; c++) {
+        double candidate = promising.sample(evaluator.random());
+        double ratio = promising.density(candidate) / poor.density(candidate);
+        if (ratio > bestRatio) {
+          bestRatio = ratio;
+          next[j] = candidate;
         }
       }
-      return evaluator.box().fromUnit(next);
     }
+    return box.fromUnit(next);
+  }
 
-    private void takeNewObservations() {
-      List<Observation> history = evaluator.history();
-      for (Observation next : history.subList(values.size(), history.size())) {
-        double[] unit = evaluator.box().toUnit(next.x());
-        for (int j = 0; j < unit.length; j++) {
-          columns.get(j).add(unit[j]);
-        }
-        if (next.succeeded()) {
-          successes.add(values.size());
-        }
-        values.add(
-            Arrays.stream(next.values())
-                .map(v -> Math.max(-MAX_VALUE, Math.min(MAX_VALUE, v)))
-                .toArray());
+  /** Returns one variable's mixture over the points that have a positive weight. */
+  private ParzenMixture mixture(int j, double[] weights) {
+    List<Integer> order = orders.get(j);
+    order.sort(Comparator.comparingDouble(i -> points.get(i)[j]));
+    List<Integer> own = order.stream().filter(i -> weights[i] > 0).toList();
+    double[] centres = own.stream().mapToDouble(i -> points.get(i)[j]).toArray();
+    return new ParzenMixture(centres, Lists.at(weights, own));
+  }
+
+  private void takeNewObservations() {
+    List<Observation> history = evaluator.history();
+    for (Observation next : history.subList(values.size(), history.size())) {
+      orders.forEach(order -> order.add(points.size()));
+      points.add(box.toUnit(next.x()));
+      if (next.succeeded()) {
+        successes.add(values.size());
       }
-      int size = successes.size() / POINTS_PER_GOOD_ONE;
-      List<Integer> chosen = Lists.bestByFronts(successes, values::get, size, Motpe::greedySubset);
-      if (!chosen.equals(good)) {
-        good = chosen;
-        goodWeights = weights(Lists.at(values, good));
-      }
+      values.add(
+          Arrays.stream(next.values())
+              .map(v -> Math.max(-MAX_VALUE, Math.min(MAX_VALUE, v)))
+              .toArray());
+    }
+    int size = successes.size() / POINTS_PER_GOOD_ONE;
+    List<Integer> chosen = Lists.bestByFronts(successes, values::get, size, Motpe::greedySubset);
+    if (!chosen.equals(good)) {
+      good = chosen;
+      goodWeights = weights(Lists.at(values, good));
     }
   }
 

@@ -5,14 +5,14 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.random.RandomGenerator;
+import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import tpb.common.internal.PointKey;
 import tpb.core.Box;
 import tpb.core.Evaluator;
+import tpb.core.Optimizer;
 import tpb.optimizers.comparison.internal.shared.Directions;
 import tpb.optimizers.comparison.internal.shared.Lists;
-import tpb.optimizers.comparison.internal.shared.Restart;
 import tpb.optimizers.comparison.internal.shared.Solution;
 import tpb.optimizers.comparison.internal.shared.SurrogateMethod;
 import tpb.optimizers.comparison.internal.shared.Variation;
@@ -27,35 +27,31 @@ import tpb.surrogate.internal.Normal;
  * multiobjective optimization problems", IEEE Trans. Evolutionary Computation 10(1), 2006.
  */
 public final class ParEgo extends SurrogateMethod {
-  private static final long serialVersionUID = 1;
+  /** The optimizer, which has no settings. */
+  public static final Optimizer RIVAL = rival("parego", "", ParEgo::new);
+
   private static final int PREDICTIONS_PER_STEP = 10_000;
   private static final int TRAINING_POINTS_BEYOND_DESIGN = 25;
   private static final double AUGMENTATION = 0.05;
 
-  /** Makes the optimizer, which has no settings. */
-  public ParEgo() {
-    super("parego");
+  private final List<double[]> weights = Directions.evenlySpread(objectives);
+  private final Kriging.FitSeries models =
+      new Kriging.FitSeries(Kriging.Trend.LINEAR, dimension, 10, 20);
+
+  private ParEgo(Evaluator evaluator, int firstObservation) {
+    super(evaluator, firstObservation, 0);
   }
 
   @Override
-  protected void improve(Evaluator evaluator, Restart restart) {
-    int dimension = evaluator.box().dimension();
-    List<double[]> weights = Directions.evenlySpread(evaluator.objectiveCount());
-    Kriging.FitSeries models = new Kriging.FitSeries(Kriging.Trend.LINEAR, dimension, 10, 20);
-    int cap = designSize(dimension) + TRAINING_POINTS_BEYOND_DESIGN;
-    RandomGenerator random = evaluator.random();
-    while (evaluator.remaining() > 0) {
-      List<Solution> all = restart.solutions();
-      List<double[]> points = Solution.points(all);
-      double[] scalars = tchebycheff(Solution.values(all), Lists.any(weights, random));
-      List<Integer> training = trainingSet(points, scalars, cap);
-      double[] targets = Lists.at(scalars, training);
-      Kriging model = models.fit(Lists.at(points, training), targets);
-      // A quirk of the original: positions in the training set are looked up among all points.
-      List<double[]> parents = Lists.at(points, Lists.tournaments(all.size(), targets, random));
-      double best = Arrays.stream(targets).min().orElseThrow();
-      restart.evaluate(List.of(mostPromising(model, best, breed(parents, points, random), random)));
-    }
+  protected void step() {
+    List<double[]> points = Solution.points(solutions);
+    double[] scalars = tchebycheff(Solution.values(solutions), Lists.any(weights, random));
+    List<Integer> rows = trainingSet(points, scalars, designSize + TRAINING_POINTS_BEYOND_DESIGN);
+    double[] targets = Lists.at(scalars, rows);
+    Kriging model = models.fit(Lists.at(points, rows), targets);
+    // A quirk of the original: positions in the training set are looked up among all points.
+    List<double[]> first = breed(points, targets);
+    evaluate(List.of(mostPromising(model, StatUtils.min(targets), first)));
   }
 
   static double[] tchebycheff(List<double[]> values, double[] weights) {
@@ -87,13 +83,12 @@ public final class ParEgo extends SurrogateMethod {
     return training;
   }
 
-  private static double[] mostPromising(
-      Kriging model, double best, List<double[]> first, RandomGenerator random) {
+  private double[] mostPromising(Kriging model, double best, List<double[]> first) {
     List<double[]> population = first;
     double[] winner = first.get(0);
     double winnersScore = Double.POSITIVE_INFINITY;
     for (int spent = 0; spent < PREDICTIONS_PER_STEP; spent += first.size()) {
-      Kriging.Moments prediction = model.predict(population);
+      Kriging.Forecast prediction = model.predict(population);
       double[] scores = new double[population.size()];
       for (int i = 0; i < scores.length; i++) {
         double deviation = Math.sqrt(prediction.variances()[i]);
@@ -104,16 +99,15 @@ public final class ParEgo extends SurrogateMethod {
         winnersScore = scores[order.get(0)];
         winner = population.get(order.get(0));
       }
-      List<double[]> half = Lists.at(population, order);
-      List<Integer> parents = Lists.tournaments(half.size(), Lists.at(scores, order), random);
-      population = breed(Lists.at(half, parents), half, random);
+      population = breed(Lists.at(population, order), Lists.at(scores, order));
     }
     return winner;
   }
 
-  private static List<double[]> breed(
-      List<double[]> toCross, List<double[]> toMutate, RandomGenerator random) {
+  /** Crosses the winners of tournaments, and adds a mutation of every point. */
+  private List<double[]> breed(List<double[]> points, double[] scores) {
+    List<double[]> parents = Lists.at(points, Lists.tournaments(points.size(), scores, random));
     return Lists.concat(
-        Variation.crossAndMutate(toCross, random), Variation.mutate(toMutate, random));
+        Variation.crossAndMutate(parents, random), Variation.mutate(points, random));
   }
 }

@@ -1,12 +1,13 @@
 package tpb.optimizers.comparison.internal.shared;
 
+import static org.apache.commons.math3.ml.clustering.KMeansPlusPlusClusterer.EmptyClusterStrategy.FARTHEST_POINT;
+
 import java.util.List;
 import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.ml.clustering.Clusterable;
 import org.apache.commons.math3.ml.clustering.KMeansPlusPlusClusterer;
-import org.apache.commons.math3.ml.distance.EuclideanDistance;
 import org.apache.commons.math3.random.Well512a;
+import org.apache.commons.math3.util.MathArrays;
 
 /** k-means with what are believed to be MATLAB's defaults. */
 public final class Clusters {
@@ -14,28 +15,18 @@ public final class Clusters {
 
   private Clusters() {}
 
-  private record IndexedVector(List<double[]> vectors, int position) implements Clusterable {
-    @Override
-    public double[] getPoint() {
-      return vectors.get(position);
-    }
-  }
-
   /** Returns the positions in each of at most {@code count} clusters, none of them empty. */
   public static List<List<Integer>> of(List<double[]> vectors, int count, RandomGenerator random) {
-    return new KMeansPlusPlusClusterer<IndexedVector>(
-            Math.min(count, vectors.size()),
-            MAX_ITERATIONS,
-            new EuclideanDistance(),
-            new Well512a(random.nextLong()),
-            KMeansPlusPlusClusterer.EmptyClusterStrategy.FARTHEST_POINT)
-            .cluster(
-                IntStream.range(0, vectors.size())
-                    .mapToObj(i -> new IndexedVector(vectors, i))
-                    .toList())
-            .stream()
-            .map(cluster -> cluster.getPoints().stream().map(IndexedVector::position).toList())
-            .filter(positions -> !positions.isEmpty())
-            .toList();
+    // Each point is an object of its own, so that equal vectors keep their positions.
+    List<Clusterable> points = vectors.stream().<Clusterable>map(vector -> () -> vector).toList();
+    int k = Math.min(count, vectors.size());
+    Well512a seeds = new Well512a(random.nextLong());
+    var kMeans =
+        new KMeansPlusPlusClusterer<>(
+            k, MAX_ITERATIONS, MathArrays::distance, seeds, FARTHEST_POINT);
+    return kMeans.cluster(points).stream()
+        .map(cluster -> cluster.getPoints().stream().map(points::indexOf).toList())
+        .filter(positions -> !positions.isEmpty())
+        .toList();
   }
 }

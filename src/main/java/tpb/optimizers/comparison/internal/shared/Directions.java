@@ -1,11 +1,11 @@
 package tpb.optimizers.comparison.internal.shared;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.util.FastMath;
 import org.apache.commons.math3.util.MathArrays;
 import tpb.bezier.Simplex;
+import tpb.common.internal.FarthestFirst;
 import tpb.core.Box;
 import tpb.surrogate.internal.Rows;
 
@@ -65,26 +65,12 @@ public final class Directions {
    * so far is largest. Returns the positions in rising order.
    */
   public static List<Integer> angleFill(List<double[]> vectors, List<Integer> chosen, int size) {
-    if (vectors.size() <= size) {
-      return Lists.positions(vectors.size());
-    }
-    double[][] units = units(vectors);
-    double[] nearestCosine = new double[units.length];
-    Arrays.setAll(nearestCosine, i -> Double.isNaN(units[i][0]) ? Double.MAX_VALUE : -1);
-    List<Integer> members = new ArrayList<>(chosen);
-    for (int k = 0; k < Math.max(size, chosen.size()); k++) {
-      if (k == members.size()) {
-        members.add(Lists.least(units.length, i -> nearestCosine[i]));
-      }
-      int member = members.get(k);
-      for (int i = 0; i < units.length; i++) {
-        double cosine = Rows.dot(units[member], units[i]);
-        if (cosine > nearestCosine[i]) {
-          nearestCosine[i] = cosine;
-        }
-      }
-      nearestCosine[member] = Double.POSITIVE_INFINITY;
-    }
-    return members.stream().sorted().toList();
+    return FarthestFirst.fill(List.of(units(vectors)), chosen, size, Directions::negatedCosine);
+  }
+
+  /** A zero vector is picked last, and keeps no other away. */
+  private static double negatedCosine(double[] candidate, double[] member) {
+    double cosine = Rows.dot(member, candidate);
+    return Double.isNaN(candidate[0]) ? -Double.MAX_VALUE : cosine > -1 ? -cosine : 1;
   }
 }

@@ -1,42 +1,43 @@
 package tpb.optimizers.comparison.internal.shared;
 
+import java.io.Serializable;
+import tpb.core.Evaluator;
 import tpb.core.Optimizer;
 
 /**
  * One of the paper's six rivals. None of them reads its budget, so a long run holds every shorter
  * one.
  */
-public abstract class Rival implements Optimizer {
-  private static final long serialVersionUID = 1;
+public record Rival(
+    String name, String settings, Capacity capacity, boolean paysForRepeats, Optimizer algorithm)
+    implements Optimizer {
+  /** The problems that a rival accepts. */
+  public record Capacity(int leastObjectives, int mostObjectives, int mostVariables)
+      implements Serializable {}
 
-  private final String name;
-  private final int leastObjectives;
-  private final int mostObjectives;
-
-  /** Takes the name by which the optimizer is chosen, and how many objectives it accepts. */
-  protected Rival(String name, int leastObjectives, int mostObjectives) {
-    this.name = name;
-    this.leastObjectives = leastObjectives;
-    this.mostObjectives = mostObjectives;
+  @Override
+  public void search(Evaluator evaluator) {
+    algorithm.search(evaluator);
   }
 
   @Override
   public void requireSupported(int dimension, int objectiveCount) {
-    if (objectiveCount < leastObjectives || objectiveCount > mostObjectives) {
-      String range = leastObjectives == mostObjectives ? "exactly " : leastObjectives + " to ";
+    int least = capacity.leastObjectives;
+    int most = capacity.mostObjectives;
+    if (objectiveCount < least || objectiveCount > most) {
       throw new IllegalArgumentException(
-          "%s takes %s objectives, not %s; use tpb-gp"
-              .formatted(name, range + mostObjectives, objectiveCount));
+          "%s takes %s %s objectives, not %s; use tpb-gp"
+              .formatted(name, least == most ? "exactly" : least + " to", most, objectiveCount));
+    }
+    if (dimension > capacity.mostVariables) {
+      throw new IllegalArgumentException(
+          "%s takes at most %s variables, not %s"
+              .formatted(name, capacity.mostVariables, dimension));
     }
   }
 
   @Override
-  public final String name() {
-    return name;
-  }
-
-  @Override
-  public final boolean plansByBudget() {
+  public boolean plansByBudget() {
     return false;
   }
 }
