@@ -25,20 +25,12 @@ public sealed class Design permits Evaluation, Prediction {
   /** What a reader must know of the estimates; empty if there is nothing. */
   private final String caveat;
 
-  /** Takes the arrays over; nobody may change them afterwards. */
-  Design(Problem problem, double[] x, double[] outputs) {
-    this(problem, x, outputs, List.of(), "");
-  }
-
-  Design(Problem problem, double[] x, List<Estimate> estimates, String caveat) {
-    this(problem, x, estimates.stream().mapToDouble(Estimate::value).toArray(), estimates, caveat);
-  }
-
-  private Design(
-      Problem problem, double[] x, double[] outputs, List<Estimate> estimates, String caveat) {
+  /** Takes the arrays over. Any estimates stand in place of the measured outputs. */
+  Design(Problem problem, double[] x, double[] measured, List<Estimate> estimates, String caveat) {
     this.problem = problem;
     this.x = x;
-    this.outputs = outputs;
+    outputs =
+        estimates.isEmpty() ? measured : estimates.stream().mapToDouble(Estimate::value).toArray();
     this.estimates = estimates;
     this.caveat = caveat;
   }
@@ -124,7 +116,15 @@ public sealed class Design permits Evaluation, Prediction {
 
   @Override
   public String toString() {
-    return describeVariables() + " -> predicted " + describeValues();
+    List<Output> declared = problem.definition().outputs();
+    boolean estimated = estimates.stream().anyMatch(estimate -> estimate.low() < estimate.high());
+    String source = !evaluated() ? "predicted " : estimated ? "estimated " : "";
+    StringJoiner text = new StringJoiner(", ", describeVariables() + " -> " + source, "");
+    for (int i = 0; i < outputs.length; i++) {
+      String value = declared.get(i).name() + " = " + declared.get(i).describe(outputs[i]);
+      text.add(estimates.isEmpty() ? value : value + estimates.get(i).describeInterval());
+    }
+    return text + (feasible() ? "" : " (infeasible)") + (caveat.isEmpty() ? "" : "; " + caveat);
   }
 
   double[] minimized() {
@@ -133,21 +133,6 @@ public sealed class Design permits Evaluation, Prediction {
 
   String describeVariables() {
     return new Inputs(problem, x).toString();
-  }
-
-  String describeValues() {
-    List<Output> declared = problem.definition().outputs();
-    StringJoiner text = new StringJoiner(", ");
-    for (int i = 0; i < outputs.length; i++) {
-      String value = declared.get(i).name() + " = " + declared.get(i).describe(outputs[i]);
-      text.add(estimates.isEmpty() ? value : value + estimates.get(i).describeInterval());
-    }
-    return text + (feasible() ? "" : " (infeasible)") + (caveat.isEmpty() ? "" : "; " + caveat);
-  }
-
-  /** Returns whether a value is an estimate, and not a plain measurement. */
-  boolean hasInterval() {
-    return estimates.stream().anyMatch(estimate -> estimate.low() < estimate.high());
   }
 
   private double end(String name, ToDoubleFunction<Estimate> end) {

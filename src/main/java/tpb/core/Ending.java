@@ -50,12 +50,12 @@ record Ending(StopReason reason, String message) {
 
   /** Describes a study that is only looked at: it is open while it has something left to do. */
   static Ending ofStudy(ProblemDefinition problem, History history, int budget) {
-    if ((problem.space().bounds().dimension() == 0 && !history.paid().isEmpty())
-        || isExhausted(problem, history.finished())) {
-      return of(problem, Halt.NO_NEW_POINTS, null, history, budget);
-    }
-    return of(
-        problem, history.paid().size() < budget ? Halt.WAITING : Halt.DONE, null, history, budget);
+    boolean over =
+        (problem.space().bounds().dimension() == 0 && !history.paid().isEmpty())
+            || isExhausted(problem, history.finished());
+    Halt halt =
+        over ? Halt.NO_NEW_POINTS : history.paid().size() < budget ? Halt.WAITING : Halt.DONE;
+    return of(problem, halt, null, history, budget);
   }
 
   /** A noisy problem is never exhausted, since a replicate still tells something new. */

@@ -143,7 +143,7 @@ final class Estimates {
 
   private Evaluation withEstimates(Evaluation measured, List<Estimate> outputs) {
     boolean exact = outputs.stream().allMatch(output -> output.low() == output.high());
-    return measured.withEstimates(outputs, exact ? "" : caveat(true));
+    return new Evaluation(problem, measured.trial(), outputs, exact ? "" : caveat(true));
   }
 
   /** Names the outputs whose models failed their check; of the noisy ones only, if so asked. */

@@ -14,14 +14,9 @@ import tpb.model.internal.Estimate;
 public final class Evaluation extends Design {
   private final TrialRecord trial;
 
-  private Evaluation(Problem problem, TrialRecord trial) {
-    super(problem, trial.x(), trial.values());
+  Evaluation(Problem problem, TrialRecord trial, List<Estimate> estimates, String caveat) {
+    super(problem, trial.x(), trial.values(), estimates, caveat);
     this.trial = trial;
-  }
-
-  private Evaluation(Evaluation measured, List<Estimate> estimates, String caveat) {
-    super(measured.problem(), measured.trial.x(), estimates, caveat);
-    trial = measured.trial;
   }
 
   /**
@@ -44,7 +39,7 @@ public final class Evaluation extends Design {
    * @hidden
    */
   public static Evaluation of(Problem problem, TrialRecord trial) {
-    return new Evaluation(problem, trial);
+    return new Evaluation(problem, trial, List.of(), "");
   }
 
   /**
@@ -118,7 +113,7 @@ public final class Evaluation extends Design {
       Variable wanted = other.variables().get(j);
       x[j] = own.labels().equals(wanted.labels()) ? x[j] : wanted.parse(own.text(x[j]));
     }
-    return new TrialRecord(trial.state(), x, trial.values(), trial.failure(), number(), phase());
+    return trial.at(x);
   }
 
   @Override
@@ -138,12 +133,7 @@ public final class Evaluation extends Design {
 
   @Override
   public String toString() {
-    String outcome = succeeded() ? describeValues() : "failed: " + trial.failure();
-    return describeVariables() + (hasInterval() ? " -> estimated " : " -> ") + outcome;
-  }
-
-  Evaluation withEstimates(List<Estimate> estimates, String caveat) {
-    return new Evaluation(this, estimates, caveat);
+    return succeeded() ? super.toString() : describeVariables() + " -> failed: " + trial.failure();
   }
 
   TrialRecord trial() {

@@ -12,6 +12,7 @@ import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import tpb.choice.internal.ModelProposal;
 import tpb.common.internal.Text;
+import tpb.core.RunSettings.RunOptions;
 import tpb.core.internal.running.Checkpoint;
 import tpb.core.internal.running.CountingRandom;
 import tpb.core.internal.running.EvaluationExecutor;
@@ -36,18 +37,16 @@ import tpb.storage.internal.Records;
  * belongs to the thread that runs the search.
  */
 public final class Evaluator {
-  /**
-   * A run ends after this many requests in a row for known designs. An optimizer may well revisit
-   * what it knows, so the limit grows with the history.
-   */
+  /** A run ends after so many requests in a row for known designs, far more than a batch holds. */
   private static final int MIN_REPEAT_STREAK = 20_000;
 
+  /** An optimizer may well revisit what it knows, so that limit grows with the history. */
   private static final int REPEATS_PER_KNOWN_POINT = 10;
 
   private final Optimizer optimizer;
   private final ProblemDefinition problem;
-  private final RunSettings settings;
-  private final ReplayCache<Observation> cache;
+  private final RunOptions options;
+  final ReplayCache<Observation> cache;
   private final EvaluationExecutor executor;
   private final Box box;
   private final CountingRandom random;
@@ -59,19 +58,19 @@ public final class Evaluator {
   private String phase = "search";
   private int repeatStreak;
   private byte @Nullable [] restored;
-  private @Nullable ModelProposal proposal;
-  private @Nullable Surrogate surrogate;
   private @Nullable TrainingTable table;
+  @Nullable ModelProposal proposal;
+  @Nullable Surrogate surrogate;
 
   Evaluator(
       Optimizer optimizer,
       ProblemDefinition problem,
-      RunSettings settings,
+      RunOptions options,
       ReplayCache<Observation> cache,
       EvaluationExecutor executor) {
     this.optimizer = optimizer;
     this.problem = problem;
-    this.settings = settings;
+    this.options = options;
     this.cache = cache;
     this.executor = executor;
     this.box = new Box(problem.space().bounds());
@@ -84,7 +83,7 @@ public final class Evaluator {
             .orElse(null);
     // A search that restarts must not draw the points that it drew before.
     long visible = history().stream().filter(o -> o.trial().number() > 0).count();
-    this.random = new CountingRandom(settings.seed() + (visible << Integer.SIZE));
+    this.random = new CountingRandom(options.seed + (visible << Integer.SIZE));
   }
 
   /** Returns the box to search. Each of its lower bounds is below the upper one. */
@@ -133,7 +132,7 @@ public final class Evaluator {
 
   /** Returns the budget of the whole run. */
   public int budget() {
-    return settings.budget();
+    return options.budget;
   }
 
   /** Returns how many more evaluations can be paid for, besides the pending ones. */
@@ -197,9 +196,7 @@ public final class Evaluator {
    * The answers, and the history, are in the order of the points.
    */
   public List<Observation> evaluateAll(List<double[]> points) {
-    List<double[]> designs = new ArrayList<>(points.size());
-    points.forEach(point -> designs.add(design(point)));
-    return evaluateDesigns(designs);
+    return evaluateDesigns(points.stream().map(this::design).toList());
   }
 
   /**
@@ -223,7 +220,7 @@ public final class Evaluator {
 
   /** Returns how many evaluations may be under way at once. */
   public int parallel() {
-    return settings.parallel();
+    return options.parallel;
   }
 
   /**
@@ -259,8 +256,8 @@ public final class Evaluator {
    * @hidden
    */
   public void checkpoint(Supplier<byte[]> state) {
-    if (settings.keeper().keepsCheckpoints()) {
-      settings.keeper().keep(cache.checkpoint(fingerprint(), random.draws(), phase, state.get()));
+    if (options.keeper.keepsCheckpoints()) {
+      options.keeper.keep(cache.checkpoint(fingerprint(), random.draws(), phase, state.get()));
     }
   }
 
@@ -289,18 +286,6 @@ public final class Evaluator {
     optimizer.search(this);
   }
 
-  ReplayCache<Observation> cache() {
-    return cache;
-  }
-
-  @Nullable ModelProposal proposal() {
-    return proposal;
-  }
-
-  @Nullable Surrogate surrogate() {
-    return surrogate;
-  }
-
   List<Observation> evaluateDesigns(List<double[]> designs) {
     List<Observation> answers = new ArrayList<>(designs.size());
     for (Request request : request(designs)) {
@@ -327,8 +312,8 @@ public final class Evaluator {
   }
 
   private @Nullable Request find(double[] design) {
-    Request known = paysForRepeats ? cache.recallAbandoned(design) : cache.recall(design);
-    if (known == null) {
+    Request known = cache.recall(design);
+    if (known == null || (paysForRepeats && !known.isAbandoned())) {
       repeatStreak = 0;
       return cache.replay(design);
     }
@@ -369,7 +354,7 @@ public final class Evaluator {
   private long fingerprint() {
     String release = Evaluator.class.getPackage().getImplementationVersion();
     return Fingerprint.of(
-        release, optimizer.name(), optimizer.settings(), settings.seed(), Records.of(problem));
+        release, optimizer.name(), optimizer.settings(), options.seed, Records.of(problem));
   }
 
   private double[] design(double[] x) {

@@ -9,7 +9,7 @@ import tpb.definition.internal.Output;
 
 /** What the evaluations of a run say about its constraints. */
 final class Feasibility {
-  /** A design is close to a limit within this share of the constraint's scale. */
+  /** A search stops a little short of a limit, so this share of its scale counts as close to it. */
   private static final double CLOSE = 0.02;
 
   /** A constraint's scale is this quantile of its distances from the limit, which may be wild. */

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import org.apache.commons.math3.util.MathArrays;
 import tpb.common.internal.Staircase;
 
 /**
@@ -24,13 +25,8 @@ public final class Hypervolume {
     for (double[] point : points) {
       requireFinite(point, reference.length);
       // Measured from the reference, so that every box reaches up to the origin.
-      double[] shifted = new double[point.length];
-      boolean below = true;
-      for (int m = 0; m < point.length; m++) {
-        shifted[m] = point[m] - reference[m];
-        below &= shifted[m] < 0;
-      }
-      if (below) {
+      double[] shifted = MathArrays.ebeSubtract(point, reference);
+      if (Arrays.stream(shifted).allMatch(value -> value < 0)) {
         inside.add(shifted);
       }
     }
@@ -97,11 +93,7 @@ public final class Hypervolume {
   }
 
   private static void requireFinite(double[] point, int length) {
-    boolean finite = true;
-    for (double value : point) {
-      finite &= Double.isFinite(value);
-    }
-    if (point.length != length || !finite) {
+    if (point.length != length || !Arrays.stream(point).allMatch(Double::isFinite)) {
       throw new IllegalArgumentException(
           "A hypervolume needs points of %s finite values, not %s"
               .formatted(length, Arrays.toString(point)));

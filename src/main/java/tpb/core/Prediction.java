@@ -10,7 +10,7 @@ import tpb.model.internal.Estimate;
  */
 public final class Prediction extends Design {
   Prediction(Problem problem, double[] x, List<Estimate> outputs, String caveat) {
-    super(problem, x, outputs, caveat);
+    super(problem, x, new double[0], outputs, caveat);
   }
 
   // These two were released as members of this class, and reflection may look for them here.

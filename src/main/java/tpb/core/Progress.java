@@ -19,7 +19,7 @@ public interface Progress {
 
   /** Returns the first display that is registered as a service, or else the silent one. */
   static Progress standard() {
-    return StandardProgress.INSTANCE;
+    return RunSettings.STANDARD_PROGRESS;
   }
 
   /** One piece of work in progress. Any thread may update it. */

@@ -3,17 +3,8 @@ package tpb.core;
 import java.util.List;
 
 /** Evaluates designs that a user has picked, as many at once as the run allows. */
-final class Refinement implements Optimizer {
-  private static final long serialVersionUID = 1;
-
-  private final String phase;
-  private final double[][] designs;
-
-  Refinement(String phase, List<double[]> designs) {
-    this.phase = phase;
-    this.designs = designs.toArray(double[][]::new);
-  }
-
+@SuppressWarnings("serial")
+record Refinement(String phase, List<double[]> designs) implements Optimizer {
   @Override
   public String name() {
     return phase;
@@ -27,6 +18,6 @@ final class Refinement implements Optimizer {
   @Override
   public void search(Evaluator evaluator) {
     evaluator.beginPhase(phase);
-    evaluator.evaluateDesigns(List.of(designs));
+    evaluator.evaluateDesigns(designs);
   }
 }

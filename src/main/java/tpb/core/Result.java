@@ -1,18 +1,21 @@
 package tpb.core;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tpb.choice.internal.Knee;
 import tpb.choice.internal.ModelFit;
 import tpb.choice.internal.ModelProposal;
+import tpb.common.internal.Lazy;
 import tpb.common.internal.PointKey;
 import tpb.common.internal.Text;
+import tpb.core.RunSettings.RunOptions;
 import tpb.history.internal.History;
 import tpb.history.internal.TrialRecord;
 import tpb.model.internal.OutputModels;
@@ -37,27 +40,28 @@ public final class Result {
   private final Ending ending;
   private final @Nullable ModelProposal proposal;
   private final @Nullable Surrogate surrogate;
-  private @Nullable List<Evaluation> front;
-  private @Nullable TradeOffModel model;
   private final Estimates estimates;
+  private final Supplier<List<Evaluation>> measuredFront = new Lazy<>(this::findMeasuredFront);
+  private final TradeOffModel model;
 
   Result(
       Problem problem,
       String optimizer,
-      RunSettings settings,
+      RunOptions options,
       List<TrialRecord> trials,
       Ending ending,
       @Nullable ModelProposal proposal,
       @Nullable Surrogate surrogate) {
     this.problem = problem;
     this.optimizer = optimizer;
-    this.budget = settings.budget();
-    this.seed = settings.seed();
+    this.budget = options.budget;
+    this.seed = options.seed;
     this.evaluations = trials.stream().map(trial -> Evaluation.of(problem, trial)).toList();
     this.ending = ending;
     estimates = new Estimates(problem, evaluations, List.of());
     this.proposal = proposal;
     this.surrogate = evaluations.stream().anyMatch(Evaluation::succeeded) ? surrogate : null;
+    model = new TradeOffModel(problem, estimates, this::fitSimplex, this::check);
   }
 
   /**
@@ -67,8 +71,8 @@ public final class Result {
    */
   public static Result of(
       Problem problem, String optimizer, RunSettings settings, History history) {
-    Ending ending = Ending.ofStudy(problem.definition(), history, settings.budget());
-    return new Result(problem, optimizer, settings, history.finished(), ending, null, null);
+    Ending ending = Ending.ofStudy(problem.definition(), history, settings.options.budget);
+    return new Result(problem, optimizer, settings.options, history.finished(), ending, null, null);
   }
 
   /** Returns the problem that was run. */
@@ -108,18 +112,8 @@ public final class Result {
    * <p>If the problem {@link #isNoisy() is noisy}, these are the designs that are best by estimate.
    * Their values are then the estimates, with intervals for the true values.
    */
-  public synchronized List<Evaluation> front() {
-    if (front == null && isNoisy()) {
-      front = estimates.front();
-    } else if (front == null) {
-      Set<PointKey> seen = new HashSet<>();
-      front =
-          Dominance.nonDominated(feasible(), Design::minimized).stream()
-              .filter(evaluation -> seen.add(new PointKey(evaluation.x())))
-              .sorted(Comparator.comparing(Design::minimized, Arrays::compare))
-              .toList();
-    }
-    return front;
+  public List<Evaluation> front() {
+    return isNoisy() ? estimates.front() : measuredFront.get();
   }
 
   /**
@@ -158,7 +152,7 @@ public final class Result {
    *
    * @throws IllegalStateException unless {@link #hasModel()}
    */
-  public synchronized TradeOffModel model() {
+  public TradeOffModel model() {
     if (!estimates.hasData()) {
       throw new IllegalStateException(
           "There is nothing to choose from, as no evaluation has given values yet");
@@ -171,9 +165,7 @@ public final class Result {
       throw new IllegalStateException(
           "There is nothing to choose from." + feasibility().summary(front()));
     }
-    if (model == null) {
-      model = new TradeOffModel(problem, estimates, this::fitSimplex, this::check);
-    }
+
     return model;
   }
 
@@ -213,7 +205,8 @@ public final class Result {
    */
   public Result confirm(Design design) {
     problem.definition().space().requireAdmitted(design.x());
-    boolean known = feasible().stream().anyMatch(e -> Arrays.equals(e.x(), design.x()));
+    boolean known =
+        evaluations.stream().anyMatch(e -> e.feasible() && Arrays.equals(e.x(), design.x()));
     return known && !isNoisy()
         ? this
         : extend(new Refinement(CONFIRM_PHASE, List.of(design.x())), 1);
@@ -303,14 +296,13 @@ public final class Result {
           "The reference point %s needs %s values, one per objective"
               .formatted(Arrays.toString(reference), problem.objectiveCount()));
     }
-    return Hypervolume.of(
-        (isNoisy() ? estimates.designs() : evaluations)
-            .stream()
-                .filter(
-                    evaluation -> evaluation.number() <= evaluationCount && evaluation.feasible())
-                .map(Design::minimized)
-                .toList(),
-        problem.definition().flipMaximized(reference));
+    List<Evaluation> designs = isNoisy() ? estimates.designs() : evaluations;
+    List<double[]> points =
+        designs.stream()
+            .filter(design -> design.number() <= evaluationCount && design.feasible())
+            .map(Design::minimized)
+            .toList();
+    return Hypervolume.of(points, problem.definition().flipMaximized(reference));
   }
 
   @Override
@@ -327,8 +319,13 @@ public final class Result {
             estimates.summary());
   }
 
-  private List<Evaluation> feasible() {
-    return evaluations.stream().filter(Evaluation::feasible).toList();
+  private List<Evaluation> findMeasuredFront() {
+    Set<PointKey> seen = new HashSet<>();
+    List<Evaluation> feasible = evaluations.stream().filter(Evaluation::feasible).toList();
+    return Dominance.nonDominated(feasible, Design::minimized).stream()
+        .filter(evaluation -> seen.add(new PointKey(evaluation.x())))
+        .sorted(Comparator.comparing(Design::minimized, Arrays::compare))
+        .toList();
   }
 
   /** A noisy constraint is judged by its estimates, as on the front. */
@@ -355,39 +352,28 @@ public final class Result {
   private ModelFit fitSimplex() {
     return proposal != null
         ? proposal.fit(problem.definition())
-        : ModelFit.toFront(problem.definition(), trials(usualFront()));
+        : ModelFit.toFront(
+            problem.definition(), usualFront().stream().map(Evaluation::trial).toList());
   }
 
   private ModelCheck check() {
-    List<Evaluation> interpolated = new ArrayList<>();
-    if (proposal != null) {
-      proposal.checks().forEach(trial -> interpolated.add(Evaluation.of(problem, trial)));
-    }
-    evaluations.stream()
-        .filter(e -> e.phase().equals(ModelFit.REFINE_PHASE))
-        .forEach(interpolated::add);
-    return ModelCheck.of(
-        interpolated.stream().map(this::estimate).toList(), usualFront(), outputModels());
+    List<Evaluation> interpolated =
+        Stream.concat(
+                proposal == null ? Stream.empty() : proposal.checks().stream(),
+                estimates.trials().stream().filter(t -> t.phase().equals(ModelFit.REFINE_PHASE)))
+            .map(trial -> estimate(Evaluation.of(problem, trial)))
+            .toList();
+    return ModelCheck.of(interpolated, usualFront(), outputModels());
   }
 
   /** Returns this result with the evaluations of another optimizer added. */
+  @SuppressWarnings("deprecation")
   private Result extend(Optimizer extension, int count) {
     int paid = (int) evaluations.stream().filter(evaluation -> evaluation.number() > 0).count();
-    History history = RunSettings.budget(budget).withResumed(evaluations).history(problem);
     RunSettings more =
-        RunSettings.budget(paid + count).withSeed(seed).withHistory(history, paid, null);
-    Result extended = extension.run(problem, more);
-    return new Result(
-        problem,
-        optimizer,
-        more,
-        trials(extended.evaluations),
-        extended.ending,
-        proposal,
-        surrogate);
-  }
-
-  private static List<TrialRecord> trials(List<Evaluation> evaluations) {
-    return evaluations.stream().map(Evaluation::trial).toList();
+        RunSettings.budget(paid + count).withSeed(seed).withResumed(evaluations, paid);
+    Result longer = extension.run(problem, more);
+    List<TrialRecord> trials = longer.estimates.trials();
+    return new Result(problem, optimizer, more.options, trials, longer.ending, proposal, surrogate);
   }
 }

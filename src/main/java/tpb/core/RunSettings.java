@@ -2,6 +2,7 @@ package tpb.core;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -31,10 +32,17 @@ public final class RunSettings {
   /** The most evaluations that may be under way at once. */
   public static final int MAX_PARALLEL = 256;
 
-  private final int budget;
-  private final Values values;
+  /** The progress service is looked up once, since that scans the class path. */
+  static final Progress STANDARD_PROGRESS =
+      ServiceLoader.load(Progress.class, Progress.class.getClassLoader())
+          .findFirst()
+          .orElseGet(Progress::silent);
 
-  private static final class Values extends Settings<Values> {
+  final RunOptions options;
+
+  /** The values behind the settings. A failure limit of 0 stands for the optimizer's own. */
+  static final class RunOptions extends Settings<RunOptions> {
+    int budget;
     long seed = DEFAULT_SEED;
     int failureLimit;
     List<Evaluation> earlier = List.of();
@@ -49,9 +57,8 @@ public final class RunSettings {
     Progress progress = Progress.standard();
   }
 
-  private RunSettings(int budget, Values values) {
-    this.values = values;
-    this.budget = budget;
+  private RunSettings(RunOptions options) {
+    this.options = options;
   }
 
   /**
@@ -64,7 +71,7 @@ public final class RunSettings {
       throw new IllegalArgumentException(
           "The budget must be from 1 to %s evaluations, not %s".formatted(MAX_BUDGET, budget));
     }
-    return new RunSettings(budget, new Values());
+    return new RunSettings(new RunOptions()).with(copy -> copy.budget = budget);
   }
 
   /** Sets the seed; the same seed gives the same run. */
@@ -185,41 +192,13 @@ public final class RunSettings {
     return with(copy -> copy.progress = Objects.requireNonNull(progress));
   }
 
-  int budget() {
-    return budget;
-  }
-
-  int visibleFromStart() {
-    return values.visibleFromStart;
-  }
-
-  int parallel() {
-    return values.parallel;
-  }
-
-  @Nullable Consumer<TrialRecord> handOver() {
-    return values.handOver;
-  }
-
-  RunKeeper keeper() {
-    return values.keeper;
-  }
-
-  long seed() {
-    return values.seed;
-  }
-
-  int failureLimit(int byDefault) {
-    return values.failureLimit > 0 ? values.failureLimit : byDefault;
-  }
-
   /** Returns the history that a run of this problem starts from, and may add to. */
   History history(Problem problem) {
-    History history = values.history != null ? values.history.copy() : new History();
-    values.earlier.forEach(evaluation -> history.addEarlier(evaluation.trialOf(problem)));
+    History history = options.history != null ? options.history.copy() : new History();
+    options.earlier.forEach(evaluation -> history.addEarlier(evaluation.trialOf(problem)));
     Set<PointKey> given =
-        values.earlier.stream().map(e -> new PointKey(e.x())).collect(Collectors.toSet());
-    for (Evaluation evaluation : values.resumed) {
+        options.earlier.stream().map(e -> new PointKey(e.x())).collect(Collectors.toSet());
+    for (Evaluation evaluation : options.resumed) {
       if (evaluation.number() > 0) {
         history.addPaid(evaluation.trialOf(problem), evaluation.phase());
       } else if (!given.contains(new PointKey(evaluation.x()))) {
@@ -227,25 +206,17 @@ public final class RunSettings {
         history.addEarlier(evaluation.trialOf(problem));
       }
     }
-    values.pending.forEach(
+    options.pending.forEach(
         x -> history.addPending(TrialRecord.pending(problem.definition(), x, "")));
-    if (history.committed() > budget) {
+    if (history.committed() > options.budget) {
       throw new IllegalArgumentException(
           "The budget %s is less than the %s evaluations to resume from"
-              .formatted(budget, history.committed()));
+              .formatted(options.budget, history.committed()));
     }
     return history;
   }
 
-  List<RunListener> listeners() {
-    return values.listeners;
-  }
-
-  Progress progress() {
-    return values.progress;
-  }
-
-  private RunSettings with(Consumer<Values> change) {
-    return new RunSettings(budget, values.with(change));
+  private RunSettings with(Consumer<RunOptions> change) {
+    return new RunSettings(options.with(change));
   }
 }

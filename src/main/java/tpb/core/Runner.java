@@ -2,6 +2,7 @@ package tpb.core;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import tpb.core.RunSettings.RunOptions;
 import tpb.core.internal.running.Checkpoint;
 import tpb.core.internal.running.EvaluationExecutor;
 import tpb.core.internal.running.EvaluationExecutor.Halt;
@@ -31,7 +32,7 @@ final class Runner {
 
   private final Optimizer optimizer;
   private final Problem problem;
-  private final RunSettings settings;
+  private final RunOptions options;
   private final History history;
   private final Progress.Task progress;
   private final EvaluationExecutor executor;
@@ -40,33 +41,35 @@ final class Runner {
   private Runner(
       Optimizer optimizer,
       Problem problem,
-      RunSettings settings,
+      RunOptions options,
       History history,
       Progress.Task progress) {
     this.optimizer = optimizer;
     this.problem = problem;
-    this.settings = settings;
+    this.options = options;
     this.history = history;
     this.progress = progress;
     failures = history.paid().stream().filter(trial -> !trial.succeeded()).count();
     executor =
         new EvaluationExecutor(
             history,
-            settings.parallel(),
-            settings.failureLimit(
-                optimizer.defaultFailureLimit(problem.dimension(), settings.budget())),
+            options.parallel,
+            options.failureLimit > 0
+                ? options.failureLimit
+                : optimizer.defaultFailureLimit(problem.dimension(), options.budget),
             (design, number) -> ObjectiveCall.make(problem, design, number, progress::threw),
-            settings.handOver(),
+            options.handOver,
             this::report,
-            settings.keeper());
+            options.keeper);
   }
 
   static Result run(Optimizer optimizer, Problem problem, RunSettings settings) {
     History history = settings.history(problem);
-    try (Progress.Task progress = settings.progress().start(optimizer.name(), settings.budget())) {
+    RunOptions options = settings.options;
+    try (Progress.Task progress = options.progress.start(optimizer.name(), options.budget)) {
       history.finished().forEach(trial -> progress.evaluated(Evaluation.of(problem, trial)));
       progress.resumeAt(history.paid().size());
-      return new Runner(optimizer, problem, settings, history, progress).run();
+      return new Runner(optimizer, problem, options, history, progress).run();
     }
   }
 
@@ -77,25 +80,26 @@ final class Runner {
     if (evaluator != null) {
       attempt(evaluator::search);
     }
-    if (evaluator == null || (evaluator.cache().withholdsTrials() && executor.isRunning())) {
-      settings.keeper().keep(null);
+    if (evaluator == null || (evaluator.cache.withholdsTrials() && executor.isRunning())) {
+      options.keeper.keep(null);
       evaluator = evaluator(stored, true);
-      attempt(() -> settings.listeners().forEach(listener -> listener.startedAfresh(stored)));
+      attempt(() -> options.listeners.forEach(listener -> listener.startedAfresh(stored)));
       attempt(evaluator::search);
     }
     Halt halt = executor.close();
-    evaluator.cache().showRest(history);
+    evaluator.cache.showRest(history);
     Throwable error = executor.error();
+    Ending ending = Ending.of(problem.definition(), halt, error, history, options.budget);
     Result result =
         new Result(
             problem,
             optimizer.name(),
-            settings,
+            options,
             history.finished(),
-            Ending.of(problem.definition(), halt, error, history, settings.budget()),
-            evaluator.proposal(),
-            evaluator.surrogate());
-    settings.progress().finished(result);
+            ending,
+            evaluator.proposal,
+            evaluator.surrogate);
+    options.progress.finished(result);
     if (error != null) {
       throw new RunException(result, error);
     }
@@ -104,8 +108,8 @@ final class Runner {
 
   /** Returns the evaluator for a replay, at the checkpoint if that fits; or null to restart. */
   private @Nullable Evaluator resumed() {
-    int visible = settings.visibleFromStart();
-    Checkpoint checkpoint = settings.keeper().checkpoint();
+    int visible = options.visibleFromStart;
+    Checkpoint checkpoint = options.keeper.checkpoint();
     Evaluator evaluator = evaluator(visible, false);
     if (checkpoint == null || evaluator.restore(checkpoint)) {
       return evaluator;
@@ -143,7 +147,7 @@ final class Runner {
             pendingVisible,
             this::canShow,
             trial -> new Observation(definition, trial));
-    return new Evaluator(optimizer, definition, settings, cache, executor);
+    return new Evaluator(optimizer, definition, options, cache, executor);
   }
 
   private void attempt(Runnable step) {
@@ -161,7 +165,7 @@ final class Runner {
   private void report(TrialRecord trial) {
     failures += trial.succeeded() ? 0 : 1;
     Evaluation evaluation = Evaluation.of(problem, trial);
-    settings.listeners().forEach(listener -> listener.evaluated(evaluation));
+    options.listeners.forEach(listener -> listener.evaluated(evaluation));
     progress.evaluated(evaluation);
     progress.update(trial.number(), failures == 0 ? "" : failures + " failed");
   }

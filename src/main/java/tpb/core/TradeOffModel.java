@@ -35,6 +35,7 @@ public final class TradeOffModel {
    */
   @Deprecated public static final String REFINE_PHASE = ModelFit.REFINE_PHASE;
 
+  /** Each design costs a search of the models, so a slip of the keyboard must not take hours. */
   private static final int MAX_BETWEEN = 1000;
 
   private final Problem problem;

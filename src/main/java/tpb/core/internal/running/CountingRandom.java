@@ -9,13 +9,12 @@ public final class CountingRandom implements RandomGenerator {
   private static final long GAMMA = 0x9e3779b97f4a7c15L;
 
   private final long seed;
-  private SplittableRandom source;
+
   private long draws;
 
   /** Starts the sequence of this seed. */
   public CountingRandom(long seed) {
     this.seed = seed;
-    source = new SplittableRandom(seed);
   }
 
   /** Returns how many numbers have been drawn. */
@@ -25,19 +24,17 @@ public final class CountingRandom implements RandomGenerator {
 
   /** Goes on as if so many numbers had been drawn. */
   public void skipTo(long count) {
-    source = new SplittableRandom(seed + count * GAMMA);
+
     draws = count;
   }
 
   @Override
   public long nextLong() {
-    draws++;
-    return source.nextLong();
+    return new SplittableRandom(seed + GAMMA * draws++).nextLong();
   }
 
   @Override
   public int nextInt() {
-    draws++;
-    return source.nextInt();
+    return new SplittableRandom(seed + GAMMA * draws++).nextInt();
   }
 }

@@ -53,20 +53,17 @@ public final class ReplayCache<T> {
     this.history = history.copy();
     this.view = view;
     for (TrialRecord trial : history.finished()) {
-      boolean hidden = !canShow.test(trial.x());
-      if (hidden || trial.number() <= visible) {
-        spent += trial.number() > 0 ? 1 : 0;
-      } else {
-        store(trial);
-        withheld++;
-      }
-      if (hidden) {
+      if (!canShow.test(trial.x())) {
         known.add(trial);
         seen.add(trial);
       } else if (trial.number() <= visible) {
         show(new Request(trial));
+      } else {
+        store(trial);
+        withheld++;
       }
     }
+    spent = history.paid().size() - withheld;
     for (TrialRecord trial : history.abandoned().values()) {
       Request request = new Request(trial);
       if (canShow.test(trial.x())
@@ -88,15 +85,9 @@ public final class ReplayCache<T> {
     knownFromStart = known.size();
   }
 
-  /** Returns this search's earlier request for a design, if it made one. */
+  /** Returns this search's earlier request for a design, or the user's withdrawal of it, if any. */
   public @Nullable Request recall(double[] design) {
     return requested.get(new PointKey(design));
-  }
-
-  /** Returns the request that stands for a design which the user has withdrawn, if they have. */
-  public @Nullable Request recallAbandoned(double[] design) {
-    Request known = history.abandoned().isEmpty() ? null : recall(design);
-    return known != null && known.isAbandoned() ? known : null;
   }
 
   /** Returns a stored or pending trial of a design. Each one is handed out only once. */
@@ -207,19 +198,15 @@ public final class ReplayCache<T> {
    */
   public boolean restore(Checkpoint checkpoint, long settings) {
     for (int number : checkpoint.shown()) {
-      boolean known = number >= 1 && number <= history.paid().size();
-      TrialRecord trial = known ? history.paid().get(number - 1) : null;
-      Deque<Request> matches = trial == null ? null : stored.get(askedKey(trial));
-      Request request =
-          matches == null
-              ? null
-              : matches.stream().filter(r -> r.trial.number() == number).findFirst().orElse(null);
-      if (matches == null || request == null) {
+      if (number < 1 || number > history.paid().size()) {
         return false;
       }
-      matches.remove(request);
+      Deque<Request> matches = stored.get(askedKey(history.paid().get(number - 1)));
+      if (matches == null || !matches.removeIf(request -> request.trial.number() == number)) {
+        return false;
+      }
       withheld--;
-      show(charge(request));
+      show(charge(new Request(history.paid().get(number - 1))));
     }
     for (double[] design : checkpoint.submitted()) {
       Request request = replay(design);

@@ -17,7 +17,8 @@ public final class Request {
     return trial.state() != TrialState.PENDING;
   }
 
-  boolean isAbandoned() {
+  /** Returns whether the user has withdrawn the design. */
+  public boolean isAbandoned() {
     return trial.state() == TrialState.ABANDONED;
   }
 }
