@@ -26,10 +26,10 @@ public final class RunSettings {
   /** The seed of a run that is not given one. */
   public static final long DEFAULT_SEED = 1;
 
-  /** The largest budget of one run. */
+  /** The largest budget of one run, all of whose evaluations are kept in memory. */
   public static final int MAX_BUDGET = 1_000_000;
 
-  /** The most evaluations that may be under way at once. */
+  /** The most evaluations that may be under way at once. Each of them takes a thread. */
   public static final int MAX_PARALLEL = 256;
 
   /** The progress service is looked up once, since that scans the class path. */

@@ -69,7 +69,7 @@ public final class TradeOffModel {
   public static TradeOffModel load(Path file) {
     ModelFile saved = ModelFile.load(file);
     Problem problem = Problem.of(saved.fit().problem());
-    ModelFile.Check figures = saved.check();
+    ModelFile.CheckFigures figures = saved.check();
     ModelCheck check =
         new ModelCheck(figures.designs(), figures.failures(), figures.median(), figures.largest());
     if (saved.trials().isEmpty()) {
@@ -86,8 +86,8 @@ public final class TradeOffModel {
   public Path save(Path file) {
     ModelCheck c = check();
 
-    ModelFile.Check figures =
-        new ModelFile.Check(
+    ModelFile.CheckFigures figures =
+        new ModelFile.CheckFigures(
             c.designs(), c.failures(), c.medianDistance(), c.largestDistance(), c.leftOut());
     if (estimates == null) {
       new ModelFile(fit.get(), figures, List.of(), List.of()).save(file);

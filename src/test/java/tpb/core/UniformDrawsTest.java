@@ -1,7 +1,6 @@
 package tpb.core;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
@@ -147,30 +146,17 @@ class UniformDrawsTest {
   void drawsDependOnTheGeneratorAlone() {
     Problem.Builder builder = cube(10).rule(joined(10, " + ") + " <= 1");
     SearchSpace used = space(builder);
-    used.centre();
+
     used.random(7, new SplittableRandom(1));
     assertThat(used.random(5, new SplittableRandom(2)))
         .containsExactlyElementsOf(space(builder).random(5, new SplittableRandom(2)));
   }
 
   @Test
-  void aRuleThatNeverBindsChangesNeitherTheDrawsNorTheCentre() {
+  void aRuleThatNeverBindsDoesNotChangeTheDraws() {
     SearchSpace ruled = space(cube(4).rule("x1 + x2 <= 3"));
     assertThat(ruled.random(5, new SplittableRandom(2)))
         .containsExactlyElementsOf(space(cube(4)).random(5, new SplittableRandom(2)));
-    assertThat(ruled.centre()).containsOnly(0.5);
-    assertThat(space(cube(4)).centre()).containsOnly(0.5);
-  }
-
-  @Test
-  void theCentreIsTheCentroidOrADesignNearIt() {
-    for (double share : space(cube(10).rule(joined(10, " + ") + " <= 1")).centre()) {
-      assertThat(share).isCloseTo(1 / 11.0, within(0.02));
-    }
-    assertThat(space(cube(4).rule("x1 + x2 + x3 == 1")).centre())
-        .containsExactly(new double[] {1 / 3.0, 1 / 3.0, 1 / 3.0, 0.5}, within(0.04));
-    double[] inRing = space(cube(2).rule("(x1 - 0.5)^2 + (x2 - 0.5)^2 >= 0.09")).centre();
-    assertThat(Math.hypot(inRing[0] - 0.5, inRing[1] - 0.5)).isBetween(0.3, 0.32);
   }
 
   @Test

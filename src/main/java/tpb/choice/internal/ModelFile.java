@@ -25,19 +25,20 @@ import tpb.storage.internal.Records;
  * @param parameters of the model of each output; empty if the trials are
  */
 public record ModelFile(
-    ModelFit fit, Check check, List<TrialRecord> trials, List<double[]> parameters) {
+    ModelFit fit, CheckFigures check, List<TrialRecord> trials, List<double[]> parameters) {
   private static final RecordFormat FORMAT = new RecordFormat("tpb-model", 2);
   private static final long MAX_BYTES = 50L << 20;
 
   /** The figures that sum up a model's check. */
-  public record Check(int designs, int failures, double median, double largest, boolean leftOut) {}
+  public record CheckFigures(
+      int designs, int failures, double median, double largest, boolean leftOut) {}
 
   /**
    * Returns the file of a model with its data. A reader that knows only the simplices answers from
    * that of the values, so this one is fitted to predictions, which hold away from the front too.
    */
   public static ModelFile of(
-      ModelFit fit, Check check, List<TrialRecord> trials, OutputModels models) {
+      ModelFit fit, CheckFigures check, List<TrialRecord> trials, OutputModels models) {
     return new ModelFile(
         fit.withPredictedValues(models),
         check,
@@ -81,7 +82,8 @@ public record ModelFile(
     try (RecordReader reader = new RecordReader(file, FORMAT, MAX_BYTES)) {
       ProblemDefinition problem = reader.require("problem", Records::problem);
       int objectives = problem.objectives().size();
-      Map.Entry<Check, Integer> check = reader.require("check", ModelFile::checkAndTrialCount);
+      Map.Entry<CheckFigures, Integer> check =
+          reader.require("check", ModelFile::checkAndTrialCount);
       Bounds range =
           reader.require(
               "range",
@@ -105,11 +107,11 @@ public record ModelFile(
     }
   }
 
-  private static Map.Entry<Check, Integer> checkAndTrialCount(Fields f) {
+  private static Map.Entry<CheckFigures, Integer> checkAndTrialCount(Fields f) {
     boolean withData = f.all().size() > 5;
     boolean leftOut = withData && f.text(5).equals("left-out");
     return Map.entry(
-        new Check(f.whole(1), f.whole(2), f.number(3), f.number(4), leftOut),
+        new CheckFigures(f.whole(1), f.whole(2), f.number(3), f.number(4), leftOut),
         withData ? f.whole(6) : 0);
   }
 

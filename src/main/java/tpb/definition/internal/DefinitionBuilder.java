@@ -14,13 +14,13 @@ import tpb.space.internal.SearchSpace;
 
 /** Collects the parts of a problem, and refuses a wrong one as soon as it is given. */
 public final class DefinitionBuilder {
-  /** The most variables that a problem may have. */
+  /** The most variables. A model of the search has a length scale to fit for each of them. */
   public static final int MAX_VARIABLES = 1000;
 
-  /** The most objectives that a problem may have. */
+  /** The most objectives. With many more, hardly any design dominates another. */
   public static final int MAX_OBJECTIVES = 30;
 
-  /** The most constraints that a problem may have. */
+  /** The most constraints. Each of them has its own model to fit at every step of a search. */
   public static final int MAX_CONSTRAINTS = 200;
 
   /** Every candidate of a search is tested against all rules, so many more would slow it down. */

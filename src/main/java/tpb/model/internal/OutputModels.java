@@ -40,7 +40,7 @@ public final class OutputModels {
   private final Supplier<List<Integer>> nearFront;
   private final List<Supplier<CalibratedModel>> models = new ArrayList<>();
   private final Supplier<Optional<OutputModel>> failures = new Lazy<>(this::fitFailures);
-  private final Map<Integer, Accuracy> accuracies = new ConcurrentHashMap<>();
+  private final Map<Integer, LeftOutErrors> accuracies = new ConcurrentHashMap<>();
 
   /**
    * A measurement, and what the other rows predict for it.
@@ -59,7 +59,7 @@ public final class OutputModels {
    * @param coverage the share of them that lie within their 95% interval
    * @param trusted whether the errors are small enough to rely on the model
    */
-  public record Accuracy(double typicalError, double span, double coverage, boolean trusted) {}
+  public record LeftOutErrors(double typicalError, double span, double coverage, boolean trusted) {}
 
   /**
    * Takes a table that {@link TrainingTable#hasData has data}.
@@ -157,7 +157,7 @@ public final class OutputModels {
   }
 
   /** Measures the model of an output by leaving out one row at a time. */
-  public Accuracy accuracy(int output) {
+  public LeftOutErrors accuracy(int output) {
     return accuracies.computeIfAbsent(output, this::measureAccuracy);
   }
 
@@ -177,7 +177,7 @@ public final class OutputModels {
     return errors.values().stream().mapToDouble(Double::doubleValue).toArray();
   }
 
-  private Accuracy measureAccuracy(int output) {
+  private LeftOutErrors measureAccuracy(int output) {
     List<LeftOut> checked = leaveOneOut(output, nearFront);
     double error =
         new Median()
@@ -193,7 +193,7 @@ public final class OutputModels {
     boolean accurate = error <= LARGEST_ERROR * span + noise && noise <= LARGEST_NOISE * span;
     boolean trusted =
         usable(output, rows).size() > data.space().dimension() + 1 && (accurate || span == 0);
-    return new Accuracy(error, span, (double) inside / checked.size(), trusted);
+    return new LeftOutErrors(error, span, (double) inside / checked.size(), trusted);
   }
 
   /** Returns what was fitted for an output, to be stored. */

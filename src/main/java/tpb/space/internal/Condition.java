@@ -95,6 +95,7 @@ final class Condition {
     double[] gradient = new double[design.length];
     for (int j : variables) {
       Domain domain = domains.get(j);
+      // Near the square root of the precision, a forward difference has its least error.
       double length = 1e-7 * (domain.logarithmic() ? design[j] : domain.range());
       length = Math.max(length, 1e3 * Math.ulp(design[j]));
       double step = design[j] + length <= domain.upper() ? length : -length;
@@ -153,6 +154,7 @@ final class Condition {
         point[j] += move;
         expected += slopes[j] * move;
       }
+      // The tolerance is far above the rounding error of a sum, and below any bend that matters.
       if (!(Math.abs(difference.apply(point).value() - expected) <= 1e-9 * size)) {
         return null;
       }

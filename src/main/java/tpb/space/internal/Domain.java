@@ -125,6 +125,7 @@ public record Domain(
   public double withoutRoundingError(double value) {
     double nearest = nearest(value);
     double relative = RELATIVE_ROUNDING_ERROR * Math.abs(nearest);
+    // A narrow range far from 0 limits the tolerance, and 0 has no digits to be relative to.
     double tolerance =
         (isFixed() ? relative : Math.min(relative, 1e-6 * range()))
             + 4 * Math.ulp(nearest)

@@ -43,6 +43,7 @@ public final class Domains {
     }
     double roundingError = 4 * Math.ulp(Math.max(Math.abs(lower), Math.abs(upper)));
     double steps = Math.floor((upper - lower + roundingError) / step);
+    // A step must stand well clear of the rounding error, or its values would be uneven.
     if (steps > MAX_WHOLE_NUMBER || step < 100 * roundingError) {
       throw fault(
           "The step %s is too small for the bounds of '%s'; leave it out to allow any value",

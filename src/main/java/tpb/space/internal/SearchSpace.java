@@ -2,19 +2,14 @@ package tpb.space.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.util.MathArrays;
 import tpb.common.internal.Bounds;
-import tpb.common.internal.Lazy;
 import tpb.common.internal.PointKey;
 import tpb.common.internal.Text;
 
@@ -26,13 +21,6 @@ import tpb.common.internal.Text;
  * changes no bit.
  */
 public final class SearchSpace {
-  /**
-   * The mean of so many draws has a standard error of at most 1.5% of a uniform coordinate's range.
-   */
-  private static final int DRAWS_FOR_CENTRE = 400;
-
-  /** A mean within this share of the range from the middle differs from it only by chance. */
-  private static final double CENTRE_TOLERANCE = 0.05;
 
   private final List<Domain> domains;
   private final List<String> rules;
@@ -43,7 +31,6 @@ public final class SearchSpace {
   private final Bounds bounds;
   private final RuleRepair repair;
   private final UniformSampler sampler;
-  private final Lazy<double[]> centre = new Lazy<>(this::findCentre);
 
   /**
    * Takes the variables in the order of a design.
@@ -211,33 +198,6 @@ public final class SearchSpace {
   /** Returns so many uniform draws. Where the rules leave little room, this beats single draws. */
   public List<double[]> random(int count, RandomGenerator random) {
     return sampler.draw(count, random).stream().map(this::encode).toList();
-  }
-
-  /**
-   * Returns the coordinates of an admitted design at the centroid of all of them, or near it if the
-   * centroid is not admitted. Where the rules cut off little, it is the centre of the box.
-   */
-  public double[] centre() {
-    return centre.get().clone();
-  }
-
-  private double[] findCentre() {
-    List<double[]> draws =
-        random(hasRules() ? DRAWS_FOR_CENTRE : 0, new SplittableRandom(0)).stream()
-            .map(bounds::toUnit)
-            .toList();
-    double[] mean = new double[free.length];
-    Arrays.setAll(mean, j -> draws.stream().mapToDouble(draw -> draw[j]).average().orElse(0.5));
-    Arrays.setAll(mean, j -> Math.abs(mean[j] - 0.5) < CENTRE_TOLERANCE ? 0.5 : mean[j]);
-    double[] centroid = bounds.fromUnit(mean);
-    // Snapping puts a point onto an equality, as it should, but also onto an inequality's border.
-    if (conditions.stream().anyMatch(Condition::isEquality)
-        || admits(decodeIgnoringRules(centroid))) {
-      return encode(decode(centroid));
-    }
-    double[] nearest =
-        Collections.min(draws, Comparator.comparingDouble(draw -> MathArrays.distance(draw, mean)));
-    return encode(decode(bounds.fromUnit(nearest)));
   }
 
   /**

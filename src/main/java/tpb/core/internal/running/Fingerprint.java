@@ -7,6 +7,7 @@ import tpb.history.internal.TrialRecord;
  * A 64-bit hash of a sequence that grows. It notices accidents, and is no defence against forgery.
  */
 public final class Fingerprint {
+  /** This is 2^64 over the golden ratio, which spreads each bit over all the higher ones. */
   private static final long ODD_MULTIPLIER = 0x9e3779b97f4a7c15L;
 
   private long value;

@@ -9,8 +9,8 @@ import tpb.core.Constraint;
 import tpb.core.Result;
 import tpb.model.internal.Estimate;
 import tpb.model.internal.OutputModels;
-import tpb.model.internal.OutputModels.Accuracy;
 import tpb.model.internal.OutputModels.LeftOut;
+import tpb.model.internal.OutputModels.LeftOutErrors;
 import tpb.view.internal.drawing.Palette;
 import tpb.view.internal.drawing.Panel;
 import tpb.view.internal.drawing.Range;
@@ -23,7 +23,7 @@ import tpb.view.internal.drawing.Style;
  *
  * @param accuracy the errors on and near the front, where designs are chosen
  */
-public record CrossValidation(Attribute output, List<LeftOut> leftOut, Accuracy accuracy) {
+public record CrossValidation(Attribute output, List<LeftOut> leftOut, LeftOutErrors accuracy) {
   /** Intervals that hold a smaller share of the measurements are called too narrow. */
   private static final double MIN_COVERAGE = 0.8;
 
