@@ -85,12 +85,10 @@ public final class EarlierData {
   }
 
   private void add(ResultRow row) {
-    if (!row.objection().isEmpty()) {
-      leftOut.add(row.place() + " " + row.objection());
-      return;
-    }
-    if (row.state() == State.PENDING || row.state() == State.INCOMPLETE) {
-      leftOut.add(row.place() + " " + row.reason());
+    if (!row.objection().isEmpty()
+        || row.state() == State.PENDING
+        || row.state() == State.INCOMPLETE) {
+      leftOut.add(row.place() + " " + (row.objection().isEmpty() ? row.reason() : row.objection()));
       return;
     }
     double[] x = new double[problem.dimension()];
@@ -111,6 +109,6 @@ public final class EarlierData {
     if (!violations.isEmpty()) {
       offFront.add("In " + row.place() + ", " + String.join(", and ", violations));
     }
-    JournalState.requireRoom(problem, evaluations.size());
+    Journal.requireRoom(problem, evaluations.size());
   }
 }

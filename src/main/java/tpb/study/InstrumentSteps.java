@@ -6,7 +6,7 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import tpb.core.Problem;
 import tpb.definition.internal.ProblemDefinition;
@@ -30,27 +30,34 @@ final class InstrumentSteps {
 
   /**
    * Returns the problem with the instrument's steps, once the search has come down to them: two
-   * designs are equal or neighbours. Until then rounding does no harm, and nothing is returned.
+   * designs are equal or neighbours. Until then rounding does no harm, and the problem stays.
    */
-  static Optional<Problem> inSteps(Problem problem, History history) {
+  static Problem inSteps(Problem problem, History history, Consumer<String> warnings) {
     ProblemDefinition stated = problem.definition();
     List<Domain> variables = new ArrayList<>(stated.space().domains());
+    SearchSpace space;
     try {
       for (int j = 0; j < variables.size(); j++) {
         variables.set(j, inSteps(variables.get(j), j, history));
       }
-      if (variables.equals(stated.space().domains()) || !hasNeighbours(variables, history)) {
-        return Optional.empty();
+      if (variables.equals(stated.space().domains()) || !hasNeighbours(variables, history.paid())) {
+        return problem;
       }
-      SearchSpace space = new SearchSpace(variables, stated.space().rules(), false);
-      return Optional.of(
-          Problem.of(
-              new ProblemDefinition(
-                  stated.name(), space, stated.objectives(), stated.constraints())));
+      space = new SearchSpace(variables, stated.space().rules(), false);
     } catch (IllegalArgumentException impossible) {
       // The steps are only a guess, and no design in such steps fits the bounds and the rules.
-      return Optional.empty();
+      return problem;
     }
+    Problem stepped =
+        Problem.of(
+            new ProblemDefinition(stated.name(), space, stated.objectives(), stated.constraints()));
+    // This is said when it begins, and if the steps leave nothing more to ask for.
+    if (!stepped.admits(history.askedDesign(history.paid().get(history.paid().size() - 1)))
+        || space.all(history.committed()).isPresent()) {
+      warnings.accept(
+          "Your settings are rounded, so new points come in the same steps: " + variables);
+    }
+    return stepped;
   }
 
   private static Domain inSteps(Domain variable, int j, History history) {
@@ -78,9 +85,8 @@ final class InstrumentSteps {
     if (shifts.length < Math.max(LEAST_ROUNDED_SETTINGS, 0.8 * rounded.size())) {
       return variable;
     }
-    // Rounding shifts by up to half a step. Much smaller shifts suggest a finer one, and a step
-    // that
-    // is too fine is corrected by the next settings, while one that is too coarse would stay.
+    // Rounding shifts by up to half a step. Much smaller shifts suggest a finer one. A step that is
+    // too fine is corrected by the next settings, while one that is too coarse would stay.
     BigDecimal step = divisor;
     for (double largest = shifts[shifts.length - 1]; largest > 0 && largest <= 0.25; largest *= 2) {
       step = step.multiply(new BigDecimal("0.5"));
@@ -100,13 +106,14 @@ final class InstrumentSteps {
     return new BigDecimal(divisor, scale);
   }
 
-  private static boolean hasNeighbours(List<Domain> variables, History history) {
-    List<TrialRecord> trials = history.paid();
-    return IntStream.range(0, trials.size())
-        .anyMatch(
-            i ->
-                trials.subList(0, i).stream()
-                    .anyMatch(other -> areNeighbours(variables, trials.get(i).x(), other.x())));
+  private static boolean hasNeighbours(List<Domain> variables, List<TrialRecord> trials) {
+    for (int i = 0; i < trials.size(); i++) {
+      double[] x = trials.get(i).x();
+      if (trials.subList(0, i).stream().anyMatch(other -> areNeighbours(variables, x, other.x()))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static boolean areNeighbours(List<Domain> variables, double[] a, double[] b) {

@@ -4,12 +4,20 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.StringJoiner;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tpb.common.internal.Text;
 import tpb.core.Problem;
+import tpb.core.Variable;
+import tpb.history.internal.History;
+import tpb.history.internal.TrialRecord;
 import tpb.storage.internal.AppendOnlyFile;
 import tpb.storage.internal.AtomicFiles;
 import tpb.storage.internal.Fields;
@@ -20,100 +28,147 @@ import tpb.storage.internal.Records;
 import tpb.storage.internal.StudyFiles;
 
 /**
- * A study's append-only file, which docs/formats.md describes. It stays in the oldest format that
- * can hold it, so that older releases open as many studies as they can.
+ * A study's append-only file, which docs/formats.md describes, and the state that its records add
+ * up to. It stays in the oldest format that can hold it, so that older releases can open it.
+ *
+ * <p>A record that is staged counts at once, but reaches the file only with {@link #commit}. So a
+ * call that is refused halfway stores nothing, and a call that only looks can try settings out.
  */
 final class Journal implements AutoCloseable {
   private static final String LOCK_NAME = "journal.lock";
   private static final RecordFormat NEWEST = new RecordFormat("tpb-journal", 2);
   private static final long MAX_BYTES = 1L << 30;
+  private static final int MAX_EVALUATIONS = 100_000;
 
-  private final Path folder;
+  /** The most values of variables and outputs in a study. This bounds its memory. */
+  private static final int MAX_NUMBERS = 2_000_000;
+
+  final Path folder;
+
+  /** Every version of the problem, with the current one last. */
+  final List<Problem> problems = new ArrayList<>();
+
+  /** The evaluations as they were before they were amended. */
+  final List<TrialRecord> superseded = new ArrayList<>();
+
+  /** A sentence for each record that has changed what earlier ones say. */
+  final List<String> changes = new ArrayList<>();
+
   private final @Nullable AppendOnlyFile writer;
   private final Consumer<String> warnings;
-  private final JournalState state;
+  private final List<Fields> staged = new ArrayList<>();
+  private final List<String> remarks = new ArrayList<>();
+  private final Map<Integer, Integer> numbersById = new HashMap<>();
+  private Fields source = Fields.of("source", "");
+  private History history = new History();
+  private @Nullable StoredSettings plan;
+  private int visibleFromStart;
 
   /** The format of the file, or 0 if it has not been begun. */
   private int version;
 
-  /** Whether the state has a revised problem that the file does not have yet. */
-  private boolean problemChanged;
-
-  private Journal(
+  /**
+   * Reads a journal as it stands, and stages the problem if that is new or has changed.
+   *
+   * @param problem the problem to go on with; null keeps that of the journal, which must exist
+   * @param writer null to look without a lock, in which case nothing can be committed
+   */
+  Journal(
       Path folder,
-      @Nullable AppendOnlyFile writer,
       @Nullable Problem problem,
+      @Nullable AppendOnlyFile writer,
       Consumer<String> warnings) {
     this.folder = folder;
     this.writer = writer;
     this.warnings = warnings;
-    Path file = folder.resolve(StudyFiles.JOURNAL);
-    JournalState stored = Files.exists(file) ? read(file) : null;
-    if (stored == null && problem == null) {
+    Path file = file(folder, problem);
+    if (Files.exists(file)) {
+      read(file);
+    }
+    if (problem != null) {
+      stageProblem(file, problem);
+    } else if (problems.isEmpty()) {
       throw new IllegalArgumentException(
           file + " is empty; begin the study again with its problem");
     }
-    state = stored != null ? stored : new JournalState(Objects.requireNonNull(problem));
-    try {
-      problemChanged = problem != null && state.adopt(problem);
-    } catch (IllegalArgumentException e) {
-      throw new IllegalArgumentException(
-          "%s is of a different problem: %s. Undo that change, or choose another folder"
-              .formatted(file, e.getMessage()),
-          e);
-    }
   }
 
-  /**
-   * Opens a journal for appending, and locks it.
-   *
-   * @param problem the problem to go on with; null keeps that of the journal, which must exist
-   * @param patience how long to wait for another process to finish with the study
-   */
-  static Journal open(
+  /** Opens a journal for appending, after waiting so long for another process to finish with it. */
+  static Journal lock(
       Path folder, @Nullable Problem problem, Duration patience, Consumer<String> warnings) {
-    requireStudyOrProblem(folder, problem);
+    String name = String.valueOf(file(folder, problem).getFileName());
     String busy =
         "The study %s is in use by another process or cell; wait for it to end, or stop it"
             .formatted(folder);
-    AppendOnlyFile writer =
-        new AppendOnlyFile(folder, StudyFiles.JOURNAL, LOCK_NAME, patience, busy);
+    AppendOnlyFile writer = new AppendOnlyFile(folder, name, LOCK_NAME, patience, busy);
     try {
       AtomicFiles.removeLeftovers(folder);
-      return new Journal(folder, writer, problem, warnings);
+      return new Journal(folder, problem, writer, warnings);
     } catch (RuntimeException | Error e) {
       writer.close();
       throw e;
     }
   }
 
-  /** Reads a journal as it stands, without a lock. Nothing can be appended to it. */
-  static Journal look(Path folder, @Nullable Problem problem, Consumer<String> warnings) {
-    requireStudyOrProblem(folder, problem);
-    return new Journal(folder, null, problem, warnings);
-  }
-
   /** Returns the current problem of an existing journal, without the work of reading its trials. */
   static Problem problemIn(Path folder) {
-    requireStudyOrProblem(folder, null);
-    Path file = folder.resolve(StudyFiles.JOURNAL);
     List<Problem> versions = new ArrayList<>();
-    try (RecordReader reader = new RecordReader(file, NEWEST, MAX_BYTES)) {
+    try (RecordReader reader = new RecordReader(file(folder, null), NEWEST, MAX_BYTES)) {
       reader.forEach(
           r -> r.kind().equals("problem") && versions.add(Problem.of(Records.problem(r))));
     }
     return versions.isEmpty()
-        ? look(folder, null, warning -> {}).state.problem()
+        ? new Journal(folder, null, null, warning -> {}).problem()
         : versions.get(versions.size() - 1);
   }
 
-  JournalState state() {
-    return state;
+  /** Refuses more evaluations, earlier ones included, than a study of the problem may hold. */
+  static void requireRoom(Problem problem, long evaluations) {
+    int most =
+        Math.min(MAX_EVALUATIONS, MAX_NUMBERS / (problem.dimension() + problem.outputCount()));
+    if (evaluations > most) {
+      throw new IllegalArgumentException(
+          "%s evaluations are above the limit of %s for a study of %s"
+              .formatted(evaluations, most, Text.count(problem.dimension(), "variable")));
+    }
   }
 
-  /** Returns the files beside the journal. Only the holder of the lock may change them. */
-  RunFiles runFiles(boolean toWrite) {
-    return new RunFiles(folder, state.problem().dimension(), toWrite && writer != null);
+  Problem problem() {
+    return problems.get(problems.size() - 1);
+  }
+
+  /** Returns the history. Only the journal's records may change it. */
+  History history() {
+    return history;
+  }
+
+  @Nullable StoredSettings plan() {
+    return plan;
+  }
+
+  /** Returns the record that says what computes the values. */
+  Fields source() {
+    return source;
+  }
+
+  /** Returns how many paid evaluations the latest search was given as data when it began. */
+  int visibleFromStart() {
+    return visibleFromStart;
+  }
+
+  /** Returns the evaluation that was told for a point, or null if none was. */
+  @Nullable TrialRecord toldFor(int id) {
+    Integer number = numbersById.get(id);
+    return number == null ? null : history.paid().get(number - 1);
+  }
+
+  /** Returns all evaluations that the study holds, or held before they were amended. */
+  Stream<TrialRecord> everTold() {
+    return Stream.concat(history.finished().stream(), superseded.stream());
+  }
+
+  boolean isWritable() {
+    return writer != null;
   }
 
   /** Returns whether any process has the journal open for appending. */
@@ -122,17 +177,24 @@ final class Journal implements AutoCloseable {
         || LockedFile.isLocked(folder.resolve(LOCK_NAME));
   }
 
+  void stage(Fields record) {
+    staged.add(apply(record));
+  }
+
+  /** Keeps a warning back until the staged records are stored, so that an error stands alone. */
+  void remark(String sentence) {
+    remarks.add(sentence);
+  }
+
   /**
-   * Appends the records, after the problem if that is new or has changed. It returns once they are
-   * on the disk itself. If that fails, the file is as it was.
+   * Writes the staged records and these further ones, and returns once they are on the disk itself.
+   * If that fails, the file is as it was, and the further records do not count.
    */
-  synchronized void append(List<Fields> records) {
-    List<Fields> lines = new ArrayList<>(records);
-    int needed = records.stream().mapToInt(JournalState::versionOf).max().orElse(1);
-    if (version == 0 || problemChanged) {
-      lines.add(0, Records.of(state.problem().definition()));
-      needed = Math.max(needed, problemChanged ? 2 : Records.version(state.problem().definition()));
-    }
+  synchronized void commit(Fields... further) {
+    requireRoom(problem(), history.earlier().size() + (plan == null ? 0L : plan.budget()));
+    List<Fields> lines = new ArrayList<>(staged);
+    Collections.addAll(lines, further);
+    int needed = lines.stream().mapToInt(this::versionOf).max().orElse(0);
     if (needed > version) {
       lines.add(0, new RecordFormat(NEWEST.name(), needed).header());
     }
@@ -140,11 +202,10 @@ final class Journal implements AutoCloseable {
       Objects.requireNonNull(writer).append(RecordFormat.lines(lines));
     }
     version = Math.max(version, needed);
-    if (problemChanged) {
-      problemChanged = false;
-      showChange();
-    }
-    records.forEach(state::apply);
+    staged.clear();
+    List.of(further).forEach(this::apply);
+    remarks.forEach(warnings);
+    remarks.clear();
   }
 
   @Override
@@ -154,45 +215,161 @@ final class Journal implements AutoCloseable {
     }
   }
 
-  private void showChange() {
-    long outside =
-        state.history().finished().stream()
-            .filter(trial -> !state.problem().definition().space().violations(trial.x()).isEmpty())
-            .count();
-    String offFront =
-        "; %s now outside the bounds or rules will stay off the front"
-            .formatted(Text.count(outside, "evaluation"));
-    warnings.accept(
-        "%s. Every evaluation is kept%s"
-            .formatted(
-                state.changes().get(state.changes().size() - 1), outside > 0 ? offFront : ""));
+  private static Path file(Path folder, @Nullable Problem problem) {
+    if (problem == null && !Study.existsIn(folder)) {
+      throw new IllegalArgumentException(
+          "There is no study in " + folder + ": it has no " + StudyFiles.JOURNAL);
+    }
+    return folder.resolve(StudyFiles.JOURNAL);
   }
 
-  private @Nullable JournalState read(Path file) {
+  /** Returns the first version of the format that has this record. */
+  private int versionOf(Fields record) {
+    return switch (record.kind()) {
+      case "problem" -> version == 0 ? Records.version(problem().definition()) : 2;
+      case "amend", "abandon" -> 2;
+      default -> 1;
+    };
+  }
+
+  private void read(Path file) {
     try (RecordReader reader = new RecordReader(file, NEWEST, MAX_BYTES)) {
-      JournalState found =
-          reader.next(record -> new JournalState(Problem.of(Records.problem(record))));
-      if (found != null) {
-        reader.forEach(found::apply);
+      boolean begun = reader.next(record -> adopt(Problem.of(Records.problem(record)))) != null;
+      if (begun) {
+        reader.forEach(this::apply);
         version = reader.version();
       }
       if (writer != null) {
-        writer.continueAfter(reader.end(), found != null);
+        writer.continueAfter(reader.end(), begun);
       }
       if (reader.isTorn()) {
-        warnings.accept(
-            reader
-                .error("dropped a torn last line, which was not written to its end")
-                .getMessage());
+        String torn = "dropped a torn last line, which was not written to its end";
+        warnings.accept(reader.error(torn).getMessage());
       }
-      return found;
     }
   }
 
-  private static void requireStudyOrProblem(Path folder, @Nullable Problem problem) {
-    if (problem == null && !Files.exists(folder.resolve(StudyFiles.JOURNAL))) {
+  private void stageProblem(Path file, Problem problem) {
+    try {
+      if (adopt(problem)) {
+        staged.add(Records.of(problem.definition()));
+      }
+    } catch (IllegalArgumentException e) {
       throw new IllegalArgumentException(
-          "There is no study in " + folder + ": it has no " + StudyFiles.JOURNAL);
+          "%s is of a different problem: %s. Undo that change, or choose another folder"
+              .formatted(file, e.getMessage()),
+          e);
+    }
+    if (version > 0 && !staged.isEmpty()) {
+      long outside =
+          history.finished().stream()
+              .filter(trial -> !problem.definition().space().violations(trial.x()).isEmpty())
+              .count();
+      String offFront =
+          "; %s now outside the bounds or rules will stay off the front"
+              .formatted(Text.count(outside, "evaluation"));
+      String change = changes.get(changes.size() - 1);
+      remark(change + ". Every evaluation is kept" + (outside > 0 ? offFront : ""));
+    }
+  }
+
+  /** Takes in the next record, and returns it. */
+  private Fields apply(Fields record) {
+    switch (record.kind()) {
+      case "plan" -> plan = StoredSettings.of(record);
+      case "source" -> source = record;
+      case "afresh" -> visibleFromStart = record.whole(1);
+      case "problem" -> adopt(Problem.of(Records.problem(record)));
+      case "evaluation" -> add(trialIn(record), record.whole(Records.ASK_ID));
+      case "amend" -> amend(trialIn(record), record.whole(Records.ASK_ID));
+      case "ask" -> {
+        requireNext("point", record.whole(1), history.lastId());
+        double[] x = record.numbers(3, problem().dimension());
+        history.addPending(TrialRecord.pending(problem().definition(), x, record.text(2)));
+      }
+      case "abandon" -> {
+        Trial trial = new Trial(record.whole(1), problem(), history.abandon(record.whole(1)));
+        changes.add("Point %s was abandoned: %s".formatted(trial.id(), trial.describeDesign()));
+      }
+      default ->
+          throw new IllegalArgumentException(
+              "there is no record of the kind " + Text.quote(record.kind()));
+    }
+    requireRoom(problem(), (long) history.earlier().size() + history.committed());
+    return record;
+  }
+
+  /** Goes on with another object for the problem, and returns whether it is new or has changed. */
+  private boolean adopt(Problem next) {
+    boolean isFirst = problems.isEmpty();
+    boolean changed =
+        !isFirst && !Records.of(problem().definition()).equals(Records.of(next.definition()));
+    if (changed) {
+      ProblemChange change = new ProblemChange(problem().definition(), next.definition());
+      history = history.converted(change::keepsLabelsOf, change::convert);
+      superseded.removeIf(trial -> !change.keepsLabelsOf(trial.x()));
+      superseded.replaceAll(change::convert);
+      // The search that made these trials cannot be replayed on another problem.
+      visibleFromStart = history.paid().size();
+      changes.add(
+          "After %s, the problem changed: %s"
+              .formatted(Text.count(visibleFromStart, "evaluation"), change));
+    }
+    problems.add(next);
+    return isFirst || changed;
+  }
+
+  private TrialRecord trialIn(Fields record) {
+    return Records.evaluation(record, problem().definition());
+  }
+
+  private void add(TrialRecord trial, int askId) {
+    if (trial.number() == 0) {
+      history.addEarlier(trial);
+      return;
+    }
+    requireNext("evaluation", trial.number(), history.paid().size());
+    if (askId > 0) {
+      numbersById.put(askId, history.finish(askId, trial).number());
+    } else {
+      history.addPaid(trial, trial.phase());
+    }
+  }
+
+  private void amend(TrialRecord trial, int placeAmongEarlier) {
+    TrialRecord old = history.amend(trial, placeAmongEarlier);
+    superseded.add(old);
+    String which =
+        trial.number() > 0
+            ? "Evaluation " + trial.number()
+            : "Earlier evaluation " + placeAmongEarlier;
+    changes.add(
+        "%s was amended from [%s] to [%s]"
+            .formatted(which, describeApart(old, trial), describeApart(trial, old)));
+  }
+
+  /** Describes what a trial has that the other has not. */
+  private String describeApart(TrialRecord trial, TrialRecord other) {
+    StringJoiner text = new StringJoiner(", ");
+    for (int j = 0; j < trial.x().length; j++) {
+      Variable variable = problem().variables().get(j);
+      if (trial.x()[j] != other.x()[j]) {
+        text.add(variable.name() + " = " + variable.text(trial.x()[j]));
+      }
+    }
+    for (int m = 0; m < trial.values().length && trial.succeeded(); m++) {
+      if (trial.values()[m] != other.values()[m]) {
+        text.add(problem().definition().outputNames().get(m) + " = " + trial.values()[m]);
+      }
+    }
+    return (trial.succeeded() ? text : text.add("failed: " + trial.failure())).toString();
+  }
+
+  private static void requireNext(String what, int number, int last) {
+    if (number != last + 1) {
+      throw new IllegalArgumentException(
+          "expected %s %s, not %s; a line is missing or repeated"
+              .formatted(what, last + 1, number));
     }
   }
 }

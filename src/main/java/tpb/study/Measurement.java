@@ -47,6 +47,10 @@ public final class Measurement {
     return new Measurement(problem -> inOrder(problem, copy), "", null);
   }
 
+  static Measurement of(TrialRecord trial) {
+    return (trial.succeeded() ? of(trial.values()) : failed(trial.failure())).at(trial.x());
+  }
+
   /** Says that the experiment gave no values, and why. */
   public static Measurement failed(String reason) {
     return new Measurement(null, Objects.requireNonNull(reason), null);

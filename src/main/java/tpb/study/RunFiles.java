@@ -8,6 +8,9 @@ import java.util.ArrayList;
 import java.util.Base64;
 import java.util.Collection;
 import java.util.List;
+import java.util.NoSuchElementException;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -23,8 +26,10 @@ import tpb.storage.internal.RecordReader;
  * The two files beside a journal that only save time or inform: the search's checkpoint, and the
  * designs that are being evaluated. A study works without them, so one that cannot be read or
  * written is treated as absent.
+ *
+ * @param keepsCheckpoints whether the files may be changed, which needs the lock of the journal
  */
-final class RunFiles implements RunKeeper {
+record RunFiles(Path folder, int dimension, boolean keepsCheckpoints) implements RunKeeper {
   private static final String CHECKPOINT = "checkpoint.txt";
   private static final String UNDER_WAY = "under-way.txt";
   private static final RecordFormat FORMAT = new RecordFormat("tpb-run", 1);
@@ -33,44 +38,9 @@ final class RunFiles implements RunKeeper {
   /** The optimizer's state is split into lines of this length, to stay within a line's limit. */
   private static final int LINE_LENGTH = 1 << 16;
 
-  private final Path folder;
-  private final int dimension;
-  private final boolean writable;
-
-  RunFiles(Path folder, int dimension, boolean writable) {
-    this.folder = folder;
-    this.dimension = dimension;
-    this.writable = writable;
-  }
-
   @Override
   public @Nullable Checkpoint checkpoint() {
-    try {
-      List<Fields> records = read(CHECKPOINT);
-      // This record comes last, so that a file that was cut short lacks it.
-      Fields end = ofKind(records, "checkpoint").findFirst().orElse(null);
-      if (end == null) {
-        return null;
-      }
-      String state = ofKind(records, "state").map(r -> r.text(1)).collect(Collectors.joining());
-      return new Checkpoint(
-          Long.parseLong(end.text(1)),
-          ofKind(records, "shown")
-              .flatMap(record -> record.all().stream().skip(1))
-              .map(Integer::valueOf)
-              .toList(),
-          designs(records),
-          Long.parseLong(end.text(2)),
-          end.text(3),
-          Base64.getDecoder().decode(state));
-    } catch (IllegalArgumentException | UncheckedIOException unusable) {
-      return null;
-    }
-  }
-
-  @Override
-  public boolean keepsCheckpoints() {
-    return writable;
+    return read(CHECKPOINT, this::checkpointIn).orElse(null);
   }
 
   @Override
@@ -98,30 +68,42 @@ final class RunFiles implements RunKeeper {
 
   /** Returns the designs that the latest run said it was evaluating. That run may have died. */
   List<double[]> designsUnderWay() {
-    try {
-      return designs(read(UNDER_WAY));
-    } catch (IllegalArgumentException | UncheckedIOException unusable) {
-      return List.of();
-    }
+    return read(UNDER_WAY, this::designs).orElse(List.of());
+  }
+
+  private Checkpoint checkpointIn(List<Fields> records) {
+    // This record comes last, so that a file that was cut short lacks it.
+    Fields end = ofKind(records, "checkpoint").findFirst().orElseThrow();
+    Stream<String> shown = ofKind(records, "shown").flatMap(r -> r.all().stream().skip(1));
+    String state = ofKind(records, "state").map(r -> r.text(1)).collect(Collectors.joining());
+    return new Checkpoint(
+        Long.parseLong(end.text(1)),
+        shown.map(Integer::valueOf).toList(),
+        designs(records),
+        Long.parseLong(end.text(2)),
+        end.text(3),
+        Base64.getDecoder().decode(state));
   }
 
   private List<double[]> designs(List<Fields> records) {
     return ofKind(records, "design").map(record -> record.numbers(1, dimension)).toList();
   }
 
-  private List<Fields> read(String name) {
+  private <T> Optional<T> read(String name, Function<List<Fields>, T> parser) {
     List<Fields> records = new ArrayList<>();
     try (RecordReader reader = new RecordReader(folder.resolve(name), FORMAT, MAX_BYTES)) {
       reader.forEach(records::add);
+      return Optional.of(parser.apply(records));
+    } catch (IllegalArgumentException | NoSuchElementException | UncheckedIOException unusable) {
+      return Optional.empty();
     }
-    return records;
   }
 
   private void write(String name, List<Fields> records) {
     try {
-      if (writable && records.isEmpty()) {
+      if (keepsCheckpoints && records.isEmpty()) {
         Files.deleteIfExists(folder.resolve(name));
-      } else if (writable) {
+      } else if (keepsCheckpoints) {
         List<Fields> all = Stream.concat(Stream.of(FORMAT.header()), records.stream()).toList();
         AtomicFiles.writeUnsynced(folder.resolve(name), RecordFormat.lines(all));
       }

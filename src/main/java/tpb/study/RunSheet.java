@@ -1,29 +1,72 @@
 package tpb.study;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tpb.core.Evaluation;
 import tpb.core.Problem;
 import tpb.files.internal.ResultRow;
+import tpb.files.internal.ResultRow.State;
 import tpb.files.internal.ResultTable;
 import tpb.files.internal.TableWriter;
+import tpb.history.internal.History;
+import tpb.history.internal.TrialRecord;
 import tpb.storage.internal.StudyFiles;
 
-/** A file with a row for each pending point, whose empty cells a person fills in. */
-record RunSheet(Problem problem, Path file) {
-  /** Refuses a name of the wrong kind, and a file whose results the study does not have yet. */
-  void requireWritable(Journal journal) {
-    String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
-    if (!name.endsWith(".csv") && !name.endsWith(".xlsx")) {
+/**
+ * A file with a row for each pending point, whose empty cells a person fills in. When it is read, a
+ * row is a result, one that was told before, or an extra run.
+ */
+final class RunSheet {
+  private final Journal journal;
+  private final ManualEntries entries;
+  private final History history;
+  private final Problem problem;
+  private final Path file;
+  private final boolean amends;
+  private final String idColumn;
+  private final KnownTrials unmatched;
+  private final Map<Integer, TrialRecord> pendingAtFirst;
+  private final Map<Integer, TrialRecord> byId = new HashMap<>();
+  private final List<Evaluation> entered = new ArrayList<>();
+  private final List<Integer> setOtherwise = new ArrayList<>();
+
+  /**
+   * Prepares to write a sheet, or to read it once.
+   *
+   * @param amends whether a row that contradicts what was told corrects it, or is refused
+   */
+  RunSheet(Journal journal, Path file, boolean amends) {
+    this.journal = journal;
+    this.file = file;
+    this.amends = amends;
+    entries = new ManualEntries(journal);
+    history = journal.history();
+    problem = journal.problem();
+    idColumn = ResultTable.ownColumn(problem, "id");
+    unmatched = new KnownTrials(problem, amends ? history.finished().stream() : journal.everTold());
+    pendingAtFirst = new LinkedHashMap<>(history.pending());
+  }
+
+  /**
+   * Refuses a name of the wrong kind, and a file whose results the study does not have yet. To find
+   * that out, the file's rows are staged, so this needs a journal that is never committed.
+   */
+  void requireWritable() {
+    if (!file.toString().matches("(?is).*\\.(csv|xlsx)")) {
       throw new IllegalArgumentException("The sheet " + file + " must end in .csv or .xlsx");
     }
     StudyFiles.requireNoExport(file);
-    if (Files.exists(file) && file.toFile().length() > 0 && !isUsedUp(journal)) {
+    if (file.toFile().length() > 0 && !isUsedUp()) {
       throw new IllegalArgumentException(
           "%s holds something that the study does not have; tell it first, or give the new sheet another name"
               .formatted(file));
@@ -41,21 +84,35 @@ record RunSheet(Problem problem, Path file) {
       row.addAll(Collections.nCopies(problem.outputCount(), ""));
       rows.add(row);
     }
-    TableWriter.write(file, withId(ResultTable.names(problem)), rows);
+    TableWriter.write(file, withId(problem.definition().names()), rows);
   }
 
-  /** Enters what is new in the sheet, and returns it. */
-  List<Evaluation> enterIn(ManualEntries entries, boolean amends) {
-    List<ResultRow> rows = ResultTable.read(problem, file, requiredColumns(), entries::remark);
-    return new SheetEntries(entries, idColumn(), amends).enter(rows);
+  /** Stages what is new in the sheet, and returns it. */
+  List<Evaluation> enter() {
+    // The rows need the ids, or else all the variables. If both are missing, the ids are named.
+    List<String> ids = withId(problem.definition().outputNames());
+    List<String> names = problem.definition().names();
+    List<String> required = hasColumns(ids) || !hasColumns(names) ? ids : names;
+    return enter(ResultTable.read(problem, file, required, journal::remark));
   }
 
-  /** The rows need the ids, or else all the variables. If both are missing, the ids are named. */
-  private List<String> requiredColumns() {
-    List<String> byId = withId(problem.definition().outputNames());
-    return hasColumns(byId) || !hasColumns(ResultTable.names(problem))
-        ? byId
-        : ResultTable.names(problem);
+  private List<Evaluation> enter(List<ResultRow> rows) {
+    List<ResultRow> withoutId = new ArrayList<>();
+    for (ResultRow row : rows) {
+      if (row.state() == State.INCOMPLETE) {
+        journal.remark("%s %s, and is left for later".formatted(row.place(), row.reason()));
+      } else if (row.state() != State.PENDING) {
+        row.whole(idColumn).ifPresentOrElse(id -> enterPoint(row, id), () -> withoutId.add(row));
+      }
+    }
+    // Unchanged rows are matched first, so that a correction finds the one replicate that is left.
+    withoutId.stream().filter(row -> !isKnown(row)).toList().forEach(this::enterWithoutId);
+    if (!setOtherwise.isEmpty()) {
+      journal.remark(
+          "The points %s have other settings than were asked for; those of the sheet are stored"
+              .formatted(setOtherwise));
+    }
+    return List.copyOf(entered);
   }
 
   private boolean hasColumns(List<String> names) {
@@ -67,26 +124,157 @@ record RunSheet(Problem problem, Path file) {
     }
   }
 
-  private boolean isUsedUp(Journal journal) {
+  private boolean isUsedUp() {
     try {
-      List<ResultRow> rows =
-          ResultTable.read(
-              problem, file, withId(problem.definition().outputNames()), warning -> {});
-      ManualEntries neverStored = new ManualEntries(journal, new StudySettings());
+      List<String> required = withId(problem.definition().outputNames());
+      List<ResultRow> rows = ResultTable.read(problem, file, required, warning -> {});
       return rows.stream()
-              .filter(row -> row.state() == ResultRow.State.INCOMPLETE)
-              .allMatch(row -> journal.state().toldFor(row.whole(idColumn()).orElse(0)) != null)
-          && new SheetEntries(neverStored, idColumn(), false).enter(rows).isEmpty();
+              .filter(row -> row.state() == State.INCOMPLETE)
+              .allMatch(row -> journal.toldFor(row.whole(idColumn).orElse(0)) != null)
+          && enter(rows).isEmpty();
     } catch (IllegalArgumentException unreadable) {
       return false;
     }
   }
 
-  private String idColumn() {
-    return ResultTable.ownColumn(problem, "id");
+  private void enterPoint(ResultRow row, int id) {
+    TrialRecord sameId = byId.get(id);
+    TrialRecord told = journal.toldFor(id);
+    if (sameId != null) {
+      if (difference(row, sameId).isPresent()) {
+        String cause = "the id %s is in two rows that differ; leave it out of an extra run";
+        throw row.error(idColumn, cause.formatted(id));
+      }
+    } else if (told != null) {
+      compareWithTold(row, id, told);
+    } else if (history.pending().containsKey(id)) {
+      tell(row, id);
+    } else {
+      String cause = "the point %s %s; leave the id out to add the row as an extra run";
+      throw row.error(idColumn, cause.formatted(id, history.describePoint(id)));
+    }
+  }
+
+  private void tell(ResultRow row, int id) {
+    TrialRecord asked = history.requirePending(id);
+    // Sorting only some columns of a sheet pairs each id with the settings of another.
+    OptionalInt otherId = isAt(row, asked) ? OptionalInt.empty() : pointAt(row, pendingAtFirst);
+    if (otherId.isPresent()) {
+      String cause = "the row has the id %s, but the settings of the point %s";
+      throw row.error(idColumn, cause.formatted(id, otherId.getAsInt()));
+    }
+    TrialRecord told = note(entries.tell(id, measurement(row, asked)));
+    if (!Arrays.equals(told.x(), asked.x())) {
+      setOtherwise.add(id);
+    }
+    byId.put(id, told);
+  }
+
+  /** Unless the sheet corrects the study, it may be older than an amendment. */
+  private void compareWithTold(ResultRow row, int id, TrialRecord told) {
+    List<TrialRecord> versions = new ArrayList<>(List.of(told));
+    journal.superseded.stream()
+        .filter(old -> !amends && old.number() == told.number())
+        .forEach(versions::add);
+    Optional<TrialRecord> same =
+        versions.stream().filter(version -> difference(row, version).isEmpty()).findFirst();
+    if (same.isEmpty() && !amends) {
+      throw row.error(
+          difference(row, told).orElseThrow(),
+          "the point %s was already told as [%s]; if the sheet is right, use amend"
+              .formatted(id, Evaluation.of(problem, told)));
+    }
+    byId.put(id, same.orElseGet(() -> note(entries.amend(told, measurement(row, told)))));
+    versions.forEach(unmatched::remove);
+  }
+
+  private boolean isKnown(ResultRow row) {
+    for (int j = 0; j < problem.dimension(); j++) {
+      if (!Double.isFinite(row.setting(j).orElse(Double.NaN))) {
+        throw row.error(name(j), "a row without an id needs all its settings");
+      }
+    }
+    Optional<TrialRecord> known = unmatched.find(written(row, new double[problem.dimension()]));
+    known.ifPresent(unmatched::remove);
+    return known.isPresent();
+  }
+
+  private void enterWithoutId(ResultRow row) {
+    List<TrialRecord> stored = unmatched.remaining().filter(t -> amends && isAt(row, t)).toList();
+    OptionalInt waiting = pointAt(row, history.pending());
+    if (stored.size() + waiting.stream().count() > 1) {
+      throw row.error(
+          name(0),
+          "the row has no id, and several runs have its settings; name the one to correct with --id, --number or --earlier");
+    } else if (!stored.isEmpty()) {
+      unmatched.remove(stored.get(0));
+      note(entries.amend(stored.get(0), measurement(row, stored.get(0))));
+    } else if (waiting.isPresent()) {
+      tell(row, waiting.getAsInt());
+    } else if (amends) {
+      journal.remark(
+          row.place()
+              + " has no id and the settings of no evaluation, so it is not stored; add it with tell, or correct a setting with amend --at");
+    } else {
+      note(entries.add(Measurement.of(written(row, new double[problem.dimension()]))));
+      journal.remark(
+          row.place() + " has no id, and is stored as an extra run that costs no budget");
+    }
+  }
+
+  private TrialRecord note(Evaluation evaluation) {
+    entered.add(evaluation);
+    return evaluation.trialOf(problem);
+  }
+
+  /** Takes the row's settings, except those that are left out or only rounded. */
+  private Measurement measurement(ResultRow row, TrialRecord onRecord) {
+    TrialRecord trial = written(row, onRecord.x());
+    double[] x = onRecord.x().clone();
+    for (int j = 0; j < x.length; j++) {
+      try {
+        if (!unmatched.isSetting(j, trial.x()[j], x[j])) {
+          entries.requireSetting(j, trial.x()[j]);
+          x[j] = trial.x()[j];
+        }
+      } catch (IllegalArgumentException e) {
+        throw row.error(name(j), String.valueOf(e.getMessage()));
+      }
+    }
+    return Measurement.of(trial.at(x));
+  }
+
+  /** Returns what a row says, with the settings on record for the cells that are empty. */
+  private TrialRecord written(ResultRow row, double[] onRecord) {
+    double[] x = new double[onRecord.length];
+    Arrays.setAll(x, j -> row.setting(j).orElse(onRecord[j]));
+    return row.state() == State.FAILED
+        ? TrialRecord.failed(problem.definition(), x, row.reason())
+        : TrialRecord.measured(problem.definition(), x, row.outputs());
+  }
+
+  private Optional<String> difference(ResultRow row, TrialRecord trial) {
+    return unmatched.difference(written(row, trial.x()), trial);
+  }
+
+  private boolean isAt(ResultRow row, TrialRecord trial) {
+    double[] x = trial.x();
+    return IntStream.range(0, x.length)
+        .allMatch(j -> unmatched.isSetting(j, row.setting(j).orElse(x[j]), x[j]));
+  }
+
+  private OptionalInt pointAt(ResultRow row, Map<Integer, TrialRecord> points) {
+    return points.entrySet().stream()
+        .filter(point -> isAt(row, point.getValue()))
+        .mapToInt(Map.Entry::getKey)
+        .findFirst();
   }
 
   private List<String> withId(List<String> names) {
-    return Stream.concat(Stream.of(idColumn()), names.stream()).toList();
+    return Stream.concat(Stream.of(idColumn), names.stream()).toList();
+  }
+
+  private String name(int j) {
+    return problem.variables().get(j).name();
   }
 }

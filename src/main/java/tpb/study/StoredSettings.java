@@ -25,6 +25,10 @@ record StoredSettings(String optimizer, boolean standard, int budget, long seed)
         Long.parseLong(record.text(4)));
   }
 
+  StoredSettings with(int newBudget, long newSeed) {
+    return new StoredSettings(optimizer, standard, newBudget, newSeed);
+  }
+
   Fields record() {
     return Fields.of("plan", optimizer, standard ? "standard" : "custom", budget, seed);
   }

@@ -90,7 +90,7 @@ public final class Study {
   /** Sets the most evaluations of the whole study, those so far included. A new study needs it. */
   public Study withBudget(int budget) {
     RunSettings.budget(budget);
-    JournalState.requireRoom(problem, budget);
+    Journal.requireRoom(problem, budget);
     return with(copy -> copy.budget = budget);
   }
 
@@ -141,11 +141,7 @@ public final class Study {
    * names.
    */
   public Study withSource(String source, boolean mayChange) {
-    return with(
-        copy -> {
-          copy.source = source;
-          copy.sourceMayChange = mayChange;
-        });
+    return with(copy -> copy.source = source).with(copy -> copy.sourceMayChange = mayChange);
   }
 
   /** Replaces the progress display of {@link #run}. */
@@ -175,11 +171,11 @@ public final class Study {
    * @throws IllegalStateException if there is none, as when the budget is spent
    */
   public Trial ask() {
-    return ask(1).stream()
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new IllegalStateException("There is no further point: " + summary().stopMessage()));
+    List<Trial> trials = ask(1);
+    if (trials.isEmpty()) {
+      throw new IllegalStateException("There is no further point: " + summary().stopMessage());
+    }
+    return trials.get(0);
   }
 
   /**
@@ -267,12 +263,12 @@ public final class Study {
 
   /** Like {@link #amend(int, Measurement)}, by {@link Evaluation#number()}, as after a run. */
   public Evaluation amendEvaluation(int number, Measurement measurement) {
-    return entering(entries -> entries.amendNumber(number, measurement));
+    return entering(entries -> entries.amendAt(number, false, measurement));
   }
 
   /** Like {@link #amend(int, Measurement)}, by the place among the earlier data, from 1. */
   public Evaluation amendEarlier(int place, Measurement measurement) {
-    return entering(entries -> entries.amendEarlier(place, measurement));
+    return entering(entries -> entries.amendAt(place, true, measurement));
   }
 
   /**
@@ -303,8 +299,7 @@ public final class Study {
    *     what was told; then nothing is stored
    */
   public List<Evaluation> tellFrom(Path sheet) {
-    return entering(
-        entries -> new RunSheet(entries.state().problem(), sheet).enterIn(entries, false));
+    return writing(journal -> new RunSheet(journal, sheet, false).enter());
   }
 
   /**
@@ -312,18 +307,17 @@ public final class Study {
    * an id is matched by its settings, and is never added.
    */
   public List<Evaluation> amendFrom(Path sheet) {
-    return entering(
-        entries -> new RunSheet(entries.state().problem(), sheet).enterIn(entries, true));
+    return writing(journal -> new RunSheet(journal, sheet, true).enter());
   }
 
   /** Returns the progress, the pending points, the failures and the changes, also during a run. */
   public StudyStatus status() {
-    return looking(StudySession::status);
+    return look().status();
   }
 
   /** Returns the points that were asked for and not told. */
   public List<Trial> pending() {
-    return looking(StudySession::pending);
+    return look().pending(x -> true).toList();
   }
 
   /**
@@ -331,12 +325,12 @@ public final class Study {
    * answers, from its latest checkpoint if it has one.
    */
   public Result result() {
-    return looking(StudySession::result);
+    return look().result();
   }
 
   /** Returns the result so far at once, without the optimizer's own models. */
   public Result summary() {
-    return looking(StudySession::summary);
+    return look().summary();
   }
 
   @Override
@@ -365,26 +359,32 @@ public final class Study {
   }
 
   private <T> T entering(Function<ManualEntries, T> action) {
+    return writing(journal -> action.apply(new ManualEntries(journal)));
+  }
+
+  /** Stores all that an action stages, or nothing. Only a new study takes the settings here. */
+  private <T> T writing(Function<Journal, T> action) {
     try (Journal journal = lock(PATIENCE)) {
-      ManualEntries entries = new ManualEntries(journal, settings);
-      T outcome = action.apply(entries);
-      entries.commit();
+      if (journal.plan() == null) {
+        settings.stageIn(journal, null);
+      }
+      T outcome = action.apply(journal);
+      journal.commit();
       return outcome;
     }
   }
 
-  private <T> T looking(Function<StudySession, T> action) {
-    try (Journal journal = Journal.look(folder, givenProblem(), settings.warnings)) {
-      return action.apply(new StudySession(journal, settings, null));
-    }
+  private StudySession look() {
+    Journal journal = new Journal(folder, givenProblem(), null, settings.warnings);
+    return new StudySession(journal, settings, null);
   }
 
   private Journal lock(Duration patience) {
     if (!existsIn(folder) && !settings.followsJournal) {
       // What is wrong with a new study is found out before its folder is made.
-      StudySetup.resolve(settings, new JournalState(problem));
+      settings.firstPlan(problem);
     }
-    return Journal.open(folder, givenProblem(), patience, settings.warnings);
+    return Journal.lock(folder, givenProblem(), patience, settings.warnings);
   }
 
   /** A handle from {@link #open} must not undo a change that another process has made since. */

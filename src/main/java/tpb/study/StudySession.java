@@ -6,67 +6,86 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tpb.choice.internal.ModelFit;
 import tpb.core.Evaluation;
+import tpb.core.Evaluator;
 import tpb.core.Feature;
 import tpb.core.Optimizer;
 import tpb.core.Problem;
+import tpb.core.Progress;
 import tpb.core.Result;
 import tpb.core.RunListener;
 import tpb.core.RunSettings;
 import tpb.core.internal.running.RunKeeper;
 import tpb.history.internal.History;
 import tpb.history.internal.TrialRecord;
+import tpb.optimizers.Optimizers;
 import tpb.simulators.internal.InputChecksums;
 import tpb.simulators.internal.SimulatorSession;
 import tpb.storage.internal.Fields;
 import tpb.storage.internal.Records;
 
-/** One call on a study, while its journal is open. */
+/** One call that asks, evaluates or looks, while the study's journal is open. */
 final class StudySession {
   /** The first few failures are shown, so that a user who is watching can stop a hopeless run. */
   private static final int FAILURES_SHOWN = 3;
 
+  /** The phase of a design that a user gave. */
+  private static final String GIVEN_PHASE = "confirm";
+
   private final Journal journal;
-  private final JournalState state;
   private final History history;
   private final Problem problem;
   private final StudySettings settings;
-  private final StudySetup setup;
   private final @Nullable SimulatorSession program;
+  private StoredSettings plan;
   private int failures;
+
+  /** Evaluates exactly the designs that a user gave, through the same gate as any search. */
+  @SuppressWarnings("serial")
+  private record GivenDesigns(String name, List<TrialRecord> trials) implements Optimizer {
+    @Override
+    public boolean supports(Feature feature) {
+      return true;
+    }
+
+    @Override
+    public boolean paysForRepeats() {
+      return true;
+    }
+
+    @Override
+    public void search(Evaluator evaluator) {
+      trials.forEach(evaluator::evaluateExactly);
+    }
+  }
 
   StudySession(Journal journal, StudySettings settings, @Nullable SimulatorSession program) {
     this.program = program;
     this.journal = journal;
     this.settings = settings;
-    state = journal.state();
-    history = state.history();
-    problem = state.problem();
-    setup = new StudySetup(journal, settings, program == null ? null : program.inputs());
+    history = journal.history();
+    problem = journal.problem();
+    plan = settings.stageIn(journal, program == null ? null : program.inputs());
   }
 
   Result run() {
-    List<Integer> waiting = pending().stream().map(Trial::id).toList();
+    List<Integer> waiting = List.copyOf(history.pending().keySet());
     if (!history.pending().values().stream()
-        .allMatch(t -> t.phase().equals(GivenDesigns.PHASE) && problem.admits(t.x()))) {
+        .allMatch(t -> t.phase().equals(GIVEN_PHASE) && problem.admits(t.x()))) {
       throw new IllegalStateException(
           "The points %s wait to be told; tell their values or their failure, or abandon them"
               .formatted(waiting));
     }
-    if (!waiting.isEmpty()) {
-      setup.store();
-      evaluateGiven(List.copyOf(history.pending().values()), waiting);
-      if (!history.pending().isEmpty()) {
-        return summary();
-      }
+    if (!waiting.isEmpty() && !evaluateGiven(waiting)) {
+      return summary();
     }
-    Result result =
-        search(
-            setup.runSettings().withParallel(settings.parallel).withProgress(settings.progress),
-            null);
+    Result result = search(settings.parallel, false);
     // Failures that were held back may be stored later than an evaluation that overlapped them.
     boolean asStored = program == null || result.evaluations().equals(summary().evaluations());
     return (settings.range == null && asStored) || Thread.currentThread().isInterrupted()
@@ -75,42 +94,44 @@ final class StudySession {
   }
 
   List<Trial> ask(int count) {
-    List<Integer> ruledOut =
-        pending().stream().filter(t -> !problem.admits(t.x())).map(Trial::id).toList();
+    List<Integer> ruledOut = pending(x -> !problem.admits(x)).map(Trial::id).toList();
     int wanted = Math.min(count + ruledOut.size(), RunSettings.MAX_PARALLEL);
-    if (history.pending().size() < wanted && history.committed() < setup.plan().budget()) {
-      search(setup.runSettings().withParallel(wanted), this::storeAsk);
-    } else {
-      setup.store();
+    if (history.pending().size() < wanted && history.committed() < plan.budget()) {
+      search(wanted, true);
     }
     if (!ruledOut.isEmpty()) {
-      settings.warnings.accept(
+      journal.remark(
           "The pending points %s are outside the new bounds or rules; tell those that were made, and abandon the others"
               .formatted(ruledOut));
     }
-    return pending().stream().filter(t -> !ruledOut.contains(t.id())).limit(count).toList();
+    journal.commit();
+    return pending(problem::admits).limit(count).toList();
   }
 
-  /**
-   * Returns so many pending points at a design, of which those that were asked for before count.
-   */
+  /** Returns so many pending points at a design. Those that were asked for before count. */
   List<Trial> ask(double[] x, int count) {
-    TrialRecord trial = given(x);
-    if (knownAt(trial.x()) != null || (count > 1 && !problem.definition().isNoisy())) {
+    if (knownAt(x).isPresent() || (count > 1 && !problem.definition().isNoisy())) {
       throw new IllegalArgumentException(
           "That would evaluate one design twice; for replicates, declare the noise of an objective or constraint");
     }
-    int missing = Math.max(0, count - pendingAt(trial.x()).size());
-    setup.makeRoomFor(missing);
-    for (int k = 0; k < missing; k++) {
-      storeAsk(trial);
+    int needed = history.committed() + count - (int) pendingAt(x).count();
+    // The user has named the design, and so has agreed to pay for it.
+    if (needed > plan.budget()) {
+      plan = plan.with(needed, plan.seed());
+      journal.stage(plan.record());
+      journal.remark("The budget was spent, and is raised to " + needed + " for this design");
     }
-    return pendingAt(trial.x()).stream().limit(count).toList();
+    while (history.committed() < needed) {
+      journal.stage(Fields.of("ask", history.lastId() + 1, GIVEN_PHASE, x));
+    }
+    journal.commit();
+    return pendingAt(x).limit(count).toList();
   }
 
   List<Trial> askSheet(int count, Path file) {
-    RunSheet sheet = new RunSheet(problem, file);
-    sheet.requireWritable(journal);
+    Journal scratch = new Journal(journal.folder, problem, null, warning -> {});
+    RunSheet sheet = new RunSheet(scratch, file, false);
+    sheet.requireWritable();
     List<Trial> trials = ask(count);
     if (!trials.isEmpty()) {
       sheet.write(trials);
@@ -119,72 +140,65 @@ final class StudySession {
   }
 
   Evaluation evaluate(double[] x) {
-    TrialRecord trial = given(x);
-    TrialRecord known = knownAt(trial.x());
-    if (known != null) {
-      return Evaluation.of(problem, known);
-    }
-    int before = history.paid().size();
-    evaluateGiven(List.of(trial), List.of(ask(x, 1).get(0).id()));
-    if (history.paid().size() == before) {
+    Optional<TrialRecord> known = knownAt(x);
+    if (known.isEmpty() && !evaluateGiven(List.of(ask(x, 1).get(0).id()))) {
       throw new IllegalStateException("The evaluation was interrupted; its point stays pending");
     }
-    return Evaluation.of(problem, history.paid().get(before));
+    journal.commit();
+    return Evaluation.of(
+        problem, known.orElseGet(() -> history.paid().get(history.paid().size() - 1)));
   }
 
-  List<Trial> pending() {
+  /** Returns the pending points whose designs pass a test. */
+  Stream<Trial> pending(Predicate<double[]> test) {
     return history.pending().entrySet().stream()
-        .map(entry -> new Trial(entry.getKey(), problem, entry.getValue()))
-        .toList();
+        .filter(point -> test.test(point.getValue().x()))
+        .map(point -> new Trial(point.getKey(), problem, point.getValue()));
   }
 
   Result result() {
-    return replay(history, setup.plan().budget());
+    return replay(history, plan.budget());
   }
 
   Result summary() {
-    return Result.of(
-        problem, setup.plan().optimizer(), setup.runSettings(), setup.withNewEarlier(history));
+    return Result.of(problem, plan.optimizer(), runSettings(plan.budget()), history);
   }
 
   StudyStatus status() {
     boolean inUse = journal.isInUse();
     List<Trial> underWay =
-        (inUse ? journal.runFiles(false).designsUnderWay() : List.<double[]>of())
-            .stream()
-                .filter(x -> problem.admits(x) && pendingAt(x).isEmpty())
-                .map(x -> new Trial(0, problem, TrialRecord.pending(problem.definition(), x, "")))
-                .toList();
-    return new StudyStatus(summary(), inUse, pending(), underWay, state.changes());
+        runFiles(false).designsUnderWay().stream()
+            .filter(x -> inUse && problem.admits(x) && pendingAt(x).findAny().isEmpty())
+            .map(x -> new Trial(0, problem, TrialRecord.pending(problem.definition(), x, "")))
+            .toList();
+    List<Trial> pending = pending(x -> true).toList();
+    return new StudyStatus(summary(), inUse, pending, underWay, List.copyOf(journal.changes));
   }
 
-  private TrialRecord given(double[] x) {
+  /** Checks a user's design, and returns its success if a repeat could tell nothing new. */
+  private Optional<TrialRecord> knownAt(double[] x) {
     problem.definition().space().requireAdmitted(x);
-    return TrialRecord.pending(problem.definition(), x, GivenDesigns.PHASE);
-  }
-
-  /** Returns the success at a design, if evaluating that again could tell nothing new. */
-  private @Nullable TrialRecord knownAt(double[] x) {
     return history.finished().stream()
         .filter(t -> t.succeeded() && Arrays.equals(t.x(), x) && !problem.definition().isNoisy())
-        .findFirst()
-        .orElse(null);
+        .findFirst();
   }
 
-  private List<Trial> pendingAt(double[] x) {
-    return pending().stream().filter(trial -> Arrays.equals(trial.x(), x)).toList();
+  private Stream<Trial> pendingAt(double[] x) {
+    return pending(design -> Arrays.equals(design, x));
   }
 
-  /** Evaluates pending points, and stores each outcome under its id. */
-  private void evaluateGiven(List<TrialRecord> trials, List<Integer> ids) {
+  /** Evaluates pending points, and returns whether each outcome is stored under its id. */
+  private boolean evaluateGiven(List<Integer> ids) {
+    journal.commit();
+    int paid = history.paid().size();
     Iterator<Integer> next = ids.iterator();
     runAndStore(
-        new GivenDesigns(trials),
-        setup
-            .runSettings()
+        new GivenDesigns(GIVEN_PHASE, ids.stream().map(history::requirePending).toList()),
+        runSettings(plan.budget())
             .withFailureLimit(Integer.MAX_VALUE)
-            .withHistory(finished(history.paid().size()), history.paid().size(), null),
+            .withHistory(finished(paid), paid, null),
         trial -> store(trial, next.next()));
+    return history.paid().size() == paid + ids.size();
   }
 
   /** Returns the earlier trials and the first so many paid ones. */
@@ -195,12 +209,13 @@ final class StudySession {
     return part;
   }
 
-  private Result search(RunSettings base, @Nullable Consumer<TrialRecord> handOver) {
+  /** Runs the optimizer. If it only asks, its designs are stored as pending points. */
+  private Result search(int parallel, boolean onlyAsks) {
     StudySettings.RefinementRange range = settings.range;
-    int visible = range == null ? state.visibleFromStart() : beforeRefinement();
-    Optimizer optimizer = range == null ? setup.optimizer() : refinement(range, visible);
+    int visible = range == null ? journal.visibleFromStart() : beforeRefinement();
+    Optimizer optimizer = range == null ? optimizer() : refinement(range, visible);
     optimizer.requireSupported(problem);
-    setup.store();
+    journal.commit();
     RunListener listener =
         new RunListener() {
           @Override
@@ -209,38 +224,25 @@ final class StudySession {
           @Override
           @SuppressWarnings("deprecation")
           public void startedAfresh(int count) {
-            if (range == null && count != visible && history.committed() < setup.plan().budget()) {
-              journal.append(List.of(Fields.of("afresh", count)));
+            if (range == null && count != visible && history.committed() < plan.budget()) {
+              journal.commit(Fields.of("afresh", count));
             }
           }
         };
-    RunKeeper keeper = range == null ? journal.runFiles(true) : RunKeeper.NONE;
+    Consumer<TrialRecord> handOver =
+        trial -> journal.commit(Fields.of("ask", history.lastId() + 1, trial.phase(), trial.x()));
     RunSettings run =
-        base.withHistory(history, visible, handOver).withKeeper(keeper).withListener(listener);
-    return handOver == null
-        ? runAndStore(optimizer, run, trial -> store(trial, 0))
-        : optimizer.run(problemToAskIn(optimizer), run);
-  }
-
-  /**
-   * Returns the problem in the steps of the user's instrument, if the search needs to know them.
-   */
-  private Problem problemToAskIn(Optimizer optimizer) {
-    Problem stepped =
-        InstrumentSteps.inSteps(problem, history)
-            .filter(
-                found -> settings.range == null && optimizer.supports(Feature.ORDERED_VARIABLES))
-            .orElse(problem);
-    // This is said when it begins, and if the steps leave nothing more to ask for.
-    List<TrialRecord> paid = history.paid();
-    if (!stepped.variables().equals(problem.variables())
-        && (!stepped.admits(history.askedDesign(paid.get(paid.size() - 1)))
-            || stepped.definition().space().all(history.committed()).isPresent())) {
-      settings.warnings.accept(
-          "Your settings are rounded, so new points come in the same steps: "
-              + stepped.variables());
+        runSettings(plan.budget())
+            .withParallel(parallel)
+            .withHistory(history, visible, onlyAsks ? handOver : null)
+            .withKeeper(range == null ? runFiles(true) : RunKeeper.NONE)
+            .withListener(listener);
+    if (!onlyAsks) {
+      return runAndStore(optimizer, run.withProgress(settings.progress), trial -> store(trial, 0));
     }
-    return stepped;
+    boolean takesSteps = range == null && optimizer.supports(Feature.ORDERED_VARIABLES);
+    return optimizer.run(
+        takesSteps ? InstrumentSteps.inSteps(problem, history, settings.warnings) : problem, run);
   }
 
   private Result runAndStore(Optimizer optimizer, RunSettings run, Consumer<TrialRecord> store) {
@@ -255,8 +257,33 @@ final class StudySession {
         optimizer,
         run.withListener(this::showFailure),
         history::paid,
-        store.andThen(stored -> setup.forgetOutputs(inputs)),
+        store.andThen(stored -> forgetOutputs(inputs)),
         Objects.requireNonNullElse(settings.failureLimit, 0));
+  }
+
+  private void store(TrialRecord trial, int askId) {
+    // After a failed write, a later evaluation may still be stored, under the next free number.
+    Fields record = Records.of(trial.numbered(history.paid().size() + 1, trial.phase()), askId);
+    try {
+      journal.commit(record);
+    } catch (UncheckedIOException e) {
+      String unsaved =
+          String.join(" ", record.all().subList(Records.ASK_ID + 1, record.all().size()));
+      throw new UncheckedIOException(
+          e.getMessage() + ". This evaluation is not stored: " + unsaved,
+          Objects.requireNonNull(e.getCause()));
+    }
+  }
+
+  /** Stores which files are inputs, after the program has been seen to write to some arguments. */
+  private void forgetOutputs(InputChecksums inputs) {
+    List<String> outputs = inputs.dropOutputs();
+    if (!outputs.isEmpty()) {
+      journal.commit(StudySettings.sourceRecord(journal.source().text(1), inputs));
+      settings.warnings.accept(
+          "The files %s have changed during the run. They are taken for the program's output, and are not checked for edits"
+              .formatted(outputs));
+    }
   }
 
   private void showFailure(Evaluation made) {
@@ -266,15 +293,13 @@ final class StudySession {
     }
   }
 
-  /**
-   * Uses the model from before the refinement began, so that a resumed one picks the same designs.
-   */
+  /** Uses the model from before the refinement began, so that a resumed one picks the same. */
   @SuppressWarnings("deprecation")
   private Optimizer refinement(StudySettings.RefinementRange range, int before) {
-    int count = Math.max(1, setup.plan().budget() - before);
     return replay(finished(before), Math.max(1, before))
         .model()
-        .refinement(range.objective(), range.from(), range.to(), count);
+        .refinement(
+            range.objective(), range.from(), range.to(), Math.max(1, plan.budget() - before));
   }
 
   private int beforeRefinement() {
@@ -285,40 +310,32 @@ final class StudySession {
     return count;
   }
 
-  /**
-   * Runs the optimizer over stored answers to rebuild its models. Nothing is evaluated or stored.
-   */
+  /** Runs the optimizer over stored answers to rebuild its models. Nothing is evaluated. */
   private Result replay(History stored, int budget) {
-    History all = setup.withNewEarlier(stored);
-    boolean addsNothing =
-        setup.plan().standard() ? !setup.optimizer().proposesModel() : settings.optimizer == null;
-    return addsNothing
-        ? Result.of(problem, setup.plan().optimizer(), setup.runSettings(budget), all)
-        : setup
-            .optimizer()
-            .run(
-                problem,
-                setup
-                    .runSettings(budget)
-                    .withHistory(all, state.visibleFromStart(), trial -> {})
-                    .withKeeper(journal.runFiles(false)));
-  }
-
-  private void storeAsk(TrialRecord trial) {
-    journal.append(List.of(Fields.of("ask", history.lastId() + 1, trial.phase(), trial.x())));
-  }
-
-  private void store(TrialRecord trial, int askId) {
-    // After a failed write, a later evaluation may still be stored, under the next free number.
-    Fields record = Records.of(trial.numbered(history.paid().size() + 1, trial.phase()), askId);
-    try {
-      journal.append(List.of(record));
-    } catch (UncheckedIOException e) {
-      String unsaved =
-          String.join(" ", record.all().subList(Records.ASK_ID + 1, record.all().size()));
-      throw new UncheckedIOException(
-          e.getMessage() + ". This evaluation is not stored: " + unsaved,
-          Objects.requireNonNull(e.getCause()));
+    RunSettings run = runSettings(budget);
+    if (plan.standard() ? !optimizer().proposesModel() : settings.optimizer == null) {
+      return Result.of(problem, plan.optimizer(), run, stored);
     }
+    run = run.withHistory(stored, journal.visibleFromStart(), trial -> {});
+    return optimizer().run(problem, run.withKeeper(runFiles(false)));
+  }
+
+  private Optimizer optimizer() {
+    if (settings.optimizer == null && !plan.standard()) {
+      throw new IllegalArgumentException(
+          "The study was made with your own optimizer '%s'; pass it again, or choose another"
+              .formatted(plan.optimizer()));
+    }
+    return settings.optimizer != null ? settings.optimizer : Optimizers.named(plan.optimizer());
+  }
+
+  private RunSettings runSettings(int budget) {
+    RunSettings base =
+        RunSettings.budget(budget).withSeed(plan.seed()).withProgress(Progress.silent());
+    return settings.failureLimit == null ? base : base.withFailureLimit(settings.failureLimit);
+  }
+
+  private RunFiles runFiles(boolean toWrite) {
+    return new RunFiles(journal.folder, problem.dimension(), toWrite);
   }
 }

@@ -25,9 +25,9 @@ public final class StudyStatus {
       List<String> changes) {
     this.result = result;
     this.inUse = inUse;
-    this.pending = List.copyOf(pending);
-    this.underWay = List.copyOf(underWay);
-    this.changes = List.copyOf(changes);
+    this.pending = pending;
+    this.underWay = underWay;
+    this.changes = changes;
   }
 
   /** Returns the evaluations so far, with their front, their failures and the budget. */
