@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.commons.io.file.PathUtils;
+import tpb.benchmark.internal.coco.BadDataException;
 import tpb.benchmark.internal.coco.CocoReader;
 import tpb.benchmark.internal.coco.InfoFile;
 import tpb.benchmark.internal.coco.SourceWalker;
@@ -47,7 +48,7 @@ public final class CocoFolders {
           same++;
         }
         if (same < all.size()) {
-          all.set(same, merged(all.get(same), runs));
+          all.set(same, all.get(same).plus(runs));
         } else {
           all.add(runs);
           origins.add(source);
@@ -77,13 +78,17 @@ public final class CocoFolders {
   private static List<Runs> readOne(Path source) {
     CocoReader reader = new CocoReader(source, SourceWalker.SizeLimits.STANDARD);
     Map<List<String>, List<Run>> byAlgorithm = new LinkedHashMap<>();
-    for (CocoReader.LoggedRun run : DataException.from(reader::read)) {
-      InfoFile.Listing listed = run.listing();
-      RunKey key = new RunKey(listed.function(), listed.dimension(), listed.instance());
-      String settings = Provenance.isOurs(listed.comment()) ? listed.comment() : "";
-      byAlgorithm
-          .computeIfAbsent(List.of(listed.algorithm(), settings), id -> new ArrayList<>())
-          .add(new Run(key, run.byTarget(), run.byTime()));
+    try {
+      for (CocoReader.LoggedRun run : reader.read()) {
+        InfoFile.Listing listed = run.listing();
+        RunKey key = new RunKey(listed.function(), listed.dimension(), listed.instance());
+        String settings = Provenance.isOurs(listed.comment()) ? listed.comment() : "";
+        byAlgorithm
+            .computeIfAbsent(List.of(listed.algorithm(), settings), id -> new ArrayList<>())
+            .add(new Run(key, run.byTarget(), run.byTime()));
+      }
+    } catch (BadDataException e) {
+      throw new DataException(String.valueOf(e.getMessage()));
     }
     List<Runs> all = new ArrayList<>();
     byAlgorithm.forEach(
@@ -102,17 +107,6 @@ public final class CocoFolders {
     return oneSource
         && !Provenance.isOurs(a.comment)
         && Collections.disjoint(a.byKey.keySet(), b.byKey.keySet());
-  }
-
-  private static Runs merged(Runs a, Runs b) {
-    List<String> warnings = new ArrayList<>(a.warnings());
-    warnings.addAll(b.warnings());
-    if (!a.algorithm().equals(b.algorithm())) {
-      warnings.add(
-          "Runs under other names in the same source are taken as batches of " + a.algorithm());
-    }
-    List<Run> runs = Stream.concat(a.all().stream(), b.all().stream()).toList();
-    return new Runs(a.algorithm(), a.comment, runs, warnings.stream().distinct().toList());
   }
 
   private static List<Runs> withDistinctNames(List<Runs> all, List<Path> origins) {

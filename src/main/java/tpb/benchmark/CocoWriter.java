@@ -6,8 +6,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.StringJoiner;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import tpb.benchmark.internal.coco.CocoLog;
 import tpb.benchmark.internal.coco.Trace;
 import tpb.problems.BbobBiobj;
@@ -15,45 +15,41 @@ import tpb.storage.internal.AtomicFiles;
 
 /** Writes runs as a result folder that cocopp reads. */
 final class CocoWriter {
+  private static final String HEADER =
+      "suite = 'bbob-biobj', algorithm = '%s', indicator = 'hyp', folder = '%s', coco_version = ''\n%% %s\n";
+
   private CocoWriter() {}
 
   /** Writes the index and the data files, and replaces any of the same name. */
   static void write(Runs runs, Path folder) {
     Map<String, List<Run>> byFile = new LinkedHashMap<>();
-    for (Run run : runs.all()) {
-      String name =
-          format("bbob-biobj_f%02d_d%02d_hyp", run.key().function(), run.key().dimension());
-      byFile.computeIfAbsent(name, n -> new ArrayList<>()).add(run);
+    runs.all().forEach(run -> byFile.computeIfAbsent(name(run), n -> new ArrayList<>()).add(run));
+    Map<String, String> entries = new TreeMap<>();
+    for (List<Run> instances : byFile.values()) {
+      String group = BbobBiobj.group(instances.get(0).key().function());
+      String path = group + "/" + name(instances.get(0));
+      AtomicFiles.write(folder.resolve(path + ".dat"), blocks(instances, true));
+      AtomicFiles.write(folder.resolve(path + ".tdat"), blocks(instances, false));
+      entries.merge(group, entry(instances), String::concat);
     }
-    Map<String, StringBuilder> infos = new TreeMap<>();
-    byFile.forEach(
-        (name, instances) -> {
-          String group = BbobBiobj.group(instances.get(0).key().function());
-          AtomicFiles.write(folder.resolve(group + "/" + name + ".dat"), blocks(instances, true));
-          AtomicFiles.write(folder.resolve(group + "/" + name + ".tdat"), blocks(instances, false));
-          infos.computeIfAbsent(group, g -> header(runs, g)).append(entries(name, instances));
-        });
-    infos.forEach(
-        (group, text) -> AtomicFiles.write(folder.resolve(group + "_hyp.info"), text.toString()));
-  }
-
-  private static StringBuilder header(Runs runs, String group) {
     // The format cannot escape a quotation mark or a line break.
-    String name = runs.algorithm().replaceAll("['\\p{Cntrl}]", "_");
-    return new StringBuilder()
-        .append("suite = 'bbob-biobj', algorithm = '" + name + "', indicator = 'hyp', ")
-        .append("folder = '" + group + "', coco_version = ''\n")
-        .append("% " + runs.comment + "\n");
+    String algorithm = runs.algorithm().replaceAll("['\\p{Cntrl}]", "_");
+    for (String group : entries.keySet()) {
+      String header = format(HEADER, algorithm, group, runs.comment);
+      AtomicFiles.write(folder.resolve(group + "_hyp.info"), header + entries.get(group));
+    }
   }
 
-  private static String entries(String name, List<Run> runs) {
+  private static String name(Run run) {
+    return format("bbob-biobj_f%02d_d%02d_hyp", run.key().function(), run.key().dimension());
+  }
+
+  private static String entry(List<Run> runs) {
     RunKey key = runs.get(0).key();
-    StringJoiner line = new StringJoiner(", ", "", "\n");
-    line.add(format("function = %2d, dim = %2d, %s.dat", key.function(), key.dimension(), name));
-    for (Run run : runs) {
-      line.add(format("%d:%d|%.1e", run.key().instance(), run.evaluations(), run.finalIndicator()));
-    }
-    return line.toString();
+    String line = format("function = %2d, dim = %2d, ", key.function(), key.dimension());
+    return runs.stream()
+        .map(r -> format(", %d:%d|%.1e", r.key().instance(), r.evaluations(), r.finalIndicator()))
+        .collect(Collectors.joining("", line + name(runs.get(0)) + ".dat", "\n"));
   }
 
   private static String format(String pattern, Object... values) {

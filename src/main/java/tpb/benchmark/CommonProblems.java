@@ -1,22 +1,31 @@
 package tpb.benchmark;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import tpb.benchmark.internal.coco.Ranges;
 import tpb.common.internal.Text;
 import tpb.core.Budget;
 import tpb.problems.BbobBiobj;
 
 /**
- * The problems of one dimension on which algorithms are compared: those that all of them have run.
+ * The problems of one dimension that all algorithms have run, and the algorithms' scores on them.
  *
  * @param present the algorithms that have any run in this dimension, by name and in order
  * @param offered how many problems at least one algorithm has run
  */
 record CommonProblems(
     int dimension, Budget budget, Map<String, Runs> present, List<RunKey> keys, int offered) {
+  /** A gap below this counts as this, so that one solved problem cannot decide the mean. */
+  private static final double GAP_FLOOR = 1e-5;
+
   /** Finds them among the candidates, which must be all of one dimension. */
   static CommonProblems of(List<Runs> algorithms, List<RunKey> candidates, Budget budget) {
     Map<String, Runs> present = new LinkedHashMap<>();
@@ -56,6 +65,12 @@ record CommonProblems(
     return keys.stream().map(RunKey::function).distinct().toList();
   }
 
+  /** Keeps the problems of one function. */
+  CommonProblems on(int function) {
+    List<RunKey> own = keys.stream().filter(key -> key.function() == function).toList();
+    return new CommonProblems(dimension, budget, present, own, offered);
+  }
+
   /** Says how many runs each algorithm has here, and on which functions and instances. */
   String sample() {
     List<Integer> instances = keys.stream().map(RunKey::instance).distinct().sorted().toList();
@@ -90,5 +105,49 @@ record CommonProblems(
               .formatted(algorithm, dimension, algorithms()));
     }
     return keys.stream().map(key -> runs.on(key).orElseThrow().cutAt(evaluations())).toList();
+  }
+
+  /** Returns the length of each of an algorithm's runs here, less the budget. */
+  Stream<Long> excessLengths(Runs runs) {
+    return keys.stream().map(key -> runs.on(key).orElseThrow().evaluations() - evaluations());
+  }
+
+  Score score(String algorithm) {
+    int[] all = IntStream.range(0, keys.size()).toArray();
+    double share = share(algorithm).applyAsDouble(all);
+    return new Score(algorithm, dimension, all.length, share, gap(algorithm).applyAsDouble(all));
+  }
+
+  /** Returns the fraction of targets reached, as a function of the positions of the problems. */
+  ToDoubleFunction<int[]> share(String algorithm) {
+    List<Run> runs = runs(algorithm);
+    int[] targets = new int[runs.size()];
+    int[] reached = new int[runs.size()];
+    for (int i = 0; i < targets.length; i++) {
+      double indicator = runs.get(i).finalIndicator();
+      double[] values = Targets.expensive(keys.get(i).function(), dimension);
+      targets[i] = values.length;
+      reached[i] = (int) Arrays.stream(values).filter(target -> indicator <= target).count();
+    }
+    return chosen ->
+        (double) IntStream.of(chosen).map(i -> reached[i]).sum()
+            / IntStream.of(chosen).map(i -> targets[i]).sum();
+  }
+
+  /** Returns the geometric mean of the final indicator values, as such a function. */
+  ToDoubleFunction<int[]> gap(String algorithm) {
+    DoubleStream gaps = runs(algorithm).stream().mapToDouble(Run::finalIndicator);
+    double[] logs = gaps.map(gap -> StrictMath.log(Math.max(GAP_FLOOR, gap))).toArray();
+    return chosen ->
+        StrictMath.exp(IntStream.of(chosen).mapToDouble(i -> logs[i]).average().orElseThrow());
+  }
+
+  /** Returns the first score less the second. The runs on each problem are resampled as a pair. */
+  Difference difference(
+      String first, String second, Function<String, ToDoubleFunction<int[]>> score) {
+    ToDoubleFunction<int[]> a = score.apply(first);
+    ToDoubleFunction<int[]> b = score.apply(second);
+    return Difference.bootstrap(
+        first, second, keys.size(), at -> a.applyAsDouble(at) - b.applyAsDouble(at));
   }
 }

@@ -12,12 +12,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 import tpb.benchmark.internal.coco.BadDataException;
 import tpb.benchmark.internal.coco.LineReader;
 import tpb.benchmark.internal.coco.Trace;
+import tpb.common.internal.Text;
 import tpb.core.Budget;
 import tpb.storage.internal.AtomicFiles;
 import tpb.storage.internal.Csv;
@@ -46,9 +47,10 @@ final class CompactRuns {
     this.file = file;
   }
 
-  /** Returns an algorithm's stored run on a problem, or null. */
-  @Nullable Run find(String algorithm, RunKey key) {
-    return runs.getOrDefault(Csv.text(algorithm), Map.of()).get(key);
+  /** Returns those of the problems on which the file holds, or else lacks, an algorithm's run. */
+  List<RunKey> select(String algorithm, List<RunKey> keys, boolean held) {
+    Map<RunKey, Run> own = runsOf(Csv.text(algorithm));
+    return keys.stream().filter(key -> own.containsKey(key) == held).toList();
   }
 
   /** Throws unless the longest stored run in each dimension spent exactly this budget. */
@@ -70,7 +72,7 @@ final class CompactRuns {
   /** Adds runs and writes the whole file. */
   void add(List<Runs> algorithms) {
     for (Runs added : algorithms) {
-      added.all().forEach(run -> put(Csv.text(added.algorithm()), thinned(run)));
+      added.all().forEach(run -> runsOf(Csv.text(added.algorithm())).put(run.key(), thinned(run)));
     }
     StringBuilder csv = new StringBuilder(HEADER + "\n");
     runs.forEach((cell, byKey) -> byKey.values().forEach(run -> csv.append(row(cell, run))));
@@ -78,27 +80,32 @@ final class CompactRuns {
   }
 
   /**
-   * Returns an algorithm's stored runs on the given problems.
+   * Returns each algorithm's stored runs on the problems for its name.
    *
    * @param fresh the outcome of making some of those runs again
-   * @throws BadDataException if a run is missing from the file, or differs from the new one
+   * @throws DataException if a run is missing from the file, or differs from the new one
    */
-  Runs checked(List<RunKey> keys, Runs fresh) {
-    if (!fresh.warnings().isEmpty()) {
-      throw new BadDataException(file + " could not be checked: " + fresh.warnings().get(0));
-    }
-    List<Run> found = new ArrayList<>();
-    for (RunKey key : keys) {
-      Run run = find(fresh.algorithm(), key);
-      if (run == null || !fresh.on(key).map(CompactRuns::thinned).orElse(run).equals(run)) {
-        String fault = run == null ? "is missing" : "differs from a new one";
-        throw new BadDataException(
-            "%s is out of date: its run of %s on %s %s; recompute it"
-                .formatted(file, fresh.algorithm(), key, fault));
+  Campaign checked(Function<String, List<RunKey>> keys, Campaign fresh) {
+    List<Runs> found = new ArrayList<>();
+    for (Runs again : fresh.runs()) {
+      if (!again.warnings().isEmpty()) {
+        throw new DataException(file + " could not be checked: " + again.warnings().get(0));
       }
-      found.add(run);
+      List<Run> own = keys.apply(again.algorithm()).stream().map(k -> checked(k, again)).toList();
+      found.add(again.holding(own));
     }
-    return new Runs(fresh.algorithm(), fresh.comment, found, List.of());
+    return new Campaign(found, fresh.failures(), fresh.made(), fresh.interrupted());
+  }
+
+  private Run checked(RunKey key, Runs again) {
+    Run run = runsOf(Csv.text(again.algorithm())).get(key);
+    if (run == null || !again.on(key).map(CompactRuns::thinned).orElse(run).equals(run)) {
+      String fault = run == null ? "is missing" : "differs from a new one";
+      throw new DataException(
+          "%s is out of date: its run of %s on %s %s; recompute it"
+              .formatted(file, again.algorithm(), key, fault));
+    }
+    return run;
   }
 
   private static String row(String cell, Run run) {
@@ -107,11 +114,11 @@ final class CompactRuns {
         + "%s,%s,%s\n".formatted(run.evaluations(), run.finalIndicator(), run.byTarget);
   }
 
-  private void put(String cell, Run run) {
-    runs.computeIfAbsent(cell, name -> new TreeMap<>()).put(run.key(), run);
+  private Map<RunKey, Run> runsOf(String cell) {
+    return runs.computeIfAbsent(cell, name -> new TreeMap<>());
   }
 
-  /** Reads a file, or throws {@link BadDataException}. */
+  /** Reads a file, or throws {@link DataException}. */
   static CompactRuns read(Path file) {
     CompactRuns runs = new CompactRuns(file);
     try (InputStream in = Files.newInputStream(file)) {
@@ -122,16 +129,18 @@ final class CompactRuns {
       for (String line = lines.next(); line != null; line = lines.next()) {
         Matcher row = ROW.matcher(line);
         if (!row.matches() || !lines.terminated()) {
-          throw lines.error(BadDataException.quote(line) + " is not a whole row of " + HEADER);
+          throw lines.error(Text.quote(line) + " is not a whole row of " + HEADER);
         }
         RunKey key = RunKey.parse(row.group(2), row.group(3), row.group(4));
         try {
           Trace trace = Trace.parse(row.group(5));
-          runs.put(row.group(1), new Run(key, trace, trace));
+          runs.runsOf(row.group(1)).put(key, new Run(key, trace, trace));
         } catch (IllegalArgumentException e) {
           throw lines.error("the trace is damaged: " + e.getMessage());
         }
       }
+    } catch (BadDataException e) {
+      throw new DataException(String.valueOf(e.getMessage()));
     } catch (IOException e) {
       throw AtomicFiles.failure("read", file, e);
     }

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import tpb.benchmark.internal.coco.Ranges;
 import tpb.benchmark.internal.coco.ReferenceData;
 import tpb.common.internal.Settings;
+import tpb.common.internal.Text;
 import tpb.core.Budget;
 import tpb.problems.BbobBiobj;
 
@@ -30,10 +31,11 @@ import tpb.problems.BbobBiobj;
  * list for which there is nothing to compare.
  */
 public final class Comparison {
-  private final Budget budget;
+
   private final Scope scope;
 
   private static final class Scope extends Settings<Scope> {
+    Budget budget = Budget.parse("20N");
     List<Runs> algorithms = List.of();
     List<Integer> dimensions = BbobBiobj.DIMENSIONS;
     List<Integer> functions = Ranges.upTo(BbobBiobj.FUNCTIONS);
@@ -41,8 +43,7 @@ public final class Comparison {
     boolean completeOnly;
   }
 
-  private Comparison(Budget budget, Scope scope) {
-    this.budget = budget;
+  private Comparison(Scope scope) {
     this.scope = scope;
   }
 
@@ -60,8 +61,8 @@ public final class Comparison {
             "Two algorithms are called '" + runs.algorithm() + "'; rename one with withAlgorithm");
       }
     }
-    return new Comparison(Budget.parse(budget), new Scope())
-        .with(copy -> copy.algorithms = List.copyOf(algorithms));
+    Scope scope = new Scope().with(copy -> copy.algorithms = List.copyOf(algorithms));
+    return new Comparison(scope).withBudget(budget);
   }
 
   /**
@@ -123,7 +124,7 @@ public final class Comparison {
 
   /** Cuts the runs at another budget, such as "10N" or "21". */
   public Comparison withBudget(String budget) {
-    return new Comparison(Budget.parse(budget), scope);
+    return with(copy -> copy.budget = Budget.parse(budget));
   }
 
   /**
@@ -147,28 +148,30 @@ public final class Comparison {
   /** Returns the share and the gap of each algorithm in each dimension. */
   public List<Score> scores() {
     return algorithms().stream()
-        .flatMap(name -> compared().filter(s -> s.has(name)).map(s -> score(s, name)))
+        .flatMap(name -> compared().filter(s -> s.has(name)).map(s -> s.score(name)))
         .toList();
   }
 
   /** Returns the share and the gap of one algorithm in one dimension. */
   public Score score(String algorithm, int dimension) {
-    return score(comparedIn(dimension), algorithm);
+    return comparedIn(dimension).score(algorithm);
   }
 
   /** Returns how much higher the first algorithm's share is, with a paired bootstrap interval. */
   public Difference shareDifference(String first, String second, int dimension) {
-    return Scoring.SHARE.difference(first, second, comparedIn(dimension));
+    return duel(first, second, dimension).lead();
   }
 
   /** Returns how much higher, and so worse, the first algorithm's gap is, with such an interval. */
   public Difference gapDifference(String first, String second, int dimension) {
-    return Scoring.GAP.difference(first, second, comparedIn(dimension));
+    CommonProblems common = comparedIn(dimension);
+    return common.difference(first, second, common::gap);
   }
 
   /** Returns the first algorithm's lead in share, on all the problems that these two have run. */
   public Evidence lead(String first, String second, int dimension) {
-    return duel(first, second, dimension).evidence(first + " over " + second);
+    Duel duel = withAlgorithms(first, second).duel(first, second, dimension);
+    return duel.evidence(first + " over " + second);
   }
 
   /**
@@ -178,16 +181,16 @@ public final class Comparison {
    */
   public Evidence rank(String algorithm, int dimension) {
     CommonProblems all = select(dimension);
-    List<Standings.Lead> leads =
+    List<Duel> duels =
         all.algorithms().stream()
             .filter(other -> !other.equals(algorithm))
-            .map(other -> duel(algorithm, other, dimension))
+            .map(other -> withAlgorithms(algorithm, other).duel(algorithm, other, dimension))
             .toList();
-    if (leads.isEmpty()) {
+    if (duels.isEmpty()) {
       throw new IllegalArgumentException(
           "'%s' has no rival with runs at N = %s".formatted(algorithm, dimension));
     }
-    return Standings.rank(leads, absentFrom(all));
+    return Duel.rank(duels, absentFrom(all));
   }
 
   /**
@@ -196,32 +199,59 @@ public final class Comparison {
    */
   public Ecdf ecdf(int dimension) {
     CommonProblems common = comparedIn(dimension);
-    List<String> absent = absentFrom(common);
-    return Ecdf.of(common).withNote(absent.isEmpty() ? "" : "without " + String.join(", ", absent));
+    return Ecdf.of(common).withNote(Duel.listed("without ", absentFrom(common)));
   }
 
   /** Returns the expected running times for the targets of cocopp's tables. */
   public List<Ert> expectedRuntimes() {
-    return compared().flatMap(common -> RuntimeTables.erts(common).stream()).toList();
+    return compared().flatMap(TableCell::all).flatMap(TableCell::erts).toList();
   }
 
   /** Returns the rank-sum test of each pair of algorithms for those targets. */
   public List<RankSum> rankSums() {
-    return compared().flatMap(common -> RuntimeTables.rankSums(common).stream()).toList();
+    return compared().flatMap(TableCell::all).flatMap(TableCell::rankSums).toList();
   }
 
   /** Returns what a reader of the figures should know: runs left out, cut short or ended early. */
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>();
     scope.algorithms.forEach(runs -> warnings.addAll(runs.warnings()));
-    warnings.addAll(
-        Caveats.of(scope.algorithms, scope.dimensions.stream().map(this::select).toList(), budget));
+    List<CommonProblems> selected = scope.dimensions.stream().map(this::select).toList();
+    for (CommonProblems common : selected) {
+      if (common.keys().size() < common.offered()) {
+        warnings.add(
+            "At N = %s the algorithms have %s of %s in common; only those are compared"
+                .formatted(
+                    common.dimension(), common.keys().size(), Text.count(common.offered(), "run")));
+      }
+    }
+    scope.algorithms.forEach(runs -> warnOfLengths(runs, selected, warnings));
     return warnings.stream().distinct().toList();
   }
 
   @Override
   public String toString() {
-    return "Comparison of " + algorithms() + " at " + budget;
+    return "Comparison of " + algorithms() + " at " + scope.budget;
+  }
+
+  private void warnOfLengths(Runs runs, List<CommonProblems> selected, List<String> warnings) {
+    String name = runs.algorithm();
+    List<CommonProblems> own = selected.stream().filter(common -> common.has(name)).toList();
+    if (own.isEmpty()) {
+      warnings.add(name + " has no run on the chosen problems; only instances 1-10 are scored");
+    }
+    long longer = own.stream().flatMap(s -> s.excessLengths(runs)).filter(n -> n > 0).count();
+    long shorter = own.stream().flatMap(s -> s.excessLengths(runs)).filter(n -> n < 0).count();
+    if (longer > 0 && Provenance.plansByBudget(runs)) {
+      warnings.add(
+          "%s plans by its budget, and cutting %s short at %s understates it; run it with that budget"
+              .formatted(name, Text.count(longer, "run"), scope.budget));
+    }
+    if (shorter > 0) {
+      warnings.add(
+          "%s has %s of fewer than %s evaluations, scored as they ended"
+              .formatted(name, Text.count(shorter, "run"), scope.budget));
+    }
   }
 
   private Stream<CommonProblems> compared() {
@@ -243,26 +273,25 @@ public final class Comparison {
         scope.algorithms.stream()
             .map(runs -> scope.completeOnly ? onCompleteInstances(runs, dimension) : runs)
             .toList();
-    return CommonProblems.of(counted, candidates, budget);
+    return CommonProblems.of(counted, candidates, scope.budget);
   }
 
   private Runs onCompleteInstances(Runs runs, int dimension) {
-    List<Run> kept =
+    return runs.holding(
         scope.instances.stream()
             .map(instance -> RunKey.all(scope.functions, dimension, List.of(instance)))
             .filter(runs.byKey.keySet()::containsAll)
             .flatMap(keys -> keys.stream().map(key -> runs.on(key).orElseThrow()))
-            .toList();
-    return new Runs(runs.algorithm(), runs.comment, kept, runs.warnings());
+            .toList());
   }
 
   private List<String> absentFrom(CommonProblems common) {
     return algorithms().stream().filter(name -> !common.has(name)).toList();
   }
 
-  private Standings.Lead duel(String first, String second, int dimension) {
-    CommonProblems common = withAlgorithms(first, second).comparedIn(dimension);
-    return new Standings.Lead(Scoring.SHARE.difference(first, second, common), common);
+  private Duel duel(String first, String second, int dimension) {
+    CommonProblems common = comparedIn(dimension);
+    return new Duel(common.difference(first, second, common::share), common);
   }
 
   private Runs named(String name) {
@@ -274,12 +303,6 @@ public final class Comparison {
   }
 
   private Comparison with(Consumer<Scope> change) {
-    return new Comparison(budget, scope.with(change));
-  }
-
-  private static Score score(CommonProblems common, String name) {
-    List<Run> runs = common.runs(name);
-    return new Score(
-        name, common.dimension(), runs.size(), Scoring.SHARE.of(runs), Scoring.GAP.of(runs));
+    return new Comparison(scope.with(change));
   }
 }

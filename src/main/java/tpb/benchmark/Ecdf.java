@@ -39,13 +39,13 @@ public final class Ecdf {
 
   private final CommonProblems common;
   private final List<Curve> curves;
-  private final Curve best2016;
+
   private final String note;
 
-  private Ecdf(CommonProblems common, List<Curve> curves, Curve best2016, String note) {
+  private Ecdf(CommonProblems common, List<Curve> curves, String note) {
     this.common = common;
     this.curves = List.copyOf(curves);
-    this.best2016 = best2016;
+
     this.note = note;
   }
 
@@ -58,14 +58,7 @@ public final class Ecdf {
           runs.stream().flatMapToDouble(run -> runtimes(run.key(), run.byTarget));
       curves.add(new Curve(algorithm, steps(runtimes), new Median().evaluate(lengths)));
     }
-    // The reference enters once per run, so that the functions weigh the same as in the other
-    // curves.
-    DoubleStream best =
-        common.keys().stream()
-            .flatMapToDouble(
-                key -> runtimes(key, ReferenceData.best2016(key.function(), key.dimension())));
-    return new Ecdf(
-        common, curves, new Curve(BEST_2016, steps(best), Double.POSITIVE_INFINITY), "");
+    return new Ecdf(common, curves, "");
   }
 
   /** Returns N, the number of variables. */
@@ -103,19 +96,24 @@ public final class Ecdf {
 
   /** Returns the reference: for each target, the least ERT among the 15 algorithms of 2016. */
   public Curve best2016() {
-    return best2016;
+    // It enters once per run, so that the functions weigh the same as in the other curves.
+    DoubleStream best =
+        common.keys().stream()
+            .flatMapToDouble(
+                key -> runtimes(key, ReferenceData.best2016(key.function(), dimension())));
+    return new Curve(BEST_2016, steps(best), Double.POSITIVE_INFINITY);
   }
 
   /** Adds a curve from elsewhere, such as a published one, which should be of the same problems. */
   public Ecdf withCurve(Curve curve) {
     List<Curve> more = new ArrayList<>(curves);
     more.add(curve);
-    return new Ecdf(common, more, best2016, note);
+    return new Ecdf(common, more, note);
   }
 
   /** Adds a line for the picture, such as the names of algorithms that are left out. */
   public Ecdf withNote(String text) {
-    return new Ecdf(common, curves, best2016, text);
+    return new Ecdf(common, curves, text);
   }
 
   /** Returns the line for the picture, which may be empty. */

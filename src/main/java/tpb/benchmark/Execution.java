@@ -3,56 +3,33 @@ package tpb.benchmark;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
 import java.util.Random;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.concurrent.CompletionService;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.function.Function;
-import java.util.function.IntConsumer;
-import java.util.stream.Stream;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import tpb.benchmark.PlannedRun.RunOutcome;
 import tpb.common.internal.Text;
 import tpb.core.Optimizer;
 import tpb.core.Progress;
 
 /** One execution of an experiment. It makes the runs that no store holds yet, and keeps them. */
-final class Execution implements AutoCloseable {
+final class Execution {
   private final Experiment.Setup setup;
-  private final List<Entrant> entrants;
-  private int made;
-  private boolean over;
-
-  /** One optimizer's part in the execution. */
-  private final class Entrant {
-    final Optimizer optimizer;
-    final String comment;
-    final List<Run> runs = new ArrayList<>();
-    final Set<String> failures = new TreeSet<>();
-    @Nullable RunStore store;
-
-    Entrant(Optimizer optimizer) {
-      this.optimizer = optimizer;
-      comment = Provenance.of(optimizer, setup.budget, setup.seed);
-    }
-
-    Runs finished() {
-      Stream<String> warning =
-          failures.stream()
-              .limit(1)
-              .map(first -> Text.count(failures.size(), "run") + " failed, such as " + first);
-      return new Runs(optimizer.name(), comment, runs, warning.toList());
-    }
-  }
+  private final Map<String, RunStore> stores = new HashMap<>();
+  private final List<RunOutcome> finished = new ArrayList<>();
+  private final List<RunOutcome> failed = new ArrayList<>();
 
   Execution(Experiment.Setup setup) {
     this.setup = setup;
-    entrants = setup.optimizers.stream().map(Entrant::new).toList();
   }
 
   /** Returns the name of the folder in which an optimizer's runs are stored. */
@@ -60,70 +37,61 @@ final class Execution implements AutoCloseable {
     return optimizer.name().replaceAll("[^\\p{L}\\p{N}._=+-]|^\\.", "_");
   }
 
-  /** Opens a {@link RunStore} per optimizer. All folders are checked before any is written to. */
-  void storeIn(Path base) {
-    String part = setup.shards == 1 ? "" : "shard-" + setup.shard + "-of-" + setup.shards;
-    for (Entrant one : entrants) {
-      RunStore.requireCompatible(
-          base.resolve(folderName(one.optimizer)), one.optimizer.name(), one.comment);
-    }
-    for (Entrant one : entrants) {
-      Path home = base.resolve(folderName(one.optimizer));
-      one.store = new RunStore(home, part, one.optimizer.name(), one.comment);
-    }
-  }
-
-  /** Runs each optimizer on its problems. */
-  Campaign run(Function<Optimizer, List<RunKey>> keys) {
-    List<PlannedRun> open = withoutStored(keys);
-    // In random order, the runs so far tell how long the others will take.
-    Collections.shuffle(open, new Random(0));
-    int total = open.size() + entrants.stream().mapToInt(one -> one.runs.size()).sum();
-    boolean interrupted = false;
-    try (Progress.Task bar = setup.progress.start("runs", total)) {
-      bar.resumeAt(total - open.size());
-      IntConsumer report =
-          left ->
-              bar.update(
-                  (long) total - left, failures().isEmpty() ? "" : failures().size() + " failed");
-      if (setup.sparkMaster == null) {
-        execute(open, setup.threads, 1, batch -> List.of(batch.get(0).execute()), report);
-      } else if (!open.isEmpty()) {
-        try (SparkWorkers spark = connect(setup.sparkMaster)) {
-          execute(open, spark.parallelism, spark.batchSize(open.size()), spark::execute, report);
-        }
+  /** Runs each optimizer on the problems for its name, and stores the runs if given a folder. */
+  Campaign run(Function<String, List<RunKey>> keys, @Nullable Path folder) {
+    try {
+      if (folder != null) {
+        openStores(folder);
       }
-    } catch (InterruptedException e) {
-      interrupted = true;
+      List<PlannedRun> open = withoutStored(keys);
+      int loaded = finished.size();
+      // In random order, the runs so far tell how long the others will take.
+      Collections.shuffle(open, new Random(0));
+      try (Progress.Task bar = setup.progress.start("runs", (long) loaded + open.size())) {
+        bar.resumeAt(loaded);
+        if (setup.sparkMaster == null) {
+          execute(open, setup.threads, 1, batch -> List.of(batch.get(0).execute()), bar);
+        } else if (!open.isEmpty()) {
+          try (SparkWorkers spark = connect(setup.sparkMaster)) {
+            execute(open, spark.parallelism, spark.batchSize(open.size()), spark::execute, bar);
+          }
+        }
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+      }
+      stores.values().forEach(RunStore::writeCocoFiles);
+      return new Campaign(
+          setup.optimizers.stream().map(this::runsOf).toList(),
+          failed.stream().map(RunOutcome::failure).sorted().toList(),
+          finished.size() - loaded,
+          Thread.currentThread().isInterrupted());
+    } finally {
+      stores.values().forEach(RunStore::close);
     }
-    // The flag is cleared while the files are written, since it would abort the writing.
-    interrupted |= Thread.interrupted();
-    stores().forEach(RunStore::writeCocoFiles);
-    if (interrupted) {
-      Thread.currentThread().interrupt();
+  }
+
+  /** All folders are checked before any is written to. */
+  private void openStores(Path base) {
+    String part = setup.shards == 1 ? "" : "shard-" + setup.shard + "-of-" + setup.shards;
+    for (Optimizer one : setup.optimizers) {
+      RunStore.requireCompatible(base.resolve(folderName(one)), one.name(), comment(one));
     }
-    List<Runs> runs = entrants.stream().map(Entrant::finished).toList();
-    return new Campaign(runs, failures(), made, interrupted);
+    for (Optimizer one : setup.optimizers) {
+      Path home = base.resolve(folderName(one));
+      stores.put(one.name(), new RunStore(home, part, one.name(), comment(one)));
+    }
   }
 
-  @Override
-  public void close() {
-    stores().forEach(RunStore::close);
-  }
-
-  private Stream<RunStore> stores() {
-    return entrants.stream().map(one -> one.store).filter(Objects::nonNull);
-  }
-
-  private List<PlannedRun> withoutStored(Function<Optimizer, List<RunKey>> keys) {
+  private List<PlannedRun> withoutStored(Function<String, List<RunKey>> keys) {
     List<PlannedRun> open = new ArrayList<>();
-    for (Entrant one : entrants) {
-      for (RunKey key : keys.apply(one.optimizer)) {
-        Run run = one.store == null ? null : one.store.find(key);
+    for (Optimizer one : setup.optimizers) {
+      RunStore store = stores.get(one.name());
+      for (RunKey key : keys.apply(one.name())) {
+        Run run = store == null ? null : store.find(key);
         if (run == null) {
-          open.add(new PlannedRun(one.optimizer, key, setup.budget, setup.seed));
+          open.add(new PlannedRun(one, key, setup.budget, setup.seed));
         } else {
-          one.runs.add(run);
+          finished.add(new RunOutcome(one.name(), run, ""));
         }
       }
     }
@@ -139,60 +107,63 @@ final class Execution implements AutoCloseable {
     }
   }
 
-  /** Hands the jobs to a worker in batches, and reports after each how many jobs are left. */
+  /** Hands the jobs to a worker in batches. Only the calling thread keeps what comes back. */
   @SuppressWarnings("FutureReturnValueIgnored") // The completion service hands each future back.
   private void execute(
       List<PlannedRun> jobs,
       int threads,
       int batchSize,
-      Function<List<PlannedRun>, List<PlannedRun.Attempt>> worker,
-      IntConsumer report)
+      Function<List<PlannedRun>, List<RunOutcome>> worker,
+      Progress.Task bar)
       throws InterruptedException {
     ExecutorService pool = Executors.newFixedThreadPool(threads, Execution::daemon);
+    CompletionService<List<RunOutcome>> batches = new ExecutorCompletionService<>(pool);
+    int total = finished.size() + jobs.size();
     try {
-      CompletionService<Integer> batches = new ExecutorCompletionService<>(pool);
       for (int from = 0; from < jobs.size(); from += batchSize) {
         List<PlannedRun> batch = jobs.subList(from, Math.min(jobs.size(), from + batchSize));
-        batches.submit(() -> keep(batch, worker.apply(batch)));
+        batches.submit(() -> worker.apply(batch));
       }
-      for (int left = jobs.size(); left > 0; ) {
-        left -= batches.take().get();
-        report.accept(left);
+      while (finished.size() + failed.size() < total) {
+        keep(batches.take());
+        String note = failed.isEmpty() ? "" : failed.size() + " failed";
+        bar.update((long) finished.size() + failed.size(), note);
       }
-    } catch (ExecutionException e) {
-      if (e.getCause() instanceof RuntimeException cause) {
-        throw cause;
+    } catch (InterruptedException e) {
+      for (var done = batches.poll(); done != null; done = batches.poll()) {
+        keep(done);
       }
-      throw new IllegalStateException("The experiment stopped: " + Text.reason(e), e);
+      throw e;
     } finally {
-      synchronized (this) {
-        over = true;
-      }
       pool.shutdownNow();
     }
   }
 
-  private synchronized int keep(List<PlannedRun> batch, List<PlannedRun.Attempt> outcomes) {
-    for (int i = 0; i < batch.size() && !over; i++) {
-      PlannedRun job = batch.get(i);
-      Entrant one = entrants.get(setup.optimizers.indexOf(job.optimizer()));
-      Run run = outcomes.get(i).run();
-      if (run == null) {
-        one.failures.add(
-            one.optimizer.name() + " on " + job.key() + ": " + outcomes.get(i).failure());
-        continue;
+  private void keep(Future<List<RunOutcome>> batch) throws InterruptedException {
+    try {
+      for (RunOutcome outcome : batch.get()) {
+        RunStore store = stores.get(outcome.algorithm());
+        if (store != null && outcome.run() != null) {
+          store.add(outcome.run());
+        }
+        (outcome.run() == null ? failed : finished).add(outcome);
       }
-      if (one.store != null) {
-        one.store.add(run);
-      }
-      one.runs.add(run);
-      made++;
+    } catch (ExecutionException e) {
+      throw new IllegalStateException("The experiment stopped: " + Text.reason(e), e);
     }
-    return batch.size();
   }
 
-  private synchronized List<String> failures() {
-    return entrants.stream().flatMap(one -> one.failures.stream()).sorted().toList();
+  private Runs runsOf(Optimizer optimizer) {
+    Predicate<RunOutcome> own = outcome -> outcome.algorithm().equals(optimizer.name());
+    List<Run> runs = finished.stream().filter(own).map(RunOutcome::run).toList();
+    List<String> lost = failed.stream().filter(own).map(RunOutcome::failure).sorted().toList();
+    String opening = Text.count(lost.size(), "run") + " failed, such as ";
+    List<String> warning = lost.isEmpty() ? lost : List.of(opening + lost.get(0));
+    return new Runs(optimizer.name(), comment(optimizer), runs, warning);
+  }
+
+  private String comment(Optimizer optimizer) {
+    return Provenance.of(optimizer, setup.budget, setup.seed);
   }
 
   /** An optimizer that ignores an interrupt must not keep the program alive. */

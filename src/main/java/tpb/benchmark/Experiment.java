@@ -156,7 +156,7 @@ public final class Experiment {
    */
   public Campaign run() {
     List<RunKey> keys = keys();
-    return execute(optimizer -> keys, setup.folder);
+    return new Execution(setup).run(name -> keys, setup.folder);
   }
 
   /**
@@ -167,15 +167,15 @@ public final class Experiment {
    */
   public Campaign runOrLoad(Path file, boolean recompute) {
     List<RunKey> keys = keys();
-    Campaign outcome =
-        recompute ? execute(o -> keys, setup.folder) : execute(o -> sample(keys), null);
-    if (recompute) {
-      if (outcome.interrupted() || !outcome.failures().isEmpty()) {
-        return outcome;
-      }
-      new CompactRuns(file).add(outcome.runs());
+    if (!recompute) {
+      return CompactRuns.read(file).checked(name -> keys, spotChecks(name -> keys));
     }
-    return checked(read(file), o -> keys, outcome);
+    Campaign outcome = run();
+    if (outcome.interrupted() || !outcome.failures().isEmpty()) {
+      return outcome;
+    }
+    new CompactRuns(file).add(outcome.runs());
+    return CompactRuns.read(file).checked(name -> keys, outcome);
   }
 
   /**
@@ -185,10 +185,9 @@ public final class Experiment {
    * @throws DataException if the file is damaged, or the spot checks show it to be out of date
    */
   public Campaign load(Path file) {
-    CompactRuns stored = read(file);
-    Function<Optimizer, List<RunKey>> held = optimizer -> keys(stored, optimizer, true);
-    return checked(
-        stored, held, execute(held.andThen(Experiment::lowest).andThen(this::sample), null));
+    CompactRuns stored = CompactRuns.read(file);
+    Function<String, List<RunKey>> held = name -> stored.select(name, keys(), true);
+    return stored.checked(held, spotChecks(held.andThen(Experiment::lowest)));
   }
 
   /**
@@ -201,40 +200,16 @@ public final class Experiment {
    * @throws IllegalArgumentException if the file was made with another budget
    */
   public Campaign complete(Path file) {
-    CompactRuns stored = Files.exists(file) ? read(file) : new CompactRuns(file);
+    CompactRuns stored = Files.exists(file) ? CompactRuns.read(file) : new CompactRuns(file);
     stored.requireBudget(setup.budget);
-    Campaign outcome = execute(optimizer -> keys(stored, optimizer, false), setup.folder);
-    // An interrupt would abort the writing, so the flag is cleared meanwhile.
-    boolean interrupted = Thread.interrupted();
+    Campaign outcome =
+        new Execution(setup).run(name -> stored.select(name, keys(), false), setup.folder);
     stored.add(outcome.runs());
-    if (interrupted) {
-      Thread.currentThread().interrupt();
-    }
     return outcome;
   }
 
-  private static CompactRuns read(Path file) {
-    return DataException.from(() -> CompactRuns.read(file));
-  }
-
-  private Campaign checked(
-      CompactRuns stored, Function<Optimizer, List<RunKey>> keys, Campaign fresh) {
-    List<Runs> runs = new ArrayList<>();
-    for (int i = 0; i < setup.optimizers.size(); i++) {
-      List<RunKey> own = keys.apply(setup.optimizers.get(i));
-      Runs made = fresh.runs().get(i);
-      runs.add(DataException.from(() -> stored.checked(own, made)));
-    }
-    return new Campaign(runs, fresh.failures(), fresh.made(), fresh.interrupted());
-  }
-
-  private Campaign execute(Function<Optimizer, List<RunKey>> keys, @Nullable Path folder) {
-    try (Execution execution = new Execution(setup)) {
-      if (folder != null) {
-        execution.storeIn(folder);
-      }
-      return execution.run(keys);
-    }
+  private Campaign spotChecks(Function<String, List<RunKey>> keys) {
+    return new Execution(setup).run(keys.andThen(this::sample), null);
   }
 
   /** Returns this shard's problems. What an optimizer or the budget rules out is refused here. */
@@ -248,13 +223,6 @@ public final class Experiment {
     return IntStream.range(0, all.size())
         .filter(i -> i % setup.shards == setup.shard - 1)
         .mapToObj(all::get)
-        .toList();
-  }
-
-  /** Returns the problems on which the file holds, or else lacks, an optimizer's run. */
-  private List<RunKey> keys(CompactRuns stored, Optimizer optimizer, boolean held) {
-    return keys().stream()
-        .filter(key -> (stored.find(optimizer.name(), key) != null) == held)
         .toList();
   }
 

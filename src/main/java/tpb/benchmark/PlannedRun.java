@@ -17,10 +17,14 @@ import tpb.core.StopReason;
 record PlannedRun(Optimizer optimizer, RunKey key, Budget budget, long experimentSeed)
     implements Serializable {
 
-  /** A run, or null and the reason why there is none. */
-  record Attempt(@Nullable Run run, String failure) implements Serializable {}
+  /** An algorithm's run, or null and a line that says why there is none. */
+  record RunOutcome(String algorithm, @Nullable Run run, String failure) implements Serializable {}
 
-  Attempt execute() {
+  RunOutcome failure(String reason) {
+    return new RunOutcome(optimizer.name(), null, optimizer.name() + " on " + key + ": " + reason);
+  }
+
+  RunOutcome execute() {
     try {
       RunSettings settings =
           RunSettings.budget(budget.evaluations(key.dimension()))
@@ -28,12 +32,12 @@ record PlannedRun(Optimizer optimizer, RunKey key, Budget budget, long experimen
               .withProgress(Progress.silent());
       Result result = optimizer.run(key.problem().problem(), settings);
       if (result.stopReason() == StopReason.INTERRUPTED) {
-        return new Attempt(null, "interrupted");
+        return failure("interrupted");
       }
       List<double[]> values = result.evaluations().stream().map(Design::values).toList();
-      return new Attempt(Run.of(key, values), "");
+      return new RunOutcome(optimizer.name(), Run.of(key, values), "");
     } catch (RuntimeException | StackOverflowError | OutOfMemoryError e) {
-      return new Attempt(null, Text.reason(e));
+      return failure(Text.reason(e));
     }
   }
 

@@ -10,7 +10,6 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tpb.benchmark.internal.coco.LineReader;
 import tpb.benchmark.internal.coco.Trace;
@@ -61,7 +60,8 @@ final class RunStore implements AutoCloseable {
     Path file = home.resolve(SETTINGS_FILE);
     List<String> wanted = List.of(FORMAT, algorithm, comment);
     try {
-      if (Files.isDirectory(home) && holdsAnything(home) && !Files.exists(file)) {
+      String[] visible = home.toFile().list((in, name) -> !name.startsWith("."));
+      if (visible != null && visible.length > 0 && !Files.exists(file)) {
         throw new IllegalArgumentException(
             home + " holds files that no experiment of ours made; choose another folder");
       }
@@ -77,12 +77,12 @@ final class RunStore implements AutoCloseable {
   }
 
   /** Returns the stored run on a problem, or null. */
-  synchronized @Nullable Run find(RunKey key) {
+  @Nullable Run find(RunKey key) {
     return runs.get(key);
   }
 
   /** Appends a run to the log. */
-  synchronized void add(Run run) {
+  void add(Run run) {
     RunKey key = run.key();
     Fields fields =
         Fields.of(key.function(), key.dimension(), key.instance(), run.byTarget, run.byTime);
@@ -95,7 +95,7 @@ final class RunStore implements AutoCloseable {
   }
 
   /** Writes all stored runs as a result folder that cocopp reads. */
-  synchronized void writeCocoFiles() {
+  void writeCocoFiles() {
     CocoWriter.write(new Runs(settings.get(1), settings.get(2), runs.values(), List.of()), folder);
   }
 
@@ -122,12 +122,6 @@ final class RunStore implements AutoCloseable {
       }
     } catch (IOException e) {
       throw AtomicFiles.failure("read", file, e);
-    }
-  }
-
-  private static boolean holdsAnything(Path home) throws IOException {
-    try (Stream<Path> files = Files.list(home)) {
-      return files.anyMatch(file -> !file.getFileName().toString().startsWith("."));
     }
   }
 }

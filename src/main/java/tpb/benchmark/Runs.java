@@ -2,12 +2,13 @@ package tpb.benchmark;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import tpb.common.internal.Text;
 
 /** One algorithm's runs on bbob-biobj, at most one per problem. Immutable. */
@@ -74,11 +75,20 @@ public final class Runs {
     return algorithm() + ": " + Text.count(byKey.size(), "run");
   }
 
-  /** Adds the other's runs on the problems that these lack. */
+  /** Returns other runs of the same algorithm, with the same warnings. */
+  Runs holding(Collection<Run> runs) {
+    return new Runs(algorithm, comment, runs, warnings);
+  }
+
+  /** Adds the other's runs on the problems that these lack, and warns if its name differs. */
   Runs plus(Runs other) {
     Map<RunKey, Run> both = new TreeMap<>(other.byKey);
     both.putAll(byKey);
-    List<String> all = Stream.concat(warnings.stream(), other.warnings.stream()).toList();
-    return new Runs(algorithm, comment, both.values(), all);
+    Set<String> all = new LinkedHashSet<>(warnings);
+    all.addAll(other.warnings);
+    if (!algorithm.equals(other.algorithm)) {
+      all.add("Runs under other names in the same source are taken as batches of " + algorithm);
+    }
+    return new Runs(algorithm, comment, both.values(), List.copyOf(all));
   }
 }

@@ -60,11 +60,11 @@ final class SparkWorkers implements AutoCloseable {
   }
 
   /** Runs the jobs and answers in their order. */
-  List<PlannedRun.Attempt> execute(List<PlannedRun> jobs) {
+  List<PlannedRun.RunOutcome> execute(List<PlannedRun> jobs) {
     try {
       return context.parallelize(new ArrayList<>(jobs), 1).map(PlannedRun::execute).collect();
     } catch (Exception e) {
-      return jobs.stream().map(job -> new PlannedRun.Attempt(null, Text.reason(e))).toList();
+      return jobs.stream().map(job -> job.failure(Text.reason(e))).toList();
     }
   }
 

@@ -142,11 +142,13 @@ class ExperimentTest {
           }
           Optimizers.random().search(evaluator);
         };
-    Campaign campaign = small(hangsAtTheFourth).withThreads(1).withFolder(folder).run();
+    Path file = folder.resolve("runs.csv");
+    Campaign campaign = small(hangsAtTheFourth).withThreads(1).withFolder(folder).complete(file);
     assertThat(Thread.interrupted()).isTrue();
     assertThat(campaign.interrupted()).isTrue();
     assertThat(campaign.failures()).isEmpty();
     assertThat(all(CocoFolders.read(List.of(folder)))).hasSize(3);
+    assertThat(file).content().hasLineCount(4);
   }
 
   @Test

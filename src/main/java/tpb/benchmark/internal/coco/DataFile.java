@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import tpb.common.internal.Text;
 
 /** Reads a .dat or .tdat file: one block of rows per run. */
 final class DataFile {
@@ -30,7 +31,7 @@ final class DataFile {
     for (String line = lines.next(); line != null; line = lines.next()) {
       counter.run();
       if (!lines.terminated() && !shape(line).equals(shape(previous))) {
-        throw lines.error("the file is truncated: it ends within " + BadDataException.quote(line));
+        throw lines.error("the file is truncated: it ends within " + Text.quote(line));
       }
       if (!line.startsWith("%")) {
         addRow(line, blocks, lines);
@@ -58,14 +59,13 @@ final class DataFile {
   private static void addRow(String line, List<RunBlock> blocks, LineReader lines) {
     if (blocks.isEmpty()) {
       throw lines.error(
-          "expected '% instance = I, reference value = R' before " + BadDataException.quote(line));
+          "expected '% instance = I, reference value = R' before " + Text.quote(line));
     }
     Matcher row = ROW.matcher(line);
     double value = row.matches() ? Double.parseDouble(row.group(2)) : Double.NaN;
     if (!Double.isFinite(value)) {
       throw lines.error(
-          "expected an evaluation count and an indicator value, not "
-              + BadDataException.quote(line));
+          "expected an evaluation count and an indicator value, not " + Text.quote(line));
     }
     int last = blocks.size() - 1;
     blocks.set(last, blocks.get(last).endingOn(lines.number()));

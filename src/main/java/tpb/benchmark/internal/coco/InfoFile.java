@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import tpb.common.internal.Text;
 import tpb.problems.BbobBiobj;
 
 /** Reads a .info file: the index that says which runs a folder's data files hold. */
@@ -70,14 +71,12 @@ public final class InfoFile {
     String suite = header.getOrDefault("suite", line.contains("funcId") ? "bbob" : "bbob-biobj");
     if (!suite.equals("bbob-biobj")) {
       throw lines.error(
-          "these are results of the suite "
-              + BadDataException.quote(suite)
-              + ", not of 'bbob-biobj'");
+          "these are results of the suite " + Text.quote(suite) + ", not of 'bbob-biobj'");
     }
     if (!header.containsKey("algorithm") || !"hyp".equals(header.get("indicator"))) {
       throw lines.error(
           "expected a header with algorithm = '...' and indicator = 'hyp', not "
-              + BadDataException.quote(line));
+              + Text.quote(line));
     }
   }
 
@@ -85,8 +84,7 @@ public final class InfoFile {
     Matcher problem = PROBLEM.matcher(line);
     if (!problem.matches() || problem.group(4) == null) {
       throw lines.error(
-          "expected 'function = F, dim = N, FILE.dat, RUN, ...', not "
-              + BadDataException.quote(line));
+          "expected 'function = F, dim = N, FILE.dat, RUN, ...', not " + Text.quote(line));
     }
     int function = Integer.parseInt(problem.group(1));
     int dimension = Integer.parseInt(problem.group(2));
@@ -100,7 +98,7 @@ public final class InfoFile {
       Matcher entry = ENTRY.matcher(text.strip());
       if (!entry.matches() || Integer.parseInt(entry.group(1)) == 0) {
         throw lines.error(
-            BadDataException.quote(text.strip())
+            Text.quote(text.strip())
                 + " is not a run, INSTANCE:EVALUATIONS|INDICATOR; is the file truncated?");
       }
       int instance = Integer.parseInt(entry.group(1));
