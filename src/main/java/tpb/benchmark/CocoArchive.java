@@ -1,10 +1,21 @@
 package tpb.benchmark;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.InterruptedIOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.net.ConnectException;
+import java.net.HttpURLConnection;
+import java.net.NoRouteToHostException;
+import java.net.SocketTimeoutException;
 import java.net.URI;
+import java.net.URLEncoder;
+import java.net.UnknownHostException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -13,7 +24,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
-import tpb.benchmark.internal.coco.Download;
+import org.jspecify.annotations.Nullable;
 import tpb.storage.internal.AtomicFiles;
 import tpb.storage.internal.Sha256;
 
@@ -49,6 +60,9 @@ public final class CocoArchive {
           "1d829ae249ceee2e3034c05249138a952d89b51cdddc63f2b5012d5fee0396fb",
           "2022/TPB_Tanabe.tgz",
           "04c44f05cb850655e046e6824556ab924adc746c6a7875997580fb0cec6ab983");
+
+  /** A server that sends less than this in each time-out period is treated as not answering. */
+  private static final int LEAST_BYTES_PER_TIMEOUT = 16_384;
 
   private final URI address;
   private final Path cache;
@@ -117,7 +131,7 @@ public final class CocoArchive {
       // The file is named by its checksum, so that no listing can direct it out of the cache.
       Path file = cache.resolve(sha256 + (dataSet.getKey().endsWith(".zip") ? ".zip" : ".tgz"));
       if (!Files.exists(file) || !Sha256.of(file).equals(sha256)) {
-        new Download(address, dataSet.getKey(), MAX_DATA_BYTES, timeout).saveAs(file, sha256);
+        download(dataSet.getKey(), file, sha256);
       }
       return file;
     } catch (IOException e) {
@@ -134,7 +148,7 @@ public final class CocoArchive {
       found = called(name, read(listing));
     }
     if (found.isEmpty()) {
-      new Download(address, LISTING, MAX_LISTING_BYTES, timeout).saveAs(listing, null);
+      download(LISTING, listing, null);
       found = called(name, read(listing));
     }
     if (found.size() == 1) {
@@ -159,5 +173,72 @@ public final class CocoArchive {
     String text = Files.readString(listing, StandardCharsets.ISO_8859_1);
     LISTED.matcher(text).results().forEach(match -> checksums.put(match.group(1), match.group(2)));
     return checksums;
+  }
+
+  /** The file appears whole and checked, or not at all. Only the listing has no checksum. */
+  private void download(String path, Path file, @Nullable String sha256) throws IOException {
+    // The path is appended rather than resolved, so that a listed path cannot name another host.
+    String encoded = URLEncoder.encode(path, StandardCharsets.UTF_8);
+    URI source = URI.create(address + encoded.replace("%2F", "/").replace("+", "%20"));
+    AtomicFiles.createFolder(cache);
+    AtomicFiles.removeLeftovers(cache);
+    Path partial = Files.createTempFile(cache, ".", AtomicFiles.PARTIAL);
+    try {
+      receive(source, partial, sha256 == null ? MAX_LISTING_BYTES : MAX_DATA_BYTES);
+      String found = Sha256.of(partial);
+      if (sha256 != null && !found.equals(sha256)) {
+        throw failure(source, new IOException("its SHA-256 is " + found + " instead of " + sha256));
+      }
+      Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+    } finally {
+      Files.deleteIfExists(partial);
+    }
+  }
+
+  private void receive(URI source, Path file, long maxBytes) throws IOException {
+    HttpURLConnection connection = (HttpURLConnection) source.toURL().openConnection();
+    connection.setConnectTimeout((int) timeout.toMillis());
+    connection.setReadTimeout((int) timeout.toMillis());
+    try (OutputStream out = Files.newOutputStream(file)) {
+      if (connection.getResponseCode() != HttpURLConnection.HTTP_OK) {
+        throw new IOException("the server answered with status " + connection.getResponseCode());
+      }
+      copy(connection.getInputStream(), out, maxBytes);
+    } catch (IOException e) {
+      throw failure(source, e);
+    } finally {
+      connection.disconnect();
+    }
+  }
+
+  private void copy(InputStream in, OutputStream out, long maxBytes) throws IOException {
+    byte[] buffer = new byte[1 << 16];
+    long start = System.nanoTime();
+    long total = 0;
+    for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
+      total += count;
+      if (total > maxBytes) {
+        throw new IOException("it is larger than the limit of " + (maxBytes >> 20) + " MiB");
+      }
+      if ((System.nanoTime() - start) / timeout.toNanos() > 1 + total / LEAST_BYTES_PER_TIMEOUT) {
+        throw new SocketTimeoutException();
+      }
+      if (Thread.currentThread().isInterrupted()) {
+        throw new InterruptedIOException("interrupted");
+      }
+      out.write(buffer, 0, count);
+    }
+  }
+
+  private UncheckedIOException failure(URI source, IOException cause) {
+    String why = cause.getMessage();
+    if (cause instanceof SocketTimeoutException) {
+      why = "timed out after " + timeout.toMillis() / 1000.0 + " s; are you offline?";
+    } else if (cause instanceof UnknownHostException
+        || cause instanceof ConnectException
+        || cause instanceof NoRouteToHostException) {
+      why = "the server cannot be reached; are you offline?";
+    }
+    return new UncheckedIOException("Cannot download " + source + ": " + why, cause);
   }
 }

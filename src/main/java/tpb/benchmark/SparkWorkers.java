@@ -59,7 +59,7 @@ final class SparkWorkers implements AutoCloseable {
     return Math.max(1, Math.min(MAX_BATCH, jobCount / parallelism));
   }
 
-  /** Runs the jobs and answers in their order. */
+  /** Runs the jobs. If Spark loses the batch, each of them counts as failed. */
   List<PlannedRun.RunOutcome> execute(List<PlannedRun> jobs) {
     try {
       return context.parallelize(new ArrayList<>(jobs), 1).map(PlannedRun::execute).collect();

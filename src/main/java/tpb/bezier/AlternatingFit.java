@@ -36,7 +36,7 @@ public final class AlternatingFit {
   private final double error;
 
   private AlternatingFit(BernsteinBasis basis, double[][] parameters, double[][] samples) {
-    this.simplex = LeastSquaresFit.fit(basis, parameters, samples);
+    this.simplex = basis.fit(parameters, samples);
     this.parameters = parameters;
     double sum = 0;
     for (int i = 0; i < samples.length; i++) {
@@ -157,10 +157,9 @@ public final class AlternatingFit {
     }
     double[][] alongEdges = new double[last][];
     Arrays.setAll(alongEdges, m -> ebeSubtract(towardVertices[m], towardVertices[last]));
-    RealMatrix jacobian = LeastSquaresFit.matrix(alongEdges).transpose();
+    RealMatrix jacobian = BernsteinBasis.matrix(alongEdges).transpose();
     double[] free =
-        LeastSquaresFit.leastNormSolution(jacobian, new Array2DRowRealMatrix(residual))
-            .getColumn(0);
+        BernsteinBasis.leastNormSolution(jacobian, new Array2DRowRealMatrix(residual)).getColumn(0);
     double[] step = Arrays.copyOf(free, last + 1);
     step[last] = -Arrays.stream(free).sum();
     return step;

@@ -63,8 +63,14 @@ public final class BezierSimplex {
    */
   public static BezierSimplex fit(List<double[]> parameters, List<double[]> samples, int degree) {
     double[][] rows = finiteRows(samples, "sample");
-    double[][] t = parameterRows(parameters, rows.length);
-    return LeastSquaresFit.fit(new BernsteinBasis(t[0].length, degree), t, rows);
+    if (parameters.size() != rows.length) {
+      throw new IllegalArgumentException(
+          "Each sample needs one parameter, but there are %s samples and %s parameters"
+              .formatted(rows.length, parameters.size()));
+    }
+    int vertexCount = parameters.get(0).length;
+    parameters.forEach(t -> Simplex.requireMember(t, vertexCount));
+    return new BernsteinBasis(vertexCount, degree).fit(parameters.toArray(double[][]::new), rows);
   }
 
   /**
@@ -137,12 +143,12 @@ public final class BezierSimplex {
 
   /** Returns M, the length of a parameter. */
   public int vertexCount() {
-    return basis.vertexCount();
+    return basis.vertexCount;
   }
 
   /** Returns D, the degree of the polynomial. */
   public int degree() {
-    return basis.degree();
+    return basis.degree;
   }
 
   /** Returns N, the length of a point. */
@@ -171,16 +177,6 @@ public final class BezierSimplex {
       }
     }
     return point;
-  }
-
-  private static double[][] parameterRows(List<double[]> parameters, int sampleCount) {
-    if (parameters.size() != sampleCount) {
-      throw new IllegalArgumentException(
-          "Each sample needs one parameter, but there are %s samples and %s parameters"
-              .formatted(sampleCount, parameters.size()));
-    }
-    parameters.forEach(t -> Simplex.requireMember(t, parameters.get(0).length));
-    return parameters.toArray(double[][]::new);
   }
 
   private static double[][] finiteRows(List<double[]> points, String what) {

@@ -89,8 +89,11 @@ public final class Simplex {
     return centre;
   }
 
+  /** Returns a point of a lattice. The only point of one without divisions is the centre. */
   static double[] scaled(int[] multiIndex, int divisions) {
-    return Arrays.stream(multiIndex).mapToDouble(d -> (double) d / divisions).toArray();
+    return divisions == 0
+        ? centre(multiIndex.length)
+        : Arrays.stream(multiIndex).mapToDouble(d -> (double) d / divisions).toArray();
   }
 
   /** Returns the point of the simplex nearest to {@code v}. */
@@ -102,10 +105,8 @@ public final class Simplex {
       sum += sorted[v.length - kept];
       shift = Math.max(shift, (sum - 1) / kept);
     }
-    double[] projected = new double[v.length];
-    for (int m = 0; m < v.length; m++) {
-      projected[m] = Math.max(0, v[m] - shift);
-    }
+    double lowered = shift;
+    double[] projected = Arrays.stream(v).map(w -> Math.max(0, w - lowered)).toArray();
     // If v is huge, the subtraction loses so many digits that the sum is no longer 1.
     return Arrays.stream(projected).sum() > 0
         ? MathArrays.normalizeArray(projected, 1)

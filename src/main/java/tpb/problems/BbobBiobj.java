@@ -1,8 +1,9 @@
 package tpb.problems;
 
-import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import tpb.core.Problem;
 
 /**
@@ -29,7 +30,12 @@ public final class BbobBiobj {
   public static final List<Integer> DIMENSIONS = List.of(2, 3, 5, 10, 20, 40);
 
   private static final double BOUND = 5;
-  private static final List<List<BbobKind>> PAIRS = pairs();
+
+  /** The functions pair each kind with itself and with every later one. */
+  private static final List<List<BbobKind>> PAIRS =
+      Stream.of(BbobKind.values())
+          .flatMap(a -> EnumSet.range(a, BbobKind.GALLAGHER).stream().map(b -> List.of(a, b)))
+          .toList();
 
   private final int function;
   private final int dimension;
@@ -77,7 +83,7 @@ public final class BbobBiobj {
    * @throws IllegalArgumentException unless the function is from 1 to {@link #FUNCTIONS}
    */
   public static String title(int function) {
-    return kinds(function).get(0).title() + " / " + kinds(function).get(1).title();
+    return kinds(function).get(0).title + " / " + kinds(function).get(1).title;
   }
 
   /**
@@ -112,7 +118,7 @@ public final class BbobBiobj {
 
   /** Returns the ideal point: the least value of each objective. */
   public double[] ideal() {
-    return new double[] {first.minimum(), second.minimum()};
+    return new double[] {first.minimum, second.minimum};
   }
 
   /** Returns the nadir point: each objective's value at the optimum of the other. */
@@ -132,15 +138,12 @@ public final class BbobBiobj {
    */
   public static String cocoName(int function, int dimension, int instance) {
     requireInSuite(function, dimension, instance);
-    return String.format(
-        Locale.ROOT,
-        "bbob_f%03d_i%02d_d%02d__bbob_f%03d_i%02d_d%02d",
-        kinds(function).get(0).number(),
-        firstInstance(instance),
-        dimension,
-        kinds(function).get(1).number(),
-        secondInstance(instance),
-        dimension);
+    String name = "bbob_f%03d_i%02d_d%02d";
+    List<BbobKind> kinds = kinds(function);
+    return String.format(Locale.ROOT, name, kinds.get(0).number, firstInstance(instance), dimension)
+        + "__"
+        + String.format(
+            Locale.ROOT, name, kinds.get(1).number, secondInstance(instance), dimension);
   }
 
   /** Returns the name as the command line spells it, bbob-biobj:F:N:I. */
@@ -169,16 +172,5 @@ public final class BbobBiobj {
           "bbob-biobj has the functions 1 to " + FUNCTIONS + ", not " + function);
     }
     return PAIRS.get(function - 1);
-  }
-
-  private static List<List<BbobKind>> pairs() {
-    List<List<BbobKind>> pairs = new ArrayList<>();
-    BbobKind[] kinds = BbobKind.values();
-    for (int a = 0; a < kinds.length; a++) {
-      for (int b = a; b < kinds.length; b++) {
-        pairs.add(List.of(kinds[a], kinds[b]));
-      }
-    }
-    return List.copyOf(pairs);
   }
 }

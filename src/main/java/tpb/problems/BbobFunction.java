@@ -3,19 +3,15 @@ package tpb.problems;
 import static org.apache.commons.math3.util.MathArrays.ebeMultiply;
 import static org.apache.commons.math3.util.MathArrays.ebeSubtract;
 import static org.apache.commons.math3.util.MathArrays.scale;
-import static tpb.problems.BbobTransforms.dot;
-import static tpb.problems.BbobTransforms.oscillate;
-import static tpb.problems.BbobTransforms.penalty;
-import static tpb.problems.BbobTransforms.ramp;
-import static tpb.problems.BbobTransforms.skew;
-import static tpb.problems.BbobTransforms.times;
+import static tpb.problems.BbobRandom.dot;
 
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 
 /**
  * One instance of one of the ten single-objective BBOB functions that bbob-biobj pairs up, as
- * defined by Hansen, Finck, Ros and Auger (2009) and as COCO computes them.
+ * defined by Hansen, Finck, Ros and Auger (2009) and as COCO computes them. StrictMath makes every
+ * value, and so every run, the same on all processors.
  */
 final class BbobFunction {
   /** Schwefel's optimum as COCO records it; the function itself uses the constant below. */
@@ -27,7 +23,7 @@ final class BbobFunction {
   private final int dimension;
   private final long seed;
   private final double[] optimum;
-  private final double minimum;
+  final double minimum;
   private final ToDoubleFunction<double[]> aboveMinimum;
   private final double[][] outer;
 
@@ -38,7 +34,7 @@ final class BbobFunction {
 
   BbobFunction(BbobKind kind, int instance, int dimension) {
     this.dimension = dimension;
-    this.seed = kind.number() + 10000L * instance;
+    this.seed = kind.number + 10000L * instance;
     this.optimum = optimumOf(kind);
     double ratio = BbobRandom.gaussian(1, seed)[0] / BbobRandom.gaussian(1, seed + 1)[0];
     this.minimum = Math.max(-1000, Math.min(1000, Math.floor(1e4 * ratio + 0.5) / 100));
@@ -67,10 +63,6 @@ final class BbobFunction {
 
   double[] optimum() {
     return optimum.clone();
-  }
-
-  double minimum() {
-    return minimum;
   }
 
   private double[] optimumOf(BbobKind kind) {
@@ -206,5 +198,56 @@ final class BbobFunction {
       double depth = oscillate(10 - highest);
       return depth * depth + penalty(x);
     };
+  }
+
+  /** T_osz: smooth irregularities around the identity. */
+  private static double oscillate(double a) {
+    if (a == 0) {
+      return 0;
+    }
+    double h = StrictMath.log(Math.abs(a));
+    double wiggle =
+        a > 0
+            ? StrictMath.sin(10 * h) + StrictMath.sin(7.9 * h)
+            : StrictMath.sin(5.5 * h) + StrictMath.sin(3.1 * h);
+    return Math.copySign(StrictMath.exp(h + 0.049 * wiggle), a);
+  }
+
+  private static double[] oscillate(double[] v) {
+    return Arrays.stream(v).map(BbobFunction::oscillate).toArray();
+  }
+
+  /** T_asy: stretches positive coordinates, the later ones more. */
+  private static double[] skew(double beta, double[] v) {
+    double[] skewed = v.clone();
+    for (int j = 0; j < v.length; j++) {
+      if (v[j] > 0) {
+        skewed[j] = StrictMath.pow(v[j], 1 + beta * j / (v.length - 1) * Math.sqrt(v[j]));
+      }
+    }
+    return skewed;
+  }
+
+  /** Returns factors that rise geometrically from 1 to {@code last}. */
+  private static double[] ramp(double last, int dimension) {
+    double[] factors = new double[dimension];
+    Arrays.setAll(factors, j -> StrictMath.pow(last, (double) j / (dimension - 1)));
+    return factors;
+  }
+
+  /** The squared distance from [-5, 5]^N. */
+  private static double penalty(double[] x) {
+    double sum = 0;
+    for (double coordinate : x) {
+      double excess = Math.max(0, Math.abs(coordinate) - 5);
+      sum += excess * excess;
+    }
+    return sum;
+  }
+
+  private static double[] times(double[][] matrix, double[] v) {
+    double[] product = new double[matrix.length];
+    Arrays.setAll(product, r -> dot(matrix[r], v));
+    return product;
   }
 }

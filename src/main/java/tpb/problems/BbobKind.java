@@ -19,20 +19,12 @@ enum BbobKind {
       List.of(
           "1-separable", "2-moderate", "3-ill-conditioned", "4-multi-modal", "5-weakly-structured");
 
-  private final int number;
-  private final String title;
+  final int number;
+  final String title;
 
   BbobKind(int number, String title) {
     this.number = number;
     this.title = title;
-  }
-
-  int number() {
-    return number;
-  }
-
-  String title() {
-    return title;
   }
 
   String group() {

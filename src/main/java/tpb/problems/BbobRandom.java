@@ -54,12 +54,12 @@ final class BbobRandom {
     for (int c = 0; c < dimension; c++) {
       double[] column = Arrays.copyOfRange(entries, c * dimension, (c + 1) * dimension);
       for (int earlier = 0; earlier < c; earlier++) {
-        double overlap = BbobTransforms.dot(column, columns[earlier]);
+        double overlap = dot(column, columns[earlier]);
         for (int r = 0; r < dimension; r++) {
           column[r] -= overlap * columns[earlier][r];
         }
       }
-      double length = Math.sqrt(BbobTransforms.dot(column, column));
+      double length = Math.sqrt(dot(column, column));
       for (int r = 0; r < dimension; r++) {
         column[r] /= length;
         rows[r][c] = column[r];
@@ -77,5 +77,13 @@ final class BbobRandom {
         .sorted(Comparator.comparingDouble(i -> u[i]))
         .mapToInt(Integer::intValue)
         .toArray();
+  }
+
+  static double dot(double[] a, double[] b) {
+    double sum = 0;
+    for (int j = 0; j < a.length; j++) {
+      sum += a[j] * b[j];
+    }
+    return sum;
   }
 }

@@ -3,6 +3,7 @@ package tpb.optimizers.internal;
 import java.util.HashSet;
 import java.util.Set;
 import tpb.common.internal.PointKey;
+import tpb.core.Box;
 import tpb.core.Evaluator;
 import tpb.core.Observation;
 
@@ -38,31 +39,22 @@ public final class Exploration {
   public static int untilSuccesses(Evaluator evaluator, int count) {
     Set<PointKey> successes = new HashSet<>();
     evaluator.history().forEach(observation -> addIfSuccess(observation, successes));
+    Box box = evaluator.box();
     while (successes.size() < count && evaluator.remaining() > 0) {
-      addIfSuccess(evaluateNext(evaluator), successes);
+      evaluator.beginPhase(PHASE);
+      boolean first = evaluator.history().isEmpty();
+      double[] x = first ? box.centre() : box.randomPoint(evaluator.random());
+      addIfSuccess(evaluator.evaluate(x), successes);
     }
     return successes.size();
-  }
-
-  /** Begins the evaluation of one uniform point. */
-  public static void submit(Evaluator evaluator) {
-    evaluator.beginPhase(PHASE);
-    evaluator.submit(evaluator.box().randomPoint(evaluator.random()));
   }
 
   /** Spends the rest of the budget on uniform points. */
   public static void spendRemainingBudget(Evaluator evaluator) {
     while (evaluator.remaining() > 0) {
-      submit(evaluator);
+      evaluator.beginPhase(PHASE);
+      evaluator.submit(evaluator.box().randomPoint(evaluator.random()));
     }
-  }
-
-  private static Observation evaluateNext(Evaluator evaluator) {
-    evaluator.beginPhase(PHASE);
-    return evaluator.evaluate(
-        evaluator.history().isEmpty()
-            ? evaluator.box().centre()
-            : evaluator.box().randomPoint(evaluator.random()));
   }
 
   private static void addIfSuccess(Observation observation, Set<PointKey> successes) {

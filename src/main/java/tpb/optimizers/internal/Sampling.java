@@ -15,12 +15,6 @@ public final class Sampling {
     return 11 * dimension - 1;
   }
 
-  /** Returns a Latin hypercube whose points lie at the centres of their cells. */
-  public static List<double[]> centredLatinHypercube(
-      int count, int dimension, RandomGenerator random) {
-    return latinHypercube(count, dimension, random, () -> 0.5);
-  }
-
   /** Returns a Latin hypercube whose points lie anywhere in their cells. */
   public static List<double[]> latinHypercube(int count, int dimension, RandomGenerator random) {
     return latinHypercube(count, dimension, random, random::nextDouble);
@@ -44,7 +38,8 @@ public final class Sampling {
     return order;
   }
 
-  private static List<double[]> latinHypercube(
+  /** Returns a Latin hypercube whose points lie at the given fractions of their cells. */
+  public static List<double[]> latinHypercube(
       int count, int dimension, RandomGenerator random, DoubleSupplier placeInCell) {
     double[][] points = new double[count][dimension];
     for (int j = 0; j < dimension; j++) {

@@ -1,9 +1,13 @@
 package tpb.optimizers.twophase;
 
+import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import tpb.bezier.BezierSimplex;
 import tpb.bezier.Simplex;
+import tpb.common.internal.PointKey;
 import tpb.core.Box;
 import tpb.core.Evaluator;
 import tpb.core.Observation;
@@ -12,6 +16,15 @@ import tpb.optimizers.internal.Sampling;
 
 /** One run of TPB, in the order of the paper's Section 4. */
 final class TwoPhases {
+  /**
+   * Each range is divided into this many cells, and two points in one cell count as the same. The
+   * fitted simplex passes through known points only up to rounding errors.
+   */
+  private static final double CELLS = 0x1p23;
+
+  /** Spreading again rarely helps after so many tries, and the rest of the budget explores. */
+  private static final int MAX_TRIES = 4;
+
   private final TpbSettings settings;
   private final Evaluator evaluator;
   private final Box box;
@@ -97,10 +110,35 @@ final class TwoPhases {
     List<double[]> parameters =
         settings.paidRepeats
             ? Simplex.spreadBetweenVertices(objectives, evaluator.remaining())
-            : InterpolationPoints.parameters(simplex, evaluator);
+            : newParameters(simplex);
     List<double[]> points = parameters.stream().map(t -> box.fromUnit(simplex.at(t))).toList();
     evaluator.reportOnModel(evaluator.evaluateAll(points), parameters);
     Exploration.spendRemainingBudget(evaluator);
+  }
+
+  /**
+   * Returns one parameter of the simplex for each remaining evaluation, such that none falls on a
+   * known point; or fewer if the simplex holds too few new points.
+   */
+  private List<double[]> newParameters(BezierSimplex unitSimplex) {
+    int wanted = evaluator.remaining();
+    List<double[]> fresh = List.of();
+    int count = 0;
+    for (int tries = 0; tries < MAX_TRIES && fresh.size() < wanted; tries++) {
+      count += wanted - fresh.size();
+      Set<PointKey> taken = new HashSet<>();
+      evaluator.history().forEach(observation -> taken.add(cell(observation.x())));
+      fresh =
+          Simplex.spreadBetweenVertices(objectives, count).stream()
+              .filter(t -> taken.add(cell(box.fromUnit(unitSimplex.at(t)))))
+              .limit(wanted)
+              .toList();
+    }
+    return fresh;
+  }
+
+  private PointKey cell(double[] x) {
+    return new PointKey(Arrays.stream(box.toUnit(x)).map(u -> Math.rint(u * CELLS)).toArray());
   }
 
   /** Section 6.3: what TPB2 does instead of the first phase. */
@@ -108,10 +146,9 @@ final class TwoPhases {
     evaluator.beginPhase("initial");
     int missing = Sampling.initialDesignSize(box.dimension()) - evaluator.history().size();
     int count = Math.max(0, Math.min(evaluator.remaining(), missing));
-    evaluator.evaluateAll(
-        Sampling.centredLatinHypercube(count, box.dimension(), evaluator.random()).stream()
-            .map(box::fromUnit)
-            .toList());
+    List<double[]> design =
+        Sampling.latinHypercube(count, box.dimension(), evaluator.random(), () -> 0.5);
+    evaluator.evaluateAll(design.stream().map(box::fromUnit).toList());
   }
 
   private ScalarizingFunctions scalarizingFunctions() {

@@ -1,4 +1,4 @@
-/** COCO's own conventions: reading and downloading its files, its logging rules, its numbers. */
+/** COCO's own conventions: reading its files, its logging rules, its numbers. */
 @NullMarked
 package tpb.benchmark.internal.coco;
 

@@ -1,8 +1,9 @@
 package tpb.optimizers.comparison.internal.hmocmaes;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
-import java.util.function.ToDoubleFunction;
+import java.util.List;
 import org.apache.commons.math3.exception.MathIllegalStateException;
 import tpb.core.Box;
 import tpb.core.Evaluator;
@@ -29,18 +30,15 @@ final class WarmStart {
   WarmStart(Evaluator evaluator) {
     this.evaluator = evaluator;
     this.box = evaluator.box();
-    this.best =
-        evaluator.history().stream().filter(Observation::succeeded).findFirst().orElseThrow();
-    this.scales = Arrays.stream(best.values()).map(v -> v == 0 ? 1 : Math.abs(v)).toArray();
+    List<Observation> successes =
+        evaluator.history().stream().filter(Observation::succeeded).toList();
+    scales = Arrays.stream(successes.get(0).values()).map(v -> v == 0 ? 1 : Math.abs(v)).toArray();
+    best =
+        Collections.min(successes, Comparator.comparingDouble(o -> weightedSum(0.5, o.values())));
   }
 
   void run() {
     evaluator.beginPhase("warm start");
-    best =
-        evaluator.history().stream()
-            .filter(Observation::succeeded)
-            .min(Comparator.comparingDouble(o -> weightedSum(0.5).applyAsDouble(o.values())))
-            .orElseThrow();
     minimize(0.5, FIRST_RADIUS);
     minimize(0, LATER_RADIUS);
     for (int k = 0; k <= 20; k++) {
@@ -48,12 +46,12 @@ final class WarmStart {
     }
   }
 
-  private ToDoubleFunction<double[]> weightedSum(double weight) {
-    return f -> weight * f[0] / scales[0] + (1 - weight) * f[1] / scales[1];
+  private double weightedSum(double weight, double[] f) {
+    return weight * f[0] / scales[0] + (1 - weight) * f[1] / scales[1];
   }
 
   private void minimize(double weight, double radius) {
-    ScalarValues values = new ScalarValues(weightedSum(weight), evaluator.history(), false);
+    ScalarValues values = new ScalarValues(f -> weightedSum(weight, f), evaluator.history(), false);
     bestValue = values.of(best);
     calls = 0;
     Bobyqa.minimize(
