@@ -12,6 +12,7 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import tpb.core.ObjectiveFunction;
+import tpb.core.Optimizer;
 
 class ArchitectureTest {
   private static final List<String> LAYERS =
@@ -91,6 +92,13 @@ class ArchitectureTest {
         .dependOnClassesThat()
         .haveNameMatching("tpb\\.core\\.Problem|.*\\.ProblemDefinition|tpb\\.problems\\..*")
         .check(LIBRARY);
+  }
+
+  @Test
+  void nothingAsksAnOptimizerForItsClass() {
+    assertThat(LIBRARY.stream().flatMap(type -> type.getInstanceofChecks().stream()))
+        .isNotEmpty()
+        .noneMatch(check -> check.getRawType().isAssignableTo(Optimizer.class));
   }
 
   @Test

@@ -12,13 +12,12 @@ import tpb.storage.internal.StudyFiles;
 import tpb.study.Study;
 import tpb.study.Trial;
 import tpb.view.Tables;
-import tpb.view.internal.TableText;
 
 @Command(
     name = "ask",
     description =
         "Prints the next points to evaluate, as CSV. The first time, describe the problem.")
-final class AskCommand extends StudyCommand {
+final class AskCommand extends Subcommand.OnStudy {
   @Option(
       names = "--count",
       paramLabel = "P",
@@ -46,7 +45,7 @@ final class AskCommand extends StudyCommand {
   @Override
   public Integer call() {
     Problem problem = ownProblem.problem(folder);
-    boolean revised = StudyExports.areOfAnotherProblem(folder, problem);
+    boolean revised = StudyExports.areOutdatedBy(problem, options.earlier, folder);
     StudyFiles.requireApart(options.earlier, sheet);
     Study study = options.applyTo(Study.of(folder, problem), folder, this::warn);
     int wanted = count != null ? count : defaultCount(study);
@@ -58,8 +57,7 @@ final class AskCommand extends StudyCommand {
       warn("There is no further point. " + study.summary());
       return 0;
     }
-    out().print(TableText.csv(Tables.trials(trials)));
-    out().flush();
+    printCsv(Tables.trials(trials));
     if (trials.size() < wanted) {
       warn(
           "Only %s of %s points: the budget ends there, or the optimizer needs their values first"
@@ -83,6 +81,6 @@ final class AskCommand extends StudyCommand {
       throw new IllegalArgumentException(
           "Give --at first, and then --sheet alone, which lists all pending points");
     }
-    return study.ask(study.problem().design(DesignText.settings(study.problem(), design)), wanted);
+    return study.ask(study.problem().design(OptionLists.settings(study.problem(), design)), wanted);
   }
 }

@@ -80,14 +80,14 @@ final class BenchCommand extends Subcommand {
             .withShard(Integer.parseInt(numbers[0]), Integer.parseInt(numbers[1]))
             .withFolder(folder)
             .withProgress(progress());
-    try (CtrlC ignored = new CtrlC()) {
-      Campaign campaign =
-          (sparkMaster == null ? experiment : experiment.withSpark(sparkMaster)).run();
-      campaign.failures().stream()
-          .limit(FAILURES_SHOWN)
-          .forEach(failure -> warn("failed: " + failure));
-      out().println(folder + ": " + campaign);
-      return campaign.failures().isEmpty() && !campaign.interrupted() ? 0 : Main.FAILED;
-    }
+    return interruptibly(
+        0, () -> run(sparkMaster == null ? experiment : experiment.withSpark(sparkMaster)));
+  }
+
+  private int run(Experiment experiment) {
+    Campaign campaign = experiment.run();
+    campaign.failures().stream().limit(FAILURES_SHOWN).forEach(cause -> warn("failed: " + cause));
+    print(folder + ": " + campaign);
+    return campaign.failures().isEmpty() && !campaign.interrupted() ? 0 : Main.FAILED;
   }
 }

@@ -27,7 +27,6 @@ import tpb.storage.internal.StudyFiles;
 import tpb.study.Study;
 import tpb.study.Trial;
 import tpb.view.Tables;
-import tpb.view.internal.TableText;
 
 @Command(
     name = "choose",
@@ -84,16 +83,14 @@ final class ChooseCommand extends Subcommand {
     Design design =
         !requirements.isEmpty()
             ? model.meeting(requirements)
-            : weights == null
-                ? model.knee()
-                : model.at(ProblemOptions.numbers("--weights", weights));
+            : weights == null ? model.knee() : model.at(OptionLists.numbers("--weights", weights));
     if (file != null) {
       model.save(file);
     }
     if (confirm && (!design.evaluated() || design.problem().definition().isNoisy())) {
       return programOptions.anyGiven() ? evaluate(design, requirements) : ask(design);
     }
-    print(design);
+    printDesign(design);
     warn(origin(design) + " " + model.check() + ".");
     return 0;
   }
@@ -106,7 +103,7 @@ final class ChooseCommand extends Subcommand {
       }
       return TradeOffModel.load(source);
     }
-    Study study = Study.open(source).withWarnings(this::warn);
+    Study study = open(source);
     // Only a saved model holds TPB's own simplex, for which the optimizer has to be replayed.
     Result result = file == null ? study.summary() : study.result();
     result.warnings().forEach(this::warn);
@@ -130,8 +127,8 @@ final class ChooseCommand extends Subcommand {
   }
 
   private int ask(Design design) {
-    Trial trial = Study.open(source).withWarnings(this::warn).ask(design.x());
-    print(design);
+    Trial trial = open(source).ask(design.x());
+    printDesign(design);
     warn(
         "%s To confirm it, evaluate it and run 'tpb tell %s --id %s --values ...'."
             .formatted(origin(design), source, trial.id()));
@@ -140,15 +137,13 @@ final class ChooseCommand extends Subcommand {
 
   private int evaluate(Design design, Map<String, Double> requirements) {
     Study study = programOptions.study(source, design.problem()).withWarnings(this::warn);
-    Evaluation made;
-    try (CtrlC ignored = new CtrlC(study)) {
-      made = study.evaluate(design.x());
-    }
+    Evaluation made =
+        interruptibly(programOptions.graceSeconds(), () -> study.evaluate(design.x()));
     StudyExports.update(study, source, this::warn);
     Evaluation known = study.summary().estimate(made);
     List<String> misses = misses(known, requirements);
     if (made.succeeded()) {
-      print(known);
+      printDesign(known);
     }
     warn("Expected: " + design);
     warn("Stored as evaluation " + made.number() + ": " + made);
@@ -177,7 +172,7 @@ final class ChooseCommand extends Subcommand {
     return misses;
   }
 
-  private void print(Design design) {
+  private void printDesign(Design design) {
     Problem problem = design.problem();
     Table table = Tables.designs(List.of(design));
     for (String name : problem.definition().outputNames()) {
@@ -188,8 +183,7 @@ final class ChooseCommand extends Subcommand {
         StringColumn.create(
             ResultTable.ownColumn(problem, "source"),
             design.evaluated() ? "evaluated" : "predicted"));
-    out().print(TableText.csv(table));
-    out().flush();
+    printCsv(table);
   }
 
   private static void addUnlessThere(Table table, String column, double value) {

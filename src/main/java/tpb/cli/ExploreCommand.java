@@ -10,7 +10,7 @@ import tpb.view.Explorer;
 @Command(
     name = "explore",
     description = "Writes a study as one interactive page, which needs no server and no network.")
-final class ExploreCommand extends StudyCommand {
+final class ExploreCommand extends Subcommand.OnStudy {
   @Option(
       names = "--out",
       paramLabel = "FILE.html",
@@ -20,9 +20,12 @@ final class ExploreCommand extends StudyCommand {
   @Override
   public Integer call() {
     Path page = file == null ? folder.resolve("explorer.html") : file;
-    StudyFiles.requireReplaceable(
-        page, "a page of the explorer", "default-src 'none'; img-src data:");
-    out().println(Explorer.of(open().result()).save(page));
+    // Saving refuses any other name, with a message that says what is expected.
+    if (page.toString().matches("(?is).*\\.html?")) {
+      StudyFiles.requireReplaceable(
+          page, "a page of the explorer", "default-src 'none'; img-src data:");
+    }
+    print(Explorer.of(open(folder).result()).save(page));
     return 0;
   }
 }

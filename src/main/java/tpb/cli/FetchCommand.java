@@ -38,7 +38,7 @@ final class FetchCommand extends Subcommand {
     CocoArchive archive =
         CocoArchive.standard().withAddress(address).withTimeout(Duration.ofSeconds(timeout));
     for (String name : names) {
-      out().println((cache == null ? archive : archive.withCache(cache)).fetch(name));
+      print((cache == null ? archive : archive.withCache(cache)).fetch(name));
     }
     return 0;
   }

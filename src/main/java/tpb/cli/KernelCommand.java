@@ -4,7 +4,6 @@ import java.net.URISyntaxException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import tpb.notebook.internal.KernelInstaller;
 
@@ -25,8 +24,8 @@ final class KernelCommand {
     }
   }
 
-  /** Where Jupyter keeps its kernels. */
-  static final class JupyterOptions {
+  /** A command that finds where Jupyter keeps its kernels. */
+  private abstract static class InJupyter extends Subcommand {
     @Option(
         names = "--prefix",
         paramLabel = "DIR",
@@ -42,24 +41,21 @@ final class KernelCommand {
   }
 
   @Command(name = "install", description = "Installs the kernel for a Jupyter of your own.")
-  static final class Install extends Subcommand {
-    @Mixin private JupyterOptions jupyter = new JupyterOptions();
+  static final class Install extends InJupyter {
 
     @Override
     public Integer call() {
-      Path installed = KernelInstaller.install(appFolder(), jupyter.dataFolder());
-      out().println("Installed the kernel in " + installed);
+      print("Installed the kernel in " + KernelInstaller.install(appFolder(), dataFolder()));
       return 0;
     }
   }
 
   @Command(name = "uninstall", description = "Removes what install wrote.")
-  static final class Uninstall extends Subcommand {
-    @Mixin private JupyterOptions jupyter = new JupyterOptions();
+  static final class Uninstall extends InJupyter {
 
     @Override
     public Integer call() {
-      out().println("Removed the kernel from " + KernelInstaller.uninstall(jupyter.dataFolder()));
+      print("Removed the kernel from " + KernelInstaller.uninstall(dataFolder()));
       return 0;
     }
   }

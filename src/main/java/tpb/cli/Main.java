@@ -1,7 +1,15 @@
 package tpb.cli;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -23,15 +31,15 @@ import tpb.core.RunException;
     description = "Finds trade-offs between expensive objectives in few evaluations.",
     mixinStandardHelpOptions = true,
     sortOptions = false,
-    versionProvider = Main.Version.class,
+    versionProvider = Main.class,
     scope = ScopeType.INHERIT,
     subcommands = {
       InitCommand.class,
       OptimizeCommand.class,
       AskCommand.class,
-      TellCommand.class,
-      AmendCommand.class,
-      AbandonCommand.class,
+      EntryCommand.Tell.class,
+      EntryCommand.Amend.class,
+      EntryCommand.Abandon.class,
       StatusCommand.class,
       ChooseCommand.class,
       ExploreCommand.class,
@@ -40,7 +48,7 @@ import tpb.core.RunException;
       FetchCommand.class,
       KernelCommand.class
     })
-public final class Main {
+public final class Main implements CommandLine.IVersionProvider {
   static final int FAILED = 1;
   static final int WRONG_CALL = 2;
 
@@ -49,9 +57,11 @@ public final class Main {
   /** Runs a command, and exits with 0 after success, 1 after a failed run, 2 after a wrong call. */
   public static void main(String[] args) {
     System.setProperty("java.awt.headless", "true");
-    PrintWriter out = new PrintWriter(System.out, true, AsciiLocale.outputEncoding());
-    PrintWriter err = new PrintWriter(System.err, true, AsciiLocale.outputEncoding());
-    System.exit(run(out, err, AsciiLocale.restore(args)));
+    // Taking all text for UTF-8 keeps names such as µm whole under LC_ALL=C or cron. The launchers
+    // avoid such a locale if they can, but Java may also be started without them.
+    Charset charset = Charset.defaultCharset().equals(US_ASCII) ? UTF_8 : Charset.defaultCharset();
+    PrintWriter out = new PrintWriter(System.out, true, charset);
+    System.exit(run(out, new PrintWriter(System.err, true, charset), restored(args)));
   }
 
   static int run(PrintWriter out, PrintWriter err, String... args) {
@@ -84,24 +94,20 @@ public final class Main {
    * Explains an expected failure in one line. Anything else is a bug, and keeps its stack trace.
    */
   private static int failure(Exception e, PrintWriter err) throws Exception {
-    if (e instanceof IllegalArgumentException) {
-      report(err, e.getMessage());
-      return WRONG_CALL;
-    }
     Throwable cause = e instanceof RunException ? e.getCause() : null;
     if (cause instanceof CannotEvaluateException
         || cause instanceof UncheckedIOException
         || cause instanceof IllegalArgumentException) {
       report(err, "The run stopped. " + cause.getMessage());
-      return FAILED;
-    }
-    if (e instanceof UncheckedIOException
+    } else if (e instanceof IllegalArgumentException
+        || e instanceof UncheckedIOException
         || e instanceof IllegalStateException
         || e instanceof RunException) {
       report(err, e.getMessage());
-      return FAILED;
+    } else {
+      throw e;
     }
-    throw e;
+    return e instanceof IllegalArgumentException ? WRONG_CALL : FAILED;
   }
 
   /** Prints a message on one line. */
@@ -109,11 +115,30 @@ public final class Main {
     err.println("tpb: " + String.valueOf(message).replaceAll("\\s*\\R\\s*", " "));
   }
 
-  static final class Version implements CommandLine.IVersionProvider {
-    @Override
-    public String[] getVersion() {
-      String version = Main.class.getPackage().getImplementationVersion();
-      return new String[] {"tpb " + Objects.requireNonNullElse(version, "(not packaged)")};
+  @Override
+  public String[] getVersion() {
+    String version = Main.class.getPackage().getImplementationVersion();
+    return new String[] {"tpb " + Objects.requireNonNullElse(version, "(not packaged)")};
+  }
+
+  /** In an ASCII locale Java replaces each other byte, so on Linux the arguments are read again. */
+  private static String[] restored(String[] arguments) {
+    if (Arrays.stream(arguments).noneMatch(argument -> argument.contains("\uFFFD"))) {
+      return arguments;
     }
+    try {
+      String line = new String(Files.readAllBytes(Path.of("/proc/self/cmdline")), UTF_8);
+      String[] words = line.split("\0", -1);
+      int end = words.length - 1;
+      String[] last = Arrays.copyOfRange(words, Math.max(0, end - arguments.length), end);
+      // The two differ if Java took the arguments from a file.
+      return asciiPart(last).equals(asciiPart(arguments)) ? last : arguments;
+    } catch (IOException notLinux) {
+      return arguments;
+    }
+  }
+
+  private static String asciiPart(String[] words) {
+    return String.join("\0", words).replaceAll("\\P{ASCII}", "");
   }
 }

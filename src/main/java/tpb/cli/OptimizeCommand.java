@@ -54,11 +54,16 @@ final class OptimizeCommand extends Subcommand {
             .applyTo(study(problemOptions.problem(folder)), folder, this::warn)
             .withParallel(parallel)
             .withProgress(progress());
-    try (CtrlC ignored = new CtrlC(study)) {
-      Result result = (failureLimit == null ? study : study.withFailureLimit(failureLimit)).run();
+    Study limited = failureLimit == null ? study : study.withFailureLimit(failureLimit);
+    return interruptibly(programOptions.graceSeconds(), () -> run(limited));
+  }
+
+  private int run(Study study) {
+    try {
+      Result result = study.run();
       // This clears the flag of a Ctrl-C, which would abort the writing of files.
       StudyExports.saveTables(Thread.interrupted() ? study.summary() : result, folder);
-      print(result);
+      printFront(result);
       StudyExports.savePicture(result, folder);
       boolean anyValues = result.evaluations().stream().anyMatch(Evaluation::succeeded);
       return anyValues && result.stopReason() != StopReason.INTERRUPTED ? 0 : Main.FAILED;
@@ -80,7 +85,7 @@ final class OptimizeCommand extends Subcommand {
   }
 
   /** Prints the front, or else the design that is nearest to feasible, and then the remarks. */
-  private void print(Result result) {
+  private void printFront(Result result) {
     Table front = Tables.front(result);
     // Every design of the front has succeeded and is feasible, so these columns say nothing.
     Stream.of("status", "feasible")
@@ -88,7 +93,7 @@ final class OptimizeCommand extends Subcommand {
         .filter(front::containsColumn)
         .forEach(front::removeColumns);
     Table designs = result.nearestToFeasible().map(List::of).map(Tables::designs).orElse(front);
-    out().println(TableText.plain(designs, PRINTED_ROWS));
+    print(TableText.plain(designs, PRINTED_ROWS));
     warn(result.toString());
     if (result.problem().objectiveCount() == 1 && !result.front().isEmpty()) {
       warn("The best design is " + result.front().get(0));

@@ -8,7 +8,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import tpb.common.internal.Numbers;
 import tpb.core.Problem;
 import tpb.files.ProblemFile;
 import tpb.problems.Problems;
@@ -62,9 +61,8 @@ final class ProblemOptions {
     }
     if (anyBoundsOrNames()) {
       throw new IllegalArgumentException(
-          "--problem "
-              + fileOrName
-              + " describes the whole problem, so it takes no bounds or names");
+          "--problem %s describes the whole problem, so it takes no bounds or names"
+              .formatted(fileOrName));
     }
     return isTestProblem() ? Problems.named(fileOrName) : ProblemFile.read(Path.of(fileOrName));
   }
@@ -86,8 +84,8 @@ final class ProblemOptions {
       throw new IllegalArgumentException(
           "Describe the problem with --problem FILE, or with --lower, --upper and --objectives");
     }
-    double[] lows = numbers("--lower", lower);
-    double[] highs = numbers("--upper", upper);
+    double[] lows = OptionLists.numbers("--lower", lower);
+    double[] highs = OptionLists.numbers("--upper", upper);
     if (lows.length != highs.length) {
       throw new IllegalArgumentException(
           "--lower has %s bounds, but --upper has %s".formatted(lows.length, highs.length));
@@ -104,14 +102,6 @@ final class ProblemOptions {
       builder = toMaximize.contains(name) ? builder.maximize(name) : builder.minimize(name);
     }
     return builder;
-  }
-
-  static double[] numbers(String option, String text) {
-    try {
-      return Numbers.parseList(text);
-    } catch (IllegalArgumentException e) {
-      throw new IllegalArgumentException(option + " " + text + ": " + e.getMessage(), e);
-    }
   }
 
   private List<String> objectives() {

@@ -3,6 +3,7 @@ package tpb.cli;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -61,6 +62,10 @@ final class ProgramOptions {
     command = command == null || command.size() < 2 ? null : command.subList(1, command.size());
   }
 
+  double graceSeconds() {
+    return grace == null ? 0 : grace;
+  }
+
   boolean anyGiven() {
     return isolated
         || Stream.of(timeout, grace, template, answerFile, command).anyMatch(Objects::nonNull);
@@ -78,33 +83,24 @@ final class ProgramOptions {
       throw new IllegalArgumentException(
           "Name the program that makes the evaluations, as -- PROGRAM ARG...; to make them by hand, use 'tpb ask'");
     }
-    ExternalProgram program = ExternalProgram.of(withProgramOfTemplate(command));
-    if (timeout != null) {
-      if (!(timeout > 0)) {
-        throw new IllegalArgumentException(
-            "--timeout must be a positive number of seconds, not " + timeout);
-      }
-      program = program.withTimeout(duration(timeout));
+    List<String> words = new ArrayList<>(command);
+    String name = words.get(0);
+    // A program such as ./run.sh may be one of the template's files.
+    if (template != null && name.contains("/") && Files.isRegularFile(template.resolve(name))) {
+      words.set(0, template.resolve(name).toString());
     }
-    if (grace != null) {
-      if (!(grace >= 0)) {
-        throw new IllegalArgumentException("--grace must be 0 or more seconds, not " + grace);
-      }
-      program = program.withGracePeriod(duration(grace));
+    ExternalProgram program = ExternalProgram.of(words);
+    if (timeout != null && !(timeout > 0)) {
+      throw new IllegalArgumentException(
+          "--timeout must be a positive number of seconds, not " + timeout);
+    } else if (grace != null && !(grace >= 0)) {
+      throw new IllegalArgumentException("--grace must be 0 or more seconds, not " + grace);
     }
+    program = timeout == null ? program : program.withTimeout(duration(timeout));
+    program = grace == null ? program : program.withGracePeriod(duration(grace));
     program = isolated ? program.withIsolation() : program;
     program = template == null ? program : program.withTemplate(template);
     return answerFile == null ? program : program.withAnswerFile(answerFile);
-  }
-
-  /** A program such as ./run.sh may be one of the template's files. */
-  private List<String> withProgramOfTemplate(List<String> words) {
-    String name = words.get(0);
-    if (template == null || !name.contains("/") || !Files.isRegularFile(template.resolve(name))) {
-      return words;
-    }
-    return Stream.concat(Stream.of(template.resolve(name).toString()), words.stream().skip(1))
-        .toList();
   }
 
   private static Duration duration(double seconds) {

@@ -67,15 +67,11 @@ final class ReportCommand extends Subcommand {
     comparison.warnings().forEach(warning -> warn("warning: " + warning));
     Table scores = BenchmarkTables.scores(comparison);
     Map<String, Table> tables =
-        Map.of(
-            "scores.csv",
-            scores,
-            "ecdf.csv",
-            BenchmarkTables.ecdf(comparison),
-            "ert.csv",
-            BenchmarkTables.expectedRuntimes(comparison),
-            "rank-sum.csv",
-            BenchmarkTables.rankSums(comparison));
+        Map.ofEntries(
+            Map.entry("scores.csv", scores),
+            Map.entry("ecdf.csv", BenchmarkTables.ecdf(comparison)),
+            Map.entry("ert.csv", BenchmarkTables.expectedRuntimes(comparison)),
+            Map.entry("rank-sum.csv", BenchmarkTables.rankSums(comparison)));
     tables.forEach(
         (name, table) -> {
           sources.forEach(source -> StudyFiles.requireApart(source, folder.resolve(name)));
@@ -89,7 +85,7 @@ final class ReportCommand extends Subcommand {
             .save(folder.resolve("ecdf-N" + dimension + format));
       }
     }
-    out().println(TableText.plain(scores, Integer.MAX_VALUE));
+    print(TableText.plain(scores, Integer.MAX_VALUE));
     return 0;
   }
 

@@ -2,6 +2,7 @@ package tpb.cli;
 
 import picocli.CommandLine.Command;
 import tpb.common.internal.Text;
+import tpb.core.Evaluation;
 import tpb.core.Result;
 import tpb.study.StudyStatus;
 import tpb.view.Tables;
@@ -11,27 +12,26 @@ import tpb.view.internal.TableText;
     name = "status",
     description =
         "Shows a study's progress, pending points, failures and front, also during a run.")
-final class StatusCommand extends StudyCommand {
+final class StatusCommand extends Subcommand.OnStudy {
   private static final int PRINTED_ROWS = 40;
 
   @Override
   public Integer call() {
-    StudyStatus status = open().status();
+    StudyStatus status = open(folder).status();
     Result result = status.result();
-    out().println(status);
+    print(status);
     if (!result.front().isEmpty()) {
-      out().println("\nThe front has " + Text.count(result.front().size(), "design") + ":");
-      out().println(TableText.plain(Tables.front(result), PRINTED_ROWS));
+      print("\nThe front has " + Text.count(result.front().size(), "design") + ":");
+      print(TableText.plain(Tables.front(result), PRINTED_ROWS));
     } else {
-      out().println("\nThe front is empty.");
-      result
-          .nearestToFeasible()
-          .ifPresent(
-              nearest ->
-                  out()
-                      .println(
-                          "The nearest to feasible is %s: %s"
-                              .formatted(nearest, String.join("; ", nearest.violations()))));
+      print("\nThe front is empty.");
+      for (Evaluation nearest : result.nearestToFeasible().stream().toList()) {
+        print(
+            "The nearest to feasible is "
+                + nearest
+                + ": "
+                + String.join("; ", nearest.violations()));
+      }
     }
     result.warnings().forEach(this::warn);
     return 0;

@@ -50,13 +50,13 @@ final class StudyExports {
   }
 
   /**
-   * Returns whether the files were written before a change of the problem, which may move the
-   * front.
+   * Returns whether there are files that a changed problem, or more earlier data, would outdate.
    */
-  static boolean areOfAnotherProblem(Path folder, Problem problem) {
+  static boolean areOutdatedBy(Problem problem, @Nullable Path earlier, Path folder) {
     return Files.exists(folder.resolve(EVALUATIONS))
         && Study.existsIn(folder)
-        && !ProblemFile.text(Study.open(folder).problem()).equals(ProblemFile.text(problem));
+        && (earlier != null
+            || !ProblemFile.text(Study.open(folder).problem()).equals(ProblemFile.text(problem)));
   }
 
   static void saveTables(Result result, Path folder) {

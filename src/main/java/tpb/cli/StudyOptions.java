@@ -20,7 +20,7 @@ final class StudyOptions {
   @Option(
       names = "--optimizer",
       paramLabel = "NAME",
-      completionCandidates = OptimizerNames.class,
+      completionCandidates = Subcommand.OptimizerNames.class,
       description = "One of ${COMPLETION-CANDIDATES}. Default: tpb-gp.")
   private @Nullable String optimizer;
 

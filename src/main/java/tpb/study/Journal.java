@@ -103,6 +103,9 @@ final class Journal implements AutoCloseable {
     AppendOnlyFile writer = new AppendOnlyFile(folder, name, LOCK_NAME, patience, busy);
     try {
       AtomicFiles.removeLeftovers(folder);
+      if (!Study.existsIn(folder)) {
+        RunFiles.requireNoNamesakes(folder);
+      }
       return new Journal(folder, problem, writer, warnings);
     } catch (RuntimeException | Error e) {
       writer.close();

@@ -21,6 +21,7 @@ import tpb.storage.internal.AtomicFiles;
 import tpb.storage.internal.Fields;
 import tpb.storage.internal.RecordFormat;
 import tpb.storage.internal.RecordReader;
+import tpb.storage.internal.StudyFiles;
 
 /**
  * The two files beside a journal that only save time or inform: the search's checkpoint, and the
@@ -37,6 +38,15 @@ record RunFiles(Path folder, int dimension, boolean keepsCheckpoints) implements
 
   /** The optimizer's state is split into lines of this length, to stay within a line's limit. */
   private static final int LINE_LENGTH = 1 << 16;
+
+  /**
+   * Refuses to begin a study where it would replace a user's file, such as a solver's checkpoint.
+   */
+  static void requireNoNamesakes(Path folder) {
+    for (String name : List.of(CHECKPOINT, UNDER_WAY)) {
+      StudyFiles.requireReplaceable(folder.resolve(name), "the study's own", FORMAT.name());
+    }
+  }
 
   @Override
   public @Nullable Checkpoint checkpoint() {

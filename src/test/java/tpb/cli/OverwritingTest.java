@@ -1,5 +1,6 @@
 package tpb.cli;
 
+import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
@@ -103,6 +104,25 @@ class OverwritingTest {
     Cli.assertOneLine(Cli.run("ask --start-from", known, "--sheet", known, study), 2, "replaced");
     Files.writeString(folder.resolve("front.png"), "precious");
     Cli.assertOneLine(Cli.run("optimize --problem re21 --budget 9 --out", folder), 2, "front.png");
+  }
+
+  @Test
+  void aNewStudyDoesNotTakeOverASolversCheckpoint() throws IOException {
+    Path own = Files.writeString(folder.resolve("checkpoint.txt"), "precious");
+    Cli.assertOneLine(Cli.run("ask --problem re21 --budget 9", folder), 2, own + " exists");
+    assertThat(own).hasContent("precious");
+    assertThat(Study.existsIn(folder)).isFalse();
+
+    Files.copy(Path.of("src/test/resources/formats/study-2/checkpoint.txt"), own, REPLACE_EXISTING);
+    Cli.run("ask --problem re21 --budget 9", folder).succeeded();
+  }
+
+  @Test
+  void earlierDataThatAskAddsReachTheTables() throws IOException {
+    Cli.run("tell --at 0,0 --values 9,9", study).succeeded();
+    Path known = Files.writeString(folder.resolve("known.csv"), ROWS);
+    Cli.run("ask --budget 9 --start-from", known, study).succeeded();
+    assertThat(study.resolve("evaluations.csv")).content().hasLineCount(1 + 8 + 2);
   }
 
   @Test

@@ -66,6 +66,12 @@ class SimulatorProcessTest {
   }
 
   @Test
+  void underNohupAHangUpDoesNotStopTheRun() throws Exception {
+    assertThat(start("kill -HUP $PPID; sleep 1; cat", "nohup").waitFor()).isZero();
+    assertThat(stored()).singleElement().matches(Evaluation::succeeded);
+  }
+
+  @Test
   void aProgramThatIgnoresTermIsKilledAfterTheGracePeriod() throws IOException {
     optimize("--timeout 2 --grace 0.2", WAITS_ONCE.formatted("trap '' TERM"));
     assertThat(stored().get(0).failure().orElseThrow()).startsWith("timed out");
@@ -123,8 +129,9 @@ class SimulatorProcessTest {
     return Cli.run(RUN + " " + options + " --out", study(), "--", "sh", "-c", script, folder);
   }
 
-  private Process start(String script) throws IOException {
+  private Process start(String script, String... prefix) throws IOException {
     List<String> words = Cli.inOwnProcess((RUN + " --isolate").split(" "));
+    words.addAll(0, List.of(prefix));
     words.addAll(List.of("--out", study().toString(), "--", "sh", "-c", script, folder.toString()));
     Process process =
         new ProcessBuilder(words)

@@ -17,9 +17,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import tpb.core.Evaluation;
+import tpb.core.Optimizer;
 import tpb.core.Problem;
 import tpb.core.Result;
 import tpb.files.ProblemFile;
+import tpb.history.internal.History;
 import tpb.optimizers.Optimizers;
 import tpb.support.TestProblems;
 
@@ -148,6 +150,21 @@ class LaboratoryTest {
     assertThat(asked).hasSize(13).extracting(Trial::describeDesign).doesNotHaveDuplicates();
     assertThat(study.result().evaluations()).hasSize(12).allMatch(Evaluation::succeeded);
     assertRefused(() -> study.tell(abandoned, 1, 2), "was abandoned");
+    History stored = new Journal(folder, null, null, warnings::add).history();
+    assertThat(stored.abandoned().get(abandoned).failure()).isEqualTo("abandoned");
+  }
+
+  @Test
+  void askRunsTheOptimizerAndTellDoesNot() {
+    List<Integer> searches = new ArrayList<>();
+    Optimizer counting =
+        evaluator -> {
+          searches.add(evaluator.remaining());
+          evaluator.evaluate(evaluator.box().centre());
+        };
+    Study study = study(SPHERES).withOptimizer(counting).withBudget(2);
+    study.tell(study.ask().id(), 1, 2);
+    assertThat(searches).hasSize(1);
   }
 
   @ParameterizedTest

@@ -1,0 +1,103 @@
+package tpb.cli;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import tpb.common.internal.Numbers;
+import tpb.common.internal.Text;
+import tpb.core.Problem;
+import tpb.core.Variable;
+import tpb.definition.internal.Output;
+import tpb.study.Measurement;
+
+/** Reads the lists that options take: all values in order, or some as NAME=VALUE. */
+final class OptionLists {
+  private OptionLists() {}
+
+  static double[] numbers(String option, String text) {
+    try {
+      return Numbers.parseList(text);
+    } catch (IllegalArgumentException e) {
+      throw new IllegalArgumentException(option + " " + text + ": " + e.getMessage(), e);
+    }
+  }
+
+  /** Reads --values. As in a sheet, 84% is 84. Beside a limit such as 0.9, it might mean 0.84. */
+  static Measurement measurement(Problem problem, String text) {
+    String plain = text.replaceAll("(?<=\\d) ?%(?=[,;\\s]|$)", "");
+    for (Output output : problem.definition().outputs()) {
+      boolean limitIsFraction =
+          DoubleStream.of(output.atLeast(), output.atMost())
+              .anyMatch(limit -> limit != 0 && Math.abs(limit) <= 1);
+      if (!plain.equals(text) && limitIsFraction && !output.unit().equals("%")) {
+        throw new IllegalArgumentException(
+            "--values %s has a percentage, while the limit of '%s' may be a fraction; write plain numbers"
+                .formatted(text, output.name()));
+      }
+    }
+    Map<String, Double> named = byName(problem.definition().outputNames(), plain, Numbers::parse);
+    return named.isEmpty() ? Measurement.of(numbers("--values", plain)) : Measurement.of(named);
+  }
+
+  /** Reads --at, and returns the text of each variable's value by name. A label may hold commas. */
+  static Map<String, String> settings(Problem problem, String text) {
+    List<String> names = problem.variables().stream().map(Variable::name).toList();
+    Map<String, String> settings = byName(names, text, value -> value);
+    if (!settings.isEmpty()) {
+      return settings;
+    }
+    String rest = text + ",";
+    for (int j = 0; j < names.size() && !rest.isEmpty(); j++) {
+      int end = endOfValue(problem.variables().get(j).labels(), rest);
+      settings.put(names.get(j), unquoted(rest.substring(0, end)));
+      rest = rest.substring(end + 1);
+    }
+    if (settings.size() < names.size() || !rest.isBlank()) {
+      throw new IllegalArgumentException(
+          "--at %s needs %s with commas between, for %s; or NAME=VALUE for some of them"
+              .formatted(Text.shortened(text), Text.count(names.size(), "value"), names));
+    }
+    return settings;
+  }
+
+  /** Splits a text such as "a=1,b=2". The map is empty unless it begins with one of the names. */
+  private static <T> Map<String, T> byName(
+      List<String> names, String text, Function<String, T> parser) {
+    String name = names.stream().map(Pattern::quote).collect(Collectors.joining("|"));
+    Matcher item =
+        Pattern.compile("(?s)\\G\\s*(%1$s)\\s*=(.*?)(?:,(?=\\s*(?:%1$s)\\s*=)|\\z)".formatted(name))
+            .matcher(text);
+    Map<String, T> values = new LinkedHashMap<>();
+    while (item.find()) {
+      if (values.put(item.group(1), parser.apply(unquoted(item.group(2)))) != null) {
+        throw new IllegalArgumentException(
+            Text.quote(text) + " gives '" + item.group(1) + "' twice");
+      }
+    }
+    return values;
+  }
+
+  /** Returns the comma after the longest label that the text begins with, or else the first one. */
+  private static int endOfValue(List<String> labels, String text) {
+    int end = text.indexOf(',');
+    int longest = 2 * labels.stream().mapToInt(String::length).max().orElse(0) + 4;
+    for (int comma = end; comma >= 0 && comma <= longest; comma = text.indexOf(',', comma + 1)) {
+      String start = unquoted(text.substring(0, comma));
+      end = labels.stream().anyMatch(start::equalsIgnoreCase) ? comma : end;
+    }
+    return end;
+  }
+
+  /** A cell may be copied from the CSV that ask prints, with its quotes. */
+  private static String unquoted(String cell) {
+    String text = cell.strip();
+    return text.matches("\".*\"")
+        ? text.substring(1, text.length() - 1).replace("\"\"", "\"")
+        : text;
+  }
+}
