@@ -4,12 +4,22 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.mapping;
+import static java.util.stream.Collectors.toList;
+import static java.util.stream.Collectors.toSet;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import tpb.core.ObjectiveFunction;
 import tpb.core.Optimizer;
@@ -112,6 +122,21 @@ class ArchitectureTest {
   void thereIsNoMutableGlobalState() {
     fields().that().areStatic().should().beFinal().check(LIBRARY);
     noClasses().should().callMethod(Math.class, "random").check(LIBRARY);
+  }
+
+  /** Released names cannot change, so only classes that are all released may share one. */
+  @Test
+  void noTwoClassesShareASimpleName() throws IOException {
+    Set<String> released =
+        Files.readAllLines(Path.of("config/api.txt")).stream()
+            .map(line -> line.split(" ", 2)[0])
+            .collect(toSet());
+    Map<String, List<String>> namesakes =
+        LIBRARY.stream()
+            .filter(type -> !type.isAnonymousClass() && !type.getName().endsWith("package-info"))
+            .collect(groupingBy(JavaClass::getSimpleName, mapping(JavaClass::getName, toList())));
+    namesakes.values().removeIf(names -> names.size() == 1 || released.containsAll(names));
+    assertThat(namesakes).isEmpty();
   }
 
   private static String[] packages(List<String> layers) {

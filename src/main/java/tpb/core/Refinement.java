@@ -2,13 +2,12 @@ package tpb.core;
 
 import java.util.List;
 
-/** Evaluates designs that a user has picked, as many at once as the run allows. */
+/**
+ * Evaluates designs that a user has picked, as many at once as the run allows. Its name is their
+ * phase.
+ */
 @SuppressWarnings("serial")
-record Refinement(String phase, List<double[]> designs) implements Optimizer {
-  @Override
-  public String name() {
-    return phase;
-  }
+record Refinement(String name, List<double[]> designs) implements Optimizer {
 
   @Override
   public boolean supports(Feature feature) {
@@ -17,7 +16,7 @@ record Refinement(String phase, List<double[]> designs) implements Optimizer {
 
   @Override
   public void search(Evaluator evaluator) {
-    evaluator.beginPhase(phase);
+    evaluator.beginPhase(name);
     evaluator.evaluateDesigns(designs);
   }
 }
