@@ -18,6 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import tpb.notebook.internal.Imports;
 import tpb.support.Shell;
 
 class DocsTest {
@@ -61,6 +62,15 @@ class DocsTest {
         .results()
         .forEach(link -> assertThat(page.resolveSibling(link.group(1))).exists());
     runBlocks(JAVA_BLOCK.matcher(text).results().map(block -> block.group(1)).toList(), folder);
+  }
+
+  @Test
+  void thePageOnInstallingNamesEveryPackageThatTheKernelImports() throws IOException {
+    Pattern libraryPackage = Pattern.compile("tpb[.a-z]+\\*");
+    assertThat(libraryPackage.matcher(Files.readString(Path.of("docs/install.md"))).results())
+        .extracting(MatchResult::group)
+        .containsExactlyInAnyOrderElementsOf(
+            libraryPackage.matcher(Imports.SCRIPT).results().map(MatchResult::group).toList());
   }
 
   @Test
