@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.ToDoubleBiFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.knowm.xchart.HeatMapChart;
 import org.knowm.xchart.style.HeatMapStyler;
@@ -138,20 +139,16 @@ public final class BenchmarkPlots {
 
   private static Panel panel(Ecdf ecdf, List<String> names) {
     int n = ecdf.dimension();
-    double longest =
-        ecdf.curves().stream()
-            .mapToDouble(Ecdf.Curve::budget)
-            .filter(Double::isFinite)
-            .max()
-            .orElse(1);
-    double axisEnd = Math.max(MIN_AXIS_END, Math.pow(10, Math.ceil(Math.log10(longest / n))));
+    Range budgets = Range.of(ecdf.curves(), Ecdf.Curve::budget);
+    double axisEnd =
+        Math.max(MIN_AXIS_END, Math.pow(10, Math.ceil(Math.log10(budgets.high() / n))));
     PlotAxis spent = new PlotAxis("evaluations / N", new Range(1, axisEnd, true));
-    // A note needs room above the curves.
-    Range shares = new Range(0, ecdf.note().isEmpty() ? 1 : 1.08);
-    PlotAxis share = new PlotAxis("share, " + Text.count(ecdf.runs(), "common run"), shares);
+
+    PlotAxis share =
+        new PlotAxis("share, " + Text.count(ecdf.runs(), "common run"), new Range(0, 1));
     Panel panel =
         new Panel(ecdf.description(), spent, share)
-            .note(ecdf.note())
+            .subtitle(ecdf.note())
             .add(Ecdf.BEST_2016, corners(ecdf.best2016(), n, axisEnd), Style.REFERENCE);
     for (Ecdf.Curve curve : ecdf.curves()) {
       Style style = SeriesStyles.of(names, names.indexOf(curve.algorithm()));
@@ -164,15 +161,12 @@ public final class BenchmarkPlots {
   }
 
   private static List<double[]> corners(Ecdf.Curve curve, int dimension, double axisEnd) {
-    List<double[]> points = new ArrayList<>();
-    points.add(new double[] {1, curve.shareAt(dimension)});
-    for (Ecdf.Step step : curve.steps()) {
-      double perVariable = step.evaluations() / dimension;
-      if (perVariable > 1 && perVariable < axisEnd) {
-        points.add(new double[] {perVariable, step.share()});
-      }
-    }
-    points.add(new double[] {axisEnd, curve.shareAt(axisEnd * dimension)});
-    return Panel.staircase(points);
+    Range shown = new Range(dimension, axisEnd * dimension);
+    DoubleStream steps = curve.steps().stream().mapToDouble(Ecdf.Step::evaluations);
+    return Panel.staircase(
+        DoubleStream.concat(shown.ends(), steps.filter(shown::holds))
+            .sorted()
+            .mapToObj(spent -> new double[] {spent / dimension, curve.shareAt(spent)})
+            .toList());
   }
 }

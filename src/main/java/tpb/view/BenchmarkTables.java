@@ -4,13 +4,13 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tech.tablesaw.api.ColumnType;
 import tech.tablesaw.api.Row;
@@ -19,6 +19,7 @@ import tech.tablesaw.io.csv.CsvReadOptions;
 import tpb.benchmark.Comparison;
 import tpb.benchmark.Difference;
 import tpb.benchmark.Ecdf;
+import tpb.benchmark.Ecdf.Curve;
 import tpb.benchmark.Ert;
 import tpb.benchmark.RankSum;
 import tpb.benchmark.RankSum.Verdict;
@@ -79,25 +80,24 @@ public final class BenchmarkTables {
    * budget.
    */
   public static Table ecdf(Comparison comparison) {
-    record Height(String algorithm, int dimension, Ecdf.Step step) {}
+    record Height(String algorithm, int dimension, double evaluations, double share) {}
     List<Height> heights = new ArrayList<>();
-    for (int dimension : comparison.dimensions()) {
-      Ecdf ecdf = comparison.ecdf(dimension);
-      for (Ecdf.Curve curve :
+    for (int n : comparison.dimensions()) {
+      Ecdf ecdf = comparison.ecdf(n);
+      for (Curve curve :
           Stream.concat(ecdf.curves().stream(), Stream.of(ecdf.best2016())).toList()) {
         Stream.concat(curve.steps().stream().map(Ecdf.Step::evaluations), Stream.of(curve.budget()))
             .filter(Double::isFinite)
             .distinct()
             .sorted()
-            .map(count -> new Ecdf.Step(count, curve.shareAt(count)))
-            .forEach(step -> heights.add(new Height(curve.algorithm(), dimension, step)));
+            .forEach(at -> heights.add(new Height(curve.algorithm(), n, at, curve.shareAt(at))));
       }
     }
     return TableBuilder.of("ecdf", heights)
         .text("algorithm", Height::algorithm)
         .integer("dimension", Height::dimension)
-        .real("evaluations", height -> height.step().evaluations())
-        .real("share", height -> height.step().share())
+        .real("evaluations", Height::evaluations)
+        .real("share", Height::share)
         .table();
   }
 
@@ -107,21 +107,16 @@ public final class BenchmarkTables {
    * @param label the name that the curve gets in a legend
    * @throws IllegalArgumentException if the file has no curve of this algorithm and dimension
    */
-  public static Ecdf.Curve readCurve(String file, String algorithm, int dimension, String label) {
-    ColumnType[] types = {
-      ColumnType.STRING, ColumnType.INTEGER, ColumnType.DOUBLE, ColumnType.DOUBLE
-    };
-    List<Ecdf.Step> steps = new ArrayList<>();
-    for (Row row : Table.read().csv(CsvReadOptions.builder(file).columnTypes(types))) {
-      if (row.getString("algorithm").equals(algorithm) && row.getInt("dimension") == dimension) {
-        steps.add(new Ecdf.Step(row.getDouble("evaluations"), row.getDouble("share")));
-      }
-    }
+  public static Curve readCurve(String file, String algorithm, int dimension, String label) {
+    List<Ecdf.Step> steps =
+        read(file, algorithm, dimension)
+            .map(row -> new Ecdf.Step(row.getDouble("evaluations"), row.getDouble("share")))
+            .toList();
     if (steps.isEmpty()) {
       throw new IllegalArgumentException(
           "%s has no curve of '%s' at N = %s".formatted(file, algorithm, dimension));
     }
-    return new Ecdf.Curve(label, steps, steps.get(steps.size() - 1).evaluations());
+    return new Curve(label, steps, steps.get(steps.size() - 1).evaluations());
   }
 
   /**
@@ -129,23 +124,11 @@ public final class BenchmarkTables {
    * the file has none of this algorithm and dimension.
    */
   public static Optional<Score> readScore(String file, String algorithm, int dimension) {
-    ColumnType[] types = {
-      ColumnType.STRING,
-      ColumnType.INTEGER,
-      ColumnType.INTEGER,
-      ColumnType.DOUBLE,
-      ColumnType.DOUBLE
-    };
-    return Table.read().csv(CsvReadOptions.builder(file).columnTypes(types)).stream()
+    return read(file, algorithm, dimension)
         .map(
-            row ->
+            r ->
                 new Score(
-                    row.getString(0),
-                    row.getInt(1),
-                    row.getInt(2),
-                    row.getDouble(3),
-                    row.getDouble(4)))
-        .filter(score -> score.algorithm().equals(algorithm) && score.dimension() == dimension)
+                    algorithm, dimension, (int) r.getDouble(2), r.getDouble(3), r.getDouble(4)))
         .findFirst();
   }
 
@@ -158,15 +141,15 @@ public final class BenchmarkTables {
    */
   public static <R, C> Table crossTable(
       String corner, List<R> rows, String prefix, List<C> columns, BiFunction<R, C, ?> cell) {
-    List<Integer> positions = IntStream.range(0, rows.size()).boxed().toList();
-    TableBuilder<Integer> table =
-        TableBuilder.of(corner, positions).text(corner, i -> String.valueOf(rows.get(i)));
+    TableBuilder<R> table = TableBuilder.of(corner, rows).text(corner, String::valueOf);
     for (C column : columns) {
-      List<?> cells = rows.stream().map(row -> cell.apply(row, column)).toList();
-      if (cells.stream().allMatch(Number.class::isInstance)) {
-        table.real(prefix + column, i -> significant(((Number) cells.get(i)).doubleValue()));
+      TableBuilder<?> cells =
+          new TableBuilder<>(
+              table.table(), rows.stream().map(row -> cell.apply(row, column)).toList());
+      if (cells.rows().stream().allMatch(Number.class::isInstance)) {
+        cells.real(prefix + column, value -> significant(((Number) value).doubleValue()));
       } else {
-        table.text(prefix + column, i -> String.valueOf(cells.get(i)));
+        cells.text(prefix + column, String::valueOf);
       }
     }
     return table.table();
@@ -213,15 +196,13 @@ public final class BenchmarkTables {
     List<Tally> tallies = new ArrayList<>();
     for (String other :
         comparison.algorithms().stream().filter(a -> !a.equals(algorithm)).toList()) {
-      comparison.withAlgorithms(algorithm, other).rankSums().stream()
-          .filter(test -> test.verdict() != Verdict.FEWER_THAN_TEN_RUNS)
-          .collect(
-              Collectors.groupingBy(
-                  RankSum::dimension,
-                  TreeMap::new,
-                  Collectors.mapping(RankSum::verdict, Collectors.toList())))
-          .forEach((dimension, verdicts) -> tallies.add(new Tally(other, dimension, verdicts)));
+      List<RankSum> tests = comparison.withAlgorithms(algorithm, other).rankSums();
+      for (int n : comparison.dimensions()) {
+        Stream<RankSum> own = tests.stream().filter(test -> test.dimension() == n);
+        tallies.add(new Tally(other, n, own.map(RankSum::verdict).toList()));
+      }
     }
+    tallies.removeIf(t -> t.verdicts().stream().allMatch(Verdict.FEWER_THAN_TEN_RUNS::equals));
     return TableBuilder.of("rank-sum tests", tallies)
         .text(algorithm + " against", tally -> Optimizers.label(tally.other()))
         .integer("N", Tally::dimension)
@@ -229,6 +210,14 @@ public final class BenchmarkTables {
         .integer("ties", tally -> Collections.frequency(tally.verdicts(), Verdict.TIE))
         .integer("losses", tally -> Collections.frequency(tally.verdicts(), Verdict.LOSS))
         .table();
+  }
+
+  /** Returns the saved rows of one algorithm and dimension. Its other columns hold numbers. */
+  private static Stream<Row> read(String file, String algorithm, int dimension) {
+    Function<String, ColumnType> type =
+        name -> name.equals("algorithm") ? ColumnType.STRING : ColumnType.DOUBLE;
+    return Table.read().csv(CsvReadOptions.builder(file).columnTypes(type)).stream()
+        .filter(row -> row.getString(0).equals(algorithm) && row.getDouble(1) == dimension);
   }
 
   private static double significant(double value) {
@@ -239,19 +228,15 @@ public final class BenchmarkTables {
 
   private static Table byDimension(
       Comparison comparison, String measure, ToDoubleFunction<Score> cell) {
-    List<Score> scores = comparison.scores();
-    TableBuilder<String> columns =
+    Map<List<?>, Double> cells = new HashMap<>();
+    comparison
+        .scores()
+        .forEach(s -> cells.put(List.of(s.algorithm(), s.dimension()), cell.applyAsDouble(s)));
+    TableBuilder<String> table =
         TableBuilder.of(measure + "s", comparison.algorithms()).text(measure, Optimizers::label);
-    for (int dimension : comparison.dimensions()) {
-      columns.real(
-          "N = " + dimension,
-          name ->
-              scores.stream()
-                  .filter(score -> score.algorithm().equals(name) && score.dimension() == dimension)
-                  .mapToDouble(cell)
-                  .findFirst()
-                  .orElse(Double.NaN));
+    for (int n : comparison.dimensions()) {
+      table.real("N = " + n, name -> cells.getOrDefault(List.of(name, n), Double.NaN));
     }
-    return columns.table();
+    return table.table();
   }
 }

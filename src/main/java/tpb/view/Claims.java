@@ -1,5 +1,6 @@
 package tpb.view;
 
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -43,17 +44,14 @@ public final class Claims {
    * @throws IllegalArgumentException if the list is empty
    */
   public Claims add(String claim, List<Finding> findings) {
-    Finding.Verdict worst =
-        findings.stream()
-            .map(Finding::verdict)
-            .max(Comparator.naturalOrder())
-            .orElseThrow(
-                () -> new IllegalArgumentException("The claim '" + claim + "' has no finding"));
+    if (findings.isEmpty()) {
+      throw new IllegalArgumentException("The claim '" + claim + "' has no finding");
+    }
     List<Evidence> evidence = findings.stream().map(Finding::evidence).toList();
     return row(
         claim,
         evidence.stream().map(Evidence::measurement).collect(Collectors.joining("; ")),
-        worst.label(),
+        Collections.max(findings, Comparator.comparing(Finding::verdict)).verdict().label(),
         evidence.stream().map(Evidence::basis).distinct().collect(Collectors.joining("; ")));
   }
 
@@ -65,11 +63,8 @@ public final class Claims {
    */
   @SuppressWarnings("AnnotateFormatMethod")
   public Claims add(String claim, boolean agrees, String measurement, Object... values) {
-    return row(
-        claim,
-        String.format(Locale.ROOT, measurement, values),
-        agrees ? "agrees" : "DISAGREES",
-        "");
+    String text = String.format(Locale.ROOT, measurement, values);
+    return row(claim, text, agrees ? "agrees" : "DISAGREES", "");
   }
 
   /** Returns the rows so far. */

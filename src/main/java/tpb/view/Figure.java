@@ -26,6 +26,7 @@ import org.apache.commons.io.function.Uncheck;
 import org.knowm.xchart.internal.chartpart.Chart;
 import tpb.storage.internal.AtomicFiles;
 import tpb.view.internal.drawing.Sheet;
+import tpb.view.internal.drawing.Tile;
 
 /**
  * One or more XChart charts in a grid, with one legend below them. As the last value of a
@@ -100,12 +101,12 @@ public final class Figure {
 
   /** Returns the nominal width, in CSS pixels. */
   public int width() {
-    return sheets.stream().mapToInt(Sheet::width).max().orElseThrow();
+    return (int) tile().width();
   }
 
   /** Returns the nominal height, in CSS pixels. */
   public int height() {
-    return sheets.stream().mapToInt(Sheet::height).sum();
+    return (int) tile().height();
   }
 
   /**
@@ -180,16 +181,16 @@ public final class Figure {
 
   @Override
   public String toString() {
-    String titles =
-        sheets.stream()
-            .flatMap(Sheet::titles)
-            .filter(title -> !title.isEmpty())
-            .collect(Collectors.joining("; ", "Figure: ", ""));
-    return paragraphs(Stream.of(titles, caption()));
+    Stream<String> titles = sheets.stream().flatMap(Sheet::titles).filter(text -> !text.isEmpty());
+    return paragraphs(Stream.of("Figure: " + String.join("; ", titles.toList()), caption()));
   }
 
   private static String paragraphs(Stream<String> texts) {
     return texts.filter(text -> !text.isEmpty()).distinct().collect(Collectors.joining("\n"));
+  }
+
+  private Tile tile() {
+    return Tile.column(sheets.stream().map(Sheet::tile).toList());
   }
 
   private synchronized void paint(Graphics2D g) {
@@ -197,11 +198,6 @@ public final class Figure {
     g.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
     g.setColor(Color.WHITE);
     g.fillRect(0, 0, width(), height());
-    for (Sheet sheet : sheets) {
-      int indent = (width() - sheet.width()) / 2;
-      g.translate(indent, 0);
-      sheet.paint(g);
-      g.translate(-indent, sheet.height());
-    }
+    tile().painter().accept(g);
   }
 }

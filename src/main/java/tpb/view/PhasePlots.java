@@ -2,11 +2,10 @@ package tpb.view;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.BiFunction;
 import java.util.stream.Stream;
-import tpb.bezier.BezierSimplex;
 import tpb.bezier.Simplex;
 import tpb.core.Box;
+import tpb.core.Design;
 import tpb.core.Dominance;
 import tpb.core.Evaluation;
 import tpb.core.Problem;
@@ -25,6 +24,8 @@ import tpb.problems.BbobBiobj;
 public final class PhasePlots {
   private static final int GRID_STEPS = 1000;
   private static final int CURVE_STEPS = 400;
+
+  private static final Box DOMAIN = Box.around(List.of(new double[] {-5, -5}, new double[] {5, 5}));
 
   private record Phase(String name, String label, Ink ink, Mark mark) {}
 
@@ -48,34 +49,26 @@ public final class PhasePlots {
    * @throws IllegalArgumentException unless the problem has two variables
    */
   public static Figure interpolation(BbobBiobj known, Result run, String note) {
-    Problem problem = planar(run);
-    List<Evaluation> paretoSet = gridParetoSet(known).stream().map(problem::evaluate).toList();
-    BezierSimplex simplex = run.model().simplex();
-    Box box = Box.around(List.of(new double[] {-5, -5}, new double[] {5, 5}));
-    List<Evaluation> curve =
-        Simplex.lattice(2, CURVE_STEPS).stream()
-            .map(t -> problem.evaluate(box.clip(simplex.at(t))))
-            .toList();
-    BiFunction<String, String, Plot> panel =
-        (x, y) ->
-            byPhase(
-                    empty(run, x, y)
-                        .note(note)
-                        .points(
-                            "Pareto set and front",
-                            Plots.points(paretoSet, x, y),
-                            Ink.PALE,
-                            Mark.DISC)
-                        .line("Bézier curve", Plots.points(curve, x, y), Ink.GREEN),
-                    run,
-                    x,
-                    y)
-                .points("B*", Plots.points(run.model().solutions(), x, y), Ink.BLUE, Mark.DISC);
     List<double[]> shown = new ArrayList<>(List.of(known.ideal(), known.nadir()));
     run.model().solutions().forEach(solution -> shown.add(solution.values()));
     inPhase(run, "second").forEach(point -> shown.add(point.values()));
-    return Figure.sideBySide(
-        within(box, panel.apply("x1", "x2")), within(Box.around(shown), panel.apply("f1", "f2")));
+    Plot[] plots = {empty(run, "x", DOMAIN), empty(run, "f", Box.around(shown))};
+    Problem problem = run.problem();
+    List<Evaluation> paretoSet = gridParetoSet(known).stream().map(problem::evaluate).toList();
+    List<Evaluation> curve =
+        Simplex.lattice(2, CURVE_STEPS).stream()
+            .map(t -> problem.evaluate(DOMAIN.clip(run.model().simplex().at(t))))
+            .toList();
+    for (int i = 0; i < plots.length; i++) {
+      String space = i == 0 ? "x" : "f";
+      plots[i]
+          .note(note)
+          .points("Pareto set and front", points(paretoSet, space), Ink.PALE, Mark.DISC);
+      plots[i].line("Bézier curve", points(curve, space), Ink.GREEN);
+      withPhases(plots[i], run, space)
+          .points("B*", points(run.model().solutions(), space), Ink.BLUE, Mark.DISC);
+    }
+    return Figure.sideBySide(plots);
   }
 
   /**
@@ -85,50 +78,38 @@ public final class PhasePlots {
    * @throws IllegalArgumentException unless the problem has two variables
    */
   public static Figure phases(BbobBiobj known, Result... runs) {
-    List<Figure> designs = new ArrayList<>();
-    List<Figure> values = new ArrayList<>();
     Box front = Box.around(List.of(known.ideal(), known.nadir()));
-    for (Result run : runs) {
-      planar(run);
-      designs.add(
-          byPhase(empty(run, "x1", "x2"), run, "x1", "x2").xRange(-5, 5).yRange(-5, 5).figure());
-      values.add(within(front, byPhase(empty(run, "f1", "f2"), run, "f1", "f2")).figure());
-    }
-    return Figure.grid(runs.length, Stream.concat(designs.stream(), values.stream()).toList());
+    List<Figure> panels = new ArrayList<>();
+    Stream.of(runs)
+        .forEach(run -> panels.add(withPhases(empty(run, "x", DOMAIN), run, "x").figure()));
+    Stream.of(runs)
+        .forEach(run -> panels.add(withPhases(empty(run, "f", front), run, "f").figure()));
+    return Figure.grid(runs.length, panels);
   }
 
-  private static Problem planar(Result run) {
+  /** A space is named by the letter of its two coordinates, "x" or "f". */
+  private static Plot empty(Result run, String space, Box view) {
     if (run.problem().dimension() != 2) {
       throw new IllegalArgumentException(
           "This picture needs two variables, not " + run.problem().dimension());
     }
-    return run.problem();
+    String title = space.equals("x") ? "Search space: " : "Objective space: ";
+    return Plot.of(title + run.optimizer() + ", budget " + run.budget(), space + 1, space + 2)
+        .xRange(view.lower()[0], view.upper()[0])
+        .yRange(view.lower()[1], view.upper()[1]);
   }
 
-  private static Plot empty(Result run, String x, String y) {
-    String space = x.equals("x1") ? "Search space" : "Objective space";
-    return Plot.of("%s: %s, budget %s".formatted(space, run.optimizer(), run.budget()), x, y);
+  private static Plot withPhases(Plot plot, Result run, String space) {
+    PHASES.forEach(p -> plot.points(p.label, points(inPhase(run, p.name), space), p.ink, p.mark));
+    return plot;
   }
 
-  private static Plot byPhase(Plot plot, Result run, String x, String y) {
-    Plot marked = plot;
-    for (Phase phase : PHASES) {
-      marked =
-          marked.points(
-              phase.label(),
-              Plots.points(inPhase(run, phase.name()), x, y),
-              phase.ink(),
-              phase.mark());
-    }
-    return marked;
+  private static List<double[]> points(List<? extends Design> designs, String space) {
+    return Plots.points(designs, space + 1, space + 2);
   }
 
   private static List<Evaluation> inPhase(Result run, String phase) {
     return run.evaluations().stream().filter(e -> e.phase().equals(phase)).toList();
-  }
-
-  private static Plot within(Box view, Plot plot) {
-    return plot.xRange(view.lower()[0], view.upper()[0]).yRange(view.lower()[1], view.upper()[1]);
   }
 
   /** Sifts one column of the grid at a time, so that its million points are never held at once. */

@@ -126,7 +126,7 @@ public final class Plot {
 
   /** Returns the plot as a new XChart chart. */
   public XYChart chart() {
-    Panel panel = new Panel(title, axis(0), axis(1)).note(note);
+    Panel panel = new Panel(title, axis(0), axis(1)).subtitle(note);
     List<String> names = series.stream().map(NamedPoints::name).toList();
     for (int i = 0; i < series.size(); i++) {
       NamedPoints one = series.get(i);

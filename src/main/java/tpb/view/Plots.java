@@ -20,6 +20,7 @@ import tpb.view.internal.plots.FrontPlot;
 import tpb.view.internal.plots.FrontVariable;
 import tpb.view.internal.plots.Importance;
 import tpb.view.internal.plots.ParallelPlot;
+import tpb.view.internal.plots.Section;
 import tpb.view.internal.plots.SlicePlot;
 
 /**
@@ -153,15 +154,16 @@ public final class Plots {
   }
 
   /**
-   * Returns what the models predict when one variable of a design changes, with 95% bands.
+   * Returns what the models predict when one variable of a design changes, with 95% bands. Values
+   * at which an evaluation would probably fail are shaded.
    *
    * @param names the variables and outputs to show. Without a variable, up to six with the largest
-   *     effects are shown; without an output, all up to twelve.
+   *     {@link #importance} are shown; without an output, all up to twelve.
    * @throws IllegalArgumentException if the design belongs to a problem with other variables
    */
   public static Figure slices(Result result, Design through, String... names) {
     freeVariables(result, 1);
-    return new Figure(new SlicePlot(result, through).of(named(result, names)));
+    return new Figure(SlicePlot.of(new Section(result, through), named(result, names)));
   }
 
   /** Returns the contours through the knee of the front, over the two most important variables. */
@@ -178,7 +180,8 @@ public final class Plots {
 
   /**
    * Returns what the models predict over two variables, with the others held as in a design. Where
-   * a rule is broken or a constraint is predicted to be violated, the picture is hatched.
+   * a rule is broken or a constraint is predicted to be violated, the picture is hatched in grey,
+   * and where an evaluation would probably fail, in orange.
    *
    * @param outputs the objectives and constraints to show; without any, the objectives
    * @throws IllegalArgumentException unless the names are two different variables that are not
@@ -197,7 +200,8 @@ public final class Plots {
             : Attribute.named(
                 "objective or constraint", Attribute.outputs(result.problem()), outputs);
     List<Attribute> axes = Attribute.named("free variable", free, xName, yName);
-    return new Figure(new ContourPlot(result, through, axes.get(0), axes.get(1)).of(shown));
+    return new Figure(
+        new ContourPlot(new Section(result, through), axes.get(0), axes.get(1)).of(shown));
   }
 
   /**

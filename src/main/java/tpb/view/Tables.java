@@ -79,13 +79,10 @@ public final class Tables {
    */
   public static Table importance(Result result) {
     List<Attribute> outputs = Attribute.outputs(result.problem());
-    String heading = "variable";
-    while (outputs.stream().map(Attribute::name).anyMatch(heading::equalsIgnoreCase)) {
-      heading = "_" + heading;
-    }
+
     TableBuilder<Importance> table =
         TableBuilder.of("importance", Importance.ranked(result, outputs));
-    table.text(heading, row -> row.variable().name());
+    table.text(ResultTable.ownColumn(result.problem(), "variable"), row -> row.variable().name());
     // Further digits would be sampling error.
     outputs.forEach(o -> table.real(o.name(), r -> Precision.round(r.indices().get(o.index()), 3)));
     return table.table();
@@ -180,9 +177,8 @@ public final class Tables {
     if (!problem.constraints().isEmpty()
         || table.rows().stream().anyMatch(design -> !design.violations().isEmpty())) {
       List<Boolean> feasible = table.rows().stream().map(Design::feasible).toList();
-      table
-          .table()
-          .addColumns(BooleanColumn.create(ResultTable.ownColumn(problem, "feasible"), feasible));
+      String name = ResultTable.ownColumn(problem, "feasible");
+      table.table().addColumns(BooleanColumn.create(name, feasible));
     }
     return table.table();
   }

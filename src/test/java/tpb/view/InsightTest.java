@@ -30,6 +30,7 @@ import tpb.core.Result;
 import tpb.optimizers.Optimizers;
 import tpb.support.TestProblems;
 import tpb.view.internal.TableText;
+import tpb.view.internal.drawing.Palette;
 import tpb.view.internal.plots.Attribute;
 import tpb.view.internal.plots.Convergence;
 import tpb.view.internal.plots.Section;
@@ -119,7 +120,8 @@ class InsightTest {
   @Test
   void aSliceOfAMixtureKeepsItsSum() {
     Problem problem = Gallery.noisyMixture();
-    Section section = new Section(problem, problem.evaluate(0.5, 0.3, 0.2, 80));
+    Section section =
+        new Section(Optimizers.random().run(problem, 1), problem.evaluate(0.5, 0.3, 0.2, 80));
     double[] moved = section.moved(Attribute.named(problem, "resin"), 0.7);
     assertThat(problem.admits(moved)).isTrue();
     assertThat(moved).containsExactly(new double[] {0.7, 0.2, 0.1, 80}, within(0.005));
@@ -145,6 +147,57 @@ class InsightTest {
     double grey =
         pixels.stream().filter(c -> c.getRed() == c.getBlue() && c.getRed() < 255).count();
     assertThat(coloured / (coloured + grey)).isCloseTo(0.25, within(0.05));
+  }
+
+  @Test
+  void slicesAndContoursShowWhereARunWouldProbablyFail() throws IOException {
+    Result result = Optimizers.random().run(failingAbove(0.7), 60);
+    Evaluation design = result.problem().evaluate(0.3, 0.5);
+    double[] shaded = series(Plots.slices(result, design, "a"), "would probably fail").getXData();
+    assertThat(Arrays.stream(shaded).min().orElseThrow()).isCloseTo(0.7, within(0.05));
+    assertThat(Arrays.stream(shaded).max().orElseThrow()).isEqualTo(1);
+    assertThat(series(Plots.slices(result, design, "b"), "would probably fail")).isNull();
+
+    Figure contours = Plots.contours(result, design, "a", "b", "f");
+    assertThat(contours.caption()).contains("would probably fail").doesNotContain("infeasible");
+    BufferedImage image = ImageIO.read(new ByteArrayInputStream(contours.png()));
+    int[] row =
+        image.getRGB(0, image.getHeight() / 3, image.getWidth(), 1, null, 0, image.getWidth());
+    assertThat(IntStream.range(0, row.length).filter(i -> row[i] == Palette.FAILING.getRGB()))
+        .hasSizeGreaterThan(10)
+        .allMatch(i -> i > 0.55 * row.length);
+
+    Result safe = Optimizers.random().run(failingAbove(1), 20);
+    assertThat(series(Plots.slices(safe, "a"), "would probably fail")).isNull();
+    assertThat(Plots.contours(safe).caption()).doesNotContain("fail");
+  }
+
+  @Test
+  void theBezierCurveIsMarkedWhereItCrossesFailures() {
+    Problem problem =
+        Problem.builder()
+            .variable("a", 0, 1)
+            .variable("b", 0, 1)
+            .minimize("f")
+            .minimize("g")
+            .build(
+                x ->
+                    Math.abs(x[0] - 0.5) < 0.15
+                        ? null
+                        : new double[] {x[0] + x[1] / 10, 1 - x[0] + x[1] / 10});
+    Figure figure = Plots.searchSpace(Optimizers.random().run(problem, 80));
+    assertThat(Arrays.stream(series(figure, "would probably fail").getXData()))
+        .isNotEmpty()
+        .allMatch(a -> Math.abs(a - 0.5) < 0.2);
+  }
+
+  private static Problem failingAbove(double limit) {
+    return Problem.builder()
+        .variable("a", 0, 1)
+        .variable("b", 0, 1)
+        .minimize("f")
+        .minimize("g")
+        .build(x -> x[0] > limit ? null : new double[] {x[0] + x[1], 1 - x[0] + x[1]});
   }
 
   @Test

@@ -2,9 +2,9 @@ package tpb.view.internal;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.NumericColumn;
 import tech.tablesaw.api.Table;
@@ -14,8 +14,6 @@ import tpb.storage.internal.Csv;
 
 /** Writes a table as CSV, HTML or aligned text. A user's text never becomes a formula or markup. */
 public final class TableText {
-  /** Stands for the rows that a long table leaves out. */
-  private static final int GAP = -1;
 
   private static final int MAX_HTML_COLUMNS = 60;
 
@@ -23,16 +21,7 @@ public final class TableText {
 
   /** Returns all rows with full precision; a missing value is an empty cell. */
   public static String csv(Table table) {
-    StringBuilder csv = new StringBuilder();
-    csv.append(table.columnNames().stream().map(Csv::text).collect(Collectors.joining(",")));
-    for (int row = 0; row < table.rowCount(); row++) {
-      for (int c = 0; c < table.columnCount(); c++) {
-        Column<?> column = table.column(c);
-        String cell = column.isMissing(row) ? "" : column.getUnformattedString(row);
-        csv.append(c == 0 ? '\n' : ',').append(isNumeric(column) ? cell : Csv.text(cell));
-      }
-    }
-    return csv.append('\n').toString();
+    return String.join("\n", rows(table.columns(), ",", TableText::csvCells)) + "\n";
   }
 
   /** Returns the first and last rows, at most {@code maxRows} in all, as an HTML table. */
@@ -41,44 +30,22 @@ public final class TableText {
     if (columns.size() > MAX_HTML_COLUMNS) {
       columns.subList(MAX_HTML_COLUMNS / 2, columns.size() - MAX_HTML_COLUMNS / 2).clear();
     }
-    StringBuilder html = new StringBuilder("<table><thead><tr>");
-    columns.forEach(column -> html.append(htmlCell("th", column, column.name())));
-    html.append("</tr></thead><tbody>");
-    for (int row : shownRows(table, maxRows)) {
-      html.append("<tr>");
-      columns.forEach(column -> html.append(htmlCell("td", column, readable(column, row))));
-      html.append("</tr>");
-    }
-    html.append("</tbody></table>");
-    if (table.rowCount() > maxRows || columns.size() < table.columnCount()) {
-      html.append(
-          "<p>Part of %s rows and %s columns</p>".formatted(table.rowCount(), table.columnCount()));
-    }
+    List<String> rows = rows(columns, "", column -> htmlCells(column, maxRows));
+    String body =
+        rows.stream().skip(1).map(row -> "<tr>" + row + "</tr>").collect(Collectors.joining());
+    boolean cut = table.rowCount() > maxRows || columns.size() < table.columnCount();
+    String part = "Part of %s rows and %s columns".formatted(table.rowCount(), table.columnCount());
     String name = String.valueOf(table.name());
     int units = name.indexOf(TableBuilder.UNITS);
-    return html
+    return "<table><thead><tr>%s</tr></thead><tbody>%s</tbody></table>".formatted(rows.get(0), body)
+        + paragraph(cut ? part : "")
         + (units < 0 ? "" : "<p><small>" + escapeHtml(name.substring(units)) + "</small></p>");
   }
 
   /** Returns the first and last rows, at most {@code maxRows} in all, as aligned text. */
   public static String plain(Table table, int maxRows) {
-    int[] rows = shownRows(table, maxRows);
-    List<StringBuilder> lines =
-        Stream.generate(StringBuilder::new).limit(rows.length + 1L).toList();
-    for (Column<?> column : table.columns()) {
-      List<String> cells = new ArrayList<>(List.of(column.name()));
-      IntStream.of(rows).forEach(row -> cells.add(readable(column, row)));
-      cells.replaceAll(cell -> cell.replaceAll("\\p{Cntrl}", " "));
-      int width = cells.stream().mapToInt(String::length).max().orElseThrow();
-      for (int line = 0; line < cells.size(); line++) {
-        String cell = cells.get(line);
-        String padding = " ".repeat(width - cell.length());
-        lines.get(line).append(isNumeric(column) ? padding + cell : cell + padding).append("  ");
-      }
-    }
-    return lines.stream()
-        .map(line -> line.toString().stripTrailing())
-        .collect(Collectors.joining("\n"));
+    List<String> rows = rows(table.columns(), "  ", column -> paddedCells(column, maxRows));
+    return rows.stream().map(String::stripTrailing).collect(Collectors.joining("\n"));
   }
 
   /**
@@ -94,35 +61,60 @@ public final class TableText {
         .replace("\\", "<span>\\</span>");
   }
 
-  private static int[] shownRows(Table table, int maxRows) {
-    int count = table.rowCount();
-    if (count <= maxRows) {
-      return IntStream.range(0, count).toArray();
-    }
-    int half = maxRows / 2;
-    return IntStream.rangeClosed(0, 2 * half)
-        .map(i -> i < half ? i : i == half ? GAP : count - 2 * half - 1 + i)
-        .toArray();
+  /** Returns a text as an HTML paragraph, or nothing if it is empty. */
+  public static String paragraph(String text) {
+    return text.isEmpty() ? "" : "<p>" + escapeHtml(text) + "</p>";
   }
 
-  private static String readable(Column<?> column, int row) {
-    if (row == GAP) {
-      return "...";
-    }
-    if (column.isMissing(row)) {
-      return "";
-    }
-    return column instanceof DoubleColumn numbers
-        ? Text.number(numbers.getDouble(row))
-        : column.getUnformattedString(row);
+  /** Joins the cells of some columns, whose first is the heading, row by row. */
+  private static List<String> rows(
+      List<Column<?>> columns, String separator, Function<Column<?>, List<String>> cellsOf) {
+    List<List<String>> cells = columns.stream().map(cellsOf).toList();
+    return IntStream.range(0, cells.isEmpty() ? 1 : cells.get(0).size())
+        .mapToObj(i -> cells.stream().map(c -> c.get(i)).collect(Collectors.joining(separator)))
+        .toList();
   }
 
-  private static String htmlCell(String tag, Column<?> column, String text) {
-    String open = isNumeric(column) ? tag : tag + " style=\"text-align:left\"";
-    return "<" + open + ">" + escapeHtml(text) + "</" + tag + ">";
+  private static List<String> csvCells(Column<?> column) {
+    List<String> cells = new ArrayList<>(List.of(Csv.text(column.name())));
+    for (int row = 0; row < column.size(); row++) {
+      String cell = column.isMissing(row) ? "" : column.getUnformattedString(row);
+      cells.add(column instanceof NumericColumn ? cell : Csv.text(cell));
+    }
+    return cells;
   }
 
-  private static boolean isNumeric(Column<?> column) {
-    return column instanceof NumericColumn;
+  private static List<String> htmlCells(Column<?> column, int maxRows) {
+    String style = column instanceof NumericColumn ? "" : " style=\"text-align:left\"";
+    List<String> cells = readableCells(column, maxRows);
+    cells.replaceAll(cell -> "<td%s>%s</td>".formatted(style, escapeHtml(cell)));
+    cells.set(0, "<th%s>%s</th>".formatted(style, escapeHtml(column.name())));
+    return cells;
+  }
+
+  private static List<String> paddedCells(Column<?> column, int maxRows) {
+    List<String> cells = readableCells(column, maxRows);
+    int width = cells.stream().mapToInt(String::length).reduce(1, Math::max);
+    String format = (column instanceof NumericColumn ? "%" : "%-") + width + "s";
+    return cells.stream()
+        .map(cell -> format.formatted(cell.replaceAll("\\p{Cntrl}", " ")))
+        .toList();
+  }
+
+  /** Rounds numbers, and puts dots in place of the middle of a long column. */
+  private static List<String> readableCells(Column<?> column, int maxRows) {
+    List<String> cells = new ArrayList<>(List.of(column.name()));
+    for (int row = 0; row < column.size(); row++) {
+      if (column.size() <= maxRows || Math.min(row, column.size() - 1 - row) < maxRows / 2) {
+        String text =
+            column instanceof DoubleColumn real
+                ? Text.number(real.getDouble(row))
+                : column.getUnformattedString(row);
+        cells.add(column.isMissing(row) ? "" : text);
+      } else if (row == maxRows / 2) {
+        cells.add("...");
+      }
+    }
+    return cells;
   }
 }

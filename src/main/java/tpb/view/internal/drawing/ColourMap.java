@@ -1,9 +1,6 @@
 package tpb.view.internal.drawing;
 
 import java.awt.Color;
-import java.awt.Graphics2D;
-import java.awt.Rectangle;
-import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -16,20 +13,19 @@ public final class ColourMap {
   public static final int PIXELS = 420;
 
   private static final int LEVELS = 8;
-  private static final int BAR_WIDTH = 12;
-  private static final int GAP = 6;
   private static final int HATCH_PERIOD = 12;
 
+  final BufferedImage image = new BufferedImage(PIXELS, PIXELS, BufferedImage.TYPE_INT_RGB);
   private final List<Tick> levels;
-  private final BufferedImage image = new BufferedImage(PIXELS, PIXELS, BufferedImage.TYPE_INT_RGB);
 
   /**
-   * Draws the contours.
+   * Draws the contours. Pixels are counted row by row, from the lower left corner.
    *
-   * @param values one for each pixel, row by row from the lower left corner
-   * @param hatched the pixels that are to be greyed and hatched, in the same order
+   * @param values one for each pixel
+   * @param infeasible the pixels that are greyed and hatched
+   * @param failing those that are hatched the other way, in the colour of failures
    */
-  public ColourMap(Range range, double[] values, BitSet hatched) {
+  public ColourMap(Range range, double[] values, BitSet infeasible, BitSet failing) {
     PlotAxis key = new PlotAxis("", range);
     levels =
         key.ticks(LEVELS).stream()
@@ -41,33 +37,31 @@ public final class ColourMap {
       int row = PIXELS - 1 - i / PIXELS;
       int found = Arrays.binarySearch(bounds, values[i]);
       Color color = colour(found < 0 ? -found - 1 : found);
-      if (hatched.get(i)) {
-        int grey = 150 + (color.getRed() + color.getGreen() + color.getBlue()) / 8;
-        color = (column + row) % HATCH_PERIOD < 2 ? Palette.GREY : new Color(grey, grey, grey);
+      if (failing.get(i) && Math.floorMod(column - row, HATCH_PERIOD) < 2) {
+        color = Palette.FAILING;
+      } else if (infeasible.get(i) && (column + row) % HATCH_PERIOD < 2) {
+        color = Palette.GREY;
+      } else if (failing.get(i) || infeasible.get(i)) {
+        int sum = color.getRed() + color.getGreen() + color.getBlue();
+        int grey = failing.get(i) ? 200 + sum / 16 : 150 + sum / 8;
+        color = new Color(grey, grey, grey);
       }
       image.setRGB(column, row, color.getRGB());
     }
   }
 
-  int keyWidth() {
-    return (int) (2 * GAP + BAR_WIDTH + Lettering.SMALL.widest(levels));
-  }
-
-  /** Paints the contours over a share of the area, which leaves room for points on their edge. */
-  void paint(Graphics2D g, Rectangle area, double share) {
-    int padX = (int) Math.round((1 - share) / 2 * area.width);
-    int padY = (int) Math.round((1 - share) / 2 * area.height);
-    g.drawImage(
-        image, area.x + padX, area.y + padY, area.width - 2 * padX, area.height - 2 * padY, null);
-    double left = area.getMaxX() + GAP;
-    double height = area.height / (levels.size() + 1.0);
+  /** Returns a bar of all colours, with the levels between them. */
+  Tile key(int height) {
+    double step = height / (levels.size() + 1.0);
+    Tile key = Tile.space(0, 0);
     for (int band = 0; band <= levels.size(); band++) {
-      double top = area.getMaxY() - (band + 1) * height;
-      g.setColor(colour(band));
-      g.fill(new Rectangle2D.Double(left, top, BAR_WIDTH, height));
-      String label = band < levels.size() ? levels.get(band).label() : "";
-      Lettering.SMALL.draw(g, label, left + BAR_WIDTH + 3, top, Lettering.LEFT);
+      double top = height - (band + 1) * step;
+      Tile label = Lettering.SMALL.line(band < levels.size() ? levels.get(band).label() : "", 150);
+      key =
+          key.with(Tile.filled(12, step, colour(band)), 6, top)
+              .with(label, 21, top - label.height() / 2);
     }
+    return key;
   }
 
   private Color colour(int band) {

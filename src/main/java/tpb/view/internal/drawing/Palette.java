@@ -31,6 +31,9 @@ public final class Palette {
   /** Lines that only give context. */
   public static final Color PALE = new Color(0xCFCFCF);
 
+  /** Where a run would probably fail. It is paler than the crosses of those that did. */
+  public static final Color FAILING = new Color(0xEFA878);
+
   static final Color TEXT = new Color(0x222222);
   static final Color FRAME = new Color(0x666666);
   static final Color GRID = new Color(0xEBEBEB);

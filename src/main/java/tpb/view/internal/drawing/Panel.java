@@ -1,8 +1,9 @@
 package tpb.view.internal.drawing;
 
-import static java.util.Objects.requireNonNullElse;
-import static tpb.view.internal.drawing.Lettering.CENTRE;
 import static tpb.view.internal.drawing.Lettering.SMALL;
+import static tpb.view.internal.drawing.Tile.CENTRE;
+import static tpb.view.internal.drawing.Tile.END;
+import static tpb.view.internal.drawing.Tile.START;
 
 import java.awt.BasicStroke;
 import java.awt.Color;
@@ -13,11 +14,12 @@ import java.awt.RenderingHints;
 import java.awt.geom.Line2D;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
-import tpb.view.internal.drawing.PlotAxis.Tick;
 
 /**
  * An XChart chart that letters its own axes and title. XChart draws the series, but it can neither
@@ -27,6 +29,8 @@ import tpb.view.internal.drawing.PlotAxis.Tick;
  * empty name is left out of the legend.
  */
 public final class Panel extends XYChart {
+  static final int WIDTH = 520;
+
   private static final Style LIMIT = Style.marked(Palette.VERMILION, Symbol.DOT, 1).withoutSymbol();
   private static final Color CLEAR = new Color(0, true);
   private static final int PADDING = 8;
@@ -34,18 +38,24 @@ public final class Panel extends XYChart {
   /** XChart breaks a line at a point whose y is NaN. */
   private static final double[] BREAK = {1, Double.NaN};
 
-  private final PlotAxis x;
-  private final PlotAxis y;
+  final PlotAxis x;
+  final PlotAxis y;
   private final List<PointLabel> labels = new ArrayList<>();
   private @Nullable ColourMap colourMap;
   private String subtitle = "";
-  private String note = "";
 
-  private record PointLabel(String text, double x, double y, double alignment) {}
+  private record PointLabel(Tile text, double x, double y, double alignment) {}
+
+  /**
+   * A plotting area with the text around it.
+   *
+   * @param painter paints both, with the area's upper left corner at the origin
+   */
+  record Framed(Insets margins, Consumer<Graphics2D> painter) {}
 
   /** Starts an empty panel. */
   public Panel(String title, PlotAxis x, PlotAxis y) {
-    super(520, 390);
+    super(WIDTH, 390);
     this.x = x;
     this.y = y;
     setTitle(Lettering.oneLine(title));
@@ -80,6 +90,11 @@ public final class Panel extends XYChart {
   /** Returns a straight line, as a piece of a series. */
   public static List<double[]> segment(double x1, double y1, double x2, double y2) {
     return List.of(new double[] {x1, y1}, new double[] {x2, y2});
+  }
+
+  /** Returns the corners of a rectangle. */
+  public static List<double[]> rectangle(double x1, double y1, double x2, double y2) {
+    return List.of(new double[][] {{x1, y1}, {x2, y1}, {x2, y2}, {x1, y2}});
   }
 
   /** Returns whether a value has a place on a linear or on a logarithmic axis. */
@@ -117,23 +132,19 @@ public final class Panel extends XYChart {
   }
 
   /** Draws a dashed line across the panel at each limit that its axis reaches. */
-  public Panel limits(double[] ofX, double[] ofY) {
-    for (double at : ofX) {
-      if (x.range().holds(at)) {
-        add("limit", segment(at, y.range().at(-0.1), at, y.range().at(1.1)), LIMIT);
-      }
-    }
-    for (double at : ofY) {
-      if (y.range().holds(at)) {
-        add("limit", segment(x.range().at(-0.1), at, x.range().at(1.1), at), LIMIT);
-      }
-    }
-    return this;
+  public void limits(DoubleStream ofX, DoubleStream ofY) {
+    ofX.filter(x.range()::holds)
+        .forEach(at -> add("limit", segment(at, y.range().at(-0.1), at, y.range().at(1.1)), LIMIT));
+    ofY.filter(y.range()::holds)
+        .forEach(at -> add("limit", segment(x.range().at(-0.1), at, x.range().at(1.1), at), LIMIT));
   }
 
   /** Writes a text at a point; the alignment is the share of the text that lies to its left. */
   public void label(String text, double atX, double atY, double alignment) {
-    labels.add(new PointLabel(Lettering.oneLine(text), atX, atY, alignment));
+    Tile line = SMALL.line(Lettering.oneLine(text), WIDTH);
+    // A white patch keeps the text legible over other marks.
+    Tile patch = Tile.filled(line.width() + 2, line.height() - 2, Palette.faint(Color.WHITE, 0.8));
+    labels.add(new PointLabel(patch.with(line, 1, -1), atX, atY, alignment));
   }
 
   /** Fills the panel with colours. */
@@ -143,131 +154,105 @@ public final class Panel extends XYChart {
     return this;
   }
 
-  /** Writes a small line of text along the top. */
-  public Panel note(String text) {
-    note = text;
-    return this;
-  }
-
   /** Writes a small text between the title and the plotting area. */
   public Panel subtitle(String text) {
     subtitle = Lettering.oneLine(text);
     return this;
   }
 
-  /** Makes the symbols smaller, to suit a small panel. */
-  public Panel small() {
-    styler.setMarkerSize(6);
-    return this;
-  }
-
   @Override
   public void paint(Graphics2D g, int width, int height) {
     g.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
-    g.setColor(Color.WHITE);
-    g.fillRect(0, 0, width, height);
-    Legend legend = new Legend(styler.isLegendVisible() ? List.of(this) : List.of(), width);
-    int rest = height - legend.height();
-    legend.paint(g, rest);
+    Tile legend = Legend.of(styler.isLegendVisible() ? List.of(this) : List.of(), width);
+    int rest = height - (int) legend.height();
     // The margins depend on how the text wraps, which depends on the margins; twice is enough.
-    Rectangle area = new Rectangle(width, rest);
-    for (int pass = 0; pass < 2; pass++) {
-      Insets margins = margins(area.width, area.height, true, true);
-      area.setLocation(margins.left, margins.top);
-      area.width = Math.max(1, width - margins.left - margins.right);
-      area.height = Math.max(1, rest - margins.top - margins.bottom);
-    }
-    paintAround(g, area, true, true);
+    Insets margins = within(width, rest, framed(width, rest, true, true).margins).margins;
+    Framed framed = within(width, rest, margins);
+    Tile.filled(width, height, Color.WHITE)
+        .with(legend, (width - legend.width()) / 2, rest)
+        .with(new Tile(0, 0, framed.painter), margins.left, margins.top)
+        .painter()
+        .accept(g);
   }
 
-  /** Returns the room that is needed around a plotting area of this size. */
-  Insets margins(int width, int height, boolean xText, boolean yText) {
-    return new Insets(
-        PADDING + title(width).height() + subtitle(width).height() + (getTitle().isEmpty() ? 0 : 4),
-        yText ? PADDING + yLabels(height).room() : 0,
-        xText ? PADDING + xLabels(width).room() : 0,
-        2 * PADDING + (colourMap == null ? 0 : colourMap.keyWidth()));
+  private Framed within(int width, int height, Insets margins) {
+    int across = Math.max(1, width - margins.left - margins.right);
+    return framed(across, Math.max(1, height - margins.top - margins.bottom), true, true);
   }
 
-  /** Paints the series into an area, and the text around it. */
-  void paintAround(Graphics2D g, Rectangle area, boolean xText, boolean yText) {
+  /** Lays out the text around a plotting area of this size. */
+  Framed framed(int width, int height, boolean xText, boolean yText) {
+    PlotAxis across =
+        x.as(
+            getXAxisTitle(),
+            styler.getXAxisMin(),
+            styler.getXAxisMax(),
+            styler.isXAxisLogarithmic());
+    PlotAxis up =
+        y.as(
+            getYAxisTitle(),
+            styler.getYAxisMin(),
+            styler.getYAxisMax(),
+            styler.isYAxisLogarithmic());
     double content = styler.getPlotContentSize();
-    AxisLabels below = xLabels(area.width);
-    AxisLabels left = yLabels(area.height);
-    double middle = area.getCenterX();
-    DoubleUnaryOperator toX = v -> middle + content * area.width * (below.range().share(v) - 0.5);
-    DoubleUnaryOperator toY =
-        v -> area.getCenterY() - content * area.height * (left.range().share(v) - 0.5);
+    DoubleUnaryOperator toX = v -> width * (0.5 + content * (across.range().share(v) - 0.5));
+    DoubleUnaryOperator toY = v -> height * (0.5 - content * (up.range().share(v) - 0.5));
+    AxisLabels below = AxisLabels.horizontal(across, width, toX);
+    AxisLabels left = AxisLabels.vertical(up, height, toY);
+    Lettering bold = width < 260 ? Lettering.BOLD.sized(11) : Lettering.BOLD;
+    Tile title =
+        Tile.column(
+            List.of(bold.wrap(getTitle(), width + 12, 4), SMALL.wrap(subtitle, width + 12, 3)));
+    Tile key = colourMap == null ? Tile.space(0, 0) : colourMap.key(height);
+    Insets margins =
+        new Insets(
+            PADDING + (int) title.lowered(4).height(),
+            yText ? PADDING + (int) left.text().width() : 0,
+            xText ? PADDING + (int) below.text().height() : 0,
+            2 * PADDING + (int) key.width());
+    return new Framed(
+        margins,
+        g -> {
+          paintArea(g, width, height, below, left);
+          title.draw(g, width / 2.0, -4, CENTRE, END);
+          key.draw(g, width, 0, START, START);
+          (xText ? below.text() : Tile.space(0, 0)).draw(g, 0, height, START, START);
+          (yText ? left.text() : Tile.space(0, 0)).draw(g, 0, 0, END, START);
+          for (PointLabel at : labels) {
+            at.text.draw(g, toX.applyAsDouble(at.x), toY.applyAsDouble(at.y), at.alignment, CENTRE);
+          }
+        });
+  }
+
+  /** Paints the grid or the colours, and over them the series. */
+  private void paintArea(Graphics2D g, int width, int height, AxisLabels below, AxisLabels left) {
     g.setStroke(new BasicStroke(1));
-    if (colourMap != null) {
-      colourMap.paint(g, area, content);
-    } else {
+    if (colourMap == null) {
       g.setColor(styler.getPlotGridLinesColor());
-      for (Tick tick : below.ticks()) {
-        double at = toX.applyAsDouble(tick.value());
-        g.draw(new Line2D.Double(at, area.y, at, area.getMaxY()));
-      }
-      for (Tick tick : left.ticks()) {
-        double at = toY.applyAsDouble(tick.value());
-        g.draw(new Line2D.Double(area.x, at, area.getMaxX(), at));
-      }
+      below.offsets().forEach(at -> g.draw(new Line2D.Double(at, 0, at, height)));
+      left.offsets().forEach(at -> g.draw(new Line2D.Double(0, at, width, at)));
+    } else {
+      // The colours leave the same margin as the series, which has room for points on their edge.
+      int padX = (int) Math.round((1 - styler.getPlotContentSize()) / 2 * width);
+      int padY = (int) Math.round((1 - styler.getPlotContentSize()) / 2 * height);
+      g.drawImage(colourMap.image, padX, padY, width - 2 * padX, height - 2 * padY, null);
     }
     if (seriesMap.isEmpty()) {
       // XChart cannot paint a chart without a series, not even its frame.
       g.setColor(styler.getPlotBorderColor());
-      g.draw(area);
-    } else {
-      int width = getWidth();
-      int height = getHeight();
-      Legend.paintWithout(g, this, area, inside -> super.paint(inside, area.width, area.height));
-      setWidth(width);
-      setHeight(height);
+      g.drawRect(0, 0, width, height);
+      return;
     }
-    if (xText) {
-      below.paintBelow(g, area, toX);
-    }
-    if (yText) {
-      left.paintLeft(g, area, toY);
-    }
-    double top = area.y - 4.0 - subtitle(area.width).height();
-    subtitle(area.width).draw(g, middle, top, CENTRE);
-    title(area.width).draw(g, middle, top - title(area.width).height(), CENTRE);
-    SMALL.wrap(note, area.width, 2).draw(g, middle, area.y + 4.0, CENTRE);
-    for (PointLabel label : labels) {
-      SMALL.drawOnWhite(
-          g, label.text, toX.applyAsDouble(label.x), toY.applyAsDouble(label.y), label.alignment);
-    }
+    Rectangle size = new Rectangle(getWidth(), getHeight());
+    new Tile(width, height, Legend.replacing(this, inside -> super.paint(inside, width, height)))
+        .draw(g, 0, 0, START, START);
+    setWidth(size.width);
+    setHeight(size.height);
   }
 
   /** A line or an area may leave the panel, but a separate point must lie within it. */
   private static boolean shows(PlotAxis axis, double value, Style style) {
     Range range = axis.range();
     return style.isScatter() ? range.holds(value) : hasPlace(value, range.logarithmic());
-  }
-
-  private Lettering.Paragraph title(int width) {
-    Lettering bold = width < 260 ? Lettering.SMALL_BOLD : Lettering.BOLD;
-    return bold.wrap(getTitle(), width + 2.0 * PADDING - 4, 4);
-  }
-
-  private Lettering.Paragraph subtitle(int width) {
-    return SMALL.wrap(subtitle, width + 2.0 * PADDING - 4, 3);
-  }
-
-  private AxisLabels xLabels(int width) {
-    PlotAxis now = now(x, styler.getXAxisMin(), styler.getXAxisMax(), styler.isXAxisLogarithmic());
-    return AxisLabels.horizontal(now, getXAxisTitle(), width);
-  }
-
-  private AxisLabels yLabels(int height) {
-    PlotAxis now = now(y, styler.getYAxisMin(), styler.getYAxisMax(), styler.isYAxisLogarithmic());
-    return AxisLabels.vertical(now, getYAxisTitle(), height);
-  }
-
-  /** Returns an axis as it is now, because a user may change its range through XChart. */
-  private static PlotAxis now(
-      PlotAxis axis, @Nullable Double min, @Nullable Double max, boolean logarithmic) {
-    double low = requireNonNullElse(min, axis.range().low());
-    return axis.over(new Range(low, requireNonNullElse(max, axis.range().high()), logarithmic));
   }
 }

@@ -32,12 +32,14 @@ public record PlotAxis(String title, Range range, boolean whole, @Nullable List<
 
   /** Returns an axis of categories, which stand at 0, 1, 2 and so on. */
   public static PlotAxis categories(String title, List<String> names) {
-    return new PlotAxis(title, new Range(-0.4, names.size() - 0.6), false, names);
+    return new PlotAxis(title, new Range(-0.5, names.size() - 0.5), false, names);
   }
 
-  /** Returns this axis over another range. */
-  public PlotAxis over(Range other) {
-    return new PlotAxis(title, other, whole, labels);
+  /** Returns this axis as XChart has it now, because a user may change it there. */
+  PlotAxis as(String newTitle, @Nullable Double min, @Nullable Double max, boolean logarithmic) {
+    Range now =
+        new Range(min == null ? range.low() : min, max == null ? range.high() : max, logarithmic);
+    return new PlotAxis(newTitle, now, whole, labels);
   }
 
   /** Returns ticks that divide the range into about so many steps, or one tick for each label. */

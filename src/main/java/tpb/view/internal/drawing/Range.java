@@ -33,6 +33,11 @@ public record Range(double low, double high, boolean logarithmic) {
     return of(items.stream().mapToDouble(value));
   }
 
+  /** Returns its two ends. */
+  public DoubleStream ends() {
+    return DoubleStream.of(low, high);
+  }
+
   /** Returns whether a value lies within it. */
   public boolean holds(double value) {
     return low <= value && value <= high;
@@ -74,8 +79,10 @@ public record Range(double low, double high, boolean logarithmic) {
         : (1 - share) * low + share * high;
   }
 
-  /** Moves a value that lies far outside to just outside, where a line to it can be drawn. */
-  public double drawable(double value) {
-    return Math.max(at(-0.2), Math.min(at(1.2), value));
+  /** Returns a vertical line, cut off just outside this range so that it can be drawn. */
+  public List<double[]> interval(double x, double from, double to) {
+    return DoubleStream.of(from, to)
+        .mapToObj(y -> new double[] {x, Math.max(at(-0.2), Math.min(at(1.2), y))})
+        .toList();
   }
 }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import tpb.optimizers.Optimizers;
 
 /**
@@ -51,29 +52,24 @@ public final class SeriesStyles {
 
   /** Returns the style, with a line and a symbol, of one among the named series of a picture. */
   public static Style of(List<String> names, int index) {
-    Optional<Style> own = ofOptimizer(names.get(index));
+    String name = names.get(index);
     // A second run of the same optimizer must not look like the first.
-    if (own.isPresent() && names.indexOf(names.get(index)) == index) {
-      return own.get();
+    if (names.indexOf(name) == index && ofOptimizer(name).isPresent()) {
+      return ofOptimizer(name).get();
     }
     List<Color> free = new ArrayList<>(COLOURS);
-    names.forEach(name -> ofOptimizer(name).ifPresent(style -> free.remove(style.color())));
-    long optimizersBefore =
-        names.subList(0, index).stream()
-            .distinct()
-            .flatMap(name -> ofOptimizer(name).stream())
-            .count();
-    int turn = index - (int) optimizersBefore;
+    names.forEach(other -> ofOptimizer(other).ifPresent(style -> free.remove(style.color())));
+    Stream<String> before = names.stream().limit(index).distinct();
+    int turn = index - (int) before.filter(other -> ofOptimizer(other).isPresent()).count();
     Color color = free.isEmpty() ? Palette.GREY : free.get(turn % free.size());
     return Style.marked(color, SYMBOLS.get(turn % SYMBOLS.size()), index);
   }
 
   /** Returns the style of the optimizer with this name or label, if there is one. */
-  public static Optional<Style> ofOptimizer(String name) {
-    return OPTIMIZERS.entrySet().stream()
-        .filter(
-            entry -> name.equals(entry.getKey()) || name.equals(Optimizers.label(entry.getKey())))
-        .map(Map.Entry::getValue)
-        .findFirst();
+  private static Optional<Style> ofOptimizer(String name) {
+    return OPTIMIZERS.keySet().stream()
+        .filter(key -> name.equals(key) || name.equals(Optimizers.label(key)))
+        .findFirst()
+        .map(OPTIMIZERS::get);
   }
 }

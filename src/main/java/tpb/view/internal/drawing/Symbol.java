@@ -35,6 +35,8 @@ public enum Symbol {
   /** XChart's size of markers, in pixels, at which the symbols have their nominal size. */
   static final int NORMAL_SIZE = 9;
 
+  static final int SMALL_SIZE = 6;
+
   /** Returns a marker of this shape, because XChart's own are all filled and equally large. */
   Marker marker() {
     return new Marker() {

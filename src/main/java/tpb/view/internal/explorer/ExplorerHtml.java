@@ -61,8 +61,8 @@ public final class ExplorerHtml {
     // Equal results get equal pages, so that a saved notebook changes only when its results do.
     String id = UUID.nameUUIDFromBytes(data.getBytes(UTF_8)).toString();
     return """
-        <div data-tpb-explorer="%s"><p>%s</p>
-        <img alt="The front and the progress of the run" style="max-width:100%%" width="%s" src="data:image/png;base64,%s">
+        <div data-tpb-explorer="%s">%s
+        %s
         <p>This is a still picture. The explorer needs a browser that runs scripts; in a notebook, run its cell.</p></div>
         <script>(() => {
         %s
@@ -70,11 +70,16 @@ public final class ExplorerHtml {
         })();</script>"""
         .formatted(
             id,
-            TableText.escapeHtml(result.toString()),
-            Sheet.PAGE_WIDTH,
-            Base64.getEncoder().encodeToString(picture),
+            TableText.paragraph(result.toString()),
+            image(picture),
             SCRIPTS.stream().map(ExplorerHtml::resource).collect(Collectors.joining("\n")),
             data);
+  }
+
+  /** Returns the PNG picture of a result's summary as an element. */
+  public static String image(byte[] picture) {
+    return "<img alt=\"The front and the progress of the run\" style=\"max-width:100%%\" width=\"%s\" src=\"data:image/png;base64,%s\">"
+        .formatted(Sheet.PAGE_WIDTH, Base64.getEncoder().encodeToString(picture));
   }
 
   /**

@@ -174,8 +174,8 @@ public record Attribute(Role role, int index, Output declaration, @Nullable Vari
     return of(design) + random.nextDouble(-0.15, 0.15);
   }
 
-  /** Returns a point for each design. */
-  static List<double[]> points(List<? extends Design> designs, Attribute x, Attribute y) {
-    return designs.stream().map(d -> new double[] {x.position(d), y.position(d)}).toList();
+  /** Returns a point for each design, with this attribute across and another up. */
+  List<double[]> against(Attribute y, List<? extends Design> designs) {
+    return designs.stream().map(d -> new double[] {position(d), y.position(d)}).toList();
   }
 }

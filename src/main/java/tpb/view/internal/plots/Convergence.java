@@ -24,7 +24,6 @@ import tpb.view.internal.drawing.PlotAxis;
 import tpb.view.internal.drawing.Range;
 import tpb.view.internal.drawing.SeriesStyles;
 import tpb.view.internal.drawing.Sheet;
-import tpb.view.internal.drawing.Sheet.Shared;
 
 /**
  * How a run's result improved, and a hint of whether it would go on improving. The hint
@@ -94,7 +93,7 @@ public record Convergence(Result result, List<double[]> curve, String hint) {
     String title =
         count == 1 ? "Evaluations" : count == 2 ? "Front" : "Front, in the first two objectives";
     List<Panel> row = List.of(FrontPlot.first(title, Outcomes.of(result)), panel());
-    return new Sheet(List.of(row), Sheet.PAGE_WIDTH, 240, Shared.NONE).say(hint);
+    return Sheet.table(List.of(row), 240).say(hint);
   }
 
   private Panel panel() {

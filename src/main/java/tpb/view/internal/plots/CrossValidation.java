@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.moment.Variance;
 import tpb.core.Constraint;
 import tpb.core.Result;
@@ -15,7 +16,6 @@ import tpb.view.internal.drawing.Palette;
 import tpb.view.internal.drawing.Panel;
 import tpb.view.internal.drawing.Range;
 import tpb.view.internal.drawing.Sheet;
-import tpb.view.internal.drawing.Sheet.Shared;
 import tpb.view.internal.drawing.Style;
 
 /**
@@ -44,13 +44,12 @@ public record CrossValidation(Attribute output, List<LeftOut> leftOut, LeftOutEr
   /** Returns a panel for each output, with the verdicts as the caption. */
   public static Sheet picture(Result result) {
     List<CrossValidation> checks = of(result, shownOutputs(result));
-    List<String> paragraphs = new ArrayList<>();
-    checks.forEach(check -> paragraphs.add(check.sentence()));
-    paragraphs.addAll(result.warnings());
+    Stream<String> paragraphs =
+        Stream.concat(checks.stream().map(CrossValidation::sentence), result.warnings().stream());
     List<Panel> panels = checks.stream().map(CrossValidation::panel).toList();
-    return Sheet.wrapped(panels, 4, panels.size() > 2 ? 180 : 250, Shared.NONE)
+    return Sheet.wrapped(panels, 4, panels.size() > 2 ? 180 : 250)
         .heading("Cross-validation: each measurement, predicted from all the others")
-        .say(String.join("\n", paragraphs))
+        .say(paragraphs.collect(Collectors.joining("\n")))
         .sayLeftOut(checks.size(), result.problem().outputCount(), "outputs");
   }
 
@@ -126,14 +125,12 @@ public record CrossValidation(Attribute output, List<LeftOut> leftOut, LeftOutEr
     for (LeftOut left : leftOut) {
       Estimate predicted = left.predicted();
       double at = left.measured();
-      intervals.add(
-          Panel.segment(at, range.drawable(predicted.low()), at, range.drawable(predicted.high())));
+      intervals.add(range.interval(at, predicted.low(), predicted.high()));
       (predicted.holds(at) ? inside : outside).add(new double[] {at, predicted.value()});
     }
     List<double[]> diagonal = Panel.segment(range.low(), range.low(), range.high(), range.high());
     return new Panel(
             output.title(), output.axis("measured", range), output.axis("predicted", range))
-        .small()
         .subtitle("The model " + verdict() + ".")
         .add("", diagonal, Style.line(Palette.PALE, 1.5))
         .addPieces("95% interval", intervals, Outcomes.INTERVAL)

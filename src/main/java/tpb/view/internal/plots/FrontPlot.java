@@ -3,6 +3,7 @@ package tpb.view.internal.plots;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import tpb.bezier.BezierSimplex;
 import tpb.bezier.Simplex;
@@ -17,7 +18,6 @@ import tpb.view.internal.drawing.Palette;
 import tpb.view.internal.drawing.Panel;
 import tpb.view.internal.drawing.Range;
 import tpb.view.internal.drawing.Sheet;
-import tpb.view.internal.drawing.Sheet.Shared;
 import tpb.view.internal.drawing.Style;
 import tpb.view.internal.drawing.Symbol;
 import tpb.view.internal.plots.Attribute.Role;
@@ -28,6 +28,8 @@ public final class FrontPlot {
   private static final int MAX_PAIRED_VARIABLES = 5;
   private static final int CURVE_STEPS = 100;
   private static final int SURFACE_POINTS = 300;
+
+  private record BezierPoint(double[] design, boolean probablyFails) {}
 
   private FrontPlot() {}
 
@@ -40,7 +42,8 @@ public final class FrontPlot {
     }
     boolean cut = outcomes.focus().size() < outcomes.front().size();
     return pairs(result, objectives.stream().limit(MAX_PAIRED_OBJECTIVES).toList(), false)
-        .say(caption(result), cut ? "The axes cover the part of the front within the limits." : "")
+        .say(caption(result))
+        .sayIf(cut, "The axes cover the part of the front within the limits.")
         .sayLeftOut(MAX_PAIRED_OBJECTIVES, objectives.size(), "objectives");
   }
 
@@ -59,7 +62,7 @@ public final class FrontPlot {
         Attribute.objectives(problem).stream()
             .map(objective -> panel("", outcomes, variables.get(0), objective, List.of()))
             .toList();
-    return Sheet.wrapped(panels, 3, 260, Shared.X).heading(title(result));
+    return Sheet.wrapped(panels, 3, 260).heading(title(result));
   }
 
   /**
@@ -70,7 +73,7 @@ public final class FrontPlot {
   public static Sheet pairs(Result result, List<Attribute> shown, boolean withBezier) {
     Outcomes outcomes = Outcomes.of(result);
     boolean variables = shown.stream().allMatch(one -> one.role() == Role.VARIABLE);
-    List<double[]> bezier = withBezier && variables ? bezierPoints(result) : List.of();
+    List<BezierPoint> bezier = withBezier && variables ? bezierPoints(result) : List.of();
     int columns = shown.size() - 1;
     if (columns == 1) {
       return new Sheet(panel(title(result), outcomes, shown.get(0), shown.get(1), bezier));
@@ -78,14 +81,9 @@ public final class FrontPlot {
     List<List<Panel>> rows = new ArrayList<>();
     for (int row = 1; row <= columns; row++) {
       Attribute y = shown.get(row);
-      rows.add(
-          shown.subList(0, row).stream()
-              .map(x -> panel("", outcomes, x, y, bezier))
-              .map(panel -> columns > 2 ? panel.small() : panel)
-              .toList());
+      rows.add(shown.subList(0, row).stream().map(x -> panel("", outcomes, x, y, bezier)).toList());
     }
-    int width = columns == 2 ? 720 : Sheet.PAGE_WIDTH;
-    return new Sheet(rows, width, Math.min(230, 740 / columns), Shared.BOTH).heading(title(result));
+    return Sheet.table(rows, Math.min(280, 740 / columns)).heading(title(result));
   }
 
   /** Returns the panel of the first two objectives, or of the only one against the evaluations. */
@@ -121,7 +119,7 @@ public final class FrontPlot {
   }
 
   /** Returns designs on the model's Bezier simplex, where that means something: in a plain box. */
-  private static List<double[]> bezierPoints(Result result) {
+  private static List<BezierPoint> bezierPoints(Result result) {
     SearchSpace space = result.problem().definition().space();
     int objectives = result.problem().objectiveCount();
     boolean plain = space.isPlainBox() && result.problem().constraints().isEmpty();
@@ -133,17 +131,24 @@ public final class FrontPlot {
         simplex.vertexCount() == 2
             ? Simplex.lattice(2, CURVE_STEPS)
             : Simplex.spreadBetweenVertices(simplex.vertexCount(), SURFACE_POINTS);
-    return weights.stream().map(simplex::at).map(space.designBounds()::clip).toList();
+    return weights.stream()
+        .map(simplex::at)
+        .map(space.designBounds()::clip)
+        .map(x -> new BezierPoint(x, result.outputModels().probablyFails(x)))
+        .toList();
   }
 
   private static Panel panel(
-      String title, Outcomes outcomes, Attribute x, Attribute y, List<double[]> bezier) {
+      String title, Outcomes outcomes, Attribute x, Attribute y, List<BezierPoint> bezier) {
     Range xRange = outcomes.nearRange(x);
     Range yRange = outcomes.nearRange(y);
     Panel panel = new Panel(title, x.axis(x.axisTitle(), xRange), y.axis(y.axisTitle(), yRange));
-    panel.limits(x.limits().toArray(), y.limits().toArray());
-    List<double[]> modelled =
-        bezier.stream().map(point -> new double[] {point[x.index()], point[y.index()]}).toList();
+    panel.limits(x.limits(), y.limits());
+    Function<BezierPoint, double[]> place =
+        p -> new double[] {p.design[x.index()], p.design[y.index()]};
+    List<double[]> failing = bezier.stream().filter(BezierPoint::probablyFails).map(place).toList();
+    panel.add("would probably fail", failing, Style.points(Palette.FAILING, Symbol.DISC));
+    List<double[]> modelled = bezier.stream().map(place).toList();
     if (outcomes.problem().objectiveCount() == 2) {
       panel.add("Bezier curve", modelled, Style.line(Palette.ORANGE, 2));
     } else {
@@ -171,10 +176,10 @@ public final class FrontPlot {
     String others = outcomes.noisy() ? "measured" : inOrder ? "evaluated" : "dominated";
     String best = (inOrder ? "best" : "front") + (outcomes.noisy() ? ", estimated" : "");
     return panel
-        .add("infeasible", Attribute.points(outcomes.infeasible(), x, y), Outcomes.INFEASIBLE)
-        .add(others, Attribute.points(outcomes.others(), x, y), Outcomes.OTHER)
-        .add("failed", Attribute.points(outcomes.failed(), x, y), Outcomes.FAILED)
+        .add("infeasible", x.against(y, outcomes.infeasible()), Outcomes.INFEASIBLE)
+        .add(others, x.against(y, outcomes.others()), Outcomes.OTHER)
+        .add("failed", x.against(y, outcomes.failed()), Outcomes.FAILED)
         .addPieces("95% interval", intervals, Outcomes.INTERVAL)
-        .add(best, Attribute.points(outcomes.front(), x, y), Outcomes.FRONT);
+        .add(best, x.against(y, outcomes.front()), Outcomes.FRONT);
   }
 }

@@ -12,7 +12,6 @@ import tpb.view.internal.drawing.Panel;
 import tpb.view.internal.drawing.PlotAxis;
 import tpb.view.internal.drawing.Range;
 import tpb.view.internal.drawing.Sheet;
-import tpb.view.internal.drawing.Sheet.Shared;
 
 /**
  * How one variable behaves along the front.
@@ -62,11 +61,10 @@ public record FrontVariable(Attribute variable, double low, double high, String 
       Attribute variable = described.variable;
       panels.add(
           new Panel(variable.title(), along, variable.axis("", outcomes.wholeRange(variable)))
-              .small()
               .subtitle(described.behaviour)
-              .add("", Attribute.points(front, objective, variable), Outcomes.FRONT));
+              .add("", objective.against(variable, front), Outcomes.FRONT));
     }
-    return Sheet.wrapped(panels, 4, panels.size() > 8 ? 90 : 140, Shared.X)
+    return Sheet.wrapped(panels, 4, panels.size() > 8 ? 90 : 140)
         .heading("The variables along the front")
         .sayLeftOut(MAX_PANELS, all.size(), "variables");
   }

@@ -19,7 +19,6 @@ import tpb.view.internal.drawing.Panel;
 import tpb.view.internal.drawing.PlotAxis;
 import tpb.view.internal.drawing.Range;
 import tpb.view.internal.drawing.Sheet;
-import tpb.view.internal.drawing.Sheet.Shared;
 import tpb.view.internal.drawing.Style;
 
 /**
@@ -73,6 +72,15 @@ public record Importance(Attribute variable, List<Double> indices) {
     return all;
   }
 
+  /** Returns so many of the most important variables, in the order of their declaration. */
+  public static List<Attribute> leading(Result result, List<Attribute> outputs, int count) {
+    return ranked(result, outputs).stream()
+        .limit(count)
+        .map(Importance::variable)
+        .sorted(Comparator.comparingInt(Attribute::index))
+        .toList();
+  }
+
   /** Returns the bars of at most so many variables, with the most important at the top. */
   public static Sheet picture(Result result, int maxVariables) {
     List<Attribute> outputs = CrossValidation.shownOutputs(result);
@@ -81,13 +89,15 @@ public record Importance(Attribute variable, List<Double> indices) {
     Collections.reverse(upwards);
     List<Panel> panels =
         IntStream.range(0, outputs.size()).mapToObj(k -> bars(upwards, k, outputs.get(k))).toList();
-    boolean free = result.problem().rules().isEmpty();
-    return Sheet.wrapped(panels, 5, 20 + 19 * Math.max(2, upwards.size()), Shared.BOTH)
+
+    return Sheet.wrapped(panels, 5, 20 + 19 * Math.max(2, upwards.size()))
         .heading("Importance of the variables")
         .say(
-            "A bar is the share of the output's variance over the whole search space in which the variable takes part, alone or with others.",
-            free ? "" : "Variables that a rule ties together share their importance.",
-            CrossValidation.warning(result, outputs))
+            "A bar is the share of the output's variance over the whole search space in which the variable takes part, alone or with others.")
+        .sayIf(
+            !result.problem().rules().isEmpty(),
+            "Variables that a rule ties together share their importance.")
+        .say(CrossValidation.warning(result, outputs))
         .sayLeftOut(maxVariables, ranked.size(), "variables")
         .sayLeftOut(outputs.size(), result.problem().outputCount(), "outputs");
   }
@@ -126,8 +136,7 @@ public record Importance(Attribute variable, List<Double> indices) {
         new Panel(output.name(), new PlotAxis("total Sobol index", new Range(0, 1)), names);
     for (int row = 0; row < rows.size(); row++) {
       double index = rows.get(row).indices.get(k);
-      List<double[]> bar = new ArrayList<>(Panel.segment(0, row - HALF_BAR, index, row - HALF_BAR));
-      bar.addAll(Panel.segment(index, row + HALF_BAR, 0, row + HALF_BAR));
+      List<double[]> bar = Panel.rectangle(0, row - HALF_BAR, index, row + HALF_BAR);
       panel.add("", bar, Style.area(output.isObjective() ? Palette.BLUE : Palette.PURPLE));
       boolean inside = index > 0.7;
       if (index >= 0.005) {

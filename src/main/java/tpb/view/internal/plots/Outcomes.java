@@ -71,9 +71,9 @@ public record Outcomes(
       return attribute.role() == Role.NUMBER ? range.linear() : range;
     }
     // Earlier data, and evaluations from before the bounds were narrowed, can lie outside them.
-    Range bounds = attribute.bounds();
-    Range range = Range.of(values(attribute), DoubleStream.of(bounds.low(), bounds.high()));
-    return new Range(range.low(), range.high(), bounds.logarithmic() && range.low() > 0);
+    Range range = Range.of(values(attribute), attribute.bounds().ends());
+    return new Range(
+        range.low(), range.high(), attribute.bounds().logarithmic() && range.low() > 0);
   }
 
   /**

@@ -13,7 +13,6 @@ import tpb.view.internal.drawing.Panel;
 import tpb.view.internal.drawing.PlotAxis;
 import tpb.view.internal.drawing.Range;
 import tpb.view.internal.drawing.Sheet;
-import tpb.view.internal.drawing.Sheet.Shared;
 import tpb.view.internal.drawing.Style;
 import tpb.view.internal.plots.Attribute.Role;
 
@@ -34,7 +33,7 @@ public final class ParallelPlot {
     List<List<Panel>> panels = rows.stream().map(axes -> List.of(panel(outcomes, axes))).toList();
     int width = Math.min(Sheet.PAGE_WIDTH, 300 + 110 * rows.get(0).size());
     String first = result.problem().objectives().get(0).name();
-    return new Sheet(panels, width, rows.size() > 1 ? 190 : 290, Shared.NONE)
+    return new Sheet(panels, width, rows.size() > 1 ? 190 : 290)
         .heading("The front in parallel coordinates")
         .say("Each line is one design; the darker it is, the better its " + first + ".")
         .sayLeftOut(MAX_LINES, result.front().size(), "designs")

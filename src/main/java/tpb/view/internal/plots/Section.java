@@ -6,7 +6,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import tpb.core.Design;
 import tpb.core.Evaluation;
-import tpb.core.Problem;
+import tpb.core.Result;
 import tpb.space.internal.Domain;
 import tpb.space.internal.SearchSpace;
 
@@ -14,7 +14,7 @@ import tpb.space.internal.SearchSpace;
  * The designs that arise from one design when a few variables move and the others are held. Under
  * an equality, as in a mixture, nothing can move alone; the others then follow as little as needed.
  */
-public record Section(Problem problem, Design centre) {
+public record Section(Result result, Design centre) {
   private static final int MAX_CORRECTIONS = 12;
 
   /** A variable may miss the value that was asked for by this share of its range. */
@@ -23,7 +23,7 @@ public record Section(Problem problem, Design centre) {
   /** Refuses a design of a problem with other names. */
   public Section {
     List<String> given = centre.problem().definition().names();
-    List<String> own = problem.definition().names();
+    List<String> own = result.problem().definition().names();
     if (!given.equals(own)) {
       throw new IllegalArgumentException(
           "The design has the names %s, but the result has %s".formatted(given, own));
@@ -44,24 +44,24 @@ public record Section(Problem problem, Design centre) {
 
   /** Returns whether other variables have to follow the ones that move. */
   boolean hasEquality() {
-    return problem.rules().stream().anyMatch(rule -> rule.contains("=="));
+    return result.problem().rules().stream().anyMatch(rule -> rule.contains("=="));
   }
 
   /** Returns the held values. Earlier data can have values that a variable cannot take today. */
   double[] held() {
     double[] x = centre.x();
-    Arrays.setAll(x, j -> problem.variables().get(j).domain().nearest(x[j]));
+    Arrays.setAll(x, j -> result.problem().variables().get(j).domain().nearest(x[j]));
     return x;
   }
 
   /** Returns the design with some variables at other values. It may break a rule. */
   public double[] moved(List<Attribute> variables, double... values) {
     double[] wanted = with(held(), variables, values);
-    if (!hasEquality() || problem.admits(wanted)) {
+    if (!hasEquality() || result.problem().admits(wanted)) {
       return wanted;
     }
     // The nearest admitted design also moves the given variables, so they are set back each time.
-    SearchSpace space = problem.definition().space();
+    SearchSpace space = result.problem().definition().space();
     double[] design = wanted;
     for (int round = 0; round < MAX_CORRECTIONS; round++) {
       double[] repaired = space.decode(space.encode(design));
