@@ -209,15 +209,13 @@ public final class Check {
 
   private static boolean sameItems(List<double[]> given, List<double[]> expected) {
     List<double[]> left = new ArrayList<>(expected);
-    return given.size() == expected.size()
-        && given.stream()
-            .allMatch(
-                item ->
-                    left.stream()
-                        .filter(other -> equalUpToRounding(item, other))
-                        .findFirst()
-                        .map(left::remove)
-                        .orElse(false));
+    for (double[] item : given) {
+      left.stream()
+          .filter(other -> equalUpToRounding(item, other))
+          .findFirst()
+          .ifPresent(left::remove);
+    }
+    return left.isEmpty() && given.size() == expected.size();
   }
 
   private static boolean equalUpToRounding(@Nullable Object given, Object expected) {

@@ -2,7 +2,6 @@ package tpb.notebook;
 
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
-import java.util.Base64;
 import java.util.List;
 import java.util.Optional;
 import org.knowm.xchart.internal.chartpart.Chart;
@@ -15,12 +14,11 @@ import tpb.core.Prediction;
 import tpb.core.Progress;
 import tpb.core.Result;
 import tpb.core.TradeOffModel;
+import tpb.notebook.internal.ApiHelp;
 import tpb.notebook.internal.Imports;
-import tpb.notebook.internal.InlineExplorer;
 import tpb.notebook.internal.KernelBridge;
 import tpb.notebook.internal.MimeBundle;
 import tpb.notebook.internal.NotebookProgress;
-import tpb.notebook.internal.help.ApiHelp;
 import tpb.view.BenchmarkPlots;
 import tpb.view.BenchmarkTables;
 import tpb.view.Explorer;
@@ -29,6 +27,7 @@ import tpb.view.Plot;
 import tpb.view.Plots;
 import tpb.view.Tables;
 import tpb.view.internal.TableText;
+import tpb.view.internal.explorer.ExplorerHtml;
 
 /**
  * Makes charts, tables and results show themselves in a notebook. The last value of a cell is shown
@@ -64,8 +63,10 @@ public final class Notebook {
     kernel.register(Chart.class, chart -> MimeBundle.picture(Figure.of(chart)));
     kernel.register(Table.class, table -> table("", table, TABLE_ROWS));
     kernel.register(Result.class, Notebook::result);
-    kernel.register(Explorer.class, new InlineExplorer(kernel)::render);
-    kernel.register(Comparison.class, Notebook::comparison);
+    kernel.register(Explorer.class, explorer -> explorer(kernel, explorer));
+    kernel.register(
+        Comparison.class,
+        all -> table(String.join(". ", all.warnings()), BenchmarkTables.scores(all), TABLE_ROWS));
     kernel.register(Ecdf.class, ecdf -> MimeBundle.picture(BenchmarkPlots.ecdf(ecdf)));
     kernel.register(Design.class, Notebook::design);
     kernel.register(TradeOffModel.class, Notebook::model);
@@ -84,7 +85,7 @@ public final class Notebook {
 
   /** Shows the library's main classes, and how to ask for more. */
   public static void help() {
-    show(ApiHelp.bundled().contents());
+    show(ApiHelp.contents());
   }
 
   /**
@@ -100,7 +101,7 @@ public final class Notebook {
         !Modifier.isPublic(type.getModifiers()) || type.getName().contains(".internal.");
     Class<?> documented =
         internal && type.getInterfaces().length > 0 ? type.getInterfaces()[0] : type;
-    show(ApiHelp.bundled().of(topic instanceof String name ? name : documented.getName()));
+    show(ApiHelp.of(topic instanceof String name ? name : documented.getName()));
   }
 
   /**
@@ -117,7 +118,7 @@ public final class Notebook {
   }
 
   private static MimeBundle result(Result result) {
-    String heading = "<p>" + TableText.escapeHtml(result.toString()) + "</p>";
+    String heading = TableText.paragraph(result.toString());
     if (result.evaluations().stream().noneMatch(Evaluation::succeeded)) {
       return MimeBundle.html(result.toString(), heading);
     }
@@ -127,17 +128,17 @@ public final class Notebook {
             .nearestToFeasible()
             .map(nearest -> Tables.designs(List.of(nearest)))
             .orElseGet(() -> Tables.front(result));
-    String picture =
-        "<img alt=\"The front and the progress of the run\" width=\"%s\" src=\"data:image/png;base64,%s\">"
-            .formatted(summary.width(), Base64.getEncoder().encodeToString(summary.png()));
+
     return MimeBundle.html(
         String.join("\n", result.toString(), summary.caption(), TableText.plain(front, FRONT_ROWS)),
-        String.join("\n", heading, picture, TableText.html(front, FRONT_ROWS)));
+        String.join(
+            "\n", heading, ExplorerHtml.image(summary.png()), TableText.html(front, FRONT_ROWS)));
   }
 
-  private static MimeBundle comparison(Comparison comparison) {
-    String heading = String.join(". ", comparison.warnings());
-    return table(heading, BenchmarkTables.scores(comparison), TABLE_ROWS);
+  private static MimeBundle explorer(KernelBridge kernel, Explorer explorer) {
+    String view = ExplorerHtml.view(explorer.result(), Plots.summary(explorer.result()).png());
+    kernel.replaceLibrary(ExplorerHtml.packedLibrary());
+    return MimeBundle.html(explorer.toString(), view);
   }
 
   private static MimeBundle design(Design design) {
@@ -155,11 +156,8 @@ public final class Notebook {
   }
 
   private static MimeBundle table(String heading, Table table, int maxRows) {
-    String text = TableText.plain(table, maxRows);
-    String html = TableText.html(table, maxRows);
-    return heading.isEmpty()
-        ? MimeBundle.html(text, html)
-        : MimeBundle.html(
-            heading + "\n" + text, "<p>" + TableText.escapeHtml(heading) + "</p>" + html);
+    return MimeBundle.html(
+        (heading.isEmpty() ? "" : heading + "\n") + TableText.plain(table, maxRows),
+        TableText.paragraph(heading) + TableText.html(table, maxRows));
   }
 }

@@ -1,8 +1,5 @@
 package tpb.notebook.internal;
 
-import java.util.List;
-import java.util.regex.Pattern;
-
 /**
  * The imports that every cell starts with. Users' notebooks rely on them, so none may be removed.
  */
@@ -33,13 +30,4 @@ public final class Imports {
       """;
 
   private Imports() {}
-
-  /** Returns the names of the library's packages that cells can use without an import. */
-  public static List<String> libraryPackages() {
-    return Pattern.compile("import (tpb[.\\w]+)\\.\\*")
-        .matcher(SCRIPT)
-        .results()
-        .map(found -> found.group(1))
-        .toList();
-  }
 }

@@ -16,31 +16,48 @@ import tpb.common.internal.Text;
  * works in both IJava and JJava and depends on neither.
  */
 public final class KernelBridge {
-  private static final List<Implementation> IMPLEMENTATIONS =
-      List.of(
-          new Implementation(
-              "io.github.spencerpark.ijava.IJava",
-              "getKernelInstance",
-              "io.github.spencerpark.ijava.runtime.Display"),
-          new Implementation(
-              "org.dflib.jjava.jupyter.kernel.BaseKernel",
-              "notebookKernel",
-              "org.dflib.jjava.jupyter.kernel.BaseNotebookStatics"));
-
   private final Object kernel;
   private final Class<?> display;
+  private CellOutput library = new CellOutput();
 
-  /** The names of classes and methods in which IJava and its fork JJava differ. */
-  private record Implementation(String mainClass, String kernelGetter, String displayClass) {
-    Optional<KernelBridge> running() {
+  /** A kernel that remembers the cells that it has run. */
+  public interface CellMemory {
+    /**
+     * Returns the lines of the user's cells that an exception passed through, innermost first. Each
+     * reads like {@code cell [3], line 2: return 1 / count;}.
+     */
+    List<String> linesOf(Throwable thrown);
+  }
+
+  /** A place below a cell that shows one value, and then each later one instead. */
+  final class CellOutput {
+    private @Nullable String id;
+    private boolean removed;
+
+    synchronized void show(Object value) {
+      // The kernel cannot send output from an interrupted thread, so the flag is cleared meanwhile.
+      boolean interrupted = Thread.interrupted();
       try {
-        Class<?> functions = Class.forName(displayClass);
-        return Optional.ofNullable(call(Class.forName(mainClass), kernelGetter))
-            .map(found -> new KernelBridge(found, functions));
-      } catch (ClassNotFoundException | IllegalStateException notRunning) {
-        // JJava throws an IllegalStateException if it is on the class path but not running.
-        return Optional.empty();
+        if (id != null) {
+          call(display, "updateDisplay", id, value);
+        } else if (!removed) {
+          id = display(value);
+        }
+      } catch (IllegalStateException cellIsOver) {
+        // An interrupted cell accepts no more output. That is ignored, because an exception from
+        // the progress display would end the run.
+      } finally {
+        if (interrupted) {
+          Thread.currentThread().interrupt();
+        }
       }
+    }
+
+    /** Empties the place for good. */
+    synchronized void remove() {
+      removed = true;
+      show(MimeBundle.html("", ""));
+      id = null;
     }
   }
 
@@ -51,12 +68,32 @@ public final class KernelBridge {
 
   /** Returns the kernel that this code runs in, if any. */
   public static Optional<KernelBridge> running() {
-    return IMPLEMENTATIONS.stream().flatMap(kind -> kind.running().stream()).findFirst();
+    return find("io.github.spencerpark.ijava.", "IJava", "getKernelInstance", "runtime.Display")
+        .or(
+            () ->
+                find(
+                    "org.dflib.jjava.jupyter.kernel.",
+                    "BaseKernel",
+                    "notebookKernel",
+                    "BaseNotebookStatics"));
+  }
+
+  /** Takes the names in which IJava and its fork JJava differ. */
+  private static Optional<KernelBridge> find(
+      String prefix, String main, String getter, String display) {
+    try {
+      Class<?> functions = Class.forName(prefix + display);
+      return Optional.ofNullable(call(Class.forName(prefix + main), getter))
+          .map(found -> new KernelBridge(found, functions));
+    } catch (ClassNotFoundException | IllegalStateException notRunning) {
+      // JJava throws an IllegalStateException if it is on the class path but not running.
+      return Optional.empty();
+    }
   }
 
   /** Returns the lines of cells that an exception passed through, if the kernel knows them. */
   public List<String> linesOf(Throwable thrown) {
-    return kernel instanceof Cells cells ? cells.linesOf(thrown) : List.of();
+    return kernel instanceof CellMemory cells ? cells.linesOf(thrown) : List.of();
   }
 
   /** Runs code as if it stood in a cell. */
@@ -91,14 +128,23 @@ public final class KernelBridge {
     call(registration, "register", function);
   }
 
-  /** Shows a value below the running cell, and returns the id for {@link #update}. */
+  /** Shows a value below the running cell, and returns the id of that output. */
   public String display(Object value) {
     return String.valueOf(call(display, "display", value));
   }
 
-  /** Replaces what {@link #display} showed. */
-  public void update(String id, Object value) {
-    call(display, "updateDisplay", id, value);
+  /**
+   * Puts a large script on the page, and empties the output that held the one before. A notebook
+   * thus holds one copy, whichever cells were cleared or run again.
+   */
+  public synchronized void replaceLibrary(String html) {
+    library.remove();
+    library = newOutput();
+    library.show(MimeBundle.html("", html));
+  }
+
+  CellOutput newOutput() {
+    return new CellOutput();
   }
 
   private static Object get(Object target, String method, Object... arguments) {

@@ -1,13 +1,11 @@
 package tpb.notebook.internal;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Timer;
-import java.util.TimerTask;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
-import org.jspecify.annotations.Nullable;
 import tpb.common.internal.Text;
 import tpb.core.Evaluation;
 import tpb.view.Figure;
@@ -22,7 +20,7 @@ final class LiveFront {
   /** A shorter run ends before anybody misses the picture. */
   private static final long FIRST_PICTURE_NANOS = TimeUnit.SECONDS.toNanos(3);
 
-  private static final long CHECK_MILLIS = 500;
+  static final long CHECK_MILLIS = 500;
 
   /** Resting 40 times as long as a picture took keeps drawing below 2.5% of the time. */
   private static final int REST_PER_WORK = 40;
@@ -30,8 +28,8 @@ final class LiveFront {
   private final Consumer<List<Evaluation>> draw;
   private final LongSupplier nanos;
   private final LongSupplier workNanos;
-  private final List<Evaluation> evaluations = new ArrayList<>();
-  private @Nullable Timer timer;
+  private final Queue<Evaluation> evaluations = new ConcurrentLinkedQueue<>();
+
   private long nextPicture;
   private int drawn;
 
@@ -46,50 +44,24 @@ final class LiveFront {
   static MimeBundle picture(List<Evaluation> evaluations) {
     String title = "The front after " + Text.count(evaluations.size(), "evaluation");
     Outcomes outcomes = Outcomes.soFar(evaluations.get(0).problem(), evaluations);
-    return MimeBundle.draft(Figure.of(FrontPlot.first(title, outcomes)));
+    Figure figure = Figure.of(FrontPlot.first(title, outcomes));
+    return MimeBundle.picture(figure, figure.draftPng());
   }
 
-  synchronized void add(Evaluation evaluation) {
+  void add(Evaluation evaluation) {
     evaluations.add(evaluation);
   }
 
-  synchronized void start() {
-    timer = new Timer("tpb-live-front", true);
-    timer.schedule(
-        new TimerTask() {
-          @Override
-          public void run() {
-            drawIfDue();
-          }
-        },
-        CHECK_MILLIS,
-        CHECK_MILLIS);
-  }
-
-  synchronized void stop() {
-    if (timer != null) {
-      timer.cancel();
-    }
-  }
-
-  /** Only the timer's thread calls this. It draws outside the lock, so the run never waits. */
+  /** Only the timer's thread calls this. It holds no lock, so the run never waits. */
   void drawIfDue() {
-    if (nanos.getAsLong() - nextPicture < 0) {
-      return;
-    }
-    List<Evaluation> known;
-    synchronized (this) {
-      known = evaluations.size() > drawn ? List.copyOf(evaluations) : List.of();
-    }
-    if (known.stream().anyMatch(Evaluation::succeeded)) {
+    boolean due = nanos.getAsLong() - nextPicture >= 0;
+    List<Evaluation> known = due ? List.copyOf(evaluations) : List.of();
+    if (known.size() > drawn && known.stream().anyMatch(Evaluation::succeeded)) {
       long before = workNanos.getAsLong();
       draw.accept(known);
+      long rest = REST_PER_WORK * (workNanos.getAsLong() - before);
       // A kernel's first picture also loads fonts and classes, which is paid once and not per run.
-      long work =
-          Math.min(
-              workNanos.getAsLong() - before,
-              drawn == 0 ? FIRST_PICTURE_NANOS / REST_PER_WORK : Long.MAX_VALUE);
-      nextPicture = nanos.getAsLong() + REST_PER_WORK * work;
+      nextPicture = nanos.getAsLong() + (drawn == 0 ? Math.min(rest, FIRST_PICTURE_NANOS) : rest);
       drawn = known.size();
     }
   }

@@ -31,15 +31,10 @@ public record MimeBundle(Map<String, String> data, Map<String, Object> metadata)
     return picture(figure, figure.png());
   }
 
-  /** Returns a figure as a picture that is quick to draw. */
-  static MimeBundle draft(Figure figure) {
-    return picture(figure, figure.draftPng());
-  }
-
-  private static MimeBundle picture(Figure figure, byte[] png) {
+  static MimeBundle picture(Figure figure, byte[] png) {
+    String data = Base64.getEncoder().encodeToString(png);
     return new MimeBundle(
-        Map.of(
-            "text/plain", figure.toString(), "image/png", Base64.getEncoder().encodeToString(png)),
+        Map.of("text/plain", figure.toString(), "image/png", data),
         Map.of("image/png", Map.of("width", figure.width())));
   }
 }

@@ -1,5 +1,7 @@
 package tpb.notebook.internal;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Timer;
 import java.util.TimerTask;
 import java.util.function.Consumer;
@@ -10,7 +12,7 @@ import tpb.core.Progress;
  * A progress bar as one line of text. A timer draws it, so that it appears even while the first
  * evaluation is still running, and does not appear at all for work that ends within a moment.
  */
-public final class ProgressBar implements Progress.Task {
+public class ProgressBar implements Progress.Task {
   private static final long FIRST_DRAW_MILLIS = 700;
   private static final long REDRAW_MILLIS = 250;
   private static final int BAR_WIDTH = 20;
@@ -21,7 +23,7 @@ public final class ProgressBar implements Progress.Task {
   private final Runnable afterLastDraw;
   private final LongSupplier nanos;
   private final long startNanos;
-  private final Timer timer = new Timer("tpb-progress", true);
+  private final List<Timer> timers = new ArrayList<>();
   private long resumedAt;
   private long done;
   private long lastUpdateNanos;
@@ -48,16 +50,25 @@ public final class ProgressBar implements Progress.Task {
    */
   public static ProgressBar start(
       String title, long total, Consumer<String> draw, Runnable afterLastDraw) {
-    ProgressBar bar = new ProgressBar(title, total, draw, afterLastDraw, System::nanoTime);
-    TimerTask tick =
+    return new ProgressBar(title, total, draw, afterLastDraw, System::nanoTime).start();
+  }
+
+  ProgressBar start() {
+    repeat(FIRST_DRAW_MILLIS, REDRAW_MILLIS, this::redraw);
+    return this;
+  }
+
+  /** Repeats an action on a thread of its own, until the bar is closed. */
+  synchronized void repeat(long firstMillis, long periodMillis, Runnable action) {
+    TimerTask task =
         new TimerTask() {
           @Override
           public void run() {
-            bar.redraw();
+            action.run();
           }
         };
-    bar.timer.schedule(tick, FIRST_DRAW_MILLIS, REDRAW_MILLIS);
-    return bar;
+    timers.add(new Timer("tpb-progress", true));
+    timers.get(timers.size() - 1).schedule(task, firstMillis, periodMillis);
   }
 
   @Override
@@ -75,7 +86,7 @@ public final class ProgressBar implements Progress.Task {
 
   @Override
   public synchronized void close() {
-    timer.cancel();
+    timers.forEach(Timer::cancel);
     if (!closed && !drawn.isEmpty()) {
       draw.accept(line(false));
       afterLastDraw.run();
@@ -94,15 +105,10 @@ public final class ProgressBar implements Progress.Task {
   private String line(boolean running) {
     int filled = (int) (BAR_WIDTH * Math.min(done, total) / total);
     long now = nanos.getAsLong();
+    String bar = "#".repeat(filled) + "-".repeat(BAR_WIDTH - filled);
     String line =
-        "%s [%s%s] %s/%s  %s"
-            .formatted(
-                title,
-                "#".repeat(filled),
-                "-".repeat(BAR_WIDTH - filled),
-                done,
-                total,
-                duration((double) (now - startNanos)));
+        "%s [%s] %s/%s  %s"
+            .formatted(title, bar, done, total, duration((double) (now - startNanos)));
     if (running && done > resumedAt && done < total) {
       double perStep = (double) (lastUpdateNanos - startNanos) / (done - resumedAt);
       line += ", about " + duration(perStep * (total - done) - (now - lastUpdateNanos)) + " left";

@@ -4,10 +4,10 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import jdk.jshell.JShell;
 import jdk.jshell.Snippet;
 import jdk.jshell.SourceCodeAnalysis.SnippetWrapper;
@@ -40,6 +40,7 @@ final class CellLines {
   synchronized List<String> of(Throwable thrown) {
     Throwable root = Text.causes(thrown).reduce((outer, inner) -> inner).orElse(thrown);
     return Arrays.stream(root.getStackTrace())
+        .filter(frame -> frame.getLineNumber() > 0)
         .flatMap(frame -> describe(frame).stream())
         .distinct()
         .limit(MAX_LINES)
@@ -47,32 +48,22 @@ final class CellLines {
   }
 
   private Optional<String> describe(StackTraceElement frame) {
-    if (frame.getLineNumber() < 1) {
-      return Optional.empty();
-    }
-    // In an exception that ended a cell, JShell has already put the snippet's id and line.
-    String file = Objects.requireNonNullElse(frame.getFileName(), "");
-    if (file.startsWith("#")) {
-      return shell
-          .snippets()
-          .filter(snippet -> file.equals("#" + snippet.id()))
-          .findFirst()
-          .flatMap(
-              snippet -> describe(snippet, endOfLine(snippet.source(), frame.getLineNumber())));
-    }
+
+    int line = frame.getLineNumber();
     Matcher name = SNIPPET_CLASS.matcher(frame.getClassName());
-    if (!name.lookingAt()) {
-      return Optional.empty();
-    }
-    for (Snippet snippet :
-        shell
-            .snippets()
-            .filter(one -> shell.status(one).isDefined() && one.kind() != Snippet.Kind.IMPORT)
-            .toList()) {
-      SnippetWrapper wrapper = shell.sourceCodeAnalysis().wrapper(snippet);
-      if (wrapper.fullClassName().equals(name.group())) {
-        int end = endOfLine(wrapper.wrapped(), frame.getLineNumber());
-        return describe(snippet, wrapper.wrappedToSourcePosition(end));
+    for (Snippet snippet : shell.snippets().toList()) {
+      // In an exception that ended a cell, JShell has already put the snippet's id and line.
+      if (("#" + snippet.id()).equals(frame.getFileName())) {
+        return describe(snippet, endOfLine(snippet.source(), line));
+      }
+      if (name.lookingAt()
+          && shell.status(snippet).isDefined()
+          && snippet.kind() != Snippet.Kind.IMPORT) {
+        SnippetWrapper wrapper = shell.sourceCodeAnalysis().wrapper(snippet);
+        if (wrapper.fullClassName().equals(name.group())) {
+          return describe(
+              snippet, wrapper.wrappedToSourcePosition(endOfLine(wrapper.wrapped(), line)));
+        }
       }
     }
     return Optional.empty();
@@ -97,10 +88,6 @@ final class CellLines {
 
   /** Returns the position of the last character of a line, whose number starts at 1. */
   private static int endOfLine(String text, int number) {
-    return Arrays.stream(text.split("\n", -1))
-            .limit(number)
-            .mapToInt(line -> line.length() + 1)
-            .sum()
-        - 2;
+    return String.join("\n", Stream.of(text.split("\n", -1)).limit(number).toList()).length() - 1;
   }
 }

@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 import jdk.jshell.JShell;
 import jdk.jshell.PersistentSnippet;
 import jdk.jshell.Snippet;
@@ -70,16 +69,12 @@ final class ResetVariables {
 
   /** Returns a sentence for each variable that a cell names and that is null after a reset. */
   List<String> explain(String code) {
-    return causes.entrySet().stream()
-        .filter(entry -> isNull(entry.getKey()))
-        .filter(
-            entry ->
-                Pattern.compile("\\b" + Pattern.quote(entry.getKey()) + "\\b").matcher(code).find())
-        .map(
-            entry ->
-                ("'%1$s' is null: Java reset it when '%2$s', on which it depends, was declared again."
-                        + " Run the cell that declares '%1$s' again.")
-                    .formatted(entry.getKey(), entry.getValue()))
+    String sentence =
+        "'%1$s' is null: Java reset it when '%2$s', on which it depends, was declared again. Run the cell that declares '%1$s' again.";
+    List<String> words = List.of(code.split("[^\\p{javaJavaIdentifierPart}]+"));
+    return causes.keySet().stream()
+        .filter(name -> words.contains(name) && isNull(name))
+        .map(name -> sentence.formatted(name, causes.get(name)))
         .toList();
   }
 

@@ -17,16 +17,16 @@ import jdk.jshell.JShell;
 import jdk.jshell.SourceCodeAnalysis;
 import jdk.jshell.SourceCodeAnalysis.CompletionInfo;
 import org.jspecify.annotations.Nullable;
-import tpb.notebook.internal.Cells;
+import tpb.notebook.internal.ApiHelp;
+import tpb.notebook.internal.KernelBridge;
 import tpb.notebook.internal.MimeBundle;
-import tpb.notebook.internal.help.ApiHelp;
 
 /**
  * IJava with three additions: Shift-Tab shows the library's Javadoc, an error names its line in the
  * cell, and results survive when the problem is declared again. Two private fields of IJava are
  * used, which is safe because the installer accepts only one build of it.
  */
-public final class TpbKernel extends JavaKernel implements Cells {
+public final class TpbKernel extends JavaKernel implements KernelBridge.CellMemory {
   private final JShell shell;
   private final CellLines lines;
   private final ResetVariables resets;
@@ -106,7 +106,7 @@ public final class TpbKernel extends JavaKernel implements Cells {
     Optional<MimeBundle> help =
         readings.stream()
             .flatMap(reading -> analysis.documentation(reading, reading.length(), false).stream())
-            .flatMap(found -> ApiHelp.bundled().ofSignature(found.signature()).stream())
+            .flatMap(found -> ApiHelp.ofSignature(found.signature()).stream())
             .findFirst();
     if (help.isEmpty()) {
       return super.inspect(readings.get(0), readings.get(0).length() - 1, extraDetail);

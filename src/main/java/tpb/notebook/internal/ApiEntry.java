@@ -1,4 +1,4 @@
-package tpb.notebook.internal.help;
+package tpb.notebook.internal;
 
 import com.sun.source.doctree.DocCommentTree;
 import com.sun.source.doctree.DocTree;
@@ -11,38 +11,40 @@ import com.sun.source.doctree.ThrowsTree;
 import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.CompilationUnitTree;
 import com.sun.source.tree.MethodTree;
+import com.sun.source.tree.ModifiersTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.VariableTree;
 import com.sun.source.util.DocTrees;
 import com.sun.source.util.JavacTask;
 import com.sun.source.util.TreePath;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.net.URI;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.lang.model.element.Modifier;
 import javax.tools.JavaCompiler;
 import javax.tools.JavaFileObject;
 import javax.tools.SimpleJavaFileObject;
 import javax.tools.ToolProvider;
-import org.jspecify.annotations.Nullable;
+import org.apache.commons.io.function.Uncheck;
 import tpb.view.internal.TableText;
 
 /**
  * A public class, method or constant with its Javadoc, read by the JDK's own parser.
  *
- * @param signature how it is declared, as plain text
+ * @param signature how it is declared, as HTML
  * @param summary the first sentence of its comment, as HTML
  * @param description the whole comment, as HTML
  * @param members those of a class, in the order of the source
  */
 record ApiEntry(
     String name, String signature, String summary, String description, List<ApiEntry> members) {
+  private static final List<DocTree.Kind> HIDING =
+      List.of(DocTree.Kind.HIDDEN, DocTree.Kind.DEPRECATED);
+
   /** Returns the class that a source file declares, unless it is not public or is hidden. */
-  static Optional<ApiEntry> parse(String source) {
+  static Stream<ApiEntry> parse(String source) {
     JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
     if (compiler == null) {
       throw new IllegalStateException("The help needs a full JDK, and this Java has no compiler");
@@ -56,64 +58,50 @@ record ApiEntry(
         };
     JavacTask task =
         (JavacTask) compiler.getTask(null, null, ignored -> {}, null, null, List.of(file));
-    try {
-      CompilationUnitTree unit = task.parse().iterator().next();
-      return unit.getTypeDecls().stream()
-          .findFirst()
-          .flatMap(
-              type -> of(DocTrees.instance(task), new TreePath(new TreePath(unit), type), null));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    CompilationUnitTree unit = Uncheck.get(task::parse).iterator().next();
+    return of(
+        DocTrees.instance(task),
+        new TreePath(new TreePath(unit), unit.getTypeDecls().get(0)),
+        false);
   }
 
-  private static Optional<ApiEntry> of(DocTrees trees, TreePath path, @Nullable ClassTree owner) {
+  private static Stream<ApiEntry> of(DocTrees trees, TreePath path, boolean inInterface) {
     DocCommentTree comment = trees.getDocCommentTree(path);
     if (comment == null
-        || comment.getBlockTags().stream()
-            .anyMatch(
-                tag ->
-                    tag.getKind() == DocTree.Kind.HIDDEN
-                        || tag.getKind() == DocTree.Kind.DEPRECATED)) {
-      return Optional.empty();
+        || comment.getBlockTags().stream().map(DocTree::getKind).anyMatch(HIDING::contains)) {
+      return Stream.empty();
     }
-    boolean inInterface = owner != null && owner.getKind() == Tree.Kind.INTERFACE;
-    List<ApiEntry> members = new ArrayList<>();
-    String name;
-    String signature;
-    if (path.getLeaf() instanceof ClassTree type
-        && (inInterface || type.getModifiers().getFlags().contains(Modifier.PUBLIC))) {
-      name = type.getSimpleName().toString();
-      signature = name;
-      type.getMembers()
-          .forEach(member -> of(trees, new TreePath(path, member), type).ifPresent(members::add));
-    } else if (path.getLeaf() instanceof MethodTree method
+    Predicate<ModifiersTree> visible =
+        modifiers ->
+            inInterface
+                ? !modifiers.getFlags().contains(Modifier.PRIVATE)
+                : modifiers.getFlags().contains(Modifier.PUBLIC);
+    if (path.getLeaf() instanceof ClassTree type && visible.test(type.getModifiers())) {
+      boolean isInterface = type.getKind() == Tree.Kind.INTERFACE;
+      List<ApiEntry> members =
+          type.getMembers().stream()
+              .flatMap(member -> of(trees, new TreePath(path, member), isInterface))
+              .toList();
+      return of(type.getSimpleName(), type.getSimpleName().toString(), comment, members);
+    }
+    if (path.getLeaf() instanceof MethodTree method
         && method.getReturnType() != null
-        && (method.getModifiers().getFlags().contains(Modifier.PUBLIC)
-            || (inInterface && !method.getModifiers().getFlags().contains(Modifier.PRIVATE)))) {
-      name = method.getName().toString();
-      signature =
-          "%s%s %s(%s)"
-              .formatted(
-                  method.getModifiers().getFlags().contains(Modifier.STATIC) ? "static " : "",
-                  method.getReturnType(),
-                  name,
-                  method.getParameters());
-    } else if (path.getLeaf() instanceof VariableTree field
-        && field.getModifiers().getFlags().contains(Modifier.PUBLIC)) {
-      name = field.getName().toString();
-      signature = name;
-    } else {
-      return Optional.empty();
+        && visible.test(method.getModifiers())) {
+      String start = method.getModifiers().getFlags().contains(Modifier.STATIC) ? "static " : "";
+      String call = "%s(%s)".formatted(method.getName(), method.getParameters());
+      return of(method.getName(), start + method.getReturnType() + " " + call, comment, List.of());
     }
-    String description = html(comment.getFullBody()) + html(comment.getBlockTags());
-    return Optional.of(
-        new ApiEntry(
-            name,
-            signature.replaceAll(",(?=\\S)", ", "),
-            html(comment.getFirstSentence()),
-            description,
-            members));
+    return path.getLeaf() instanceof VariableTree field && visible.test(field.getModifiers())
+        ? of(field.getName(), field.getName().toString(), comment, List.of())
+        : Stream.empty();
+  }
+
+  private static Stream<ApiEntry> of(
+      CharSequence name, String signature, DocCommentTree comment, List<ApiEntry> members) {
+    String declared = code(signature.replaceAll(",(?=\\S)", ", "));
+    String whole = html(comment.getFullBody()) + html(comment.getBlockTags());
+    return Stream.of(
+        new ApiEntry(name.toString(), declared, html(comment.getFirstSentence()), whole, members));
   }
 
   private static String html(List<? extends DocTree> parts) {
@@ -132,10 +120,8 @@ record ApiEntry(
     } else if (part instanceof ReturnTree returned) {
       return "<p>Returns " + html(returned.getDescription());
     } else if (part instanceof ThrowsTree thrown) {
-      return "<p>Throws "
-          + code(thrown.getExceptionName().getSignature())
-          + " "
-          + html(thrown.getDescription());
+      String type = code(thrown.getExceptionName().getSignature());
+      return "<p>Throws " + type + " " + html(thrown.getDescription());
     } else if (part instanceof TextTree text) {
       return text.getBody();
     }
@@ -143,7 +129,7 @@ record ApiEntry(
     return part.toString();
   }
 
-  static String code(String text) {
+  private static String code(String text) {
     return "<code>" + TableText.escapeHtml(text) + "</code>";
   }
 }
