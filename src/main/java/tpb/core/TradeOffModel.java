@@ -239,7 +239,7 @@ public final class TradeOffModel {
             + Text.count(solutions().size(), "solution")
         : "Trade-off model fitted to %s%s"
             .formatted(
-                Text.count((int) estimates.successCount(), "evaluation"),
+                Text.count(estimates.successCount(), "evaluation"),
                 check().trusted() ? "" : "; its predictions cannot be trusted");
   }
 
