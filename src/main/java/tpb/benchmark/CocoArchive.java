@@ -24,9 +24,9 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.jspecify.annotations.Nullable;
 import tpb.storage.internal.AtomicFiles;
-import tpb.storage.internal.Sha256;
 
 /**
  * COCO's online archive of published bbob-biobj results. Nothing is downloaded until a data set is
@@ -130,7 +130,7 @@ public final class CocoArchive {
       String sha256 = dataSet.getValue();
       // The file is named by its checksum, so that no listing can direct it out of the cache.
       Path file = cache.resolve(sha256 + (dataSet.getKey().endsWith(".zip") ? ".zip" : ".tgz"));
-      if (!Files.exists(file) || !Sha256.of(file).equals(sha256)) {
+      if (!Files.exists(file) || !new DigestUtils("SHA-256").digestAsHex(file).equals(sha256)) {
         download(dataSet.getKey(), file, sha256);
       }
       return file;
@@ -185,7 +185,7 @@ public final class CocoArchive {
     Path partial = Files.createTempFile(cache, ".", AtomicFiles.PARTIAL);
     try {
       receive(source, partial, sha256 == null ? MAX_LISTING_BYTES : MAX_DATA_BYTES);
-      String found = Sha256.of(partial);
+      String found = new DigestUtils("SHA-256").digestAsHex(partial);
       if (sha256 != null && !found.equals(sha256)) {
         throw failure(source, new IOException("its SHA-256 is " + found + " instead of " + sha256));
       }

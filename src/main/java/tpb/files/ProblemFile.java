@@ -1,6 +1,11 @@
 package tpb.files;
 
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.HexFormat;
 import tpb.core.Problem;
 import tpb.files.internal.TableFiles;
 import tpb.storage.internal.AtomicFiles;
@@ -33,7 +38,17 @@ public final class ProblemFile {
    */
   public static Problem read(Path file) {
     byte[] bytes = TableFiles.read(file, MAX_BYTES);
-    return ProblemReader.read(UnicodeText.decode(bytes, file.toString()), file.toString());
+    Charset charset = charset(bytes);
+    CharBuffer buffer = CharBuffer.allocate(bytes.length);
+    boolean malformed = charset.newDecoder().decode(ByteBuffer.wrap(bytes), buffer, true).isError();
+    String text = buffer.flip().toString();
+    // Guessing a legacy code page wrongly would change labels and units without anybody noticing.
+    if (malformed) {
+      throw new IllegalArgumentException(
+          "%s, line %s: a character is not valid %s; save the file as UTF-8"
+              .formatted(file, text.split("\\R", -1).length, charset));
+    }
+    return new ProblemReader().problem(TomlValue.parse(text, file.toString()));
   }
 
   /**
@@ -45,12 +60,12 @@ public final class ProblemFile {
     if (text.length() > MAX_BYTES) {
       throw new IllegalArgumentException("The problem is larger than the limit of 1 MB");
     }
-    return ProblemReader.read(text, "The problem");
+    return new ProblemReader().problem(TomlValue.parse(text, "The problem"));
   }
 
   /** Returns the text from which {@link #parse} gives this problem back, without its function. */
   public static String text(Problem problem) {
-    return ProblemWriter.text(problem);
+    return ProblemWriter.text(problem.definition());
   }
 
   /**
@@ -61,5 +76,20 @@ public final class ProblemFile {
   public static Path write(Problem problem, Path file) {
     AtomicFiles.write(file, text(problem));
     return file;
+  }
+
+  /** Without a byte-order mark, the zero bytes of a first ASCII character tell the encoding. */
+  private static Charset charset(byte[] bytes) {
+    String start = HexFormat.of().formatHex(bytes, 0, Math.min(4, bytes.length));
+    if (start.matches("fffe0000|..000000")) {
+      return Charset.forName("UTF-32LE");
+    }
+    if (start.startsWith("0000")) {
+      return Charset.forName("UTF-32BE");
+    }
+    if (start.matches("(fffe|..00).*")) {
+      return StandardCharsets.UTF_16LE;
+    }
+    return start.matches("(feff|00).*") ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_8;
   }
 }

@@ -3,9 +3,12 @@ package tpb.files;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.function.Consumer;
 import tpb.common.internal.Text;
 import tpb.core.Problem;
+import tpb.definition.internal.DefinitionBuilder;
+import tpb.space.internal.Domain;
+import tpb.space.internal.Domains;
 
 /** Turns a problem file into calls of the builder, which checks the values. */
 final class ProblemReader {
@@ -19,31 +22,24 @@ final class ProblemReader {
       List.of("at_most", "at_least", "noise", "unit");
   private static final List<String> GOALS = List.of("minimize", "maximize");
 
-  private final Problem.Builder builder = Problem.builder();
+  private final DefinitionBuilder builder = new DefinitionBuilder();
   private final Set<String> objectiveNames = new HashSet<>();
 
-  private ProblemReader() {}
-
-  /**
-   * Returns the problem that a text describes.
-   *
-   * @param source the file's name, for messages
-   */
-  static Problem read(String text, String source) {
-    return new ProblemReader().problem(TomlValue.parse(text, source));
-  }
-
-  private Problem problem(TomlValue file) {
+  Problem problem(TomlValue file) {
     file.requireKeysAmong(TOP_KEYS);
-    file.find("name").ifPresent(name -> name.locating(() -> builder.name(name.text())));
-    section(required(file, "variables"), VARIABLE_KEYS, this::variable);
+    file.find("name").ifPresent(name -> name.apply(() -> builder.name(name.text())));
+    section(required(file, "variables"), VARIABLE_KEYS, entry -> builder.variable(variable(entry)));
     section(required(file, "objectives"), OBJECTIVE_KEYS, this::objective);
     file.find("constraints").ifPresent(table -> section(table, CONSTRAINT_KEYS, this::constraint));
     for (TomlValue rule : file.find("rules").map(TomlValue::items).orElse(List.of())) {
-      rule.locating(() -> builder.rule(rule.text()));
+      rule.apply(() -> builder.rule(rule.text(), false));
     }
-    // What is left for the builder to find out is that no design obeys all the rules.
-    return file.find("rules").orElse(file).locating(builder::build);
+    try {
+      return Problem.of(builder.build());
+    } catch (IllegalArgumentException e) {
+      // What is left for the builder to find out is that no design obeys all the rules.
+      throw file.find("rules").orElse(file).error(String.valueOf(e.getMessage()));
+    }
   }
 
   private static TomlValue required(TomlValue file, String section) {
@@ -55,8 +51,7 @@ final class ProblemReader {
     return table;
   }
 
-  private void section(
-      TomlValue table, List<String> keys, Function<TomlValue, Problem.Builder> declaration) {
+  private void section(TomlValue table, List<String> keys, Consumer<TomlValue> declaration) {
     for (TomlValue entry : table.entries()) {
       if (!entry.isTable() && TOP_KEYS.contains(entry.key())) {
         throw entry.error(
@@ -64,20 +59,19 @@ final class ProblemReader {
                 .formatted(entry.key(), table.key()));
       }
       entry.requireKeysAmong(keys);
-      entry.locating(() -> declaration.apply(entry));
+      entry.apply(() -> declaration.accept(entry));
       entry
           .find("unit")
-          .filter(unit -> !unit.text().isEmpty())
-          .ifPresent(unit -> unit.locating(() -> builder.unit(entry.key(), unit.text())));
+          .ifPresent(unit -> unit.apply(() -> builder.unit(entry.key(), unit.text())));
     }
   }
 
-  private Problem.Builder variable(TomlValue entry) {
+  private static Domain variable(TomlValue entry) {
+    String name = entry.key();
     TomlValue choices = entry.find("choices").orElse(null);
     if (choices != null) {
       refuseBeside(entry, "choices", "from", "to", "step", "levels", "integer", "log");
-      return builder.choice(
-          entry.key(), choices.items().stream().map(TomlValue::text).toArray(String[]::new));
+      return Domains.choice(name, choices.items().stream().map(TomlValue::text).toList());
     }
     TomlValue levels = entry.find("levels").orElse(null);
     if (levels != null) {
@@ -89,49 +83,36 @@ final class ProblemReader {
             "the levels %s seem to have decimal commas; write decimal points, and a space after each comma"
                 .formatted(Text.quote(written)));
       }
-      return entry.flag("log")
-          ? builder.logLevels(entry.key(), values)
-          : builder.levels(entry.key(), values);
+      return Domains.levels(name, values, entry.flag("log"));
     }
-    return range(entry);
-  }
-
-  private Problem.Builder range(TomlValue entry) {
-    String name = entry.key();
     String needs = "; a variable needs from and to, or levels, or choices";
     TomlValue from = entry.required("from", "lacks 'from'" + needs);
     TomlValue to = entry.required("to", "lacks 'to'" + needs);
     TomlValue step = entry.find("step").orElse(null);
     if (step != null) {
       refuseBeside(entry, "step", "log");
-      return builder.stepped(name, value(entry, from), value(entry, to), value(entry, step));
+      return Domains.stepped(name, value(entry, from), value(entry, to), value(entry, step));
     }
-    if (entry.flag("integer")) {
-      return entry.flag("log")
-          ? builder.logInteger(name, from.wholeNumber(), to.wholeNumber())
-          : builder.integer(name, from.wholeNumber(), to.wholeNumber());
-    }
-    return entry.flag("log")
-        ? builder.logVariable(name, from.number(), to.number())
-        : builder.variable(name, from.number(), to.number());
+    boolean integer = entry.flag("integer");
+    boolean log = entry.flag("log");
+    return integer
+        ? Domains.integer(name, from.wholeNumber(), to.wholeNumber(), log)
+        : Domains.real(name, from.number(), to.number(), log);
   }
 
-  private Problem.Builder objective(TomlValue entry) {
-    String name = entry.key();
+  private void objective(TomlValue entry) {
     TomlValue goal = entry.required("goal", "needs goal = \"minimize\" or \"maximize\"");
-    switch (goal.text()) {
-      case "minimize" -> builder.minimize(name);
-      case "maximize" -> builder.maximize(name);
-      default ->
-          throw goal.error(
-              "the goal %s is unknown; %s"
-                  .formatted(Text.quote(goal.text()), TomlHints.insteadOf(goal.text(), GOALS)));
+    if (!GOALS.contains(goal.text())) {
+      throw goal.error(
+          "the goal %s is unknown; %s"
+              .formatted(Text.quote(goal.text()), TomlHints.insteadOf(goal.text(), GOALS)));
     }
-    objectiveNames.add(name);
-    return limitsAndNoise(entry);
+    builder.objective(entry.key(), goal.text().equals("maximize"));
+    objectiveNames.add(entry.key());
+    limitsAndNoise(entry);
   }
 
-  private Problem.Builder constraint(TomlValue entry) {
+  private void constraint(TomlValue entry) {
     if (objectiveNames.contains(entry.key())) {
       throw entry.error(
           Text.quote(entry.key())
@@ -140,14 +121,16 @@ final class ProblemReader {
     if (entry.find("at_most").isEmpty() && entry.find("at_least").isEmpty()) {
       throw entry.error(Text.quote(entry.key()) + " needs at_most, at_least or both");
     }
-    return limitsAndNoise(entry);
+    limitsAndNoise(entry);
   }
 
-  private Problem.Builder limitsAndNoise(TomlValue entry) {
+  private void limitsAndNoise(TomlValue entry) {
     String name = entry.key();
-    entry.find("at_least").ifPresent(at -> at.locating(() -> builder.atLeast(name, at.number())));
-    entry.find("at_most").ifPresent(at -> at.locating(() -> builder.atMost(name, at.number())));
-    return entry.flag("noise") ? builder.noisy(name) : builder;
+    entry.find("at_least").ifPresent(at -> at.apply(() -> builder.limit(name, at.number(), false)));
+    entry.find("at_most").ifPresent(at -> at.apply(() -> builder.limit(name, at.number(), true)));
+    if (entry.flag("noise")) {
+      builder.noisy(name);
+    }
   }
 
   /** Beside a step or levels, {@code integer = true} only asserts that the values are whole. */

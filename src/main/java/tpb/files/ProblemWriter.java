@@ -3,14 +3,12 @@ package tpb.files;
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import tpb.core.Problem;
-import tpb.core.Variable;
 import tpb.definition.internal.Output;
+import tpb.definition.internal.ProblemDefinition;
+import tpb.space.internal.Domain;
 
 /** Writes a problem as a person would: one line for each variable, objective and constraint. */
 final class ProblemWriter {
@@ -19,82 +17,65 @@ final class ProblemWriter {
 
   private ProblemWriter() {}
 
-  static String text(Problem problem) {
-    String rules =
-        problem.rules().isEmpty()
-            ? ""
-            : "rules = " + list(problem.rules().stream().map(ProblemWriter::quoted)) + "\n";
-    return "name = "
-        + quoted(problem.name())
-        + "\n"
-        + rules
-        + section("variables", problem.variables(), ProblemWriter::variable)
-        + section("objectives", problem.definition().objectives(), output -> output(output, true))
-        + section(
-            "constraints", problem.definition().constraints(), output -> output(output, false));
+  static String text(ProblemDefinition problem) {
+    List<String> lines = new ArrayList<>(List.of("name = " + toml(problem.name())));
+    if (!problem.space().rules().isEmpty()) {
+      lines.add("rules = " + toml(problem.space().rules()));
+    }
+    lines.add("\n[variables]");
+    problem.space().domains().forEach(variable -> lines.add(line(variable)));
+    lines.add("\n[objectives]");
+    problem.objectives().forEach(objective -> lines.add(line(objective, true)));
+    if (!problem.constraints().isEmpty()) {
+      lines.add("\n[constraints]");
+    }
+    problem.constraints().forEach(constraint -> lines.add(line(constraint, false)));
+    return String.join("\n", lines) + "\n";
   }
 
-  private static <T> String section(String heading, List<T> entries, Function<T, String> line) {
-    return entries.isEmpty()
-        ? ""
-        : entries.stream().map(line).collect(Collectors.joining("", "\n[" + heading + "]\n", ""));
-  }
-
-  private static String variable(Variable variable) {
-    String range = "from = " + number(variable.lower()) + ", to = " + number(variable.upper());
-    List<String> settings = new ArrayList<>();
-    settings.add(
+  private static String line(Domain variable) {
+    String range = "from = " + toml(variable.lower()) + ", to = " + toml(variable.upper());
+    String values =
         switch (variable.kind()) {
           case REAL -> range;
           case INTEGER -> range + ", integer = true";
-          case STEPPED -> range + ", step = " + number(variable.step());
-          case LEVELS ->
-              "levels = " + list(Arrays.stream(variable.levels()).mapToObj(ProblemWriter::number));
-          case CHOICE -> "choices = " + list(variable.labels().stream().map(ProblemWriter::quoted));
-        });
-    if (variable.logarithmic()) {
-      settings.add("log = true");
-    }
-    return line(variable.name(), settings, variable.unit());
+          case STEPPED -> range + ", step = " + toml(variable.step());
+          case LEVELS -> "levels = " + toml(variable.levels());
+          case CHOICE -> "choices = " + toml(variable.labels());
+        };
+    return line(
+        variable.name(), variable.unit(), values, variable.logarithmic() ? "log = true" : "");
   }
 
-  private static String output(Output output, boolean isObjective) {
-    List<String> settings = new ArrayList<>();
-    if (isObjective) {
-      settings.add("goal = " + quoted(output.maximized() ? "maximize" : "minimize"));
-    }
-    if (Double.isFinite(output.atLeast())) {
-      settings.add("at_least = " + number(output.atLeast()));
-    }
-    if (Double.isFinite(output.atMost())) {
-      settings.add("at_most = " + number(output.atMost()));
-    }
-    if (output.noisy()) {
-      settings.add("noise = true");
-    }
-    return line(output.name(), settings, output.unit());
+  private static String line(Output output, boolean isObjective) {
+    return line(
+        output.name(),
+        output.unit(),
+        isObjective ? "goal = " + toml(output.maximized() ? "maximize" : "minimize") : "",
+        Double.isFinite(output.atLeast()) ? "at_least = " + toml(output.atLeast()) : "",
+        Double.isFinite(output.atMost()) ? "at_most = " + toml(output.atMost()) : "",
+        output.noisy() ? "noise = true" : "");
   }
 
-  private static String line(String name, List<String> settings, String unit) {
-    return "%s = { %s%s }\n"
+  /** Leaves out the settings that are empty. */
+  private static String line(String name, String unit, String... settings) {
+    return "%s = { %s%s }"
         .formatted(
-            name.matches("[\\w-]+") ? name : quoted(name),
-            String.join(", ", settings),
-            unit.isEmpty() ? "" : ", unit = " + quoted(unit));
+            name.matches("[\\w-]+") ? name : toml(name),
+            Stream.of(settings).filter(text -> !text.isEmpty()).collect(Collectors.joining(", ")),
+            unit.isEmpty() ? "" : ", unit = " + toml(unit));
   }
 
-  private static String list(Stream<String> items) {
-    return items.collect(Collectors.joining(", ", "[", "]"));
-  }
-
-  private static String number(double value) {
-    return value == (long) value && Math.abs(value) < 1e15
-        ? Long.toString((long) value)
-        : Double.toString(value);
-  }
-
-  /** TOML forbids the one control character that JSON allows. */
-  private static String quoted(String text) {
-    return STRINGS.toJson(text).replace("\177", "\\u007f");
+  /** Spells a list, a number or a text. */
+  private static String toml(Object value) {
+    if (value instanceof List<?> items) {
+      return items.stream().map(ProblemWriter::toml).collect(Collectors.joining(", ", "[", "]"));
+    }
+    if (value instanceof Double number) {
+      boolean whole = number == number.longValue() && Math.abs(number) < 1e15;
+      return whole ? Long.toString(number.longValue()) : number.toString();
+    }
+    // TOML forbids the one control character that JSON allows.
+    return STRINGS.toJson(value).replace("\177", "\\u007f");
   }
 }

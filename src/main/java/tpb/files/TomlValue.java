@@ -1,11 +1,12 @@
 package tpb.files;
 
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tomlj.Toml;
@@ -35,20 +36,35 @@ record TomlValue(
   /** Returns the top table of a document. */
   static TomlValue parse(String text, String source) {
     String clean = text.replaceFirst("^\uFEFF+", "").replaceAll("\r+\n?", "\n");
-    TomlParseResult document = Toml.parse(clean, OPTIONS);
-    TomlParseError first =
-        document.errors().stream()
-            .min(Comparator.comparingInt(error -> error.position().line()))
-            .orElse(null);
-    if (first != null) {
+    List<String> lines = List.of(clean.split("\n", -1));
+    TomlParseResult document = document(lines);
+    if (document.hasErrors()) {
+      TomlParseError first =
+          Collections.min(document.errors(), Comparator.comparingInt(e -> e.position().line()));
       String written =
-          clean.lines().skip(first.position().line() - 1L).findFirst().orElse("").strip();
-      throw new TomlValue(source, List.of(), first.position(), "", document)
+          lines.stream().skip(first.position().line() - 1L).findFirst().orElse("").strip();
+      throw new TomlValue(source, lines, first.position(), "", document)
           .error(
               "%s is not valid TOML: %s%s"
                   .formatted(Text.quote(written), first.getMessage(), TomlHints.forLine(written)));
     }
-    return new TomlValue(source, clean.lines().toList(), null, "", document);
+    return new TomlValue(source, lines, null, "", document);
+  }
+
+  /** The library can crash on the lines after a missing value, so it is then given fewer. */
+  private static TomlParseResult document(List<String> lines) {
+    try {
+      return Toml.parse(String.join("\n", lines), OPTIONS);
+    } catch (RuntimeException crash) {
+      int faulty =
+          (int) lines.stream().takeWhile(line -> !line.matches("[^#]*=\\s*+[,}].*")).count();
+      TomlParseResult start =
+          Toml.parse(lines.stream().limit(faulty + 1L).collect(Collectors.joining("\n")), OPTIONS);
+      if (!start.hasErrors()) {
+        throw crash;
+      }
+      return start;
+    }
   }
 
   boolean isTable() {
@@ -81,12 +97,10 @@ record TomlValue(
   void requireKeysAmong(List<String> known) {
     for (TomlValue entry : entries()) {
       if (!known.contains(entry.key)) {
+        String owner = key.isEmpty() ? "" : " of " + Text.quote(key);
+        String hint = TomlHints.insteadOf(entry.key, known);
         throw entry.error(
-            "the key %s%s is unknown; %s"
-                .formatted(
-                    Text.quote(entry.key),
-                    key.isEmpty() ? "" : " of " + Text.quote(key),
-                    TomlHints.insteadOf(entry.key, known)));
+            "the key %s%s is unknown; %s".formatted(Text.quote(entry.key), owner, hint));
       }
     }
   }
@@ -141,9 +155,9 @@ record TomlValue(
   }
 
   /** Runs a step that rests on this value, and adds the line to what the step objects to. */
-  <T> T locating(Supplier<T> step) {
+  void apply(Runnable step) {
     try {
-      return step.get();
+      step.run();
     } catch (IllegalArgumentException e) {
       String message = Objects.requireNonNullElse(e.getMessage(), e.toString());
       throw message.startsWith(source + ", line ") ? e : error(message);

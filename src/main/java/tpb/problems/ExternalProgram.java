@@ -7,8 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import tpb.core.ObjectiveFunction;
 import tpb.core.Problem;
-import tpb.simulators.internal.ProgramInput;
-import tpb.simulators.internal.Programs;
+import tpb.simulators.internal.ProgramRun;
 import tpb.simulators.internal.Simulator;
 
 /**
@@ -57,7 +56,7 @@ public final class ExternalProgram implements ObjectiveFunction {
    * @throws IllegalArgumentException if there is no such program, or it may not be executed
    */
   public static ExternalProgram of(List<String> command) {
-    Programs.requireStartable(command);
+    Simulator.requireStartable(command);
     return new ExternalProgram(
         new Simulator(List.copyOf(command), NO_LIMIT, DEFAULT_GRACE, false, null, null));
   }
@@ -137,13 +136,13 @@ public final class ExternalProgram implements ObjectiveFunction {
    */
   @Override
   public double[] evaluate(double[] x) throws InterruptedException {
-    return simulator.run(ProgramInput.of(x, null));
+    return new ProgramRun(simulator, x, null).run(0);
   }
 
   /** Like {@link #evaluate(double[])}, but an answer of another length is a failure too. */
   @Override
   public double[] evaluate(double[] x, int objectiveCount) throws InterruptedException {
-    return simulator.run(ProgramInput.of(x, objectiveCount));
+    return new ProgramRun(simulator, x, objectiveCount).run(0);
   }
 
   /**
@@ -153,7 +152,7 @@ public final class ExternalProgram implements ObjectiveFunction {
    */
   @Override
   public double[] evaluate(double[] x, Problem problem, int number) throws InterruptedException {
-    return simulator.run(ProgramInput.of(problem, x, number));
+    return new ProgramRun(simulator, problem, x).run(number);
   }
 
   /**

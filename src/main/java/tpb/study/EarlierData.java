@@ -10,7 +10,6 @@ import tpb.core.Problem;
 import tpb.files.internal.ResultRow;
 import tpb.files.internal.ResultRow.State;
 import tpb.files.internal.ResultTable;
-import tpb.files.internal.Table;
 
 /**
  * Reads evaluations that a user already has. Columns are matched to the problem's variables,
@@ -60,8 +59,7 @@ public final class EarlierData {
       List<String> header,
       Iterable<List<String>> rows,
       Consumer<String> warnings) {
-    ResultTable table =
-        new ResultTable(problem, Table.of(header, rows), ResultTable.names(problem));
+    ResultTable table = ResultTable.of(problem, header, rows);
     return new EarlierData(problem).readAll(table, "The table", warnings);
   }
 

@@ -15,11 +15,11 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import tpb.storage.internal.Sha256;
 import tpb.support.Shell;
 
 /** Every request goes to a server of the test's own, on loopback. */
@@ -36,7 +36,7 @@ class CocoArchiveTest {
     Shell.run("tar", "-czf", tgz, "-C", "src/test/resources/formats", "experiment-1").succeeded();
     String listing =
         "[('2030/Mine_Me.tgz',\n '%1$s',\n 3),\n ('2030/Twin_A.tgz', '%1$s', 3), ('2031/Twin_B.tgz', '%1$s', 3)]"
-            .formatted(Sha256.of(tgz));
+            .formatted(new DigestUtils("SHA-256").digestAsHex(tgz));
     Map<String, byte[]> files =
         Map.of(
             "/coco_archive_definition.txt", listing.getBytes(StandardCharsets.UTF_8),

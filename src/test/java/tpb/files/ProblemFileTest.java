@@ -79,6 +79,16 @@ class ProblemFileTest {
     }
   }
 
+  @Test
+  void aMissingValueGetsItsLineWhateverFollows() {
+    assertThatIllegalArgumentException()
+        .isThrownBy(
+            () ->
+                ProblemFile.parse(
+                    "[objectives]\ne = { goal = , }\n[variables]\nh = { from = 1 }\n"))
+        .withMessageContainingAll("line 2", "expected a value");
+  }
+
   @Property(seed = "1", tries = 100)
   void writingAndReadingLosesNothing(@ForAll long seed) {
     Problem problem = RandomProblems.of(seed);

@@ -27,7 +27,7 @@ final class Columns {
           "^(.+?) ?(?:\\((.{1,40})\\)|\\[(.{1,40})]|(?: / ?|, | in )(\\S{1,20})|(%|°\\w))$");
 
   /** The headings of columns that may say why a run failed, the likeliest first. */
-  private static final String NOTE_HEADINGS =
+  static final String NOTES =
       "reason|status_reason|fail_reason|failure_reason|note|notes|comment|comments|remark|remarks";
 
   private static final int MAX_HEADING_LENGTH = 1000;
@@ -39,12 +39,12 @@ final class Columns {
    */
   record Column(int index, String unit) {}
 
-  private final List<String> headings;
+  final List<String> headings;
   private final Map<String, List<Column>> exact = new HashMap<>();
   private final Map<String, List<Column>> loose = new HashMap<>();
   private final Map<String, String> units = new HashMap<>();
-  private final Map<String, Column> byPosition = new HashMap<>();
-  private final Map<String, List<Column>> found = new HashMap<>();
+  private final Map<String, Integer> byPosition = new HashMap<>();
+
   private final Map<String, List<Integer>> others = new HashMap<>();
 
   Columns(ProblemDefinition problem, List<String> header) {
@@ -61,10 +61,8 @@ final class Columns {
         add(loose, looseKey(bare), new Column(i, ""));
         Matcher withUnit = WITH_UNIT.matcher(bare);
         if (withUnit.matches()) {
-          add(
-              loose,
-              looseKey(withUnit.group(1)),
-              new Column(i, withUnit.replaceFirst("$2$3$4$5").strip()));
+          String name = looseKey(withUnit.group(1));
+          add(loose, name, new Column(i, withUnit.replaceFirst("$2$3$4$5").strip()));
         }
       }
     }
@@ -74,14 +72,16 @@ final class Columns {
         && !headings.contains("values_" + count)) {
       for (int m = 0; m < count; m++) {
         int index = headings.indexOf(count == 1 ? "value" : "values_" + m);
-        byPosition.put(problem.objectives().get(m).name(), new Column(index, ""));
+        byPosition.put(problem.objectives().get(m).name(), index);
       }
     }
   }
 
   /** Returns those of the names that have no column. */
   List<String> missing(List<String> names) {
-    return names.stream().filter(name -> named(name).isEmpty() && find(name).index() < 0).toList();
+    return names.stream()
+        .filter(n -> named(n).isEmpty() && byPosition.getOrDefault(n, -1) < 0)
+        .toList();
   }
 
   /**
@@ -96,7 +96,7 @@ final class Columns {
           "Two columns are named '%s', %s and %s; rename the one that is not meant"
               .formatted(name, quoted(all.get(0).index()), quoted(all.get(1).index())));
     }
-    return all.isEmpty() ? byPosition.getOrDefault(name, new Column(-1, "")) : all.get(0);
+    return all.isEmpty() ? new Column(byPosition.getOrDefault(name, -1), "") : all.get(0);
   }
 
   int indexOf(String name) {
@@ -108,24 +108,13 @@ final class Columns {
     return others.computeIfAbsent(names, this::searchOthers);
   }
 
-  List<Integer> notes() {
-    return others(NOTE_HEADINGS);
-  }
-
-  List<String> headings() {
-    return headings;
-  }
-
   String quoted(int index) {
     return Text.quote(headings.get(index));
   }
 
   /** Returns the columns whose headings may mean a name. */
   List<Column> named(String name) {
-    return found.computeIfAbsent(name, this::search);
-  }
 
-  private List<Column> search(String name) {
     String unit = units.getOrDefault(name, "");
     List<Column> named = exact.getOrDefault(key(name), loose.get(looseKey(name)));
     if (named == null) {

@@ -18,6 +18,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.Deflater;
@@ -55,11 +57,11 @@ final class ExcelFile {
     this.file = file;
   }
 
-  static Table open(Path file, byte[] bytes, HeaderSearch search) {
+  static Optional<Table> open(Path file, byte[] bytes, Predicate<List<String>> isHeader) {
     ExcelFile excel = new ExcelFile(file);
     Map<String, Table> tables;
     try {
-      tables = excel.tablesBySheet(excel.repacked(bytes), search);
+      tables = excel.tablesBySheet(excel.repacked(bytes), isHeader);
     } catch (IOException | RuntimeException e) {
       // Unless a limit was the cause, this is one of the library's many exceptions for damage.
       excel.requireWithinLimits();
@@ -71,7 +73,7 @@ final class ExcelFile {
           "%s has the columns on several sheets, %s; hide all but the one that is meant"
               .formatted(file, Text.quote(String.join("', '", tables.keySet()))));
     }
-    return tables.values().stream().findFirst().orElseThrow(() -> search.notFound(file));
+    return tables.values().stream().findFirst();
   }
 
   /** Protects text that would be read as the code of a character. */
@@ -110,7 +112,8 @@ final class ExcelFile {
     return packed.toByteArray();
   }
 
-  private Map<String, Table> tablesBySheet(byte[] bytes, HeaderSearch search) throws IOException {
+  private Map<String, Table> tablesBySheet(byte[] bytes, Predicate<List<String>> isHeader)
+      throws IOException {
     Map<String, Table> tables = new LinkedHashMap<>();
     ReadingOptions options = new ReadingOptions(hasStyles, true);
     try (ReadableWorkbook workbook =
@@ -119,12 +122,11 @@ final class ExcelFile {
         if (sheet.getVisibility() != SheetVisibility.HIDDEN
             && sheet.getVisibility() != SheetVisibility.VERY_HIDDEN) {
           Iterator<TableRow> rows = sheet.openStream().map(this::row).iterator();
-          TableRow header = search.find(rows).orElse(null);
-          if (header != null) {
+          Table table = Table.find("", rows, isHeader).orElse(null);
+          if (table != null) {
             List<TableRow> below = new ArrayList<>();
             rows.forEachRemaining(below::add);
-            tables.put(
-                sheet.getName(), new Table(file + ", row", "", true, header, below.iterator()));
+            tables.put(sheet.getName(), new Table("", table.header(), below.iterator()));
           }
         }
       }
@@ -142,7 +144,7 @@ final class ExcelFile {
     row.stream()
         .filter(cell -> cell != null && cell.getValue() instanceof BigDecimal)
         .forEach(cell -> numbers.set(cell.getColumnIndex()));
-    return new TableRow(row.getRowNum(), cells, numbers::get, row.isHidden());
+    return new TableRow(file + ", row", row.getRowNum(), cells, numbers, row.isHidden());
   }
 
   /** Returns a cell as its reader sees it, but with all its digits. */

@@ -2,6 +2,7 @@ package tpb.files.internal;
 
 import java.math.BigDecimal;
 import java.text.Normalizer;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Predicate;
@@ -34,7 +35,8 @@ final class NumberColumn {
   private static final Pattern POWER = Pattern.compile("\\d\\p{No}");
   private static final Pattern DURATION = Pattern.compile("(\\d{1,9}):(\\d\\d):(\\d\\d(\\.\\d+)?)");
 
-  private final String name;
+  final String name;
+  final List<String> labels;
   private final String declaredUnit;
   private final DecimalMark decimalMark;
 
@@ -44,7 +46,16 @@ final class NumberColumn {
   /** Whether it is an output with a limit within 1, so that 84% may be 84 or 0.84. */
   private boolean mayBeFraction;
 
-  private String unit;
+  /** The position under the last header, or -1. */
+  int index;
+
+  /** The unit that the problem or the last header gave, or "". */
+  String unit;
+
+  /** The cell that is being read, and its place, for messages. */
+  private String cell = "";
+
+  private String place = "";
   private @Nullable String sharedUnit;
   private String firstCell = "";
   private String percentage = "";
@@ -54,31 +65,24 @@ final class NumberColumn {
   private boolean anyAboveOnePercent;
 
   NumberColumn(Domain variable, DecimalMark decimalMark) {
-    this(variable.name(), variable.unit(), decimalMark);
+    this(variable.name(), variable.labels(), variable.unit(), decimalMark);
     isFraction = variable.lower() >= -1 && variable.upper() <= 1;
   }
 
   NumberColumn(Output output, DecimalMark decimalMark) {
-    this(output.name(), output.unit(), decimalMark);
+    this(output.name(), List.of(), output.unit(), decimalMark);
     DoubleStream limits = DoubleStream.of(output.atLeast(), output.atMost());
     double largest = limits.filter(Double::isFinite).map(Math::abs).max().orElse(0);
     mayBeFraction = largest > 0 && largest < 1;
   }
 
-  private NumberColumn(String name, String declaredUnit, DecimalMark decimalMark) {
+  private NumberColumn(
+      String name, List<String> labels, String declaredUnit, DecimalMark decimalMark) {
     this.name = name;
+    this.labels = labels;
     this.declaredUnit = declaredUnit;
     this.decimalMark = decimalMark;
     unit = declaredUnit;
-  }
-
-  String name() {
-    return name;
-  }
-
-  /** Returns the unit that the problem or the last header gave, or "". */
-  String unit() {
-    return unit;
   }
 
   /**
@@ -86,20 +90,22 @@ final class NumberColumn {
    *
    * @throws IllegalArgumentException if the problem has another, since nothing is converted
    */
-  void setUnit(String written, String place) {
+  void setUnit(String written, TableRow row) {
     unit = written.matches("[-–—:]*") ? declaredUnit : written;
     if (!declaredUnit.isEmpty() && !Units.same(unit, declaredUnit)) {
       throw new IllegalArgumentException(
           "%s: the column '%s' is in %s, but the problem has it in '%s'; convert it, or correct the unit"
-              .formatted(place, name, Text.quote(written), declaredUnit));
+              .formatted(row.place(index), name, Text.quote(written), declaredUnit));
     }
   }
 
-  /** Reads a cell that is not empty. The place is remembered for later messages. */
-  double parse(String cell, boolean storedAsNumber, String place) {
+  /** Reads this column's cell of a row, which is not empty. */
+  double parse(TableRow row) {
+    cell = row.text(index);
+    place = row.place(index);
     Matcher duration = DURATION.matcher(cell);
     if (duration.matches() && Units.seconds(unit) > 0) {
-      requireSharedUnit(unit, cell, place);
+      requireSharedUnit(unit);
       long minutes = 60 * Long.parseLong(duration.group(1)) + Long.parseLong(duration.group(2));
       return (60 * minutes + Double.parseDouble(duration.group(3))) / Units.seconds(unit);
     }
@@ -117,6 +123,7 @@ final class NumberColumn {
         digits = digits.replace(",", "");
       }
     }
+    boolean storedAsNumber = row.numbers() != null && row.numbers().get(index);
     OptionalDouble parsed =
         storedAsNumber ? Numbers.tryParse(digits) : decimalMark.parse(digits, place);
     boolean fits =
@@ -124,15 +131,15 @@ final class NumberColumn {
             || (unit.isEmpty() ? !NO_UNIT.test(mark) : Units.same(mark, unit))
             || (mark.equals("%") && Units.isPercent(unit));
     if (parsed.isEmpty() || !fits) {
-      throw refusal(cell, place, whyNoNumber(cell));
+      throw refusal(whyNoNumber());
     }
     double value = parsed.getAsDouble();
     if (!Double.isFinite(value)) {
       return value;
     }
     // Whether 84% may stand among plain numbers is decided once all of them are known.
-    requireSharedUnit(unit.isEmpty() && !mark.equals("%") ? mark : unit, cell, place);
-    return scaled(value, Units.isPercent(mark), cell, place);
+    requireSharedUnit(unit.isEmpty() && !mark.equals("%") ? mark : unit);
+    return scaled(value, Units.isPercent(mark));
   }
 
   /** Returns a warning if the cells had a unit that neither the problem nor a heading confirms. */
@@ -162,7 +169,7 @@ final class NumberColumn {
     }
   }
 
-  private String whyNoNumber(String cell) {
+  private String whyNoNumber() {
     if (CellText.FORMULA.test(cell)) {
       return "is a formula that was never calculated; open the file in a spreadsheet, recalculate it and save it";
     }
@@ -172,27 +179,24 @@ final class NumberColumn {
     return "is not a number" + (unit.isEmpty() ? "" : " in " + Text.quote(unit));
   }
 
-  private void requireSharedUnit(String cellUnit, String cell, String place) {
+  private void requireSharedUnit(String cellUnit) {
     if (sharedUnit == null) {
       sharedUnit = cellUnit;
-      firstCell = example(cell, place);
+      firstCell = example();
     } else if (declaredUnit.isEmpty() && !Units.same(cellUnit, sharedUnit)) {
       throw refusal(
-          cell,
-          place,
           "has %s, but %s has %s; nothing is converted, so write the whole column in one unit"
               .formatted(describe(cellUnit), firstCell, describe(sharedUnit)));
     }
   }
 
   /** Turns a percentage into a fraction if the variable is one. */
-  private double scaled(double value, boolean hasPercentSign, String cell, String place) {
+  private double scaled(double value, boolean hasPercentSign) {
     if (!hasPercentSign) {
       anyAboveOne |= Math.abs(value) > 1;
-      possibleFraction =
-          value != 0 && Math.abs(value) <= 1 ? example(cell, place) : possibleFraction;
+      possibleFraction = value != 0 && Math.abs(value) <= 1 ? example() : possibleFraction;
     } else if (percentage.isEmpty()) {
-      percentage = example(cell, place);
+      percentage = example();
     }
     if (!(isFraction || mayBeFraction)
         || !(hasPercentSign || Units.isPercent(unit))
@@ -201,21 +205,19 @@ final class NumberColumn {
     }
     if (mayBeFraction) {
       throw refusal(
-          cell,
-          place,
           "is a percentage, but its limit looks like a fraction; write plain numbers, or give it the unit %");
     }
     anyAboveOnePercent |= Math.abs(value) > 1;
-    possiblyAsWritten = value == 0 ? possiblyAsWritten : example(cell, place);
+    possiblyAsWritten = value == 0 ? possiblyAsWritten : example();
     return BigDecimal.valueOf(value).movePointLeft(2).doubleValue();
   }
 
-  private IllegalArgumentException refusal(String cell, String place, String cause) {
+  private IllegalArgumentException refusal(String cause) {
     return new IllegalArgumentException(
         "%s: %s in the column '%s' %s".formatted(place, Text.quote(cell), name, cause));
   }
 
-  private static String example(String cell, String place) {
+  private String example() {
     return Text.quote(cell) + " (" + place + ")";
   }
 

@@ -24,11 +24,8 @@ public final class ResultRow {
     INCOMPLETE
   }
 
-  private final Table table;
   private final TableRow row;
   private final Columns columns;
-  private final List<NumberColumn> numbers;
-  private final Consumer<String> warnings;
   private final double[] settings;
   private final double[] outputs;
   private State state = State.MEASURED;
@@ -39,26 +36,22 @@ public final class ResultRow {
   /** Reads a row. The numbers' columns are the variables, and then the outputs. */
   ResultRow(
       ProblemDefinition problem,
-      Table table,
       TableRow row,
       Columns columns,
       List<NumberColumn> numbers,
       Consumer<String> warnings) {
-    this.table = table;
     this.row = row;
     this.columns = columns;
-    this.numbers = numbers;
-    this.warnings = warnings;
     settings = new double[problem.dimension()];
     outputs = new double[problem.outputCount()];
     Arrays.fill(outputs, Double.NaN);
-    readStatusAndOutputs(!problem.constraints().isEmpty());
-    Arrays.setAll(settings, j -> readSetting(problem.space().domains().get(j), j));
+    readStatusAndOutputs(!problem.constraints().isEmpty(), numbers, warnings);
+    Arrays.setAll(settings, j -> readSetting(problem.space().domains().get(j), numbers.get(j)));
   }
 
   /** Returns the file and the row, for a message. */
   public String place() {
-    return table.place(row);
+    return row.place();
   }
 
   /**
@@ -67,7 +60,7 @@ public final class ResultRow {
    * @throws IllegalArgumentException if it holds anything else
    */
   public OptionalInt whole(String column) {
-    String text = text(column);
+    String text = row.text(columns.indexOf(column));
     if (text.isEmpty()) {
       return OptionalInt.empty();
     }
@@ -109,7 +102,7 @@ public final class ResultRow {
   /** Returns an exception whose message names a cell of this row, and then the cause. */
   public IllegalArgumentException error(String column, String cause) {
     return new IllegalArgumentException(
-        "%s, column '%s': %s".formatted(table.place(row, columns.indexOf(column)), column, cause));
+        "%s, column '%s': %s".formatted(row.place(columns.indexOf(column)), column, cause));
   }
 
   void requireUsable() {
@@ -118,19 +111,15 @@ public final class ResultRow {
     }
   }
 
-  private String text(String column) {
-    return row.text(columns.indexOf(column));
-  }
-
-  private double readSetting(Domain variable, int j) {
-    String text = text(variable.name());
+  private double readSetting(Domain variable, NumberColumn column) {
+    String text = row.text(column.index);
     int label = CellText.labelIndex(variable.labels(), text);
     if (label >= 0 || CellText.NOT_MEASURED.test(text)) {
       return label >= 0 ? label : Double.NaN;
     }
     boolean isChoice = !variable.labels().isEmpty();
     if (!isChoice && !CellText.NOT_AVAILABLE.or(CellText.SPREADSHEET_ERROR).test(text)) {
-      return variable.withoutRoundingError(number(numbers.get(j)));
+      return variable.withoutRoundingError(column.parse(row));
     }
     String expected = isChoice ? "none of " + Text.shortened("" + variable.labels()) : "no number";
     objectionColumn = variable.name();
@@ -140,7 +129,8 @@ public final class ResultRow {
   }
 
   /** The outputs are not read if the status says that the run failed. */
-  private void readStatusAndOutputs(boolean hasConstraints) {
+  private void readStatusAndOutputs(
+      boolean hasConstraints, List<NumberColumn> numbers, Consumer<String> warnings) {
     Status status = Status.SUCCEEDED;
     int column = -1;
     for (String headings : List.of(Status.HEADINGS, Status.FLAGS)) {
@@ -156,45 +146,45 @@ public final class ResultRow {
     String word = row.text(column);
     if (status == Status.FAILED) {
       boolean bare = word.matches("(?i)no|false|0(\\.0)?");
-      fail(bare ? columns.headings().get(column) + " is " + word : word);
+      fail(bare ? columns.headings.get(column) + " is " + word : word);
       return;
     }
-    readOutputs(status == Status.SUCCEEDED);
+    readOutputs(numbers, status == Status.SUCCEEDED ? warnings : unused -> {});
     if (status == Status.SUCCEEDED) {
       return;
     }
     state = State.PENDING;
     reason = "has the status " + Text.quote(word);
     if (status == Status.UNKNOWN || Arrays.stream(outputs).anyMatch(Double::isFinite)) {
-      objectionColumn = columns.headings().get(column);
+      objectionColumn = columns.headings.get(column);
       objection =
           "%s, which is not known to mean success; write ok or failed in the column %s"
               .formatted(reason, columns.quoted(column));
     }
   }
 
-  private void readOutputs(boolean counts) {
+  private void readOutputs(List<NumberColumn> numbers, Consumer<String> warnings) {
     int empty = 0;
     for (int m = 0; m < outputs.length; m++) {
       NumberColumn column = numbers.get(settings.length + m);
-      String text = text(column.name());
+      String text = row.text(column.index);
       boolean saysFailed = CellText.FAILURE.test(text);
       if (CellText.NOT_MEASURED.test(text)) {
         empty++;
-        lack("has no value of '" + column.name() + "'");
+        lack("has no value of '" + column.name + "'");
       } else if (CellText.NOT_AVAILABLE.test(text)) {
         lack(
             "has %s for '%s' (write 'failed' if the run failed)"
-                .formatted(Text.quote(text), column.name()));
+                .formatted(Text.quote(text), column.name));
       } else {
         outputs[m] =
-            saysFailed || CellText.SPREADSHEET_ERROR.test(text) ? Double.NaN : number(column);
+            saysFailed || CellText.SPREADSHEET_ERROR.test(text) ? Double.NaN : column.parse(row);
         if (!Double.isFinite(outputs[m]) && state != State.FAILED) {
-          fail("'" + column.name() + "' was " + outputs[m]);
-          if (counts && !saysFailed) {
+          fail("'" + column.name + "' was " + outputs[m]);
+          if (!saysFailed) {
             warnings.accept(
                 "%s has %s for '%s', and counts as a failed run."
-                    .formatted(place(), Text.quote(text), column.name()));
+                    .formatted(place(), Text.quote(text), column.name));
           }
         }
       }
@@ -211,13 +201,8 @@ public final class ResultRow {
 
   /** A note in the row explains a failure better than the cause that the row shows. */
   private void fail(String cause) {
-    Stream<String> notes = columns.notes().stream().map(row::text);
+    Stream<String> notes = columns.others(Columns.NOTES).stream().map(row::text);
     state = State.FAILED;
     reason = Text.shortened(notes.filter(text -> !text.isEmpty()).findFirst().orElse(cause));
-  }
-
-  private double number(NumberColumn column) {
-    int index = columns.indexOf(column.name());
-    return column.parse(row.text(index), row.storesNumber().test(index), table.place(row, index));
   }
 }

@@ -3,11 +3,14 @@ package tpb.files.internal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import tpb.common.internal.Text;
 import tpb.core.Problem;
 import tpb.definition.internal.Output;
@@ -23,7 +26,7 @@ public final class ResultTable {
   private static final Predicate<String> NO_HEADING = CellText.matching("[-+]?\\d[-+.,\\de]*");
 
   private final ProblemDefinition problem;
-  private final List<Domain> variables;
+
   private final Table table;
   private final List<String> required;
   private final DecimalMark decimalMark;
@@ -37,27 +40,36 @@ public final class ResultTable {
   private boolean anyRunUnderHeader;
   private boolean inSummary;
 
-  /**
-   * Finds the columns.
-   *
-   * @throws IllegalArgumentException if a required one is missing, or one is there twice
-   */
-  public ResultTable(Problem problem, Table table, List<String> required) {
-    this.problem = problem.definition();
+  private ResultTable(ProblemDefinition problem, Table table, List<String> required) {
+    this.problem = problem;
     this.table = table;
     this.required = required;
     decimalMark = new DecimalMark(table.delimiter().equals(";"));
-    variables = this.problem.space().domains();
-    variables.forEach(v -> numbers.add(new NumberColumn(v, decimalMark)));
-    this.problem.outputs().forEach(output -> numbers.add(new NumberColumn(output, decimalMark)));
-    columns = new Columns(this.problem, table.header().cells());
+    problem.space().domains().forEach(v -> numbers.add(new NumberColumn(v, decimalMark)));
+    problem.outputs().forEach(output -> numbers.add(new NumberColumn(output, decimalMark)));
+    columns = new Columns(problem, table.header().cells());
     List<String> missing = columns.missing(required);
     if (!missing.isEmpty()) {
       throw new IllegalArgumentException(
           "There is no column named %s among %s".formatted(missing, table.header().cells()));
     }
     adoptHeader(table.header());
-    CsvSlips.requireClosedQuotes(table, table.header(), this::fillsColumns);
+    CsvFile.requireClosedQuotes(table, table.header(), this::fillsColumns);
+  }
+
+  /**
+   * Takes rows that are in memory, under a header with all of the problem's names.
+   *
+   * @throws IllegalArgumentException if a column is missing, or is there twice
+   */
+  public static ResultTable of(Problem problem, List<String> header, Iterable<List<String>> rows) {
+    AtomicLong number = new AtomicLong();
+    Iterator<TableRow> numbered =
+        Stream.concat(Stream.of(header), StreamSupport.stream(rows.spliterator(), false))
+            .map(cells -> new TableRow("The table, row", number.getAndIncrement(), cells))
+            .iterator();
+    return new ResultTable(
+        problem.definition(), new Table("", numbered.next(), numbered), names(problem));
   }
 
   /**
@@ -73,9 +85,8 @@ public final class ResultTable {
       words.add(variable.unit());
     }
     definition.outputs().stream().map(Output::unit).forEach(words::add);
-    HeaderSearch search =
-        new HeaderSearch(cells -> new Columns(definition, cells).missing(required));
-    return new ResultTable(problem, TableFiles.open(file, search, words), required);
+    TableFiles files = new TableFiles(cells -> new Columns(definition, cells).missing(required));
+    return new ResultTable(definition, files.open(file, words), required);
   }
 
   /**
@@ -120,7 +131,7 @@ public final class ResultTable {
     List<Long> hidden = new ArrayList<>();
     while (table.rows().hasNext()) {
       TableRow written = table.rows().next();
-      CsvSlips.requireClosedQuotes(table, written, this::fillsColumns);
+      CsvFile.requireClosedQuotes(table, written, this::fillsColumns);
       TableRow row = written.tidied();
       if (readHeader(row) || isComment(row)) {
         continue;
@@ -129,10 +140,10 @@ public final class ResultTable {
         readWords(row);
       } else if (isSummary(row)) {
         inSummary = true;
-        summaries.accept(table.place(row));
+        summaries.accept(row.place());
       } else {
-        CsvSlips.requireUnshifted(table, row, columns);
-        action.accept(new ResultRow(problem, table, row, columns, numbers, assumptions::add));
+        CsvFile.requireUnshifted(table, row, columns);
+        action.accept(new ResultRow(problem, row, columns, numbers, assumptions::add));
         anyRunUnderHeader = true;
         inSummary = false;
         if (row.hidden()) {
@@ -146,7 +157,7 @@ public final class ResultTable {
     if (!hidden.isEmpty()) {
       assumptions.add(
           "Read the hidden rows like the others: %ss %s. Delete a row that should not count."
-              .formatted(table.rowName(), Text.shortened(hidden.toString())));
+              .formatted(table.header().rowName(), Text.shortened(hidden.toString())));
     }
   }
 
@@ -161,12 +172,12 @@ public final class ResultTable {
       if (required.size() - missing.size() >= 2 && valueCount(row) == 0) {
         throw new IllegalArgumentException(
             "%s seems to be another header, but has no column named %s"
-                .formatted(table.place(row), Text.quote(String.join("', '", missing))));
+                .formatted(row.place(), Text.quote(String.join("', '", missing))));
       }
       return false;
     }
     // A header that is merely repeated, as on a new page, keeps the row of units under the first.
-    if (!next.headings().equals(columns.headings())) {
+    if (!next.headings.equals(columns.headings)) {
       columns = next;
       adoptHeader(row);
     }
@@ -177,15 +188,14 @@ public final class ResultTable {
   private void adoptHeader(TableRow header) {
     labelsByColumn.clear();
     required.forEach(name -> labelsByColumn.put(columns.indexOf(name), List.of()));
-    for (int k = 0; k < numbers.size(); k++) {
-      String name = numbers.get(k).name();
-      Columns.Column column = columns.find(name);
-      numbers.get(k).setUnit(column.unit(), table.place(header, column.index()));
-      labelsByColumn.put(
-          column.index(), k < variables.size() ? variables.get(k).labels() : List.of());
-      if (column.index() >= 0 && columns.named(name).isEmpty()) {
+    for (NumberColumn number : numbers) {
+      Columns.Column column = columns.find(number.name);
+      number.index = column.index();
+      number.setUnit(column.unit(), header);
+      labelsByColumn.put(number.index, number.labels);
+      if (number.index >= 0 && columns.named(number.name).isEmpty()) {
         assumptions.add(
-            "Read the column %s as '%s'.".formatted(columns.quoted(column.index()), name));
+            "Read the column %s as '%s'.".formatted(columns.quoted(number.index), number.name));
       }
     }
     labelsByColumn.remove(-1);
@@ -224,7 +234,7 @@ public final class ResultTable {
     String word = row.cells().stream().filter(text -> !text.isEmpty()).findFirst().orElseThrow();
     int first = row.cells().indexOf(word);
     boolean lacksSettings =
-        variables.stream().anyMatch(v -> row.text(columns.indexOf(v.name())).isEmpty());
+        numbers.stream().limit(problem.dimension()).anyMatch(n -> row.text(n.index).isEmpty());
     boolean plainlyNoRun = inSummary || lacksSettings || labelsByColumn.containsKey(first);
     return anyRunUnderHeader
         && (CellText.SUMMARY.test(word) || (CellText.EXTREME.test(word) && plainlyNoRun))
@@ -240,22 +250,18 @@ public final class ResultTable {
         !anyRunUnderHeader
             || ourCells(row).anyMatch(text -> text.matches("\\[.*]"))
             || numbers.stream()
-                .anyMatch(
-                    n ->
-                        !n.unit().isEmpty()
-                            && Units.same(row.text(columns.indexOf(n.name())), n.unit()));
+                .anyMatch(n -> !n.unit.isEmpty() && Units.same(row.text(n.index), n.unit));
     if (!givesUnits && ourCells(row).filter(CellText.NOT_MEASURED.negate()).count() >= 2) {
-      assumptions.add(table.place(row) + " has words in place of values, and is left out.");
+      assumptions.add(row.place() + " has words in place of values, and is left out.");
     }
     for (NumberColumn number : numbers) {
-      int column = columns.indexOf(number.name());
-      String unit = row.text(column).replaceAll("^[(\\[]|[)\\]]$", "");
+      String unit = row.text(number.index).replaceAll("^[(\\[]|[)\\]]$", "");
       if (givesUnits
           && unit.matches("(?i)(?!units?:?$)\\S{1,12}")
-          && labelsByColumn.getOrDefault(column, List.of()).isEmpty()
+          && number.labels.isEmpty()
           && !CellText.NOT_MEASURED.or(CellText.NOT_AVAILABLE).test(unit)
-          && !unit.equalsIgnoreCase(columns.headings().get(column))) {
-        number.setUnit(unit, table.place(row, column));
+          && !unit.equalsIgnoreCase(columns.headings.get(number.index))) {
+        number.setUnit(unit, row);
       }
     }
   }

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -26,44 +27,47 @@ final class SpacedFile {
   private static final Pattern PHRASE = Pattern.compile("\"[^\"]*+\"|\\S++(?: \\S++){0,50}+");
 
   private final Path file;
-  private final HeaderSearch search;
+  private final Predicate<List<String>> isHeader;
   private List<MatchResult> headings = List.of();
   private long number;
   private long cellCount;
 
-  private SpacedFile(Path file, HeaderSearch search) {
+  private SpacedFile(Path file, Predicate<List<String>> isHeader) {
     this.file = file;
-    this.search = search;
+    this.isHeader = isHeader;
   }
 
   /** Returns the table, if the text has its header. */
-  static Optional<Table> open(Path file, String text, HeaderSearch search) {
-    Iterator<TableRow> rows = text.lines().map(new SpacedFile(file, search)::row).iterator();
-    return search.find(rows).map(header -> new Table(file + ", line", "", false, header, rows));
+  static Optional<Table> open(Path file, String text, Predicate<List<String>> isHeader) {
+    Iterator<TableRow> rows = text.lines().map(new SpacedFile(file, isHeader)::row).iterator();
+    return Table.find("", rows, isHeader);
   }
 
   private TableRow row(String line) {
-    number++;
+    return new TableRow(file + ", line", ++number, cells(line));
+  }
+
+  private List<String> cells(String line) {
     List<MatchResult> words = WORD.matcher(line).results().toList();
     boolean hasNumber = texts(words).stream().anyMatch(word -> Numbers.tryParse(word).isPresent());
     if ((headings.isEmpty() || !hasNumber) && takesHeadingsFrom(line)) {
-      return new TableRow(number, texts(headings));
+      return texts(headings);
     }
     if (headings.isEmpty() || line.isBlank() || line.matches("\\s*[#%].*")) {
-      return new TableRow(number, List.of());
+      return List.of();
     }
     cellCount += headings.size();
     if (cellCount > Table.MAX_CELLS) {
       throw new IllegalArgumentException(
           file + " is beyond the limit of " + Table.MAX_CELLS + " cells");
     }
-    return new TableRow(number, split(line, words));
+    return split(line, words);
   }
 
   private boolean takesHeadingsFrom(String line) {
     for (Pattern pattern : List.of(PHRASE, HEADING)) {
       List<MatchResult> found = pattern.matcher(line.replaceFirst("^[#%]", " ")).results().toList();
-      if (search.isHeader(texts(found))) {
+      if (isHeader.test(texts(found))) {
         headings = found;
         return true;
       }

@@ -8,8 +8,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import tpb.common.internal.Text;
 import tpb.storage.internal.AtomicFiles;
 import tpb.storage.internal.RecordFormat;
 
@@ -34,7 +36,18 @@ public final class TableFiles {
   /** A currency, degree or micro sign beside a digit, as Excel saves it on Western Windows. */
   private static final Pattern WESTERN_MARK = Pattern.compile("[€£¥] ?\\d|\\d\\h?[€£°µ]");
 
-  private TableFiles() {}
+  private final UnaryOperator<List<String>> missingNames;
+
+  /** The row that came nearest to being the header, for the message. */
+  private List<String> nearest = List.of();
+
+  private List<String> missing;
+
+  /** Takes the function that returns the expected column names that a row lacks. */
+  TableFiles(UnaryOperator<List<String>> missingNames) {
+    this.missingNames = missingNames;
+    missing = missingNames.apply(nearest);
+  }
 
   /**
    * Reads a file, and finds its header.
@@ -42,14 +55,14 @@ public final class TableFiles {
    * @param words labels and units that the file may hold, which help to tell its encoding
    * @throws IllegalArgumentException if the file is unreadable, too large, or has no such header
    */
-  static Table open(Path file, HeaderSearch search, List<String> words) {
+  Table open(Path file, List<String> words) {
     byte[] bytes = read(file, MAX_BYTES);
     if (bytes.length == 0) {
       throw new IllegalArgumentException(file + " is empty");
     }
     String raw = new String(bytes, StandardCharsets.ISO_8859_1);
     if (raw.startsWith("PK\3\4")) {
-      return ExcelFile.open(file, bytes, search);
+      return ExcelFile.open(file, bytes, this::isHeader).orElseThrow(() -> notFound(file));
     }
     if (raw.startsWith("\320\317\21\340")) {
       throw new IllegalArgumentException(
@@ -69,14 +82,36 @@ public final class TableFiles {
       }
       Optional<Table> table =
           Stream.of(DELIMITERS.split(""))
-              .flatMap(delimiter -> CsvFile.open(file, text, delimiter, search).stream())
+              .flatMap(delimiter -> CsvFile.open(file, text, delimiter, this::isHeader).stream())
               .findFirst()
-              .or(() -> SpacedFile.open(file, text, search));
+              .or(() -> SpacedFile.open(file, text, this::isHeader));
       if (table.isPresent()) {
         return table.get();
       }
     }
-    throw search.notFound(file);
+    throw notFound(file);
+  }
+
+  private boolean isHeader(List<String> cells) {
+    List<String> absent = missingNames.apply(cells);
+    // A title has one cell, so any row with several is a likelier header.
+    boolean fuller = nearest.isEmpty() || (!hasSeveral(nearest) && hasSeveral(cells));
+    if (absent.size() < missing.size() || (absent.size() == missing.size() && fuller)) {
+      nearest = cells;
+      missing = absent;
+    }
+    return absent.isEmpty();
+  }
+
+  private static boolean hasSeveral(List<String> cells) {
+    return cells.stream().filter(cell -> !cell.isBlank()).count() > 1;
+  }
+
+  private IllegalArgumentException notFound(Path file) {
+    String names = Text.quote(String.join("', '", missing));
+    return new IllegalArgumentException(
+        "%s has no column named %s; its header seems to be %s"
+            .formatted(file, names, Text.quote(String.join(", ", nearest))));
   }
 
   /** A header in plain ASCII fits most encodings, so the bytes below it must decide. */
@@ -119,7 +154,7 @@ public final class TableFiles {
       }
       return bytes;
     } catch (IOException e) {
-      throw new IllegalArgumentException(AtomicFiles.failure("read", file, e).getMessage(), e);
+      throw AtomicFiles.unreadable("read", file, e);
     }
   }
 

@@ -1,25 +1,48 @@
 package tpb.files.internal;
 
+import java.util.BitSet;
 import java.util.List;
-import java.util.function.IntPredicate;
+import org.dhatim.fastexcel.reader.CellAddress;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One row of a file of any format, with its cells as a CSV file would show them.
  *
+ * @param rowName what stands before a row's number in a message, such as "runs.csv, line"
  * @param number its place in the file, from 1
- * @param storesNumber whether a column's cell is stored as a number, so that its point is decimal
+ * @param numbers the cells that a workbook stores as numbers, whose point is decimal; null for text
  */
-record TableRow(long number, List<String> cells, IntPredicate storesNumber, boolean hidden) {
-  TableRow(long number, List<String> cells) {
-    this(number, cells, column -> false, false);
+record TableRow(
+    String rowName, long number, List<String> cells, @Nullable BitSet numbers, boolean hidden) {
+  TableRow(String rowName, long number, List<String> cells) {
+    this(rowName, number, cells, null, false);
+  }
+
+  TableRow with(List<String> otherCells) {
+    return new TableRow(rowName, number, otherCells, numbers, hidden);
   }
 
   TableRow tidied() {
-    return new TableRow(number, cells.stream().map(CellText::tidy).toList(), storesNumber, hidden);
+    return with(cells.stream().map(CellText::tidy).toList());
+  }
+
+  boolean inWorkbook() {
+    return numbers != null;
   }
 
   /** Returns a cell's text, or "" if the row has no such column. */
   String text(int column) {
     return column >= 0 && column < cells.size() ? cells.get(column) : "";
+  }
+
+  /** Returns the row's place for a message, such as "runs.csv, line 7". */
+  String place() {
+    return rowName + " " + number;
+  }
+
+  /** Returns a cell's place for a message. Columns count from 0, and -1 means the whole row. */
+  String place(int column) {
+    boolean hasAddress = inWorkbook() && column >= 0;
+    return place() + (hasAddress ? ", cell " + new CellAddress((int) number - 1, column) : "");
   }
 }

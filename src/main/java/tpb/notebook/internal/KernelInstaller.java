@@ -9,9 +9,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.apache.commons.io.file.PathUtils;
 import tpb.storage.internal.AtomicFiles;
-import tpb.storage.internal.Sha256;
 
 /**
  * Installs IJava with this library as the Jupyter kernel "tpb". Its folder holds all that it needs.
@@ -46,7 +46,7 @@ public final class KernelInstaller {
         throw new IllegalStateException(
             "There is no " + ijava + "; install the kernel from the release archive or a checkout");
       }
-      String found = Sha256.of(ijava);
+      String found = new DigestUtils("SHA-256").digestAsHex(ijava);
       if (!found.equals(IJAVA_SHA256)) {
         throw new IllegalStateException(
             "%s has the SHA-256 %s instead of %s".formatted(ijava, found, IJAVA_SHA256));

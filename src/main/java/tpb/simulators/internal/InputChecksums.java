@@ -2,16 +2,18 @@ package tpb.simulators.internal;
 
 import java.io.File;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import org.apache.commons.codec.digest.DigestUtils;
 import tpb.core.CannotEvaluateException;
-import tpb.storage.internal.Sha256;
 
 /**
  * The checksums of the files that determine a program's values: those of its template, and those
@@ -46,19 +48,18 @@ public final class InputChecksums {
     }
   }
 
-  InputChecksums(Simulator simulator, @Nullable InputDeck deck) {
-    if (deck != null) {
-      for (Path file : deck.files()) {
-        String name = deck.root().relativize(file).toString().replace('\\', '/');
-        if (!LITTER.matcher(name).matches()) {
-          files.put(name + IN_TEMPLATE, new WatchedFile(file, false));
-        }
-      }
-    }
-    for (int i = 0; i < simulator.command().size(); i++) {
-      Path file = WorkFolder.fileNamedBy(simulator.command(), i);
-      if (file != null && (deck == null || deck.placeOf(file) == null)) {
-        files.put(file.toString(), new WatchedFile(file, i > 0 && !WorkFolder.isScript(file)));
+  InputChecksums(InputFiles inputs) {
+    inputs.places.forEach(
+        (file, place) -> {
+          String name = place.toString().replace('\\', '/');
+          if (Files.isRegularFile(file) && !LITTER.matcher(name).matches()) {
+            files.put(name + IN_TEMPLATE, new WatchedFile(file, false));
+          }
+        });
+    for (int i = 0; i < inputs.command.size(); i++) {
+      Path file = inputs.namedAt(i);
+      if (file != null && !inputs.places.containsKey(file.toAbsolutePath().normalize())) {
+        files.put(file.toString(), new WatchedFile(file, i > 0 && !InputFiles.isScript(file)));
       }
     }
   }
@@ -93,13 +94,10 @@ public final class InputChecksums {
 
   /** Stops watching the arguments that were written to during the run, and returns their names. */
   public synchronized List<String> dropOutputs() {
-    List<String> names =
-        files.entrySet().stream()
-            .filter(entry -> entry.getValue().mayBeOutput && entry.getValue().wasWritten())
-            .map(Map.Entry::getKey)
-            .toList();
-    names.forEach(files::remove);
-    return names;
+    Set<String> dropped = new TreeSet<>(files.keySet());
+    files.values().removeIf(file -> file.mayBeOutput && file.wasWritten());
+    dropped.removeAll(files.keySet());
+    return List.copyOf(dropped);
   }
 
   /** Ends the run if a script or a file of the template has been edited since it began. */
@@ -122,7 +120,7 @@ public final class InputChecksums {
 
   private static String checksumOf(Path file) {
     try {
-      return Sha256.of(file).substring(0, 16);
+      return new DigestUtils("SHA-256").digestAsHex(file).substring(0, 16);
     } catch (IOException missingOrOnlyExecutable) {
       return "unreadable";
     }

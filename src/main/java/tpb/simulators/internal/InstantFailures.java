@@ -34,7 +34,7 @@ final class InstantFailures {
   private final SearchSpace space;
   private final Supplier<List<TrialRecord>> stored;
   private final int shortestRefusedStreak;
-  private final List<Attempt> streak = new ArrayList<>();
+  private final List<FinishedTry> streak = new ArrayList<>();
   private boolean refused;
 
   /**
@@ -43,7 +43,7 @@ final class InstantFailures {
    * @param start its place in the order of starting
    * @param store puts it into the journal
    */
-  record Attempt(TrialRecord trial, int start, boolean instant, Runnable store) {}
+  record FinishedTry(TrialRecord trial, int start, boolean instant, Runnable store) {}
 
   /**
    * Follows one run.
@@ -62,7 +62,7 @@ final class InstantFailures {
    *
    * @throws CannotEvaluateException if the program is evidently being refused
    */
-  void add(Attempt attempt) {
+  void add(FinishedTry attempt) {
     if (attempt.trial.succeeded() || !attempt.instant) {
       accepted(attempt.start);
       attempt.store.run();
@@ -72,7 +72,7 @@ final class InstantFailures {
       storeStreak();
     }
     streak.add(attempt);
-    refused |= streak.size() >= refusedLength() && 2 * places() >= refusedLength();
+    refused |= streak.size() >= refusedLength() && 2L * places() >= refusedLength();
     requireNotRefused();
   }
 
@@ -100,7 +100,7 @@ final class InstantFailures {
    * @throws CannotEvaluateException if the program seems to have been refused
    */
   void end() {
-    refused |= !streak.isEmpty() && 2 * streak.size() >= refusedLength();
+    refused |= !streak.isEmpty() && 2L * streak.size() >= refusedLength();
     requireNotRefused();
     storeStreak();
   }
@@ -127,7 +127,7 @@ final class InstantFailures {
 
   /** Counts the failures that lie apart from those before them, or nearer to a success. */
   private int places() {
-    List<TrialRecord> failures = streak.stream().map(Attempt::trial).toList();
+    List<TrialRecord> failures = streak.stream().map(FinishedTry::trial).toList();
     List<TrialRecord> successes = stored.get().stream().filter(TrialRecord::succeeded).toList();
     int places = 0;
     for (int i = 0; i < failures.size(); i++) {

@@ -33,13 +33,11 @@ final class NamedAnswers {
    * @throws IllegalArgumentException if a name is missing or repeated, or its value is no number
    */
   static Optional<double[]> read(List<String> lines, List<String> names) {
-    if (names.isEmpty()) {
-      return Optional.empty();
-    }
-    return object(String.join("\n", lines))
-        .or(() -> pairs(lines, names))
-        .or(() -> underHeader(lines, names))
-        .map(entries -> names.stream().mapToDouble(name -> value(name, entries)).toArray());
+    List<Map.Entry<String, String>> entries = object(String.join("\n", lines));
+    entries = entries.isEmpty() ? pairs(lines, names) : entries;
+    return Optional.of(entries.isEmpty() ? underHeader(lines, names) : entries)
+        .filter(found -> !found.isEmpty() && !names.isEmpty())
+        .map(found -> names.stream().mapToDouble(name -> value(name, found)).toArray());
   }
 
   private static double value(String name, List<Map.Entry<String, String>> entries) {
@@ -73,7 +71,7 @@ final class NamedAnswers {
    * brackets and quotes are followed, from the end backward. A value that is not JSON, such as
    * Python's NaN, (1, 2) or array([1., 2.]), therefore matters only if the problem uses it.
    */
-  private static Optional<List<Map.Entry<String, String>>> object(String text) {
+  private static List<Map.Entry<String, String>> object(String text) {
     List<Map.Entry<String, String>> members = new ArrayList<>();
     int end = text.length() - 1;
     int depth = 1;
@@ -92,10 +90,10 @@ final class NamedAnswers {
         end = at;
       }
       if (depth == 0) {
-        return members.isEmpty() ? Optional.empty() : Optional.of(members);
+        return members;
       }
     }
-    return Optional.empty();
+    return List.of();
   }
 
   private static String unquoted(String text) {
@@ -110,8 +108,7 @@ final class NamedAnswers {
   }
 
   /** The pairs must be on the last lines, so that an iteration's log is not taken for them. */
-  private static Optional<List<Map.Entry<String, String>>> pairs(
-      List<String> lines, List<String> names) {
+  private static List<Map.Entry<String, String>> pairs(List<String> lines, List<String> names) {
     List<Pattern> patterns =
         names.stream()
             .map(n -> "(?iu)(?:^|[,;]\\s*|(?<=[\\d.:])\\s+)" + Pattern.quote(n))
@@ -129,25 +126,21 @@ final class NamedAnswers {
         break;
       }
     }
-    return entries.isEmpty() ? Optional.empty() : Optional.of(entries);
+    return entries;
   }
 
-  private static Optional<List<Map.Entry<String, String>>> underHeader(
+  private static List<Map.Entry<String, String>> underHeader(
       List<String> lines, List<String> names) {
-    if (lines.size() < 2) {
-      return Optional.empty();
-    }
-    String above = lines.get(lines.size() - 2).replaceAll("^#\\s*|\"", "");
+    String above = lines.size() < 2 ? "" : lines.get(lines.size() - 2).replaceAll("^#\\s*|\"", "");
     String separator = above.matches(".*[,;\t].*") ? "\\s*+[,;]\\s*+|\t" : "\\s+";
     List<String> header = List.of(above.split(separator, -1));
     String[] cells = lines.get(lines.size() - 1).split(separator, -1);
     if (cells.length != header.size()
         || !names.stream().allMatch(name -> header.stream().anyMatch(name::equalsIgnoreCase))) {
-      return Optional.empty();
+      return List.of();
     }
-    return Optional.of(
-        IntStream.range(0, cells.length)
-            .mapToObj(i -> Map.entry(header.get(i), cells[i]))
-            .toList());
+    return IntStream.range(0, cells.length)
+        .mapToObj(i -> Map.entry(header.get(i), cells[i]))
+        .toList();
   }
 }

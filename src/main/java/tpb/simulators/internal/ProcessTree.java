@@ -1,5 +1,9 @@
 package tpb.simulators.internal;
 
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -15,6 +19,9 @@ import org.jspecify.annotations.Nullable;
  * another process is never signalled.
  */
 final class ProcessTree {
+  /** When this JVM started, which is before any of its programs did. */
+  static final long OWN_START = LinuxProcess.of(ProcessHandle.current()).startTicks;
+
   private static final long PAUSE_NANOS = 20_000_000;
   private static final Duration WAIT_AFTER_KILL = Duration.ofSeconds(5);
 
@@ -23,6 +30,28 @@ final class ProcessTree {
   private final long earliestStartTicks;
   private final long session;
   private boolean ownsSession;
+
+  /**
+   * What Linux knows about a process beyond what Java reports.
+   *
+   * @param zombie whether it has ended, and only waits for its parent to collect the exit code
+   * @param session the id of the process that began its session
+   * @param startTicks when it started, in clock ticks since the machine did
+   */
+  private record LinuxProcess(boolean zombie, long session, long startTicks) {
+    /** The session is 0, which no program has, if the process is gone or there is no /proc. */
+    static LinuxProcess of(ProcessHandle process) {
+      String stat = read(process, "stat");
+      // The fields that proc(5) numbers from 3 follow the program's name, which may hold spaces.
+      String[] fields = stat.substring(stat.lastIndexOf(')') + 1).strip().split(" ", -1);
+      if (fields.length < 20) {
+        return new LinuxProcess(false, 0, 0);
+      }
+      // A process whose first thread has ended is listed as a zombie while its other threads run.
+      boolean zombie = fields[0].equals("Z") && Long.parseLong(fields[17]) <= 1;
+      return new LinuxProcess(zombie, Long.parseLong(fields[3]), Long.parseLong(fields[19]));
+    }
+  }
 
   /**
    * Begins with what is known of the program.
@@ -36,15 +65,12 @@ final class ProcessTree {
     this.session = session;
     this.marker = marker;
     this.earliestStartTicks = earliestStartTicks;
-    if (program != null) {
-      members.add(program);
-      ownsSession = true;
-    }
+    ownsSession = program != null && members.add(program);
   }
 
-  /** Returns when this JVM started, which is before any of its programs did. */
-  static long ownStartTicks() {
-    return LinuxProcess.of(ProcessHandle.current()).map(LinuxProcess::startTicks).orElse(0L);
+  /** Returns whether a process still runs. Java alone would count a zombie as alive. */
+  static boolean isRunning(ProcessHandle process) {
+    return process.isAlive() && !LinuxProcess.of(process).zombie;
   }
 
   /** Notes the present descendants, so that they are still known after their parents end. */
@@ -66,18 +92,15 @@ final class ProcessTree {
    */
   synchronized boolean stop(Duration grace) {
     List<ProcessHandle> running = running();
-    if (running.isEmpty()) {
-      return false;
-    }
     // Parents come first, so that none of them replaces a child that has just ended.
     running.forEach(ProcessHandle::destroy);
-    if (!awaitEnd(grace)) {
+    if (!running.isEmpty() && !awaitEnd(grace)) {
       long deadline = System.nanoTime() + WAIT_AFTER_KILL.toNanos();
       do {
         running().forEach(ProcessHandle::destroyForcibly);
       } while (!awaitEnd(Duration.ofNanos(PAUSE_NANOS)) && deadline - System.nanoTime() > 0);
     }
-    return true;
+    return !running.isEmpty();
   }
 
   /** Returns whether all processes ended within a time. An interrupt stays pending. */
@@ -88,7 +111,7 @@ final class ProcessTree {
     while (!ended && deadline - System.nanoTime() > 0) {
       interrupted |= Thread.interrupted();
       LockSupport.parkNanos(PAUSE_NANOS);
-      ended = members.stream().noneMatch(LinuxProcess::isRunning) && running().isEmpty();
+      ended = members.stream().noneMatch(ProcessTree::isRunning) && running().isEmpty();
     }
     if (interrupted) {
       Thread.currentThread().interrupt();
@@ -105,18 +128,24 @@ final class ProcessTree {
     if (ownsSession && !ownedBefore) {
       ProcessHandle.allProcesses().forEach(this::addIfOurs);
     }
-    return members.stream().filter(LinuxProcess::isRunning).toList();
+    return members.stream().filter(ProcessTree::isRunning).toList();
   }
 
   private void addIfOurs(ProcessHandle handle) {
-    LinuxProcess process = LinuxProcess.of(handle).orElse(null);
-    if (process == null || process.startTicks() < earliestStartTicks) {
-      return;
-    }
-    boolean inSession = process.session() == session;
-    if ((inSession && ownsSession) || process.inherited(marker)) {
+    LinuxProcess process = LinuxProcess.of(handle);
+    boolean inSession = session > 0 && process.session == session;
+    if (process.startTicks >= earliestStartTicks
+        && ((inSession && ownsSession) || read(handle, "environ").contains(marker))) {
       members.add(handle);
       ownsSession |= inSession;
+    }
+  }
+
+  private static String read(ProcessHandle process, String name) {
+    try {
+      return Files.readString(Path.of("/proc/" + process.pid(), name), StandardCharsets.ISO_8859_1);
+    } catch (IOException goneOrAnotherUsers) {
+      return "";
     }
   }
 }

@@ -1,14 +1,19 @@
 package tpb.simulators.internal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import java.io.File;
+import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.PrintStream;
+import java.lang.ProcessBuilder.Redirect;
+import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Optional;
+import java.util.Collections;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +24,6 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("try")
 final class RunningProgram implements AutoCloseable {
-  private static final String MARKER_VARIABLE = "TPB_PROCESS_MARKER";
   private static final long FIRST_PAUSE_NANOS = 20_000_000;
   private static final long LONGEST_PAUSE_NANOS = 500_000_000;
   private static final long LATEST_SIGNAL_NANOS = 1_000_000_000;
@@ -30,80 +34,94 @@ final class RunningProgram implements AutoCloseable {
   /** A child such as {@code tee} may still be passing on the answer when the program ends. */
   private static final Duration TIME_TO_FLUSH = Duration.ofMillis(500);
 
-  private final long startNanos = System.nanoTime();
-  private final Process process;
+  /**
+   * A small shell that accompanies a program on Linux, and lends it the pipes for its output.
+   *
+   * <p>Java closes a process's pipes as soon as that process ends, and would lose an answer that a
+   * child such as {@code tee} is still passing on. The watchdog's pipes last until it is dismissed.
+   *
+   * <p>If the JVM is killed, the watchdog's input ends. It then sends TERM to the program's process
+   * group, and reads the pipes in the JVM's place, because a program that prints while it cleans up
+   * would otherwise die of a broken pipe.
+   */
+  private static final String WATCHDOG =
+      """
+      command exec 3</proc/$$/fd/1 4</proc/$$/fd/2
+      read -r group && ! read -r nothing || exit
+      exec >/dev/null 2>&1
+      kill -s TERM -- "-$group"
+      cat <&3 & cat <&4
+      """;
+
+  final Process process;
+  final StreamTail out;
+  final StreamTail err;
+  private final long startNanos;
   private final ProcessTree tree;
   private final Duration grace;
   private final Thread shutdownHook = new Thread(this::stopForShutdown);
-  private final @Nullable Watchdog watchdog;
+  private @Nullable Process watchdog;
 
-  private RunningProgram(
-      Process process, @Nullable Watchdog watchdog, String marker, Duration grace) {
-    this.watchdog = watchdog;
-    this.process = process;
-    this.grace = grace;
-    tree = new ProcessTree(process.toHandle(), process.pid(), marker, ProcessTree.ownStartTicks());
-  }
-
-  static RunningProgram start(ProcessBuilder builder, String marker, Duration grace)
+  /** Starts a program. If it has a folder of its own, its output is copied to files there. */
+  RunningProgram(ProcessBuilder builder, String marker, Duration grace, @Nullable Path folder)
       throws IOException, InterruptedException {
+    this.grace = grace;
     // A program that is itself a study keeps our marker, and adds its own.
-    builder.environment().merge(MARKER_VARIABLE, marker, (outer, own) -> outer + " " + own);
-    Optional<String> setsid =
-        Programs.candidates("setsid").filter(File::canExecute).findFirst().map(File::getPath);
-    builder.command(Stream.concat(setsid.stream(), builder.command().stream()).toList());
-    Optional<Watchdog> watchdog = setsid.flatMap(path -> Watchdog.start(path, builder));
-    RunningProgram program;
+    builder.environment().merge("TPB_PROCESS_MARKER", marker, (outer, own) -> outer + " " + own);
+    Simulator.candidates("setsid")
+        .filter(File::canExecute)
+        .findFirst()
+        .ifPresent(setsid -> startWatchdog(setsid.getPath(), builder));
     try {
-      program = new RunningProgram(builder.start(), watchdog.orElse(null), marker, grace);
+      process = builder.start();
     } catch (IOException e) {
-      watchdog.ifPresent(Watchdog::dismiss);
+      dismissWatchdog();
       throw e;
     }
-    watchdog.ifPresent(started -> started.guard(program.process));
+    startNanos = System.nanoTime();
+    if (watchdog != null) {
+      // A PrintStream ignores a watchdog that has ended. The study's next run then stops an orphan.
+      new PrintStream(watchdog.getOutputStream(), true, UTF_8).print(process.pid() + "\n");
+    }
+    tree = new ProcessTree(process.toHandle(), process.pid(), marker, ProcessTree.OWN_START);
     try {
-      Runtime.getRuntime().addShutdownHook(program.shutdownHook);
+      Runtime.getRuntime().addShutdownHook(shutdownHook);
     } catch (IllegalStateException alreadyExiting) {
-      program.close();
+      close();
     }
-    return program;
+    Process pipeOwner = watchdog == null ? process : watchdog;
+    out = new StreamTail(pipeOwner.getInputStream(), folder, "stdout.txt");
+    err = new StreamTail(pipeOwner.getErrorStream(), folder, "stderr.txt");
   }
 
-  Process process() {
-    return process;
-  }
-
-  /** Returns the process whose two streams carry the program's output. */
-  Process pipeOwner() {
-    return watchdog == null ? process : watchdog.process();
-  }
-
-  /** Returns whether the program ended in time. */
-  boolean await(Duration timeout) throws InterruptedException {
-    long deadline = System.nanoTime() + timeout.toNanos();
-    long pause = FIRST_PAUSE_NANOS;
-    while (!process.waitFor(Math.min(deadline - System.nanoTime(), pause), NANOSECONDS)) {
-      if (deadline - System.nanoTime() <= 0) {
-        return false;
-      }
-      tree.noteDescendants();
-      pause = Math.min(LONGEST_PAUSE_NANOS, 2 * pause);
-    }
-    return true;
+  /** Sends the program its input, which it need not read. */
+  void send(String input) {
+    PrintStream in = new PrintStream(process.getOutputStream(), false, UTF_8);
+    StreamTail.inBackground(() -> in.append(input).close());
   }
 
   /**
-   * Waits a moment after the program has ended. A signal to all processes may have reached it
-   * first, and {@link #close} can only notice that once the signal has reached us too. A quick
-   * program is not held up for longer than half its own time.
+   * Returns the exit code, or null after a time-out.
+   *
+   * @param accepted is called if the program runs for longer than a refusal takes
    */
-  void awaitLateSignal() {
+  @Nullable Integer awaitExitCode(Duration timeout, Runnable accepted) throws InterruptedException {
+    Duration instant = Collections.min(List.of(timeout, InstantFailures.INSTANT));
+    if (!await(instant)) {
+      accepted.run();
+      if (!await(timeout.minus(instant))) {
+        return null;
+      }
+    }
+    // A signal to all processes may have reached the program first, and close can only notice that
+    // once it has reached us too. A quick program is not held up for more than half its own time.
     long ran = System.nanoTime() - startNanos;
     long pause = STOPPED_BY_SIGNAL.contains(process.exitValue()) ? Long.MAX_VALUE : ran / 2;
     long deadline = System.nanoTime() + Math.min(pause, LATEST_SIGNAL_NANOS);
     while (deadline - System.nanoTime() > 0 && !Thread.currentThread().isInterrupted()) {
       LockSupport.parkNanos(deadline - System.nanoTime());
     }
+    return process.exitValue();
   }
 
   /**
@@ -125,9 +143,43 @@ final class RunningProgram implements AutoCloseable {
     }
   }
 
+  /** Returns whether the program ended in time. */
+  private boolean await(Duration timeout) throws InterruptedException {
+    long deadline = System.nanoTime() + timeout.toNanos();
+    long pause = FIRST_PAUSE_NANOS;
+    while (!process.waitFor(Math.min(deadline - System.nanoTime(), pause), NANOSECONDS)) {
+      if (deadline - System.nanoTime() <= 0) {
+        return false;
+      }
+      tree.noteDescendants();
+      pause = Math.min(LONGEST_PAUSE_NANOS, 2 * pause);
+    }
+    return true;
+  }
+
+  /** Gives the program its own session, and a watchdog's pipes if the system allows that. */
+  private void startWatchdog(String setsid, ProcessBuilder program) {
+    program.command().add(0, setsid);
+    try {
+      watchdog = new ProcessBuilder(setsid, "/bin/sh", "-c", WATCHDOG).start();
+      Redirect output = pipe(watchdog, 1);
+      program.redirectError(pipe(watchdog, 2)).redirectOutput(output);
+    } catch (IOException notLinux) {
+      dismissWatchdog();
+      watchdog = null;
+    }
+  }
+
+  private static Redirect pipe(Process owner, int descriptor) throws IOException {
+    File pipe = new File("/proc/" + owner.pid() + "/fd/" + descriptor);
+    new FileOutputStream(pipe, true).close();
+    return Redirect.appendTo(pipe);
+  }
+
+  /** Ends the shell through its handle, since Process.destroy would discard unread output. */
   private void dismissWatchdog() {
     if (watchdog != null) {
-      watchdog.dismiss();
+      watchdog.toHandle().destroyForcibly();
     }
   }
 

@@ -1,11 +1,10 @@
 package tpb.simulators.internal;
 
-import java.io.FileInputStream;
-import java.io.FileOutputStream;
+import static java.nio.file.StandardOpenOption.APPEND;
+import static java.nio.file.StandardOpenOption.CREATE;
+
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -15,6 +14,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 import tpb.history.internal.TrialRecord;
 import tpb.storage.internal.AtomicFiles;
 
@@ -26,7 +26,8 @@ final class RunningRecord {
   /** Two JVMs may differ by a second on when a process started, if the clock was adjusted. */
   private static final long CLOCK_TOLERANCE_MILLIS = 2000;
 
-  private final Path file;
+  final int number;
+  private final @Nullable Path file;
   private final Properties fields = new Properties();
 
   /** The evaluation's place in this run's order of starting. */
@@ -35,33 +36,26 @@ final class RunningRecord {
   /** Whether its program has ended, or may still end, as quickly as one that is refused. */
   boolean instant = true;
 
-  private RunningRecord(Path file) {
+  /** Begins a record. Outside a study it has no file. */
+  RunningRecord(int number, @Nullable Path file, double[] x) {
+    this.number = number;
     this.file = file;
-  }
-
-  static RunningRecord create(Path file, double[] x) {
-    RunningRecord record = new RunningRecord(file);
-    record.delete();
-    record.add("marker", UUID.randomUUID());
-    record.add("design", Arrays.toString(x));
-    record.add("ticks", ProcessTree.ownStartTicks());
-    record.addProcess("owner", ProcessHandle.current());
-    return record;
+    delete();
+    add("marker", UUID.randomUUID());
+    add("design", Arrays.toString(x));
+    add("ticks", ProcessTree.OWN_START);
+    addProcess("owner", ProcessHandle.current());
   }
 
   /** Reads as much of a record as was written. */
-  static RunningRecord read(Path file) {
-    RunningRecord record = new RunningRecord(file);
-    try (InputStream in = new FileInputStream(file.toFile())) {
-      record.fields.load(in);
+  RunningRecord(Path file) {
+    this.file = file;
+    number = Integer.parseInt(String.valueOf(file.getFileName()));
+    try (InputStream in = Files.newInputStream(file)) {
+      fields.load(in);
     } catch (IOException | IllegalArgumentException damaged) {
-      record.fields.clear();
+      fields.clear();
     }
-    return record;
-  }
-
-  int number() {
-    return Integer.parseInt(String.valueOf(file.getFileName()));
   }
 
   String marker() {
@@ -93,7 +87,7 @@ final class RunningRecord {
   boolean stopOrphans(Duration grace) {
     // In the copy of a study's folder, the records describe programs that still have their owner.
     boolean owned =
-        process("owner", CLOCK_TOLERANCE_MILLIS).filter(LinuxProcess::isRunning).isPresent();
+        process("owner", CLOCK_TOLERANCE_MILLIS).filter(ProcessTree::isRunning).isPresent();
     if (owned || !marker().matches("[-0-9a-f]{36}")) {
       return false;
     }
@@ -102,10 +96,8 @@ final class RunningRecord {
   }
 
   void delete() {
-    try {
-      Files.deleteIfExists(file);
-    } catch (IOException e) {
-      throw AtomicFiles.failure("delete", file, e);
+    if (file != null) {
+      AtomicFiles.attempt("delete", file, () -> Files.deleteIfExists(file));
     }
   }
 
@@ -133,9 +125,11 @@ final class RunningRecord {
 
   private void add(String key, Object value) {
     fields.setProperty(key, value.toString());
-    // There is no need to sync, because a power cut ends the programs too.
-    try (OutputStream out = new FileOutputStream(file.toFile(), true)) {
-      out.write((key + "=" + value + "\n").getBytes(StandardCharsets.ISO_8859_1));
+    try {
+      // There is no need to sync, because a power cut ends the programs too.
+      if (file != null) {
+        Files.writeString(file, key + "=" + value + "\n", CREATE, APPEND);
+      }
     } catch (IOException e) {
       // The record is a precaution, and the evaluation must not be lost for want of it.
     }

@@ -1,11 +1,10 @@
 package tpb.simulators.internal;
 
+import static java.nio.file.StandardOpenOption.APPEND;
+import static java.nio.file.StandardOpenOption.CREATE;
+
 import java.io.File;
-import java.io.FileOutputStream;
-import java.io.IOException;
-import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -44,7 +43,7 @@ public final class SimulatorSession {
   private final Problem problem;
   private final Path study;
   private final Path running;
-  private final @Nullable InputDeck deck;
+  private final InputFiles files;
   private final InputChecksums inputs;
   private final boolean inputsMayChange;
   private final boolean overlap;
@@ -87,8 +86,8 @@ public final class SimulatorSession {
               .formatted(answer));
     }
     double[] anyDesign = problem.variables().stream().mapToDouble(Variable::lower).toArray();
-    deck = simulator.checkedDeck(ProgramInput.of(problem, anyDesign, 0), study);
-    inputs = new InputChecksums(simulator, deck);
+    files = new InputFiles(simulator, new ProgramRun(simulator, problem, anyDesign).values, study);
+    inputs = new InputChecksums(files);
     overlap = parallel > 1 && !simulator.isolated();
   }
 
@@ -141,10 +140,10 @@ public final class SimulatorSession {
   private void recover(List<TrialRecord> known) {
     paid = known.size();
     freeNumbers.clear();
-    File[] files = running.toFile().listFiles((folder, name) -> name.matches("[1-9]\\d{0,8}"));
+    File[] found = running.toFile().listFiles((folder, name) -> name.matches("[1-9]\\d{0,8}"));
     List<RunningRecord> records =
-        Stream.of(Objects.requireNonNullElse(files, new File[0]))
-            .map(file -> RunningRecord.read(file.toPath()))
+        Stream.of(Objects.requireNonNullElse(found, new File[0]))
+            .map(file -> new RunningRecord(file.toPath()))
             .toList();
     long stopped = records.parallelStream().filter(r -> r.stopOrphans(simulator.grace())).count();
     if (stopped > 0) {
@@ -155,27 +154,31 @@ public final class SimulatorSession {
       record
           .storedAmong(known)
           .ifPresentOrElse(
-              stored -> retire(record, stored.number()), () -> freeNumbers.add(record.number()));
+              stored -> retire(record, stored.number()), () -> freeNumbers.add(record.number));
     }
     highestNumber =
         Math.max(paid + freeNumbers.size(), freeNumbers.isEmpty() ? 0 : freeNumbers.last());
   }
 
   private double[] evaluate(double[] x) throws InterruptedException {
+    ProgramRun run = new ProgramRun(simulator, problem, x);
     InstantFailures streak = failures;
     if (streak == null) {
-      return simulator.run(ProgramInput.of(problem, x, 0));
+      return run.run(0);
     }
     if (!inputsMayChange) {
       inputs.requireUnchanged();
     }
-    RunningRecord record = begin(x);
-    Path folder = simulator.isolated() ? emptyFolder(record.number()) : null;
-    Simulator.Workplace place =
-        new Simulator.Workplace(
-            study, folder, deck, record.marker(), record::started, () -> accept(record, streak));
+    RunningRecord record;
+    Path folder;
     try {
-      double[] values = simulator.run(ProgramInput.of(problem, x, record.number()), place);
+      record = begin(x);
+      folder = simulator.isolated() ? emptyFolder(record.number) : null;
+    } catch (UncheckedIOException e) {
+      throw ProgramRun.cannotEvaluate(e);
+    }
+    try {
+      double[] values = run.run(study, folder, files, record, () -> accept(record, streak));
       finish(record);
       return values;
     } catch (FailedEvaluationException e) {
@@ -210,18 +213,15 @@ public final class SimulatorSession {
           store.accept(trial);
           retire(record, ++paid);
         };
-    streak.add(new InstantFailures.Attempt(trial, record.start, record.instant, storeAndRetire));
+    streak.add(
+        new InstantFailures.FinishedTry(trial, record.start, record.instant, storeAndRetire));
   }
 
   private synchronized RunningRecord begin(double[] x) {
-    try {
-      AtomicFiles.createFolder(running);
-    } catch (IOException e) {
-      throw Simulator.cannotEvaluate("make", running, e);
-    }
+    AtomicFiles.attempt("make", running, () -> AtomicFiles.createFolder(running));
     int number = freeNumbers.isEmpty() ? ++highestNumber : freeNumbers.first();
     freeNumbers.remove(number);
-    RunningRecord record = RunningRecord.create(running.resolve(Integer.toString(number)), x);
+    RunningRecord record = new RunningRecord(number, running.resolve(Integer.toString(number)), x);
     record.start = ++starts;
     return record;
   }
@@ -234,29 +234,21 @@ public final class SimulatorSession {
   /** The files of an attempt that was broken off are moved aside, since they may be of use. */
   private Path emptyFolder(int number) {
     Path folder = study.resolve(FOLDERS).resolve(Integer.toString(number));
-    try {
-      for (int attempt = 1; Files.exists(folder); attempt++) {
-        Path aside = folder.resolveSibling(number + "-interrupted-" + attempt);
-        if (!Files.exists(aside)) {
-          Files.move(folder, aside);
-        }
+    for (int attempt = 1; Files.exists(folder); attempt++) {
+      Path aside = folder.resolveSibling(number + "-interrupted-" + attempt);
+      if (!Files.exists(aside)) {
+        AtomicFiles.attempt("move", folder, () -> Files.move(folder, aside));
       }
-      return folder;
-    } catch (IOException e) {
-      throw Simulator.cannotEvaluate("move", folder, e);
     }
+    return folder;
   }
 
   private void retire(RunningRecord record, int number) {
-    String folder = FOLDERS + "/" + record.number();
+    String folder = FOLDERS + "/" + record.number;
     if (Files.isDirectory(study.resolve(folder))) {
-      File index = study.resolve("folders.csv").toFile();
-      String row = (index.exists() ? "" : "number,folder\n") + number + "," + folder + "\n";
-      try (OutputStream out = new FileOutputStream(index, true)) {
-        out.write(row.getBytes(StandardCharsets.UTF_8));
-      } catch (IOException e) {
-        throw AtomicFiles.failure("write", index.toPath(), e);
-      }
+      Path index = study.resolve("folders.csv");
+      String row = (Files.exists(index) ? "" : "number,folder\n") + number + "," + folder + "\n";
+      AtomicFiles.attempt("write", index, () -> Files.writeString(index, row, CREATE, APPEND));
     }
     record.delete();
   }

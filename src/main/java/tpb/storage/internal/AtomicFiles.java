@@ -17,6 +17,7 @@ import java.util.Objects;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
+import org.apache.commons.io.function.IOSupplier;
 
 /** Writes files so that nobody finds half of one, even after a kill or a power cut. */
 public final class AtomicFiles {
@@ -39,10 +40,8 @@ public final class AtomicFiles {
    */
   public static void write(Path file, byte[] bytes) {
     StudyFiles.requireNoRecords(file);
-    Path folder = file.toAbsolutePath().resolveSibling("");
     try {
-      createFolder(folder);
-      removeLeftovers(folder);
+      removeLeftovers(createFolder(file.toAbsolutePath().resolveSibling("")));
       replace(file, bytes, true);
     } catch (IOException e) {
       throw failure("write", file, e);
@@ -70,11 +69,12 @@ public final class AtomicFiles {
   }
 
   /** Makes a folder and its parents unless it is there, be it through a link. */
-  public static void createFolder(Path folder) throws IOException {
+  public static Path createFolder(Path folder) throws IOException {
     if (!Files.isDirectory(folder)) {
       Files.createDirectories(folder);
       syncFolder(folder.toAbsolutePath().resolveSibling("."));
     }
+    return folder;
   }
 
   /** A new name is safe from a power cut only once its folder is synced too. */
@@ -95,6 +95,20 @@ public final class AtomicFiles {
   /** Returns an exception whose message says in one line what could not be done, and why. */
   public static UncheckedIOException failure(String verb, Path file, IOException cause) {
     return new UncheckedIOException("Cannot " + verb + " " + file + ": " + why(cause), cause);
+  }
+
+  /** Like {@link #failure}, for a file that the user named, and so for a mistake in the call. */
+  public static IllegalArgumentException unreadable(String verb, Path file, IOException cause) {
+    return new IllegalArgumentException(failure(verb, file, cause).getMessage(), cause);
+  }
+
+  /** Returns the result of a step on a file, or throws its {@link #failure}. */
+  public static <T> T attempt(String verb, Path file, IOSupplier<T> step) {
+    try {
+      return step.get();
+    } catch (IOException e) {
+      throw failure(verb, file, e);
+    }
   }
 
   private static void replace(Path file, byte[] bytes, boolean sync) throws IOException {

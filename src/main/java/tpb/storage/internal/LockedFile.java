@@ -16,6 +16,8 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.locks.LockSupport;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.input.RandomAccessFileInputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,8 +55,7 @@ public final class LockedFile implements AutoCloseable {
   public static LockedFile acquire(
       Path folder, String name, Duration patience, String busyMessage) {
     try {
-      AtomicFiles.createFolder(folder);
-      Path path = folder.toRealPath().resolve(name);
+      Path path = AtomicFiles.createFolder(folder).toRealPath().resolve(name);
       for (long waited = 0; waited <= patience.toNanos(); waited += PAUSE_NANOS) {
         LockedFile file = tryToAcquire(path);
         if (file != null) {
@@ -84,14 +85,22 @@ public final class LockedFile implements AutoCloseable {
     }
   }
 
-  /** Opens a file for reading, locked or not. Unlike a channel, an interrupt does not close it. */
-  public static InputStream read(Path file) throws IOException {
+  /** Opens a file for reading, locked or not. Closing hands it to the lock's holder, if any. */
+  @SuppressWarnings("deprecation") // The builder that replaces the constructor allows no subclass.
+  static InputStream read(Path file) throws IOException {
     Path key = key(file);
     synchronized (HELD) {
       LockedFile holder = HELD.get(key);
       RandomAccessFile idle =
           holder == null || holder.wasReplaced() ? null : holder.idleReaders.poll();
-      return new Reader(key, idle != null ? idle : new RandomAccessFile(file.toFile(), "r"));
+      RandomAccessFile reader = idle != null ? idle : new RandomAccessFile(file.toFile(), "r");
+      reader.seek(0);
+      return new RandomAccessFileInputStream(reader) {
+        @Override
+        public void close() throws IOException {
+          release(key, reader);
+        }
+      };
     }
   }
 
@@ -114,9 +123,7 @@ public final class LockedFile implements AutoCloseable {
     synchronized (HELD) {
       HELD.remove(path, this);
       try (handle) {
-        for (Closeable reader : idleReaders) {
-          reader.close();
-        }
+        IOUtils.close(idleReaders.toArray(Closeable[]::new));
       } catch (IOException e) {
         throw AtomicFiles.failure("close", path, e);
       }
@@ -150,36 +157,13 @@ public final class LockedFile implements AutoCloseable {
     return Files.readAttributes(file, BasicFileAttributes.class).fileKey();
   }
 
-  /** Reads from the start. When it is closed, its handle goes to the holder of the lock, if any. */
-  private static final class Reader extends InputStream {
-    private final Path key;
-    private final RandomAccessFile handle;
-
-    Reader(Path key, RandomAccessFile handle) throws IOException {
-      this.key = key;
-      this.handle = handle;
-      handle.seek(0);
-    }
-
-    @Override
-    public int read() throws IOException {
-      return handle.read();
-    }
-
-    @Override
-    public int read(byte[] bytes, int offset, int length) throws IOException {
-      return handle.read(bytes, offset, length);
-    }
-
-    @Override
-    public void close() throws IOException {
-      synchronized (HELD) {
-        LockedFile holder = HELD.get(key);
-        if (holder == null) {
-          handle.close();
-        } else {
-          holder.idleReaders.add(handle);
-        }
+  private static void release(Path key, RandomAccessFile reader) throws IOException {
+    synchronized (HELD) {
+      LockedFile holder = HELD.get(key);
+      if (holder == null) {
+        reader.close();
+      } else {
+        holder.idleReaders.add(reader);
       }
     }
   }

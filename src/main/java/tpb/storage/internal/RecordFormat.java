@@ -19,7 +19,7 @@ public record RecordFormat(String name, int version) {
   /** The longest line that is written or read. */
   public static final int MAX_LINE_BYTES = 1 << 20;
 
-  private static final Pattern TO_ESCAPE = Pattern.compile("[\\\\\\p{Cc}\\p{Cs}]");
+  private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{Cc}\\p{Cs}]");
   private static final Pattern ESCAPED = Pattern.compile("\\\\(u[0-9a-f]{4}|[\\\\nt])");
 
   /** Returns the first record. */
@@ -77,25 +77,15 @@ public record RecordFormat(String name, int version) {
   }
 
   private static String escape(String field) {
-    return TO_ESCAPE.matcher(field).replaceAll(match -> "\\\\" + codeOf(match.group().charAt(0)));
-  }
-
-  /** Returns what follows the backslash, as the replacement of a regular expression. */
-  private static String codeOf(char special) {
-    return switch (special) {
-      case '\\' -> "\\\\";
-      case '\n' -> "n";
-      case '\t' -> "t";
-      default -> "u" + HexFormat.of().toHexDigits(special);
-    };
+    return UNPRINTABLE
+        .matcher(field.replace("\\", "\\\\").replace("\n", "\\n").replace("\t", "\\t"))
+        .replaceAll(match -> "\\\\u" + HexFormat.of().toHexDigits(match.group().charAt(0)));
   }
 
   private static String unescape(String field) {
-    return field.indexOf('\\') < 0
-        ? field
-        : ESCAPED
-            .matcher(field)
-            .replaceAll(match -> Matcher.quoteReplacement(meaningOf(match.group())));
+    return ESCAPED
+        .matcher(field)
+        .replaceAll(match -> Matcher.quoteReplacement(meaningOf(match.group())));
   }
 
   private static String meaningOf(String escape) {

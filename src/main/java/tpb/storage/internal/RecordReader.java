@@ -7,6 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Function;
+import org.apache.commons.io.input.UnsynchronizedBufferedInputStream;
 import org.jspecify.annotations.Nullable;
 import tpb.common.internal.Text;
 
@@ -16,9 +17,7 @@ public final class RecordReader implements AutoCloseable {
   private final RecordFormat format;
   private final InputStream in;
   private final ByteArrayOutputStream buffer = new ByteArrayOutputStream();
-  private final byte[] block = new byte[1 << 16];
-  private int blockStart;
-  private int blockEnd;
+
   private boolean atEnd;
   private int version;
   private long lineNumber;
@@ -38,7 +37,10 @@ public final class RecordReader implements AutoCloseable {
         throw new IllegalArgumentException(
             file + " is larger than the limit of " + (maxBytes >> 20) + " MB");
       }
-      in = LockedFile.read(file);
+      in =
+          new UnsynchronizedBufferedInputStream.Builder()
+              .setInputStream(LockedFile.read(file))
+              .get();
     } catch (IOException e) {
       throw AtomicFiles.failure("read", file, e);
     }
@@ -63,7 +65,11 @@ public final class RecordReader implements AutoCloseable {
         // A file that needs a newer version halfway says so there, as it is only appended to.
         version = requireHeader(line);
       } else if (!line.isEmpty()) {
-        return parse(line, parser);
+        try {
+          return parser.apply(RecordFormat.parse(line));
+        } catch (IllegalArgumentException e) {
+          throw error(String.valueOf(e.getMessage()));
+        }
       }
     }
     return null;
@@ -114,14 +120,6 @@ public final class RecordReader implements AutoCloseable {
       in.close();
     } catch (IOException e) {
       throw AtomicFiles.failure("close", file, e);
-    }
-  }
-
-  private <T> T parse(String line, Function<Fields, T> parser) {
-    try {
-      return parser.apply(RecordFormat.parse(line));
-    } catch (IllegalArgumentException e) {
-      throw error(String.valueOf(e.getMessage()));
     }
   }
 
@@ -194,21 +192,15 @@ public final class RecordReader implements AutoCloseable {
   }
 
   private int readByte() {
-    if (blockStart == blockEnd && !atEnd) {
-      try {
-        blockStart = 0;
-        blockEnd = Math.max(0, in.read(block));
-        // What a writer appends later is not read, since it might complete a line already judged.
-        atEnd = blockEnd == 0;
-      } catch (IOException e) {
-        throw AtomicFiles.failure("read", file, e);
-      }
+    try {
+      // What a writer appends later is not read, since it might complete a line already judged.
+      int next = atEnd ? -1 : in.read();
+      atEnd = next < 0;
+      position += atEnd ? 0 : 1;
+      return next;
+    } catch (IOException e) {
+      throw AtomicFiles.failure("read", file, e);
     }
-    if (atEnd) {
-      return -1;
-    }
-    position++;
-    return Byte.toUnsignedInt(block[blockStart++]);
   }
 
   /** Returns a complaint about the last line read. */

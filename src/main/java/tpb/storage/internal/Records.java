@@ -11,7 +11,6 @@ import tpb.definition.internal.ProblemDefinition;
 import tpb.history.internal.TrialRecord;
 import tpb.space.internal.Domain;
 import tpb.space.internal.Domains;
-import tpb.space.internal.VariableKind;
 
 /** The records that journals and saved models have in common: a problem, and an evaluation. */
 public final class Records {
@@ -32,7 +31,10 @@ public final class Records {
    */
   public static Fields of(ProblemDefinition problem) {
     List<Object> parts = new ArrayList<>(List.of("problem", problem.name()));
-    problem.space().domains().forEach(variable -> parts.addAll(part(variable)));
+    for (Domain variable : problem.space().domains()) {
+      parts.addAll(head(variable));
+      parts.addAll(variable.isChoice() ? variable.labels() : variable.levels());
+    }
     for (Output objective : problem.objectives()) {
       Collections.addAll(parts, objective.maximized() ? "maximize" : "minimize", objective.name());
     }
@@ -79,27 +81,18 @@ public final class Records {
     return evaluation.numbered(fields.whole(1), fields.text(2));
   }
 
-  private static List<Object> part(Domain variable) {
-    String word =
-        switch (variable.kind()) {
-          case REAL -> "variable";
-          case INTEGER -> "integer";
-          case STEPPED -> "stepped";
-          case LEVELS -> "levels";
-          case CHOICE -> "choice";
-        };
-    List<Object> part = new ArrayList<>();
-    Collections.addAll(part, (variable.logarithmic() ? "log-" : "") + word, variable.name());
-    if (variable.kind() == VariableKind.LEVELS || variable.isChoice()) {
-      part.add(variable.count());
-      part.addAll(variable.kind() == VariableKind.LEVELS ? variable.levels() : variable.labels());
-    } else {
-      Collections.addAll(part, variable.lower() + 0.0, variable.upper() + 0.0);
-    }
-    if (variable.kind() == VariableKind.STEPPED) {
-      part.add(variable.step());
-    }
-    return part;
+  /** Returns a variable's part, up to its levels or labels. */
+  private static List<?> head(Domain variable) {
+    String log = variable.logarithmic() ? "log-" : "";
+    double lower = variable.lower() + 0.0;
+    double upper = variable.upper() + 0.0;
+    return switch (variable.kind()) {
+      case REAL -> List.of(log + "variable", variable.name(), lower, upper);
+      case INTEGER -> List.of(log + "integer", variable.name(), lower, upper);
+      case STEPPED -> List.of("stepped", variable.name(), lower, upper, variable.step());
+      case LEVELS -> List.of(log + "levels", variable.name(), variable.count());
+      case CHOICE -> List.of("choice", variable.name(), variable.count());
+    };
   }
 
   /** A limit on a name that is no objective declares a constraint, as it does in the builder. */

@@ -1,5 +1,6 @@
 package tpb.storage.internal;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -52,17 +53,14 @@ public final class StudyFiles {
 
   /** Refuses an output that is an input of the same command, be it through a link. */
   public static void requireApart(@Nullable Path input, @Nullable Path output) {
-    if (input == null || output == null || !Files.exists(input) || !Files.exists(output)) {
-      return;
-    }
-    try {
-      if (Files.isSameFile(input, output)) {
-        throw new IllegalArgumentException(
-            "The input %s would be replaced by the output %s; give one of them another name"
-                .formatted(input, output));
-      }
-    } catch (IOException e) {
-      throw AtomicFiles.failure("read", input, e);
+    if (input != null
+        && output != null
+        && Files.exists(input)
+        && Files.exists(output)
+        && AtomicFiles.attempt("read", input, () -> Files.isSameFile(input, output))) {
+      throw new IllegalArgumentException(
+          "The input %s would be replaced by the output %s; give one of them another name"
+              .formatted(input, output));
     }
   }
 
@@ -81,12 +79,9 @@ public final class StudyFiles {
   }
 
   private static Path inRealFolder(Path file) {
-    try {
-      Path folder = file.toAbsolutePath().resolveSibling(".").toFile().getCanonicalFile().toPath();
-      return folder.resolve(String.valueOf(file.getFileName()));
-    } catch (IOException e) {
-      throw AtomicFiles.failure("write", file, e);
-    }
+    File folder = file.toAbsolutePath().resolveSibling(".").toFile();
+    Path real = AtomicFiles.attempt("write", file, folder::getCanonicalFile).toPath();
+    return real.resolve(String.valueOf(file.getFileName()));
   }
 
   private static String start(Path file) {

@@ -109,6 +109,6 @@ class InstantFailuresTest {
   }
 
   private void add(TrialRecord trial, int start, boolean instant) {
-    failures.add(new InstantFailures.Attempt(trial, start, instant, () -> stored.add(trial)));
+    failures.add(new InstantFailures.FinishedTry(trial, start, instant, () -> stored.add(trial)));
   }
 }
