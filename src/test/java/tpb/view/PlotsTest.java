@@ -84,6 +84,25 @@ class PlotsTest {
   }
 
   @Test
+  void changingAChartChangesItsFigure() {
+    for (Figure figure : List.of(Plots.front(GAIN), Plots.summary(GAIN))) {
+      byte[] before = figure.draftPng();
+      assertThat(figure.draftPng()).isEqualTo(before);
+      figure.charts().get(0).setXAxisTitle("price");
+      assertThat(figure.draftPng()).isNotEqualTo(before);
+    }
+  }
+
+  @Test
+  void aChartOfOnesOwnLooksTheSameEachTime() {
+    XYChart chart = new XYChart(400, 300);
+    chart.getStyler().setDefaultSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.Scatter);
+    chart.addSeries("mine", new double[] {1, 2}, new double[] {3, 4});
+    Figure figure = Figure.of(chart);
+    assertThat(figure.draftPng()).isEqualTo(figure.draftPng());
+  }
+
+  @Test
   void savesPngAndSvg(@TempDir Path folder) throws IOException {
     Figure figure = Plots.front(GAIN);
     assertThat(ImageIO.read(figure.save(folder.resolve("a.PNG")).toFile()).getWidth())

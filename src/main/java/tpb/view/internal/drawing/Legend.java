@@ -4,9 +4,10 @@ import java.awt.Graphics2D;
 import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
@@ -23,22 +24,21 @@ final class Legend {
 
   /** Returns an entry for each distinct name among the series of some charts. */
   static Tile of(List<? extends Chart<?, ?>> charts, int width) {
-    Map<String, XYSeries> byName = new LinkedHashMap<>();
+    Set<String> names = new HashSet<>();
+    List<Tile> rows = new ArrayList<>();
     for (Chart<?, ?> chart : charts) {
       if (chart instanceof XYChart xy) {
-        xy.getSeriesMap().values().stream()
-            .filter(XYSeries::isShowInLegend)
-            .forEach(series -> byName.putIfAbsent(series.getName().strip(), series));
+        for (XYSeries series : xy.getSeriesMap().values()) {
+          String name = series.getName().strip();
+          if (series.isShowInLegend() && names.add(name)) {
+            Tile entry = key(xy, series).beside(8, Lettering.NORMAL.line(name, MAX_TEXT_WIDTH));
+            int last = rows.size() - 1;
+            boolean fits = last >= 0 && rows.get(last).width() + entry.width() + 2 * GAP <= width;
+            rows.add(fits ? rows.remove(last).beside(GAP, entry) : entry);
+          }
+        }
       }
     }
-    List<Tile> rows = new ArrayList<>();
-    byName.forEach(
-        (name, series) -> {
-          Tile entry = key(series).beside(8, Lettering.NORMAL.line(name, MAX_TEXT_WIDTH));
-          int last = rows.size() - 1;
-          boolean fits = last >= 0 && rows.get(last).width() + entry.width() + 3 * GAP <= width;
-          rows.add(fits ? rows.remove(last).beside(GAP, entry) : entry);
-        });
     return Tile.column(rows);
   }
 
@@ -55,8 +55,9 @@ final class Legend {
     };
   }
 
-  private static Tile key(XYSeries series) {
-    XYSeriesRenderStyle kind = series.getXYSeriesRenderStyle();
+  private static Tile key(XYChart chart, XYSeries series) {
+    XYSeriesRenderStyle usual = chart.getStyler().getDefaultSeriesRenderStyle();
+    XYSeriesRenderStyle kind = Objects.requireNonNullElse(series.getXYSeriesRenderStyle(), usual);
     int width = kind == XYSeriesRenderStyle.Scatter ? 12 : 30;
     double y = ROW_HEIGHT / 2.0;
     return new Tile(

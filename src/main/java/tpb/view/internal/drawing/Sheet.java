@@ -1,7 +1,10 @@
 package tpb.view.internal.drawing;
 
+import java.awt.Insets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.knowm.xchart.internal.chartpart.Chart;
@@ -49,27 +52,30 @@ public final class Sheet {
    */
   public Sheet(List<List<Panel>> rows, int minWidth, int height) {
     int columns = rows.stream().mapToInt(List::size).max().orElseThrow();
-    int[] margins = new int[columns];
+    int[] lefts = new int[columns];
     int right = 0;
     for (int row = 0; row < rows.size(); row++) {
-      List<Framed> panels = frame(rows, row, minWidth / columns, height);
-      for (int column = 0; column < panels.size(); column++) {
-        margins[column] = Math.max(margins[column], panels.get(column).margins().left);
-        right = Math.max(right, panels.get(column).margins().right);
+      for (int column = 0; column < rows.get(row).size(); column++) {
+        Insets margins = frame(rows, row, column, minWidth / columns, height).get().margins();
+        lefts[column] = Math.max(lefts[column], margins.left);
+        right = Math.max(right, margins.right);
       }
     }
-    int width = Math.max(40, (minWidth - IntStream.of(margins).sum()) / columns - right);
-    body =
-        Tile.space(Math.max(minWidth, IntStream.of(margins).sum() + columns * (width + right)), 0);
+    Arrays.parallelPrefix(lefts, Integer::sum);
+    int width = Math.max(40, (minWidth - lefts[columns - 1]) / columns - right);
+    body = Tile.space(Math.max(minWidth, lefts[columns - 1] + columns * (width + right)), 0);
     for (int row = 0; row < rows.size(); row++) {
-      List<Framed> panels = frame(rows, row, width, height);
-      double top = body.height() + panels.stream().mapToInt(p -> p.margins().top).max().orElse(0);
-      for (int column = 0; column < panels.size(); column++) {
-        Framed panel = panels.get(column);
-        int left = IntStream.of(margins).limit(column + 1L).sum() + column * (width + right);
-        body =
-            body.with(new Tile(width, height + panel.margins().bottom, panel.painter()), left, top);
+      Tile strip = Tile.space(0, 0);
+      int top = 0;
+      for (int column = 0; column < rows.get(row).size(); column++) {
+        // The panel is framed again when it is painted, because a user may have changed it.
+        Supplier<Framed> panel = frame(rows, row, column, width, height);
+        Insets margins = panel.get().margins();
+        Tile area = new Tile(0, height + margins.bottom, g -> panel.get().painter().accept(g));
+        strip = strip.with(area, lefts[column] + column * (width + right), 0);
+        top = Math.max(top, margins.top);
       }
+      body = body.with(strip, 0, body.height() + top);
       charts.addAll(rows.get(row));
     }
     if (columns > 2 || height < 200) {
@@ -147,16 +153,12 @@ public final class Sheet {
     return Tile.column(List.of(title, body, legend, text, Tile.space(0, PADDING)));
   }
 
-  private static List<Framed> frame(List<List<Panel>> rows, int row, int width, int height) {
-    List<Panel> panels = rows.get(row);
+  private static Supplier<Framed> frame(
+      List<List<Panel>> rows, int row, int column, int width, int height) {
+    Panel panel = rows.get(row).get(column);
     List<Panel> below = row + 1 < rows.size() ? rows.get(row + 1) : List.of();
-    List<Framed> framed = new ArrayList<>();
-    for (int i = 0; i < panels.size(); i++) {
-      Panel panel = panels.get(i);
-      boolean xText = i >= below.size() || !below.get(i).x.equals(panel.x);
-      framed.add(
-          panel.framed(width, height, xText, i == 0 || !panels.get(i - 1).y.equals(panel.y)));
-    }
-    return framed;
+    boolean xText = column >= below.size() || !below.get(column).x.equals(panel.x);
+    boolean yText = column == 0 || !rows.get(row).get(column - 1).y.equals(panel.y);
+    return () -> panel.framed(width, height, xText, yText);
   }
 }

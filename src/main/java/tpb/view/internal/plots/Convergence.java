@@ -121,15 +121,13 @@ public record Convergence(Result result, List<double[]> curve, String hint) {
       return last + " found the first feasible design, so more would probably pay.";
     }
     Attribute first = Attribute.outputs(result.problem()).get(0);
-    String fact =
-        result.problem().objectiveCount() > 1
-            ? last
-                + " added "
-                + Text.number(Math.round(1000 * gain) / 10.0)
-                + "% of the hypervolume"
-            : change == 0
-                ? last + " found nothing better"
-                : "%s improved %s by %s".formatted(last, first.name(), first.text(change, 4));
+    String fact = "%s improved %s by %s".formatted(last, first.name(), first.text(change, 4));
+    if (result.problem().objectiveCount() > 1) {
+      fact =
+          last + " added " + Text.number(Math.round(1000 * gain) / 10.0) + "% of the hypervolume";
+    } else if (change == 0) {
+      fact = last + " found nothing better";
+    }
     if (gain >= STILL_RISING) {
       return fact + ", so more would probably pay.";
     }

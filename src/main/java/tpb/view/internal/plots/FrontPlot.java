@@ -2,7 +2,6 @@ package tpb.view.internal.plots;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import tpb.bezier.BezierSimplex;
@@ -38,11 +37,11 @@ public final class FrontPlot {
     Outcomes outcomes = Outcomes.of(result);
     List<Attribute> objectives = Attribute.objectives(result.problem());
     if (objectives.size() <= 2) {
-      return new Sheet(first(title(result), outcomes)).say(caption(result));
+      return captioned(new Sheet(first(title(result), outcomes)), result);
     }
     boolean cut = outcomes.focus().size() < outcomes.front().size();
-    return pairs(result, objectives.stream().limit(MAX_PAIRED_OBJECTIVES).toList(), false)
-        .say(caption(result))
+    List<Attribute> shown = objectives.stream().limit(MAX_PAIRED_OBJECTIVES).toList();
+    return captioned(pairs(result, shown, false), result)
         .sayIf(cut, "The axes cover the part of the front within the limits.")
         .sayLeftOut(MAX_PAIRED_OBJECTIVES, objectives.size(), "objectives");
   }
@@ -95,27 +94,23 @@ public final class FrontPlot {
   }
 
   private static String title(Result result) {
+    String run = Optimizers.label(result.optimizer()) + " on " + result.problem().name();
     String lack =
         result.nearestToFeasible().isPresent()
             ? ": no feasible design"
             : ": no successful evaluation";
-    String run = Optimizers.label(result.optimizer()) + " on " + result.problem().name();
     return result.front().isEmpty() ? run + lack : run;
   }
 
   /** Names binding constraints and wild values, or what the design nearest to feasible violates. */
-  private static String caption(Result result) {
-    Optional<Evaluation> nearest = result.nearestToFeasible();
-    if (nearest.isPresent()) {
-      String violations = String.join("; ", nearest.get().violations());
-      return "In the design that is nearest to feasible, " + violations + ".";
+  private static Sheet captioned(Sheet sheet, Result result) {
+    if (result.nearestToFeasible().isPresent()) {
+      String violations = String.join("; ", result.nearestToFeasible().get().violations());
+      return sheet.say("In the design that is nearest to feasible, " + violations + ".");
     }
-    List<String> sentences = new ArrayList<>(result.warnings());
     List<String> binding = result.bindingConstraints().stream().map(Constraint::name).toList();
-    if (!binding.isEmpty()) {
-      sentences.add(0, "Binding along the front: " + String.join(", ", binding) + ".");
-    }
-    return String.join(" ", sentences);
+    sheet.sayIf(!binding.isEmpty(), "Binding along the front: " + String.join(", ", binding) + ".");
+    return sheet.say(String.join(" ", result.warnings()));
   }
 
   /** Returns designs on the model's Bezier simplex, where that means something: in a plain box. */

@@ -11,7 +11,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.random.SobolSequenceGenerator;
 import org.apache.commons.math3.stat.descriptive.moment.Variance;
-import tpb.core.Box;
+import tpb.common.internal.Bounds;
 import tpb.core.Result;
 import tpb.space.internal.SearchSpace;
 import tpb.view.internal.drawing.Palette;
@@ -73,7 +73,7 @@ public record Importance(Attribute variable, List<Double> indices) {
   }
 
   /** Returns so many of the most important variables, in the order of their declaration. */
-  public static List<Attribute> leading(Result result, List<Attribute> outputs, int count) {
+  static List<Attribute> leading(Result result, List<Attribute> outputs, int count) {
     return ranked(result, outputs).stream()
         .limit(count)
         .map(Importance::variable)
@@ -108,18 +108,16 @@ public record Importance(Attribute variable, List<Double> indices) {
     int pairs = Math.max(MIN_PAIRS, Integer.highestOneBit(predictions / (n + 2)));
     SobolSequenceGenerator sequence = new SobolSequenceGenerator(2 * n);
     SplittableRandom random = new SplittableRandom(1);
-    Box box = Box.around(List.of(space.bounds().lower(), space.bounds().upper()));
+    Bounds box = space.bounds();
     // The sequence starts at a corner and visits cell borders; a random shift avoids both.
     double[] shift = DoubleStream.generate(random::nextDouble).limit(2L * n).toArray();
     List<double[]> samples = new ArrayList<>();
     for (int i = 0; i < pairs; i++) {
       double[] unit = sequence.nextVector();
       Arrays.setAll(unit, k -> (unit[k] + shift[k]) % 1);
-      double[] a = space.hasRules() ? space.random(random) : box.fromUnit(Arrays.copyOf(unit, n));
-      double[] b =
-          space.hasRules()
-              ? space.random(random)
-              : box.fromUnit(Arrays.copyOfRange(unit, n, 2 * n));
+      boolean ruled = space.hasRules();
+      double[] a = ruled ? space.random(random) : box.fromUnit(Arrays.copyOf(unit, n));
+      double[] b = ruled ? space.random(random) : box.fromUnit(Arrays.copyOfRange(unit, n, 2 * n));
       samples.addAll(List.of(a, b));
       for (int j = 0; j < n; j++) {
         double[] mixed = a.clone();
