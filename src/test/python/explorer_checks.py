@@ -3,6 +3,7 @@
 import csv
 import re
 import sys
+from itertools import pairwise
 from pathlib import Path
 
 from playwright.sync_api import expect, sync_playwright
@@ -46,6 +47,12 @@ def drag(page, start, end):
     page.mouse.up()
 
 
+def edge(name, low, high):
+    """Returns a value far from any design's, since the mouse moves in whole pixels."""
+    values = sorted([low, high, *(v for row in DESIGNS if low < (v := float(row[name])) < high)])
+    return sum(max(pairwise(values), key=lambda pair: pair[1] - pair[0])) / 2
+
+
 def hover_and_compare(page):
     visit(page, "drone")
     page.get_by_label("Zoom to the front").uncheck()
@@ -67,8 +74,9 @@ def brush(page):
     visit(page, "drone")
     page.get_by_label("Zoom to the front").uncheck()
     page.locator("select.y").select_option(label="diameter (cm)")
-    drag(page, pixel(page, 400, 35), pixel(page, 800, 61))
-    inside = [r for r in DESIGNS if 400 <= float(r["cost"]) <= 800 and float(r["diameter"]) >= 35]
+    left, right, low = edge("cost", 350, 450), edge("cost", 750, 850), edge("diameter", 32, 38)
+    drag(page, pixel(page, left, low), pixel(page, right, 61))
+    inside = [r for r in DESIGNS if left < float(r["cost"]) < right and float(r["diameter"]) > low]
     expect_selected(page, len(inside))
     expect(page.locator(".designs tbody tr")).to_have_count(len(inside))
 
