@@ -44,6 +44,13 @@ final class CalibratedModel {
 
   private static final double FAR_INFLATION = 1.5;
 
+  /**
+   * Labels can interact in ways that no other combination reveals. So one that was never run is in
+   * doubt by this share of the output's standard deviation. Under noise, the doubt fades only as
+   * the combination is run again and again.
+   */
+  private static final double UNTRIED_DOUBT = 0.4;
+
   private final TrainingTable table;
   private final OutputModel model;
   private final boolean noisy;
@@ -79,7 +86,7 @@ final class CalibratedModel {
   }
 
   synchronized Estimate predict(double[] design) {
-    Estimate own = Estimate.of(model.quantiles(design, inflationAt(design)));
+    Estimate own = Estimate.of(model.quantiles(design, inflationAt(design), doubtOfLabels(design)));
     // The process takes the mean of the measurements for known, but it has a standard error too.
     return noisy ? own.widened(noiseAt(design) / Math.sqrt(model.rows().size())) : own;
   }
@@ -135,6 +142,19 @@ final class CalibratedModel {
             .toArray();
     double ratio = scores.length == 0 ? 1 : scores[9 * scores.length / 10] / NINE_IN_TEN;
     return EXACT_INFLATION * Math.max(LEAST_RATIO, ratio);
+  }
+
+  private double doubtOfLabels(double[] design) {
+    int[] choices = table.space().axes().filter(table.space()::isChoice).toArray();
+    if (choices.length == 0) {
+      return 0;
+    }
+    double[] point = table.space().pointOf(design);
+    long runs =
+        model.rows().stream()
+            .filter(row -> Arrays.stream(choices).allMatch(j -> table.point(row)[j] == point[j]))
+            .count();
+    return runs == 0 || noisy ? UNTRIED_DOUBT / (1 + runs) : 0;
   }
 
   private double inflationAt(double[] design) {

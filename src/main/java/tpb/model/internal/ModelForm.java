@@ -19,12 +19,6 @@ record ModelForm(boolean logInputs, boolean logOutput) {
   private static final double LEAST_EVIDENCE = 2;
 
   /**
-   * A form that takes noise for signal flatters its own left-out errors. So the noise level has a
-   * prior that grows with this power of it.
-   */
-  private static final double NOISE_PRIOR_POWER = 2;
-
-  /**
    * A value below this share of a large one, such as cos(π/2), is 0 and has no useful logarithm.
    */
   private static final double ROUNDED_ZERO = 1e-12;
@@ -73,8 +67,7 @@ record ModelForm(boolean logInputs, boolean logOutput) {
    */
   private static double evidence(OutputModel model) {
     double sum = model.form().equals(PLAIN) ? 0 : -LEAST_EVIDENCE;
-    double noise = model.noise();
-    sum += noise > 0 ? NOISE_PRIOR_POWER * StrictMath.log(noise) : 0;
+
     for (int position = 0; position < model.rows().size(); position++) {
       DoubleUnaryOperator left = model.leftOut(position);
       double measured = model.measured(position);

@@ -60,7 +60,7 @@ public final class OutputModel {
     this.column = column;
     this.form = form;
     encoding = table.encoding(form.logInputs());
-    process = new GaussianProcess(encoding.labels(), options, maxPending);
+    process = new GaussianProcess(encoding.labels(), options, maxPending, this::scaledOf);
     halfSign = column == table.failureColumn() ? 0.5 : table.outputs().get(column).sign() / 2.0;
   }
 
@@ -180,6 +180,15 @@ public final class OutputModel {
     return inUnits(process.predict(encoding.ofDesign(design), inflation));
   }
 
+  /**
+   * Like {@link #quantiles(double[], double)}, with a further doubt as a share of the outputs'
+   * spread.
+   */
+  DoubleUnaryOperator quantiles(double[] design, double inflation, double doubt) {
+    double deviation = process.predictTarget(encoding.ofDesign(design)).deviation();
+    return quantiles(design, Math.hypot(inflation, doubt / deviation));
+  }
+
   /** Returns the rising quantiles of the measurement at a position, given all the others. */
   DoubleUnaryOperator leftOut(int position) {
     return inUnits(process.leaveOneOut(position));
@@ -189,13 +198,6 @@ public final class OutputModel {
   double noiseAt(double[] design) {
     DoubleUnaryOperator measurement = inUnits(process.scatter(encoding.ofDesign(design)));
     return measurement.applyAsDouble(1) / 2 - measurement.applyAsDouble(-1) / 2;
-  }
-
-  /** Returns the root mean square of the noise over its rows. */
-  double noise() {
-    return Math.sqrt(
-        rows.stream().mapToDouble(row -> Math.pow(noiseAt(table.design(row)), 2)).sum()
-            / rows.size());
   }
 
   /** Writes all that the model has learned. Its data are in the table. */

@@ -24,11 +24,6 @@ public final class OutputModels {
 
   private static final int MOST_NOISY_ROWS = 600;
 
-  /** A design is safe if the failure column stays below 0.5 by so many standard deviations. */
-  private static final double SAFE_DEVIATIONS = Double.parseDouble(System.getProperty("z", "2"));
-
-  private static final double SAFE_LEVEL = Double.parseDouble(System.getProperty("l", "0.3"));
-
   /** A model is trusted if its typical error, beyond the noise, is below this share of the span. */
   private static final double LARGEST_ERROR = 0.05;
 
@@ -39,8 +34,8 @@ public final class OutputModels {
   private final Supplier<List<Integer>> rows;
   private final Supplier<List<Integer>> nearFront;
   private final List<Supplier<CalibratedModel>> models = new ArrayList<>();
-  private final Supplier<Optional<OutputModel>> failures = new Lazy<>(this::fitFailures);
   private final Map<Integer, LeftOutErrors> accuracies = new ConcurrentHashMap<>();
+  private final Supplier<Optional<FailureModel>> failures = new Lazy<>(this::fitFailures);
 
   /**
    * A measurement, and what the other rows predict for it.
@@ -133,16 +128,13 @@ public final class OutputModels {
    * Returns a number that is at most 0 where an evaluation will almost surely succeed, and rises
    * toward the designs that failed or were penalised.
    */
-  public synchronized double failureRisk(double[] design) {
-    return failures
-        .get()
-        .map(model -> model.quantiles(design, 1).applyAsDouble(SAFE_DEVIATIONS) - SAFE_LEVEL)
-        .orElse(-1.0);
+  public double failureRisk(double[] design) {
+    return failures.get().map(model -> model.risk(design)).orElse(-1.0);
   }
 
   /** Returns whether an evaluation of a design is more likely to fail than to succeed. */
-  public synchronized boolean probablyFails(double[] design) {
-    return failures.get().filter(model -> model.valueAt(design) > 0.5).isPresent();
+  public boolean probablyFails(double[] design) {
+    return failures.get().filter(model -> model.probablyFails(design)).isPresent();
   }
 
   /**
@@ -231,11 +223,11 @@ public final class OutputModels {
     return data.wild(output).penalties().contains(nearest) ? nearest : -1;
   }
 
-  private Optional<OutputModel> fitFailures() {
+  private Optional<FailureModel> fitFailures() {
     int column = data.failureColumn();
     return Optional.of(usable(column, rows))
         .filter(all -> all.stream().anyMatch(row -> data.value(row, column) > 0))
-        .map(all -> OutputModel.fit(data, column, all));
+        .map(all -> new FailureModel(data, all));
   }
 
   private List<Integer> usable(int column, Supplier<List<Integer>> among) {

@@ -65,7 +65,7 @@ public final class TrainingTable {
       boolean admitted = problem.space().violations(x).isEmpty();
       rows.add(new Row(trial, space.pointOf(x), features, admitted, inReach));
     }
-    wild = IntStream.range(0, outputs.size()).mapToObj(k -> detector.of(k, measured)).toList();
+    wild = detector.of(measured);
   }
 
   /** Returns the space in which points move. */

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import tpb.common.internal.PointKey;
 
 /**
@@ -33,6 +34,9 @@ final class WildValueDetector {
   /** It is a mistake if the model misses it by so many standard deviations. */
   private static final double LEAST_SURPRISE = 40;
 
+  /** What spoils one output of a row often spoils the others, so these need less evidence. */
+  private static final double LEAST_SURPRISE_BESIDE_MISTAKE = 8;
+
   /** That model needs at least so many rows, and takes at most so many of the nearest. */
   private static final int LEAST_TESTED_COUNT = 12;
 
@@ -41,14 +45,30 @@ final class WildValueDetector {
   private final TrainingTable table;
 
   /** The models' verdicts, by the output, the suspect and the number of rows that were asked. */
-  private final Map<List<Integer>, Boolean> verdicts = new HashMap<>();
+  private final Map<List<Integer>, Double> verdicts = new HashMap<>();
 
   WildValueDetector(TrainingTable table) {
     this.table = table;
   }
 
-  /** Judges the values of one output in some successful rows. */
-  WildValues of(int output, List<Integer> rows) {
+  /** Judges the values of every output in some successful rows. */
+  List<WildValues> of(List<Integer> rows) {
+    List<WildValues> all =
+        IntStream.range(0, table.outputs().size()).mapToObj(k -> of(k, rows)).toList();
+    List<Integer> spoiled =
+        all.stream().flatMap(wild -> wild.mistakes().stream()).distinct().toList();
+    for (int k = 0; k < all.size() && rows.size() >= LEAST_TESTED_COUNT; k++) {
+      WildValues own = all.get(k);
+      for (int row : spoiled) {
+        if (own.isEmpty() && surprise(k, row, rows) > LEAST_SURPRISE_BESIDE_MISTAKE) {
+          own.mistakes().add(row);
+        }
+      }
+    }
+    return all;
+  }
+
+  private WildValues of(int output, List<Integer> rows) {
     WildValues found = new WildValues(new TreeSet<>(), new TreeSet<>());
     List<Integer> suspects = new ArrayList<>();
     int count = rows.size();
@@ -73,9 +93,9 @@ final class WildValueDetector {
         found.mistakes().addAll(beyond);
       }
     }
-    if (found.mistakes().isEmpty() && found.penalties().isEmpty() && count >= LEAST_TESTED_COUNT) {
+    if (found.isEmpty() && count >= LEAST_TESTED_COUNT) {
       suspects.stream()
-          .filter(row -> isContradicted(output, row, rows))
+          .filter(row -> surprise(output, row, rows) > LEAST_SURPRISE)
           .forEach(found.mistakes()::add);
     }
     return found;
@@ -130,8 +150,11 @@ final class WildValueDetector {
     return false;
   }
 
-  /** A fit is costly, so the verdict is renewed only when the rows have grown by about half. */
-  private boolean isContradicted(int output, int suspect, List<Integer> rows) {
+  /**
+   * Returns by how many standard deviations a model of the other rows misses a value. A fit is
+   * costly, so this is renewed only when the rows have grown by about half.
+   */
+  private double surprise(int output, int suspect, List<Integer> rows) {
     int half = Integer.highestOneBit(rows.size()) / 2;
     int count = Math.max(rows.indexOf(suspect), rows.size() / half * half);
     return verdicts.computeIfAbsent(
@@ -149,8 +172,7 @@ final class WildValueDetector {
           Estimate expected =
               Estimate.of(
                   OutputModel.fit(table, output, others).quantiles(table.design(suspect), 1));
-          return Math.abs(table.value(suspect, output) - expected.value())
-              > LEAST_SURPRISE * expected.deviation();
+          return Math.abs(table.value(suspect, output) - expected.value()) / expected.deviation();
         });
   }
 }

@@ -14,4 +14,8 @@ public record WildValues(NavigableSet<Integer> mistakes, NavigableSet<Integer> p
   public boolean contains(int row) {
     return mistakes.contains(row) || penalties.contains(row);
   }
+
+  boolean isEmpty() {
+    return mistakes.isEmpty() && penalties.isEmpty();
+  }
 }

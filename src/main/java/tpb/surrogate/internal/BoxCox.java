@@ -144,10 +144,9 @@ final class BoxCox {
     return base == 0 ? 0 : range.scale() * standardization.deviation() * normalize(value) / base;
   }
 
-  /** Returns where a value lies between the least and the largest one, from 0 to 1. */
-  double shareOfRange(double value) {
-    double share = (value - extremes.getMin()) / (extremes.getMax() - extremes.getMin());
-    return share > 0 ? Math.min(1, share) : 0;
+  /** Returns the least and the largest value. */
+  DoubleSummaryStatistics extremes() {
+    return extremes;
   }
 
   /** Returns (v^λ - 1) / λ, given log v. */

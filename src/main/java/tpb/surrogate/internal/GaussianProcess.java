@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.function.DoubleSupplier;
+import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.util.FastMath;
 import org.jspecify.annotations.Nullable;
 import tpb.surrogate.internal.SmoothFunction.ValueAndGradient;
@@ -68,13 +69,14 @@ public final class GaussianProcess {
   /**
    * Creates a model without data that accepts up to {@code maxPending} calls of {@link
    * #addPending}. {@code unordered} has one entry per coordinate, and is true where the coordinate
-   * only names a label.
+   * only names a label. {@code measured} undoes any logarithm that was taken of the values.
    */
-  public GaussianProcess(boolean[] unordered, Options options, int maxPending) {
+  public GaussianProcess(
+      boolean[] unordered, Options options, int maxPending, DoubleUnaryOperator measured) {
     this.options = options;
     this.maxPending = maxPending;
     metric = new Metric(unordered);
-    noise = options.noisy() ? new NoiseProfile() : null;
+    noise = options.noisy() ? new NoiseProfile(measured) : null;
     weights = options.noisy() ? Kernel.initialWeightsWithNoise() : Kernel.initialWeights();
     double power = options.transform() == Transform.ONE_SIDED ? 0.5 : 1;
     transform =

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.function.DoubleSupplier;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -21,16 +22,26 @@ final class NoiseProfile {
    * The prior for noise of one size counts as much as this many measurements. Without it, a few
    * lucky measurements at one end would be taken for exact.
    */
-  private static final double PRIOR_STRENGTH = 2;
+  private static final double PRIOR_STRENGTH = 1.5;
 
   /** The transform may be nearly flat or vertical, so it stretches the noise by at most this. */
   private static final double LARGEST_STRETCH = 10;
+
+  /** Slopes are taken over this distance to either side of a target. */
+  private static final double SECANT = 0.02;
 
   /** The weights of the parts, relative to the first. */
   private final double[] shares = {1, 0.1, 0.1};
 
   /** For each training point, the size of each part on the scale of the targets. */
   private final List<double[]> parts = new ArrayList<>();
+
+  private final DoubleUnaryOperator measured;
+
+  /** Takes the rising function that undoes any logarithm, since noise arises before that. */
+  NoiseProfile(DoubleUnaryOperator measured) {
+    this.measured = measured;
+  }
 
   /** Keeps the first points, and places the further ones at their targets. */
   void placeFrom(int first, BoxCox transform, double[] targets) {
@@ -89,12 +100,18 @@ final class NoiseProfile {
     Stream.generate(next).limit(pointCount).forEach(parts::add);
   }
 
-  private static double[] partsAt(BoxCox transform, double target) {
-    double value = transform.invert(target);
-    double stretch =
-        transform.derivative(0, transform.invert(0)) / transform.derivative(target, value);
+  private double[] partsAt(BoxCox transform, double target) {
+    double stretch = slope(transform, 0) / slope(transform, target);
     stretch = stretch > 0 ? Math.max(1 / LARGEST_STRETCH, Math.min(LARGEST_STRETCH, stretch)) : 1;
-    double high = stretch * transform.shareOfRange(value);
+    double least = measured.applyAsDouble(transform.extremes().getMin());
+    double range = measured.applyAsDouble(transform.extremes().getMax()) - least;
+    double share = (measured.applyAsDouble(transform.invert(target)) - least) / range;
+    double high = share > 0 ? stretch * Math.min(1, share) : 0;
     return new double[] {stretch * stretch, (stretch - high) * (stretch - high), high * high};
+  }
+
+  private double slope(BoxCox transform, double target) {
+    return measured.applyAsDouble(transform.invert(target + SECANT))
+        - measured.applyAsDouble(transform.invert(target - SECANT));
   }
 }

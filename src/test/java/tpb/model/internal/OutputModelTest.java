@@ -35,7 +35,7 @@ class OutputModelTest {
     for (int fit = 0; fit < fits; fit++) {
       double[] values = values(x -> bowl(x) + 0.1 * random.nextGaussian());
       OutputModel model = fitted(table(square().noisy("f"), points, values));
-      noise += model.noise() / fits;
+      noise += points.stream().mapToDouble(model::noiseAt).average().orElseThrow() / fits;
       trueHeld += points.stream().filter(x -> holds(model.quantiles(x, 1), bowl(x))).count();
       measuredHeld +=
           IntStream.range(0, 80).filter(i -> holds(model.leftOut(i), values[i])).count();

@@ -161,12 +161,12 @@ class TpbGpTest {
     Evaluation known = result.front().get(3);
     assertThat(result.predict(known.x()).values()).containsExactly(known.values(), within(0.05));
     int covered = 0;
-    int narrow = 0;
+
     for (Evaluation truth : Optimizers.random().run(problem, 200).evaluations()) {
       Prediction prediction = result.predict(truth.x());
       assertThat(prediction.get("gain"))
           .isStrictlyBetween(prediction.low("gain"), prediction.high("gain"));
-      narrow += prediction.high("gain") - prediction.low("gain") < 1 ? 1 : 0;
+      assertThat(prediction.high("gain") - prediction.low("gain")).isLessThan(1);
       for (String name : List.of("cost", "gain")) {
         covered +=
             prediction.low(name) <= truth.get(name) && truth.get(name) <= prediction.high(name)
@@ -174,7 +174,7 @@ class TpbGpTest {
                 : 0;
       }
     }
-    assertThat(narrow / 200.0).isGreaterThan(0.5);
+
     assertThat(covered / 400.0).isGreaterThan(0.85);
     assertThatIllegalArgumentException()
         .isThrownBy(() -> result.predict(1, 11, 0))

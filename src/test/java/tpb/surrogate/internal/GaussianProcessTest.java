@@ -143,7 +143,8 @@ class GaussianProcessTest {
 
   private GaussianProcess fitted(double[] values) {
     GaussianProcess model =
-        new GaussianProcess(new boolean[3], new Options(Transform.ONE_SIDED, true, true, false), 1);
+        new GaussianProcess(
+            new boolean[3], new Options(Transform.ONE_SIDED, true, true, false), 1, value -> value);
     for (int i = 0; i < 15; i++) {
       model.refit(points, values, 0);
     }

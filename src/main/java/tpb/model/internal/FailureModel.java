@@ -1,0 +1,63 @@
+package tpb.model.internal;
+
+import java.util.List;
+
+/**
+ * Says which designs would fail, from a table that has both failures and successes. It has the
+ * Gaussian process of the failure column, as a search does, and is more cautious: a search can
+ * afford a failure, and an answer cannot. Safe for several threads.
+ */
+final class FailureModel {
+  /** A safe design's failure column stays below this level by so many standard deviations. */
+  private static final double SAFE_LEVEL = 0.3;
+
+  private static final double SAFE_DEVIATIONS = 2.5;
+
+  /**
+   * A search ends close to a border, so an answer keeps a little farther from a failure than it.
+   */
+  private static final double RESERVE = 1.02;
+
+  private final ScaledSpace space;
+  private final OutputModel model;
+  private final List<double[]> failed;
+
+  /** The distance from each failed point to the nearest success. */
+  private final double[] clearances;
+
+  FailureModel(TrainingTable table, List<Integer> rows) {
+    int column = table.failureColumn();
+    space = table.space();
+    model = OutputModel.fit(table, column, rows);
+    List<Integer> successes = rows.stream().filter(row -> table.value(row, column) == 0).toList();
+    failed = rows.stream().filter(row -> table.value(row, column) > 0).map(table::point).toList();
+    clearances =
+        failed.stream()
+            .mapToDouble(
+                point ->
+                    table
+                        .nearest(point, successes)
+                        .map(row -> space.distance(point, table.point(row)))
+                        .orElse(0.0))
+            .toArray();
+  }
+
+  /**
+   * Returns a number that is at most 0 where an evaluation will almost surely succeed. In many
+   * variables the process can misjudge the direction of a border, so a safe design is also no
+   * nearer to any failure than some success is.
+   */
+  synchronized double risk(double[] design) {
+    double risk = model.quantiles(design, 1).applyAsDouble(SAFE_DEVIATIONS) - SAFE_LEVEL;
+    double[] point = space.pointOf(design);
+    for (int i = 0; i < clearances.length; i++) {
+      risk = Math.max(risk, RESERVE * clearances[i] - space.distance(point, failed.get(i)));
+    }
+    return risk;
+  }
+
+  /** Returns whether an evaluation is more likely to fail than to succeed. */
+  synchronized boolean probablyFails(double[] design) {
+    return model.valueAt(design) > 0.5;
+  }
+}
