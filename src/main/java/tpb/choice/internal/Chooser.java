@@ -24,6 +24,11 @@ public final class Chooser {
   /** A predicted design must gain this share of the front's range, or it is not worth the risk. */
   private static final double LEAST_GAIN = 1e-5;
 
+  /**
+   * It must gain more than this over a confirmed design, or confirming would never come to an end.
+   */
+  private static final double LEAST_GAIN_OVER_CONFIRMED = 0.003;
+
   /** A predicted end counts toward the front's range if it extends it by this share. */
   private static final double LEAST_EXTENSION = 0.002;
 
@@ -229,11 +234,10 @@ public final class Chooser {
     return new DesignSearch(Objects.requireNonNull(models), scales, request, exploring);
   }
 
-  private static Candidate better(
-      ChoiceProblem request, Candidate held, Optional<Candidate> found) {
-    return found
-        .filter(c -> !request.isMetBy(held) || request.score(c) < request.score(held) - LEAST_GAIN)
-        .orElse(held);
+  private Candidate better(ChoiceProblem request, Candidate held, Optional<Candidate> found) {
+    boolean confirmed = models != null && models.data().isConfirmed(held.x());
+    double wanted = request.score(held) - (confirmed ? LEAST_GAIN_OVER_CONFIRMED : LEAST_GAIN);
+    return found.filter(c -> !request.isMetBy(held) || request.score(c) < wanted).orElse(held);
   }
 
   /** Returns the reliable designs on the straight lines from each anchor to the next. */

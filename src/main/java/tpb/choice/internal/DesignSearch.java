@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.DoubleStream;
@@ -64,6 +63,7 @@ final class DesignSearch {
   private final ChoiceProblem request;
   private final boolean exploring;
   private final Set<PointKey> swept = new HashSet<>();
+  private final Set<PointKey> interpolated = new HashSet<>();
   private @Nullable Candidate best;
 
   /** While {@code exploring}, wide intervals do no harm, since the design will be evaluated. */
@@ -105,7 +105,11 @@ final class DesignSearch {
 
   /** Predicts the design at a share of the way from one to another. */
   Candidate between(Candidate from, Candidate to, double share) {
-    return visit(space.between(pointOf(from), pointOf(to), share));
+    double[] design = space.designAt(space.between(pointOf(from), pointOf(to), share));
+    if (space.axes().filter(space::isChoice).allMatch(j -> pointOf(from)[j] == pointOf(to)[j])) {
+      interpolated.add(new PointKey(design));
+    }
+    return consider(design);
   }
 
   /** Returns whether a design is new, and its prediction can be relied on. */
@@ -188,7 +192,7 @@ final class DesignSearch {
 
   private double[] descend(
       double[] start, double halfWidth, boolean followsWidths, Descent descent) {
-    Map<double[], Candidate> bases = new IdentityHashMap<>();
+    IdentityHashMap<double[], Candidate> bases = new IdentityHashMap<>();
     Candidate first = visit(start);
     List<SmoothFunction> all =
         LocalSearch.differentiate(
@@ -232,7 +236,8 @@ final class DesignSearch {
       boolean exempt = exploring || models.data().outputs().get(k).noisy();
       doubts[k] = exempt ? -1 : estimate.halfWidth() / size - WIDEST;
     }
-    doubts[models.outputCount()] = models.failureRisk(candidate.x());
+    doubts[models.outputCount()] =
+        models.failureRisk(candidate.x(), interpolated.contains(new PointKey(candidate.x())));
     return Arrays.stream(doubts);
   }
 

@@ -29,6 +29,12 @@ final class Encoding {
   /** Levels lie at their ranks if their widest gap is more than so many times the narrowest. */
   private static final double MOST_UNEVEN = 8;
 
+  /**
+   * If the rules confine a variable to less than this share of its range, its feature spans only
+   * that part. The model's priors would otherwise take the whole region for one small spot.
+   */
+  private static final double LARGEST_CONFINED = 0.6;
+
   /** The step of the finite difference that gives a feature's slope along its coordinate. */
   private static final double DIFFERENCE = 1e-6;
 
@@ -125,6 +131,14 @@ final class Encoding {
       hasTriedLogarithm = true;
       DoubleUnaryOperator log = value -> FastMath.log(Math.max(value, ends.getMin()));
       return List.of(spanning(variable, axis, log, ends(domain, settings, log)));
+    }
+    double reach = axis < 0 ? 0 : Math.sqrt(3) * space.region(axis).getStandardDeviation();
+    if (domain.isReal() && reach > 0 && reach < LARGEST_CONFINED) {
+      double lower = scale.applyAsDouble(domain.lower());
+      double half = (scale.applyAsDouble(domain.upper()) - lower) / 2;
+      double middle = lower + half * (1 + space.region(axis).getMean());
+      DoubleStream part = DoubleStream.of(middle - half * reach, middle + half * reach);
+      return List.of(spanning(variable, axis, scale, part.summaryStatistics()));
     }
     boolean inside =
         Arrays.stream(settings).allMatch(x -> x >= domain.lower() && x <= domain.upper());

@@ -1,6 +1,7 @@
 package tpb.model.internal;
 
 import java.util.List;
+import org.apache.commons.math3.util.MathArrays;
 
 /**
  * Says which designs would fail, from a table that has both failures and successes. It has the
@@ -11,7 +12,10 @@ final class FailureModel {
   /** A safe design's failure column stays below this level by so many standard deviations. */
   private static final double SAFE_LEVEL = 0.3;
 
-  private static final double SAFE_DEVIATIONS = 2.5;
+  private static final double SAFE_DEVIATIONS = 3;
+
+  /** It also keeps this far from where the column reaches that level, in the cube of width 2. */
+  private static final double SAFE_DISTANCE = 0.02;
 
   /**
    * A search ends close to a border, so an answer keeps a little farther from a failure than it.
@@ -46,10 +50,22 @@ final class FailureModel {
    * Returns a number that is at most 0 where an evaluation will almost surely succeed. In many
    * variables the process can misjudge the direction of a border, so a safe design is also no
    * nearer to any failure than some success is.
+   *
+   * @param interpolated whether the design lies on the line between two safe ones. A smooth border
+   *     seldom cuts that line, so the process need not be sure there
    */
-  synchronized double risk(double[] design) {
-    double risk = model.quantiles(design, 1).applyAsDouble(SAFE_DEVIATIONS) - SAFE_LEVEL;
+  synchronized double risk(double[] design, boolean interpolated) {
     double[] point = space.pointOf(design);
+    double risk = model.valueAt(design) - 0.5;
+    if (!interpolated) {
+      double slope =
+          (model.cost(1) - model.cost(0))
+              * MathArrays.safeNorm(model.medianWithGradient(point).gradient());
+      risk =
+          model.quantiles(design, 1).applyAsDouble(SAFE_DEVIATIONS)
+              + SAFE_DISTANCE * slope
+              - SAFE_LEVEL;
+    }
     for (int i = 0; i < clearances.length; i++) {
       risk = Math.max(risk, RESERVE * clearances[i] - space.distance(point, failed.get(i)));
     }

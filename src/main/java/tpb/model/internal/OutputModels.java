@@ -126,10 +126,11 @@ public final class OutputModels {
 
   /**
    * Returns a number that is at most 0 where an evaluation will almost surely succeed, and rises
-   * toward the designs that failed or were penalised.
+   * toward the designs that failed or were penalised. An {@code interpolated} design lies between
+   * two safe ones.
    */
-  public double failureRisk(double[] design) {
-    return failures.get().map(model -> model.risk(design)).orElse(-1.0);
+  public double failureRisk(double[] design, boolean interpolated) {
+    return failures.get().map(model -> model.risk(design, interpolated)).orElse(-1.0);
   }
 
   /** Returns whether an evaluation of a design is more likely to fail than to succeed. */

@@ -3,9 +3,16 @@ package tpb.model.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.apache.commons.math3.util.FastMath;
+import tpb.common.internal.Lazy;
 import tpb.space.internal.Domain;
 import tpb.space.internal.SearchSpace;
 import tpb.space.internal.VariableKind;
@@ -19,6 +26,9 @@ public final class ScaledSpace {
   /** The coordinates of a point are multiples of the inverse of this number. */
   private static final double GRID = 0x1p30;
 
+  /** So many draws give the centre of a region to a tenth of its spread. */
+  private static final int SAMPLE_SIZE = 100;
+
   private final SearchSpace space;
   private final boolean cube;
 
@@ -27,10 +37,14 @@ public final class ScaledSpace {
 
   private final double[] greatest;
 
+  /** Uniform draws, which show where the rules leave room. They are the same in every run. */
+  private final Supplier<List<double[]>> sample;
+
   /** Scales a search space. */
   public ScaledSpace(SearchSpace space) {
     this.space = space;
     cube = !space.hasRules() && isContinuous();
+    sample = new Lazy<>(() -> random(space.hasRules() ? SAMPLE_SIZE : 0, new SplittableRandom(0)));
     least = round(axes().mapToDouble(j -> -1).toArray());
     greatest = round(axes().mapToDouble(j -> 1).toArray());
   }
@@ -123,11 +137,38 @@ public final class ScaledSpace {
 
   /** Returns the centre, and a step each way along every axis, whatever the rules say. */
   public List<double[]> axialDesign(double step) {
-    List<double[]> points = new ArrayList<>(List.of(round(new double[dimension()])));
+    return axialDesign(new double[dimension()], axis -> step);
+  }
+
+  /** Returns such a design that obeys the rules, unless they leave too little room for one. */
+  public Optional<List<double[]>> admittedAxialDesign(double step) {
+    List<SummaryStatistics> region = axes().mapToObj(this::region).toList();
+    double[] centre = region.stream().mapToDouble(SummaryStatistics::getMean).toArray();
+    return Stream.of(
+            axialDesign(step),
+            axialDesign(centre, j -> step * region.get(j).getStandardDeviation()))
+        .filter(this::obeysRules)
+        .findFirst();
+  }
+
+  /** Returns whether the designs at some points obey the rules as they are. */
+  public boolean obeysRules(List<double[]> points) {
+    return points.stream().allMatch(point -> space.admits(space.decodeIgnoringRules(toBox(point))));
+  }
+
+  /** Describes one coordinate of the designs that obey the rules. It is empty without rules. */
+  SummaryStatistics region(int axis) {
+    SummaryStatistics statistics = new SummaryStatistics();
+    sample.get().forEach(point -> statistics.addValue(point[axis]));
+    return statistics;
+  }
+
+  private List<double[]> axialDesign(double[] centre, IntToDoubleFunction step) {
+    List<double[]> points = new ArrayList<>(List.of(round(centre)));
     for (int i = 0; i < 2 * dimension(); i++) {
       double[] point = points.get(0).clone();
       int axis = i % dimension();
-      point[axis] += (i < dimension() ? 1 : -1) * Math.max(step, gap(axis));
+      point[axis] += (i < dimension() ? 1 : -1) * Math.max(step.applyAsDouble(axis), gap(axis));
       points.add(round(point));
     }
     return points;

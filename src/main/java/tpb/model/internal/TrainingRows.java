@@ -1,12 +1,10 @@
 package tpb.model.internal;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
+import tpb.common.internal.FarthestFirst;
 import tpb.common.internal.Fronts;
 
 /**
@@ -92,20 +90,12 @@ final class TrainingRows {
   /** Adds the candidate that is farthest from all chosen rows, until there are so many. */
   private static void addFarthest(
       TrainingTable table, List<Integer> candidates, SortedSet<Integer> chosen, int count) {
-    double[] distances = new double[table.size()];
-    Arrays.fill(distances, Double.POSITIVE_INFINITY);
-    List<Integer> added = new ArrayList<>(chosen);
-    while (chosen.size() < count && !added.isEmpty()) {
-      for (int row : added) {
-        for (int other : candidates) {
-          double distance = table.space().distance(table.point(row), table.point(other));
-          distances[other] = Math.min(distances[other], distance);
-        }
-      }
-      added =
-          candidates.stream().max(Comparator.comparingDouble(row -> distances[row])).stream()
-              .filter(chosen::add)
-              .toList();
-    }
+    List<Integer> others = candidates.stream().filter(row -> !chosen.contains(row)).toList();
+    FarthestFirst.pick(
+            others.stream().map(table::point).toList(),
+            chosen.stream().map(table::point).toList(),
+            count - chosen.size(),
+            table.space()::distance)
+        .forEach(position -> chosen.add(others.get(position)));
   }
 }

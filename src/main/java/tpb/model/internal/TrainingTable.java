@@ -186,6 +186,12 @@ public final class TrainingTable {
     return successesByDesign.getOrDefault(new PointKey(design), List.of());
   }
 
+  /** Returns whether a design was evaluated because a user had chosen it. */
+  public boolean isConfirmed(double[] design) {
+    return rowsOf(design).stream()
+        .anyMatch(row -> rows.get(row).trial.phase().equals(TrialRecord.CONFIRM_PHASE));
+  }
+
   /** Returns the one of some rows that is nearest to a point. */
   public Optional<Integer> nearest(double[] point, List<Integer> among) {
     double[] distances =

@@ -1,8 +1,10 @@
 package tpb.optimizers.guided;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
 
 /**
  * The initial design for an ample budget: the centre, and one step in each direction along every
@@ -16,8 +18,9 @@ final class AxialDesign {
     List<double[]> known = data.all();
     List<double[]> probes =
         design.stream()
-            .filter(probe -> known.stream().noneMatch(point -> sameSigns(point, probe)))
-            .limit(Math.max(0, design.size() - known.size()))
+            .filter(
+                probe -> known.stream().noneMatch(point -> sameSides(point, probe, design.get(0))))
+            .limit(Math.max(0, design.size() - countApart(known, design)))
             .toList();
     for (double[] probe : probes) {
       // A variable with two values has no step in one of the directions.
@@ -28,7 +31,21 @@ final class AxialDesign {
     }
   }
 
-  private static boolean sameSigns(double[] a, double[] b) {
-    return IntStream.range(0, a.length).allMatch(j -> Math.signum(a[j]) == Math.signum(b[j]));
+  /** Replicates and a tight cluster of earlier data show no more than a single point does. */
+  private static int countApart(List<double[]> known, List<double[]> design) {
+    double least = MathArrays.distance(design.get(0), design.get(design.size() - 1)) / 2;
+    List<double[]> apart = new ArrayList<>();
+    for (double[] point : known) {
+      if (apart.size() < design.size()
+          && apart.stream().allMatch(other -> MathArrays.distance(point, other) >= least)) {
+        apart.add(point);
+      }
+    }
+    return apart.size();
+  }
+
+  private static boolean sameSides(double[] a, double[] b, double[] centre) {
+    return IntStream.range(0, a.length)
+        .allMatch(j -> Math.signum(a[j] - centre[j]) == Math.signum(b[j] - centre[j]));
   }
 }

@@ -2,6 +2,7 @@ package tpb.optimizers.guided;
 
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import java.util.function.Predicate;
@@ -85,14 +86,7 @@ final class GuidedSearch {
     data = new KnownPoints(evaluator);
     table = data.table();
     space = data.space();
-    roomy =
-        !evaluator.space().hasRules()
-            || space.axialDesign(LARGEST_AXIS_STEP).stream()
-                .allMatch(
-                    point ->
-                        evaluator
-                            .space()
-                            .admits(evaluator.space().decodeIgnoringRules(space.toBox(point))));
+    roomy = space.obeysRules(space.axialDesign(LARGEST_AXIS_STEP));
     models = untrainedModels();
   }
 
@@ -117,10 +111,14 @@ final class GuidedSearch {
     double step = LEAST_AXIS_STEP + (LARGEST_AXIS_STEP - LEAST_AXIS_STEP) * random.nextDouble();
     firstTurn = 2 * space.dimension() + 1;
     boolean ample = evaluator.budget() > TIGHT_BUDGET_PER_VARIABLE * space.dimension();
-    if (space.axes().anyMatch(space::isChoice) || !roomy || !(ample || space.isContinuous())) {
+    boolean ordered = space.axes().noneMatch(space::isChoice);
+    // A coordinate search would soon leave a small region, so the symmetric points serve there too.
+    boolean symmetric = ordered && (ample || (!roomy && evaluator.budget() > 2 * firstTurn));
+    Optional<List<double[]>> axial = symmetric ? space.admittedAxialDesign(step) : Optional.empty();
+    if (axial.isPresent()) {
+      AxialDesign.submit(data, axial.get());
+    } else if (ample || !ordered || !roomy || !space.isContinuous()) {
       submitSpreadDesign(ample ? firstTurn : space.dimension() + 1);
-    } else if (ample) {
-      AxialDesign.submit(data, space.axialDesign(step));
     } else if (new CoordinateSearch(evaluator, data, COORDINATE_STEP_SHARE * step).run() > 0) {
       // These few points give a gradient but no end of the front yet, so front steps come first.
       firstTurn = data.all().size() + FRONT_STEPS_PER_CYCLE;

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.BiFunction;
 import org.apache.commons.math3.util.MathArrays;
 import tpb.surrogate.internal.SmoothFunction.ValueAndGradient;
@@ -122,7 +121,7 @@ public final class LocalSolver {
     double largest = first.stream().mapToDouble(ValueAndGradient::value).max().orElseThrow();
     // In this unit, the further coordinate moves about as far as the others.
     double unit = first.stream().mapToDouble(f -> length(f.gradient())).max().orElseThrow();
-    Map<double[], double[]> shortened = new IdentityHashMap<>();
+    IdentityHashMap<double[], double[]> shortened = new IdentityHashMap<>();
     BiFunction<SmoothFunction, Double, SmoothFunction> lifted =
         (function, slope) ->
             point -> {

@@ -2,7 +2,6 @@ package tpb.surrogate.internal;
 
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
@@ -28,7 +27,7 @@ public interface SmoothFunction {
    */
   static List<SmoothFunction> components(
       int count, Function<double[], List<ValueAndGradient>> all) {
-    Map<double[], List<ValueAndGradient>> known = new IdentityHashMap<>();
+    IdentityHashMap<double[], List<ValueAndGradient>> known = new IdentityHashMap<>();
     return IntStream.range(0, count)
         .<SmoothFunction>mapToObj(k -> point -> known.computeIfAbsent(point, all).get(k))
         .toList();
