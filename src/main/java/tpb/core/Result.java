@@ -30,8 +30,6 @@ import tpb.model.internal.OutputModels;
  * }</pre>
  */
 public final class Result {
-  private static final String CONFIRM_PHASE = "confirm";
-
   private final Problem problem;
   private final String optimizer;
   private final int budget;
@@ -209,7 +207,7 @@ public final class Result {
         evaluations.stream().anyMatch(e -> e.feasible() && Arrays.equals(e.x(), design.x()));
     return known && !isNoisy()
         ? this
-        : extend(new Refinement(CONFIRM_PHASE, List.of(design.x())), 1);
+        : extend(new Refinement(TrialRecord.CONFIRM_PHASE, List.of(design.x())), 1);
   }
 
   /**

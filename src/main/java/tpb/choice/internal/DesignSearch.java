@@ -106,7 +106,9 @@ final class DesignSearch {
   /** Predicts the design at a share of the way from one to another. */
   Candidate between(Candidate from, Candidate to, double share) {
     double[] design = space.designAt(space.between(pointOf(from), pointOf(to), share));
-    if (space.axes().filter(space::isChoice).allMatch(j -> pointOf(from)[j] == pointOf(to)[j])) {
+    if (share >= 0
+        && share <= 1
+        && space.axes().filter(space::isChoice).allMatch(j -> pointOf(from)[j] == pointOf(to)[j])) {
       interpolated.add(new PointKey(design));
     }
     return consider(design);

@@ -20,6 +20,9 @@ public record TrialRecord(
   /** The phase of evaluations that were made before the run and cost it no budget. */
   public static final String EARLIER_PHASE = "earlier";
 
+  /** The phase of a design that the user chose to have evaluated. */
+  public static final String CONFIRM_PHASE = "confirm";
+
   /** Returns a trial that waits for its values. */
   public static TrialRecord pending(ProblemDefinition problem, double[] x, String phase) {
     problem.space().requireInside(x);
