@@ -25,7 +25,6 @@ import tpb.definition.internal.Output;
 import tpb.files.internal.ResultTable;
 import tpb.storage.internal.StudyFiles;
 import tpb.study.Study;
-import tpb.study.Trial;
 import tpb.view.Tables;
 
 @Command(
@@ -87,11 +86,18 @@ final class ChooseCommand extends Subcommand {
     if (file != null) {
       model.save(file);
     }
-    if (confirm && (!design.evaluated() || design.problem().definition().isNoisy())) {
-      return programOptions.anyGiven() ? evaluate(design, requirements) : ask(design);
+    boolean toEvaluate =
+        confirm && (!design.evaluated() || design.problem().definition().isNoisy());
+    if (toEvaluate && programOptions.anyGiven()) {
+      return evaluate(design, requirements);
     }
+    String advice =
+        toEvaluate
+            ? "To confirm it, evaluate it and run 'tpb tell %s --id %s --values ...'"
+                .formatted(source, open(source).ask(design.x()).id())
+            : model.check().toString();
     printDesign(design);
-    warn(origin(design) + " " + model.check() + ".");
+    warn(origin(design) + " " + advice + ".");
     return 0;
   }
 
@@ -124,15 +130,6 @@ final class ChooseCommand extends Subcommand {
       }
     }
     return requirements;
-  }
-
-  private int ask(Design design) {
-    Trial trial = open(source).ask(design.x());
-    printDesign(design);
-    warn(
-        "%s To confirm it, evaluate it and run 'tpb tell %s --id %s --values ...'."
-            .formatted(origin(design), source, trial.id()));
-    return 0;
   }
 
   private int evaluate(Design design, Map<String, Double> requirements) {

@@ -95,23 +95,19 @@ final class ProblemOptions {
     for (int j = 0; j < lows.length; j++) {
       builder.variable(variables.get(j), lows[j], highs[j]);
     }
-    List<String> objectives = objectives();
-    List<String> words = Objects.requireNonNullElse(maximized, List.of());
-    List<String> toMaximize = words.stream().map(w -> objective(w.strip(), objectives)).toList();
-    for (String name : objectives) {
-      builder = toMaximize.contains(name) ? builder.maximize(name) : builder.minimize(name);
-    }
-    return builder;
-  }
-
-  private List<String> objectives() {
     int named = objectiveNames == null ? 0 : objectiveNames.size();
     int count = Objects.requireNonNullElse(objectiveCount, named);
     if (count < 1 || count > Problem.MAX_OBJECTIVES) {
       throw new IllegalArgumentException(
           "--objectives must be from 1 to %s, not %s".formatted(Problem.MAX_OBJECTIVES, count));
     }
-    return names("--objective-names", objectiveNames, "f", count);
+    List<String> objectives = names("--objective-names", objectiveNames, "f", count);
+    List<String> words = Objects.requireNonNullElse(maximized, List.of());
+    List<String> toMaximize = words.stream().map(w -> objective(w.strip(), objectives)).toList();
+    for (String name : objectives) {
+      builder = toMaximize.contains(name) ? builder.maximize(name) : builder.minimize(name);
+    }
+    return builder;
   }
 
   private static List<String> names(

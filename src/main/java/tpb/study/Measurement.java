@@ -3,6 +3,7 @@ package tpb.study;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -94,24 +95,19 @@ public final class Measurement {
   private static double[] byName(
       Problem problem, double @Nullable [] asked, Map<String, Object> changed) {
     List<String> names = problem.variables().stream().map(Variable::name).toList();
-    if (asked == null && !changed.keySet().containsAll(names)) {
+    if (!names.containsAll(changed.keySet()) || (asked == null && changed.size() < names.size())) {
+      // This names what is unknown or missing, and fills in the fixed variables.
       return problem.design(changed);
     }
     double[] x = asked == null ? new double[names.size()] : asked.clone();
-    changed.forEach(
-        (name, value) -> {
-          int j = names.indexOf(name);
-          if (j < 0) {
-            throw new IllegalArgumentException(
-                "There is no variable %s; the variables are %s".formatted(Text.quote(name), names));
-          }
-          Variable variable = problem.variables().get(j);
-          String text = value.toString();
-          x[j] =
-              variable.labels().isEmpty()
-                  ? Numbers.tryParse(text).orElseGet(() -> variable.parse(text))
-                  : variable.parse(text);
-        });
+    for (String name : changed.keySet()) {
+      Variable variable = problem.variables().get(names.indexOf(name));
+      String text = String.valueOf(changed.get(name));
+      // Unlike a variable's own reading, this lets a number lie outside the bounds.
+      OptionalDouble number =
+          variable.labels().isEmpty() ? Numbers.tryParse(text) : OptionalDouble.empty();
+      x[names.indexOf(name)] = number.orElseGet(() -> variable.parse(text));
+    }
     return x;
   }
 
