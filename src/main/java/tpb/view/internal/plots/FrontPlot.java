@@ -2,7 +2,7 @@ package tpb.view.internal.plots;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import tpb.bezier.BezierSimplex;
 import tpb.bezier.Simplex;
@@ -28,7 +28,10 @@ public final class FrontPlot {
   private static final int CURVE_STEPS = 100;
   private static final int SURFACE_POINTS = 300;
 
-  private record BezierPoint(double[] design, boolean probablyFails) {}
+  private static final BezierSample NO_BEZIER = new BezierSample(List.of(), List.of());
+
+  /** Designs on the model's Bezier simplex, and those of them that would probably fail. */
+  private record BezierSample(List<double[]> designs, List<double[]> failing) {}
 
   private FrontPlot() {}
 
@@ -59,7 +62,7 @@ public final class FrontPlot {
     Outcomes outcomes = Outcomes.of(result);
     List<Panel> panels =
         Attribute.objectives(problem).stream()
-            .map(objective -> panel("", outcomes, variables.get(0), objective, List.of()))
+            .map(objective -> panel("", outcomes, variables.get(0), objective, NO_BEZIER))
             .toList();
     return Sheet.wrapped(panels, 3, 260).heading(title(result));
   }
@@ -72,7 +75,7 @@ public final class FrontPlot {
   public static Sheet pairs(Result result, List<Attribute> shown, boolean withBezier) {
     Outcomes outcomes = Outcomes.of(result);
     boolean variables = shown.stream().allMatch(one -> one.role() == Role.VARIABLE);
-    List<BezierPoint> bezier = withBezier && variables ? bezierPoints(result) : List.of();
+    BezierSample bezier = withBezier && variables ? sampleBezier(result) : NO_BEZIER;
     int columns = shown.size() - 1;
     if (columns == 1) {
       return new Sheet(panel(title(result), outcomes, shown.get(0), shown.get(1), bezier));
@@ -89,8 +92,8 @@ public final class FrontPlot {
   public static Panel first(String title, Outcomes outcomes) {
     List<Attribute> objectives = Attribute.objectives(outcomes.problem());
     return objectives.size() > 1
-        ? panel(title, outcomes, objectives.get(0), objectives.get(1), List.of())
-        : panel(title, outcomes, Attribute.NUMBER, objectives.get(0), List.of());
+        ? panel(title, outcomes, objectives.get(0), objectives.get(1), NO_BEZIER)
+        : panel(title, outcomes, Attribute.NUMBER, objectives.get(0), NO_BEZIER);
   }
 
   private static String title(Result result) {
@@ -113,37 +116,34 @@ public final class FrontPlot {
     return sheet.say(String.join(" ", result.warnings()));
   }
 
-  /** Returns designs on the model's Bezier simplex, where that means something: in a plain box. */
-  private static List<BezierPoint> bezierPoints(Result result) {
+  /** Samples the model's Bezier simplex where that means something: in a plain box. */
+  private static BezierSample sampleBezier(Result result) {
     SearchSpace space = result.problem().definition().space();
     int objectives = result.problem().objectiveCount();
     boolean plain = space.isPlainBox() && result.problem().constraints().isEmpty();
     if (!plain || objectives < 2 || result.front().size() < objectives) {
-      return List.of();
+      return NO_BEZIER;
     }
     BezierSimplex simplex = result.model().simplex();
     List<double[]> weights =
         simplex.vertexCount() == 2
             ? Simplex.lattice(2, CURVE_STEPS)
             : Simplex.spreadBetweenVertices(simplex.vertexCount(), SURFACE_POINTS);
-    return weights.stream()
-        .map(simplex::at)
-        .map(space.designBounds()::clip)
-        .map(x -> new BezierPoint(x, result.outputModels().probablyFails(x)))
-        .toList();
+    List<double[]> all = weights.stream().map(simplex::at).map(space.designBounds()::clip).toList();
+    return new BezierSample(
+        all, all.stream().filter(result.outputModels()::probablyFails).toList());
   }
 
   private static Panel panel(
-      String title, Outcomes outcomes, Attribute x, Attribute y, List<BezierPoint> bezier) {
+      String title, Outcomes outcomes, Attribute x, Attribute y, BezierSample bezier) {
     Range xRange = outcomes.nearRange(x);
     Range yRange = outcomes.nearRange(y);
     Panel panel = new Panel(title, x.axis(x.axisTitle(), xRange), y.axis(y.axisTitle(), yRange));
     panel.limits(x.limits(), y.limits());
-    Function<BezierPoint, double[]> place =
-        p -> new double[] {p.design[x.index()], p.design[y.index()]};
-    List<double[]> failing = bezier.stream().filter(BezierPoint::probablyFails).map(place).toList();
+    UnaryOperator<double[]> place = design -> new double[] {design[x.index()], design[y.index()]};
+    List<double[]> failing = bezier.failing.stream().map(place).toList();
     panel.add("would probably fail", failing, Style.points(Palette.FAILING, Symbol.DISC));
-    List<double[]> modelled = bezier.stream().map(place).toList();
+    List<double[]> modelled = bezier.designs.stream().map(place).toList();
     if (outcomes.problem().objectiveCount() == 2) {
       panel.add("Bezier curve", modelled, Style.line(Palette.ORANGE, 2));
     } else {
