@@ -169,6 +169,16 @@ class SimulatorCommandTest {
   }
 
   @Test
+  void anInputThatAShellCommandNamesIsCheckedToo() throws IOException {
+    Path deck = Files.writeString(folder.resolve("deck.inp"), "1 2\n");
+    String line = "cat <'%1$s' >%2$s; cat %2$s".formatted(deck, folder.resolve("out.txt"));
+    optimize("--budget 1", "--", "sh", "-c", line).succeeded();
+    optimize("--budget 2", "--", "sh", "-c", line).succeeded();
+    Files.writeString(deck, "1 3\n");
+    Cli.assertOneLine(optimize("--budget 3", "--", "sh", "-c", line), 2, "deck.inp");
+  }
+
+  @Test
   void anEditDuringARunStopsItAlsoInJava() throws IOException {
     Path deck = Files.writeString(folder.resolve("in.txt"), "{{x1}} {{x2}}\n");
     String script = "cat in.txt; [ $TPB_EVALUATION != 2 ] || echo >>\"$0/in.txt\"";

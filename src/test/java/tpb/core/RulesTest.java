@@ -251,6 +251,8 @@ class RulesTest {
           a <= 5% + b | per cent
           a <= 5% * b | per cent
           a <= 5% b | per cent
+          a <= 5%b | per cent
+          a <= 2.5%(b + c) | per cent
           a <= 5% (b + c) | per cent
           a <= 5% | per cent
           1/2a <= b | lacks an operator

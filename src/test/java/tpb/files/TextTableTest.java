@@ -86,6 +86,8 @@ class TextTableTest {
           d,cost,eff\\mm,,\\100,12,84\\d,cost,eff\\cm,,\\20,13,85 ! line 6: '20'
           d,cost,eff\\mm,$,\\100,12,84\\cm,$,\\20,13,85         ! line 5: '20'
           d,cost,eff\\100,12,84\\d,eff,price\\200,85,13        ! line 3 seems to be another header, but has no column named 'cost'
+          d,cost,eff\\100,12,84\\d,yield,price\\200,85,13      ! line 3 seems to be another header
+          d,cost,eff,notes\\100,12,84,"\\200,failed,,"         ! line 2: a quotation mark is not closed
           d,cost,eff,notes\\100,12,84,"\\200,13,85,"\\9,1,2,    ! line 2: a quotation mark is not closed
           d,cost,eff,notes\\9,1,2,\\100,12,84,"hot\\200,13,85\\9,1,2,5" pipe ! line 3: a quotation mark
           notes;d;cost;eff\\";100;12;84\\";200;13;85           ! line 2: a quotation mark
@@ -108,6 +110,7 @@ class TextTableTest {
             read(
                 "d,cost,eff (min)\\1,\"$1,200\",1:30:00\\2,($5.50),0:00:30\\3,-$2,4\\4,\"$1,000.25\",5"))
         .isEqualTo("1 1200 90, 2 -5.5 0.5, 3 -2 4, 4 1000.25 5");
+    assertThat(read("d;cost;eff\\1; $ -  ; -  €\\2; $ 3 ;4 €")).isEqualTo("1 0 0, 2 3 4");
   }
 
   @Test

@@ -51,6 +51,7 @@ class WorkbookTest {
     "openpyxl, uncalculated, never calculated",
     "xlsxwriter, hours, '''25:30:00.000'' in the column ''hours'' is a duration'",
     "xlsxwriter, clock, a date or time",
+    "xlsxwriter, clock, format a duration as [h]:mm",
     "xlsxwriter, month, a date or time",
     "openpyxl, day, '''2024-03-01'' in the column ''day'' is not a number'"
   })

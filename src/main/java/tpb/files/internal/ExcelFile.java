@@ -37,6 +37,9 @@ import tpb.common.internal.Text;
 
 /** Reads the one visible sheet of an .xlsx workbook that has the expected columns. */
 final class ExcelFile {
+  /** The text of a cell in a format for dates or for the time of day. */
+  static final String DATE = "a date or time";
+
   private static final int MAX_UNPACKED_BYTES = 100 << 20;
 
   /** A workbook writes a control character as its code, such as _x000D_ for a carriage return. */
@@ -182,7 +185,7 @@ final class ExcelFile {
     if (format.matches("(?i)[^0#?]*[dmyhs].*")
         || (format.isEmpty() && DATE_FORMAT_ID.matcher("" + cell.getDataFormatId()).matches())) {
       // Excel turns 1.5 or 3/4 into a date in some locales. Its serial number must not be read.
-      return "a date or time";
+      return DATE;
     }
     // Excel stores 7% as 7.0000000000000007E-2, of which 15 digits count.
     return format.contains("%")

@@ -113,6 +113,8 @@ final class NumberColumn {
     String digits =
         POWER.matcher(cell).find() ? cell : Normalizer.normalize(cell, Normalizer.Form.NFKC);
     digits = DEBIT.matcher(digits).replaceFirst("-$1$2");
+    // An accountant's zero is a dash beside the currency sign.
+    digits = digits.matches("\\p{Sc} ?-|- ?\\p{Sc}") ? digits.replace('-', '0') : digits;
     String mark = "";
     Matcher marked = MARKED.matcher(digits);
     if (Numbers.tryParse(digits).isEmpty() && marked.matches()) {
@@ -172,6 +174,9 @@ final class NumberColumn {
   private String whyNoNumber() {
     if (CellText.FORMULA.test(cell)) {
       return "is a formula that was never calculated; open the file in a spreadsheet, recalculate it and save it";
+    }
+    if (cell.equals(ExcelFile.DATE)) {
+      return "is not a number; format a duration as [h]:mm, and enter any other number again in a cell for numbers";
     }
     if (cell.matches("\\d+:\\d\\d.*")) {
       return "is a duration; write a plain number, or write h:mm:ss and give the column the unit s, min, h or d";

@@ -169,7 +169,9 @@ public final class ResultTable {
     Columns next = new Columns(problem, row.cells());
     List<String> missing = next.missing(required);
     if (!missing.isEmpty()) {
-      if (required.size() - missing.size() >= 2 && valueCount(row) == 0) {
+      // One name alone may be a unit such as d, or a word of a remark.
+      int enough = anyRunUnderHeader && ourCells(row).noneMatch(String::isEmpty) ? 1 : 2;
+      if (required.size() - missing.size() >= enough && valueCount(row) == 0) {
         throw new IllegalArgumentException(
             "%s seems to be another header, but has no column named %s"
                 .formatted(row.place(), Text.quote(String.join("', '", missing))));
@@ -216,10 +218,10 @@ public final class ResultTable {
         .count();
   }
 
-  /** Even a run that is pending has an id and a setting, and a cell in each of our columns. */
+  /** A run has a cell in each of our columns, and two values, or one and a word for failure. */
   private boolean fillsColumns(TableRow row) {
     return labelsByColumn.keySet().stream().allMatch(i -> i < row.cells().size())
-        && valueCount(row.tidied()) >= 2;
+        && valueCount(row.tidied()) >= (row.cells().stream().anyMatch(CellText.FAILURE) ? 1 : 2);
   }
 
   /** A remark is a line that begins with "# ", or one sentence in a row that is otherwise empty. */
@@ -252,7 +254,9 @@ public final class ResultTable {
             || numbers.stream()
                 .anyMatch(n -> !n.unit.isEmpty() && Units.same(row.text(n.index), n.unit));
     if (!givesUnits && ourCells(row).filter(CellText.NOT_MEASURED.negate()).count() >= 2) {
-      assumptions.add(row.place() + " has words in place of values, and is left out.");
+      assumptions.add(
+          row.place()
+              + " has words in place of values, and is left out. The header above it still holds.");
     }
     for (NumberColumn number : numbers) {
       String unit = row.text(number.index).replaceAll("^[(\\[]|[)\\]]$", "");

@@ -60,6 +60,13 @@ public final class InputChecksums {
       Path file = inputs.namedAt(i);
       if (file != null && !inputs.places.containsKey(file.toAbsolutePath().normalize())) {
         files.put(file.toString(), new WatchedFile(file, i > 0 && !InputFiles.isScript(file)));
+      } else if (file == null && i > 0) {
+        // The argument may be a shell's command line, such as "solver < deck.inp".
+        Stream.of(inputs.command.get(i).split("[\\s;|&<>()='\"]+"))
+            .map(InputFiles::existing)
+            .filter(Objects::nonNull)
+            .filter(named -> !inputs.places.containsKey(named.toAbsolutePath().normalize()))
+            .forEach(named -> files.putIfAbsent(named.toString(), new WatchedFile(named, true)));
       }
     }
   }

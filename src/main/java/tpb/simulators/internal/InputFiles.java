@@ -119,9 +119,13 @@ final class InputFiles {
   @Nullable Path namedAt(int index) {
     String word = command.get(index);
     boolean onThePath = index == 0 && !word.contains("/") && !word.contains(File.separator);
-    File file = new File(word.substring(option(word).length()));
+    return onThePath ? null : existing(word.substring(option(word).length()));
+  }
+
+  static @Nullable Path existing(String name) {
+    File file = new File(name);
     try {
-      return !onThePath && file.isFile() ? file.toPath() : null;
+      return file.isFile() ? file.toPath() : null;
     } catch (InvalidPathException notAPath) {
       return null;
     }

@@ -2,8 +2,12 @@ package tpb.simulators.internal;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 import tpb.core.CannotEvaluateException;
 import tpb.history.internal.TrialRecord;
@@ -31,7 +35,13 @@ final class InstantFailures {
    */
   private static final double APART = 0.15;
 
+  /** A long log is cut at a place that varies, so only the last words of messages are compared. */
+  private static final int COMPARED_WORDS = 30;
+
+  private static final Pattern VARYING = Pattern.compile("[\\d/\\\\]");
+
   private final SearchSpace space;
+  private final Set<String> labelWords = new HashSet<>();
   private final Supplier<List<TrialRecord>> stored;
   private final int shortestRefusedStreak;
   private final List<FinishedTry> streak = new ArrayList<>();
@@ -54,6 +64,7 @@ final class InstantFailures {
   InstantFailures(SearchSpace space, Supplier<List<TrialRecord>> stored, int failureLimit) {
     this.space = space;
     this.stored = stored;
+    space.domains().forEach(v -> words(String.join(" ", v.labels())).forEach(labelWords::add));
     shortestRefusedStreak = Math.max(SHORTEST_REFUSED_STREAK, failureLimit);
   }
 
@@ -116,13 +127,21 @@ final class InstantFailures {
     return shortestRefusedStreak + 2 * stored.get().stream().filter(this::isLikeStreak).count();
   }
 
-  /** Messages may differ in their numbers, such as a time or the evaluation's folder. */
   private boolean isLikeStreak(TrialRecord trial) {
-    return !trial.succeeded()
-        && trial
-            .failure()
-            .replaceAll("\\d+", "0")
-            .equals(streak.get(0).trial.failure().replaceAll("\\d+", "0"));
+    return !trial.succeeded() && gist(trial).equals(gist(streak.get(0).trial));
+  }
+
+  /** Leaves out what changes from call to call: numbers, ids, paths and the design's labels. */
+  private List<String> gist(TrialRecord trial) {
+    List<String> words =
+        words(trial.failure())
+            .filter(word -> !labelWords.contains(word) && !VARYING.matcher(word).find())
+            .toList();
+    return words.subList(Math.max(0, words.size() - COMPARED_WORDS), words.size());
+  }
+
+  private static Stream<String> words(String text) {
+    return Stream.of(text.split("[\\s,;:='\"()\\[\\]{}]+|\\.(?!\\S)"));
   }
 
   /** Counts the failures that lie apart from those before them, or nearer to a success. */

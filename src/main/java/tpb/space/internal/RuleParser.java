@@ -131,13 +131,14 @@ final class RuleParser {
     return product;
   }
 
-  /** Takes a %, unless it could mean per cent, as in {@code 100% - a} and {@code 5% total}. */
+  /** Takes a %, unless it could mean per cent, as in {@code 100% - a} and {@code 5%total}. */
   private BinaryOperator<Inexact> remainder() {
-    boolean attached = Character.isDigit(text.charAt(matcher.start() - 1));
+    boolean afterNumber = text.substring(0, matcher.start()).matches("(?s).*\\b\\d+");
     int end = matcher.end();
     take();
     boolean beforeValue = isWordOrNumber() || token.equals("(") || variableHere() >= 0;
-    if (!stored && (!beforeValue || (attached && matcher.start() > end))) {
+    boolean betweenNumbers = matcher.start() == end && matcher.group("number") != null;
+    if (!stored && (!beforeValue || (afterNumber && !betweenNumbers))) {
       throw fault(
           "seems to use % for per cent; write the number in its variables' unit, such as 0.05 or 5"
               + " for 5%. A remainder is written a % b");

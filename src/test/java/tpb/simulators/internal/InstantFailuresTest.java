@@ -6,8 +6,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.UUID;
 import org.junit.jupiter.api.Test;
 import tpb.core.CannotEvaluateException;
+import tpb.core.Problem;
 import tpb.definition.internal.ProblemDefinition;
 import tpb.history.internal.TrialRecord;
 import tpb.support.TestProblems;
@@ -32,6 +34,38 @@ class InstantFailuresTest {
         .hasMessageContainingAll("10 times", "closed at 12:10");
     succeed(++starts);
     assertThat(stored).hasSize(2).allMatch(TrialRecord::succeeded);
+  }
+
+  @Test
+  void aRefusalMayQuoteAnIdAPathOrTheDesignAndMayEndALongLog() {
+    ProblemDefinition mixed =
+        Problem.builder()
+            .variable("a", 0, 1)
+            .choice("metal", "zinc", "cast iron")
+            .minimize("f")
+            .build()
+            .definition();
+    failures = new InstantFailures(mixed.space(), () -> stored, 0);
+    assertThatThrownBy(
+            () -> {
+              for (int k = 0; k < 10; k++) {
+                String log = "in submit, called from main\n".repeat(20).substring(k);
+                String message =
+                    "...%s request %s denied for /tmp/job.%c with ['%s', %s]"
+                        .formatted(
+                            log,
+                            new UUID(random.nextLong(), k),
+                            'a' + k,
+                            k % 2 == 0 ? "zinc" : "cast iron",
+                            k - 4.5);
+                add(
+                    TrialRecord.failed(mixed, new double[] {k / 9.0, k % 2}, message),
+                    ++starts,
+                    true);
+              }
+            })
+        .isInstanceOf(CannotEvaluateException.class);
+    assertThat(stored).isEmpty();
   }
 
   @Test
