@@ -74,23 +74,35 @@ maven_into() {
   fail "the build failed; Maven's messages are above"
 }
 
-# Sets $app to the folder with the jars, and builds it unless the sources are unchanged.
+# Sets $app to the folder for the jars of the present sources.
 # The folder is named by its sources and appears by one rename, so parallel calls need no lock.
-need_app() {
-  local sum build old
+name_app() {
+  local sum
   sum=$(cd "$root" && find pom.xml src/main -type f -exec cksum {} + | LC_ALL=C sort | cksum)
   app="$state/app-${sum%% *}"
+}
+
+# keep_app FOLDER: moves the jars of that build folder to $app, unless they are there already.
+keep_app() {
+  local old
+  [ -d "$app" ] || mv "$1/app" "$app"
+  # The last few stay, since a long run may still be using one.
+  # shellcheck disable=SC2012
+  (cd "$state" && ls -dt app-* | tail -n +4 | while read -r old; do [ "$state/$old" = "$app" ] || rm -rf "$old"; done)
+}
+
+# Sets $app, and builds it unless the sources are unchanged.
+need_app() {
+  local build
+  name_app
   [ -d "$app" ] && return
   need_maven
   note "${step}building the library (the first time, Maven downloads its dependencies)"
   mkdir -p "$state"
   build=$(mktemp -d "$state/build-XXXXXX")
   maven_into "$build" -Papp package
-  [ -d "$app" ] || mv "$build/app" "$app"
+  keep_app "$build"
   rm -rf "$build"
-  # The last few stay, since a long run may still be using one.
-  # shellcheck disable=SC2012
-  (cd "$state" && ls -dt app-* | tail -n +4 | while read -r old; do rm -rf "$old"; done)
 }
 
 # Sets $spark to a folder that serves as Spark's home, and fetches Spark unless it is there.
@@ -142,5 +154,5 @@ need_lab() {
   export JUPYTER_RUNTIME_DIR="$state/jupyter/runtime" IPYTHONDIR="$state/jupyter/ipython"
   export JUPYTER_PREFER_ENV_PATH=1
   mkdir -p "$IPYTHONDIR"
-  "$java" -cp "$app/lib/*" tpb.cli.Main kernel install --prefix "$state/lab" >/dev/null
+  "$java" -XX:TieredStopAtLevel=1 -cp "$app/lib/*" tpb.cli.Main kernel install --prefix "$state/lab" >/dev/null
 }

@@ -14,6 +14,8 @@ import jdk.jshell.JShell;
 import jdk.jshell.Snippet;
 import jdk.jshell.SnippetEvent;
 import jdk.jshell.SourceCodeAnalysis.CompletionInfo;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -30,16 +32,30 @@ class DocsTest {
       import java.util.*; import tpb.benchmark.*; import tpb.core.*; import tpb.optimizers.*;
       import tpb.optimizers.twophase.*; import tpb.problems.*; import tpb.study.*; import tpb.files.*; import tpb.view.*;
       import java.nio.file.*; import java.time.Duration; import tech.tablesaw.api.*;
-      var folder = Path.of("FOLDER");
+      Path folder;
       void show(Object... values) {
         for (Object value : values) {
           String text = value instanceof double[] array ? Arrays.toString(array) : value.toString();
-          try { Files.writeString(Path.of("FOLDER/shown.txt"), text + " ", StandardOpenOption.APPEND); }
+          try { Files.writeString(folder.resolve("shown.txt"), text + " ", StandardOpenOption.APPEND); }
           catch (java.io.IOException e) { throw new java.io.UncheckedIOException(e); }
         }
       }
       double[] simulate(double[] x) { return new double[] {x[0] + x[1], 100 - 1000 / x[0] - 200 / x[1]}; }
       """;
+
+  /** The pages share it, since its start and the prelude cost more than most of their code. */
+  private static JShell shell;
+
+  @BeforeAll
+  static void start(@TempDir Path folder) throws IOException {
+    shell = JShell.builder().executionEngine("local").build();
+    run(PRELUDE, folder);
+  }
+
+  @AfterAll
+  static void stop() {
+    shell.close();
+  }
 
   static List<Path> pages() throws IOException {
     try (Stream<Path> docs = Files.list(Path.of("docs"))) {
@@ -91,6 +107,13 @@ class DocsTest {
   }
 
   @Test
+  void aPageCannotUseWhatAnotherDeclared(@TempDir Path folder) throws IOException {
+    runBlocks(List.of("int declared = 1;"), folder);
+    assertThatThrownBy(() -> runBlocks(List.of("show(declared);"), folder))
+        .hasMessageContaining("REJECTED");
+  }
+
+  @Test
   void thePageOfClaimsHasTheNotebooksVerdicts() {
     Shell.run(Shell.program("needs Python", "python3"), "tools/claims_page.py", "--check")
         .succeeded();
@@ -100,27 +123,31 @@ class DocsTest {
     if (blocks.isEmpty()) {
       return;
     }
-    try (JShell shell = JShell.builder().executionEngine("local").build()) {
-      run(shell, PRELUDE.replace("FOLDER", folder.toString()), folder);
+    long prelude = shell.snippets().count();
+    try {
+      run("folder = Path.of(\"" + folder + "\");", folder);
       for (String block : blocks) {
         String code = block.replace("System.out.println(", "show(");
         String shown = "";
         int from = 0;
         for (MatchResult stated : STATED.matcher(code).results().toList()) {
           String before = code.substring(from, stated.start());
-          shown = before.isBlank() ? shown : run(shell, before, folder);
+          shown = before.isBlank() ? shown : run(before, folder);
           assertThat(StatedResult.occursIn(stated.group(1), shown))
               .as("The page states '%s', but the code gives '%s'", stated.group(1), shown)
               .isTrue();
           from = stated.end();
         }
-        run(shell, code.substring(from), folder);
+        run(code.substring(from), folder);
       }
+    } finally {
+      // No page may lean on what another has declared or imported.
+      shell.snippets().skip(prelude).toList().forEach(shell::drop);
     }
   }
 
   /** Returns what the last statement showed, or else its value. */
-  private static String run(JShell shell, String code, Path folder) throws IOException {
+  private static String run(String code, Path folder) throws IOException {
     Path shown = folder.resolve("shown.txt");
     String last = "";
     String rest = code;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
@@ -15,26 +16,31 @@ import tpb.support.Shell;
 
 @Tag("slow")
 class NotebooksTest {
-  static List<Path> notebooks() throws IOException {
+  /** Many notebooks share one start of JupyterLab and of the launcher. Each has its own kernel. */
+  static List<List<Path>> halves() throws IOException {
     try (Stream<Path> files = Files.list(Path.of("notebooks"))) {
-      return files.filter(file -> file.toString().endsWith(".ipynb")).sorted().toList();
+      List<Path> all = files.filter(file -> file.toString().endsWith(".ipynb")).sorted().toList();
+      return List.of(all.subList(0, all.size() / 2), all.subList(all.size() / 2, all.size()));
     }
   }
 
   @ParameterizedTest
-  @MethodSource("notebooks")
-  void runsInTheRealKernelAndGivesTheCommittedTables(Path notebook, @TempDir Path out)
-      throws IOException {
-    String peak =
-        Shell.python("lab", "peak_memory.py", Shell.TPB, "notebooks", notebook, "--out", out)
-            .succeeded();
+  @MethodSource("halves")
+  void runInTheRealKernelAndGiveTheCommittedTables(List<Path> notebooks, @TempDir Path out) {
+    List<Object> command = new ArrayList<>(List.of(Shell.TPB, "notebooks", "--out", out));
+    command.addAll(notebooks);
+    String peak = Shell.python("lab", "peak_memory.py", command.toArray()).succeeded();
     assertThat(Integer.parseInt(peak.strip()))
         .as("megabytes, of which Binder gives 2000")
         .isBetween(200, 2000);
-    Path executed = out.resolve(notebook.getFileName());
-    assertThat(executed).content().contains("\"image/png\"").doesNotContain("\"stderr\"");
-    assertThat(tables(executed)).isNotEmpty().isEqualTo(tables(notebook));
-    assertThat(Files.size(notebook)).isLessThan(1_500_000);
+    assertThat(notebooks)
+        .allSatisfy(
+            notebook -> {
+              Path executed = out.resolve(notebook.getFileName());
+              assertThat(executed).content().contains("\"image/png\"").doesNotContain("\"stderr\"");
+              assertThat(tables(executed)).isNotEmpty().isEqualTo(tables(notebook));
+              assertThat(Files.size(notebook)).isLessThan(1_500_000);
+            });
   }
 
   private static List<String> tables(Path notebook) throws IOException {

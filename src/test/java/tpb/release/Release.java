@@ -53,7 +53,7 @@ final class Release {
 
   void maven(Path project, String... arguments) {
     ProcessBuilder maven =
-        Shell.command("mvn", "--batch-mode", "--quiet", "-Dmaven.repo.local=" + repository);
+        Shell.withQuickJvms("mvn", "--batch-mode", "--quiet", "-Dmaven.repo.local=" + repository);
     maven.command().addAll(List.of(arguments));
     Shell.run(maven.directory(project.toFile())).succeeded();
   }
