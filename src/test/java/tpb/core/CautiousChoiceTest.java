@@ -92,4 +92,23 @@ class CautiousChoiceTest {
     assertThat(tried.high("life") - tried.low("life")).isLessThan(2 * 1.96 * 3);
     assertThat(untried.high("life") - untried.low("life")).isGreaterThan(20);
   }
+
+  @Test
+  void slightNoiseGivesNarrowIntervalsForLabelsThatWereRun() {
+    SplittableRandom random = new SplittableRandom(1);
+    Problem problem =
+        Problem.builder()
+            .choice("metal", "iron", "zinc", "tin")
+            .variable("t", 0, 1)
+            .maximize("life")
+            .noisy("life")
+            .build(
+                x ->
+                    new double[] {
+                      50 + 30 * x[0] - 9 * x[1] * x[1] + 0.001 * random.nextGaussian()
+                    });
+    Result result = Optimizers.random().run(problem, 24);
+    assertThat(result.evaluations().stream().map(result::estimate))
+        .allSatisfy(one -> assertThat(one.high("life") - one.low("life")).isLessThan(0.1));
+  }
 }

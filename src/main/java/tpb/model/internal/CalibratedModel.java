@@ -2,13 +2,16 @@ package tpb.model.internal;
 
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Optional;
 import java.util.PrimitiveIterator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
+import tpb.common.internal.PointKey;
 
 /**
  * An {@link OutputModel} that is fitted thoroughly, in its best form, and whose intervals are
@@ -17,6 +20,9 @@ import java.util.stream.DoubleStream;
 final class CalibratedModel {
   /** The first of the stored parameters. Older versions began with 0 or 1, and are fitted anew. */
   private static final double VERSION = 2;
+
+  /** Logarithms must raise the log likelihood by this much, so that luck does not choose them. */
+  private static final double PRICE_OF_LOGARITHMS = 2;
 
   /**
    * Intervals are this much wider than the left-out errors suggest. The process has seen those
@@ -46,18 +52,23 @@ final class CalibratedModel {
 
   /**
    * Labels can interact in ways that no other combination reveals. So one that was never run is in
-   * doubt by this share of the output's standard deviation. Under noise, the doubt fades only as
-   * the combination is run again and again.
+   * doubt by this share of the output's standard deviation.
    */
   private static final double UNTRIED_DOUBT = 0.4;
+
+  /** Noise hides such an interaction at first: by this multiple of it, over 1 + the runs. */
+  private static final double RARE_DOUBT = 2;
 
   private final TrainingTable table;
   private final OutputModel model;
   private final boolean noisy;
   private final double inflation;
 
-  /** The rows on and near the front, whose left-out errors gave the inflation. */
-  private final List<Integer> checked;
+  /** The points on and near the front, whose left-out errors gave the inflation. */
+  private final List<double[]> checkedPoints;
+
+  private final int[] choices;
+  private final Map<PointKey, Integer> runsOfLabels = new HashMap<>();
 
   /** Takes the stored {@link #parameters} if they belong to these rows, and otherwise fits. */
   CalibratedModel(
@@ -71,8 +82,11 @@ final class CalibratedModel {
     Function<ModelForm, OutputModel> maker =
         form -> new OutputModel(table, output, form, OutputModel.options(table, output), 0);
     model = restored(stored, rows, maker).orElseGet(() -> fitted(output, rows, maker));
-    checked = nearFront.stream().filter(rows::contains).toList();
-    inflation = calibrate();
+    List<Integer> checked = nearFront.stream().filter(rows::contains).toList();
+    checkedPoints = checked.stream().filter(table::isAdmitted).map(table::point).toList();
+    inflation = calibrate(checked);
+    choices = table.space().axes().filter(table.space()::isChoice).toArray();
+    rows.forEach(row -> runsOfLabels.merge(labels(table.point(row)), 1, Integer::sum));
   }
 
   synchronized double[] parameters() {
@@ -86,9 +100,14 @@ final class CalibratedModel {
   }
 
   synchronized Estimate predict(double[] design) {
-    Estimate own = Estimate.of(model.quantiles(design, inflationAt(design), doubtOfLabels(design)));
+    double[] point = table.space().pointOf(design);
+    int runs = runsOfLabels.getOrDefault(labels(point), 0);
+    Estimate own =
+        Estimate.of(model.quantiles(design, inflationAt(point), runs == 0 ? UNTRIED_DOUBT : 0));
     // The process takes the mean of the measurements for known, but it has a standard error too.
-    return noisy ? own.widened(noiseAt(design) / Math.sqrt(model.rows().size())) : own;
+    double ofMean = 1 / Math.sqrt(model.rows().size());
+    double ofLabels = choices.length > 0 ? RARE_DOUBT / (1 + runs) : 0;
+    return noisy ? own.widened(noiseAt(design) * Math.hypot(ofMean, ofLabels)) : own;
   }
 
   /** Predicts the measurement of one of its rows from the others. */
@@ -108,7 +127,8 @@ final class CalibratedModel {
         ModelForm.best(
             ModelForm.possible(table, output, rows).stream()
                 .map(form -> maker.apply(form).fit(trial))
-                .toList());
+                .toList(),
+            PRICE_OF_LOGARITHMS);
     return trial.size() < rows.size() ? best.fit(rows) : best;
   }
 
@@ -127,7 +147,7 @@ final class CalibratedModel {
     }
   }
 
-  private double calibrate() {
+  private double calibrate(List<Integer> checked) {
     if (noisy) {
       // Left-out errors are mostly noise here, and say little about the error of the true value.
       double variablesPerRow = (double) table.space().dimension() / model.rows().size();
@@ -144,30 +164,17 @@ final class CalibratedModel {
     return EXACT_INFLATION * Math.max(LEAST_RATIO, ratio);
   }
 
-  private double doubtOfLabels(double[] design) {
-    int[] choices = table.space().axes().filter(table.space()::isChoice).toArray();
-    if (choices.length == 0) {
-      return 0;
-    }
-    double[] point = table.space().pointOf(design);
-    long runs =
-        model.rows().stream()
-            .filter(row -> Arrays.stream(choices).allMatch(j -> table.point(row)[j] == point[j]))
-            .count();
-    return runs == 0 || noisy ? UNTRIED_DOUBT / (1 + runs) : 0;
+  private PointKey labels(double[] point) {
+    return new PointKey(Arrays.stream(choices).mapToDouble(axis -> point[axis]).toArray());
   }
 
-  private double inflationAt(double[] design) {
+  private double inflationAt(double[] point) {
     if (noisy || inflation >= FAR_INFLATION) {
       return inflation;
     }
-    double[] point = table.space().pointOf(design);
     double share = 1;
-    for (int row : checked) {
-      if (table.isAdmitted(row)) {
-        double distance = table.space().distance(point, table.point(row)) * Math.sqrt(point.length);
-        share = Math.min(share, distance / FAR);
-      }
+    for (double[] other : checkedPoints) {
+      share = Math.min(share, table.space().distance(point, other) * Math.sqrt(point.length) / FAR);
     }
     return inflation + (FAR_INFLATION - inflation) * share * share;
   }

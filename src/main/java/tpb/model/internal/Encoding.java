@@ -26,6 +26,9 @@ final class Encoding {
   /** Over a narrower ratio of the ends, a logarithm is nearly linear and not worth trying. */
   private static final double LEAST_RATIO = 1.5;
 
+  /** A model fits so few values of a variable on any scale, so they alone are no reason to try. */
+  private static final int MOST_FITTING_ANY_SCALE = 4;
+
   /** Levels lie at their ranks if their widest gap is more than so many times the narrowest. */
   private static final double MOST_UNEVEN = 8;
 
@@ -128,7 +131,7 @@ final class Encoding {
         && !domain.isChoice()
         && ends.getMin() > 0
         && ends.getMax() > LEAST_RATIO * ends.getMin()) {
-      hasTriedLogarithm = true;
+      hasTriedLogarithm |= domain.isReal() || domain.count() > MOST_FITTING_ANY_SCALE;
       DoubleUnaryOperator log = value -> FastMath.log(Math.max(value, ends.getMin()));
       return List.of(spanning(variable, axis, log, ends(domain, settings, log)));
     }

@@ -15,9 +15,6 @@ record ModelForm(boolean logInputs, boolean logOutput) {
   /** The forms are compared on at most this many rows. */
   static final int MOST_TRIAL_ROWS = 100;
 
-  /** The gain in log likelihood that a logarithm must bring, so that luck does not choose it. */
-  private static final double LEAST_EVIDENCE = 2;
-
   /**
    * A value below this share of a large one, such as cos(π/2), is 0 and has no useful logarithm.
    */
@@ -40,10 +37,15 @@ record ModelForm(boolean logInputs, boolean logOutput) {
         .toList();
   }
 
-  /** Returns the one of some models of the same rows that predicts them best. */
-  static OutputModel best(List<OutputModel> models) {
+  /**
+   * Returns the one of some models of the same rows that predicts them best.
+   *
+   * @param price the gain in log likelihood that a logarithm must bring, so that luck does not
+   *     choose it
+   */
+  static OutputModel best(List<OutputModel> models, double price) {
     return models.stream()
-        .map(model -> Map.entry(model, evidence(model)))
+        .map(model -> Map.entry(model, evidence(model) - (model.form().equals(PLAIN) ? 0 : price)))
         .max(Map.Entry.comparingByValue())
         .orElseThrow()
         .getKey();
@@ -62,11 +64,11 @@ record ModelForm(boolean logInputs, boolean logOutput) {
   }
 
   /**
-   * Returns the log density of the left-out values, less the price of an unusual form. It uses
-   * Student's t with 4 degrees of freedom, so that no single row decides.
+   * Returns the log density of the left-out values. It uses Student's t with 4 degrees of freedom,
+   * so that no single row decides.
    */
   private static double evidence(OutputModel model) {
-    double sum = model.form().equals(PLAIN) ? 0 : -LEAST_EVIDENCE;
+    double sum = 0;
 
     for (int position = 0; position < model.rows().size(); position++) {
       DoubleUnaryOperator left = model.leftOut(position);

@@ -177,16 +177,12 @@ public final class OutputModel {
 
   /** Returns the rising quantiles of the true value at a design, with its deviation inflated. */
   DoubleUnaryOperator quantiles(double[] design, double inflation) {
-    return inUnits(process.predict(encoding.ofDesign(design), inflation));
+    return quantiles(design, inflation, 0);
   }
 
-  /**
-   * Like {@link #quantiles(double[], double)}, with a further doubt as a share of the outputs'
-   * spread.
-   */
+  /** Adds a further doubt, given as a share of the output's standard deviation. */
   DoubleUnaryOperator quantiles(double[] design, double inflation, double doubt) {
-    double deviation = process.predictTarget(encoding.ofDesign(design)).deviation();
-    return quantiles(design, Math.hypot(inflation, doubt / deviation));
+    return inUnits(process.predict(encoding.ofDesign(design), inflation, doubt));
   }
 
   /** Returns the rising quantiles of the measurement at a position, given all the others. */

@@ -24,6 +24,12 @@ public final class SearchModels {
 
   private static final int ROWS_AFTER_CUT = 500;
 
+  /** Logarithms are tried whenever the rows have doubled, until a trial has had this many. */
+  private static final int LAST_TRIAL = 20;
+
+  /** On so few rows luck is large, so logarithms must raise the log likelihood by this much. */
+  private static final double PRICE_OF_LOGARITHMS = 6;
+
   private final TrainingTable table;
   private final UnaryOperator<Options> options;
   private final int maxPending;
@@ -59,7 +65,7 @@ public final class SearchModels {
     }
     boolean trial = seen >= nextTrial && table.encoding(true).hasTriedLogarithm();
     if (trial) {
-      nextTrial = seen > ModelForm.MOST_TRIAL_ROWS / 2 ? Integer.MAX_VALUE : 2 * seen;
+      nextTrial = seen >= LAST_TRIAL ? Integer.MAX_VALUE : 2 * seen;
     }
     List<PredictedLimit> found = new ArrayList<>();
     for (int k = 0; k < table.outputs().size(); k++) {
@@ -150,7 +156,8 @@ public final class SearchModels {
       List<ModelForm> forms = ModelForm.possible(table, output, usable);
       boolean plain = models[output].form().equals(ModelForm.PLAIN);
       OutputModel rival = untrained(output, plain ? forms.get(forms.size() - 1) : ModelForm.PLAIN);
-      models[output] = ModelForm.best(List.of(models[output], rival.fit(usable)));
+      models[output] =
+          ModelForm.best(List.of(models[output], rival.fit(usable)), PRICE_OF_LOGARITHMS);
     }
   }
 

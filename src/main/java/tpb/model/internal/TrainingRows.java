@@ -1,7 +1,8 @@
 package tpb.model.internal;
 
 import java.util.List;
-import java.util.SortedSet;
+import java.util.NavigableSet;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import tpb.common.internal.FarthestFirst;
@@ -32,7 +33,7 @@ final class TrainingRows {
       return all;
     }
     List<Integer> successes = table.rows(table::succeeded);
-    SortedSet<Integer> chosen = new TreeSet<>(all.subList(all.size() - LATEST, all.size()));
+    NavigableSet<Integer> chosen = new TreeSet<>(all.subList(all.size() - LATEST, all.size()));
     chosen.addAll(evenly(table.rows(row -> !table.succeeded(row)), most / 3));
     if (table.hasNoise()) {
       // Choosing by rank would prefer lucky measurements, and make every estimate too good.
@@ -89,7 +90,7 @@ final class TrainingRows {
 
   /** Adds the candidate that is farthest from all chosen rows, until there are so many. */
   private static void addFarthest(
-      TrainingTable table, List<Integer> candidates, SortedSet<Integer> chosen, int count) {
+      TrainingTable table, List<Integer> candidates, Set<Integer> chosen, int count) {
     List<Integer> others = candidates.stream().filter(row -> !chosen.contains(row)).toList();
     FarthestFirst.pick(
             others.stream().map(table::point).toList(),

@@ -17,7 +17,7 @@ import tpb.surrogate.internal.SmoothFunction.ValueAndGradient;
  */
 public final class GaussianProcess {
   /** New data are only appended to the posterior until they have grown by this factor. */
-  private static final double GROWTH_PER_REFIT = 1.05;
+  private static final double GROWTH_PER_REFIT = 1.06;
 
   private static final int ROUNDS_PER_REFIT = 2;
 
@@ -183,9 +183,14 @@ public final class GaussianProcess {
     return new ValueAndGradient(median, mean.gradient());
   }
 
-  /** Returns the distribution of the true value, with its deviation times {@code inflation}. */
-  public PredictiveDistribution predict(double[] point, double inflation) {
-    return distribution(predictTarget(point), inflation);
+  /**
+   * Returns the distribution of the true value. Its deviation is multiplied by {@code inflation},
+   * and an independent error is added whose deviation, as a target, is {@code doubt}.
+   */
+  public PredictiveDistribution predict(double[] point, double inflation, double doubt) {
+    Moments target = predictTarget(point);
+    double own = inflation * target.deviation();
+    return distribution(new Moments(target.mean(), Math.sqrt(own * own + doubt * doubt)), 1);
   }
 
   /**

@@ -26,6 +26,9 @@ public final class LocalSolver {
 
   private static final double LONGEST_STEP = 4;
 
+  /** A descent ends once a step is shorter than this share of the reach. */
+  private static final double LEAST_MOVE = 1e-3;
+
   /** Violating a constraint by some distance costs this many times the gain of going that far. */
   private static final double PENALTY = 3;
 
@@ -81,7 +84,7 @@ public final class LocalSolver {
       double[] multipliers = new double[bounds.length];
       double[] next = intoBall(project(aim, bounds, multipliers), start, radius);
       double[] move = MathArrays.ebeSubtract(next, point);
-      if (!(length(move) > TOLERANCE)) {
+      if (!(length(move) > LEAST_MOVE * reach)) {
         break;
       }
       here = function.at(next);
