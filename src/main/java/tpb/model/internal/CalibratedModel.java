@@ -11,6 +11,7 @@ import java.util.PrimitiveIterator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
+import org.apache.commons.math3.stat.descriptive.moment.StandardDeviation;
 import tpb.common.internal.PointKey;
 
 /**
@@ -56,8 +57,8 @@ final class CalibratedModel {
    */
   private static final double UNTRIED_DOUBT = 0.4;
 
-  /** Noise hides such an interaction at first: by this multiple of it, over 1 + the runs. */
-  private static final double RARE_DOUBT = 2;
+  /** Noise hides some of that in the first runs, but at most this multiple of its own size. */
+  private static final double MOST_HIDDEN = 8;
 
   private final TrainingTable table;
   private final OutputModel model;
@@ -68,6 +69,7 @@ final class CalibratedModel {
   private final List<double[]> checkedPoints;
 
   private final int[] choices;
+  private final double hiddenDoubt;
   private final Map<PointKey, Integer> runsOfLabels = new HashMap<>();
 
   /** Takes the stored {@link #parameters} if they belong to these rows, and otherwise fits. */
@@ -87,6 +89,14 @@ final class CalibratedModel {
     inflation = calibrate(checked);
     choices = table.space().axes().filter(table.space()::isChoice).toArray();
     rows.forEach(row -> runsOfLabels.merge(labels(table.point(row)), 1, Integer::sum));
+    double noise =
+        checked.stream().mapToDouble(row -> model.noiseAt(table.design(row))).max().orElse(0);
+    double spread =
+        new StandardDeviation().evaluate(rows.stream().mapToDouble(model::valueOf).toArray());
+    hiddenDoubt =
+        choices.length > 0 && spread > 0
+            ? Math.min(UNTRIED_DOUBT, MOST_HIDDEN * noise / spread)
+            : 0;
   }
 
   synchronized double[] parameters() {
@@ -102,12 +112,10 @@ final class CalibratedModel {
   synchronized Estimate predict(double[] design) {
     double[] point = table.space().pointOf(design);
     int runs = runsOfLabels.getOrDefault(labels(point), 0);
-    Estimate own =
-        Estimate.of(model.quantiles(design, inflationAt(point), runs == 0 ? UNTRIED_DOUBT : 0));
+    double doubt = runs == 0 ? UNTRIED_DOUBT : hiddenDoubt / (1 + runs);
+    Estimate own = Estimate.of(model.quantiles(design, inflationAt(point), doubt));
     // The process takes the mean of the measurements for known, but it has a standard error too.
-    double ofMean = 1 / Math.sqrt(model.rows().size());
-    double ofLabels = choices.length > 0 ? RARE_DOUBT / (1 + runs) : 0;
-    return noisy ? own.widened(noiseAt(design) * Math.hypot(ofMean, ofLabels)) : own;
+    return noisy ? own.widened(noiseAt(design) / Math.sqrt(model.rows().size())) : own;
   }
 
   /** Predicts the measurement of one of its rows from the others. */

@@ -3,7 +3,6 @@ package tpb.optimizers.guided;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.descriptive.rank.Median;
 import tpb.core.Dominance;
 import tpb.definition.internal.Output;
 import tpb.model.internal.OutputModel;
@@ -159,7 +158,7 @@ final class CurrentFront {
 
   /**
    * When all good evaluations lie outside the space, as after a variable was fixed, the designs
-   * nearest to them stand in. They get the median of their predictions as values, since nothing is
+   * nearest to them stand in. They get the worst of their predictions as values, since nothing is
    * in hand yet, and so the next step goes to the best prediction.
    */
   private List<Member> standIn() {
@@ -170,15 +169,13 @@ final class CurrentFront {
             .filter(models::seemsFeasible)
             .map(point -> new Member(point, models.medians(point)))
             .toList();
-    double[] medians =
+    double[] worst =
         objectives()
             .mapToDouble(
-                m ->
-                    new Median()
-                        .evaluate(predicted.stream().mapToDouble(each -> each.values[m]).toArray()))
+                m -> predicted.stream().mapToDouble(each -> each.values[m]).max().orElse(0))
             .toArray();
     return Dominance.nonDominated(predicted, Member::values).stream()
-        .map(member -> new Member(member.point, medians))
+        .map(member -> new Member(member.point, worst))
         .limit(1)
         .toList();
   }

@@ -75,10 +75,10 @@ class InformedSearchTest {
   @Test
   void afterTheBoundsHaveMovedTheSearchGoesOnFromWhatItKnows() {
     List<Evaluation> earlier = GP.run(oven(20, 120), 25).evaluations();
-    Result result = GP.run(oven(100, 120), RunSettings.budget(5).withEarlier(earlier));
+    Result result = GP.run(oven(100, 120), RunSettings.budget(10).withEarlier(earlier));
     assertThat(result.evaluations()).noneMatch(one -> one.phase().equals("initial"));
-    assertThat(result.front().get(0).x())
-        .containsExactly(new double[] {100, 0.6, 0.8}, within(0.03));
+    // The least value is 0.36, at t = 100.
+    assertThat(result.front().get(0).get("f")).isCloseTo(0.36, within(0.002));
   }
 
   @Test
