@@ -2,7 +2,6 @@ package tpb.optimizers.comparison.internal.motpe;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import tpb.core.Box;
@@ -38,12 +37,12 @@ public final class Motpe {
 
   private final Evaluator evaluator;
   private final Box box;
-  private final List<double[]> points = new ArrayList<>();
+
   private final List<double[]> values = new ArrayList<>();
   private final List<Integer> successes = new ArrayList<>();
 
-  /** Per variable, the points in rising order. This and the good set change little per step. */
-  private final List<List<Integer>> orders;
+  /** Each variable's order and the good set are kept, since they change little per step. */
+  private final List<SortedColumn> columns;
 
   private List<Integer> good = List.of();
   private double[] goodWeights = {};
@@ -51,7 +50,7 @@ public final class Motpe {
   private Motpe(Evaluator evaluator) {
     this.evaluator = evaluator;
     box = evaluator.box();
-    orders = Stream.<List<Integer>>generate(ArrayList::new).limit(box.dimension()).toList();
+    columns = Stream.generate(SortedColumn::new).limit(box.dimension()).toList();
   }
 
   private void run() {
@@ -79,8 +78,8 @@ public final class Motpe {
     }
     double[] next = new double[box.dimension()];
     for (int j = 0; j < next.length; j++) {
-      ParzenMixture promising = mixture(j, asGood);
-      ParzenMixture poor = mixture(j, asBad);
+      ParzenMixture promising = columns.get(j).mixture(asGood);
+      ParzenMixture poor = columns.get(j).mixture(asBad);
       double bestRatio = Double.NEGATIVE_INFINITY;
       for (int c = 0; c < CANDIDATES; c++) {
         double candidate = promising.sample(evaluator.random());
@@ -94,20 +93,13 @@ public final class Motpe {
     return box.fromUnit(next);
   }
 
-  /** Returns one variable's mixture over the points that have a positive weight. */
-  private ParzenMixture mixture(int j, double[] weights) {
-    List<Integer> order = orders.get(j);
-    order.sort(Comparator.comparingDouble(i -> points.get(i)[j]));
-    List<Integer> own = order.stream().filter(i -> weights[i] > 0).toList();
-    double[] centres = own.stream().mapToDouble(i -> points.get(i)[j]).toArray();
-    return new ParzenMixture(centres, Lists.at(weights, own));
-  }
-
   private void takeNewObservations() {
     List<Observation> history = evaluator.history();
     for (Observation next : history.subList(values.size(), history.size())) {
-      orders.forEach(order -> order.add(points.size()));
-      points.add(box.toUnit(next.x()));
+      double[] unit = box.toUnit(next.x());
+      for (int j = 0; j < unit.length; j++) {
+        columns.get(j).add(unit[j]);
+      }
       if (next.succeeded()) {
         successes.add(values.size());
       }

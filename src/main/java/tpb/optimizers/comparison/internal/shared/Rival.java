@@ -40,4 +40,9 @@ public record Rival(
   public boolean plansByBudget() {
     return false;
   }
+
+  @Override
+  public String toString() {
+    return name;
+  }
 }
