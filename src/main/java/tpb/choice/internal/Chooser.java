@@ -35,6 +35,7 @@ public final class Chooser {
   /** A sample searches for this many of its weights, and interpolates for the others. */
   private static final int MOST_SEARCHES = 24;
 
+  /** With the searches above, this gives a curve of about 200 designs. */
   private static final int POINTS_PER_SEGMENT = 8;
 
   /** A model that was saved without its data answers from so many points of its simplex. */

@@ -44,6 +44,7 @@ final class DesignSearch {
   /** A descent aims this far inside each limit, so that it does not end just outside. */
   private static final double INSIDE = 1e-4;
 
+  /** A finer grid on a line gains less than the width of a typical interval. */
   private static final double LAST_LINE_STEP = 0.005;
 
   /** With more variables the data say too little for descents, so only lines are searched. */

@@ -29,7 +29,10 @@ public record ModelFit(
   /** The phase of evaluations that were spent on a preferred part of the model. */
   public static final String REFINE_PHASE = "refine";
 
+  /** The degree of the paper's simplex. */
   private static final int FRONT_DEGREE = 2;
+
+  /** Three times as many places as the values can have control points. */
   private static final int PREDICTED_PLACES = 300;
 
   /** Bounds the cost of predicting values with a higher degree than the designs have. */

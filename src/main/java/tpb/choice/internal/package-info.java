@@ -1,4 +1,4 @@
-/** Fitting, querying and storing the trade-off model. */
+/** Choosing designs with the models, and storing what a choice needs. */
 @NullMarked
 package tpb.choice.internal;
 

@@ -35,7 +35,9 @@ public final class OutputModel {
    */
   private static final int SAMPLE_SIZE = 150;
 
+  /** The hyperparameters have about settled after so many refits. */
   private static final int REFITS_ON_SAMPLE = 10;
+
   private static final int REFITS_ON_ALL = 2;
 
   private final TrainingTable table;

@@ -20,7 +20,10 @@ import tpb.surrogate.internal.SmoothFunction;
  * small perturbations of the best candidate. An instance serves one search.
  */
 final class AcquisitionOptimizer {
+
+  /** The effort of one search, which balances its time against that of training the models. */
   private static final int DESCENTS = 8;
+
   private static final int REDRAWS = 8;
   private static final int PERTURBATIONS = 20;
 
@@ -45,9 +48,17 @@ final class AcquisitionOptimizer {
   private static final double LEAST_RADIUS = 0.02;
 
   private static final double LARGEST_RADIUS = 0.5;
+
+  /** A descent in a cube goes this much farther, since limits and rounding take back much of it. */
   private static final double CUBE_PER_RADIUS = 3;
+
+  /** A descent follows the median alone, so a point scattered about its end is tried as well. */
   private static final double NOISE_PER_RADIUS = 0.8;
+
+  /** Perturbations start about as large as the gaps between the designs of a front. */
   private static final double FIRST_PERTURBATION = 0.05;
+
+  /** A design nearer than this to a known one would only repeat its evaluation. */
   private static final double LEAST_DISTANCE = 1e-4;
 
   /** A candidate is moved inside the predicted limits by between so many standard deviations. */

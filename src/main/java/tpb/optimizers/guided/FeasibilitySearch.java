@@ -28,7 +28,10 @@ final class FeasibilitySearch implements Acquisition {
    */
   private static final double SLACK = 0.3;
 
+  /** The models have few points yet, so a descent stays within a quarter of each range. */
   private static final double DESCENT_HALF_WIDTH = 0.5;
+
+  /** A descent that ends nearer than this to a known point has found nothing new. */
   private static final double LEAST_MOVE = 0.003;
 
   private final KnownPoints data;

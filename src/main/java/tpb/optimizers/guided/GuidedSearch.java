@@ -24,6 +24,8 @@ final class GuidedSearch {
   private static final double LEAST_AXIS_STEP = 0.35;
 
   private static final double LARGEST_AXIS_STEP = 0.65;
+
+  /** The steps of a coordinate search add up, so each is shorter than an axial one. */
   private static final double COORDINATE_STEP_SHARE = 0.9;
 
   /**
@@ -32,7 +34,9 @@ final class GuidedSearch {
    */
   private static final int TIGHT_BUDGET_PER_VARIABLE = 8;
 
+  /** Most of the hypervolume lies between the ends, so the middle gets more steps than an end. */
   private static final int FRONT_STEPS_PER_CYCLE = 3;
+
   private static final double ANY_SCORE = Double.NEGATIVE_INFINITY;
 
   /**

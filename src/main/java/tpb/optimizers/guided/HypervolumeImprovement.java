@@ -21,6 +21,7 @@ final class HypervolumeImprovement implements Acquisition {
   /** The larger this is, the closer {@link #smoothMaximum} is to the true maximum. */
   private static final double SHARPNESS = 2;
 
+  /** A gap between designs that tie has no width, and must not divide by 0. */
   private static final double LEAST_WIDTH = 1e-9;
 
   private final CurrentFront front;

@@ -12,6 +12,8 @@ import tpb.model.internal.ScaledSpace;
  * labels that were used least so far, and is far from all points before it.
  */
 final class SpreadDesign {
+
+  /** More draws would only push the points toward the rim of the space. */
   private static final int CANDIDATES = 30;
 
   /**

@@ -21,7 +21,9 @@ final class TrustRegionDescent {
   /** The same while the design is infeasible, when a short step may be all that is missing. */
   private static final double LEAST_RESTORING_STEP = 4e-5;
 
+  /** A step may cross half of each range, and one that does not improve shrinks the region. */
   private static final double GREATEST_RADIUS = 1;
+
   private static final double SHRINKING = 0.6;
 
   /** A step stays this many standard deviations inside each predicted limit. */

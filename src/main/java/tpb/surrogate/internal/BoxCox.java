@@ -18,7 +18,10 @@ final class BoxCox {
   private static final double LEAST_POWER = 1e-6;
 
   private static final double LARGEST_POWER = 2;
+
+  /** Beyond these offsets the transform is all but singular, or all but straight. */
   private static final double LEAST_OFFSET = 0.001;
+
   private static final double LARGEST_OFFSET = 20;
 
   /** Caps log v in a prediction, so that predictions and their sums stay finite. */

@@ -19,6 +19,7 @@ public final class GaussianProcess {
   /** New data are only appended to the posterior until they have grown by this factor. */
   private static final double GROWTH_PER_REFIT = 1.06;
 
+  /** Each round costs a factorisation, and the next refit goes on where this one stops. */
   private static final int ROUNDS_PER_REFIT = 2;
 
   private static final double INITIAL_OFFSET = 0.3;
@@ -26,7 +27,9 @@ public final class GaussianProcess {
   /** Damps the update of a weight, so that it stays put while its part explains almost nothing. */
   private static final double WEIGHT_INERTIA = 0.1;
 
+  /** These bounds keep the kernel matrix within what a Cholesky factorisation can take. */
   private static final double LEAST_WEIGHT = 1e-9;
+
   private static final double LARGEST_WEIGHT = 1e5;
   private static final double LARGEST_WEIGHT_CHANGE = 20;
 
