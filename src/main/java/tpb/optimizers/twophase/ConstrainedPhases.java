@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
 import tpb.bezier.BezierSimplex;
 import tpb.bezier.Simplex;
 import tpb.common.internal.PointKey;
@@ -36,6 +37,9 @@ final class ConstrainedPhases {
 
   /** How far the models may move an interpolated point to improve every objective, in the cube. */
   private static final double IMPROVING_RADIUS = 0.5;
+
+  /** A design nearer than this to a known one would only repeat its evaluation. */
+  private static final double LEAST_DISTANCE = 1e-4;
 
   /** Batches do not depend on how many evaluations run at once, so neither does the run. */
   private static final int LEAST_BATCH = 4;
@@ -214,8 +218,9 @@ final class ConstrainedPhases {
     LocalSearch improving = problem.improvingSearch(feasible, MARGIN, IMPROVING_RADIUS);
     Predicate<double[]> isNew =
         design ->
-            descent.isNew(design)
-                && batch.stream().noneMatch(other -> Arrays.equals(other, design));
+            descent.isApart(design, LEAST_DISTANCE)
+                && batch.stream()
+                    .allMatch(other -> MathArrays.distanceInf(other, design) > LEAST_DISTANCE);
     problem
         .newDesignNear(problem.solve(improving, feasible), improving, isNew)
         .ifPresent(batch::add);

@@ -110,7 +110,8 @@ final class ModelProblem {
         .min(Comparator.comparing(this::meritAt));
   }
 
-  private Merit meritAt(double[] point) {
+  /** Returns the merit that is predicted at a point. */
+  Merit meritAt(double[] point) {
     double violation =
         limits.stream().mapToDouble(limit -> Math.max(0, limit.excess(point).value())).sum();
     return new Merit(violation, predict(point).value());

@@ -1,5 +1,7 @@
 package tpb.optimizers.twophase;
 
+import java.util.Comparator;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -25,6 +27,11 @@ final class TrustRegionDescent {
   private static final double GREATEST_RADIUS = 1;
 
   private static final double SHRINKING = 0.6;
+
+  /** A descent that has ended goes on elsewhere at most so often, each time the best of so many. */
+  private static final int JUMPS = 2;
+
+  private static final int JUMP_STARTS = 8;
 
   /** A step stays this many standard deviations inside each predicted limit. */
   private static final double MARGIN = 0.5;
@@ -59,11 +66,9 @@ final class TrustRegionDescent {
             .allMatch(m -> table.outputs().get(m).margin(table.value(row, m)) <= 0);
   }
 
-  /** Returns whether a point differs from all evaluated ones by more than rounding errors. */
-  boolean isNew(double[] point) {
-    return table
-        .rows(row -> MathArrays.distanceInf(table.point(row), point) < LEAST_RESTORING_STEP / 100)
-        .isEmpty();
+  /** Returns whether a point differs from all evaluated ones by so much in some coordinate. */
+  boolean isApart(double[] point, double distance) {
+    return table.rows(row -> MathArrays.distanceInf(table.point(row), point) < distance).isEmpty();
   }
 
   /** Reduces the violation until the design is of interest, or it can get no further. */
@@ -76,11 +81,23 @@ final class TrustRegionDescent {
     descend(g, startRow, allowance, false);
   }
 
+  /** The models cover the whole space, so descents on them can find a better local optimum. */
+  private Optional<double[]> betterElsewhere(ModelProblem problem, int best) {
+    return table.space().random(JUMP_STARTS, evaluator.random()).stream()
+        .map(start -> problem.solve(problem.search(start, 0, 2), start))
+        .map(
+            end -> table.space().snap(problem.solve(problem.search(end, MARGIN, firstRadius), end)))
+        .filter(end -> isApart(end, 10 * LEAST_STEP))
+        .min(Comparator.comparing(problem::meritAt))
+        .filter(end -> problem.meritAt(end).compareTo(problem.meritOf(best)) < 0);
+  }
+
   private void descend(
       ToDoubleFunction<double[]> g, int startRow, int allowance, boolean untilWithin) {
     evaluator.beginPhase("first");
     int best = startRow;
     double radius = firstRadius;
+    int jumps = 0;
     for (int paid = 0; paid < allowance && evaluator.remaining() > 0; paid++) {
       boolean within = isOfInterest(best);
       if (within && untilWithin) {
@@ -92,10 +109,22 @@ final class TrustRegionDescent {
       double[] solution = problem.solve(problem.search(from, 0, radius), from);
       LocalSearch cautious = problem.search(solution, MARGIN, radius);
       double[] trial =
-          problem.newDesignNear(problem.solve(cautious, from), cautious, this::isNew).orElse(from);
+          problem
+              .newDesignNear(
+                  problem.solve(cautious, from),
+                  cautious,
+                  point -> isApart(point, LEAST_RESTORING_STEP / 100))
+              .orElse(from);
       double length = MathArrays.distanceInf(trial, from);
       if (length < (within ? LEAST_STEP : LEAST_RESTORING_STEP)) {
-        return;
+        Optional<double[]> elsewhere =
+            within && jumps++ < JUMPS ? betterElsewhere(problem, best) : Optional.empty();
+        if (elsewhere.isEmpty()) {
+          return;
+        }
+        trial = elsewhere.get();
+        length = MathArrays.distanceInf(trial, from);
+        radius = firstRadius;
       }
       boolean succeeded = evaluator.evaluate(table.space().toBox(trial)).succeeded();
       int row = evaluator.table().size() - 1;
