@@ -33,7 +33,7 @@ final class ConstrainedPhases {
   private static final double SIMPLEX_SHARE = 0.33;
 
   /** An interpolated point stays this many standard deviations inside each predicted limit. */
-  private static final double MARGIN = 0.5;
+  private static final double MARGIN = 0.25;
 
   /** How far the models may move an interpolated point to improve every objective, in the cube. */
   private static final double IMPROVING_RADIUS = 0.5;
