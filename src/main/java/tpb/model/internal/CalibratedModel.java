@@ -121,7 +121,8 @@ final class CalibratedModel {
   /** Predicts the measurement of one of its rows from the others. */
   synchronized Estimate leaveOneOut(int row) {
     DoubleUnaryOperator quantiles = model.leftOut(Collections.binarySearch(model.rows(), row));
-    return Estimate.of(deviations -> quantiles.applyAsDouble((noisy ? 1 : inflation) * deviations));
+    double widening = noisy ? 1 : inflationAt(table.point(row));
+    return Estimate.of(deviations -> quantiles.applyAsDouble(widening * deviations));
   }
 
   synchronized double noiseAt(double[] design) {
