@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tpb.bezier.Simplex;
+import tpb.choice.internal.DesignSearch.Purpose;
 import tpb.definition.internal.Output;
 import tpb.definition.internal.ProblemDefinition;
 import tpb.model.internal.OutputModels;
@@ -45,6 +46,9 @@ public final class Chooser {
   private final List<Candidate> known;
 
   /** The best evaluated designs, and any predicted ends beyond them. */
+  private final List<Candidate> whole;
+
+  /** The same without the ends that might fail, so that each of these may be an answer. */
   private final List<Candidate> front;
 
   private final Scales scales;
@@ -68,13 +72,14 @@ public final class Chooser {
     for (int m = 0; models != null && trusted && m < count; m++) {
       ChoiceProblem end = ChoiceProblem.weighted(first, Simplex.vertex(count, m));
       double reached = end.score(end.best(evaluated));
-      new DesignSearch(models, first, end, false)
+      new DesignSearch(models, first, end, Purpose.SCALING)
           .quick(evaluated)
           .filter(found -> end.score(found) < reached - LEAST_EXTENSION)
           .ifPresent(withEnds::add);
     }
-    front = Candidate.front(withEnds, problem);
-    scales = new Scales(outputs, count, front, known);
+    whole = Candidate.front(withEnds, problem);
+    scales = new Scales(outputs, count, whole, known);
+    front = Candidate.front(withEnds.stream().filter(this::isSafe).toList(), problem);
   }
 
   /** Chooses from the models of a table in which at least one row is feasible. */
@@ -122,12 +127,12 @@ public final class Chooser {
   public Candidate knee(Map<String, Double> ofInterest) {
     List<Limit> limits = limits(ofInterest);
     List<Candidate> inside =
-        front.stream().filter(ChoiceProblem.meeting(scales, limits).onMedians()::isMetBy).toList();
+        whole.stream().filter(ChoiceProblem.meeting(scales, limits).onMedians()::isMetBy).toList();
     int count = scales.objectiveCount();
     Scales own = inside.size() < 2 ? scales : new Scales(outputs, count, inside, known);
     double[] even = new double[count];
     Arrays.fill(even, 1.0 / count);
-    boolean bulges = Knee.of(inside.isEmpty() ? front : inside, c -> own.scaled(c, false)).bulges();
+    boolean bulges = Knee.of(inside.isEmpty() ? whole : inside, c -> own.scaled(c, false)).bulges();
     ChoiceProblem request =
         bulges ? ChoiceProblem.meeting(own, List.of()) : ChoiceProblem.weighted(own, even);
     return answer(inside.isEmpty() ? request : request.within(limits));
@@ -232,7 +237,15 @@ public final class Chooser {
   }
 
   private DesignSearch search(ChoiceProblem request, boolean exploring) {
-    return new DesignSearch(Objects.requireNonNull(models), scales, request, exploring);
+    return new DesignSearch(
+        Objects.requireNonNull(models),
+        scales,
+        request,
+        exploring ? Purpose.EVALUATION : Purpose.ANSWER);
+  }
+
+  private boolean isSafe(Candidate design) {
+    return design.evaluated() || models == null || models.failureRisk(design.x(), false) <= 0;
   }
 
   private Candidate better(ChoiceProblem request, Candidate held, Optional<Candidate> found) {

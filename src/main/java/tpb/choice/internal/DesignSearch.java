@@ -62,17 +62,26 @@ final class DesignSearch {
   private final ScaledSpace space;
   private final Scales scales;
   private final ChoiceProblem request;
-  private final boolean exploring;
+  private final Purpose purpose;
   private final Set<PointKey> swept = new HashSet<>();
   private final Set<PointKey> interpolated = new HashSet<>();
   private @Nullable Candidate best;
 
-  /** While {@code exploring}, wide intervals do no harm, since the design will be evaluated. */
-  DesignSearch(OutputModels models, Scales scales, ChoiceProblem request, boolean exploring) {
+  /** What a design is wanted for, which decides how sure the models must be of it. */
+  enum Purpose {
+    /** Its intervals must be narrow, and it must almost surely run. */
+    ANSWER,
+    /** It will be evaluated, so wide intervals do no harm. */
+    EVALUATION,
+    /** It only marks an end of the front, so it need only be likely to run. */
+    SCALING
+  }
+
+  DesignSearch(OutputModels models, Scales scales, ChoiceProblem request, Purpose purpose) {
     this.models = models;
     this.scales = scales;
     this.request = request;
-    this.exploring = exploring;
+    this.purpose = purpose;
     space = models.data().space();
   }
 
@@ -236,11 +245,13 @@ final class DesignSearch {
       Estimate estimate = candidate.outputs().get(k);
       double size = Math.max(scales.middleSpan(k), Math.abs(estimate.value()));
       // Under noise, the evaluated designs have wide intervals too.
-      boolean exempt = exploring || models.data().outputs().get(k).noisy();
+      boolean exempt = purpose == Purpose.EVALUATION || models.data().outputs().get(k).noisy();
       doubts[k] = exempt ? -1 : estimate.halfWidth() / size - WIDEST;
     }
     doubts[models.outputCount()] =
-        models.failureRisk(candidate.x(), interpolated.contains(new PointKey(candidate.x())));
+        purpose == Purpose.SCALING
+            ? models.failureExcess(candidate.x())
+            : models.failureRisk(candidate.x(), interpolated.contains(new PointKey(candidate.x())));
     return Arrays.stream(doubts);
   }
 

@@ -56,7 +56,7 @@ final class FailureModel {
    */
   synchronized double risk(double[] design, boolean interpolated) {
     double[] point = space.pointOf(design);
-    double risk = model.valueAt(design) - 0.5;
+    double risk = excess(design);
     if (!interpolated) {
       double slope =
           (model.cost(1) - model.cost(0))
@@ -72,8 +72,10 @@ final class FailureModel {
     return risk;
   }
 
-  /** Returns whether an evaluation is more likely to fail than to succeed. */
-  synchronized boolean probablyFails(double[] design) {
-    return model.valueAt(design) > 0.5;
+  /**
+   * Returns a number that is above 0 where an evaluation is more likely to fail than to succeed.
+   */
+  synchronized double excess(double[] design) {
+    return model.valueAt(design) - 0.5;
   }
 }

@@ -135,7 +135,12 @@ public final class OutputModels {
 
   /** Returns whether an evaluation of a design is more likely to fail than to succeed. */
   public boolean probablyFails(double[] design) {
-    return failures.get().filter(model -> model.probablyFails(design)).isPresent();
+    return failureExcess(design) > 0;
+  }
+
+  /** Returns a smooth number that is above 0 where a design {@link #probablyFails}. */
+  public double failureExcess(double[] design) {
+    return failures.get().map(model -> model.excess(design)).orElse(-1.0);
   }
 
   /**
