@@ -23,7 +23,7 @@ final class ChoiceProblem {
    * One 95% interval in forty misses on the bad side. So a predicted design keeps a reserve from
    * each limit, of so many half-widths of its interval, as far as that costs next to nothing.
    */
-  private static final double RESERVE = 5;
+  private static final double RESERVE = 3.5;
 
   /** The largest reserve, as a share of the span of the front's middle half. */
   private static final double LARGEST_RESERVE = 0.002;

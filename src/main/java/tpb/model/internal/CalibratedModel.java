@@ -29,7 +29,7 @@ final class CalibratedModel {
    * Intervals are this much wider than the left-out errors suggest. The process has seen those
    * values while it fitted its hyperparameters, and a search picks the designs that it overrates.
    */
-  private static final double EXACT_INFLATION = 1.2;
+  private static final double EXACT_INFLATION = 1.6;
 
   /** The left-out errors may narrow the process's own intervals to this share, but no further. */
   private static final double LEAST_RATIO = 0.25;
