@@ -1,6 +1,5 @@
 package tpb.benchmark;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -10,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.commons.io.file.PathUtils;
-import tpb.benchmark.internal.coco.BadDataException;
 import tpb.benchmark.internal.coco.CocoReader;
 import tpb.benchmark.internal.coco.InfoFile;
 import tpb.benchmark.internal.coco.SourceWalker;
@@ -64,12 +62,9 @@ public final class CocoFolders {
    * @throws IllegalArgumentException if the folder exists and is not empty
    */
   public static void write(Runs runs, Path folder) {
-    try {
-      if (Files.exists(folder) && !PathUtils.isEmptyDirectory(folder)) {
-        throw new IllegalArgumentException(folder + " is not empty; results are never mixed");
-      }
-    } catch (IOException e) {
-      throw AtomicFiles.failure("write", folder, e);
+    if (Files.exists(folder)
+        && !AtomicFiles.attempt("write", folder, () -> PathUtils.isEmptyDirectory(folder))) {
+      throw new IllegalArgumentException(folder + " is not empty; results are never mixed");
     }
     CocoWriter.write(runs, folder);
   }
@@ -87,7 +82,7 @@ public final class CocoFolders {
             .computeIfAbsent(List.of(listed.algorithm(), settings), id -> new ArrayList<>())
             .add(new Run(key, run.byTarget(), run.byTime()));
       }
-    } catch (BadDataException e) {
+    } catch (IllegalArgumentException e) {
       throw new DataException(String.valueOf(e.getMessage()));
     }
     List<Runs> all = new ArrayList<>();

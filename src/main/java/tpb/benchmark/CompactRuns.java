@@ -15,7 +15,6 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import tpb.benchmark.internal.coco.BadDataException;
 import tpb.benchmark.internal.coco.LineReader;
 import tpb.benchmark.internal.coco.Trace;
 import tpb.common.internal.Text;
@@ -139,7 +138,7 @@ final class CompactRuns {
           throw lines.error("the trace is damaged: " + e.getMessage());
         }
       }
-    } catch (BadDataException e) {
+    } catch (IllegalArgumentException e) {
       throw new DataException(String.valueOf(e.getMessage()));
     } catch (IOException e) {
       throw AtomicFiles.failure("read", file, e);

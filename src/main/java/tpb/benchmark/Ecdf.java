@@ -39,13 +39,11 @@ public final class Ecdf {
 
   private final CommonProblems common;
   private final List<Curve> curves;
-
   private final String note;
 
   private Ecdf(CommonProblems common, List<Curve> curves, String note) {
     this.common = common;
     this.curves = List.copyOf(curves);
-
     this.note = note;
   }
 

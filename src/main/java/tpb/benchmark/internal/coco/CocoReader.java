@@ -27,7 +27,7 @@ public final class CocoReader {
   private final Map<String, List<RunBlock>> data = new TreeMap<>();
 
   /** A fault in a data file matters only if an index names the file, which may come later. */
-  private final Map<String, BadDataException> faults = new HashMap<>();
+  private final Map<String, IllegalArgumentException> faults = new HashMap<>();
 
   /** Each kind of oddity with the places where it was met. */
   private final Map<String, List<String>> oddities = new LinkedHashMap<>();
@@ -56,7 +56,7 @@ public final class CocoReader {
     }
     try {
       data.put(normalized(name), DataFile.read(lines, this::countRow));
-    } catch (BadDataException fault) {
+    } catch (IllegalArgumentException fault) {
       faults.put(normalized(name), fault);
       countRow();
     }
@@ -64,16 +64,16 @@ public final class CocoReader {
 
   private void countRow() {
     if (++rows > limits.rows()) {
-      throw new BadDataException(
+      throw new IllegalArgumentException(
           source + " holds more than the limit of " + limits.rows() + " rows");
     }
   }
 
-  /** Returns the finished runs, or throws {@link BadDataException}. */
+  /** Returns the finished runs, or throws {@link IllegalArgumentException}. */
   public List<LoggedRun> read() {
     new SourceWalker(source, limits, this::take).walk();
     if (indexes.isEmpty()) {
-      throw new BadDataException(
+      throw new IllegalArgumentException(
           source + " holds no COCO results (no .info file); is its experiment unfinished?");
     }
     Map<String, List<Listing>> byFile = new LinkedHashMap<>();
@@ -93,7 +93,7 @@ public final class CocoReader {
         .filter(log -> indexes.keySet().stream().noneMatch(index -> inOneFolder(index, log)))
         .forEach(log -> note("belongs to an unfinished experiment, which is left out", shown(log)));
     if (runs.isEmpty()) {
-      throw new BadDataException(source + " holds no finished run");
+      throw new IllegalArgumentException(source + " holds no finished run");
     }
     return runs;
   }
@@ -127,7 +127,7 @@ public final class CocoReader {
 
   /** Returns a file's blocks; as in cocopp, those without rows take no part in the pairing. */
   private Deque<RunBlock> blocks(String file, Listing namedBy) {
-    BadDataException fault = faults.get(file);
+    IllegalArgumentException fault = faults.get(file);
     List<RunBlock> blocks = data.get(file);
     if (blocks == null) {
       throw fault != null ? fault : errorAt(namedBy, "the data file " + file + " is missing");
@@ -140,7 +140,7 @@ public final class CocoReader {
     RunBlock block = blocks.poll();
     if (block == null || block.instance() != listed.instance()) {
       List<RunBlock> all = data.getOrDefault(file, List.of());
-      throw new BadDataException(
+      throw LineReader.error(
           shown(file),
           block == null ? all.get(all.size() - 1).lastLine() : block.line(),
           "there are no evaluations of instance %s, which %s lists on line %s; is the file truncated?"
@@ -150,11 +150,11 @@ public final class CocoReader {
     long first = trace.rows().get(0).evaluation();
     if (first != 1) {
       String problem = "the run begins with evaluation " + first + ", not 1";
-      throw new BadDataException(shown(file), block.line(), problem);
+      throw LineReader.error(shown(file), block.line(), problem);
     }
     long length = listed.evaluations();
     if (trace.lastEvaluation() != length) {
-      throw new BadDataException(
+      throw LineReader.error(
           shown(file),
           block.lastLine(),
           "instance %s ends with evaluation %s, but %s lists %s; is the file truncated?"
@@ -172,8 +172,8 @@ public final class CocoReader {
     return trace.shifted(shift);
   }
 
-  private BadDataException errorAt(Listing listed, String problem) {
-    return new BadDataException(shown(listed.index()), listed.line(), problem);
+  private IllegalArgumentException errorAt(Listing listed, String problem) {
+    return LineReader.error(shown(listed.index()), listed.line(), problem);
   }
 
   private void note(String oddity, String place) {

@@ -67,8 +67,13 @@ public final class LineReader {
   }
 
   /** Returns a fault that names the last line read. */
-  public BadDataException error(String problem) {
-    return new BadDataException(file, number(), problem);
+  public IllegalArgumentException error(String problem) {
+    return error(file, number(), problem);
+  }
+
+  /** Returns a fault at a line of any file. */
+  static IllegalArgumentException error(String file, long line, String problem) {
+    return new IllegalArgumentException(file + ", line " + line + ": " + problem);
   }
 
   /** Published files hold Latin-1 as well as UTF-8; what is valid UTF-8 is taken as such. */

@@ -2,8 +2,6 @@ package tpb.benchmark.internal.coco;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,12 +9,15 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.function.Uncheck;
 import tpb.problems.BbobBiobj;
 
 /** COCO's numbers that cannot be computed, as tools/make_reference_data.py extracted them. */
 public final class ReferenceData {
   /** Only the first instances have a reference hypervolume. */
   public static final int INSTANCES = 10;
+
+  private static final String FOLDER = "/tpb/benchmark/";
 
   /** By function, dimension and instance. */
   private static final Map<List<Integer>, Double> HYPERVOLUMES = read("reference-hypervolumes.csv");
@@ -49,20 +50,13 @@ public final class ReferenceData {
 
   /** Returns the last cell of each row by the three before it, in the order of the file. */
   private static Map<List<Integer>, Double> read(String name) {
-    try {
-      Map<List<Integer>, Double> rows = new LinkedHashMap<>();
-      IOUtils.toString(Trace.class.getResource("/tpb/benchmark/" + name), UTF_8)
-          .lines()
-          .filter(line -> Character.isDigit(line.charAt(0)))
-          .map(line -> line.split(",", -1))
-          .forEach(
-              cells ->
-                  rows.put(
-                      Stream.of(cells).limit(3).map(Integer::valueOf).toList(),
-                      Double.valueOf(cells[3])));
-      return rows;
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+    Map<List<Integer>, Double> rows = new LinkedHashMap<>();
+    String text =
+        Uncheck.get(() -> IOUtils.toString(Trace.class.getResource(FOLDER + name), UTF_8));
+    for (String line : text.lines().filter(row -> Character.isDigit(row.charAt(0))).toList()) {
+      String[] cells = line.split(",", -1);
+      rows.put(Stream.of(cells).limit(3).map(Integer::valueOf).toList(), Double.valueOf(cells[3]));
     }
+    return rows;
   }
 }

@@ -52,7 +52,7 @@ public final class SourceWalker {
 
   void walk() {
     if (!Files.exists(source)) {
-      throw new BadDataException("There is no folder or archive " + source);
+      throw new IllegalArgumentException("There is no folder or archive " + source);
     }
     try {
       if (Files.isDirectory(source)) {
@@ -94,11 +94,11 @@ public final class SourceWalker {
         } else if (TarArchiveInputStream.matches(start, start.length)) {
           tar(counted(in));
         } else {
-          throw new BadDataException(source + " is not a folder, a .tgz or a .zip");
+          throw new IllegalArgumentException(source + " is not a folder, a .tgz or a .zip");
         }
       } catch (IOException e) {
         String detail = e instanceof EOFException ? "it ends too soon" : e.getMessage();
-        throw new BadDataException(
+        throw new IllegalArgumentException(
             "%s is truncated or damaged, at %s: %s".formatted(source, current, detail));
       }
     }
@@ -135,7 +135,7 @@ public final class SourceWalker {
   /** Counts a file, and returns whether it holds results. The "._" files that macOS adds do not. */
   private boolean wanted(String name) {
     if (++files > limits.files()) {
-      throw new BadDataException(
+      throw new IllegalArgumentException(
           source + " holds more than the limit of " + limits.files() + " files");
     }
     current = name.replace('\\', '/');
@@ -163,7 +163,7 @@ public final class SourceWalker {
 
   private void requireWithinBytes(long total) {
     if (total > limits.bytes() || total < 0) {
-      throw new BadDataException(
+      throw new IllegalArgumentException(
           "%s unpacks to more than the limit of %s MiB".formatted(source, limits.bytes() >> 20));
     }
   }
