@@ -107,7 +107,8 @@ public final class Tables {
 
   /** Returns what each variable does along the front; see {@link Plots#alongFront}. */
   public static Table alongFront(Result result) {
-    return TableBuilder.of("along the front", FrontVariable.of(result))
+    Attribute first = Attribute.objectives(result.problem()).get(0);
+    return TableBuilder.of("along the front", FrontVariable.of(result, first))
         .text("variable", row -> row.variable().title())
         .text("along the front it", FrontVariable::behaviour)
         .real("least", row -> row.variable().labels().isEmpty() ? row.low() : Double.NaN)

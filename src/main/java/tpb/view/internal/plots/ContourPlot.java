@@ -60,9 +60,9 @@ public final class ContourPlot {
           new Panel(output.axisTitle(), axis(x), axis(y))
               .background(new ColourMap(range, pixels(values), infeasible, failing))
               .add("evaluated", x.against(y, evaluated), faint)
-              .add("failed", x.against(y, result.failures()), Outcomes.FAILED)
+              .add("failed", x.against(y, result.failures()), PointStyles.FAILED)
               .add("front", x.against(y, result.front()), ring)
-              .add("the design", x.against(y, List.of(section.centre())), Outcomes.CHOSEN));
+              .add("the design", x.against(y, List.of(section.centre())), PointStyles.CHOSEN));
     }
     String points = " The points show where all evaluations lie in these two variables.";
     return Sheet.wrapped(panels, 3, panels.size() == 3 || panels.size() > 4 ? 210 : 300)

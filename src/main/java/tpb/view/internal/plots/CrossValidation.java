@@ -107,7 +107,7 @@ public record CrossValidation(Attribute output, List<LeftOut> leftOut, LeftOutEr
   }
 
   /** Returns the verdict with the figures behind it. */
-  private String sentence() {
+  String sentence() {
     String error = output.text(accuracy.typicalError(), 2);
     String span = output.text(accuracy.span(), 2);
     return "The model of %s %s: its median error near the front is %s in a span of %s, and its intervals hold %s%%."
@@ -133,8 +133,8 @@ public record CrossValidation(Attribute output, List<LeftOut> leftOut, LeftOutEr
             output.title(), output.axis("measured", range), output.axis("predicted", range))
         .subtitle("The model " + verdict() + ".")
         .add("", diagonal, Style.line(Palette.PALE, 1.5))
-        .addPieces("95% interval", intervals, Outcomes.INTERVAL)
-        .add("within its interval", inside, Outcomes.FRONT)
-        .add("outside it", outside, Outcomes.FAILED);
+        .addPieces("95% interval", intervals, PointStyles.INTERVAL)
+        .add("within its interval", inside, PointStyles.FRONT)
+        .add("outside it", outside, PointStyles.FAILED);
   }
 }

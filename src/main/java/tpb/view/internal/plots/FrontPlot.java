@@ -171,10 +171,10 @@ public final class FrontPlot {
     String others = outcomes.noisy() ? "measured" : inOrder ? "evaluated" : "dominated";
     String best = (inOrder ? "best" : "front") + (outcomes.noisy() ? ", estimated" : "");
     return panel
-        .add("infeasible", x.against(y, outcomes.infeasible()), Outcomes.INFEASIBLE)
-        .add(others, x.against(y, outcomes.others()), Outcomes.OTHER)
-        .add("failed", x.against(y, outcomes.failed()), Outcomes.FAILED)
-        .addPieces("95% interval", intervals, Outcomes.INTERVAL)
-        .add(best, x.against(y, outcomes.front()), Outcomes.FRONT);
+        .add("infeasible", x.against(y, outcomes.infeasible()), PointStyles.INFEASIBLE)
+        .add(others, x.against(y, outcomes.others()), PointStyles.OTHER)
+        .add("failed", x.against(y, outcomes.failed()), PointStyles.FAILED)
+        .addPieces("95% interval", intervals, PointStyles.INTERVAL)
+        .add(best, x.against(y, outcomes.front()), PointStyles.FRONT);
   }
 }

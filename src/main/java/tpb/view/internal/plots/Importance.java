@@ -72,6 +72,11 @@ public record Importance(Attribute variable, List<Double> indices) {
     return all;
   }
 
+  /** Returns the name of the variable. */
+  public String name() {
+    return variable.name();
+  }
+
   /** Returns so many of the most important variables, in the order of their declaration. */
   static List<Attribute> leading(Result result, List<Attribute> outputs, int count) {
     return ranked(result, outputs).stream()

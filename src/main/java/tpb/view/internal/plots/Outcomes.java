@@ -10,10 +10,7 @@ import tpb.core.Dominance;
 import tpb.core.Evaluation;
 import tpb.core.Problem;
 import tpb.core.Result;
-import tpb.view.internal.drawing.Palette;
 import tpb.view.internal.drawing.Range;
-import tpb.view.internal.drawing.Style;
-import tpb.view.internal.drawing.Symbol;
 import tpb.view.internal.plots.Attribute.Role;
 
 /**
@@ -30,15 +27,6 @@ public record Outcomes(
     List<Evaluation> others,
     List<Evaluation> infeasible,
     List<Evaluation> failed) {
-  // Each kind of point looks the same in all pictures.
-  static final Style FRONT = Style.points(Palette.BLUE, Symbol.DISC);
-  static final Style OTHER = Style.points(Palette.GREY, Symbol.DOT);
-  static final Style INFEASIBLE =
-      Style.points(Palette.faint(Palette.PURPLE, 0.6), Symbol.SMALL_RING);
-  static final Style FAILED = Style.points(Palette.VERMILION, Symbol.CROSS);
-  static final Style CHOSEN = Style.points(Palette.BLACK, Symbol.SQUARE);
-  static final Style INTERVAL = Style.line(Palette.faint(Palette.BLUE, 0.45), 1.2);
-
   /** Sorts the evaluations of a result. */
   public static Outcomes of(Result result) {
     return of(result.problem(), result.isNoisy(), result.front(), result.evaluations());

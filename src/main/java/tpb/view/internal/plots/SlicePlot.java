@@ -134,7 +134,7 @@ public record SlicePlot(
       panel
           .addPieces("", intervals, Style.line(BAND.color(), 7))
           .add("", medians, Style.points(Palette.PURPLE, Symbol.SMALL_RING))
-          .addPieces("", feasible, Outcomes.FRONT);
+          .addPieces("", feasible, PointStyles.FRONT);
     } else {
       boolean allFeasible = IntStream.range(0, designs.size()).allMatch(this::isFeasible);
       panel
@@ -144,7 +144,7 @@ public record SlicePlot(
     }
     double[] held = section.held();
     double[] own = {held[variable.index()], result.outputModels().median(output.index(), held)};
-    return panel.add("the design", List.of(own), Outcomes.CHOSEN);
+    return panel.add("the design", List.of(own), PointStyles.CHOSEN);
   }
 
   private double at(int position) {
