@@ -57,6 +57,8 @@ public final class Main implements CommandLine.IVersionProvider {
   /** Runs a command, and exits with 0 after success, 1 after a failed run, 2 after a wrong call. */
   public static void main(String[] args) {
     System.setProperty("java.awt.headless", "true");
+    // A command that has a process to itself may leave the drawing of front.png to another one.
+    System.setProperty("tpb.background", "true");
     // Taking all text for UTF-8 keeps names such as µm whole under LC_ALL=C or cron. The launchers
     // avoid such a locale if they can, but Java may also be started without them.
     Charset charset = Charset.defaultCharset().equals(US_ASCII) ? UTF_8 : Charset.defaultCharset();

@@ -14,6 +14,7 @@ import tpb.core.Progress;
 import tpb.notebook.internal.ProgressBar;
 import tpb.optimizers.Optimizers;
 import tpb.study.Study;
+import tpb.view.internal.PlainTable;
 import tpb.view.internal.TableText;
 
 /** What all commands share: results go to standard output, everything else to standard error. */
@@ -75,6 +76,10 @@ abstract class Subcommand implements Callable<Integer> {
 
   void printCsv(Table table) {
     spec.commandLine().getOut().append(TableText.csv(table)).flush();
+  }
+
+  void printCsv(PlainTable table) {
+    spec.commandLine().getOut().append(table.csv()).flush();
   }
 
   /** Returns how many options the call has. */
