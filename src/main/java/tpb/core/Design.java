@@ -16,7 +16,7 @@ public sealed class Design permits Evaluation, Prediction {
   private final Problem problem;
   private final double[] x;
 
-  /** The objectives and then the constraints. */
+  /** The objectives, the constraints and then the measurements. */
   private final double[] outputs;
 
   /** The outputs with their intervals; empty if they are plain measurements. */
@@ -54,7 +54,8 @@ public sealed class Design permits Evaluation, Prediction {
 
   /** Returns a copy of the constraints' values, in the order declared; NaN after a failure. */
   public double[] constraints() {
-    return Arrays.copyOfRange(outputs, problem.objectiveCount(), outputs.length);
+    return Arrays.copyOfRange(
+        outputs, problem.objectiveCount(), problem.definition().criterionCount());
   }
 
   /** Returns whether it has values, meets every constraint and obeys every rule. */
@@ -121,10 +122,15 @@ public sealed class Design permits Evaluation, Prediction {
     String source = !evaluated() ? "predicted " : estimated ? "estimated " : "";
     StringJoiner text = new StringJoiner(", ", describeVariables() + " -> " + source, "");
     for (int i = 0; i < outputs.length; i++) {
-      String value = declared.get(i).name() + " = " + declared.get(i).describe(outputs[i]);
+      String value =
+          declared.get(i).name()
+              + (Double.isNaN(outputs[i])
+                  ? " unknown"
+                  : " = " + declared.get(i).describe(outputs[i]));
       text.add(estimates.isEmpty() ? value : value + estimates.get(i).describeInterval());
     }
-    return text + (feasible() ? "" : " (infeasible)") + (caveat.isEmpty() ? "" : "; " + caveat);
+    boolean infeasible = problem.definition().isTruth(x) && !violations().isEmpty();
+    return text + (infeasible ? " (infeasible)" : "") + (caveat.isEmpty() ? "" : "; " + caveat);
   }
 
   double[] minimized() {

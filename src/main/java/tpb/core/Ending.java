@@ -20,7 +20,12 @@ record Ending(StopReason reason, String message) {
       History history,
       int budget) {
     List<TrialRecord> trials = history.finished();
-    String after = " after " + history.paid().size() + " of " + Text.count(budget, "evaluation");
+    double spent = History.cost(problem, history.paid());
+    String after =
+        " after "
+            + (spent == Math.rint(spent) ? String.valueOf((int) spent) : Text.number(spent))
+            + " of "
+            + Text.count(budget, "evaluation");
     if (error != null) {
       return new Ending(StopReason.ERROR, "Stopped" + after + " by " + Text.reason(error));
     }
@@ -30,7 +35,7 @@ record Ending(StopReason reason, String message) {
     if (halt == Halt.WAITING) {
       return new Ending(StopReason.WAITING, "Open" + after);
     }
-    if (!trials.isEmpty() && trials.stream().noneMatch(TrialRecord::succeeded)) {
+    if (!trials.isEmpty() && trials.stream().allMatch(TrialRecord::failed)) {
       String cause = trials.get(trials.size() - 1).failure();
       return new Ending(
           StopReason.ALL_FAILED, "Stopped" + after + ", as all failed. The last cause: " + cause);
@@ -39,7 +44,7 @@ record Ending(StopReason reason, String message) {
       return new Ending(
           StopReason.SPACE_EXHAUSTED, "Evaluated every design that exists, and stopped" + after);
     }
-    if (history.paid().size() == budget) {
+    if (spent > budget - 1) {
       return new Ending(
           StopReason.BUDGET_SPENT, "Spent the budget of " + Text.count(budget, "evaluation"));
     }
@@ -54,7 +59,9 @@ record Ending(StopReason reason, String message) {
         (problem.space().bounds().dimension() == 0 && !history.paid().isEmpty())
             || isExhausted(problem, history.finished());
     Halt halt =
-        over ? Halt.NO_NEW_POINTS : history.paid().size() < budget ? Halt.WAITING : Halt.DONE;
+        over
+            ? Halt.NO_NEW_POINTS
+            : History.cost(problem, history.paid()) <= budget - 1 ? Halt.WAITING : Halt.DONE;
     return of(problem, halt, null, history, budget);
   }
 

@@ -74,7 +74,7 @@ final class Estimates {
   /** An optimizer's own surrogate, if there is one, predicts the objectives that are not noisy. */
   Prediction predict(double[] x, @Nullable Surrogate own) {
     List<Estimate> outputs = new ArrayList<>();
-    for (int k = 0; k < problem.outputCount(); k++) {
+    for (int k = 0; k < problem.definition().outputCount(); k++) {
       Output output = problem.definition().outputs().get(k);
       int index = k;
       outputs.add(

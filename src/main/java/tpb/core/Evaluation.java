@@ -1,11 +1,14 @@
 package tpb.core;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import tpb.history.internal.TrialRecord;
 import tpb.model.internal.Estimate;
+import tpb.space.internal.Domain;
 
 /**
  * One call of the objective function: its values, or the reason why it failed. On the front of a
@@ -31,6 +34,17 @@ public final class Evaluation extends Design {
   public static Evaluation of(Problem problem, double[] x, double[] values) {
     requireSettings(problem, x);
     return of(problem, TrialRecord.measured(problem.definition(), x, values));
+  }
+
+  /**
+   * Like {@link #of(Problem, double[], double[])}, with the outputs by name. Some may be missing,
+   * and NAME_se is the standard error of NAME.
+   *
+   * @throws IllegalArgumentException if no output has a value
+   */
+  public static Evaluation of(Problem problem, double[] x, Map<String, ?> values) {
+    requireSettings(problem, x);
+    return of(problem, TrialRecord.byName(problem.definition(), x, values));
   }
 
   /**
@@ -88,9 +102,39 @@ public final class Evaluation extends Design {
     return of(problem(), trial);
   }
 
-  /** Returns why the evaluation failed, if it did. */
+  /** Returns why the evaluation failed, if it did. One that is only {@link #partial} has not. */
   public Optional<String> failure() {
-    return succeeded() ? Optional.empty() : Optional.of(trial.failure());
+    return trial.failed() ? Optional.of(trial.failure()) : Optional.empty();
+  }
+
+  /** Returns whether it has some values, but an objective or a constraint is still NaN. */
+  public boolean partial() {
+    return trial.isPartial();
+  }
+
+  /** Returns whatever else its answer held under names that the problem does not use, as text. */
+  public Map<String, String> extras() {
+    return Collections.unmodifiableMap(trial.extras());
+  }
+
+  /**
+   * Returns its trial as a row of a related source. A setting that it lacks is NaN.
+   *
+   * @hidden
+   */
+  public TrialRecord relatedTo(Problem other) {
+    List<String> names = problem().variables().stream().map(Variable::name).toList();
+    double[] x = new double[other.dimension()];
+    for (int j = 0; j < x.length; j++) {
+      Domain wanted = other.variables().get(j).domain();
+      int own = names.indexOf(wanted.name());
+      int label = own < 0 ? -1 : wanted.labels().indexOf(label(wanted.name()));
+      x[j] =
+          own < 0 || (wanted.isChoice() && label < 0)
+              ? Double.NaN
+              : wanted.isChoice() ? label : get(wanted.name());
+    }
+    return trial.convert(problem().definition(), other.definition(), x);
   }
 
   /**
@@ -113,7 +157,7 @@ public final class Evaluation extends Design {
       Variable wanted = other.variables().get(j);
       x[j] = own.labels().equals(wanted.labels()) ? x[j] : wanted.parse(own.text(x[j]));
     }
-    return trial.at(x);
+    return trial.convert(problem().definition(), other.definition(), x);
   }
 
   @Override
@@ -133,7 +177,9 @@ public final class Evaluation extends Design {
 
   @Override
   public String toString() {
-    return succeeded() ? super.toString() : describeVariables() + " -> failed: " + trial.failure();
+    return trial.failed()
+        ? describeVariables() + " -> failed: " + trial.failure()
+        : super.toString();
   }
 
   TrialRecord trial() {

@@ -21,6 +21,7 @@ import tpb.core.internal.running.Fingerprint;
 import tpb.core.internal.running.ReplayCache;
 import tpb.core.internal.running.Request;
 import tpb.core.internal.running.RunEnded;
+import tpb.definition.internal.Output;
 import tpb.definition.internal.ProblemDefinition;
 import tpb.history.internal.TrialRecord;
 import tpb.model.internal.TrainingTable;
@@ -105,9 +106,7 @@ public final class Evaluator {
    * Returns the worst value of interest of each objective, as minimised; infinite if none is set.
    */
   public double[] objectiveLimits() {
-    return problem.objectives().stream()
-        .mapToDouble(objective -> objective.maximized() ? -objective.atLeast() : objective.atMost())
-        .toArray();
+    return problem.objectives().stream().mapToDouble(Output::costLimit).toArray();
   }
 
   /**
@@ -137,7 +136,17 @@ public final class Evaluator {
 
   /** Returns how many more evaluations can be paid for, besides the pending ones. */
   public int remaining() {
-    return budget() - cache.spent();
+    return (int) unspent();
+  }
+
+  /**
+   * Returns what is left of the budget, which is no whole number after cheap evaluations.
+   *
+   * @hidden
+   */
+  public double unspent() {
+    // Ten tenths must make one, whatever the rounding.
+    return budget() - cache.spent() + 1e-9;
   }
 
   /** Returns the run's own seeded generator. */
@@ -335,7 +344,7 @@ public final class Evaluator {
   }
 
   private Request payFor(double[] design) {
-    if (cache.withholdsTrials() || remaining() == 0) {
+    if (cache.withholdsTrials() || unspent() < problem.cost(design)) {
       throw end(Halt.DONE);
     }
     Request request = cache.charge(new Request(TrialRecord.pending(problem, design, phase)));

@@ -3,6 +3,8 @@ package tpb.core;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
+import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 import tpb.common.internal.Text;
 import tpb.space.internal.Domain;
 
@@ -14,15 +16,29 @@ public final class Inputs {
   private final Problem problem;
   private final double[] x;
 
+  /** The outputs by their positions, if a formula is reading. */
+  private final @Nullable IntToDoubleFunction outputs;
+
   /** Takes the array over; nobody may change it afterwards. */
   Inputs(Problem problem, double[] x) {
+    this(problem, x, null);
+  }
+
+  Inputs(Problem problem, double[] x, @Nullable IntToDoubleFunction outputs) {
+    this.outputs = outputs;
     this.problem = problem;
     this.x = x;
   }
 
-  /** Returns a variable's value. For a choice, this is the index of its label. */
+  /**
+   * Returns a variable's value. For a choice, this is the index of its label. A formula can read
+   * the other outputs in this way too.
+   */
   public double get(String name) {
-    return x[indexOf(problem, name)];
+    int output = outputs == null ? -1 : problem.outputNames.indexOf(name);
+    return outputs != null && output >= 0
+        ? outputs.applyAsDouble(output)
+        : x[indexOf(problem, name)];
   }
 
   /**

@@ -5,7 +5,7 @@ import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import tpb.definition.internal.Output;
 
-/** A named goal, to minimise or to maximise. */
+/** A named goal, to minimise, to maximise or to match a target. */
 public final class Objective {
   private final Output output;
 
@@ -23,9 +23,19 @@ public final class Objective {
     return output.maximized();
   }
 
-  /** Returns the worst value of interest, if one was given. It makes no design infeasible. */
+  /** Returns the value that it is to match, if it is neither minimised nor maximised. */
+  public OptionalDouble target() {
+    return DoubleStream.of(output.target()).filter(Double::isFinite).findFirst();
+  }
+
+  /**
+   * Returns the worst value of interest, or the worst distance from the target, if one was given.
+   * It makes no design infeasible.
+   */
   public OptionalDouble limit() {
-    return DoubleStream.of(output.atLeast(), output.atMost()).filter(Double::isFinite).findFirst();
+    return DoubleStream.of(maximized() ? output.atLeast() : output.costLimit())
+        .filter(Double::isFinite)
+        .findFirst();
   }
 
   /** Returns whether it scatters when a design is evaluated again. */
@@ -50,6 +60,13 @@ public final class Objective {
 
   @Override
   public String toString() {
+    if (output.hasTarget()) {
+      return "match "
+          + name()
+          + " to "
+          + output.describe(output.target())
+          + (limit().isPresent() ? " within " + output.describe(output.within()) : "");
+    }
     return (maximized() ? "maximize " : "minimize ") + name() + output.describeLimits();
   }
 }

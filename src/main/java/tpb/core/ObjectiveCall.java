@@ -17,10 +17,19 @@ final class ObjectiveCall {
     ProblemDefinition definition = problem.definition();
     double @Nullable [] values;
     try {
+      TrialRecord trial = problem.function().answer(x.clone(), problem, number);
+      if (trial != null) {
+        return new Outcome(trial, false);
+      }
       values = problem.function().evaluate(x.clone(), problem, number);
     } catch (CannotEvaluateException e) {
       throw e;
     } catch (Throwable thrown) {
+      // JShell throws this from a method that uses an undeclared name. No design would fare better.
+      if (Text.causes(thrown)
+          .anyMatch(c -> c.getClass().getName().endsWith(".SPIResolutionException"))) {
+        throw new CannotEvaluateException("The function uses a name that is not declared");
+      }
       // Errors are caught too: a simulator's failed assertion must not cost the whole run.
       if (Thread.interrupted() || Text.causes(thrown).anyMatch(ObjectiveCall::isInterrupt)) {
         throw new InterruptedException();

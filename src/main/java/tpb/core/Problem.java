@@ -3,7 +3,10 @@ package tpb.core;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 import tpb.definition.internal.DefinitionBuilder;
+import tpb.definition.internal.Output;
 import tpb.definition.internal.ProblemDefinition;
 import tpb.space.internal.Domain;
 import tpb.space.internal.Domains;
@@ -29,6 +32,7 @@ public final class Problem {
   /** The most constraints that a problem may have. */
   public static final int MAX_CONSTRAINTS = DefinitionBuilder.MAX_CONSTRAINTS;
 
+  final List<String> outputNames;
   private final ProblemDefinition definition;
   private final List<Variable> variables;
   private final List<Objective> objectives;
@@ -37,6 +41,7 @@ public final class Problem {
 
   private Problem(ProblemDefinition definition, ObjectiveFunction function) {
     this.definition = definition;
+    this.outputNames = definition.outputNames();
     this.variables = definition.space().domains().stream().map(Variable::new).toList();
     this.objectives = definition.objectives().stream().map(Objective::new).toList();
     this.constraints = definition.constraints().stream().map(Constraint::new).toList();
@@ -84,12 +89,17 @@ public final class Problem {
 
   /** Returns the rules, as they were written. */
   public List<String> rules() {
-    return definition.space().rules();
+    return definition.statedRules();
   }
 
-  /** Returns how many numbers the function returns: one per objective and one per constraint. */
+  /** Returns the names of the outputs that are only recorded and modelled. */
+  public List<String> measurements() {
+    return definition.measurements().stream().map(Output::name).toList();
+  }
+
+  /** Returns how many numbers the function returns: one for each output without a formula. */
   public int outputCount() {
-    return definition.outputCount();
+    return (int) definition.answeredPositions().count();
   }
 
   /** Returns whether every variable may take its value in this design, and every rule holds. */
@@ -126,6 +136,13 @@ public final class Problem {
   public Problem withFunctionByName(NamedFunction newFunction) {
     Objects.requireNonNull(newFunction, "The objective function is null");
     return withFunction(x -> newFunction.evaluate(new Inputs(this, x)));
+  }
+
+  /** Returns the same problem with a function that returns its outputs by name. */
+  public Problem withMapFunction(MapFunction newFunction) {
+    return withFunction(
+        new MapAnswers(
+            this, Objects.requireNonNull(newFunction, "The objective function is null")));
   }
 
   /** Returns N, the number of variables. */
@@ -195,6 +212,9 @@ public final class Problem {
    */
   public static final class Builder {
     private final DefinitionBuilder parts = new DefinitionBuilder();
+
+    /** The latest problem that was built, whose names the formulas in Java read. */
+    private @Nullable Problem built;
 
     private Builder() {}
 
@@ -300,9 +320,79 @@ public final class Problem {
       return this;
     }
 
+    /** Adds an objective that is the better, the nearer it is to a target. */
+    public Builder match(String name, double target) {
+      return match(name, target, Double.POSITIVE_INFINITY);
+    }
+
+    /** Like {@link #match(String, double)}, with the worst distance of interest. */
+    public Builder match(String name, double target, double within) {
+      parts.match(name, target, within);
+      return this;
+    }
+
+    /** Adds an output that is recorded and modelled, and that formulas may read. */
+    public Builder measurement(String name) {
+      parts.measurement(name);
+      return this;
+    }
+
+    /**
+     * Computes an output instead of measuring it, so that the function leaves it out. The formula
+     * is in the language of the rules, and may name variables and other outputs.
+     */
+    public Builder formula(String name, String formula) {
+      parts.formula(name, formula);
+      return this;
+    }
+
+    /**
+     * Like {@link #formula(String, String)}, in Java. It is called very often, so it must be quick.
+     */
+    public Builder formula(String name, ToDoubleFunction<Inputs> formula) {
+      parts.formula(
+          name,
+          (x, outputs) ->
+              formula.applyAsDouble(new Inputs(Objects.requireNonNull(built), x, outputs)));
+      return this;
+    }
+
+    /** Declares that an output scatters with a known standard deviation. */
+    public Builder noisy(String name, double deviation) {
+      parts.noisy(name, deviation);
+      return this;
+    }
+
+    /**
+     * Has a program's output read from its log. The first group of the regular expression is the
+     * number, and its last match counts.
+     *
+     * @param file the log's name, or empty for the standard output
+     */
+    public Builder pattern(String name, String pattern, String file) {
+      parts.pattern(name, pattern, file);
+      return this;
+    }
+
+    /**
+     * Declares two to four levels at which a design can be evaluated, with the cost of each. The
+     * last level is the truth, and the budget counts evaluations of it. The function gets the level
+     * as a choice after all other variables.
+     */
+    public Builder fidelity(String name, List<String> levels, double... costs) {
+      parts.fidelity(name, levels, costs);
+      return this;
+    }
+
+    /** Like {@link #buildByName}, with a function that returns the outputs by name too. */
+    public Problem buildWithMap(MapFunction function) {
+      return build().withMapFunction(function);
+    }
+
     /** Returns a problem without a function, to be evaluated elsewhere by ask and tell. */
     public Problem build() {
-      return of(parts.build());
+      built = of(parts.build());
+      return built;
     }
 
     /**
@@ -313,7 +403,7 @@ public final class Problem {
      *     obeys the rules
      */
     public Problem build(ObjectiveFunction function) {
-      return new Problem(parts.build(), function);
+      return build().withFunction(function);
     }
 
     /** Like {@link #build(ObjectiveFunction)}, with a function that reads the variables by name. */

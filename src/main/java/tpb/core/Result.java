@@ -100,7 +100,7 @@ public final class Result {
 
   /** Returns the evaluations that failed. */
   public List<Evaluation> failures() {
-    return evaluations.stream().filter(evaluation -> !evaluation.succeeded()).toList();
+    return evaluations.stream().filter(evaluation -> evaluation.failure().isPresent()).toList();
   }
 
   /**

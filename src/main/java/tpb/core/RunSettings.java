@@ -1,6 +1,8 @@
 package tpb.core;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.ServiceLoader;
 import java.util.Set;
@@ -47,6 +49,7 @@ public final class RunSettings {
     int failureLimit;
     List<Evaluation> earlier = List.of();
     List<Evaluation> resumed = List.of();
+    Map<String, List<Evaluation>> related = Map.of();
     @Nullable History history;
     int visibleFromStart;
     int parallel = 1;
@@ -95,6 +98,29 @@ public final class RunSettings {
   /** Begins with evaluations from elsewhere. They are used and reported, and cost no budget. */
   public RunSettings withEarlier(List<Evaluation> evaluations) {
     return with(copy -> copy.earlier = List.copyOf(evaluations));
+  }
+
+  /**
+   * Lets the models learn from a run on a similar problem; see {@link #withRelated(String, List)}.
+   */
+  public RunSettings withRelated(Result similar) {
+    String name = similar.problem().name();
+    return withRelated(
+        options.related.containsKey(name) ? name + " " + (options.related.size() + 1) : name,
+        similar.evaluations());
+  }
+
+  /**
+   * Lets the models learn from the evaluations of a similar problem, as far as those turn out to
+   * predict this one. Variables and outputs match by name. These evaluations cost no budget, and
+   * are never on the front.
+   *
+   * @param source the name by which summaries call them
+   */
+  public RunSettings withRelated(String source, List<Evaluation> evaluations) {
+    Map<String, List<Evaluation>> all = new LinkedHashMap<>(options.related);
+    all.put(source, List.copyOf(evaluations));
+    return with(copy -> copy.related = all);
   }
 
   /**
@@ -208,7 +234,10 @@ public final class RunSettings {
     }
     options.pending.forEach(
         x -> history.addPending(TrialRecord.pending(problem.definition(), x, "")));
-    if (history.committed() > options.budget) {
+    options.related.forEach(
+        (source, rows) ->
+            history.relate(source, rows.stream().map(row -> row.relatedTo(problem)).toList()));
+    if (history.committedCost(problem.definition()) > options.budget) {
       throw new IllegalArgumentException(
           "The budget %s is less than the %s evaluations to resume from"
               .formatted(options.budget, history.committed()));

@@ -49,7 +49,7 @@ final class Runner {
     this.options = options;
     this.history = history;
     this.progress = progress;
-    failures = history.paid().stream().filter(trial -> !trial.succeeded()).count();
+    failures = history.paid().stream().filter(TrialRecord::failed).count();
     executor =
         new EvaluationExecutor(
             history,
@@ -68,7 +68,7 @@ final class Runner {
     RunOptions options = settings.options;
     try (Progress.Task progress = options.progress.start(optimizer.name(), options.budget)) {
       history.finished().forEach(trial -> progress.evaluated(Evaluation.of(problem, trial)));
-      progress.resumeAt(history.paid().size());
+      progress.resumeAt((long) History.cost(problem.definition(), history.paid()));
       return new Runner(optimizer, problem, options, history, progress).run();
     }
   }
@@ -146,6 +146,7 @@ final class Runner {
             visible,
             pendingVisible,
             this::canShow,
+            definition::cost,
             trial -> new Observation(definition, trial));
     return new Evaluator(optimizer, definition, options, cache, executor);
   }
@@ -163,10 +164,14 @@ final class Runner {
   }
 
   private void report(TrialRecord trial) {
-    failures += trial.succeeded() ? 0 : 1;
+    failures += trial.failed() ? 1 : 0;
     Evaluation evaluation = Evaluation.of(problem, trial);
     options.listeners.forEach(listener -> listener.evaluated(evaluation));
     progress.evaluated(evaluation);
-    progress.update(trial.number(), failures == 0 ? "" : failures + " failed");
+    long done =
+        problem.definition().levelCosts().isEmpty()
+            ? trial.number()
+            : (long) History.cost(problem.definition(), history.paid());
+    progress.update(done, failures == 0 ? "" : failures + " failed");
   }
 }

@@ -48,9 +48,7 @@ final class InstrumentSteps {
       // The steps are only a guess, and no design in such steps fits the bounds and the rules.
       return problem;
     }
-    Problem stepped =
-        Problem.of(
-            new ProblemDefinition(stated.name(), space, stated.objectives(), stated.constraints()));
+    Problem stepped = Problem.of(stated.withSpace(space));
     // This is said when it begins, and if the steps leave nothing more to ask for.
     if (!stepped.admits(history.askedDesign(history.paid().get(history.paid().size() - 1)))
         || space.all(history.committed()).isPresent()) {

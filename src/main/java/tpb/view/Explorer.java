@@ -33,7 +33,7 @@ public final class Explorer {
   public static Explorer of(Result result) {
     long values =
         (long) result.evaluations().size()
-            * (result.problem().dimension() + result.problem().outputCount());
+            * (result.problem().dimension() + result.problem().definition().outputCount());
     if (values > MAX_VALUES) {
       throw new IllegalArgumentException(
           "The explorer holds at most %s values, but the %s evaluations have %s"

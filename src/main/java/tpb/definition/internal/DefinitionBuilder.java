@@ -1,15 +1,20 @@
 package tpb.definition.internal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tpb.common.internal.Text;
+import tpb.definition.internal.Formulas.Formula;
 import tpb.space.internal.Domain;
+import tpb.space.internal.Domains;
 import tpb.space.internal.SearchSpace;
 
 /** Collects the parts of a problem, and refuses a wrong one as soon as it is given. */
@@ -23,6 +28,17 @@ public final class DefinitionBuilder {
   /** The most constraints. Each of them has its own model to fit at every step of a search. */
   public static final int MAX_CONSTRAINTS = 200;
 
+  /** The most measurements. Those that a formula reads each have a model too. */
+  private static final int MAX_MEASUREMENTS = 200;
+
+  /**
+   * Each level of a fidelity has its own models, and needs evaluations to show what it is worth.
+   */
+  private static final int MAX_FIDELITIES = 4;
+
+  /** A cheaper level would allow more evaluations than the models can learn from. */
+  private static final double LEAST_COST_SHARE = 1e-4;
+
   /** Every candidate of a search is tested against all rules, so many more would slow it down. */
   private static final int MAX_RULES = 100;
 
@@ -32,6 +48,8 @@ public final class DefinitionBuilder {
   private final List<Domain> variables = new ArrayList<>();
   private final List<Output> objectives = new ArrayList<>();
   private final List<Output> constraints = new ArrayList<>();
+  private final List<Output> measurements = new ArrayList<>();
+  private final Map<String, Formula> code = new HashMap<>();
   private final List<String> rules = new ArrayList<>();
 
   /** Tables and spreadsheets match column names whatever their case, so these must differ more. */
@@ -39,6 +57,8 @@ public final class DefinitionBuilder {
 
   private @Nullable String name;
   private boolean storedRules;
+  private @Nullable Domain fidelity;
+  private List<Double> levelCosts = List.of();
 
   /** Names the problem. */
   public void name(String name) {
@@ -74,13 +94,86 @@ public final class DefinitionBuilder {
     rules.add(text);
   }
 
-  /** Declares that an objective or a constraint scatters. */
+  /**
+   * Adds an objective that is to match a target. The worst distance of interest may be infinite.
+   */
+  public void match(String name, double target, double within) {
+    if (!Double.isFinite(target) || !(within > 0)) {
+      throw new IllegalArgumentException(
+          "'%s' needs a finite target and a distance above 0, not %s within %s"
+              .formatted(name, target, within));
+    }
+    objective(name, false);
+    change(name, o -> o.withTarget(target + 0.0, within));
+  }
+
+  /** Adds an output that is only recorded and modelled. */
+  public void measurement(String name) {
+    claim(name, measurements.size(), MAX_MEASUREMENTS, "measurements");
+    measurements.add(new Output(name, false));
+  }
+
+  /** Gives an output a formula, which is read by {@link #build}. */
+  public void formula(String name, String text) {
+    if (text.isBlank()) {
+      throw new IllegalArgumentException("The formula of '%s' is empty".formatted(name));
+    }
+    setSource(name, "a formula", o -> o.withSource(text.strip(), "", ""));
+  }
+
+  /** Gives an output a formula that is Java code. */
+  public void formula(String name, Formula formula) {
+    setSource(name, "a formula", o -> o);
+    code.put(name, formula);
+  }
+
+  /** Has an output read from a program's log, or from its standard output if the file is empty. */
+  public void pattern(String name, String pattern, String file) {
+    setSource(name, "a pattern", o -> o.withSource("", pattern, file));
+  }
+
+  /** Declares the levels at which a design can be evaluated. The last one is the truth. */
+  public void fidelity(String name, List<String> labels, double[] costs) {
+    if (fidelity != null) {
+      throw new IllegalArgumentException(
+          "A problem has one fidelity, so '%s' cannot be a second beside '%s'"
+              .formatted(name, fidelity.name()));
+    }
+    if (labels.size() < 2 || labels.size() > MAX_FIDELITIES || costs.length != labels.size()) {
+      throw new IllegalArgumentException(
+          "The fidelity '%s' needs 2 to %s levels with one cost each, not the levels %s with the costs %s"
+              .formatted(name, MAX_FIDELITIES, labels, Arrays.toString(costs)));
+    }
+    double full = costs[costs.length - 1];
+    if (!Arrays.stream(costs, 0, costs.length - 1)
+        .allMatch(cost -> cost < full && cost / full >= LEAST_COST_SHARE && cost > 0)) {
+      throw new IllegalArgumentException(
+          "The last level of '%s' is the truth, so each other level must cost less, and at least a ten-thousandth of it; the costs are %s"
+              .formatted(name, Arrays.toString(costs)));
+    }
+    Domain levels = Domains.fidelity(name, labels);
+    claim(name, variables.size(), MAX_VARIABLES, "variables");
+    fidelity = levels;
+    levelCosts = Arrays.stream(costs).boxed().toList();
+  }
+
+  /** Declares that an output scatters. */
   public void noisy(String name) {
-    if (!change(
-        name, o -> new Output(name, o.maximized(), o.atLeast(), o.atMost(), true, o.unit()))) {
+    if (!change(name, o -> o.withNoise(true, o.noise()))) {
       throw new IllegalArgumentException(
           "There is no objective or constraint '%s' to be noisy; add it first".formatted(name));
     }
+  }
+
+  /** Declares that an output scatters with a known standard deviation. */
+  public void noisy(String name, double deviation) {
+    if (!(deviation > 0 && Double.isFinite(deviation))) {
+      throw new IllegalArgumentException(
+          "The noise of '%s' is a standard deviation, so it must be above 0, not %s"
+              .formatted(name, deviation));
+    }
+    noisy(name);
+    change(name, o -> o.withNoise(true, deviation));
   }
 
   /** Sets the unit of a variable, an objective or a constraint. */
@@ -96,9 +189,7 @@ public final class DefinitionBuilder {
               .formatted(name, usedNames.values()));
     }
     variables.replaceAll(v -> v.name().equals(name) ? v.withUnit(unit.strip()) : v);
-    change(
-        name,
-        o -> new Output(name, o.maximized(), o.atLeast(), o.atMost(), o.noisy(), unit.strip()));
+    change(name, o -> o.withUnit(unit.strip()));
   }
 
   /** Returns the definition. Without a name of its own, it is named after its objectives. */
@@ -114,11 +205,38 @@ public final class DefinitionBuilder {
         objectives.size() > 2
             ? objectives.size() + " objectives"
             : String.join(" and ", objectives.stream().map(Output::name).toList());
+    List<Domain> all = Stream.concat(variables.stream(), Stream.ofNullable(fidelity)).toList();
+    List<Output> outputs = outputs();
+    Formulas formulas = new Formulas(all, outputs, code);
+    List<String> allRules = new ArrayList<>(rules);
+    for (int k = 0; k < outputs.size(); k++) {
+      Output output = outputs.get(k);
+      if (formulas.isComputed(k)) {
+        boolean noisy =
+            formulas.sources(k).stream().anyMatch(source -> outputs.get(source).noisy());
+        change(output.name(), o -> o.withNoise(noisy, 0));
+      }
+      if (formulas.readsOnlyVariables(k)
+          && k >= objectives.size()
+          && k < objectives.size() + constraints.size()) {
+        allRules.add(
+            (Double.isFinite(output.atLeast()) ? output.atLeast() + " <= " : "")
+                + output.formula()
+                + (Double.isFinite(output.atMost()) ? " <= " + output.atMost() : ""));
+      }
+    }
+    if (IntStream.range(0, outputs.size()).allMatch(formulas::isComputed)) {
+      throw new IllegalArgumentException(
+          "Every output has a formula, so an evaluation would have nothing to measure");
+    }
     return new ProblemDefinition(
         name != null ? name : defaultName,
-        new SearchSpace(variables, rules, storedRules),
+        new SearchSpace(all, allRules, storedRules),
         List.copyOf(objectives),
-        List.copyOf(constraints));
+        List.copyOf(constraints),
+        List.copyOf(measurements),
+        formulas,
+        levelCosts);
   }
 
   /** Sets an upper or a lower limit of an output. An unknown name adds a constraint. */
@@ -130,6 +248,14 @@ public final class DefinitionBuilder {
     if (variables.stream().anyMatch(v -> v.name().equals(name))) {
       throw new IllegalArgumentException(
           "'%s' is a variable, so limit it by its bounds or by a rule".formatted(name));
+    }
+    if (measurements.stream().anyMatch(o -> o.name().equals(name))) {
+      throw new IllegalArgumentException(
+          "'%s' is a measurement, which has no limit; make it a constraint".formatted(name));
+    }
+    if (objectives.stream().anyMatch(o -> o.name().equals(name) && o.hasTarget())) {
+      throw new IllegalArgumentException(
+          "'%s' is to match a target, so its limit is a distance: use 'within'".formatted(name));
     }
     if (objectives.stream().anyMatch(o -> o.name().equals(name) && o.maximized() == upper)) {
       throw new IllegalArgumentException(
@@ -145,7 +271,7 @@ public final class DefinitionBuilder {
             throw new IllegalArgumentException(
                 "'%s' cannot be at least %s and at most %s".formatted(name, atLeast, atMost));
           }
-          return new Output(name, old.maximized(), atLeast, atMost, old.noisy(), old.unit());
+          return old.withLimits(atLeast, atMost);
         };
     if (!change(name, limited)) {
       claim(name, constraints.size(), MAX_CONSTRAINTS, "constraints");
@@ -158,8 +284,25 @@ public final class DefinitionBuilder {
     UnaryOperator<Output> ifNamed = old -> old.name().equals(name) ? change.apply(old) : old;
     objectives.replaceAll(ifNamed);
     constraints.replaceAll(ifNamed);
-    return Stream.concat(objectives.stream(), constraints.stream())
-        .anyMatch(o -> o.name().equals(name));
+    measurements.replaceAll(ifNamed);
+    return outputs().stream().anyMatch(o -> o.name().equals(name));
+  }
+
+  private List<Output> outputs() {
+    return Stream.of(objectives, constraints, measurements).flatMap(List::stream).toList();
+  }
+
+  private void setSource(String name, String what, UnaryOperator<Output> change) {
+    if (code.containsKey(name)
+        || outputs().stream()
+            .anyMatch(o -> o.name().equals(name) && !(o.formula() + o.pattern()).isEmpty())) {
+      throw new IllegalArgumentException(
+          "'%s' has a formula or a pattern already, and can have only one".formatted(name));
+    }
+    if (!change(name, change)) {
+      throw new IllegalArgumentException(
+          "There is no output '%s' to have %s; add it first".formatted(name, what));
+    }
   }
 
   private static void requireRoom(int count, int limit, String what) {

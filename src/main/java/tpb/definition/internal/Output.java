@@ -3,19 +3,75 @@ package tpb.definition.internal;
 import tpb.common.internal.Text;
 
 /**
- * A number that an evaluation returns: an objective or a constraint. A constraint's limits decide
- * whether a design is feasible. An objective has one limit at most, the worst value of interest.
+ * A number that describes an evaluated design: an objective, a constraint or a measurement. A
+ * constraint's limits decide whether a design is feasible. An objective's limits are the worst
+ * values of interest.
  *
- * @param maximized false for a constraint
+ * @param maximized false unless it is an objective
  * @param atLeast negative infinity if there is no such limit
  * @param atMost positive infinity if there is no such limit
+ * @param noisy whether it scatters; a formula does if something that it reads does
  * @param unit empty if none was given
+ * @param target the value that an objective is to match; otherwise NaN
+ * @param within the worst distance of interest from the target; otherwise infinite
+ * @param noise the standard deviation of its noise if that is known; otherwise 0
+ * @param formula the text that computes it; empty if it is measured or computed by Java code
+ * @param pattern the regular expression that finds it in a program's log; otherwise empty
+ * @param file that log; empty for the program's standard output
  */
 public record Output(
-    String name, boolean maximized, double atLeast, double atMost, boolean noisy, String unit) {
+    String name,
+    boolean maximized,
+    double atLeast,
+    double atMost,
+    boolean noisy,
+    String unit,
+    double target,
+    double within,
+    double noise,
+    String formula,
+    String pattern,
+    String file) {
+  /** Makes a measured output without a target. */
+  public Output(
+      String name, boolean maximized, double atLeast, double atMost, boolean noisy, String unit) {
+    this(
+        name,
+        maximized,
+        atLeast,
+        atMost,
+        noisy,
+        unit,
+        Double.NaN,
+        Double.POSITIVE_INFINITY,
+        0,
+        "",
+        "",
+        "");
+  }
+
   /** Makes an exact output without limits or a unit. */
   public Output(String name, boolean maximized) {
     this(name, maximized, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, false, "");
+  }
+
+  /** Returns whether it is an objective that is to match a {@link #target}. */
+  public boolean hasTarget() {
+    return !Double.isNaN(target);
+  }
+
+  /**
+   * Returns what is minimised for an objective: its value, its negative, or its distance from the
+   * target.
+   */
+  public double cost(double value) {
+    // Adding 0 turns -0.0 into 0.0, which comparators would tell apart.
+    return (hasTarget() ? Math.abs(value - target) : maximized ? -value : value) + 0.0;
+  }
+
+  /** Returns the {@link #cost} of an objective's worst value of interest, which may be infinite. */
+  public double costLimit() {
+    return hasTarget() ? within : maximized ? -atLeast : atMost;
   }
 
   /** Returns -1 if larger values are better or safer, and otherwise 1. */
@@ -43,5 +99,54 @@ public record Output(
     String least = Double.isFinite(atLeast) ? " at least " + describe(atLeast) : "";
     String most = Double.isFinite(atMost) ? " at most " + describe(atMost) : "";
     return least + (least.isEmpty() || most.isEmpty() ? "" : " and") + most;
+  }
+
+  Output withLimits(double least, double most) {
+    return new Output(
+        name, maximized, least, most, noisy, unit, target, within, noise, formula, pattern, file);
+  }
+
+  Output withTarget(double value, double distance) {
+    return new Output(
+        name,
+        false,
+        value - distance,
+        value + distance,
+        noisy,
+        unit,
+        value,
+        distance,
+        noise,
+        formula,
+        pattern,
+        file);
+  }
+
+  Output withNoise(boolean scatters, double deviation) {
+    return new Output(
+        name, maximized, atLeast, atMost, scatters, unit, target, within, deviation, formula,
+        pattern, file);
+  }
+
+  Output withUnit(String text) {
+    return new Output(
+        name, maximized, atLeast, atMost, noisy, text, target, within, noise, formula, pattern,
+        file);
+  }
+
+  Output withSource(String text, String expression, String log) {
+    return new Output(
+        name,
+        maximized,
+        atLeast,
+        atMost,
+        noisy,
+        unit,
+        target,
+        within,
+        noise,
+        text,
+        expression,
+        log);
   }
 }

@@ -3,32 +3,88 @@ package tpb.definition.internal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tpb.space.internal.Domain;
 import tpb.space.internal.SearchSpace;
 
 /**
  * A problem without its function. Immutable; a {@link DefinitionBuilder} makes and checks it. The
- * <em>outputs</em> of an evaluation are the objectives and then the constraints.
+ * <em>outputs</em> of an evaluation are the objectives, the constraints and then the measurements.
+ *
+ * @param levelCosts the cost of each level of the fidelity, which is the last variable; or none
  */
 public record ProblemDefinition(
-    String name, SearchSpace space, List<Output> objectives, List<Output> constraints) {
+    String name,
+    SearchSpace space,
+    List<Output> objectives,
+    List<Output> constraints,
+    List<Output> measurements,
+    Formulas formulas,
+    List<Double> levelCosts) {
+  /** Returns the same problem in another space of the same variables. */
+  public ProblemDefinition withSpace(SearchSpace other) {
+    return new ProblemDefinition(
+        name, other, objectives, constraints, measurements, formulas, levelCosts);
+  }
+
+  /**
+   * Returns the rules that the user wrote. The space also has one for each constraint that is a
+   * formula of the variables.
+   */
+  public List<String> statedRules() {
+    long derived =
+        IntStream.range(0, constraints.size())
+            .filter(c -> formulas.readsOnlyVariables(objectives.size() + c))
+            .count();
+    return space.rules().subList(0, space.rules().size() - (int) derived);
+  }
+
+  /** Returns whether a design is at the last level of the fidelity, as it is if there is none. */
+  public boolean isTruth(double[] x) {
+    return levelCosts.isEmpty() || x[x.length - 1] == levelCosts.size() - 1;
+  }
+
+  /**
+   * Returns how much of the budget an evaluation of a design takes: 1, or less at a cheap level.
+   */
+  public double cost(double[] x) {
+    return isTruth(x)
+        ? 1
+        : levelCosts.get((int) x[x.length - 1]) / levelCosts.get(levelCosts.size() - 1);
+  }
+
+  /** Returns the outputs without a formula, in the order of a function's answer. */
+  public List<Output> answered() {
+    return answeredPositions().mapToObj(outputs()::get).toList();
+  }
+
+  /** Returns the positions of the {@link #answered} outputs among all outputs. */
+  public IntStream answeredPositions() {
+    return IntStream.range(0, outputCount()).filter(k -> !formulas.isComputed(k));
+  }
+
+  /** Returns the number of objectives and constraints, which come first among the outputs. */
+  public int criterionCount() {
+    return objectives.size() + constraints.size();
+  }
+
   /** Returns the number of variables, fixed ones included. */
   public int dimension() {
     return space.domains().size();
   }
 
-  /** Returns the objectives and then the constraints. */
+  /** Returns the objectives, the constraints and then the measurements. */
   public List<Output> outputs() {
-    return Stream.concat(objectives.stream(), constraints.stream()).toList();
+    return Stream.of(objectives, constraints, measurements).flatMap(List::stream).toList();
   }
 
-  /** Returns how many numbers an evaluation returns. */
+  /** Returns the number of outputs, with those that have a formula. */
   public int outputCount() {
-    return objectives.size() + constraints.size();
+    return criterionCount() + measurements.size();
   }
 
-  /** Returns whether any output scatters. */
+  /** Returns whether any objective or constraint scatters. */
   public boolean isNoisy() {
     return Stream.concat(objectives.stream(), constraints.stream()).anyMatch(Output::noisy);
   }
@@ -51,18 +107,19 @@ public record ProblemDefinition(
       throw new IllegalArgumentException(
           "There is no variable%s '%s'; the names are %s"
               .formatted(
-                  constraints.isEmpty() ? " or objective" : ", objective or constraint",
+                  !measurements.isEmpty()
+                      ? " or output"
+                      : constraints.isEmpty() ? " or objective" : ", objective or constraint",
                   wanted,
                   names()));
     }
     return index < x.length ? x[index] : outputs[index - x.length];
   }
 
-  /** Returns the objectives among the outputs, turned to the signs of a minimisation or back. */
+  /** Returns the {@link Output#cost} of each objective among the outputs. */
   public double[] flipMaximized(double[] outputs) {
     double[] flipped = new double[objectives.size()];
-    // Adding 0 turns -0.0 into 0.0, which comparators would tell apart.
-    Arrays.setAll(flipped, m -> (objectives.get(m).maximized() ? -outputs[m] : outputs[m]) + 0.0);
+    Arrays.setAll(flipped, m -> objectives.get(m).cost(outputs[m]));
     return flipped;
   }
 
@@ -91,7 +148,7 @@ public record ProblemDefinition(
 
   /** Returns whether there are outputs, they meet every limit, and the design may be offered. */
   public boolean isFeasible(double[] x, double[] outputs) {
-    return !Double.isNaN(outputs[0])
+    return Arrays.stream(outputs, 0, objectives.size()).noneMatch(Double::isNaN)
         && Arrays.stream(margins(outputs)).allMatch(margin -> margin <= 0)
         && space.violations(x).isEmpty();
   }
@@ -100,9 +157,13 @@ public record ProblemDefinition(
   public String wrongCount(double[] outputs) {
     return "Expected %s %s, for %s, but got %s"
         .formatted(
-            outputCount(),
-            constraints.isEmpty() ? "objective values" : "values, objectives before constraints",
-            outputNames(),
+            answered().size(),
+            !measurements.isEmpty()
+                ? "values"
+                : constraints.isEmpty()
+                    ? "objective values"
+                    : "values, objectives before constraints",
+            answered().stream().map(Output::name).toList(),
             outputs.length);
   }
 }

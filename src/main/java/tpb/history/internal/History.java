@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import tpb.definition.internal.ProblemDefinition;
 
 /**
  * All trials of a run or a study. A journal stores it, and a result and an optimizer's observations
@@ -23,6 +24,11 @@ public final class History {
 
   /** What was asked for, by the numbers of the paid trials that were made at another design. */
   private final Map<Integer, TrialRecord> askedFor = new HashMap<>();
+
+  /** The numbers of the partial trials whose other values are still to come, by their ids. */
+  private final Map<Integer, Integer> awaited = new LinkedHashMap<>();
+
+  private final Map<String, List<TrialRecord>> related = new LinkedHashMap<>();
 
   private int lastId;
 
@@ -56,7 +62,38 @@ public final class History {
     return askedFor.getOrDefault(trial.number(), trial).x();
   }
 
+  /** Returns the numbers of the partial trials that still await values, by their ids. */
+  public Map<Integer, Integer> awaited() {
+    return Collections.unmodifiableMap(awaited);
+  }
+
+  /** Notes that the missing values of a partial trial will never come. */
+  public void stopAwaiting(int id) {
+    awaited.remove(id);
+  }
+
+  /** Returns the rows of similar problems, by the names of their sources. A setting may be NaN. */
+  public Map<String, List<TrialRecord>> related() {
+    return Collections.unmodifiableMap(related);
+  }
+
+  /** Adds the rows of a related source, or replaces them. */
+  public void relate(String source, List<TrialRecord> rows) {
+    related.put(source, List.copyOf(rows));
+  }
+
   /** Returns how much of the budget is spent, or reserved for pending trials. */
+  public double committedCost(ProblemDefinition problem) {
+    return cost(problem, Stream.concat(paid.stream(), pending.values().stream()).toList());
+  }
+
+  /** Returns what some trials cost together, such that ten tenths make exactly one. */
+  public static double cost(ProblemDefinition problem, List<TrialRecord> trials) {
+    return Math.rint(1e9 * trials.stream().mapToDouble(trial -> problem.cost(trial.x())).sum())
+        / 1e9;
+  }
+
+  /** Returns the number of paid and pending trials, whatever they cost. */
   public int committed() {
     return paid.size() + pending.size();
   }
@@ -89,6 +126,9 @@ public final class History {
     pending.remove(id);
     TrialRecord trial = addPaid(outcome, asked.phase());
     noteDeviation(asked, trial);
+    if (trial.isPartial()) {
+      awaited.put(id, trial.number());
+    }
     return trial;
   }
 
@@ -113,6 +153,9 @@ public final class History {
     }
     TrialRecord old = trials.set(place - 1, correction);
     noteDeviation(old, correction);
+    if (!correction.isPartial()) {
+      awaited.values().remove(correction.number());
+    }
     return old;
   }
 
@@ -159,6 +202,9 @@ public final class History {
       unmade.values().removeIf(trial -> !convertible.test(trial.x()));
       unmade.replaceAll((key, trial) -> convert.apply(trial));
     }
+    copy.awaited.putAll(awaited);
+    copy.awaited.values().removeIf(number -> !copy.paid.get(number - 1).isPartial());
+    related.forEach((source, rows) -> copy.relate(source, rows.stream().map(convert).toList()));
     copy.lastId = lastId;
     return copy;
   }

@@ -1,79 +1,264 @@
 package tpb.history.internal;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import tpb.common.internal.Numbers;
+import tpb.common.internal.Text;
+import tpb.definition.internal.Output;
 import tpb.definition.internal.ProblemDefinition;
 
 /**
  * One trial, in the user's own units and signs. Its arrays are shared and must not be changed. The
  * design of a finished trial may lie outside the bounds, if those were narrowed afterwards.
  *
- * @param values the objectives and then the constraints; NaN unless the trial succeeded
- * @param failure why it failed, or "abandoned" if it was withdrawn; empty if it is pending or has
- *     succeeded
+ * @param values one for each output, with the formulas computed; NaN where it is unknown. A trial
+ *     that failed in a formula keeps what was measured
+ * @param errors the standard error of each value, or NaN; empty if none is known
+ * @param extras whatever else the answer held, as text
+ * @param failure why it failed, what a partial trial lacks, or "abandoned"; otherwise empty
  * @param number its place among the finished trials that the budget paid for, from 1; otherwise 0
  * @param phase the optimizer's name for the stage that asked for it
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record TrialRecord(
-    TrialState state, double[] x, double[] values, String failure, int number, String phase) {
+    TrialState state,
+    double[] x,
+    double[] values,
+    double[] errors,
+    Map<String, String> extras,
+    String failure,
+    int number,
+    String phase) {
   /** The phase of evaluations that were made before the run and cost it no budget. */
   public static final String EARLIER_PHASE = "earlier";
 
   /** The phase of a design that the user chose to have evaluated. */
   public static final String CONFIRM_PHASE = "confirm";
 
+  /** An output's name with this ending stands for its standard error. */
+  public static final String ERROR_SUFFIX = "_se";
+
   /** Returns a trial that waits for its values. */
   public static TrialRecord pending(ProblemDefinition problem, double[] x, String phase) {
     problem.space().requireInside(x);
-    return withoutValues(TrialState.PENDING, problem, x, "", phase);
+    return make(TrialState.PENDING, x, unknown(problem), "").numbered(0, phase);
   }
 
   /** Returns a failed trial. */
   public static TrialRecord failed(ProblemDefinition problem, double[] x, String reason) {
-    return withoutValues(TrialState.FAILED, problem, x, reason, EARLIER_PHASE);
+    return make(TrialState.FAILED, x, unknown(problem), reason);
   }
 
-  /** Returns a trial with these values; it has failed if one of them is NaN or infinite. */
-  public static TrialRecord measured(ProblemDefinition problem, double[] x, double[] values) {
-    if (values.length != problem.outputCount()) {
-      throw new IllegalArgumentException(problem.wrongCount(values));
-    }
-    for (int m = 0; m < values.length; m++) {
-      if (!Double.isFinite(values[m])) {
-        String reason = "'" + problem.outputNames().get(m) + "' was " + values[m];
+  /**
+   * Returns the trial of a function's answer, which has a value for each output without a formula.
+   * It has failed if an objective or a constraint needs a value that is NaN or infinite.
+   */
+  public static TrialRecord measured(ProblemDefinition problem, double[] x, double[] answer) {
+    TrialRecord trial = partial(problem, x, answer);
+    for (int m = 0; m < answer.length && !trial.succeeded(); m++) {
+      if (!Double.isFinite(answer[m])) {
+        String reason = "'" + problem.answered().get(m).name() + "' was " + answer[m];
         // A constraint that could not be computed must not take the other outputs with it.
-        String kept =
-            m < problem.objectives().size() ? "" : "; the answer was " + Arrays.toString(values);
-        return failed(problem, x, reason + kept);
+        boolean objective = problem.objectives().contains(problem.answered().get(m));
+        return failed(
+            problem, x, reason + (objective ? "" : "; the answer was " + Arrays.toString(answer)));
       }
     }
-    return new TrialRecord(TrialState.SUCCEEDED, x.clone(), values.clone(), "", 0, EARLIER_PHASE);
+    return trial;
+  }
+
+  /** Like {@link #measured}, but NaN stands for a value that is missing. */
+  public static TrialRecord partial(ProblemDefinition problem, double[] x, double[] answer) {
+    int[] positions = problem.answeredPositions().toArray();
+    if (answer.length != positions.length) {
+      throw new IllegalArgumentException(problem.wrongCount(answer));
+    }
+    double[] values = unknown(problem);
+    for (int i = 0; i < positions.length; i++) {
+      values[positions[i]] = answer[i];
+    }
+    return of(problem, x, values);
+  }
+
+  /** Takes a value or NaN for every output, and computes the formulas anew. */
+  public static TrialRecord of(ProblemDefinition problem, double[] x, double[] given) {
+    double[] values = Arrays.stream(given).map(v -> Double.isFinite(v) ? v : Double.NaN).toArray();
+    List<String> lacking = new ArrayList<>();
+    String fault = "";
+    for (int k = 0; k < values.length; k++) {
+      Set<Integer> read = new TreeSet<>();
+      IntToDoubleFunction measured =
+          source -> {
+            read.add(source);
+            return values[source];
+          };
+      values[k] = problem.formulas().valueOrNaN(k, x, measured);
+      if (Double.isNaN(values[k]) && k < problem.criterionCount()) {
+        List<String> absent =
+            read.stream()
+                .filter(source -> Double.isNaN(values[source]))
+                .map(problem.outputNames()::get)
+                .toList();
+        lacking.addAll(absent);
+        fault = absent.isEmpty() && fault.isEmpty() ? describeFault(problem, k, x, values) : fault;
+      }
+    }
+    if (!fault.isEmpty()) {
+      return make(TrialState.FAILED, x, values, fault);
+    }
+    return lacking.isEmpty()
+        ? make(TrialState.SUCCEEDED, x, values, "")
+        : make(
+            TrialState.PARTIAL,
+            x,
+            values,
+            "it lacks " + String.join(", ", lacking.stream().distinct().toList()));
+  }
+
+  /**
+   * Returns the trial of an answer by name. An absent or null value is missing, NAME_se is a
+   * standard error, and all other keys become extras.
+   *
+   * @throws IllegalArgumentException if it has no output at all, or one that is not a number
+   */
+  public static TrialRecord byName(ProblemDefinition problem, double[] x, Map<String, ?> answer) {
+    List<String> names = problem.outputNames();
+    double[] values = unknown(problem);
+    double[] errors = unknown(problem);
+    Map<String, String> extras = new TreeMap<>();
+    Map<String, Object> rest = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    rest.putAll(answer);
+    String fault = "";
+    for (int k : problem.answeredPositions().toArray()) {
+      Object value = rest.remove(names.get(k));
+      values[k] = number(names.get(k), value);
+      fault =
+          value != null && !Double.isFinite(values[k])
+              ? "'" + names.get(k) + "' was " + values[k]
+              : fault;
+      String error = names.get(k) + ERROR_SUFFIX;
+      errors[k] = names.contains(error) ? Double.NaN : Math.abs(number(error, rest.remove(error)));
+    }
+    if (fault.isEmpty() && Arrays.stream(values).allMatch(Double::isNaN)) {
+      throw new IllegalArgumentException(
+          "Expected values for %s, but got %s"
+              .formatted(
+                  problem.answered().stream().map(Output::name).toList(),
+                  Text.shortened(answer.toString())));
+    }
+    problem.names().forEach(rest::remove);
+    rest.forEach((key, value) -> extras.put(key, Text.shortened(Objects.toString(value, ""))));
+    TrialRecord trial = of(problem, x, values);
+    return (fault.isEmpty() || trial.succeeded()
+            ? trial
+            : failed(problem, x, fault + "; the answer was " + Text.shortened(answer.toString())))
+        .with(errors, extras);
+  }
+
+  /** Returns this trial for a problem with other outputs, matched by name, and with its design. */
+  public TrialRecord convert(ProblemDefinition from, ProblemDefinition to, double[] design) {
+    int[] old = to.outputNames().stream().mapToInt(from.outputNames()::indexOf).toArray();
+    double[] moved = Arrays.stream(old).mapToDouble(k -> k < 0 ? Double.NaN : values[k]).toArray();
+    boolean measured = succeeded() || isPartial() || hasValues();
+    return (measured ? of(to, design, moved) : make(state, design, moved, failure))
+        .with(Arrays.stream(old).mapToDouble(k -> k < 0 ? Double.NaN : error(k)).toArray(), extras)
+        .numbered(number, phase);
   }
 
   /** Returns a copy with another number and phase. */
   public TrialRecord numbered(int newNumber, String newPhase) {
-    return new TrialRecord(state, x, values, failure, newNumber, Objects.requireNonNull(newPhase));
+    return new TrialRecord(
+        state, x, values, errors, extras, failure, newNumber, Objects.requireNonNull(newPhase));
   }
 
   /** Returns a copy with another design. It takes the array over. */
   public TrialRecord at(double[] design) {
-    return new TrialRecord(state, design, values, failure, number, phase);
+    return new TrialRecord(state, design, values, errors, extras, failure, number, phase);
+  }
+
+  /** Returns a copy with a standard error or NaN for each output, and with these extras. */
+  public TrialRecord with(double[] newErrors, Map<String, String> newExtras) {
+    double[] kept = Arrays.stream(newErrors).anyMatch(Double::isFinite) ? newErrors : new double[0];
+    return new TrialRecord(state, x, values, kept, newExtras, failure, number, phase);
   }
 
   TrialRecord abandoned() {
-    return new TrialRecord(TrialState.ABANDONED, x, values, "abandoned", 0, phase);
+    return make(TrialState.ABANDONED, x, values, "abandoned").numbered(0, phase);
   }
 
-  /** Returns whether there are values. */
+  /** Returns the standard error of a value, or NaN if the trial has none. */
+  public double error(int output) {
+    return errors.length == 0 ? Double.NaN : errors[output];
+  }
+
+  /** Returns whether every objective and constraint has a value. */
   public boolean succeeded() {
     return state == TrialState.SUCCEEDED;
   }
 
-  private static TrialRecord withoutValues(
-      TrialState state, ProblemDefinition problem, double[] x, String failure, String phase) {
+  /** Returns whether the design could not be evaluated. A partial trial has not failed. */
+  public boolean failed() {
+    return state == TrialState.FAILED;
+  }
+
+  /** Returns whether an objective or a constraint still lacks its value. */
+  public boolean isPartial() {
+    return state == TrialState.PARTIAL;
+  }
+
+  /** Returns whether any output has a value. */
+  public boolean hasValues() {
+    return Arrays.stream(values).anyMatch(Double::isFinite);
+  }
+
+  private static String describeFault(
+      ProblemDefinition problem, int k, double[] x, double[] values) {
+    String subject = "the formula of '" + problem.outputNames().get(k) + "'";
+    try {
+      return subject
+          + " gave "
+          + problem.formulas().value(k, x, source -> values[source])
+          + "; what was measured is kept";
+    } catch (RuntimeException thrown) {
+      return subject + " threw " + Text.reason(thrown) + "; what was measured is kept";
+    }
+  }
+
+  private static double number(String name, @Nullable Object value) {
+    if (value == null || value instanceof Number) {
+      return value == null ? Double.NaN : ((Number) value).doubleValue();
+    }
+    return Numbers.tryParse(value.toString())
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "'%s' is %s, which is not a number"
+                        .formatted(name, Text.quote(value.toString()))));
+  }
+
+  private static double[] unknown(ProblemDefinition problem) {
     double[] unknown = new double[problem.outputCount()];
     Arrays.fill(unknown, Double.NaN);
-    return new TrialRecord(state, x.clone(), unknown, Objects.requireNonNull(failure), 0, phase);
+    return unknown;
+  }
+
+  private static TrialRecord make(TrialState state, double[] x, double[] values, String failure) {
+    return new TrialRecord(
+        state,
+        x.clone(),
+        values,
+        new double[0],
+        Map.of(),
+        Objects.requireNonNull(failure),
+        0,
+        EARLIER_PHASE);
   }
 }

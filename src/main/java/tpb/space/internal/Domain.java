@@ -63,6 +63,15 @@ public record Domain(
     return kind == VariableKind.CHOICE;
   }
 
+  /** Returns whether it is a fidelity. Its cheap levels can be evaluated, but are not contained. */
+  public boolean isFidelity() {
+    return isChoice() && lower > 0;
+  }
+
+  private boolean isLabel(double value) {
+    return value >= 0 && value < labels.size() && value == Math.rint(value);
+  }
+
   /** Returns whether it is real and can vary. */
   boolean isContinuous() {
     return isReal() && !isFixed();
@@ -135,7 +144,7 @@ public record Domain(
 
   /** Returns the value, or throws {@link IllegalArgumentException} unless it may be taken. */
   public double require(double value) {
-    if (contains(value)) {
+    if (contains(value) || isLabel(value)) {
       return value;
     }
     String fault = value >= lower && value <= upper ? "not a value" : "outside the bounds";
@@ -198,7 +207,7 @@ public record Domain(
 
   /** Returns a value as a program reads it: a label, or a number that loses no digit. */
   public String text(double value) {
-    if (isChoice() && contains(value)) {
+    if (isLabel(value)) {
       return labels.get((int) value);
     }
     boolean plain = value == 0 || (Math.abs(value) >= 1e-7 && Math.abs(value) < 1e15);
@@ -234,8 +243,8 @@ public record Domain(
           case INTEGER -> range + ", whole";
           case STEPPED -> range + ", in steps of " + text(step);
           case LEVELS, CHOICE ->
-              IntStream.range(0, Math.min(count(), MAX_LISTED))
-                  .mapToObj(index -> text(valueAt(index)))
+              IntStream.range(0, Math.min(Math.max(count(), labels.size()), MAX_LISTED))
+                  .mapToObj(index -> isChoice() ? labels.get(index) : text(valueAt(index)))
                   .collect(
                       Collectors.joining(", ", " in {", count() > MAX_LISTED ? ", ...}" : "}"));
         };

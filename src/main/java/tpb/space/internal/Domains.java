@@ -99,6 +99,13 @@ public final class Domains {
         "");
   }
 
+  /** Returns the levels of a fidelity: a choice that is fixed at its last label, the truth. */
+  public static Domain fidelity(String name, List<String> labels) {
+    double last = choice(name, labels).upper();
+    return new Domain(
+        name, VariableKind.CHOICE, last, last, false, 0, List.of(), List.copyOf(labels), "");
+  }
+
   private static Domain range(
       String name,
       VariableKind kind,

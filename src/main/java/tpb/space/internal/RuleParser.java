@@ -71,6 +71,9 @@ final class RuleParser {
   private final Set<Integer> variables = new TreeSet<>();
   private int depth;
 
+  /** The output whose formula is being read; empty for a rule. */
+  private String output = "";
+
   /** The next token in its plain spelling. It is empty at the end of the text. */
   private String token = "";
 
@@ -111,6 +114,23 @@ final class RuleParser {
       conditions.add(new Condition(text, signs.get(i), difference, named, domains));
     }
     return conditions;
+  }
+
+  /** Returns the text as the formula of an output. */
+  Arithmetic formula(String name) {
+    output = name;
+    if (text.length() > MAX_LENGTH) {
+      throw fault("has more than " + MAX_LENGTH + " characters");
+    }
+    moveTo(0);
+    Expression value = sum();
+    if (COMPARISONS.contains(token)) {
+      throw fault("holds a comparison; give a limit with at_least or at_most instead");
+    }
+    if (!token.isEmpty()) {
+      throw unexpectedAfterValue();
+    }
+    return new Arithmetic(values -> value.apply(values).value(), List.copyOf(variables));
   }
 
   private Expression sum() {
@@ -184,12 +204,19 @@ final class RuleParser {
   }
 
   private Expression function(String name) {
+    int start = matcher.start();
     List<Expression> values = brackets(true);
+    // Otherwise max(a, 0,5) would silently take three values.
+    boolean takesMore =
+        !name.equals("pow")
+            && !text.substring(start, matcher.start()).matches("(?s).*\\b\\d+,\\d.*");
     DoubleUnaryOperator unary = OF_ONE_VALUE.get(name);
     DoubleBinaryOperator binary = OF_TWO_VALUES.get(name);
     Expression first = values.get(0);
-    if (binary != null && values.size() == 2) {
-      return join(first, smooth(binary), values.get(1));
+    if (binary != null && (values.size() == 2 || (values.size() > 2 && takesMore))) {
+      return values.stream()
+          .reduce((left, right) -> join(left, smooth(binary), right))
+          .orElseThrow();
     }
     if (unary == null || values.size() != 1) {
       throw fault(
@@ -272,7 +299,9 @@ final class RuleParser {
     if (matcher.group("word") != null) {
       List<String> names = domains.stream().map(Domain::name).toList();
       return fault(
-          "names %s, which is not a variable; the variables are %s"
+          (output.isEmpty()
+                  ? "names %s, which is not a variable; the variables are %s"
+                  : "names %s, which is neither a variable nor an output; the names are %s")
               .formatted(Text.quote(token), Text.shortened(names.toString())));
     }
     if (token.isEmpty() || COMPARISONS.contains(token)) {
@@ -301,6 +330,10 @@ final class RuleParser {
   }
 
   private IllegalArgumentException fault(String what) {
-    return new IllegalArgumentException("The rule " + Text.quote(text) + " " + what);
+    String subject =
+        output.isEmpty()
+            ? "The rule " + Text.quote(text)
+            : "The formula %s of '%s'".formatted(Text.quote(text), output);
+    return new IllegalArgumentException(subject + " " + what);
   }
 }

@@ -162,7 +162,10 @@ public final class SearchSpace {
     for (int j = 0; j < design.length; j++) {
       Domain domain = domains.get(j);
       if (!domain.contains(design[j])) {
-        found.add(domain.shortText(design[j]) + " is not a value of " + domain);
+        found.add(
+            domain.shortText(design[j])
+                + (domain.isFidelity() ? " is only a cheap level of " : " is not a value of ")
+                + domain);
       }
     }
     conditions.stream()

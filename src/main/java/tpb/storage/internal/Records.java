@@ -111,7 +111,7 @@ public final class Records {
       addUnit(parts, output.name(), output.unit());
     }
     problem.space().domains().forEach(variable -> addUnit(parts, variable.name(), variable.unit()));
-    problem.space().rules().forEach(rule -> Collections.addAll(parts, "rule", rule));
+    problem.statedRules().forEach(rule -> Collections.addAll(parts, "rule", rule));
     return parts;
   }
 

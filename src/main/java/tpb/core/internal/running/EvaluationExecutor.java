@@ -81,7 +81,7 @@ public final class EvaluationExecutor {
     this.handOver = handOver;
     this.listener = listener;
     this.keeper = keeper;
-    anySuccess = history.finished().stream().anyMatch(TrialRecord::succeeded);
+    anySuccess = history.finished().stream().anyMatch(trial -> !trial.failed());
     pool =
         parallel > 1 && handOver == null
             ? Executors.newFixedThreadPool(parallel, EvaluationExecutor::daemon)
@@ -213,8 +213,8 @@ public final class EvaluationExecutor {
       return;
     }
     TrialRecord trial = history.finish(id, outcome.trial());
-    anySuccess |= trial.succeeded();
-    newFailures += trial.succeeded() ? 0 : 1;
+    anySuccess |= !trial.failed();
+    newFailures += trial.failed() ? 1 : 0;
     try {
       listener.accept(trial);
       tellKeeper();

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import tpb.common.internal.PointKey;
@@ -35,7 +36,8 @@ public final class ReplayCache<T> {
   private final int knownFromStart;
   private final Fingerprint seen = new Fingerprint();
   private int withheld;
-  private int spent;
+  private final ToDoubleFunction<double[]> cost;
+  private double spent;
 
   /**
    * Shows the earlier trials and the first {@code visible} paid ones, and withholds the others. An
@@ -43,27 +45,32 @@ public final class ReplayCache<T> {
    *
    * @param pendingVisible whether the pending trials count as submitted from the start
    * @param canShow whether the optimizer can be shown a design; others are only {@link #known}
+   * @param cost the share of the budget that a design takes
    */
   public ReplayCache(
       History history,
       int visible,
       boolean pendingVisible,
       Predicate<double[]> canShow,
+      ToDoubleFunction<double[]> cost,
       Function<TrialRecord, T> view) {
+    this.cost = cost;
     this.history = history.copy();
     this.view = view;
     for (TrialRecord trial : history.finished()) {
-      if (!canShow.test(trial.x())) {
-        known.add(trial);
-        seen.add(trial);
-      } else if (trial.number() <= visible) {
-        show(new Request(trial));
-      } else {
+      if (trial.number() > visible && canShow.test(trial.x())) {
         store(trial);
         withheld++;
+        continue;
+      }
+      spent += trial.number() > 0 ? cost.applyAsDouble(trial.x()) : 0;
+      if (canShow.test(trial.x())) {
+        show(new Request(trial));
+      } else {
+        known.add(trial);
+        seen.add(trial);
       }
     }
-    spent = history.paid().size() - withheld;
     for (TrialRecord trial : history.abandoned().values()) {
       Request request = new Request(trial);
       if (canShow.test(trial.x())
@@ -74,7 +81,7 @@ public final class ReplayCache<T> {
     }
     for (TrialRecord trial : history.pending().values()) {
       if (!canShow.test(trial.x())) {
-        spent++;
+        spent += cost.applyAsDouble(trial.x());
       } else if (pendingVisible) {
         showWhenAnswered(charge(store(trial)));
       } else {
@@ -103,7 +110,7 @@ public final class ReplayCache<T> {
 
   /** Counts a request against the budget, remembers it, and returns it. */
   public Request charge(Request request) {
-    spent++;
+    spent += cost.applyAsDouble(request.trial.x());
     requested.putIfAbsent(askedKey(request.trial), request);
     return request;
   }
@@ -174,7 +181,7 @@ public final class ReplayCache<T> {
   }
 
   /** Returns how much of the budget this search has accounted for. */
-  public int spent() {
+  public double spent() {
     return spent;
   }
 

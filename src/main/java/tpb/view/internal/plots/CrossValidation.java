@@ -50,7 +50,7 @@ public record CrossValidation(Attribute output, List<LeftOut> leftOut, LeftOutEr
     return Sheet.wrapped(panels, 4, panels.size() > 2 ? 180 : 250)
         .heading("Cross-validation: each measurement, predicted from all the others")
         .say(paragraphs.collect(Collectors.joining("\n")))
-        .sayLeftOut(checks.size(), result.problem().outputCount(), "outputs");
+        .sayLeftOut(checks.size(), result.problem().definition().outputCount(), "outputs");
   }
 
   /** Returns the outputs to show: the objectives, then binding constraints, then others. */

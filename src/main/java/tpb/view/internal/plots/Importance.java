@@ -104,7 +104,7 @@ public record Importance(Attribute variable, List<Double> indices) {
             "Variables that a rule ties together share their importance.")
         .say(CrossValidation.warning(result, outputs))
         .sayLeftOut(maxVariables, ranked.size(), "variables")
-        .sayLeftOut(outputs.size(), result.problem().outputCount(), "outputs");
+        .sayLeftOut(outputs.size(), result.problem().definition().outputCount(), "outputs");
   }
 
   /** Returns for each pair the designs a and b, and then a with each variable from b in turn. */
