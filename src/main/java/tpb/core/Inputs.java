@@ -6,6 +6,7 @@ import java.util.StringJoiner;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import tpb.common.internal.Text;
+import tpb.space.internal.Descriptors;
 import tpb.space.internal.Domain;
 
 /**
@@ -61,6 +62,24 @@ public final class Inputs {
     return problem.variables().get(index).text(x[index]);
   }
 
+  /** Returns whether a variable applies in this design. If not, its value is a placeholder. */
+  public boolean applies(String name) {
+    return problem.definition().space().applies(indexOf(problem, name), x);
+  }
+
+  /** Returns a number from the table of a choice, for its label in this design. */
+  public double descriptor(String name, String descriptor) {
+    int index = indexOf(problem, name);
+    Descriptors table = problem.variables().get(index).domain().descriptors();
+    int column = table.names().indexOf(descriptor);
+    if (column < 0) {
+      throw new IllegalArgumentException(
+          "'%s' has no descriptor %s; it has %s"
+              .formatted(name, Text.quote(descriptor), Text.shortened(table.names().toString())));
+    }
+    return table.value((int) x[index], column);
+  }
+
   /** Returns a copy of all values, in the order declared. */
   public double[] x() {
     return x.clone();
@@ -71,7 +90,9 @@ public final class Inputs {
     StringJoiner text = new StringJoiner(", ");
     for (int j = 0; j < x.length; j++) {
       Domain domain = problem.variables().get(j).domain();
-      text.add(domain.name() + " = " + (domain.shortText(x[j]) + " " + domain.unit()).strip());
+      if (applies(domain.name())) {
+        text.add(domain.name() + " = " + (domain.shortText(x[j]) + " " + domain.unit()).strip());
+      }
     }
     return text.toString();
   }
@@ -82,12 +103,17 @@ public final class Inputs {
     for (int j = 0; j < design.length; j++) {
       Variable variable = problem.variables().get(j);
       Object value = values.get(variable.name());
-      if (value == null && !variable.domain().isFixed()) {
-        throw new IllegalArgumentException("The design lacks a value for " + variable);
-      }
-      design[j] = value == null ? variable.lower() : variable.parse(value.toString());
+      double missing = variable.domain().isFixed() ? variable.lower() : Double.NaN;
+      design[j] = value == null ? missing : variable.parse(value.toString());
     }
-    return design;
+    double[] filled = problem.definition().space().canonical(design);
+    for (int j = 0; j < filled.length; j++) {
+      if (Double.isNaN(filled[j])) {
+        throw new IllegalArgumentException(
+            "The design lacks a value for " + problem.variables().get(j));
+      }
+    }
+    return filled;
   }
 
   private static int indexOf(Problem problem, String name) {

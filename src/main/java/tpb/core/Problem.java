@@ -107,10 +107,16 @@ public final class Problem {
     return definition.space().admits(x);
   }
 
+  /** Returns whether a variable applies in a design. It always does unless it has a condition. */
+  public boolean applies(String variable, double... x) {
+    return inputs(x).applies(variable);
+  }
+
   /**
    * Returns the design with these values, as {@link #evaluate} takes it.
    *
-   * @param values a number or a label for each variable's name; a fixed variable may be left out
+   * @param values a number or a label for each variable's name; one that is fixed or does not apply
+   *     may be left out
    * @throws IllegalArgumentException if a name is unknown or missing, or a value is not allowed
    */
   public double[] design(Map<String, ?> values) {
@@ -272,9 +278,56 @@ public final class Problem {
     }
 
     /**
+     * Adds a choice among the rows of a table, whose numbers tell the search which labels are
+     * alike. Rules read them as {@code solvent.boils}. If this is the only variable, the problem is
+     * a list of candidates.
+     */
+    public Builder table(String name, Catalogue table) {
+      return add(table.domain(name));
+    }
+
+    /**
+     * Adds a variable that takes the standard values between two bounds.
+     *
+     * @param series E3, E6, E12, E24, E48, E96 or E192, or Renard's R5, R10, R20, R40 or R80
+     */
+    public Builder series(String name, String series, double lower, double upper) {
+      return add(Domains.series(name, series, lower, upper));
+    }
+
+    /**
+     * Lets a variable apply only under a condition, such as {@code kind == 'gear'}. Elsewhere the
+     * function gets the variable's value that is nearest to 0, or its first label.
+     */
+    public Builder onlyIf(String name, String condition) {
+      parts.onlyIf(name, condition, false);
+      return this;
+    }
+
+    /** Gives a variable one value in all points of an ask, like the temperature of one oven. */
+    public Builder perBatch(String name) {
+      parts.perBatch(name);
+      return this;
+    }
+
+    /** Declares that a built part deviates from a variable's value by up to this amount. */
+    public Builder tolerance(String name, double amount) {
+      parts.tolerance(name, amount, false);
+      return this;
+    }
+
+    /** Like {@link #tolerance}, in per cent of the value: 5 stands for ± 5%. */
+    public Builder tolerancePercent(String name, double percent) {
+      parts.tolerance(name, percent, true);
+      return this;
+    }
+
+    /**
      * Adds a rule that every evaluated design obeys: an inequality such as {@code wall <= height /
-     * 10} or a linear equality such as {@code a + b + c == 1}. A problem may have 100 rules, each
-     * with up to 2000 characters and brackets up to 30 deep.
+     * 10} or a linear equality such as {@code a + b + c == 1}. Comparisons of numbers and labels
+     * may be joined by {@code and}, {@code or}, {@code not} and {@code if ... then}, and {@code
+     * nonzero(a, b, c) <= 2} limits the ingredients in use. A problem may have 100 rules, each with
+     * up to 2000 characters and brackets up to 30 deep.
      */
     public Builder rule(String text) {
       parts.rule(text, false);

@@ -71,6 +71,26 @@ public final class Variable {
     return domain.labels();
   }
 
+  /** Returns the names of the numbers that describe its labels, if a table gave it. */
+  public List<String> descriptors() {
+    return domain.descriptors().names();
+  }
+
+  /** Returns the condition under which it applies, which is empty if it always does. */
+  public String onlyIf() {
+    return domain.traits().onlyIf();
+  }
+
+  /** Returns whether all points of an ask share its value. */
+  public boolean perBatch() {
+    return domain.traits().perBatch();
+  }
+
+  /** Returns by how much a built part may deviate to either side of a nominal value. */
+  public double tolerance(double nominal) {
+    return domain.toleranceAt(nominal);
+  }
+
   /** Returns a value as text that loses nothing: a label, "3" for an integer, "0.3" for a step. */
   public String text(double value) {
     return domain.text(value);

@@ -235,7 +235,6 @@ class RulesTest {
           a + b == 3 | No design
           2 a <= b | lacks an operator
           a <= 0,5 | write decimals with a point
-          a != b | holds '!='
           a <= b && b <= c | holds '&'
           (a + b <= 1 | leaves a bracket open
           a + b) <= 1 | closes a bracket
@@ -270,8 +269,7 @@ class RulesTest {
           a² <= b | 'a²', which is not a variable
           sin(30°) <= a | holds '°'
           a =< b | a value is missing
-          a ≠ b | holds '≠'
-          (a <= b) <= c | leaves a bracket open
+          (a <= b) <= c | has one comparison too many
           """)
   void aWrongRuleIsRefusedInOneLine(String rule, String cause) {
     assertThatIllegalArgumentException()

@@ -16,6 +16,7 @@ import tpb.definition.internal.Formulas.Formula;
 import tpb.space.internal.Domain;
 import tpb.space.internal.Domains;
 import tpb.space.internal.SearchSpace;
+import tpb.space.internal.Traits;
 
 /** Collects the parts of a problem, and refuses a wrong one as soon as it is given. */
 public final class DefinitionBuilder {
@@ -69,6 +70,60 @@ public final class DefinitionBuilder {
   public void variable(Domain domain) {
     claim(domain.name(), variables.size(), MAX_VARIABLES, "variables");
     variables.add(domain);
+  }
+
+  /**
+   * Lets a variable apply only under a condition on the variables so far. One that a file has
+   * {@code stored} is not searched for a design that meets it.
+   */
+  public void onlyIf(String name, String condition, boolean stored) {
+    int variable = variableIndex(name, "to have a condition");
+    if (condition.isBlank()) {
+      throw new IllegalArgumentException("The condition of '%s' is blank".formatted(name));
+    }
+    List<Domain> changed = new ArrayList<>(variables);
+    changed.set(variable, changed(variable, traits -> traits.withOnlyIf(condition.strip())));
+    if (!stored) {
+      SearchSpace.requireCondition(variable, changed);
+    }
+    variables.set(variable, changed.get(variable));
+  }
+
+  /** Declares that all points of a batch share the value of a variable. */
+  public void perBatch(String name) {
+    int variable = variableIndex(name, "to be shared by a batch");
+    variables.set(variable, changed(variable, Traits::withPerBatch));
+  }
+
+  /** Declares by how much a built part deviates: in the variable's unit, or in per cent. */
+  public void tolerance(String name, double amount, boolean percent) {
+    int variable = variableIndex(name, "to have a tolerance");
+    if (variables.get(variable).isChoice()) {
+      throw new IllegalArgumentException(
+          "'%s' is a choice among labels, so it cannot have a tolerance".formatted(name));
+    }
+    if (!(amount >= 0 && amount < (percent ? 100 : Double.POSITIVE_INFINITY))) {
+      throw new IllegalArgumentException(
+          "The tolerance of '%s' must be %s, not %s"
+              .formatted(
+                  name,
+                  percent ? "at least 0% and below 100%" : "a finite number of at least 0",
+                  Text.number(amount) + (percent ? "%" : "")));
+    }
+    variables.set(variable, changed(variable, traits -> traits.withTolerance(amount, percent)));
+  }
+
+  private Domain changed(int variable, UnaryOperator<Traits> change) {
+    return variables.get(variable).with(change.apply(variables.get(variable).traits()));
+  }
+
+  private int variableIndex(String name, String purpose) {
+    int index = variables.stream().map(Domain::name).toList().indexOf(name);
+    if (index < 0) {
+      throw new IllegalArgumentException(
+          "There is no variable '%s' %s; add it first".formatted(name, purpose));
+    }
+    return index;
   }
 
   /** Adds an objective. */

@@ -3,6 +3,7 @@ package tpb.model.internal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BinaryOperator;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
@@ -106,8 +107,8 @@ public record LocalSearch(ScaledSpace space, List<SmoothFunction> limits, double
     if (!space.unscaled().hasRules()) {
       return limits;
     }
-    BinaryOperator<double[]> margins =
-        (base, point) -> space.unscaled().ruleMargins(space.toBox(point));
+    UnaryOperator<double[]> ofBranch = space.unscaled().ruleMarginsNear(space.toBox(start));
+    BinaryOperator<double[]> margins = (base, point) -> ofBranch.apply(space.toBox(point));
     int count = margins.apply(start, start).length;
     return Stream.concat(
             limits.stream(), differentiate(space, count, RULE_DIFFERENCE, margins).stream())

@@ -4,24 +4,26 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tpb.common.internal.Text;
 
 /** One comparison of a rule, as a margin that is 0 on the boundary and negative inside. */
-final class Condition {
+final class Condition implements Rule {
   /** A repair rounds real values, and may miss an equality by this share of their bounds. */
   private static final double REAL_TOLERANCE = 1e-11;
 
   /** An instrument's rounding may make real values miss an equality by this share of their sum. */
   private static final double INSTRUMENT_TOLERANCE = 0.015;
 
-  /** So many random points are enough to find a bend that covers a quarter of the box. */
+  /** This many random points reveal that an equality is not linear in a quarter of the box. */
   private static final int LINEARITY_PROBES = 20;
 
   private final String rule;
   private final Function<double[], Inexact> margin;
   private final boolean strict;
   private final int[] variables;
+  private final int[] counted;
   private final List<Domain> domains;
 
   /** For a linear equality, the factor of each variable of the design; otherwise null. */
@@ -30,23 +32,31 @@ final class Condition {
   /** How far a design may miss a linear equality, beyond the rounding error of the margin. */
   private final double tolerance;
 
-  /** Takes the comparison's sign, and the amount by which the lesser side exceeds the greater. */
+  /**
+   * Takes the comparison's sign, and the amount by which the lesser side exceeds the greater.
+   *
+   * @param counted the variables that it names within a call of nonzero
+   */
   Condition(
       String rule,
       String sign,
       Function<double[], Inexact> difference,
       int[] variables,
+      int[] counted,
       List<Domain> domains) {
     this.rule = rule;
     this.variables = variables;
+    this.counted = counted;
     this.domains = domains;
     strict = sign.equals("<") || sign.equals(">");
-    coefficients = sign.equals("==") ? linearCoefficients(difference) : null;
+    coefficients = sign.equals("==") && counted.length == 0 ? linearCoefficients(difference) : null;
     tolerance =
         REAL_TOLERANCE * sumOfRealTerms(domains.stream().mapToDouble(Domain::magnitude).toArray());
     if (coefficients != null || !sign.equals("==")) {
       margin = difference;
-    } else if (Arrays.stream(variables).mapToObj(domains::get).noneMatch(Domain::isContinuous)) {
+    } else if (Arrays.stream(variables)
+        .filter(j -> Arrays.stream(counted).noneMatch(k -> k == j))
+        .noneMatch(j -> domains.get(j).isContinuous())) {
       // Discrete values can meet any equality exactly, as in n % 2 == 0.
       margin = difference.andThen(amount -> amount.map(Math::abs));
     } else {
@@ -56,14 +66,46 @@ final class Condition {
     }
   }
 
-  /** Returns whether a design meets all the conditions. */
-  static boolean allHold(List<Condition> conditions, double[] design) {
-    for (Condition condition : conditions) {
-      if (!condition.holds(design)) {
-        return false;
-      }
+  @Override
+  public boolean holds(double[] design, boolean ifVoid) {
+    return isVoid(design) ? ifVoid : holds(design);
+  }
+
+  @Override
+  public Stream<Condition> conditions() {
+    return Stream.of(this);
+  }
+
+  @Override
+  public Stream<Condition> branch(double[] design) {
+    return isVoid(design) ? Stream.empty() : Stream.of(this);
+  }
+
+  /** Returns whether it has no value, because a variable does not apply. */
+  private boolean isVoid(double[] design) {
+    return Expression.isBlank(design, variables) && Double.isNaN(margin(design));
+  }
+
+  /**
+   * Returns about how far the numbers of a design must move to meet it, in units of their ranges.
+   * That is negative if it holds with room to spare, and infinite if numbers cannot change it.
+   */
+  double distance(double[] design) {
+    double[] gradient = gradient(design);
+    double slope =
+        Arrays.stream(variables)
+            .mapToDouble(j -> Math.abs(gradient[j]) * domains.get(j).range())
+            .sum();
+    double distance = Math.abs(margin(design)) / slope;
+    if (holds(design)) {
+      return isEquality() || Double.isNaN(distance) ? 0 : -distance;
     }
-    return true;
+    return Double.isNaN(distance) ? Double.POSITIVE_INFINITY : distance + Double.MIN_VALUE;
+  }
+
+  /** Returns the variables whose zeros it counts. The array must not be changed. */
+  int[] counted() {
+    return counted;
   }
 
   /** Returns the text of the whole rule. */
@@ -71,7 +113,7 @@ final class Condition {
     return rule;
   }
 
-  /** Returns whether it is a linear equality. Any other is held as |difference| <= 0. */
+  /** Returns whether it is a linear equality. The margin of another equality is never negative. */
   boolean isEquality() {
     return coefficients != null;
   }
@@ -89,12 +131,15 @@ final class Condition {
   /** Returns the margin's derivative by each variable of the design. It must not be changed. */
   double[] gradient(double[] design) {
     if (coefficients != null) {
-      return coefficients;
+      return namesChoice() ? slopes(margin, design) : coefficients;
     }
     double here = margin(design);
     double[] gradient = new double[design.length];
     for (int j : variables) {
       Domain domain = domains.get(j);
+      if (domain.isChoice() || Double.isNaN(design[j])) {
+        continue;
+      }
       // Near the square root of the precision, a forward difference has its least error.
       double length = 1e-7 * (domain.logarithmic() ? design[j] : domain.range());
       length = Math.max(length, 1e3 * Math.ulp(design[j]));
@@ -132,25 +177,45 @@ final class Condition {
     return sum;
   }
 
-  /** Returns the slopes across the whole box, or null if they miss a random point inside it. */
-  private double @Nullable [] linearCoefficients(Function<double[], Inexact> difference) {
-    double[] corner = domains.stream().mapToDouble(Domain::lower).toArray();
+  /** A descriptor may be a factor in an equality, whose slopes then depend on the label. */
+  private boolean namesChoice() {
+    return Arrays.stream(variables).anyMatch(j -> domains.get(j).isChoice());
+  }
+
+  /** Returns the slopes across the whole box, at the labels of a design. */
+  private double[] slopes(Function<double[], Inexact> difference, double[] design) {
+    double[] corner = design.clone();
+    int[] numbers =
+        Arrays.stream(variables)
+            .filter(j -> !domains.get(j).isChoice() && !Double.isNaN(design[j]))
+            .toArray();
+    Arrays.stream(numbers).forEach(j -> corner[j] = domains.get(j).lower());
     double base = difference.apply(corner).value();
     double[] slopes = new double[corner.length];
-    double size = Math.abs(base);
-    for (int j : variables) {
+    for (int j : numbers) {
       Domain domain = domains.get(j);
       double[] moved = corner.clone();
       moved[j] = domain.upper();
       slopes[j] = domain.isFixed() ? 0 : (difference.apply(moved).value() - base) / domain.range();
-      size += Math.abs(slopes[j]) * domain.magnitude();
+    }
+    return slopes;
+  }
+
+  /** Returns the slopes across the whole box, or null if they miss a random point inside it. */
+  private double @Nullable [] linearCoefficients(Function<double[], Inexact> difference) {
+    double[] corner = domains.stream().mapToDouble(Domain::lower).toArray();
+    double base = difference.apply(corner).value();
+    double[] slopes = slopes(difference, corner);
+    double size = Math.abs(base);
+    for (int j : variables) {
+      size += Math.abs(slopes[j]) * domains.get(j).magnitude();
     }
     SplittableRandom random = new SplittableRandom(0);
     for (int probe = 0; probe < LINEARITY_PROBES; probe++) {
       double[] point = corner.clone();
       double expected = base;
       for (int j : variables) {
-        double move = random.nextDouble() * domains.get(j).range();
+        double move = domains.get(j).isChoice() ? 0 : random.nextDouble() * domains.get(j).range();
         point[j] += move;
         expected += slopes[j] * move;
       }

@@ -13,16 +13,16 @@ import tpb.common.internal.Text;
  * discrete variable are indexed from 0, in ascending order.
  *
  * <p>An optimizer moves a variable's <em>coordinate</em>. A real variable is its own coordinate, or
- * its natural logarithm on a log scale. The values of a discrete variable own cells of width 1, and
- * lie at their centres, so levels are spaced by rank. The exception is an integer on a log scale,
- * whose cells shrink as it grows.
+ * its natural logarithm on a log scale. The value of a discrete variable with the index k has the
+ * coordinate k + 0.5, and a coordinate is rounded to the nearest value. So levels are spaced by
+ * rank. The exception is an integer on a log scale, whose coordinate is its logarithm.
  *
  * @param lower the least value
  * @param upper the greatest value
  * @param step the distance between the values of a stepped variable; otherwise 0
  * @param levels in ascending order; empty for the other kinds
  * @param labels empty unless it is a choice
- * @param unit empty if none was given
+ * @param descriptors of the labels; none unless the choice was given by a table
  */
 public record Domain(
     String name,
@@ -33,19 +33,51 @@ public record Domain(
     double step,
     List<Double> levels,
     List<String> labels,
-    String unit) {
+    Descriptors descriptors,
+    Traits traits) {
   /** A little more than the rounding of single precision, in which some programs store data. */
   private static final double RELATIVE_ROUNDING_ERROR = 1e-7;
 
-  /** Values on a log scale are rounded to so many digits, which survive log and exp unchanged. */
+  /** Values on a log scale are rounded to this many digits, which survive log and exp unchanged. */
   static final int LOG_DIGITS = 12;
 
-  /** A message lists so many levels or labels, which fill about one line. */
+  /** A message lists this many levels or labels, which fill about one line. */
   private static final int MAX_LISTED = 12;
+
+  /** Returns a copy with these traits. */
+  public Domain with(Traits newTraits) {
+    return new Domain(
+        name, kind, lower, upper, logarithmic, step, levels, labels, descriptors, newTraits);
+  }
 
   /** Returns a copy with this unit. */
   public Domain withUnit(String newUnit) {
-    return new Domain(name, kind, lower, upper, logarithmic, step, levels, labels, newUnit);
+    return with(traits.withUnit(newUnit));
+  }
+
+  /** Returns its unit, which is empty if none was given. */
+  public String unit() {
+    return traits.unit();
+  }
+
+  /** Returns whether it applies only under a condition. */
+  public boolean isConditional() {
+    return !traits.onlyIf().isEmpty();
+  }
+
+  /** Returns the value that it holds where it does not apply: the one that is nearest to 0. */
+  public double placeholder() {
+    return nearest(0);
+  }
+
+  /** Returns by how much a built part may deviate to either side of a nominal value. */
+  public double toleranceAt(double nominal) {
+    return traits.percent() ? Math.abs(nominal) * traits.tolerance() / 100 : traits.tolerance();
+  }
+
+  /** Returns the index of a label in any letter case, or -1. */
+  public int labelIndex(String label) {
+    return labels instanceof Labels indexed ? indexed.find(label) : labels.indexOf(label);
   }
 
   /** Returns whether it has only one value. */
@@ -134,7 +166,8 @@ public record Domain(
   public double withoutRoundingError(double value) {
     double nearest = nearest(value);
     double relative = RELATIVE_ROUNDING_ERROR * Math.abs(nearest);
-    // A narrow range far from 0 limits the tolerance, and 0 has no digits to be relative to.
+    // The tolerance is relative to the value, but stays far below the width of a narrow range.
+    // For the value 0, which has no relative error, it is a tiny share of the range.
     double tolerance =
         (isFixed() ? relative : Math.min(relative, 1e-6 * range()))
             + 4 * Math.ulp(nearest)
@@ -142,7 +175,7 @@ public record Domain(
     return Math.abs(value - nearest) <= tolerance ? nearest : value;
   }
 
-  /** Returns the value, or throws {@link IllegalArgumentException} unless it may be taken. */
+  /** Returns the value, or throws {@link IllegalArgumentException} if the variable lacks it. */
   public double require(double value) {
     if (contains(value) || isLabel(value)) {
       return value;
@@ -190,7 +223,8 @@ public record Domain(
   }
 
   /**
-   * Returns a value whose coordinate is uniformly distributed. A fixed one uses no random number.
+   * Returns a value whose coordinate is uniformly distributed. A fixed variable draws no random
+   * number.
    */
   double draw(RandomGenerator random) {
     if (isFixed()) {
@@ -227,15 +261,21 @@ public record Domain(
           withoutRoundingError(
               Numbers.tryParse(text).orElseThrow(() -> new IllegalArgumentException(notNumber))));
     }
-    return IntStream.range(0, labels.size())
-        .filter(index -> labels.get(index).equalsIgnoreCase(text.strip()))
-        .findFirst()
-        .orElseThrow(
-            () -> new IllegalArgumentException(Text.quote(text) + " is not a label of " + this));
+    int index = labelIndex(text);
+    if (index < 0) {
+      throw new IllegalArgumentException(
+          Text.quote(text) + " is not a label of " + describeValues());
+    }
+    return index;
   }
 
   @Override
   public String toString() {
+    return describeValues() + traits.describe();
+  }
+
+  /** Returns its name and the values that it may take, in words. */
+  String describeValues() {
     String range = " in [" + text(lower) + ", " + text(upper) + "]";
     String values =
         switch (kind) {
@@ -248,6 +288,6 @@ public record Domain(
                   .collect(
                       Collectors.joining(", ", " in {", count() > MAX_LISTED ? ", ...}" : "}"));
         };
-    return Text.withUnit(name, unit) + values + (logarithmic ? ", on a log scale" : "");
+    return Text.withUnit(name, unit()) + values + (logarithmic ? ", on a log scale" : "");
   }
 }

@@ -2,10 +2,6 @@ package tpb.space.internal;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
-import tpb.common.internal.Text;
 
 /** Makes each kind of variable, and refuses a wrong one with {@link IllegalArgumentException}. */
 public final class Domains {
@@ -13,7 +9,9 @@ public final class Domains {
   private static final int MAX_LABELS = 1000;
 
   private static final int MAX_LEVELS = 10_000;
-  private static final int MAX_LABEL_LENGTH = 200;
+
+  /** A search scores the rows of a table at every step, which takes seconds at this size. */
+  private static final int MAX_TABLE_ROWS = 200_000;
 
   /** With this limit on integers and on numbers of steps, every index fits in an int. */
   private static final int MAX_WHOLE_NUMBER = 1_000_000_000;
@@ -73,20 +71,37 @@ public final class Domains {
     double upper = levels.get(values.length - 1);
     requireBounds(name, lower, upper, logarithmic);
     return new Domain(
-        name, VariableKind.LEVELS, lower, upper, logarithmic, 0, levels, List.of(), "");
+        name,
+        VariableKind.LEVELS,
+        lower,
+        upper,
+        logarithmic,
+        0,
+        levels,
+        List.of(),
+        Descriptors.NONE,
+        Traits.NONE);
+  }
+
+  /** Returns a variable that takes the values of a standard series, such as E24, within bounds. */
+  public static Domain series(String name, String series, double lower, double upper) {
+    requireBounds(name, lower, upper, true);
+    double[] values = StandardSeries.values(name, series, lower, upper);
+    if (values.length == 0) {
+      throw fault("The series %s of '%s' has no value from %s to %s", series, name, lower, upper);
+    }
+    return levels(name, values, true);
   }
 
   /** Returns a variable that takes one of these labels. */
   public static Domain choice(String name, List<String> labels) {
     requireCount(name, labels.size(), MAX_LABELS, "labels");
-    // Tables are read whatever their letter case, so labels must differ in more than that.
-    Map<String, String> seen = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-    for (String label : labels) {
-      String flaw = flaw(label, seen.putIfAbsent(label, label));
-      if (flaw != null) {
-        throw fault("The label %s of '%s' %s", Text.quote(label), name, flaw);
-      }
-    }
+    return table(name, labels, Descriptors.NONE);
+  }
+
+  /** Returns a choice whose labels have descriptors, in the order of the labels. */
+  public static Domain table(String name, List<String> labels, Descriptors descriptors) {
+    requireCount(name, labels.size(), MAX_TABLE_ROWS, "rows");
     return new Domain(
         name,
         VariableKind.CHOICE,
@@ -95,15 +110,25 @@ public final class Domains {
         false,
         0,
         List.of(),
-        List.copyOf(labels),
-        "");
+        new Labels(name, labels),
+        descriptors,
+        Traits.NONE);
   }
 
   /** Returns the levels of a fidelity: a choice that is fixed at its last label, the truth. */
   public static Domain fidelity(String name, List<String> labels) {
     double last = choice(name, labels).upper();
     return new Domain(
-        name, VariableKind.CHOICE, last, last, false, 0, List.of(), List.copyOf(labels), "");
+        name,
+        VariableKind.CHOICE,
+        last,
+        last,
+        false,
+        0,
+        List.of(),
+        new Labels(name, labels),
+        Descriptors.NONE,
+        Traits.NONE);
   }
 
   private static Domain range(
@@ -114,7 +139,17 @@ public final class Domains {
       boolean logarithmic,
       double step) {
     requireBounds(name, lower, upper, logarithmic);
-    return new Domain(name, kind, lower, upper, logarithmic, step, List.of(), List.of(), "");
+    return new Domain(
+        name,
+        kind,
+        lower,
+        upper,
+        logarithmic,
+        step,
+        List.of(),
+        List.of(),
+        Descriptors.NONE,
+        Traits.NONE);
   }
 
   private static void requireBounds(String name, double lower, double upper, boolean logarithmic) {
@@ -136,22 +171,8 @@ public final class Domains {
     }
   }
 
-  /** Returns what is wrong with a label, given the earlier one that it repeats; or null. */
-  private static @Nullable String flaw(String label, @Nullable String earlier) {
-    if (label.length() > MAX_LABEL_LENGTH) {
-      return "has more than " + MAX_LABEL_LENGTH + " characters";
-    } else if (Text.hasControlCharacter(label)) {
-      return "holds a tab, a line break or another control character";
-    } else if (label.isEmpty() || !label.equals(label.strip())) {
-      return "is empty, or starts or ends with a space";
-    } else if (earlier != null && !earlier.equals(label)) {
-      return "is given twice, since " + Text.quote(earlier) + " differs only in case";
-    }
-    return earlier == null ? null : "is given twice";
-  }
-
   @SuppressWarnings("AnnotateFormatMethod")
-  private static IllegalArgumentException fault(String format, Object... values) {
+  static IllegalArgumentException fault(String format, Object... values) {
     return new IllegalArgumentException(format.formatted(values));
   }
 }

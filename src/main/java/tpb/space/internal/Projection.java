@@ -15,7 +15,7 @@ import org.apache.commons.math3.linear.LUDecomposition;
  * shows this.
  */
 record Projection(List<Domain> domains, List<Condition> rules) {
-  /** Newton's method needs a few steps near a rule, and halves the distance to a far, bent one. */
+  /** Newton's method needs a few steps near a rule, and more if the rule is curved and far away. */
   private static final int MAX_STEPS = 30;
 
   /** A step aims this far inside an inequality, so that rounding cannot leave it outside. */
@@ -24,7 +24,7 @@ record Projection(List<Domain> domains, List<Condition> rules) {
   /** This ridge keeps the equations solvable when one rule repeats another. */
   private static final double RIDGE = 1e-12;
 
-  /** Real values are rounded to so many digits, so that a corner is always the same design. */
+  /** Real values are rounded to this many digits, so that a corner is always the same design. */
   private static final int DIGITS = 13;
 
   /** A linearized rule, whose normal has length 1. A step must lower it by its excess. */

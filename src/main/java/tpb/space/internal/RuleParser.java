@@ -3,6 +3,7 @@ package tpb.space.internal;
 import static java.util.Map.entry;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -10,21 +11,12 @@ import java.util.TreeSet;
 import java.util.function.BinaryOperator;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.Function;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import tpb.common.internal.Text;
+import tpb.space.internal.LogicParser.LabelTerm;
 
-/**
- * Reads one rule by recursive descent. A variable's name may hold spaces or signs, so the longest
- * name that fits is taken.
- */
-final class RuleParser {
-  /** Reading and evaluating a rule both recurse, and these limits keep them within the stack. */
-  private static final int MAX_LENGTH = 2000;
-
-  private static final int MAX_NESTING = 30;
-
+/** Reads the arithmetic of a rule or a formula by recursive descent. */
+final class RuleParser extends RuleText {
   private static final Map<String, DoubleUnaryOperator> OF_ONE_VALUE =
       Map.ofEntries(
           entry("abs", Math::abs),
@@ -49,96 +41,140 @@ final class RuleParser {
   private static final Map<String, DoubleBinaryOperator> OF_TWO_VALUES =
       Map.of("min", Math::min, "max", Math::max, "pow", StrictMath::pow);
 
-  /** Signs that word processors and formula editors write, each above the one that it means. */
-  private static final String TYPESET = "×·⋅∗÷∕−–≤⩽≦≥⩾≧=π";
+  /** The function that counts how many of its values are not 0. */
+  private static final String NONZERO = "nonzero";
 
-  private static final List<String> MEANINGS =
-      List.of("* * * * / / - - <= <= <= >= >= >= == pi".split(" "));
-  private static final Set<String> COMPARISONS = Set.of("<=", ">=", "<", ">", "==");
-  private static final Pattern TOKEN =
-      Pattern.compile(
-          "(?<number>(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][-+]?\\d++)?)"
-              + "|(?<word>[\\p{L}_][\\p{L}\\p{N}_]*+)(?<call>(?=\\s*+\\())?"
-              + "|[<>=!]=|\\*\\*|[^\\p{javaWhitespace}\\p{Z}]|\\z");
-
-  /** A part of a rule, which has a value for each design. */
-  private interface Expression extends Function<double[], Inexact> {}
-
-  private final String text;
   private final List<Domain> domains;
   private final boolean stored;
-  private final Matcher matcher;
-  private final Set<Integer> variables = new TreeSet<>();
-  private int depth;
+  private boolean inFormula;
 
-  /** The output whose formula is being read; empty for a rule. */
-  private String output = "";
+  /** The variables read so far, once for each time. */
+  private final List<Integer> mentioned = new ArrayList<>();
 
-  /** The next token in its plain spelling. It is empty at the end of the text. */
-  private String token = "";
+  /** The places in {@link #mentioned} that lie within a call of nonzero. */
+  private final Set<Integer> counted = new TreeSet<>();
 
-  /** A rule that is {@code stored} in a journal or model is read even if it is ambiguous. */
-  RuleParser(String text, List<Domain> domains, boolean stored) {
-    this.text = text;
+  /** A text that is {@code stored} in a journal or model is read even if it is ambiguous. */
+  RuleParser(String subject, String text, List<Domain> domains, boolean stored) {
+    super(subject, text);
     this.domains = domains;
     this.stored = stored;
-    matcher = TOKEN.matcher(text);
   }
 
-  /** Returns the comparisons of the rule: two for {@code 1 <= a / b <= 3}, and usually one. */
-  List<Condition> conditions() {
-    if (text.length() > MAX_LENGTH) {
-      throw fault("has more than " + MAX_LENGTH + " characters");
-    }
-    moveTo(0);
-    List<Expression> sides = new ArrayList<>(List.of(sum()));
-    List<String> signs = new ArrayList<>();
-    while (COMPARISONS.contains(token)) {
-      signs.add(take());
-      sides.add(sum());
-    }
-    if (!token.isEmpty()) {
-      throw unexpectedAfterValue();
-    }
-    if (signs.isEmpty()) {
-      throw fault("compares nothing; it needs one of <=, >=, <, > and ==");
-    }
-    if (variables.isEmpty()) {
-      throw fault("names no variable");
-    }
-    int[] named = variables.stream().mapToInt(Integer::intValue).toArray();
-    List<Condition> conditions = new ArrayList<>();
-    for (int i = 0; i < signs.size(); i++) {
-      int swap = signs.get(i).startsWith(">") ? 1 : 0;
-      Expression difference = join(sides.get(i + swap), Inexact::minus, sides.get(i + 1 - swap));
-      conditions.add(new Condition(text, signs.get(i), difference, named, domains));
-    }
-    return conditions;
+  /** Returns how often a variable has been named so far. */
+  int mentions() {
+    return mentioned.size();
   }
 
-  /** Returns the text as the formula of an output. */
-  Arithmetic formula(String name) {
-    output = name;
-    if (text.length() > MAX_LENGTH) {
-      throw fault("has more than " + MAX_LENGTH + " characters");
+  /** Returns the variables that were named after this many {@link #mentions}. */
+  int[] mentionedSince(int first) {
+    return IntStream.range(first, mentions()).map(mentioned::get).distinct().sorted().toArray();
+  }
+
+  /** Like {@link #mentionedSince}, for the variables within a call of nonzero. */
+  int[] countedSince(int first) {
+    return counted.stream().filter(i -> i >= first).mapToInt(mentioned::get).distinct().toArray();
+  }
+
+  /** Takes a keyword, unless a variable has that name. */
+  boolean acceptWord(String word) {
+    return variableHere() < 0 && accept(word);
+  }
+
+  /** Returns whether the token is a bracket around a comparison, and not around arithmetic. */
+  boolean opensStatement() {
+    int start = matcher.start();
+    int open = token.equals("(") && variableHere() < 0 ? 1 : 0;
+    for (take(); open > 0 && !token.isEmpty() && !isAtComparison() && !isAtLabel(); ) {
+      if (takeVariable() < 0) {
+        open += token.equals("(") ? 1 : token.equals(")") ? -1 : 0;
+        take();
+      }
     }
-    moveTo(0);
+    boolean statement = open > 0 && !token.isEmpty();
+    moveTo(start);
+    return statement;
+  }
+
+  /** Returns whether the token starts a label in quotes, or a choice without a descriptor. */
+  boolean isAtLabel() {
+    int variable = variableHere();
+    if (variable < 0) {
+      return isAtQuote();
+    }
+    Domain domain = domains.get(variable);
+    return domain.isChoice() && !text.startsWith(".", matcher.start() + domain.name().length());
+  }
+
+  LabelTerm label() {
+    if (!isAtLabel()) {
+      throw fault("needs a label in quotes in place of " + Text.quote(token));
+    }
+    int variable = takeVariable();
+    if (variable >= 0) {
+      mentioned.add(variable);
+    }
+    return new LabelTerm(variable, variable < 0 ? takeQuoted() : domains.get(variable).name());
+  }
+
+  IllegalArgumentException notNumber(LabelTerm choice) {
+    return fault("names the choice '" + choice.text() + "', whose labels are not numbers");
+  }
+
+  /** Reads the whole text as a formula. */
+  Expression formula() {
+    inFormula = true;
     Expression value = sum();
-    if (COMPARISONS.contains(token)) {
+    if (isAtComparison()) {
       throw fault("holds a comparison; give a limit with at_least or at_most instead");
     }
-    if (!token.isEmpty()) {
-      throw unexpectedAfterValue();
-    }
-    return new Arithmetic(values -> value.apply(values).value(), List.copyOf(variables));
+    requireEnd();
+    return value;
   }
 
-  private Expression sum() {
-    Expression sum = product();
+  Expression sum() {
+    int first = mentions();
+    Expression sum = term();
     while (token.equals("+") || token.equals("-")) {
-      sum = join(sum, take().equals("+") ? smooth(Double::sum) : Inexact::minus, product());
+      int[] before = mentionedSince(first);
+      int next = mentions();
+      sum =
+          take().equals("-")
+              ? sum.join(Inexact::minus, term())
+              : plus(sum, before, term(), mentionedSince(next));
     }
     return sum;
+  }
+
+  /** Where variables are added up, a term that does not apply is left out. */
+  private static Expression plus(Expression left, int[] ofLeft, Expression right, int[] ofRight) {
+    return design -> {
+      Inexact a = left.apply(design);
+      Inexact b = right.apply(design);
+      if (Double.isNaN(a.value()) && ofRight.length > 0 && Expression.isBlank(design, ofLeft)) {
+        return b;
+      }
+      return Double.isNaN(b.value()) && ofLeft.length > 0 && Expression.isBlank(design, ofRight)
+          ? a
+          : a.combine(Double::sum, b);
+    };
+  }
+
+  /** A formula must always have a value, so there a term that does not apply counts as 0. */
+  private Expression term() {
+    int first = mentions();
+    Expression term = product();
+    int[] conditional =
+        Arrays.stream(mentionedSince(first)).filter(j -> domains.get(j).isConditional()).toArray();
+    if (!inFormula || conditional.length == 0) {
+      return term;
+    }
+    return design -> {
+      Inexact value = term.apply(design);
+      return Double.isNaN(value.value()) && Expression.isBlank(design, conditional)
+          ? Inexact.of(0)
+          : value;
+    };
   }
 
   private Expression product() {
@@ -146,7 +182,7 @@ final class RuleParser {
     while (token.equals("*") || token.equals("/") || token.equals("%")) {
       BinaryOperator<Inexact> operator =
           token.equals("%") ? remainder() : take().equals("*") ? Inexact::times : Inexact::over;
-      product = join(product, operator, signed());
+      product = product.join(operator, signed());
     }
     return product;
   }
@@ -156,7 +192,7 @@ final class RuleParser {
     boolean afterNumber = text.substring(0, matcher.start()).matches("(?s).*\\b\\d+");
     int end = matcher.end();
     take();
-    boolean beforeValue = isWordOrNumber() || token.equals("(") || variableHere() >= 0;
+    boolean beforeValue = isAtWordOrNumber() || token.equals("(") || variableHere() >= 0;
     boolean betweenNumbers = matcher.start() == end && matcher.group("number") != null;
     if (!stored && (!beforeValue || (afterNumber && !betweenNumbers))) {
       throw fault(
@@ -173,7 +209,7 @@ final class RuleParser {
       negative ^= take().equals("-");
     }
     Expression base = value();
-    Expression power = accept("^") ? join(base, smooth(StrictMath::pow), signed()) : base;
+    Expression power = accept("^") ? base.join(smooth(StrictMath::pow), signed()) : base;
     return negative ? design -> power.apply(design).map(x -> -x) : power;
   }
 
@@ -182,15 +218,16 @@ final class RuleParser {
     if (call && (OF_ONE_VALUE.containsKey(token) || OF_TWO_VALUES.containsKey(token))) {
       return function(take());
     }
-    int variable = variableHere();
+    if (call && token.equals(NONZERO)) {
+      take();
+      return nonzero();
+    }
+    int variable = takeVariable();
     if (variable >= 0) {
-      Domain domain = domains.get(variable);
-      if (domain.isChoice()) {
-        throw fault("names the choice '" + domain.name() + "', whose labels are not numbers");
-      }
-      variables.add(variable);
-      moveTo(matcher.start() + domain.name().length());
-      return design -> Inexact.of(design[variable]);
+      mentioned.add(variable);
+      return domains.get(variable).isChoice()
+          ? descriptor(variable)
+          : design -> Inexact.of(design[variable]);
     }
     if (matcher.group("number") != null || token.equals("pi")) {
       Inexact number = Inexact.of(token.equals("pi") ? Math.PI : Double.parseDouble(token));
@@ -198,14 +235,14 @@ final class RuleParser {
       return design -> number;
     }
     if (token.equals("(")) {
-      return brackets(false).get(0);
+      return inBrackets(this::sum);
     }
     throw call ? unknownFunction() : missingValue();
   }
 
   private Expression function(String name) {
     int start = matcher.start();
-    List<Expression> values = brackets(true);
+    List<Expression> values = inBrackets(() -> separated(this::sum));
     // Otherwise max(a, 0,5) would silently take three values.
     boolean takesMore =
         !name.equals("pow")
@@ -215,7 +252,7 @@ final class RuleParser {
     Expression first = values.get(0);
     if (binary != null && (values.size() == 2 || (values.size() > 2 && takesMore))) {
       return values.stream()
-          .reduce((left, right) -> join(left, smooth(binary), right))
+          .reduce((left, right) -> left.join(smooth(binary), right))
           .orElseThrow();
     }
     if (unary == null || values.size() != 1) {
@@ -228,70 +265,66 @@ final class RuleParser {
         : design -> first.apply(design).map(unary);
   }
 
-  private List<Expression> brackets(boolean commasAllowed) {
-    if (++depth > MAX_NESTING) {
-      throw fault("nests brackets more than " + MAX_NESTING + " deep");
-    }
-    List<Expression> values = new ArrayList<>();
-    do {
-      take();
-      values.add(sum());
-    } while (commasAllowed && token.equals(","));
-    if (!accept(")")) {
-      throw unexpectedAfterValue();
-    }
-    depth--;
-    return values;
+  /** A value that does not apply is NaN, and is not counted. */
+  private Expression nonzero() {
+    int first = mentions();
+    List<Expression> values = inBrackets(() -> separated(this::sum));
+    IntStream.range(first, mentions()).forEach(counted::add);
+    return design ->
+        Inexact.of(
+            (double) values.stream().filter(v -> Math.abs(v.apply(design).value()) > 0).count());
   }
 
-  private static Expression join(Expression left, BinaryOperator<Inexact> how, Expression right) {
-    return design -> how.apply(left.apply(design), right.apply(design));
+  /** Reads the {@code .boils} of {@code solvent.boils}. */
+  private Expression descriptor(int variable) {
+    Domain domain = domains.get(variable);
+    List<String> names = domain.descriptors().names();
+    if (!accept(".") || names.isEmpty()) {
+      throw notNumber(new LabelTerm(variable, domain.name()));
+    }
+    int column = longestName(names.size(), names::get);
+    if (column < 0) {
+      throw fault(
+          "names %s, which is not a descriptor of '%s'; there are %s"
+              .formatted(Text.quote(token), domain.name(), Text.shortened(names.toString())));
+    }
+    moveTo(matcher.start() + names.get(column).length());
+    for (int label = 0; label < domain.labels().size(); label++) {
+      if (Double.isNaN(domain.descriptors().value(label, column))) {
+        throw fault(
+            "needs '%s', which the table of '%s' leaves empty for %s"
+                .formatted(
+                    names.get(column), domain.name(), Text.quote(domain.labels().get(label))));
+      }
+    }
+    return design ->
+        Inexact.of(
+            Double.isNaN(design[variable])
+                ? Double.NaN
+                : domain.descriptors().value((int) design[variable], column));
   }
 
   private static BinaryOperator<Inexact> smooth(DoubleBinaryOperator operator) {
     return (left, right) -> left.combine(operator, right);
   }
 
-  private void moveTo(int position) {
-    token = matcher.find(position) ? matcher.group().replace("**", "^") : "";
-    int typeset = token.length() == 1 ? TYPESET.indexOf(token) : -1;
-    token = typeset >= 0 ? MEANINGS.get(typeset) : token;
-  }
-
-  private String take() {
-    String taken = token;
-    moveTo(matcher.end());
-    return taken;
-  }
-
-  private boolean accept(String expected) {
-    return token.equals(expected) && !take().isEmpty();
-  }
-
-  private boolean isWordOrNumber() {
-    return matcher.group("word") != null || matcher.group("number") != null;
-  }
-
-  /** Returns the variable with the longest name that covers the token and ends a word, or -1. */
   private int variableHere() {
-    int found = -1;
-    int foundEnd = matcher.group("word") != null ? matcher.end() - 1 : matcher.end();
-    for (int j = 0; j < domains.size(); j++) {
-      String name = domains.get(j).name();
-      int end = matcher.start() + name.length();
-      if (end > foundEnd
-          && text.startsWith(name, matcher.start())
-          && (end == text.length() || !Character.isJavaIdentifierPart(text.charAt(end)))) {
-        found = j;
-        foundEnd = end;
-      }
+    return longestName(domains.size(), j -> domains.get(j).name());
+  }
+
+  /** Takes the name of a variable and returns its index, or else returns -1. */
+  private int takeVariable() {
+    int variable = variableHere();
+    if (variable >= 0) {
+      moveTo(matcher.start() + domains.get(variable).name().length());
     }
-    return found;
+    return variable;
   }
 
   private IllegalArgumentException unknownFunction() {
     Set<String> known = new TreeSet<>(OF_ONE_VALUE.keySet());
     known.addAll(OF_TWO_VALUES.keySet());
+    known.add(NONZERO);
     return fault("calls the unknown function '%s'; there are %s".formatted(token, known));
   }
 
@@ -299,41 +332,19 @@ final class RuleParser {
     if (matcher.group("word") != null) {
       List<String> names = domains.stream().map(Domain::name).toList();
       return fault(
-          (output.isEmpty()
-                  ? "names %s, which is not a variable; the variables are %s"
-                  : "names %s, which is neither a variable nor an output; the names are %s")
+          (inFormula
+                  ? "names %s, which is neither a variable nor an output; the names are %s"
+                  : "names %s, which is not a variable; the variables are %s")
               .formatted(Text.quote(token), Text.shortened(names.toString())));
     }
-    if (token.isEmpty() || COMPARISONS.contains(token)) {
+    if (token.isEmpty() || isAtComparison()) {
       return fault("is incomplete: a value is missing");
+    }
+    if (isAtQuote()) {
+      return fault("uses a label as a number; only a choice can be compared with a label");
     }
     return "*/^%,)".contains(token)
         ? fault("lacks a value before " + Text.quote(token))
         : unexpectedAfterValue();
-  }
-
-  private IllegalArgumentException unexpectedAfterValue() {
-    if (token.isEmpty() || COMPARISONS.contains(token)) {
-      return fault("leaves a bracket open");
-    }
-    if (isWordOrNumber() || token.equals("(")) {
-      return fault("lacks an operator, such as *, before " + Text.quote(token));
-    }
-    return fault(
-        switch (token) {
-          case ")" -> "closes a bracket that is not open";
-          case "," ->
-              "holds a comma outside a function; write decimals with a point, and each rule apart";
-          default ->
-              "holds " + Text.quote(token) + ", but may only hold arithmetic and comparisons";
-        });
-  }
-
-  private IllegalArgumentException fault(String what) {
-    String subject =
-        output.isEmpty()
-            ? "The rule " + Text.quote(text)
-            : "The formula %s of '%s'".formatted(Text.quote(text), output);
-    return new IllegalArgumentException(subject + " " + what);
   }
 }

@@ -16,22 +16,27 @@ import tpb.common.internal.Text;
  * Finds a design that obeys the rules near one that does not. The same input always gives the same
  * design.
  *
- * <p>It first moves the real variables alone. If that fails, it lets the discrete ones move too,
- * and rounds them one at a time (a diving heuristic). As a last resort it walks toward the design
- * from an <em>anchor</em>, one of a few admitted designs that are found at the start.
+ * <p>It first moves the real variables alone, on the nearest branch of the rules. If that fails, it
+ * lets the discrete ones move too, and rounds them one at a time (a diving heuristic). Then it
+ * tries other branches, by redrawing a label or another variable of a broken rule. As a last resort
+ * it walks toward the design from an <em>anchor</em>, one of a few admitted designs that are found
+ * at the start.
  */
 final class RuleRepair {
-  /** So many anchors are likely to reach each of a few separate admitted regions. */
+  /** This many anchors are likely to reach each of a few separate admitted regions. */
   private static final int ANCHORS = 16;
 
   /** Only the first draws for an anchor are repaired, as that costs hundreds of plain draws. */
   private static final int ANCHOR_REPAIRS = 200;
 
-  /** So many draws find a region of a ten-thousandth of the box, in a fraction of a second. */
+  /** This many draws find a region of a ten-thousandth of the box, in a fraction of a second. */
   private static final int ANCHOR_DRAWS = 50_000;
 
-  /** A dive may go back so often, since trying all roundings would take exponential time. */
+  /** A dive backtracks at most this often, since trying all roundings takes exponential time. */
   private static final int SPARE_DIVING_STEPS = 30;
+
+  /** Other branches are tried this often. Every fifth try redraws one variable more. */
+  private static final int VARIATIONS = 30;
 
   /** The walk from an anchor ends within 1/4096 of its length from a border. */
   private static final int BISECTIONS = 12;
@@ -40,29 +45,22 @@ final class RuleRepair {
   static final int MAX_COMBINATIONS = 1_000_000;
 
   private final List<Domain> domains;
-  private final List<Condition> rules;
-  private final Projection projection;
-
+  private final Rules rules;
+  private final boolean oneBranch;
   private final double[] lowest;
   private final int[] ruled;
-  private final int[] real;
-  private final int[] discrete;
   private final Lazy<List<double[]>> anchors = new Lazy<>(this::findAnchors);
 
-  RuleRepair(List<Domain> domains, List<Condition> rules) {
-    this.domains = domains;
+  RuleRepair(Rules rules) {
     this.rules = rules;
-    projection = new Projection(domains, rules);
+    domains = rules.domains();
+    oneBranch = rules.haveOneBranch();
     lowest = domains.stream().mapToDouble(Domain::lower).toArray();
-    ruled =
-        rules.stream()
-            .flatMapToInt(rule -> Arrays.stream(rule.variables()))
-            .filter(j -> !domains.get(j).isFixed())
-            .distinct()
-            .sorted()
-            .toArray();
-    real = Arrays.stream(ruled).filter(j -> domains.get(j).isReal()).toArray();
-    discrete = Arrays.stream(ruled).filter(j -> !domains.get(j).isReal()).toArray();
+    ruled = varying(rules.all());
+  }
+
+  private int[] varying(List<Rule> some) {
+    return Arrays.stream(rules.variables(some)).filter(j -> !domains.get(j).isFixed()).toArray();
   }
 
   /** Returns the variables that a rule names and that can vary. The array must not be changed. */
@@ -82,7 +80,22 @@ final class RuleRepair {
   /** Returns the design itself if it obeys the rules, and otherwise one nearby that does. */
   double[] repair(double[] design) {
     double[] repaired = obeys(design) ? design : project(design);
+    repaired = repaired != null || oneBranch ? repaired : vary(design);
     return repaired != null ? repaired : approach(design);
+  }
+
+  private double @Nullable [] vary(double[] design) {
+    SplittableRandom random = new SplittableRandom(Arrays.hashCode(design));
+    int[] suspects = varying(rules.broken(design));
+    double[] found = null;
+    for (int i = 0; i < VARIATIONS && found == null && suspects.length > 0; i++) {
+      double[] varied = design.clone();
+      random
+          .ints(1 + i / 5, 0, suspects.length)
+          .forEach(k -> varied[suspects[k]] = domains.get(suspects[k]).draw(random));
+      found = obeys(varied) ? varied : project(varied);
+    }
+    return found;
   }
 
   /**
@@ -114,7 +127,7 @@ final class RuleRepair {
   }
 
   private boolean obeys(double[] design) {
-    return Condition.allHold(rules, design);
+    return rules.hold(design);
   }
 
   private List<double[]> findAnchors() {
@@ -137,7 +150,8 @@ final class RuleRepair {
       all.ifPresent(designs -> designs.limit(ANCHORS).forEach(anchors::add));
     }
     if (anchors.isEmpty()) {
-      List<String> texts = rules.stream().map(Condition::rule).distinct().map(Text::quote).toList();
+      List<String> texts =
+          rules.conditions().stream().map(Condition::rule).distinct().map(Text::quote).toList();
       throw new IllegalArgumentException(
           "No design within the bounds %ssatisfies the rule%s %s"
               .formatted(
@@ -148,28 +162,64 @@ final class RuleRepair {
     return anchors;
   }
 
-  private double @Nullable [] project(double[] design) {
-    double[] moved = design.clone();
-    if (real.length > 0 && projection.apply(moved, real)) {
-      return moved;
+  /** Returns an admitted design nearby that has the same labels, or null if it finds none. */
+  double @Nullable [] project(double[] design) {
+    double[] start = oneBranch ? design : withFewerIngredients(design);
+    List<Condition> branch = rules.branch(start);
+    boolean[] free = rules.movable(start, branch);
+    int[] movable = Arrays.stream(ruled).filter(j -> free[j]).toArray();
+    int[] real = Arrays.stream(movable).filter(j -> domains.get(j).isReal()).toArray();
+    int[] discrete = Arrays.stream(movable).filter(j -> !domains.get(j).isReal()).toArray();
+    Projection projection = new Projection(domains, branch);
+    double[] blanked = rules.applicability().blank(start);
+    double[] moved = blanked.clone();
+    if (!(real.length > 0 ? projection.apply(moved, real) : obeys(start))) {
+      int[] stepsLeft = {discrete.length + SPARE_DIVING_STEPS};
+      moved = dive(projection, blanked.clone(), movable, discrete, stepsLeft);
     }
-    int[] stepsLeft = {discrete.length + SPARE_DIVING_STEPS};
-    return discrete.length == 0 ? null : dive(design.clone(), 0, stepsLeft);
+    if (moved == null) {
+      return null;
+    }
+    double[] found = start.clone();
+    for (int j : movable) {
+      found[j] = moved[j];
+    }
+    // The move may have changed which variables apply.
+    return oneBranch || obeys(found) ? found : null;
   }
 
-  /** Completes a design whose first {@code settled} discrete variables must stay as they are. */
-  private double @Nullable [] dive(double[] design, int settled, int[] stepsLeft) {
-    int[] movable =
-        Arrays.stream(ruled)
-            .filter(j -> Arrays.binarySearch(discrete, 0, settled, j) < 0)
-            .toArray();
+  /** Sets the smallest counted variables to 0, as far as that mends a count of nonzero ones. */
+  private double[] withFewerIngredients(double[] design) {
+    double[] thinned = design.clone();
+    for (Condition count : rules.branch(design)) {
+      List<Integer> smallestFirst =
+          Arrays.stream(count.counted())
+              .filter(j -> domains.get(j).contains(0) && design[j] != 0)
+              .boxed()
+              .sorted(Comparator.comparingDouble(j -> Math.abs(design[j]) / domains.get(j).range()))
+              .toList();
+      for (int j : smallestFirst) {
+        double[] blanked = rules.applicability().blank(thinned).clone();
+        double before = count.holds(blanked) ? Double.NEGATIVE_INFINITY : count.margin(blanked);
+        blanked[j] = 0;
+        thinned[j] = count.margin(blanked) < before ? 0 : thinned[j];
+      }
+    }
+    return thinned;
+  }
+
+  /** Completes a design by rounding the {@code discrete} ones among its movable variables. */
+  private double @Nullable [] dive(
+      Projection projection, double[] design, int[] movable, int[] discrete, int[] stepsLeft) {
     if (stepsLeft[0]-- == 0 || !projection.apply(design, movable)) {
       return null;
     }
-    if (settled == discrete.length) {
+    if (discrete.length == 0) {
       return design;
     }
-    int variable = discrete[settled];
+    int variable = discrete[0];
+    int[] others = Arrays.stream(movable).filter(j -> j != variable).toArray();
+    int[] later = Arrays.copyOfRange(discrete, 1, discrete.length);
     Domain domain = domains.get(variable);
     int nearest = domain.indexOf(design[variable]);
     int side = design[variable] < domain.valueAt(nearest) ? -1 : 1;
@@ -177,7 +227,7 @@ final class RuleRepair {
       if (index >= 0 && index < domain.count() && stepsLeft[0] > 0) {
         double[] next = design.clone();
         next[variable] = domain.valueAt(index);
-        double[] found = dive(next, settled + 1, stepsLeft);
+        double[] found = dive(projection, next, others, later, stepsLeft);
         if (found != null) {
           return found;
         }

@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -18,13 +19,14 @@ import tpb.common.internal.Text;
  * user's value of every variable. <em>Coordinates</em> are what an optimizer moves: they leave the
  * fixed variables out, and each {@link Domain} defines its own. A design is <em>admitted</em> if
  * every variable may take its value and every rule holds. For real variables in a box, the map
- * changes no bit.
+ * changes no bit. A variable that does not apply in a design holds its {@link Domain#placeholder}.
  */
 public final class SearchSpace {
 
   private final List<Domain> domains;
   private final List<String> rules;
-  private final List<Condition> conditions;
+  private final Applicability applicability;
+  private final Rules parsed;
   private final int[] free;
   private final List<Domain> axes;
   private final Bounds designBounds;
@@ -42,16 +44,19 @@ public final class SearchSpace {
   public SearchSpace(List<Domain> variables, List<String> rules, boolean stored) {
     this.domains = List.copyOf(variables);
     this.rules = List.copyOf(rules);
-    conditions =
-        rules.stream()
-            .flatMap(rule -> new RuleParser(rule, domains, stored).conditions().stream())
-            .toList();
+    applicability = new Applicability(domains);
+    parsed =
+        new Rules(
+            domains,
+            rules.stream().map(rule -> LogicParser.rule(rule, domains, stored)).toList(),
+            applicability,
+            true);
     free = IntStream.range(0, domains.size()).filter(j -> !domains.get(j).isFixed()).toArray();
     axes = Arrays.stream(free).mapToObj(domains::get).toList();
     designBounds = Bounds.of(domains, Domain::lower, Domain::upper);
     bounds = Bounds.of(axes, Domain::lowerCoordinate, Domain::upperCoordinate);
-    repair = new RuleRepair(domains, conditions);
-    sampler = new UniformSampler(domains, conditions, repair);
+    repair = new RuleRepair(parsed);
+    sampler = new UniformSampler(parsed, repair);
     if (hasRules() && !stored) {
       repair.anchors();
     }
@@ -59,7 +64,48 @@ public final class SearchSpace {
 
   /** Throws {@link IllegalArgumentException} unless the text is a rule about these variables. */
   public static void requireRule(String text, List<Domain> variables) {
-    new RuleParser(text, variables, false).conditions();
+    LogicParser.rule(text, variables, false);
+  }
+
+  /**
+   * Throws {@link IllegalArgumentException} unless a variable's condition can be read, forms no
+   * cycle, and holds for some design.
+   */
+  public static void requireCondition(int variable, List<Domain> variables) {
+    Applicability applicability = new Applicability(variables);
+    try {
+      new RuleRepair(new Rules(variables, applicability.of(variable), applicability, false))
+          .anchors();
+    } catch (IllegalArgumentException noDesign) {
+      Domain domain = variables.get(variable);
+      throw Domains.fault(
+          "The condition %s never holds, so '%s' would never apply",
+          Text.quote(domain.traits().onlyIf()), domain.name());
+    }
+  }
+
+  /** Returns whether some variable applies only under a condition. */
+  public boolean hasConditions() {
+    return !applicability.isTrivial();
+  }
+
+  /** Returns whether a variable applies in a design. */
+  public boolean applies(int variable, double[] design) {
+    return !domains.get(variable).isConditional()
+        || !Double.isNaN(applicability.blank(design)[variable]);
+  }
+
+  /** Returns a copy of a design with NaN for the variables that do not apply, as tables show it. */
+  public double[] blanked(double[] design) {
+    return applicability.blank(design).clone();
+  }
+
+  /**
+   * Returns the design with placeholders for the variables that do not apply, whatever it holds for
+   * them. A NaN stays if its variable always applies or its condition holds.
+   */
+  public double[] canonical(double[] design) {
+    return applicability.fill(design);
   }
 
   /** Returns the variables, fixed ones included. */
@@ -80,6 +126,7 @@ public final class SearchSpace {
   /** Returns whether all that can vary is real, on a linear scale and free of rules. */
   public boolean isPlainBox() {
     return !hasRules()
+        && !hasConditions()
         && axes.stream().allMatch(axis -> axis.isContinuous() && !axis.logarithmic());
   }
 
@@ -112,7 +159,7 @@ public final class SearchSpace {
 
   /** Returns the admitted design at the coordinates, or else one nearby. */
   public double[] decode(double[] coordinates) {
-    return repair.repair(decodeIgnoringRules(coordinates));
+    return canonical(repair.repair(decodeIgnoringRules(coordinates)));
   }
 
   /** Returns the nearest design whose variables may take their values, whatever the rules say. */
@@ -128,7 +175,7 @@ public final class SearchSpace {
   public boolean admits(double[] design) {
     return design.length == domains.size()
         && IntStream.range(0, design.length).allMatch(j -> domains.get(j).contains(design[j]))
-        && Condition.allHold(conditions, design);
+        && parsed.hold(design);
   }
 
   /** Throws {@link IllegalArgumentException} unless every variable may take its value. */
@@ -146,9 +193,10 @@ public final class SearchSpace {
   /** Throws {@link IllegalArgumentException} unless the design is admitted. */
   public void requireAdmitted(double[] design) {
     requireInside(design);
-    for (Condition rule : conditions) {
-      if (!rule.holds(design)) {
-        throw new IllegalArgumentException("The design breaks the rule " + Text.quote(rule.rule()));
+    for (int k = 0; k < rules.size(); k++) {
+      if (!parsed.all().get(k).holds(applicability.blank(design), true)) {
+        throw new IllegalArgumentException(
+            "The design breaks the rule " + Text.quote(rules.get(k)));
       }
     }
   }
@@ -159,17 +207,18 @@ public final class SearchSpace {
    */
   public List<String> violations(double[] design) {
     List<String> found = new ArrayList<>();
+    double[] blanked = applicability.blank(design);
     for (int j = 0; j < design.length; j++) {
       Domain domain = domains.get(j);
-      if (!domain.contains(design[j])) {
+      if (!domain.contains(design[j]) && applies(j, design)) {
         found.add(
             domain.shortText(design[j])
                 + (domain.isFidelity() ? " is only a cheap level of " : " is not a value of ")
                 + domain);
       }
     }
-    conditions.stream()
-        .filter(rule -> !rule.holdsAsMeasured(design))
+    parsed.branch(design).stream()
+        .filter(rule -> !rule.holdsAsMeasured(blanked))
         .map(rule -> "the rule " + Text.quote(rule.rule()) + " is broken")
         .distinct()
         .forEach(found::add);
@@ -177,20 +226,32 @@ public final class SearchSpace {
   }
 
   /**
-   * Returns amounts that are at most 0 where the rules hold, at {@link #decodeIgnoringRules}. An
-   * equality gives two, of opposite signs. An amount is NaN where its rule is undefined.
+   * Returns by how much a point breaks each comparison of the rules: at most 0 where it holds, and
+   * NaN where it is undefined. An equality gives two numbers, of opposite signs. Where the rules
+   * offer alternatives, it takes those that the point is nearest to, so the length may vary.
    */
   public double[] ruleMargins(double[] coordinates) {
-    double[] design = decodeIgnoringRules(coordinates);
-    DoubleStream.Builder margins = DoubleStream.builder();
-    for (Condition rule : conditions) {
-      double margin = rule.margin(design);
-      margins.add(margin);
-      if (rule.isEquality()) {
-        margins.add(-margin);
+    return ruleMarginsNear(coordinates).apply(coordinates);
+  }
+
+  /** Returns {@link #ruleMargins} as a function that keeps the alternatives of one point. */
+  public UnaryOperator<double[]> ruleMarginsNear(double[] start) {
+    double[] origin = blanked(decodeIgnoringRules(start));
+    List<Condition> branch = parsed.branch(origin);
+    return coordinates -> {
+      double[] design = decodeIgnoringRules(coordinates);
+      Arrays.setAll(design, j -> Double.isNaN(origin[j]) ? origin[j] : design[j]);
+      DoubleStream.Builder margins = DoubleStream.builder();
+      for (Condition rule : branch) {
+        // A count has no slope. It stays true because a search does not move the zeros.
+        double margin = rule.counted().length > 0 && rule.holds(origin) ? -1 : rule.margin(design);
+        margins.add(margin);
+        if (rule.isEquality()) {
+          margins.add(-margin);
+        }
       }
-    }
-    return margins.build().toArray();
+      return margins.build().toArray();
+    };
   }
 
   /** Returns coordinates that are drawn uniformly from those of the admitted designs. */
@@ -198,9 +259,9 @@ public final class SearchSpace {
     return random(1, random).get(0);
   }
 
-  /** Returns so many uniform draws. Where the rules leave little room, this beats single draws. */
+  /** Returns several uniform draws. Where the rules leave little room, this beats single draws. */
   public List<double[]> random(int count, RandomGenerator random) {
-    return sampler.draw(count, random).stream().map(this::encode).toList();
+    return sampler.draw(count, random).stream().map(this::canonical).map(this::encode).toList();
   }
 
   /**
@@ -218,7 +279,7 @@ public final class SearchSpace {
       for (int i = Math.max(0, here - reach); i <= here + reach && i < domain.count(); i++) {
         double[] moved = design.clone();
         moved[j] = domain.valueAt(i);
-        double[] neighbour = repair.repair(moved);
+        double[] neighbour = canonical(repair.repair(moved));
         if (seen.add(new PointKey(neighbour))) {
           neighbours.add(encode(neighbour));
         }
@@ -227,11 +288,12 @@ public final class SearchSpace {
     return neighbours;
   }
 
-  /** Returns the coordinates of all admitted designs, if it can tell that there are so few. */
+  /** Returns the coordinates of all admitted designs, if it finds at most {@code limit}. */
   public Optional<List<double[]>> all(int limit) {
     int most = RuleRepair.MAX_COMBINATIONS;
     return repair
-        .list(free, hasRules() ? most : Math.min(most, limit))
+        .list(free, hasRules() || hasConditions() ? most : Math.min(most, limit))
+        .map(designs -> designs.filter(design -> Arrays.equals(design, canonical(design))))
         .map(designs -> designs.limit(limit + 1L).map(this::encode).toList())
         .filter(found -> found.size() <= limit);
   }

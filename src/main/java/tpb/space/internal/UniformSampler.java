@@ -4,39 +4,48 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
 
 /**
  * Draws designs whose coordinates are uniform over the region that the rules allow. It rejects
  * draws from the box for as long as that works. In a smaller region it runs a Markov chain, which
  * moves one variable at a time by slice sampling (Neal, 2003). Other variables follow that one so
  * that the equalities stay true. It keeps no state between calls.
+ *
+ * <p>If the rules have several branches, it draws the labels and the ingredients first, so that a
+ * label with little room is drawn as often as one with much. Such draws are only roughly uniform.
  */
 final class UniformSampler {
-  /** So many draws from the box cost about as much as starting a chain. */
+  /** This many draws from the box cost about as much as starting a chain. */
   private static final int MAX_REJECTIONS = 1000;
 
-  /** A sweep moves each variable once. After so many, a chain has forgotten even a corner. */
+  /** A sweep moves each variable once. After this many, a chain has forgotten even a corner. */
   private static final int FIRST_SWEEPS = 50;
 
-  /** After so many sweeps, a share of a mixture is hardly correlated with its last value. */
+  /** After this many sweeps, a share of a mixture is hardly correlated with its last value. */
   private static final int SWEEPS_BETWEEN_DRAWS = 4;
 
-  /** A move gives up after so many proposals, when about 1e-13 of its range is left. */
+  /** A move gives up after this many proposals, when about 1e-13 of its range is left. */
   private static final int MAX_PROPOSALS = 60;
+
+  /** On a branch, the numbers are redrawn this often before they are moved onto the rules. */
+  private static final int REDRAWS_ON_BRANCH = 20;
 
   /** Slopes come from finite differences, so values that agree this well count as equal. */
   private static final double SLOPE_ERROR = 1e-6;
 
   private final List<Domain> domains;
   private final List<Condition> conditions;
+  private final Rules rules;
   private final RuleRepair repair;
   private final int[] ruled;
   private final boolean hasRealEquality;
 
-  UniformSampler(List<Domain> domains, List<Condition> conditions, RuleRepair repair) {
-    this.conditions = conditions;
+  UniformSampler(Rules rules, RuleRepair repair) {
+    this.rules = rules;
     this.repair = repair;
-    this.domains = domains;
+    conditions = rules.conditions();
+    domains = rules.domains();
     ruled = repair.ruled();
     hasRealEquality =
         conditions.stream()
@@ -45,9 +54,12 @@ final class UniformSampler {
             .anyMatch(j -> domains.get(j).isContinuous());
   }
 
-  /** Returns so many admitted designs. */
+  /** Returns {@code count} admitted designs. */
   List<double[]> draw(int count, RandomGenerator random) {
     List<double[]> designs = new ArrayList<>();
+    if (!rules.haveOneBranch()) {
+      return Stream.generate(() -> fromAnyBranch(random)).limit(count).toList();
+    }
     while (designs.size() < count && !hasRealEquality) {
       double[] design = fromBox(random);
       if (!redrawUntilAdmitted(design, random)) {
@@ -67,9 +79,29 @@ final class UniformSampler {
     return design;
   }
 
+  private double[] fromAnyBranch(RandomGenerator random) {
+    double[] found = null;
+    for (int tries = 0; found == null && tries < REDRAWS_ON_BRANCH; tries++) {
+      double[] design = fromBox(random);
+      // Zeros are never drawn by chance, so each counted variable is left out with one probability.
+      double absent = random.nextDouble(-0.5, 0.7);
+      Rules.counted(conditions)
+          .filter(j -> domains.get(j).contains(0) && random.nextDouble() < absent)
+          .forEach(j -> design[j] = 0);
+      boolean[] movable = rules.movable(design, conditions);
+      for (int i = 0; i < REDRAWS_ON_BRANCH && !hasRealEquality && !rules.hold(design); i++) {
+        Arrays.stream(ruled)
+            .filter(j -> movable[j])
+            .forEach(j -> design[j] = domains.get(j).draw(random));
+      }
+      found = rules.hold(design) ? design : repair.project(design);
+    }
+    return found != null ? found : repair.repair(fromBox(random));
+  }
+
   private boolean redrawUntilAdmitted(double[] design, RandomGenerator random) {
     for (int tries = 0; tries < MAX_REJECTIONS; tries++) {
-      if (Condition.allHold(conditions, design)) {
+      if (rules.hold(design)) {
         return true;
       }
       for (int j : ruled) {
@@ -155,7 +187,7 @@ final class UniformSampler {
       if (moved[j] == state[j]) {
         return;
       }
-      if (follow(state, moved, j, followers) > level && Condition.allHold(conditions, moved)) {
+      if (follow(state, moved, j, followers) > level && rules.hold(moved)) {
         System.arraycopy(moved, 0, state, 0, state.length);
         return;
       }

@@ -1,0 +1,92 @@
+package tpb.space.internal;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import tpb.common.internal.Text;
+
+/** The numbers that describe the labels of a choice, such as the boiling points of solvents. */
+public final class Descriptors {
+  /** Those of a variable that has no table. */
+  public static final Descriptors NONE = new Descriptors(List.of(), new double[0][]);
+
+  /** Software for molecules computes up to about so many. */
+  private static final int MAX_DESCRIPTORS = 2000;
+
+  /** So many numbers take 80 MB. */
+  private static final int MAX_CELLS = 10_000_000;
+
+  private final List<String> names;
+  private final double[][] columns;
+
+  private Descriptors(List<String> names, double[][] columns) {
+    this.names = names;
+    this.columns = columns;
+  }
+
+  /**
+   * Copies a table that has one row for each label, with NaN where a value is unknown.
+   *
+   * @throws IllegalArgumentException if a name is blank or repeated, a row has the wrong length, a
+   *     value is infinite, or the table is too large
+   */
+  public static Descriptors of(List<String> labels, List<String> names, double[][] rows) {
+    if (names.size() > MAX_DESCRIPTORS || (long) names.size() * rows.length > MAX_CELLS) {
+      throw Domains.fault(
+          "A table may have %s descriptors and %s numbers, but this one has %s rows of %s",
+          MAX_DESCRIPTORS, MAX_CELLS, rows.length, names.size());
+    }
+    if (rows.length != labels.size()) {
+      throw Domains.fault("The table has %s labels, but %s rows", labels.size(), rows.length);
+    }
+    Map<String, String> seen = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    for (String name : names) {
+      if (name.isBlank() || seen.put(name, name) != null) {
+        throw Domains.fault("The descriptor's name %s is blank or given twice", Text.quote(name));
+      }
+    }
+    double[][] columns = new double[names.size()][rows.length];
+    for (int i = 0; i < rows.length; i++) {
+      if (rows[i].length != names.size() || Arrays.stream(rows[i]).anyMatch(Double::isInfinite)) {
+        throw Domains.fault(
+            "The row of %s must have %s, not %s",
+            Text.quote(labels.get(i)),
+            Text.count(names.size(), "finite number"),
+            Text.shortened(Arrays.toString(rows[i])));
+      }
+      for (int k = 0; k < columns.length; k++) {
+        columns[k][i] = rows[i][k] + 0.0;
+      }
+    }
+    return new Descriptors(List.copyOf(names), columns);
+  }
+
+  /** Returns the descriptors' names, in the order of the table's columns. */
+  public List<String> names() {
+    return names;
+  }
+
+  /** Returns one descriptor of the label with this index, or NaN if it is unknown. */
+  public double value(int label, int descriptor) {
+    return columns[descriptor][label];
+  }
+
+  /** Returns a copy of all descriptors of the label with this index. */
+  public double[] row(int label) {
+    return Arrays.stream(columns).mapToDouble(column -> column[label]).toArray();
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Descriptors that
+        && names.equals(that.names)
+        && Arrays.deepEquals(columns, that.columns);
+  }
+
+  @Override
+  public int hashCode() {
+    return names.hashCode();
+  }
+}
