@@ -1,4 +1,4 @@
-"""Copies the verdicts in the executed notebooks into docs/paper.md. With --check, only compares."""
+"""Sums up the executed notebooks' verdicts in docs/paper.md. With --check, only compares."""
 
 import html
 import json
@@ -8,8 +8,15 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 PAGE = ROOT / "docs" / "paper.md"
-SECTION = re.compile(r"(<!-- claims of (\S+) -->\n).*?(<!-- end -->)", re.DOTALL)
+SECTION = re.compile(r"(?<=<!-- claims -->\n).*?(?=<!-- end -->)", re.DOTALL)
 HEADER = ["claim", "our measurement", "verdict", "rests on"]
+VERDICTS = ["reproduced", "too close to call", "not reproduced"]
+NOTEBOOKS = {
+    "6.1, interpolation": "01-interpolation.ipynb",
+    "6.2, comparison": "02-comparison.ipynb",
+    "6.3, the two phases": "03-ablation.ipynb",
+    "6.4, parameters": "04-parameters.ipynb",
+}
 
 
 def tables(notebook: Path) -> list[list[list[str]]]:
@@ -28,23 +35,30 @@ def tables(notebook: Path) -> list[list[list[str]]]:
     ]
 
 
-def section(match: re.Match[str]) -> str:
-    found = tables(ROOT / "notebooks" / match[2])
+def claims(name: str) -> list[list[str]]:
+    """Returns the rows of a notebook's tables of claims."""
+    found = tables(ROOT / "notebooks" / name)
     rows = [row for table in found if table[:1] == [HEADER] for row in table[1:]]
-    if not rows:
-        sys.exit(f"{match[2]} has no table of claims; execute it first")
-    lines = ["| Claim | Verdict | Our measurement |", "|---|---|---|"]
-    for claim, measurement, verdict, basis in rows:
-        # The notebook has every interval. A rank's range is enough here, unless rivals are missing.
-        brief = measurement.split(",")[0] if measurement.startswith("rank") else measurement
-        missing = "".join(f", {words}" for words in re.findall("without .*", basis))
-        lines.append(f"| {claim} | {verdict} | {brief}{missing} |")
-    return match[1] + "\n".join(lines) + "\n" + match[3]
+    if not rows or any(row[2] not in VERDICTS for row in rows):
+        sys.exit(f"{name} lacks its verdicts; execute it with the paper's settings first")
+    return rows
+
+
+def summary() -> str:
+    """Returns a table of how many claims got each verdict, and a list of those that failed."""
+    table = ["| Section | Reproduced | Too close to call | Not reproduced |", "|---|---|---|---|"]
+    failed = []
+    for section, name in NOTEBOOKS.items():
+        rows = claims(name)
+        counts = [str(sum(row[2] == verdict for row in rows)) for verdict in VERDICTS]
+        table.append(f"| [{section}](../notebooks/{name}) | {' | '.join(counts)} |")
+        failed += [f"- {row[0]}: {row[1].split(',')[0]}." for row in rows if row[2] == VERDICTS[2]]
+    return "\n".join([*table, "", "These claims are not reproduced:", "", *failed, ""])
 
 
 def main() -> None:
     old = PAGE.read_text(encoding="utf-8")
-    new = SECTION.sub(section, old)
+    new = SECTION.sub(lambda _: summary(), old)
     if "--check" not in sys.argv:
         PAGE.write_text(new, encoding="utf-8")
     elif new != old:

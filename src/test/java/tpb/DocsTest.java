@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -26,7 +27,8 @@ import tpb.support.Shell;
 class DocsTest {
   private static final Pattern JAVA_BLOCK = Pattern.compile("(?s)```java\n(.*?)```");
   private static final Pattern STATED = Pattern.compile("// => (.*)");
-  private static final Pattern LOCAL_LINK = Pattern.compile("(?:]\\(|src=\")(?!http)([^)#\"]+)");
+  private static final Pattern LOCAL_LINK =
+      Pattern.compile("(?:]\\(|src=\")(?!http)([^)#\"]*)#?([^)\"]*)");
   private static final String PRELUDE =
       """
       import java.util.*; import tpb.benchmark.*; import tpb.core.*; import tpb.optimizers.*;
@@ -59,10 +61,7 @@ class DocsTest {
 
   static List<Path> pages() throws IOException {
     try (Stream<Path> docs = Files.list(Path.of("docs"))) {
-      return Stream.concat(
-              Stream.of(
-                  Path.of("README.md"), Path.of("data/README.md"), Path.of("notebooks/README.md")),
-              docs)
+      return Stream.concat(Stream.of(Path.of("README.md"), Path.of("data/README.md")), docs)
           .filter(page -> page.toString().endsWith(".md"))
           .toList();
     }
@@ -73,11 +72,17 @@ class DocsTest {
   void itsCodeGivesTheStatedResultsAndItsLinksLeadSomewhere(Path page, @TempDir Path folder)
       throws IOException {
     String text = Files.readString(page);
-    LOCAL_LINK
-        .matcher(text)
-        .results()
-        .forEach(link -> assertThat(page.resolveSibling(link.group(1))).exists());
+    requireTargets(page, LOCAL_LINK);
     runBlocks(JAVA_BLOCK.matcher(text).results().map(block -> block.group(1)).toList(), folder);
+  }
+
+  @Test
+  void theManualStaysShortEnoughToRead() throws IOException {
+    int words = 0;
+    for (Path page : pages()) {
+      words += page.startsWith("docs") ? Files.readString(page).split("\\s+").length : 0;
+    }
+    assertThat(words).isLessThanOrEqualTo(14_000);
   }
 
   @Test
@@ -117,6 +122,22 @@ class DocsTest {
   void thePageOfClaimsHasTheNotebooksVerdicts() {
     Shell.run(Shell.program("needs Python", "python3"), "tools/claims_page.py", "--check")
         .succeeded();
+  }
+
+  /** Requires each link's file, and the heading that it names, if any. */
+  private static void requireTargets(Path page, Pattern links) throws IOException {
+    for (MatchResult link : links.matcher(Files.readString(page)).results().toList()) {
+      Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+      assertThat(target).as("a link of %s", page).exists();
+      if (!link.group(2).isEmpty()) {
+        assertThat(Files.readAllLines(target))
+            .filteredOn(line -> line.startsWith("#"))
+            .map(line -> line.toLowerCase(Locale.ROOT).replaceAll("^#+ |[^\\p{L}\\d -]", ""))
+            .map(heading -> heading.replace(' ', '-'))
+            .as("the headings of %s, for a link of %s", target, page)
+            .contains(link.group(2));
+      }
+    }
   }
 
   private static void runBlocks(List<String> blocks, Path folder) throws IOException {

@@ -5,15 +5,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import tech.tablesaw.api.Table;
+import tpb.benchmark.Campaign;
 import tpb.benchmark.Comparison;
 import tpb.benchmark.Experiment;
 import tpb.benchmark.Score;
@@ -22,126 +24,83 @@ import tpb.problems.ConstrainedProblem;
 
 /** The manual's tables of measured quality state what the runs in data/ give. */
 class ManualFiguresTest {
-  private static final Path README = Path.of("README.md");
-  private static final Path OPTIMIZERS = Path.of("docs/optimizers.md");
+  private static final Path PAGE = Path.of("docs/measurements.md");
   private static final Table RUNS =
       Table.read().csv("data/quality-runs.csv").append(Table.read().csv("data/optuna-runs.csv"));
 
   @ParameterizedTest
-  @CsvSource({"tpb-gp, guided-20N, 20", "tpb-gp, guided-7N, 7", "tpb, ablation, 20"})
-  void theHeadlineGaps(String name, String file, int perVariable) throws IOException {
-    List<Score> scores = scores(name, file, "6-10", perVariable + "N");
-    assertRow(
-        README, "`" + name + "` | " + perVariable, scores, score -> format("%.3f", score.gap()));
-  }
-
-  @ParameterizedTest
   @CsvSource({
-    "tpb-gp, guided-20N, 6-10, ''",
-    "tpb, ablation, 1-10, ''",
-    "tpb, ablation, 6-10, ''",
-    "tpb-paper, ablation, 1-10, ''",
-    "tpb-paper, ablation, 6-10, ''",
-    "motpe, comparison-cheap, 1-10, ''",
-    "hmo-cma-es, comparison-cheap, 1-10, ' (approximation)'"
+    "tpb-gp, guided-20N, 20N",
+    "tpb-gp, guided-7N, 7N",
+    "tpb, ablation, 20N",
+    "tpb-paper, ablation, 20N"
   })
-  void theSharesAndGaps(String name, String file, String instances, String remark)
-      throws IOException {
+  void theGaps(String name, String file, String budget) throws IOException {
+    Campaign runs =
+        Experiment.of(Optimizers.named(name))
+            .withInstances("6-10")
+            .withBudget(budget)
+            .withSpotChecks(0)
+            .runOrLoad(Path.of("data", file + ".csv"), false);
     assertRow(
-        OPTIMIZERS,
-        "`" + name + "`" + remark + " | " + instances,
-        scores(name, file, instances, "20N"),
-        score -> format("%.3f / %.3f", score.share(), score.gap()));
+        "`" + name + "` | " + budget,
+        Comparison.of(runs, budget).scores().stream().map(Score::gap));
+  }
+
+  @Test
+  void thePublishedGaps() throws IOException {
+    Table scores = Table.read().csv("data/published-scores-6-10.csv");
+    assertRow(
+        "Published TPB | 20N",
+        where(scores, "algorithm", "TPB").doubleColumn("gap").asList().stream());
   }
 
   @ParameterizedTest
-  @CsvSource({"TPB", "MOTPE"})
-  void thePublishedSharesAndGaps(String name) throws IOException {
-    Table all = Table.read().csv("data/published-scores.csv");
-    Table own = all.where(all.stringColumn("algorithm").isEqualTo(name));
+  @ValueSource(strings = {"mixed-tuning", "mixed-held-out", "arylation"})
+  void theMixedProblems(String bed) throws IOException {
     assertRow(
-        OPTIMIZERS,
-        "Published " + name + " | 1-10",
-        own.stream()
-            .map(row -> format("%.3f / %.3f", row.getDouble("share"), row.getDouble("gap")))
-            .toList(),
-        Function.identity());
+        bed,
+        Stream.of("tpb-gp", "optuna-gp", "rounding", "random")
+            .map(name -> means(bed, name).getAverage()));
   }
 
-  @ParameterizedTest
-  @CsvSource({
-    "mixed-tuning, gear-train",
-    "mixed-tuning, pressure-vessel",
-    "mixed-tuning, shelf-beam",
-    "mixed-tuning, integer-f2",
-    "mixed-held-out, coil-spring",
-    "mixed-held-out, catalogue-truss",
-    "mixed-held-out, reactor",
-    "mixed-held-out, integer-f29"
-  })
-  void theMixedProblems(String bed, String problem) throws IOException {
-    assertRow(
-        OPTIMIZERS,
-        problem + (bed.equals("mixed-held-out") ? ", held out" : ""),
-        List.of("tpb-gp", "optuna-gp", "rounding", "tpb", "random"),
-        name -> mean(bed, problem, name, "score"));
-  }
-
-  @ParameterizedTest
-  @EnumSource(ConstrainedProblem.class)
-  void theConstrainedProblems(ConstrainedProblem known) throws IOException {
-    assertRow(
-        OPTIMIZERS,
-        known.name(),
+  @Test
+  void theConstrainedProblems() throws IOException {
+    List<DoubleSummaryStatistics> columns =
         List.of(
-            mean("constrained-told", known.id(), "tpb-gp", "score"),
-            mean("constrained-told", known.id(), "tpb-gp", "halfway"),
-            mean("constrained", known.id(), "tpb-gp", "score"),
-            mean("constrained", known.id(), "optuna-gp", "score"),
-            mean("constrained-told", known.id(), "tpb", "score"),
-            mean("constrained", known.id(), "tpb", "score"),
-            mean("constrained", known.id(), "random", "score")),
-        Function.identity());
+            means("constrained-told", "tpb-gp"),
+            means("constrained", "tpb-gp"),
+            means("constrained", "optuna-gp"),
+            means("constrained", "tpb"),
+            means("constrained", "random"));
+    assertThat(columns).allMatch(column -> column.getCount() == ConstrainedProblem.values().length);
+    assertRow("Mean", columns.stream().map(DoubleSummaryStatistics::getAverage));
+    assertRow("Worst problem", columns.stream().map(DoubleSummaryStatistics::getMin));
   }
 
-  /** Requires a table row that begins with the heading and goes on with one cell per value. */
-  private static <T> void assertRow(
-      Path page, String heading, List<T> values, Function<T, String> cell) throws IOException {
-    assertThat(values).hasSizeGreaterThanOrEqualTo(5);
+  /** Requires one table row that consists of the heading and these values. */
+  private static void assertRow(String heading, Stream<Double> values) throws IOException {
     String start = "| " + heading + " | ";
-    String cells = values.stream().map(cell).collect(Collectors.joining(" | ", "", " |"));
-    try (Stream<String> lines = Files.lines(page)) {
-      assertThat(lines.filter(line -> line.startsWith(start)))
-          .singleElement()
-          .asString()
-          .startsWith(start + cells);
-    }
+    String row =
+        values
+            .map(value -> String.format(Locale.ROOT, "%.3f", value))
+            .collect(Collectors.joining(" | ", start, " |"));
+    assertThat(Files.readAllLines(PAGE))
+        .filteredOn(line -> line.startsWith(start))
+        .containsExactly(row);
   }
 
-  private static List<Score> scores(String name, String file, String instances, String budget) {
-    // The cheap rivals ignore their budget, so their long runs are stored and cut here.
-    String storedBudget = file.equals("comparison-cheap") ? "40N" : budget;
-    return Comparison.of(
-            Experiment.of(Optimizers.named(name))
-                .withInstances(instances)
-                .withBudget(storedBudget)
-                .withSpotChecks(0)
-                .runOrLoad(Path.of("data", file + ".csv"), false),
-            budget)
-        .scores();
+  /** Summarises an optimizer's mean scores on the problems of a bed. */
+  private static DoubleSummaryStatistics means(String bed, String optimizer) {
+    return where(where(RUNS, "bed", bed), "optimizer", optimizer)
+        .splitOn("problem")
+        .asTableList()
+        .stream()
+        .mapToDouble(runs -> runs.doubleColumn("score").mean())
+        .summaryStatistics();
   }
 
-  private static String mean(String bed, String problem, String optimizer, String column) {
-    Table runs =
-        RUNS.where(
-            RUNS.stringColumn("bed")
-                .isEqualTo(bed)
-                .and(RUNS.stringColumn("problem").isEqualTo(problem))
-                .and(RUNS.stringColumn("optimizer").isEqualTo(optimizer)));
-    return runs.isEmpty() ? "refuses" : format("%.4f", runs.doubleColumn(column).mean());
-  }
-
-  private static String format(String pattern, Object... values) {
-    return String.format(Locale.ROOT, pattern, values);
+  private static Table where(Table table, String column, String value) {
+    return table.where(table.stringColumn(column).isEqualTo(value));
   }
 }
