@@ -11,7 +11,7 @@ import tpb.core.RunSettings;
 import tpb.storage.internal.StudyFiles;
 import tpb.study.Study;
 import tpb.study.Trial;
-import tpb.view.Tables;
+import tpb.view.internal.DesignTables;
 
 @Command(
     name = "ask",
@@ -52,12 +52,15 @@ final class AskCommand extends Subcommand.OnStudy {
     List<Trial> trials = ask(study, wanted);
     if (revised) {
       StudyExports.update(study, folder, this::warn);
+    } else if (options.earlier != null && Findings.areSlow(study.summary())) {
+      // From here on, status has findings to show while newer ones are being made.
+      StudyExports.saveSlowOnes(study, study::summary, folder);
     }
     if (trials.isEmpty()) {
       warn("There is no further point. " + study.summary());
       return 0;
     }
-    printCsv(Tables.trials(trials));
+    printCsv(DesignTables.trials(problem, trials));
     if (trials.size() < wanted) {
       warn(
           "Only %s of %s points: the budget ends there, or the optimizer needs their values first"

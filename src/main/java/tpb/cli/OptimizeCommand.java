@@ -2,12 +2,10 @@ package tpb.cli;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import tech.tablesaw.api.Table;
 import tpb.core.CannotEvaluateException;
 import tpb.core.Evaluation;
 import tpb.core.Problem;
@@ -15,8 +13,8 @@ import tpb.core.Result;
 import tpb.core.StopReason;
 import tpb.files.internal.ResultTable;
 import tpb.study.Study;
-import tpb.view.Tables;
-import tpb.view.internal.TableText;
+import tpb.view.internal.DesignTables;
+import tpb.view.internal.PlainTable;
 
 @Command(
     name = "optimize",
@@ -62,9 +60,9 @@ final class OptimizeCommand extends Subcommand {
     try {
       Result result = study.run();
       // This clears the flag of a Ctrl-C, which would abort the writing of files.
-      StudyExports.saveTables(Thread.interrupted() ? study.summary() : result, folder);
+      StudyExports.saveEvaluations(Thread.interrupted() ? study.summary() : result, folder);
       printFront(result);
-      StudyExports.savePicture(result, folder);
+      StudyExports.saveSlowOnes(study, () -> result, folder);
       boolean anyValues = result.evaluations().stream().anyMatch(Evaluation::succeeded);
       return anyValues && result.stopReason() != StopReason.INTERRUPTED ? 0 : Main.FAILED;
     } catch (CannotEvaluateException refused) {
@@ -86,14 +84,19 @@ final class OptimizeCommand extends Subcommand {
 
   /** Prints the front, or else the design that is nearest to feasible, and then the remarks. */
   private void printFront(Result result) {
-    Table front = Tables.front(result);
+    Problem problem = result.problem();
     // Every design of the front has succeeded and is feasible, so these columns say nothing.
-    Stream.of("status", "feasible")
-        .map(name -> ResultTable.ownColumn(result.problem(), name))
-        .filter(front::containsColumn)
-        .forEach(front::removeColumns);
-    Table designs = result.nearestToFeasible().map(List::of).map(Tables::designs).orElse(front);
-    print(TableText.plain(designs, PRINTED_ROWS));
+    PlainTable front =
+        DesignTables.front(result)
+            .without(
+                ResultTable.ownColumn(problem, "status"),
+                ResultTable.ownColumn(problem, "feasible"));
+    PlainTable designs =
+        result
+            .nearestToFeasible()
+            .map(e -> DesignTables.designs(problem, List.of(e)))
+            .orElse(front);
+    print(designs.text(PRINTED_ROWS));
     warn(result.toString());
     if (result.problem().objectiveCount() == 1 && !result.front().isEmpty()) {
       warn("The best design is " + result.front().get(0));

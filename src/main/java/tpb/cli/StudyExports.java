@@ -1,17 +1,23 @@
 package tpb.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import tpb.core.Problem;
 import tpb.core.Result;
 import tpb.files.ProblemFile;
+import tpb.storage.internal.AtomicFiles;
+import tpb.storage.internal.FileStart;
 import tpb.storage.internal.StudyFiles;
 import tpb.study.Study;
+import tpb.study.StudyStatus;
 import tpb.view.Plots;
-import tpb.view.Tables;
+import tpb.view.internal.DesignTables;
 
 /** The tables and the picture that are written beside a study's journal, from its contents. */
 final class StudyExports {
@@ -34,19 +40,40 @@ final class StudyExports {
     }
   }
 
-  /** If another process adds to the study meanwhile, its newer files must not be the ones lost. */
+  /**
+   * Writes the exports anew. The picture, and the front of a large noisy study, are left to the
+   * {@link BackgroundExports} where those are allowed.
+   */
   static void update(Study study, Path folder, Consumer<String> warnings) {
+    boolean deferred = BackgroundExports.start(folder);
     File journal = folder.resolve(StudyFiles.JOURNAL).toFile();
     Result result;
     long length;
     int rounds = 0;
+    // If another process adds to the study meanwhile, its newer files must not be the ones lost.
     do {
       length = journal.length();
       result = study.summary();
-      saveTables(result, folder);
-      savePicture(result, folder);
+      saveEvaluations(result, folder);
+      if (!deferred) {
+        saveSlowOnes(study, study::summary, folder);
+      } else if (!Findings.areSlow(result)) {
+        saveFront(result, folder);
+      }
     } while (journal.length() != length && ++rounds < 5);
     result.warnings().forEach(warnings);
+  }
+
+  /** Writes the front as a table and as a picture, and the findings if they are slow. */
+  static void saveSlowOnes(Study study, Supplier<Result> source, Path folder) {
+    FileStart journal = FileStart.of(folder.resolve(StudyFiles.JOURNAL));
+    StudyStatus status = study.status();
+    Result result = source.get();
+    if (Findings.areSlow(result)) {
+      Findings.of(result).store(status, journal, folder);
+    }
+    saveFront(result, folder);
+    save(folder, "front.png", Plots.front(result).png());
   }
 
   /**
@@ -59,12 +86,19 @@ final class StudyExports {
             || !ProblemFile.text(Study.open(folder).problem()).equals(ProblemFile.text(problem)));
   }
 
-  static void saveTables(Result result, Path folder) {
-    Tables.saveCsv(Tables.evaluations(result), folder.resolve(EVALUATIONS));
-    Tables.saveCsv(Tables.front(result), folder.resolve("front.csv"));
+  static void saveEvaluations(Result result, Path folder) {
+    String table = DesignTables.evaluations(result.problem(), result.evaluations()).csv();
+    save(folder, EVALUATIONS, table.getBytes(UTF_8));
   }
 
-  static void savePicture(Result result, Path folder) {
-    Plots.front(result).save(folder.resolve("front.png"));
+  private static void saveFront(Result result, Path folder) {
+    save(folder, "front.csv", DesignTables.front(result).csv().getBytes(UTF_8));
+  }
+
+  /** The user may have deleted the study while its exports were made in the background. */
+  private static void save(Path folder, String name, byte[] contents) {
+    if (Study.existsIn(folder)) {
+      AtomicFiles.write(folder.resolve(name), contents);
+    }
   }
 }

@@ -1,14 +1,11 @@
 package tpb.study;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -19,25 +16,16 @@ import tpb.core.Variable;
 import tpb.history.internal.History;
 import tpb.history.internal.TrialRecord;
 import tpb.storage.internal.AppendOnlyFile;
-import tpb.storage.internal.AtomicFiles;
 import tpb.storage.internal.Fields;
-import tpb.storage.internal.LockedFile;
-import tpb.storage.internal.RecordFormat;
-import tpb.storage.internal.RecordReader;
 import tpb.storage.internal.Records;
-import tpb.storage.internal.StudyFiles;
 
 /**
- * A study's append-only file, which docs/formats.md describes, and the state that its records add
- * up to. It stays in the oldest format that can hold it, so that older releases can open it.
+ * The state that the records of a study's {@link JournalFile} add up to.
  *
  * <p>A record that is staged counts at once, but reaches the file only with {@link #commit}. So a
  * call that is refused halfway stores nothing, and a call that only looks can try settings out.
  */
-final class Journal implements AutoCloseable {
-  private static final String LOCK_NAME = "journal.lock";
-  private static final RecordFormat NEWEST = new RecordFormat("tpb-journal", 2);
-  private static final long MAX_BYTES = 1L << 30;
+final class Journal {
   private static final int MAX_EVALUATIONS = 100_000;
 
   /** The most values of variables and outputs in a study. This bounds its memory. */
@@ -54,8 +42,7 @@ final class Journal implements AutoCloseable {
   /** A sentence for each record that has changed what earlier ones say. */
   final List<String> changes = new ArrayList<>();
 
-  private final @Nullable AppendOnlyFile writer;
-  private final Consumer<String> warnings;
+  private final JournalFile file;
   private final List<Fields> staged = new ArrayList<>();
   private final List<String> remarks = new ArrayList<>();
   private final Map<Integer, Integer> numbersById = new HashMap<>();
@@ -64,8 +51,7 @@ final class Journal implements AutoCloseable {
   private @Nullable StoredSettings plan;
   private int visibleFromStart;
 
-  /** The format of the file, or 0 if it has not been begun. */
-  private int version;
+  private Consumer<String> warnings;
 
   /**
    * Reads a journal as it stands, and stages the problem if that is new or has changed.
@@ -79,50 +65,28 @@ final class Journal implements AutoCloseable {
       @Nullable AppendOnlyFile writer,
       Consumer<String> warnings) {
     this.folder = folder;
-    this.writer = writer;
     this.warnings = warnings;
-    Path file = file(folder, problem);
-    if (Files.exists(file)) {
-      read(file);
-    }
+    file = new JournalFile(folder);
+    file.read(writer, this::apply, warnings);
     if (problem != null) {
-      stageProblem(file, problem);
+      stageProblem(problem);
     } else if (problems.isEmpty()) {
       throw new IllegalArgumentException(
-          file + " is empty; begin the study again with its problem");
+          file.path + " is empty; begin the study again with its problem");
     }
   }
 
-  /** Opens a journal for appending, after waiting so long for another process to finish with it. */
-  static Journal lock(
-      Path folder, @Nullable Problem problem, Duration patience, Consumer<String> warnings) {
-    String name = String.valueOf(file(folder, problem).getFileName());
-    String busy =
-        "The study %s is in use by another process or cell; wait for it to end, or stop it"
-            .formatted(folder);
-    AppendOnlyFile writer = new AppendOnlyFile(folder, name, LOCK_NAME, patience, busy);
-    try {
-      AtomicFiles.removeLeftovers(folder);
-      if (!Study.existsIn(folder)) {
-        RunFiles.requireNoNamesakes(folder);
-      }
-      return new Journal(folder, problem, writer, warnings);
-    } catch (RuntimeException | Error e) {
-      writer.close();
-      throw e;
+  /**
+   * Makes the journal of a finished call ready for another call, without reading it again. If this
+   * returns false, the journal must not be used.
+   */
+  boolean reopen(@Nullable AppendOnlyFile writer, Consumer<String> newWarnings) {
+    if (!staged.isEmpty() || !file.resume(writer)) {
+      return false;
     }
-  }
-
-  /** Returns the current problem of an existing journal, without the work of reading its trials. */
-  static Problem problemIn(Path folder) {
-    List<Problem> versions = new ArrayList<>();
-    try (RecordReader reader = new RecordReader(file(folder, null), NEWEST, MAX_BYTES)) {
-      reader.forEach(
-          r -> r.kind().equals("problem") && versions.add(Problem.of(Records.problem(r))));
-    }
-    return versions.isEmpty()
-        ? new Journal(folder, null, null, warning -> {}).problem()
-        : versions.get(versions.size() - 1);
+    warnings = newWarnings;
+    remarks.clear();
+    return true;
   }
 
   /** Refuses more evaluations, earlier ones included, than a study of the problem may hold. */
@@ -171,13 +135,11 @@ final class Journal implements AutoCloseable {
   }
 
   boolean isWritable() {
-    return writer != null;
+    return file.isWritable();
   }
 
-  /** Returns whether any process has the journal open for appending. */
   boolean isInUse() {
-    return LockedFile.isLocked(folder.resolve(StudyFiles.JOURNAL))
-        || LockedFile.isLocked(folder.resolve(LOCK_NAME));
+    return file.isInUse();
   }
 
   void stage(Fields record) {
@@ -197,62 +159,23 @@ final class Journal implements AutoCloseable {
     requireRoom(problem(), history.earlier().size() + (plan == null ? 0L : plan.budget()));
     List<Fields> lines = new ArrayList<>(staged);
     Collections.addAll(lines, further);
-    int needed = lines.stream().mapToInt(this::versionOf).max().orElse(0);
-    if (needed > version) {
-      lines.add(0, new RecordFormat(NEWEST.name(), needed).header());
-    }
-    if (!lines.isEmpty()) {
-      Objects.requireNonNull(writer).append(RecordFormat.lines(lines));
-    }
-    version = Math.max(version, needed);
+    file.append(lines, lines.stream().mapToInt(this::versionOf).max().orElse(0));
     staged.clear();
     List.of(further).forEach(this::apply);
     remarks.forEach(warnings);
     remarks.clear();
   }
 
-  @Override
-  public void close() {
-    if (writer != null) {
-      writer.close();
-    }
-  }
-
-  private static Path file(Path folder, @Nullable Problem problem) {
-    if (problem == null && !Study.existsIn(folder)) {
-      throw new IllegalArgumentException(
-          "There is no study in " + folder + ": it has no " + StudyFiles.JOURNAL);
-    }
-    return folder.resolve(StudyFiles.JOURNAL);
-  }
-
   /** Returns the first version of the format that has this record. */
   private int versionOf(Fields record) {
     return switch (record.kind()) {
-      case "problem" -> version == 0 ? Records.version(problem().definition()) : 2;
+      case "problem" -> file.isBegun() ? 2 : Records.version(problem().definition());
       case "amend", "abandon" -> 2;
       default -> 1;
     };
   }
 
-  private void read(Path file) {
-    try (RecordReader reader = new RecordReader(file, NEWEST, MAX_BYTES)) {
-      boolean begun = reader.next(record -> adopt(Problem.of(Records.problem(record)))) != null;
-      if (begun) {
-        reader.forEach(this::apply);
-        version = reader.version();
-      }
-      if (writer != null) {
-        writer.continueAfter(reader.end(), begun);
-      }
-      if (reader.isTorn()) {
-        String torn = "dropped a torn last line, which was not written to its end";
-        warnings.accept(reader.error(torn).getMessage());
-      }
-    }
-  }
-
-  private void stageProblem(Path file, Problem problem) {
+  private void stageProblem(Problem problem) {
     try {
       if (adopt(problem)) {
         staged.add(Records.of(problem.definition()));
@@ -260,10 +183,10 @@ final class Journal implements AutoCloseable {
     } catch (IllegalArgumentException e) {
       throw new IllegalArgumentException(
           "%s is of a different problem: %s. Undo that change, or choose another folder"
-              .formatted(file, e.getMessage()),
+              .formatted(file.path, e.getMessage()),
           e);
     }
-    if (version > 0 && !staged.isEmpty()) {
+    if (file.isBegun() && !staged.isEmpty()) {
       long outside =
           history.finished().stream()
               .filter(trial -> !problem.definition().space().violations(trial.x()).isEmpty())
@@ -278,6 +201,9 @@ final class Journal implements AutoCloseable {
 
   /** Takes in the next record, and returns it. */
   private Fields apply(Fields record) {
+    if (problems.isEmpty() && !record.kind().equals("problem")) {
+      throw new IllegalArgumentException("expected 'problem', not " + Text.quote(record.kind()));
+    }
     switch (record.kind()) {
       case "plan" -> plan = StoredSettings.of(record);
       case "source" -> source = record;
@@ -317,6 +243,9 @@ final class Journal implements AutoCloseable {
       changes.add(
           "After %s, the problem changed: %s"
               .formatted(Text.count(visibleFromStart, "evaluation"), change));
+    }
+    if (!isFirst && !changed) {
+      problems.remove(problems.size() - 1);
     }
     problems.add(next);
     return isFirst || changed;

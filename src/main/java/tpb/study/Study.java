@@ -2,13 +2,11 @@ package tpb.study;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import tpb.core.Evaluation;
 import tpb.core.Optimizer;
 import tpb.core.Problem;
@@ -16,7 +14,6 @@ import tpb.core.Progress;
 import tpb.core.Result;
 import tpb.core.RunSettings;
 import tpb.problems.ExternalProgram;
-import tpb.simulators.internal.SimulatorSession;
 import tpb.storage.internal.StudyFiles;
 
 /**
@@ -37,20 +34,14 @@ import tpb.storage.internal.StudyFiles;
  * }</pre>
  */
 public final class Study {
-  /** This is long enough for another process to finish telling a result. */
-  private static final Duration PATIENCE_OF_A_RUN = Duration.ofSeconds(2);
-
-  /** Several jobs may tell their results at the same moment, while another asks. */
-  private static final Duration PATIENCE = Duration.ofSeconds(8);
-
-  private final Path folder;
   private final Problem problem;
   private final StudySettings settings;
+  private final StudyAccess access;
 
-  private Study(Path folder, Problem problem, StudySettings settings) {
-    this.folder = Objects.requireNonNull(folder);
+  private Study(Problem problem, StudySettings settings, StudyAccess access) {
     this.problem = Objects.requireNonNull(problem);
     this.settings = settings;
+    this.access = access;
   }
 
   /**
@@ -59,7 +50,7 @@ public final class Study {
    * other names, goals or units is refused on use, with {@link IllegalArgumentException}.
    */
   public static Study of(Path folder, Problem problem) {
-    return new Study(folder, problem, new StudySettings());
+    return new Study(problem, new StudySettings(), new StudyAccess(folder, problem));
   }
 
   /** Like {@link #of(Path, Problem)}. */
@@ -69,7 +60,8 @@ public final class Study {
 
   /** Returns an existing study with the problem from its journal, for all but {@link #run}. */
   public static Study open(Path folder) {
-    return of(folder, Journal.problemIn(folder)).with(copy -> copy.followsJournal = true);
+    StudyAccess access = new StudyAccess(folder, null);
+    return new Study(access.storedProblem(), new StudySettings(), access);
   }
 
   /** Like {@link #open(Path)}. */
@@ -154,6 +146,11 @@ public final class Study {
     return with(copy -> copy.warnings = Objects.requireNonNull(warnings));
   }
 
+  /** Stores the problem, the settings and the given data without asking for a point. */
+  public void save() {
+    access.asking(settings, session -> session.ask(0));
+  }
+
   /**
    * Calls the problem's function until the budget is spent, and returns the whole study's result.
    *
@@ -162,7 +159,7 @@ public final class Study {
    *     design. Those tries are not stored, and cost no budget.
    */
   public Result run() {
-    return inSession(PATIENCE_OF_A_RUN, program(), StudySession::run);
+    return access.run(settings);
   }
 
   /**
@@ -184,7 +181,7 @@ public final class Study {
    */
   public List<Trial> ask(int count) {
     RunSettings.budget(1).withParallel(count);
-    return inSession(PATIENCE, null, session -> session.ask(count));
+    return access.asking(settings, session -> session.ask(count));
   }
 
   /**
@@ -201,7 +198,7 @@ public final class Study {
   /** Like {@link #ask(double[])}, for 1 to 256 replicates of a noisy problem. */
   public List<Trial> ask(double[] x, int count) {
     RunSettings.budget(1).withParallel(count);
-    return inSession(PATIENCE, null, session -> session.ask(x, count));
+    return access.asking(settings, session -> session.ask(x, count));
   }
 
   /**
@@ -211,7 +208,7 @@ public final class Study {
    * @throws IllegalArgumentException if the design breaks a bound or a rule
    */
   public Evaluation evaluate(double[] x) {
-    return inSession(PATIENCE, program(), session -> session.evaluate(x));
+    return access.evaluate(settings, x);
   }
 
   /**
@@ -288,7 +285,7 @@ public final class Study {
    */
   public List<Trial> askSheet(int count, Path file) {
     RunSettings.budget(1).withParallel(count);
-    return inSession(PATIENCE, null, session -> session.askSheet(count, file));
+    return access.asking(settings, session -> session.askSheet(count, file));
   }
 
   /**
@@ -299,7 +296,7 @@ public final class Study {
    *     what was told; then nothing is stored
    */
   public List<Evaluation> tellFrom(Path sheet) {
-    return writing(journal -> new RunSheet(journal, sheet, false).enter());
+    return access.writing(settings, journal -> new RunSheet(journal, sheet, false).enter());
   }
 
   /**
@@ -307,17 +304,17 @@ public final class Study {
    * an id is matched by its settings, and is never added.
    */
   public List<Evaluation> amendFrom(Path sheet) {
-    return writing(journal -> new RunSheet(journal, sheet, true).enter());
+    return access.writing(settings, journal -> new RunSheet(journal, sheet, true).enter());
   }
 
   /** Returns the progress, the pending points, the failures and the changes, also during a run. */
   public StudyStatus status() {
-    return look().status();
+    return access.looking(settings, StudySession::status);
   }
 
   /** Returns the points that were asked for and not told. */
   public List<Trial> pending() {
-    return look().pending(x -> true).toList();
+    return access.looking(settings, session -> session.pending(x -> true).toList());
   }
 
   /**
@@ -325,74 +322,24 @@ public final class Study {
    * answers, from its latest checkpoint if it has one.
    */
   public Result result() {
-    return look().result();
+    return access.looking(settings, StudySession::result);
   }
 
   /** Returns the result so far at once, without the optimizer's own models. */
   public Result summary() {
-    return look().summary();
+    return access.looking(settings, StudySession::summary);
   }
 
   @Override
   public String toString() {
-    return "Study of " + problem.name() + " in " + folder;
-  }
-
-  /** Returns null unless the problem's function is a program. */
-  private @Nullable SimulatorSession program() {
-    return problem.function() instanceof ExternalProgram program
-        ? new SimulatorSession(
-            program.simulator(),
-            problem,
-            folder,
-            settings.parallel,
-            settings.sourceMayChange,
-            settings.warnings)
-        : null;
-  }
-
-  private <T> T inSession(
-      Duration patience, @Nullable SimulatorSession program, Function<StudySession, T> action) {
-    try (Journal journal = lock(patience)) {
-      return action.apply(new StudySession(journal, settings, program));
-    }
+    return "Study of " + problem.name() + " in " + access.folder;
   }
 
   private <T> T entering(Function<ManualEntries, T> action) {
-    return writing(journal -> action.apply(new ManualEntries(journal)));
-  }
-
-  /** Stores all that an action stages, or nothing. Only a new study takes the settings here. */
-  private <T> T writing(Function<Journal, T> action) {
-    try (Journal journal = lock(PATIENCE)) {
-      if (journal.plan() == null) {
-        settings.stageIn(journal, null);
-      }
-      T outcome = action.apply(journal);
-      journal.commit();
-      return outcome;
-    }
-  }
-
-  private StudySession look() {
-    Journal journal = new Journal(folder, givenProblem(), null, settings.warnings);
-    return new StudySession(journal, settings, null);
-  }
-
-  private Journal lock(Duration patience) {
-    if (!existsIn(folder) && !settings.followsJournal) {
-      // What is wrong with a new study is found out before its folder is made.
-      settings.firstPlan(problem);
-    }
-    return Journal.lock(folder, givenProblem(), patience, settings.warnings);
-  }
-
-  /** A handle from {@link #open} must not undo a change that another process has made since. */
-  private @Nullable Problem givenProblem() {
-    return settings.followsJournal ? null : problem;
+    return access.writing(settings, journal -> action.apply(new ManualEntries(journal)));
   }
 
   private Study with(Consumer<StudySettings> change) {
-    return new Study(folder, problem, settings.with(change));
+    return new Study(problem, settings.with(change), access);
   }
 }

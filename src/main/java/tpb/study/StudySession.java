@@ -30,7 +30,7 @@ import tpb.simulators.internal.SimulatorSession;
 import tpb.storage.internal.Fields;
 import tpb.storage.internal.Records;
 
-/** One call that asks, evaluates or looks, while the study's journal is open. */
+/** One operation on a study, such as run, ask or status, while its journal is open. */
 final class StudySession {
   /** The first few failures are shown, so that a user who is watching can stop a hopeless run. */
   private static final int FAILURES_SHOWN = 3;
@@ -46,7 +46,7 @@ final class StudySession {
   private StoredSettings plan;
   private int failures;
 
-  /** Evaluates exactly the designs that a user gave, through the same gate as any search. */
+  /** Evaluates exactly the designs that a user gave, through the Evaluator as a search does. */
   @SuppressWarnings("serial")
   private record GivenDesigns(String name, List<TrialRecord> trials) implements Optimizer {
     @Override
@@ -86,7 +86,8 @@ final class StudySession {
       return summary();
     }
     Result result = search(settings.parallel, false);
-    // Failures that were held back may be stored later than an evaluation that overlapped them.
+    // A program's session holds instant failures back, so the journal may have another order than
+    // the run had. The result is then read from the journal again.
     boolean asStored = program == null || result.evaluations().equals(summary().evaluations());
     return (settings.range == null && asStored) || Thread.currentThread().isInterrupted()
         ? result
@@ -96,7 +97,7 @@ final class StudySession {
   List<Trial> ask(int count) {
     List<Integer> ruledOut = pending(x -> !problem.admits(x)).map(Trial::id).toList();
     int wanted = Math.min(count + ruledOut.size(), RunSettings.MAX_PARALLEL);
-    if (history.pending().size() < wanted && history.committed() < plan.budget()) {
+    if (count > 0 && history.pending().size() < wanted && history.committed() < plan.budget()) {
       search(wanted, true);
     }
     if (!ruledOut.isEmpty()) {
@@ -108,7 +109,7 @@ final class StudySession {
     return pending(problem::admits).limit(count).toList();
   }
 
-  /** Returns so many pending points at a design. Those that were asked for before count. */
+  /** Makes sure that {@code count} points are pending at this design, and returns them. */
   List<Trial> ask(double[] x, int count) {
     if (knownAt(x).isPresent() || (count > 1 && !problem.definition().isNoisy())) {
       throw new IllegalArgumentException(
@@ -175,7 +176,7 @@ final class StudySession {
     return new StudyStatus(summary(), inUse, pending, underWay, List.copyOf(journal.changes));
   }
 
-  /** Checks a user's design, and returns its success if a repeat could tell nothing new. */
+  /** Checks a design, and returns the successful trial at it, unless the problem is noisy. */
   private Optional<TrialRecord> knownAt(double[] x) {
     problem.definition().space().requireAdmitted(x);
     return history.finished().stream()
@@ -201,7 +202,7 @@ final class StudySession {
     return history.paid().size() == paid + ids.size();
   }
 
-  /** Returns the earlier trials and the first so many paid ones. */
+  /** Returns the earlier trials and the first {@code count} paid ones. */
   private History finished(int count) {
     History part = new History();
     history.earlier().forEach(part::addEarlier);
@@ -275,7 +276,7 @@ final class StudySession {
     }
   }
 
-  /** Stores which files are inputs, after the program has been seen to write to some arguments. */
+  /** A file among the arguments that the program has written to is no longer taken for an input. */
   private void forgetOutputs(InputChecksums inputs) {
     List<String> outputs = inputs.dropOutputs();
     if (!outputs.isEmpty()) {
@@ -293,7 +294,7 @@ final class StudySession {
     }
   }
 
-  /** Uses the model from before the refinement began, so that a resumed one picks the same. */
+  /** Uses the model from before the refinement, so that a resumed one picks the same designs. */
   @SuppressWarnings("deprecation")
   private Optimizer refinement(StudySettings.RefinementRange range, int before) {
     return replay(finished(before), Math.max(1, before))

@@ -37,7 +37,6 @@ final class StudySettings extends Settings<StudySettings> {
   int parallel = 1;
   String source = "";
   boolean sourceMayChange;
-  boolean followsJournal;
   List<Evaluation> earlier = List.of();
   Progress progress = Progress.standard();
   Consumer<String> warnings = warning -> System.err.println(warning);

@@ -94,7 +94,7 @@ class JournalTest {
         "line 5: it does not match its checksum");
     assertRefused(lines, edit -> edit.remove(4), "line 5: expected evaluation 2, not 3");
     assertRefused(
-        lines, edit -> edit.set(0, "tpb-journal\t3\t00000000"), "line 1: its format is '3'");
+        lines, edit -> edit.set(0, "tpb-journal\t4\t00000000"), "line 1: its format is '4'");
     assertRefused(List.of("my notes"), edit -> {}, "line 1: a tpb-journal file");
     assertRefused(
         lines, edit -> edit.add(3, "x".repeat(2_000_000)), "line 4: it is longer than the limit");

@@ -1,0 +1,77 @@
+package tpb.cli;
+
+import java.io.File;
+import java.io.IOException;
+import java.lang.ProcessBuilder.Redirect;
+import java.nio.file.Path;
+import java.time.Duration;
+import tpb.storage.internal.LockedFile;
+import tpb.storage.internal.StudyFiles;
+import tpb.study.Study;
+
+/**
+ * A process that writes a study's slow exports after the command that changed the study has
+ * answered. There is at most one for a study, and it ends when it has caught up with the journal.
+ */
+final class BackgroundExports {
+  private static final String LOCK_NAME = ".exports.lock";
+
+  /** A script may tell many results in a row, so the work waits for a pause of this length. */
+  private static final long PAUSE_MILLIS = 700;
+
+  /** A script that never pauses still gets new exports after so many waits. */
+  private static final int MOST_WAITS = 20;
+
+  private BackgroundExports() {}
+
+  /**
+   * Returns whether a process may outlive this one. Only the command line's own start allows it.
+   */
+  static boolean areAllowed() {
+    return Boolean.getBoolean("tpb.background");
+  }
+
+  /** Starts the process unless it is running, and returns false if the caller must do its work. */
+  static boolean start(Path folder) {
+    try {
+      if (areAllowed() && !LockedFile.isLocked(folder.resolve(LOCK_NAME))) {
+        new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Djava.awt.headless=true",
+                "-XX:+UseSerialGC",
+                "-XX:TieredStopAtLevel=1",
+                "-XX:-UsePerfData",
+                "-cp",
+                System.getProperty("java.class.path"),
+                BackgroundExports.class.getName(),
+                folder.toString())
+            // Whoever reads the command's output must not have to wait for this process.
+            .redirectOutput(Redirect.DISCARD)
+            .redirectError(Redirect.DISCARD)
+            .start();
+      }
+      return areAllowed();
+    } catch (IOException cannotStart) {
+      return false;
+    }
+  }
+
+  /** Writes the exports of the study in a folder, and again if the study changes meanwhile. */
+  @SuppressWarnings("try")
+  public static void main(String[] args) throws InterruptedException {
+    Path folder = Path.of(args[0]);
+    File journal = folder.resolve(StudyFiles.JOURNAL).toFile();
+    // A command that found the lock taken has written before, so the test after unlocking sees it.
+    for (long length = 0; journal.exists() && journal.length() != length; ) {
+      try (LockedFile lock = LockedFile.acquire(folder, LOCK_NAME, Duration.ZERO, "It is taken")) {
+        int waits = 0;
+        do {
+          length = journal.length();
+          Thread.sleep(PAUSE_MILLIS);
+        } while (journal.length() != length && ++waits < MOST_WAITS);
+        Study study = Study.open(folder);
+        StudyExports.saveSlowOnes(study, study::summary, folder);
+      }
+    }
+  }
+}

@@ -1,0 +1,93 @@
+package tpb.cli;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import tpb.common.internal.Text;
+import tpb.core.Evaluation;
+import tpb.core.Result;
+import tpb.storage.internal.AtomicFiles;
+import tpb.storage.internal.Fields;
+import tpb.storage.internal.FileStart;
+import tpb.storage.internal.RecordFormat;
+import tpb.storage.internal.RecordReader;
+import tpb.storage.internal.StudyFiles;
+import tpb.study.StudyStatus;
+import tpb.view.internal.DesignTables;
+
+/**
+ * The part of a status that may need fitted models: the front, and what follows from it. A large
+ * noisy study keeps it in a file, which only saves time and may be deleted.
+ *
+ * @param successes how many successful evaluations it rests on
+ */
+record Findings(String text, int successes) {
+  private static final String FILE = ".findings";
+  private static final RecordFormat FORMAT = new RecordFormat("tpb-findings", 1);
+  private static final long MAX_BYTES = 1 << 20;
+  private static final int PRINTED_ROWS = 40;
+
+  /** From so many noisy rows on, fitting takes seconds, and one more row changes little. */
+  private static final int LEAST_SLOW_ROWS = 500;
+
+  /** Stored findings are shown until the evaluations have grown by this factor. */
+  private static final double MOST_GROWTH = 1.05;
+
+  /** Returns whether the front of a result takes too long to estimate for every command. */
+  static boolean areSlow(Result result) {
+    return result.isNoisy() && successesOf(result) >= LEAST_SLOW_ROWS;
+  }
+
+  static Findings of(Result result) {
+    List<String> lines = new ArrayList<>();
+    if (result.front().isEmpty()) {
+      lines.add("The front is empty.");
+      for (Evaluation nearest : result.nearestToFeasible().stream().toList()) {
+        String violations = String.join("; ", nearest.violations());
+        lines.add("The nearest to feasible is " + nearest + ": " + violations);
+      }
+    } else {
+      lines.add("The front has " + Text.count(result.front().size(), "design") + ":");
+      lines.add(DesignTables.front(result).text(PRINTED_ROWS));
+    }
+    return new Findings(String.join("\n", lines), successesOf(result));
+  }
+
+  /**
+   * Returns the stored findings, unless the study has been corrected, changed or much extended
+   * since, or the journal is another one.
+   */
+  static Optional<Findings> stored(StudyStatus status, Path folder) {
+    try (RecordReader reader = new RecordReader(folder.resolve(FILE), FORMAT, MAX_BYTES)) {
+      Fields record = reader.require("findings", fields -> fields);
+      FileStart journal = FileStart.of(folder.resolve(StudyFiles.JOURNAL), record.whole(1));
+      return Optional.of(new Findings(record.text(5), record.whole(4)))
+          .filter(found -> found.record(status, journal).equals(record))
+          .filter(found -> successesOf(status.result()) <= MOST_GROWTH * found.successes);
+    } catch (IllegalArgumentException | UncheckedIOException unusable) {
+      return Optional.empty();
+    }
+  }
+
+  /** Stores these findings of a status, which was read after the journal had this start. */
+  void store(StudyStatus status, FileStart journal, Path folder) {
+    try {
+      byte[] lines = RecordFormat.lines(List.of(FORMAT.header(), record(status, journal)));
+      AtomicFiles.writeUnsynced(folder.resolve(FILE), lines);
+    } catch (IOException expected) {
+      // Someone who may only read the study has the models fitted each time.
+    }
+  }
+
+  static int successesOf(Result result) {
+    return (int) result.evaluations().stream().filter(Evaluation::succeeded).count();
+  }
+
+  private Fields record(StudyStatus status, FileStart journal) {
+    int changes = status.changes().size();
+    return Fields.of("findings", journal.length(), journal.checksum(), changes, successes, text);
+  }
+}
