@@ -3,9 +3,7 @@ package tpb.files;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.HexFormat;
 import tpb.core.Problem;
 import tpb.files.internal.TableFiles;
 import tpb.storage.internal.AtomicFiles;
@@ -38,7 +36,7 @@ public final class ProblemFile {
    */
   public static Problem read(Path file) {
     byte[] bytes = TableFiles.read(file, MAX_BYTES);
-    Charset charset = charset(bytes);
+    Charset charset = TableFiles.unicodeCharset(bytes);
     CharBuffer buffer = CharBuffer.allocate(bytes.length);
     boolean malformed = charset.newDecoder().decode(ByteBuffer.wrap(bytes), buffer, true).isError();
     String text = buffer.flip().toString();
@@ -76,20 +74,5 @@ public final class ProblemFile {
   public static Path write(Problem problem, Path file) {
     AtomicFiles.write(file, text(problem));
     return file;
-  }
-
-  /** Without a byte-order mark, the zero bytes of a first ASCII character tell the encoding. */
-  private static Charset charset(byte[] bytes) {
-    String start = HexFormat.of().formatHex(bytes, 0, Math.min(4, bytes.length));
-    if (start.matches("fffe0000|..000000")) {
-      return Charset.forName("UTF-32LE");
-    }
-    if (start.startsWith("0000")) {
-      return Charset.forName("UTF-32BE");
-    }
-    if (start.matches("(fffe|..00).*")) {
-      return StandardCharsets.UTF_16LE;
-    }
-    return start.matches("(feff|00).*") ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_8;
   }
 }

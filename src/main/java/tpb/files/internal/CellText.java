@@ -40,6 +40,9 @@ final class CellText {
 
   /** Drops odd blanks, and the apostrophe that keeps a spreadsheet from computing a cell. */
   static String tidy(String cell) {
+    if (isPlainNumber(cell)) {
+      return cell;
+    }
     String text = BLANKS.matcher(cell).replaceAll(" ").strip();
     return text.startsWith("'") ? text.substring(1).strip() : text;
   }
@@ -49,6 +52,17 @@ final class CellText {
     return Normalizer.normalize(text, Normalizer.Form.NFKC)
         .toUpperCase(Locale.ROOT)
         .toLowerCase(Locale.ROOT);
+  }
+
+  /** Tests for digits with at most a sign and a point. A large table is too slow with patterns. */
+  static boolean isPlainNumber(String text) {
+    int point = text.indexOf('.');
+    for (int i = text.startsWith("-") ? 1 : 0; i < text.length(); i++) {
+      if (i != point && (text.charAt(i) < '0' || text.charAt(i) > '9')) {
+        return false;
+      }
+    }
+    return !text.isEmpty() && Character.isDigit(text.charAt(text.length() - 1));
   }
 
   /** Returns whether a cell is meant as a number, be it a readable one or not. */

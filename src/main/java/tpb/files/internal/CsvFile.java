@@ -25,6 +25,7 @@ final class CsvFile {
   private static final String OPEN_QUOTE =
       "%s %s: a quotation mark is not closed within its cell, and would swallow what follows; remove it, or write out what a ditto mark stands for";
 
+  private static final String REMEDY = "decimal commas need another delimiter, or quotes";
   private static final Predicate<String> BARE_NUMBER = CellText.matching("[-+]?[\\d.]+ ?%?");
 
   private CsvFile() {}
@@ -77,13 +78,8 @@ final class CsvFile {
    */
   static void requireUnshifted(Table table, TableRow row, Columns columns) {
     List<String> header = columns.headings;
-    String remedy = "decimal commas need another delimiter, or quotes";
     List<String> cells = row.cells();
-    if (!row.inWorkbook() && cells.stream().skip(header.size()).anyMatch(c -> !c.isEmpty())) {
-      throw new IllegalArgumentException(
-          "%s: it has %s cells under a header of %s; %s"
-              .formatted(row.place(), cells.size(), header.size(), remedy));
-    }
+    requireWithinHeader(row, header.size());
     int spare = header.size();
     while (header.get(spare - 1).isEmpty() || columns.others(Columns.NOTES).contains(spare - 1)) {
       spare--;
@@ -95,7 +91,15 @@ final class CsvFile {
             .anyMatch(i -> (row.text(i) + "," + row.text(i + 1)).matches("[^,]*\\d,\\d[^,]*"))) {
       throw new IllegalArgumentException(
           "%s: the number %s stands after the last column of values; %s. If it is meant to be there, give its column a heading of its own"
-              .formatted(row.place(), Text.quote(row.text(spare)), remedy));
+              .formatted(row.place(), Text.quote(row.text(spare)), REMEDY));
+    }
+  }
+
+  static void requireWithinHeader(TableRow row, int width) {
+    if (!row.inWorkbook() && row.cells().stream().skip(width).anyMatch(c -> !c.isEmpty())) {
+      throw new IllegalArgumentException(
+          "%s: it has %s cells under a header of %s; %s"
+              .formatted(row.place(), row.cells().size(), width, REMEDY));
     }
   }
 

@@ -55,6 +55,11 @@ final class DecimalMark {
     return value;
   }
 
+  /** Returns whether a plain number can be read as it is, and would show nothing new. */
+  boolean accepts(String plainNumber) {
+    return (found == '.' && certain) || plainNumber.indexOf('.') < 0;
+  }
+
   /**
    * Checks, after the last cell, that some number showed what its point or comma means.
    *

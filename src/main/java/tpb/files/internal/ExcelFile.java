@@ -18,7 +18,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -33,9 +32,8 @@ import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Row;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
-import tpb.common.internal.Text;
 
-/** Reads the one visible sheet of an .xlsx workbook that has the expected columns. */
+/** Reads the visible sheets of an .xlsx workbook that have the expected columns. */
 final class ExcelFile {
   /** The text of a cell in a format for dates or for the time of day. */
   static final String DATE = "a date or time";
@@ -60,23 +58,17 @@ final class ExcelFile {
     this.file = file;
   }
 
-  static Optional<Table> open(Path file, byte[] bytes, Predicate<List<String>> isHeader) {
+  /** Returns the tables that have such a header, by the names of their sheets. */
+  static Map<String, Table> open(Path file, byte[] bytes, Predicate<List<String>> isHeader) {
     ExcelFile excel = new ExcelFile(file);
-    Map<String, Table> tables;
     try {
-      tables = excel.tablesBySheet(excel.repacked(bytes), isHeader);
+      return excel.tablesBySheet(excel.repacked(bytes), isHeader);
     } catch (IOException | RuntimeException e) {
       // Unless a limit was the cause, this is one of the library's many exceptions for damage.
       excel.requireWithinLimits();
       throw new IllegalArgumentException(
           file + " is damaged, or is no Excel workbook; save it again as .xlsx or as CSV", e);
     }
-    if (tables.size() > 1) {
-      throw new IllegalArgumentException(
-          "%s has the columns on several sheets, %s; hide all but the one that is meant"
-              .formatted(file, Text.quote(String.join("', '", tables.keySet()))));
-    }
-    return tables.values().stream().findFirst();
   }
 
   /** Protects text that would be read as the code of a character. */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
@@ -55,7 +56,7 @@ final class NumberColumn {
   /** The cell that is being read, and its place, for messages. */
   private String cell = "";
 
-  private String place = "";
+  private Supplier<String> place = () -> "";
   private @Nullable String sharedUnit;
   private String firstCell = "";
   private String percentage = "";
@@ -76,8 +77,7 @@ final class NumberColumn {
     mayBeFraction = largest > 0 && largest < 1;
   }
 
-  private NumberColumn(
-      String name, List<String> labels, String declaredUnit, DecimalMark decimalMark) {
+  NumberColumn(String name, List<String> labels, String declaredUnit, DecimalMark decimalMark) {
     this.name = name;
     this.labels = labels;
     this.declaredUnit = declaredUnit;
@@ -102,7 +102,11 @@ final class NumberColumn {
   /** Reads this column's cell of a row, which is not empty. */
   double parse(TableRow row) {
     cell = row.text(index);
-    place = row.place(index);
+    place = () -> row.place(index);
+    if (CellText.isPlainNumber(cell) && decimalMark.accepts(cell)) {
+      requireSharedUnit(unit);
+      return scaled(Double.parseDouble(cell), false);
+    }
     Matcher duration = DURATION.matcher(cell);
     if (duration.matches() && Units.seconds(unit) > 0) {
       requireSharedUnit(unit);
@@ -127,7 +131,7 @@ final class NumberColumn {
     }
     boolean storedAsNumber = row.numbers() != null && row.numbers().get(index);
     OptionalDouble parsed =
-        storedAsNumber ? Numbers.tryParse(digits) : decimalMark.parse(digits, place);
+        storedAsNumber ? Numbers.tryParse(digits) : decimalMark.parse(digits, place.get());
     boolean fits =
         mark.isEmpty()
             || (unit.isEmpty() ? !NO_UNIT.test(mark) : Units.same(mark, unit))
@@ -142,6 +146,16 @@ final class NumberColumn {
     // Whether 84% may stand among plain numbers is decided once all of them are known.
     requireSharedUnit(unit.isEmpty() && !mark.equals("%") ? mark : unit);
     return scaled(value, Units.isPercent(mark));
+  }
+
+  /** Returns whether a cell would be a number in some column. A code such as 2b is none. */
+  static boolean isNumber(String cell) {
+    Matcher marked = MARKED.matcher(cell);
+    return Numbers.tryParse(cell).isPresent()
+        || (marked.matches()
+            && !marked.group("before").matches("\\p{L}{1,2}\\.? ")
+            && !NO_UNIT.test(marked.group("after"))
+            && !cell.matches("\\d+\\p{Alpha}.*|.*\\d\\.\\d\\d?\\.\\d.*"));
   }
 
   /** Returns a warning if the cells had a unit that neither the problem nor a heading confirms. */
@@ -199,7 +213,9 @@ final class NumberColumn {
   private double scaled(double value, boolean hasPercentSign) {
     if (!hasPercentSign) {
       anyAboveOne |= Math.abs(value) > 1;
-      possibleFraction = value != 0 && Math.abs(value) <= 1 ? example() : possibleFraction;
+      if (possibleFraction.isEmpty() && value != 0 && Math.abs(value) <= 1) {
+        possibleFraction = example();
+      }
     } else if (percentage.isEmpty()) {
       percentage = example();
     }
@@ -219,11 +235,11 @@ final class NumberColumn {
 
   private IllegalArgumentException refusal(String cause) {
     return new IllegalArgumentException(
-        "%s: %s in the column '%s' %s".formatted(place, Text.quote(cell), name, cause));
+        "%s: %s in the column '%s' %s".formatted(place.get(), Text.quote(cell), name, cause));
   }
 
   private String example() {
-    return Text.quote(cell) + " (" + place + ")";
+    return Text.quote(cell) + " (" + place.get() + ")";
   }
 
   private static String describe(String unit) {

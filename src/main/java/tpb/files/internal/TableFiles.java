@@ -6,14 +6,16 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import tpb.common.internal.Text;
 import tpb.storage.internal.AtomicFiles;
-import tpb.storage.internal.RecordFormat;
 
 /**
  * Opens a table of unknown format, encoding and delimiter. None is guessed from statistics or from
@@ -21,6 +23,12 @@ import tpb.storage.internal.RecordFormat;
  */
 public final class TableFiles {
   private static final int MAX_BYTES = 20 << 20;
+  private static final int MAX_LINE_BYTES = 1 << 20;
+
+  /** This holds 100,000 candidates with 29 descriptors that are written in full precision. */
+  private static final int MAX_CATALOGUE_BYTES = 64 << 20;
+
+  private static final Charset WESTERN = Charset.forName("windows-1252");
   private static final String DELIMITERS = ",;\t|";
   private static final List<Charset> CHARSETS =
       Stream.of(
@@ -56,23 +64,15 @@ public final class TableFiles {
    * @throws IllegalArgumentException if the file is unreadable, too large, or has no such header
    */
   Table open(Path file, List<String> words) {
-    byte[] bytes = read(file, MAX_BYTES);
-    if (bytes.length == 0) {
-      throw new IllegalArgumentException(file + " is empty");
-    }
-    String raw = new String(bytes, StandardCharsets.ISO_8859_1);
-    if (raw.startsWith("PK\3\4")) {
-      return ExcelFile.open(file, bytes, this::isHeader).orElseThrow(() -> notFound(file));
-    }
-    if (raw.startsWith("\320\317\21\340")) {
-      throw new IllegalArgumentException(
-          file + " is an old or password-protected Excel file; save it as a plain .xlsx or as CSV");
-    }
-    if (hasLongLine(raw)
-        || raw.chars().filter(c -> DELIMITERS.indexOf(c) >= 0).count() > Table.MAX_CELLS) {
-      throw new IllegalArgumentException(
-          "%s is beyond the limits of %s cells and %s bytes a line"
-              .formatted(file, Table.MAX_CELLS, RecordFormat.MAX_LINE_BYTES));
+    byte[] bytes = readTable(file, MAX_BYTES);
+    if (isWorkbook(bytes)) {
+      Map<String, Table> tables = ExcelFile.open(file, bytes, this::isHeader);
+      if (tables.size() > 1) {
+        throw new IllegalArgumentException(
+            "%s has the columns on several sheets, %s; hide all but the one that is meant"
+                .formatted(file, Text.quote(String.join("', '", tables.keySet()))));
+      }
+      return tables.values().stream().findFirst().orElseThrow(() -> notFound(file));
     }
     for (Charset charset : likeliestFirst(bytes, words)) {
       String text = new String(bytes, charset).replaceFirst("^\uFEFF", "");
@@ -80,16 +80,74 @@ public final class TableFiles {
       if (hasLongLine(text)) {
         continue;
       }
-      Optional<Table> table =
-          Stream.of(DELIMITERS.split(""))
-              .flatMap(delimiter -> CsvFile.open(file, text, delimiter, this::isHeader).stream())
-              .findFirst()
-              .or(() -> SpacedFile.open(file, text, this::isHeader));
+      Optional<Table> table = readings(file, text, this::isHeader).findFirst();
       if (table.isPresent()) {
         return table.get();
       }
     }
     throw notFound(file);
+  }
+
+  /** Returns a file of unknown headings as each sheet or delimiter shows it, from its first row. */
+  static Stream<Table> readings(Path file) {
+    byte[] bytes = readTable(file, MAX_CATALOGUE_BYTES);
+    Predicate<List<String>> filled = cells -> !CellText.tidy(String.join("", cells)).isEmpty();
+    if (isWorkbook(bytes)) {
+      return ExcelFile.open(file, bytes, filled).values().stream();
+    }
+    String text = new String(bytes, unicodeCharset(bytes));
+    // No expected word can tell a legacy code page, so the commonest one is taken.
+    text = text.indexOf('\uFFFD') < 0 ? text : new String(bytes, WESTERN);
+    return readings(file, text.replaceFirst("^\uFEFF", ""), filled);
+  }
+
+  /** Without a byte-order mark, the zero bytes of a first ASCII character tell the encoding. */
+  public static Charset unicodeCharset(byte[] bytes) {
+    String start = HexFormat.of().formatHex(bytes, 0, Math.min(4, bytes.length));
+    if (start.matches("fffe0000|..000000")) {
+      return Charset.forName("UTF-32LE");
+    }
+    if (start.startsWith("0000")) {
+      return Charset.forName("UTF-32BE");
+    }
+    if (start.matches("(fffe|..00).*")) {
+      return StandardCharsets.UTF_16LE;
+    }
+    return start.matches("(feff|00).*") ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_8;
+  }
+
+  private static Stream<Table> readings(Path file, String text, Predicate<List<String>> isHeader) {
+    return Stream.of((DELIMITERS + " ").split(""))
+        .map(
+            delimiter ->
+                delimiter.equals(" ")
+                    ? SpacedFile.open(file, text, isHeader)
+                    : CsvFile.open(file, text, delimiter, isHeader))
+        .flatMap(Optional::stream);
+  }
+
+  private static byte[] readTable(Path file, int maxBytes) {
+    byte[] bytes = read(file, maxBytes);
+    if (bytes.length == 0) {
+      throw new IllegalArgumentException(file + " is empty");
+    }
+    String raw = new String(bytes, StandardCharsets.ISO_8859_1);
+    if (raw.startsWith("\320\317\21\340")) {
+      throw new IllegalArgumentException(
+          file + " is an old or password-protected Excel file; save it as a plain .xlsx or as CSV");
+    }
+    if (!isWorkbook(bytes)
+        && (hasLongLine(raw)
+            || raw.chars().filter(c -> DELIMITERS.indexOf(c) >= 0).count() > Table.MAX_CELLS)) {
+      throw new IllegalArgumentException(
+          "%s is beyond the limits of %s cells and %s bytes a line"
+              .formatted(file, Table.MAX_CELLS, MAX_LINE_BYTES));
+    }
+    return bytes;
+  }
+
+  private static boolean isWorkbook(byte[] bytes) {
+    return HexFormat.of().formatHex(bytes, 0, Math.min(4, bytes.length)).equals("504b0304");
   }
 
   private boolean isHeader(List<String> cells) {
@@ -122,11 +180,10 @@ public final class TableFiles {
       return asUtf8.indexOf(0) < 0 ? List.of(StandardCharsets.UTF_8) : CHARSETS;
     }
     List<String> telling = words.stream().filter(w -> !w.matches("\\p{ASCII}*")).toList();
-    Charset western = Charset.forName("windows-1252");
-    boolean hasMarks = WESTERN_MARK.matcher(new String(bytes, western)).find();
+    boolean hasMarks = WESTERN_MARK.matcher(new String(bytes, WESTERN)).find();
     Charset best =
         hasMarks && asUtf8.chars().allMatch(c -> c < 128 || c == '\uFFFD')
-            ? western
+            ? WESTERN
             : CHARSETS.get(0);
     long most = 0;
     for (Charset charset : telling.isEmpty() ? List.<Charset>of() : CHARSETS) {
@@ -159,6 +216,6 @@ public final class TableFiles {
   }
 
   private static boolean hasLongLine(String text) {
-    return text.lines().anyMatch(line -> line.length() > RecordFormat.MAX_LINE_BYTES);
+    return text.lines().anyMatch(line -> line.length() > MAX_LINE_BYTES);
   }
 }

@@ -16,8 +16,8 @@ import java.util.zip.CRC32;
  * @param version the version to write, and the newest to read
  */
 public record RecordFormat(String name, int version) {
-  /** The longest line that is written or read. */
-  public static final int MAX_LINE_BYTES = 1 << 20;
+  /** The longest line that is written or read. It holds a problem with the largest table. */
+  static final int MAX_LINE_BYTES = 64 << 20;
 
   private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{Cc}\\p{Cs}]");
   private static final Pattern ESCAPED = Pattern.compile("\\\\(u[0-9a-f]{4}|[\\\\nt])");

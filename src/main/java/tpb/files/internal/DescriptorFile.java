@@ -1,0 +1,200 @@
+package tpb.files.internal;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+import tpb.common.internal.Text;
+
+/**
+ * Reads a table whose first column has labels, and whose numeric columns describe them. Its
+ * headings are not known beforehand, so the right sheet or delimiter is the one under which the
+ * first rows have the most numeric columns.
+ */
+public final class DescriptorFile {
+  /** So many rows decide where the header is, and which columns are numeric. */
+  private static final int SAMPLE_ROWS = 200;
+
+  /** A unit after a heading. Round brackets need a space or a degree sign, unlike log(P). */
+  private static final Pattern UNIT =
+      Pattern.compile("(?<=\\S)(?: ?\\[.+]|(?: \\(|\\(°).+\\)| / \\S+)$");
+
+  private static final Predicate<String> EMPTY =
+      CellText.NOT_MEASURED.or(CellText.NOT_AVAILABLE).or("nan"::equalsIgnoreCase);
+
+  private final Table table;
+  private final List<TableRow> sample = new ArrayList<>();
+  private final List<Integer> numeric = new ArrayList<>();
+  private final TableRow header;
+  private final int labelColumn;
+
+  /**
+   * What a table says.
+   *
+   * @param descriptors each numeric column under its name, with NaN for an empty cell
+   */
+  public record Described(List<String> labels, Map<String, double[]> descriptors) {}
+
+  private DescriptorFile(Table table) {
+    this.table = table;
+    sample.add(table.header().tidied());
+    while (sample.size() < SAMPLE_ROWS && table.rows().hasNext()) {
+      sample.add(table.rows().next().tidied());
+    }
+    sample.removeIf(row -> filled(row) == 0);
+    // Titles are narrower than the table. Its header may lack the heading of the labels.
+    long[] widths = sample.stream().mapToLong(DescriptorFile::filled).sorted().toArray();
+    long width = widths[widths.length / 2];
+    while (filled(sample.get(0)) + (sample.get(0).text(0).isEmpty() ? 1 : 0) < width
+        || (sample.size() > 2 && isTitle(sample.get(0), sample.get(1)))) {
+      sample.remove(0);
+    }
+    header = sample.remove(0);
+    int first = 0;
+    while (header.text(first).matches("|Unnamed: 0") && isIndex(first)) {
+      first++;
+    }
+    labelColumn = first;
+    for (int column = first + 1; column < header.cells().size(); column++) {
+      int at = column;
+      List<TableRow> rows = sample.stream().filter(row -> !EMPTY.test(row.text(at))).toList();
+      long numbers = rows.stream().filter(row -> NumberColumn.isNumber(row.text(at))).count();
+      if (!header.text(at).isEmpty() && 2 * numbers > rows.size()) {
+        numeric.add(at);
+      }
+    }
+  }
+
+  /**
+   * Reads a CSV, text or .xlsx file.
+   *
+   * @throws IllegalArgumentException with the cell and the cause, if one is bad or ambiguous
+   */
+  public static Described read(Path file, Consumer<String> warnings) {
+    DescriptorFile best = null;
+    IllegalArgumentException fault = null;
+    for (Table table : TableFiles.readings(file).toList()) {
+      DescriptorFile next;
+      try {
+        next = new DescriptorFile(table);
+      } catch (IllegalArgumentException perhapsWrongDelimiter) {
+        fault = fault == null ? perhapsWrongDelimiter : fault;
+        continue;
+      }
+      if (best != null
+          && next.header.inWorkbook()
+          && !best.numeric.isEmpty()
+          && !next.numeric.isEmpty()) {
+        throw new IllegalArgumentException(
+            file + " has tables on several sheets; hide all but the one that is meant");
+      }
+      best = best == null || next.numeric.size() > best.numeric.size() ? next : best;
+    }
+    if (best == null || (best.numeric.isEmpty() && fault != null)) {
+      throw fault != null ? fault : new IllegalArgumentException(file + " holds no table");
+    }
+    return best.readAll(warnings);
+  }
+
+  private Described readAll(Consumer<String> warnings) {
+    requireHeadings();
+    DecimalMark decimalMark = new DecimalMark(table.delimiter().equals(";"));
+    List<NumberColumn> columns = numeric.stream().map(i -> column(i, decimalMark)).toList();
+    List<DoubleStream.Builder> values = numeric.stream().map(i -> DoubleStream.builder()).toList();
+    Map<String, TableRow> rowsByLabel = new LinkedHashMap<>();
+    for (Iterator<TableRow> first = sample.iterator();
+        first.hasNext() || table.rows().hasNext(); ) {
+      TableRow row = first.hasNext() ? first.next() : table.rows().next().tidied();
+      if (filled(row) == 0 || row.cells().equals(header.cells()) || !isEntry(row, warnings)) {
+        continue;
+      }
+      CsvFile.requireWithinHeader(row, header.cells().size());
+      String label = row.text(labelColumn);
+      TableRow twin = rowsByLabel.put(label, row.with(List.of()));
+      if (label.isEmpty() || twin != null) {
+        String cause =
+            twin == null
+                ? "the row has no label in its first column"
+                : "the label %s is in row %s too; the first column must tell the rows apart"
+                    .formatted(Text.quote(label), twin.number());
+        throw new IllegalArgumentException(row.place() + ": " + cause);
+      }
+      for (int k = 0; k < columns.size(); k++) {
+        String text = row.text(numeric.get(k));
+        boolean empty = !CellText.isPlainNumber(text) && EMPTY.test(text);
+        values.get(k).add(empty ? Double.NaN : columns.get(k).parse(row));
+      }
+    }
+    decimalMark.requireCertain();
+    Map<String, double[]> descriptors = new LinkedHashMap<>();
+    for (int k = 0; k < columns.size(); k++) {
+      columns.get(k).requireOneScale();
+      if (descriptors.put(columns.get(k).name, values.get(k).build().toArray()) != null) {
+        throw new IllegalArgumentException(
+            "%s: two columns are named '%s'".formatted(header.place(), columns.get(k).name));
+      }
+    }
+    return new Described(List.copyOf(rowsByLabel.keySet()), descriptors);
+  }
+
+  /** Without this check, a file that has no header would silently lose its first label. */
+  private void requireHeadings() {
+    List<String> headings = numeric.stream().map(header::text).toList();
+    boolean counted = headings.size() > 1 && headings.stream().allMatch(h -> h.matches("\\d+"));
+    if (!headings.isEmpty() && !counted && headings.stream().allMatch(CellText::looksNumeric)) {
+      throw new IllegalArgumentException(
+          header.place() + ": the table needs a header that names its columns");
+    }
+  }
+
+  /** Units, remarks and summaries are no entries of the table. */
+  private boolean isEntry(TableRow row, Consumer<String> warnings) {
+    String label = row.text(labelColumn);
+    boolean hasNumber = numeric.stream().map(row::text).anyMatch(CellText::looksNumeric);
+    if (label.startsWith("# ")
+        || (!hasNumber && label.matches("(?i)|-|\\[.*]|\\(.?\\)|units?:?"))) {
+      return false;
+    }
+    if (CellText.SUMMARY.test(label) || (!hasNumber && !numeric.isEmpty())) {
+      String cause = hasNumber ? "sums up other rows" : "has no number";
+      warnings.accept(
+          "%s, %s, %s, and is left out.".formatted(row.place(), Text.quote(label), cause));
+      return false;
+    }
+    return true;
+  }
+
+  /** A line such as "Author,Ann" stands above a header, which is wider and has no numbers. */
+  private static boolean isTitle(TableRow row, TableRow next) {
+    return row.text(0).startsWith("sep=")
+        || (filled(next) > filled(row) && next.cells().stream().noneMatch(CellText::looksNumeric));
+  }
+
+  /** A column without a heading is no column of labels if it is empty, or numbers the rows. */
+  private boolean isIndex(int column) {
+    return column + 1 < header.cells().size()
+        && (sample.stream().allMatch(row -> row.text(column).isEmpty())
+            || sample.stream()
+                .allMatch(
+                    row ->
+                        row.text(column).matches("\\d+")
+                            && !CellText.isPlainNumber(row.text(column + 1))));
+  }
+
+  private NumberColumn column(int index, DecimalMark decimalMark) {
+    String name = UNIT.matcher(header.text(index)).replaceFirst("");
+    NumberColumn column = new NumberColumn(name, List.of(), "", decimalMark);
+    column.index = index;
+    return column;
+  }
+
+  private static long filled(TableRow row) {
+    return row.cells().stream().filter(cell -> !cell.isEmpty()).count();
+  }
+}
