@@ -16,8 +16,11 @@ import java.util.zip.CRC32;
  * @param version the version to write, and the newest to read
  */
 public record RecordFormat(String name, int version) {
-  /** The longest line that is written or read. It holds a problem with the largest table. */
-  static final int MAX_LINE_BYTES = 64 << 20;
+  /** The longest line that is written or read, unless it is a problem's. */
+  static final int MAX_LINE_BYTES = 1 << 20;
+
+  /** A problem holds its tables of descriptors, which may have millions of numbers. */
+  private static final int MAX_PROBLEM_BYTES = 64 << 20;
 
   private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{Cc}\\p{Cs}]");
   private static final Pattern ESCAPED = Pattern.compile("\\\\(u[0-9a-f]{4}|[\\\\nt])");
@@ -52,6 +55,11 @@ public record RecordFormat(String name, int version) {
             .equals("0".repeat(Math.max(0, 8 - stored.length())) + stored);
   }
 
+  /** Returns the limit of a line that begins so. */
+  static int maxBytes(String start) {
+    return start.startsWith("problem\t") ? MAX_PROBLEM_BYTES : MAX_LINE_BYTES;
+  }
+
   static Fields parse(String intactLine) {
     String[] fields = intactLine.substring(0, intactLine.lastIndexOf('\t')).split("\t", -1);
     Arrays.setAll(fields, i -> unescape(fields[i]));
@@ -62,10 +70,10 @@ public record RecordFormat(String name, int version) {
     String line =
         withChecksum(
             record.all().stream().map(RecordFormat::escape).collect(Collectors.joining("\t")));
-    if (line.getBytes(StandardCharsets.UTF_8).length >= MAX_LINE_BYTES) {
+    if (line.getBytes(StandardCharsets.UTF_8).length >= maxBytes(line)) {
       throw new IllegalArgumentException(
           "The %s is too long to store: a line may have %s bytes"
-              .formatted(record.kind(), MAX_LINE_BYTES));
+              .formatted(record.kind(), maxBytes(line)));
     }
     return line;
   }

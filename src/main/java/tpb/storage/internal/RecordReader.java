@@ -166,6 +166,7 @@ public final class RecordReader implements AutoCloseable {
     lineNumber++;
     buffer.reset();
     zeros = 0;
+    int limit = RecordFormat.MAX_LINE_BYTES;
     for (; next >= 0 && next != '\n'; next = readByte()) {
       if (next == 0) {
         zeros++;
@@ -176,8 +177,11 @@ public final class RecordReader implements AutoCloseable {
         zeros = 0;
       }
       buffer.write(next);
-      if (buffer.size() > RecordFormat.MAX_LINE_BYTES) {
-        throw error("it is longer than the limit of " + RecordFormat.MAX_LINE_BYTES + " bytes");
+      if (buffer.size() > limit) {
+        limit = RecordFormat.maxBytes(buffer.toString(StandardCharsets.ISO_8859_1));
+        if (buffer.size() > limit) {
+          throw error("it is longer than the limit of " + limit + " bytes");
+        }
       }
     }
     lineEnded = next >= 0;
