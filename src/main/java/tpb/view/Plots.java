@@ -2,12 +2,14 @@ package tpb.view;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 import tpb.common.internal.Text;
 import tpb.core.Design;
 import tpb.core.Evaluation;
 import tpb.core.Result;
+import tpb.definition.internal.Output;
 import tpb.optimizers.Optimizers;
 import tpb.view.internal.drawing.Panel;
 import tpb.view.internal.drawing.Range;
@@ -169,8 +171,15 @@ public final class Plots {
   /** Returns the contours through the knee of the front, over the two most important variables. */
   public static Figure contours(Result result) {
     freeVariables(result, 2);
-    List<Importance> ranked = Importance.ranked(result, Attribute.objectives(result.problem()));
-    return contours(result, ranked.get(0).variable().name(), ranked.get(1).variable().name());
+    Design centre = centre(result);
+    List<Attribute> ranked =
+        Importance.ranked(result, Attribute.objectives(result.problem())).stream()
+            .map(Importance::variable)
+            .sorted(
+                Comparator.comparing(
+                    one -> Double.isNaN(one.of(centre)) || !ContourPlot.canShow(one)))
+            .toList();
+    return contours(result, centre, ranked.get(0).name(), ranked.get(1).name());
   }
 
   /** Returns the contours through the knee of the front, over two named variables. */
@@ -220,11 +229,12 @@ public final class Plots {
     double[] reference = new double[results[0].problem().objectiveCount()];
     for (Attribute objective : Attribute.objectives(results[0].problem())) {
       // A front without extent gets a margin of a tenth of its value.
-      Range span = Range.of(fronts, objective::of);
+      Output output = objective.declaration();
+      Range span = Range.of(fronts, e -> output.cost(objective.of(e)));
       double size = span.high() == 0 ? 1 : Math.abs(span.high());
       Range around = span.low() < span.high() ? span.widened(0.1) : span.padded(0.1 * size);
       reference[objective.index()] =
-          objective.declaration().maximized() ? around.low() : around.high();
+          output.hasTarget() ? output.target() + around.high() : output.cost(around.high());
     }
     return hypervolume(List.of(results), reference);
   }

@@ -1,21 +1,23 @@
 package tpb.view;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.Precision;
-import tech.tablesaw.api.BooleanColumn;
+import tech.tablesaw.api.NumericColumn;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
+import tpb.core.Catalogue;
 import tpb.core.Design;
 import tpb.core.Evaluation;
 import tpb.core.Problem;
 import tpb.core.Result;
-import tpb.definition.internal.Output;
 import tpb.files.internal.ResultTable;
 import tpb.storage.internal.AtomicFiles;
 import tpb.study.EarlierData;
 import tpb.study.Trial;
+import tpb.view.internal.DesignTables;
 import tpb.view.internal.TableBuilder;
 import tpb.view.internal.TableText;
 import tpb.view.internal.plots.Attribute;
@@ -31,11 +33,12 @@ import tpb.view.internal.plots.Importance;
  * Tables.saveCsv(front, "front.csv");
  * }</pre>
  *
- * <p>A choice is a column of its labels, and an integer variable a column of integers. Beside the
- * variables, objectives and constraints, a table of evaluations has the columns number, phase and
- * status ("ok" or "failed"); feasible if the problem has constraints, or if a design lies outside
- * today's search space; and reason if any evaluation failed. If the problem uses one of these names
- * itself, the added column gets a leading underscore.
+ * <p>A choice is a column of its labels, and an integer variable a column of integers. A cell is
+ * missing where a variable does not apply, or an output has no value. Beside the variables and
+ * outputs, a table of evaluations has the columns number, phase and status ("ok", "partial" or
+ * "failed"); feasible if the problem has constraints, or if a design lies outside today's search
+ * space; reason if any evaluation failed; NAME_se for standard errors that were given; and any
+ * further keys of the answers. If a name is taken, the added column gets a leading underscore.
  */
 public final class Tables {
   private Tables() {}
@@ -45,21 +48,14 @@ public final class Tables {
    * estimate of its true value, and NAME_low and NAME_high hold a 95% interval.
    */
   public static Table front(Result result) {
-    Problem problem = result.problem();
-    TableBuilder<Evaluation> table = of("front", problem, result.front());
-    for (Output output : problem.definition().outputs()) {
-      String name = output.name();
-      if (output.noisy()) {
-        table.real(ResultTable.ownColumn(problem, name + "_low"), design -> design.low(name));
-        table.real(ResultTable.ownColumn(problem, name + "_high"), design -> design.high(name));
-      }
-    }
-    return table.table();
+    return TableBuilder.convert("front", result.problem(), DesignTables.front(result));
   }
 
   /** Returns all evaluations in the order made. */
   public static Table evaluations(Result result) {
-    return of("evaluations", result.problem(), result.evaluations()).table();
+    Problem problem = result.problem();
+    return TableBuilder.convert(
+        "evaluations", problem, DesignTables.evaluations(problem, result.evaluations()));
   }
 
   /** Returns designs of one problem, such as a sample of a trade-off model. */
@@ -69,7 +65,8 @@ public final class Tables {
     }
     boolean measured = designs.stream().allMatch(Evaluation.class::isInstance);
     String title = measured ? "designs" : "predicted designs";
-    return addValues(TableBuilder.of(title, designs), designs.get(0).problem());
+    Problem problem = designs.get(0).problem();
+    return TableBuilder.convert(title, problem, DesignTables.designs(problem, designs));
   }
 
   /**
@@ -78,13 +75,18 @@ public final class Tables {
    * @throws IllegalStateException if no evaluation has succeeded
    */
   public static Table importance(Result result) {
-    List<Attribute> outputs = Attribute.outputs(result.problem());
-
+    List<Attribute> outputs = Attribute.modelled(result);
     TableBuilder<Importance> table =
         TableBuilder.of("importance", Importance.ranked(result, outputs));
     table.text(ResultTable.ownColumn(result.problem(), "variable"), row -> row.variable().name());
     // Further digits would be sampling error.
-    outputs.forEach(o -> table.real(o.name(), r -> Precision.round(r.indices().get(o.index()), 3)));
+    outputs.forEach(
+        o -> table.real(o.name(), r -> Precision.round(r.indices().get(outputs.indexOf(o)), 3)));
+    if (result.problem().variables().stream().anyMatch(v -> !v.descriptors().isEmpty())) {
+      table.text(
+          ResultTable.ownColumn(result.problem(), "descriptors"),
+          row -> row.descriptors(result, outputs));
+    }
     return table.table();
   }
 
@@ -94,7 +96,7 @@ public final class Tables {
    * @throws IllegalStateException if no evaluation has succeeded
    */
   public static Table crossValidation(Result result) {
-    List<Attribute> outputs = Attribute.outputs(result.problem());
+    List<Attribute> outputs = Attribute.modelled(result);
     return TableBuilder.of("cross-validation", CrossValidation.of(result, outputs))
         .text("output", check -> check.output().title())
         .text("the model", CrossValidation::verdict)
@@ -118,13 +120,34 @@ public final class Tables {
 
   /** Returns points that wait to be told, each with its id. */
   public static Table trials(List<Trial> trials) {
-    TableBuilder<Trial> table = TableBuilder.of("points to evaluate", trials);
+    String title = "points to evaluate";
     if (trials.isEmpty()) {
-      return table.integer("id", Trial::id).table();
+      return TableBuilder.of(title, trials).integer("id", Trial::id).table();
     }
     Problem problem = trials.get(0).problem();
-    table.integer(ResultTable.ownColumn(problem, "id"), Trial::id);
-    return table.variables(problem, Trial::x).table();
+    return TableBuilder.convert(title, problem, DesignTables.trials(problem, trials));
+  }
+
+  /**
+   * Returns a table as a catalogue for {@link Problem.Builder#table}. Its first column has the
+   * labels, and its numeric columns describe them. Other columns are left out.
+   *
+   * @throws IllegalArgumentException if it has no column, or a value is infinite
+   */
+  public static Catalogue toCatalogue(Table table) {
+    if (table.columnCount() == 0) {
+      throw new IllegalArgumentException("A catalogue needs a first column, with the labels");
+    }
+    List<NumericColumn<?>> numeric = new ArrayList<>(table.numericColumns());
+    numeric.remove(table.column(0));
+    List<String> labels = new ArrayList<>();
+    double[][] rows = new double[table.rowCount()][];
+    for (int row = 0; row < rows.length; row++) {
+      int at = row;
+      labels.add(fullText(table.column(0), row));
+      rows[row] = numeric.stream().mapToDouble(column -> column.getDouble(at)).toArray();
+    }
+    return Catalogue.of(labels, numeric.stream().map(Column::name).toList(), rows);
   }
 
   /**
@@ -155,33 +178,6 @@ public final class Tables {
   /** Like {@link #saveCsv(Table, Path)}. */
   public static Path saveCsv(Table table, String file) {
     return saveCsv(table, Path.of(file));
-  }
-
-  private static TableBuilder<Evaluation> of(
-      String title, Problem problem, List<Evaluation> evaluations) {
-    TableBuilder<Evaluation> table =
-        TableBuilder.of(title, evaluations)
-            .integer(ResultTable.ownColumn(problem, "number"), Evaluation::number)
-            .text(ResultTable.ownColumn(problem, "phase"), Evaluation::phase)
-            .text(ResultTable.ownColumn(problem, "status"), e -> e.succeeded() ? "ok" : "failed");
-    addValues(table, problem);
-    if (!evaluations.stream().allMatch(Evaluation::succeeded)) {
-      table.text(ResultTable.ownColumn(problem, "reason"), e -> e.failure().orElse(""));
-    }
-    return table;
-  }
-
-  /** Adds the variables and outputs, and whether each design is feasible if that may vary. */
-  private static Table addValues(TableBuilder<? extends Design> table, Problem problem) {
-    table.variables(problem, Design::x);
-    problem.definition().outputNames().forEach(name -> table.real(name, d -> d.get(name)));
-    if (!problem.constraints().isEmpty()
-        || table.rows().stream().anyMatch(design -> !design.violations().isEmpty())) {
-      List<Boolean> feasible = table.rows().stream().map(Design::feasible).toList();
-      String name = ResultTable.ownColumn(problem, "feasible");
-      table.table().addColumns(BooleanColumn.create(name, feasible));
-    }
-    return table.table();
   }
 
   /** Returns a cell with all its digits, which the column's own formatting may round away. */

@@ -9,6 +9,11 @@ import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.IntColumn;
+import tech.tablesaw.api.StringColumn;
+import tech.tablesaw.api.Table;
+import tpb.core.Catalogue;
 import tpb.core.Problem;
 import tpb.core.Result;
 import tpb.optimizers.Optimizers;
@@ -38,6 +43,8 @@ public final class Gallery {
     RESULTS.put("mixture", () -> Optimizers.tpbGp().run(noisyMixture(), 40));
     RESULTS.put("twenty", () -> Optimizers.tpb().run(longNames(), 160));
     RESULTS.put("eight", () -> Optimizers.random().run(TestProblems.corners(8, 8), 50));
+    RESULTS.put("informed", () -> Optimizers.random().run(informed(), 50));
+    RESULTS.put("candidates", () -> Optimizers.random().run(candidates(100_000), 60));
     RESULTS.put("single", () -> Optimizers.random().run(single(), 30));
   }
 
@@ -180,6 +187,59 @@ public final class Gallery {
                                                 / (1 + j))
                                     .sum())
                     .toArray());
+  }
+
+  /** A formula, a target, a measurement, a table, a condition, and answers with more or less. */
+  static Problem informed() {
+    Table solvents =
+        Table.create(
+            StringColumn.create(
+                "solvent", "water", "ethanol", "toluene", "acetone", "DMF", "hexane", "anisole"),
+            IntColumn.create("boils", 100, 78, 111, 56, 153, 69, 154),
+            StringColumn.create("supplier", "a", "b", "a", "b", "a", "b", "a"),
+            DoubleColumn.create("price", 0.1, 3, 2, 2.5, 1, 4, 9));
+    return Problem.builder()
+        .name("a buffered dye")
+        .table("solvent", Tables.toCatalogue(solvents))
+        .variable("base", 0, 4)
+        .unit("base", "g")
+        .choice("mixer", "none", "paddle")
+        .integer("speed", 100, 900)
+        .onlyIf("speed", "mixer == 'paddle'")
+        .match("pH", 7, 1.5)
+        .minimize("cost")
+        .formula("cost", "solvent.price + 2 * base + 0.05 * waste")
+        .atLeast("gloss", 30)
+        .atMost("gloss", 70)
+        .measurement("waste")
+        .buildWithMap(
+            in -> {
+              double stirred = in.applies("speed") ? in.get("speed") / 900 : 0;
+              double boils = in.descriptor("solvent", "boils");
+              Map<String, Object> answer = new LinkedHashMap<>();
+              answer.put("pH", 4.5 + in.get("base") + 0.5 * stirred);
+              answer.put("gloss", 0.45 * boils + 3 * stirred);
+              answer.put("status", "mixed for " + Math.round(boils) + " s");
+              answer.put("seconds", 2 * boils);
+              if (in.get("base") < 3.7) {
+                answer.put("waste", 20 + 10 * stirred);
+              }
+              return answer;
+            });
+  }
+
+  /** A list of candidates, of whose five descriptors one sets each objective. */
+  static Problem candidates(int count) {
+    SplittableRandom random = new SplittableRandom(1);
+    double[][] rows = new double[count][];
+    Arrays.setAll(rows, i -> random.doubles(5).toArray());
+    List<String> labels = IntStream.range(0, count).mapToObj(i -> "material-" + i).toList();
+    return Problem.builder()
+        .table("material", Catalogue.of(labels, List.of("a", "pore", "c", "density", "e"), rows))
+        .maximize("uptake")
+        .minimize("mass")
+        .build(
+            x -> new double[] {1 - Math.pow(2 * rows[(int) x[0]][1] - 1, 2), rows[(int) x[0]][3]});
   }
 
   static Problem single() {

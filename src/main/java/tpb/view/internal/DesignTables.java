@@ -3,6 +3,8 @@ package tpb.view.internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import tpb.core.Design;
 import tpb.core.Evaluation;
 import tpb.core.Problem;
@@ -10,11 +12,20 @@ import tpb.core.Result;
 import tpb.core.Variable;
 import tpb.definition.internal.Output;
 import tpb.files.internal.ResultTable;
+import tpb.history.internal.TrialRecord;
 import tpb.study.Trial;
 import tpb.view.internal.PlainTable.PlainColumn;
 
 /** The columns of every table of designs, for the commands and for the Tablesaw tables alike. */
 public final class DesignTables {
+  /** An answer's further keys give way to these, which mean something when a table is read. */
+  private static final List<String> OWN_NAMES =
+      List.of("number", "phase", "status", "feasible", "reason", "rank");
+
+  /** A code such as 007, or one too long for a double, stays text. */
+  private static final Pattern PLAIN_NUMBER =
+      Pattern.compile("|-?(0|[1-9]\\d{0,14})(\\.\\d+)?([eE][-+]?\\d{1,2})?");
+
   private DesignTables() {}
 
   /** Returns the front, with an interval for each noisy output. */
@@ -30,12 +41,38 @@ public final class DesignTables {
     List<PlainColumn> columns = new ArrayList<>();
     columns.add(own(problem, "number", Integer.class, rows, Evaluation::number));
     columns.add(own(problem, "phase", String.class, rows, Evaluation::phase));
-    columns.add(own(problem, "status", String.class, rows, e -> e.succeeded() ? "ok" : "failed"));
+    columns.add(own(problem, "status", String.class, rows, DesignTables::status));
     columns.addAll(designs(problem, rows).columns());
-    if (!rows.stream().allMatch(Evaluation::succeeded)) {
+    if (rows.stream().anyMatch(e -> e.failure().isPresent())) {
       columns.add(own(problem, "reason", String.class, rows, e -> e.failure().orElse("")));
     }
+    columns.addAll(annotations(problem, rows));
     return new PlainTable(columns);
+  }
+
+  /** Returns the standard errors that were given, and whatever else the answers held. */
+  public static List<PlainColumn> annotations(Problem problem, List<Evaluation> rows) {
+    List<PlainColumn> columns = new ArrayList<>();
+    List<TrialRecord> trials = rows.stream().map(e -> e.trialOf(problem)).toList();
+    for (String name : problem.definition().outputNames()) {
+      int k = problem.definition().outputNames().indexOf(name);
+      if (trials.stream().anyMatch(trial -> !Double.isNaN(trial.error(k)))) {
+        columns.add(
+            own(problem, name + TrialRecord.ERROR_SUFFIX, Double.class, trials, t -> t.error(k)));
+      }
+    }
+    List<String> taken = new ArrayList<>(OWN_NAMES);
+    for (String key :
+        rows.stream().flatMap(e -> e.extras().keySet().stream()).distinct().toList()) {
+      String name = ResultTable.ownColumn(problem, key);
+      while (taken.stream().anyMatch(name::equalsIgnoreCase)) {
+        name = ResultTable.ownColumn(problem, "_" + name);
+      }
+      taken.add(name);
+      List<String> texts = rows.stream().map(e -> e.extras().getOrDefault(key, "")).toList();
+      columns.add(extra(name, texts));
+    }
+    return columns;
   }
 
   /** Returns the variables and outputs, and whether each design is feasible if that may vary. */
@@ -46,7 +83,7 @@ public final class DesignTables {
     }
     if (!problem.constraints().isEmpty()
         || rows.stream().anyMatch(design -> !design.violations().isEmpty())) {
-      columns.add(own(problem, "feasible", Boolean.class, rows, Design::feasible));
+      columns.add(own(problem, "feasible", Boolean.class, rows, DesignTables::feasible));
     }
     return new PlainTable(columns);
   }
@@ -67,6 +104,23 @@ public final class DesignTables {
     return new PlainTable(columns);
   }
 
+  /** Returns whether a design is feasible, or null if only a further evaluation could tell. */
+  public static @Nullable Boolean feasible(Design design) {
+    boolean open = design instanceof Evaluation e && e.partial() && e.violations().isEmpty();
+    boolean cheap = !design.problem().definition().isTruth(design.x());
+    return (open || cheap) ? null : design.feasible();
+  }
+
+  private static String status(Evaluation evaluation) {
+    return evaluation.succeeded() ? "ok" : evaluation.partial() ? "partial" : "failed";
+  }
+
+  private static PlainColumn extra(String name, List<String> texts) {
+    return texts.stream().allMatch(text -> PLAIN_NUMBER.matcher(text).matches())
+        ? PlainColumn.of(name, Double.class, texts, t -> t.isEmpty() ? null : Double.valueOf(t))
+        : PlainColumn.of(name, String.class, texts, text -> text);
+  }
+
   private static PlainTable withIntervals(
       PlainTable table, Problem problem, List<? extends Design> rows, List<String> outputs) {
     for (String name : outputs) {
@@ -78,11 +132,17 @@ public final class DesignTables {
 
   /** Returns one of our own columns, whose name gives way to the problem's names. */
   private static <T, C> PlainColumn own(
-      Problem problem, String name, Class<C> type, List<T> rows, Function<? super T, C> cell) {
+      Problem problem,
+      String name,
+      Class<C> type,
+      List<T> rows,
+      Function<? super T, @Nullable C> cell) {
     return PlainColumn.of(ResultTable.ownColumn(problem, name), type, rows, cell);
   }
 
-  private static List<PlainColumn> variables(Problem problem, List<double[]> designs) {
+  /** A variable's cell is empty where it does not apply. */
+  private static List<PlainColumn> variables(Problem problem, List<double[]> given) {
+    List<double[]> designs = given.stream().map(problem.definition().space()::blanked).toList();
     List<PlainColumn> columns = new ArrayList<>();
     for (int j = 0; j < problem.dimension(); j++) {
       int index = j;
@@ -94,12 +154,13 @@ public final class DesignTables {
   private static PlainColumn column(Variable variable, List<Double> values) {
     String name = variable.name();
     if (variable.kind() == Variable.Kind.CHOICE) {
-      return PlainColumn.of(name, String.class, values, variable::text);
+      return PlainColumn.of(name, String.class, values, v -> v.isNaN() ? null : variable.text(v));
     }
     // Tablesaw takes the smallest int for a missing value.
     if (variable.kind() == Variable.Kind.INTEGER
-        && values.stream().allMatch(v -> v == v.intValue() && v > Integer.MIN_VALUE)) {
-      return PlainColumn.of(name, Integer.class, values, Double::intValue);
+        && values.stream()
+            .allMatch(v -> v.isNaN() || (v == v.intValue() && v > Integer.MIN_VALUE))) {
+      return PlainColumn.of(name, Integer.class, values, v -> v.isNaN() ? null : v.intValue());
     }
     // Steps and levels are written as 100 and 0.0001, instead of 100.0 and 1.0E-4.
     PlainColumn reals = PlainColumn.of(name, Double.class, values, value -> value);

@@ -7,14 +7,14 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
-import java.util.stream.DoubleStream;
+import tech.tablesaw.api.BooleanColumn;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.IntColumn;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 import tpb.core.Problem;
-import tpb.core.Variable;
+import tpb.view.internal.PlainTable.PlainColumn;
 import tpb.view.internal.plots.Attribute;
 
 /**
@@ -51,43 +51,44 @@ public record TableBuilder<T>(Table table, List<T> rows) {
   }
 
   /**
-   * Adds a column for each variable, of the type that suits it. The problem's units go into the
-   * table's name, because the plain column names have no room for them.
+   * Returns a table of a problem's designs as a Tablesaw table. The units go into its name, because
+   * the plain column names have no room for them.
    */
-  public TableBuilder<T> variables(Problem problem, Function<T, double[]> design) {
+  public static Table convert(String name, Problem problem, PlainTable plain) {
     Map<String, String> namesByUnit = new LinkedHashMap<>();
     for (Attribute one : Attribute.all(problem)) {
       namesByUnit.merge(one.declaration().unit(), one.name(), (first, next) -> first + ", " + next);
     }
     namesByUnit.remove("");
     namesByUnit.replaceAll((unit, names) -> names + " in " + unit);
-    if (!namesByUnit.isEmpty()) {
-      table.setName(table.name() + ". " + UNITS + String.join("; ", namesByUnit.values()));
+    String units = String.join("; ", namesByUnit.values());
+    Table table = Table.create(units.isEmpty() ? name : name + ". " + UNITS + units);
+    for (PlainColumn given : plain.columns()) {
+      Column<?> column = emptyColumn(given);
+      for (Object cell : given.cells()) {
+        if (cell == null) {
+          column.appendMissing();
+        } else {
+          column.appendObj(cell);
+        }
+      }
+      table.addColumns(column);
     }
-    List<double[]> designs = rows.stream().map(design).toList();
-    for (int j = 0; j < problem.dimension(); j++) {
-      int index = j;
-      double[] values = designs.stream().mapToDouble(x -> x[index]).toArray();
-      table.addColumns(column(problem.variables().get(j), values));
-    }
-    return this;
+    return table;
   }
 
-  private static Column<?> column(Variable variable, double[] values) {
-    String name = variable.name();
-    if (variable.kind() == Variable.Kind.CHOICE) {
-      return StringColumn.create(name, DoubleStream.of(values).mapToObj(variable::text).toList());
+  private static Column<?> emptyColumn(PlainColumn given) {
+    if (given.type() != Double.class) {
+      return given.type() == Integer.class
+          ? IntColumn.create(given.name())
+          : given.type() == Boolean.class
+              ? BooleanColumn.create(given.name())
+              : StringColumn.create(given.name());
     }
-    // Tablesaw takes the smallest int for a missing value.
-    if (variable.kind() == Variable.Kind.INTEGER
-        && DoubleStream.of(values).allMatch(v -> v == (int) v && v > Integer.MIN_VALUE)) {
-      return IntColumn.create(name, DoubleStream.of(values).mapToInt(v -> (int) v).toArray());
-    }
-    // Steps and levels are written as 100 and 0.0001, instead of 100.0 and 1.0E-4.
-    return new DoubleColumn(name, new DoubleArrayList(values)) {
+    return new DoubleColumn(given.name(), new DoubleArrayList()) {
       @Override
       public String getUnformattedString(int row) {
-        return isMissing(row) ? "" : variable.text(getDouble(row));
+        return isMissing(row) ? "" : given.spelling().apply(getDouble(row));
       }
     };
   }

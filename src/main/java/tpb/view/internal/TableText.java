@@ -1,16 +1,15 @@
 package tpb.view.internal;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import java.util.function.Function;
+import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import tech.tablesaw.api.DoubleColumn;
+import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.NumericColumn;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
-import tpb.common.internal.Text;
-import tpb.storage.internal.Csv;
+import tpb.view.internal.PlainTable.PlainColumn;
 
 /** Writes a table as CSV, HTML or aligned text. A user's text never becomes a formula or markup. */
 public final class TableText {
@@ -21,7 +20,7 @@ public final class TableText {
 
   /** Returns all rows with full precision; a missing value is an empty cell. */
   public static String csv(Table table) {
-    return String.join("\n", rows(table.columns(), ",", TableText::csvCells)) + "\n";
+    return convert(table.columns()).csv();
   }
 
   /** Returns the first and last rows, at most {@code maxRows} in all, as an HTML table. */
@@ -30,7 +29,7 @@ public final class TableText {
     if (columns.size() > MAX_HTML_COLUMNS) {
       columns.subList(MAX_HTML_COLUMNS / 2, columns.size() - MAX_HTML_COLUMNS / 2).clear();
     }
-    List<String> rows = rows(columns, "", column -> htmlCells(column, maxRows));
+    List<String> rows = convert(columns).lines("", column -> htmlCells(column, maxRows));
     String body =
         rows.stream().skip(1).map(row -> "<tr>" + row + "</tr>").collect(Collectors.joining());
     boolean cut = table.rowCount() > maxRows || columns.size() < table.columnCount();
@@ -44,8 +43,7 @@ public final class TableText {
 
   /** Returns the first and last rows, at most {@code maxRows} in all, as aligned text. */
   public static String plain(Table table, int maxRows) {
-    List<String> rows = rows(table.columns(), "  ", column -> paddedCells(column, maxRows));
-    return rows.stream().map(String::stripTrailing).collect(Collectors.joining("\n"));
+    return convert(table.columns()).text(maxRows);
   }
 
   /**
@@ -66,55 +64,29 @@ public final class TableText {
     return text.isEmpty() ? "" : "<p>" + escapeHtml(text) + "</p>";
   }
 
-  /** Joins the cells of some columns, whose first is the heading, row by row. */
-  private static List<String> rows(
-      List<Column<?>> columns, String separator, Function<Column<?>, List<String>> cellsOf) {
-    List<List<String>> cells = columns.stream().map(cellsOf).toList();
-    return IntStream.range(0, cells.isEmpty() ? 1 : cells.get(0).size())
-        .mapToObj(i -> cells.stream().map(c -> c.get(i)).collect(Collectors.joining(separator)))
-        .toList();
+  private static PlainTable convert(List<Column<?>> columns) {
+    return new PlainTable(columns.stream().map(TableText::convert).toList());
   }
 
-  private static List<String> csvCells(Column<?> column) {
-    List<String> cells = new ArrayList<>(List.of(Csv.text(column.name())));
+  /** A column may have a spelling of its own, which is asked for by row and not by value. */
+  private static PlainColumn convert(Column<?> column) {
+    Map<Object, String> spellings = new HashMap<>();
+    List<@Nullable Object> cells = new ArrayList<>();
     for (int row = 0; row < column.size(); row++) {
-      String cell = column.isMissing(row) ? "" : column.getUnformattedString(row);
-      cells.add(column instanceof NumericColumn ? cell : Csv.text(cell));
-    }
-    return cells;
-  }
-
-  private static List<String> htmlCells(Column<?> column, int maxRows) {
-    String style = column instanceof NumericColumn ? "" : " style=\"text-align:left\"";
-    List<String> cells = readableCells(column, maxRows);
-    cells.replaceAll(cell -> "<td%s>%s</td>".formatted(style, escapeHtml(cell)));
-    cells.set(0, "<th%s>%s</th>".formatted(style, escapeHtml(column.name())));
-    return cells;
-  }
-
-  private static List<String> paddedCells(Column<?> column, int maxRows) {
-    List<String> cells = readableCells(column, maxRows);
-    int width = cells.stream().mapToInt(String::length).reduce(1, Math::max);
-    String format = (column instanceof NumericColumn ? "%" : "%-") + width + "s";
-    return cells.stream()
-        .map(cell -> format.formatted(cell.replaceAll("\\p{Cntrl}", " ")))
-        .toList();
-  }
-
-  /** Rounds numbers, and puts dots in place of the middle of a long column. */
-  private static List<String> readableCells(Column<?> column, int maxRows) {
-    List<String> cells = new ArrayList<>(List.of(column.name()));
-    for (int row = 0; row < column.size(); row++) {
-      if (column.size() <= maxRows || Math.min(row, column.size() - 1 - row) < maxRows / 2) {
-        String text =
-            column instanceof DoubleColumn real
-                ? Text.number(real.getDouble(row))
-                : column.getUnformattedString(row);
-        cells.add(column.isMissing(row) ? "" : text);
-      } else if (row == maxRows / 2) {
-        cells.add("...");
+      cells.add(column.isMissing(row) ? null : column.get(row));
+      if (cells.get(row) != null) {
+        spellings.put(column.get(row), column.getUnformattedString(row));
       }
     }
+    Class<?> type = column instanceof NumericColumn ? Double.class : String.class;
+    return new PlainColumn(column.name(), type, cells, cell -> spellings.getOrDefault(cell, ""));
+  }
+
+  private static List<String> htmlCells(PlainColumn column, int maxRows) {
+    String style = column.isNumeric() ? "" : " style=\"text-align:left\"";
+    List<String> cells = column.readable(maxRows);
+    cells.replaceAll(cell -> "<td%s>%s</td>".formatted(style, escapeHtml(cell)));
+    cells.set(0, "<th%s>%s</th>".formatted(style, escapeHtml(column.name())));
     return cells;
   }
 }

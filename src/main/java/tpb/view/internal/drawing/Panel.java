@@ -133,10 +133,19 @@ public final class Panel extends XYChart {
 
   /** Draws a dashed line across the panel at each limit that its axis reaches. */
   public void limits(DoubleStream ofX, DoubleStream ofY) {
+    lines("limit", ofX, ofY, LIMIT);
+  }
+
+  /** Like {@link #limits}, for the values that objectives are to match. */
+  public void targets(DoubleStream ofX, DoubleStream ofY) {
+    lines("target", ofX, ofY, Style.line(Palette.GREEN, 1.5));
+  }
+
+  private void lines(String name, DoubleStream ofX, DoubleStream ofY, Style style) {
     ofX.filter(x.range()::holds)
-        .forEach(at -> add("limit", segment(at, y.range().at(-0.1), at, y.range().at(1.1)), LIMIT));
+        .forEach(at -> add(name, segment(at, y.range().at(-0.1), at, y.range().at(1.1)), style));
     ofY.filter(y.range()::holds)
-        .forEach(at -> add("limit", segment(x.range().at(-0.1), at, x.range().at(1.1), at), LIMIT));
+        .forEach(at -> add(name, segment(x.range().at(-0.1), at, x.range().at(1.1), at), style));
   }
 
   /** Writes a text at a point; the alignment is the share of the text that lies to its left. */

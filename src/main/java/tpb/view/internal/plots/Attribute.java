@@ -12,6 +12,7 @@ import tpb.common.internal.Text;
 import tpb.core.Design;
 import tpb.core.Evaluation;
 import tpb.core.Problem;
+import tpb.core.Result;
 import tpb.core.Variable;
 import tpb.definition.internal.Output;
 import tpb.space.internal.Domain;
@@ -19,10 +20,10 @@ import tpb.view.internal.drawing.PlotAxis;
 import tpb.view.internal.drawing.Range;
 
 /**
- * Something of which every evaluation has a value: a variable, an objective, a constraint, or its
- * own number. Pictures and tables treat them alike wherever they can.
+ * Something of which every evaluation has a value: a variable, an output, or its own number.
+ * Pictures and tables treat them alike wherever they can.
  *
- * @param index the position among the variables, or among the objectives and then the constraints
+ * @param index the position among the variables, or among the outputs
  * @param declaration the name and the unit, and for an output also its direction, limits and noise
  * @param variable the variable, if it is one
  */
@@ -33,6 +34,9 @@ public record Attribute(Role role, int index, Output declaration, @Nullable Vari
 
   private static final double NO_LIMIT = Double.POSITIVE_INFINITY;
 
+  /** An axis has no room to name more labels than this. */
+  private static final int MAX_LABELS = 60;
+
   /** What an attribute is to its problem. */
   public enum Role {
     /** The number of an evaluation. */
@@ -42,10 +46,12 @@ public record Attribute(Role role, int index, Output declaration, @Nullable Vari
     /** An output to minimise or maximise. */
     OBJECTIVE,
     /** An output that must stay within limits. */
-    CONSTRAINT
+    CONSTRAINT,
+    /** An output that is only recorded. */
+    MEASUREMENT
   }
 
-  /** Returns the variables, then the objectives, then the constraints. */
+  /** Returns the variables, and then the outputs. */
   public static List<Attribute> all(Problem problem) {
     List<Attribute> all = new ArrayList<>();
     for (Variable v : problem.variables()) {
@@ -55,7 +61,8 @@ public record Attribute(Role role, int index, Output declaration, @Nullable Vari
     for (Output output : problem.definition().outputs()) {
       int index = all.size() - problem.dimension();
       Role role = index < problem.objectiveCount() ? Role.OBJECTIVE : Role.CONSTRAINT;
-      all.add(new Attribute(role, index, output, null));
+      boolean judged = index < problem.definition().criterionCount();
+      all.add(new Attribute(judged ? role : Role.MEASUREMENT, index, output, null));
     }
     return all;
   }
@@ -65,9 +72,16 @@ public record Attribute(Role role, int index, Output declaration, @Nullable Vari
     return all(problem).stream().filter(Attribute::isFree).toList();
   }
 
-  /** Returns the objectives and then the constraints. */
+  /** Returns the objectives, the constraints and then the measurements. */
   public static List<Attribute> outputs(Problem problem) {
     return all(problem).stream().skip(problem.dimension()).toList();
+  }
+
+  /** Returns the outputs that have a value somewhere; one that was added midway may have none. */
+  public static List<Attribute> modelled(Result result) {
+    return outputs(result.problem()).stream()
+        .filter(one -> !result.canPredict() || result.evaluations().stream().anyMatch(one::isIn))
+        .toList();
   }
 
   /** Returns the objectives. */
@@ -107,10 +121,12 @@ public record Attribute(Role role, int index, Output declaration, @Nullable Vari
     return Text.withUnit(name(), declaration.unit());
   }
 
-  /** Returns its title, and for an objective also its direction. */
+  /** Returns its title, and for an objective also its direction or its target. */
   public String axisTitle() {
     String direction = declaration.maximized() ? ", maximized" : ", minimized";
-    return isObjective() ? title() + direction : title();
+    String aim =
+        declaration.hasTarget() ? ", target " + Text.number(declaration.target()) : direction;
+    return isObjective() ? title() + aim : title();
   }
 
   /** Returns the labels of a choice, and none for any other attribute. */
@@ -123,9 +139,22 @@ public record Attribute(Role role, int index, Output declaration, @Nullable Vari
     return role == Role.NUMBER || (variable != null && variable.kind() == Variable.Kind.INTEGER);
   }
 
-  /** Returns its value in a design. */
+  /** Returns its value in a design; NaN if that is missing, or if a variable does not apply. */
   public double of(Design design) {
+    if (variable != null) {
+      double[] x = design.x();
+      return design.problem().definition().space().applies(index, x) ? x[index] : Double.NaN;
+    }
     return role == Role.NUMBER ? ((Evaluation) design).number() : design.get(name());
+  }
+
+  boolean isIn(Design design) {
+    return !Double.isNaN(of(design));
+  }
+
+  /** Returns whether an axis names its labels. A long list is shown by the rows' numbers. */
+  boolean hasFewLabels() {
+    return !labels().isEmpty() && labels().size() <= MAX_LABELS;
   }
 
   boolean isObjective() {
@@ -151,6 +180,11 @@ public record Attribute(Role role, int index, Output declaration, @Nullable Vari
     return DoubleStream.of(declaration.atLeast(), declaration.atMost()).filter(Double::isFinite);
   }
 
+  /** Returns its target, if it has one. */
+  DoubleStream target() {
+    return DoubleStream.of(declaration.target()).filter(Double::isFinite);
+  }
+
   /** Returns a value as its label, or rounded to so many digits and with the unit. */
   String text(double value, int digits) {
     return labels().isEmpty()
@@ -160,14 +194,18 @@ public record Attribute(Role role, int index, Output declaration, @Nullable Vari
 
   /** Returns an axis that shows a range of its values, or all labels of a choice. */
   PlotAxis axis(String title, Range range) {
-    return labels().isEmpty()
-        ? new PlotAxis(title, range, isWhole(), null)
-        : PlotAxis.categories(title, labels());
+    return hasFewLabels()
+        ? PlotAxis.categories(title, labels())
+        : new PlotAxis(
+            labels().isEmpty() ? title : (title + " (row, from 0)").strip(),
+            range,
+            isWhole(),
+            null);
   }
 
   /** Returns where to draw a design. Designs that share a label are spread a little around it. */
   double position(Design design) {
-    if (labels().isEmpty()) {
+    if (!hasFewLabels()) {
       return of(design);
     }
     SplittableRandom random = new SplittableRandom(31L * Arrays.hashCode(design.x()) + index);

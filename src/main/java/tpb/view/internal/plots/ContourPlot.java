@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import tpb.common.internal.Text;
 import tpb.core.Evaluation;
 import tpb.core.Problem;
 import tpb.core.Result;
@@ -33,13 +34,25 @@ public final class ContourPlot {
 
   /** Prepares the grid over two different free variables. */
   public ContourPlot(Section section, Attribute x, Attribute y) {
+    for (Attribute variable : List.of(x, y)) {
+      if (!canShow(variable)) {
+        throw new IllegalArgumentException(
+            "Contours cannot show the %s labels of %s; its slices can"
+                .formatted(variable.labels().size(), Text.quote(variable.name())));
+      }
+    }
     this.section = section;
     this.x = x;
     this.y = y;
-    double[] ys = Section.values(y, POINTS);
-    for (double across : Section.values(x, POINTS)) {
+    double[] ys = values(y);
+    for (double across : values(x)) {
       grid.add(Arrays.stream(ys).mapToObj(up -> section.moved(List.of(x, y), across, up)).toList());
     }
+  }
+
+  /** Returns whether a variable has an order, or so few labels that each gets a stripe. */
+  public static boolean canShow(Attribute variable) {
+    return variable.labels().size() <= LeadingDescriptor.MOST_LABELS;
   }
 
   /** Returns a panel for each of some outputs. */
@@ -89,7 +102,7 @@ public final class ContourPlot {
                         .max()
                         .orElse(-1));
     for (Attribute output : Attribute.outputs(problem)) {
-      if (!output.isObjective()) {
+      if (output.role() == Attribute.Role.CONSTRAINT) {
         pixels.or(positive(d -> output.declaration().margin(models.median(output.index(), d))));
       }
     }
@@ -127,7 +140,7 @@ public final class ContourPlot {
 
   /** Returns each pixel's position among a variable's grid values; whole if they are discrete. */
   private static double[] gridPositions(Attribute variable) {
-    double[] values = Section.values(variable, POINTS);
+    double[] values = values(variable);
     double[] positions = new double[ColourMap.PIXELS];
     int above = 1;
     for (int pixel = 0; pixel < positions.length; pixel++) {
@@ -140,6 +153,10 @@ public final class ContourPlot {
           variable.domain().count() == values.length ? Math.rint(position) : position;
     }
     return positions;
+  }
+
+  private static double[] values(Attribute variable) {
+    return Section.values(variable, Math.max(POINTS, variable.labels().size()));
   }
 
   private static PlotAxis axis(Attribute variable) {

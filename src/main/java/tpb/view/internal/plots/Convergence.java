@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -18,6 +18,7 @@ import tpb.core.Evaluation;
 import tpb.core.Hypervolume;
 import tpb.core.Result;
 import tpb.core.StopReason;
+import tpb.definition.internal.Output;
 import tpb.optimizers.Optimizers;
 import tpb.view.internal.drawing.Panel;
 import tpb.view.internal.drawing.PlotAxis;
@@ -142,8 +143,8 @@ public record Convergence(Result result, List<double[]> curve, String hint) {
   /** Returns the best value among the first so many evaluations, or NaN among none. */
   private static IntToDoubleFunction best(List<Evaluation> feasible) {
     double[] best = feasible.stream().mapToDouble(e -> e.values()[0]).toArray();
-    boolean maximized = feasible.get(0).problem().objectives().get(0).maximized();
-    Arrays.parallelPrefix(best, maximized ? Math::max : Math::min);
+    Output output = feasible.get(0).problem().definition().objectives().get(0);
+    Arrays.parallelPrefix(best, (a, b) -> output.cost(b) < output.cost(a) ? b : a);
     return count -> count == 0 ? Double.NaN : best[count - 1];
   }
 
@@ -178,14 +179,14 @@ public record Convergence(Result result, List<double[]> curve, String hint) {
   private static List<double[]> scaled(Result result, List<Evaluation> feasible, boolean useLimit) {
     List<double[]> points = feasible.stream().map(Evaluation::values).toList();
     for (Attribute objective : Attribute.objectives(result.problem())) {
-      Range own = Range.of(result.front(), objective::of);
-      Range span = (own.low() < own.high() ? own : Range.of(feasible, objective::of)).linear();
-      DoubleUnaryOperator badness =
-          value -> objective.declaration().maximized() ? 1 - span.share(value) : span.share(value);
-      double limit = objective.limits().map(badness).findFirst().orElse(0);
+      Output output = objective.declaration();
+      ToDoubleFunction<Evaluation> cost = e -> output.cost(objective.of(e));
+      Range own = Range.of(result.front(), cost);
+      Range span = (own.low() < own.high() ? own : Range.of(feasible, cost)).linear();
+      double limit = Double.isFinite(output.costLimit()) ? span.share(output.costLimit()) : 0;
       double reference = useLimit && limit > 0 && span.low() < span.high() ? limit : 1.1;
       int m = objective.index();
-      points.forEach(point -> point[m] = badness.applyAsDouble(point[m]) / reference);
+      points.forEach(point -> point[m] = span.share(output.cost(point[m])) / reference);
     }
     return points;
   }

@@ -56,7 +56,7 @@ public record CrossValidation(Attribute output, List<LeftOut> leftOut, LeftOutEr
   /** Returns the outputs to show: the objectives, then binding constraints, then others. */
   static List<Attribute> shownOutputs(Result result) {
     List<String> binding = result.bindingConstraints().stream().map(Constraint::name).toList();
-    return Attribute.outputs(result.problem()).stream()
+    return Attribute.modelled(result).stream()
         .sorted(Comparator.comparing(one -> !one.isObjective() && !binding.contains(one.name())))
         .limit(MAX_OUTPUTS)
         .sorted(Comparator.comparingInt(Attribute::index))

@@ -17,9 +17,6 @@ import tpb.view.internal.drawing.Range;
 
 /** What the pictures of a result say, as text for a terminal. It loads no chart library. */
 public final class Diagnosis {
-  /** A smaller Sobol index is within the error of the model. */
-  private static final double LEAST_INDEX = 0.02;
-
   private static final int MOST_NAMES = 8;
 
   /** The end of a front often touches a bound, so a bound counts from this share of the designs. */
@@ -32,7 +29,7 @@ public final class Diagnosis {
     if (!result.canPredict()) {
       return "There is no model to ask yet, as no evaluation has given values.";
     }
-    List<Attribute> outputs = Attribute.outputs(result.problem());
+    List<Attribute> outputs = Attribute.modelled(result);
     List<Evaluation> front = Outcomes.of(result).focus();
     Stream<String> verdicts =
         CrossValidation.of(result, outputs).stream().map(CrossValidation::sentence);
@@ -60,13 +57,17 @@ public final class Diagnosis {
       int k = outputs.indexOf(output);
       String names =
           all.stream()
-              .filter(one -> one.indices().get(k) >= LEAST_INDEX)
+              .filter(one -> one.indices().get(k) >= Importance.LEAST_INDEX)
               .sorted(Comparator.comparingDouble(one -> -one.indices().get(k)))
               .limit(MOST_NAMES)
-              .map(one -> String.format(Locale.ROOT, "%s %.2f", one.name(), one.indices().get(k)))
+              .map(
+                  one ->
+                      String.format(
+                          Locale.ROOT, "%s %.2f", one.variable().name(), one.indices().get(k)))
               .collect(Collectors.joining(", "));
       lines.add(output.name() + ": " + (names.isEmpty() ? "no variable has an effect" : names));
     }
+    all.forEach(one -> lines.add(one.descriptors(result, outputs)));
     lines.add(CrossValidation.warning(result, outputs));
     lines.removeIf(String::isEmpty);
     return lines;

@@ -140,6 +140,7 @@ public final class FrontPlot {
     Range yRange = outcomes.nearRange(y);
     Panel panel = new Panel(title, x.axis(x.axisTitle(), xRange), y.axis(y.axisTitle(), yRange));
     panel.limits(x.limits(), y.limits());
+    panel.targets(x.target(), y.target());
     UnaryOperator<double[]> place = design -> new double[] {design[x.index()], design[y.index()]};
     List<double[]> failing = bezier.failing.stream().map(place).toList();
     panel.add("would probably fail", failing, Style.points(Palette.FAILING, Symbol.DISC));
@@ -161,6 +162,7 @@ public final class FrontPlot {
     long hidden =
         Stream.of(outcomes.front(), outcomes.others(), outcomes.infeasible())
             .flatMap(List::stream)
+            .filter(e -> x.isIn(e) && y.isIn(e))
             .filter(e -> !xRange.holds(x.of(e)) || !yRange.holds(y.of(e)))
             .count();
     // A panel of a matrix has no title, and no room for a note.
@@ -171,6 +173,8 @@ public final class FrontPlot {
     String others = outcomes.noisy() ? "measured" : inOrder ? "evaluated" : "dominated";
     String best = (inOrder ? "best" : "front") + (outcomes.noisy() ? ", estimated" : "");
     return panel
+        .add("cheap level", x.against(y, outcomes.cheap()), PointStyles.CHEAP)
+        .add("partial", x.against(y, outcomes.partial()), PointStyles.PARTIAL)
         .add("infeasible", x.against(y, outcomes.infeasible()), PointStyles.INFEASIBLE)
         .add(others, x.against(y, outcomes.others()), PointStyles.OTHER)
         .add("failed", x.against(y, outcomes.failed()), PointStyles.FAILED)

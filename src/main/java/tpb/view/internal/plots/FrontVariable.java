@@ -56,12 +56,24 @@ public record FrontVariable(Attribute variable, double low, double high, String 
     List<FrontVariable> all = new ArrayList<>();
     for (Attribute variable :
         front.isEmpty() ? List.<Attribute>of() : Attribute.freeVariables(result.problem())) {
-      double[] sorted = front.stream().mapToDouble(variable::of).sorted().toArray();
+      List<Evaluation> used = front.stream().filter(variable::isIn).toList();
+      double[] sorted = used.stream().mapToDouble(variable::of).sorted().toArray();
+      if (sorted.length == 0) {
+        all.add(new FrontVariable(variable, Double.NaN, Double.NaN, "does not apply"));
+        continue;
+      }
       Range range = Range.of(whole, variable::of);
       String behaviour =
           variable.labels().isEmpty()
-              ? ofNumber(variable, sorted, range, trend(variable, along, front))
-              : ofChoice(variable, whole.stream().mapToDouble(variable::of).sorted().toArray());
+              ? ofNumber(variable, sorted, range, trend(variable, along, used))
+              : ofChoice(
+                  variable,
+                  whole.stream()
+                      .filter(variable::isIn)
+                      .mapToDouble(variable::of)
+                      .sorted()
+                      .toArray());
+      behaviour += used.size() < front.size() ? ", where it applies" : "";
       all.add(new FrontVariable(variable, range.low(), range.high(), behaviour));
     }
     return all;

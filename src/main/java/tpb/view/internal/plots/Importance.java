@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.random.SobolSequenceGenerator;
@@ -33,6 +34,9 @@ import tpb.view.internal.drawing.Style;
  * @param indices one for each output, between 0 and 1
  */
 public record Importance(Attribute variable, List<Double> indices) {
+  /** A smaller index is within the error of the model. */
+  static final double LEAST_INDEX = 0.02;
+
   /** The number of predictions to spend on each output. */
   private static final int PREDICTIONS = 24_000;
 
@@ -72,16 +76,25 @@ public record Importance(Attribute variable, List<Double> indices) {
     return all;
   }
 
-  /** Returns the name of the variable. */
-  public String name() {
-    return variable.name();
+  /** Returns a sentence for each output that a descriptor of this variable's table accounts for. */
+  public String descriptors(Result result, List<Attribute> outputs) {
+    return outputs.stream()
+        .filter(output -> indices.get(outputs.indexOf(output)) >= LEAST_INDEX)
+        .flatMap(
+            output ->
+                LeadingDescriptor.of(result, variable, output)
+                    .map(one -> one.describe(output))
+                    .stream())
+        .collect(Collectors.joining(" "));
   }
 
-  /** Returns so many of the most important variables, in the order of their declaration. */
-  static List<Attribute> leading(Result result, List<Attribute> outputs, int count) {
+  /** Returns the most important of some variables, in the order of their declaration. */
+  static List<Attribute> leading(
+      Result result, List<Attribute> outputs, List<Attribute> among, int count) {
     return ranked(result, outputs).stream()
-        .limit(count)
         .map(Importance::variable)
+        .filter(among::contains)
+        .limit(count)
         .sorted(Comparator.comparingInt(Attribute::index))
         .toList();
   }
@@ -102,6 +115,11 @@ public record Importance(Attribute variable, List<Double> indices) {
         .sayIf(
             !result.problem().rules().isEmpty(),
             "Variables that a rule ties together share their importance.")
+        .say(
+            ranked.stream()
+                .map(one -> one.descriptors(result, outputs))
+                .filter(text -> !text.isEmpty())
+                .collect(Collectors.joining(" ")))
         .say(CrossValidation.warning(result, outputs))
         .sayLeftOut(maxVariables, ranked.size(), "variables")
         .sayLeftOut(outputs.size(), result.problem().definition().outputCount(), "outputs");
@@ -123,6 +141,8 @@ public record Importance(Attribute variable, List<Double> indices) {
       boolean ruled = space.hasRules();
       double[] a = ruled ? space.random(random) : box.fromUnit(Arrays.copyOf(unit, n));
       double[] b = ruled ? space.random(random) : box.fromUnit(Arrays.copyOfRange(unit, n, 2 * n));
+      fillUnused(space, a, box.fromUnit(Arrays.copyOf(unit, n)));
+      fillUnused(space, b, box.fromUnit(Arrays.copyOfRange(unit, n, 2 * n)));
       samples.addAll(List.of(a, b));
       for (int j = 0; j < n; j++) {
         double[] mixed = a.clone();
@@ -130,7 +150,17 @@ public record Importance(Attribute variable, List<Double> indices) {
         samples.add(mixed);
       }
     }
+
     return samples.stream().map(space::decode).toList();
+  }
+
+  /** A swap can make a variable apply, which must then have a random value, not its placeholder. */
+  private static void fillUnused(SearchSpace space, double[] point, double[] even) {
+    double[] blanked = space.blanked(space.decodeIgnoringRules(point));
+    for (int j = 0; space.hasConditions() && j < point.length; j++) {
+      point[j] =
+          Double.isNaN(blanked[space.domains().indexOf(space.domain(j))]) ? even[j] : point[j];
+    }
   }
 
   private static Panel bars(List<Importance> rows, int k, Attribute output) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import tpb.core.Dominance;
@@ -19,6 +20,7 @@ import tpb.view.internal.plots.Attribute.Role;
  * @param noisy whether the front holds estimates, beside which all measurements are shown
  * @param others the feasible evaluations that are not on the front; with noise, all feasible ones
  * @param infeasible those that violate a constraint or a rule, or lie outside today's search space
+ * @param cheap those that succeeded at a cheap level of the fidelity
  */
 public record Outcomes(
     Problem problem,
@@ -26,6 +28,8 @@ public record Outcomes(
     List<Evaluation> front,
     List<Evaluation> others,
     List<Evaluation> infeasible,
+    List<Evaluation> cheap,
+    List<Evaluation> partial,
     List<Evaluation> failed) {
   /** Sorts the evaluations of a result. */
   public static Outcomes of(Result result) {
@@ -43,19 +47,22 @@ public record Outcomes(
   private static Outcomes of(
       Problem problem, boolean noisy, List<Evaluation> front, List<Evaluation> all) {
     Set<Evaluation> best = noisy ? Set.of() : new HashSet<>(front);
+    Predicate<Evaluation> isTrue = e -> problem.definition().isTruth(e.x());
     return new Outcomes(
         problem,
         noisy,
         front,
         all.stream().filter(e -> e.feasible() && !best.contains(e)).toList(),
-        all.stream().filter(e -> e.succeeded() && !e.feasible()).toList(),
-        all.stream().filter(e -> !e.succeeded()).toList());
+        all.stream().filter(e -> e.succeeded() && isTrue.test(e) && !e.feasible()).toList(),
+        all.stream().filter(e -> e.succeeded() && !isTrue.test(e)).toList(),
+        all.stream().filter(Evaluation::partial).toList(),
+        all.stream().filter(e -> e.failure().isPresent()).toList());
   }
 
   /** Returns the range of all values, with the bounds of a variable or the limits of an output. */
   public Range wholeRange(Attribute attribute) {
     if (attribute.variable() == null) {
-      Range range = Range.of(values(attribute), attribute.limits());
+      Range range = Range.of(values(attribute), attribute.limits(), attribute.target());
       return attribute.role() == Role.NUMBER ? range.linear() : range;
     }
     // Earlier data, and evaluations from before the bounds were narrowed, can lie outside them.
@@ -75,7 +82,11 @@ public record Outcomes(
     List<Evaluation> focus = focus();
     String name = attribute.name();
     double[] ends =
-        focus.stream().flatMapToDouble(e -> DoubleStream.of(e.low(name), e.high(name))).toArray();
+        focus.stream()
+            .flatMapToDouble(
+                e -> DoubleStream.of(e.low(name), e.high(name), attribute.declaration().target()))
+            .filter(Double::isFinite)
+            .toArray();
     Range span = Range.of(DoubleStream.of(ends));
     if (focus.size() < 2 || span.low() == span.high()) {
       return Range.of(DoubleStream.of(ends), attribute.limits(), values(attribute));
@@ -96,7 +107,7 @@ public record Outcomes(
   }
 
   private DoubleStream values(Attribute attribute) {
-    return Stream.of(front, others, infeasible, failed)
+    return Stream.of(front, others, infeasible, cheap, partial, failed)
         .flatMap(List::stream)
         .mapToDouble(attribute::of);
   }

@@ -3,6 +3,7 @@ package tpb.view.internal.plots;
 import java.awt.Color;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import tpb.common.internal.Text;
@@ -51,7 +52,7 @@ public final class ParallelPlot {
       ranges.add(
           axis.role() == Role.VARIABLE
               ? outcomes.wholeRange(axis)
-              : Range.of(front.stream().mapToDouble(axis::of), limits));
+              : Range.of(front.stream().mapToDouble(axis::of), limits, axis.target()));
     }
     // The front is sorted best first, so the dark lines are drawn last.
     int count = Math.min(MAX_LINES, front.size());
@@ -60,6 +61,7 @@ public final class ParallelPlot {
       Color colour = Palette.shade(1 - 0.72 * k / Math.max(1, count - 1));
       List<double[]> line =
           IntStream.range(0, axes.size())
+              .filter(i -> axes.get(i).isIn(design))
               .mapToObj(i -> new double[] {i, ranges.get(i).share(axes.get(i).of(design))})
               .toList();
       panel.add("", line, Style.line(Palette.faint(colour, count > 60 ? 0.5 : 0.85), 1.4));
@@ -80,9 +82,13 @@ public final class ParallelPlot {
     for (int i = 0; i < labels.size(); i += 1 + (labels.size() - 1) / MAX_LABELS) {
       panel.label(labels.get(i), position, range.share(i), 0.5);
     }
-    for (double at : attribute.limits().filter(range::holds).map(range::share).toArray()) {
-      List<double[]> mark = Panel.segment(position - 0.15, at, position + 0.15, at);
-      panel.add("limit", mark, Style.line(Palette.VERMILION, 2.5));
-    }
+    DoubleFunction<List<double[]>> mark =
+        at -> Panel.segment(position - 0.15, range.share(at), position + 0.15, range.share(at));
+    panel.addPieces(
+        "limit",
+        attribute.limits().filter(range::holds).mapToObj(mark).toList(),
+        Style.line(Palette.VERMILION, 2.5));
+    panel.addPieces(
+        "target", attribute.target().mapToObj(mark).toList(), Style.line(Palette.GREEN, 2.5));
   }
 }

@@ -3,6 +3,7 @@ package tpb.view.internal.plots;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import tpb.core.Design;
 import tpb.core.Evaluation;
@@ -20,6 +21,10 @@ public record Section(Result result, Design centre) {
   /** A variable may miss the value that was asked for by this share of its range. */
   private static final double TOLERANCE = 0.004;
 
+  /** A rule that compares with a label, or that has alternatives, ties no variables together. */
+  private static final Pattern EQUALITY =
+      Pattern.compile("(?s)(?!.*\\b(if|or|not)\\b).*==(?!\\s*['\"]).*");
+
   /** Refuses a design of a problem with other names. */
   public Section {
     List<String> given = centre.problem().definition().names();
@@ -33,7 +38,7 @@ public record Section(Result result, Design centre) {
   /** Returns about so many values of a variable, evenly spread; all of them if it has fewer. */
   static double[] values(Attribute variable, int count) {
     Domain domain = variable.domain();
-    if (domain.count() > 0 && (domain.count() <= count || !variable.labels().isEmpty())) {
+    if (domain.count() > 0 && domain.count() <= count) {
       return IntStream.range(0, domain.count()).mapToDouble(domain::valueAt).toArray();
     }
     return IntStream.range(0, count)
@@ -44,7 +49,7 @@ public record Section(Result result, Design centre) {
 
   /** Returns whether other variables have to follow the ones that move. */
   boolean hasEquality() {
-    return result.problem().rules().stream().anyMatch(rule -> rule.contains("=="));
+    return result.problem().rules().stream().anyMatch(rule -> EQUALITY.matcher(rule).matches());
   }
 
   /** Returns the held values. Earlier data can have values that a variable cannot take today. */

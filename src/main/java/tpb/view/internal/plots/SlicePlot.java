@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -47,10 +49,11 @@ public record SlicePlot(
     List<Attribute> outputs =
         namedOutputs.isEmpty() ? CrossValidation.shownOutputs(result) : namedOutputs;
     List<Attribute> variables = named.stream().filter(Attribute::isFree).toList();
-    List<Attribute> free = Attribute.freeVariables(result.problem());
+    List<Attribute> all = Attribute.freeVariables(result.problem());
+    List<Attribute> free = all.stream().filter(one -> one.isIn(section.centre())).toList();
     boolean tooMany = variables.isEmpty() && free.size() > MAX_COLUMNS;
     if (variables.isEmpty()) {
-      variables = tooMany ? Importance.leading(result, outputs, MAX_COLUMNS) : free;
+      variables = tooMany ? Importance.leading(result, outputs, free, MAX_COLUMNS) : free;
     }
     List<SlicePlot> slices = variables.stream().map(variable -> along(section, variable)).toList();
     List<Sheet> sheets = new ArrayList<>();
@@ -66,6 +69,12 @@ public record SlicePlot(
     sheets
         .get(sheets.size() - 1)
         .say(section.describe())
+        .sayIf(
+            !variables.containsAll(all) && free.size() < all.size(),
+            "Variables that do not apply to this design have no effect.")
+        .sayIf(
+            variables.stream().anyMatch(one -> one.labels().size() > LeadingDescriptor.MOST_LABELS),
+            "A long list of labels is shown by a sample.")
         .sayIf(!result.problem().rules().isEmpty(), "Values that break a rule are left out.")
         .sayIf(
             tooMany,
@@ -76,9 +85,10 @@ public record SlicePlot(
   }
 
   private static SlicePlot along(Section section, Attribute variable) {
+    int count = variable.labels().isEmpty() ? POINTS : LeadingDescriptor.MOST_LABELS;
     DoubleStream own = DoubleStream.of(section.held()[variable.index()]);
     List<double[]> designs =
-        DoubleStream.concat(own, Arrays.stream(Section.values(variable, POINTS)))
+        DoubleStream.concat(own, Arrays.stream(Section.values(variable, count)))
             .distinct()
             .sorted()
             .mapToObj(value -> section.moved(List.of(variable), value))
@@ -101,15 +111,28 @@ public record SlicePlot(
         all.stream()
             .flatMapToDouble(estimate -> DoubleStream.of(estimate.low(), estimate.high()))
             .filter(end -> span.low() == span.high() || span.widened(0.6).holds(end));
-    DoubleStream limits = output.limits().filter(span.widened(2)::holds);
+    DoubleStream limits =
+        DoubleStream.concat(output.limits(), output.target()).filter(span.widened(2)::holds);
     return span.logarithmic() ? span : Range.of(span.ends(), bands, limits).linear();
   }
 
   private Panel panel(Attribute output, PlotAxis up) {
     Result result = section.result();
     Range range = up.range();
-    Panel panel = new Panel("", variable.axis(variable.title(), variable.bounds()), up);
-    for (int[] run : runs(i -> result.outputModels().probablyFails(designs.get(i)))) {
+    Optional<LeadingDescriptor> leading = LeadingDescriptor.of(result, variable, output);
+    // A few labels are best shown by name, and many by the descriptor that orders them.
+    LeadingDescriptor axis = variable.labels().size() > FEW_VALUES ? leading.orElse(null) : null;
+    DoubleUnaryOperator place = axis == null ? value -> value : axis::of;
+    PlotAxis across =
+        axis == null
+            ? variable.axis(variable.title(), variable.bounds())
+            : new PlotAxis(axis.name(), Range.of(designs, x -> axis.of(x[variable.index()])));
+    Panel panel = new Panel("", across, up);
+    leading
+        .filter(unused -> axis == null)
+        .ifPresent(one -> panel.subtitle("follows " + one.name()));
+    for (int[] run :
+        runs(i -> axis == null && result.outputModels().probablyFails(designs.get(i)))) {
       // The shade reaches halfway to the neighbours, so that a single value gets some too.
       double from = at(Math.max(run[0] - 1, 0)) / 2 + at(run[0]) / 2;
       double to = at(run[1] - 1) / 2 + at(Math.min(run[1], designs.size() - 1)) / 2;
@@ -117,22 +140,24 @@ public record SlicePlot(
           "would probably fail", Panel.rectangle(from, range.at(-0.1), to, range.at(1.1)), FAILING);
     }
     panel.limits(DoubleStream.empty(), output.limits());
+    panel.targets(DoubleStream.empty(), output.target());
     List<List<double[]>> intervals = new ArrayList<>();
     List<double[]> band = new ArrayList<>();
     List<double[]> medians = new ArrayList<>();
     for (int i = 0; i < designs.size(); i++) {
       Estimate estimate = predicted.get(i).get(output.index());
-      intervals.add(range.interval(at(i), estimate.low(), estimate.high()));
+      double x = place.applyAsDouble(at(i));
+      intervals.add(range.interval(x, estimate.low(), estimate.high()));
       // The band's outline runs forward along the lower ends, and back along the upper ones.
       band.addAll(i, intervals.get(i));
-      medians.add(new double[] {at(i), estimate.value()});
+      medians.add(new double[] {x, estimate.value()});
     }
     List<List<double[]>> feasible =
         runs(this::isFeasible).stream().map(run -> medians.subList(run[0], run[1])).toList();
     int count = variable.domain().count();
     if (!variable.labels().isEmpty() || (count > 0 && count <= FEW_VALUES)) {
       panel
-          .addPieces("", intervals, Style.line(BAND.color(), 7))
+          .addPieces("", intervals, Style.line(BAND.color(), count > FEW_VALUES ? 1.5 : 7))
           .add("", medians, Style.points(Palette.PURPLE, Symbol.SMALL_RING))
           .addPieces("", feasible, PointStyles.FRONT);
     } else {
@@ -143,7 +168,10 @@ public record SlicePlot(
           .addPieces("predicted", feasible, Style.line(Palette.BLUE, 2.2));
     }
     double[] held = section.held();
-    double[] own = {held[variable.index()], result.outputModels().median(output.index(), held)};
+    double[] own = {
+      place.applyAsDouble(held[variable.index()]),
+      result.outputModels().median(output.index(), held)
+    };
     return panel.add("the design", List.of(own), PointStyles.CHOSEN);
   }
 
