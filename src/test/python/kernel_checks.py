@@ -2,6 +2,7 @@
 
 import sys
 import tempfile
+import unittest
 from pathlib import Path
 
 from jupyter_client.kernelspec import KernelSpecManager
@@ -80,6 +81,14 @@ def error(code):
     return "\n".join(found["traceback"])
 
 
+def warnings(code):
+    return "".join(m["content"]["text"] for m in execute(code) if m["msg_type"] == "stream")
+
+
+def text_of(code):
+    return value(code)["text/plain"]
+
+
 def shown(code):
     displays = [m for m in execute(code) if m["msg_type"].endswith("display_data")]
     return [display["content"]["data"] for display in displays]
@@ -93,13 +102,165 @@ def declared_again():
     execute(function + problem)
     execute("var run = Optimizers.random().run(p, 7); var names = p.variables();")
     for again in (problem, function.replace("-x[0]", "1 - x[0]")):
-        execute(again)
+        said = warnings(again)
         assert value("run.evaluations().size()")["text/plain"] == "7"
+    assert "'p' is null" in said and "Also reset: names" in said and "lastResult()" in said, said
     assert "'p' is null: Java reset it when 'f'" in error("Optimizers.random().run(p, 7)")
     text = error("int one = 1;\nnames.size()")
     assert "'names' is null" in text and "line 2: names.size()" in text, text
     execute(problem)
     assert "is null: Java" not in error("p.variables().get(5)")
+
+
+def define(body):
+    return f"""double[] simulate(double[] x) {{
+        double width = x[0];
+        {body}
+    }}
+    var pipe = Problem.builder().variable("x", 0, 1).minimize("a").minimize("b")
+        .build(x -> simulate(x));"""
+
+
+def misspelt_name():
+    """The word is named at once, the run is refused, and the earlier result stays."""
+    assert not warnings(define("return new double[] {width, -width};"))
+    execute("var result = Optimizers.random().run(pipe, 4);")
+    said = warnings(define("return new double[] {widht, -width};"))
+    assert "variable widht" in said and "line 3: return new double[] {widht" in said, said
+    text = error("var result = Optimizers.random().run(pipe, 20);")
+    assert "after 0 of 20" in text and "variable widht" in text and "SPI" not in text, text
+    assert text_of("result == Notebook.lastResult() && result.budget() == 4") == "true"
+
+
+def failed_cells():
+    """A result survives each way in which a cell can fail, and errors quote today's code."""
+    execute(define("return new double[] {width, -width};"))
+    execute("var result = Optimizers.random().run(pipe, 4);")
+    for cell in (
+        "var result = Optimizers.random().run(pipe, -1);",
+        "Result result = Optimizers.random().run(pipee, 5);",
+        "var result = Optimizers.random().run(pipee, 5);",
+        define("String notANumber = 3; return x;"),
+    ):
+        error(cell)
+        assert text_of("result.evaluations().size()") == "4", cell
+    execute(define("return new double[] {x[7], width};"))
+    text = error("simulate(new double[1])")
+    assert "line 3: return new double[] {x[7], width};" in text and "-width" not in text, text
+
+
+def resumed_after_a_change():
+    resume = """var result = Optimizers.random().run(pipe,
+        RunSettings.budget({}).withResumed(Notebook.lastResult().evaluations()));"""
+    execute(define("return new double[] {width, -width};"))
+    execute("var result = Optimizers.random().run(pipe, 4);")
+    assert "old values" not in str(shown(resume.format(6)))
+    execute(define("return new double[] {width, 2 - width};"))
+    assert "They keep their old values" in str(shown(resume.format(8)))
+    assert text_of("Notebook.results().get(1).budget()") == "6"
+
+
+def stopped_in(code):
+    """Presses Stop when the code prints, and returns the error's text."""
+
+    def stop(message):
+        if "now" in message["content"].get("text", ""):
+            manager.interrupt_kernel()
+
+    (found,) = (m["content"] for m in execute(code, stop) if m["msg_type"] == "error")
+    return "\n".join(found["traceback"])
+
+
+def stubborn_function():
+    """Stop ends a run whose function swallows the interrupt, and rescues one that hangs."""
+    run = """var calls = new java.util.concurrent.atomic.AtomicInteger();
+        var released = new java.util.concurrent.Semaphore(0);
+        var result = Optimizers.random().run(Problem.builder().variable("x", 0, 1).minimize("f")
+            .build(x -> {
+                if (calls.incrementAndGet() == 3) { System.out.println("now"); WAIT }
+                return x;
+            }), 500);"""
+    awaited = "for (int i = 0; i < 600 && result.budget() != 500; i++) Thread.sleep(100);"
+    for wait in (
+        "try { released.acquire(); } catch (InterruptedException swallowed) {}",
+        "released.acquireUninterruptibly();",
+    ):
+        execute("var result = Optimizers.random().run(Problems.bbobBiobj(1, 2, 1), 7);")
+        text = stopped_in(run.replace("WAIT", wait))
+        assert "var result = Notebook.lastResult();" in text, text
+        if "Uninterruptibly" in wait:
+            assert text_of("Notebook.lastResult().evaluations().size()") == "2"
+        execute("released.release();" + awaited)
+        assert text_of('result.stopReason() + " " + calls') == "INTERRUPTED 3"
+        assert text_of("result == Notebook.lastResult()") == "true"
+
+
+def request_options():
+    """What a request to execute may ask for, by Jupyter's messaging specification."""
+
+    def reply(code, **options):
+        messages = []
+        answer = client.execute_interactive(code, output_hook=messages.append, **options)
+        return answer["content"], {m["msg_type"] for m in messages} - {"status"}
+
+    count = reply("int n = 1;")[0]["execution_count"]
+    content, kinds = reply('System.out.println("loud"); show(n); ++n', silent=True)
+    assert (content["execution_count"], kinds) == (count, set())
+    content, kinds = reply("n", store_history=False)
+    assert content["execution_count"] == count and "execute_result" in kinds
+    content, _ = reply("n++;", user_expressions={"good": "10 * n", "bad": "missing"})
+    good, bad = (content["user_expressions"][name] for name in ("good", "bad"))
+    assert content["execution_count"] == count + 1
+    assert good == {"status": "ok", "data": {"text/plain": "30"}, "metadata": {}}, good
+    assert bad["status"] == "error" and "missing" in "".join(bad["traceback"]), bad
+    for stop, rest, n in ((True, "aborted", "3"), (False, "ok", "5")):
+        for code in ("Thread.sleep(500); n / 0", "n++;", "n++;"):
+            client.execute(code, stop_on_error=stop)
+        statuses = [client.get_shell_msg(timeout=180)["content"]["status"] for _ in range(3)]
+        assert (statuses, text_of("n")) == (["error", rest, rest], n), statuses
+    # Each of these letters is one code point, and two of Java's characters.
+    code = '"𝛼𝛽𝛾𝛿𝜀𝜁" + Math.hyp'
+    content = client.complete(code, reply=True)["content"]
+    assert content["matches"] == ["hypot("], content
+    assert code[content["cursor_start"] : content["cursor_end"]] == "hyp", content
+    code = '"𝛼𝛽𝛾𝛿𝜀𝜁𝜂𝜃𝜄𝜅" + Plots.front'
+    assert "Returns the front" in client.inspect(code, reply=True)["content"]["data"]["text/plain"]
+
+
+def conformance():
+    """Jupyter's own tests of a kernel. It has no pager and keeps no history, which are optional."""
+    import jupyter_kernel_test
+
+    class Conformance(jupyter_kernel_test.KernelTests):
+        language_name = "Java"
+        file_extension = ".jshell"
+        code_hello_world = 'System.out.print("hello, world");'
+        code_stderr = 'System.err.print("oops");'
+        completion_samples = ({"text": "Math.hyp", "matches": ["hypot("]},)
+        complete_code_samples = ("int a = 1;",)
+        incomplete_code_samples = ("for (int i = 0; i < 3; i++) {",)
+        code_generate_error = 'throw new IllegalStateException("no");'
+        code_execute_result = ({"code": "6 * 7", "result": "42"},)
+        code_display_data = ({"code": 'help("Plots");', "mime": "text/html"},)
+        code_inspect_sample = "Plots.front"
+
+        @classmethod
+        def setUpClass(cls):
+            cls.km, cls.kc = manager, client
+
+        @classmethod
+        def tearDownClass(cls):
+            pass
+
+        def get_non_kernel_info_reply(self, timeout=None):
+            """The tests wait only 0.1 s for output, so a round trip makes sure that it is sent."""
+            reply = super().get_non_kernel_info_reply(180)
+            client.kernel_info(reply=True)
+            return reply
+
+    tests = unittest.defaultTestLoader.loadTestsFromTestCase(Conformance)
+    outcome = unittest.TextTestRunner().run(tests)
+    assert outcome.wasSuccessful() and outcome.testsRun >= 12
 
 
 def first_exception():

@@ -3,7 +3,6 @@ package tpb.notebook;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import org.knowm.xchart.internal.chartpart.Chart;
 import tech.tablesaw.api.Table;
 import tpb.benchmark.Comparison;
@@ -11,7 +10,6 @@ import tpb.benchmark.Ecdf;
 import tpb.core.Design;
 import tpb.core.Evaluation;
 import tpb.core.Prediction;
-import tpb.core.Progress;
 import tpb.core.Result;
 import tpb.core.TradeOffModel;
 import tpb.notebook.internal.ApiHelp;
@@ -89,10 +87,10 @@ public final class Notebook {
   }
 
   /**
-   * Shows the Javadoc of one of the library's classes or methods.
+   * Shows the Javadoc of one of the library's classes or methods, or else what comes nearest.
    *
-   * @param topic a name such as "Plots" or "Plots.front", a class, or an object of that class
-   * @throws IllegalArgumentException if the library has no such class or method
+   * @param topic a name such as "Plots" or "Plots.front", any word such as "integer", a class, or
+   *     an object of that class
    */
   public static void help(Object topic) {
     Class<?> type = topic instanceof Class<?> given ? given : topic.getClass();
@@ -110,11 +108,14 @@ public final class Notebook {
    * @throws IllegalStateException if no run has ended in this kernel
    */
   public static Result lastResult() {
-    Optional<Result> last =
-        Progress.standard() instanceof NotebookProgress progress
-            ? progress.lastResult()
-            : Optional.empty();
-    return last.orElseThrow(() -> new IllegalStateException("No run has ended in this kernel yet"));
+    return NotebookProgress.standard()
+        .lastResult()
+        .orElseThrow(() -> new IllegalStateException("No run has ended in this kernel yet"));
+  }
+
+  /** Returns the results of the last 20 runs in this kernel, the latest first. */
+  public static List<Result> results() {
+    return NotebookProgress.standard().results();
   }
 
   private static MimeBundle result(Result result) {

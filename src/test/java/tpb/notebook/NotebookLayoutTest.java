@@ -46,7 +46,7 @@ class NotebookLayoutTest {
             .allMatch(line -> line.length() <= MAX_WIDTH);
       }
     }
-    assertThat(Path.of("notebooks/README.md"))
+    assertThat(Path.of(notebook.getNameCount() == 2 ? "README.md" : "docs/teaching.md"))
         .content()
         .contains(notebook.getFileName().toString());
   }

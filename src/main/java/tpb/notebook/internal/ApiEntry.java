@@ -33,6 +33,7 @@ import tpb.view.internal.TableText;
 /**
  * A public class, method or constant with its Javadoc, read by the JDK's own parser.
  *
+ * @param name with the classes around it, such as "Problem.Builder.rule"
  * @param signature how it is declared, as HTML
  * @param summary the first sentence of its comment, as HTML
  * @param description the whole comment, as HTML
@@ -62,10 +63,22 @@ record ApiEntry(
     return of(
         DocTrees.instance(task),
         new TreePath(new TreePath(unit), unit.getTypeDecls().get(0)),
+        "",
         false);
   }
 
-  private static Stream<ApiEntry> of(DocTrees trees, TreePath path, boolean inInterface) {
+  /** Returns this entry and all that lie within it. */
+  Stream<ApiEntry> withMembers() {
+    return Stream.concat(Stream.of(this), members.stream().flatMap(ApiEntry::withMembers));
+  }
+
+  /** Returns the class that this is a member of, followed by a colon, or else nothing. */
+  String owner() {
+    return name.contains(".") ? name.substring(0, name.lastIndexOf('.')) + ": " : "";
+  }
+
+  private static Stream<ApiEntry> of(
+      DocTrees trees, TreePath path, String prefix, boolean inInterface) {
     DocCommentTree comment = trees.getDocCommentTree(path);
     if (comment == null
         || comment.getBlockTags().stream().map(DocTree::getKind).anyMatch(HIDING::contains)) {
@@ -80,28 +93,38 @@ record ApiEntry(
       boolean isInterface = type.getKind() == Tree.Kind.INTERFACE;
       List<ApiEntry> members =
           type.getMembers().stream()
-              .flatMap(member -> of(trees, new TreePath(path, member), isInterface))
+              .flatMap(
+                  member ->
+                      of(
+                          trees,
+                          new TreePath(path, member),
+                          prefix + type.getSimpleName() + ".",
+                          isInterface))
               .toList();
-      return of(type.getSimpleName(), type.getSimpleName().toString(), comment, members);
+      return of(prefix + type.getSimpleName(), type.getSimpleName().toString(), comment, members);
     }
     if (path.getLeaf() instanceof MethodTree method
         && method.getReturnType() != null
         && visible.test(method.getModifiers())) {
       String start = method.getModifiers().getFlags().contains(Modifier.STATIC) ? "static " : "";
       String call = "%s(%s)".formatted(method.getName(), method.getParameters());
-      return of(method.getName(), start + method.getReturnType() + " " + call, comment, List.of());
+      return of(
+          prefix + method.getName(),
+          start + method.getReturnType() + " " + call,
+          comment,
+          List.of());
     }
     return path.getLeaf() instanceof VariableTree field && visible.test(field.getModifiers())
-        ? of(field.getName(), field.getName().toString(), comment, List.of())
+        ? of(prefix + field.getName(), field.getName().toString(), comment, List.of())
         : Stream.empty();
   }
 
   private static Stream<ApiEntry> of(
-      CharSequence name, String signature, DocCommentTree comment, List<ApiEntry> members) {
+      String name, String signature, DocCommentTree comment, List<ApiEntry> members) {
     String declared = code(signature.replaceAll(",(?=\\S)", ", "));
     String whole = html(comment.getFullBody()) + html(comment.getBlockTags());
     return Stream.of(
-        new ApiEntry(name.toString(), declared, html(comment.getFirstSentence()), whole, members));
+        new ApiEntry(name, declared, html(comment.getFirstSentence()), whole, members));
   }
 
   private static String html(List<? extends DocTree> parts) {

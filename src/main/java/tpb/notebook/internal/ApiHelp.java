@@ -1,22 +1,43 @@
 package tpb.notebook.internal;
 
-import java.nio.charset.StandardCharsets;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.net.URL;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.function.Uncheck;
+import org.apache.commons.lang3.StringUtils;
 import tpb.common.internal.Text;
+import tpb.view.internal.TableText;
 
 /** Makes pages of help from the library's sources, which its jar holds. */
 public final class ApiHelp {
   private static final String MAIN_CLASSES =
       "Problem Optimizers RunSettings Result TradeOffModel Plots Tables Explorer Study Problems Experiment";
 
-  private static final Pattern PACKAGE = Pattern.compile("import (tpb[.\\w]+)\\*");
+  private static final String SOURCES = "META-INF/tpb/sources";
+
+  /** A page of suggestions should fit on the screen. */
+  private static final int MAX_SUGGESTIONS = 12;
+
+  /** Words are compared by their first letters, so that "maximise" finds "maximize". */
+  private static final int STEM_LENGTH = 6;
+
+  /** Every public class and member by its full name, such as "Problem.Builder.rule". */
+  private static final List<ApiEntry> ALL = readAll();
 
   /**
    * JShell describes a method as in "Builder Problem.Builder.rule(String)", a class by its name.
@@ -27,31 +48,38 @@ public final class ApiHelp {
 
   /** Returns a page that names the main classes. */
   public static MimeBundle contents() {
-    List<ApiEntry> classes = Stream.of(MAIN_CLASSES.split(" ")).flatMap(ApiHelp::topLevel).toList();
+    List<ApiEntry> classes =
+        Stream.of(MAIN_CLASSES.split(" ")).flatMap(n -> find(n).stream()).toList();
     return page(
         "<p>Ask for a class or a method, as in <code>help(\"Plots\")</code>, <code>help(\"Plots.front\")</code>"
             + " or <code>help(result)</code>. Shift-Tab shows the same for the name at the cursor.</p>"
-            + list(classes));
+            + list(classes, false));
   }
 
   /**
-   * Returns the page of a class, or of all methods of one name.
+   * Returns the page of a class or of the methods of one name, or else a list of the nearest ones.
    *
-   * @param name such as "Plots", "Plots.front", "tpb.core.Problem.Builder" or "Problem.variable"
-   * @throws IllegalArgumentException if the library has nothing of that name
+   * @param topic such as "Plots.front", "tpb.core.Problem.Builder", "integer" or "log scale"
    */
-  public static MimeBundle of(String name) {
-    List<ApiEntry> found = find(name);
-    if (found.isEmpty()) {
-      String owner = name.substring(0, Math.max(0, name.lastIndexOf('.')));
-      List<String> known = members(find(owner)).map(ApiEntry::name).distinct().toList();
-      String hint =
-          known.isEmpty()
-              ? "help() lists the main classes"
-              : owner + " has " + String.join(", ", known);
-      throw new IllegalArgumentException("There is no help for " + Text.quote(name) + "; " + hint);
+  public static MimeBundle of(String topic) {
+    List<ApiEntry> found = find(topic);
+    Comparator<ApiEntry> nearestFirst = Comparator.comparing(entry -> -nearness(entry, topic));
+    String pages =
+        found.stream().sorted(nearestFirst).map(ApiHelp::html).collect(Collectors.joining());
+    if (found.stream().anyMatch(entry -> topic.contains(entry.name()))) {
+      return page(pages);
     }
-    return page(found.stream().map(ApiHelp::html).collect(Collectors.joining()));
+    List<ApiEntry> near =
+        ALL.stream()
+            .filter(entry -> !found.contains(entry) && nearness(entry, topic) > 0)
+            .sorted(nearestFirst)
+            .limit(MAX_SUGGESTIONS)
+            .toList();
+    String none = "<p>Nothing is called " + TableText.escapeHtml(Text.quote(topic)) + ".</p>";
+    return page(
+        (found.isEmpty() ? none : pages)
+            + (near.isEmpty() ? "<p>help() lists the main classes.</p>" : "<p>See also:</p>")
+            + list(near, true));
   }
 
   /** Returns the page for what JShell describes by a signature, if that is part of the library. */
@@ -60,49 +88,79 @@ public final class ApiHelp {
     return name.results()
         .limit(1)
         .map(found -> found.group(1))
-        .filter(one -> !find(one).isEmpty())
+        .filter(one -> find(one).stream().anyMatch(entry -> one.endsWith(entry.name())))
         .findAny()
         .map(ApiHelp::of);
   }
 
-  private static List<ApiEntry> find(String name) {
-    String unqualified =
-        name.strip().replaceFirst("\\(.*", "").replaceFirst("^tpb(\\.[a-z]+)+\\.(?=[A-Z])", "");
-    List<String> parts = List.of(unqualified.split("[.#$]", -1));
-    List<ApiEntry> found = topLevel(parts.get(0)).toList();
-    for (String part : parts.subList(1, parts.size())) {
-      // Users think of a builder's methods as those of the class that it builds.
-      List<ApiEntry> own = members(found).toList();
-      boolean direct = own.stream().anyMatch(entry -> entry.name().equals(part));
-      found =
-          (direct ? own.stream() : members(own)).filter(one -> one.name().equals(part)).toList();
+  /** Finds a name in any case, with or without its class, and in a class's builder too. */
+  private static List<ApiEntry> find(String topic) {
+    String name =
+        topic.strip().replaceFirst("\\(.*", "").replaceFirst("^tpb(\\.[a-z]+)+\\.(?=[A-Z])", "");
+    String end = "." + name.replaceAll("[#$]", ".").toLowerCase(Locale.ROOT);
+    List<ApiEntry> found =
+        ALL.stream()
+            .filter(
+                entry -> {
+                  String own = "." + entry.name().toLowerCase(Locale.ROOT);
+                  return own.endsWith(end) || own.replace(".builder.", ".").endsWith(end);
+                })
+            .toList();
+    // A class that is spelt exactly is not mixed with the methods that share its name.
+    List<ApiEntry> exact =
+        found.stream().filter(one -> one.name().equals(name) && !one.members().isEmpty()).toList();
+    return exact.isEmpty() ? found : exact;
+  }
+
+  /** Ranks a match in the name above one in the summary, and that above one in the rest. */
+  @SuppressWarnings("deprecation") // Its successor would need a further library.
+  private static int nearness(ApiEntry entry, String topic) {
+    String name = entry.name().toLowerCase(Locale.ROOT);
+    String last = name.substring(name.lastIndexOf('.') + 1);
+    int score = 0;
+    for (String word : topic.toLowerCase(Locale.ROOT).split("\\W+", -1)) {
+      if (word.length() > 1) {
+        String stem = word.substring(0, Math.min(STEM_LENGTH, word.length()));
+        boolean misspelt = StringUtils.getLevenshteinDistance(word, last) <= word.length() / 4;
+        score += last.contains(stem) || misspelt ? 4 : name.contains(stem) ? 1 : 0;
+        score += entry.summary().toLowerCase(Locale.ROOT).contains(stem) ? 2 : 0;
+        score += entry.description().toLowerCase(Locale.ROOT).contains(stem) ? 1 : 0;
+      }
     }
-    return found;
+    // Most questions are about how to state a problem.
+    return name.startsWith("problem.builder") ? 2 * score : score;
   }
 
-  private static Stream<ApiEntry> members(List<ApiEntry> entries) {
-    return entries.stream().flatMap(entry -> entry.members().stream());
-  }
-
-  /** Looks for a class in each of the packages that cells import. */
-  private static Stream<ApiEntry> topLevel(String name) {
-    return PACKAGE
-        .matcher(name.matches("\\w+") ? Imports.SCRIPT : "")
-        .results()
-        .map(found -> "/META-INF/tpb/sources/" + found.group(1).replace('.', '/') + name + ".java")
-        .flatMap(file -> Stream.ofNullable(ApiHelp.class.getResource(file)))
-        .flatMap(
-            url ->
-                ApiEntry.parse(Uncheck.get(() -> IOUtils.toString(url, StandardCharsets.UTF_8))));
+  private static List<ApiEntry> readAll() {
+    URL url =
+        Objects.requireNonNull(ApiHelp.class.getResource("/" + SOURCES + "/tpb/core/Problem.java"));
+    URI uri = URI.create(url.toString());
+    try (FileSystem jar =
+            uri.getScheme().equals("jar") ? FileSystems.newFileSystem(uri, Map.of()) : null;
+        Stream<Path> files =
+            Files.walk(
+                jar == null ? Path.of(uri).resolve("../..").normalize() : jar.getPath(SOURCES))) {
+      return files
+          .filter(file -> file.getFileName().toString().matches("[A-Z].*\\.java"))
+          .sorted()
+          .flatMap(file -> ApiEntry.parse(Uncheck.get(() -> Files.readString(file))))
+          .flatMap(ApiEntry::withMembers)
+          .toList();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   private static String html(ApiEntry entry) {
-    return "<h4>%s</h4><div>%s</div>%s"
-        .formatted(entry.signature(), entry.description(), list(entry.members()));
+    return "<h4>%s%s</h4><div>%s</div>%s"
+        .formatted(
+            entry.owner(), entry.signature(), entry.description(), list(entry.members(), false));
   }
 
-  private static String list(List<ApiEntry> entries) {
-    Stream<String> items = entries.stream().map(e -> "<li>" + e.signature() + " " + e.summary());
+  private static String list(List<ApiEntry> entries, boolean withOwner) {
+    Stream<String> items =
+        entries.stream()
+            .map(e -> "<li>" + (withOwner ? e.owner() : "") + e.signature() + " " + e.summary());
     return entries.isEmpty()
         ? ""
         : items.collect(Collectors.joining("</li>", "<ul>", "</li></ul>"));

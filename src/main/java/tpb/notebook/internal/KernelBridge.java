@@ -20,13 +20,20 @@ public final class KernelBridge {
   private final Class<?> display;
   private CellOutput library = new CellOutput();
 
-  /** A kernel that remembers the cells that it has run. */
+  /** What only the kernel "Java (TPB)" knows of its cells. The defaults stand for other kernels. */
   public interface CellMemory {
     /**
      * Returns the lines of the user's cells that an exception passed through, innermost first. Each
      * reads like {@code cell [3], line 2: return 1 / count;}.
      */
-    List<String> linesOf(Throwable thrown);
+    default List<String> linesOf(Throwable thrown) {
+      return List.of();
+    }
+
+    /** Returns whether the user has stopped the cell that the calling thread runs. */
+    default boolean isStopped() {
+      return false;
+    }
   }
 
   /** A place below a cell that shows one value, and then each later one instead. */
@@ -91,9 +98,8 @@ public final class KernelBridge {
     }
   }
 
-  /** Returns the lines of cells that an exception passed through, if the kernel knows them. */
-  public List<String> linesOf(Throwable thrown) {
-    return kernel instanceof CellMemory cells ? cells.linesOf(thrown) : List.of();
+  CellMemory cells() {
+    return kernel instanceof CellMemory cells ? cells : new CellMemory() {};
   }
 
   /** Runs code as if it stood in a cell. */

@@ -52,10 +52,14 @@ final class LiveFront {
     evaluations.add(evaluation);
   }
 
+  List<Evaluation> evaluations() {
+    return List.copyOf(evaluations);
+  }
+
   /** Only the timer's thread calls this. It holds no lock, so the run never waits. */
   void drawIfDue() {
     boolean due = nanos.getAsLong() - nextPicture >= 0;
-    List<Evaluation> known = due ? List.copyOf(evaluations) : List.of();
+    List<Evaluation> known = due ? evaluations() : List.of();
     if (known.size() > drawn && known.stream().anyMatch(Evaluation::succeeded)) {
       long before = workNanos.getAsLong();
       draw.accept(known);

@@ -8,14 +8,16 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import jdk.jshell.DeclarationSnippet;
 import jdk.jshell.JShell;
 import jdk.jshell.Snippet;
 import jdk.jshell.SourceCodeAnalysis.SnippetWrapper;
 import tpb.common.internal.Text;
 
 /**
- * Finds the line of a cell that a stack frame stands for. JShell cuts a cell into snippets, and
- * compiles each inside a generated class, so a frame's own line number means nothing to the user.
+ * Finds the line of a cell that a stack frame or an unknown name stands for. JShell cuts a cell
+ * into snippets, and compiles each inside a generated class, so a frame's own line number means
+ * nothing to the user.
  */
 final class CellLines {
   private static final int MAX_LINES = 5;
@@ -47,15 +49,31 @@ final class CellLines {
         .toList();
   }
 
-  private Optional<String> describe(StackTraceElement frame) {
+  /**
+   * Returns a sentence for each name that is used but not declared. JShell accepts such code
+   * without a word, because a later cell may declare the name.
+   */
+  synchronized List<String> unknownNames() {
+    return Stream.of(shell.variables(), shell.methods(), shell.types())
+        .<DeclarationSnippet>flatMap(kind -> kind)
+        .flatMap(user -> shell.unresolvedDependencies(user).map(what -> unknown(user, what)))
+        .toList();
+  }
 
+  /** JShell names what is missing as in "variable width" or "method area(double)". */
+  private String unknown(DeclarationSnippet user, String missing) {
+    String name = missing.replaceFirst("\\(.*", "").replaceFirst(".* ", "");
+    Matcher use = Pattern.compile("\\b" + Pattern.quote(name) + "\\b").matcher(user.source());
+    String place = describe(user, use.find() ? use.start() : 0).map("\n  in "::concat).orElse("");
+    return "'%s' cannot run: it uses the %s, which is not declared.%s"
+        .formatted(user.name(), missing, place);
+  }
+
+  /** A frame of code that has since been replaced matches no snippet, and so is never quoted. */
+  private Optional<String> describe(StackTraceElement frame) {
     int line = frame.getLineNumber();
     Matcher name = SNIPPET_CLASS.matcher(frame.getClassName());
     for (Snippet snippet : shell.snippets().toList()) {
-      // In an exception that ended a cell, JShell has already put the snippet's id and line.
-      if (("#" + snippet.id()).equals(frame.getFileName())) {
-        return describe(snippet, endOfLine(snippet.source(), line));
-      }
       if (name.lookingAt()
           && shell.status(snippet).isDefined()
           && snippet.kind() != Snippet.Kind.IMPORT) {

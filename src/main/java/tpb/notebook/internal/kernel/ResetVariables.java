@@ -1,10 +1,15 @@
 package tpb.notebook.internal.kernel;
 
+import java.lang.reflect.Array;
 import java.lang.reflect.Field;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import jdk.jshell.JShell;
 import jdk.jshell.PersistentSnippet;
 import jdk.jshell.Snippet;
@@ -17,10 +22,10 @@ import tpb.core.Result;
 import tpb.core.TradeOffModel;
 
 /**
- * Softens a trap of JShell: declaring something again sets every variable that was computed from it
- * to null. Results are put back, because their evaluations were expensive. Other values are not: a
- * problem that was put back would silently go on calling the old version of a corrected function.
- * For those, the error that follows is explained.
+ * Softens two traps of JShell. Declaring something again empties every variable that was computed
+ * from it, and a declaration that fails destroys the variable's earlier value. Results are put
+ * back, because their evaluations were expensive. Other values are not: a problem that was put back
+ * would silently go on calling the old version of a corrected function. Their loss is reported.
  */
 final class ResetVariables {
   private static final List<Class<?>> KEPT =
@@ -34,6 +39,9 @@ final class ResetVariables {
 
   /** For each variable that has lost its value, the name whose declaration caused that. */
   private final Map<String, String> causes = new LinkedHashMap<>();
+
+  private final Set<String> unreported = new LinkedHashSet<>();
+  private final Map<VarSnippet, Field> resultsBeforeCell = new LinkedHashMap<>();
 
   ResetVariables(JShell shell, ClassLoader snippetClasses) {
     this.shell = shell;
@@ -53,13 +61,10 @@ final class ResetVariables {
       Snippet cause = event.causeSnippet();
       if (cause == null || former == null) {
         causes.remove(name);
-      } else if (!former.equals(field)) {
-        Object value = former.get(null);
-        if (isKept(value) && field.getType().isInstance(value)) {
-          field.set(null, value);
-        } else if (value != null) {
-          causes.put(name, cause instanceof PersistentSnippet named ? named.name() : "something");
-        }
+        unreported.remove(name);
+      } else if (!former.equals(field) && !isEmpty(former) && !putBack(former, field)) {
+        causes.put(name, cause instanceof PersistentSnippet named ? named.name() : "something");
+        unreported.add(name);
       }
     } catch (ReflectiveOperationException | LinkageError noField) {
       // A variable whose type is not defined yet has no field, and so no value to lose.
@@ -67,21 +72,80 @@ final class ResetVariables {
     }
   }
 
-  /** Returns a sentence for each variable that a cell names and that is null after a reset. */
-  List<String> explain(String code) {
+  /** Notes which variables hold results, before a cell runs. */
+  void remember() {
+    resultsBeforeCell.clear();
+    shell
+        .variables()
+        .filter(variable -> isKept(valueOf(fields.get(variable.name()))))
+        .forEach(variable -> resultsBeforeCell.put(variable, fields.get(variable.name())));
+  }
+
+  /** Puts back the results that a failed cell has destroyed, and returns a sentence for each. */
+  List<String> restore() {
+    List<String> sentences = new ArrayList<>();
+    resultsBeforeCell.forEach(
+        (variable, former) -> {
+          String name = variable.name();
+          if (shell.variables().noneMatch(v -> v.name().equals(name) && isDefined(v))) {
+            shell.eval(variable.typeName() + " " + name + ";");
+          }
+          Field field = fields.get(name);
+          if (field != null && isEmpty(field) && putBack(former, field)) {
+            sentences.add("'%s' keeps the value that it had before this cell.".formatted(name));
+          }
+        });
+    return sentences;
+  }
+
+  /** Returns a sentence for each of these variables that is still empty after a reset. */
+  List<String> explain(List<String> names) {
     String sentence =
-        "'%1$s' is null: Java reset it when '%2$s', on which it depends, was declared again. Run the cell that declares '%1$s' again.";
-    List<String> words = List.of(code.split("[^\\p{javaJavaIdentifierPart}]+"));
+        "'%1$s' is %3$s: Java reset it when '%2$s', on which it depends, was declared again. Run the cell that declares '%1$s' again.";
     return causes.keySet().stream()
-        .filter(name -> words.contains(name) && isNull(name))
-        .map(name -> sentence.formatted(name, causes.get(name)))
+        .filter(name -> names.contains(name) && isEmpty(fields.get(name)))
+        .map(name -> sentence.formatted(name, causes.get(name), valueOf(fields.get(name))))
         .toList();
   }
 
-  private boolean isNull(String name) {
-    Field field = fields.get(name);
+  /** Explains the resets since the last call. JShell's own variables, such as $7, are left out. */
+  List<String> takeNew() {
+    List<String> names =
+        unreported.stream().filter(n -> !n.startsWith("$") && isEmpty(fields.get(n))).toList();
+    unreported.clear();
+    List<String> sentences = new ArrayList<>(explain(names.stream().limit(1).toList()));
+    if (names.size() > 1) {
+      sentences.add("Also reset: " + String.join(", ", names.subList(1, names.size())) + ".");
+    }
+    return sentences;
+  }
+
+  private boolean isDefined(VarSnippet variable) {
+    return shell.status(variable).isDefined();
+  }
+
+  private static boolean putBack(Field former, Field field) {
+    Object value = valueOf(former);
+    if (!isKept(value) || !field.getType().isInstance(value)) {
+      return false;
+    }
     try {
-      return field != null && field.get(null) == null;
+      field.set(null, value);
+      return true;
+    } catch (IllegalAccessException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  /** A new array holds its type's empty value: null, zero or false. */
+  private static boolean isEmpty(@Nullable Field field) {
+    return field == null
+        || Objects.equals(valueOf(field), Array.get(Array.newInstance(field.getType(), 1), 0));
+  }
+
+  private static @Nullable Object valueOf(@Nullable Field field) {
+    try {
+      return field == null ? null : field.get(null);
     } catch (IllegalAccessException e) {
       throw new IllegalStateException(e);
     }
