@@ -78,7 +78,7 @@ maven_into() {
 # The folder is named by its sources and appears by one rename, so parallel calls need no lock.
 name_app() {
   local sum
-  sum=$(cd "$root" && find pom.xml src/main -type f -exec cksum {} + | LC_ALL=C sort | cksum)
+  sum=$(cd "$root" && find pom.xml src/main/java src/main/resources -type f -exec cksum {} + | LC_ALL=C sort | cksum)
   app="$state/app-${sum%% *}"
 }
 

@@ -30,7 +30,7 @@
         <include>README.md</include>
         <include>LICENSE</include>
         <include>CITATION.cff</include>
-        <include>bin/locale.sh</include>
+        <include>bin/launch.sh</include>
         <include>config/bench.options</include>
         <include>data/*</include>
         <include>docs/**</include>

@@ -10,6 +10,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -32,25 +33,27 @@ import tpb.core.RunException;
     mixinStandardHelpOptions = true,
     sortOptions = false,
     versionProvider = Main.class,
-    scope = ScopeType.INHERIT,
-    subcommands = {
-      InitCommand.class,
-      OptimizeCommand.class,
-      AskCommand.class,
-      EntryCommand.Tell.class,
-      EntryCommand.Amend.class,
-      EntryCommand.Abandon.class,
-      StatusCommand.class,
-      ChooseCommand.class,
-      ExploreCommand.class,
-      BenchCommand.class,
-      ReportCommand.class,
-      FetchCommand.class,
-      KernelCommand.class
-    })
+    scope = ScopeType.INHERIT)
 public final class Main implements CommandLine.IVersionProvider {
   static final int FAILED = 1;
   static final int WRONG_CALL = 2;
+
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          InitCommand.class,
+          OptimizeCommand.class,
+          AskCommand.class,
+          EntryCommand.Tell.class,
+          EntryCommand.Amend.class,
+          EntryCommand.Abandon.class,
+          StatusCommand.class,
+          ChooseCommand.class,
+          ServeCommand.class,
+          ExploreCommand.class,
+          BenchCommand.class,
+          ReportCommand.class,
+          FetchCommand.class,
+          KernelCommand.class);
 
   private Main() {}
 
@@ -68,6 +71,13 @@ public final class Main implements CommandLine.IVersionProvider {
 
   static int run(PrintWriter out, PrintWriter err, String... args) {
     CommandLine commandLine = new CommandLine(new Main());
+    // Reading the options of all commands would take longer than a short command itself does.
+    List<Class<?>> named =
+        COMMANDS.stream()
+            .filter(
+                type -> args.length > 0 && type.getAnnotation(Command.class).name().equals(args[0]))
+            .toList();
+    (named.isEmpty() ? COMMANDS : named).forEach(commandLine::addSubcommand);
     commandLine
         .getCommandSpec()
         .usageMessage()

@@ -41,7 +41,7 @@ class LocaleTest {
         %s --out 5µm --budget 1 --isolate -- sh -c 'echo "$LC_ALL $0" >&2; echo 1 2' Δ >/dev/null
         cat 5µm/evaluations/1/stderr.txt
         """;
-    assertThat(inShell(script.formatted(Shell.ROOT.resolve("bin/locale.sh"), OPTIMIZE)))
+    assertThat(inShell(script.formatted(Shell.ROOT.resolve("bin/launch.sh"), OPTIMIZE)))
         .isEqualTo("C Δ\n");
   }
 

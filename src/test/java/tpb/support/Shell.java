@@ -78,7 +78,16 @@ public final class Shell {
     List<Object> words =
         new ArrayList<>(List.of(python, ROOT.resolve("src/test/python/" + script)));
     words.addAll(List.of(arguments));
-    return run(withQuickJvms(words.toArray()));
+    return run(withClient(withQuickJvms(words.toArray())));
+  }
+
+  /**
+   * Lets a Python process import the client from its source, and run it on the classes under test.
+   */
+  public static ProcessBuilder withClient(ProcessBuilder builder) {
+    builder.environment().put("PYTHONPATH", ROOT.resolve("src/main/python").toString());
+    builder.environment().put("TPB_CLASSPATH", System.getProperty("java.class.path"));
+    return builder;
   }
 
   /** Returns a program on the PATH, and skips the test without it. */
@@ -98,6 +107,7 @@ public final class Shell {
     for (String part :
         List.of(
             "pom.xml",
+            "pyproject.toml",
             ".mvn",
             "README.md",
             "LICENSE",

@@ -1,0 +1,43 @@
+package tpb.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.apache.commons.io.file.PathUtils;
+
+/**
+ * Runs the short commands on a small study, so that the launcher can have Java archive the classes
+ * that they load.
+ */
+final class Rehearsal {
+  /** These are enough for the search to get past its initial design, and to fit its models. */
+  private static final int EVALUATIONS = 12;
+
+  private Rehearsal() {}
+
+  public static void main(String[] args) throws IOException {
+    System.setProperty("java.awt.headless", "true");
+    Path folder = Files.createTempDirectory("tpb-rehearsal");
+    try {
+      String study = folder.resolve("study").toString();
+      String problem = folder.resolve("problem.toml").toString();
+      run("init", problem);
+      run("ask", folder.resolve("starter").toString(), "--problem", problem, "--budget", "20");
+      for (int id = 1; id <= EVALUATIONS; id++) {
+        run("ask", study, "--problem", "re21", "--budget", "40");
+        run("tell", study, "--id", "" + id, "--values", id + "," + (1.0 / id));
+      }
+      run("status", study);
+      run("choose", study);
+    } finally {
+      PathUtils.deleteDirectory(folder);
+    }
+  }
+
+  private static void run(String... arguments) {
+    PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
+    Main.run(nowhere, nowhere, arguments);
+  }
+}
