@@ -11,21 +11,18 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import tech.tablesaw.api.DoubleColumn;
-import tech.tablesaw.api.StringColumn;
-import tech.tablesaw.api.Table;
+import tpb.choice.internal.Limit;
 import tpb.common.internal.Numbers;
 import tpb.common.internal.Text;
 import tpb.core.Design;
 import tpb.core.Evaluation;
-import tpb.core.Problem;
 import tpb.core.Result;
 import tpb.core.TradeOffModel;
 import tpb.definition.internal.Output;
-import tpb.files.internal.ResultTable;
+import tpb.definition.internal.ProblemDefinition;
 import tpb.storage.internal.StudyFiles;
 import tpb.study.Study;
-import tpb.view.Tables;
+import tpb.view.internal.DesignTables;
 
 @Command(
     name = "choose",
@@ -43,7 +40,7 @@ final class ChooseCommand extends Subcommand {
       names = "--meet",
       paramLabel = "NAME=v",
       description =
-          "The worst acceptable value of an objective, or a tighter limit for a constraint. May be repeated.")
+          "The worst acceptable value of an objective, a tighter limit for a constraint, or the largest distance from a target. NAME=a:b keeps any output in a range. May be repeated.")
   private List<String> targets = new ArrayList<>();
 
   @Option(
@@ -51,6 +48,9 @@ final class ChooseCommand extends Subcommand {
       paramLabel = "a,b",
       description = "The design for one weight per objective.")
   private @Nullable String weights;
+
+  @Option(names = "--evaluated", description = "Choose an evaluated design, as the explorer does.")
+  private boolean evaluatedOnly;
 
   @Option(names = "--save", paramLabel = "FILE", description = "Also save the model.")
   private @Nullable Path file;
@@ -67,9 +67,6 @@ final class ChooseCommand extends Subcommand {
   public Integer call() {
     programOptions.skipFirstParameter();
     Map<String, Double> requirements = requirements();
-    if (!requirements.isEmpty() && weights != null) {
-      throw new IllegalArgumentException("Give either --meet or --weights, not both");
-    }
     if (!confirm && programOptions.anyGiven()) {
       throw new IllegalArgumentException(
           "Name one study or model; a program and its options need --confirm");
@@ -80,9 +77,10 @@ final class ChooseCommand extends Subcommand {
     }
     TradeOffModel model = model();
     Design design =
-        !requirements.isEmpty()
-            ? model.meeting(requirements)
-            : weights == null ? model.knee() : model.at(OptionLists.numbers("--weights", weights));
+        chosen(
+            evaluatedOnly ? model.evaluatedOnly() : model,
+            requirements,
+            weights == null ? null : OptionLists.numbers("--weights", weights));
     if (file != null) {
       model.save(file);
     }
@@ -99,6 +97,17 @@ final class ChooseCommand extends Subcommand {
     printDesign(design);
     warn(origin(design) + " " + advice + ".");
     return 0;
+  }
+
+  /** Returns the answer to a request, which without requirements or weights is the knee. */
+  static Design chosen(
+      TradeOffModel model, Map<String, Double> requirements, double @Nullable [] weights) {
+    if (!requirements.isEmpty() && weights != null) {
+      throw new IllegalArgumentException("Give either --meet or --weights, not both");
+    }
+    return !requirements.isEmpty()
+        ? model.meeting(requirements)
+        : weights == null ? model.knee() : model.at(weights);
   }
 
   private TradeOffModel model() {
@@ -125,11 +134,26 @@ final class ChooseCommand extends Subcommand {
             "--meet " + target + " must be NAME=VALUE, such as mass=12");
       }
       String name = target.substring(0, equals).strip();
-      if (requirements.put(name, Numbers.parse(target.substring(equals + 1).strip())) != null) {
-        throw new IllegalArgumentException("--meet names " + Text.quote(name) + " twice");
+      String[] ends = target.substring(equals + 1).split(":", 2);
+      if (ends.length == 1) {
+        boolean sided = name.endsWith("<") || name.endsWith(">");
+        require(requirements, sided ? name + "=" : name, ends[0]);
+      } else if (ends[0].isBlank() && ends[1].isBlank()) {
+        throw new IllegalArgumentException("--meet " + target + " needs at least one end");
+      }
+      for (int i = 0; ends.length == 2 && i < 2; i++) {
+        if (!ends[i].isBlank()) {
+          require(requirements, name + (i == 0 ? ">=" : "<="), ends[i]);
+        }
       }
     }
     return requirements;
+  }
+
+  private static void require(Map<String, Double> requirements, String key, String value) {
+    if (requirements.put(key, Numbers.parse(value.strip())) != null) {
+      throw new IllegalArgumentException("--meet names " + Text.quote(key) + " twice");
+    }
   }
 
   private int evaluate(Design design, Map<String, Double> requirements) {
@@ -154,39 +178,24 @@ final class ChooseCommand extends Subcommand {
 
   private static List<String> misses(Evaluation known, Map<String, Double> requirements) {
     if (!known.succeeded()) {
-      return List.of("its evaluation failed");
+      return List.of(known.partial() ? "a value is missing" : "its evaluation failed");
     }
     List<String> misses = new ArrayList<>(known.violations());
-    for (Output output : known.problem().definition().outputs()) {
-      Double wanted = requirements.get(output.name());
+    ProblemDefinition problem = known.problem().definition();
+    for (Limit limit : Limit.required(problem, requirements)) {
+      Output output = problem.outputs().get(limit.output());
       double value = known.get(output.name());
-      if (wanted != null && output.sign() * (value - wanted) > 0) {
+      if (limit.excess(value) > 0) {
         misses.add(
             "%s is %s, which misses %s"
-                .formatted(output.name(), output.describe(value), output.describe(wanted)));
+                .formatted(output.name(), output.describe(value), output.describe(limit.bound())));
       }
     }
     return misses;
   }
 
   private void printDesign(Design design) {
-    Problem problem = design.problem();
-    Table table = Tables.designs(List.of(design));
-    for (String name : problem.definition().outputNames()) {
-      addUnlessThere(table, ResultTable.ownColumn(problem, name + "_low"), design.low(name));
-      addUnlessThere(table, ResultTable.ownColumn(problem, name + "_high"), design.high(name));
-    }
-    table.addColumns(
-        StringColumn.create(
-            ResultTable.ownColumn(problem, "source"),
-            design.evaluated() ? "evaluated" : "predicted"));
-    printCsv(table);
-  }
-
-  private static void addUnlessThere(Table table, String column, double value) {
-    if (!table.containsColumn(column)) {
-      table.addColumns(DoubleColumn.create(column, value));
-    }
+    printCsv(DesignTables.estimate(design));
   }
 
   private static String origin(Design design) {

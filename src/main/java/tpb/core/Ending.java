@@ -53,6 +53,13 @@ record Ending(StopReason reason, String message) {
         : new Ending(StopReason.OPTIMIZER_FINISHED, "The optimizer finished" + after);
   }
 
+  static Ending littleToGain(double share, History history) {
+    return new Ending(
+        StopReason.LITTLE_TO_GAIN,
+        "Stopped after %s, as doubling the run would add less than %s%% to the hypervolume"
+            .formatted(Text.count(history.paid().size(), "evaluation"), Text.number(100 * share)));
+  }
+
   /** Describes a study that is only looked at: it is open while it has something left to do. */
   static Ending ofStudy(ProblemDefinition problem, History history, int budget) {
     boolean over =

@@ -91,12 +91,9 @@ final class Estimates {
   /** Returns a candidate as an {@link Evaluation} or as a {@link Prediction}. */
   Design present(Candidate candidate) {
     if (!candidate.evaluated()) {
-      return new Prediction(problem, candidate.x(), candidate.outputs(), caveat(false));
+      return new Prediction(problem, candidate.x(), models().predict(candidate.x()), caveat(false));
     }
-    TrainingTable data = models().data();
-    List<Integer> rows = data.rowsOf(candidate.x());
-    int row = rows.stream().filter(data::isUsual).findFirst().orElse(rows.get(0));
-    return withEstimates(evaluations.get(row), candidate.outputs());
+    return withEstimates(evaluations.get(candidate.row(models().data())), candidate.outputs());
   }
 
   /** Returns one evaluation per design on the front by estimate, leaving wild values aside. */

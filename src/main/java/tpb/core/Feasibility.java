@@ -1,16 +1,24 @@
 package tpb.core;
 
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import tpb.definition.internal.Output;
 
 /** What the evaluations of a run say about its constraints. */
 final class Feasibility {
-  /** A search stops a little short of a limit, so this share of its scale counts as close to it. */
+  /**
+   * A search stops a little short of a limit, so this share of the limit counts as close to it. For
+   * a limit of 0, it is a share of the constraint's scale.
+   */
   private static final double CLOSE = 0.02;
+
+  /** Values that vary little about a large number must also be within this share of their scale. */
+  private static final double CLOSE_IN_SCALE = 0.5;
 
   /** A constraint's scale is this quantile of its distances from the limit, which may be wild. */
   private static final double SCALE_QUANTILE = 0.9;
@@ -58,13 +66,38 @@ final class Feasibility {
     String binding =
         binding(front).stream().map(Constraint::name).collect(Collectors.joining(", "));
     return binding.isEmpty()
-        ? " No constraint binds along the front."
+        ? " No constraint binds along the front." + describeClosest(front)
         : " Constraints that bind along the front: " + binding + ".";
   }
 
+  /** Lets the reader judge how much room there is. */
+  private String describeClosest(List<Evaluation> front) {
+    ToDoubleFunction<Integer> room =
+        c -> -margin(closest(front, c), c) / Math.max(Double.MIN_NORMAL, scales[c]);
+    int c = indexes().boxed().min(Comparator.comparingDouble(room)).orElseThrow();
+    Output constraint = constraints.get(c);
+    double value = closest(front, c).constraints()[c];
+    return " The closest is %s, which reaches %s against a limit of %s."
+        .formatted(
+            constraint.name(),
+            constraint.describe(value),
+            constraint.describe(constraint.nearerLimit(value)));
+  }
+
+  private Evaluation closest(List<Evaluation> front, int c) {
+    return Collections.max(front, Comparator.comparingDouble(design -> margin(design, c)));
+  }
+
+  /** A noisy constraint is close if an end of its interval is. */
   private boolean isClose(Evaluation design, int c) {
-    double limit = Math.abs(constraints.get(c).nearerLimit(design.constraints()[c]));
-    return -margin(design, c) < CLOSE * (limit > 0 ? Math.min(limit, scales[c]) : scales[c]);
+    Output constraint = constraints.get(c);
+    double limit = Math.abs(constraint.nearerLimit(design.constraints()[c]));
+    double room =
+        -Math.max(
+            constraint.margin(design.low(constraint.name())),
+            constraint.margin(design.high(constraint.name())));
+    return room
+        < (limit > 0 ? Math.min(CLOSE * limit, CLOSE_IN_SCALE * scales[c]) : CLOSE * scales[c]);
   }
 
   private boolean holdsBack(int c, List<Evaluation> front) {

@@ -9,9 +9,9 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import tpb.choice.internal.Knee;
 import tpb.choice.internal.ModelFit;
 import tpb.choice.internal.ModelProposal;
+import tpb.choice.internal.Offers;
 import tpb.common.internal.Lazy;
 import tpb.common.internal.PointKey;
 import tpb.common.internal.Text;
@@ -140,9 +140,20 @@ public final class Result {
     return ending.message();
   }
 
+  /**
+   * Returns what further evaluations are likely to add. It is empty before six evaluations, without
+   * a feasible design, and once every design has been evaluated.
+   */
+  public Optional<Outlook> outlook() {
+    long count = evaluations.stream().filter(e -> problem.definition().isTruth(e.x())).count();
+    return stopReason() == StopReason.SPACE_EXHAUSTED
+        ? Optional.empty()
+        : Outlook.of(problem.definition(), estimates.designs(), (int) count);
+  }
+
   /** Returns whether {@link #model()} works: there are two successes, and a feasible design. */
   public boolean hasModel() {
-    return estimates.successCount() >= leastSuccesses() && !front().isEmpty();
+    return estimates.successCount() >= leastSuccesses() && !estimates.front().isEmpty();
   }
 
   /**
@@ -159,7 +170,7 @@ public final class Result {
       throw new IllegalStateException(
           "A trade-off needs a run of at least 2 points, but this run's has 1 with values");
     }
-    if (front().isEmpty()) {
+    if (estimates.front().isEmpty()) {
       throw new IllegalStateException(
           "There is nothing to choose from." + feasibility().summary(front()));
     }
@@ -168,8 +179,9 @@ public final class Result {
   }
 
   /**
-   * Returns the evaluated design at the knee of the front; see {@link TradeOffModel#knee()}. Wild
-   * values, which {@link #warnings()} names, have no say in it.
+   * Returns the evaluated design at the knee of the front, as {@code
+   * model().evaluatedOnly().knee()} does. Wild values, which {@link #warnings()} names, have no say
+   * in it.
    *
    * @throws IllegalStateException if the front is empty
    */
@@ -179,9 +191,19 @@ public final class Result {
           "There is no knee, as no evaluation "
               + (nearestToFeasible().isPresent() ? "is feasible" : "has succeeded"));
     }
-    List<Evaluation> usual = usualFront();
-    List<Evaluation> ofInterest = usual.stream().filter(this::isWithinLimits).toList();
-    return Knee.of(ofInterest.isEmpty() ? usual : ofInterest, Design::minimized).design();
+    // Replicates that disagree can leave no design that is feasible on average.
+    return estimates.front().isEmpty() ? front().get(0) : (Evaluation) model.evaluatedOnly().knee();
+  }
+
+  /**
+   * Returns the evaluated designs that may be chosen, with the numbers that rank them.
+   *
+   * @hidden
+   */
+  public Offers offers() {
+    return estimates.front().isEmpty()
+        ? new Offers(List.of(), new double[0])
+        : model.chooser().offers();
   }
 
   /**
@@ -306,7 +328,7 @@ public final class Result {
   @Override
   public String toString() {
     int failed = failures().size();
-    return "%s on %s: %s on the front%s. %s.%s%s"
+    return "%s on %s: %s on the front%s. %s.%s%s%s"
         .formatted(
             optimizer,
             problem.name(),
@@ -314,7 +336,8 @@ public final class Result {
             failed == 0 ? "" : ", " + Text.count(failed, "failed evaluation"),
             stopMessage(),
             feasibility().summary(front()),
-            estimates.summary());
+            estimates.summary(),
+            outlook().map(outlook -> " " + outlook).orElse(""));
   }
 
   private List<Evaluation> findMeasuredFront() {
@@ -337,21 +360,11 @@ public final class Result {
     return Math.min(2, problem.objectiveCount());
   }
 
-  private List<Evaluation> usualFront() {
-    List<Evaluation> usual = estimates.front();
-    return usual.isEmpty() ? front() : usual;
-  }
-
-  private boolean isWithinLimits(Design design) {
-    return problem.definition().objectives().stream()
-        .allMatch(objective -> objective.margin(design.get(objective.name())) <= 0);
-  }
-
   private ModelFit fitSimplex() {
     return proposal != null
         ? proposal.fit(problem.definition())
         : ModelFit.toFront(
-            problem.definition(), usualFront().stream().map(Evaluation::trial).toList());
+            problem.definition(), estimates.front().stream().map(Evaluation::trial).toList());
   }
 
   private ModelCheck check() {
@@ -361,7 +374,7 @@ public final class Result {
                 estimates.trials().stream().filter(t -> t.phase().equals(ModelFit.REFINE_PHASE)))
             .map(trial -> estimate(Evaluation.of(problem, trial)))
             .toList();
-    return ModelCheck.of(interpolated, usualFront(), outputModels());
+    return ModelCheck.of(interpolated, estimates.front(), outputModels());
   }
 
   /** Returns this result with the evaluations of another optimizer added. */

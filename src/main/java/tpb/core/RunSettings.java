@@ -47,6 +47,7 @@ public final class RunSettings {
     int budget;
     long seed = DEFAULT_SEED;
     int failureLimit;
+    double stopWhen;
     List<Evaluation> earlier = List.of();
     List<Evaluation> resumed = List.of();
     Map<String, List<Evaluation>> related = Map.of();
@@ -93,6 +94,21 @@ public final class RunSettings {
       throw new IllegalArgumentException("The failure limit must be at least 1, not " + failures);
     }
     return with(copy -> copy.failureLimit = failures);
+  }
+
+  /**
+   * Ends the run once doubling it would add less than a share of the hypervolume, such as 0.01; see
+   * {@link Outlook#isBelow}. Evaluations that are under way are finished.
+   *
+   * @throws IllegalArgumentException unless the share is above 0 and below 1
+   */
+  public RunSettings withStopWhen(double gain) {
+    if (!(gain > 0 && gain < 1)) {
+      throw new IllegalArgumentException(
+          "The gain at which to stop must be a share above 0 and below 1, such as 0.01, not "
+              + gain);
+    }
+    return with(copy -> copy.stopWhen = gain);
   }
 
   /** Begins with evaluations from elsewhere. They are used and reported, and cost no budget. */

@@ -37,6 +37,7 @@ final class Runner {
   private final Progress.Task progress;
   private final EvaluationExecutor executor;
   private long failures;
+  private boolean littleToGain;
 
   private Runner(
       Optimizer optimizer,
@@ -77,6 +78,7 @@ final class Runner {
   private Result run() {
     int stored = history.paid().size();
     Evaluator evaluator = resumed();
+    attempt(this::stopIfLittleToGain);
     if (evaluator != null) {
       attempt(evaluator::search);
     }
@@ -90,13 +92,14 @@ final class Runner {
     evaluator.cache.showRest(history);
     Throwable error = executor.error();
     Ending ending = Ending.of(problem.definition(), halt, error, history, options.budget);
+    boolean early = littleToGain && ending.reason() == StopReason.OPTIMIZER_FINISHED;
     Result result =
         new Result(
             problem,
             optimizer.name(),
             options,
             history.finished(),
-            ending,
+            early ? Ending.littleToGain(options.stopWhen, history) : ending,
             evaluator.proposal,
             evaluator.surrogate);
     options.progress.finished(result);
@@ -173,5 +176,17 @@ final class Runner {
             ? trial.number()
             : (long) History.cost(problem.definition(), history.paid());
     progress.update(done, failures == 0 ? "" : failures + " failed");
+    stopIfLittleToGain();
+  }
+
+  private void stopIfLittleToGain() {
+    if (options.stopWhen > 0
+        && Result.of(problem, optimizer.name(), RunSettings.budget(options.budget), history)
+            .outlook()
+            .filter(outlook -> outlook.isBelow(options.stopWhen))
+            .isPresent()) {
+      littleToGain = true;
+      executor.end(Halt.DONE);
+    }
   }
 }

@@ -17,5 +17,7 @@ public enum StopReason {
   /** The run could not go on; this result is found in the {@link RunException}. */
   ERROR,
   /** The variables allow only so many designs, and each was evaluated. The front is exact. */
-  SPACE_EXHAUSTED
+  SPACE_EXHAUSTED,
+  /** Doubling the run would add less than {@link RunSettings#withStopWhen} asks for. */
+  LITTLE_TO_GAIN
 }

@@ -2,7 +2,6 @@ package tpb.core;
 
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -11,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import tpb.bezier.BezierSimplex;
 import tpb.choice.internal.Candidate;
 import tpb.choice.internal.Chooser;
+import tpb.choice.internal.Limit;
 import tpb.choice.internal.ModelFile;
 import tpb.choice.internal.ModelFit;
 import tpb.common.internal.Lazy;
@@ -52,13 +52,25 @@ public final class TradeOffModel {
       @Nullable Estimates estimates,
       Supplier<ModelFit> fit,
       Supplier<ModelCheck> check) {
+    this(problem, estimates, new Lazy<>(fit), new Lazy<>(check), false);
+  }
+
+  private TradeOffModel(
+      Problem problem,
+      @Nullable Estimates estimates,
+      Supplier<ModelFit> fit,
+      Supplier<ModelCheck> check,
+      boolean evaluatedOnly) {
     this.problem = problem;
     this.estimates = estimates;
-    this.fit = new Lazy<>(fit);
-    this.check = new Lazy<>(check);
+    this.fit = fit;
+    this.check = check;
     chooser =
         new Lazy<>(
-            () -> estimates == null ? Chooser.of(fit.get()) : Chooser.of(estimates.models()));
+            () ->
+                estimates == null
+                    ? Chooser.of(fit.get())
+                    : Chooser.of(estimates.models(), evaluatedOnly));
   }
 
   /**
@@ -100,6 +112,15 @@ public final class TradeOffModel {
   /** Returns the problem that names the numbers. */
   public Problem problem() {
     return problem;
+  }
+
+  /**
+   * Returns a model that answers every request with an evaluated design, as the explorer does.
+   *
+   * @throws IllegalStateException if the model was saved without its evaluations
+   */
+  public TradeOffModel evaluatedOnly() {
+    return new TradeOffModel(problem, requireEvaluations(), fit, check, true);
   }
 
   /**
@@ -149,26 +170,26 @@ public final class TradeOffModel {
   /**
    * Returns the design that meets all requirements and is best in the other objectives, each scaled
    * to its range on the front. A requirement is the worst acceptable value of an objective, or a
-   * tighter limit for a constraint. A design meets it if its whole 95% interval does.
+   * tighter limit for a constraint, or the largest distance from a target. A key such as {@code
+   * "pH>="} or {@code "pH<="} bounds one side of any output. A design meets a requirement if its
+   * whole 95% interval does.
    *
    * @throws IllegalArgumentException if a name is unknown, or if no design is sure to meet the
    *     requirements; the message then names the {@link #nearest} one
    */
   public Design meeting(Map<String, ? extends Number> requirements) {
-    Candidate found = chooser.get().nearest(requirements);
-    if (chooser.get().meets(found, requirements, true)) {
+    List<Limit> limits = Limit.required(problem.definition(), requirements);
+    Candidate found = chooser.get().nearest(limits);
+    if (Chooser.meets(found, limits, true)) {
       return present(found);
     }
     String wanted =
         requirements.entrySet().stream()
             .sorted(Map.Entry.comparingByKey())
-            .map(r -> "'%s' = %s".formatted(r.getKey(), Text.number(r.getValue().doubleValue())))
+            .map(r -> describe(r.getKey(), r.getValue().doubleValue()))
             .collect(Collectors.joining(" and "));
-    wanted +=
-        requirements.size() == 1
-            ? "; " + reach(requirements.keySet().iterator().next())
-            : " at once";
-    String verb = chooser.get().meets(found, requirements, false) ? "is sure" : "is known";
+    wanted += requirements.size() == 1 ? "; " + reach(limits.get(0).output()) : " at once";
+    String verb = Chooser.meets(found, limits, false) ? "is sure" : "is known";
     throw new IllegalArgumentException(
         "No design %s to meet %s. The nearest is %s".formatted(verb, wanted, present(found)));
   }
@@ -178,7 +199,7 @@ public final class TradeOffModel {
    * evaluated design that misses the requirements least.
    */
   public Design nearest(Map<String, ? extends Number> requirements) {
-    return present(chooser.get().nearest(requirements));
+    return present(chooser.get().nearest(Limit.required(problem.definition(), requirements)));
   }
 
   /**
@@ -209,9 +230,7 @@ public final class TradeOffModel {
    * Designs beyond an objective's {@link Objective#limit() limit} count only if all are.
    */
   public Design knee() {
-    Map<String, Double> limits = new HashMap<>();
-    problem.objectives().forEach(o -> o.limit().ifPresent(limit -> limits.put(o.name(), limit)));
-    return present(chooser.get().knee(limits));
+    return present(chooser.get().knee());
   }
 
   /** Returns how well the model predicts evaluations that it has not seen. */
@@ -243,24 +262,59 @@ public final class TradeOffModel {
                 check().trusted() ? "" : "; its predictions cannot be trusted");
   }
 
+  Chooser chooser() {
+    return chooser.get();
+  }
+
   private List<Candidate> between(
       String name, double from, double to, int count, boolean toEvaluate) {
     if (count < 1 || count > MAX_BETWEEN) {
       throw new IllegalArgumentException(
           "The number of designs must be from 1 to %s, not %s".formatted(MAX_BETWEEN, count));
     }
-    List<Candidate> found = chooser.get().between(name, from, to, count, toEvaluate);
+    List<String> names = problem.objectives().stream().map(Objective::name).toList();
+    int objective = names.indexOf(name);
+    if (objective < 0) {
+      throw new IllegalArgumentException(
+          "There is no objective '%s'; choose from %s".formatted(name, names));
+    }
+    List<Candidate> found = chooser.get().between(objective, from, to, count, toEvaluate);
     if (found.isEmpty()) {
       throw new IllegalArgumentException(
           "The model knows no %sdesign with '%s' = %s to %s; %s"
               .formatted(
-                  toEvaluate ? "new " : "", name, Text.number(from), Text.number(to), reach(name)));
+                  toEvaluate ? "new " : "",
+                  name,
+                  Text.number(from),
+                  Text.number(to),
+                  reach(objective)));
     }
     return found;
   }
 
-  private String reach(String name) {
-    double[] ends = chooser.get().reach(name);
+  private String describe(String key, double value) {
+    if (!problem.definition().outputNames().contains(key)) {
+      int end = key.length() - 2;
+      return "'%s' %s %s".formatted(key.substring(0, end), key.substring(end), Text.number(value));
+    }
+    return problem.definition().objectives().stream()
+        .filter(objective -> objective.name().equals(key) && objective.hasTarget())
+        .map(
+            o -> "'%s' within %s of %s".formatted(key, Text.number(value), Text.number(o.target())))
+        .findFirst()
+        .orElse("'%s' = %s".formatted(key, Text.number(value)));
+  }
+
+  private Estimates requireEvaluations() {
+    if (estimates == null) {
+      throw new IllegalStateException(
+          "This model was saved by an older release, without its evaluations; use its study instead");
+    }
+    return estimates;
+  }
+
+  private String reach(int output) {
+    double[] ends = chooser.get().reach(output);
     return "it reaches from %s to %s on the front"
         .formatted(Text.number(ends[0]), Text.number(ends[1]));
   }

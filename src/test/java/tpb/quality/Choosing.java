@@ -61,7 +61,7 @@ public final class Choosing implements Callable<Integer> {
     return runs.run(problem.name(), problem, budget, seed);
   }
 
-  private static List<Problem> forTuning() {
+  static List<Problem> forTuning() {
     List<Problem> problems = new ArrayList<>();
     Stream.of(
             TestProblem.RE21,
@@ -88,7 +88,7 @@ public final class Choosing implements Callable<Integer> {
     return problems;
   }
 
-  private static List<Problem> heldOut() {
+  static List<Problem> heldOut() {
     List<Problem> problems = new ArrayList<>();
     Stream.of(TestProblem.RE37, TestProblem.ZDT2, TestProblem.DTLZ7)
         .forEach(known -> problems.add(known.problem()));

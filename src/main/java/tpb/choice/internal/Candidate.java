@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import tpb.common.internal.Fronts;
+import tpb.definition.internal.Output;
 import tpb.definition.internal.ProblemDefinition;
 import tpb.model.internal.Estimate;
 import tpb.model.internal.OutputModels;
@@ -15,7 +16,7 @@ import tpb.model.internal.TrainingTable;
  * A design that could answer a request, in the user's units and signs.
  *
  * @param x the variables; the array is shared and must not be changed
- * @param outputs what is known of the objectives, and then of the constraints
+ * @param outputs what is known of each output
  * @param evaluated whether the function has been called at this design
  */
 @SuppressWarnings("ArrayRecordComponent")
@@ -50,6 +51,12 @@ public record Candidate(double[] x, List<Estimate> outputs, boolean evaluated) {
         .toList();
   }
 
+  /** Returns the row that stands for an evaluated design: its first one without a wild value. */
+  public int row(TrainingTable data) {
+    List<Integer> rows = data.rowsOf(x);
+    return rows.stream().filter(data::isUsual).findFirst().orElse(rows.get(0));
+  }
+
   double value(int output) {
     return outputs.get(output).value();
   }
@@ -60,11 +67,23 @@ public record Candidate(double[] x, List<Estimate> outputs, boolean evaluated) {
     return Double.isNaN(end) ? value(output) : end;
   }
 
+  /** Returns an objective's cost at the bad end of its interval. */
+  double worstCost(int objective, Output declared) {
+    return Math.max(declared.cost(end(objective, -1)), declared.cost(end(objective, 1)));
+  }
+
+  /** Returns the least cost within an objective's interval. */
+  double bestCost(int objective, Output declared) {
+    return outputs.get(objective).holds(declared.target())
+        ? 0
+        : Math.min(declared.cost(end(objective, -1)), declared.cost(end(objective, 1)));
+  }
+
   private double[] values() {
     return outputs.stream().mapToDouble(Estimate::value).toArray();
   }
 
-  private boolean isFeasible(ProblemDefinition problem) {
+  boolean isFeasible(ProblemDefinition problem) {
     return problem.isFeasible(x, values());
   }
 }

@@ -76,6 +76,10 @@ final class ChoiceProblem {
     return new ChoiceProblem(scales, List.of(function), scales.constraints()).within(requirements);
   }
 
+  Scales scales() {
+    return scales;
+  }
+
   ChoiceProblem within(List<Limit> more) {
     return new ChoiceProblem(
         scales, functions, Stream.concat(limits.stream(), more.stream()).toList());
@@ -84,6 +88,11 @@ final class ChoiceProblem {
   /** Returns the request whose limits need hold only for the estimates. */
   ChoiceProblem onMedians() {
     return new ChoiceProblem(scales, functions, limits.stream().map(Limit::onMedian).toList());
+  }
+
+  /** Returns whether the request looks at an output, as it does at all but some measurements. */
+  boolean concerns(int output) {
+    return output < scales.objectiveCount() || limits.stream().anyMatch(l -> l.output() == output);
   }
 
   /** Returns the value of each function. */
@@ -122,11 +131,20 @@ final class ChoiceProblem {
 
   /** Returns the sum of the positive {@link #excesses}. */
   double violation(Candidate candidate) {
-    double sum = 0;
-    for (double excess : excesses(candidate)) {
-      sum += Math.max(0, excess);
-    }
-    return sum;
+    return violation(candidate, 0, limits.size());
+  }
+
+  /** Returns the part of the violation that is of the constraints, which are the first limits. */
+  double doubt(Candidate candidate) {
+    return violation(candidate, 0, scales.constraints().size());
+  }
+
+  /** Returns the order of designs that are feasible by their estimates; see {@link Offers}. */
+  Comparator<Candidate> order() {
+    return Comparator.<Candidate>comparingDouble(
+            each -> violation(each, scales.constraints().size(), limits.size()))
+        .thenComparingDouble(this::doubt)
+        .thenComparingDouble(this::score);
   }
 
   boolean isMetBy(Candidate candidate) {
@@ -142,6 +160,15 @@ final class ChoiceProblem {
             IntStream.range(0, scores.length).boxed().toList(),
             Comparator.<Integer>comparingDouble(i -> violations[i])
                 .thenComparingDouble(i -> scores[i])));
+  }
+
+  private double violation(Candidate candidate, int from, int to) {
+    double[] excesses = excesses(candidate);
+    double sum = 0;
+    for (int i = from; i < to; i++) {
+      sum += Math.max(0, excesses[i]);
+    }
+    return sum;
   }
 
   private double reserve(Limit limit, Candidate candidate) {

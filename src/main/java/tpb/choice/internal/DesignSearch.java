@@ -60,7 +60,6 @@ final class DesignSearch {
 
   private final OutputModels models;
   private final ScaledSpace space;
-  private final Scales scales;
   private final ChoiceProblem request;
   private final Purpose purpose;
   private final Set<PointKey> swept = new HashSet<>();
@@ -77,9 +76,8 @@ final class DesignSearch {
     SCALING
   }
 
-  DesignSearch(OutputModels models, Scales scales, ChoiceProblem request, Purpose purpose) {
+  DesignSearch(OutputModels models, ChoiceProblem request, Purpose purpose) {
     this.models = models;
-    this.scales = scales;
     this.request = request;
     this.purpose = purpose;
     space = models.data().space();
@@ -243,9 +241,12 @@ final class DesignSearch {
     double[] doubts = new double[models.outputCount() + 1];
     for (int k = 0; k < models.outputCount(); k++) {
       Estimate estimate = candidate.outputs().get(k);
-      double size = Math.max(scales.middleSpan(k), Math.abs(estimate.value()));
+      double size = Math.max(request.scales().middleSpan(k), Math.abs(estimate.value()));
       // Under noise, the evaluated designs have wide intervals too.
-      boolean exempt = purpose == Purpose.EVALUATION || models.data().outputs().get(k).noisy();
+      boolean exempt =
+          purpose == Purpose.EVALUATION
+              || models.data().outputs().get(k).noisy()
+              || !request.concerns(k);
       doubts[k] = exempt ? -1 : estimate.halfWidth() / size - WIDEST;
     }
     doubts[models.outputCount()] =
@@ -255,15 +256,21 @@ final class DesignSearch {
     return Arrays.stream(doubts);
   }
 
+  /** Leaves out the measurements that the request does not look at, since there may be many. */
   private Candidate predict(double[] design) {
-    return new Candidate(design, models.predict(design), false);
+    List<Estimate> outputs = new ArrayList<>();
+    for (int k = 0; k < models.outputCount(); k++) {
+      outputs.add(request.concerns(k) ? models.predict(k, design) : Estimate.exactly(Double.NaN));
+    }
+    return new Candidate(design, outputs, false);
   }
 
   /** Predicts the medians only, and gives them the intervals of a design nearby. */
   private Candidate shifted(Candidate nearby, double[] design) {
     List<Estimate> outputs = new ArrayList<>();
     for (Estimate known : nearby.outputs()) {
-      double shift = models.median(outputs.size(), design) - known.value();
+      int k = outputs.size();
+      double shift = request.concerns(k) ? models.median(k, design) - known.value() : 0;
       outputs.add(new Estimate(known.value() + shift, known.low() + shift, known.high() + shift));
     }
     return new Candidate(design, outputs, false);

@@ -1,8 +1,8 @@
 package tpb.choice.internal;
 
-import java.util.ArrayList;
 import java.util.List;
 import tpb.definition.internal.Output;
+import tpb.definition.internal.ProblemDefinition;
 
 /**
  * The sizes by which outputs in different units are compared. An objective is scaled so that the
@@ -11,14 +11,16 @@ import tpb.definition.internal.Output;
 final class Scales {
   private final List<Output> outputs;
   private final int objectiveCount;
+  private final List<Limit> constraints;
   private final double[] best;
   private final double[] ranges;
   private final double[] middleSpans;
 
   /** Takes a front of at least one design, and all the designs that it was drawn from. */
-  Scales(List<Output> outputs, int objectiveCount, List<Candidate> front, List<Candidate> all) {
-    this.outputs = outputs;
-    this.objectiveCount = objectiveCount;
+  Scales(ProblemDefinition problem, List<Candidate> front, List<Candidate> all) {
+    outputs = problem.outputs();
+    objectiveCount = problem.objectives().size();
+    constraints = Limit.declared(outputs, objectiveCount, problem.criterionCount());
     best = new double[outputs.size()];
     ranges = new double[best.length];
     middleSpans = new double[best.length];
@@ -54,29 +56,26 @@ final class Scales {
   double[] scaled(Candidate candidate, boolean pessimistic) {
     double[] scaled = new double[objectiveCount];
     for (int m = 0; m < scaled.length; m++) {
-      int sign = outputs.get(m).sign();
-      double value = pessimistic ? candidate.end(m, sign) : candidate.value(m);
-      scaled[m] = sign * value / ranges[m] - best[m] / ranges[m];
+      Output output = outputs.get(m);
+      double cost = pessimistic ? candidate.worstCost(m, output) : output.cost(candidate.value(m));
+      scaled[m] = cost / ranges[m] - best[m] / ranges[m];
     }
     return scaled;
   }
 
   /** Returns the limits of the problem's constraints. */
   List<Limit> constraints() {
-    List<Limit> limits = new ArrayList<>();
-    for (int k = objectiveCount; k < outputs.size(); k++) {
-      if (Double.isFinite(outputs.get(k).atMost())) {
-        limits.add(new Limit(k, 1, outputs.get(k).atMost(), true));
-      }
-      if (Double.isFinite(outputs.get(k).atLeast())) {
-        limits.add(new Limit(k, -1, outputs.get(k).atLeast(), true));
-      }
-    }
-    return limits;
+    return constraints;
   }
 
+  /** A measurement may be missing in every design, and then counts as 0. */
   private double[] sorted(List<Candidate> candidates, int output) {
-    int sign = outputs.get(output).sign();
-    return candidates.stream().mapToDouble(each -> sign * each.value(output)).sorted().toArray();
+    double[] costs =
+        candidates.stream()
+            .mapToDouble(each -> outputs.get(output).cost(each.value(output)))
+            .filter(cost -> !Double.isNaN(cost))
+            .sorted()
+            .toArray();
+    return costs.length > 0 ? costs : new double[1];
   }
 }
