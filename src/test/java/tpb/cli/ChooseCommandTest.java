@@ -43,6 +43,21 @@ class ChooseCommandTest {
   }
 
   @Test
+  void choosesAnEvaluatedDesignInARangeIfAskedTo() {
+    Table row =
+        Table.read()
+            .csv(Cli.run("choose --evaluated --meet f1=0.3:0.9", folder).succeeded(), "row");
+    double best =
+        evaluations().stream()
+            .filter(e -> e.get("f1") >= 0.3 && e.get("f1") <= 0.9)
+            .mapToDouble(e -> e.get("f2"))
+            .min()
+            .orElseThrow();
+    assertThat(row.numberColumn("f2").getDouble(0)).isEqualTo(best);
+    assertThat(row.getString(0, "source")).isEqualTo("evaluated");
+  }
+
+  @Test
   void namesTheNearestDesignIfNoneMeetsTheRequest() {
     Cli.assertOneLine(
         Cli.run("choose --meet f1=0.3 --meet f2=0.3", folder), 2, "The nearest is a = 0.");

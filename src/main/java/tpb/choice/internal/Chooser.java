@@ -137,12 +137,7 @@ public final class Chooser {
 
   /** Returns the knee, among the designs within the objectives' limits if there are any such. */
   public Candidate knee() {
-    Candidate found = answer(kneeRequest(evaluatedOnly ? evaluated : extended.get()));
-    // Predicted ends shift the knee a little, which must not change the choice of an evaluated one.
-    return found.evaluated() && !isConfirmed(found) ? bestEvaluated(kneeRequest(evaluated)) : found;
-  }
-
-  private ChoiceProblem kneeRequest(Reach reach) {
+    Reach reach = extended.get();
     List<Limit> limits =
         Limit.declared(outputs, 0, problem.objectives().size()).stream()
             .map(limit -> outputs.get(limit.output()).noisy() ? limit.onMedian() : limit)
@@ -156,7 +151,7 @@ public final class Chooser {
         bulges(inside.isEmpty() ? reach.whole : inside, own)
             ? ChoiceProblem.meeting(own, List.of())
             : ChoiceProblem.weighted(own, even);
-    return inside.isEmpty() ? request : request.within(limits);
+    return answer(inside.isEmpty() ? request : request.within(limits));
   }
 
   /**
@@ -321,7 +316,7 @@ public final class Chooser {
 
   private Candidate better(ChoiceProblem request, Candidate held, Optional<Candidate> found) {
     double wanted =
- request.score(held) - (isConfirmed(held) ? LEAST_GAIN_OVER_CONFIRMED : LEAST_GAIN);
+        request.score(held) - (isConfirmed(held) ? LEAST_GAIN_OVER_CONFIRMED : LEAST_GAIN);
     return found.filter(c -> !request.isMetBy(held) || request.score(c) < wanted).orElse(held);
   }
 
