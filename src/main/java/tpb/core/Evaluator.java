@@ -233,6 +233,17 @@ public final class Evaluator {
   }
 
   /**
+   * Returns how many points the next batch has, if they must share variables; otherwise 0.
+   *
+   * @hidden
+   */
+  public int batchSize() {
+    return parallel() > 1 && space().shared().length > 0
+        ? Math.min(remaining(), Math.max(1, parallel() - pending().size()))
+        : 0;
+  }
+
+  /**
    * Makes the result's trade-off model the Bezier simplex through these solutions, instead of one
    * fitted to the final front.
    *

@@ -43,12 +43,17 @@ final class RandomSearch implements Optimizer {
     int misses = 0;
     while (evaluator.remaining() > 0) {
       int before = evaluator.remaining();
-      evaluator.submit(
-          space.isPlainBox()
-              ? evaluator.box().randomPoint(evaluator.random())
-              : space.random(evaluator.random()));
+      if (evaluator.batchSize() > 0) {
+        SearchSpace part = space.sharing(space.random(evaluator.random()));
+        evaluator.evaluateAll(part.random(evaluator.batchSize(), evaluator.random()));
+      } else {
+        evaluator.submit(
+            space.isPlainBox()
+                ? evaluator.box().randomPoint(evaluator.random())
+                : space.random(evaluator.random()));
+      }
       misses = evaluator.remaining() == before ? misses + 1 : 0;
-      if (misses == MOST_MISSES) {
+      if (misses == MOST_MISSES && evaluator.batchSize() == 0) {
         submitTheRest(evaluator);
       }
     }

@@ -1,7 +1,9 @@
 package tpb.definition.internal;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -26,6 +28,23 @@ public record ProblemDefinition(
   public ProblemDefinition withSpace(SearchSpace other) {
     return new ProblemDefinition(
         name, other, objectives, constraints, measurements, formulas, levelCosts);
+  }
+
+  /**
+   * Returns the same problem, of which an optimizer is offered only designs with these values.
+   *
+   * @param values by their variables' names; a label is given by its index
+   * @throws IllegalArgumentException if a value is not allowed, or the rules then leave no design
+   */
+  public ProblemDefinition holding(Map<String, Double> values) {
+    List<String> variables = names().subList(0, dimension());
+    Map<Integer, Double> byIndex = new HashMap<>();
+    values.forEach((variable, value) -> byIndex.put(variables.indexOf(variable), value));
+    if (byIndex.containsKey(-1)) {
+      throw new IllegalArgumentException(
+          "Only the variables %s can be held, not all of %s".formatted(variables, values.keySet()));
+    }
+    return values.isEmpty() ? this : withSpace(space.holding(byIndex));
   }
 
   /**

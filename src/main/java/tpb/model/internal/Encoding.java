@@ -82,14 +82,16 @@ final class Encoding {
   boolean[] labels() {
     boolean[] labels = new boolean[features.size()];
     for (int i = 0; i < labels.length; i++) {
-      labels[i] = features.get(i).axis >= 0 && space.isChoice(features.get(i).axis);
+      FeatureMap feature = features.get(i);
+      labels[i] = feature.axis >= 0 && space.isChoice(feature.axis) && feature.ofValue == null;
     }
     return labels;
   }
 
   double[] ofDesign(double[] design) {
     double[] point = space.pointOf(design);
-    return isIdentity ? point : compute(point, feature -> design[feature.variable]);
+    double[] centred = space.unscaled().centred(design);
+    return isIdentity ? point : compute(point, feature -> centred[feature.variable]);
   }
 
   /** A point may lie between the values of a discrete variable. */
@@ -105,7 +107,7 @@ final class Encoding {
     double[] gradient = new double[point.length];
     for (int i = 0; i < features.size(); i++) {
       FeatureMap feature = features.get(i);
-      if (feature.axis >= 0) {
+      if (feature.axis >= 0 && !space.isChoice(feature.axis)) {
         gradient[feature.axis] += slope(feature, point) * byFeatures.gradient()[i];
       }
     }
@@ -119,6 +121,9 @@ final class Encoding {
 
   private List<FeatureMap> featuresOf(int variable, int axis, double[] settings, boolean tryLog) {
     Domain domain = space.unscaled().domains().get(variable);
+    if (domain.isTable() && axis >= 0) {
+      return describedLabel(variable, axis, domain.descriptors().scaled());
+    }
     boolean levels = domain.kind() == VariableKind.LEVELS && axis >= 0;
     boolean logarithmic =
         domain.logarithmic()
@@ -151,6 +156,16 @@ final class Encoding {
     return ends.getMax() > ends.getMin()
         ? List.of(spanning(variable, axis, scale, ends))
         : List.of();
+  }
+
+  /** The label itself stays a feature, so that the model loses little to useless descriptors. */
+  private static List<FeatureMap> describedLabel(int variable, int axis, double[][] descriptors) {
+    List<FeatureMap> maps = new ArrayList<>(List.of(new FeatureMap(variable, axis, null)));
+    double size = 0.5;
+    for (double[] column : descriptors) {
+      maps.add(new FeatureMap(variable, axis, label -> size * column[(int) label]));
+    }
+    return maps;
   }
 
   /** As in the cube, the first and the last value of a discrete variable lie half a cell inside. */
@@ -217,6 +232,9 @@ final class Encoding {
     Domain domain = space.unscaled().domains().get(feature.variable);
     if (feature.axis < 0) {
       return domain.lower();
+    }
+    if (domain.isChoice()) {
+      return space.label(feature.axis, point[feature.axis]);
     }
     double share = (point[feature.axis] + shift + 1) / 2;
     if (domain.kind() == VariableKind.LEVELS) {

@@ -13,7 +13,7 @@ import tpb.surrogate.internal.SmoothFunction.ValueAndGradient;
 
 /**
  * Puts a problem on the models to the {@link LocalSolver}: within a cube about the start, the rules
- * and some predicted limits. It never changes a label.
+ * and some predicted limits. It never changes a label, and stays on the branch of its start.
  *
  * @param limits functions of a point that must be at most 0
  * @param halfWidth of the cube, which always reaches a discrete variable's next values
@@ -27,7 +27,9 @@ public record LocalSearch(ScaledSpace space, List<SmoothFunction> limits, double
    * then rounds them and adapts the real variables to the result.
    */
   public double[] minimize(List<SmoothFunction> functions, double[] start) {
-    double[] relaxed = solver(start, true).minimizeLargest(functions, start);
+    // A point from another branch may lack the held values, or have some that do not apply.
+    double[] first = space.unscaled().isOnePiece() ? start : space.round(start);
+    double[] relaxed = solver(first, true).minimizeLargest(functions, first);
     double[] rounded = space.round(relaxed);
     return Arrays.equals(rounded, relaxed) ? relaxed : adapt(functions, rounded);
   }
@@ -94,8 +96,9 @@ public record LocalSearch(ScaledSpace space, List<SmoothFunction> limits, double
   private LocalSolver solver(double[] start, boolean movesDiscrete) {
     double[] lower = start.clone();
     double[] upper = start.clone();
+    boolean[] movable = space.unscaled().movable(space.toBox(start));
     for (int j = 0; j < start.length; j++) {
-      if (!space.isDiscrete(j) || (movesDiscrete && !space.isChoice(j))) {
+      if (movable[j] && (movesDiscrete || !space.isDiscrete(j))) {
         lower[j] = space.clip(j, start[j] - Math.max(halfWidth, space.gap(j)));
         upper[j] = space.clip(j, start[j] + Math.max(halfWidth, space.gap(j)));
       }

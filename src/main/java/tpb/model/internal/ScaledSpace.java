@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -45,8 +46,19 @@ public final class ScaledSpace {
     this.space = space;
     cube = !space.hasRules() && isContinuous();
     sample = new Lazy<>(() -> random(space.hasRules() ? SAMPLE_SIZE : 0, new SplittableRandom(0)));
-    least = round(axes().mapToDouble(j -> -1).toArray());
-    greatest = round(axes().mapToDouble(j -> 1).toArray());
+    least = ends(Domain::lower, -1);
+    greatest = ends(Domain::upper, 1);
+  }
+
+  private double[] ends(ToDoubleFunction<Domain> end, double face) {
+    double[] point =
+        fromBox(
+            axes()
+                .mapToObj(space::domain)
+                .mapToDouble(d -> d.encode(end.applyAsDouble(d)))
+                .toArray());
+    Arrays.setAll(point, j -> isDiscrete(j) ? point[j] : face);
+    return point;
   }
 
   /** Returns the space in the user's units. */
@@ -74,9 +86,19 @@ public final class ScaledSpace {
     return space.valueCount(axis) > 0;
   }
 
-  /** Returns whether no coordinate is discrete. */
+  /** Returns whether no coordinate is discrete, and the space has no branches or held values. */
   public boolean isContinuous() {
-    return axes().noneMatch(this::isDiscrete);
+    return space.isOnePiece() && axes().noneMatch(this::isDiscrete);
+  }
+
+  /** Returns whether some choice is given by a table. */
+  public boolean hasTables() {
+    return axes().anyMatch(j -> space.domain(j).isTable());
+  }
+
+  /** Returns the index of the label at a coordinate of a choice. */
+  public int label(int axis, double coordinate) {
+    return (int) Math.max(0, Math.min(space.valueCount(axis) - 1, (coordinate + 1) / gap(axis)));
   }
 
   /** Returns a step that always leads to another value of a discrete variable, or else 0. */
@@ -126,7 +148,9 @@ public final class ScaledSpace {
   /** Moves each coordinate to its variable's nearest value, whatever the rules say. */
   public double[] round(double[] point) {
     double[] rounded = cube ? point.clone() : pointOf(space.decodeIgnoringRules(toBox(point)));
-    Arrays.setAll(rounded, j -> isDiscrete(j) ? rounded[j] : Math.max(-1, Math.min(1, point[j])));
+    boolean asIs = !space.isOnePiece();
+    Arrays.setAll(
+        rounded, j -> asIs || isDiscrete(j) ? rounded[j] : Math.max(-1, Math.min(1, point[j])));
     return rounded;
   }
 

@@ -41,6 +41,12 @@ final class AcquisitionOptimizer {
 
   private static final int MOST_NEIGHBOURS = 40;
 
+  /** With tables, all designs are scored if there are at most this many, and else as many draws. */
+  private static final int MOST_LISTED = 5000;
+
+  /** Each branch of a space needs its own descents, which start from neighbours of good points. */
+  private static final int DESCENTS_ON_BRANCHES = 8;
+
   /** How often the best candidate may move on to one of its neighbours. */
   private static final int CLIMBS = 6;
 
@@ -113,6 +119,18 @@ final class AcquisitionOptimizer {
 
   /** Returns the best point found, unless its score is below {@code leastScore}. */
   Optional<double[]> search(double leastScore) {
+    List<double[]> all = space.hasTables() ? space.all(MOST_LISTED) : List.of();
+    all.forEach(this::score);
+    if (all.isEmpty()) {
+      tryCandidates();
+    }
+    if (table.hasNoise()) {
+      tryReplicate();
+    }
+    return bestScore < leastScore ? Optional.empty() : Optional.ofNullable(best);
+  }
+
+  private void tryCandidates() {
     int descents = plain || table.objectiveCount() < 3 ? DESCENTS : DESCENTS_ON_SURFACE;
     for (int i = 0; i < descents; i++) {
       Aim aim = acquisition.aim(random);
@@ -141,10 +159,6 @@ final class AcquisitionOptimizer {
     for (int i = 0; i < PERTURBATIONS && best != null; i++) {
       deviation *= offer(near(best, deviation)) ? 1.5 : 0.8;
     }
-    if (table.hasNoise()) {
-      tryReplicate();
-    }
-    return bestScore < leastScore ? Optional.empty() : Optional.ofNullable(best);
   }
 
   /** With choices, one start in three gets another label. */
@@ -171,6 +185,28 @@ final class AcquisitionOptimizer {
       offer(descend(acquisition.aim(random).function(), start, LARGEST_RADIUS));
     }
     designs.forEach(this::score);
+    if (space.hasTables() && best != null) {
+      tryRows(best);
+    }
+    for (int i = 0; i < DESCENTS_ON_BRANCHES && !space.unscaled().isOnePiece(); i++) {
+      Aim aim = acquisition.aim(random);
+      List<double[]> starts = i % 2 == 0 ? designs : space.neighbours(aim.start());
+      if (!starts.isEmpty()) {
+        offer(descend(aim.function(), starts.get(random.nextInt(starts.size())), LARGEST_RADIUS));
+      }
+    }
+  }
+
+  /** Tries the rows of each table at a point, or a random part of them if there are too many. */
+  private void tryRows(double[] point) {
+    for (int j : space.axes().filter(axis -> space.unscaled().domain(axis).isTable()).toArray()) {
+      int count = space.unscaled().valueCount(j);
+      for (int i = 0; i < Math.min(count, MOST_LISTED); i++) {
+        double[] moved = point.clone();
+        moved[j] = ((count > MOST_LISTED ? random.nextInt(count) : i) + 0.5) * space.gap(j) - 1;
+        score(space.snap(moved));
+      }
+    }
   }
 
   private void tryNeighbours() {
@@ -261,10 +297,11 @@ final class AcquisitionOptimizer {
     return moved;
   }
 
-  private static boolean coincide(double[] a, double[] b) {
+  private boolean coincide(double[] a, double[] b) {
     double slack = LEAST_DISTANCE * LEAST_DISTANCE * a.length;
     for (int j = 0; j < a.length && slack > 0; j++) {
-      slack -= (a[j] - b[j]) * (a[j] - b[j]);
+      // The labels of a long table lie closer together than any two different numbers may.
+      slack -= a[j] != b[j] && space.isChoice(j) ? 1 : (a[j] - b[j]) * (a[j] - b[j]);
     }
     return slack > 0;
   }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -13,6 +14,7 @@ import tpb.core.Evaluator;
 import tpb.model.internal.ScaledSpace;
 import tpb.model.internal.SearchModels;
 import tpb.model.internal.TrainingTable;
+import tpb.space.internal.Domain;
 import tpb.surrogate.internal.GaussianProcess.Options;
 import tpb.surrogate.internal.GaussianProcess.Transform;
 
@@ -95,6 +97,10 @@ final class GuidedSearch {
   }
 
   void run() {
+    if (evaluator.batchSize() > 0) {
+      runInBatches();
+      return;
+    }
     evaluator.restored().ifPresentOrElse(this::restore, this::submitInitialDesign);
     while (evaluator.remaining() > 0) {
       evaluator.checkpoint(this::save);
@@ -108,6 +114,33 @@ final class GuidedSearch {
     }
     // If the budget is raised later, the search goes on from here with the models that it has.
     evaluator.checkpoint(this::save);
+  }
+
+  /** A batch with shared variables ends before the next is planned. The first one is spread out. */
+  private void runInBatches() {
+    evaluator.restored().ifPresent(this::restore);
+    Supplier<Optional<double[]>> next =
+        () -> step().or(() -> SpreadDesign.next(data.space(), data.taken(), random));
+    do {
+      evaluator.checkpoint(this::save);
+    } while (evaluator.remaining() > 0
+        && new SharedBatch(evaluator, data, next, this::gain).evaluate());
+  }
+
+  /** Returns what a point is expected to add to the known and the pending ones. */
+  private double gain(double[] point) {
+    if (!table.hasData()) {
+      return 0;
+    }
+    CurrentFront front = new CurrentFront(data, models);
+    double chance = models.successProbability(point) * StrictMath.exp(models.logFeasibility(point));
+    if (front.isEmpty()) {
+      return chance;
+    }
+    return chance
+        * (table.objectiveCount() == 1
+            ? new ExpectedImprovement(front, models, 0).value(point)
+            : new HypervolumeImprovement(front, models, space, 1, 1).value(point));
   }
 
   private void submitInitialDesign() {
@@ -131,12 +164,17 @@ final class GuidedSearch {
 
   /** Submits more than the least number, to show every label, if a third of the budget allows. */
   private void submitSpreadDesign(int leastSize) {
-    int labels =
-        space.axes().filter(space::isChoice).map(evaluator.space()::valueCount).max().orElse(0);
+    int labels = space.axes().filter(space::isChoice).map(this::labelsToShow).max().orElse(0);
     firstTurn = Math.max(leastSize, Math.min(labels, evaluator.budget() / 3));
     for (int i = data.all().size(); i < firstTurn; i++) {
       SpreadDesign.next(space, data.all(), random).ifPresent(data::submit);
     }
+  }
+
+  /** The descriptors of a table speak for its rows that have not been tried. */
+  private int labelsToShow(int axis) {
+    Domain choice = evaluator.space().domain(axis);
+    return choice.isTable() ? Math.min(choice.count(), 8) : choice.count();
   }
 
   /** Chooses the next point with the models, if they have anything to go by. */

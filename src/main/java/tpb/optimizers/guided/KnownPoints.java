@@ -16,10 +16,12 @@ final class KnownPoints {
   private final Evaluator evaluator;
   private TrainingTable table;
   private List<double[]> pending = List.of();
+  private ScaledSpace space;
 
   KnownPoints(Evaluator evaluator) {
     this.evaluator = evaluator;
     table = evaluator.table();
+    space = table.space();
     update();
   }
 
@@ -39,7 +41,14 @@ final class KnownPoints {
   }
 
   ScaledSpace space() {
-    return table.space();
+    return space;
+  }
+
+  /** Lets the search go on in a part of the space, as if some planned points were pending. */
+  void suppose(ScaledSpace part, List<double[]> planned) {
+    space = part;
+    update();
+    pending = Stream.concat(pending.stream(), planned.stream()).toList();
   }
 
   /** Returns the points that were submitted and have no result yet. */

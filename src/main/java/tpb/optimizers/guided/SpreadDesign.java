@@ -6,10 +6,12 @@ import java.util.Optional;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 import tpb.model.internal.ScaledSpace;
+import tpb.space.internal.Descriptors;
 
 /**
  * Points that fill the space, one at a time, for when no model can guide the search. Each has the
- * labels that were used least so far, and is far from all points before it.
+ * labels that were used least so far, and is far from all points before it, in the labels'
+ * descriptors too.
  */
 final class SpreadDesign {
 
@@ -20,6 +22,9 @@ final class SpreadDesign {
    * When all draws hit known designs, the space is listed if it has at most so many per known one.
    */
   private static final int LISTED_PER_KNOWN = 100;
+
+  /** Among more labels, a random one has hardly ever been used. */
+  private static final int MOST_COUNTED_LABELS = 1000;
 
   private SpreadDesign() {}
 
@@ -48,6 +53,9 @@ final class SpreadDesign {
       ScaledSpace space, double[] draw, List<double[]> known, RandomGenerator random) {
     double[] point = draw.clone();
     for (int j : space.axes().filter(space::isChoice).toArray()) {
+      if (space.unscaled().valueCount(j) > MOST_COUNTED_LABELS) {
+        continue;
+      }
       double cell = space.gap(j);
       double[] uses = random.doubles(space.unscaled().valueCount(j)).toArray();
       known.forEach(other -> uses[(int) Math.min(uses.length - 1, (other[j] + 1) / cell)]++);
@@ -73,6 +81,10 @@ final class SpreadDesign {
         double apart =
             space.isChoice(j) ? Math.signum(difference) : Math.min(difference, 2 - difference);
         sum += apart * apart;
+        if (space.isChoice(j)) {
+          Descriptors table = space.unscaled().domain(j).descriptors();
+          sum += table.squaredDistance(space.label(j, point[j]), space.label(j, other[j])) / 2;
+        }
       }
       least = Math.min(least, sum);
     }

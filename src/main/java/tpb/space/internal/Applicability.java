@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -60,14 +61,14 @@ final class Applicability {
     return blanked;
   }
 
-  /** Returns the design with placeholders for the variables that do not apply. */
-  double[] fill(double[] design) {
+  /** Returns the design with other values for the variables that do not apply. */
+  double[] fill(double[] design, ToDoubleFunction<Domain> value) {
     double[] blanked = blank(design);
     double[] filled = isTrivial() ? design : design.clone();
     conditions.forEach(
         (variable, condition) -> {
           if (Double.isNaN(blanked[variable]) && !condition.holds(blanked, false)) {
-            filled[variable] = domains.get(variable).placeholder();
+            filled[variable] = value.applyAsDouble(domains.get(variable));
           }
         });
     return filled;

@@ -4,7 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
+import tpb.common.internal.Lazy;
 import tpb.common.internal.Text;
 
 /** The numbers that describe the labels of a choice, such as the boiling points of solvents. */
@@ -12,18 +15,20 @@ public final class Descriptors {
   /** Those of a variable that has no table. */
   public static final Descriptors NONE = new Descriptors(List.of(), new double[0][]);
 
-  /** Software for molecules computes up to about so many. */
+  /** Software for molecules computes up to about this many. */
   private static final int MAX_DESCRIPTORS = 2000;
 
-  /** So many numbers take 80 MB. */
+  /** This many numbers take 80 MB. */
   private static final int MAX_CELLS = 10_000_000;
 
   private final List<String> names;
   private final double[][] columns;
+  private final Lazy<double[][]> scaled;
 
   private Descriptors(List<String> names, double[][] columns) {
     this.names = names;
     this.columns = columns;
+    scaled = new Lazy<>(() -> DescriptorScaling.of(columns));
   }
 
   /**
@@ -76,6 +81,35 @@ public final class Descriptors {
   /** Returns a copy of all descriptors of the label with this index. */
   public double[] row(int label) {
     return Arrays.stream(columns).mapToDouble(column -> column[label]).toArray();
+  }
+
+  /** Returns the standardised columns that are worth modelling. Nobody may change them. */
+  public double[][] scaled() {
+    return scaled.get();
+  }
+
+  /** Returns the mean squared difference of the scaled descriptors: 2 for a typical pair. */
+  public double squaredDistance(int label, int other) {
+    double[][] kept = scaled();
+    double sum = 0;
+    for (double[] column : kept) {
+      sum += (column[label] - column[other]) * (column[label] - column[other]);
+    }
+    return kept.length == 0 ? 0 : sum / kept.length;
+  }
+
+  /** Returns the labels that are most like one, which is among them. */
+  int[] nearest(int label, int count) {
+    if (scaled().length == 0) {
+      return new int[0];
+    }
+    double[] distances = new double[columns[0].length];
+    Arrays.setAll(distances, other -> squaredDistance(label, other));
+    double farthest = StatUtils.percentile(distances, 100.0 * count / distances.length);
+    return IntStream.range(0, distances.length)
+        .filter(other -> distances[other] <= farthest)
+        .limit(count)
+        .toArray();
   }
 
   @Override

@@ -60,6 +60,23 @@ public record Domain(
     return traits.unit();
   }
 
+  /** Returns a copy whose only value is this one. */
+  Domain fixedAt(double value) {
+    List<Double> only = levels.isEmpty() ? levels : List.of(value);
+    return new Domain(
+        name, kind, value, value, logarithmic, step, only, labels, descriptors, traits);
+  }
+
+  /** Returns whether it is a choice with descriptors, or with more labels than a plain one has. */
+  public boolean isTable() {
+    return !descriptors.names().isEmpty() || labels.size() > Domains.MAX_LABELS;
+  }
+
+  /** Returns the value in the middle of its coordinate. */
+  double middle() {
+    return decode(lowerCoordinate() / 2 + upperCoordinate() / 2);
+  }
+
   /** Returns whether it applies only under a condition. */
   public boolean isConditional() {
     return !traits.onlyIf().isEmpty();
@@ -198,7 +215,7 @@ public record Domain(
   }
 
   /** Returns a value's coordinate. A number between two values lies between their coordinates. */
-  double encode(double value) {
+  public double encode(double value) {
     if (hasLogCoordinate() || isReal()) {
       return logarithmic ? StrictMath.log(Math.max(value, Double.MIN_VALUE)) : value;
     }

@@ -6,7 +6,7 @@ import java.util.List;
 /** Makes each kind of variable, and refuses a wrong one with {@link IllegalArgumentException}. */
 public final class Domains {
   /** These limits exceed any real catalogue, and let a variable fit in one line of a journal. */
-  private static final int MAX_LABELS = 1000;
+  static final int MAX_LABELS = 1000;
 
   private static final int MAX_LEVELS = 10_000;
 

@@ -147,14 +147,16 @@ final class RuleParser extends RuleText {
   }
 
   /** Where variables are added up, a term that does not apply is left out. */
-  private static Expression plus(Expression left, int[] ofLeft, Expression right, int[] ofRight) {
+  private Expression plus(Expression left, int[] ofLeft, Expression right, int[] ofRight) {
+    int[] leftGoes = ofRight.length > 0 && !inFormula ? conditional(ofLeft) : new int[0];
+    int[] rightGoes = ofLeft.length > 0 && !inFormula ? conditional(ofRight) : new int[0];
     return design -> {
       Inexact a = left.apply(design);
       Inexact b = right.apply(design);
-      if (Double.isNaN(a.value()) && ofRight.length > 0 && Expression.isBlank(design, ofLeft)) {
+      if (Double.isNaN(a.value()) && Expression.isBlank(design, leftGoes)) {
         return b;
       }
-      return Double.isNaN(b.value()) && ofLeft.length > 0 && Expression.isBlank(design, ofRight)
+      return Double.isNaN(b.value()) && Expression.isBlank(design, rightGoes)
           ? a
           : a.combine(Double::sum, b);
     };
@@ -164,8 +166,7 @@ final class RuleParser extends RuleText {
   private Expression term() {
     int first = mentions();
     Expression term = product();
-    int[] conditional =
-        Arrays.stream(mentionedSince(first)).filter(j -> domains.get(j).isConditional()).toArray();
+    int[] conditional = conditional(mentionedSince(first));
     if (!inFormula || conditional.length == 0) {
       return term;
     }
@@ -175,6 +176,10 @@ final class RuleParser extends RuleText {
           ? Inexact.of(0)
           : value;
     };
+  }
+
+  private int[] conditional(int[] variables) {
+    return Arrays.stream(variables).filter(j -> domains.get(j).isConditional()).toArray();
   }
 
   private Expression product() {

@@ -50,8 +50,11 @@ final class RuleRepair {
   private final double[] lowest;
   private final int[] ruled;
   private final Lazy<List<double[]>> anchors = new Lazy<>(this::findAnchors);
+  private final List<double[]> knownAdmitted;
 
-  RuleRepair(Rules rules) {
+  /** Takes the admitted designs that are known already, which may be none. */
+  RuleRepair(Rules rules, List<double[]> knownAdmitted) {
+    this.knownAdmitted = knownAdmitted;
     this.rules = rules;
     domains = rules.domains();
     oneBranch = rules.haveOneBranch();
@@ -61,6 +64,11 @@ final class RuleRepair {
 
   private int[] varying(List<Rule> some) {
     return Arrays.stream(rules.variables(some)).filter(j -> !domains.get(j).isFixed()).toArray();
+  }
+
+  /** Returns whether the same comparisons of numbers alone hold for every design. */
+  boolean hasOneBranch() {
+    return oneBranch;
   }
 
   /** Returns the variables that a rule names and that can vary. The array must not be changed. */
@@ -131,7 +139,7 @@ final class RuleRepair {
   }
 
   private List<double[]> findAnchors() {
-    List<double[]> anchors = new ArrayList<>();
+    List<double[]> anchors = new ArrayList<>(knownAdmitted);
     SplittableRandom random = new SplittableRandom(0);
     for (int i = 0; anchors.size() < ANCHORS && i < ANCHOR_DRAWS; i++) {
       double[] design = lowest.clone();

@@ -4,10 +4,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.StringJoiner;
+import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import tpb.common.internal.Bounds;
@@ -19,14 +23,19 @@ import tpb.common.internal.Text;
  * user's value of every variable. <em>Coordinates</em> are what an optimizer moves: they leave the
  * fixed variables out, and each {@link Domain} defines its own. A design is <em>admitted</em> if
  * every variable may take its value and every rule holds. For real variables in a box, the map
- * changes no bit. A variable that does not apply in a design holds its {@link Domain#placeholder}.
+ * changes no bit. A variable that does not apply in a design holds its {@link Domain#placeholder},
+ * and has the middle of its range as its coordinate.
  */
 public final class SearchSpace {
 
   private final List<Domain> domains;
   private final List<String> rules;
   private final Applicability applicability;
+
+  /** The rules, over variables of which the {@link #held} ones are fixed. */
   private final Rules parsed;
+
+  private final Map<Integer, Double> held;
   private final int[] free;
   private final List<Domain> axes;
   private final Bounds designBounds;
@@ -42,12 +51,27 @@ public final class SearchSpace {
    * @throws IllegalArgumentException if a rule cannot be read, or no design obeys them all
    */
   public SearchSpace(List<Domain> variables, List<String> rules, boolean stored) {
+    this(variables, rules, stored, Map.of(), List.of());
+    if (hasRules() && !stored) {
+      repair.anchors();
+    }
+  }
+
+  private SearchSpace(
+      List<Domain> variables,
+      List<String> rules,
+      boolean stored,
+      Map<Integer, Double> held,
+      List<double[]> admitted) {
+    this.held = held;
     this.domains = List.copyOf(variables);
     this.rules = List.copyOf(rules);
     applicability = new Applicability(domains);
+    List<Domain> narrowed = new ArrayList<>(domains);
+    held.forEach((j, value) -> narrowed.set(j, domains.get(j).fixedAt(value)));
     parsed =
         new Rules(
-            domains,
+            narrowed,
             rules.stream().map(rule -> LogicParser.rule(rule, domains, stored)).toList(),
             applicability,
             true);
@@ -55,11 +79,59 @@ public final class SearchSpace {
     axes = Arrays.stream(free).mapToObj(domains::get).toList();
     designBounds = Bounds.of(domains, Domain::lower, Domain::upper);
     bounds = Bounds.of(axes, Domain::lowerCoordinate, Domain::upperCoordinate);
-    repair = new RuleRepair(parsed);
+    repair = new RuleRepair(parsed, admitted);
     sampler = new UniformSampler(parsed, repair);
-    if (hasRules() && !stored) {
-      repair.anchors();
+  }
+
+  /**
+   * Returns a space with the same coordinates that offers only designs with these values. It admits
+   * the same designs as this one, so that earlier evaluations keep their worth.
+   *
+   * @param values by the index of their variable
+   * @throws IllegalArgumentException if a value is not allowed, or the rules then leave no design
+   */
+  public SearchSpace holding(Map<Integer, Double> values) {
+    Map<Integer, Double> all = new TreeMap<>(held);
+    values.forEach((j, value) -> all.put(j, domains.get(j).require(value)));
+    SearchSpace space = new SearchSpace(domains, rules, true, all, List.of());
+    try {
+      space.repair.anchors();
+    } catch (IllegalArgumentException noDesign) {
+      StringJoiner given = new StringJoiner(" and ");
+      all.forEach(
+          (j, value) -> given.add(domains.get(j).name() + " = " + domains.get(j).shortText(value)));
+      throw Domains.fault("%s with %s", String.valueOf(noDesign.getMessage()), given);
     }
+    return space;
+  }
+
+  /** Returns the variables that a batch must share, and whose values are not settled yet. */
+  public int[] shared() {
+    return Arrays.stream(free)
+        .filter(j -> domains.get(j).traits().perBatch() && !held.containsKey(j))
+        .toArray();
+  }
+
+  /** Returns this space with the {@link #shared} variables held as they are at a point. */
+  public SearchSpace sharing(double[] coordinates) {
+    double[] design = repair.repair(decodeIgnoringRules(coordinates));
+    Map<Integer, Double> all = new TreeMap<>(held);
+    Arrays.stream(shared()).forEach(j -> all.put(j, design[j]));
+    return new SearchSpace(domains, rules, true, all, List.of(design));
+  }
+
+  /** Returns whether no variable is conditional or held, and the rules offer no alternatives. */
+  public boolean isOnePiece() {
+    return repair.hasOneBranch() && !hasConditions() && held.isEmpty();
+  }
+
+  /** Returns for each coordinate whether a descent from a point may move it. */
+  public boolean[] movable(double[] coordinates) {
+    double[] design = decodeIgnoringRules(coordinates);
+    boolean[] byVariable = parsed.movable(design, parsed.branch(design));
+    boolean[] movable = new boolean[free.length];
+    IntStream.range(0, free.length).forEach(axis -> movable[axis] = byVariable[free[axis]]);
+    return movable;
   }
 
   /** Throws {@link IllegalArgumentException} unless the text is a rule about these variables. */
@@ -74,7 +146,8 @@ public final class SearchSpace {
   public static void requireCondition(int variable, List<Domain> variables) {
     Applicability applicability = new Applicability(variables);
     try {
-      new RuleRepair(new Rules(variables, applicability.of(variable), applicability, false))
+      new RuleRepair(
+              new Rules(variables, applicability.of(variable), applicability, false), List.of())
           .anchors();
     } catch (IllegalArgumentException noDesign) {
       Domain domain = variables.get(variable);
@@ -105,7 +178,12 @@ public final class SearchSpace {
    * them. A NaN stays if its variable always applies or its condition holds.
    */
   public double[] canonical(double[] design) {
-    return applicability.fill(design);
+    return applicability.fill(design, Domain::placeholder);
+  }
+
+  /** Returns a design as the models see it: what does not apply is in the middle of its range. */
+  public double[] centred(double[] design) {
+    return applicability.fill(design, Domain::middle);
   }
 
   /** Returns the variables, fixed ones included. */
@@ -126,7 +204,7 @@ public final class SearchSpace {
   /** Returns whether all that can vary is real, on a linear scale and free of rules. */
   public boolean isPlainBox() {
     return !hasRules()
-        && !hasConditions()
+        && isOnePiece()
         && axes.stream().allMatch(axis -> axis.isContinuous() && !axis.logarithmic());
   }
 
@@ -153,7 +231,8 @@ public final class SearchSpace {
   /** Returns the coordinates of a design. */
   public double[] encode(double[] design) {
     double[] coordinates = new double[free.length];
-    Arrays.setAll(coordinates, j -> axes.get(j).encode(design[free[j]]));
+    double[] centred = centred(design);
+    Arrays.setAll(coordinates, j -> axes.get(j).encode(centred[free[j]]));
     return coordinates;
   }
 
@@ -168,6 +247,7 @@ public final class SearchSpace {
     for (int j = 0; j < free.length; j++) {
       design[free[j]] = axes.get(j).decode(coordinates[j]);
     }
+    held.forEach((j, value) -> design[j] = value);
     return design;
   }
 
@@ -261,40 +341,39 @@ public final class SearchSpace {
 
   /** Returns several uniform draws. Where the rules leave little room, this beats single draws. */
   public List<double[]> random(int count, RandomGenerator random) {
-    return sampler.draw(count, random).stream().map(this::canonical).map(this::encode).toList();
+    return sampler.draw(count, random).stream().map(this::encode).toList();
   }
 
   /**
-   * Returns the coordinates of the admitted designs that arise when one ordered variable moves to
-   * its next value, or one choice to another label. Other variables move too if a rule needs that.
+   * Returns the coordinates of the admitted designs that arise by one small discrete change. Other
+   * variables move too if a rule needs that.
    */
   public List<double[]> neighbours(double[] coordinates) {
-    double[] design = decode(coordinates);
+    double[] design = centred(decode(coordinates));
     Set<PointKey> seen = new HashSet<>(Set.of(new PointKey(design)));
-    List<double[]> neighbours = new ArrayList<>();
-    for (int j : free) {
-      Domain domain = domains.get(j);
-      int here = domain.isReal() ? 0 : domain.indexOf(design[j]);
-      int reach = domain.isChoice() ? domain.count() : 1;
-      for (int i = Math.max(0, here - reach); i <= here + reach && i < domain.count(); i++) {
-        double[] moved = design.clone();
-        moved[j] = domain.valueAt(i);
-        double[] neighbour = canonical(repair.repair(moved));
-        if (seen.add(new PointKey(neighbour))) {
-          neighbours.add(encode(neighbour));
-        }
-      }
-    }
-    return neighbours;
+    return Neighbourhood.of(parsed, design).stream()
+        .map(moved -> centred(repair.repair(moved)))
+        .filter(neighbour -> seen.add(new PointKey(neighbour)))
+        .map(this::encode)
+        .collect(Collectors.toCollection(ArrayList::new));
   }
 
   /** Returns the coordinates of all admitted designs, if it finds at most {@code limit}. */
   public Optional<List<double[]>> all(int limit) {
     int most = RuleRepair.MAX_COMBINATIONS;
     return repair
-        .list(free, hasRules() || hasConditions() ? most : Math.min(most, limit))
-        .map(designs -> designs.filter(design -> Arrays.equals(design, canonical(design))))
+        .list(
+            Arrays.stream(free).filter(j -> !held.containsKey(j)).toArray(),
+            hasRules() || hasConditions() ? most : Math.min(most, limit))
+        .map(designs -> designs.filter(design -> isListed(design)))
         .map(designs -> designs.limit(limit + 1L).map(this::encode).toList())
         .filter(found -> found.size() <= limit);
+  }
+
+  /** Of the designs that differ only where variables do not apply, one is listed. */
+  private boolean isListed(double[] design) {
+    double[] blanked = applicability.blank(design);
+    return IntStream.range(0, design.length)
+        .allMatch(j -> !Double.isNaN(blanked[j]) || design[j] == parsed.domains().get(j).lower());
   }
 }

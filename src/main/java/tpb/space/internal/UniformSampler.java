@@ -57,7 +57,7 @@ final class UniformSampler {
   /** Returns {@code count} admitted designs. */
   List<double[]> draw(int count, RandomGenerator random) {
     List<double[]> designs = new ArrayList<>();
-    if (!rules.haveOneBranch()) {
+    if (!repair.hasOneBranch()) {
       return Stream.generate(() -> fromAnyBranch(random)).limit(count).toList();
     }
     while (designs.size() < count && !hasRealEquality) {
