@@ -7,7 +7,9 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 import tpb.core.Problem;
 import tpb.files.ProblemFile;
 import tpb.problems.Problems;
@@ -52,6 +54,14 @@ final class ProblemOptions {
       description = "Default: f1, f2, ...")
   private @Nullable List<String> objectiveNames;
 
+  @Spec(Spec.Target.MIXEE)
+  private @Nullable CommandSpec command;
+
+  /** Returns whether any option describes a problem. */
+  boolean isGiven() {
+    return fileOrName != null || anyBoundsOrNames();
+  }
+
   /** Returns the problem that the options describe, or else the one that the study remembers. */
   Problem problem(Path folder) {
     if (fileOrName == null) {
@@ -64,7 +74,10 @@ final class ProblemOptions {
           "--problem %s describes the whole problem, so it takes no bounds or names"
               .formatted(fileOrName));
     }
-    return isTestProblem() ? Problems.named(fileOrName) : ProblemFile.read(Path.of(fileOrName));
+    return isTestProblem()
+        ? Problems.named(fileOrName)
+        : ProblemFile.read(
+            Path.of(fileOrName), Objects.requireNonNull(command).commandLine().getErr()::println);
   }
 
   /** A study's folder may have a test problem's name, so a folder does not count as a file. */

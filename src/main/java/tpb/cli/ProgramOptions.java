@@ -54,7 +54,7 @@ final class ProgramOptions {
   @Parameters(
       paramLabel = "PROGRAM ARG",
       description =
-          "The program. It reads the variables as one line. Its output ends with the objectives and then the constraints, or with a JSON object that names them.")
+          "The program. It reads the variables as one line. Its output ends with the objectives, constraints and measurements that have no formula, or with a JSON object that names them.")
   private @Nullable List<String> command;
 
   /** Leaves the first positional parameter, which this list captures too, to the command. */

@@ -20,12 +20,16 @@ final class TomlHints {
           "levels", List.of("values"),
           "choices", List.of("labels", "categories", "options"),
           "goal", List.of("direction"),
+          "only_if", List.of("if", "when", "condition", "active_if"),
+          "formula", List.of("expression", "equation"),
           "variables", List.of("parameters", "inputs"));
 
   /** Usual slips of syntax, each with its remedy. The first that matches a line is given. */
   private static final List<Map.Entry<Pattern, String>> SLIPS =
       List.of(
           slip("[\\u00a0\\u202f]", "replace the no-break space by a plain one"),
+          slip("\"[^\"]*\\\\[^\"\\\\]", "put text with a backslash in single quotes"),
+          slip("=\\s*+[\\d.]++\\s*+%", "put a percentage in quotes"),
           slip("[“”‘’„]", "use straight quotes"),
           slip("=\\s*+-?\\d++,\\d|\\d,(0\\d|\\d++\\s*+;)", "write a decimal point, not a comma"),
           slip("=\\s*+(True|False|TRUE|FALSE)\\b", "write true and false in lower case"),

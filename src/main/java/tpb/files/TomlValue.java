@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -83,6 +84,11 @@ record TomlValue(
         .map(found -> child(table().inputPositionOf(path), name, found));
   }
 
+  /** Passes an entry of a table to a step if it is there, and adds its line to any complaint. */
+  void with(String name, Consumer<TomlValue> step) {
+    find(name).ifPresent(entry -> entry.apply(() -> step.accept(entry)));
+  }
+
   /** Returns an entry of a table, or refuses the table with a complaint that follows its key. */
   TomlValue required(String name, String complaint) {
     return find(name).orElseThrow(() -> error(Text.quote(key) + " " + complaint));
@@ -111,6 +117,10 @@ record TomlValue(
     return IntStream.range(0, array.size())
         .mapToObj(i -> child(array.inputPositionOf(i), key, array.get(i)))
         .toList();
+  }
+
+  List<String> texts() {
+    return items().stream().map(TomlValue::text).toList();
   }
 
   String text() {
@@ -177,7 +187,7 @@ record TomlValue(
     return new TomlValue(source, lines, at == null ? position : at, name, content);
   }
 
-  private <T> T as(Class<T> type, String expected) {
+  <T> T as(Class<T> type, String expected) {
     if (type.isInstance(value)) {
       return type.cast(value);
     }

@@ -7,13 +7,17 @@ import java.util.List;
 import java.util.Objects;
 import tpb.core.ObjectiveFunction;
 import tpb.core.Problem;
+import tpb.history.internal.TrialRecord;
 import tpb.simulators.internal.ProgramRun;
 import tpb.simulators.internal.Simulator;
 
 /**
  * Another program as the objective function. It is started once per evaluation, with no shell. It
- * reads the variables as one line on standard input. Its output ends with the objectives and then
- * the constraints, or with one JSON object that names them. Immutable.
+ * reads the variables as one line on standard input. Its output ends with the objectives, the
+ * constraints and the measurements that have no formula, or with one JSON object that names them.
+ * An object may lack an output, give a standard error as NAME_se, and have other keys, which are
+ * kept. An output with a {@linkplain Problem.Builder#pattern pattern} is read from a log instead.
+ * Immutable.
  *
  * <pre>{@code
  * var solver = ExternalProgram.of("./simulate", "--mesh", "fine")
@@ -136,13 +140,13 @@ public final class ExternalProgram implements ObjectiveFunction {
    */
   @Override
   public double[] evaluate(double[] x) throws InterruptedException {
-    return new ProgramRun(simulator, x, null).run(0);
+    return ProgramRun.of(simulator, x, null).run(0);
   }
 
   /** Like {@link #evaluate(double[])}, but an answer of another length is a failure too. */
   @Override
   public double[] evaluate(double[] x, int objectiveCount) throws InterruptedException {
-    return new ProgramRun(simulator, x, objectiveCount).run(0);
+    return ProgramRun.of(simulator, x, objectiveCount).run(0);
   }
 
   /**
@@ -152,7 +156,17 @@ public final class ExternalProgram implements ObjectiveFunction {
    */
   @Override
   public double[] evaluate(double[] x, Problem problem, int number) throws InterruptedException {
-    return new ProgramRun(simulator, problem, x).run(number);
+    return ProgramRun.answerOf(problem.definition(), answer(x, problem, number));
+  }
+
+  /**
+   * Runs the program on a design of a problem, and keeps all that it answers.
+   *
+   * @hidden
+   */
+  @Override
+  public TrialRecord answer(double[] x, Problem problem, int number) throws InterruptedException {
+    return ProgramRun.of(simulator, problem.definition(), x).run(number);
   }
 
   /**

@@ -6,11 +6,12 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import java.util.stream.DoubleStream;
 import tpb.common.internal.Text;
+import tpb.core.Catalogue;
 
 /**
  * Reads a table whose first column has labels, and whose numeric columns describe them. Its
@@ -28,18 +29,14 @@ public final class DescriptorFile {
   private static final Predicate<String> EMPTY =
       CellText.NOT_MEASURED.or(CellText.NOT_AVAILABLE).or("nan"::equalsIgnoreCase);
 
+  /** A footnote has a colon or several words, which a label without any number seldom has. */
+  private static final Predicate<String> REMARK = CellText.matching("[*#].*|.*: .*|(\\S+ ){3}.*");
+
   private final Table table;
   private final List<TableRow> sample = new ArrayList<>();
   private final List<Integer> numeric = new ArrayList<>();
   private final TableRow header;
   private final int labelColumn;
-
-  /**
-   * What a table says.
-   *
-   * @param descriptors each numeric column under its name, with NaN for an empty cell
-   */
-  public record Described(List<String> labels, Map<String, double[]> descriptors) {}
 
   private DescriptorFile(Table table) {
     this.table = table;
@@ -76,7 +73,7 @@ public final class DescriptorFile {
    *
    * @throws IllegalArgumentException with the cell and the cause, if one is bad or ambiguous
    */
-  public static Described read(Path file, Consumer<String> warnings) {
+  public static Catalogue read(Path file, Consumer<String> warnings) {
     DescriptorFile best = null;
     IllegalArgumentException fault = null;
     for (Table table : TableFiles.readings(file).toList()) {
@@ -102,11 +99,11 @@ public final class DescriptorFile {
     return best.readAll(warnings);
   }
 
-  private Described readAll(Consumer<String> warnings) {
+  private Catalogue readAll(Consumer<String> warnings) {
     requireHeadings();
     DecimalMark decimalMark = new DecimalMark(table.delimiter().equals(";"));
     List<NumberColumn> columns = numeric.stream().map(i -> column(i, decimalMark)).toList();
-    List<DoubleStream.Builder> values = numeric.stream().map(i -> DoubleStream.builder()).toList();
+    List<double[]> rows = new ArrayList<>();
     Map<String, TableRow> rowsByLabel = new LinkedHashMap<>();
     for (Iterator<TableRow> first = sample.iterator();
         first.hasNext() || table.rows().hasNext(); ) {
@@ -125,22 +122,21 @@ public final class DescriptorFile {
                     .formatted(Text.quote(label), twin.number());
         throw new IllegalArgumentException(row.place() + ": " + cause);
       }
-      for (int k = 0; k < columns.size(); k++) {
-        String text = row.text(numeric.get(k));
-        boolean empty = !CellText.isPlainNumber(text) && EMPTY.test(text);
-        values.get(k).add(empty ? Double.NaN : columns.get(k).parse(row));
-      }
+      rows.add(columns.stream().mapToDouble(column -> number(row, column)).toArray());
     }
     decimalMark.requireCertain();
-    Map<String, double[]> descriptors = new LinkedHashMap<>();
-    for (int k = 0; k < columns.size(); k++) {
-      columns.get(k).requireOneScale();
-      if (descriptors.put(columns.get(k).name, values.get(k).build().toArray()) != null) {
-        throw new IllegalArgumentException(
-            "%s: two columns are named '%s'".formatted(header.place(), columns.get(k).name));
-      }
+    columns.forEach(NumberColumn::requireOneScale);
+    List<String> names = columns.stream().map(column -> column.name).toList();
+    if (Set.copyOf(names).size() < names.size()) {
+      // Only their units tell some columns apart.
+      names = numeric.stream().map(header::text).toList();
     }
-    return new Described(List.copyOf(rowsByLabel.keySet()), descriptors);
+    return Catalogue.of(List.copyOf(rowsByLabel.keySet()), names, rows.toArray(double[][]::new));
+  }
+
+  private static double number(TableRow row, NumberColumn column) {
+    String text = row.text(column.index);
+    return !CellText.isPlainNumber(text) && EMPTY.test(text) ? Double.NaN : column.parse(row);
   }
 
   /** Without this check, a file that has no header would silently lose its first label. */
@@ -161,8 +157,8 @@ public final class DescriptorFile {
         || (!hasNumber && label.matches("(?i)|-|\\[.*]|\\(.?\\)|units?:?"))) {
       return false;
     }
-    if (CellText.SUMMARY.test(label) || (!hasNumber && !numeric.isEmpty())) {
-      String cause = hasNumber ? "sums up other rows" : "has no number";
+    if (CellText.SUMMARY.test(label) || (!hasNumber && !numeric.isEmpty() && REMARK.test(label))) {
+      String cause = hasNumber ? "sums up other rows" : "seems to be a remark";
       warnings.accept(
           "%s, %s, %s, and is left out.".formatted(row.place(), Text.quote(label), cause));
       return false;

@@ -27,6 +27,11 @@ public final class TableWriter {
     return variable.kind() == Variable.Kind.CHOICE ? text : new BigDecimal(text);
   }
 
+  /** Returns a number as a cell, which is empty for NaN. */
+  public static Object cell(double value) {
+    return Double.isNaN(value) ? "" : value;
+  }
+
   /**
    * Writes an Excel workbook if the file's name ends in .xlsx, and otherwise CSV. An existing file
    * is replaced in one step. Text is never written as a formula.

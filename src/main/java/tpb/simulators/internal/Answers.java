@@ -4,7 +4,9 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -32,14 +34,33 @@ final class Answers {
   private Answers() {}
 
   /**
-   * Returns the numbers of an answer.
+   * Returns the numbers of an answer that belongs to no problem.
    *
    * @param output the end of the output, which is not empty
-   * @param names the names of the outputs, or an empty list if they are not known
    * @param count how many numbers the answer must have, or null if any number will do
    * @throws IllegalArgumentException with the last line and the cause, if it is no such answer
    */
-  static double[] read(String output, List<String> names, @Nullable Integer count) {
+  static double[] numbers(String output, @Nullable Integer count) {
+    return read(output, lines -> counted(inOrder(lines, count), count));
+  }
+
+  /**
+   * Like {@link #numbers}, for these outputs. See {@link NamedAnswers#read} for what else it holds.
+   */
+  static Map<String, Object> byName(String output, List<String> names) {
+    return read(
+        output,
+        lines -> {
+          Map<String, Object> answer = NamedAnswers.read(lines, names);
+          if (answer.isEmpty()) {
+            double[] values = counted(inOrder(lines, names.size()), names.size());
+            names.forEach(name -> answer.put(name, values[answer.size()]));
+          }
+          return answer;
+        });
+  }
+
+  private static <T> T read(String output, Function<List<String>, T> parser) {
     // Only an object may be long, since it can hold arrays that the problem does not use.
     int start = output.endsWith("}") ? 0 : Math.max(0, output.length() - LONGEST_PLAIN_ANSWER);
     String end = (start > 0 ? "..." : "") + output.substring(start);
@@ -49,12 +70,7 @@ final class Answers {
       lines.remove(lines.size() - 1); // MATLAB and R show their prompt once more as they exit.
     }
     try {
-      double[] values = NamedAnswers.read(lines, names).orElseGet(() -> inOrder(lines, count));
-      if (count != null && values.length != count) {
-        throw new IllegalArgumentException(
-            "expected " + Text.count(count, "number") + ", not " + values.length);
-      }
-      return values;
+      return parser.apply(lines);
     } catch (IllegalArgumentException e) {
       throw new IllegalArgumentException(
           "cannot read the answer " + Text.quote(last(lines)) + ": " + e.getMessage(), e);
@@ -68,6 +84,14 @@ final class Answers {
     } catch (IllegalArgumentException notNumbers) {
       return 0;
     }
+  }
+
+  private static double[] counted(double[] values, @Nullable Integer count) {
+    if (count != null && values.length != count) {
+      throw new IllegalArgumentException(
+          "expected " + Text.count(count, "number") + ", not " + values.length);
+    }
+    return values;
   }
 
   private static double[] inOrder(List<String> lines, @Nullable Integer count) {

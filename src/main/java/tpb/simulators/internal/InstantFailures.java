@@ -74,7 +74,7 @@ final class InstantFailures {
    * @throws CannotEvaluateException if the program is evidently being refused
    */
   void add(FinishedTry attempt) {
-    if (attempt.trial.succeeded() || !attempt.instant) {
+    if (!attempt.trial.failed() || attempt.trial.hasValues() || !attempt.instant) {
       accepted(attempt.start);
       attempt.store.run();
       return;
@@ -128,7 +128,7 @@ final class InstantFailures {
   }
 
   private boolean isLikeStreak(TrialRecord trial) {
-    return !trial.succeeded() && gist(trial).equals(gist(streak.get(0).trial));
+    return trial.failed() && gist(trial).equals(gist(streak.get(0).trial));
   }
 
   /** Leaves out what changes from call to call: numbers, ids, paths and the design's labels. */

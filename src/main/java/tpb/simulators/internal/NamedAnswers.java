@@ -4,16 +4,17 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import tpb.common.internal.Numbers;
 import tpb.common.internal.Text;
+import tpb.history.internal.TrialRecord;
 
 /**
  * Reads an answer that names its values: a JSON object or Python dictionary, pairs such as {@code
- * mass = 3}, or a line of numbers under a line of names. Values under other names are ignored.
+ * mass = 3}, or a line of numbers under a line of names.
  */
 final class NamedAnswers {
   private static final Pattern MEMBER =
@@ -28,16 +29,30 @@ final class NamedAnswers {
   private NamedAnswers() {}
 
   /**
-   * Returns the values in the order of the names, or nothing if the answer does not name them.
+   * Returns the outputs under their names, or nothing if the answer does not name them. An object
+   * may lack some of them, and its other members are returned as text.
    *
    * @throws IllegalArgumentException if a name is missing or repeated, or its value is no number
    */
-  static Optional<double[]> read(List<String> lines, List<String> names) {
-    List<Map.Entry<String, String>> entries = object(String.join("\n", lines));
-    entries = entries.isEmpty() ? pairs(lines, names) : entries;
-    return Optional.of(entries.isEmpty() ? underHeader(lines, names) : entries)
-        .filter(found -> !found.isEmpty() && !names.isEmpty())
-        .map(found -> names.stream().mapToDouble(name -> value(name, found)).toArray());
+  static Map<String, Object> read(List<String> lines, List<String> names) {
+    List<Map.Entry<String, String>> members = object(String.join("\n", lines));
+    List<Map.Entry<String, String>> entries = members.isEmpty() ? pairs(lines, names) : members;
+    entries = entries.isEmpty() ? underHeader(lines, names) : entries;
+    Map<String, Object> answer = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    members.forEach(member -> answer.putIfAbsent(member.getKey(), member.getValue()));
+    boolean mayLack = names.stream().anyMatch(answer::containsKey);
+    for (String name : entries.isEmpty() ? List.<String>of() : names) {
+      if (answer.containsKey(name) || !mayLack) {
+        answer.put(name, value(name, entries));
+      }
+      // A standard error that could not be estimated must not cost the evaluation.
+      String error = name + TrialRecord.ERROR_SUFFIX;
+      if (answer.get(error) instanceof String text && !names.contains(error)) {
+        answer.put(
+            error, Answers.countNumbers(text) == 1 ? Numbers.parseList(text)[0] : Double.NaN);
+      }
+    }
+    return answer;
   }
 
   private static double value(String name, List<Map.Entry<String, String>> entries) {

@@ -6,48 +6,72 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
 import org.jspecify.annotations.Nullable;
 import tpb.core.CannotEvaluateException;
 import tpb.core.FailedEvaluationException;
-import tpb.core.Problem;
-import tpb.core.Variable;
+import tpb.definition.internal.ProblemDefinition;
+import tpb.history.internal.TrialRecord;
+import tpb.space.internal.Domain;
 import tpb.storage.internal.AtomicFiles;
 
-/** One evaluation by a program, from its input to its answer or the reason for its failure. */
-public final class ProgramRun {
+/**
+ * One evaluation by a program, from its input to its answer or the reason for its failure.
+ *
+ * @param <T> what the answer is read as
+ */
+public final class ProgramRun<T> {
   /** A network file system may show a file a moment after another machine has written it. */
   private static final Duration WAIT_FOR_ANSWER_FILE = Duration.ofSeconds(5);
+
+  private static final Predicate<String> HAS_SPACE = Pattern.compile("(?U)\\s").asPredicate();
 
   /** The variables' names and values, in order. */
   final Map<String, String> values = new LinkedHashMap<>();
 
   private final Simulator simulator;
-  private final List<String> outputs;
-  private final @Nullable Integer outputCount;
+  private final List<LogPattern> patterns;
+  private final Function<ProgramOutput, T> reader;
   private String separator = " ";
   private Path study = Path.of("").toAbsolutePath();
 
   /** The evaluation's own folder, or null if it runs in the current one. */
   private @Nullable Path folder;
 
-  /** Takes a design of a problem. */
-  public ProgramRun(Simulator simulator, Problem problem, double[] x) {
+  private ProgramRun(
+      Simulator simulator, List<LogPattern> patterns, Function<ProgramOutput, T> reader) {
     this.simulator = simulator;
-    outputs = problem.definition().outputNames();
-    outputCount = outputs.size();
+    this.patterns = patterns;
+    this.reader = reader;
+  }
+
+  /**
+   * Takes a design of a problem.
+   *
+   * @throws IllegalArgumentException if an output's pattern is no regular expression
+   */
+  public static ProgramRun<TrialRecord> of(
+      Simulator simulator, ProblemDefinition problem, double[] x) {
+    List<LogPattern> patterns =
+        problem.answered().stream().filter(LogPattern::reads).map(LogPattern::new).toList();
+    ProgramRun<TrialRecord> run =
+        new ProgramRun<>(simulator, patterns, output -> output.trial(problem, patterns, x));
     for (int j = 0; j < x.length; j++) {
-      Variable variable = problem.variables().get(j);
-      values.put(variable.name(), variable.text(x[j]));
-      if (variable.labels().stream().anyMatch(label -> label.matches("(?U).*\\s.*"))) {
-        separator = "\t";
+      Domain variable = problem.space().domains().get(j);
+      run.values.put(variable.name(), variable.text(x[j]));
+      if (variable.labels().stream().anyMatch(HAS_SPACE)) {
+        run.separator = "\t";
       }
     }
+    return run;
   }
 
   /**
@@ -55,13 +79,27 @@ public final class ProgramRun {
    *
    * @param outputCount how many numbers the answer must have, or null if any number will do
    */
-  public ProgramRun(Simulator simulator, double[] x, @Nullable Integer outputCount) {
-    this.simulator = simulator;
-    this.outputCount = outputCount;
-    outputs = List.of();
+  public static ProgramRun<double[]> of(
+      Simulator simulator, double[] x, @Nullable Integer outputCount) {
+    ProgramRun<double[]> run =
+        new ProgramRun<>(
+            simulator, List.of(), output -> Answers.numbers(output.answer(), outputCount));
     for (int j = 0; j < x.length; j++) {
-      values.put("x" + (j + 1), Double.toString(x[j]));
+      run.values.put("x" + (j + 1), Double.toString(x[j]));
     }
+    return run;
+  }
+
+  /** Returns a trial's values in the order of a function's answer, with NaN for those it lacks. */
+  public static double[] answerOf(ProblemDefinition problem, TrialRecord trial) {
+    return problem.answeredPositions().mapToDouble(k -> trial.values()[k]).toArray();
+  }
+
+  /** Returns the files that the outputs are read from, relative to the working directory. */
+  List<Path> outputFiles() {
+    Stream<Path> logs =
+        patterns.stream().map(log -> log.file).filter(name -> !name.isEmpty()).map(Path::of);
+    return Stream.concat(Stream.ofNullable(simulator.answerFile()), logs).distinct().toList();
   }
 
   /**
@@ -72,7 +110,7 @@ public final class ProgramRun {
    * @throws FailedEvaluationException after a time-out, an exit code other than 0 or a bad answer
    * @throws CannotEvaluateException if the program cannot be started
    */
-  public double[] run(int number) throws InterruptedException {
+  public T run(int number) throws InterruptedException {
     InputFiles inputs;
     try {
       inputs = new InputFiles(simulator, values, null);
@@ -80,8 +118,7 @@ public final class ProgramRun {
     } catch (IOException | IllegalArgumentException e) {
       throw new CannotEvaluateException("Cannot prepare the evaluation. " + e.getMessage());
     }
-    double[] answer =
-        run(study, folder, inputs, new RunningRecord(number, null, new double[0]), () -> {});
+    T answer = run(study, folder, inputs, new RunningRecord(number, null, new double[0]), () -> {});
     FileUtils.deleteQuietly(folder == null ? null : folder.toFile());
     return answer;
   }
@@ -91,22 +128,25 @@ public final class ProgramRun {
    *
    * @param accepted is called if the program runs for longer than a refusal takes
    */
-  double[] run(
+  T run(
       Path study, @Nullable Path folder, InputFiles inputs, RunningRecord record, Runnable accepted)
       throws InterruptedException {
     this.study = study;
     this.folder = folder;
     String line = String.join(separator, values.values()) + "\n";
     ProcessBuilder builder = prepare(inputs, line, record.number);
-    File answerFile = markAnswerFileStale();
+    Path directory = folder == null ? Path.of("") : folder;
+    List<File> files =
+        outputFiles().stream().map(name -> directory.resolve(name).toFile()).toList();
+    files.forEach(ProgramRun::markStale);
     RunningProgram program = start(builder, record);
     Integer exitCode;
     try (program) {
       program.send(line);
       record.started(program.process.toHandle());
       exitCode = program.awaitExitCode(simulator.timeout(), accepted);
-      if (answerFile != null && Objects.equals(exitCode, 0)) {
-        awaitAnswerFile(answerFile);
+      if (Objects.equals(exitCode, 0)) {
+        awaitFiles(files);
       }
     }
     if (exitCode == null) {
@@ -119,9 +159,7 @@ public final class ProgramRun {
           : failure("exit code " + exitCode, program);
     }
     try {
-      return answer(program, answerFile);
-    } catch (IOException e) {
-      throw failure("cannot read " + e.getMessage(), program);
+      return reader.apply(new ProgramOutput(program, directory, simulator.answerFile()));
     } catch (IllegalArgumentException e) {
       throw failure(String.valueOf(e.getMessage()), program);
     }
@@ -154,56 +192,31 @@ public final class ProgramRun {
   }
 
   /** An answer file that is there already is dated to 1970, to show if the program rewrites it. */
-  private @Nullable File markAnswerFileStale() {
-    Path name = simulator.answerFile();
-    File file = name == null ? null : (folder == null ? name : folder.resolve(name)).toFile();
-    if (file != null && file.exists() && !file.setLastModified(0)) {
+  private static void markStale(File file) {
+    if (file.exists() && !file.setLastModified(0)) {
       throw new CannotEvaluateException("Cannot write the answer file " + file + "; remove it");
     }
-    return file;
   }
 
   private RunningProgram start(ProcessBuilder builder, RunningRecord record)
       throws InterruptedException {
     try {
-      return new RunningProgram(builder, record.marker(), simulator.grace(), folder);
+      return new RunningProgram(
+          builder, record.marker(), simulator.grace(), folder, !patterns.isEmpty());
     } catch (IOException e) {
       throw cannotStart(Objects.requireNonNullElse(e.getCause(), e).getMessage());
     }
   }
 
-  private static void awaitAnswerFile(File file) throws InterruptedException {
+  private static void awaitFiles(List<File> files) throws InterruptedException {
     long deadline = System.nanoTime() + WAIT_FOR_ANSWER_FILE.toNanos();
-    while (!isWritten(file) && deadline - System.nanoTime() > 0) {
-      Thread.sleep(100);
-      // NFS remembers that a file is missing until its folder is listed again.
-      file.toPath().toAbsolutePath().resolveSibling("").toFile().list();
-    }
-  }
-
-  private static boolean isWritten(File file) {
-    return file.isFile() && file.lastModified() != 0 && file.length() > 0;
-  }
-
-  private double[] answer(RunningProgram program, @Nullable File file) throws IOException {
-    String text = file == null ? program.out.text() : isWritten(file) ? StreamTail.of(file) : "";
-    if (text.isEmpty()) {
-      throw new IllegalArgumentException(
-          file == null
-              ? "it printed no answer"
-              : "it wrote no answer to " + simulator.answerFile());
-    }
-    double[] answer = Answers.read(text, outputs, outputCount);
-    // The run would record such a failure by itself, but without the log that may explain it.
-    boolean hasLog = file != null || text.contains("\n") || !program.err.text().isEmpty();
-    for (int m = 0; hasLog && m < outputs.size(); m++) {
-      if (!Double.isFinite(answer[m])) {
-        throw new IllegalArgumentException(
-            "'%s' was %s in the answer %s"
-                .formatted(outputs.get(m), answer[m], Arrays.toString(answer)));
+    for (File file : files) {
+      while (!ProgramOutput.isWritten(file) && deadline - System.nanoTime() > 0) {
+        Thread.sleep(100);
+        // NFS remembers that a file is missing until its folder is listed again.
+        file.toPath().toAbsolutePath().resolveSibling("").toFile().list();
       }
     }
-    return answer;
   }
 
   static CannotEvaluateException cannotEvaluate(RuntimeException cause) {

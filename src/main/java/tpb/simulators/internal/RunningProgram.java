@@ -62,8 +62,16 @@ final class RunningProgram implements AutoCloseable {
   private final Thread shutdownHook = new Thread(this::stopForShutdown);
   private @Nullable Process watchdog;
 
-  /** Starts a program. If it has a folder of its own, its output is copied to files there. */
-  RunningProgram(ProcessBuilder builder, String marker, Duration grace, @Nullable Path folder)
+  /**
+   * Starts a program. If it has a folder of its own, its output is copied to files there. The
+   * streams are kept verbatim if patterns are to be matched against them.
+   */
+  RunningProgram(
+      ProcessBuilder builder,
+      String marker,
+      Duration grace,
+      @Nullable Path folder,
+      boolean verbatim)
       throws IOException, InterruptedException {
     this.grace = grace;
     // A program that is itself a study keeps our marker, and adds its own.
@@ -90,8 +98,8 @@ final class RunningProgram implements AutoCloseable {
       close();
     }
     Process pipeOwner = watchdog == null ? process : watchdog;
-    out = new StreamTail(pipeOwner.getInputStream(), folder, "stdout.txt");
-    err = new StreamTail(pipeOwner.getErrorStream(), folder, "stderr.txt");
+    out = new StreamTail(pipeOwner.getInputStream(), folder, "stdout.txt", verbatim);
+    err = new StreamTail(pipeOwner.getErrorStream(), folder, "stderr.txt", verbatim);
   }
 
   /** Sends the program its input, which it need not read. */

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 import tpb.common.internal.Text;
 import tpb.core.CannotEvaluateException;
 import tpb.core.FailedEvaluationException;
+import tpb.core.ObjectiveFunction;
 import tpb.core.Optimizer;
 import tpb.core.Problem;
 import tpb.core.Result;
@@ -53,6 +54,7 @@ public final class SimulatorSession {
   private int paid;
   private int starts;
   private int highestNumber;
+  private boolean warnedOfPartial;
 
   /** Null outside a run. A result keeps its problem, so the user can call the function later. */
   private volatile @Nullable InstantFailures failures;
@@ -77,16 +79,16 @@ public final class SimulatorSession {
     this.warnings = warnings;
     study = folder.toAbsolutePath().normalize();
     running = study.resolve("running");
-    Path answer = simulator.answerFile();
-    if (answer != null
-        && parallel > 1
-        && (!simulator.isolated() || answer.isAbsolute() || answer.normalize().startsWith(".."))) {
-      throw new IllegalArgumentException(
-          "Evaluations that overlap cannot share the answer file %s; use --isolate (in Java, withIsolation) and a name inside the working directory"
-              .formatted(answer));
-    }
     double[] anyDesign = problem.variables().stream().mapToDouble(Variable::lower).toArray();
-    files = new InputFiles(simulator, new ProgramRun(simulator, problem, anyDesign).values, study);
+    ProgramRun<?> example = ProgramRun.of(simulator, problem.definition(), anyDesign);
+    for (Path answer : parallel > 1 ? example.outputFiles() : List.<Path>of()) {
+      if (!simulator.isolated() || answer.isAbsolute() || answer.normalize().startsWith("..")) {
+        throw new IllegalArgumentException(
+            "Evaluations that overlap cannot share the answer file %s; use --isolate (in Java, withIsolation) and a name inside the working directory"
+                .formatted(answer));
+      }
+    }
+    files = new InputFiles(simulator, example.values, study);
     inputs = new InputChecksums(files);
     overlap = parallel > 1 && !simulator.isolated();
   }
@@ -120,7 +122,7 @@ public final class SimulatorSession {
     try {
       Result result =
           optimizer.run(
-              problem.withFunction(this::evaluate),
+              problem.withFunction(new SessionFunction()),
               settings.withListener(made -> report(made.trialOf(problem), streak, store)));
       if (result.stopReason() != StopReason.INTERRUPTED) {
         streak.end();
@@ -160,8 +162,21 @@ public final class SimulatorSession {
         Math.max(paid + freeNumbers.size(), freeNumbers.isEmpty() ? 0 : freeNumbers.last());
   }
 
-  private double[] evaluate(double[] x) throws InterruptedException {
-    ProgramRun run = new ProgramRun(simulator, problem, x);
+  /** The program as the function of the study's problem. */
+  private final class SessionFunction implements ObjectiveFunction {
+    @Override
+    public double[] evaluate(double[] x) throws InterruptedException {
+      return ProgramRun.answerOf(problem.definition(), trialAt(x));
+    }
+
+    @Override
+    public TrialRecord answer(double[] x, Problem unused, int number) throws InterruptedException {
+      return trialAt(x);
+    }
+  }
+
+  private TrialRecord trialAt(double[] x) throws InterruptedException {
+    ProgramRun<TrialRecord> run = ProgramRun.of(simulator, problem.definition(), x);
     InstantFailures streak = failures;
     if (streak == null) {
       return run.run(0);
@@ -178,12 +193,28 @@ public final class SimulatorSession {
       throw ProgramRun.cannotEvaluate(e);
     }
     try {
-      double[] values = run.run(study, folder, files, record, () -> accept(record, streak));
+      TrialRecord trial = run.run(study, folder, files, record, () -> accept(record, streak));
       finish(record);
-      return values;
+      warnIfPartial(trial);
+      return trial;
     } catch (FailedEvaluationException e) {
       finish(record);
       throw e;
+    }
+  }
+
+  /** A misspelt key looks like a value that comes later, so the user is told at once. */
+  private synchronized void warnIfPartial(TrialRecord trial) {
+    if (trial.isPartial() && !warnedOfPartial) {
+      warnedOfPartial = true;
+      warnings.accept(
+          "An answer is kept as a partial result, because %s%s. It reaches the front once 'amend' has completed it."
+              .formatted(
+                  trial.failure(),
+                  trial.extras().isEmpty()
+                      ? ""
+                      : "; its other keys are "
+                          + Text.shortened(trial.extras().keySet().toString())));
     }
   }
 

@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 final class StreamTail {
   private static final int KEPT_BYTES = 4 << 20;
 
+  /** A pattern may look for a line anywhere in a long log. */
+  private static final int KEPT_BYTES_OF_LOG = 32 << 20;
+
   /** The ends of both streams fit into the 2000 characters that are stored of a reason. */
   private static final int REPORTED_CHARACTERS = 800;
 
@@ -34,20 +37,29 @@ final class StreamTail {
   private final StringBuilder kept = new StringBuilder();
 
   private final CompletableFuture<?> ended;
-  private boolean lineEmpty = true;
+  private final boolean verbatim;
+  private final int keptBytes;
+  private boolean lineEmpty;
 
-  /** Starts to read a stream. If there is a folder, all of the stream is copied to a log there. */
-  StreamTail(InputStream stream, @Nullable Path folder, String log) {
+  /**
+   * Starts to read a stream. If there is a folder, all of the stream is copied to a log there.
+   *
+   * @param verbatim whether blanks and empty lines are kept, for patterns that expect them
+   */
+  StreamTail(InputStream stream, @Nullable Path folder, String log, boolean verbatim) {
+    this.verbatim = verbatim;
+    lineEmpty = !verbatim;
+    keptBytes = verbatim ? KEPT_BYTES_OF_LOG : KEPT_BYTES;
     ended =
         CompletableFuture.runAsync(
             () -> drain(stream, open(folder, log)), StreamTail::inBackground);
   }
 
   /** Returns the {@link #text} of a file. */
-  static String of(File file) throws IOException {
+  static String of(File file, boolean verbatim) throws IOException {
     try (InputStream in = new FileInputStream(file)) {
-      in.skipNBytes(Math.max(0, file.length() - 2 * KEPT_BYTES));
-      return new StreamTail(in, null, "").text();
+      in.skipNBytes(Math.max(0, file.length() - 2L * (verbatim ? KEPT_BYTES_OF_LOG : KEPT_BYTES)));
+      return new StreamTail(in, null, "", verbatim).text();
     }
   }
 
@@ -69,9 +81,10 @@ final class StreamTail {
     // The program has ended by now, so an interrupt is kept for later and costs no answer.
     ended.copy().completeOnTimeout(null, WAIT_FOR_END_SECONDS, TimeUnit.SECONDS).join();
     synchronized (this) {
-      int start = Math.max(0, kept.length() - KEPT_BYTES);
+      int start = Math.max(0, kept.length() - keptBytes);
       String text = new String(kept.substring(start).getBytes(ISO_8859_1), UTF_8);
-      return (start > 0 ? "..." : "") + INVISIBLE.matcher(text).replaceAll("").strip();
+      text = INVISIBLE.matcher(text).replaceAll("");
+      return (start > 0 ? "..." : "") + (verbatim ? text.stripTrailing() : text.strip());
     }
   }
 
@@ -101,14 +114,14 @@ final class StreamTail {
 
   /** Drops empty lines and leading blanks, so that no amount of them pushes the answer out. */
   private synchronized void keep(byte[] chunk, int length) {
-    if (kept.length() > 2 * KEPT_BYTES) {
-      kept.delete(0, KEPT_BYTES);
+    if (kept.length() > 2 * keptBytes) {
+      kept.delete(0, keptBytes);
     }
     for (int i = 0; i < length; i++) {
-      char next = chunk[i] == '\r' ? '\n' : (char) Byte.toUnsignedInt(chunk[i]);
+      char next = chunk[i] == '\r' && !verbatim ? '\n' : (char) Byte.toUnsignedInt(chunk[i]);
       if (next != 0 && !(lineEmpty && (next == '\n' || next == ' ' || next == '\t'))) {
         kept.append(next);
-        lineEmpty = next == '\n';
+        lineEmpty = next == '\n' && !verbatim;
       }
     }
   }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Map;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -48,7 +49,7 @@ class AnswersTest {
   @ParameterizedTest
   @MethodSource("asProgramsPrintIt")
   void readsTheSameNumbers(String output) {
-    assertThat(Answers.read(output, NAMES, 3)).containsExactly(1250, -20.5, 3);
+    assertThat(read(output)).containsExactly(1250, -20.5, 3);
   }
 
   @ParameterizedTest
@@ -58,7 +59,8 @@ class AnswersTest {
       value = {
         "1.0e+09 */1.2500 0.0000 0.0030! leaves a value no digits",
         "1.0e+03 */1 2 3/4 5 6! may belong to other lines",
-        "{\"mass\": 1, \"gap\": 2}! no value for 'peak stress'",
+        "{\"weight\": 1}! no value for 'mass'",
+        "mass = 1/gap = 2! no value for 'peak stress'",
         "{\"mass\": 1, \"mass\": 2, \"peak stress\": 1, \"gap\": 2}! several values for 'mass'",
         "{\"mass\": [1, 2], \"peak stress\": 1, \"gap\": 2}! 'mass' is '[1, 2]'",
         "mass = 1.0e+03 * 1.25/gap = 3/peak stress = 1! 'mass' is '1.0e+03 * 1.25'",
@@ -69,7 +71,7 @@ class AnswersTest {
       })
   void aDoubtfulAnswerIsAFailureWithItsCause(String output, String cause) {
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> Answers.read(output.replace('/', '\n'), NAMES, 3))
+        .isThrownBy(() -> read(output.replace('/', '\n')))
         .withMessageContaining(cause);
   }
 
@@ -77,13 +79,28 @@ class AnswersTest {
   void anUnusedValueMayBeLongOrDeeplyNested() {
     String odd = "[" + "{\"step\": 1}, ".repeat(50_000) + "[".repeat(9000) + "]".repeat(9001);
     String answer = "{\"mass\": 1, \"log\": " + odd + ", \"peak stress\": 2, \"gap\": 3}";
-    assertThat(Answers.read(answer, NAMES, 3)).containsExactly(1, 2, 3);
+    assertThat(read(answer)).containsExactly(1, 2, 3);
   }
 
   @Test
   void aMissingNumberInJsonIsNan() {
-    assertThat(Answers.read("{\"mass\": null, \"peak stress\": NaN, \"gap\": true}", NAMES, 3))
+    assertThat(read("{\"mass\": null, \"peak stress\": NaN, \"gap\": true}"))
         .containsExactly(Double.NaN, Double.NaN, 1);
+  }
+
+  @Test
+  void anObjectMayLackAnOutputAndHaveErrorsAndOtherKeys() {
+    String answer = "{'mass': 1, 'mass_se': 0.5, 'gap': 2, 'gap_se': None, 'mesh': 'fine'}";
+    assertThat(Answers.byName(answer, NAMES))
+        .isEqualTo(
+            Map.of("mass", 1.0, "mass_se", 0.5, "gap", 2.0, "gap_se", Double.NaN, "mesh", "fine"));
+  }
+
+  private static double[] read(String output) {
+    Map<String, Object> answer = Answers.byName(output, NAMES);
+    return NAMES.stream()
+        .mapToDouble(name -> (Double) answer.getOrDefault(name, Double.NaN))
+        .toArray();
   }
 
   @Property(seed = "1", tries = 2000)
@@ -91,7 +108,6 @@ class AnswersTest {
     String whole = asProgramsPrintIt().get(Math.floorMod(seed, asProgramsPrintIt().size()));
     byte[] damaged = Damage.to(whole.getBytes(StandardCharsets.UTF_8), seed);
     String output = "log\n" + new String(damaged, StandardCharsets.UTF_8);
-    Damage.assertClearOr(
-        () -> assertThat(Answers.read(output, NAMES, 3)).hasSize(3), "cannot read the answer");
+    Damage.assertClearOr(() -> assertThat(read(output)).hasSize(3), "cannot read the answer");
   }
 }

@@ -1,0 +1,84 @@
+package tpb.simulators.internal;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import tpb.definition.internal.Output;
+import tpb.definition.internal.ProblemDefinition;
+import tpb.history.internal.TrialRecord;
+
+/**
+ * What a program has left when it ends well: its streams and its files. The methods throw {@link
+ * IllegalArgumentException} with the reason why the evaluation fails.
+ *
+ * @param answerFile the file that holds the answer, if standard output does not
+ */
+record ProgramOutput(RunningProgram program, Path directory, @Nullable Path answerFile) {
+  /** A file that is dated to 1970 was there before the program ran. */
+  static boolean isWritten(File file) {
+    return file.isFile() && file.lastModified() != 0 && file.length() > 0;
+  }
+
+  /** Returns the text that ends with the answer. */
+  String answer() {
+    String text = answerFile == null ? program.out.text() : read(answerFile, false);
+    if (text.isEmpty()) {
+      throw new IllegalArgumentException(
+          answerFile == null ? "it printed no answer" : "it wrote no answer to " + answerFile);
+    }
+    return text;
+  }
+
+  /** Reads the outputs that have a pattern from their logs, and the others from the answer. */
+  TrialRecord trial(ProblemDefinition problem, List<LogPattern> patterns, double[] x) {
+    List<String> names =
+        problem.answered().stream().filter(o -> !LogPattern.reads(o)).map(Output::name).toList();
+    String text = names.isEmpty() ? "" : answer();
+    Map<String, Object> values = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    if (!names.isEmpty()) {
+      values.putAll(Answers.byName(text, names));
+    }
+    Map<String, String> logs = new HashMap<>();
+    for (LogPattern pattern : patterns) {
+      values.put(pattern.name, pattern.find(logs.computeIfAbsent(pattern.file, this::log)));
+    }
+    TrialRecord trial = TrialRecord.byName(problem, x, values);
+    // A failure is thrown if the program's streams may explain it, since they are then added.
+    boolean hasLog =
+        answerFile != null
+            || !patterns.isEmpty()
+            || text.contains("\n")
+            || !program.err.text().isEmpty();
+    if (hasLog && trial.failed() && !trial.hasValues()) {
+      throw new IllegalArgumentException(trial.failure());
+    }
+    return trial;
+  }
+
+  private String log(String name) {
+    if (name.isEmpty() && answerFile == null) {
+      // Some solvers report on standard error. It comes first, so that standard output prevails.
+      return program.err.text() + "\n" + program.out.text();
+    }
+    Path file = name.isEmpty() && answerFile != null ? answerFile : Path.of(name);
+    String text = read(file, true);
+    if (text.isEmpty()) {
+      throw new IllegalArgumentException("it did not write the file " + file);
+    }
+    return text;
+  }
+
+  private String read(Path name, boolean verbatim) {
+    File file = directory.resolve(name).toFile();
+    try {
+      return isWritten(file) ? StreamTail.of(file, verbatim) : "";
+    } catch (IOException e) {
+      throw new IllegalArgumentException("cannot read " + e.getMessage(), e);
+    }
+  }
+}
