@@ -1,12 +1,12 @@
 package tpb.files;
 
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import tpb.files.internal.Spelling;
 
 /** Guesses what the author of a faulty problem file meant. */
 final class TomlHints {
@@ -48,8 +48,8 @@ final class TomlHints {
         .or(
             () ->
                 known.stream()
-                    .filter(key -> isNear(lowerCase, key))
-                    .min(Comparator.comparingInt(key -> editDistance(lowerCase, key))))
+                    .filter(key -> Spelling.isNear(lowerCase, key))
+                    .min(Comparator.comparingInt(key -> Spelling.editDistance(lowerCase, key))))
         .map(key -> "did you mean '" + key + "'?")
         .orElse("use one of " + String.join(", ", known));
   }
@@ -83,25 +83,5 @@ final class TomlHints {
 
   private static Map.Entry<Pattern, String> slip(String pattern, String remedy) {
     return Map.entry(Pattern.compile(pattern), remedy);
-  }
-
-  private static boolean isNear(String word, String key) {
-    return (word.length() >= 3 && (key.startsWith(word) || word.startsWith(key)))
-        || (word.length() <= 2 * key.length() && editDistance(word, key) <= key.length() / 2);
-  }
-
-  /** Levenshtein's distance: the fewest insertions, deletions and replacements of a letter. */
-  private static int editDistance(String word, String key) {
-    int[] row = new int[key.length() + 1];
-    Arrays.setAll(row, j -> j);
-    for (int i = 0; i < word.length(); i++) {
-      int diagonal = row[0]++;
-      for (int j = 1; j < row.length; j++) {
-        int replaced = diagonal + (word.charAt(i) == key.charAt(j - 1) ? 0 : 1);
-        diagonal = row[j];
-        row[j] = Math.min(replaced, 1 + Math.min(row[j], row[j - 1]));
-      }
-    }
-    return row[key.length()];
   }
 }

@@ -4,31 +4,40 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import tpb.common.internal.Text;
 import tpb.core.Evaluation;
 import tpb.core.Problem;
 import tpb.files.internal.ResultRow;
 import tpb.files.internal.ResultRow.State;
 import tpb.files.internal.ResultTable;
+import tpb.files.internal.ResultTable.Header;
+import tpb.history.internal.TrialRecord;
 
 /**
- * Reads evaluations that a user already has. Columns are matched to the problem's variables,
- * objectives and constraints by name, whatever their order and letter case; other columns are
- * ignored. The tables that Optuna and Ax export are read as they are.
+ * Reads evaluations that a user already has. Columns are matched to the problem's variables and
+ * measured outputs by name, whatever their order and letter case; other columns are ignored. The
+ * tables that Optuna and Ax export are read as they are.
  *
- * <p>A row is a failed evaluation if its status says so, or if an output is NaN or infinite. A row
- * is left out, with a warning, if it lacks a value, has an unknown label, or has a status that is
- * not known to mean success or failure. A row that is outside the bounds, between steps or levels,
- * or against a rule is kept as data for the models, but is never on the front. The warnings name
- * every such row.
+ * <p>A row is a failed evaluation if its status says so, or if an output is NaN or infinite. It is
+ * a partial one if the cell or the column of an output is missing. A column NAME_se gives standard
+ * errors. The cell of a variable that does not apply may be empty.
+ *
+ * <p>A row is left out, with a warning, if it lacks a setting or all outputs, has an unknown label,
+ * or has a status that is not known to mean success or failure. A row that is outside the bounds,
+ * between steps or levels, or against a rule is kept as data for the models, but is never on the
+ * front. The warnings name every such row.
  */
 public final class EarlierData {
   private final Problem problem;
-  private final List<Evaluation> evaluations = new ArrayList<>();
+  private final Header kind;
+  private final List<TrialRecord> trials = new ArrayList<>();
+  private final List<String> partial = new ArrayList<>();
   private final List<String> leftOut = new ArrayList<>();
   private final List<String> offFront = new ArrayList<>();
 
-  private EarlierData(Problem problem) {
+  private EarlierData(Problem problem, Header kind) {
+    this.kind = kind;
     this.problem = problem;
   }
 
@@ -45,8 +54,7 @@ public final class EarlierData {
    *     ambiguous, is larger than 20 MB, or has no usable row
    */
   public static List<Evaluation> read(Problem problem, Path file, Consumer<String> warnings) {
-    ResultTable table = ResultTable.open(problem, file, ResultTable.names(problem));
-    return new EarlierData(problem).readAll(table, file.toString(), warnings);
+    return evaluations(problem, new EarlierData(problem, Header.SETTINGS).readFile(file, warnings));
   }
 
   /**
@@ -59,14 +67,50 @@ public final class EarlierData {
       List<String> header,
       Iterable<List<String>> rows,
       Consumer<String> warnings) {
-    ResultTable table = ResultTable.of(problem, header, rows);
-    return new EarlierData(problem).readAll(table, "The table", warnings);
+    return evaluations(
+        problem, new EarlierData(problem, Header.SETTINGS).readRows(header, rows, warnings));
   }
 
-  private List<Evaluation> readAll(ResultTable table, String source, Consumer<String> warnings) {
+  /**
+   * Reads the data of a similar problem. They need one of the variables and one of the outputs. A
+   * setting is NaN if its cell or column is missing, or its label is unknown.
+   *
+   * @hidden
+   */
+  public static List<TrialRecord> related(Problem problem, Path file, Consumer<String> warnings) {
+    return new EarlierData(problem, Header.ANY_SETTING).readFile(file, warnings);
+  }
+
+  /**
+   * Like {@link #related(Problem, Path, Consumer)}, for rows that are given as text.
+   *
+   * @hidden
+   */
+  public static List<TrialRecord> related(
+      Problem problem,
+      List<String> header,
+      Iterable<List<String>> rows,
+      Consumer<String> warnings) {
+    return new EarlierData(problem, Header.ANY_SETTING).readRows(header, rows, warnings);
+  }
+
+  private static List<Evaluation> evaluations(Problem problem, List<TrialRecord> trials) {
+    return trials.stream().map(trial -> Evaluation.of(problem, trial)).toList();
+  }
+
+  private List<TrialRecord> readFile(Path file, Consumer<String> warnings) {
+    return readAll(ResultTable.open(problem, file, kind), file.toString(), warnings);
+  }
+
+  private List<TrialRecord> readRows(
+      List<String> header, Iterable<List<String>> rows, Consumer<String> warnings) {
+    return readAll(ResultTable.of(problem, header, rows, kind), "The table", warnings);
+  }
+
+  private List<TrialRecord> readAll(ResultTable table, String source, Consumer<String> warnings) {
     table.forEachRun(this::add, place -> leftOut.add(place + " sums up other rows"));
     String causes = String.join("; ", leftOut);
-    if (evaluations.isEmpty()) {
+    if (trials.isEmpty()) {
       throw new IllegalArgumentException(
           source + " holds no usable evaluation" + (leftOut.isEmpty() ? "" : ". " + causes));
     }
@@ -74,39 +118,61 @@ public final class EarlierData {
     if (!leftOut.isEmpty()) {
       warnings.accept("Left out " + Text.count(leftOut.size(), "row") + ". " + causes);
     }
+    if (!partial.isEmpty()) {
+      warnings.accept(
+          "Kept %s with missing values. %s"
+              .formatted(
+                  Text.count(partial.size(), "row"), Text.shortened(String.join("; ", partial))));
+    }
     if (!offFront.isEmpty()) {
       warnings.accept(
           "Kept %s as data only, which cannot be on the front. %s"
               .formatted(Text.count(offFront.size(), "row"), String.join(". ", offFront)));
     }
-    return List.copyOf(evaluations);
+    return List.copyOf(trials);
   }
 
   private void add(ResultRow row) {
-    if (!row.objection().isEmpty()
-        || row.state() == State.PENDING
-        || row.state() == State.INCOMPLETE) {
-      leftOut.add(row.place() + " " + (row.objection().isEmpty() ? row.reason() : row.objection()));
+    boolean related = kind == Header.ANY_SETTING;
+    String fault = row.objection();
+    if (row.state() == State.PENDING
+        || row.state() == State.UNCLEAR
+        || !(related || fault.isEmpty())) {
+      leftOut.add(row.place() + " " + (fault.isEmpty() ? row.reason() : fault));
       return;
     }
-    double[] x = new double[problem.dimension()];
+    double[] x = row.design();
+    boolean mayLack =
+        related
+            && IntStream.range(0, x.length)
+                .anyMatch(
+                    j ->
+                        row.setting(j).isPresent()
+                            && !problem.variables().get(j).domain().isFidelity());
     for (int j = 0; j < x.length; j++) {
-      x[j] = row.setting(j).orElse(Double.NaN);
-      if (!Double.isFinite(x[j])) {
-        String fault = Double.isNaN(x[j]) ? "empty" : "infinite";
-        leftOut.add(
-            "%s: '%s' is %s".formatted(row.place(), problem.variables().get(j).name(), fault));
+      if (Double.isInfinite(x[j]) || (Double.isNaN(x[j]) && !mayLack)) {
+        String cause =
+            "%s: '%s' is %s"
+                .formatted(
+                    row.place(),
+                    problem.variables().get(j).name(),
+                    Double.isNaN(x[j]) ? "empty" : "infinite");
+        leftOut.add(fault.isEmpty() ? cause : row.place() + " " + fault);
         return;
       }
     }
-    evaluations.add(
-        row.state() == State.FAILED
-            ? Evaluation.failed(problem, x, row.reason())
-            : Evaluation.of(problem, x, row.outputs()));
-    List<String> violations = problem.definition().space().violations(x);
+    TrialRecord trial = row.trial(x);
+    trials.add(trial);
+    if (!fault.isEmpty() || (trial.isPartial() && !related)) {
+      partial.add(row.place() + " " + (fault.isEmpty() ? row.reason() : fault));
+    }
+    List<String> violations =
+        related || !problem.definition().isTruth(x)
+            ? List.of()
+            : problem.definition().space().violations(x);
     if (!violations.isEmpty()) {
       offFront.add("In " + row.place() + ", " + String.join(", and ", violations));
     }
-    Journal.requireRoom(problem, evaluations.size());
+    Journal.requireRoom(problem, trials.size());
   }
 }

@@ -95,7 +95,7 @@ final class InstrumentSteps {
             .multiply(step)
             .doubleValue();
     return Domains.stepped(variable.name(), first, variable.upper(), step.doubleValue())
-        .withUnit(variable.unit());
+        .with(variable.traits());
   }
 
   private static BigDecimal commonDivisor(BigDecimal a, BigDecimal b) {

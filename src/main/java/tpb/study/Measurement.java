@@ -4,15 +4,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.TreeMap;
 import java.util.function.BiFunction;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import tpb.common.internal.Numbers;
 import tpb.common.internal.Text;
 import tpb.core.Evaluation;
 import tpb.core.Problem;
 import tpb.core.Variable;
+import tpb.definition.internal.Output;
+import tpb.definition.internal.ProblemDefinition;
+import tpb.files.internal.Spelling;
 import tpb.history.internal.TrialRecord;
+import tpb.space.internal.SearchSpace;
 
 /**
  * What came of an experiment, to tell a {@link Study}: its values or its failure and, if they were
@@ -23,50 +27,55 @@ import tpb.history.internal.TrialRecord;
  * }</pre>
  */
 public final class Measurement {
-  private final @Nullable Function<Problem, double[]> values;
-  private final String failure;
+  private final BiFunction<ProblemDefinition, double[], TrialRecord> outcome;
   private final @Nullable BiFunction<Problem, double @Nullable [], double[]> settings;
 
   private Measurement(
-      @Nullable Function<Problem, double[]> values,
-      String failure,
+      BiFunction<ProblemDefinition, double[], TrialRecord> outcome,
       @Nullable BiFunction<Problem, double @Nullable [], double[]> settings) {
-    this.values = values;
-    this.failure = failure;
+    this.outcome = outcome;
     this.settings = settings;
   }
 
-  /** Takes the objectives and then the constraints. NaN or infinity makes it a failure. */
+  /**
+   * Takes the objectives, the constraints and then the measurements, without those that have a
+   * formula. NaN or infinity makes it a failure.
+   */
   public static Measurement of(double... values) {
     double[] copy = values.clone();
-    return new Measurement(problem -> copy, "", null);
+    return new Measurement((problem, x) -> TrialRecord.measured(problem, x, copy), null);
   }
 
-  /** Takes every objective and constraint by its name. NaN or infinity makes it a failure. */
+  /**
+   * Takes outputs by their names, and the standard error of one as NAME_se. An output that is left
+   * out can be told later. NaN or infinity makes it a failure. Other names are kept as extras,
+   * unless one resembles an output that is left out.
+   */
   public static Measurement of(Map<String, ? extends Number> values) {
-    Map<String, Number> copy = Map.copyOf(values);
-    return new Measurement(problem -> inOrder(problem, copy), "", null);
+    Map<String, Number> copy = new TreeMap<>(values);
+    return new Measurement((problem, x) -> byName(problem, x, copy), null);
   }
 
   static Measurement of(TrialRecord trial) {
-    return (trial.succeeded() ? of(trial.values()) : failed(trial.failure())).at(trial.x());
+    return new Measurement((problem, x) -> trial.convert(problem, problem, x), null).at(trial.x());
   }
 
   /** Says that the experiment gave no values, and why. */
   public static Measurement failed(String reason) {
-    return new Measurement(null, Objects.requireNonNull(reason), null);
+    Objects.requireNonNull(reason);
+    return new Measurement((problem, x) -> TrialRecord.failed(problem, x, reason), null);
   }
 
   /** Adds the value that each variable was really set to; for a choice, the index of its label. */
   public Measurement at(double... x) {
     double[] copy = x.clone();
-    return new Measurement(values, failure, (problem, asked) -> copy);
+    return new Measurement(outcome, (problem, asked) -> copy);
   }
 
   /** Adds the numbers and labels that were really set. The other variables stay as asked for. */
   public Measurement at(Map<String, ?> changed) {
     Map<String, Object> copy = Map.copyOf(changed);
-    return new Measurement(values, failure, (problem, asked) -> byName(problem, asked, copy));
+    return new Measurement(outcome, (problem, asked) -> byName(problem, asked, copy));
   }
 
   /**
@@ -86,10 +95,10 @@ public final class Measurement {
         design[j] = problem.variables().get(j).domain().withoutRoundingError(x[j]);
       }
     }
-    return (values == null
-            ? Evaluation.failed(problem, design, failure)
-            : Evaluation.of(problem, design, values.apply(problem)))
-        .trialOf(problem);
+    SearchSpace space = problem.definition().space();
+    design = design.length == problem.dimension() ? space.canonical(design) : design;
+    // Making an evaluation checks that the settings are finite, and that the labels exist.
+    return outcome.apply(problem.definition(), Evaluation.failed(problem, design, "").x());
   }
 
   private static double[] byName(
@@ -111,13 +120,22 @@ public final class Measurement {
     return x;
   }
 
-  private static double[] inOrder(Problem problem, Map<String, Number> values) {
-    List<String> names = problem.definition().outputNames();
-    if (!values.keySet().containsAll(names) || values.size() != names.size()) {
+  private static TrialRecord byName(
+      ProblemDefinition problem, double[] x, Map<String, Number> values) {
+    TrialRecord trial = TrialRecord.byName(problem, x, values);
+    List<String> measured = problem.answered().stream().map(Output::name).toList();
+    List<String> unknown =
+        trial.extras().keySet().stream()
+            .filter(
+                key ->
+                    measured.stream()
+                        .anyMatch(name -> !values.containsKey(name) && Spelling.isNear(key, name)))
+            .toList();
+    if (!unknown.isEmpty()) {
       throw new IllegalArgumentException(
           "Expected values for %s, but got %s"
-              .formatted(names, Text.shortened(values.keySet().stream().sorted().toList() + "")));
+              .formatted(measured, Text.shortened(values.keySet().toString())));
     }
-    return names.stream().map(values::get).mapToDouble(Number::doubleValue).toArray();
+    return trial;
   }
 }

@@ -3,23 +3,26 @@ package tpb.study;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import tpb.common.internal.Text;
 import tpb.core.Evaluation;
 import tpb.core.Problem;
+import tpb.definition.internal.ProblemDefinition;
 import tpb.files.internal.ResultRow;
 import tpb.files.internal.ResultRow.State;
 import tpb.files.internal.ResultTable;
+import tpb.files.internal.ResultTable.Header;
 import tpb.files.internal.TableWriter;
 import tpb.history.internal.History;
 import tpb.history.internal.TrialRecord;
+import tpb.space.internal.SearchSpace;
 import tpb.storage.internal.StudyFiles;
 
 /**
@@ -27,6 +30,10 @@ import tpb.storage.internal.StudyFiles;
  * row is a result, one that was told before, or an extra run.
  */
 final class RunSheet {
+  /** The number of columns of each standard microplate, by its number of wells. */
+  private static final Map<Integer, Integer> PLATE_COLUMNS =
+      Map.of(6, 3, 12, 4, 24, 6, 48, 8, 96, 12, 384, 24, 1536, 48);
+
   private final Journal journal;
   private final ManualEntries entries;
   private final History history;
@@ -74,32 +81,86 @@ final class RunSheet {
   }
 
   void write(List<Trial> trials) {
+    write(trials, 0);
+  }
+
+  /**
+   * Writes the points, with the values that some of them have been told already.
+   *
+   * @param wells the size of the plate whose wells the new points are to fill, or 0
+   */
+  void write(List<Trial> trials, int wells) {
+    ProblemDefinition definition = problem.definition();
+    List<Trial> fresh =
+        trials.stream().filter(trial -> journal.toldFor(trial.id()) == null).toList();
+    List<String> header = new ArrayList<>(List.of(idColumn));
+    List<String> places =
+        wells == 0 ? List.of() : fresh.size() > wells ? List.of("plate", "well") : List.of("well");
+    places.forEach(name -> header.add(ResultTable.ownColumn(problem, name)));
+    definition.space().domains().forEach(v -> header.add(Text.withUnit(v.name(), v.unit())));
+    definition.answered().forEach(o -> header.add(Text.withUnit(o.name(), o.unit())));
     List<List<Object>> rows = new ArrayList<>();
     for (Trial trial : trials) {
       List<Object> row = new ArrayList<>(List.of(trial.id()));
-      double[] x = trial.x();
+      int place = fresh.indexOf(trial);
+      places.forEach(
+          name ->
+              row.add(
+                  place < 0
+                      ? ""
+                      : name.equals("plate") ? place / wells + 1 : well(place % wells, wells)));
+      double[] x = definition.space().blanked(trial.x());
       for (int j = 0; j < x.length; j++) {
         row.add(TableWriter.cell(problem.variables().get(j), x[j]));
       }
-      row.addAll(Collections.nCopies(problem.outputCount(), ""));
+      TrialRecord told = journal.toldFor(trial.id());
+      definition
+          .answeredPositions()
+          .forEach(k -> row.add(told == null ? "" : TableWriter.cell(told.values()[k])));
       rows.add(row);
     }
-    TableWriter.write(file, withId(problem.definition().names()), rows);
+    TableWriter.write(file, header, rows);
+  }
+
+  /** Refuses a number of wells that no standard plate has. 0 stands for no plate. */
+  static void requirePlate(int wells) {
+    if (wells != 0 && !PLATE_COLUMNS.containsKey(wells)) {
+      throw new IllegalArgumentException(
+          "There is no standard plate of %s wells; give one of %s"
+              .formatted(wells, new TreeSet<>(PLATE_COLUMNS.keySet())));
+    }
+  }
+
+  /** Names the wells row by row: A1, A2 and so on. The rows after Z are AA, AB and so on. */
+  private static String well(int place, int wells) {
+    requirePlate(wells);
+    int columns = PLATE_COLUMNS.getOrDefault(wells, 1);
+    int row = place / columns;
+    return (row < 26 ? "" : "A") + (char) ('A' + row % 26) + (place % columns + 1);
   }
 
   /** Stages what is new in the sheet, and returns it. */
   List<Evaluation> enter() {
-    // The rows need the ids, or else all the variables. If both are missing, the ids are named.
-    List<String> ids = withId(problem.definition().outputNames());
-    List<String> names = problem.definition().names();
-    List<String> required = hasColumns(ids) || !hasColumns(names) ? ids : names;
-    return enter(ResultTable.read(problem, file, required, journal::remark));
+    return enter(open().read(journal::remark));
+  }
+
+  /** The rows need the ids, or else all the variables. If both are missing, the ids are named. */
+  private ResultTable open() {
+    try {
+      return ResultTable.open(problem, file, Header.IDS);
+    } catch (IllegalArgumentException withoutIds) {
+      try {
+        return ResultTable.open(problem, file, Header.SETTINGS);
+      } catch (IllegalArgumentException withoutSettings) {
+        throw withoutIds;
+      }
+    }
   }
 
   private List<Evaluation> enter(List<ResultRow> rows) {
     List<ResultRow> withoutId = new ArrayList<>();
     for (ResultRow row : rows) {
-      if (row.state() == State.INCOMPLETE) {
+      if (row.state() == State.UNCLEAR) {
         journal.remark("%s %s, and is left for later".formatted(row.place(), row.reason()));
       } else if (row.state() != State.PENDING) {
         row.whole(idColumn).ifPresentOrElse(id -> enterPoint(row, id), () -> withoutId.add(row));
@@ -115,23 +176,9 @@ final class RunSheet {
     return List.copyOf(entered);
   }
 
-  private boolean hasColumns(List<String> names) {
-    try {
-      ResultTable.open(problem, file, names);
-      return true;
-    } catch (IllegalArgumentException missing) {
-      return false;
-    }
-  }
-
   private boolean isUsedUp() {
     try {
-      List<String> required = withId(problem.definition().outputNames());
-      List<ResultRow> rows = ResultTable.read(problem, file, required, warning -> {});
-      return rows.stream()
-              .filter(row -> row.state() == State.INCOMPLETE)
-              .allMatch(row -> journal.toldFor(row.whole(idColumn).orElse(0)) != null)
-          && enter(rows).isEmpty();
+      return enter(ResultTable.open(problem, file, Header.IDS).read(warning -> {})).isEmpty();
     } catch (IllegalArgumentException unreadable) {
       return false;
     }
@@ -189,12 +236,13 @@ final class RunSheet {
   }
 
   private boolean isKnown(ResultRow row) {
-    for (int j = 0; j < problem.dimension(); j++) {
-      if (!Double.isFinite(row.setting(j).orElse(Double.NaN))) {
+    double[] x = row.design();
+    for (int j = 0; j < x.length; j++) {
+      if (!Double.isFinite(x[j])) {
         throw row.error(name(j), "a row without an id needs all its settings");
       }
     }
-    Optional<TrialRecord> known = unmatched.find(written(row, new double[problem.dimension()]));
+    Optional<TrialRecord> known = unmatched.find(row.trial(x));
     known.ifPresent(unmatched::remove);
     return known.isPresent();
   }
@@ -216,7 +264,7 @@ final class RunSheet {
           row.place()
               + " has no id and the settings of no evaluation, so it is not stored; add it with tell, or correct a setting with amend --at");
     } else {
-      note(entries.add(Measurement.of(written(row, new double[problem.dimension()]))));
+      note(entries.add(Measurement.of(row.trial(row.design()))));
       journal.remark(
           row.place() + " has no id, and is stored as an extra run that costs no budget");
     }
@@ -229,38 +277,39 @@ final class RunSheet {
 
   /** Takes the row's settings, except those that are left out or only rounded. */
   private Measurement measurement(ResultRow row, TrialRecord onRecord) {
-    TrialRecord trial = written(row, onRecord.x());
+    double[] written = settings(row, onRecord);
     double[] x = onRecord.x().clone();
     for (int j = 0; j < x.length; j++) {
       try {
-        if (!unmatched.isSetting(j, trial.x()[j], x[j])) {
-          entries.requireSetting(j, trial.x()[j]);
-          x[j] = trial.x()[j];
+        if (Double.isNaN(written[j])) {
+          throw new IllegalArgumentException(
+              "it applies under the row's settings, so it needs a value");
+        } else if (!unmatched.isSetting(j, written[j], x[j])) {
+          entries.requireSetting(j, written[j]);
+          x[j] = written[j];
         }
       } catch (IllegalArgumentException e) {
         throw row.error(name(j), String.valueOf(e.getMessage()));
       }
     }
-    return Measurement.of(trial.at(x));
+    return Measurement.of(row.trial(x));
   }
 
-  /** Returns what a row says, with the settings on record for the cells that are empty. */
-  private TrialRecord written(ResultRow row, double[] onRecord) {
-    double[] x = new double[onRecord.length];
-    Arrays.setAll(x, j -> row.setting(j).orElse(onRecord[j]));
-    return row.state() == State.FAILED
-        ? TrialRecord.failed(problem.definition(), x, row.reason())
-        : TrialRecord.measured(problem.definition(), x, row.outputs());
+  /** Returns a row's settings, with those on record for the cells that are empty. */
+  private double[] settings(ResultRow row, TrialRecord onRecord) {
+    SearchSpace space = problem.definition().space();
+    double[] x = space.blanked(onRecord.x());
+    Arrays.setAll(x, j -> row.setting(j).orElse(x[j]));
+    return space.canonical(x);
   }
 
   private Optional<String> difference(ResultRow row, TrialRecord trial) {
-    return unmatched.difference(written(row, trial.x()), trial);
+    return unmatched.difference(row.trial(settings(row, trial)), trial);
   }
 
   private boolean isAt(ResultRow row, TrialRecord trial) {
-    double[] x = trial.x();
-    return IntStream.range(0, x.length)
-        .allMatch(j -> unmatched.isSetting(j, row.setting(j).orElse(x[j]), x[j]));
+    double[] x = settings(row, trial);
+    return IntStream.range(0, x.length).allMatch(j -> unmatched.isSetting(j, x[j], trial.x()[j]));
   }
 
   private OptionalInt pointAt(ResultRow row, Map<Integer, TrialRecord> points) {
@@ -268,10 +317,6 @@ final class RunSheet {
         .filter(point -> isAt(row, point.getValue()))
         .mapToInt(Map.Entry::getKey)
         .findFirst();
-  }
-
-  private List<String> withId(List<String> names) {
-    return Stream.concat(Stream.of(idColumn), names.stream()).toList();
   }
 
   private String name(int j) {

@@ -180,11 +180,13 @@ class KeptTablesTest {
     Path file = folder.resolve(name);
     TableWriter.write(file, List.of("=kind", "gap (µm)", "f"), rows);
     List<ResultRow> read =
-        ResultTable.read(problem, file, ResultTable.names(problem), warnings::add);
+        ResultTable.open(problem, file, ResultTable.Header.SETTINGS).read(warnings::add);
     assertThat(read)
         .extracting(r -> r.setting(0).orElseThrow())
         .containsExactly(0., 1., 2., 3., 4., 5.);
-    assertThat(read).allMatch(r -> r.setting(1).orElseThrow() == 0.3 && r.outputs()[0] == 1 / 3.0);
+    assertThat(read)
+        .allMatch(
+            r -> r.setting(1).orElseThrow() == 0.3 && r.trial(r.design()).values()[0] == 1 / 3.0);
   }
 
   @Test

@@ -1,12 +1,9 @@
 package tpb.files.internal;
 
 import java.text.Normalizer;
-import java.util.List;
 import java.util.Locale;
-import java.util.OptionalDouble;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import tpb.common.internal.Numbers;
 
 /** The words that people write into cells in place of a number. */
@@ -19,6 +16,9 @@ final class CellText {
   /** The cell says that there is no value, but not whether that is because the run failed. */
   static final Predicate<String> NOT_AVAILABLE =
       matching("#?n[./]? ?[adv]\\.?|<na>|k\\. ?a\\.|null|nil|none|missing|no data|not available");
+
+  /** The cell is one of the above or NaN, in a column where none of these can mean a failure. */
+  static final Predicate<String> NO_VALUE = NOT_MEASURED.or(NOT_AVAILABLE).or(matching("nan"));
 
   static final Predicate<String> FAILURE = matching("fail(ed|ure)?|error|crashed");
   static final Predicate<String> SPREADSHEET_ERROR = matching("#[A-Z/0]+[!?]?|Err:\\d+");
@@ -72,27 +72,8 @@ final class CellText {
         || FORMULA.test(text);
   }
 
-  /** Returns the index of the one label that a cell means, or -1. */
-  static int labelIndex(List<String> labels, String text) {
-    if (labels.isEmpty() || labels.contains(text)) {
-      return labels.indexOf(text);
-    }
-    String key = fold(text);
-    int index = only(labels, label -> fold(tidy(label)).equals(key));
-    // A spreadsheet turns the label 304 into the number 304.0, and 007 into 7.
-    OptionalDouble number = Numbers.tryParse(text.replace(',', '.'));
-    return index >= 0 || number.isEmpty()
-        ? index
-        : only(labels, label -> Numbers.tryParse(label).equals(number));
-  }
-
   /** Returns a test of whether a whole text matches a pattern, in any letter case. */
   static Predicate<String> matching(String pattern) {
     return Pattern.compile(pattern, Pattern.CASE_INSENSITIVE).asMatchPredicate();
-  }
-
-  private static int only(List<String> labels, Predicate<String> test) {
-    int[] found = IntStream.range(0, labels.size()).filter(i -> test.test(labels.get(i))).toArray();
-    return found.length == 1 ? found[0] : -1;
   }
 }

@@ -8,9 +8,11 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tpb.common.internal.Text;
 import tpb.definition.internal.ProblemDefinition;
+import tpb.history.internal.TrialRecord;
 
 /**
  * Finds names in a header. A heading that is the name itself, in any letter case, comes first. Next
@@ -29,6 +31,10 @@ final class Columns {
   /** The headings of columns that may say why a run failed, the likeliest first. */
   static final String NOTES =
       "reason|status_reason|fail_reason|failure_reason|note|notes|comment|comments|remark|remarks";
+
+  /** The columns that our own tables and sheets have besides those of the problem. */
+  private static final String OWN_HEADINGS =
+      "_*(id|well|plate|number|phase|status|reason|feasible)|";
 
   private static final int MAX_HEADING_LENGTH = 1000;
 
@@ -51,6 +57,9 @@ final class Columns {
     headings = header.stream().map(Columns::withoutCommentMark).toList();
     problem.space().domains().forEach(variable -> units.put(variable.name(), variable.unit()));
     problem.outputs().forEach(output -> units.put(output.name(), output.unit()));
+    problem
+        .outputs()
+        .forEach(o -> units.putIfAbsent(o.name() + TrialRecord.ERROR_SUFFIX, o.unit()));
     // A heading that is one of the problem's names is never taken for another of them.
     Set<String> allNames = units.keySet().stream().map(Columns::key).collect(Collectors.toSet());
     for (int i = 0; i < headings.size(); i++) {
@@ -99,6 +108,22 @@ final class Columns {
     return all.isEmpty() ? new Column(byPosition.getOrDefault(name, -1), "") : all.get(0);
   }
 
+  /** Returns whether a heading that means nothing else may be a misspelling of a name. */
+  boolean hasMisspelt(String name) {
+    Set<Integer> taken =
+        units.keySet().stream()
+            .flatMap(n -> named(n).stream())
+            .map(Column::index)
+            .collect(Collectors.toSet());
+    return IntStream.range(0, headings.size())
+        .filter(i -> !taken.contains(i) && !headings.get(i).matches(OWN_HEADINGS))
+        .anyMatch(
+            i ->
+                Spelling.isNear(
+                    looseKey(WITH_UNIT.matcher(headings.get(i)).replaceFirst("$1")),
+                    looseKey(name)));
+  }
+
   int indexOf(String name) {
     return find(name).index();
   }
@@ -114,9 +139,10 @@ final class Columns {
 
   /** Returns the columns whose headings may mean a name. */
   List<Column> named(String name) {
-
     String unit = units.getOrDefault(name, "");
     List<Column> named = exact.getOrDefault(key(name), loose.get(looseKey(name)));
+    // Our own sheets add the unit in this way, whatever brackets the name itself has.
+    named = named == null ? exact.get(key(Text.withUnit(name, unit))) : named;
     if (named == null) {
       List<Column> withSlash = loose.getOrDefault(looseKey(name + "/" + unit), List.of());
       named = loose.getOrDefault(looseKey(name + " " + unit), withSlash);
@@ -126,7 +152,8 @@ final class Columns {
   }
 
   private List<Integer> searchOthers(String names) {
-    List<Integer> taken = units.keySet().stream().map(this::indexOf).toList();
+    List<Integer> taken =
+        units.keySet().stream().flatMap(name -> named(name).stream()).map(Column::index).toList();
     return Stream.of(names.split("\\|", -1))
         .flatMap(name -> loose.getOrDefault(looseKey(name), List.of()).stream())
         .map(Column::index)

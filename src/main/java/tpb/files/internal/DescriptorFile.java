@@ -26,9 +26,6 @@ public final class DescriptorFile {
   private static final Pattern UNIT =
       Pattern.compile("(?<=\\S)(?: ?\\[.+]|(?: \\(|\\(°).+\\)| / \\S+)$");
 
-  private static final Predicate<String> EMPTY =
-      CellText.NOT_MEASURED.or(CellText.NOT_AVAILABLE).or("nan"::equalsIgnoreCase);
-
   /** A footnote has a colon or several words, which a label without any number seldom has. */
   private static final Predicate<String> REMARK = CellText.matching("[*#].*|.*: .*|(\\S+ ){3}.*");
 
@@ -60,7 +57,8 @@ public final class DescriptorFile {
     labelColumn = first;
     for (int column = first + 1; column < header.cells().size(); column++) {
       int at = column;
-      List<TableRow> rows = sample.stream().filter(row -> !EMPTY.test(row.text(at))).toList();
+      List<TableRow> rows =
+          sample.stream().filter(row -> !CellText.NO_VALUE.test(row.text(at))).toList();
       long numbers = rows.stream().filter(row -> NumberColumn.isNumber(row.text(at))).count();
       if (!header.text(at).isEmpty() && 2 * numbers > rows.size()) {
         numeric.add(at);
@@ -136,7 +134,9 @@ public final class DescriptorFile {
 
   private static double number(TableRow row, NumberColumn column) {
     String text = row.text(column.index);
-    return !CellText.isPlainNumber(text) && EMPTY.test(text) ? Double.NaN : column.parse(row);
+    return !CellText.isPlainNumber(text) && CellText.NO_VALUE.test(text)
+        ? Double.NaN
+        : column.parse(row);
   }
 
   /** Without this check, a file that has no header would silently lose its first label. */
@@ -185,7 +185,7 @@ public final class DescriptorFile {
 
   private NumberColumn column(int index, DecimalMark decimalMark) {
     String name = UNIT.matcher(header.text(index)).replaceFirst("");
-    NumberColumn column = new NumberColumn(name, List.of(), "", decimalMark);
+    NumberColumn column = new NumberColumn(name, "", decimalMark);
     column.index = index;
     return column;
   }

@@ -2,7 +2,6 @@ package tpb.files.internal;
 
 import java.math.BigDecimal;
 import java.text.Normalizer;
-import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Predicate;
@@ -37,7 +36,10 @@ final class NumberColumn {
   private static final Pattern DURATION = Pattern.compile("(\\d{1,9}):(\\d\\d):(\\d\\d(\\.\\d+)?)");
 
   final String name;
-  final List<String> labels;
+
+  /** Null unless it is the column of a choice. */
+  @Nullable LabelIndex labels;
+
   private final String declaredUnit;
   private final DecimalMark decimalMark;
 
@@ -66,20 +68,20 @@ final class NumberColumn {
   private boolean anyAboveOnePercent;
 
   NumberColumn(Domain variable, DecimalMark decimalMark) {
-    this(variable.name(), variable.labels(), variable.unit(), decimalMark);
+    this(variable.name(), variable.unit(), decimalMark);
+    labels = variable.isChoice() ? new LabelIndex(variable) : null;
     isFraction = variable.lower() >= -1 && variable.upper() <= 1;
   }
 
   NumberColumn(Output output, DecimalMark decimalMark) {
-    this(output.name(), List.of(), output.unit(), decimalMark);
+    this(output.name(), output.unit(), decimalMark);
     DoubleStream limits = DoubleStream.of(output.atLeast(), output.atMost());
     double largest = limits.filter(Double::isFinite).map(Math::abs).max().orElse(0);
     mayBeFraction = largest > 0 && largest < 1;
   }
 
-  NumberColumn(String name, List<String> labels, String declaredUnit, DecimalMark decimalMark) {
+  NumberColumn(String name, String declaredUnit, DecimalMark decimalMark) {
     this.name = name;
-    this.labels = labels;
     this.declaredUnit = declaredUnit;
     this.decimalMark = decimalMark;
     unit = declaredUnit;
@@ -97,6 +99,11 @@ final class NumberColumn {
           "%s: the column '%s' is in %s, but the problem has it in '%s'; convert it, or correct the unit"
               .formatted(row.place(index), name, Text.quote(written), declaredUnit));
     }
+  }
+
+  /** Returns the index of the label that a cell means, or -1. */
+  int labelIndex(String text) {
+    return labels == null ? -1 : labels.find(text);
   }
 
   /** Reads this column's cell of a row, which is not empty. */

@@ -2,50 +2,60 @@ package tpb.files.internal;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tpb.common.internal.Text;
 import tpb.definition.internal.ProblemDefinition;
+import tpb.history.internal.TrialRecord;
 import tpb.space.internal.Domain;
 
 /** One row of a {@link ResultTable}: the settings of a run, and what was measured. */
 public final class ResultRow {
   /** How far the run has come. */
   public enum State {
-    /** It has every output. */
+    /** It has a value for at least one output. */
     MEASURED,
     /** Its status says so, or an output is NaN, infinite or an error. */
     FAILED,
     /** It has no output yet. */
     PENDING,
-    /** It has some outputs but not all, or a word such as n/a in place of one. */
-    INCOMPLETE
+    /** It has no output, and a word such as n/a in place of one. */
+    UNCLEAR
   }
 
+  /** More labels than this would be cut from a message anyway. */
+  private static final int MOST_LISTED_LABELS = 1000;
+
+  private final ProblemDefinition problem;
   private final TableRow row;
   private final Columns columns;
   private final double[] settings;
   private final double[] outputs;
-  private State state = State.MEASURED;
+  private final double[] errors;
+  private State state = State.PENDING;
   private String reason = "";
   private String objection = "";
   private String objectionColumn = "";
 
-  /** Reads a row. The numbers' columns are the variables, and then the outputs. */
+  /** Reads a row. The numbers' columns are the variables, the measured outputs and their errors. */
   ResultRow(
       ProblemDefinition problem,
       TableRow row,
       Columns columns,
       List<NumberColumn> numbers,
       Consumer<String> warnings) {
+    this.problem = problem;
     this.row = row;
     this.columns = columns;
     settings = new double[problem.dimension()];
     outputs = new double[problem.outputCount()];
     Arrays.fill(outputs, Double.NaN);
-    readStatusAndOutputs(!problem.constraints().isEmpty(), numbers, warnings);
+    errors = outputs.clone();
+    readStatusAndOutputs(numbers, warnings);
     Arrays.setAll(settings, j -> readSetting(problem.space().domains().get(j), numbers.get(j)));
   }
 
@@ -84,12 +94,27 @@ public final class ResultRow {
     return state;
   }
 
-  /** Returns the objectives and then the constraints, with NaN for those that are missing. */
-  public double[] outputs() {
-    return outputs.clone();
+  /**
+   * Returns the row's settings, with a placeholder for a variable that does not apply and NaN for
+   * any other empty cell. Without a column for the fidelity, it is at the last level.
+   */
+  public double[] design() {
+    double[] x = settings.clone();
+    Domain last = problem.space().domains().get(x.length - 1);
+    if (last.isFidelity() && columns.indexOf(last.name()) < 0) {
+      x[x.length - 1] = last.upper();
+    }
+    return problem.space().canonical(x);
   }
 
-  /** Returns why the run failed or, if it is pending or incomplete, what the row lacks. */
+  /** Returns what came of the run, for a design. It is partial if cells are empty. */
+  public TrialRecord trial(double[] x) {
+    return state == State.FAILED
+        ? TrialRecord.failed(problem, x, reason)
+        : TrialRecord.of(problem, x, outputs).with(errors, Map.of());
+  }
+
+  /** Returns why the run failed, and otherwise the first value that the row lacks, or "". */
   public String reason() {
     return reason;
   }
@@ -113,15 +138,21 @@ public final class ResultRow {
 
   private double readSetting(Domain variable, NumberColumn column) {
     String text = row.text(column.index);
-    int label = CellText.labelIndex(variable.labels(), text);
-    if (label >= 0 || CellText.NOT_MEASURED.test(text)) {
+    int label = column.labelIndex(text);
+    // Python and R write nan or NA where a variable does not apply.
+    boolean mayNotApply = variable.isConditional() && CellText.NO_VALUE.test(text);
+    if (label >= 0 || CellText.NOT_MEASURED.test(text) || mayNotApply) {
       return label >= 0 ? label : Double.NaN;
     }
     boolean isChoice = !variable.labels().isEmpty();
     if (!isChoice && !CellText.NOT_AVAILABLE.or(CellText.SPREADSHEET_ERROR).test(text)) {
       return variable.withoutRoundingError(column.parse(row));
     }
-    String expected = isChoice ? "none of " + Text.shortened("" + variable.labels()) : "no number";
+    String expected =
+        isChoice
+            ? "none of "
+                + Text.shortened("" + variable.labels().stream().limit(MOST_LISTED_LABELS).toList())
+            : "no number";
     objectionColumn = variable.name();
     objection =
         "has %s for '%s', which is %s".formatted(Text.quote(text), variable.name(), expected);
@@ -129,13 +160,13 @@ public final class ResultRow {
   }
 
   /** The outputs are not read if the status says that the run failed. */
-  private void readStatusAndOutputs(
-      boolean hasConstraints, List<NumberColumn> numbers, Consumer<String> warnings) {
+  private void readStatusAndOutputs(List<NumberColumn> numbers, Consumer<String> warnings) {
     Status status = Status.SUCCEEDED;
     int column = -1;
     for (String headings : List.of(Status.HEADINGS, Status.FLAGS)) {
       for (int index : columns.others(headings)) {
-        boolean measured = row.text(index).equalsIgnoreCase("infeasible") && hasConstraints;
+        boolean measured =
+            row.text(index).equalsIgnoreCase("infeasible") && !problem.constraints().isEmpty();
         Status next = Status.of(row.text(index), headings.equals(Status.FLAGS));
         if (!measured && next.compareTo(status) > 0) {
           status = next;
@@ -164,23 +195,27 @@ public final class ResultRow {
   }
 
   private void readOutputs(List<NumberColumn> numbers, Consumer<String> warnings) {
-    int empty = 0;
-    for (int m = 0; m < outputs.length; m++) {
+    int[] positions = problem.answeredPositions().toArray();
+    for (int m = 0; m < positions.length; m++) {
+      int k = positions[m];
       NumberColumn column = numbers.get(settings.length + m);
       String text = row.text(column.index);
       boolean saysFailed = CellText.FAILURE.test(text);
       if (CellText.NOT_MEASURED.test(text)) {
-        empty++;
         lack("has no value of '" + column.name + "'");
       } else if (CellText.NOT_AVAILABLE.test(text)) {
+        state = state == State.PENDING ? State.UNCLEAR : state;
         lack(
             "has %s for '%s' (write 'failed' if the run failed)"
                 .formatted(Text.quote(text), column.name));
       } else {
-        outputs[m] =
+        outputs[k] =
             saysFailed || CellText.SPREADSHEET_ERROR.test(text) ? Double.NaN : column.parse(row);
-        if (!Double.isFinite(outputs[m]) && state != State.FAILED) {
-          fail("'" + column.name + "' was " + outputs[m]);
+        if (Double.isFinite(outputs[k])) {
+          errors[k] = readError(numbers.get(settings.length + positions.length + m));
+          state = state == State.FAILED ? state : State.MEASURED;
+        } else if (state != State.FAILED && isNeeded(k)) {
+          fail("'" + column.name + "' was " + outputs[k]);
           if (!saysFailed) {
             warnings.accept(
                 "%s has %s for '%s', and counts as a failed run."
@@ -189,14 +224,31 @@ public final class ResultRow {
         }
       }
     }
-    state = empty == outputs.length ? State.PENDING : state;
+  }
+
+  /** A measurement that is only recorded cannot make a run fail. */
+  private boolean isNeeded(int output) {
+    return IntStream.range(0, problem.criterionCount())
+        .anyMatch(k -> problem.formulas().sources(k).contains(output));
+  }
+
+  /** A spreadsheet gives #DIV/0! for the standard error of a single reading. */
+  private double readError(NumberColumn column) {
+    String text = row.text(column.index);
+    double error =
+        CellText.NO_VALUE.or(CellText.SPREADSHEET_ERROR).test(text)
+            ? Double.NaN
+            : column.parse(row);
+    if (error < 0 || Double.isInfinite(error)) {
+      throw error(
+          column.name,
+          "a standard error must be a finite number of at least 0, not " + Text.quote(text));
+    }
+    return error;
   }
 
   private void lack(String what) {
-    if (state == State.MEASURED) {
-      state = State.INCOMPLETE;
-      reason = what;
-    }
+    reason = reason.isEmpty() ? what : reason;
   }
 
   /** A note in the row explains a failure better than the cause that the row shows. */

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
@@ -15,6 +16,7 @@ import tpb.common.internal.Text;
 import tpb.core.Problem;
 import tpb.definition.internal.Output;
 import tpb.definition.internal.ProblemDefinition;
+import tpb.history.internal.TrialRecord;
 import tpb.space.internal.Domain;
 
 /**
@@ -25,59 +27,101 @@ import tpb.space.internal.Domain;
 public final class ResultTable {
   private static final Predicate<String> NO_HEADING = CellText.matching("[-+]?\\d[-+.,\\de]*");
 
-  private final ProblemDefinition problem;
+  /** Which columns a header must have. Each kind needs at least one measured output. */
+  public enum Header {
+    /** Every variable that always applies, except the fidelity. */
+    SETTINGS,
+    /** The ids of a run sheet. */
+    IDS,
+    /** At least one variable, as data of a similar problem have. */
+    ANY_SETTING
+  }
 
+  private final ProblemDefinition problem;
   private final Table table;
+
+  /** The names that the first header has, and that any further one must have too. */
   private final List<String> required;
+
   private final DecimalMark decimalMark;
+
+  /** The variables, then the measured outputs, and then the standard errors of those. */
   private final List<NumberColumn> numbers = new ArrayList<>();
+
   private final List<String> assumptions = new ArrayList<>();
 
-  /** The columns of the problem's names and of the required ones, each with a choice's labels. */
-  private final Map<Integer, List<String>> labelsByColumn = new HashMap<>();
+  /** The columns of the problem's names and of the ids, each with a test for a choice's labels. */
+  private final Map<Integer, Predicate<String>> labelsByColumn = new HashMap<>();
 
   private Columns columns;
   private boolean anyRunUnderHeader;
   private boolean inSummary;
 
-  private ResultTable(ProblemDefinition problem, Table table, List<String> required) {
+  private ResultTable(ProblemDefinition problem, Table table, Header kind) {
     this.problem = problem;
     this.table = table;
-    this.required = required;
     decimalMark = new DecimalMark(table.delimiter().equals(";"));
     problem.space().domains().forEach(v -> numbers.add(new NumberColumn(v, decimalMark)));
-    problem.outputs().forEach(output -> numbers.add(new NumberColumn(output, decimalMark)));
+    problem.answered().forEach(output -> numbers.add(new NumberColumn(output, decimalMark)));
+    for (Output output : problem.answered()) {
+      numbers.add(
+          new NumberColumn(
+              ownColumn(problem, output.name() + TrialRecord.ERROR_SUFFIX),
+              output.unit(),
+              decimalMark));
+    }
     columns = new Columns(problem, table.header().cells());
-    List<String> missing = columns.missing(required);
+    List<String> missing = missing(problem, columns, kind, false);
     if (!missing.isEmpty()) {
       throw new IllegalArgumentException(
           "There is no column named %s among %s".formatted(missing, table.header().cells()));
+    }
+    required = new ArrayList<>(expected(problem, kind));
+    required.removeAll(columns.missing(required));
+    List<String> absent =
+        columns.missing(
+            kind == Header.IDS
+                ? answered(problem)
+                : Stream.concat(
+                        problem.space().domains().stream().map(Domain::name),
+                        answered(problem).stream())
+                    .toList());
+    for (String name : absent) {
+      boolean isFidelity =
+          !problem.levelCosts().isEmpty() && name.equals(numbers.get(problem.dimension() - 1).name);
+      assumptions.add(
+          "The table has no column '%s', so %s."
+              .formatted(
+                  name,
+                  isFidelity
+                      ? "its rows count as evaluations at the last level"
+                      : "its rows lack that value"));
     }
     adoptHeader(table.header());
     CsvFile.requireClosedQuotes(table, table.header(), this::fillsColumns);
   }
 
   /**
-   * Takes rows that are in memory, under a header with all of the problem's names.
+   * Takes rows that are in memory.
    *
    * @throws IllegalArgumentException if a column is missing, or is there twice
    */
-  public static ResultTable of(Problem problem, List<String> header, Iterable<List<String>> rows) {
+  public static ResultTable of(
+      Problem problem, List<String> header, Iterable<List<String>> rows, Header kind) {
     AtomicLong number = new AtomicLong();
     Iterator<TableRow> numbered =
         Stream.concat(Stream.of(header), StreamSupport.stream(rows.spliterator(), false))
             .map(cells -> new TableRow("The table, row", number.getAndIncrement(), cells))
             .iterator();
-    return new ResultTable(
-        problem.definition(), new Table("", numbered.next(), numbered), names(problem));
+    return new ResultTable(problem.definition(), new Table("", numbered.next(), numbered), kind);
   }
 
   /**
-   * Opens a CSV, text or .xlsx file whose header has the required columns.
+   * Opens a CSV, text or .xlsx file.
    *
    * @throws IllegalArgumentException if it is unreadable, too large, or lacks such a header
    */
-  public static ResultTable open(Problem problem, Path file, List<String> required) {
+  public static ResultTable open(Problem problem, Path file, Header kind) {
     ProblemDefinition definition = problem.definition();
     List<String> words = new ArrayList<>();
     for (Domain variable : definition.space().domains()) {
@@ -85,34 +129,41 @@ public final class ResultTable {
       words.add(variable.unit());
     }
     definition.outputs().stream().map(Output::unit).forEach(words::add);
-    TableFiles files = new TableFiles(cells -> new Columns(definition, cells).missing(required));
-    return new ResultTable(definition, files.open(file, words), required);
+    Function<Boolean, Table> find =
+        whole ->
+            new TableFiles(
+                    cells -> missing(definition, new Columns(definition, cells), kind, whole))
+                .open(file, words);
+    Table table;
+    try {
+      // A whole header is looked for first, since a wrong encoding or sheet may show a part of it.
+      table = find.apply(true);
+    } catch (IllegalArgumentException notWhole) {
+      table = find.apply(false);
+    }
+    return new ResultTable(definition, table, kind);
   }
 
   /**
-   * Reads all runs of a file, each of which must be usable.
+   * Reads all runs, each of which must be usable.
    *
    * @throws IllegalArgumentException with the cell and the cause, if one is bad or ambiguous
    */
-  public static List<ResultRow> read(
-      Problem problem, Path file, List<String> required, Consumer<String> warnings) {
+  public List<ResultRow> read(Consumer<String> warnings) {
     List<ResultRow> rows = new ArrayList<>();
-    ResultTable table = open(problem, file, required);
-    table.forEachRun(
-        rows::add, place -> warnings.accept(place + " sums up other rows, and is left out"));
+    forEachRun(rows::add, place -> warnings.accept(place + " sums up other rows, and is left out"));
     rows.forEach(ResultRow::requireUsable);
-    table.assumptions.forEach(warnings);
+    assumptions.forEach(warnings);
     return rows;
-  }
-
-  /** Returns the names of a problem's variables, objectives and constraints, in that order. */
-  public static List<String> names(Problem problem) {
-    return problem.definition().names();
   }
 
   /** Returns the heading of one of our own columns. It gets an underscore if its name is taken. */
   public static String ownColumn(Problem problem, String name) {
-    boolean taken = names(problem).stream().map(Columns::key).anyMatch(Columns.key(name)::equals);
+    return ownColumn(problem.definition(), name);
+  }
+
+  private static String ownColumn(ProblemDefinition problem, String name) {
+    boolean taken = problem.names().stream().map(Columns::key).anyMatch(Columns.key(name)::equals);
     return taken ? ownColumn(problem, "_" + name) : name;
   }
 
@@ -161,6 +212,42 @@ public final class ResultTable {
     }
   }
 
+  private static List<String> answered(ProblemDefinition problem) {
+    return problem.answered().stream().map(Output::name).toList();
+  }
+
+  private static List<String> expected(ProblemDefinition problem, Header kind) {
+    return Stream.concat(keys(problem, kind).stream(), answered(problem).stream()).toList();
+  }
+
+  /** Returns the names of the columns that say which design a row is of. */
+  private static List<String> keys(ProblemDefinition problem, Header kind) {
+    return kind == Header.IDS
+        ? List.of(ownColumn(problem, "id"))
+        : problem.space().domains().stream()
+            .filter(v -> !v.isFidelity() && (kind == Header.ANY_SETTING || !v.isConditional()))
+            .map(Domain::name)
+            .toList();
+  }
+
+  /** An output may be absent, as one is that was added later, unless it seems to be misspelt. */
+  private static List<String> missing(
+      ProblemDefinition problem, Columns columns, Header kind, boolean whole) {
+    List<String> keys = columns.missing(keys(problem, kind));
+    List<String> outputs = columns.missing(answered(problem));
+    boolean related = kind == Header.ANY_SETTING;
+    boolean enoughKeys = !whole && related && keys.size() < keys(problem, kind).size();
+    boolean enoughOutputs =
+        !whole
+            && (keys.isEmpty() || enoughKeys)
+            && outputs.size() < answered(problem).size()
+            && (related || outputs.stream().noneMatch(columns::hasMisspelt));
+    return Stream.of(
+            enoughKeys ? List.<String>of() : keys, enoughOutputs ? List.<String>of() : outputs)
+        .flatMap(List::stream)
+        .toList();
+  }
+
   /** Returns whether a row is a further header, which then takes the place of the one before. */
   private boolean readHeader(TableRow row) {
     if (ourCells(row).anyMatch(NO_HEADING) || row.cells().stream().allMatch(String::isEmpty)) {
@@ -189,12 +276,12 @@ public final class ResultTable {
 
   private void adoptHeader(TableRow header) {
     labelsByColumn.clear();
-    required.forEach(name -> labelsByColumn.put(columns.indexOf(name), List.of()));
+    required.forEach(name -> labelsByColumn.put(columns.indexOf(name), text -> false));
     for (NumberColumn number : numbers) {
       Columns.Column column = columns.find(number.name);
       number.index = column.index();
       number.setUnit(column.unit(), header);
-      labelsByColumn.put(number.index, number.labels);
+      labelsByColumn.put(number.index, text -> number.labelIndex(text) >= 0);
       if (number.index >= 0 && columns.named(number.name).isEmpty()) {
         assumptions.add(
             "Read the column %s as '%s'.".formatted(columns.quoted(number.index), number.name));
@@ -208,7 +295,7 @@ public final class ResultTable {
   }
 
   private boolean isLabel(int column, String text) {
-    return CellText.labelIndex(labelsByColumn.getOrDefault(column, List.of()), text) >= 0;
+    return labelsByColumn.getOrDefault(column, other -> false).test(text);
   }
 
   /** A row of units and a row of remarks have no value in any of our columns. */
@@ -236,7 +323,8 @@ public final class ResultTable {
     String word = row.cells().stream().filter(text -> !text.isEmpty()).findFirst().orElseThrow();
     int first = row.cells().indexOf(word);
     boolean lacksSettings =
-        numbers.stream().limit(problem.dimension()).anyMatch(n -> row.text(n.index).isEmpty());
+        keys(problem, Header.SETTINGS).stream()
+            .anyMatch(name -> row.text(columns.indexOf(name)).isEmpty());
     boolean plainlyNoRun = inSummary || lacksSettings || labelsByColumn.containsKey(first);
     return anyRunUnderHeader
         && (CellText.SUMMARY.test(word) || (CellText.EXTREME.test(word) && plainlyNoRun))
@@ -262,7 +350,7 @@ public final class ResultTable {
       String unit = row.text(number.index).replaceAll("^[(\\[]|[)\\]]$", "");
       if (givesUnits
           && unit.matches("(?i)(?!units?:?$)\\S{1,12}")
-          && number.labels.isEmpty()
+          && number.labels == null
           && !CellText.NOT_MEASURED.or(CellText.NOT_AVAILABLE).test(unit)
           && !unit.equalsIgnoreCase(columns.headings.get(number.index))) {
         number.setUnit(unit, row);

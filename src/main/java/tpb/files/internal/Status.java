@@ -7,7 +7,7 @@ package tpb.files.internal;
 enum Status {
   SUCCEEDED(
       "|ok|okay|good|done|complete|completed|finished|success|successful|succeeded|pass|passed|valid"
-          + "|converged|measured|evaluated|feasible|yes|true|✓|✔"),
+          + "|partial|converged|measured|evaluated|feasible|yes|true|✓|✔"),
   WAITING(
       "-|pending|running|waiting|queued|planned|scheduled|submitted|started|new|open|candidate"
           + "|staged|todo|to do|tbd|in progress|not started"),

@@ -21,8 +21,14 @@ public final class TableWriter {
 
   private TableWriter() {}
 
-  /** Returns a variable's value as a cell: a choice's label, or a number with no needless digit. */
+  /**
+   * Returns a variable's value as a cell: a choice's label, or a number with no needless digit. NaN
+   * leaves it empty.
+   */
   public static Object cell(Variable variable, double value) {
+    if (Double.isNaN(value)) {
+      return "";
+    }
     String text = variable.text(value);
     return variable.kind() == Variable.Kind.CHOICE ? text : new BigDecimal(text);
   }

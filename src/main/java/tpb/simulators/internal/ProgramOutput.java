@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import tpb.definition.internal.Output;
@@ -54,10 +55,20 @@ record ProgramOutput(RunningProgram program, Path directory, @Nullable Path answ
             || !patterns.isEmpty()
             || text.contains("\n")
             || !program.err.text().isEmpty();
-    if (hasLog && trial.failed() && !trial.hasValues()) {
+    if (!trial.failed() || trial.hasValues()) {
+      return trial;
+    } else if (hasLog) {
       throw new IllegalArgumentException(trial.failure());
     }
-    return trial;
+    // A plain answer fails with the same reason as that of a Java function.
+    return values.keySet().equals(Set.copyOf(names))
+        ? TrialRecord.measured(
+            problem,
+            x,
+            names.stream()
+                .mapToDouble(name -> (Double) values.getOrDefault(name, Double.NaN))
+                .toArray())
+        : trial;
   }
 
   private String log(String name) {
