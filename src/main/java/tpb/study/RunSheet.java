@@ -214,6 +214,11 @@ final class RunSheet {
     if (!Arrays.equals(told.x(), asked.x())) {
       setOtherwise.add(id);
     }
+    if (told.isPartial()) {
+      journal.remark(
+          "%s %s; its other values are stored, and the rest can be told later"
+              .formatted(row.place(), row.reason()));
+    }
     byId.put(id, told);
   }
 

@@ -146,10 +146,11 @@ class TextTableTest {
   @ValueSource(strings = {"n/a", "N/A", "NA", "#N/A", "n.a.", "n.d.", "null", "None", "<NA>"})
   void aResultThatIsNotAvailableIsNoFailure(String word) throws IOException {
     Study study = studyWithTwoPoints();
-    assertThat(study.tellFrom(write("id,cost,eff\\1,N,84\\2,N,N".replace("N", word)))).isEmpty();
+    assertThat(study.tellFrom(write("id,cost,eff\\1,N,84\\2,N,N".replace("N", word))))
+        .singleElement()
+        .matches(e -> e.partial() && e.get("eff") == 84);
     assertThat(warnings).hasSize(2).allMatch(w -> w.contains("has '" + word + "' for 'cost'"));
-    assertThat(study.pending()).hasSize(2);
-    assertThat(study.tellFrom(write("id,cost,eff,status\\1," + word + ",84,failed")))
+    assertThat(study.tellFrom(write("id,cost,eff,status\\2," + word + ",84,failed")))
         .singleElement()
         .matches(e -> !e.succeeded());
   }

@@ -128,8 +128,7 @@ class KeptTablesTest {
       value = {
         "90,1,teak,1,2,3! 'teak' for 'material'",
         "90,,oak,1,2,3! 'ribs' is empty",
-        "90,1,oak,-,PENDING,! no value of 'mass'",
-        "90,1,oak,1,2,! no value of 'stress'"
+        "90,1,oak,-,PENDING,! no value of 'mass'"
       })
   void aRowThatCannotBeUsedIsLeftOutWithItsCause(String row, String cause) throws IOException {
     assertThat(read(CLEAN + row)).isEqualTo(EXPECTED);

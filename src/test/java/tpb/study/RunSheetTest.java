@@ -19,7 +19,7 @@ import tpb.files.internal.TableWriter;
 import tpb.optimizers.Optimizers;
 
 class RunSheetTest {
-  private static final String HEADER = "id,heat,solvent,cost,yield\n";
+  private static final String HEADER = "id,heat,solvent,cost,yield (%)\n";
   private static final Problem REACTION =
       Problem.builder()
           .variable("heat", 20, 120)
@@ -62,12 +62,9 @@ class RunSheetTest {
         "Plate 7\nyield (%);who;ID;Heat;cost\n84%;Ann;3;70;1,5\n-;;2;50;2\n60;Bo;1;33,33333333;2\n";
     assertThat(tell(firstDay))
         .extracting(e -> e.get("heat") + " " + e.get("yield"))
-        .containsExactly("70.0 84.0", "33.333333333333336 60.0");
+        .containsExactly("70.0 84.0", "50.0 NaN", "33.333333333333336 60.0");
     assertThat(warnings).singleElement().asString().contains("line 4", "yield", "later");
     assertThat(tell(firstDay)).isEmpty();
-    assertThat(tell(firstDay.replace("-;;2;50", "failed;;2;52")))
-        .singleElement()
-        .matches(e -> !e.succeeded() && e.get("heat") == 52);
     assertThat(study.pending()).isEmpty();
     assertThat(study.summary().evaluations()).hasSize(3);
   }

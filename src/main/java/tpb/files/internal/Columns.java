@@ -32,9 +32,9 @@ final class Columns {
   static final String NOTES =
       "reason|status_reason|fail_reason|failure_reason|note|notes|comment|comments|remark|remarks";
 
-  /** The columns that our own tables and sheets have besides those of the problem. */
+  /** The columns that our own tables and sheets have besides those of the problem, and notes. */
   private static final String OWN_HEADINGS =
-      "_*(id|well|plate|number|phase|status|reason|feasible)|";
+      "_*(id|well|plate|number|phase|feasible|" + Status.HEADINGS + "|" + NOTES + ")|";
 
   private static final int MAX_HEADING_LENGTH = 1000;
 
@@ -108,20 +108,25 @@ final class Columns {
     return all.isEmpty() ? new Column(byPosition.getOrDefault(name, -1), "") : all.get(0);
   }
 
-  /** Returns whether a heading that means nothing else may be a misspelling of a name. */
-  boolean hasMisspelt(String name) {
+  /**
+   * Returns whether a heading that means nothing else may stand for a name.
+   *
+   * @param anyHeading whether every such heading counts, or only one that resembles the name
+   */
+  boolean mayHaveRenamed(String name, boolean anyHeading) {
     Set<Integer> taken =
         units.keySet().stream()
             .flatMap(n -> named(n).stream())
             .map(Column::index)
             .collect(Collectors.toSet());
     return IntStream.range(0, headings.size())
-        .filter(i -> !taken.contains(i) && !headings.get(i).matches(OWN_HEADINGS))
+        .filter(i -> !taken.contains(i) && !key(headings.get(i)).matches(OWN_HEADINGS))
         .anyMatch(
             i ->
-                Spelling.isNear(
-                    looseKey(WITH_UNIT.matcher(headings.get(i)).replaceFirst("$1")),
-                    looseKey(name)));
+                anyHeading
+                    || Spelling.isNear(
+                        looseKey(WITH_UNIT.matcher(headings.get(i)).replaceFirst("$1")),
+                        looseKey(name)));
   }
 
   int indexOf(String name) {

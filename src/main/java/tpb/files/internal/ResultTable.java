@@ -230,7 +230,10 @@ public final class ResultTable {
             .toList();
   }
 
-  /** An output may be absent, as one is that was added later, unless it seems to be misspelt. */
+  /**
+   * An output may be absent, as one is that was added later, unless it may have another heading.
+   * That is likely in a table of the user's own, while the headings of a sheet are ours.
+   */
   private static List<String> missing(
       ProblemDefinition problem, Columns columns, Header kind, boolean whole) {
     List<String> keys = columns.missing(keys(problem, kind));
@@ -241,7 +244,9 @@ public final class ResultTable {
         !whole
             && (keys.isEmpty() || enoughKeys)
             && outputs.size() < answered(problem).size()
-            && (related || outputs.stream().noneMatch(columns::hasMisspelt));
+            && (related
+                || outputs.stream()
+                    .noneMatch(name -> columns.mayHaveRenamed(name, kind == Header.SETTINGS)));
     return Stream.of(
             enoughKeys ? List.<String>of() : keys, enoughOutputs ? List.<String>of() : outputs)
         .flatMap(List::stream)

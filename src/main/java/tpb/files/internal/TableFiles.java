@@ -168,7 +168,7 @@ public final class TableFiles {
   private IllegalArgumentException notFound(Path file) {
     String names = Text.quote(String.join("', '", missing));
     return new IllegalArgumentException(
-        "%s has no column named %s; its header seems to be %s"
+        "%s has no column named %s; its header seems to be %s. If a value was never measured, give it an empty column"
             .formatted(file, names, Text.quote(String.join(", ", nearest))));
   }
 
