@@ -29,12 +29,16 @@ name_archive() {
 make_archive() (
   set -C
   { true >"$archive.tried"; } 2>/dev/null || exit 0
-  trap 'rm -f "$archive.tried" "$archive.new"; exit 1' HUP INT TERM
+  trap 'rm -f "$archive.tried" "$archive.list" "$archive.new"; exit 1' HUP INT TERM
   [ ! -t 2 ] || echo "tpb: preparing a quick start, which is done only once" >&2
-  if "$java" -XX:ArchiveClassesAtExit="$archive.new" -XX:+UseSerialGC -XX:TieredStopAtLevel=1 \
-    -cp "$1/lib/*" tpb.cli.Rehearsal </dev/null >/dev/null 2>&1 && [ -f "$archive.new" ]; then
+  exec </dev/null >/dev/null 2>&1
+  # The simpler -XX:ArchiveClassesAtExit leaves out picocli, whose class files are of an old format.
+  set -- -XX:TieredStopAtLevel=1 -cp "$1/lib/*"
+  if "$java" -XX:DumpLoadedClassList="$archive.list" "$@" tpb.cli.Rehearsal &&
+    "$java" -Xshare:dump -XX:SharedClassListFile="$archive.list" -XX:SharedArchiveFile="$archive.new" "$@"; then
     mv "$archive.new" "$archive"
   fi
+  rm -f "$archive.list" "$archive.new"
 )
 
 # launch APP ARGUMENT...: becomes the command line, from the jars in APP/lib.
@@ -54,7 +58,7 @@ launch() {
     *GC*) ;;
     *) set -- -XX:+UseSerialGC "$@" ;;
   esac
-  [ -z "$archive" ] || [ -f "$archive" ] || make_archive "$tpb_app"
+  [ -z "$archive" ] || [ -f "$archive" ] || make_archive "$tpb_app" || true
   # Java would write its complaint about an outdated archive among the results.
   [ ! -f "$archive" ] || set -- -XX:SharedArchiveFile="$archive" -Xlog:disable "$@"
   exec "$java" -XX:-UsePerfData "$@"

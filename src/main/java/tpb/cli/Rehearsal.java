@@ -6,6 +6,8 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.apache.commons.io.file.PathUtils;
+import tpb.problems.Problems;
+import tpb.study.Study;
 
 /**
  * Runs the short commands on a small study, so that the launcher can have Java archive the classes
@@ -21,16 +23,15 @@ final class Rehearsal {
     System.setProperty("java.awt.headless", "true");
     Path folder = Files.createTempDirectory("tpb-rehearsal");
     try {
-      String study = folder.resolve("study").toString();
+      String name = folder.resolve("study").toString();
       String problem = folder.resolve("problem.toml").toString();
       run("init", problem);
       run("ask", folder.resolve("starter").toString(), "--problem", problem, "--budget", "20");
-      for (int id = 1; id <= EVALUATIONS; id++) {
-        run("ask", study, "--problem", "re21", "--budget", "40");
-        run("tell", study, "--id", "" + id, "--values", id + "," + (1.0 / id));
-      }
-      run("status", study);
-      run("choose", study);
+      Study.of(name, Problems.named("re21")).withBudget(EVALUATIONS).run();
+      run("ask", name, "--budget", "40");
+      run("tell", name, "--id", "1", "--values", "2000,0.02");
+      run("status", name);
+      run("choose", name);
     } finally {
       PathUtils.deleteDirectory(folder);
     }
