@@ -16,13 +16,17 @@ import tpb.common.internal.Numbers;
 import tpb.common.internal.Text;
 import tpb.core.Design;
 import tpb.core.Evaluation;
+import tpb.core.PassRate;
 import tpb.core.Result;
 import tpb.core.TradeOffModel;
 import tpb.definition.internal.Output;
 import tpb.definition.internal.ProblemDefinition;
+import tpb.files.internal.ResultTable;
 import tpb.storage.internal.StudyFiles;
 import tpb.study.Study;
 import tpb.view.internal.DesignTables;
+import tpb.view.internal.PlainTable;
+import tpb.view.internal.PlainTable.PlainColumn;
 
 @Command(
     name = "choose",
@@ -30,6 +34,9 @@ import tpb.view.internal.DesignTables;
     description =
         "Prints the best design for a request as CSV: an evaluated one, unless the model is sure of a better one. Default: the knee.")
 final class ChooseCommand extends Subcommand {
+  /** A tolerance that costs a smaller share of the copies is not worth a sentence. */
+  private static final double LEAST_NAMED_GAIN = 0.005;
+
   @Parameters(
       index = "0",
       paramLabel = "DIR_OR_FILE",
@@ -51,6 +58,13 @@ final class ChooseCommand extends Subcommand {
 
   @Option(names = "--evaluated", description = "Choose an evaluated design, as the explorer does.")
   private boolean evaluatedOnly;
+
+  @Option(
+      names = "--yield",
+      paramLabel = "SHARE",
+      description =
+          "The least share of built copies, such as 0.95, that must meet the requirements and the constraints when the variables deviate within their tolerances.")
+  private @Nullable String share;
 
   @Option(names = "--save", paramLabel = "FILE", description = "Also save the model.")
   private @Nullable Path file;
@@ -75,10 +89,14 @@ final class ChooseCommand extends Subcommand {
       StudyFiles.requireApart(source, file);
       StudyFiles.requireReplaceable(file, "a saved model", "tpb-model\t");
     }
-    TradeOffModel model = model();
+    TradeOffModel model = evaluatedOnly ? model().evaluatedOnly() : model();
+    if (share != null) {
+      String number = share.replaceFirst("%$", "");
+      model = model.withYield(Numbers.parse(number) / (number.equals(share) ? 1 : 100));
+    }
     Design design =
         chosen(
-            evaluatedOnly ? model.evaluatedOnly() : model,
+            model,
             requirements,
             weights == null ? null : OptionLists.numbers("--weights", weights));
     if (file != null) {
@@ -94,7 +112,7 @@ final class ChooseCommand extends Subcommand {
             ? "To confirm it, evaluate it and run 'tpb tell %s --id %s --values ...'"
                 .formatted(source, open(source).ask(design.x()).id())
             : model.check().toString();
-    printDesign(design);
+    printDesign(model, design, requirements);
     warn(origin(design) + " " + advice + ".");
     return 0;
   }
@@ -161,10 +179,11 @@ final class ChooseCommand extends Subcommand {
     Evaluation made =
         interruptibly(programOptions.graceSeconds(), () -> study.evaluate(design.x()));
     StudyExports.update(study, source, this::warn);
-    Evaluation known = study.summary().estimate(made);
+    Result result = study.summary();
+    Evaluation known = result.estimate(made);
     List<String> misses = misses(known, requirements);
     if (made.succeeded()) {
-      printDesign(known);
+      printDesign(result.model(), known, requirements);
     }
     warn("Expected: " + design);
     warn("Stored as evaluation " + made.number() + ": " + made);
@@ -194,8 +213,40 @@ final class ChooseCommand extends Subcommand {
     return misses;
   }
 
-  private void printDesign(Design design) {
-    printCsv(DesignTables.estimate(design));
+  private void printDesign(TradeOffModel model, Design design, Map<String, Double> requirements) {
+    PassRate rate = model.hasTolerances() ? model.passRate(design, requirements) : null;
+    printCsv(row(design, rate));
+    if (rate != null && requirements.isEmpty() && design.problem().constraints().isEmpty()) {
+      warn("There is no constraint, so every copy counts as good; state a limit with --meet.");
+    } else if (rate != null) {
+      warn(rate + "." + costliest(rate));
+    }
+  }
+
+  /** Returns the row of a design, with its share of good copies if it has tolerances. */
+  static PlainTable row(Design design, @Nullable PassRate rate) {
+    PlainTable row = DesignTables.estimate(design);
+    if (rate != null) {
+      boolean taken = ResultTable.ownColumn(design.problem(), "yield").startsWith("_");
+      List<Double> values = List.of(rate.share(), rate.low(), rate.high());
+      for (int i = 0; i < values.size(); i++) {
+        String name = (taken ? "pass_rate" : "yield") + List.of("", "_low", "_high").get(i);
+        String column = ResultTable.ownColumn(design.problem(), name);
+        row = row.with(PlainColumn.of(column, Double.class, values.subList(i, i + 1), v -> v));
+      }
+    }
+    return row;
+  }
+
+  private static String costliest(PassRate rate) {
+    return rate.gains().entrySet().stream()
+        .findFirst()
+        .filter(gain -> gain.getValue() >= LEAST_NAMED_GAIN)
+        .map(
+            gain ->
+                " The tolerance of %s costs most: an exact part would win back %s%% of the copies."
+                    .formatted(gain.getKey(), Text.number(100 * gain.getValue(), 2)))
+        .orElse("");
   }
 
   private static String origin(Design design) {

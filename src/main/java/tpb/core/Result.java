@@ -181,7 +181,7 @@ public final class Result {
   /**
    * Returns the evaluated design at the knee of the front, as {@code
    * model().evaluatedOnly().knee()} does. Wild values, which {@link #warnings()} names, have no say
-   * in it.
+   * in it. The models are fitted for it, since they tell where the front probably ends.
    *
    * @throws IllegalStateException if the front is empty
    */

@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 import tpb.bezier.BezierSimplex;
 import tpb.choice.internal.Candidate;
 import tpb.choice.internal.Chooser;
+import tpb.choice.internal.Chooser.Terms;
+import tpb.choice.internal.Copies;
 import tpb.choice.internal.Limit;
 import tpb.choice.internal.ModelFile;
 import tpb.choice.internal.ModelFit;
@@ -46,13 +48,14 @@ public final class TradeOffModel {
   private final Supplier<ModelFit> fit;
   private final Supplier<ModelCheck> check;
   private final Supplier<Chooser> chooser;
+  private final Terms terms;
 
   TradeOffModel(
       Problem problem,
       @Nullable Estimates estimates,
       Supplier<ModelFit> fit,
       Supplier<ModelCheck> check) {
-    this(problem, estimates, new Lazy<>(fit), new Lazy<>(check), false);
+    this(problem, estimates, new Lazy<>(fit), new Lazy<>(check), Terms.NONE);
   }
 
   private TradeOffModel(
@@ -60,7 +63,8 @@ public final class TradeOffModel {
       @Nullable Estimates estimates,
       Supplier<ModelFit> fit,
       Supplier<ModelCheck> check,
-      boolean evaluatedOnly) {
+      Terms terms) {
+    this.terms = terms;
     this.problem = problem;
     this.estimates = estimates;
     this.fit = fit;
@@ -68,9 +72,7 @@ public final class TradeOffModel {
     chooser =
         new Lazy<>(
             () ->
-                estimates == null
-                    ? Chooser.of(fit.get())
-                    : Chooser.of(estimates.models(), evaluatedOnly));
+                estimates == null ? Chooser.of(fit.get()) : Chooser.of(estimates.models(), terms));
   }
 
   /**
@@ -120,7 +122,44 @@ public final class TradeOffModel {
    * @throws IllegalStateException if the model was saved without its evaluations
    */
   public TradeOffModel evaluatedOnly() {
-    return new TradeOffModel(problem, requireEvaluations(), fit, check, true);
+    return new TradeOffModel(
+        problem, requireEvaluations(), fit, check, new Terms(true, terms.leastShare()));
+  }
+
+  /**
+   * Returns a model that answers only with designs of which at least this share of the built copies
+   * meets the requirements and the constraints; see {@link #passRate}. A request that no design can
+   * meet so is refused with an {@link IllegalArgumentException} that names the most robust one.
+   *
+   * @throws IllegalArgumentException unless the share is above 0 and below 1, and a variable has a
+   *     tolerance
+   */
+  public TradeOffModel withYield(double share) {
+    if (!(share > 0 && share < 1)) {
+      throw new IllegalArgumentException(
+          "The yield must be a share above 0 and below 1, such as 0.95, not " + Text.number(share));
+    }
+    if (!hasTolerances()) {
+      throw new IllegalArgumentException(
+          "A yield needs a variable with a tolerance, but this problem has none");
+    }
+    return new TradeOffModel(
+        problem, requireEvaluations(), fit, check, new Terms(terms.evaluatedOnly(), share));
+  }
+
+  /** Returns whether a variable has a tolerance, so that the copies of a design differ. */
+  public boolean hasTolerances() {
+    return Copies.withTolerance(problem.definition()).length > 0;
+  }
+
+  /**
+   * Predicts the share of a design's built copies that meets the constraints and the requirements,
+   * which are as in {@link #meeting(Map)} and may be none.
+   */
+  public PassRate passRate(Design design, Map<String, ? extends Number> requirements) {
+    List<Limit> limits = Limit.required(problem.definition(), requirements);
+    Copies copies = new Copies(requireEvaluations().models(), limits);
+    return new PassRate(problem.definition(), copies, design.x());
   }
 
   /**
@@ -140,7 +179,7 @@ public final class TradeOffModel {
               .formatted(Arrays.toString(weights), problem.objectiveCount()));
     }
     double[] shares = Arrays.stream(weights).map(weight -> weight / sum).toArray();
-    return present(estimates == null ? fit.get().at(shares) : chooser.get().at(shares));
+    return offer(estimates == null ? fit.get().at(shares) : chooser.get().at(shares), Map.of());
   }
 
   /**
@@ -159,7 +198,7 @@ public final class TradeOffModel {
     weights.sort((a, b) -> Arrays.compare(b, a));
     return estimates == null
         ? weights.stream().map(this::at).toList()
-        : chooser.get().sample(weights).stream().map(this::present).toList();
+        : chooser.get().sample(weights).stream().map(each -> offer(each, Map.of())).toList();
   }
 
   /** Like {@link #meeting(Map)}, for one requirement. */
@@ -181,7 +220,7 @@ public final class TradeOffModel {
     List<Limit> limits = Limit.required(problem.definition(), requirements);
     Candidate found = chooser.get().nearest(limits);
     if (Chooser.meets(found, limits, true)) {
-      return present(found);
+      return offer(found, requirements);
     }
     String wanted =
         requirements.entrySet().stream()
@@ -209,7 +248,9 @@ public final class TradeOffModel {
    * @throws IllegalArgumentException if there is no design between the two values
    */
   public List<Design> between(String objective, double from, double to, int count) {
-    return between(objective, from, to, count, false).stream().map(this::present).toList();
+    return between(objective, from, to, count, false).stream()
+        .map(each -> offer(each, Map.of()))
+        .toList();
   }
 
   /**
@@ -230,7 +271,7 @@ public final class TradeOffModel {
    * Designs beyond an objective's {@link Objective#limit() limit} count only if all are.
    */
   public Design knee() {
-    return present(chooser.get().knee());
+    return offer(chooser.get().knee(), Map.of());
   }
 
   /** Returns how well the model predicts evaluations that it has not seen. */
@@ -317,6 +358,17 @@ public final class TradeOffModel {
     double[] ends = chooser.get().reach(output);
     return "it reaches from %s to %s on the front"
         .formatted(Text.number(ends[0]), Text.number(ends[1]));
+  }
+
+  private Design offer(Candidate candidate, Map<String, ? extends Number> requirements) {
+    Design design = present(candidate);
+    PassRate rate = terms.leastShare() > 0 ? passRate(design, requirements) : null;
+    if (rate != null && rate.share() < terms.leastShare()) {
+      throw new IllegalArgumentException(
+          "No design is known to reach a yield of %s. The most robust one is %s. %s"
+              .formatted(Text.number(terms.leastShare()), design, rate));
+    }
+    return design;
   }
 
   private Design present(Candidate candidate) {

@@ -5,8 +5,10 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import tpb.model.internal.OutputModels;
 
 /**
  * What a user asks of a design, as a small constrained problem: minimise the largest of some linear
@@ -35,10 +37,22 @@ final class ChoiceProblem {
 
   private final List<Limit> limits;
 
-  private ChoiceProblem(Scales scales, List<double[]> functions, List<Limit> limits) {
+  /** How far inside a limit a design must stay. */
+  private final ToDoubleBiFunction<double[], Limit> margin;
+
+  private ChoiceProblem(
+      Scales scales,
+      List<double[]> functions,
+      List<Limit> limits,
+      ToDoubleBiFunction<double[], Limit> margin) {
     this.scales = scales;
     this.functions = functions;
     this.limits = limits;
+    this.margin = margin;
+  }
+
+  private ChoiceProblem(Scales scales, List<double[]> functions) {
+    this(scales, functions, scales.constraints(), (design, limit) -> 0);
   }
 
   /**
@@ -57,7 +71,7 @@ final class ChoiceProblem {
         functions.add(function);
       }
     }
-    return new ChoiceProblem(scales, functions, scales.constraints());
+    return new ChoiceProblem(scales, functions);
   }
 
   /**
@@ -73,7 +87,7 @@ final class ChoiceProblem {
     if (bounded.length < count) {
       Arrays.stream(bounded).forEach(m -> function[m] = AUGMENTATION);
     }
-    return new ChoiceProblem(scales, List.of(function), scales.constraints()).within(requirements);
+    return new ChoiceProblem(scales, List.of(function)).within(requirements);
   }
 
   Scales scales() {
@@ -82,17 +96,28 @@ final class ChoiceProblem {
 
   ChoiceProblem within(List<Limit> more) {
     return new ChoiceProblem(
-        scales, functions, Stream.concat(limits.stream(), more.stream()).toList());
+        scales, functions, Stream.concat(limits.stream(), more.stream()).toList(), margin);
+  }
+
+  ChoiceProblem withMargin(ToDoubleBiFunction<double[], Limit> other) {
+    return new ChoiceProblem(scales, functions, limits, other);
   }
 
   /** Returns the request whose limits need hold only for the estimates. */
   ChoiceProblem onMedians() {
-    return new ChoiceProblem(scales, functions, limits.stream().map(Limit::onMedian).toList());
+    return new ChoiceProblem(
+        scales, functions, limits.stream().map(Limit::onMedian).toList(), margin);
   }
 
   /** Returns whether the request looks at an output, as it does at all but some measurements. */
   boolean concerns(int output) {
     return output < scales.objectiveCount() || limits.stream().anyMatch(l -> l.output() == output);
+  }
+
+  /** Returns whether each model that the request needs has passed its leave-one-out check. */
+  boolean isTrusted(OutputModels models) {
+    return IntStream.range(0, models.outputCount())
+        .allMatch(k -> !concerns(k) || models.accuracy(k).trusted());
   }
 
   /** Returns the value of each function. */
@@ -123,8 +148,8 @@ final class ChoiceProblem {
     double[] excesses = new double[limits.size()];
     for (int i = 0; i < excesses.length; i++) {
       Limit limit = limits.get(i);
-      excesses[i] =
-          (limit.excess(candidate) + reserve(limit, candidate)) / scales.range(limit.output());
+      double room = reserve(limit, candidate) + margin.applyAsDouble(candidate.x(), limit);
+      excesses[i] = (limit.excess(candidate) + room) / scales.range(limit.output());
     }
     return excesses;
   }

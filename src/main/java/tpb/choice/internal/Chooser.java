@@ -7,12 +7,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
-import tpb.bezier.Simplex;
 import tpb.choice.internal.DesignSearch.Purpose;
 import tpb.choice.internal.Offers.Offer;
 import tpb.common.internal.Lazy;
@@ -35,12 +34,6 @@ public final class Chooser {
    */
   private static final double LEAST_GAIN_OVER_CONFIRMED = 0.003;
 
-  /** A predicted end counts toward the front's range if it extends it by this share. */
-  private static final double LEAST_EXTENSION = 0.002;
-
-  /** A bulge must beat the best end of the front by this much in the sum. */
-  private static final double LEAST_BULGE = 0.01;
-
   /** A sample searches for this many of its weights, and interpolates for the others. */
   private static final int MOST_SEARCHES = 24;
 
@@ -54,37 +47,43 @@ public final class Chooser {
   private final List<Output> outputs;
   private final List<Candidate> known;
   private final List<Candidate> feasible;
-  private final Reach evaluated;
-  private final Supplier<Reach> extended = new Lazy<>(this::extendEnds);
+  private final FrontExtent evaluated;
+  private final Supplier<FrontExtent> extended;
+
+  /** The best evaluated designs, and any predicted ends beyond them that may be an answer. */
+  private final Supplier<List<Candidate>> front = new Lazy<>(this::findFront);
+
   private final @Nullable OutputModels models;
-  private final boolean evaluatedOnly;
+  private final Terms terms;
 
   /**
-   * A front and its scales.
+   * What holds for every answer.
    *
-   * @param front the designs of the whole front that will almost surely run
+   * @param leastShare the share of its built copies that must be good, or 0
    */
-  private record Reach(List<Candidate> whole, List<Candidate> front, Scales scales) {}
+  public record Terms(boolean evaluatedOnly, double leastShare) {
+    /** Any design will do. */
+    public static final Terms NONE = new Terms(false, 0);
+  }
 
   private Chooser(
       ProblemDefinition problem,
       List<Candidate> known,
       @Nullable OutputModels models,
-      boolean evaluatedOnly) {
+      Terms terms) {
     this.problem = problem;
     this.known = known;
     this.models = models;
-    this.evaluatedOnly = evaluatedOnly;
+    this.terms = terms;
     outputs = problem.outputs();
     feasible = known.stream().filter(each -> each.isFeasible(problem)).toList();
-    List<Candidate> front = Candidate.front(known, problem);
-    evaluated = new Reach(front, front, new Scales(problem, front, known));
+    evaluated = FrontExtent.of(problem, known, known);
+    extended = new Lazy<>(() -> models == null ? evaluated : evaluated.withPredictedEnds(models));
   }
 
   /** Chooses from the models of a table in which at least one row is feasible. */
-  public static Chooser of(OutputModels models, boolean evaluatedOnly) {
-    return new Chooser(
-        models.data().problem(), Candidate.allEvaluated(models), models, evaluatedOnly);
+  public static Chooser of(OutputModels models, Terms terms) {
+    return new Chooser(models.data().problem(), Candidate.allEvaluated(models), models, terms);
   }
 
   /** Chooses among the points of a Bezier simplex. */
@@ -93,13 +92,13 @@ public final class Chooser {
         ModelFit.spread(curve.problem().objectives().size(), CURVE_POINTS).stream()
             .map(curve::at)
             .toList();
-    return new Chooser(curve.problem(), points, null, false);
+    return new Chooser(curve.problem(), points, null, Terms.NONE);
   }
 
   /** Returns the evaluated designs that may be chosen, with the numbers that rank them. */
   public Offers offers() {
     TrainingTable data = Objects.requireNonNull(models).data();
-    Scales scales = evaluated.scales;
+    Scales scales = evaluated.scales();
     ChoiceProblem any = ChoiceProblem.meeting(scales, List.of());
     return new Offers(
         feasible.stream()
@@ -110,13 +109,16 @@ public final class Chooser {
 
   /** Returns the design for weights that sum to 1. */
   public Candidate at(double[] weights) {
-    return answer(ChoiceProblem.weighted(extended.get().scales, weights));
+    return answer(ChoiceProblem.weighted(extended.get().scales(), weights), List.of());
   }
 
   /** Returns a design for each of several weights, with less effort for each than {@link #at}. */
   public List<Candidate> sample(List<double[]> weights) {
+    if (terms.leastShare > 0) {
+      return weights.stream().map(this::at).toList();
+    }
     List<ChoiceProblem> requests =
-        weights.stream().map(w -> ChoiceProblem.weighted(extended.get().scales, w)).toList();
+        weights.stream().map(w -> ChoiceProblem.weighted(extended.get().scales(), w)).toList();
     List<Candidate> pool = new ArrayList<>(front());
     if (mayPredict(requests.get(0))) {
       List<Candidate> anchors = new ArrayList<>();
@@ -137,21 +139,7 @@ public final class Chooser {
 
   /** Returns the knee, among the designs within the objectives' limits if there are any such. */
   public Candidate knee() {
-    Reach reach = extended.get();
-    List<Limit> limits =
-        Limit.declared(outputs, 0, problem.objectives().size()).stream()
-            .map(limit -> outputs.get(limit.output()).noisy() ? limit.onMedian() : limit)
-            .toList();
-    ChoiceProblem ofInterest = ChoiceProblem.meeting(reach.scales, limits).onMedians();
-    List<Candidate> inside = reach.whole.stream().filter(ofInterest::isMetBy).toList();
-    Scales own = inside.size() < 2 ? reach.scales : new Scales(problem, inside, known);
-    double[] even = new double[own.objectiveCount()];
-    Arrays.fill(even, 1.0 / even.length);
-    ChoiceProblem request =
-        bulges(inside.isEmpty() ? reach.whole : inside, own)
-            ? ChoiceProblem.meeting(own, List.of())
-            : ChoiceProblem.weighted(own, even);
-    return answer(inside.isEmpty() ? request : request.within(limits));
+    return answer(extended.get().knee(), List.of());
   }
 
   /**
@@ -159,7 +147,7 @@ public final class Chooser {
    * else the feasible evaluated design that comes nearest.
    */
   public Candidate nearest(List<Limit> requirements) {
-    return answer(ChoiceProblem.meeting(evaluated.scales, requirements));
+    return answer(ChoiceProblem.meeting(evaluated.scales(), requirements), requirements);
   }
 
   /** Returns whether a design meets the requirements: surely, or else by its estimates. */
@@ -184,7 +172,7 @@ public final class Chooser {
    * @param exploring whether they are to be evaluated, and so should be new rather than sure
    */
   public List<Candidate> between(int m, double from, double to, int count, boolean exploring) {
-    Scales scales = extended.get().scales;
+    Scales scales = extended.get().scales();
     int sign = sign(m);
     double low = Math.max(sign * reach(m)[0], Math.min(sign * from, sign * to));
     double high = Math.min(sign * reach(m)[1], Math.max(sign * from, sign * to));
@@ -213,6 +201,9 @@ public final class Chooser {
   }
 
   private Optional<Candidate> inBand(ChoiceProblem request, boolean exploring, boolean thorough) {
+    if (terms.leastShare > 0 && !exploring) {
+      return Optional.of(answer(request, List.of())).filter(request.onMedians()::isMetBy);
+    }
     Candidate held = request.best(front());
     if (models == null || !(exploring || mayPredict(request))) {
       return Optional.of(held).filter(request.onMedians()::isMetBy);
@@ -242,27 +233,20 @@ public final class Chooser {
         .allMatch(m -> a.worstCost(m, outputs.get(m)) < b.bestCost(m, outputs.get(m)));
   }
 
-  /**
-   * Returns whether some design bulges toward the ideal point: it beats each end of the front in
-   * the sum of the scaled objectives.
-   */
-  private static boolean bulges(List<Candidate> front, Scales scales) {
-    List<double[]> points = front.stream().map(each -> scales.scaled(each, false)).toList();
-    double least = points.stream().mapToDouble(StatUtils::sum).min().orElseThrow();
-    return IntStream.range(0, scales.objectiveCount())
-        .mapToObj(m -> Collections.min(points, Comparator.comparingDouble(point -> point[m])))
-        .allMatch(end -> least < StatUtils.sum(end) - LEAST_BULGE);
-  }
-
-  private Candidate answer(ChoiceProblem request) {
-    Candidate held = bestEvaluated(request);
-    return mayPredict(request)
-        ? better(request, held, search(request, false).thorough(known))
-        : held;
-  }
-
-  private Candidate bestEvaluated(ChoiceProblem request) {
-    return Collections.min(feasible, request.order());
+  /** Copies must meet the constraints and these of the request's limits. */
+  private Candidate answer(ChoiceProblem request, List<Limit> requirements) {
+    Function<ChoiceProblem, Optional<Candidate>> search =
+        each -> mayPredict(each) ? search(each, false).thorough(known) : Optional.empty();
+    if (terms.leastShare == 0) {
+      return better(request, Collections.min(feasible, request.order()), search.apply(request));
+    }
+    YieldSearch robust =
+        new YieldSearch(new Copies(Objects.requireNonNull(models), requirements), terms.leastShare);
+    Optional<Candidate> held = robust.first(feasible.stream().sorted(request.order()).toList());
+    Optional<Candidate> found = robust.predicted(request, search);
+    return held.map(design -> better(request, design, found))
+        .or(() -> found)
+        .orElseGet(robust::mostRobust);
   }
 
   private boolean isConfirmed(Candidate design) {
@@ -270,39 +254,19 @@ public final class Chooser {
   }
 
   private boolean mayPredict(ChoiceProblem request) {
-    return !evaluatedOnly && isTrusted(request);
-  }
-
-  /** Returns whether each model that a request needs has passed its leave-one-out check. */
-  private boolean isTrusted(ChoiceProblem request) {
-    return models != null
-        && IntStream.range(0, outputs.size())
-            .allMatch(k -> !request.concerns(k) || models.accuracy(k).trusted());
+    return !terms.evaluatedOnly && models != null && request.isTrusted(models);
   }
 
   private List<Candidate> front() {
-    return (evaluatedOnly ? evaluated : extended.get()).front;
+    return front.get();
   }
 
-  /** A run may stop short of the front's ends, which would shift the knee and the weights. */
-  private Reach extendEnds() {
-    List<Candidate> withEnds = new ArrayList<>(evaluated.front);
-    int count = problem.objectives().size();
-    for (int m = 0; m < count; m++) {
-      ChoiceProblem end = ChoiceProblem.weighted(evaluated.scales, Simplex.vertex(count, m));
-      double reached = end.score(end.best(evaluated.front));
-      if (models != null && isTrusted(end)) {
-        new DesignSearch(models, end, Purpose.SCALING)
-            .quick(evaluated.front)
-            .filter(found -> end.score(found) < reached - LEAST_EXTENSION)
-            .ifPresent(withEnds::add);
-      }
-    }
-    List<Candidate> whole = Candidate.front(withEnds, problem);
-    return new Reach(
-        whole,
-        Candidate.front(withEnds.stream().filter(this::isSafe).toList(), problem),
-        new Scales(problem, whole, known));
+  private List<Candidate> findFront() {
+    Stream<Candidate> ends = terms.evaluatedOnly ? Stream.empty() : extended.get().front().stream();
+    return Candidate.front(
+        Stream.concat(evaluated.front().stream(), ends.filter(c -> !c.evaluated() && isSafe(c)))
+            .toList(),
+        problem);
   }
 
   private DesignSearch search(ChoiceProblem request, boolean exploring) {
@@ -311,7 +275,7 @@ public final class Chooser {
   }
 
   private boolean isSafe(Candidate design) {
-    return design.evaluated() || models == null || models.failureRisk(design.x(), false) <= 0;
+    return models == null || models.failureRisk(design.x(), false) <= 0;
   }
 
   private Candidate better(ChoiceProblem request, Candidate held, Optional<Candidate> found) {

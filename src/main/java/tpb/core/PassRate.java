@@ -1,0 +1,89 @@
+package tpb.core;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import tpb.choice.internal.Copies;
+import tpb.common.internal.Lazy;
+import tpb.definition.internal.ProblemDefinition;
+import tpb.model.internal.Estimate;
+import tpb.space.internal.Domain;
+
+/**
+ * The predicted share of a design's built copies that meets the constraints and some requirements,
+ * when each part deviates within its tolerance. Engineers call it the yield. Immutable.
+ */
+public final class PassRate {
+  private final ProblemDefinition problem;
+  private final Estimate share;
+  private final Supplier<Map<String, Double>> gains;
+
+  PassRate(ProblemDefinition problem, Copies copies, double[] design) {
+    this.problem = problem;
+    share = copies.share(design);
+    gains = new Lazy<>(() -> measureGains(copies, design));
+  }
+
+  /** Returns the expected share, from 0 to 1. */
+  public double share() {
+    return share.value();
+  }
+
+  /** Returns the lower end of a 95% interval, which the models' doubt widens. */
+  public double low() {
+    return share.low();
+  }
+
+  /** Returns the upper end of that interval. */
+  public double high() {
+    return share.high();
+  }
+
+  /**
+   * Returns what each tolerance costs, the largest first: by the variable's name, the share of
+   * copies that would be won back if that part alone were exact.
+   */
+  public Map<String, Double> gains() {
+    return gains.get();
+  }
+
+  @Override
+  public String toString() {
+    String fixed =
+        Arrays.stream(Copies.withTolerance(problem))
+            .mapToObj(problem.space().domains()::get)
+            .filter(Domain::isFixed)
+            .map(Domain::name)
+            .collect(Collectors.joining(", "));
+    return "About %s of the built copies are good (%s to %s)%s"
+        .formatted(
+            percent(share()),
+            percent(low()),
+            percent(high()),
+            fixed.isEmpty()
+                ? ""
+                : ", but the models cannot learn the effect of a fixed variable: " + fixed);
+  }
+
+  private static String percent(double share) {
+    return String.format(Locale.ROOT, "%.1f%%", 100 * share);
+  }
+
+  private Map<String, Double> measureGains(Copies copies, double[] design) {
+    Map<String, Double> sorted = new LinkedHashMap<>();
+    Arrays.stream(Copies.withTolerance(problem))
+        .filter(j -> problem.space().applies(j, design))
+        .mapToObj(
+            j ->
+                Map.entry(
+                    problem.names().get(j),
+                    Math.max(0, copies.expectedShare(design, j, 0) - share())))
+        .sorted(Map.Entry.<String, Double>comparingByValue().reversed())
+        .forEachOrdered(gain -> sorted.put(gain.getKey(), gain.getValue()));
+    return Collections.unmodifiableMap(sorted);
+  }
+}
