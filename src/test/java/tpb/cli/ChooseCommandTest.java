@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import tech.tablesaw.api.Table;
 import tpb.core.Evaluation;
+import tpb.core.Problem;
 import tpb.core.Progress;
 import tpb.optimizers.Optimizers;
 import tpb.study.Study;
@@ -55,6 +56,24 @@ class ChooseCommandTest {
             .orElseThrow();
     assertThat(row.numberColumn("f2").getDouble(0)).isEqualTo(best);
     assertThat(row.getString(0, "source")).isEqualTo("evaluated");
+  }
+
+  @Test
+  void printsTheShareOfGoodCopiesUnderANameThatIsFree(@TempDir Path other) {
+    Problem oven =
+        Problem.builder()
+            .variable("heat", 0, 10)
+            .tolerance("heat", 1)
+            .minimize("cost")
+            .maximize("yield")
+            .build(x -> new double[] {x[0], 10 * x[0]});
+    Study.of(other, oven).withBudget(8).withProgress(Progress.silent()).run();
+    var call = Cli.run("choose --meet yield=50 --yield 90%", other);
+    Table row = Table.read().csv(call.succeeded(), "row");
+    assertThat(row.columnNames()).endsWith("pass_rate", "pass_rate_low", "pass_rate_high");
+    assertThat(row.numberColumn("heat").getDouble(0)).isCloseTo(5.8, within(0.05));
+    assertThat(row.numberColumn("pass_rate").getDouble(0)).isBetween(0.9, 0.92);
+    assertThat(call.err()).contains("The tolerance of heat costs most");
   }
 
   @Test

@@ -34,7 +34,10 @@ final class TolerancedProblems {
         x -> {
           double time = sqrt(x[0] * x[1] * x[2] * x[3]);
           return new double[] {
-            4.06 * sqrt(x[0] + x[1]), x[2] + x[3], 1e6 / (2 * PI * time), time / x[3] / (x[0] + x[1])
+            4.06 * sqrt(x[0] + x[1]),
+            x[2] + x[3],
+            1e6 / (2 * PI * time),
+            time / x[3] / (x[0] + x[1])
           };
         });
   }
@@ -87,7 +90,9 @@ final class TolerancedProblems {
           double second = 0.02 * exp(9000 * warmth);
           double left = 100 * exp(-first * x[1]);
           double product = first / (second - first) * (left - 100 * exp(-second * x[1]));
-          return new double[] {4 * x[1] + 9 * x[2] + x[0] / 20, left, 100 - left - product, product};
+          return new double[] {
+            4 * x[1] + 9 * x[2] + x[0] / 20, left, 100 - left - product, product
+          };
         });
   }
 
@@ -128,7 +133,10 @@ final class TolerancedProblems {
           double stress = 75_000 * length / (x[2] * area);
           double euler = PI * PI * 207_000 * (x[0] * x[0] + x[1] * x[1]) / (8 * length * length);
           return new double[] {
-            1.57e-5 * area * length, stress * length * length / (207_000 * x[2]), stress, euler / stress
+            1.57e-5 * area * length,
+            stress * length * length / (207_000 * x[2]),
+            stress,
+            euler / stress
           };
         });
   }

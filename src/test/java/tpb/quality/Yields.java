@@ -143,7 +143,9 @@ public final class Yields implements Callable<Integer> {
     double[] outputs = outputs(problem, x);
     double sum = Math.max(0, outputs[1] / limit - 1);
     for (int c = 2; c < outputs.length; c++) {
-      sum += Math.max(0, problem.definition().constraints().get(c - 2).margin(outputs[c])) / Math.abs(outputs[c]);
+      sum +=
+          Math.max(0, problem.definition().constraints().get(c - 2).margin(outputs[c]))
+              / Math.abs(outputs[c]);
     }
     return sum;
   }
@@ -170,7 +172,8 @@ public final class Yields implements Callable<Integer> {
         points.add(point);
         ranks.add(new double[] {Double.POSITIVE_INFINITY, 0});
       } else {
-        double[][] three = random.ints(3, 0, POPULATION).mapToObj(points::get).toArray(double[][]::new);
+        double[][] three =
+            random.ints(3, 0, POPULATION).mapToObj(points::get).toArray(double[][]::new);
         for (int j = 0; j < point.length; j++) {
           double mutant = three[0][j] + 0.6 * (three[1][j] - three[2][j]);
           point[j] = random.nextDouble() < 0.9 ? mutant : points.get(slot)[j];
@@ -188,6 +191,10 @@ public final class Yields implements Callable<Integer> {
         ranks.set(slot, rank);
       }
     }
-    return ranks.stream().filter(rank -> rank[0] == 0).mapToDouble(rank -> rank[1]).min().orElse(Double.NaN);
+    return ranks.stream()
+        .filter(rank -> rank[0] == 0)
+        .mapToDouble(rank -> rank[1])
+        .min()
+        .orElse(Double.NaN);
   }
 }

@@ -26,7 +26,7 @@ import tpb.storage.internal.Records;
  */
 public record ModelFile(
     ModelFit fit, CheckFigures check, List<TrialRecord> trials, List<double[]> parameters) {
-  private static final RecordFormat FORMAT = new RecordFormat("tpb-model", 2);
+  private static final RecordFormat FORMAT = new RecordFormat("tpb-model", 3);
   private static final long MAX_BYTES = 50L << 20;
 
   /** The figures that sum up a model's check. */
