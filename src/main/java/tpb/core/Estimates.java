@@ -2,6 +2,7 @@ package tpb.core;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -21,6 +22,7 @@ import tpb.model.internal.TrainingTable;
  * trade-off model share one, and nothing is fitted until it is needed.
  */
 final class Estimates {
+  final Map<String, List<TrialRecord>> related;
   private final Problem problem;
   private final List<Evaluation> evaluations;
   private final Supplier<List<Evaluation>> front = new Lazy<>(this::findFront);
@@ -28,10 +30,17 @@ final class Estimates {
   private final Supplier<OutputModels> models;
 
   /** Takes the stored parameters of each output's model, or none. */
-  Estimates(Problem problem, List<Evaluation> evaluations, List<double[]> stored) {
+  Estimates(
+      Problem problem,
+      List<Evaluation> evaluations,
+      Map<String, List<TrialRecord>> related,
+      List<double[]> stored) {
+    this.related = related;
     models =
         new Lazy<>(
-            () -> new OutputModels(new TrainingTable(problem.definition(), trials()), stored));
+            () ->
+                new OutputModels(
+                    new TrainingTable(problem.definition(), trials(), related), stored));
     this.problem = problem;
     this.evaluations = evaluations;
   }
@@ -107,6 +116,14 @@ final class Estimates {
         : List.of();
   }
 
+  List<Source> sources() {
+    return related.isEmpty() && problem.definition().levelCosts().isEmpty()
+        ? List.of()
+        : IntStream.range(0, models.get().data().sources().size())
+            .mapToObj(s -> Source.of(models.get(), s))
+            .toList();
+  }
+
   /** Returns the warnings about wild values and conflicting replicates, which need no fit. */
   List<String> warnings() {
     return DataWarnings.of(models.get().data(), this::describe);
@@ -115,6 +132,7 @@ final class Estimates {
   /** Returns sentences to follow a result's first one: on the learned noise, and the warnings. */
   String summary() {
     return describeNoise()
+        + sources().stream().map(source -> " " + source).collect(Collectors.joining())
         + warnings().stream().map(text -> " " + text).collect(Collectors.joining());
   }
 
@@ -126,7 +144,10 @@ final class Estimates {
     List<Output> outputs = problem.definition().outputs();
     List<String> levels = new ArrayList<>();
     for (int k = 0; k < outputs.size(); k++) {
-      if (outputs.get(k).noisy() && hasData()) {
+      if (outputs.get(k).noisy()
+          && hasData()
+          && models().data().canPredict(k)
+          && !problem.definition().formulas().isComputed(k)) {
         levels.add(
             (Text.number(noise(k), 2) + " " + outputs.get(k).unit()).strip()
                 + " in "
@@ -147,7 +168,7 @@ final class Estimates {
   private String caveat(boolean onlyNoisy) {
     List<Output> outputs = models().data().outputs();
     List<String> doubtful =
-        IntStream.range(0, outputs.size())
+        IntStream.range(0, problem.definition().criterionCount())
             .filter(k -> (!onlyNoisy || outputs.get(k).noisy()) && !models().accuracy(k).trusted())
             .mapToObj(k -> outputs.get(k).name())
             .toList();

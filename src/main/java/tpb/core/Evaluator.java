@@ -168,7 +168,7 @@ public final class Evaluator {
   public TrainingTable table() {
     List<TrialRecord> known = cache.known();
     if (table == null) {
-      table = new TrainingTable(problem, known);
+      table = new TrainingTable(problem, known, cache.atStart().related());
     } else if (known.size() > table.size()) {
       table.add(known.subList(table.size(), known.size()));
     }
@@ -213,7 +213,16 @@ public final class Evaluator {
    * the history during this or a later call; until then it is {@link #pending()}.
    */
   public void submit(double[] x) {
-    Request request = request(List.of(design(x))).get(0);
+    submit(x, -1);
+  }
+
+  /**
+   * Like {@link #submit(double[])}, at a level of the fidelity. The level -1 stands for the truth.
+   *
+   * @hidden
+   */
+  public void submit(double[] x, int level) {
+    Request request = request(List.of(problem.atLevel(design(x), level))).get(0);
     cache.showWhenAnswered(request);
     if (!request.isAnswered()) {
       executor.awaitRoom();
@@ -225,6 +234,24 @@ public final class Evaluator {
   /** Returns the submitted points that are not in the history yet. */
   public List<double[]> pending() {
     return cache.submittedDesigns().stream().map(problem.space()::encode).toList();
+  }
+
+  /**
+   * Returns the submitted designs that are not in the history yet.
+   *
+   * @hidden
+   */
+  public List<double[]> pendingDesigns() {
+    return cache.submittedDesigns();
+  }
+
+  /**
+   * Returns whether someone elsewhere is still to tell the missing values of a partial trial.
+   *
+   * @hidden
+   */
+  public boolean awaits(TrialRecord trial) {
+    return options.handOver != null && cache.atStart().awaited().containsValue(trial.number());
   }
 
   /** Returns how many evaluations may be under way at once. */

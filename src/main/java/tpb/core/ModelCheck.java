@@ -76,7 +76,7 @@ public record ModelCheck(
 
   ModelCheck with(boolean ofLeftOut, OutputModels models) {
     List<Accuracy> all = new ArrayList<>();
-    for (int k = 0; k < models.outputCount(); k++) {
+    for (int k = 0; k < models.data().criterionCount(); k++) {
       OutputModels.LeftOutErrors a = models.accuracy(k);
       String name = models.data().outputs().get(k).name();
       all.add(new Accuracy(name, a.typicalError(), a.span(), a.coverage(), a.trusted()));

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -47,6 +48,7 @@ public final class Result {
       String optimizer,
       RunOptions options,
       List<TrialRecord> trials,
+      Map<String, List<TrialRecord>> related,
       Ending ending,
       @Nullable ModelProposal proposal,
       @Nullable Surrogate surrogate) {
@@ -56,7 +58,7 @@ public final class Result {
     this.seed = options.seed;
     this.evaluations = trials.stream().map(trial -> Evaluation.of(problem, trial)).toList();
     this.ending = ending;
-    estimates = new Estimates(problem, evaluations, List.of());
+    estimates = new Estimates(problem, evaluations, related, List.of());
     this.proposal = proposal;
     this.surrogate = evaluations.stream().anyMatch(Evaluation::succeeded) ? surrogate : null;
     model = new TradeOffModel(problem, estimates, this::fitSimplex, this::check);
@@ -70,7 +72,15 @@ public final class Result {
   public static Result of(
       Problem problem, String optimizer, RunSettings settings, History history) {
     Ending ending = Ending.ofStudy(problem.definition(), history, settings.options.budget);
-    return new Result(problem, optimizer, settings.options, history.finished(), ending, null, null);
+    return new Result(
+        problem,
+        optimizer,
+        settings.options,
+        history.finished(),
+        history.related(),
+        ending,
+        null,
+        null);
   }
 
   /** Returns the problem that was run. */
@@ -299,6 +309,11 @@ public final class Result {
     return estimates.warnings();
   }
 
+  /** Returns the related studies and the cheap levels, with how well each predicts the truth. */
+  public List<Source> sources() {
+    return estimates.sources();
+  }
+
   /**
    * Returns the volume between the front and a reference point, which gives the worst acceptable
    * value of each objective in the user's own units and signs.
@@ -309,17 +324,18 @@ public final class Result {
     return hypervolumeAfter(budget, reference);
   }
 
-  /** Returns the hypervolume as it stood when so many evaluations had been paid for. */
+  /** Returns the hypervolume as it stood when so much of the budget had been spent. */
   public double hypervolumeAfter(int evaluationCount, double[] reference) {
     if (reference.length != problem.objectiveCount()) {
       throw new IllegalArgumentException(
           "The reference point %s needs %s values, one per objective"
               .formatted(Arrays.toString(reference), problem.objectiveCount()));
     }
+    double[] spent = spentAfter();
     List<Evaluation> designs = isNoisy() ? estimates.designs() : evaluations;
     List<double[]> points =
         designs.stream()
-            .filter(design -> design.number() <= evaluationCount && design.feasible())
+            .filter(design -> spent[design.number()] <= evaluationCount && design.feasible())
             .map(Design::minimized)
             .toList();
     return Hypervolume.of(points, problem.definition().flipMaximized(reference));
@@ -338,6 +354,10 @@ public final class Result {
             feasibility().summary(front()),
             estimates.summary(),
             outlook().map(outlook -> " " + outlook).orElse(""));
+  }
+
+  private double[] spentAfter() {
+    return History.spentAfter(problem.definition(), estimates.trials());
   }
 
   private List<Evaluation> findMeasuredFront() {
@@ -382,9 +402,19 @@ public final class Result {
   private Result extend(Optimizer extension, int count) {
     int paid = (int) evaluations.stream().filter(evaluation -> evaluation.number() > 0).count();
     RunSettings more =
-        RunSettings.budget(paid + count).withSeed(seed).withResumed(evaluations, paid);
+        RunSettings.budget((int) Math.ceil(spentAfter()[paid]) + count)
+            .withSeed(seed)
+            .withResumed(evaluations, paid);
     Result longer = extension.run(problem, more);
     List<TrialRecord> trials = longer.estimates.trials();
-    return new Result(problem, optimizer, more.options, trials, longer.ending, proposal, surrogate);
+    return new Result(
+        problem,
+        optimizer,
+        more.options,
+        trials,
+        estimates.related,
+        longer.ending,
+        proposal,
+        surrogate);
   }
 }

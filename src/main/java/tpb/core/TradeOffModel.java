@@ -91,7 +91,7 @@ public final class TradeOffModel {
     }
     List<Evaluation> evaluations =
         saved.trials().stream().map(t -> Evaluation.of(problem, t)).toList();
-    Estimates estimates = new Estimates(problem, evaluations, saved.parameters());
+    Estimates estimates = new Estimates(problem, evaluations, Map.of(), saved.parameters());
     return new TradeOffModel(
         problem, estimates, saved::fit, () -> check.with(figures.leftOut(), estimates.models()));
   }

@@ -52,10 +52,7 @@ public record ProblemDefinition(
    * formula of the variables.
    */
   public List<String> statedRules() {
-    long derived =
-        IntStream.range(0, constraints.size())
-            .filter(c -> formulas.readsOnlyVariables(objectives.size() + c))
-            .count();
+    long derived = IntStream.range(0, criterionCount()).filter(this::isRule).count();
     return space.rules().subList(0, space.rules().size() - (int) derived);
   }
 
@@ -71,6 +68,25 @@ public record ProblemDefinition(
     return isTruth(x)
         ? 1
         : levelCosts.get((int) x[x.length - 1]) / levelCosts.get(levelCosts.size() - 1);
+  }
+
+  /** Returns a copy of a design at a level of the fidelity. The level -1 stands for the truth. */
+  public double[] atLevel(double[] x, int level) {
+    double[] moved = x.clone();
+    if (!levelCosts.isEmpty()) {
+      moved[x.length - 1] = level < 0 ? levelCosts.size() - 1 : level;
+    }
+    return moved;
+  }
+
+  /**
+   * Returns whether an output is a constraint that is also a rule, since its formula names
+   * variables alone.
+   */
+  public boolean isRule(int output) {
+    return output >= objectives.size()
+        && output < criterionCount()
+        && formulas.readsOnlyVariables(output);
   }
 
   /** Returns the outputs without a formula, in the order of a function's answer. */

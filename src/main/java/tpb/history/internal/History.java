@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import tpb.definition.internal.ProblemDefinition;
 
@@ -91,6 +92,19 @@ public final class History {
   public static double cost(ProblemDefinition problem, List<TrialRecord> trials) {
     return Math.rint(1e9 * trials.stream().mapToDouble(trial -> problem.cost(trial.x())).sum())
         / 1e9;
+  }
+
+  /** Returns, for each number of paid trials from 0 on, how much of the budget they had taken. */
+  public static double[] spentAfter(ProblemDefinition problem, List<TrialRecord> trials) {
+    double[] spent =
+        DoubleStream.concat(
+                DoubleStream.of(0),
+                trials.stream()
+                    .filter(trial -> trial.number() > 0)
+                    .mapToDouble(trial -> problem.cost(trial.x())))
+            .toArray();
+    Arrays.parallelPrefix(spent, Double::sum);
+    return Arrays.stream(spent).map(sum -> Math.rint(1e9 * sum) / 1e9).toArray();
   }
 
   /** Returns the number of paid and pending trials, whatever they cost. */

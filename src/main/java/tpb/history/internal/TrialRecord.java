@@ -190,6 +190,12 @@ public record TrialRecord(
     return new TrialRecord(state, x, values, kept, newExtras, failure, number, phase);
   }
 
+  /** Returns a copy without its outcome, as if it were still pending. */
+  public TrialRecord blank() {
+    return make(TrialState.PENDING, x, Arrays.stream(values).map(value -> Double.NaN).toArray(), "")
+        .numbered(number, phase);
+  }
+
   TrialRecord abandoned() {
     return make(TrialState.ABANDONED, x, values, "abandoned").numbered(0, phase);
   }

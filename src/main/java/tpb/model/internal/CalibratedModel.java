@@ -78,12 +78,25 @@ final class CalibratedModel {
       int output,
       List<Integer> rows,
       List<Integer> nearFront,
-      double[] stored) {
+      double[] stored,
+      List<SourceModels> sources) {
     this.table = table;
     noisy = table.outputs().get(output).noisy();
     Function<ModelForm, OutputModel> maker =
         form -> new OutputModel(table, output, form, OutputModel.options(table, output), 0);
-    model = restored(stored, rows, maker).orElseGet(() -> fitted(output, rows, maker));
+    OutputModel plain = restored(stored, rows, maker).orElseGet(() -> fitted(output, rows, maker));
+    model =
+        sources.isEmpty()
+            ? plain
+            : better(
+                plain,
+                OutputModel.informed(
+                        table,
+                        output,
+                        ModelForm.beside(sources, table, output, rows),
+                        () -> sources,
+                        0)
+                    .fit(rows));
     List<Integer> checked = nearFront.stream().filter(rows::contains).toList();
     checkedPoints = checked.stream().filter(table::isAdmitted).map(table::point).toList();
     inflation = calibrate(checked);
@@ -101,7 +114,10 @@ final class CalibratedModel {
 
   synchronized double[] parameters() {
     DoubleStream.Builder numbers = DoubleStream.builder().add(VERSION);
-    model.save(numbers);
+    // A model with a trend is fitted anew, since its sources must be.
+    if (model.trend().isEmpty()) {
+      model.save(numbers);
+    }
     return numbers.build().toArray();
   }
 
@@ -127,6 +143,10 @@ final class CalibratedModel {
 
   synchronized double noiseAt(double[] design) {
     return model.noiseAt(design);
+  }
+
+  private OutputModel better(OutputModel plain, OutputModel informed) {
+    return ModelForm.prefers(informed, plain, table.space().dimension()) ? informed : plain;
   }
 
   private OutputModel fitted(

@@ -37,11 +37,11 @@ public final class DataWarnings {
               .mapToDouble(row -> values[row])
               .summaryStatistics();
       found.addWild(k, usual);
-      if (!data.outputs().get(k).noisy()) {
+      if (!data.outputs().get(k).noisy() && !data.problem().formulas().isComputed(k)) {
         found.addConflict(k, values, usual.getMax() - usual.getMin());
       }
     }
-    data.rows(row -> !data.isUsable(row, data.failureColumn())).stream()
+    data.rows(row -> !data.isUsable(row, data.failureColumn()) && data.isOwn(row)).stream()
         .limit(MOST_NAMED)
         .map(rowNames::apply)
         .map(
@@ -89,7 +89,8 @@ public final class DataWarnings {
             .map(
                 rows ->
                     rows.stream()
-                        .filter(row -> !data.wild(output).contains(row))
+                        .filter(
+                            row -> !data.wild(output).contains(row) && !Double.isNaN(values[row]))
                         .sorted(byValue)
                         .toList())
             .filter(rows -> rows.size() > 1)

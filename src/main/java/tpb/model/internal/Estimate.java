@@ -36,6 +36,11 @@ public record Estimate(double value, double low, double high) {
         value + StrictMath.hypot(high - value, reach));
   }
 
+  /** Returns a quantile of the distribution that is normal on each side of the median. */
+  double quantile(double deviations) {
+    return value + deviations / DEVIATIONS * (deviations < 0 ? value - low : high - value);
+  }
+
   /** Returns whether the interval holds a value. */
   public boolean holds(double other) {
     return low <= other && other <= high;

@@ -20,6 +20,12 @@ record ModelForm(boolean logInputs, boolean logOutput) {
    */
   private static final double ROUNDED_ZERO = 1e-12;
 
+  /**
+   * A trend also knows places that no true row has checked, so its log likelihood may be this much
+   * lower.
+   */
+  private static final double BENEFIT_OF_DOUBT = 3;
+
   /** A value is never taken to lie more standard deviations from its prediction than this. */
   private static final double LARGEST_SCORE = 12;
 
@@ -35,6 +41,31 @@ record ModelForm(boolean logInputs, boolean logOutput) {
     return Stream.of(PLAIN, new ModelForm(false, logOutput), new ModelForm(logInputs, logOutput))
         .distinct()
         .toList();
+  }
+
+  /**
+   * Returns the form for a model with a trend: that of its sources, as far as all of them and its
+   * own rows allow.
+   */
+  static ModelForm beside(
+      List<SourceModels> sources, TrainingTable table, int output, List<Integer> rows) {
+    List<OutputModel> models =
+        sources.stream().map(source -> source.models().measured(output)).toList();
+    double sign = Math.signum(models.get(0).measured(0));
+    boolean logOutput =
+        models.stream().allMatch(model -> model.form().logOutput && sign * model.measured(0) > 0)
+            && rows.stream().allMatch(row -> sign * table.value(row, output) > 0);
+    return new ModelForm(models.get(0).form().logInputs, logOutput);
+  }
+
+  /**
+   * Returns whether a model with a trend is to be used instead of a plain one of the same rows.
+   * Once there are enough rows to tell, it must also predict them about as well.
+   */
+  static boolean prefers(OutputModel informed, OutputModel plain, int dimension) {
+    return informed.trend().orElseThrow().isCredible()
+        && (plain.rows().size() <= 2 * dimension + 2
+            || evidence(informed) > evidence(plain) - BENEFIT_OF_DOUBT);
   }
 
   /**

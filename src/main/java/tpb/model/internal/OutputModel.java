@@ -4,18 +4,23 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.FastMath;
 import org.apache.commons.math3.util.MathArrays;
+import org.jspecify.annotations.Nullable;
 import tpb.surrogate.internal.GaussianProcess;
 import tpb.surrogate.internal.GaussianProcess.Moments;
 import tpb.surrogate.internal.GaussianProcess.Options;
 import tpb.surrogate.internal.GaussianProcess.Transform;
+import tpb.surrogate.internal.KnownNoise;
 import tpb.surrogate.internal.PredictiveDistribution;
 import tpb.surrogate.internal.RobustScale;
 import tpb.surrogate.internal.SmoothFunction.ValueAndGradient;
@@ -23,13 +28,12 @@ import tpb.surrogate.internal.SmoothFunction.ValueAndGradient;
 /**
  * The Gaussian process of one column of a {@link TrainingTable}. A search {@link #train trains} it
  * a little at each step, and a choice {@link #fit fits} it once and thoroughly. It belongs to one
- * thread.
+ * thread, but as a source it answers the models of several.
  *
- * <p>Questions about a design are answered in the user's units. Questions about a point are
- * answered in <em>scaled costs</em>, which are free of units: smaller is better, the least value of
- * the rows is 0, and their median is 1.
+ * <p>Questions about a design are answered in the user's units. With other sources, the process
+ * learns only what their {@link Trend} leaves.
  */
-public final class OutputModel {
+public final class OutputModel implements Predictor {
   /**
    * A thorough fit makes most refits on at most this many rows, because they are far cheaper so.
    */
@@ -40,21 +44,27 @@ public final class OutputModel {
 
   private static final int REFITS_ON_ALL = 2;
 
+  /**
+   * With fewer rows, the process's own deviation says nothing, and that of the trend stands alone.
+   */
+  private static final int LEAST_ROWS_BESIDE_TREND = 3;
+
   private final TrainingTable table;
   private final int column;
   private final ModelForm form;
   private final Encoding encoding;
   private final GaussianProcess process;
 
-  /** Half the sign that makes a value a cost. Halving keeps the difference of two costs finite. */
-  private final double halfSign;
-
   private final List<Integer> rows = new ArrayList<>();
   private final List<double[]> features = new ArrayList<>();
-  private RobustScale scale = new RobustScale(0, 1);
+  private CostScale scale;
 
-  /** The sign that all costs share, if their logarithm is taken. */
-  private double logSign = 1;
+  private Supplier<List<SourceModels>> knowing = List::of;
+  private @Nullable Trend trend;
+  private boolean onlyTrendInDoubt;
+
+  /** The deviation of a measurement that states none of its own; NaN unless the noise is known. */
+  private double knownNoise = Double.NaN;
 
   /** Makes a model without data that can take so many pending points. */
   OutputModel(TrainingTable table, int column, ModelForm form, Options options, int maxPending) {
@@ -63,7 +73,22 @@ public final class OutputModel {
     this.form = form;
     encoding = table.encoding(form.logInputs());
     process = new GaussianProcess(encoding.labels(), options, maxPending, this::scaledOf);
-    halfSign = column == table.failureColumn() ? 0.5 : table.outputs().get(column).sign() / 2.0;
+    double halfSign =
+        column == table.failureColumn() ? 0.5 : table.outputs().get(column).sign() / 2.0;
+    scale = new CostScale(halfSign, form.logOutput(), new RobustScale(0, 1));
+  }
+
+  /** Makes a model without data whose trend comes from sources that all have the column. */
+  static OutputModel informed(
+      TrainingTable table,
+      int column,
+      ModelForm form,
+      Supplier<List<SourceModels>> sources,
+      int maxPending) {
+    Options options = new Options(Transform.NONE, true, true, table.outputs().get(column).noisy());
+    OutputModel model = new OutputModel(table, column, form, options, maxPending);
+    model.knowing = sources;
+    return model;
   }
 
   /** Returns the options for a thorough fit of a column. */
@@ -81,6 +106,11 @@ public final class OutputModel {
 
   /** Fits this model thoroughly to at least one usable row, and returns it. */
   OutputModel fit(List<Integer> usable) {
+    if (usable.isEmpty()) {
+      setRows(usable);
+      targets();
+      return this;
+    }
     // Hyperparameters that more rows have taught would only be spoiled by a sample.
     int onSample = rows.size() > SAMPLE_SIZE ? 0 : REFITS_ON_SAMPLE;
     for (int i = 0; i < onSample + REFITS_ON_ALL; i++) {
@@ -94,6 +124,8 @@ public final class OutputModel {
   void train(List<Integer> usable) {
     int added = usable.size() - rows.size();
     if (added < 0
+        || usable.isEmpty()
+        || (Double.isNaN(knownNoise) && !Double.isNaN(table.knownNoise(column, usable)))
         || added > Math.max(2 * table.space().dimension() + 1, rows.size() / 2)
         || !usable.subList(0, rows.size()).equals(rows)) {
       fit(usable);
@@ -106,13 +138,25 @@ public final class OutputModel {
   /** Treats the prediction at a point as measured, until the model is trained again. */
   void addPending(double[] point) {
     process.addPending(encoding.ofPoint(point));
+    if (trend != null) {
+      trend.addPending(point);
+    }
+  }
+
+  /** Has its deviations show only what a cheap evaluation could reveal, or else all doubt again. */
+  void doubtOnlyTrend(boolean only) {
+    onlyTrendInDoubt = only;
+  }
+
+  Optional<Trend> trend() {
+    return Optional.ofNullable(trend);
   }
 
   ModelForm form() {
     return form;
   }
 
-  /** Returns the rows that the model has learned from. */
+  @Override
   public List<Integer> rows() {
     return Collections.unmodifiableList(rows);
   }
@@ -122,59 +166,73 @@ public final class OutputModel {
     return valueOf(rows.get(position));
   }
 
-  double valueOf(int row) {
+  @Override
+  public double valueOf(int row) {
     return table.value(row, column);
   }
 
-  /** Returns the scaled cost of a value. */
+  @Override
   public double scaled(double value) {
-    return scale.apply(halfSign * value);
+    return scale.scaled(value);
   }
 
-  /** Returns the cost in the user's units that has this scaled cost. */
+  @Override
   public double cost(double scaled) {
-    return 2
-        * Math.max(-Double.MAX_VALUE / 2, Math.min(Double.MAX_VALUE / 2, scale.invert(scaled)));
+    return scale.cost(scaled);
   }
 
-  /** Returns the predicted median at a point, as a scaled cost. */
-  public double median(double[] point) {
-    return scaledOf(process.median(encoding.ofPoint(point)));
+  /** Returns the value that has this scaled cost. */
+  double unscaled(double scaled) {
+    return scale.unscaled(scaled);
   }
 
-  /** Returns {@link #median} with its gradient. */
+  @Override
+  public synchronized double median(double[] point) {
+    return scaledOf(medianTarget(encoding.ofPoint(point), point));
+  }
+
+  @Override
   public ValueAndGradient medianWithGradient(double[] point) {
-    ValueAndGradient median =
-        encoding.pullBack(point, process.medianWithGradient(encoding.ofPoint(point)));
-    return form.logOutput()
-        ? new ValueAndGradient(
-            scaledOf(median.value()),
-            MathArrays.scale(FastMath.exp(logSign * median.value()), median.gradient()))
-        : median;
+    return scale.scaledOf(targetWithGradient(point));
   }
 
-  /** Returns the distribution of the scaled cost that one evaluation at a point would reveal. */
+  @Override
   public PredictiveDistribution predictEstimate(double[] point, double inflation) {
-    PredictiveDistribution target = process.predictEstimate(encoding.ofPoint(point), inflation);
+    PredictiveDistribution target =
+        withTrend(process.predictEstimate(encoding.ofPoint(point), inflation), point, inflation);
     return form.logOutput() ? new PredictiveDistribution(z -> scaledOf(target.at(z))) : target;
   }
 
-  /** Returns a value on the scale on which predictions are normal. */
-  double latentOf(double value) {
-    return process.toTarget(target(value));
+  @Override
+  public double latentOf(double value) {
+    return trend == null ? process.toTarget(scale.target(value)) : scale.target(value);
   }
 
-  Moments latent(double[] point) {
-    return process.predictTarget(encoding.ofPoint(point));
+  @Override
+  public Moments latent(double[] point) {
+    if (trend == null) {
+      return process.predictTarget(encoding.ofPoint(point));
+    }
+    PredictiveDistribution target =
+        withTrend(process.predict(encoding.ofPoint(point), 1, 0), point, 1);
+    return new Moments(target.at(0), Math.max(Double.MIN_NORMAL, target.at(1) - target.at(0)));
   }
 
-  ValueAndGradient latentWithGradient(double[] point) {
-    return encoding.pullBack(point, process.targetWithGradient(encoding.ofPoint(point)));
+  @Override
+  public ValueAndGradient latentWithGradient(double[] point) {
+    return trend == null
+        ? encoding.pullBack(point, process.targetWithGradient(encoding.ofPoint(point)))
+        : targetWithGradient(point);
   }
 
   /** Returns the predicted median at a design. */
   double valueAt(double[] design) {
-    return value(process.median(encoding.ofDesign(design)));
+    return scale.value(medianTarget(encoding.ofDesign(design), trendPoint(design)));
+  }
+
+  /** Returns the rising quantiles of the true value at a point. */
+  synchronized DoubleUnaryOperator quantilesAt(double[] point) {
+    return scale.inUnits(process.predict(encoding.ofPoint(point), 1, 0));
   }
 
   /** Returns the rising quantiles of the true value at a design, with its deviation inflated. */
@@ -184,17 +242,25 @@ public final class OutputModel {
 
   /** Adds a further doubt, given as a share of the output's standard deviation. */
   DoubleUnaryOperator quantiles(double[] design, double inflation, double doubt) {
-    return inUnits(process.predict(encoding.ofDesign(design), inflation, doubt));
+    return scale.inUnits(
+        withTrend(
+            process.predict(encoding.ofDesign(design), inflation, doubt),
+            trendPoint(design),
+            inflation));
   }
 
   /** Returns the rising quantiles of the measurement at a position, given all the others. */
   DoubleUnaryOperator leftOut(int position) {
-    return inUnits(process.leaveOneOut(position));
+    return scale.inUnits(shifted(process.leaveOneOut(position), table.point(rows.get(position))));
   }
 
   /** Returns the standard deviation of the noise at a design, which is 0 for an exact output. */
   double noiseAt(double[] design) {
-    DoubleUnaryOperator measurement = inUnits(process.scatter(encoding.ofDesign(design)));
+    if (!Double.isNaN(knownNoise)) {
+      return knownNoise;
+    }
+    DoubleUnaryOperator measurement =
+        scale.inUnits(shifted(process.scatter(encoding.ofDesign(design)), trendPoint(design)));
     return measurement.applyAsDouble(1) / 2 - measurement.applyAsDouble(-1) / 2;
   }
 
@@ -205,7 +271,9 @@ public final class OutputModel {
     out.accept(encoding.labels().length);
     out.accept(rows.size());
     rows.forEach(out::accept);
-    process.save(out);
+    if (!rows.isEmpty()) {
+      process.save(out);
+    }
   }
 
   /**
@@ -223,7 +291,9 @@ public final class OutputModel {
       throw new IllegalArgumentException("The parameters of a model do not belong to its data");
     }
     model.setRows(rows);
-    model.process.restore(in, model.features);
+    if (!rows.isEmpty()) {
+      model.process.restore(in, model.features);
+    }
     return model;
   }
 
@@ -244,37 +314,90 @@ public final class OutputModel {
       rows.add(row);
       features.add(table.features(row, form.logInputs()));
     }
+    double usual = table.knownNoise(column, rows);
+    if (Double.isNaN(knownNoise) && !Double.isNaN(usual)) {
+      process.setKnownNoise(
+          new KnownNoise(
+              this::noiseOfRow,
+              target ->
+                  scale.targetDeviation(
+                      knownNoise, trend == null ? scale.value(target) : unscaled(1))));
+    }
+    knownNoise = Double.isNaN(usual) ? knownNoise : usual;
     return known;
+  }
+
+  private double noiseOfRow(int position) {
+    double own = table.trial(rows.get(position)).error(column);
+    return scale.targetDeviation(Double.isNaN(own) ? knownNoise : own, measured(position));
+  }
+
+  private double[] trendPoint(double[] design) {
+    return trend == null ? design : table.space().pointOf(design);
+  }
+
+  private double medianTarget(double[] encoded, double[] point) {
+    return trend == null
+        ? process.median(encoded)
+        : trend.mean(point) + (rows.isEmpty() ? 0 : process.median(encoded));
+  }
+
+  private ValueAndGradient targetWithGradient(double[] point) {
+    ValueAndGradient own =
+        rows.isEmpty()
+            ? new ValueAndGradient(0, new double[point.length])
+            : encoding.pullBack(point, process.medianWithGradient(encoding.ofPoint(point)));
+    return trend == null
+        ? own
+        : new ValueAndGradient(
+            own.value() + trend.mean(point),
+            MathArrays.ebeAdd(own.gradient(), trend.gradient(point)));
+  }
+
+  /**
+   * Adds the trend with its doubt. Beside a trend the process has no transform, so it is normal.
+   */
+  private PredictiveDistribution withTrend(
+      PredictiveDistribution own, double[] point, double inflation) {
+    if (trend == null) {
+      return onlyTrendInDoubt ? new PredictiveDistribution(z -> own.at(0)) : own;
+    }
+    double mean = own.at(0) + trend.mean(point);
+    double deviation =
+        onlyTrendInDoubt
+            ? inflation * trend.deviation(point)
+            : FastMath.hypot(
+                rows.size() < LEAST_ROWS_BESIDE_TREND ? 0 : own.at(1) - own.at(0),
+                inflation * trend.unseenDeviation(point));
+    return new PredictiveDistribution(z -> mean + z * deviation);
+  }
+
+  private PredictiveDistribution shifted(PredictiveDistribution own, double[] point) {
+    double mean = trend == null ? 0 : trend.mean(point);
+    return trend == null ? own : new PredictiveDistribution(z -> mean + own.at(z));
   }
 
   /** Scales the costs of the rows anew, and returns what the process is to learn for each. */
   private double[] targets() {
     double[] values = IntStream.range(0, rows.size()).mapToDouble(this::measured).toArray();
-    scale = RobustScale.upTo(0.5, MathArrays.scale(halfSign, values));
-    logSign = Math.signum(scale.minimum());
-    return Arrays.stream(values).map(this::target).toArray();
-  }
-
-  /** Rounding to single precision keeps a change of units from leading to a different model. */
-  private double target(double value) {
-    double size = Math.max(Double.MIN_NORMAL, logSign * halfSign * value / scale.scale());
-    return form.logOutput() ? (float) (logSign * FastMath.log(size)) : scaled(value);
+    List<SourceModels> sources = knowing.get();
+    DoubleStream others =
+        sources.stream()
+            .map(source -> source.models().measured(column))
+            .flatMapToDouble(model -> model.rows.stream().mapToDouble(model::valueOf));
+    scale = scale.fittedTo(DoubleStream.concat(Arrays.stream(values), others));
+    Trend found = sources.isEmpty() ? null : new Trend(table, column, sources, rows, scale::target);
+    trend = found;
+    Arrays.setAll(
+        values,
+        i ->
+            found == null
+                ? scale.target(values[i])
+                : scale.target(values[i]) - found.mean(table.point(rows.get(i))));
+    return values;
   }
 
   private double scaledOf(double target) {
-    return form.logOutput() ? scaled(value(target)) : target;
-  }
-
-  private double value(double target) {
-    double cost =
-        form.logOutput()
-            ? logSign
-                * Math.min(Double.MAX_VALUE, 2 * scale.scale() * FastMath.exp(logSign * target))
-            : cost(target);
-    return 2 * halfSign * cost;
-  }
-
-  private DoubleUnaryOperator inUnits(PredictiveDistribution target) {
-    return deviations -> value(target.at(2 * halfSign * deviations));
+    return scale.scaledOf(target);
   }
 }

@@ -2,11 +2,13 @@ package tpb.model.internal;
 
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
@@ -14,9 +16,10 @@ import org.apache.commons.math3.util.MathArrays;
 import tpb.common.internal.Lazy;
 
 /**
- * The thoroughly fitted models of a finished table: one for each objective and constraint, and one
- * for the failures. Each is fitted when it is first needed. Designs and values are in the user's
- * units and signs. Safe for several threads.
+ * The thoroughly fitted models of a finished table: one for each measured output, and one for the
+ * failures. A formula is predicted from what it reads, and an output that was never measured is
+ * NaN. Each is fitted when it is first needed. Designs and values are in the user's units and
+ * signs. Safe for several threads.
  */
 public final class OutputModels {
   /** The most rows that are fitted. Noise averages out, so further rows keep paying for longer. */
@@ -34,6 +37,7 @@ public final class OutputModels {
   private final Supplier<List<Integer>> rows;
   private final Supplier<List<Integer>> nearFront;
   private final List<Supplier<CalibratedModel>> models = new ArrayList<>();
+  private final Supplier<List<SourceModels>> sources = new Lazy<>(this::fitSources);
   private final Map<Integer, LeftOutErrors> accuracies = new ConcurrentHashMap<>();
   private final Supplier<Optional<FailureModel>> failures = new Lazy<>(this::fitFailures);
 
@@ -74,7 +78,12 @@ public final class OutputModels {
           new Lazy<>(
               () ->
                   new CalibratedModel(
-                      data, output, usable(output, rows), nearFront.get(), parameters)));
+                      data,
+                      output,
+                      usable(output, rows),
+                      nearFront.get(),
+                      parameters,
+                      sources.get().stream().filter(source -> source.has(output)).toList())));
     }
   }
 
@@ -83,19 +92,27 @@ public final class OutputModels {
     return data;
   }
 
-  /** Returns the number of objectives and constraints. */
+  /** Returns the number of outputs, with the measurements. */
   public int outputCount() {
     return models.size();
   }
 
   /** Returns the predicted median, which costs far less than {@link #predict}. */
   public double median(int output, double[] design) {
+    if (!isModelled(output)) {
+      return data.canPredict(output)
+          ? data.problem().formulas().valueOrNaN(output, design, source -> median(source, design))
+          : Double.NaN;
+    }
     int penalized = penalizedNeighbour(output, design);
     return penalized < 0 ? model(output).median(design) : data.value(penalized, output);
   }
 
   /** Predicts the true value of an output, without the noise of a measurement. */
   public Estimate predict(int output, double[] design) {
+    if (!isModelled(output)) {
+      return through(output, design, source -> predict(source, design));
+    }
     Estimate smooth = model(output).predict(design);
     int penalized = penalizedNeighbour(output, design);
     if (penalized < 0) {
@@ -107,7 +124,7 @@ public final class OutputModels {
 
   /** Predicts every output. */
   public List<Estimate> predict(double[] design) {
-    return IntStream.range(0, outputCount()).mapToObj(k -> predict(k, design)).toList();
+    return all(design, k -> predict(k, design));
   }
 
   /**
@@ -116,7 +133,22 @@ public final class OutputModels {
    * range as the interval.
    */
   public List<Estimate> estimate(double[] design) {
-    return IntStream.range(0, outputCount()).mapToObj(k -> estimate(k, design)).toList();
+    return all(design, k -> estimate(k, design));
+  }
+
+  /**
+   * Returns what the model of a source, by its place among the table's, predicts at a design; or
+   * NaN.
+   */
+  public double sourcePrediction(int source, int output, double[] design) {
+    SourceModels own = sources.get().get(source);
+    double[] point = data.space().pointOf(design);
+    return data.problem()
+        .formulas()
+        .valueOrNaN(
+            output,
+            design,
+            k -> own.has(k) ? own.quantiles(k, point).applyAsDouble(0) : Double.NaN);
   }
 
   /** Predicts each row from the others. A long run gives a few hundred of its rows. */
@@ -150,7 +182,8 @@ public final class OutputModels {
   public double noise(int output, List<double[]> designs) {
     List<double[]> places =
         designs.isEmpty() ? nearFront.get().stream().map(data::design).toList() : designs;
-    return MathArrays.safeNorm(places.stream().mapToDouble(model(output)::noiseAt).toArray())
+    return MathArrays.safeNorm(
+            places.stream().mapToDouble(place -> noiseAt(output, place)).toArray())
         / Math.sqrt(places.size());
   }
 
@@ -196,11 +229,59 @@ public final class OutputModels {
 
   /** Returns what was fitted for an output, to be stored. */
   public double[] parameters(int output) {
-    return model(output).parameters();
+    return isModelled(output) ? model(output).parameters() : new double[0];
+  }
+
+  private boolean isModelled(int output) {
+    return !data.problem().formulas().isComputed(output) && data.count(output) > 0;
+  }
+
+  private Estimate through(int output, double[] design, IntFunction<Estimate> measured) {
+    return data.canPredict(output)
+        ? FormulaSamples.estimate(data.problem(), output, design, measured)
+        : Estimate.exactly(Double.NaN);
+  }
+
+  /** Asks for each measured output only once, however many formulas read it. */
+  private List<Estimate> all(double[] design, IntFunction<Estimate> measured) {
+    Map<Integer, Estimate> known = new HashMap<>();
+    IntFunction<Estimate> once = k -> known.computeIfAbsent(k, measured::apply);
+    return IntStream.range(0, outputCount())
+        .mapToObj(k -> isModelled(k) ? once.apply(k) : through(k, design, once))
+        .toList();
+  }
+
+  private double noiseAt(int output, double[] design) {
+    return isModelled(output)
+        ? model(output).noiseAt(design)
+        : through(
+                output,
+                design,
+                source -> Estimate.exactly(median(source, design)).widened(noiseAt(source, design)))
+            .deviation();
+  }
+
+  private Estimate leaveOut(int output, int row) {
+    return isModelled(output)
+        ? model(output).leaveOneOut(row)
+        : through(
+            output,
+            data.design(row),
+            source ->
+                data.isUsable(row, source)
+                    ? leaveOut(source, row)
+                    : predict(source, data.design(row)));
+  }
+
+  private List<SourceModels> fitSources() {
+    List<SourceModels> all = SourceModels.of(data, 0);
+    all.forEach(source -> source.models().update(any -> List.of()));
+    return all;
   }
 
   private Estimate estimate(int output, double[] design) {
-    List<Integer> own = data.rowsOf(design);
+    List<Integer> own =
+        data.rowsOf(design).stream().filter(row -> !Double.isNaN(data.value(row, output))).toList();
     if (own.isEmpty() || data.outputs().get(output).noisy()) {
       return predict(output, design);
     }
@@ -215,7 +296,7 @@ public final class OutputModels {
 
   private List<LeftOut> leaveOneOut(int output, Supplier<List<Integer>> among) {
     return usable(output, among).stream()
-        .map(row -> new LeftOut(row, data.value(row, output), model(output).leaveOneOut(row)))
+        .map(row -> new LeftOut(row, data.value(row, output), leaveOut(output, row)))
         .toList();
   }
 
@@ -224,7 +305,8 @@ public final class OutputModels {
     if (data.wild(output).penalties().isEmpty()) {
       return -1;
     }
-    List<Integer> successes = rows.get().stream().filter(data::succeeded).toList();
+    List<Integer> successes =
+        rows.get().stream().filter(row -> !Double.isNaN(data.value(row, output))).toList();
     int nearest = data.nearest(data.space().pointOf(design), successes).orElseThrow();
     return data.wild(output).penalties().contains(nearest) ? nearest : -1;
   }

@@ -3,7 +3,6 @@ package tpb.model.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
 import tpb.definition.internal.Output;
 import tpb.surrogate.internal.GaussianProcess.Moments;
@@ -18,25 +17,28 @@ import tpb.surrogate.internal.SmoothFunction.ValueAndGradient;
  * @param side 1 if the transformed value must be below the bound, and -1 if above
  * @param bound the limit, transformed
  */
-public record PredictedLimit(OutputModel model, int side, double bound) {
+public record PredictedLimit(Predictor model, int side, double bound) {
   /**
    * The share of a prediction that follows Student's t distribution with two degrees of freedom. A
    * normal tail would rule out, for good, a further feasible region that the model has not seen.
    */
   private static final double DOUBT = 0.3;
 
-  /** Returns the limits of an output, or none if all its values are equal and so say nothing. */
-  public static List<PredictedLimit> of(OutputModel model, Output output) {
+  /**
+   * Returns the limits of an output. It has none if all its values are equal and so say nothing,
+   * unless the model is {@code informed} by other sources.
+   */
+  public static List<PredictedLimit> of(Predictor model, Output output, boolean informed) {
     List<PredictedLimit> limits = new ArrayList<>();
     for (int direction : new int[] {-1, 1}) {
       double limit = direction < 0 ? output.atLeast() : output.atMost();
       double[] margins =
-          IntStream.range(0, model.rows().size())
-              .mapToDouble(position -> direction * (model.measured(position) - limit))
+          model.rows().stream()
+              .mapToDouble(row -> direction * (model.valueOf(row) - limit))
               .toArray();
-      if (Double.isFinite(limit) && !isConstant(margins)) {
+      if (Double.isFinite(limit) && (informed || !isConstant(margins))) {
         double bound =
-            Arrays.stream(levelsBeside(margins))
+            Arrays.stream(isConstant(margins) ? new double[2] : levelsBeside(margins))
                     .map(m -> model.latentOf(limit + direction * m))
                     .sum()
                 / 2;

@@ -2,21 +2,28 @@ package tpb.model.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.DoubleConsumer;
 import java.util.function.DoubleSupplier;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tpb.surrogate.internal.GaussianProcess.Options;
 import tpb.surrogate.internal.GaussianProcess.Transform;
 import tpb.surrogate.internal.Normal;
 
 /**
- * The models of a search, which are trained a little at each step: one per output, and one that
- * predicts whether an evaluation fails.
+ * The models of a search, which are trained a little at each step: one for each output that an
+ * objective or a constraint needs, and one that predicts whether an evaluation fails. With other
+ * sources, an output also has a model that follows them, and the better of the two is used.
  */
 public final class SearchModels {
   /** A fit takes cubic time, so more rows than this are cut down to {@link #ROWS_AFTER_CUT}. */
@@ -30,10 +37,23 @@ public final class SearchModels {
   /** On so few rows luck is large, so logarithms must raise the log likelihood by this much. */
   private static final double PRICE_OF_LOGARITHMS = 6;
 
+  /**
+   * A design that would surely fail at a cheap level keeps this chance of succeeding at the true
+   * one.
+   */
+  private static final double CHANCE_AFTER_CHEAP_FAILURE = 0.5;
+
   private final TrainingTable table;
   private final UnaryOperator<Options> options;
   private final int maxPending;
   private final OutputModel[] models;
+  private final List<SourceModels> sources;
+  private final Map<Integer, OutputModel> informed = new TreeMap<>();
+
+  /** The outputs whose informed model is the one in use. */
+  private final Set<Integer> followsSources = new HashSet<>();
+
+  private List<Predictor> predictors = List.of();
 
   /** The rows in use, and how many of the table's rows have been considered for them. */
   private List<Integer> rows = new ArrayList<>();
@@ -54,28 +74,130 @@ public final class SearchModels {
     models = new OutputModel[table.failureColumn() + 1];
     Arrays.setAll(models, column -> untrained(column, ModelForm.PLAIN));
     nextTrial = 2 * table.space().dimension() + 4;
+    sources = SourceModels.of(table, maxPending);
   }
 
-  /** Trains the models on a table that {@link TrainingTable#hasData has data}. */
-  public void update(List<double[]> pending) {
-    IntStream.range(seen, table.size()).forEach(rows::add);
+  /**
+   * Trains the models, and returns whether every objective and constraint can now be predicted. If
+   * not, nothing else may be asked.
+   *
+   * @param pending gives the points that are being evaluated for a table, this one or a source's
+   */
+  public boolean update(Function<TrainingTable, List<double[]>> pending) {
+    sources.forEach(source -> source.models().update(pending));
+    IntStream.range(seen, table.size()).filter(table::isOwn).forEach(rows::add);
     seen = table.size();
     if (rows.size() > MOST_ROWS) {
       rows = new ArrayList<>(TrainingRows.subset(table, ROWS_AFTER_CUT));
     }
-    boolean trial = seen >= nextTrial && table.encoding(true).hasTriedLogarithm();
+    boolean trial = rows.size() >= nextTrial && table.encoding(true).hasTriedLogarithm();
     if (trial) {
-      nextTrial = seen >= LAST_TRIAL ? Integer.MAX_VALUE : 2 * seen;
+      nextTrial = rows.size() >= LAST_TRIAL ? Integer.MAX_VALUE : 2 * rows.size();
     }
-    List<PredictedLimit> found = new ArrayList<>();
-    for (int k = 0; k < table.outputs().size(); k++) {
-      train(k, trial);
-      pending.forEach(models[k]::addPending);
-      if (k >= table.objectiveCount()) {
-        found.addAll(PredictedLimit.of(models[k], table.outputs().get(k)));
+    followsSources.clear();
+    for (int k : table.needed()) {
+      if (!usable(k).isEmpty()) {
+        train(k, trial);
       }
+      trainInformed(k);
+      pending.apply(table).forEach(measured(k)::addPending);
     }
-    limits = found;
+    trainFailures();
+    if (table.needed().stream()
+            .anyMatch(k -> measured(k).rows().isEmpty() && !followsSources.contains(k))
+        || (rows.isEmpty() && followsSources.isEmpty())) {
+      return false;
+    }
+    predictors = IntStream.range(0, table.criterionCount()).mapToObj(this::predictor).toList();
+    limits =
+        IntStream.range(table.objectiveCount(), table.criterionCount())
+            .filter(k -> !table.problem().isRule(k))
+            .boxed()
+            .flatMap(
+                k -> PredictedLimit.of(of(k), table.outputs().get(k), followsSources(k)).stream())
+            .toList();
+    return true;
+  }
+
+  /** Returns whether a source is believed to say something of an objective or a constraint. */
+  public boolean believes(SourceData source) {
+    return followsSources.stream()
+        .anyMatch(k -> measured(k).trend().orElseThrow().isCredible(source));
+  }
+
+  /** Returns whether the models of all objectives and constraints follow other sources. */
+  public boolean isInformed() {
+    return !followsSources.isEmpty() && followsSources.containsAll(table.needed());
+  }
+
+  /**
+   * Returns points without a true evaluation at which the models nevertheless know much: those of
+   * the partial rows, and of the sources that they believe.
+   */
+  public List<double[]> hints() {
+    Stream<double[]> partial =
+        rows.stream().filter(row -> table.trial(row).isPartial()).map(table::point);
+    Stream<double[]> others =
+        sources.stream()
+            .filter(source -> believes(source.data()))
+            .flatMap(
+                source ->
+                    source.models().rows.stream()
+                        .filter(row -> !source.data().table().trial(row).failed())
+                        .map(source.data().table()::point));
+    return Stream.concat(partial, others).toList();
+  }
+
+  /** Has the models doubt only what a cheap evaluation could reveal, or else everything again. */
+  public void doubtOnlySources(boolean only) {
+    table.needed().forEach(k -> measured(k).doubtOnlyTrend(only));
+  }
+
+  /** Returns the model of a measured output. It has no rows unless the output is needed. */
+  OutputModel measured(int output) {
+    return followsSources.contains(output)
+        ? informed.getOrDefault(output, models[output])
+        : models[output];
+  }
+
+  private boolean followsSources(int output) {
+    return table.problem().formulas().sources(output).stream().anyMatch(followsSources::contains);
+  }
+
+  private Predictor predictor(int output) {
+    return table.problem().formulas().isComputed(output) || table.outputs().get(output).hasTarget()
+        ? new FormulaModel(
+            table,
+            output,
+            usable(output),
+            this::measured,
+            usable(output).size() > table.space().dimension() ? List.of() : hints())
+        : measured(output);
+  }
+
+  private void trainInformed(int output) {
+    List<SourceModels> knowing = knowing(output);
+    if (knowing.isEmpty()) {
+      return;
+    }
+    List<Integer> usable = usable(output);
+    ModelForm form = ModelForm.beside(knowing, table, output, usable);
+    OutputModel model = informed.get(output);
+    if (model == null || !model.form().equals(form)) {
+      model = OutputModel.informed(table, output, form, () -> knowing(output), maxPending);
+      informed.put(output, model);
+    }
+    model.train(usable);
+    if (ModelForm.prefers(model, models[output], table.space().dimension())) {
+      followsSources.add(output);
+    }
+  }
+
+  private List<SourceModels> knowing(int output) {
+    return sources.stream().filter(source -> source.has(output)).toList();
+  }
+
+  private void trainFailures() {
     int column = table.failureColumn();
     failureLimit = null;
     if (usable(column).stream().anyMatch(row -> table.value(row, column) > 0)) {
@@ -84,9 +206,9 @@ public final class SearchModels {
     }
   }
 
-  /** Returns the model of an output. */
-  public OutputModel of(int output) {
-    return models[output];
+  /** Returns the model of an objective or a constraint. */
+  public Predictor of(int output) {
+    return predictors.get(output);
   }
 
   /** Returns the predicted objectives at a point, as scaled costs. */
@@ -122,7 +244,12 @@ public final class SearchModels {
 
   /** Returns the probability that an evaluation succeeds, which is 1 as long as none has failed. */
   public double successProbability(double[] point) {
-    return failureLimit == null ? 1 : Normal.tail(failureLimit.standardExcess(point));
+    double chance = failureLimit == null ? 1 : Normal.tail(failureLimit.standardExcess(point));
+    for (SourceModels source : sources) {
+      chance *=
+          1 - (1 - CHANCE_AFTER_CHEAP_FAILURE) * (1 - source.models().successProbability(point));
+    }
+    return chance;
   }
 
   /** Writes all that the models have learned. Their data are in the table. */
@@ -130,6 +257,13 @@ public final class SearchModels {
     DoubleStream.of(seen, nextTrial, rows.size()).forEachOrdered(out);
     rows.forEach(out::accept);
     Arrays.stream(models).forEachOrdered(model -> model.save(out));
+    sources.forEach(source -> source.models().save(out));
+    out.accept(informed.size());
+    informed.forEach(
+        (output, model) -> {
+          out.accept(output);
+          model.save(out);
+        });
   }
 
   /**
@@ -142,6 +276,16 @@ public final class SearchModels {
     nextTrial = (int) in.getAsDouble();
     rows = new ArrayList<>(OutputModel.readRows(in));
     Arrays.setAll(models, column -> OutputModel.restore(in, form -> untrained(column, form)));
+    sources.forEach(source -> source.models().restore(in));
+    for (int left = (int) in.getAsDouble(); left > 0; left--) {
+      int output = (int) in.getAsDouble();
+      informed.put(
+          output,
+          OutputModel.restore(
+              in,
+              form ->
+                  OutputModel.informed(table, output, form, () -> knowing(output), maxPending)));
+    }
   }
 
   /** In a trial, the form with the most logarithms competes with the plain one. */
@@ -168,7 +312,10 @@ public final class SearchModels {
   /** An objective's small values matter most, so its transform starts by stretching them. */
   private OutputModel untrained(int column, ModelForm form) {
     Options usual = OutputModel.options(table, column);
-    boolean stretches = column < table.objectiveCount() && !form.logOutput();
+    boolean stretches =
+        column < table.objectiveCount()
+            && !table.outputs().get(column).hasTarget()
+            && !form.logOutput();
     Options own = stretches ? new Options(Transform.ONE_SIDED, true, true, usual.noisy()) : usual;
     return new OutputModel(table, column, form, options.apply(own), maxPending);
   }

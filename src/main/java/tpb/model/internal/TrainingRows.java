@@ -24,17 +24,20 @@ final class TrainingRows {
   private TrainingRows() {}
 
   /**
-   * Returns at most about so many rows, in ascending order. Failures get up to a third. Of the
-   * other places, two thirds are spread over the best rows and one third over all.
+   * Returns at most about so many rows, in ascending order. Failures get up to a third, and so do
+   * partial rows. Of the other places, two thirds are spread over the best rows and one third over
+   * all.
    */
   static List<Integer> subset(TrainingTable table, int most) {
-    List<Integer> all = table.rows(row -> true);
+    List<Integer> all = table.rows(table::isOwn);
     if (all.size() <= most) {
       return all;
     }
     List<Integer> successes = table.rows(table::succeeded);
     NavigableSet<Integer> chosen = new TreeSet<>(all.subList(all.size() - LATEST, all.size()));
-    chosen.addAll(evenly(table.rows(row -> !table.succeeded(row)), most / 3));
+    chosen.addAll(evenly(table.rows(row -> table.trial(row).failed()), most / 3));
+    int room = Math.max(most / 3, most - chosen.size() - successes.size());
+    chosen.addAll(evenly(table.rows(row -> table.trial(row).isPartial()), room));
     if (table.hasNoise()) {
       // Choosing by rank would prefer lucky measurements, and make every estimate too good.
       chosen.addAll(evenly(successes, most - chosen.size()));
@@ -68,7 +71,7 @@ final class TrainingRows {
     double[] violations = new double[table.size()];
     for (int row : rows) {
       costs[row] = table.costs(row);
-      for (int k = table.objectiveCount(); k < table.outputs().size(); k++) {
+      for (int k = table.objectiveCount(); k < table.criterionCount(); k++) {
         violations[row] += Math.max(0, table.outputs().get(k).margin(table.value(row, k)));
       }
     }

@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
 import tpb.common.internal.PointKey;
 import tpb.definition.internal.Output;
 import tpb.definition.internal.ProblemDefinition;
@@ -15,8 +17,9 @@ import tpb.history.internal.TrialRecord;
 /**
  * The finished evaluations as every model sees them. A row is one evaluation, inside today's space
  * or not, and each output has its own <em>usable</em> rows: those with a value that is not wild.
- * The outputs are the objectives and then the constraints, in the user's units and signs. One more
- * column, {@link #failureColumn}, says which designs cannot be run.
+ * The outputs are in the user's units and signs. The row of a cheap level is blank here, and has
+ * its values in the table of its {@link SourceData}. One more column, {@link #failureColumn}, says
+ * which designs cannot be run.
  *
  * <p>Rows may be added, by one thread. Nobody may change the arrays that the table returns.
  */
@@ -30,8 +33,14 @@ public final class TrainingTable {
   private final Map<PointKey, List<Integer>> successesByDesign = new LinkedHashMap<>();
   private final WildValueDetector detector = new WildValueDetector(this);
 
-  /** The successful rows within the encoding's reach. */
-  private final List<Integer> measured = new ArrayList<>();
+  /** For each output, the rows with a value that are within the encoding's reach. */
+  private final List<List<Integer>> measured;
+
+  /** The outputs that the objectives and constraints need to have measured. */
+  private final List<Integer> needed;
+
+  /** The cheap levels in their order, and then the related studies. */
+  private final List<SourceData> sources = new ArrayList<>();
 
   private List<WildValues> wild = List.of();
 
@@ -41,10 +50,36 @@ public final class TrainingTable {
 
   /** Makes the table of some finished trials, whose designs also set the ranges of the features. */
   public TrainingTable(ProblemDefinition problem, List<TrialRecord> trials) {
+    this(problem, trials, Map.of());
+  }
+
+  /** Also takes the rows of related studies, by their names. */
+  public TrainingTable(
+      ProblemDefinition problem, List<TrialRecord> trials, Map<String, List<TrialRecord>> related) {
+    this(problem, trials, related, true);
+  }
+
+  TrainingTable(
+      ProblemDefinition problem,
+      List<TrialRecord> trials,
+      Map<String, List<TrialRecord>> related,
+      boolean withLevels) {
     this.problem = problem;
     outputs = problem.outputs();
     space = new ScaledSpace(problem.space());
-    List<double[]> designs = trials.stream().map(TrialRecord::x).toList();
+    measured = Stream.<List<Integer>>generate(ArrayList::new).limit(outputs.size()).toList();
+    needed =
+        IntStream.range(0, problem.criterionCount())
+            .boxed()
+            .flatMap(k -> problem.formulas().sources(k).stream())
+            .distinct()
+            .sorted()
+            .toList();
+    for (int level = 0; withLevels && level < problem.levelCosts().size() - 1; level++) {
+      sources.add(SourceData.level(problem, level));
+    }
+    related.forEach((name, given) -> sources.add(SourceData.related(problem, name, given)));
+    List<double[]> designs = trials.stream().map(TrialRecord::x).filter(problem::isTruth).toList();
     declared = new Encoding(space, designs, false);
     logarithmic = new Encoding(space, designs, true);
     add(trials);
@@ -52,14 +87,26 @@ public final class TrainingTable {
 
   /** Adds finished trials, and judges all values anew. */
   public void add(List<TrialRecord> trials) {
-    for (TrialRecord trial : trials) {
-      double[] x = trial.x();
+    for (SourceData source : sources.stream().filter(SourceData::isLevel).toList()) {
+      source
+          .table()
+          .add(
+              trials.stream()
+                  .filter(trial -> levelOf(trial.x()) == source.level())
+                  .map(trial -> trial.at(problem.atLevel(trial.x(), -1)))
+                  .toList());
+    }
+    for (TrialRecord given : trials) {
+      double[] x = given.x();
+      TrialRecord trial = problem.isTruth(x) ? given : given.blank();
       double[] features = declared.ofDesign(x);
-      boolean inReach = Encoding.isWithinReach(features);
+      boolean inReach = problem.isTruth(x) && Encoding.isWithinReach(features);
       if (trial.succeeded()) {
         successesByDesign.computeIfAbsent(new PointKey(x), key -> new ArrayList<>()).add(size());
-        if (inReach) {
-          measured.add(size());
+      }
+      for (int k = 0; k < outputs.size() && inReach; k++) {
+        if (!Double.isNaN(trial.values()[k])) {
+          measured.get(k).add(size());
         }
       }
       boolean admitted = problem.space().violations(x).isEmpty();
@@ -68,12 +115,52 @@ public final class TrainingTable {
     wild = detector.of(measured);
   }
 
+  /** Returns the cheap levels in their order, and then the related studies. */
+  public List<SourceData> sources() {
+    return sources;
+  }
+
+  /** Returns the measured outputs on which an objective or a constraint depends. */
+  public List<Integer> needed() {
+    return needed;
+  }
+
+  /** Returns how many objectives and constraints there are. They are the first outputs. */
+  public int criterionCount() {
+    return problem.criterionCount();
+  }
+
+  /** Returns how many rows have a value of an output. */
+  public int count(int output) {
+    return measured.get(output).size();
+  }
+
+  /** Returns whether a row belongs to this table, and is not the blank of a cheap level's row. */
+  public boolean isOwn(int row) {
+    return problem.isTruth(design(row));
+  }
+
+  /** Returns the level of the fidelity at which a design is evaluated, or -1 for the truth. */
+  public int levelOf(double[] design) {
+    return problem.isTruth(design) ? -1 : (int) design[design.length - 1];
+  }
+
+  /** Returns the share of the budget that an evaluation at such a level takes. */
+  public double cost(int level) {
+    return problem.cost(problem.atLevel(new double[problem.dimension()], level));
+  }
+
+  /** Returns the trial of a row. */
+  public TrialRecord trial(int row) {
+    return rows.get(row).trial;
+  }
+
   /** Returns the space in which points move. */
   public ScaledSpace space() {
     return space;
   }
 
-  /** Returns the objectives and then the constraints. */
+  /** Returns the objectives, the constraints and then the measurements. */
   public List<Output> outputs() {
     return outputs;
   }
@@ -118,9 +205,9 @@ public final class TrainingTable {
     if (column < failureColumn()) {
       return rows.get(row).trial.values()[column];
     }
-    boolean penalized = wild.stream().anyMatch(values -> values.penalties().contains(row));
+    boolean penalized = needed.stream().anyMatch(k -> wild(k).penalties().contains(row));
     // A design that has succeeded once can be run, whatever happened to it another time.
-    return penalized || (!succeeded(row) && rowsOf(design(row)).isEmpty()) ? 1 : 0;
+    return penalized || (trial(row).failed() && rowsOf(design(row)).isEmpty()) ? 1 : 0;
   }
 
   /** Returns the objectives of a row, each with the sign under which it is minimised. */
@@ -128,7 +215,7 @@ public final class TrainingTable {
     return problem.flipMaximized(rows.get(row).trial.values());
   }
 
-  /** Returns whether a row has values. */
+  /** Returns whether a row has all objectives and constraints. */
   public boolean succeeded(int row) {
     return rows.get(row).trial.succeeded();
   }
@@ -140,7 +227,7 @@ public final class TrainingTable {
 
   /** Returns whether a row has values, and they meet every constraint. */
   public boolean meetsConstraints(int row) {
-    for (int k = objectiveCount(); k < outputs.size(); k++) {
+    for (int k = objectiveCount(); k < criterionCount(); k++) {
       if (outputs.get(k).margin(value(row, k)) > 0) {
         return false;
       }
@@ -150,13 +237,20 @@ public final class TrainingTable {
 
   /** Returns whether the model of a column may learn from a row. */
   public boolean isUsable(int row, int column) {
-    return rows.get(row).inReach
-        && (column == failureColumn() || (succeeded(row) && !wild(column).contains(row)));
+    if (column == failureColumn() || !rows.get(row).inReach) {
+      return rows.get(row).inReach;
+    }
+    for (int source : problem.formulas().sources(column)) {
+      if (wild(source).contains(row)) {
+        return false;
+      }
+    }
+    return !Double.isNaN(value(row, column));
   }
 
-  /** Returns whether a row is usable for every output. */
+  /** Returns whether a row is usable for every objective and constraint. */
   public boolean isUsual(int row) {
-    for (int k = 0; k < outputs.size(); k++) {
+    for (int k = 0; k < criterionCount(); k++) {
       if (!isUsable(row, k)) {
         return false;
       }
@@ -164,9 +258,15 @@ public final class TrainingTable {
     return true;
   }
 
-  /** Returns whether every output has a usable row, so that all can be modelled. */
+  /** Returns whether every objective and constraint can be modelled from the rows of this table. */
   public boolean hasData() {
-    return !measured.isEmpty();
+    return IntStream.range(0, criterionCount()).allMatch(this::canPredict)
+        && measured.stream().anyMatch(own -> !own.isEmpty());
+  }
+
+  /** Returns whether all that an output depends on has been measured at least once. */
+  public boolean canPredict(int output) {
+    return problem.formulas().sources(output).stream().allMatch(source -> count(source) > 0);
   }
 
   /** Returns the rows whose values of an output no model should follow. */
@@ -210,6 +310,28 @@ public final class TrainingTable {
    */
   public ProblemDefinition problem() {
     return problem;
+  }
+
+  /**
+   * Returns the deviation of a measurement that states none: as declared, or else the median of
+   * what some rows state. It is NaN if nothing is stated.
+   */
+  double knownNoise(int column, List<Integer> among) {
+    if (column == failureColumn()) {
+      return Double.NaN;
+    }
+    Output output = outputs.get(column);
+    double median =
+        new Median()
+            .evaluate(
+                among.stream()
+                    .mapToDouble(row -> trial(row).error(column))
+                    .filter(Double::isFinite)
+                    .toArray());
+    // An output that was not declared noisy is exact wherever a row does not say otherwise.
+    return output.noise() > 0
+        ? output.noise()
+        : output.noisy() || Double.isNaN(median) ? median : 0;
   }
 
   Encoding encoding(boolean tryLogarithms) {

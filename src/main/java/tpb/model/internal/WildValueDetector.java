@@ -51,16 +51,28 @@ final class WildValueDetector {
     this.table = table;
   }
 
-  /** Judges the values of every output in some successful rows. */
-  List<WildValues> of(List<Integer> rows) {
+  /** Judges the values of every measured output, given the rows that have one. */
+  List<WildValues> of(List<List<Integer>> rowsByOutput) {
+    List<List<Integer>> judged =
+        IntStream.range(0, rowsByOutput.size())
+            .mapToObj(
+                k ->
+                    table.problem().formulas().isComputed(k)
+                        ? List.<Integer>of()
+                        : rowsByOutput.get(k))
+            .toList();
     List<WildValues> all =
-        IntStream.range(0, table.outputs().size()).mapToObj(k -> of(k, rows)).toList();
+        IntStream.range(0, judged.size()).mapToObj(k -> of(k, judged.get(k))).toList();
     List<Integer> spoiled =
         all.stream().flatMap(wild -> wild.mistakes().stream()).distinct().toList();
-    for (int k = 0; k < all.size() && rows.size() >= LEAST_TESTED_COUNT; k++) {
+    for (int k = 0; k < all.size(); k++) {
+      List<Integer> rows = judged.get(k);
       WildValues own = all.get(k);
       for (int row : spoiled) {
-        if (own.isEmpty() && surprise(k, row, rows) > LEAST_SURPRISE_BESIDE_MISTAKE) {
+        if (own.isEmpty()
+            && rows.size() >= LEAST_TESTED_COUNT
+            && rows.contains(row)
+            && surprise(k, row, rows) > LEAST_SURPRISE_BESIDE_MISTAKE) {
           own.mistakes().add(row);
         }
       }

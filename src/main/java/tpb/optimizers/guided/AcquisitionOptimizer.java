@@ -113,7 +113,7 @@ final class AcquisitionOptimizer {
     table = data.table();
     taken =
         table.hasNoise()
-            ? table.rows(row -> !table.succeeded(row)).stream().map(table::point).toList()
+            ? table.rows(row -> table.trial(row).failed()).stream().map(table::point).toList()
             : data.taken();
   }
 

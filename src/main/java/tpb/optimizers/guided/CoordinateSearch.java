@@ -41,10 +41,10 @@ record CoordinateSearch(Evaluator evaluator, KnownPoints data, double step) {
     TrainingTable table = data.table();
     List<Integer> usual = table.rows(table::isUsual);
     int best = usual.isEmpty() ? 0 : best(usual);
-    double[] base = known.get(best);
+    double[] base = usual.isEmpty() ? known.get(0) : table.point(best);
     Stream<Integer> dominated =
         usual.stream().filter(row -> Dominance.dominates(table.costs(best), table.costs(row)));
-    return Stream.concat(table.rows(row -> !table.succeeded(row)).stream(), dominated)
+    return Stream.concat(table.rows(row -> table.trial(row).failed()).stream(), dominated)
         .map(table::point)
         .flatMap(loser -> oppositeStep(base, loser, known).stream())
         .findFirst()

@@ -2,10 +2,14 @@ package tpb.optimizers.guided;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.random.RandomGenerator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import tpb.core.Dominance;
 import tpb.definition.internal.Output;
-import tpb.model.internal.OutputModel;
+import tpb.model.internal.Predictor;
 import tpb.model.internal.SearchModels;
 import tpb.model.internal.TrainingTable;
 import tpb.surrogate.internal.RobustScale;
@@ -15,8 +19,9 @@ import tpb.surrogate.internal.RobustScale;
  * among them those within the objectives' limits, if there are any. A noisy output counts with the
  * model's estimate, so that a lucky measurement sets no standard.
  *
- * <p>A <em>normalised</em> objective is measured from its least value on this front, in units of
- * the front's extent.
+ * <p>The models may also <em>promise</em> good values at points that other sources or partial rows
+ * have shown them. The <em>outline</em> is the front with those promises. A <em>normalised</em>
+ * objective is measured from its least value on the outline, in units of the outline's extent.
  */
 final class CurrentFront {
   /** The normalised reference value of an objective that has no limit. */
@@ -25,9 +30,14 @@ final class CurrentFront {
   /** A reference further away would leave the middle of the front without any weight. */
   private static final double FURTHEST_REFERENCE = 30;
 
+  /** So many of the best promises of a single objective serve as starts. */
+  private static final int MOST_PROMISES = 5;
+
   private final TrainingTable table;
   private final SearchModels models;
   private final List<Member> members;
+  private final List<Member> promised;
+  private final List<Member> outline;
   private final List<Member> pending;
   private final boolean reachesLimits;
   private final double[] limits;
@@ -38,27 +48,55 @@ final class CurrentFront {
   @SuppressWarnings("ArrayRecordComponent")
   record Member(double[] point, double[] values) {}
 
-  CurrentFront(KnownPoints data, SearchModels models) {
-    table = data.table();
+  /** For a cheap evaluation, the promises count as members, since it could only repeat them. */
+  CurrentFront(KnownPoints truth, KnownPoints data, SearchModels models) {
+    table = truth.table();
     this.models = models;
     limits = objectives().mapToDouble(this::scaledLimit).toArray();
     List<Member> evaluated = evaluatedFront();
-    List<Member> all = evaluated.isEmpty() ? standIn() : evaluated;
-    List<Member> within = all.stream().filter(member -> isBelow(member.values(), limits)).toList();
-    reachesLimits = !within.isEmpty();
-    members = reachesLimits ? within : all;
+    promised = promises(evaluated.isEmpty());
+    List<Member> all =
+        Dominance.nonDominated(
+            Stream.concat(evaluated.stream(), promised.stream()).toList(), Member::values);
+    reachesLimits = all.stream().anyMatch(this::isWithinLimits);
+    outline = all.stream().filter(member -> !reachesLimits || isWithinLimits(member)).toList();
+    members =
+        data.isCheap()
+            ? outline
+            : evaluated.stream()
+                .filter(member -> !reachesLimits || isWithinLimits(member))
+                .toList();
     pending =
-        data.pending().stream()
-            .filter(models::seemsFeasible)
-            .map(point -> new Member(point, models.medians(point)))
-            .toList();
+        predicted(
+            Stream.concat(
+                truth.awaited().stream(),
+                data.isCheap() ? data.pending().stream() : Stream.empty()));
     ideal = objectives().mapToDouble(m -> isEmpty() ? 0 : extreme(m).values()[m]).toArray();
     extents = objectives().mapToDouble(this::measureExtent).toArray();
   }
 
-  /** Returns whether no evaluation is feasible. */
+  /** Returns whether nothing feasible is evaluated or promised. */
   boolean isEmpty() {
-    return members.isEmpty();
+    return outline.isEmpty();
+  }
+
+  List<Member> outline() {
+    return outline;
+  }
+
+  /** Draws a promised point half of the time, if there are any. */
+  Optional<double[]> promise(RandomGenerator random) {
+    return promised.isEmpty() || random.nextBoolean()
+        ? Optional.empty()
+        : Optional.of(promised.get(random.nextInt(promised.size())).point());
+  }
+
+  /** Returns the least value of the members. While there are none, anything good is a gain. */
+  double least(int objective) {
+    return members.stream()
+        .mapToDouble(member -> member.values()[objective])
+        .min()
+        .orElse(ideal[objective] + extents[objective]);
   }
 
   /** Returns the evaluations on the front, oldest first, with scaled objectives. */
@@ -71,9 +109,9 @@ final class CurrentFront {
     return pending;
   }
 
-  /** Returns the oldest of the members that are best in one objective. */
+  /** Returns the oldest of the points of the outline that are best in one objective. */
   Member extreme(int objective) {
-    return members.stream()
+    return outline.stream()
         .min(Comparator.comparingDouble(member -> member.values()[objective]))
         .orElseThrow();
   }
@@ -119,16 +157,17 @@ final class CurrentFront {
   /** While the front has no extent, that of the best quarter of all values stands in. */
   private double measureExtent(int objective) {
     double worst =
-        members.stream().mapToDouble(member -> member.values()[objective]).max().orElse(0);
+        outline.stream().mapToDouble(member -> member.values()[objective]).max().orElse(0);
     return worst > ideal[objective]
         ? worst - ideal[objective]
         : RobustScale.upTo(0.25, scaledColumn(objective)).scale();
   }
 
   private double[] scaledColumn(int output) {
-    OutputModel model = models.of(output);
-    return model.rows().stream()
-        .mapToDouble(row -> model.scaled(table.value(row, output)))
+    Predictor model = models.of(output);
+    return DoubleStream.concat(
+            model.rows().stream().mapToDouble(row -> model.scaled(table.value(row, output))),
+            models.hints().stream().mapToDouble(model::median))
         .toArray();
   }
 
@@ -158,30 +197,36 @@ final class CurrentFront {
 
   /**
    * When all good evaluations lie outside the space, as after a variable was fixed, the designs
-   * nearest to them stand in. They get the worst of their predictions as values, since nothing is
-   * in hand yet, and so the next step goes to the best prediction.
+   * nearest to them hold promises too.
    */
-  private List<Member> standIn() {
-    List<Member> predicted =
+  private List<Member> promises(boolean withOutside) {
+    Stream<double[]> outside =
         models.of(0).rows().stream()
-            .filter(row -> !table.isAdmitted(row))
-            .map(row -> table.space().snap(table.point(row)))
-            .filter(models::seemsFeasible)
-            .map(point -> new Member(point, models.medians(point)))
+            .filter(row -> withOutside && !table.isAdmitted(row))
+            .map(table::point);
+    List<Member> all =
+        predicted(Stream.concat(models.hints().stream(), outside).map(table.space()::snap));
+    return table.objectiveCount() > 1
+        ? Dominance.nonDominated(all, Member::values)
+        : all.stream()
+            .sorted(Comparator.comparingDouble(member -> member.values()[0]))
+            .limit(MOST_PROMISES)
             .toList();
-    double[] worst =
-        objectives()
-            .mapToDouble(
-                m -> predicted.stream().mapToDouble(each -> each.values[m]).max().orElse(0))
-            .toArray();
-    return Dominance.nonDominated(predicted, Member::values).stream()
-        .map(member -> new Member(member.point, worst))
-        .limit(1)
+  }
+
+  private List<Member> predicted(Stream<double[]> points) {
+    return points
+        .filter(models::seemsFeasible)
+        .map(point -> new Member(point, models.medians(point)))
         .toList();
   }
 
+  private boolean isWithinLimits(Member member) {
+    return isBelow(member.values(), limits);
+  }
+
   private boolean seemsFeasible(int row) {
-    for (int k = table.objectiveCount(); k < table.outputs().size(); k++) {
+    for (int k = table.objectiveCount(); k < table.criterionCount(); k++) {
       Output output = table.outputs().get(k);
       double value =
           output.noisy()

@@ -1,8 +1,9 @@
 package tpb.optimizers.guided;
 
 import java.util.random.RandomGenerator;
-import tpb.model.internal.OutputModel;
+import tpb.model.internal.Predictor;
 import tpb.model.internal.SearchModels;
+import tpb.optimizers.guided.Acquisition.Aim;
 
 /**
  * The expected improvement of one objective's least value (Jones, Schonlau and Welch, 1998). It
@@ -12,31 +13,33 @@ final class ExpectedImprovement implements Acquisition {
   /** Multiplies the model's deviation, so that the search for an end explores more. */
   private static final double DEVIATION_INFLATION = 1.5;
 
-  private final OutputModel model;
+  private final Predictor model;
   private final double[] best;
+  private final CurrentFront front;
   private final double extent;
 
   /** The value to improve on: the least so far, unless a pending point is predicted lower. */
   private final double least;
 
   ExpectedImprovement(CurrentFront front, SearchModels models, int objective) {
+    this.front = front;
     model = models.of(objective);
     best = front.extreme(objective).point();
     extent = front.extent(objective);
     least =
         front.pending().stream()
             .mapToDouble(member -> member.values()[objective])
-            .reduce(front.extreme(objective).values()[objective], Math::min);
+            .reduce(front.least(objective), Math::min);
   }
 
   @Override
   public Aim aim(RandomGenerator random) {
-    return new Aim(best, model::medianWithGradient);
+    return new Aim(incumbent(random), model::medianWithGradient);
   }
 
   @Override
   public double[] incumbent(RandomGenerator random) {
-    return best;
+    return front.promise(random).orElse(best);
   }
 
   @Override

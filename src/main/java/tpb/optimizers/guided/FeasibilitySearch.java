@@ -2,13 +2,16 @@ package tpb.optimizers.guided;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
 import tpb.model.internal.LocalSearch;
 import tpb.model.internal.PredictedLimit;
 import tpb.model.internal.ScaledSpace;
 import tpb.model.internal.SearchModels;
 import tpb.model.internal.TrainingTable;
+import tpb.optimizers.guided.Acquisition.Aim;
 import tpb.surrogate.internal.Rows;
 import tpb.surrogate.internal.SmoothFunction.ValueAndGradient;
 
@@ -43,16 +46,22 @@ final class FeasibilitySearch implements Acquisition {
     constraints = models.limits();
     TrainingTable table = data.table();
     double[] violations = new double[table.size()];
-    List<Integer> rows = table.rows(table::succeeded);
+    List<Integer> rows = data.isCheap() ? List.of() : table.rows(table::succeeded);
     for (PredictedLimit limit : constraints) {
       rows.forEach(row -> violations[row] += Math.max(0, limit.excessOf(row)));
     }
-    starts =
+    Stream<double[]> evaluated =
         rows.stream()
             .sorted(Comparator.comparingDouble(row -> violations[row]))
             .limit(STARTS)
-            .map(row -> data.space().round(table.point(row)))
-            .toList();
+            .map(table::point);
+    Stream<double[]> hinted =
+        models.hints().stream()
+            .map(point -> Map.entry(point, totalExcess(point).value()))
+            .sorted(Map.Entry.comparingByValue())
+            .limit(STARTS)
+            .map(Map.Entry::getKey);
+    starts = Stream.concat(evaluated, hinted).map(data.space()::round).toList();
   }
 
   @Override

@@ -22,20 +22,6 @@ import tpb.surrogate.internal.GaussianProcess.Transform;
  * One run of TPB-GP: an initial design, and then one point at a time by an acquisition function.
  */
 final class GuidedSearch {
-  /** The initial design's step is drawn between these bounds, in a box of width 2. */
-  private static final double LEAST_AXIS_STEP = 0.35;
-
-  private static final double LARGEST_AXIS_STEP = 0.65;
-
-  /** The steps of a coordinate search add up, so each is shorter than an axial one. */
-  private static final double COORDINATE_STEP_SHARE = 0.9;
-
-  /**
-   * Up to this budget, the run starts with a {@link CoordinateSearch}, which needs fewer points
-   * than an {@link AxialDesign}.
-   */
-  private static final int TIGHT_BUDGET_PER_VARIABLE = 8;
-
   /** Most of the hypervolume lies between the ends, so the middle gets more steps than an end. */
   private static final int FRONT_STEPS_PER_CYCLE = 3;
 
@@ -68,47 +54,53 @@ final class GuidedSearch {
   private static final double HOPELESS = -4.6;
 
   /** The first number of a checkpoint. It must change whenever the layout of the rest does. */
-  private static final int STATE_VERSION = 2;
+  private static final int STATE_VERSION = 3;
 
   private final Evaluator evaluator;
   private final Predicate<Part> parts;
   private final RandomGenerator random;
-  private final KnownPoints data;
+  private final KnownPoints truth;
+  private final CheapLevels levels;
   private final TrainingTable table;
   private final ScaledSpace space;
 
-  /** Whether the rules, if there are any, leave room for the widest axial design. */
-  private final boolean roomy;
+  private final InitialDesign initial;
 
   private SearchModels models;
 
-  /** The number of submitted points at which the cycle of steps begins. */
+  /** The points of the level at which the present step is taken. */
+  private KnownPoints data;
+
+  /**
+   * The number of submitted points at which the cycle of steps begins; 0 until the truth has had
+   * its initial design.
+   */
   private int firstTurn;
 
   GuidedSearch(Evaluator evaluator, Predicate<Part> parts) {
     this.evaluator = evaluator;
     this.parts = parts;
     random = evaluator.random();
-    data = new KnownPoints(evaluator);
+    truth = new KnownPoints(evaluator);
+    data = truth;
+    levels = new CheapLevels(evaluator, truth);
     table = data.table();
     space = data.space();
-    roomy = space.obeysRules(space.axialDesign(LARGEST_AXIS_STEP));
+    initial = new InitialDesign(evaluator, space);
     models = untrainedModels();
   }
 
   void run() {
-    if (evaluator.batchSize() > 0) {
-      runInBatches();
-      return;
-    }
-    evaluator.restored().ifPresentOrElse(this::restore, this::submitInitialDesign);
+if (evaluator.batchSize() > 0) { runInBatches(); return; }
+    evaluator.restored().ifPresentOrElse(this::restore, this::begin);
     while (evaluator.remaining() > 0) {
       evaluator.checkpoint(this::save);
-      int before = evaluator.remaining();
+      double before = evaluator.unspent();
+      data = truth;
       Optional<double[]> check = WildValueCheck.next(data);
       check.ifPresent(point -> evaluator.beginPhase("check"));
-      check.or(this::step).ifPresent(data::submit);
-      if (evaluator.remaining() == before && !explore()) {
+      check.or(this::step).ifPresent(point -> data.submit(point));
+      if (evaluator.unspent() == before && !explore()) {
         return;
       }
     }
@@ -120,7 +112,7 @@ final class GuidedSearch {
   private void runInBatches() {
     evaluator.restored().ifPresent(this::restore);
     Supplier<Optional<double[]>> next =
-        () -> step().or(() -> SpreadDesign.next(data.space(), data.taken(), random));
+        () -> propose(models.update(levels::pending)).or(() -> SpreadDesign.next(data.space(), data.taken(), random));
     do {
       evaluator.checkpoint(this::save);
     } while (evaluator.remaining() > 0
@@ -129,10 +121,8 @@ final class GuidedSearch {
 
   /** Returns what a point is expected to add to the known and the pending ones. */
   private double gain(double[] point) {
-    if (!table.hasData()) {
-      return 0;
-    }
-    CurrentFront front = new CurrentFront(data, models);
+    if (!table.hasData() && !models.isInformed()) { return 0; }
+CurrentFront front = new CurrentFront(truth, data, models);
     double chance = models.successProbability(point) * StrictMath.exp(models.logFeasibility(point));
     if (front.isEmpty()) {
       return chance;
@@ -143,48 +133,47 @@ final class GuidedSearch {
             : new HypervolumeImprovement(front, models, space, 1, 1).value(point));
   }
 
-  private void submitInitialDesign() {
-    evaluator.beginPhase("initial");
-    double step = LEAST_AXIS_STEP + (LARGEST_AXIS_STEP - LEAST_AXIS_STEP) * random.nextDouble();
-    firstTurn = 2 * space.dimension() + 1;
-    boolean ample = evaluator.budget() > TIGHT_BUDGET_PER_VARIABLE * space.dimension();
-    boolean ordered = space.axes().noneMatch(space::isChoice);
-    // A coordinate search would soon leave a small region, so the symmetric points serve there too.
-    boolean symmetric = ordered && (ample || (!roomy && evaluator.budget() > 2 * firstTurn));
-    Optional<List<double[]>> axial = symmetric ? space.admittedAxialDesign(step) : Optional.empty();
-    if (axial.isPresent()) {
-      AxialDesign.submit(data, axial.get());
-    } else if (ample || !ordered || !roomy || !space.isContinuous()) {
-      submitSpreadDesign(ample ? firstTurn : space.dimension() + 1);
-    } else if (new CoordinateSearch(evaluator, data, COORDINATE_STEP_SHARE * step).run() > 0) {
-      // These few points give a gradient but no end of the front yet, so front steps come first.
-      firstTurn = data.all().size() + FRONT_STEPS_PER_CYCLE;
-    }
-  }
+  /** Other sources take the place of the initial design, for as long as the models believe them. */
+private void begin() {
+ levels.first().ifPresent(cheap -> initial.submit(cheap, (int) (evaluator.budget() / cheap.cost()), 0));
+ if (table.sources().isEmpty()) { submitInitialDesign(); } }
 
-  /** Submits more than the least number, to show every label, if a third of the budget allows. */
-  private void submitSpreadDesign(int leastSize) {
-    int labels = space.axes().filter(space::isChoice).map(this::labelsToShow).max().orElse(0);
-    firstTurn = Math.max(leastSize, Math.min(labels, evaluator.budget() / 3));
-    for (int i = data.all().size(); i < firstTurn; i++) {
-      SpreadDesign.next(space, data.all(), random).ifPresent(data::submit);
-    }
-  }
+private void submitInitialDesign() { firstTurn = initial.submit(truth, evaluator.budget(), FRONT_STEPS_PER_CYCLE); }
 
-  /** The descriptors of a table speak for its rows that have not been tried. */
-  private int labelsToShow(int axis) {
-    Domain choice = evaluator.space().domain(axis);
-    return choice.isTable() ? Math.min(choice.count(), 8) : choice.count();
-  }
-
-  /** Chooses the next point with the models, if they have anything to go by. */
+/** Decides on the level of the next point, and then on the point. It may submit points itself. */
   private Optional<double[]> step() {
-    if (!table.hasData()) {
+    boolean predicts = models.update(levels::pending);
+    if (levels.checkDoubted(models)) {
       return Optional.empty();
     }
-    models.update(data.pending());
-    CurrentFront front = new CurrentFront(data, models);
+    data = levels.next(models);
+    if (!data.isCheap() && firstTurn == 0 && !models.isInformed()) {
+      double before = evaluator.unspent();
+      submitInitialDesign();
+      if (evaluator.unspent() < before) {
+        return Optional.empty();
+      }
+    }
+    return propose(predicts); }
+
+/** Chooses the next point with the models, if they have anything to go by. */
+private Optional<double[]> propose(boolean predicts) {
+if (!predicts || isAnyOutputScarce()
+        || (data.isCheap() && data.table().size() <= space.dimension())) {
+      return Optional.empty();
+    }
+    models.doubtOnlySources(data.isCheap());
+    CurrentFront front = new CurrentFront(truth, data, models);
     return front.isEmpty() ? seekFeasibility() : improve(front);
+  }
+
+  /** An output that was added midway needs points that are spread out, as all did at the start. */
+  private boolean isAnyOutputScarce() {
+    int most = table.needed().stream().mapToInt(table::count).max().orElse(0);
+    int least = table.needed().stream().mapToInt(table::count).min().orElse(0);
+    return !models.isInformed()
+        && least < most
+        && least + truth.awaited().size() <= space.dimension();
   }
 
   /**
@@ -195,7 +184,7 @@ final class GuidedSearch {
     evaluator.beginPhase("feasibility");
     boolean noClue =
         models.limits().isEmpty()
-            || IntStream.range(table.objectiveCount(), table.outputs().size())
+            || IntStream.range(table.objectiveCount(), table.criterionCount())
                 .anyMatch(this::isStuck);
     if (noClue) {
       return Optional.empty();
@@ -216,7 +205,9 @@ final class GuidedSearch {
             .mapToDouble(row -> table.value(row, output))
             .distinct()
             .toArray();
-    return values.length == 1 && table.outputs().get(output).margin(values[0]) > 0;
+    return !models.isInformed()
+        && values.length == 1
+        && table.outputs().get(output).margin(values[0]) > 0;
   }
 
   /** A cycle has one extreme step per objective, and then the front steps. */
@@ -227,7 +218,10 @@ final class GuidedSearch {
       return maximize(new ExpectedImprovement(front, models, 0), ANY_SCORE);
     }
     int turn = Math.floorMod(data.all().size() - firstTurn, objectives + FRONT_STEPS_PER_CYCLE);
-    if (turn < objectives && parts.test(Part.EXTREME_STEPS) && !front.isCutOff(turn)) {
+    // While other sources show the ends, the few true evaluations go where they add most.
+    boolean frugal =
+        !data.isCheap() && models.isInformed() && data.all().size() <= 2 * space.dimension();
+    if (turn < objectives && !frugal && parts.test(Part.EXTREME_STEPS) && !front.isCutOff(turn)) {
       evaluator.beginPhase("extreme");
       Optional<double[]> point =
           maximize(new ExpectedImprovement(front, models, turn), LEAST_EXTREME_GAIN);
@@ -237,7 +231,7 @@ final class GuidedSearch {
     }
     evaluator.beginPhase("front");
     // Noise keeps the models uncertain everywhere, which makes the search explore enough.
-    double excess = table.hasNoise() ? 0 : INITIAL_INFLATION - 1;
+    double excess = table.hasNoise() || frugal ? 0 : INITIAL_INFLATION - 1;
     double inflation = 1 + excess * evaluator.remaining() / evaluator.budget();
     Acquisition filling = new HypervolumeImprovement(front, models, space, inflation, 1);
     Optional<double[]> point = maximize(filling, ANY_SCORE);
@@ -251,6 +245,7 @@ final class GuidedSearch {
   /** Under noise or with discrete variables, a search explores enough without escapes. */
   private boolean mayEscape() {
     return parts.test(Part.ESCAPE)
+        && !data.isCheap()
         && space.isContinuous()
         && !table.hasNoise()
         && evaluator.budget() - evaluator.remaining() > STEPS_BEFORE_ESCAPE * space.dimension()
@@ -281,7 +276,7 @@ final class GuidedSearch {
    * nothing.
    */
   private boolean isPlain() {
-    return roomy
+    return initial.roomy
         && space.isContinuous()
         && table.objectiveCount() > 1
         && !table.hasNoise()
@@ -306,6 +301,10 @@ final class GuidedSearch {
     evaluator.beginPhase("explore");
     Optional<double[]> point = SpreadDesign.next(space, data.taken(), random);
     point.ifPresent(data::submit);
+    if (point.isEmpty() && data.isCheap()) {
+      data = truth;
+      return explore();
+    }
     return point.isPresent();
   }
 

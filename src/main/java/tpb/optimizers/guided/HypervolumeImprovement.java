@@ -8,6 +8,7 @@ import org.apache.commons.math3.util.FastMath;
 import tpb.core.Dominance;
 import tpb.model.internal.ScaledSpace;
 import tpb.model.internal.SearchModels;
+import tpb.optimizers.guided.Acquisition.Aim;
 import tpb.optimizers.guided.CurrentFront.Member;
 import tpb.surrogate.internal.PredictiveDistribution;
 import tpb.surrogate.internal.Rows;
@@ -51,7 +52,7 @@ final class HypervolumeImprovement implements Acquisition {
                 .filter(member -> CurrentFront.isBelow(member.values(), reference))
                 .toList(),
             Member::values);
-    points = (members.isEmpty() ? front.members() : members).stream().map(Member::point).toList();
+    points = (members.isEmpty() ? front.outline() : members).stream().map(Member::point).toList();
     region = new NonDominatedRegion(members.stream().map(Member::values).toList(), reference);
     cumulativeSizes = new double[region.gapCount()];
     double total = 0;
@@ -75,7 +76,10 @@ final class HypervolumeImprovement implements Acquisition {
     int[] neighbours = region.neighbours(gap);
     int choice = random.nextInt(neighbours.length + 1);
     int[] sources = choice < neighbours.length ? new int[] {neighbours[choice]} : neighbours;
-    double[] start = sources.length == 0 ? incumbent(random) : mean(sources);
+    double[] start =
+        sources.length == 0
+            ? incumbent(random)
+            : front.promise(random).orElseGet(() -> mean(sources));
     boolean evenOut = random.nextBoolean();
     double[] corner = region.corner(gap);
     double[] widths =
@@ -88,7 +92,7 @@ final class HypervolumeImprovement implements Acquisition {
 
   @Override
   public double[] incumbent(RandomGenerator random) {
-    return points.get(random.nextInt(points.size()));
+    return front.promise(random).orElseGet(() -> points.get(random.nextInt(points.size())));
   }
 
   @Override

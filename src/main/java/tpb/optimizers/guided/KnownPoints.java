@@ -8,21 +8,31 @@ import tpb.core.Evaluator;
 import tpb.model.internal.ScaledSpace;
 import tpb.model.internal.TrainingTable;
 
-/** The points that a search has evaluated or submitted, and its way of submitting further ones. */
+/**
+ * The points that a search has evaluated or submitted, and its way of submitting further ones. They
+ * are all true ones, or all at one cheap level.
+ */
 final class KnownPoints {
   /** If this many points near the centre fail, the other points near it will probably fail too. */
   private static final int FAILURES_TO_MOVE_ON = 3;
 
   private final Evaluator evaluator;
-  private TrainingTable table;
-  private List<double[]> pending = List.of();
-  private ScaledSpace space;
+  private final TrainingTable table;
+
+  /** The level of the fidelity, or -1 for the truth. */
+  private final int level;
+private ScaledSpace space;
+private List<double[]> supposed = List.of();
 
   KnownPoints(Evaluator evaluator) {
+    this(evaluator, evaluator.table(), -1);
+  }
+
+  KnownPoints(Evaluator evaluator, TrainingTable table, int level) {
     this.evaluator = evaluator;
-    table = evaluator.table();
-    space = table.space();
-    update();
+    this.table = table;
+    this.level = level;
+space = table.space();
   }
 
   /** Submits a point. That of an evaluated row gives its design again, bit for bit. */
@@ -30,10 +40,19 @@ final class KnownPoints {
     List<Integer> same =
         table.rows(row -> Arrays.equals(table.point(row), point) && table.isAdmitted(row));
     evaluator.submit(
-        same.isEmpty()
-            ? space().toBox(point)
-            : evaluator.space().encode(table.design(same.get(0))));
-    update();
+        same.isEmpty() ? space().toBox(point) : evaluator.space().encode(table.design(same.get(0))),
+        level);
+    // This brings the tables of all levels up to date.
+    evaluator.table();
+  }
+
+  boolean isCheap() {
+    return level >= 0;
+  }
+
+  /** Returns the share of the budget that one of these points takes. */
+  double cost() {
+    return table.cost(level);
   }
 
   TrainingTable table() {
@@ -47,18 +66,29 @@ final class KnownPoints {
   /** Lets the search go on in a part of the space, as if some planned points were pending. */
   void suppose(ScaledSpace part, List<double[]> planned) {
     space = part;
-    update();
-    pending = Stream.concat(pending.stream(), planned.stream()).toList();
+    supposed = List.copyOf(planned);
   }
 
   /** Returns the points that were submitted and have no result yet. */
   List<double[]> pending() {
-    return pending;
+    return Stream.concat(evaluator.pendingDesigns().stream().filter(design -> table.levelOf(design) == level).map(table.space()::pointOf), supposed.stream()).toList(); }
+
+  /**
+   * Returns the pending points, and those of the partial rows whose other values are still to come.
+   */
+  List<double[]> awaited() {
+    return Stream.concat(
+            pending().stream(),
+            table
+                .rows(row -> table.trial(row).isPartial() && evaluator.awaits(table.trial(row)))
+                .stream()
+                .map(table::point))
+        .toList();
   }
 
   /** Returns the points of all rows, followed by the pending ones. */
   List<double[]> all() {
-    return withPending(row -> true);
+    return withPending(table::isOwn);
   }
 
   /**
@@ -70,15 +100,11 @@ final class KnownPoints {
 
   /** Returns whether several evaluations have failed and none has succeeded. */
   boolean keepsFailing() {
-    return table.size() >= FAILURES_TO_MOVE_ON && !table.hasData();
+    return table.rows(table::isOwn).size() >= FAILURES_TO_MOVE_ON
+        && table.rows(row -> table.trial(row).hasValues()).isEmpty();
   }
 
   private List<double[]> withPending(IntPredicate test) {
-    return Stream.concat(table.rows(test).stream().map(table::point), pending.stream()).toList();
-  }
-
-  private void update() {
-    table = evaluator.table();
-    pending = evaluator.pending().stream().map(space()::fromBox).toList();
+    return Stream.concat(table.rows(test).stream().map(table::point), pending().stream()).toList();
   }
 }

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import tpb.model.internal.ScaledSpace;
 import tpb.model.internal.TrainingTable;
 
@@ -24,8 +23,7 @@ final class WildValueCheck {
   /** Returns the next point to evaluate, unless every suspect has been checked. */
   static Optional<double[]> next(KnownPoints data) {
     TrainingTable table = data.table();
-    return IntStream.range(0, table.outputs().size())
-        .boxed()
+    return table.needed().stream()
         .flatMap(k -> table.wild(k).mistakes().stream().filter(row -> isTooGood(table, row, k)))
         .filter(table::isAdmitted)
         .flatMap(row -> beside(table.point(row), data).stream())

@@ -10,8 +10,8 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tpb.model.internal.LocalSearch;
-import tpb.model.internal.OutputModel;
 import tpb.model.internal.PredictedLimit;
+import tpb.model.internal.Predictor;
 import tpb.model.internal.ScaledSpace;
 import tpb.model.internal.SearchModels;
 import tpb.model.internal.TrainingTable;
@@ -52,10 +52,10 @@ final class ModelProblem {
     this.table = table;
     space = table.space();
     function = g;
-    models.update(List.of());
+    models.update(any -> List.of());
     limits = new ArrayList<>(models.limits());
     for (int m = 0; withObjectiveLimits && m < table.objectiveCount(); m++) {
-      limits.addAll(PredictedLimit.of(models.of(m), table.outputs().get(m)));
+      limits.addAll(PredictedLimit.of(models.of(m), table.outputs().get(m), false));
     }
   }
 
@@ -83,7 +83,7 @@ final class ModelProblem {
   LocalSearch improvingSearch(double[] point, double margin, double halfWidth) {
     List<SmoothFunction> constraints = new ArrayList<>(search(point, margin, halfWidth).limits());
     for (int m = 0; m < table.objectiveCount(); m++) {
-      OutputModel model = models.of(m);
+      Predictor model = models.of(m);
       double now = model.median(point);
       constraints.add(other -> model.medianWithGradient(other).affine(1, -now));
     }

@@ -37,8 +37,10 @@ public final class GaussianProcess {
   private final double[] weights;
   private final Options options;
 
-  /** Null unless the values scatter. */
-  private final @Nullable NoiseProfile noise;
+  /** Null unless the values scatter by an amount that must be learned. */
+  private @Nullable NoiseProfile noise;
+
+  private @Nullable KnownNoise knownNoise;
 
   private final int maxPending;
   private int sizeAtRefit;
@@ -92,6 +94,14 @@ public final class GaussianProcess {
   }
 
   /**
+   * Takes the noise as stated instead of learning it. The model must be refitted or restored next.
+   */
+  public void setKnownNoise(KnownNoise stated) {
+    knownNoise = stated;
+    noise = null;
+  }
+
+  /**
    * Updates the model with all points so far and their values. The points must begin with those of
    * the last call, but any value may have changed. Pending points are forgotten.
    */
@@ -125,6 +135,9 @@ public final class GaussianProcess {
       }
       improveWeights(gradient);
     }
+    if (knownNoise != null) {
+      knownNoise.placeFrom(0, transform);
+    }
     sizeAtRefit = points.size();
     posterior = posterior(points, refitAbove() + maxPending);
     posterior.condition(transform.targets());
@@ -140,6 +153,8 @@ public final class GaussianProcess {
     metric.save(out);
     if (noise != null) {
       noise.save(out);
+    } else if (knownNoise != null) {
+      knownNoise.save(out);
     }
   }
 
@@ -158,6 +173,8 @@ public final class GaussianProcess {
     metric.restore(in);
     if (noise != null) {
       noise.restore(in, points.size());
+    } else if (knownNoise != null) {
+      knownNoise.restore(in, points.size());
     }
     posterior = posterior(points.subList(0, sizeAtRefit), refitAbove() + maxPending);
   }
@@ -205,7 +222,9 @@ public final class GaussianProcess {
     Moments target = predictTarget(point);
     double variance = target.deviation() * target.deviation();
     double share =
-        noise == null ? 1 : Math.sqrt(variance / (variance + noiseVariance(target.mean())));
+        noise == null && knownNoise == null
+            ? 1
+            : Math.sqrt(variance / (variance + noiseVariance(target.mean())));
     return distribution(target, share * inflation);
   }
 
@@ -248,6 +267,9 @@ public final class GaussianProcess {
   }
 
   private double noiseVariance(double target) {
+    if (knownNoise != null) {
+      return knownNoise.varianceAt(transform, target);
+    }
     return weights[Kernel.NUGGET] * (noise == null ? 0 : noise.factorAt(transform, target));
   }
 
@@ -259,11 +281,20 @@ public final class GaussianProcess {
     transform = transform.of(values);
     if (noise != null) {
       noise.placeFrom(known, transform, transform.targets());
+    } else if (knownNoise != null) {
+      knownNoise.placeFrom(known, transform);
     }
   }
 
   private Posterior posterior(List<double[]> points, int capacity) {
-    return new Posterior(points, metric, weights, capacity, noise == null ? i -> 1 : noise::factor);
+    return new Posterior(points, metric, weights, capacity, this::nuggetFactor);
+  }
+
+  private double nuggetFactor(int point) {
+    if (knownNoise != null) {
+      return 1 + knownNoise.variance(point, transform) / weights[Kernel.NUGGET];
+    }
+    return noise == null ? 1 : noise.factor(point);
   }
 
   private int refitAbove() {

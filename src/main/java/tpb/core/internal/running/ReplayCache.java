@@ -89,6 +89,7 @@ public final class ReplayCache<T> {
         withheld++;
       }
     }
+    history.related().values().forEach(rows -> rows.forEach(seen::add));
     knownFromStart = known.size();
   }
 
@@ -163,6 +164,11 @@ public final class ReplayCache<T> {
   /** Returns the designs that were submitted and are not among the observations yet. */
   public List<double[]> submittedDesigns() {
     return submitted.stream().map(request -> request.trial.x()).toList();
+  }
+
+  /** Returns the history as it stood when the search began. It must not be changed. */
+  public History atStart() {
+    return history;
   }
 
   /** Returns a live view of what the optimizer has been shown. */

@@ -1,0 +1,200 @@
+package tpb.model.internal;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
+import org.apache.commons.math3.stat.descriptive.moment.StandardDeviation;
+import tpb.definition.internal.Output;
+import tpb.surrogate.internal.GaussianProcess.Moments;
+import tpb.surrogate.internal.Normal;
+import tpb.surrogate.internal.PredictiveDistribution;
+import tpb.surrogate.internal.RobustScale;
+import tpb.surrogate.internal.Rows;
+import tpb.surrogate.internal.SmoothFunction.ValueAndGradient;
+
+/**
+ * Predicts a formula, or the distance from a target, from the models of what is measured. Such an
+ * output often has a kink where the good designs are, and what lies beneath it is smooth.
+ */
+final class FormulaModel implements Predictor {
+  /** The step of a finite difference, along a coordinate or in a scaled cost. */
+  private static final double DIFFERENCE = 1e-5;
+
+  /**
+   * A limit on a formula without any doubt still keeps a design this far inside, as a latent value.
+   */
+  private static final double LEAST_DEVIATION = 1e-3;
+
+  /** The scaled cost of a design at which the formula is undefined. */
+  private static final double UNDEFINED = 1e3;
+
+  private final TrainingTable table;
+  private final int column;
+  private final Output output;
+  private final IntFunction<OutputModel> models;
+  private final List<Integer> rows;
+  private final RobustScale scale;
+  private final double spread;
+
+  /** Without enough rows of its own, it takes its scale from its predictions at some points. */
+  FormulaModel(
+      TrainingTable table,
+      int column,
+      List<Integer> rows,
+      IntFunction<OutputModel> models,
+      List<double[]> points) {
+    this.table = table;
+    this.column = column;
+    this.rows = rows;
+    this.models = models;
+    output = table.outputs().get(column);
+    double[] values =
+        DoubleStream.concat(
+                rows.stream().mapToDouble(this::valueOf), points.stream().mapToDouble(this::value))
+            .filter(Double::isFinite)
+            .toArray();
+    scale =
+        RobustScale.upTo(
+            0.5,
+            values.length == 0 ? new double[1] : Arrays.stream(values).map(this::costOf).toArray());
+    double deviation = new StandardDeviation().evaluate(values);
+    spread = deviation > 0 ? deviation : 1;
+  }
+
+  @Override
+  public List<Integer> rows() {
+    return rows;
+  }
+
+  @Override
+  public double valueOf(int row) {
+    return table.value(row, column);
+  }
+
+  @Override
+  public double scaled(double value) {
+    return Double.isNaN(value) ? UNDEFINED : (costOf(value) - scale.minimum()) / scale.scale();
+  }
+
+  @Override
+  public double cost(double scaled) {
+    return scale.invert(scaled);
+  }
+
+  @Override
+  public double median(double[] point) {
+    return scaled(value(point));
+  }
+
+  @Override
+  public ValueAndGradient medianWithGradient(double[] point) {
+    return differentiate(point, this::scaled);
+  }
+
+  @Override
+  public PredictiveDistribution predictEstimate(double[] point, double inflation) {
+    double[] costs = samples(point, inflation).map(this::scaled).sorted().toArray();
+    return new PredictiveDistribution(
+        z -> costs[(int) Math.min(costs.length - 1, costs.length * Normal.tail(-z))]);
+  }
+
+  @Override
+  public double latentOf(double value) {
+    return Double.isNaN(value) ? UNDEFINED : output.sign() * value / spread;
+  }
+
+  @Override
+  public Moments latent(double[] point) {
+    double mean = latentOf(value(point));
+    double variance =
+        samples(point, 1)
+            .filter(Double::isFinite)
+            .map(value -> (latentOf(value) - mean) * (latentOf(value) - mean))
+            .average()
+            .orElse(0);
+    return new Moments(mean, Math.max(LEAST_DEVIATION, Math.sqrt(variance)));
+  }
+
+  @Override
+  public ValueAndGradient latentWithGradient(double[] point) {
+    return differentiate(point, this::latentOf);
+  }
+
+  private double costOf(double value) {
+    return output.hasTarget() ? output.cost(value) : output.sign() * value;
+  }
+
+  /** Returns the formula of the medians. */
+  private double value(double[] point) {
+    Map<Integer, Double> medians = new HashMap<>();
+    return formula(
+        point,
+        source ->
+            medians.computeIfAbsent(
+                source, k -> models.apply(k).unscaled(models.apply(k).median(point))));
+  }
+
+  private double formula(double[] point, IntToDoubleFunction measured) {
+    return table.problem().formulas().valueOrNaN(column, design(point), measured);
+  }
+
+  private double[] design(double[] point) {
+    return table.space().unscaled().decodeIgnoringRules(table.space().toBox(point));
+  }
+
+  private DoubleStream samples(double[] point, double inflation) {
+    return Arrays.stream(
+        FormulaSamples.of(
+            table.problem(),
+            column,
+            design(point),
+            source -> {
+              OutputModel model = models.apply(source);
+              PredictiveDistribution prediction = model.predictEstimate(point, inflation);
+              return FormulaSamples.scores(source)
+                  .map(z -> model.unscaled(prediction.at(z)))
+                  .toArray();
+            }));
+  }
+
+  /**
+   * Applies the chain rule: the formula's own slopes are differences, and the models give theirs.
+   */
+  private ValueAndGradient differentiate(double[] point, DoubleUnaryOperator unit) {
+    Map<Integer, ValueAndGradient> medians = new TreeMap<>();
+    IntToDoubleFunction median =
+        source ->
+            models
+                .apply(source)
+                .unscaled(
+                    medians
+                        .computeIfAbsent(source, k -> models.apply(k).medianWithGradient(point))
+                        .value());
+    ValueAndGradient direct =
+        LocalSearch.differentiate(
+                table.space(),
+                1,
+                DIFFERENCE,
+                (base, near) -> new double[] {unit.applyAsDouble(formula(near, median))})
+            .get(0)
+            .at(point);
+    double here = unit.applyAsDouble(formula(point, median));
+    new TreeMap<>(medians)
+        .forEach(
+            (source, own) -> {
+              double moved = models.apply(source).unscaled(own.value() + DIFFERENCE);
+              double there =
+                  unit.applyAsDouble(
+                      formula(point, k -> k == source ? moved : median.applyAsDouble(k)));
+              Rows.add(
+                  direct.gradient(), (there - here) / DIFFERENCE, own.gradient(), 0, point.length);
+            });
+    return direct;
+  }
+}

@@ -1,0 +1,141 @@
+package tpb.optimizers.guided;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import tpb.core.Evaluator;
+import tpb.model.internal.SearchModels;
+import tpb.model.internal.SourceData;
+import tpb.model.internal.TrainingTable;
+
+/**
+ * Decides when a search evaluates at a cheap level of the fidelity. It searches on the cheapest
+ * level that the models still believe, and pays for the truth in between, so that a level that
+ * misleads is soon found out. Each decision follows from the evaluations alone.
+ */
+final class CheapLevels {
+  /** The rest of the budget is kept for the true evaluations, of which the front consists. */
+  private static final double LARGEST_SHARE =
+      Double.parseDouble(System.getProperty("share", "0.4"));
+
+  /** So many cheap evaluations per variable come before the first true one. */
+  private static final double FIRST_PER_VARIABLE =
+      Double.parseDouble(System.getProperty("first", "3"));
+
+  /** Each true evaluation then allows cheap ones that cost this much together. */
+  private static final double COST_PER_TRUTH =
+      Double.parseDouble(System.getProperty("ramp", "0.6"));
+
+  /** More cheap evaluations per variable than this teach the models little, and slow them down. */
+  private static final int MOST_PER_VARIABLE = 40;
+
+  /** A level is given up only when it has been evaluated at so many of the true designs. */
+  private static final int TWINS = 4;
+
+  private final Evaluator evaluator;
+  private final KnownPoints truth;
+  private final Map<SourceData, KnownPoints> levels = new LinkedHashMap<>();
+  private final int dimension;
+
+  CheapLevels(Evaluator evaluator, KnownPoints truth) {
+    this.evaluator = evaluator;
+    this.truth = truth;
+    dimension = truth.space().dimension();
+    truth.table().sources().stream()
+        .filter(SourceData::isLevel)
+        .sorted(Comparator.comparingDouble(source -> truth.table().cost(source.level())))
+        .forEach(
+            source ->
+                levels.put(source, new KnownPoints(evaluator, source.table(), source.level())));
+  }
+
+  /** Returns the points that are being evaluated for the true table or for that of a source. */
+  List<double[]> pending(TrainingTable table) {
+    return Stream.concat(Stream.of(truth), levels.values().stream())
+        .filter(points -> points.table().equals(table))
+        .flatMap(points -> points.pending().stream())
+        .toList();
+  }
+
+  /**
+   * Returns the level for the first points, if the budget allows enough of them to show a slope.
+   */
+  Optional<KnownPoints> first() {
+    return levels.values().stream().filter(this::canBegin).findFirst();
+  }
+
+  /** Returns how many more evaluations at a level leave enough of the budget for the truth. */
+  int room(KnownPoints level) {
+    double left = Math.min(LARGEST_SHARE * evaluator.budget() - spent(), evaluator.unspent() - 1);
+    return (int) (left / level.cost() + 1e-9);
+  }
+
+  /** Returns the level for the next step, which is cheap or else the truth. */
+  KnownPoints next(SearchModels models) {
+    for (Map.Entry<SourceData, KnownPoints> each : levels.entrySet()) {
+      KnownPoints level = each.getValue();
+      int count = level.all().size();
+      if (models.believes(each.getKey())
+          || (count <= dimension + 1 && canBegin(level))
+          || !level.pending().isEmpty()) {
+        double allowed =
+            level.cost() * (FIRST_PER_VARIABLE * dimension + 2)
+                + COST_PER_TRUTH * truth.all().size();
+        boolean due = level.cost() * (count + 1) <= allowed && room(level) > 0;
+        // What is left over after the last whole evaluation would otherwise be lost.
+        boolean spare =
+            evaluator.unspent() - evaluator.remaining() >= level.cost()
+                && evaluator.remaining() == 1;
+        return (due || spare) && count < MOST_PER_VARIABLE * (dimension + 2) ? level : truth;
+      }
+    }
+    return truth;
+  }
+
+  /**
+   * Evaluates a doubted level at a true design, and returns false if there is none to check. Its
+   * model may only have been too rough there.
+   */
+  boolean checkDoubted(SearchModels models) {
+    for (Map.Entry<SourceData, KnownPoints> each : levels.entrySet()) {
+      KnownPoints level = each.getValue();
+      List<double[]> known = level.all();
+      Optional<double[]> twin =
+          truth
+              .table()
+              .rows(row -> truth.table().succeeded(row) && truth.table().isAdmitted(row))
+              .stream()
+              .limit(TWINS)
+              .map(truth.table()::point)
+              .filter(point -> known.stream().noneMatch(old -> Arrays.equals(old, point)))
+              .findFirst();
+      if (!models.believes(each.getKey())
+          && level.table().hasData()
+          && twin.isPresent()
+          && room(level) > 0) {
+        evaluator.beginPhase("check");
+        level.submit(twin.get());
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean canBegin(KnownPoints level) {
+    return level.all().size() + room(level) > dimension + 1;
+  }
+
+  private double spent() {
+    return levels.values().stream()
+        .mapToDouble(
+            level ->
+                level.cost()
+                    * (level.pending().size()
+                        + level.table().rows(row -> level.table().trial(row).number() > 0).size()))
+        .sum();
+  }
+}
