@@ -6,8 +6,11 @@ import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tpb.choice.internal.Candidate;
+import tpb.choice.internal.ModelFit;
+import tpb.choice.internal.ModelProposal;
 import tpb.common.internal.Lazy;
 import tpb.common.internal.Text;
 import tpb.definition.internal.Output;
@@ -114,6 +117,18 @@ final class Estimates {
     return hasData()
         ? present(Candidate.front(Candidate.allEvaluated(models()), problem.definition()))
         : List.of();
+  }
+
+  /**
+   * Returns the evaluations of interpolated designs: those of a second phase and of refinements.
+   */
+  List<Evaluation> interpolated(@Nullable ModelProposal proposal) {
+    return Stream.concat(
+            proposal == null ? Stream.empty() : proposal.checks().stream(),
+            trials().stream().filter(trial -> trial.phase().equals(ModelFit.REFINE_PHASE)))
+        .map(trial -> Evaluation.of(problem, trial))
+        .map(each -> each.succeeded() && problem.definition().isNoisy() ? estimate(each) : each)
+        .toList();
   }
 
   List<Source> sources() {

@@ -1,9 +1,7 @@
 package tpb.core;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -20,7 +18,7 @@ import tpb.core.internal.running.EvaluationExecutor.Halt;
 import tpb.core.internal.running.Fingerprint;
 import tpb.core.internal.running.ReplayCache;
 import tpb.core.internal.running.Request;
-import tpb.core.internal.running.RunEnded;
+import tpb.core.internal.running.Requests;
 import tpb.definition.internal.Output;
 import tpb.definition.internal.ProblemDefinition;
 import tpb.history.internal.TrialRecord;
@@ -38,12 +36,6 @@ import tpb.storage.internal.Records;
  * belongs to the thread that runs the search.
  */
 public final class Evaluator {
-  /** A run ends after so many requests in a row for known designs, far more than a batch holds. */
-  private static final int MIN_REPEAT_STREAK = 20_000;
-
-  /** An optimizer may well revisit what it knows, so that limit grows with the history. */
-  private static final int REPEATS_PER_KNOWN_POINT = 10;
-
   private final Optimizer optimizer;
   private final ProblemDefinition problem;
   private final RunOptions options;
@@ -51,13 +43,10 @@ public final class Evaluator {
   private final EvaluationExecutor executor;
   private final Box box;
   private final CountingRandom random;
-  private final boolean paysForRepeats;
-
-  /** The designs of a small finite space that have not been asked for; null for a larger space. */
-  private final @Nullable Deque<double[]> untried;
+  private final Requests requests;
 
   private String phase = "search";
-  private int repeatStreak;
+
   private byte @Nullable [] restored;
   private @Nullable TrainingTable table;
   @Nullable ModelProposal proposal;
@@ -75,13 +64,9 @@ public final class Evaluator {
     this.cache = cache;
     this.executor = executor;
     this.box = new Box(problem.space().bounds());
-    this.paysForRepeats =
+    boolean paysForRepeats =
         optimizer.paysForRepeats() || (problem.isNoisy() && optimizer.supports(Feature.NOISE));
-    this.untried =
-        space()
-            .all(remaining() + history().size() + pending().size())
-            .map(ArrayDeque::new)
-            .orElse(null);
+    this.requests = new Requests(problem, options.budget, paysForRepeats, cache, executor);
     // A search that restarts must not draw the points that it drew before.
     long visible = history().stream().filter(o -> o.trial().number() > 0).count();
     this.random = new CountingRandom(options.seed + (visible << Integer.SIZE));
@@ -145,8 +130,7 @@ public final class Evaluator {
    * @hidden
    */
   public double unspent() {
-    // Ten tenths must make one, whatever the rounding.
-    return budget() - cache.spent() + 1e-9;
+    return requests.unspent();
   }
 
   /** Returns the run's own seeded generator. */
@@ -222,7 +206,7 @@ public final class Evaluator {
    * @hidden
    */
   public void submit(double[] x, int level) {
-    Request request = request(List.of(problem.atLevel(design(x), level))).get(0);
+    Request request = requests.request(List.of(problem.atLevel(design(x), level)), phase).get(0);
     cache.showWhenAnswered(request);
     if (!request.isAnswered()) {
       executor.awaitRoom();
@@ -328,71 +312,18 @@ public final class Evaluator {
   void search() {
     if (box.dimension() == 0) {
       evaluate(new double[0]);
-      throw end(Halt.NO_NEW_POINTS);
+      throw requests.end(Halt.NO_NEW_POINTS);
     }
     optimizer.search(this);
   }
 
   List<Observation> evaluateDesigns(List<double[]> designs) {
     List<Observation> answers = new ArrayList<>(designs.size());
-    for (Request request : request(designs)) {
+    for (Request request : requests.request(designs, phase)) {
       executor.await(request::isAnswered);
       answers.add(cache.show(request));
     }
     return answers;
-  }
-
-  /**
-   * Looks for the stored answers of the whole batch before it pays for any. A batch that was cut
-   * short may lack an early answer and have a later one.
-   */
-  private List<Request> request(List<double[]> designs) {
-    executor.requireRunning();
-    List<@Nullable Request> found = new ArrayList<>(designs.size());
-    designs.forEach(design -> found.add(find(design)));
-    List<Request> requests = new ArrayList<>(designs.size());
-    for (int i = 0; i < designs.size(); i++) {
-      Request request = found.get(i) == null && i > 0 ? find(designs.get(i)) : found.get(i);
-      requests.add(request != null ? request : payFor(designs.get(i)));
-    }
-    return requests;
-  }
-
-  private @Nullable Request find(double[] design) {
-    Request known = cache.recall(design);
-    if (known == null || (paysForRepeats && !known.isAbandoned())) {
-      repeatStreak = 0;
-      return cache.replay(design);
-    }
-    if (isExhausted()
-        || ++repeatStreak > MIN_REPEAT_STREAK + REPEATS_PER_KNOWN_POINT * history().size()) {
-      throw end(Halt.NO_NEW_POINTS);
-    }
-    return known;
-  }
-
-  private boolean isExhausted() {
-    if (untried == null) {
-      return false;
-    }
-    while (!untried.isEmpty() && cache.recall(space().decode(untried.getFirst())) != null) {
-      untried.removeFirst();
-    }
-    return untried.isEmpty();
-  }
-
-  private Request payFor(double[] design) {
-    if (cache.withholdsTrials() || unspent() < problem.cost(design)) {
-      throw end(Halt.DONE);
-    }
-    Request request = cache.charge(new Request(TrialRecord.pending(problem, design, phase)));
-    executor.start(request);
-    return request;
-  }
-
-  /** If stored trials are still withheld, only this search ends, and the runner restarts it. */
-  private RunEnded end(Halt reason) {
-    return cache.withholdsTrials() ? new RunEnded() : executor.end(reason);
   }
 
   /**

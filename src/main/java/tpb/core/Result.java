@@ -8,9 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import tpb.choice.internal.ModelFit;
 import tpb.choice.internal.ModelProposal;
 import tpb.choice.internal.Offers;
 import tpb.common.internal.Lazy;
@@ -61,7 +59,7 @@ public final class Result {
     estimates = new Estimates(problem, evaluations, related, List.of());
     this.proposal = proposal;
     this.surrogate = evaluations.stream().anyMatch(Evaluation::succeeded) ? surrogate : null;
-    model = new TradeOffModel(problem, estimates, this::fitSimplex, this::check);
+    model = TradeOffModel.ofRun(problem, estimates, proposal);
   }
 
   /**
@@ -380,23 +378,6 @@ public final class Result {
     return Math.min(2, problem.objectiveCount());
   }
 
-  private ModelFit fitSimplex() {
-    return proposal != null
-        ? proposal.fit(problem.definition())
-        : ModelFit.toFront(
-            problem.definition(), estimates.front().stream().map(Evaluation::trial).toList());
-  }
-
-  private ModelCheck check() {
-    List<Evaluation> interpolated =
-        Stream.concat(
-                proposal == null ? Stream.empty() : proposal.checks().stream(),
-                estimates.trials().stream().filter(t -> t.phase().equals(ModelFit.REFINE_PHASE)))
-            .map(trial -> estimate(Evaluation.of(problem, trial)))
-            .toList();
-    return ModelCheck.of(interpolated, estimates.front(), outputModels());
-  }
-
   /** Returns this result with the evaluations of another optimizer added. */
   @SuppressWarnings("deprecation")
   private Result extend(Optimizer extension, int count) {
@@ -407,14 +388,8 @@ public final class Result {
             .withResumed(evaluations, paid);
     Result longer = extension.run(problem, more);
     List<TrialRecord> trials = longer.estimates.trials();
+    Ending ended = longer.ending;
     return new Result(
-        problem,
-        optimizer,
-        more.options,
-        trials,
-        estimates.related,
-        longer.ending,
-        proposal,
-        surrogate);
+        problem, optimizer, more.options, trials, estimates.related, ended, proposal, surrogate);
   }
 }

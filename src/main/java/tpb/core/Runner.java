@@ -99,7 +99,7 @@ final class Runner {
             optimizer.name(),
             options,
             history.finished(),
-history.related(),
+            history.related(),
             early ? Ending.littleToGain(options.stopWhen, history) : ending,
             evaluator.proposal,
             evaluator.surrogate);

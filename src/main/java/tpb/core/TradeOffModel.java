@@ -15,6 +15,7 @@ import tpb.choice.internal.Copies;
 import tpb.choice.internal.Limit;
 import tpb.choice.internal.ModelFile;
 import tpb.choice.internal.ModelFit;
+import tpb.choice.internal.ModelProposal;
 import tpb.common.internal.Lazy;
 import tpb.common.internal.Text;
 
@@ -73,6 +74,22 @@ public final class TradeOffModel {
         new Lazy<>(
             () ->
                 estimates == null ? Chooser.of(fit.get()) : Chooser.of(estimates.models(), terms));
+  }
+
+  /** Makes the model of a run, whose optimizer may have proposed its simplex. */
+  static TradeOffModel ofRun(
+      Problem problem, Estimates estimates, @Nullable ModelProposal proposal) {
+    return new TradeOffModel(
+        problem,
+        estimates,
+        () ->
+            proposal != null
+                ? proposal.fit(problem.definition())
+                : ModelFit.toFront(
+                    problem.definition(),
+                    estimates.front().stream().map(Evaluation::trial).toList()),
+        () ->
+            ModelCheck.of(estimates.interpolated(proposal), estimates.front(), estimates.models()));
   }
 
   /**

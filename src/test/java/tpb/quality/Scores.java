@@ -1,6 +1,5 @@
 package tpb.quality;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import tpb.core.Box;
@@ -40,9 +39,6 @@ final class Scores {
   }
 
   static double[] minimised(Design design) {
-    double[] values = design.values();
-    Arrays.setAll(
-        values, m -> design.problem().objectives().get(m).maximized() ? -values[m] : values[m]);
-    return values;
+    return design.problem().definition().flipMaximized(design.values());
   }
 }

@@ -13,7 +13,6 @@ import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.util.FastMath;
 import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 import tpb.surrogate.internal.GaussianProcess;
@@ -31,7 +30,7 @@ import tpb.surrogate.internal.SmoothFunction.ValueAndGradient;
  * thread, but as a source it answers the models of several.
  *
  * <p>Questions about a design are answered in the user's units. With other sources, the process
- * learns only what their {@link Trend} leaves.
+ * learns only what their {@link SourceTrend} leaves.
  */
 public final class OutputModel implements Predictor {
   /**
@@ -44,11 +43,6 @@ public final class OutputModel implements Predictor {
 
   private static final int REFITS_ON_ALL = 2;
 
-  /**
-   * With fewer rows, the process's own deviation says nothing, and that of the trend stands alone.
-   */
-  private static final int LEAST_ROWS_BESIDE_TREND = 3;
-
   private final TrainingTable table;
   private final int column;
   private final ModelForm form;
@@ -60,7 +54,7 @@ public final class OutputModel implements Predictor {
   private CostScale scale;
 
   private Supplier<List<SourceModels>> knowing = List::of;
-  private @Nullable Trend trend;
+  private @Nullable SourceTrend trend;
   private boolean onlyTrendInDoubt;
 
   /** The deviation of a measurement that states none of its own; NaN unless the noise is known. */
@@ -72,10 +66,13 @@ public final class OutputModel implements Predictor {
     this.column = column;
     this.form = form;
     encoding = table.encoding(form.logInputs());
-    process = new GaussianProcess(encoding.labels(), options, maxPending, this::scaledOf);
+
     double halfSign =
         column == table.failureColumn() ? 0.5 : table.outputs().get(column).sign() / 2.0;
     scale = new CostScale(halfSign, form.logOutput(), new RobustScale(0, 1));
+    process =
+        new GaussianProcess(
+            encoding.labels(), options, maxPending, target -> scale.scaledOf(target));
   }
 
   /** Makes a model without data whose trend comes from sources that all have the column. */
@@ -148,7 +145,7 @@ public final class OutputModel implements Predictor {
     onlyTrendInDoubt = only;
   }
 
-  Optional<Trend> trend() {
+  Optional<SourceTrend> trend() {
     return Optional.ofNullable(trend);
   }
 
@@ -188,7 +185,7 @@ public final class OutputModel implements Predictor {
 
   @Override
   public synchronized double median(double[] point) {
-    return scaledOf(medianTarget(encoding.ofPoint(point), point));
+    return scale.scaledOf(medianTarget(encoding.ofPoint(point), point));
   }
 
   @Override
@@ -200,7 +197,9 @@ public final class OutputModel implements Predictor {
   public PredictiveDistribution predictEstimate(double[] point, double inflation) {
     PredictiveDistribution target =
         withTrend(process.predictEstimate(encoding.ofPoint(point), inflation), point, inflation);
-    return form.logOutput() ? new PredictiveDistribution(z -> scaledOf(target.at(z))) : target;
+    return form.logOutput()
+        ? new PredictiveDistribution(z -> scale.scaledOf(target.at(z)))
+        : target;
   }
 
   @Override
@@ -354,27 +353,16 @@ public final class OutputModel implements Predictor {
             MathArrays.ebeAdd(own.gradient(), trend.gradient(point)));
   }
 
-  /**
-   * Adds the trend with its doubt. Beside a trend the process has no transform, so it is normal.
-   */
   private PredictiveDistribution withTrend(
       PredictiveDistribution own, double[] point, double inflation) {
     if (trend == null) {
       return onlyTrendInDoubt ? new PredictiveDistribution(z -> own.at(0)) : own;
     }
-    double mean = own.at(0) + trend.mean(point);
-    double deviation =
-        onlyTrendInDoubt
-            ? inflation * trend.deviation(point)
-            : FastMath.hypot(
-                rows.size() < LEAST_ROWS_BESIDE_TREND ? 0 : own.at(1) - own.at(0),
-                inflation * trend.unseenDeviation(point));
-    return new PredictiveDistribution(z -> mean + z * deviation);
+    return trend.add(own, point, inflation, onlyTrendInDoubt);
   }
 
   private PredictiveDistribution shifted(PredictiveDistribution own, double[] point) {
-    double mean = trend == null ? 0 : trend.mean(point);
-    return trend == null ? own : new PredictiveDistribution(z -> mean + own.at(z));
+    return trend == null ? own : trend.shift(own, point);
   }
 
   /** Scales the costs of the rows anew, and returns what the process is to learn for each. */
@@ -386,7 +374,8 @@ public final class OutputModel implements Predictor {
             .map(source -> source.models().measured(column))
             .flatMapToDouble(model -> model.rows.stream().mapToDouble(model::valueOf));
     scale = scale.fittedTo(DoubleStream.concat(Arrays.stream(values), others));
-    Trend found = sources.isEmpty() ? null : new Trend(table, column, sources, rows, scale::target);
+    SourceTrend found =
+        sources.isEmpty() ? null : new SourceTrend(table, column, sources, rows, scale::target);
     trend = found;
     Arrays.setAll(
         values,
@@ -395,9 +384,5 @@ public final class OutputModel implements Predictor {
                 ? scale.target(values[i])
                 : scale.target(values[i]) - found.mean(table.point(rows.get(i))));
     return values;
-  }
-
-  private double scaledOf(double target) {
-    return scale.scaledOf(target);
   }
 }

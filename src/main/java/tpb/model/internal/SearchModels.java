@@ -309,13 +309,17 @@ public final class SearchModels {
     return rows.stream().filter(row -> table.isUsable(row, column)).toList();
   }
 
-  /** An objective's small values matter most, so its transform starts by stretching them. */
+  /**
+   * An objective's small values matter most, so its transform starts by stretching them. That does
+   * not hold if some rows lie outside the space, where the smallest values may be out of reach.
+   */
   private OutputModel untrained(int column, ModelForm form) {
     Options usual = OutputModel.options(table, column);
     boolean stretches =
         column < table.objectiveCount()
             && !table.outputs().get(column).hasTarget()
-            && !form.logOutput();
+            && !form.logOutput()
+            && table.rows(row -> table.succeeded(row) && !table.isAdmitted(row)).isEmpty();
     Options own = stretches ? new Options(Transform.ONE_SIDED, true, true, usual.noisy()) : usual;
     return new OutputModel(table, column, form, options.apply(own), maxPending);
   }

@@ -91,12 +91,15 @@ final class CurrentFront {
         : Optional.of(promised.get(random.nextInt(promised.size())).point());
   }
 
-  /** Returns the least value of the members. While there are none, anything good is a gain. */
+  /**
+   * Returns the least value of the members. While there are none, it lies so far above the promises
+   * that the best prediction gains most.
+   */
   double least(int objective) {
     return members.stream()
         .mapToDouble(member -> member.values()[objective])
         .min()
-        .orElse(ideal[objective] + extents[objective]);
+        .orElse(ideal[objective] + FURTHEST_REFERENCE * extents[objective]);
   }
 
   /** Returns the evaluations on the front, oldest first, with scaled objectives. */

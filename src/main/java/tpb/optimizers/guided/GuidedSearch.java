@@ -2,7 +2,6 @@ package tpb.optimizers.guided;
 
 import java.nio.ByteBuffer;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import java.util.function.Predicate;
@@ -14,7 +13,6 @@ import tpb.core.Evaluator;
 import tpb.model.internal.ScaledSpace;
 import tpb.model.internal.SearchModels;
 import tpb.model.internal.TrainingTable;
-import tpb.space.internal.Domain;
 import tpb.surrogate.internal.GaussianProcess.Options;
 import tpb.surrogate.internal.GaussianProcess.Transform;
 
@@ -91,7 +89,10 @@ final class GuidedSearch {
   }
 
   void run() {
-if (evaluator.batchSize() > 0) { runInBatches(); return; }
+    if (evaluator.batchSize() > 0) {
+      runInBatches();
+      return;
+    }
     evaluator.restored().ifPresentOrElse(this::restore, this::begin);
     while (evaluator.remaining() > 0) {
       evaluator.checkpoint(this::save);
@@ -112,7 +113,9 @@ if (evaluator.batchSize() > 0) { runInBatches(); return; }
   private void runInBatches() {
     evaluator.restored().ifPresent(this::restore);
     Supplier<Optional<double[]>> next =
-        () -> propose(models.update(levels::pending)).or(() -> SpreadDesign.next(data.space(), data.taken(), random));
+        () ->
+            propose(models.update(levels::pending))
+                .or(() -> SpreadDesign.next(data.space(), data.taken(), random));
     do {
       evaluator.checkpoint(this::save);
     } while (evaluator.remaining() > 0
@@ -121,8 +124,10 @@ if (evaluator.batchSize() > 0) { runInBatches(); return; }
 
   /** Returns what a point is expected to add to the known and the pending ones. */
   private double gain(double[] point) {
-    if (!table.hasData() && !models.isInformed()) { return 0; }
-CurrentFront front = new CurrentFront(truth, data, models);
+    if (!table.hasData() && !models.isInformed()) {
+      return 0;
+    }
+    CurrentFront front = new CurrentFront(truth, data, models);
     double chance = models.successProbability(point) * StrictMath.exp(models.logFeasibility(point));
     if (front.isEmpty()) {
       return chance;
@@ -134,13 +139,20 @@ CurrentFront front = new CurrentFront(truth, data, models);
   }
 
   /** Other sources take the place of the initial design, for as long as the models believe them. */
-private void begin() {
- levels.first().ifPresent(cheap -> initial.submit(cheap, (int) (evaluator.budget() / cheap.cost()), 0));
- if (table.sources().isEmpty()) { submitInitialDesign(); } }
+  private void begin() {
+    levels
+        .first()
+        .ifPresent(cheap -> initial.submit(cheap, (int) (evaluator.budget() / cheap.cost()), 0));
+    if (table.sources().isEmpty()) {
+      submitInitialDesign();
+    }
+  }
 
-private void submitInitialDesign() { firstTurn = initial.submit(truth, evaluator.budget(), FRONT_STEPS_PER_CYCLE); }
+  private void submitInitialDesign() {
+    firstTurn = initial.submit(truth, evaluator.budget(), FRONT_STEPS_PER_CYCLE);
+  }
 
-/** Decides on the level of the next point, and then on the point. It may submit points itself. */
+  /** Decides on the level of the next point, and then on the point. It may submit points itself. */
   private Optional<double[]> step() {
     boolean predicts = models.update(levels::pending);
     if (levels.checkDoubted(models)) {
@@ -154,11 +166,13 @@ private void submitInitialDesign() { firstTurn = initial.submit(truth, evaluator
         return Optional.empty();
       }
     }
-    return propose(predicts); }
+    return propose(predicts);
+  }
 
-/** Chooses the next point with the models, if they have anything to go by. */
-private Optional<double[]> propose(boolean predicts) {
-if (!predicts || isAnyOutputScarce()
+  /** Chooses the next point with the models, if they have anything to go by. */
+  private Optional<double[]> propose(boolean predicts) {
+    if (!predicts
+        || isAnyOutputScarce()
         || (data.isCheap() && data.table().size() <= space.dimension())) {
       return Optional.empty();
     }

@@ -21,8 +21,9 @@ final class KnownPoints {
 
   /** The level of the fidelity, or -1 for the truth. */
   private final int level;
-private ScaledSpace space;
-private List<double[]> supposed = List.of();
+
+  private ScaledSpace space;
+  private List<double[]> supposed = List.of();
 
   KnownPoints(Evaluator evaluator) {
     this(evaluator, evaluator.table(), -1);
@@ -32,7 +33,7 @@ private List<double[]> supposed = List.of();
     this.evaluator = evaluator;
     this.table = table;
     this.level = level;
-space = table.space();
+    space = table.space();
   }
 
   /** Submits a point. That of an evaluated row gives its design again, bit for bit. */
@@ -71,7 +72,13 @@ space = table.space();
 
   /** Returns the points that were submitted and have no result yet. */
   List<double[]> pending() {
-    return Stream.concat(evaluator.pendingDesigns().stream().filter(design -> table.levelOf(design) == level).map(table.space()::pointOf), supposed.stream()).toList(); }
+    return Stream.concat(
+            evaluator.pendingDesigns().stream()
+                .filter(design -> table.levelOf(design) == level)
+                .map(table.space()::pointOf),
+            supposed.stream())
+        .toList();
+  }
 
   /**
    * Returns the pending points, and those of the partial rows whose other values are still to come.

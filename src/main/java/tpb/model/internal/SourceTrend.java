@@ -11,6 +11,7 @@ import org.apache.commons.math3.util.FastMath;
 import org.apache.commons.math3.util.MathArrays;
 import tpb.surrogate.internal.Cholesky;
 import tpb.surrogate.internal.Normal;
+import tpb.surrogate.internal.PredictiveDistribution;
 import tpb.surrogate.internal.Rows;
 import tpb.surrogate.internal.SmoothFunction.ValueAndGradient;
 
@@ -21,7 +22,7 @@ import tpb.surrogate.internal.SmoothFunction.ValueAndGradient;
  *
  * <p>All values are on the scale of that model's targets.
  */
-final class Trend {
+final class SourceTrend {
   /**
    * The prior of ρ: the chances that the source is a near copy, and that it is useless. Otherwise ρ
    * may have any size and sign.
@@ -45,6 +46,9 @@ final class Trend {
   /** Before any true value, δ is expected to be this share of the source's standard deviation. */
   private static final double FIRST_DOUBT = 0.2;
 
+  /** With fewer rows, the deviation that a model of δ gives says nothing. */
+  private static final int LEAST_ROWS_FOR_DEVIATION = 3;
+
   /** The evidence is weighed on at most so many rows, as its cost is cubic. */
   private static final int MOST_ROWS = 100;
 
@@ -56,13 +60,14 @@ final class Trend {
   private final double[] odds;
   private final double[] factors;
   private final double doubt;
+  private final int rowCount;
 
   /**
    * Weighs the sources against the true values at some points.
    *
    * @param target turns a value in the user's units into a target
    */
-  Trend(
+  SourceTrend(
       TrainingTable table,
       int column,
       List<SourceModels> sources,
@@ -70,6 +75,7 @@ final class Trend {
       DoubleUnaryOperator target) {
     space = table.space();
     this.column = column;
+    rowCount = rows.size();
     this.target = target;
     this.sources = sources;
     known = new ArrayList<>(rows.stream().map(table::point).toList());
@@ -137,8 +143,29 @@ final class Trend {
     return gradient;
   }
 
+  /** Adds the trend to what a model of δ predicts, without any doubt of its own. */
+  PredictiveDistribution shift(PredictiveDistribution rest, double[] point) {
+    double mean = mean(point);
+    return new PredictiveDistribution(z -> mean + rest.at(z));
+  }
+
+  /**
+   * Adds the trend and its doubt to a normal prediction of δ. With {@code onlySources}, just their
+   * doubt remains.
+   */
+  PredictiveDistribution add(
+      PredictiveDistribution rest, double[] point, double inflation, boolean onlySources) {
+    double mean = rest.at(0) + mean(point);
+    double own = rowCount < LEAST_ROWS_FOR_DEVIATION ? 0 : rest.at(1) - rest.at(0);
+    double deviation =
+        onlySources
+            ? inflation * deviation(point)
+            : FastMath.hypot(own, inflation * unseenDeviation(point));
+    return new PredictiveDistribution(z -> mean + z * deviation);
+  }
+
   /** Returns the deviation that evaluating the sources at a point would remove. */
-  double deviation(double[] point) {
+  private double deviation(double[] point) {
     double sum = 0;
     for (int s = 0; s < factors.length; s++) {
       DoubleUnaryOperator quantiles = sources.get(s).quantiles(column, point).andThen(target);
@@ -150,7 +177,7 @@ final class Trend {
   /**
    * Returns the deviation that a model of δ knows nothing of. It vanishes at the true evaluations.
    */
-  double unseenDeviation(double[] point) {
+  private double unseenDeviation(double[] point) {
     double nearest = Double.POSITIVE_INFINITY;
     for (double[] other : known) {
       nearest = Math.min(nearest, space.distance(point, other));
