@@ -1,13 +1,19 @@
 package tpb.cli;
 
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.mapping;
+import static java.util.stream.Collectors.toList;
+
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import tpb.core.Problem;
-import tpb.core.RunSettings;
 import tpb.storage.internal.StudyFiles;
 import tpb.study.Study;
 import tpb.study.Trial;
@@ -33,23 +39,37 @@ final class AskCommand extends Subcommand.OnStudy {
   private @Nullable Path sheet;
 
   @Option(
+      names = "--wells",
+      paramLabel = "K",
+      description = "Give each point of the sheet a well, A1, A2 and so on, on plates of K wells.")
+  private int wells;
+
+  @Option(
       names = "--at",
       paramLabel = "x1,x2",
       description =
           "Ask for this design, to confirm it or, if the problem is noisy, for P replicates.")
   private @Nullable String design;
 
+  @Option(
+      names = "--hold",
+      paramLabel = "NAME=v",
+      description = "Give a variable this value in all points of this call. It may be repeated.")
+  private List<String> held = new ArrayList<>();
+
   @Mixin private ProblemOptions ownProblem;
   @Mixin private StudyOptions options;
 
   @Override
   public Integer call() {
-    Problem problem = ownProblem.problem(folder);
-    boolean revised = StudyExports.areOutdatedBy(problem, options.earlier, folder);
+    boolean unchanged = !ownProblem.isGiven() && Study.existsIn(folder);
+    Study given = unchanged ? Study.open(folder) : Study.of(folder, ownProblem.problem(folder));
+    Problem problem = given.problem();
     StudyFiles.requireApart(options.earlier, sheet);
-    Study study = options.applyTo(Study.of(folder, problem), folder, this::warn);
-    int wanted = count != null ? count : defaultCount(study);
-    List<Trial> trials = ask(study, wanted);
+    Study study =
+        options.applyTo(given, folder, this::warn).withHeld(OptionLists.held(problem, held));
+    boolean revised = StudyExports.areOutdated(unchanged ? null : problem, options.earlier, folder);
+    List<Trial> trials = ask(study.withWells(wells));
     if (revised) {
       StudyExports.update(study, folder, this::warn);
     } else if (options.earlier != null && Findings.areSlow(study.summary())) {
@@ -58,31 +78,41 @@ final class AskCommand extends Subcommand.OnStudy {
     }
     if (trials.isEmpty()) {
       warn("There is no further point. " + study.summary());
-      return 0;
+    } else {
+      printCsv(DesignTables.trials(problem, trials));
     }
-    printCsv(DesignTables.trials(problem, trials));
-    if (trials.size() < wanted) {
+    if (!trials.isEmpty() && count != null && trials.size() < count) {
       warn(
           "Only %s of %s points: the budget ends there, or the optimizer needs their values first"
-              .formatted(trials.size(), wanted));
+              .formatted(trials.size(), count));
     }
+    study.pending().stream()
+        .filter(trial -> !trial.missing().isEmpty())
+        .collect(groupingBy(Trial::missing, LinkedHashMap::new, mapping(Trial::id, toList())))
+        .forEach(
+            (names, ids) ->
+                warn(
+                    "The points %s are made, and still await %s"
+                        .formatted(ids, String.join(", ", names))));
     return 0;
   }
 
-  private int defaultCount(Study study) {
-    boolean listsPending = sheet != null && design == null && Study.existsIn(folder);
-    return listsPending
-        ? Math.max(1, Math.min(study.pending().size(), RunSettings.MAX_PARALLEL))
-        : 1;
-  }
-
-  private List<Trial> ask(Study study, int wanted) {
-    if (design == null) {
-      return sheet == null ? study.ask(wanted) : study.askSheet(wanted, sheet);
-    }
-    if (sheet != null) {
+  private List<Trial> ask(Study study) {
+    int wanted = Objects.requireNonNullElse(count, 1);
+    if (wells != 0 && sheet == null) {
+      throw new IllegalArgumentException(
+          "--wells numbers the rows of a sheet, so it needs --sheet");
+    } else if (design == null && sheet != null) {
+      return count == null && held.isEmpty()
+          ? study.askSheet(sheet)
+          : study.askSheet(wanted, sheet);
+    } else if (design == null) {
+      return study.ask(wanted);
+    } else if (sheet != null) {
       throw new IllegalArgumentException(
           "Give --at first, and then --sheet alone, which lists all pending points");
+    } else if (!held.isEmpty()) {
+      throw new IllegalArgumentException("--at sets every variable, so it takes no --hold");
     }
     return study.ask(study.problem().design(OptionLists.settings(study.problem(), design)), wanted);
   }

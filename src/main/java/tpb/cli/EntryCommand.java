@@ -11,6 +11,7 @@ import tpb.core.Evaluation;
 import tpb.core.Problem;
 import tpb.study.Measurement;
 import tpb.study.Study;
+import tpb.study.Trial;
 
 /** A command that enters what came of an experiment, or of a sheet of them. */
 abstract class EntryCommand extends Subcommand.OnStudy {
@@ -20,7 +21,8 @@ abstract class EntryCommand extends Subcommand.OnStudy {
   @Option(
       names = "--values",
       paramLabel = "a,b",
-      description = "The objectives and then the constraints, in order or as NAME=v.")
+      description =
+          "The objectives, constraints and measurements that have no formula, in order or as NAME=v. Leave out what comes later; NAME_se=s is a standard error.")
   private @Nullable String values;
 
   @Option(names = "--failed", paramLabel = "REASON", description = "Why the evaluation failed.")
@@ -61,13 +63,17 @@ abstract class EntryCommand extends Subcommand.OnStudy {
         return "Stored as earlier data: " + study.tell(measurement(study.problem()));
       }
       Evaluation told = study.tell(id, measurement(study.problem()));
-      return "Stored as evaluation " + told.number() + ": " + told;
+      boolean waits = told.partial() && study.pending().stream().anyMatch(t -> t.id() == id);
+      String rest =
+          ". The point stays pending: tell the rest later, or abandon it if none will come";
+      return "Stored as evaluation " + told.number() + ": " + told + (waits ? rest : "");
     }
   }
 
   @Command(
       name = "amend",
-      description = "Corrects a stored evaluation. The journal keeps the old record.")
+      description =
+          "Corrects a stored evaluation, or fills in values that it lacks. The journal keeps the old record.")
   static final class Amend extends EntryCommand {
     @Option(
         names = "--id",
@@ -109,14 +115,22 @@ abstract class EntryCommand extends Subcommand.OnStudy {
     }
   }
 
-  @Command(name = "abandon", description = "Withdraws a pending point, and returns its budget.")
+  @Command(
+      name = "abandon",
+      description =
+          "Withdraws a pending point, and returns its budget. One that was told in part keeps its values, and awaits no more.")
   static final class Abandon extends OnStudy {
     @Option(names = "--id", required = true, paramLabel = "K", description = "The point's id.")
     private int id;
 
     @Override
     public Integer call() {
-      warn("Abandoned, at no cost. " + open(folder).abandon(id));
+      Trial trial = open(folder).abandon(id);
+      warn(
+          trial.missing().isEmpty()
+              ? "Abandoned, at no cost. " + trial
+              : "Point %s keeps its values, and no longer awaits %s"
+                  .formatted(id, String.join(", ", trial.missing())));
       return 0;
     }
   }

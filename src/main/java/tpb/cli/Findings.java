@@ -53,6 +53,7 @@ record Findings(String text, int successes) {
       lines.add("The front has " + Text.count(result.front().size(), "design") + ":");
       lines.add(DesignTables.front(result).text(PRINTED_ROWS));
     }
+    result.outlook().ifPresent(outlook -> lines.add("\n" + outlook));
     return new Findings(String.join("\n", lines), successesOf(result));
   }
 

@@ -1,18 +1,22 @@
 package tpb.cli;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import tpb.common.internal.Numbers;
 import tpb.common.internal.Text;
 import tpb.core.Problem;
 import tpb.core.Variable;
 import tpb.definition.internal.Output;
+import tpb.definition.internal.ProblemDefinition;
+import tpb.history.internal.TrialRecord;
 import tpb.study.Measurement;
 
 /** Reads the lists that options take: all values in order, or some as NAME=VALUE. */
@@ -40,16 +44,58 @@ final class OptionLists {
                 .formatted(text, output.name()));
       }
     }
-    Map<String, Double> named = byName(problem.definition().outputNames(), plain, Numbers::parse);
-    return named.isEmpty() ? Measurement.of(numbers("--values", plain)) : Measurement.of(named);
+    Map<String, String> cells = cells(problem.definition(), plain);
+    if (cells.isEmpty()) {
+      return Measurement.of(numbers("--values", plain));
+    }
+    Map<String, Double> values = new LinkedHashMap<>();
+    cells.values().removeIf(String::isBlank);
+    cells.forEach((name, cell) -> values.put(name, Numbers.parse(cell.strip())));
+    return Measurement.of(values);
+  }
+
+  /** Reads each --hold, which names one variable or several. */
+  static Map<String, String> held(Problem problem, List<String> texts) {
+    List<String> names = problem.variables().stream().map(Variable::name).toList();
+    for (String text : texts) {
+      if (byName(names, text).isEmpty()) {
+        throw new IllegalArgumentException(
+            "--hold %s must be NAME=VALUE, with a name among %s".formatted(text, names));
+      }
+    }
+    return byName(names, String.join(",", texts));
+  }
+
+  /** Returns the cells of --values by name if they are named, or if some are left empty. */
+  private static Map<String, String> cells(ProblemDefinition problem, String text) {
+    List<String> measured = problem.answered().stream().map(Output::name).toList();
+    List<String> names = new ArrayList<>(problem.outputNames());
+    measured.forEach(name -> names.add(name + TrialRecord.ERROR_SUFFIX));
+    Map<String, String> cells = byName(names, text);
+    for (String name : problem.outputNames()) {
+      if (cells.containsKey(name) && !measured.contains(name)) {
+        throw new IllegalArgumentException(
+            "'%s' comes from its formula; --values takes %s".formatted(name, measured));
+      }
+    }
+    String[] parts = text.split(",", -1);
+    if (cells.isEmpty() && text.contains("=")) {
+      throw new IllegalArgumentException(
+          "--values %s has an unknown name; it takes %s".formatted(text, measured));
+    } else if (cells.isEmpty()
+        && parts.length == measured.size()
+        && Stream.of(parts).anyMatch(String::isBlank)) {
+      IntStream.range(0, parts.length).forEach(k -> cells.put(measured.get(k), parts[k]));
+    }
+    return cells;
   }
 
   /** Reads --at, and returns the text of each variable's value by name. A label may hold commas. */
   static Map<String, String> settings(Problem problem, String text) {
     List<String> names = problem.variables().stream().map(Variable::name).toList();
-    Map<String, String> settings = byName(names, text, value -> value);
+    Map<String, String> settings = byName(names, text);
     if (!settings.isEmpty()) {
-      return settings;
+      return withoutEmpty(settings);
     }
     String rest = text + ",";
     for (int j = 0; j < names.size() && !rest.isEmpty(); j++) {
@@ -62,19 +108,24 @@ final class OptionLists {
           "--at %s needs %s with commas between, for %s; or NAME=VALUE for some of them"
               .formatted(Text.shortened(text), Text.count(names.size(), "value"), names));
     }
+    return withoutEmpty(settings);
+  }
+
+  /** The CSV that ask prints has an empty cell for a variable that does not apply. */
+  private static Map<String, String> withoutEmpty(Map<String, String> settings) {
+    settings.values().removeIf(String::isEmpty);
     return settings;
   }
 
   /** Splits a text such as "a=1,b=2". The map is empty unless it begins with one of the names. */
-  private static <T> Map<String, T> byName(
-      List<String> names, String text, Function<String, T> parser) {
+  private static Map<String, String> byName(List<String> names, String text) {
     String name = names.stream().map(Pattern::quote).collect(Collectors.joining("|"));
     Matcher item =
         Pattern.compile("(?s)\\G\\s*(%1$s)\\s*=(.*?)(?:,(?=\\s*(?:%1$s)\\s*=)|\\z)".formatted(name))
             .matcher(text);
-    Map<String, T> values = new LinkedHashMap<>();
+    Map<String, String> values = new LinkedHashMap<>();
     while (item.find()) {
-      if (values.put(item.group(1), parser.apply(unquoted(item.group(2)))) != null) {
+      if (values.put(item.group(1), unquoted(item.group(2))) != null) {
         throw new IllegalArgumentException(
             Text.quote(text) + " gives '" + item.group(1) + "' twice");
       }

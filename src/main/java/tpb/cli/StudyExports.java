@@ -10,9 +10,9 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import tpb.core.Problem;
 import tpb.core.Result;
-import tpb.files.ProblemFile;
 import tpb.storage.internal.AtomicFiles;
 import tpb.storage.internal.FileStart;
+import tpb.storage.internal.Records;
 import tpb.storage.internal.StudyFiles;
 import tpb.study.Study;
 import tpb.study.StudyStatus;
@@ -79,11 +79,13 @@ final class StudyExports {
   /**
    * Returns whether there are files that a changed problem, or more earlier data, would outdate.
    */
-  static boolean areOutdatedBy(Problem problem, @Nullable Path earlier, Path folder) {
+  static boolean areOutdated(@Nullable Problem problem, @Nullable Path earlier, Path folder) {
     return Files.exists(folder.resolve(EVALUATIONS))
         && Study.existsIn(folder)
         && (earlier != null
-            || !ProblemFile.text(Study.open(folder).problem()).equals(ProblemFile.text(problem)));
+            || (problem != null
+                && !Records.of(Study.open(folder).problem().definition())
+                    .equals(Records.of(problem.definition()))));
   }
 
   static void saveEvaluations(Result result, Path folder) {

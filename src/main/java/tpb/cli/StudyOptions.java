@@ -1,6 +1,8 @@
 package tpb.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -34,6 +36,20 @@ final class StudyOptions {
   @Nullable Path earlier;
 
   @Option(
+      names = "--related",
+      paramLabel = "FILE|DIR",
+      description =
+          "A table or a study of a similar problem, to learn from as far as it predicts this one. It may be repeated.")
+  private List<Path> related = new ArrayList<>();
+
+  @Option(
+      names = "--stop-when",
+      paramLabel = "GAIN",
+      description =
+          "Stop once doubling the run would add less than this share of the hypervolume, such as 0.01 or 1%%.")
+  private @Nullable String leastGain;
+
+  @Option(
       names = "--refine",
       paramLabel = "NAME=a:b",
       description = "Spend the rest of the budget where this objective is between a and b.")
@@ -51,6 +67,14 @@ final class StudyOptions {
     study = seed == null ? study : study.withSeed(seed);
     if (earlier != null) {
       study = study.withEarlier(EarlierData.read(study.problem(), earlier, warnings));
+    }
+    for (Path source : related) {
+      StudyExports.requireNothingToOverwrite(folder, source);
+      study = study.withRelated(source);
+    }
+    if (leastGain != null) {
+      double number = Numbers.parse(leastGain.replaceFirst(" ?%$", ""));
+      study = study.withStopWhen(leastGain.endsWith("%") ? number / 100 : number);
     }
     if (refinement != null) {
       int equals = refinement.lastIndexOf('=');

@@ -2,6 +2,7 @@ package tpb.study;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import tpb.common.internal.Text;
 import tpb.core.Problem;
 import tpb.core.Variable;
+import tpb.definition.internal.ProblemDefinition;
 import tpb.history.internal.History;
 import tpb.history.internal.TrialRecord;
 import tpb.storage.internal.AppendOnlyFile;
@@ -46,10 +48,17 @@ final class Journal {
   private final List<Fields> staged = new ArrayList<>();
   private final List<String> remarks = new ArrayList<>();
   private final Map<Integer, Integer> numbersById = new HashMap<>();
+
+  /** Rows of related data count only once the record that closes them has been read. */
+  private final List<TrialRecord> relatedRows = new ArrayList<>();
+
   private Fields source = Fields.of("source", "");
   private History history = new History();
   private @Nullable StoredSettings plan;
   private int visibleFromStart;
+
+  /** The first format that can hold every problem so far, and every step between two of them. */
+  private int versionOfProblems;
 
   private Consumer<String> warnings;
 
@@ -169,26 +178,34 @@ final class Journal {
   /** Returns the first version of the format that has this record. */
   private int versionOf(Fields record) {
     return switch (record.kind()) {
-      case "problem" -> file.isBegun() ? 2 : Records.version(problem().definition());
-      case "amend", "abandon" -> 2;
+      case "problem" -> versionOfProblems;
+      case "evaluation" -> Records.version(record);
+      case "amend" -> Math.max(2, Records.version(record));
+      case "abandon" -> 2;
+      case "row", "related" -> 3;
       default -> 1;
     };
   }
 
   private void stageProblem(Problem problem) {
     try {
-      if (adopt(problem)) {
-        staged.add(Records.of(problem.definition()));
+      if (!problems.isEmpty()
+          && Records.of(problem().definition()).equals(Records.of(problem.definition()))) {
+        replaceCode(problem);
+        return;
       }
+      adopt(problem);
+      staged.add(Records.of(problem.definition()));
     } catch (IllegalArgumentException e) {
       throw new IllegalArgumentException(
           "%s is of a different problem: %s. Undo that change, or choose another folder"
               .formatted(file.path, e.getMessage()),
           e);
     }
-    if (file.isBegun() && !staged.isEmpty()) {
+    if (file.isBegun()) {
       long outside =
           history.finished().stream()
+              .filter(trial -> problem.definition().isTruth(trial.x()))
               .filter(trial -> !problem.definition().space().violations(trial.x()).isEmpty())
               .count();
       String offFront =
@@ -196,6 +213,7 @@ final class Journal {
               .formatted(Text.count(outside, "evaluation"));
       String change = changes.get(changes.size() - 1);
       remark(change + ". Every evaluation is kept" + (outside > 0 ? offFront : ""));
+      MissingValues.advice(problem.definition(), history).ifPresent(this::remark);
     }
   }
 
@@ -216,26 +234,26 @@ final class Journal {
         double[] x = record.numbers(3, problem().dimension());
         history.addPending(TrialRecord.pending(problem().definition(), x, record.text(2)));
       }
-      case "abandon" -> {
-        Trial trial = new Trial(record.whole(1), problem(), history.abandon(record.whole(1)));
-        changes.add("Point %s was abandoned: %s".formatted(trial.id(), trial.describeDesign()));
-      }
+      case "abandon" -> abandon(record.whole(1));
+      case "row" -> relatedRows.add(trialIn(record));
+      case "related" -> relate(record.text(1), record.whole(2));
       default ->
           throw new IllegalArgumentException(
               "there is no record of the kind " + Text.quote(record.kind()));
     }
     requireRoom(problem(), (long) history.earlier().size() + history.committed());
+    requireRoom(problem(), relatedRows.size());
     return record;
   }
 
-  /** Goes on with another object for the problem, and returns whether it is new or has changed. */
-  private boolean adopt(Problem next) {
-    boolean isFirst = problems.isEmpty();
-    boolean changed =
-        !isFirst && !Records.of(problem().definition()).equals(Records.of(next.definition()));
-    if (changed) {
-      ProblemChange change = new ProblemChange(problem().definition(), next.definition());
-      history = history.converted(change::keepsLabelsOf, change::convert);
+  /** Goes on with a first or a revised problem. */
+  private void adopt(Problem next) {
+    versionOfProblems = Math.max(versionOfProblems, Records.version(next.definition()));
+    if (!problems.isEmpty()) {
+      ProblemChange change =
+          new ProblemChange(problems.stream().map(Problem::definition).toList(), next.definition());
+      versionOfProblems = Math.max(versionOfProblems, change.fitsFormatTwo() ? 2 : 3);
+      history = history.converted(change::keepsLabelsOf, change::convert, change::convertLoosely);
       superseded.removeIf(trial -> !change.keepsLabelsOf(trial.x()));
       superseded.replaceAll(change::convert);
       // The search that made these trials cannot be replayed on another problem.
@@ -244,11 +262,27 @@ final class Journal {
           "After %s, the problem changed: %s"
               .formatted(Text.count(visibleFromStart, "evaluation"), change));
     }
-    if (!isFirst && !changed) {
-      problems.remove(problems.size() - 1);
-    }
     problems.add(next);
-    return isFirst || changed;
+  }
+
+  /**
+   * Goes on with the stored problem, but with the user's Java code. A formula in Java is not
+   * stored, so where it gives other values than before, those are staged as amendments.
+   */
+  private void replaceCode(Problem same) {
+    problems.set(problems.size() - 1, same);
+    ProblemDefinition problem = same.definition();
+    if (problem.answered().size()
+        < problem.outputs().stream().filter(o -> o.formula().isEmpty()).count()) {
+      List<TrialRecord> trials = history.finished();
+      for (int i = 0; i < trials.size(); i++) {
+        TrialRecord old = trials.get(i);
+        TrialRecord next = old.convert(problem, problem, old.x());
+        if (!Arrays.equals(old.values(), next.values())) {
+          stage(Records.of(next, old.number() > 0 ? 0 : i + 1).withKind("amend"));
+        }
+      }
+    }
   }
 
   private TrialRecord trialIn(Fields record) {
@@ -275,9 +309,38 @@ final class Journal {
         trial.number() > 0
             ? "Evaluation " + trial.number()
             : "Earlier evaluation " + placeAmongEarlier;
+    // Filling in a missing value changes nothing that was said before.
+    if (!describeApart(old, trial).isEmpty()) {
+      changes.add(
+          "%s was amended from [%s] to [%s]"
+              .formatted(which, describeApart(old, trial), describeApart(trial, old)));
+    }
+  }
+
+  private void abandon(int id) {
+    if (history.awaited().containsKey(id)) {
+      history.stopAwaiting(id);
+      changes.add("The missing values of point " + id + " will never come");
+    } else {
+      Trial trial = new Trial(id, problem(), history.abandon(id));
+      changes.add("Point %s was abandoned: %s".formatted(id, trial.describeDesign()));
+    }
+  }
+
+  /** Rows before the last {@code count} ones are those of a write that was cut short. */
+  private void relate(String name, int count) {
+    if (count > relatedRows.size()) {
+      throw new IllegalArgumentException("expected " + count + " rows before it; one is missing");
+    }
+    history.relate(name, relatedRows.subList(relatedRows.size() - count, relatedRows.size()));
+    relatedRows.clear();
+    visibleFromStart = history.paid().size();
     changes.add(
-        "%s was amended from [%s] to [%s]"
-            .formatted(which, describeApart(old, trial), describeApart(trial, old)));
+        "After %s, the study took in %s of the related data %s"
+            .formatted(
+                Text.count(visibleFromStart, "evaluation"),
+                Text.count(count, "row"),
+                Text.quote(name)));
   }
 
   /** Describes what a trial has that the other has not. */
@@ -289,12 +352,12 @@ final class Journal {
         text.add(variable.name() + " = " + variable.text(trial.x()[j]));
       }
     }
-    for (int m = 0; m < trial.values().length && trial.succeeded(); m++) {
-      if (trial.values()[m] != other.values()[m]) {
+    for (int m = 0; m < trial.values().length; m++) {
+      if (!Double.isNaN(trial.values()[m]) && trial.values()[m] != other.values()[m]) {
         text.add(problem().definition().outputNames().get(m) + " = " + trial.values()[m]);
       }
     }
-    return (trial.succeeded() ? text : text.add("failed: " + trial.failure())).toString();
+    return (trial.failed() ? text.add("failed: " + trial.failure()) : text).toString();
   }
 
   private static void requireNext(String what, int number, int last) {

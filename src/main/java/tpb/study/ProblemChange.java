@@ -1,9 +1,13 @@
 package tpb.study;
 
+import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
-import java.util.OptionalDouble;
+import java.util.Map;
+import java.util.Optional;
 import java.util.StringJoiner;
-import java.util.stream.IntStream;
+import java.util.TreeMap;
+import tpb.common.internal.Numbers;
 import tpb.common.internal.Text;
 import tpb.definition.internal.Output;
 import tpb.definition.internal.ProblemDefinition;
@@ -11,70 +15,88 @@ import tpb.history.internal.TrialRecord;
 import tpb.space.internal.Domain;
 
 /**
- * The step from a study's problem to a revised one. The values that a variable may take, the rules,
- * the limits and the noise may change, because every stored number keeps its meaning.
+ * The step from a study's problem to a revised one. Almost anything but the variables' names may
+ * change, as long as every stored number keeps its meaning.
+ *
+ * <p>A number for which the revised problem has no place is kept among its trial's extras, and is
+ * taken from there when a later revision has a place for it again.
  */
 final class ProblemChange {
-  private final List<Domain> oldVariables;
-  private final List<Domain> newVariables;
+  private final ProblemDefinition before;
+  private final ProblemDefinition after;
   private final StringJoiner differences =
       new StringJoiner("; ").setEmptyValue("the rules have another order");
 
-  /** Refuses, with the difference, a change after which the stored numbers would mislead. */
-  ProblemChange(ProblemDefinition before, ProblemDefinition after) {
-    oldVariables = before.space().domains();
-    newVariables = after.space().domains();
-    if (!size(before).equals(size(after))) {
-      throw different(size(before), size(after));
-    }
-    for (int j = 0; j < before.dimension(); j++) {
-      Domain old = oldVariables.get(j);
-      Domain next = newVariables.get(j);
-      if (!old.name().equals(next.name())
-          || old.isChoice() != next.isChoice()
-          || conflict(old.unit(), next.unit())) {
-        throw different(old, next);
-      } else if (!old.equals(next)) {
-        differences.add(old + " is now " + next);
-      }
-    }
-    for (int m = 0; m < before.outputCount(); m++) {
-      Output old = before.outputs().get(m);
-      Output next = after.outputs().get(m);
-      if (!old.name().equals(next.name())
-          || old.maximized() != next.maximized()
-          || conflict(old.unit(), next.unit())) {
-        throw different(describe(before, m), describe(after, m));
-      } else if (!old.equals(next)) {
-        differences.add(describe(before, m) + " is now " + describe(after, m));
-      }
-    }
+  /**
+   * Refuses, with the difference, a change after which the stored numbers would mislead.
+   *
+   * @param versions all versions of the problem so far, with the current one last
+   */
+  ProblemChange(List<ProblemDefinition> versions, ProblemDefinition after) {
+    this.before = versions.get(versions.size() - 1);
+    this.after = after;
+    compareVariables();
+    compareOutputs(versions);
     // Test problems of one size differ in nothing but their names.
-    if (!before.name().equals(after.name())) {
+    if (!before.name().equals(after.name()) && !(hasDefaultName(before) && hasDefaultName(after))) {
       throw different("the name " + Text.quote(before.name()), Text.quote(after.name()));
     }
     noteRules(before, after, "dropped");
     noteRules(after, before, "new");
   }
 
-  /** Returns whether a design can be written in the revised problem: each label is still there. */
-  boolean keepsLabelsOf(double[] x) {
-    return IntStream.range(0, x.length).allMatch(j -> converted(x, j).isPresent());
+  /** Returns whether releases that read format 2 can follow this change. */
+  boolean fitsFormatTwo() {
+    return before.names().equals(after.names())
+        && before.objectives().size() == after.objectives().size();
   }
 
-  /** Returns a trial with each of its labels under the index that it has now. */
+  /** Returns whether a design can be written in the revised problem: each label is still there. */
+  boolean keepsLabelsOf(double[] x) {
+    return Arrays.stream(design(x, Map.of())).noneMatch(Double::isNaN);
+  }
+
+  /** Returns a trial in the revised problem, or refuses if that lacks one of its labels. */
   TrialRecord convert(TrialRecord trial) {
-    double[] x = trial.x().clone();
-    for (int j = 0; j < x.length; j++) {
-      Domain old = oldVariables.get(j);
-      if (converted(x, j).isEmpty()) {
+    TrialRecord converted = convertLoosely(trial);
+    for (int j = 0; j < before.dimension(); j++) {
+      Domain old = before.space().domains().get(j);
+      if (Double.isNaN(converted.x()[j])) {
         throw new IllegalArgumentException(
             "it has used the label %s of '%s', which must therefore stay among the choices"
-                .formatted(Text.quote(old.text(x[j])), old.name()));
+                .formatted(Text.quote(old.text(trial.x()[j])), old.name()));
       }
-      x[j] = converted(x, j).getAsDouble();
     }
-    return trial.at(x);
+    return converted;
+  }
+
+  /** Like {@link #convert}, but a label that is gone becomes NaN. */
+  TrialRecord convertLoosely(TrialRecord trial) {
+    Map<String, String> extras = new TreeMap<>(trial.extras());
+    double[] x = design(trial.x(), extras);
+    for (int j = 0; j < before.dimension(); j++) {
+      Domain old = before.space().domains().get(j);
+      if (after.space().applies(j, x)) {
+        extras.remove(old.name());
+      } else if (before.space().applies(j, trial.x()) && !Double.isNaN(trial.x()[j])) {
+        extras.put(old.name(), old.text(trial.x()[j]));
+      }
+    }
+    if (!trial.hasValues() && !trial.isPartial()) {
+      return trial.convert(before, after, x);
+    }
+    for (int k = 0; k < before.outputCount(); k++) {
+      Output old = before.outputs().get(k);
+      if (old.formula().isEmpty()) {
+        put(extras, old.name(), trial.values()[k]);
+        put(extras, old.name() + TrialRecord.ERROR_SUFFIX, trial.error(k));
+      }
+    }
+    double[] values = take(extras, "");
+    double[] errors = take(extras, TrialRecord.ERROR_SUFFIX);
+    return TrialRecord.of(after, x, values)
+        .with(errors, extras)
+        .numbered(trial.number(), trial.phase());
   }
 
   @Override
@@ -82,20 +104,122 @@ final class ProblemChange {
     return differences.toString();
   }
 
-  private OptionalDouble converted(double[] x, int j) {
-    List<String> labels = newVariables.get(j).labels();
-    return labels.isEmpty()
-        ? OptionalDouble.of(x[j])
-        : IntStream.range(0, labels.size())
-            .filter(k -> labels.get(k).equalsIgnoreCase(oldVariables.get(j).text(x[j])))
-            .asDoubleStream()
-            .findFirst();
+  private double[] design(double[] old, Map<String, String> extras) {
+    double[] x = new double[after.dimension()];
+    // What was evaluated before there was a fidelity counts as the truth.
+    x[x.length - 1] = after.levelCosts().size() - 1;
+    for (int j = 0; j < old.length; j++) {
+      Domain was = before.space().domains().get(j);
+      Domain next = after.space().domains().get(j);
+      String kept = before.space().applies(j, old) ? null : extras.get(was.name());
+      if (next.isChoice() && !Double.isNaN(old[j])) {
+        int index = next.labelIndex(kept == null ? was.text(old[j]) : kept);
+        x[j] = index < 0 ? Double.NaN : index;
+      } else {
+        x[j] = kept == null ? old[j] : Numbers.tryParse(kept).orElse(old[j]);
+      }
+    }
+    return after.space().canonical(x);
+  }
+
+  private static void put(Map<String, String> extras, String name, double value) {
+    if (!Double.isNaN(value)) {
+      extras.put(name, Double.toString(value));
+    }
+  }
+
+  /** Removes the numbers of the measured outputs from the extras, and returns them or NaN. */
+  private double[] take(Map<String, String> extras, String suffix) {
+    double[] numbers = new double[after.outputCount()];
+    for (int k = 0; k < numbers.length; k++) {
+      Output output = after.outputs().get(k);
+      String text = output.formula().isEmpty() ? extras.get(output.name() + suffix) : null;
+      numbers[k] = text == null ? Double.NaN : Numbers.tryParse(text).orElse(Double.NaN);
+      if (!Double.isNaN(numbers[k])) {
+        extras.remove(output.name() + suffix);
+      }
+    }
+    return numbers;
+  }
+
+  private void compareVariables() {
+    int added = before.levelCosts().isEmpty() && !after.levelCosts().isEmpty() ? 1 : 0;
+    if (before.dimension() + added != after.dimension()) {
+      throw different(
+          Text.count(before.dimension(), "variable"), Text.count(after.dimension(), "variable"));
+    }
+    for (int j = 0; j < before.dimension(); j++) {
+      Domain old = before.space().domains().get(j);
+      Domain next = after.space().domains().get(j);
+      if (!old.name().equals(next.name())
+          || old.isChoice() != next.isChoice()
+          || conflict(old.unit(), next.unit())) {
+        throw different(old, next);
+      } else if (!old.equals(next)) {
+        differences.add(
+            old.toString().equals(next.toString())
+                ? "the labels or descriptors of '" + old.name() + "' are not the same"
+                : old + " is now " + next);
+      }
+    }
+    if (!before.levelCosts().equals(after.levelCosts())) {
+      differences.add("the levels of the fidelity cost " + after.levelCosts());
+    }
+  }
+
+  private void compareOutputs(List<ProblemDefinition> versions) {
+    List<String> was = before.answered().stream().map(Output::name).toList();
+    List<String> now = after.answered().stream().map(Output::name).toList();
+    List<String> descriptions = describeAll(before);
+    // A program that still answers in the old order would have its values mixed up.
+    if (after.outputNames().stream().noneMatch(before.outputNames()::contains)
+        || (!descriptions.equals(describeAll(after))
+            && new HashSet<>(descriptions).equals(new HashSet<>(describeAll(after))))) {
+      throw different("the outputs " + before.outputNames(), after.outputNames());
+    }
+    for (Output next : after.outputs()) {
+      for (ProblemDefinition version : versions) {
+        Output old = find(version, next.name()).orElse(next);
+        if (conflict(old.unit(), next.unit())
+            || (before.objectives().contains(old) && isReversed(old, next))) {
+          throw different(describe(version, old), describe(after, next));
+        }
+      }
+      String old = find(before, next.name()).map(output -> describe(before, output)).orElse("");
+      if (!old.equals(describe(after, next))) {
+        differences.add(
+            old.isEmpty()
+                ? describe(after, next) + " is new"
+                : old + " is now " + describe(after, next));
+      }
+    }
+    before.outputs().stream()
+        .filter(old -> find(after, old.name()).isEmpty())
+        .forEach(old -> differences.add(describe(before, old) + " is dropped"));
+    // A stored problem does not know which outputs Java code computes.
+    if (!was.equals(now) && !before.outputNames().equals(after.outputNames())) {
+      differences.add("values in order are now those of " + now);
+    }
+  }
+
+  private boolean isReversed(Output old, Output next) {
+    return after.objectives().contains(next)
+        && !old.hasTarget()
+        && !next.hasTarget()
+        && old.maximized() != next.maximized();
   }
 
   private void noteRules(ProblemDefinition with, ProblemDefinition without, String verdict) {
-    with.space().rules().stream()
-        .filter(rule -> !without.space().rules().contains(rule))
+    with.statedRules().stream()
+        .filter(rule -> !without.statedRules().contains(rule))
         .forEach(rule -> differences.add("the rule " + Text.quote(rule) + " is " + verdict));
+  }
+
+  /** A problem without a name is called after its objectives, and that name changes with them. */
+  private static boolean hasDefaultName(ProblemDefinition problem) {
+    List<String> objectives = problem.objectives().stream().map(Output::name).toList();
+    return problem.name().equals(String.join(" and ", objectives))
+        || problem.name().equals(objectives.size() + " objectives");
   }
 
   /** A unit may be added or left out, but 60 mm must not become 60 m. */
@@ -103,21 +227,27 @@ final class ProblemChange {
     return !oldUnit.isEmpty() && !newUnit.isEmpty() && !oldUnit.equals(newUnit);
   }
 
-  private static String describe(ProblemDefinition problem, int m) {
-    Output output = problem.outputs().get(m);
-    String goal = output.maximized() ? "'maximize " : "'minimize ";
-    return (m < problem.objectives().size() ? goal : "'")
-        + Text.withUnit(output.name(), output.unit())
-        + output.describeLimits()
-        + (output.noisy() ? ", noisy'" : "'");
+  private static Optional<Output> find(ProblemDefinition problem, String name) {
+    return problem.outputs().stream().filter(output -> output.name().equals(name)).findFirst();
   }
 
-  private static String size(ProblemDefinition problem) {
-    return "%s, %s and %s"
-        .formatted(
-            Text.count(problem.dimension(), "variable"),
-            Text.count(problem.objectives().size(), "objective"),
-            Text.count(problem.constraints().size(), "constraint"));
+  private static List<String> describeAll(ProblemDefinition problem) {
+    return problem.outputs().stream().map(output -> describe(problem, output)).toList();
+  }
+
+  private static String describe(ProblemDefinition problem, Output output) {
+    String goal = output.hasTarget() ? "match " : output.maximized() ? "maximize " : "minimize ";
+    return "'"
+        + (problem.objectives().contains(output) ? goal : "")
+        + Text.withUnit(output.name(), output.unit())
+        + (output.formula().isEmpty() ? "" : " = " + output.formula())
+        + (output.hasTarget() ? " to " + output.describe(output.target()) : "")
+        + output.describeLimits()
+        + (output.noisy() ? ", noisy" : "")
+        + (output.noise() > 0 ? " by " + output.describe(output.noise()) : "")
+        + (output.pattern().isEmpty() ? "" : ", found by " + output.pattern())
+        + (output.file().isEmpty() ? "" : " in " + output.file())
+        + "'";
   }
 
   private static IllegalArgumentException different(Object stored, Object given) {

@@ -3,6 +3,7 @@ package tpb.study;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -21,11 +22,11 @@ import tpb.storage.internal.StudyFiles;
  * folder's journal before the optimizer sees it, and the same call goes on where the last one
  * ended.
  *
- * <p>This object is only a handle: it is immutable, and every call opens the journal. A call that
- * writes locks it for its own duration, and throws {@link IllegalStateException} if it is in use. A
- * call that only reads works during a run. The journal remembers the problem, the optimizer, the
- * budget and the seed. They may be changed at any time, and all evaluations so far are still
- * counted and used.
+ * <p>This object is only a handle: it is immutable, and every call looks at the journal anew. A
+ * call that writes locks it for its own duration, and throws {@link IllegalStateException} if it is
+ * in use. A call that only reads works during a run. The journal remembers the problem, the
+ * optimizer, the budget and the seed. They may be changed at any time, and all evaluations so far
+ * are still counted and used.
  *
  * <pre>{@code
  * Study study = Study.of("runs/beam", problem).withBudget(40);
@@ -45,9 +46,9 @@ public final class Study {
   }
 
   /**
-   * Returns the study in a folder, new or not. If it has other bounds, levels, labels, rules,
-   * limits or noise, it goes on with those of this problem, and keeps every evaluation. One with
-   * other names, goals or units is refused on use, with {@link IllegalArgumentException}.
+   * Returns the study in a folder, new or not. If it has other bounds, labels, rules, outputs or
+   * formulas, it goes on with those of this problem, and keeps every evaluation. One with other
+   * variables, goals or units is refused on use, with {@link IllegalArgumentException}.
    */
   public static Study of(Path folder, Problem problem) {
     return new Study(problem, new StudySettings(), new StudyAccess(folder, problem));
@@ -79,6 +80,11 @@ public final class Study {
     return problem;
   }
 
+  /** Returns the folder. */
+  public Path folder() {
+    return access.folder;
+  }
+
   /** Sets the most evaluations of the whole study, those so far included. A new study needs it. */
   public Study withBudget(int budget) {
     RunSettings.budget(budget);
@@ -103,13 +109,16 @@ public final class Study {
     return with(copy -> copy.parallel = evaluations);
   }
 
-  /**
-   * See {@link RunSettings#withFailureLimit}. A limit above 10 also delays the verdict that a
-   * program is refused.
-   */
+  /** See {@link RunSettings#withFailureLimit}. Above 10, it also delays refusing a program. */
   public Study withFailureLimit(int failures) {
     RunSettings.budget(1).withFailureLimit(failures);
     return with(copy -> copy.failureLimit = failures);
+  }
+
+  /** Ends {@link #run} and {@link #ask(int)} early; see {@link RunSettings#withStopWhen}. */
+  public Study withStopWhen(double gain) {
+    RunSettings.budget(1).withStopWhen(gain);
+    return with(copy -> copy.leastGain = gain);
   }
 
   /** Adds evaluations from elsewhere, at no cost. Those that the study already has are left out. */
@@ -119,9 +128,48 @@ public final class Study {
   }
 
   /**
-   * Spends the rest of the budget on the trade-off model's designs between two values of one
-   * objective, instead of on the optimizer's search.
+   * Lets the models learn from a similar problem; see {@link RunSettings#withRelated(String,
+   * List)}. The study keeps a copy, which serves if the source is gone later.
+   *
+   * @param source the folder of another study, or a table that {@link EarlierData} can read
    */
+  public Study withRelated(Path source) {
+    return with(copy -> copy.relate(RelatedData.read(problem, source, folder(), copy.warnings)));
+  }
+
+  /** Like {@link #withRelated(Path)}, from a study. */
+  public Study withRelated(Study similar) {
+    return withRelated(similar.folder());
+  }
+
+  /** Like {@link #withRelated(Path)}, from a result. */
+  public Study withRelated(Result similar) {
+    return withRelated(similar.problem().name(), similar.evaluations());
+  }
+
+  /** Like {@link #withRelated(Path)}. These evaluations replace stored ones of the same name. */
+  public Study withRelated(String name, List<Evaluation> evaluations) {
+    return with(copy -> copy.relate(RelatedData.of(problem, name, evaluations)));
+  }
+
+  /**
+   * Makes {@link #ask(int)} and {@link #askSheet} give only points with these settings. The study
+   * does not remember them.
+   *
+   * @param settings a number or a label for some of the variables' names
+   * @throws IllegalArgumentException if a name is unknown, or a value is not allowed
+   */
+  public Study withHeld(Map<String, ?> settings) {
+    return with(copy -> copy.held = Batch.parse(problem, settings));
+  }
+
+  /** Makes run sheets name a well for each point, on plates of this size, such as 96. */
+  public Study withWells(int wells) {
+    RunSheet.requirePlate(wells);
+    return with(copy -> copy.wells = wells);
+  }
+
+  /** Spends the rest of the budget on the model's designs between two values of one objective. */
   public Study withRefinement(String objective, double from, double to) {
     return with(copy -> copy.range = new StudySettings.RefinementRange(objective, from, to));
   }
@@ -177,7 +225,8 @@ public final class Study {
 
   /**
    * Returns up to so many points, the pending ones first. They are fewer if the budget runs out, or
-   * if the optimizer needs their values before it can choose more.
+   * if the optimizer needs their values before it can choose more. A point that was told in part
+   * has been made already, and is not among them. All share the values of per-batch variables.
    */
   public List<Trial> ask(int count) {
     RunSettings.budget(1).withParallel(count);
@@ -211,16 +260,14 @@ public final class Study {
     return access.evaluate(settings, x);
   }
 
-  /**
-   * Stores the objectives and then the constraints of a pending point. NaN or infinity makes it a
-   * failure.
-   */
+  /** Stores all values of a pending point, in the order of {@link Measurement#of(double...)}. */
   public Evaluation tell(int id, double... values) {
     return tell(id, Measurement.of(values));
   }
 
   /**
-   * Stores what came of a pending point.
+   * Stores what came of a pending point. If an objective or a constraint is missing, the point
+   * stays pending until a later call gives the rest, or until it is {@link #abandon abandoned}.
    *
    * @throws IllegalArgumentException if the point is not pending, or the measurement does not fit
    */
@@ -249,8 +296,8 @@ public final class Study {
   }
 
   /**
-   * Corrects what was told for a point. The journal keeps the old record, and the next point is
-   * chosen from the corrected data.
+   * Corrects or fills in what was told for a point. Values that are left out stay. The journal
+   * keeps the old record, and the next point is chosen from the corrected data.
    *
    * @throws IllegalArgumentException if nothing was told for it, or the measurement does not fit
    */
@@ -269,7 +316,8 @@ public final class Study {
   }
 
   /**
-   * Withdraws a pending point and returns its budget. The optimizer will not ask for it again.
+   * Withdraws a pending point and returns its budget. The optimizer will not ask for it again. For
+   * a point that was told in part, this says that the rest will never come, and keeps its values.
    *
    * @throws IllegalArgumentException if the point is not pending
    */
@@ -286,6 +334,11 @@ public final class Study {
   public List<Trial> askSheet(int count, Path file) {
     RunSettings.budget(1).withParallel(count);
     return access.asking(settings, session -> session.askSheet(count, file));
+  }
+
+  /** Writes all pending points, with what was told of them, or else one new point to a sheet. */
+  public List<Trial> askSheet(Path file) {
+    return access.asking(settings, session -> session.askSheet(0, file));
   }
 
   /**
@@ -312,9 +365,9 @@ public final class Study {
     return access.looking(settings, StudySession::status);
   }
 
-  /** Returns the points that were asked for and not told. */
+  /** Returns the points that were asked for, and were not told or told only in part. */
   public List<Trial> pending() {
-    return access.looking(settings, session -> session.pending(x -> true).toList());
+    return access.looking(settings, session -> session.allPending());
   }
 
   /**

@@ -45,17 +45,15 @@ final class StudyAccess {
   }
 
   Result run(StudySettings settings) {
+    SimulatorSession program = program(settings);
     return locked(
-        settings,
-        PATIENCE_OF_A_RUN,
-        journal -> new StudySession(journal, settings, program(settings)).run());
+        settings, PATIENCE_OF_A_RUN, journal -> new StudySession(journal, settings, program).run());
   }
 
   Evaluation evaluate(StudySettings settings, double[] x) {
+    SimulatorSession program = program(settings);
     return locked(
-        settings,
-        PATIENCE,
-        journal -> new StudySession(journal, settings, program(settings)).evaluate(x));
+        settings, PATIENCE, journal -> new StudySession(journal, settings, program).evaluate(x));
   }
 
   <T> T asking(StudySettings settings, Function<StudySession, T> action) {

@@ -3,6 +3,7 @@ package tpb.study;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
@@ -21,12 +22,14 @@ import tpb.core.Progress;
 import tpb.core.Result;
 import tpb.core.RunListener;
 import tpb.core.RunSettings;
+import tpb.core.StopReason;
 import tpb.core.internal.running.RunKeeper;
 import tpb.history.internal.History;
 import tpb.history.internal.TrialRecord;
 import tpb.optimizers.Optimizers;
 import tpb.simulators.internal.InputChecksums;
 import tpb.simulators.internal.SimulatorSession;
+import tpb.space.internal.SearchSpace;
 import tpb.storage.internal.Fields;
 import tpb.storage.internal.Records;
 
@@ -77,7 +80,7 @@ final class StudySession {
   Result run() {
     List<Integer> waiting = List.copyOf(history.pending().keySet());
     if (!history.pending().values().stream()
-        .allMatch(t -> t.phase().equals(GIVEN_PHASE) && problem.admits(t.x()))) {
+        .allMatch(t -> t.phase().equals(GIVEN_PHASE) && canBeMade(t.x()))) {
       throw new IllegalStateException(
           "The points %s wait to be told; tell their values or their failure, or abandon them"
               .formatted(waiting));
@@ -85,7 +88,7 @@ final class StudySession {
     if (!waiting.isEmpty() && !evaluateGiven(waiting)) {
       return summary();
     }
-    Result result = search(settings.parallel, false);
+    Result result = search(settings.parallel, null);
     // A program's session holds instant failures back, so the journal may have another order than
     // the run had. The result is then read from the journal again.
     boolean asStored = program == null || result.evaluations().equals(summary().evaluations());
@@ -95,10 +98,16 @@ final class StudySession {
   }
 
   List<Trial> ask(int count) {
-    List<Integer> ruledOut = pending(x -> !problem.admits(x)).map(Trial::id).toList();
-    int wanted = Math.min(count + ruledOut.size(), RunSettings.MAX_PARALLEL);
-    if (count > 0 && history.pending().size() < wanted && history.committed() < plan.budget()) {
-      search(wanted, true);
+    List<Integer> ruledOut = pending(x -> !canBeMade(x)).map(Trial::id).toList();
+    Batch batch = Batch.of(problem, settings.held, pending(this::canBeMade).toList());
+    Predicate<double[]> belongs = x -> canBeMade(x) && batch.includes(x);
+    int lacking = count - (int) pending(belongs).count();
+    int wanted = Math.min(history.pending().size() + lacking, RunSettings.MAX_PARALLEL);
+    if (lacking > 0 && history.pending().size() < wanted && spent() < plan.budget()) {
+      Result result = search(wanted, batch);
+      if (result.stopReason() == StopReason.LITTLE_TO_GAIN) {
+        journal.remark(result.stopMessage());
+      }
     }
     if (!ruledOut.isEmpty()) {
       journal.remark(
@@ -106,41 +115,48 @@ final class StudySession {
               .formatted(ruledOut));
     }
     journal.commit();
-    return pending(problem::admits).limit(count).toList();
+    return pending(belongs).limit(count).toList();
   }
 
   /** Makes sure that {@code count} points are pending at this design, and returns them. */
-  List<Trial> ask(double[] x, int count) {
+  List<Trial> ask(double[] given, int count) {
+    double[] x = checked(given);
     if (knownAt(x).isPresent() || (count > 1 && !problem.definition().isNoisy())) {
       throw new IllegalArgumentException(
           "That would evaluate one design twice; for replicates, declare the noise of an objective or constraint");
     }
-    int needed = history.committed() + count - (int) pendingAt(x).count();
-    // The user has named the design, and so has agreed to pay for it.
-    if (needed > plan.budget()) {
-      plan = plan.with(needed, plan.seed());
-      journal.stage(plan.record());
-      journal.remark("The budget was spent, and is raised to " + needed + " for this design");
-    }
-    while (history.committed() < needed) {
+    while (pendingAt(x).count() < count) {
       journal.stage(Fields.of("ask", history.lastId() + 1, GIVEN_PHASE, x));
+    }
+    // The user has named the design, and so has agreed to pay for it.
+    if (spent() > plan.budget()) {
+      plan = plan.with((int) Math.ceil(spent()), plan.seed());
+      journal.stage(plan.record());
+      journal.remark(
+          "The budget was spent, and is raised to " + plan.budget() + " for this design");
     }
     journal.commit();
     return pendingAt(x).limit(count).toList();
   }
 
+  /** A count of 0 stands for all pending points, those that were told in part included. */
   List<Trial> askSheet(int count, Path file) {
     Journal scratch = new Journal(journal.folder, problem, null, warning -> {});
     RunSheet sheet = new RunSheet(scratch, file, false);
     sheet.requireWritable();
-    List<Trial> trials = ask(count);
+    List<Trial> trials = ask(count > 0 || !allPending().isEmpty() ? count : 1);
+    if (count == 0) {
+      trials =
+          allPending().stream().filter(t -> canBeMade(t.x()) || !t.missing().isEmpty()).toList();
+    }
     if (!trials.isEmpty()) {
-      sheet.write(trials);
+      sheet.write(trials, settings.wells);
     }
     return trials;
   }
 
-  Evaluation evaluate(double[] x) {
+  Evaluation evaluate(double[] given) {
+    double[] x = checked(given);
     Optional<TrialRecord> known = knownAt(x);
     if (known.isEmpty() && !evaluateGiven(List.of(ask(x, 1).get(0).id()))) {
       throw new IllegalStateException("The evaluation was interrupted; its point stays pending");
@@ -150,8 +166,20 @@ final class StudySession {
         problem, known.orElseGet(() -> history.paid().get(history.paid().size() - 1)));
   }
 
-  /** Returns the pending points whose designs pass a test. */
-  Stream<Trial> pending(Predicate<double[]> test) {
+  /** Returns the points that await all their values or some of them, by their ids. */
+  List<Trial> allPending() {
+    Stream<Trial> partial =
+        history.awaited().entrySet().stream()
+            .map(
+                point ->
+                    new Trial(point.getKey(), problem, history.paid().get(point.getValue() - 1)));
+    return Stream.concat(partial, pending(x -> true))
+        .sorted(Comparator.comparing(Trial::id))
+        .toList();
+  }
+
+  /** Returns the points that are still to be made, and whose designs pass a test. */
+  private Stream<Trial> pending(Predicate<double[]> test) {
     return history.pending().entrySet().stream()
         .filter(point -> test.test(point.getValue().x()))
         .map(point -> new Trial(point.getKey(), problem, point.getValue()));
@@ -169,16 +197,38 @@ final class StudySession {
     boolean inUse = journal.isInUse();
     List<Trial> underWay =
         runFiles(false).designsUnderWay().stream()
-            .filter(x -> inUse && problem.admits(x) && pendingAt(x).findAny().isEmpty())
+            .filter(x -> inUse && canBeMade(x) && pendingAt(x).findAny().isEmpty())
             .map(x -> new Trial(0, problem, TrialRecord.pending(problem.definition(), x, "")))
             .toList();
-    List<Trial> pending = pending(x -> true).toList();
-    return new StudyStatus(summary(), inUse, pending, underWay, List.copyOf(journal.changes));
+    String advice = MissingValues.advice(problem.definition(), history).orElse("");
+    return new StudyStatus(
+        summary(), inUse, allPending(), underWay, List.copyOf(journal.changes), advice);
   }
 
-  /** Checks a design, and returns the successful trial at it, unless the problem is noisy. */
+  /** Returns how much of the budget is spent, or reserved for pending points. */
+  private double spent() {
+    return history.committedCost(problem.definition());
+  }
+
+  /** Returns whether the problem admits a design, at whichever level of its fidelity. */
+  private boolean canBeMade(double[] x) {
+    double[] truth = x.clone();
+    if (!problem.definition().isTruth(x)) {
+      truth[x.length - 1] = problem.definition().levelCosts().size() - 1;
+    }
+    return problem.admits(truth);
+  }
+
+  /** Checks a user's design, and gives the variables that do not apply their one value. */
+  private double[] checked(double[] x) {
+    SearchSpace space = problem.definition().space();
+    double[] design = x.length == problem.dimension() ? space.canonical(x) : x;
+    space.requireAdmitted(design);
+    return design;
+  }
+
+  /** Returns the successful trial at it, unless the problem is noisy. */
   private Optional<TrialRecord> knownAt(double[] x) {
-    problem.definition().space().requireAdmitted(x);
     return history.finished().stream()
         .filter(t -> t.succeeded() && Arrays.equals(t.x(), x) && !problem.definition().isNoisy())
         .findFirst();
@@ -206,12 +256,13 @@ final class StudySession {
   private History finished(int count) {
     History part = new History();
     history.earlier().forEach(part::addEarlier);
+    history.related().forEach(part::relate);
     history.paid().subList(0, count).forEach(trial -> part.addPaid(trial, trial.phase()));
     return part;
   }
 
-  /** Runs the optimizer. If it only asks, its designs are stored as pending points. */
-  private Result search(int parallel, boolean onlyAsks) {
+  /** Runs the optimizer. If it is asked for a batch, its designs are stored as pending points. */
+  private Result search(int parallel, @Nullable Batch batch) {
     StudySettings.RefinementRange range = settings.range;
     int visible = range == null ? journal.visibleFromStart() : beforeRefinement();
     Optimizer optimizer = range == null ? optimizer() : refinement(range, visible);
@@ -225,7 +276,7 @@ final class StudySession {
           @Override
           @SuppressWarnings("deprecation")
           public void startedAfresh(int count) {
-            if (range == null && count != visible && history.committed() < plan.budget()) {
+            if (range == null && count != visible && spent() < plan.budget()) {
               journal.commit(Fields.of("afresh", count));
             }
           }
@@ -235,15 +286,19 @@ final class StudySession {
     RunSettings run =
         runSettings(plan.budget())
             .withParallel(parallel)
-            .withHistory(history, visible, onlyAsks ? handOver : null)
+            .withHistory(history, visible, batch == null ? null : handOver)
             .withKeeper(range == null ? runFiles(true) : RunKeeper.NONE)
             .withListener(listener);
-    if (!onlyAsks) {
+    if (settings.leastGain != null && range == null) {
+      run = run.withStopWhen(settings.leastGain);
+    }
+    if (batch == null) {
       return runAndStore(optimizer, run.withProgress(settings.progress), trial -> store(trial, 0));
     }
     boolean takesSteps = range == null && optimizer.supports(Feature.ORDERED_VARIABLES);
-    return optimizer.run(
-        takesSteps ? InstrumentSteps.inSteps(problem, history, settings.warnings) : problem, run);
+    Problem stepped =
+        takesSteps ? InstrumentSteps.inSteps(problem, history, settings.warnings) : problem;
+    return optimizer.run(batch.restrict(stepped), run);
   }
 
   private Result runAndStore(Optimizer optimizer, RunSettings run, Consumer<TrialRecord> store) {
@@ -288,7 +343,7 @@ final class StudySession {
   }
 
   private void showFailure(Evaluation made) {
-    if (!made.succeeded() && ++failures <= FAILURES_SHOWN) {
+    if (made.failure().isPresent() && ++failures <= FAILURES_SHOWN) {
       settings.warnings.accept(
           "Evaluation " + made.number() + " failed: " + made.failure().orElseThrow());
     }

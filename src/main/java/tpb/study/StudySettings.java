@@ -34,6 +34,10 @@ final class StudySettings extends Settings<StudySettings> {
   @Nullable Long seed;
   @Nullable Integer failureLimit;
   @Nullable RefinementRange range;
+  @Nullable Double leastGain;
+  Map<String, Double> held = Map.of();
+  List<RelatedData> related = List.of();
+  int wells;
   int parallel = 1;
   String source = "";
   boolean sourceMayChange;
@@ -66,7 +70,10 @@ final class StudySettings extends Settings<StudySettings> {
     StoredSettings plan =
         (optimizer == null ? base : StoredSettings.of(optimizer, wanted, base.seed()))
             .with(
-                Math.max(wanted, journal.history().committed()),
+                Math.max(
+                    wanted,
+                    (int)
+                        Math.ceil(journal.history().committedCost(journal.problem().definition()))),
                 requireNonNullElse(seed, base.seed()));
     if (budget != null && budget < plan.budget()) {
       journal.remark(
@@ -82,8 +89,19 @@ final class StudySettings extends Settings<StudySettings> {
       journal.stage(plan.record());
     }
     stageSource(journal, inputs);
-    stageEarlier(journal);
+    if (!earlier.isEmpty()) {
+      stageEarlier(journal);
+    }
+    related.forEach(data -> data.stageIn(journal));
     return plan;
+  }
+
+  /** Adds a source. One whose name is taken gets a number, so that it replaces no other. */
+  void relate(RelatedData data) {
+    boolean taken = related.stream().anyMatch(other -> other.name().equals(data.name()));
+    String name = taken ? data.name() + " " + (related.size() + 1) : data.name();
+    related =
+        Stream.concat(related.stream(), Stream.of(new RelatedData(name, data.rows()))).toList();
   }
 
   /**
@@ -102,7 +120,7 @@ final class StudySettings extends Settings<StudySettings> {
     String name = source.isEmpty() ? stored.text(1) : source;
     if (journal.isWritable()
         && !sourceMayChange
-        && journal.history().paid().stream().anyMatch(TrialRecord::succeeded)) {
+        && journal.history().paid().stream().anyMatch(TrialRecord::hasValues)) {
       requireSameSource(stored, name, inputs);
     }
     List<String> renamed = new ArrayList<>(stored.all());
@@ -134,15 +152,24 @@ final class StudySettings extends Settings<StudySettings> {
     }
   }
 
-  /** Leaves out the evaluations that the study holds. With noise, each of those matches one row. */
+  /**
+   * Leaves out the evaluations that the study holds. With noise, each of those matches one row. A
+   * row that has gained values since it was stored fills them in.
+   */
   private void stageEarlier(Journal journal) {
     Problem problem = journal.problem();
-    KnownTrials known =
-        new KnownTrials(problem, earlier.isEmpty() ? Stream.empty() : journal.everTold());
+    KnownTrials known = new KnownTrials(problem, journal.everTold());
+    KnownTrials current = new KnownTrials(problem, journal.history().finished().stream());
     for (Evaluation evaluation : earlier) {
       TrialRecord trial = evaluation.trialOf(problem).numbered(0, TrialRecord.EARLIER_PHASE);
       Optional<TrialRecord> same = known.find(trial);
-      if (same.isEmpty()) {
+      Optional<TrialRecord> lacking =
+          same.isEmpty() ? current.findLacking(trial) : Optional.empty();
+      if (lacking.isPresent()) {
+        current.remove(lacking.get());
+        new ManualEntries(journal)
+            .amend(lacking.get(), Measurement.of(trial.at(lacking.get().x())));
+      } else if (same.isEmpty()) {
         journal.stage(Records.of(trial, 0));
       } else if (problem.definition().isNoisy()) {
         known.remove(same.get());

@@ -3,6 +3,8 @@ package tpb.study;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
+import org.apache.commons.math3.util.Precision;
 import tpb.common.internal.Text;
 import tpb.core.Evaluation;
 import tpb.core.Result;
@@ -16,18 +18,21 @@ public final class StudyStatus {
   private final List<Trial> pending;
   private final List<Trial> underWay;
   private final List<String> changes;
+  private final String advice;
 
   StudyStatus(
       Result result,
       boolean inUse,
       List<Trial> pending,
       List<Trial> underWay,
-      List<String> changes) {
+      List<String> changes,
+      String advice) {
     this.result = result;
     this.inUse = inUse;
     this.pending = pending;
     this.underWay = underWay;
     this.changes = changes;
+    this.advice = advice;
   }
 
   /** Returns the evaluations so far, with their front, their failures and the budget. */
@@ -45,12 +50,12 @@ public final class StudyStatus {
     return (int) result.evaluations().stream().filter(e -> e.number() > 0).count();
   }
 
-  /** Returns how much of the budget is neither spent, pending nor under way. */
+  /** Returns how many whole evaluations of the budget are neither spent, pending nor under way. */
   public int remaining() {
-    return Math.max(0, result.budget() - spent() - pending.size() - underWay.size());
+    return (int) unspent();
   }
 
-  /** Returns the points that were asked for, and were neither told nor abandoned. */
+  /** Returns the points that were asked for, and were neither told in full nor abandoned. */
   public List<Trial> pending() {
     return pending;
   }
@@ -77,20 +82,47 @@ public final class StudyStatus {
                 result.optimizer(),
                 result.seed(),
                 inUse ? ": running now" : ""));
+    String done =
+        result.problem().definition().levelCosts().isEmpty()
+            ? "%s of %s done".formatted(spent(), Text.count(result.budget(), "evaluation"))
+            : "%s done for %s of the budget of %s"
+                .formatted(
+                    Text.count(spent(), "evaluation"),
+                    Text.number(cost(paidDesigns())),
+                    result.budget());
     lines.add(
-        "%s of %s done, %s failed, %s pending, %s left%s"
+        "%s, %s failed, %s pending, %s left%s"
             .formatted(
-                spent(),
-                Text.count(result.budget(), "evaluation"),
+                done,
                 result.failures().stream().filter(e -> e.number() > 0).count(),
                 pending.size() + underWay.size(),
-                remaining(),
+                Text.number(unspent(), 7),
                 earlier == 0 ? "" : "; " + Text.count(earlier, "earlier evaluation")));
+    if (!advice.isEmpty()) {
+      lines.add(advice);
+    }
     addList(lines, "Under way", underWay, Trial::describeDesign);
     addList(lines, "Pending", pending, Trial::toString);
     addList(lines, "Failed", result.failures(), StudyStatus::describe);
     addList(lines, "Changes", changes, change -> change);
     return String.join("\n", lines);
+  }
+
+  private double unspent() {
+    // A point that was told in part is paid for already.
+    Stream<double[]> reserved =
+        Stream.concat(pending.stream(), underWay.stream())
+            .filter(trial -> trial.missing().isEmpty())
+            .map(Trial::x);
+    return Math.max(0, result.budget() - cost(Stream.concat(paidDesigns(), reserved)));
+  }
+
+  private Stream<double[]> paidDesigns() {
+    return result.evaluations().stream().filter(e -> e.number() > 0).map(Evaluation::x);
+  }
+
+  private double cost(Stream<double[]> designs) {
+    return Precision.round(designs.mapToDouble(result.problem().definition()::cost).sum(), 9);
   }
 
   private static String describe(Evaluation failure) {

@@ -1,6 +1,7 @@
 package tpb.study;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import tpb.core.Evaluation;
@@ -25,6 +26,11 @@ public final class Trial {
     return id;
   }
 
+  /** Returns the outputs that it still awaits if some have been told, and otherwise nothing. */
+  public List<String> missing() {
+    return trial.isPartial() ? MissingValues.names(problem.definition(), trial) : List.of();
+  }
+
   /** Returns the problem that names the variables. */
   public Problem problem() {
     return problem;
@@ -36,7 +42,7 @@ public final class Trial {
   }
 
   /**
-   * Returns the value of the variable with this name.
+   * Returns the value of the variable with this name, or of an output that has been told.
    *
    * @throws IllegalArgumentException if the problem has no such name
    */
@@ -74,7 +80,11 @@ public final class Trial {
 
   @Override
   public String toString() {
-    return "Point " + id + ": " + describeDesign();
+    return "Point "
+        + id
+        + ": "
+        + describeDesign()
+        + (trial.isPartial() ? "; awaits " + String.join(", ", missing()) : "");
   }
 
   /** Gives every digit, unlike a table for reading, since somebody is to set these values. */
@@ -82,8 +92,12 @@ public final class Trial {
     StringJoiner text = new StringJoiner(", ");
     for (int j = 0; j < problem.dimension(); j++) {
       Variable variable = problem.variables().get(j);
-      text.add(
-          variable.name() + " = " + (variable.text(trial.x()[j]) + " " + variable.unit()).strip());
+      if (problem.definition().space().applies(j, trial.x())) {
+        text.add(
+            variable.name()
+                + " = "
+                + (variable.text(trial.x()[j]) + " " + variable.unit()).strip());
+      }
     }
     return text.toString();
   }

@@ -91,7 +91,9 @@ class LaboratoryTest {
         () -> study.tell(id, result.at(Map.of("solvent", "oil"))), "'oil' is not a label");
     assertRefused(() -> study.tell(id, result.at(Map.of("hat", 50))), "no variable 'hat'");
     assertRefused(() -> study.tell(id, result.at(50, 2)), "needs 3 values");
-    assertRefused(() -> study.tell(id, Measurement.of(Map.of("yield", 80))), "Expected values for");
+    assertRefused(
+        () -> study.tell(id, Measurement.of(Map.of("yield", 80, "cots", 3))),
+        "Expected values for");
     Evaluation told = study.tell(id, result.at(Map.of("heat", 119, "time", 1, "solvent", "thf")));
     assertThat(told.x()).containsExactly(119, 1, 1);
     assertThat(told.values()).containsExactly(3, 80);
@@ -211,7 +213,6 @@ class LaboratoryTest {
         "\"THF\" | \"DMF\" | the label 'THF'",
         "choices = [\"water\", \"THF\"] | levels = [0, 1] | {0, 1}",
         "\"maximize\" | \"minimize\" | minimize yield",
-        "pressure = { at_most = 9 } | # | 0 constraints",
         "a reaction | another | the name 'a reaction'"
       })
   void aChangeThatWouldFalsifyTheDataIsRefused(String old, String revised, String message)

@@ -169,7 +169,7 @@ class StudyTest {
     study().withSource("sim 1", false).withBudget(3).run();
     assertThatIllegalArgumentException()
         .isThrownBy(() -> Study.of(folder, TestProblems.of(3, x -> x)).run())
-        .withMessageContaining("it has 2 variables, 2 objectives and 0 constraints, not 3");
+        .withMessageContaining("it has 2 variables, not 3");
     assertThatIllegalArgumentException()
         .isThrownBy(() -> study().withSource("sim 2", false).run())
         .withMessageContaining("[sim 1], not [sim 2]");

@@ -197,7 +197,7 @@ public final class History {
 
   /** Returns a history with the same trials, which can grow apart from this one. */
   public History copy() {
-    return converted(x -> true, trial -> trial);
+    return converted(x -> true, trial -> trial, trial -> trial);
   }
 
   /**
@@ -205,7 +205,10 @@ public final class History {
    *
    * @param convertible designs that were never evaluated are forgotten unless they pass this test
    */
-  public History converted(Predicate<double[]> convertible, UnaryOperator<TrialRecord> convert) {
+  public History converted(
+      Predicate<double[]> convertible,
+      UnaryOperator<TrialRecord> convert,
+      UnaryOperator<TrialRecord> convertRelated) {
     History copy = new History();
     earlier.forEach(trial -> copy.earlier.add(convert.apply(trial)));
     paid.forEach(trial -> copy.paid.add(convert.apply(trial)));
@@ -218,7 +221,8 @@ public final class History {
     }
     copy.awaited.putAll(awaited);
     copy.awaited.values().removeIf(number -> !copy.paid.get(number - 1).isPartial());
-    related.forEach((source, rows) -> copy.relate(source, rows.stream().map(convert).toList()));
+    related.forEach(
+        (source, rows) -> copy.relate(source, rows.stream().map(convertRelated).toList()));
     copy.lastId = lastId;
     return copy;
   }

@@ -111,10 +111,11 @@ public record TrialRecord(
         fault = absent.isEmpty() && fault.isEmpty() ? describeFault(problem, k, x, values) : fault;
       }
     }
-    if (!fault.isEmpty()) {
+    // A related row may lack a setting that a formula reads, which is no fault of the formula.
+    if (!fault.isEmpty() && Arrays.stream(x).noneMatch(Double::isNaN)) {
       return make(TrialState.FAILED, x, values, fault);
     }
-    return lacking.isEmpty()
+    return lacking.isEmpty() && fault.isEmpty()
         ? make(TrialState.SUCCEEDED, x, values, "")
         : make(
             TrialState.PARTIAL,

@@ -24,7 +24,7 @@ public final class Fingerprint {
   void add(TrialRecord trial) {
     add(trial.number());
     add(trial.state().name().hashCode());
-    for (double[] numbers : new double[][] {trial.x(), trial.values()}) {
+    for (double[] numbers : new double[][] {trial.x(), trial.values(), trial.errors()}) {
       for (double number : numbers) {
         add(Double.doubleToLongBits(number));
       }

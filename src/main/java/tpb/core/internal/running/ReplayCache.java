@@ -57,6 +57,7 @@ public final class ReplayCache<T> {
     this.cost = cost;
     this.history = history.copy();
     this.view = view;
+    history.related().values().forEach(rows -> rows.forEach(seen::add));
     for (TrialRecord trial : history.finished()) {
       if (trial.number() > visible && canShow.test(trial.x())) {
         store(trial);
