@@ -188,9 +188,16 @@ final class RunSheet {
     TrialRecord sameId = byId.get(id);
     TrialRecord told = journal.toldFor(id);
     if (sameId != null) {
-      if (difference(row, sameId).isPresent()) {
+      if (fillsIn(row, sameId)) {
+        byId.put(id, amend(sameId, row));
+      } else if (difference(row, sameId).isPresent()) {
         String cause = "the id %s is in two rows that differ; leave it out of an extra run";
         throw row.error(idColumn, cause.formatted(id));
+      }
+    } else if (told != null && told.isPartial() && row.state() == State.FAILED && !amends) {
+      // Only the late measurement has failed, so what was told before is kept.
+      if (history.awaited().containsKey(id)) {
+        note(entries.tell(id, measurement(row, told)));
       }
     } else if (told != null) {
       compareWithTold(row, id, told);
@@ -230,13 +237,14 @@ final class RunSheet {
         .forEach(versions::add);
     Optional<TrialRecord> same =
         versions.stream().filter(version -> difference(row, version).isEmpty()).findFirst();
-    if (same.isEmpty() && !amends) {
+    if (same.isEmpty() && !amends && !fillsIn(row, told)) {
       throw row.error(
-          difference(row, told).orElseThrow(),
+          unmatched.contradiction(written(row, told), told).orElseThrow(),
           "the point %s was already told as [%s]; if the sheet is right, use amend"
               .formatted(id, Evaluation.of(problem, told)));
     }
-    byId.put(id, same.orElseGet(() -> note(entries.amend(told, measurement(row, told)))));
+    boolean unchanged = same.isPresent() && !(amends && hasOtherErrors(written(row, told), told));
+    byId.put(id, unchanged ? same.get() : amend(told, row));
     versions.forEach(unmatched::remove);
   }
 
@@ -253,6 +261,12 @@ final class RunSheet {
   }
 
   private void enterWithoutId(ResultRow row) {
+    Optional<TrialRecord> lacking = lacking(row);
+    if (lacking.isPresent()) {
+      unmatched.remove(lacking.get());
+      amend(lacking.get(), row);
+      return;
+    }
     List<TrialRecord> stored = unmatched.remaining().filter(t -> amends && isAt(row, t)).toList();
     OptionalInt waiting = pointAt(row, history.pending());
     if (stored.size() + waiting.stream().count() > 1) {
@@ -261,7 +275,7 @@ final class RunSheet {
           "the row has no id, and several runs have its settings; name the one to correct with --id, --number or --earlier");
     } else if (!stored.isEmpty()) {
       unmatched.remove(stored.get(0));
-      note(entries.amend(stored.get(0), measurement(row, stored.get(0))));
+      amend(stored.get(0), row);
     } else if (waiting.isPresent()) {
       tell(row, waiting.getAsInt());
     } else if (amends) {
@@ -273,6 +287,26 @@ final class RunSheet {
       journal.remark(
           row.place() + " has no id, and is stored as an extra run that costs no budget");
     }
+  }
+
+  /** Returns the evaluation that a row without an id fills in, if there is just one. */
+  private Optional<TrialRecord> lacking(ResultRow row) {
+    List<TrialRecord> partial =
+        history.finished().stream()
+            .filter(t -> t.isPartial() && isAt(row, t) && fillsIn(row, t))
+            .toList();
+    return unmatched
+        .findLacking(row.trial(row.design()))
+        .filter(history.finished()::contains)
+        .or(
+            () ->
+                partial.stream()
+                    .findFirst()
+                    .filter(t -> partial.size() == 1 && pointAt(row, history.pending()).isEmpty()));
+  }
+
+  private TrialRecord amend(TrialRecord old, ResultRow row) {
+    return note(entries.amend(old, measurement(row, old)));
   }
 
   private TrialRecord note(Evaluation evaluation) {
@@ -309,7 +343,22 @@ final class RunSheet {
   }
 
   private Optional<String> difference(ResultRow row, TrialRecord trial) {
-    return unmatched.difference(row.trial(settings(row, trial)), trial);
+    return unmatched.difference(written(row, trial), trial);
+  }
+
+  /** Returns whether a row has values that a trial lacks, and agrees with it in all else. */
+  private boolean fillsIn(ResultRow row, TrialRecord trial) {
+    return difference(row, trial).isPresent()
+        && unmatched.contradiction(written(row, trial), trial).isEmpty();
+  }
+
+  private static boolean hasOtherErrors(TrialRecord row, TrialRecord trial) {
+    return IntStream.range(0, row.errors().length)
+        .anyMatch(k -> !Double.isNaN(row.error(k)) && row.error(k) != trial.error(k));
+  }
+
+  private TrialRecord written(ResultRow row, TrialRecord onRecord) {
+    return row.trial(settings(row, onRecord));
   }
 
   private boolean isAt(ResultRow row, TrialRecord trial) {

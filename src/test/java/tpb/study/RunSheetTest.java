@@ -65,8 +65,41 @@ class RunSheetTest {
         .containsExactly("70.0 84.0", "50.0 NaN", "33.333333333333336 60.0");
     assertThat(warnings).singleElement().asString().contains("line 4", "yield", "later");
     assertThat(tell(firstDay)).isEmpty();
+    assertThat(tell(firstDay.replace("-;;2;50", "75;;2;50")))
+        .singleElement()
+        .matches(e -> e.succeeded() && e.get("cost") == 2 && e.get("yield") == 75);
+    assertThat(tell(firstDay)).isEmpty();
     assertThat(study.pending()).isEmpty();
     assertThat(study.summary().evaluations()).hasSize(3);
+  }
+
+  @Test
+  void aLateValueMayComeOnASheetOfItsOwnWithOrWithoutTheId() throws IOException {
+    tell("id,cost\n1,5\n2,6\n3,7\n");
+    assertThat(tell("id,yield\n1,80\n")).singleElement().matches(e -> e.get("cost") == 5);
+    assertThat(tell("heat,solvent,yield\n50,=water,81\n"))
+        .singleElement()
+        .matches(e -> e.get("cost") == 6);
+    assertThat(tell(HEADER + "3,,,7,failed\n"))
+        .singleElement()
+        .matches(e -> e.partial() && e.get("cost") == 7);
+    assertThat(tell(HEADER + "3,,,7,failed\n")).isEmpty();
+    assertThat(study.pending()).isEmpty();
+    assertThat(study.summary().evaluations()).hasSize(3);
+  }
+
+  @Test
+  void aMisspeltHeadingIsNotTakenForAMissingValue() {
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> tell("id,cost,yeild\n1,5,80\n"))
+        .withMessageContaining("no column named 'yield'");
+  }
+
+  @Test
+  void aFailureIsStoredWithTheSettingsOfItsRow() throws IOException {
+    assertThat(tell(HEADER + "2,52,=water,2,failed\n"))
+        .singleElement()
+        .matches(e -> !e.succeeded() && e.get("heat") == 52);
   }
 
   @ParameterizedTest
