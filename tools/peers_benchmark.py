@@ -2,13 +2,16 @@
 
 `score` makes the runs that OUT lacks, then writes COCO folders to OUT/coco for `bin/tpb report`,
 and each run's CPU time to OUT/seconds.csv. `tpe` times Optuna's TPESampler beside `motpe`.
+`space` and `knowledge` run the peers on other test beds, and have their own --help.
 """
 
 import argparse
+import importlib
 import json
 import os
 import shutil
 import subprocess
+import sys
 import time
 import warnings
 from collections.abc import Sequence
@@ -104,6 +107,9 @@ def compare_tpe() -> None:
 
 
 def main() -> None:
+    if sys.argv[1:2] in (["space"], ["knowledge"]):
+        importlib.import_module(f"{sys.argv[1]}_peers").main(sys.argv[2:])
+        return
     parser = argparse.ArgumentParser(prog="benchmark Peers", description=__doc__)
     parser.add_argument("task", choices=["score", "tpe"])
     parser.add_argument("--peers", nargs="*", choices=PEERS, default=list(PEERS))

@@ -54,7 +54,7 @@ public final class Tpb implements Optimizer {
     return switch (feature) {
       case LOG_SCALES -> true;
       case ORDERED_VARIABLES, CONSTRAINTS -> settings.hasConstrainedForm();
-      case CHOICES, RULES, NOISE, OUTSIDE_DATA -> false;
+      default -> false;
     };
   }
 
