@@ -92,8 +92,8 @@ final class AskCommand extends Subcommand.OnStudy {
         .forEach(
             (names, ids) ->
                 warn(
-                    "The points %s are made, and still await %s"
-                        .formatted(ids, String.join(", ", names))));
+                    "Made already, and awaiting %s: the points %s"
+                        .formatted(String.join(", ", names), ids)));
     return 0;
   }
 

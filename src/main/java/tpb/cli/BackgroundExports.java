@@ -33,14 +33,16 @@ final class BackgroundExports {
 
   /** Starts the process unless it is running, and returns false if the caller must do its work. */
   static boolean start(Path folder) {
+    String archive = System.getProperty("tpb.archive");
     try {
       if (areAllowed() && !LockedFile.isLocked(folder.resolve(LOCK_NAME))) {
         new ProcessBuilder(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-Djava.awt.headless=true",
-                "-XX:+UseSerialGC",
                 "-XX:TieredStopAtLevel=1",
                 "-XX:-UsePerfData",
+                // The launcher's class-data archive, if there is one, halves the start.
+                archive == null ? "-Xshare:auto" : "-XX:SharedArchiveFile=" + archive,
                 "-cp",
                 System.getProperty("java.class.path"),
                 BackgroundExports.class.getName(),

@@ -19,12 +19,12 @@ import tpb.study.StudyStatus;
 import tpb.view.internal.DesignTables;
 
 /**
- * The part of a status that may need fitted models: the front, and what follows from it. A large
+ * The part of a status that may need fitted models: the front, the sources and the outlook. A large
  * noisy study keeps it in a file, which only saves time and may be deleted.
  *
  * @param successes how many successful evaluations it rests on
  */
-record Findings(String text, int successes) {
+record Findings(String text, List<String> warnings, int successes) {
   private static final String FILE = ".findings";
   private static final RecordFormat FORMAT = new RecordFormat("tpb-findings", 1);
   private static final long MAX_BYTES = 1 << 20;
@@ -53,8 +53,12 @@ record Findings(String text, int successes) {
       lines.add("The front has " + Text.count(result.front().size(), "design") + ":");
       lines.add(DesignTables.front(result).text(PRINTED_ROWS));
     }
+    if (!result.sources().isEmpty()) {
+      lines.add("\nOther sources:");
+      result.sources().forEach(source -> lines.add("  " + source));
+    }
     result.outlook().ifPresent(outlook -> lines.add("\n" + outlook));
-    return new Findings(String.join("\n", lines), successesOf(result));
+    return new Findings(String.join("\n", lines), result.warnings(), successesOf(result));
   }
 
   /**
@@ -65,7 +69,8 @@ record Findings(String text, int successes) {
     try (RecordReader reader = new RecordReader(folder.resolve(FILE), FORMAT, MAX_BYTES)) {
       Fields record = reader.require("findings", fields -> fields);
       FileStart journal = FileStart.of(folder.resolve(StudyFiles.JOURNAL), record.whole(1));
-      return Optional.of(new Findings(record.text(5), record.whole(4)))
+      return Optional.of(
+              new Findings(record.text(5), record.text(6).lines().toList(), record.whole(4)))
           .filter(found -> found.record(status, journal).equals(record))
           .filter(found -> successesOf(status.result()) <= MOST_GROWTH * found.successes);
     } catch (IllegalArgumentException | UncheckedIOException unusable) {
@@ -89,6 +94,13 @@ record Findings(String text, int successes) {
 
   private Fields record(StudyStatus status, FileStart journal) {
     int changes = status.changes().size();
-    return Fields.of("findings", journal.length(), journal.checksum(), changes, successes, text);
+    return Fields.of(
+        "findings",
+        journal.length(),
+        journal.checksum(),
+        changes,
+        successes,
+        text,
+        String.join("\n", warnings));
   }
 }

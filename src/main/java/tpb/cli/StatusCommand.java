@@ -44,7 +44,7 @@ final class StatusCommand extends Subcommand.OnStudy {
     if (full) {
       print("\n" + Diagnosis.of(result));
     }
-    result.warnings().forEach(this::warn);
+    findings.warnings().forEach(this::warn);
     return 0;
   }
 }

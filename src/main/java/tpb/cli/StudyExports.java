@@ -61,7 +61,12 @@ final class StudyExports {
         saveFront(result, folder);
       }
     } while (journal.length() != length && ++rounds < 5);
-    result.warnings().forEach(warnings);
+    if (deferred && Findings.areSlow(result)) {
+      warnings.accept(
+          "The front is being estimated anew; front.csv and status follow in some seconds");
+    } else {
+      result.warnings().forEach(warnings);
+    }
   }
 
   /** Writes the front as a table and as a picture, and the findings if they are slow. */

@@ -64,9 +64,11 @@ final class JournalFile {
       boolean begun = reader.next(parser) != null;
       reader.forEach(parser);
       version = begun ? reader.version() : 0;
-      contents = begun && reader.end().equals(endOf(before)) ? before : null;
+      AppendOnlyFile.End end = reader.end();
+      boolean whole = !reader.isTorn() && !end.lacksLineEnd() && end.length() == before.length();
+      contents = begun && whole ? before : null;
       if (next != null) {
-        next.continueAfter(reader.end(), begun);
+        next.continueAfter(end, begun);
       }
       if (reader.isTorn()) {
         String torn = "dropped a torn last line, which was not written to its end";
@@ -82,7 +84,7 @@ final class JournalFile {
     }
     writer = next;
     if (next != null) {
-      next.continueAfter(endOf(contents), true);
+      next.continueAfter(new AppendOnlyFile.End(contents.length(), contents.length(), false), true);
     }
     return true;
   }
@@ -112,9 +114,5 @@ final class JournalFile {
   /** Returns whether any process has the file open for appending. */
   boolean isInUse() {
     return LockedFile.isLocked(path) || LockedFile.isLocked(folder.resolve(LOCK_NAME));
-  }
-
-  private static AppendOnlyFile.End endOf(FileStart whole) {
-    return new AppendOnlyFile.End(whole.length(), whole.length(), false);
   }
 }
