@@ -68,13 +68,14 @@ final class AskCommand extends Subcommand.OnStudy {
     StudyFiles.requireApart(options.earlier, sheet);
     Study study =
         options.applyTo(given, folder, this::warn).withHeld(OptionLists.held(problem, held));
-    boolean revised = StudyExports.areOutdated(unchanged ? null : problem, options.earlier, folder);
     List<Trial> trials = ask(study.withWells(wells));
-    if (revised) {
+    boolean revised =
+        options.earlier != null || (!unchanged && !study.status().changes().isEmpty());
+    if (revised && StudyExports.existIn(folder)) {
       StudyExports.update(study, folder, this::warn);
     } else if (options.earlier != null && Findings.areSlow(study.summary())) {
       // From here on, status has findings to show while newer ones are being made.
-      StudyExports.saveSlowOnes(study, study::summary, folder);
+      StudyExports.saveSlowOnes(study, study::summary);
     }
     if (trials.isEmpty()) {
       warn("There is no further point. " + study.summary());

@@ -72,7 +72,7 @@ final class BackgroundExports {
           Thread.sleep(PAUSE_MILLIS);
         } while (journal.length() != length && ++waits < MOST_WAITS);
         Study study = Study.open(folder);
-        StudyExports.saveSlowOnes(study, study::summary, folder);
+        StudyExports.saveSlowOnes(study, study::summary);
       }
     }
   }

@@ -8,20 +8,20 @@ import java.nio.file.Path;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import tpb.core.Problem;
 import tpb.core.Result;
 import tpb.storage.internal.AtomicFiles;
 import tpb.storage.internal.FileStart;
-import tpb.storage.internal.Records;
 import tpb.storage.internal.StudyFiles;
 import tpb.study.Study;
 import tpb.study.StudyStatus;
 import tpb.view.Plots;
 import tpb.view.internal.DesignTables;
+import tpb.view.internal.PlainTable;
 
 /** The tables and the picture that are written beside a study's journal, from its contents. */
 final class StudyExports {
   private static final String EVALUATIONS = "evaluations.csv";
+  private static final String FRONT = "front.csv";
 
   private StudyExports() {}
 
@@ -54,11 +54,9 @@ final class StudyExports {
     do {
       length = journal.length();
       result = study.summary();
-      saveEvaluations(result, folder);
+      saveQuickOnes(result, folder);
       if (!deferred) {
-        saveSlowOnes(study, study::summary, folder);
-      } else if (!Findings.areSlow(result)) {
-        saveFront(result, folder);
+        saveSlowOnes(study, study::summary);
       }
     } while (journal.length() != length && ++rounds < 5);
     if (deferred && Findings.areSlow(result)) {
@@ -69,37 +67,33 @@ final class StudyExports {
     }
   }
 
-  /** Writes the front as a table and as a picture, and the findings if they are slow. */
-  static void saveSlowOnes(Study study, Supplier<Result> source, Path folder) {
+  /** Writes the evaluations, and the front unless it is slow to estimate. */
+  static void saveQuickOnes(Result result, Path folder) {
+    save(folder, EVALUATIONS, DesignTables.evaluations(result.problem(), result.evaluations()));
+    if (!Findings.areSlow(result)) {
+      save(folder, FRONT, DesignTables.front(result));
+    }
+  }
+
+  /** Writes the picture, and the findings and the front if those are slow. */
+  static void saveSlowOnes(Study study, Supplier<Result> source) {
+    Path folder = study.folder();
     FileStart journal = FileStart.of(folder.resolve(StudyFiles.JOURNAL));
     StudyStatus status = study.status();
     Result result = source.get();
     if (Findings.areSlow(result)) {
       Findings.of(result).store(status, journal, folder);
+      save(folder, FRONT, DesignTables.front(result));
     }
-    saveFront(result, folder);
     save(folder, "front.png", Plots.front(result).png());
   }
 
-  /**
-   * Returns whether there are files that a changed problem, or more earlier data, would outdate.
-   */
-  static boolean areOutdated(@Nullable Problem problem, @Nullable Path earlier, Path folder) {
-    return Files.exists(folder.resolve(EVALUATIONS))
-        && Study.existsIn(folder)
-        && (earlier != null
-            || (problem != null
-                && !Records.of(Study.open(folder).problem().definition())
-                    .equals(Records.of(problem.definition()))));
+  static boolean existIn(Path folder) {
+    return Files.exists(folder.resolve(EVALUATIONS));
   }
 
-  static void saveEvaluations(Result result, Path folder) {
-    String table = DesignTables.evaluations(result.problem(), result.evaluations()).csv();
-    save(folder, EVALUATIONS, table.getBytes(UTF_8));
-  }
-
-  private static void saveFront(Result result, Path folder) {
-    save(folder, "front.csv", DesignTables.front(result).csv().getBytes(UTF_8));
+  private static void save(Path folder, String name, PlainTable table) {
+    save(folder, name, table.csv().getBytes(UTF_8));
   }
 
   /** The user may have deleted the study while its exports were made in the background. */

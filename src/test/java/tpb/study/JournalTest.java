@@ -13,6 +13,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import net.jqwik.api.ForAll;
@@ -26,6 +27,7 @@ import org.junit.jupiter.api.Test;
 import tpb.core.Evaluation;
 import tpb.core.Problem;
 import tpb.core.Result;
+import tpb.core.Source;
 import tpb.optimizers.Optimizers;
 import tpb.support.Damage;
 import tpb.support.RandomProblems;
@@ -170,6 +172,41 @@ class JournalTest {
         .hasSize(3)
         .startsWith("Evaluation 2 was amended from [weight = -999.0] to [weight = 25.0]");
     assertThat(old.ask(3)).extracting(Trial::id).containsExactly(4, 5, 6);
+    assertThat(file).content().doesNotContain("tpb-journal\t3");
+    old.tell(4, Measurement.of(Map.of("weight", 20)));
+    assertThat(file).content().containsPattern("tpb-journal\t3\t\\w+\nevaluation\t3");
+  }
+
+  @Test
+  void aJournalOfFormat3OpensWholeAndGoesOn() throws IOException {
+    Files.copy(Path.of("src/test/resources/formats/journal-3.txt"), file);
+    Study old = Study.open(folder).withWarnings(warnings::add);
+    StudyStatus status = old.status();
+    assertThat(status.toString()).contains("4 evaluations done for 3.25 of the budget of 9");
+    assertThat(status.pending())
+        .extracting(Trial::toString)
+        .containsExactly(
+            "Point 3: heat = 90.0 C, solvent = THF, scale = flask; awaits pH, yield",
+            "Point 5: heat = 70.0 C, solvent = THF, scale = vial");
+    Evaluation best = status.result().front().get(0).measured();
+    assertThat(best.values()).containsExactly(2 * 6 + 100 / 100, 7.2, 80);
+    assertThat(best.trialOf(old.problem()).error(2)).isEqualTo(1.5);
+    assertThat(best.extras()).isEqualTo(Map.of("waste", "3.0"));
+    assertThat(status.result().sources()).extracting(Source::name).contains("old.csv");
+    assertThat(old.ask(2)).extracting(trial -> trial.get("heat")).containsExactly(70.0, 70.0);
+  }
+
+  @Test
+  void aHandleSeesWhatAnotherHasWrittenOrRestored() throws IOException {
+    study.tell(study.ask().id(), 1, 2);
+    byte[] backup = Files.readAllBytes(file);
+    Study other = Study.open(folder).withWarnings(warnings::add);
+    other.amend(1, 3, 4);
+    assertThat(study.summary().knee().values()).containsExactly(3, 4);
+    Files.write(file, backup);
+    other.amend(1, 5, 6);
+    // The file is as long again as when the first handle last saw it.
+    assertThat(study.summary().knee().values()).containsExactly(5, 6);
   }
 
   @Test
