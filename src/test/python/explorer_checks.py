@@ -1,6 +1,7 @@
 """Uses explorer pages with the network blocked: CHROMIUM FOLDER_OF_PAGES FOLDER_FOR_SCREENSHOTS."""
 
 import csv
+import io
 import re
 import sys
 from itertools import pairwise
@@ -29,8 +30,22 @@ def expect_selected(page, count):
     expect(page.get_by_role("status")).to_have_text(re.compile(f"^{count} of "))
 
 
+def saved(page, button):
+    """Returns the file that a button saves, after checking that Excel would read it as UTF-8."""
+    with page.expect_download() as download:
+        page.get_by_role("button", name=button).click()
+    content = download.value.path().read_bytes()
+    assert content.startswith(b"\xef\xbb\xbf")
+    return content
+
+
+def rows_of(content):
+    return list(csv.DictReader(io.StringIO(content.decode("utf-8-sig"))))
+
+
 def pixel(page, x, y):
     """Returns where the front's chart shows a pair of values."""
+    page.locator(".front-chart").scroll_into_view_if_needed()
     return page.locator(".front-chart").evaluate(
         """(box, point) => {
           const [x, y] = tpbECharts.getInstanceByDom(box).convertToPixel("grid", point);
@@ -61,7 +76,8 @@ def hover_and_compare(page):
     for row in dear:
         page.mouse.move(*pixel(page, float(row["cost"]), float(row["diameter"])))
         expect(page.locator(".tip")).to_contain_text(f"Evaluation {row['number']} ")
-        expect(page.locator(".tip")).to_contain_text(f"{float(row['cost']):.5g} EUR")
+        shown = float(re.search(r"([\d.]+) EUR", page.locator(".tip").inner_text())[1])
+        assert 0 <= shown - float(row["cost"]) < 0.1
         expect(page.locator(".tip")).to_contain_text(row["frame"])
         page.mouse.down()
         page.mouse.up()
@@ -78,11 +94,11 @@ def brush(page):
     drag(page, pixel(page, left, low), pixel(page, right, 61))
     inside = [r for r in DESIGNS if left < float(r["cost"]) < right and float(r["diameter"]) > low]
     expect_selected(page, len(inside))
-    expect(page.locator(".designs tbody tr")).to_have_count(len(inside))
+    expect(page.locator(".designs tr.design")).to_have_count(len(inside))
 
     # The last axis is the frame, and its middle label is aluminium.
     box = page.locator(".parallel-chart").bounding_box()
-    x, middle = box["x"] + box["width"] - 92, box["y"] + (32 + box["height"] - 14) / 2
+    x, middle = box["x"] + box["width"] - 92, box["y"] + (44 + box["height"] - 14) / 2
     drag(page, (x, middle - 30), (x, middle + 30))
     expect_selected(page, sum(row["frame"] == "aluminium" for row in inside))
     shoot(page, "brushed")
@@ -90,34 +106,153 @@ def brush(page):
     expect_selected(page, 90)
 
     page.get_by_role("button", name="cost (EUR)").click()
-    rows = page.locator(".designs tbody tr")
-    expect(rows.first).to_contain_text(f"{min(float(row['cost']) for row in DESIGNS):.5g}")
-    rows.nth(1).locator("td").nth(2).drag_to(rows.nth(4).locator("td").nth(2))
-    expect_selected(page, 4)
+    rows = page.locator(".designs tr.design")
+    cheapest = min(DESIGNS, key=lambda row: float(row["cost"]))
+    expect(rows.first.locator("td").nth(2)).to_have_text(cheapest["number"])
+
+
+def tick_copy_and_save(page):
+    visit(page, "drone")
+    answer = page.locator(".best-design").inner_text()
+    rows = page.locator(".designs tr.design")
+    numbers = [rows.nth(i).locator("td").nth(2).inner_text() for i in range(3)]
+    rows.nth(0).locator("td").nth(3).click()
+    for i in (1, 2):
+        rows.nth(i).get_by_role("checkbox").press("Space")
+        expect(page.locator(".comparison")).to_contain_text(f"Evaluation {numbers[i]} ")
+        expect(rows.nth(i).get_by_role("checkbox")).to_be_focused()
+    page.get_by_label("Tick it").press("Space")
+    expect(page.locator(".comparison tr").first.locator("th")).not_to_have_count(5)
+    page.keyboard.press("Space")
+    expect(page.locator(".comparison tr").first.locator("th")).to_have_count(5)
+    assert page.locator(".best-design").inner_text() == answer
+    expect_selected(page, 90)
+    assert sorted(row["number"] for row in rows_of(saved(page, "Save these"))) == sorted(numbers)
+    page.context.grant_permissions(["clipboard-read"])
+    page.get_by_role("button", name="Copy").click()
+    lines = page.evaluate("navigator.clipboard.readText()").splitlines()
+    assert sorted(line.split("\t")[0] for line in lines[1:]) == sorted(numbers)
 
 
 def require_and_save(page):
     visit(page, "drone")
-    page.get_by_role("slider", name="cost (EUR) at most").fill("40")
+    expect(page.locator(".introduction")).to_contain_text("sound at most 79 dB")
+    knee = page.locator(".best-design b").first.inner_text()
     field = page.get_by_role("spinbutton", name="cost (EUR) at most")
-    for limit in (float(field.input_value()), 500):
-        if limit == 500:
-            field.fill("500")
-        expect_selected(page, sum(float(row["cost"]) <= limit for row in DESIGNS))
+    for typed, limit in (("450,5", 450.5), ("1.000,5", 1000.5), ("500 EUR", 500)):
+        field.fill(typed)
         cheap = [row for row in FEASIBLE if float(row["cost"]) <= limit]
+        expect_selected(page, len(cheap))
         best = max(cheap, key=lambda row: float(row["endurance"]))
         expect(page.locator(".best-design")).to_contain_text(f"Evaluation {best['number']} ")
-    with page.expect_download() as download:
-        page.get_by_role("button", name="Save as CSV").click()
-    download.value.save_as(folder / "selection.csv")
+    (folder / "selection.csv").write_bytes(saved(page, "Save as CSV"))
+    field.fill("1,500")
+    expect(page.locator(".requirements")).to_contain_text("Write 1500 or 1.500")
     field.fill("0.1")
     expect(page.locator(".best-design")).to_contain_text("No design meets the requirements")
+    page.locator(".goal").select_option(label="endurance")
+    page.get_by_role("button", name="Reset").click()
+    expect(page.locator(".best-design b").first).to_have_text(knee)
+    expect(page.locator(".goal")).to_have_value("-1")
+    marks = {row["number"]: row["feasible"] for row in rows_of(saved(page, "Save as CSV"))}
+    assert all(marks[row["number"]] == row["feasible"] for row in DESIGNS)
+
+
+def typing_what_is_shown(page):
+    """Every design of the front meets the requirements that are typed from its own row."""
+    for name, fields in (
+        ("drone", {"cost (EUR) at most": 3, "endurance (min) at least": 4}),
+        ("informed", {"gloss at least": 5, "gloss at most": 5}),
+    ):
+        visit(page, name)
+        for cells in page.locator(".designs tr.front").all_inner_texts()[:4]:
+            cells = [cell.strip() for cell in cells.split("\t")]
+            for label, column in fields.items():
+                page.get_by_role("spinbutton", name=label).fill(cells[column])
+            settle(page)
+            assert cells[2] in page.locator(".designs td:nth-child(3)").all_inner_texts(), cells
+
+
+def settle(page):
+    page.evaluate("() => new Promise(r => requestAnimationFrame(() => requestAnimationFrame(r)))")
+
+
+def axes(page):
+    """Log axes have round ticks, and an infeasible design is drawn beyond its limit."""
+    visit(page, "drone")
+    page.locator("select.x").select_option(label="switching (kHz)")
+    texts = page.locator(".front-chart").evaluate(
+        """(box) => tpbECharts.getInstanceByDom(box).getModel().getComponent("xAxis")
+          .axis.getViewLabels().map((label) => label.formattedLabel).filter(Boolean)"""
+    )
+    assert len(texts) > 2 and all(re.fullmatch("[125]0*", text) for text in texts), texts
+    sounds = page.locator(".parallel-chart").evaluate(
+        """(box) => tpbECharts.getInstanceByDom(box).getOption().series
+          .flatMap((series) => series.data.map((line) => line[2]))"""
+    )
+    assert sum((sound or 0) > 79 for sound in sounds) == len(DESIGNS) - len(FEASIBLE) > 0
+
+
+def every_kind_of_row(page):
+    visit(page, "informed")
+    expect(page.get_by_role("status")).to_have_text("33 of 33 selected, and 2 pending")
+    expect(page.locator(".designs tr.pending")).to_have_count(2)
+    expect(page.locator(".designs tr.failed")).to_have_count(0)
+    for text in ("earlier 3", "point 2", "partial", "mixed for"):
+        expect(page.locator(".designs")).to_contain_text(text)
+    (folder / "informed.csv").write_bytes(saved(page, "Save as CSV"))
+    page.get_by_role("spinbutton", name="pH at most this far from 7").fill("0,5")
+    expect(page.locator(".evaluated")).to_contain_text("the dye' --evaluated --meet pH=0.5")
+    shoot(page, "informed")
+
+
+def without_scripts(page):
+    plain = page.context.browser.new_page(java_script_enabled=False, offline=True)
+    plain.goto((folder / "drone.html").as_uri())
+    visit(page, "drone")
+    knee = page.locator(".best-design b").first.inner_text().split(" (")[0]
+    for text in (f"{knee}. It is the knee", "The front is the", "frame: "):
+        expect(plain.locator("body")).to_contain_text(text)
+    shoot(plain, "without-scripts")
+
+
+def on_a_phone(page):
+    """A swipe over a chart scrolls the page, until the reader asks for it to select."""
+    screen = {"width": 390, "height": 800}
+    phone = page.context.browser.new_page(viewport=screen, has_touch=True, is_mobile=True)
+    session = phone.context.new_cdp_session(phone)
+
+    def swipe(chart):
+        phone.locator(chart).evaluate("(box) => box.scrollIntoView({block: 'center'})")
+        before = phone.evaluate("scrollY")
+        # In the parallel coordinates, the finger starts on the first axis.
+        x = 200 if chart == ".front-chart" else 14 + 44
+        for step in range(8):
+            point = {"x": x + (10 * step if x == 200 else 0), "y": 340 + 18 * step}
+            kind = "touchMove" if step else "touchStart"
+            session.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [point]})
+            settle(phone)
+        session.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+        settle(phone)
+        return before - phone.evaluate("scrollY")
+
+    visit(phone, "drone")
+    assert phone.evaluate("document.documentElement.scrollWidth") <= screen["width"]
+    shoot(phone, "phone")
+    for chart in (".front-chart", ".parallel-chart"):
+        assert swipe(chart) > 50
+        expect_selected(phone, 90)
+    phone.get_by_label("Drag selects").check()
+    assert swipe(".front-chart") == 0
+    expect(phone.get_by_role("status")).not_to_have_text(re.compile("^90 "))
 
 
 def dark_theme(page):
     visit(page, "noisy")
     expect(page.locator("main")).to_have_css("background-color", "rgb(255, 255, 255)")
     expect(page.locator(".best-design")).to_contain_text(re.compile(r"\([-\d.]+ to [-\d.]+\)"))
+    expect(page.get_by_role("status")).to_have_text("30 of 30 selected")
+    (folder / "noisy.csv").write_bytes(saved(page, "Save as CSV"))
     page.emulate_media(color_scheme="dark")
     expect(page.locator("main")).to_have_css("background-color", "rgb(17, 17, 17)")
     shoot(page, "dark")
@@ -132,9 +267,7 @@ def text_stays_text(page):
     expect(page.locator(".comparison")).to_contain_text("<b>%s</b>")
     expect(page.locator("main img")).to_have_count(0)
     assert page.title() == MARKUP
-    with page.expect_download() as download:
-        page.get_by_role("button", name="Save as CSV").click()
-    assert ",'=1+1," in download.value.path().read_text()
+    assert b",'=1+1," in saved(page, "Save as CSV")
     shoot(page, "markup")
 
 
@@ -146,7 +279,7 @@ def nothing_succeeded(page):
 def picture_for_the_readme(page):
     visit(page, "readme")
     page.get_by_role("spinbutton", name="cost (EUR) at most").fill("690")
-    expect(page.locator(".best-design")).to_contain_text("Best that meets")
+    expect(page.locator(".best-design")).to_contain_text("meet your requirements")
     clip = {"x": 0, "y": 0, "width": 1000, "height": 958}
     page.screenshot(path=screenshots / "explorer.png", clip=clip)
 
@@ -165,13 +298,17 @@ def large(page):
     visit(page, "large")
     opened = busy()
     expect_selected(page, 5000)
-    assert page.locator(".designs tbody tr").count() < 200
+    assert page.locator(".designs tr.design").count() < 200
     before = busy()
     for step in range(100, 200, 10):
         page.get_by_role("slider").first.fill(str(step))
         moved = busy()
     expect(page.get_by_role("status")).not_to_have_text(re.compile("^5000 "))
     print(f"5000 evaluations: {opened:.2f} s to open, {(moved - before) / 10:.2f} s a step")
+    cut_off = page.locator(".best-design, .best-design *, .requirements, .reason").evaluate_all(
+        "(all) => all.filter((one) => one.clientHeight && one.scrollHeight > one.clientHeight + 1)"
+    )
+    assert not cut_off
     shoot(page, "large")
 
 
@@ -184,8 +321,11 @@ with sync_playwright() as playwright:
     tab.on("pageerror", lambda error: complaints.append(error.stack))
     tab.on("console", lambda message: message.type == "error" and complaints.append(message.text))
     tab.on("request", lambda sent: sent.url.startswith("http") and complaints.append(sent.url))
-    steps = (hover_and_compare, brush, require_and_save, dark_theme, text_stays_text)
-    for step in (*steps, nothing_succeeded, picture_for_the_readme, large):
+    for step in (
+        *(hover_and_compare, brush, tick_copy_and_save, require_and_save, typing_what_is_shown),
+        *(axes, every_kind_of_row, without_scripts, on_a_phone, dark_theme, text_stays_text),
+        *(nothing_succeeded, picture_for_the_readme, large),
+    ):
         try:
             step(tab)
         except Exception:

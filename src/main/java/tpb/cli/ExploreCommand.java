@@ -25,7 +25,7 @@ final class ExploreCommand extends Subcommand.OnStudy {
       StudyFiles.requireReplaceable(
           page, "a page of the explorer", "default-src 'none'; img-src data:");
     }
-    print(Explorer.of(open(folder).result()).save(page));
+    print(Explorer.of(open(folder)).save(page));
     return 0;
   }
 }

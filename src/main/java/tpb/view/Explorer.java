@@ -1,15 +1,21 @@
 package tpb.view;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import tpb.core.Result;
 import tpb.storage.internal.AtomicFiles;
+import tpb.study.Study;
+import tpb.study.StudyStatus;
+import tpb.study.Trial;
+import tpb.view.internal.explorer.ExplorerData;
 import tpb.view.internal.explorer.ExplorerHtml;
 
 /**
- * An interactive page about one result: the front, parallel coordinates and a table that filter
- * each other, and sliders for requirements. As the last value of a notebook's cell, it is shown in
- * place.
+ * An interactive page about one result. It recommends the evaluated design that {@code tpb choose
+ * --evaluated} gives for the reader's requirements, and shows the front, parallel coordinates and a
+ * table that filter each other. As the last value of a notebook's cell, it is shown in place.
  *
  * <pre>{@code
  * Explorer.of(result).save("beam.html");
@@ -20,17 +26,10 @@ public final class Explorer {
   public static final int MAX_VALUES = 2_000_000;
 
   private final Result result;
+  private final List<Trial> pending;
+  private final String folder;
 
-  private Explorer(Result result) {
-    this.result = result;
-  }
-
-  /**
-   * Returns the explorer of a result.
-   *
-   * @throws IllegalArgumentException if the result has more than {@link #MAX_VALUES} values
-   */
-  public static Explorer of(Result result) {
+  private Explorer(Result result, List<Trial> pending, String folder) {
     long values =
         (long) result.evaluations().size()
             * (result.problem().dimension() + result.problem().definition().outputCount());
@@ -39,7 +38,29 @@ public final class Explorer {
           "The explorer holds at most %s values, but the %s evaluations have %s"
               .formatted(MAX_VALUES, result.evaluations().size(), values));
     }
-    return new Explorer(result);
+    this.result = result;
+    this.pending = pending;
+    this.folder = folder;
+  }
+
+  /**
+   * Returns the explorer of a result.
+   *
+   * @throws IllegalArgumentException if the result has more than {@link #MAX_VALUES} values
+   */
+  public static Explorer of(Result result) {
+    return new Explorer(result, List.of(), "");
+  }
+
+  /** Like {@link #of(Result)}, with the points that the study still awaits. */
+  public static Explorer of(Study study) {
+    StudyStatus status = study.status();
+    // A point that has some of its values is among the evaluations already.
+    List<Trial> pending =
+        Stream.concat(status.pending().stream(), status.underWay().stream())
+            .filter(point -> point.missing().isEmpty())
+            .toList();
+    return new Explorer(status.result(), pending, study.folder().toString());
   }
 
   /** Returns the result that it shows. */
@@ -49,7 +70,18 @@ public final class Explorer {
 
   /** Returns an HTML page of a little over a megabyte, which needs no server and no network. */
   public String html() {
-    return ExplorerHtml.page(result, Plots.summary(result).png());
+    return ExplorerHtml.page(
+        new ExplorerData(result, pending, folder), Plots.summary(result).png());
+  }
+
+  /**
+   * Returns it as part of a page that has the chart library already.
+   *
+   * @hidden
+   */
+  public String fragment() {
+    return ExplorerHtml.view(
+        new ExplorerData(result, pending, folder), Plots.summary(result).png());
   }
 
   /** Like {@link #save(Path)}. */

@@ -4,13 +4,17 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import tpb.common.internal.Text;
 import tpb.core.Design;
 import tpb.core.Evaluation;
+import tpb.core.PassRate;
 import tpb.core.Result;
+import tpb.core.TradeOffModel;
 import tpb.definition.internal.Output;
 import tpb.optimizers.Optimizers;
+import tpb.view.internal.drawing.Palette;
 import tpb.view.internal.drawing.Panel;
 import tpb.view.internal.drawing.Range;
 import tpb.view.internal.drawing.Sheet;
@@ -24,6 +28,7 @@ import tpb.view.internal.plots.Importance;
 import tpb.view.internal.plots.ParallelPlot;
 import tpb.view.internal.plots.Section;
 import tpb.view.internal.plots.SlicePlot;
+import tpb.view.internal.plots.SourcePlot;
 
 /**
  * Pictures of results, in the user's own names, units and signs. They work after any optimizer.
@@ -44,17 +49,25 @@ public final class Plots {
 
   private Plots() {}
 
-  /** Returns the {@link #summary}, the most important variables, and the cross-validation. */
+  /**
+   * Returns the {@link #summary}, the most important variables, the cross-validation, and any
+   * {@link #sources}.
+   */
   public static Figure overview(Result result) {
-    String heading = result.toString().lines().findFirst().orElse("");
+    Convergence progress = Convergence.of(result);
+    String heading =
+        result.toString().replace(progress.outlook(), "").lines().findFirst().orElse("");
     List<Sheet> sheets = new ArrayList<>();
-    sheets.add(Convergence.of(result).besideFront().heading(heading));
+    sheets.add(progress.besideFront().heading(heading).say(progress.outlook()));
     if (result.problem().objectiveCount() > 2 && !result.front().isEmpty()) {
       sheets.add(ParallelPlot.of(result, Attribute.objectives(result.problem())));
     }
     if (result.canPredict() && !Attribute.freeVariables(result.problem()).isEmpty()) {
       sheets.add(Importance.picture(result, OVERVIEW_BARS));
       sheets.add(CrossValidation.picture(result));
+    }
+    if (!result.sources().isEmpty()) {
+      sheets.add(SourcePlot.of(result));
     }
     return new Figure(sheets);
   }
@@ -125,7 +138,7 @@ public final class Plots {
 
   /**
    * Returns how the hypervolume grew, or the best value of a single objective. The {@link
-   * Figure#caption() caption} hints at whether more evaluations would pay.
+   * Figure#caption() caption} says what more evaluations are likely to add.
    */
   public static Figure progress(Result result) {
     return new Figure(Convergence.of(result).picture());
@@ -211,6 +224,60 @@ public final class Plots {
     List<Attribute> axes = Attribute.named("free variable", free, xName, yName);
     return new Figure(
         new ContourPlot(new Section(result, through), axes.get(0), axes.get(1)).of(shown));
+  }
+
+  /**
+   * Returns how well each related study and each cheap level predicts the true evaluations, and how
+   * much of the budget each took.
+   *
+   * @throws IllegalStateException if the run had no such source
+   */
+  public static Figure sources(Result result) {
+    if (result.sources().isEmpty()) {
+      throw new IllegalStateException("The run has no related data and no cheaper level to show");
+    }
+    return new Figure(SourcePlot.of(result));
+  }
+
+  /** Like {@link #tolerances(Result, Design, Map)}, for the knee and the constraints alone. */
+  public static Figure tolerances(Result result) {
+    return tolerances(result, result.knee(), Map.of());
+  }
+
+  /**
+   * Returns which tolerance costs most: for each part of a design, the share of its built copies
+   * that would become good if that part alone were exact. A copy is good if it meets the
+   * constraints and the requirements, which are as in {@link TradeOffModel#meeting(Map)}.
+   *
+   * @throws IllegalArgumentException if no variable of the design has a tolerance
+   */
+  public static Figure tolerances(
+      Result result, Design design, Map<String, ? extends Number> requirements) {
+    PassRate rate = result.model().passRate(new Section(result, design).centre(), requirements);
+    List<String> names = rate.gains().keySet().stream().limit(MAX_IMPORTANCE_BARS).toList();
+    if (names.isEmpty()) {
+      throw new IllegalArgumentException("No variable of the design has a tolerance");
+    }
+    List<Double> gains =
+        names.stream().map(name -> 100 * rate.gains().getOrDefault(name, 0.0)).toList();
+    double end = Math.max(2, 100 * (1 - rate.share()));
+    Panel bars =
+        Panel.bars(
+            "Which tolerance costs most",
+            "copies won back, in % of all",
+            end,
+            names,
+            gains,
+            Palette.BLUE);
+    return new Figure(
+        Sheet.wrapped(List.of(bars), 1, 40 + 22 * names.size())
+            .say(
+                rate
+                    + ". A bar is the share of all copies that would become good if that part alone were exact.")
+            .sayIf(
+                requirements.isEmpty() && result.problem().constraints().isEmpty(),
+                "Without a constraint or a requirement, every copy is good.")
+            .sayLeftOut(names.size(), rate.gains().size(), "tolerances"));
   }
 
   /**

@@ -13,6 +13,7 @@ import tpb.core.Design;
 import tpb.core.Evaluation;
 import tpb.core.Problem;
 import tpb.core.Result;
+import tpb.core.RunSettings;
 import tpb.files.internal.ResultTable;
 import tpb.storage.internal.AtomicFiles;
 import tpb.study.EarlierData;
@@ -38,7 +39,8 @@ import tpb.view.internal.plots.Importance;
  * outputs, a table of evaluations has the columns number, phase and status ("ok", "partial" or
  * "failed"); feasible if the problem has constraints, or if a design lies outside today's search
  * space; reason if any evaluation failed; NAME_se for standard errors that were given; and any
- * further keys of the answers. If a name is taken, the added column gets a leading underscore.
+ * further keys of the answers. If a name is taken, our own column gets a leading underscore, and a
+ * key the prefix "extra_".
  */
 public final class Tables {
   private Tables() {}
@@ -157,11 +159,20 @@ public final class Tables {
    * @throws IllegalArgumentException if a column is missing or a cell cannot be read
    */
   public static List<Evaluation> toEvaluations(Problem problem, Table table) {
-    List<List<String>> rows =
-        IntStream.range(0, table.rowCount())
-            .mapToObj(row -> table.columns().stream().map(column -> fullText(column, row)).toList())
-            .toList();
-    return EarlierData.of(problem, table.columnNames(), rows, System.err::println);
+    return EarlierData.of(problem, table.columnNames(), cells(table), System.err::println);
+  }
+
+  /**
+   * Returns a table of a similar problem as evaluations for {@link RunSettings#withRelated(String,
+   * List)}. It may lack some of the variables and outputs. Warnings go to standard error.
+   *
+   * @throws IllegalArgumentException if it has none of the variables or of the outputs
+   */
+  public static List<Evaluation> toRelated(Problem problem, Table table) {
+    return EarlierData.related(problem, table.columnNames(), cells(table), System.err::println)
+        .stream()
+        .map(trial -> Evaluation.of(problem, trial))
+        .toList();
   }
 
   /**
@@ -178,6 +189,12 @@ public final class Tables {
   /** Like {@link #saveCsv(Table, Path)}. */
   public static Path saveCsv(Table table, String file) {
     return saveCsv(table, Path.of(file));
+  }
+
+  private static List<List<String>> cells(Table table) {
+    return IntStream.range(0, table.rowCount())
+        .mapToObj(row -> table.columns().stream().map(column -> fullText(column, row)).toList())
+        .toList();
   }
 
   /** Returns a cell with all its digits, which the column's own formatting may round away. */

@@ -8,10 +8,12 @@ import java.net.URLClassLoader;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.knowm.xchart.internal.chartpart.Chart;
 import tpb.core.Optimizer;
 import tpb.core.Problem;
 import tpb.core.Result;
@@ -20,6 +22,7 @@ import tpb.support.TestProblems;
 import tpb.view.internal.plots.Attribute;
 import tpb.view.internal.plots.Diagnosis;
 import tpb.view.internal.plots.FrontVariable;
+import tpb.view.internal.plots.Outcomes;
 
 /** The words about a result, for problems whose truth is known. */
 class DiagnosisTest {
@@ -76,9 +79,9 @@ class DiagnosisTest {
   }
 
   @Test
-  void saysThatNothingIsKnownAfterFailuresAlone() {
-    assertThat(Diagnosis.of(Optimizers.random().run(TestProblems.of(2, x -> null), 3)))
-        .startsWith("There is no model to ask yet");
+  void saysThatItIsTooEarlyAfterAFewEvaluations() {
+    assertThat(Diagnosis.of(Optimizers.random().run(TestProblems.of(2, x -> x), 4)))
+        .startsWith("It is too early");
   }
 
   @Test
@@ -95,6 +98,35 @@ class DiagnosisTest {
     assertThat(FrontVariable.of(result, Attribute.objectives(result.problem()).get(1)).get(1))
         .extracting(FrontVariable::behaviour)
         .isEqualTo("drives the trade-off: rises as g rises");
+  }
+
+  @Test
+  void theDescriptorThatMattersIsNamedInALongList() {
+    Result result = Optimizers.random().run(Gallery.candidates(2000), 30);
+    assertThat(Diagnosis.of(result))
+        .containsPattern("material.pore accounts for (9\\d|100)% .* on uptake")
+        .containsPattern("material.density accounts for (9\\d|100)% .* on mass");
+    assertThat(Plots.slices(result).charts())
+        .extracting(Chart::getXAxisTitle)
+        .containsExactly("material.pore", "material.density");
+  }
+
+  @Test
+  void cheapRowsStayOffTheFrontAndTheSourcesAndTolerancesAreShown() {
+    Result result = Gallery.RESULTS.get("beam").get();
+    assertThat(Outcomes.of(result).cheap())
+        .isNotEmpty()
+        .doesNotContainAnyElementsOf(result.front());
+    assertThat(Outcomes.of(result).infeasible()).allMatch(e -> e.label("mesh").equals("fine"));
+    assertThat(Plots.sources(result).charts())
+        .extracting(Chart::getTitle)
+        .contains("last year", "What was spent where")
+        .anyMatch(title -> title.contains("coarse"));
+    // On the limit, half of the copies are too slender.
+    Figure costs = Plots.tolerances(result, result.predict(16, 40, 1), Map.of());
+    assertThat(costs.caption()).containsPattern("About (4[5-9]|5[0-4])\\.\\d% of the built copies");
+    assertThat(Explorer.of(result).html())
+        .contains("of the built copies are good", "\"approximate\"");
   }
 
   private static String course(DoubleUnaryOperator second) {

@@ -10,8 +10,10 @@ import org.junit.jupiter.api.io.TempDir;
 import tpb.core.Design;
 import tpb.core.Problem;
 import tpb.core.Result;
+import tpb.core.RunSettings;
 import tpb.optimizers.Optimizers;
 import tpb.study.EarlierData;
+import tpb.study.Study;
 import tpb.support.Shell;
 import tpb.support.TestProblems;
 
@@ -60,8 +62,19 @@ class ExplorerTest {
     Tables.saveCsv(Tables.evaluations(drone), folder.resolve("drone.csv"));
     Explorer.of(Gallery.RESULTS.get("drone").get()).save(folder.resolve("readme.html"));
     Explorer.of(markupEverywhere()).save(folder.resolve("markup.html"));
-    Explorer.of(Optimizers.random().run(Gallery.noisyMixture(), 30))
-        .save(folder.resolve("noisy.html"));
+    Result noisy = Optimizers.random().run(Gallery.noisyMixture(), 30);
+    Explorer.of(noisy).save(folder.resolve("noisy.html"));
+    Study informed =
+        Study.of(folder.resolve("the dye"), Gallery.informed()).withOptimizer(Optimizers.random());
+    informed
+        .withEarlier(
+            Optimizers.random()
+                .run(informed.problem(), RunSettings.budget(3).withSeed(7))
+                .evaluations())
+        .withBudget(30)
+        .run();
+    informed.withBudget(40).ask(2);
+    Explorer.of(informed).save(folder.resolve("informed.html"));
     Explorer.of(Optimizers.random().run(TestProblems.of(2, x -> null), 3))
         .save(folder.resolve("failed.html"));
     Explorer.of(Optimizers.random().run(Gallery.longNames(), 5000))
@@ -74,10 +87,22 @@ class ExplorerTest {
                 folder,
                 Shell.ROOT.resolve("target/screenshots"))
             .succeeded());
-    // The browser saved the designs of at most 500 EUR there, and they serve as earlier data.
+    // The browser saved the feasible designs of at most 500 EUR there, and they serve as earlier
+    // data.
     assertThat(EarlierData.read(drone.problem(), folder.resolve("selection.csv"), warning -> {}))
         .extracting(Design::x)
         .containsExactlyInAnyOrderElementsOf(
-            drone.evaluations().stream().filter(e -> e.get("cost") <= 500).map(Design::x).toList());
+            drone.evaluations().stream()
+                .filter(e -> e.feasible() && e.get("cost") <= 500)
+                .map(Design::x)
+                .toList());
+    // A noisy study comes back as it was measured, without its estimates.
+    assertThat(EarlierData.read(noisy.problem(), folder.resolve("noisy.csv"), warning -> {}))
+        .extracting(Design::values)
+        .containsExactlyElementsOf(noisy.evaluations().stream().map(Design::values).toList());
+    assertThat(EarlierData.read(informed.problem(), folder.resolve("informed.csv"), warning -> {}))
+        .extracting(Design::toString)
+        .containsExactlyElementsOf(
+            informed.summary().evaluations().stream().map(Design::toString).toList());
   }
 }

@@ -14,8 +14,10 @@ import tech.tablesaw.api.IntColumn;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 import tpb.core.Catalogue;
+import tpb.core.Evaluation;
 import tpb.core.Problem;
 import tpb.core.Result;
+import tpb.core.RunSettings;
 import tpb.optimizers.Optimizers;
 import tpb.support.TestProblems;
 
@@ -39,6 +41,11 @@ public final class Gallery {
     PICTURES.put("slices", Plots::slices);
     PICTURES.put("contours", Plots::contours);
     PICTURES.put("overview", Plots::overview);
+    RESULTS.put(
+        "beam",
+        () ->
+            Optimizers.tpbGp()
+                .run(beam(), RunSettings.budget(14).withRelated("last year", unrelated())));
     RESULTS.put("drone", () -> Optimizers.tpbGp().run(drone(), 60));
     RESULTS.put("mixture", () -> Optimizers.tpbGp().run(noisyMixture(), 40));
     RESULTS.put("twenty", () -> Optimizers.tpb().run(longNames(), 160));
@@ -72,6 +79,9 @@ public final class Gallery {
                         .get(picture)
                         .apply(result)
                         .save(Path.of(args[0], name + "-" + picture + ".png")));
+            if (name.equals("beam")) {
+              Plots.tolerances(result).save(Path.of(args[0], "beam-tolerances.png"));
+            }
             Explorer.of(result).save(Path.of(args[0], name + ".html"));
           }
         });
@@ -240,6 +250,37 @@ public final class Gallery {
         .minimize("mass")
         .build(
             x -> new double[] {1 - Math.pow(2 * rows[(int) x[0]][1] - 1, 2), rows[(int) x[0]][3]});
+  }
+
+  /** Tolerances, of which the height's matters most, and a coarse mesh that is too stiff. */
+  static Problem beam() {
+    return Problem.builder()
+        .name("a beam")
+        .variable("width", 10, 30)
+        .tolerance("width", 0.05)
+        .variable("height", 20, 60)
+        .tolerancePercent("height", 5)
+        .minimize("mass")
+        .minimize("sag")
+        .atMost("slenderness", 2.5)
+        .fidelity("mesh", List.of("coarse", "fine"), 0.1, 1)
+        .build(
+            x ->
+                new double[] {
+                  x[0] * x[1] / 100,
+                  (0.8 + 0.2 * x[2]) * 1e6 / x[0] / Math.pow(x[1], 3),
+                  x[1] / x[0]
+                });
+  }
+
+  /** A table that has nothing to do with the beam, and lacks one of its variables. */
+  static List<Evaluation> unrelated() {
+    SplittableRandom random = new SplittableRandom(1);
+    return Tables.toRelated(
+        beam(),
+        Table.create(
+            DoubleColumn.create("width", random.doubles(20, 10, 30).toArray()),
+            DoubleColumn.create("sag", random.doubles(20).toArray())));
   }
 
   static Problem single() {

@@ -247,12 +247,13 @@ class InsightTest {
   }
 
   @Test
-  void theHintTellsARisingRunFromOneThatHasLevelledOff() {
+  void theCaptionSaysWhatTheLastQuarterGainedAndGivesTheResultsOwnOutlook() {
     Problem line = TestProblems.of(1, x -> new double[] {x[0], -x[0]});
-    assertThat(Plots.progress(walk(line, i -> i / 40.0)).caption())
-        .contains("more would probably pay");
+    Result rising = walk(line, i -> i / 40.0);
+    assertThat(Plots.progress(rising).caption())
+        .endsWith(rising.outlook().orElseThrow().toString());
     assertThat(Plots.progress(walk(line, i -> i < 20 ? i / 20.0 : 0.5 + 1e-6 * i)).caption())
-        .contains("added 0% of the hypervolume", "bring little");
+        .contains("added 0% of the hypervolume");
     Problem one =
         Problem.builder()
             .variable("x", 0, 1)

@@ -81,7 +81,7 @@ class TablesTest {
     Result result = Optimizers.random().run(problem, RunSettings.budget(1).withEarlier(rows));
     assertThat(TableText.csv(Tables.evaluations(result).first(2)).lines())
         .containsExactly(
-            "number,phase,status,solvent,base,mixer,speed,pH,cost,gloss,waste,feasible,pH_se,_status,lot,seconds",
+            "number,phase,status,solvent,base,mixer,speed,pH,cost,gloss,waste,feasible,pH_se,extra_status,lot,seconds",
             "0,earlier,ok,ethanol,2.0,none,,6.5,8.0,40.0,20.0,true,0.25,'=fine,,",
             "0,earlier,partial,water,1.0,paddle,300,,2.5,,8.0,,,,007,");
     assertThat(Tables.evaluations(result).column("seconds").type()).isEqualTo(ColumnType.DOUBLE);

@@ -20,7 +20,7 @@ import tpb.view.internal.PlainTable.PlainColumn;
 public final class DesignTables {
   /** An answer's further keys give way to these, which mean something when a table is read. */
   private static final List<String> OWN_NAMES =
-      List.of("number", "phase", "status", "feasible", "reason", "rank");
+      List.of("number", "phase", "status", "state", "feasible", "reason", "rank");
 
   /** A code such as 007, or one too long for a double, stays text. */
   private static final Pattern PLAIN_NUMBER =
@@ -62,11 +62,12 @@ public final class DesignTables {
       }
     }
     List<String> taken = new ArrayList<>(OWN_NAMES);
+    taken.addAll(problem.definition().names());
     for (String key :
         rows.stream().flatMap(e -> e.extras().keySet().stream()).distinct().toList()) {
-      String name = ResultTable.ownColumn(problem, key);
-      while (taken.stream().anyMatch(name::equalsIgnoreCase)) {
-        name = ResultTable.ownColumn(problem, "_" + name);
+      String name = key;
+      while (taken.stream().anyMatch(name.replaceFirst("^_+", "")::equalsIgnoreCase)) {
+        name = "extra_" + name;
       }
       taken.add(name);
       List<String> texts = rows.stream().map(e -> e.extras().getOrDefault(key, "")).toList();

@@ -13,13 +13,16 @@ import java.awt.Rectangle;
 import java.awt.RenderingHints;
 import java.awt.geom.Line2D;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
+import tpb.common.internal.Text;
 
 /**
  * An XChart chart that letters its own axes and title. XChart draws the series, but it can neither
@@ -34,6 +37,7 @@ public final class Panel extends XYChart {
   private static final Style LIMIT = Style.marked(Palette.VERMILION, Symbol.DOT, 1).withoutSymbol();
   private static final Color CLEAR = new Color(0, true);
   private static final int PADDING = 8;
+  private static final double HALF_BAR = 0.33;
 
   /** XChart breaks a line at a point whose y is NaN. */
   private static final double[] BREAK = {1, Double.NaN};
@@ -73,6 +77,30 @@ public final class Panel extends XYChart {
     // This stops XChart from computing ticks, which never ends on a very narrow range.
     styler.setXAxisTickMarkSpacingHint(Integer.MAX_VALUE);
     styler.setYAxisTickMarkSpacingHint(Integer.MAX_VALUE);
+  }
+
+  /** Returns a horizontal bar for each name, the first at the top, on an axis from 0 to an end. */
+  public static Panel bars(
+      String title,
+      String axis,
+      double end,
+      List<String> names,
+      List<Double> lengths,
+      Color colour) {
+    List<String> upwards = new ArrayList<>(names);
+    Collections.reverse(upwards);
+    Panel panel =
+        new Panel(title, new PlotAxis(axis, new Range(0, end)), PlotAxis.categories("", upwards));
+    for (int row = 0; row < names.size(); row++) {
+      double length = lengths.get(names.size() - 1 - row);
+      panel.add("", rectangle(0, row - HALF_BAR, length, row + HALF_BAR), Style.area(colour));
+      boolean inside = length > 0.7 * end;
+      if (length >= 0.005 * end) {
+        String text = end > 1 ? Text.number(length, 3) : String.format(Locale.ROOT, "%.2f", length);
+        panel.label(text, length + (inside ? -0.03 : 0.03) * end, row, inside ? 1 : 0);
+      }
+    }
+    return panel;
   }
 
   /** Returns the corners of a line that keeps each value until the next one. */

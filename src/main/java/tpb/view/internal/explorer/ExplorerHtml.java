@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URL;
 import java.util.Base64;
+import java.util.Comparator;
 import java.util.List;
 import java.util.UUID;
 import java.util.stream.Collectors;
@@ -14,20 +15,23 @@ import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.function.Uncheck;
+import tpb.common.internal.Text;
+import tpb.core.Evaluation;
 import tpb.core.Result;
 import tpb.view.internal.TableText;
 import tpb.view.internal.drawing.Sheet;
+import tpb.view.internal.plots.Attribute;
 
 /** Puts the explorer's scripts, styles and data together as HTML that needs no other file. */
 public final class ExplorerHtml {
   private static final String ECHARTS = "/META-INF/resources/webjars/echarts/5.3.1/";
   private static final List<String> SCRIPTS =
-      List.of("selection.js", "charts.js", "controls.js", "explorer.js");
+      List.of("text.js", "choice.js", "selection.js", "charts.js", "controls.js", "explorer.js");
 
   private ExplorerHtml() {}
 
   /** Returns a whole page. Its policy forbids the browser to fetch anything. */
-  public static String page(Result result, byte[] picture) {
+  public static String page(ExplorerData data, byte[] picture) {
     return """
         <!DOCTYPE html>
         <html lang="en">
@@ -36,7 +40,7 @@ public final class ExplorerHtml {
         <meta name="viewport" content="width=device-width, initial-scale=1">
         <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; script-src 'unsafe-inline'; style-src 'unsafe-inline'">
         <title>%s</title>
-        <style>body { margin: 0 auto; max-width: 1400px; } @media (prefers-color-scheme: dark) { body { background: #111; color: #e6e6e6; } }</style>
+        <style>body { margin: 0 auto; max-width: 1400px; font: 15px/1.4 system-ui, sans-serif; } @media (prefers-color-scheme: dark) { body { background: #111; color: #e6e6e6; } }</style>
         </head>
         <body>
         %s
@@ -45,35 +49,71 @@ public final class ExplorerHtml {
         </html>
         """
         .formatted(
-            result.problem().name().replace("&", "&amp;").replace("<", "&lt;"),
-            view(result, picture),
+            data.result.problem().name().replace("&", "&amp;").replace("<", "&lt;"),
+            view(data, picture),
             library());
   }
 
   /**
    * Returns one explorer, which starts as soon as the {@link #packedLibrary library} is on the same
-   * page. Until then, and wherever scripts do not run, it shows a PNG picture.
+   * page. Until then, and wherever scripts do not run, it shows the introduction, the recommended
+   * design and a PNG picture.
    */
-  public static String view(Result result, byte[] picture) {
-    String data =
-        ExplorerData.json(
-            result, "<style>" + resource("explorer.css") + "</style>" + resource("layout.html"));
+  public static String view(ExplorerData data, byte[] picture) {
+    String json =
+        data.json("<style>" + resource("explorer.css") + "</style>" + resource("layout.html"));
     // Equal results get equal pages, so that a saved notebook changes only when its results do.
-    String id = UUID.nameUUIDFromBytes(data.getBytes(UTF_8)).toString();
+    String id = UUID.nameUUIDFromBytes(json.getBytes(UTF_8)).toString();
     return """
-        <div data-tpb-explorer="%s">%s
+        <div data-tpb-explorer="%s"><div style="padding: 0 14px; overflow-wrap: anywhere">%s
         %s
-        <p>This is a still picture. The explorer needs a browser that runs scripts; in a notebook, run its cell.</p></div>
+        <p>This is a still picture. The explorer needs a browser that runs scripts; in a notebook, run its cell.</p></div></div>
         <script>(() => {
         %s
         start("%1$s", %s);
         })();</script>"""
         .formatted(
             id,
-            TableText.paragraph(result.toString()),
+            withoutScripts(data),
             image(picture),
             SCRIPTS.stream().map(ExplorerHtml::resource).collect(Collectors.joining("\n")),
-            data);
+            json);
+  }
+
+  /** Like {@link #view(ExplorerData, byte[])}, for a result that has no study. */
+  public static String view(Result result, byte[] picture) {
+    return view(new ExplorerData(result, List.of(), ""), picture);
+  }
+
+  private static String withoutScripts(ExplorerData data) {
+    StringBuilder html = new StringBuilder();
+    html.append("<h2>").append(TableText.escapeHtml(data.result.problem().name())).append("</h2>");
+    data.introduction.paragraphs().forEach(text -> html.append(TableText.paragraph(text)));
+    ExplorerRow knee = data.knee.orElse(null);
+    if (knee == null) {
+      return html + TableText.paragraph(data.introduction.reason());
+    }
+    html.append("<h3>Recommended design</h3>");
+    html.append(TableText.paragraph(knee.name() + ". " + data.introduction.reason()))
+        .append("<ul>");
+    Evaluation design = knee.evaluation();
+    Attribute.all(design.problem()).stream()
+        .filter(one -> one.isIn(design))
+        .sorted(Comparator.comparing(one -> one.variable() != null))
+        .forEach(
+            one -> html.append("<li>" + TableText.escapeHtml(describe(one, design)) + "</li>"));
+    return html + "</ul>" + TableText.paragraph(data.introduction.outlook());
+  }
+
+  private static String describe(Attribute one, Evaluation design) {
+    String interval =
+        " (%s to %s)"
+            .formatted(
+                Text.number(design.low(one.name()), 4), Text.number(design.high(one.name()), 4));
+    return one.name()
+        + ": "
+        + one.text(one.of(design), 6)
+        + (one.declaration().noisy() ? interval : "");
   }
 
   /** Returns the PNG picture of a result's summary as an element. */

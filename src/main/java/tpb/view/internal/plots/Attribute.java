@@ -48,7 +48,9 @@ public record Attribute(Role role, int index, Output declaration, @Nullable Vari
     /** An output that must stay within limits. */
     CONSTRAINT,
     /** An output that is only recorded. */
-    MEASUREMENT
+    MEASUREMENT,
+    /** A standard error, or a further key of an answer. Only the explorer has these. */
+    EXTRA
   }
 
   /** Returns the variables, and then the outputs. */
@@ -148,12 +150,13 @@ public record Attribute(Role role, int index, Output declaration, @Nullable Vari
     return role == Role.NUMBER ? ((Evaluation) design).number() : design.get(name());
   }
 
-  boolean isIn(Design design) {
+  /** Returns whether it has a value in a design. */
+  public boolean isIn(Design design) {
     return !Double.isNaN(of(design));
   }
 
   /** Returns whether an axis names its labels. A long list is shown by the rows' numbers. */
-  boolean hasFewLabels() {
+  public boolean hasFewLabels() {
     return !labels().isEmpty() && labels().size() <= MAX_LABELS;
   }
 
@@ -166,7 +169,7 @@ public record Attribute(Role role, int index, Output declaration, @Nullable Vari
   }
 
   /** Returns the values that it may take; it must be a variable. */
-  Domain domain() {
+  public Domain domain() {
     return Objects.requireNonNull(variable).domain();
   }
 
@@ -186,7 +189,7 @@ public record Attribute(Role role, int index, Output declaration, @Nullable Vari
   }
 
   /** Returns a value as its label, or rounded to so many digits and with the unit. */
-  String text(double value, int digits) {
+  public String text(double value, int digits) {
     return labels().isEmpty()
         ? (Text.number(value, digits) + " " + declaration.unit()).strip()
         : domain().text(value);
@@ -197,10 +200,7 @@ public record Attribute(Role role, int index, Output declaration, @Nullable Vari
     return hasFewLabels()
         ? PlotAxis.categories(title, labels())
         : new PlotAxis(
-            labels().isEmpty() ? title : (title + " (row, from 0)").strip(),
-            range,
-            isWhole(),
-            null);
+            labels().isEmpty() ? title : name() + ", position in the list", range, isWhole(), null);
   }
 
   /** Returns where to draw a design. Designs that share a label are spread a little around it. */

@@ -10,7 +10,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.random.SobolSequenceGenerator;
-import org.apache.commons.math3.stat.descriptive.rank.Median;
 import tpb.common.internal.Text;
 import tpb.core.Box;
 import tpb.core.Dominance;
@@ -27,16 +26,13 @@ import tpb.view.internal.drawing.SeriesStyles;
 import tpb.view.internal.drawing.Sheet;
 
 /**
- * How a run's result improved, and a hint of whether it would go on improving. The hint
- * extrapolates the last quarter of the run; it cannot know of a better region that the search has
- * not found.
+ * How a run's result improved.
  *
  * @param curve points {evaluations, value}: the best value of a single objective, or else the
  *     hypervolume as a share of its final size; empty if no design is feasible
+ * @param recent a sentence on what the last quarter of the run has gained
  */
-public record Convergence(Result result, List<double[]> curve, String hint) {
-  private static final double STILL_RISING = 0.02;
-  private static final double LEVELLED_OFF = 0.005;
+public record Convergence(Result result, List<double[]> curve, String recent) {
   private static final int MAX_STEPS = 200;
 
   /** With more objectives the exact hypervolume takes too long, and it is sampled instead. */
@@ -63,14 +59,13 @@ public record Convergence(Result result, List<double[]> curve, String hint) {
             ofFirst.applyAsDouble((int) feasible.stream().filter(e -> e.number() <= count).count());
     double last = ofFirst.applyAsDouble(feasible.size());
     int recent = Math.max(1, spent(result) / 4);
-    double change = Math.abs(last - after.applyAsDouble(spent(result) - recent));
-    // One objective has no natural scale, so gains are set against the lead over a typical design.
-    double[] values = feasible.stream().mapToDouble(e -> e.values()[0]).toArray();
-    double scale = single ? Math.abs(last - new Median().evaluate(values)) : last;
+    Output first = result.problem().definition().objectives().get(0);
+    double before = after.applyAsDouble(spent(result) - recent);
+    double change = single ? first.cost(before) - first.cost(last) : last - before;
     return new Convergence(
         result,
         curve(result, count -> after.applyAsDouble(count) / (single ? 1 : last)),
-        hint(result, recent, change, change == 0 ? 0 : change / scale));
+        describe(result, recent, change, change / last));
   }
 
   /** Returns points {evaluations, value} at even steps from the start of a run to its end. */
@@ -83,9 +78,9 @@ public record Convergence(Result result, List<double[]> curve, String hint) {
         .toList();
   }
 
-  /** Returns the curve, with the hint as its caption. */
+  /** Returns the curve, with the recent gain and the outlook as its caption. */
   public Sheet picture() {
-    return new Sheet(panel()).say(hint);
+    return new Sheet(panel()).say(recent).say(outlook());
   }
 
   /** Returns the front beside the curve. Unless there is noise, it needs no model and is quick. */
@@ -94,7 +89,12 @@ public record Convergence(Result result, List<double[]> curve, String hint) {
     String title =
         count == 1 ? "Evaluations" : count == 2 ? "Front" : "Front, in the first two objectives";
     List<Panel> row = List.of(FrontPlot.first(title, Outcomes.of(result)), panel());
-    return Sheet.table(List.of(row), 240).say(hint);
+    return Sheet.table(List.of(row), 240).say(recent);
+  }
+
+  /** Returns what further evaluations are likely to add, or nothing if that cannot be said. */
+  public String outlook() {
+    return result.outlook().map(Object::toString).orElse("");
   }
 
   private Panel panel() {
@@ -113,31 +113,24 @@ public record Convergence(Result result, List<double[]> curve, String hint) {
     return result.evaluations().stream().mapToInt(Evaluation::number).max().orElse(0);
   }
 
-  private static String hint(Result result, int recent, double change, double gain) {
+  private static String describe(Result result, int recent, double change, double gain) {
     if (result.stopReason() == StopReason.SPACE_EXHAUSTED) {
       return "Every design has been evaluated, so the front is exact.";
     }
     String last = "The last " + (recent == 1 ? "evaluation" : recent + " evaluations");
-    if (Double.isNaN(gain)) {
-      return last + " found the first feasible design, so more would probably pay.";
+    if (Double.isNaN(change)) {
+      return last + " found the first feasible design.";
+    }
+    if (result.problem().objectiveCount() > 1) {
+      return last
+          + " added "
+          + Text.number(Math.round(1000 * gain) / 10.0)
+          + "% of the hypervolume.";
     }
     Attribute first = Attribute.outputs(result.problem()).get(0);
-    String fact = "%s improved %s by %s".formatted(last, first.name(), first.text(change, 4));
-    if (result.problem().objectiveCount() > 1) {
-      fact =
-          last + " added " + Text.number(Math.round(1000 * gain) / 10.0) + "% of the hypervolume";
-    } else if (change == 0) {
-      fact = last + " found nothing better";
-    }
-    if (gain >= STILL_RISING) {
-      return fact + ", so more would probably pay.";
-    }
-    if (result.evaluations().size() < 5 * Attribute.freeVariables(result.problem()).size()) {
-      return fact + ", but the run is too short to tell whether more would pay.";
-    }
-    return gain >= LEVELLED_OFF
-        ? fact + ", so more would bring small gains."
-        : fact + ", so more of the same search would probably bring little.";
+    return change == 0
+        ? last + " found nothing better."
+        : "%s improved %s by %s.".formatted(last, first.name(), first.text(change, 4));
   }
 
   /** Returns the best value among the first so many evaluations, or NaN among none. */

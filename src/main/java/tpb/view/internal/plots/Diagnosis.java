@@ -19,6 +19,9 @@ import tpb.view.internal.drawing.Range;
 public final class Diagnosis {
   private static final int MOST_NAMES = 8;
 
+  /** A plane fits one row more than there are variables, and two more are needed to check it. */
+  private static final int SPARE_ROWS = 3;
+
   /** The end of a front often touches a bound, so a bound counts from this share of the designs. */
   private static final double LEAST_SHARE_AT_BOUND = 0.25;
 
@@ -26,8 +29,11 @@ public final class Diagnosis {
 
   /** Returns a paragraph on the variables, the models, the limits and the bounds. */
   public static String of(Result result) {
-    if (!result.canPredict()) {
-      return "There is no model to ask yet, as no evaluation has given values.";
+    long known = result.evaluations().stream().filter(Evaluation::succeeded).count();
+    int needed = Attribute.freeVariables(result.problem()).size() + SPARE_ROWS;
+    if (known < needed) {
+      return "It is too early to say what matters: that takes %s successful evaluations, and there are %s."
+          .formatted(needed, known);
     }
     List<Attribute> outputs = Attribute.modelled(result);
     List<Evaluation> front = Outcomes.of(result).focus();

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -17,10 +16,8 @@ import tpb.core.Result;
 import tpb.space.internal.SearchSpace;
 import tpb.view.internal.drawing.Palette;
 import tpb.view.internal.drawing.Panel;
-import tpb.view.internal.drawing.PlotAxis;
 import tpb.view.internal.drawing.Range;
 import tpb.view.internal.drawing.Sheet;
-import tpb.view.internal.drawing.Style;
 
 /**
  * The total Sobol indices of one variable for outputs of a result's models: the share of an
@@ -42,7 +39,6 @@ public record Importance(Attribute variable, List<Double> indices) {
 
   private static final int PREDICTIONS_WITH_RULES = 8_000;
   private static final int MIN_PAIRS = 256;
-  private static final double HALF_BAR = 0.33;
 
   /** Returns the free variables, by their largest index for any of some outputs, largest first. */
   public static List<Importance> ranked(Result result, List<Attribute> outputs) {
@@ -103,12 +99,11 @@ public record Importance(Attribute variable, List<Double> indices) {
   public static Sheet picture(Result result, int maxVariables) {
     List<Attribute> outputs = CrossValidation.shownOutputs(result);
     List<Importance> ranked = ranked(result, outputs);
-    List<Importance> upwards = new ArrayList<>(ranked.stream().limit(maxVariables).toList());
-    Collections.reverse(upwards);
+    List<Importance> shown = ranked.stream().limit(maxVariables).toList();
     List<Panel> panels =
-        IntStream.range(0, outputs.size()).mapToObj(k -> bars(upwards, k, outputs.get(k))).toList();
+        IntStream.range(0, outputs.size()).mapToObj(k -> bars(shown, k, outputs.get(k))).toList();
 
-    return Sheet.wrapped(panels, 5, 20 + 19 * Math.max(2, upwards.size()))
+    return Sheet.wrapped(panels, 5, 20 + 19 * Math.max(2, shown.size()))
         .heading("Importance of the variables")
         .say(
             "A bar is the share of the output's variance over the whole search space in which the variable takes part, alone or with others.")
@@ -164,19 +159,12 @@ public record Importance(Attribute variable, List<Double> indices) {
   }
 
   private static Panel bars(List<Importance> rows, int k, Attribute output) {
-    PlotAxis names = PlotAxis.categories("", rows.stream().map(r -> r.variable.name()).toList());
-    Panel panel =
-        new Panel(output.name(), new PlotAxis("total Sobol index", new Range(0, 1)), names);
-    for (int row = 0; row < rows.size(); row++) {
-      double index = rows.get(row).indices.get(k);
-      List<double[]> bar = Panel.rectangle(0, row - HALF_BAR, index, row + HALF_BAR);
-      panel.add("", bar, Style.area(output.isObjective() ? Palette.BLUE : Palette.PURPLE));
-      boolean inside = index > 0.7;
-      if (index >= 0.005) {
-        String text = String.format(Locale.ROOT, "%.2f", index);
-        panel.label(text, index + (inside ? -0.03 : 0.03), row, inside ? 1 : 0);
-      }
-    }
-    return panel;
+    return Panel.bars(
+        output.name(),
+        "total Sobol index",
+        1,
+        rows.stream().map(row -> row.variable.name()).toList(),
+        rows.stream().map(row -> row.indices.get(k)).toList(),
+        output.isObjective() ? Palette.BLUE : Palette.PURPLE);
   }
 }

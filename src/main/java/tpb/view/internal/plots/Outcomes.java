@@ -44,7 +44,8 @@ public record Outcomes(
     return of(problem, false, front, evaluations);
   }
 
-  private static Outcomes of(
+  /** Sorts evaluations around a given front. */
+  public static Outcomes of(
       Problem problem, boolean noisy, List<Evaluation> front, List<Evaluation> all) {
     Set<Evaluation> best = noisy ? Set.of() : new HashSet<>(front);
     Predicate<Evaluation> isTrue = e -> problem.definition().isTruth(e.x());

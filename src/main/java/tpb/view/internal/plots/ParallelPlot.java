@@ -67,20 +67,30 @@ public final class ParallelPlot {
       panel.add("", line, Style.line(Palette.faint(colour, count > 60 ? 0.5 : 0.85), 1.4));
     }
     for (int i = 0; i < axes.size(); i++) {
-      letter(panel, i, axes.get(i), ranges.get(i));
+      letter(panel, i, axes.get(i), ranges.get(i), front);
     }
     return panel;
   }
 
   /** Writes the ends of an axis, or the labels of a choice, and marks the limits. */
-  private static void letter(Panel panel, int position, Attribute attribute, Range range) {
+  private static void letter(
+      Panel panel, int position, Attribute attribute, Range range, List<Evaluation> front) {
     List<String> labels = attribute.labels();
     if (labels.isEmpty()) {
       panel.label(Text.number(range.low(), 4), position, -0.055, 0.5);
       panel.label(Text.number(range.high(), 4), position, 1.055, 0.5);
     }
-    for (int i = 0; i < labels.size(); i += 1 + (labels.size() - 1) / MAX_LABELS) {
-      panel.label(labels.get(i), position, range.share(i), 0.5);
+    // Of many labels, only those on the front are of interest.
+    double written = Double.NEGATIVE_INFINITY;
+    for (double label :
+        (labels.size() <= MAX_LABELS
+                ? IntStream.range(0, labels.size()).asDoubleStream()
+                : front.stream().filter(attribute::isIn).mapToDouble(attribute::of).sorted())
+            .toArray()) {
+      if (range.share(label) - written >= 1.0 / MAX_LABELS) {
+        written = range.share(label);
+        panel.label(labels.get((int) label), position, written, 0.5);
+      }
     }
     DoubleFunction<List<double[]>> mark =
         at -> Panel.segment(position - 0.15, range.share(at), position + 0.15, range.share(at));

@@ -68,7 +68,7 @@ public record SlicePlot(
     sheets.get(0).heading("What happens if one variable changes");
     sheets
         .get(sheets.size() - 1)
-        .say(section.describe())
+        .sayIf(result.problem().dimension() > 1, section.describe())
         .sayIf(
             !variables.containsAll(all) && free.size() < all.size(),
             "Variables that do not apply to this design have no effect.")

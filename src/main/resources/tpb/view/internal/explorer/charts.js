@@ -6,20 +6,44 @@ const MAX_LINES = 300;
 /** Above this number of points, ECharts draws a series in one stroke. */
 const MANY_POINTS = 600;
 
-const STATUS_ORDER = ["failed", "infeasible", "measured", "dominated", "front"];
+/** The statuses in the order of drawing, so that the front lies on top. */
+const STATUS_ORDER = Object.keys(STATUSES).reverse();
 
-/** Maps a column to an axis. Logarithms are taken here, so that every axis is linear for ECharts. */
+const SYMBOLS = { infeasible: "diamond", suspect: "triangle", approximate: "rect", pending: "emptyCircle", partial: "emptyCircle" };
+
+/** An axis goes on beyond a limit by this share, so that a design that breaks the limit is not drawn on it. */
+const BEYOND_LIMIT = 0.12;
+
+/**
+ * Maps a column to an axis that is linear for ECharts, whose ticks lie at even steps. So on a log
+ * scale, round values such as 1, 2, 5 and 10 get the positions 0, 1, 2 and 3.
+ */
 class ChartAxis {
   constructor(/** @type {Column} */ column, /** @type {boolean} */ nearFront) {
     this.column = column;
-    const [low, high] = (nearFront ? column.near : column.all).map((value) => this.position(value) ?? 0);
-    const margin = low === high ? Math.abs(low) / 10 || 1 : 0;
-    this.low = low - margin;
-    this.high = high + margin;
+    const range = nearFront ? column.near : column.all;
+    this.ticks = column.log ? logTicks(column.levels, range) : [];
+    const [low, high] = range.map((value) => this.position(value) ?? 0);
+    const margin = low === high && !column.labels.length ? Math.abs(low) / 10 || 1 : 0;
+    const [least, most] = [column.atLeast, column.atMost].map((limit) => this.position(limit));
+    const beyond = BEYOND_LIMIT * (high - low);
+    this.low = Math.min(low - margin, least !== null && least >= low && column.all[0] < column.atLeast ? least - beyond : low);
+    this.high = Math.max(high + margin, most !== null && most <= high && column.all[1] > column.atMost ? most + beyond : high);
+    if (this.low === this.high) [this.low, this.high] = [this.low - 1, this.high + 1];
   }
 
   position(/** @type {?number} */ value) {
-    return value === null || !this.column.log ? value : value > 0 ? Math.log10(value) : null;
+    const { ticks } = this;
+    if (value === null || !ticks.length) return value;
+    const above = ticks.findIndex((tick) => tick > value);
+    const i = above < 0 ? ticks.length - 2 : Math.max(0, above - 1);
+    return value > 0 ? i + Math.log(value / ticks[i]) / Math.log(ticks[i + 1] / ticks[i]) : null;
+  }
+
+  valueAt(/** @type {number} */ position) {
+    const { ticks } = this;
+    const i = Math.min(ticks.length - 2, Math.max(0, Math.floor(position)));
+    return ticks.length ? ticks[i] * (ticks[i + 1] / ticks[i]) ** (position - i) : position;
   }
 
   at(/** @type {Row} */ row) {
@@ -34,30 +58,43 @@ class ChartAxis {
 
   /** Returns the axis as ECharts takes it, with a share of its length added at each end. */
   option(/** @type {Record<string, string>} */ colours, margin = 0) {
-    const { labels, log, whole } = this.column;
+    const { labels, whole, all } = this.column;
+    const log = this.ticks.length > 0;
     const span = this.high - this.low;
     const pad = labels.length ? Math.ceil(margin) : margin * span;
-    const digits = Math.min(15, Math.max(3, Math.ceil(Math.log10(Math.abs(this.high) / span)) + 2));
+    const digits = log ? 4 : Math.min(15, Math.max(3, Math.ceil(Math.log10(Math.abs(this.high) / span)) + 2));
     const ends = margin === 0;
     const label = (/** @type {number} */ position) => {
-      if (labels.length) return wrapped(labels[position] ?? "", 80, 2).join("\n");
+      if (labels.length) return wrapped(labels[position] ?? "", 80, labels.length > 6 ? 2 : 4).join("\n");
       const fromEnd = Math.min(position - this.low, this.high - position) / span;
-      if (ends && fromEnd > 1e-6 && fromEnd < 0.07) return "";
-      return log ? numberText(10 ** position, 3) : numberText(position, digits);
+      const atEnd = ends && fromEnd <= 1e-6;
+      if (!atEnd && ((ends && fromEnd < 0.07) || (log && !(position in this.ticks)))) return "";
+      // Lines beyond the end of a parallel axis are drawn at it.
+      const cut = !atEnd ? "" : position > this.low + span / 2 ? (this.position(all[1]) > this.high ? "≥ " : "") : this.position(all[0]) < this.low ? "≤ " : "";
+      return cut + numberText(this.valueAt(position), digits);
     };
     return {
       type: "value",
       min: this.low - pad,
       max: this.high + pad,
-      splitNumber: ends ? 4 : 5,
+      splitNumber: log ? Math.min(10, Math.ceil(span)) : ends ? 4 : 5,
       interval: labels.length ? Math.ceil(labels.length / 16) : undefined,
-      minInterval: (log ? span > 2 : whole) ? 1 : undefined,
+      minInterval: log || whole ? 1 : undefined,
       axisLabel: { formatter: label, color: colours.text, fontSize: 11, lineHeight: 12, showMinLabel: ends, showMaxLabel: ends,
         textBorderColor: colours.paper, textBorderWidth: 3, hideOverlap: !ends },
       axisLine: { onZero: false, lineStyle: { color: colours.frame } },
       splitLine: { show: !ends, lineStyle: { color: colours.grid } },
     };
   }
+}
+
+/** Returns the values that a log axis marks, or none if its range is so narrow that a linear one will do. */
+function logTicks(/** @type {number[]} */ levels, /** @type {number[]} */ [low, high]) {
+  if (levels.length > 1) return levels;
+  if (high < 10 * low) return [];
+  const first = Math.floor(Math.log10(low));
+  const decades = Array.from({ length: Math.ceil(Math.log10(high)) - first + 1 }, (_, i) => first + i);
+  return decades.flatMap((power) => (high > 1000 * low ? [1] : [1, 2, 5]).map((digit) => Number(`${digit}e${power}`)));
 }
 
 /** Breaks an axis's name into lines, which ECharts cannot do. It keeps the end, where long names often differ. */
@@ -74,12 +111,11 @@ function wrapped(/** @type {string} */ name, /** @type {number} */ pixels, /** @
 
 /** Returns the settings of a tooltip that shows the design under the pointer. */
 function tooltip(selection, colours, /** @type {(item: any) => Row | undefined} */ rowOf) {
-  const describe = (/** @type {Row} */ row) =>
-    element("div", { className: "tip" }, element("b", {}, rowTitle(row)),
-      element("dl", { className: selection.columns.length > 16 ? "wide" : "" },
-        ...selection.columns.slice(1).filter((column) => row.values[column.index] !== null)
-          .flatMap((column) => [element("dt", {}, column.name), element("dd", {}, fullText(column, row))])),
-      row.reason ?? "");
+  const describe = (/** @type {Row} */ row) => {
+    const values = valueList(selection, row);
+    values.className = selection.columns.length > 16 ? "wide" : "";
+    return element("div", { className: "tip" }, element("b", {}, rowTitle(row)), values, row.reason);
+  };
   return {
     confine: true, transitionDuration: 0, backgroundColor: colours.paper, borderColor: colours.frame,
     textStyle: { color: colours.text, fontSize: 12 },
@@ -109,7 +145,7 @@ class FrontChart {
     });
     this.chart.on("click", (item) => {
       const row = this.rowOf(item);
-      if (row) selection.toggleCompared(row);
+      if (row) selection.toggleTick(row);
       changed();
     });
   }
@@ -130,14 +166,13 @@ class FrontChart {
   /** Draws what only changes with the axes and the theme. */
   drawAxes(colours) {
     const [x, y] = this.axes().map((axis, i) => {
-      const { title, role, maximized } = axis.column;
-      const name = role === "objective" ? `${title}, ${maximized ? "maximized" : "minimized"}` : title;
-      return { ...axis.option(colours, 0.04), name: wrapped(name, i ? 320 : 420, 2).join("\n"), nameLocation: "middle",
-        nameGap: i ? 64 : 28, nameTextStyle: { color: colours.text, fontSize: 12 } };
+      const name = wrapped(axis.column.axisTitle, i ? 270 : this.chart.getWidth() - 110, i ? 2 : 3);
+      return { ...axis.option(colours, 0.04), name: name.join("\n"), nameLocation: "middle",
+        nameGap: i ? 62 : 26, nameTextStyle: { color: colours.text, fontSize: 12, lineHeight: 14 } };
     });
     this.chart.setOption({
       animation: false,
-      grid: { left: 92, right: 14, top: 34, bottom: 56 },
+      grid: { left: 92, right: 14, top: this.chart.getWidth() < 500 ? 52 : 34, bottom: 32 + 13 * x.name.split("\n").length },
       legend: { top: 2, selectedMode: false, itemWidth: 11, itemHeight: 11, textStyle: { color: colours.text } },
       tooltip: tooltip(this.selection, colours, (item) => this.rowOf(item)),
       toolbox: { show: false },
@@ -154,23 +189,29 @@ class FrontChart {
     const ring = (colour, size) => ({ silent: true, symbolSize: size, z: 5, itemStyle: { color: "transparent", borderColor: colour, borderWidth: 2.5, opacity: 1 } });
     const parts = [
       ["", this.selection.rows.filter((row) => !chosen.has(row)), { silent: true, symbolSize: 5, itemStyle: { color: colours.unselected } }],
+      ["measured", selected.filter((row) => row.measured && this.shown.some((column) => column.noisy)).map((row) => ({ values: row.measured })),
+        { silent: true, symbolSize: 3, itemStyle: { color: colours.dominated, opacity: 0.6 } }],
       ...STATUS_ORDER.map((status) => [status, selected.filter((row) => row.status === status),
-        { symbolSize: status === "front" ? 10 : 6, symbol: status === "infeasible" ? "diamond" : "circle", itemStyle: { color: colours[status], opacity: 0.9 } }]),
-      ["best", best ? [best] : [], ring(colours.best, 20)],
-      ["compared", this.selection.compared, { ...ring(colours.compared, 15), symbol: "rect" }],
+        { symbolSize: status === "front" ? 10 : 7, symbol: SYMBOLS[status] ?? "circle", itemStyle: { color: colours[status], opacity: 0.9 } }]),
+      ["recommended", best ? [best] : [], ring(colours.best, 20)],
+      ["ticked", this.selection.ticked, { ...ring(colours.ticked, 15), symbol: "rect" }],
     ];
     this.series = parts.map(([, rows]) => rows.filter((row) => axes.every((axis) => axis.at(row) !== null)));
     const series = parts.map(([name, , look], i) => ({
       type: "scatter", name, large: true, largeThreshold: MANY_POINTS, progressive: 0, ...look,
       data: this.series[i].map((row) => axes.map((axis) => axis.at(row))),
     }));
-    const limits = axes.flatMap((axis, i) =>
-      [[axis.column.atLeast, colours.failed], [axis.column.atMost, colours.failed], [this.selection.requirements.get(axis.column) ?? null, colours.best]]
-        .filter(([value]) => axis.position(value) !== null)
-        .map(([value, color]) => ({ [i ? "yAxis" : "xAxis"]: axis.position(value), lineStyle: { color } })));
-    series.push({ type: "scatter", data: [], markLine: { silent: true, symbol: "none", precision: -1, label: { show: false }, data: limits } });
+    const marks = axes.flatMap((axis, i) => {
+      const { atLeast, atMost, target } = axis.column;
+      const { least, most, within } = this.selection.requirements.get(axis.column) ?? {};
+      const required = within === undefined ? [least, most] : [target - within, target + within];
+      return [[[atLeast, atMost], "limit", colours.failed], [[target], "target", colours.ticked], [required, "required", colours.best]]
+        .flatMap(([values, formatter, color]) => values.map((value) => axis.position(value ?? null)).filter((at) => at !== null)
+          .map((at) => ({ [i ? "yAxis" : "xAxis"]: at, lineStyle: { color }, label: { formatter, color, fontSize: 11, position: "insideStartTop" } })));
+    });
+    series.push({ type: "scatter", data: [], markLine: { silent: true, symbol: "none", precision: -1, data: marks } });
     series.push({ type: "line", silent: true, symbol: "none", z: 1, lineStyle: { color: colours.front, width: 1, opacity: 0.6 },
-      data: selected.filter((row) => row.low).flatMap((row) => intervalLines(axes, row)) });
+      data: selected.filter((row) => row.low && row.status === "front").flatMap((row) => intervalLines(axes, row)) });
     const legend = { data: series.filter((one) => one.name && one.data.length).map((one) => one.name) };
     this.chart.setOption({ series, legend }, { replaceMerge: "series" });
   }
@@ -180,7 +221,7 @@ class FrontChart {
 class ParallelChart {
   constructor(echarts, /** @type {HTMLElement} */ box, /** @type {Selection} */ selection, /** @type {() => void} */ changed) {
     this.selection = selection;
-    this.shown = selection.outputsFirst.slice(1);
+    this.shown = selection.outputsFirst.slice(1).filter((column) => column.role !== "extra");
     box.style.minWidth = `${this.shown.length * 88}px`;
     this.chart = echarts.init(box);
     /** @type {Row[][]} */
@@ -207,12 +248,22 @@ class ParallelChart {
 
   drawAxes(colours) {
     const nameWidth = Math.min(130, this.chart.getWidth() / this.shown.length - 8);
-    const names = this.shown.map((column) => wrapped(column.title, nameWidth, 5));
+    const names = this.shown.map((column) => [...wrapped(column.title, nameWidth, 8), ...wrapped(limitsText(column), nameWidth, 2).filter(Boolean)]);
     const top = 20 + 12 * Math.max(...names.map((lines) => lines.length));
+    const margins = { left: Math.max(44, nameWidth / 2), right: 92, top, bottom: 14 };
+    // ECharts has no marks for parallel axes, so the limits and targets are drawn by hand.
+    const marks = this.axes().flatMap((axis, dim) => ["atLeast", "atMost", "target"].map((kind) => {
+      const share = ((axis.position(axis.column[kind]) ?? NaN) - axis.low) / (axis.high - axis.low);
+      const x = margins.left + (dim * (this.chart.getWidth() - margins.left - margins.right)) / Math.max(1, this.shown.length - 1);
+      const y = top + (1 - (share || 0)) * (this.chart.getHeight() - top - margins.bottom);
+      return { id: `${kind} ${dim}`, type: "line", silent: true, z: 10, invisible: !(share >= 0 && share <= 1),
+        shape: { x1: x - 14, x2: x + 4, y1: y, y2: y }, style: { stroke: kind === "target" ? colours.ticked : colours.failed, lineWidth: 3 } };
+    }));
     this.chart.setOption({
       animation: false,
       tooltip: tooltip(this.selection, colours, (item) => this.series[item.seriesIndex]?.[item.dataIndex]),
-      parallel: { left: Math.max(44, nameWidth / 2), right: 92, top, bottom: 14 },
+      graphic: marks,
+      parallel: margins,
       parallelAxis: this.axes().map((axis, dim) => ({
         ...axis.option(colours), dim, id: String(dim), name: names[dim].join("\n"), realtime: false,
         nameGap: 12, areaSelectStyle: { color: colours.front, opacity: 0.25 },
@@ -229,9 +280,9 @@ class ParallelChart {
     const others = sample(selected.filter((row) => row.status !== "front"), MAX_LINES);
     const parts = [
       [sample(this.selection.rows.filter((row) => !chosen.has(row)), MAX_LINES / 3), colours.unselected, 1, 0.4],
-      ...STATUS_ORDER.slice(0, -1).map((status) => [others.filter((row) => row.status === status), colours[status], 1, others.length > 100 ? 0.18 : 0.35]),
+      ...STATUS_ORDER.slice(0, -1).map((status) => [others.filter((row) => row.status === status), colours[status], 1, status === "pending" ? 0.9 : others.length > 100 ? 0.18 : 0.35]),
       [front, colours.front, 1.5, front.length > 100 ? 0.3 : 0.7],
-      [this.selection.compared, colours.compared, 2.5, 1],
+      [this.selection.ticked, colours.ticked, 2.5, 1],
       [best ? [best] : [], colours.best, 3, 1],
     ];
     this.series = parts.map(([rows]) => rows);

@@ -1,6 +1,6 @@
 // Builds the explorer inside one element, and keeps its views in step.
 
-const COLOURS = ["text", "paper", "frame", "grid", "brush", "unselected", "best", "compared", ...STATUS_ORDER];
+const COLOURS = ["text", "paper", "frame", "grid", "brush", "unselected", "best", "ticked", ...Object.keys(STATUSES)];
 
 /** Follows the theme of JupyterLab or VS Code, and that of the system elsewhere. */
 function isDark() {
@@ -17,16 +17,25 @@ class Explorer {
     this.root = host.attachShadow({ mode: "open" });
     this.root.innerHTML = data.layout;
     this.part("h1").textContent = data.title;
-    this.part(".summary").textContent = data.summary;
+    this.data = data;
     const selection = new Selection(data);
+    const glossary = Object.entries(STATUSES).filter(([status]) => selection.rows.some((row) => row.status === status))
+      .map(([status, meaning]) => `A design is marked "${status}" if ${meaning}.`);
+    this.part(".introduction").append(...data.introduction.map((text) => element("p", {}, text)));
+    this.part(".outlook").textContent = data.outlook;
+    this.part(".about").append(...[...data.about, glossary.join(" ")].map((text) => element("p", {}, text)));
     const changed = () => this.drawSoon();
     this.selection = selection;
     this.front = new FrontChart(echarts, this.part(".front-chart"), selection, changed);
     this.parallel = new ParallelChart(echarts, this.part(".parallel-chart"), selection, changed);
     this.table = new DesignTable(this.part(".designs"), selection, changed);
-    this.requirements = selection.columns.filter((column) => column.role === "objective" || column.role === "constraint")
-      .map((column) => new RequirementControl(column, selection, changed));
-    this.part(".requirements").append(...this.requirements.map((control) => control.box));
+    const controls = (/** @type {string[]} */ ...roles) =>
+      selection.withRoles(...roles).flatMap((column) => sidesOf(column).map((side) => new RequirementControl(column, side, selection, changed)));
+    const [main, measurements] = [controls("objective", "constraint"), controls("measurement")];
+    this.requirements = [...main, ...measurements];
+    this.part(".requirements").append(...main.map((control) => control.box));
+    this.part(".measurements").append(...measurements.map((control) => control.box));
+    this.part(".measurements").hidden = !measurements.length;
     this.connectControls();
     this.drawAll();
     this.followPage();
@@ -63,15 +72,29 @@ class Explorer {
       [front, parallel].forEach((chart) => chart.clearBrush());
       this.requirements.forEach((control) => control.clear());
       selection.brushes.clear();
-      selection.requirements.clear();
-      selection.compared = [];
+      selection.goal = null;
+      goal.selectedIndex = 0;
+      selection.ticked = [];
       this.drawSoon();
     };
-    this.part(".save").onclick = () => {
-      const href = URL.createObjectURL(new Blob([selection.csv()], { type: "text/csv;charset=utf-8" }));
-      element("a", { href, download: "selection.csv" }).click();
-      setTimeout(() => URL.revokeObjectURL(href), 60_000);
+    this.part(".save").onclick = () => saveCsv(tableText(selection.columns, selection.selected().filter(isEvaluated)), "selection.csv");
+    this.part(".save-ticked").onclick = () => saveCsv(tableText(selection.columns, selection.ticked), "ticked.csv");
+    this.part(".copy").onclick = ({ target }) => {
+      copy(tableText(selection.columns, selection.ticked, "\t"));
+      target.textContent = "Copied";
+      setTimeout(() => (target.textContent = "Copy"), 1500);
     };
+    this.part(".untick").onclick = () => {
+      selection.ticked = [];
+      this.part(".save").focus({ preventScroll: true });
+      this.drawSoon();
+    };
+    // ECharts would take a swipe for a brush, and stop the page from scrolling. A tap still reaches it, as a click.
+    for (const box of [".front-chart", ".parallel-chart"].map((selector) => this.part(selector))) {
+      for (const type of ["touchstart", "touchmove", "touchend"]) {
+        box.addEventListener(type, (event) => this.part(".touch").checked || event.stopPropagation(), { capture: true, passive: true });
+      }
+    }
     // JupyterLab would take a digit that is typed into a field for one of its shortcuts.
     this.host.dataset.lmSuppressShortcuts = "true";
     this.root.addEventListener("keydown", (event) => event.stopPropagation());
@@ -110,16 +133,40 @@ class Explorer {
   draw() {
     const { selection, colours } = this;
     const selected = selection.selected();
-    const best = selection.best();
-    const marked = best.meets ? best.row : undefined;
+    const answer = selection.chooser.answer(selection.requirements, selection.goal);
+    const marked = answer.meets ? answer.row : undefined;
+    const focused = this.root.activeElement?.id;
     this.front.draw(colours, selected, marked);
     const lines = this.parallel.draw(colours, selected, marked);
-    this.table.draw(marked);
-    this.part(".count").textContent = `${selected.length} of ${selection.rows.length} selected`;
+    this.table.draw(selected, marked);
+    const [count, total] = [selected, selection.rows].map((rows) => rows.filter(isEvaluated).length);
+    const pending = selection.rows.length - total;
+    this.part(".count").textContent = `${count} of ${total} selected${pending ? `, and ${pending} pending` : ""}`;
     this.part(".sampled").textContent = lines < selected.length ? `${lines} of the ${selected.length} selected designs are drawn.` : "";
-    this.part(".best-design").replaceChildren(...bestDesignText(selection, best, () => this.drawSoon()));
-    this.part(".comparison").replaceChildren(...(selection.compared.length ? [comparisonTable(selection)] : []));
+    this.part(".best-design").replaceChildren(...answerText(selection, answer, this.data, () => this.drawSoon()));
+    this.part(".ticked").hidden = !selection.ticked.length;
+    this.part(".comparison").replaceChildren(comparisonTable(selection));
+    // The boxes for ticking are made anew, and each has an id by which the keyboard's focus finds it again.
+    if (focused) this.root.getElementById(focused)?.focus({ preventScroll: true });
   }
+}
+
+/** Without the byte order mark, Excel would not read the file as UTF-8. */
+function saveCsv(/** @type {string} */ text, /** @type {string} */ download) {
+  const href = URL.createObjectURL(new Blob(["\ufeff", text], { type: "text/csv;charset=utf-8" }));
+  element("a", { href, download }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+/** The older way also works on a hub without HTTPS and in a mail program's preview, so it comes first. */
+function copy(/** @type {string} */ text) {
+  const put = (/** @type {ClipboardEvent} */ event) => {
+    event.clipboardData.setData("text/plain", text);
+    event.preventDefault();
+  };
+  document.addEventListener("copy", put);
+  if (!document.execCommand("copy")) navigator.clipboard?.writeText(text);
+  document.removeEventListener("copy", put);
 }
 
 /** Starts once ECharts has arrived and the element is on the page; in a notebook, either may take a while. */
