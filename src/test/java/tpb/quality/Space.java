@@ -38,6 +38,9 @@ public final class Space implements Runnable {
   @Option(names = "--held-out", description = "Uses the seeds and problems that tuned nothing")
   private boolean heldOut;
 
+  @Option(names = "--problems", split = ",", description = "Only these")
+  private List<String> only = List.of();
+
   @Option(names = "--seeds")
   private int seeds = 20;
 
@@ -169,6 +172,9 @@ public final class Space implements Runnable {
 
   private void measure(
       Task task, String label, IntFunction<Problem> statement, int budget, int batch) {
+    if (!only.isEmpty() && !only.contains(task.name())) {
+      return;
+    }
     SummaryStatistics scores = new SummaryStatistics();
     for (int seed : IntStream.rangeClosed(1, seeds).map(i -> heldOut ? 1000 + i : i).toArray()) {
       RunSettings settings =

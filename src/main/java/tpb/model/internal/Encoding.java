@@ -137,7 +137,11 @@ final class Encoding {
         && ends.getMin() > 0
         && ends.getMax() > LEAST_RATIO * ends.getMin()) {
       hasTriedLogarithm |= domain.isReal() || domain.count() > MOST_FITTING_ANY_SCALE;
-      DoubleUnaryOperator log = value -> FastMath.log(Math.max(value, ends.getMin()));
+      // A built part may fall below the least value, so there the logarithm goes on as a line.
+      double least = ends.getMin();
+      double slope = domain.traits().tolerance() > 0 ? 1 / least : 0;
+      DoubleUnaryOperator log =
+          value -> FastMath.log(Math.max(value, least)) + slope * Math.min(0, value - least);
       return List.of(spanning(variable, axis, log, ends(domain, settings, log)));
     }
     double reach = axis < 0 ? 0 : Math.sqrt(3) * space.region(axis).getStandardDeviation();
