@@ -109,13 +109,16 @@ final class GuidedSearch {
     evaluator.checkpoint(this::save);
   }
 
-  /** A batch with shared variables ends before the next is planned. The first one is spread out. */
+  /** A batch with shared variables ends before the next is planned. The first points are spread. */
   private void runInBatches() {
     evaluator.restored().ifPresent(this::restore);
     Supplier<Optional<double[]>> next =
-        () ->
-            propose(models.update(levels::pending))
-                .or(() -> SpreadDesign.next(data.space(), data.taken(), random));
+        () -> {
+          boolean predicts = models.update(levels::pending);
+          boolean begun = data.all().size() > space.dimension() || models.isInformed();
+          return propose(predicts && begun)
+              .or(() -> SpreadDesign.next(data.space(), data.taken(), random));
+        };
     do {
       evaluator.checkpoint(this::save);
     } while (evaluator.remaining() > 0

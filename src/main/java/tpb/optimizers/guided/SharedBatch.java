@@ -30,6 +30,14 @@ final class SharedBatch {
   /** Batches are compared by their first points, since the later ones add little to the gain. */
   private static final int COMPARED_POINTS = 12;
 
+  /**
+   * A model that has seen only two values of a shared number takes its effect for a straight line,
+   * and is sure of it after many points. So the first three batches lie this far apart.
+   */
+  private static final double LEAST_FIRST_DISTANCE = 0.3;
+
+  private static final int FIRST_BATCHES = 3;
+
   private final Evaluator evaluator;
   private final KnownPoints data;
   private final ScaledSpace whole;
@@ -83,10 +91,13 @@ final class SharedBatch {
       return false;
     }
     seeds.addAll(whole.random(DRAWS, evaluator.random()));
+    data.suppose(whole, List.of());
+    List<double[]> apart = seeds.stream().filter(this::isApart).toList();
+    boolean begun = data.all().stream().map(this::sharedValues).distinct().count() >= FIRST_BATCHES;
     Set<List<Double>> seen = new HashSet<>();
     // A batch that is too small for lack of new designs would leave a part of the oven empty.
     Plan best =
-        seeds.stream()
+        (begun || apart.isEmpty() || evaluator.remaining() <= size ? seeds : apart).stream()
             .filter(seed -> seen.add(sharedValues(seed)))
             .limit(TRIED)
             .map(seed -> new ScaledSpace(whole.unscaled().sharing(whole.toBox(seed))))
@@ -100,8 +111,20 @@ final class SharedBatch {
     evaluator.beginPhase("batch");
     evaluator.evaluateAll(
         best.points.stream().map(best.part::designAt).map(whole.unscaled()::encode).toList());
+    // This brings the training table up to date.
+    evaluator.table();
     data.suppose(whole, List.of());
     return evaluator.remaining() < before;
+  }
+
+  /** Returns whether each shared number with many values is new to the models at a point. */
+  private boolean isApart(double[] point) {
+    return whole
+        .axes()
+        .filter(j -> whole.unscaled().domain(j).traits().perBatch() && !whole.isChoice(j))
+        .filter(j -> !whole.isDiscrete(j) || whole.unscaled().valueCount(j) > FIRST_BATCHES)
+        .allMatch(
+            j -> data.all().stream().allMatch(old -> Math.abs(old[j] - point[j]) >= LEAST_FIRST_DISTANCE));
   }
 
   private List<Double> sharedValues(double[] point) {
