@@ -74,7 +74,9 @@ def baybe_run(beds: TestBeds, bed: str, task: Json, seed: int) -> Designs:
     designs: Designs = []
     while len(designs) < task["budget"]:
         batch = campaign.recommend(1 if designs else FIRST_BATCH)
-        asked = batch[[f"x{j}" for j in range(len(task["variables"]))]].astype(float).values.tolist()
+        asked = (
+            batch[[f"x{j}" for j in range(len(task["variables"]))]].astype(float).values.tolist()
+        )
         batch[[f"f{m}" for m in range(task["objectives"])]] = [
             beds.ask(f"evaluate {bed} {task['name']}", [design]) for design in asked
         ]

@@ -24,7 +24,9 @@ public enum Feature {
    * Observations outside the box, which a study has after its bounds were narrowed. They are hidden
    * from an optimizer without this feature.
    */
-  OUTSIDE_DATA("data outside the bounds");
+  OUTSIDE_DATA("data outside the bounds"),
+  /** Variables that have one value in all points of a batch. */
+  PER_BATCH("variables that a batch shares");
 
   private final String description;
 
@@ -43,6 +45,7 @@ public enum Feature {
       case CHOICES -> varies(problem, Domain::isChoice);
       case RULES -> !problem.rules().isEmpty();
       case CONSTRAINTS -> !problem.constraints().isEmpty();
+      case PER_BATCH -> problem.definition().space().shared().length > 0;
       case NOISE, OUTSIDE_DATA -> false;
     };
   }

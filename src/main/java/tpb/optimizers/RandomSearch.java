@@ -44,7 +44,7 @@ final class RandomSearch implements Optimizer {
     while (evaluator.remaining() > 0) {
       int before = evaluator.remaining();
       if (evaluator.batchSize() > 0) {
-        SearchSpace part = space.sharing(space.random(evaluator.random()));
+        SearchSpace part = space.holdingAt(space.random(evaluator.random()), space.shared());
         evaluator.evaluateAll(part.random(evaluator.batchSize(), evaluator.random()));
       } else {
         evaluator.submit(

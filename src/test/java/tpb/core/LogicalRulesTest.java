@@ -23,7 +23,9 @@ class LogicalRulesTest {
   private static Problem.Builder variables() {
     double[][] rows = {{BOILS[0], 1}, {BOILS[1], Double.NaN}, {BOILS[2], 2}};
     return Problem.builder()
-        .table("solvent", Catalogue.of(List.of("water", "ethanol", "DCM"), List.of("boils", "log P"), rows))
+        .table(
+            "solvent",
+            Catalogue.of(List.of("water", "ethanol", "DCM"), List.of("boils", "log P"), rows))
         .choice("wash", "DCM", "water")
         .stepped("a", 0, 1, 0.25)
         .stepped("b", 0, 1, 0.25)
@@ -45,7 +47,9 @@ class LogicalRulesTest {
         rule("if solvent == 'water' then heat <= 60", x -> x[0] != 0 || x[4] <= 60),
         rule("not (solvent == 'Water' and wash == \"DCM\")", x -> !(x[0] == 0 && x[1] == 0)),
         rule("a == 0 or a >= 0.5 and b < a", x -> x[2] == 0 || (x[2] >= 0.5 && x[3] < x[2])),
-        rule("(a == 0 or a >= 0.5) AND (b + a) < 1", x -> (x[2] == 0 || x[2] >= 0.5) && x[2] + x[3] < 1),
+        rule(
+            "(a == 0 or a >= 0.5) AND (b + a) < 1",
+            x -> (x[2] == 0 || x[2] >= 0.5) && x[2] + x[3] < 1),
         rule("not 0.25 <= a <= 0.5", x -> x[2] < 0.25 || x[2] > 0.5),
         rule("not (if a > 0 then b != a)", x -> x[2] > 0 && x[3] == x[2]),
         rule("solvent != wash", x -> x[0] != (x[1] == 0 ? 2 : 0)),
@@ -93,6 +97,20 @@ class LogicalRulesTest {
         .withMessageContaining(cause);
   }
 
+  @Test
+  void aContradictionNamesOnlyTheRulesThatConflict() {
+    assertThatIllegalArgumentException()
+        .isThrownBy(
+            () ->
+                variables()
+                    .rule("a <= b")
+                    .rule("wash == 'DCM'")
+                    .rule("b < 1")
+                    .rule("wash != 'DCM'")
+                    .build())
+        .withMessageEndingWith("the rules 'wash == 'DCM'' and 'wash != 'DCM''");
+  }
+
   private static Problem.Builder drive() {
     return Problem.builder()
         .integer("helix", 10, 12)
@@ -126,7 +144,10 @@ class LogicalRulesTest {
     Problem sum = drive().rule("helix + 10 * size <= 15").build();
     assertThat(all(sum)).hasSize(2).allMatch(x -> x[3] == 1 && x[1] == 0);
     Problem priced =
-        drive().minimize("price").formula("price", "100 - 2 * helix + size").build(x -> new double[1]);
+        drive()
+            .minimize("price")
+            .formula("price", "100 - 2 * helix + size")
+            .build(x -> new double[1]);
     assertThat(priced.evaluate(10, 0, 0, 2).get("price")).isEqualTo(102);
     assertThat(priced.evaluate(10, 1, 1, 2).get("price")).isEqualTo(82);
   }
@@ -154,17 +175,28 @@ class LogicalRulesTest {
     Problem.Builder builder = Problem.builder().variable("a", 0, 0.3).variable("b", 0, 0.3);
     List.of("c", "d", "e").forEach(name -> builder.variable(name, 0, 1));
     builder.rule("a + b + c + d + e == 1").rule("nonzero(a, b, c, d, e) <= 2");
-    SearchSpace space = builder.rule("c == 0 or c >= 0.2").minimize("f").build().definition().space();
-    List<double[]> draws = space.random(300, new SplittableRandom(1)).stream().map(space::decode).toList();
+    SearchSpace space =
+        builder.rule("c == 0 or c >= 0.2").minimize("f").build().definition().space();
+    List<double[]> draws =
+        space.random(300, new SplittableRandom(1)).stream().map(space::decode).toList();
     assertThat(draws)
         .allMatch(x -> Math.abs(Arrays.stream(x).sum() - 1) < 1e-9 && (x[2] == 0 || x[2] >= 0.2));
     // Nine of the ten pairs, as a and b alone are too little, and c, d or e alone.
-    assertThat(draws.stream().map(x -> Arrays.toString(Arrays.stream(x).map(Math::signum).toArray())).distinct())
+    assertThat(
+            draws.stream()
+                .map(x -> Arrays.toString(Arrays.stream(x).map(Math::signum).toArray()))
+                .distinct())
         .hasSize(12);
   }
 
   private static double[] series(String name, double from, double to) {
-    return Problem.builder().series("r", name, from, to).minimize("f").build().variables().get(0).levels();
+    return Problem.builder()
+        .series("r", name, from, to)
+        .minimize("f")
+        .build()
+        .variables()
+        .get(0)
+        .levels();
   }
 
   @Test
@@ -178,7 +210,11 @@ class LogicalRulesTest {
     assertThat(series("E192", 900, 925)).containsExactly(909, 920);
     assertThat(series("R5", 1, 10)).containsExactly(1, 1.6, 2.5, 4, 6.3, 10);
     assertThat(series("R20", 20, 45)).containsExactly(20, 22.4, 25, 28, 31.5, 35.5, 40, 45);
-    assertThatIllegalArgumentException().isThrownBy(() -> series("E25", 1, 2)).withMessageContaining("E24");
-    assertThatIllegalArgumentException().isThrownBy(() -> series("E6", 11, 14)).withMessageContaining("no value");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> series("E25", 1, 2))
+        .withMessageContaining("E24");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> series("E6", 11, 14))
+        .withMessageContaining("no value");
   }
 }

@@ -83,6 +83,9 @@ class AdmittedDesignsTest {
     if (features.contains(Feature.RULES)) {
       builder.rule(List.of("a + b == 1", "a^2 + b^2 >= 0.7", "a < b / 3").get(random.nextInt(3)));
     }
+    if (features.contains(Feature.PER_BATCH)) {
+      builder.variable("oven", 0, 1).perBatch("oven");
+    }
     builder.minimize("f").maximize("g");
     if (features.contains(Feature.CONSTRAINTS)) {
       builder.atMost("h", 1).atLeast("h", 0.2);

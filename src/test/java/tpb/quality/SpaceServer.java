@@ -36,11 +36,18 @@ public final class SpaceServer {
       List<Task> tasks =
           beds.computeIfAbsent(
               words[1],
-              bed -> Space.tasks(bed.replace("-held-out", ""), bed.endsWith("-held-out"), Path.of(args[0])));
+              bed ->
+                  Space.tasks(
+                      bed.replace("-held-out", ""), bed.endsWith("-held-out"), Path.of(args[0])));
       System.out.println(
           words[0].equals("tasks")
               ? tasks.stream().map(SpaceServer::statement).toList()
-              : answer(words, tasks.stream().filter(one -> one.name().equals(words[2])).findAny().orElseThrow()));
+              : answer(
+                  words,
+                  tasks.stream()
+                      .filter(one -> one.name().equals(words[2]))
+                      .findAny()
+                      .orElseThrow()));
     }
   }
 

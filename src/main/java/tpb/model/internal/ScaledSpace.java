@@ -66,6 +66,11 @@ public final class ScaledSpace {
     return space;
   }
 
+  /** Returns the part of this space in which some variables are as they are at a point. */
+  public ScaledSpace holdingAt(double[] point, int[] variables) {
+    return new ScaledSpace(space.holdingAt(toBox(point), variables));
+  }
+
   /** Returns N, the number of variables that are not fixed. */
   public int dimension() {
     return space.bounds().dimension();

@@ -102,6 +102,7 @@ final class AcquisitionOptimizer {
       boolean descends,
       boolean plain,
       KnownPoints data,
+      ScaledSpace space,
       SearchModels models,
       RandomGenerator random) {
     this.acquisition = acquisition;
@@ -109,7 +110,7 @@ final class AcquisitionOptimizer {
     this.plain = plain;
     this.models = models;
     this.random = random;
-    space = data.space();
+    this.space = space;
     table = data.table();
     taken =
         table.hasNoise()

@@ -48,6 +48,9 @@ final class GuidedSearch {
   /** This last share of the budget has no escapes, since it must fill the front that they found. */
   private static final double FINAL_SHARE = 0.2;
 
+  /** A point this near to a known one, in a box of width 2, teaches the models little. */
+  private static final double POLISHING_DISTANCE = 0.025;
+
   /** The logarithm of a probability of feasibility of about 1%. */
   private static final double HOPELESS = -4.6;
 
@@ -232,7 +235,9 @@ final class GuidedSearch {
     int objectives = table.objectiveCount();
     if (objectives == 1) {
       evaluator.beginPhase("extreme");
-      return maximize(new ExpectedImprovement(front, models, 0), ANY_SCORE);
+      Acquisition improvement = new ExpectedImprovement(front, models, 0);
+      Optional<double[]> point = maximize(improvement, ANY_SCORE);
+      return point.filter(this::lingers).flatMap(near -> onRareBranch(improvement)).or(() -> point);
     }
     int turn = Math.floorMod(data.all().size() - firstTurn, objectives + FRONT_STEPS_PER_CYCLE);
     // While other sources show the ends, the few true evaluations go where they add most.
@@ -259,6 +264,20 @@ final class GuidedSearch {
     return gain < STALLED_GAIN ? escape(front, inflation, gain).or(() -> point) : point;
   }
 
+  /** Returns whether a point only polishes its branch, on a turn that other branches may have. */
+  private boolean lingers(double[] point) {
+    return space.unscaled().hasConditions()
+        && data.all().size() % 2 == 0
+        && data.all().stream().anyMatch(old -> space.distance(old, point) < POLISHING_DISTANCE);
+  }
+
+  /** One model serves all branches, so it may wrongly be sure of one that it has hardly seen. */
+  private Optional<double[]> onRareBranch(Acquisition acquisition) {
+    return SpreadDesign.next(data.space(), data.taken(), random)
+        .map(rare -> data.space().holdingAt(rare, space.unscaled().parents()))
+        .flatMap(branch -> maximize(acquisition, branch, ANY_SCORE));
+  }
+
   /** Under noise or with discrete variables, a search explores enough without escapes. */
   private boolean mayEscape() {
     return parts.test(Part.ESCAPE)
@@ -282,8 +301,13 @@ final class GuidedSearch {
   }
 
   private Optional<double[]> maximize(Acquisition acquisition, double leastScore) {
+    return maximize(acquisition, data.space(), leastScore);
+  }
+
+  private Optional<double[]> maximize(
+      Acquisition acquisition, ScaledSpace part, double leastScore) {
     return new AcquisitionOptimizer(
-            acquisition, parts.test(Part.DESCENT), isPlain(), data, models, random)
+            acquisition, parts.test(Part.DESCENT), isPlain(), data, part, models, random)
         .search(leastScore);
   }
 

@@ -97,16 +97,17 @@ final class SharedBatch {
     Set<List<Double>> seen = new HashSet<>();
     // A batch that is too small for lack of new designs would leave a part of the oven empty.
     Plan best =
-        (begun || apart.isEmpty() || evaluator.remaining() <= size ? seeds : apart).stream()
-            .filter(seed -> seen.add(sharedValues(seed)))
-            .limit(TRIED)
-            .map(seed -> new ScaledSpace(whole.unscaled().sharing(whole.toBox(seed))))
-            .map(part -> new Plan(part).growTo(Math.min(size, COMPARED_POINTS)))
-            .max(
-                Comparator.<Plan>comparingInt(plan -> plan.points.size())
-                    .thenComparingDouble(plan -> plan.total))
-            .orElseThrow()
-            .growTo(size);
+        (begun || apart.isEmpty() || evaluator.remaining() <= size ? seeds : apart)
+            .stream()
+                .filter(seed -> seen.add(sharedValues(seed)))
+                .limit(TRIED)
+                .map(seed -> whole.holdingAt(seed, whole.unscaled().shared()))
+                .map(part -> new Plan(part).growTo(Math.min(size, COMPARED_POINTS)))
+                .max(
+                    Comparator.<Plan>comparingInt(plan -> plan.points.size())
+                        .thenComparingDouble(plan -> plan.total))
+                .orElseThrow()
+                .growTo(size);
     int before = evaluator.remaining();
     evaluator.beginPhase("batch");
     evaluator.evaluateAll(
@@ -124,7 +125,9 @@ final class SharedBatch {
         .filter(j -> whole.unscaled().domain(j).traits().perBatch() && !whole.isChoice(j))
         .filter(j -> !whole.isDiscrete(j) || whole.unscaled().valueCount(j) > FIRST_BATCHES)
         .allMatch(
-            j -> data.all().stream().allMatch(old -> Math.abs(old[j] - point[j]) >= LEAST_FIRST_DISTANCE));
+            j ->
+                data.all().stream()
+                    .allMatch(old -> Math.abs(old[j] - point[j]) >= LEAST_FIRST_DISTANCE));
   }
 
   private List<Double> sharedValues(double[] point) {

@@ -2,9 +2,12 @@ package tpb.space.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -80,17 +83,22 @@ final class Applicability {
     return condition == null ? List.of() : List.of(condition);
   }
 
+  /** Returns the variables that a variable's condition names. */
+  IntStream parents(int variable) {
+    return of(variable).stream().flatMapToInt(Applicability::named);
+  }
+
   /** Returns some variables and all those that decide whether they apply, in ascending order. */
   int[] withAncestors(IntStream variables) {
-    int[] known = variables.distinct().sorted().toArray();
-    int[] more =
-        IntStream.concat(
-                Arrays.stream(known),
-                Arrays.stream(known)
-                    .flatMap(j -> of(j).stream().flatMapToInt(Applicability::named)))
-            .distinct()
-            .toArray();
-    return more.length == known.length ? known : withAncestors(Arrays.stream(more));
+    Set<Integer> found = new TreeSet<>(variables.boxed().toList());
+    List<Integer> childrenFirst = new ArrayList<>(conditions.keySet());
+    Collections.reverse(childrenFirst);
+    for (int child : childrenFirst) {
+      if (found.contains(child)) {
+        parents(child).forEach(found::add);
+      }
+    }
+    return found.stream().mapToInt(Integer::intValue).toArray();
   }
 
   static IntStream named(Rule rule) {

@@ -38,6 +38,11 @@ final class RuleRepair {
   /** Other branches are tried this often. Every fifth try redraws one variable more. */
   private static final int VARIATIONS = 30;
 
+  /**
+   * Among at most this many rules, a refusal names only those that conflict. Each costs a search.
+   */
+  private static final int MOST_SIFTED = 15;
+
   /** The walk from an anchor ends within 1/4096 of its length from a border. */
   private static final int BISECTIONS = 12;
 
@@ -82,7 +87,30 @@ final class RuleRepair {
    * @throws IllegalArgumentException if it finds none
    */
   List<double[]> anchors() {
+    if (anchors.get().isEmpty()) {
+      List<String> texts =
+          conflict().conditions().stream()
+              .map(Condition::rule)
+              .distinct()
+              .map(Text::quote)
+              .toList();
+      throw Domains.fault(
+          "No design within the bounds %ssatisfies the rule%s %s",
+          list(ruled, MAX_COMBINATIONS).isPresent() ? "" : "was found that ",
+          texts.size() == 1 ? "" : "s",
+          Text.shortened(String.join(" and ", texts)));
+    }
     return anchors.get();
+  }
+
+  /** Leaves out each rule without which the others still admit no design. */
+  private Rules conflict() {
+    Rules conflict = rules;
+    for (Rule rule : rules.all().size() <= MOST_SIFTED ? rules.all() : List.<Rule>of()) {
+      Rules others = conflict.without(rule);
+      conflict = new RuleRepair(others, List.of()).anchors.get().isEmpty() ? others : conflict;
+    }
+    return conflict;
   }
 
   /** Returns the design itself if it obeys the rules, and otherwise one nearby that does. */
@@ -153,19 +181,8 @@ final class RuleRepair {
         break;
       }
     }
-    Optional<Stream<double[]>> all = list(ruled, MAX_COMBINATIONS);
     if (anchors.isEmpty()) {
-      all.ifPresent(designs -> designs.limit(ANCHORS).forEach(anchors::add));
-    }
-    if (anchors.isEmpty()) {
-      List<String> texts =
-          rules.conditions().stream().map(Condition::rule).distinct().map(Text::quote).toList();
-      throw new IllegalArgumentException(
-          "No design within the bounds %ssatisfies the rule%s %s"
-              .formatted(
-                  all.isPresent() ? "" : "was found that ",
-                  texts.size() == 1 ? "" : "s",
-                  Text.shortened(String.join(" and ", texts))));
+      list(ruled, MAX_COMBINATIONS).ifPresent(all -> all.limit(ANCHORS).forEach(anchors::add));
     }
     return anchors;
   }

@@ -26,6 +26,11 @@ record Rules(List<Domain> domains, List<Rule> all, Applicability applicability, 
     return all.stream().filter(rule -> !rule.holds(blanked, ifVoid)).toList();
   }
 
+  Rules without(Rule rule) {
+    return new Rules(
+        domains, all.stream().filter(one -> !one.equals(rule)).toList(), applicability, ifVoid);
+  }
+
   List<Condition> conditions() {
     return all.stream().flatMap(Rule::conditions).toList();
   }

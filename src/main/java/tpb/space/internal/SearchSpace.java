@@ -112,11 +112,16 @@ public final class SearchSpace {
         .toArray();
   }
 
-  /** Returns this space with the {@link #shared} variables held as they are at a point. */
-  public SearchSpace sharing(double[] coordinates) {
+  /** Returns the variables on which the conditions depend. */
+  public int[] parents() {
+    return Arrays.stream(free).flatMap(applicability::parents).distinct().toArray();
+  }
+
+  /** Returns this space with some variables held as they are at a point. */
+  public SearchSpace holdingAt(double[] coordinates, int[] variables) {
     double[] design = repair.repair(decodeIgnoringRules(coordinates));
     Map<Integer, Double> all = new TreeMap<>(held);
-    Arrays.stream(shared()).forEach(j -> all.put(j, design[j]));
+    Arrays.stream(variables).forEach(j -> all.put(j, design[j]));
     return new SearchSpace(domains, rules, true, all, List.of(design));
   }
 

@@ -42,13 +42,39 @@ class StructuredSearchTest {
             .onlyIf("cut", "kind == 'gear'")
             .onlyIf("helix", "cut == 'helical'")
             .minimize("loss")
-            .build(x -> new double[] {x[0] == 0 ? 1 + x[1] / 50 : x[2] == 0 ? 2 : square((x[3] - 31) / 10)});
+            .build(
+                x ->
+                    new double[] {
+                      x[0] == 0 ? 1 + x[1] / 50 : x[2] == 0 ? 2 : square((x[3] - 31) / 10)
+                    });
     Result result = Optimizers.tpbGp().run(problem, 20);
     assertThat(result.front().get(0).get("helix")).isCloseTo(31, within(1.0));
     assertThat(designs(result))
         .hasSize(20)
         .allMatch(x -> x[0] == 0 ? x[2] == 0 && x[3] == 5 : x[1] == 10 && (x[2] == 1 || x[3] == 5));
     assertThat(designs(result).stream().map(Arrays::toString)).doesNotHaveDuplicates();
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 4})
+  void leavesABranchThatItHasSolved(int seed) {
+    Problem problem =
+        Problem.builder()
+            .choice("drive", "belt", "gear")
+            .variable("t", -1, 1)
+            .variable("x", -5, 5)
+            .variable("y", -5, 5)
+            .onlyIf("t", "drive == 'belt'")
+            .onlyIf("x", "drive == 'gear'")
+            .onlyIf("y", "drive == 'gear'")
+            .minimize("f")
+            .build(
+                x ->
+                    new double[] {
+                      x[0] == 0 ? 1 + square(x[1]) : square(x[2] - 1) + square(x[3] + 2)
+                    });
+    // The best belt has the value 1.
+    assertThat(Optimizers.tpbGp().run(problem, 35, seed).front().get(0).get("f")).isLessThan(0.5);
   }
 
   @Test
@@ -61,11 +87,16 @@ class StructuredSearchTest {
             .rule("a + b + c + d + e == 1")
             .rule("nonzero(a, b, c, d, e) <= 2")
             .minimize("f")
-            .build(x -> new double[] {IntStream.range(0, 5).mapToDouble(j -> square(x[j] - ideal[j])).sum()});
+            .build(
+                x ->
+                    new double[] {
+                      IntStream.range(0, 5).mapToDouble(j -> square(x[j] - ideal[j])).sum()
+                    });
     Result result = Optimizers.tpbGp().run(problem, 30);
     assertThat(designs(result)).hasSize(30).allMatch(problem::admits);
     // The two largest shares stay, and divide the rest evenly.
-    assertThat(result.front().get(0).x()).containsExactly(new double[] {0, 0.6, 0, 0.4, 0}, within(0.02));
+    assertThat(result.front().get(0).x())
+        .containsExactly(new double[] {0, 0.6, 0, 0.4, 0}, within(0.02));
     assertThat(problem.admits(result.model().sample(1).get(0).x())).isTrue();
   }
 
@@ -75,10 +106,12 @@ class StructuredSearchTest {
     var random = new SplittableRandom(1);
     double[][] rows = new double[count][];
     // One descriptor is constant, one repeats another, and one is unknown.
-    Arrays.setAll(rows, i -> new double[] {random.nextDouble(), random.nextDouble(), 7, 0, Double.NaN});
+    Arrays.setAll(
+        rows, i -> new double[] {random.nextDouble(), random.nextDouble(), 7, 0, Double.NaN});
     Arrays.stream(rows).forEach(row -> row[3] = 1e6 * row[0]);
     List<String> labels = IntStream.range(0, count).mapToObj(i -> "row " + i).toList();
-    double[] values = Arrays.stream(rows).mapToDouble(r -> square(r[0] - 0.7) + square(r[1] - 0.2)).toArray();
+    double[] values =
+        Arrays.stream(rows).mapToDouble(r -> square(r[0] - 0.7) + square(r[1] - 0.2)).toArray();
     Problem problem =
         Problem.builder()
             .table("row", Catalogue.of(labels, List.of("p", "q", "r", "s", "t"), rows))
