@@ -123,7 +123,7 @@ def main(argv: list[str]) -> None:
     for peer in arguments.peers:
         _, names, count = PEERS[peer]
         seeds = range(1, (arguments.seeds or count) + 1)
-        for bed, task in [(bed, task) for bed in names for task in beds.ask(f"tasks {bed}")]:
+        for bed, task in [(name, one) for name in names for one in beds.ask(f"tasks {name}")]:
             runs = [stored_run(beds, peer, bed, task, seed, arguments.out) for seed in seeds]
             scores = [beds.ask(f"score {bed} {task['name']}", run["designs"]) for run in runs]
             error = (statistics.variance(scores) / len(seeds)) ** 0.5 if len(seeds) > 1 else 0

@@ -12,6 +12,7 @@ import org.apache.commons.math3.util.FastMath;
 import org.jspecify.annotations.Nullable;
 import tpb.space.internal.Domain;
 import tpb.space.internal.VariableKind;
+import tpb.surrogate.internal.FeatureKind;
 import tpb.surrogate.internal.SmoothFunction.ValueAndGradient;
 
 /**
@@ -37,6 +38,9 @@ final class Encoding {
    * that part. The model's priors would otherwise take the whole region for one small spot.
    */
   private static final double LARGEST_CONFINED = 0.6;
+
+  /** With this standard deviation, nearly all values of a descriptor lie between -1 and 1. */
+  private static final double DESCRIPTOR_SIZE = 0.4;
 
   /** The step of the finite difference that gives a feature's slope along its coordinate. */
   private static final double DIFFERENCE = 1e-6;
@@ -78,14 +82,16 @@ final class Encoding {
     return hasTriedLogarithm;
   }
 
-  /** Returns for each feature whether it only names a label. */
-  boolean[] labels() {
-    boolean[] labels = new boolean[features.size()];
-    for (int i = 0; i < labels.length; i++) {
-      FeatureMap feature = features.get(i);
-      labels[i] = feature.axis >= 0 && space.isChoice(feature.axis) && feature.ofValue == null;
+  /** Returns what each feature stands for. */
+  List<FeatureKind> kinds() {
+    return features.stream().map(this::kindOf).toList();
+  }
+
+  private FeatureKind kindOf(FeatureMap feature) {
+    if (feature.axis < 0 || !space.isChoice(feature.axis)) {
+      return FeatureKind.NUMBER;
     }
-    return labels;
+    return feature.ofValue == null ? FeatureKind.LABEL : FeatureKind.DESCRIPTOR;
   }
 
   double[] ofDesign(double[] design) {
@@ -165,9 +171,8 @@ final class Encoding {
   /** The label itself stays a feature, so that the model loses little to useless descriptors. */
   private static List<FeatureMap> describedLabel(int variable, int axis, double[][] descriptors) {
     List<FeatureMap> maps = new ArrayList<>(List.of(new FeatureMap(variable, axis, null)));
-    double size = 0.5;
     for (double[] column : descriptors) {
-      maps.add(new FeatureMap(variable, axis, label -> size * column[(int) label]));
+      maps.add(new FeatureMap(variable, axis, label -> DESCRIPTOR_SIZE * column[(int) label]));
     }
     return maps;
   }

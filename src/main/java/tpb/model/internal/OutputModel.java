@@ -72,7 +72,7 @@ public final class OutputModel implements Predictor {
     scale = new CostScale(halfSign, form.logOutput(), new RobustScale(0, 1));
     process =
         new GaussianProcess(
-            encoding.labels(), options, maxPending, target -> scale.scaledOf(target));
+            encoding.kinds(), options, maxPending, target -> scale.scaledOf(target));
   }
 
   /** Makes a model without data whose trend comes from sources that all have the column. */
@@ -267,7 +267,7 @@ public final class OutputModel implements Predictor {
   void save(DoubleConsumer out) {
     out.accept(form.logInputs() ? 1 : 0);
     out.accept(form.logOutput() ? 1 : 0);
-    out.accept(encoding.labels().length);
+    out.accept(encoding.kinds().size());
     out.accept(rows.size());
     rows.forEach(out::accept);
     if (!rows.isEmpty()) {
@@ -284,7 +284,7 @@ public final class OutputModel implements Predictor {
    */
   static OutputModel restore(DoubleSupplier in, Function<ModelForm, OutputModel> maker) {
     OutputModel model = maker.apply(new ModelForm(in.getAsDouble() == 1, in.getAsDouble() == 1));
-    boolean sameFeatures = in.getAsDouble() == model.encoding.labels().length;
+    boolean sameFeatures = in.getAsDouble() == model.encoding.kinds().size();
     List<Integer> rows = readRows(in);
     if (!sameFeatures || rows.stream().anyMatch(row -> row < 0 || row >= model.table.size())) {
       throw new IllegalArgumentException("The parameters of a model do not belong to its data");

@@ -73,16 +73,19 @@ public final class GaussianProcess {
 
   /**
    * Creates a model without data that accepts up to {@code maxPending} calls of {@link
-   * #addPending}. {@code unordered} has one entry per coordinate, and is true where the coordinate
-   * only names a label. {@code measured} undoes any logarithm that was taken of the values.
+   * #addPending}. {@code kinds} has one entry per coordinate. {@code measured} undoes any logarithm
+   * that was taken of the values.
    */
   public GaussianProcess(
-      boolean[] unordered, Options options, int maxPending, DoubleUnaryOperator measured) {
+      List<FeatureKind> kinds, Options options, int maxPending, DoubleUnaryOperator measured) {
     this.options = options;
     this.maxPending = maxPending;
-    metric = new Metric(unordered);
+    metric = new Metric(kinds);
     noise = options.noisy() ? new NoiseProfile(measured) : null;
     weights = options.noisy() ? Kernel.initialWeightsWithNoise() : Kernel.initialWeights();
+    if (kinds.contains(FeatureKind.DESCRIPTOR)) {
+      Kernel.adaptToDescriptors(weights);
+    }
     double power = options.transform() == Transform.ONE_SIDED ? 0.5 : 1;
     transform =
         new BoxCox(

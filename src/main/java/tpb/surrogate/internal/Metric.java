@@ -12,6 +12,9 @@ import org.apache.commons.math3.util.FastMath;
  * in all directions. The vector d gives each variable a length scale, and the matrix E mixes the
  * variables. Normal priors hold both near 0. An unordered variable has a length scale, but is not
  * mixed with the others.
+ *
+ * <p>The descriptors of one table have a common part in their entries of d (a hierarchical prior).
+ * So the data can soon discount them all together if they are useless, and rely on the labels.
  */
 final class Metric {
   /** The prior deviations of an entry of d, and of an entry of E times √N. */
@@ -19,11 +22,23 @@ final class Metric {
 
   private static final double SHEAR_PRIOR = 0.4;
 
+  /** The prior deviation of that common part, and of what each descriptor adds to it. */
+  private static final double DESCRIPTOR_PRIOR = 1;
+
+  /** Descriptors may explain little or all of a label's effect, so its own entry of d is vague. */
+  private static final double DESCRIBED_LABEL_MEAN = -0.5;
+
+  private static final double DESCRIBED_LABEL_PRIOR = 1.5;
+
+  /** In a list of candidates no label comes twice, so a large entry would only excuse a bad fit. */
+  private static final double CANDIDATE_LABEL_MEAN = -2.5;
+
   /** The value that stands for the label in force, in the one-hot code of an unordered variable. */
   private static final double LABEL_LENGTH = 1;
 
   private final int dimension;
-  private final boolean[] unordered;
+  private final List<FeatureKind> kinds;
+  private final double labelMean;
   private final int[] unorderedAxes;
   private final Rprop logScales;
   private final Rprop shear;
@@ -50,8 +65,8 @@ final class Metric {
       this.largestStep = largestStep;
     }
 
-    void ascend(int i, double likelihoodSlope, double priorVariance) {
-      double slope = likelihoodSlope - values[i] / priorVariance;
+    void ascend(int i, double likelihoodSlope, double priorMean, double priorVariance) {
+      double slope = likelihoodSlope - (values[i] - priorMean) / priorVariance;
       double sign = Double.isNaN(slope) ? 0 : Math.signum(slope);
       double turn = sign * signs[i];
       double factor = turn > 0 ? 1.2 : turn < 0 ? 0.5 : 1;
@@ -61,12 +76,15 @@ final class Metric {
     }
   }
 
-  Metric(boolean[] unordered) {
-    this.unordered = unordered.clone();
-    dimension = unordered.length;
-    unorderedAxes = IntStream.range(0, dimension).filter(j -> unordered[j]).toArray();
+  Metric(List<FeatureKind> kinds) {
+    this.kinds = kinds;
+    dimension = kinds.size();
+    unorderedAxes = IntStream.range(0, dimension).filter(j -> is(j, FeatureKind.LABEL)).toArray();
+    boolean isList = unorderedAxes.length == 1 && !kinds.contains(FeatureKind.NUMBER);
+    labelMean = isList ? CANDIDATE_LABEL_MEAN : DESCRIBED_LABEL_MEAN;
     double root = Math.sqrt(dimension);
     logScales = new Rprop(dimension, 0.15, 0.02, 0.4);
+    Arrays.setAll(logScales.values, k -> isDescribedLabel(k) ? labelMean : 0);
     shear = new Rprop(dimension * dimension, 0.1 / root, 0.01 / root, 0.3 / root);
     matrix = new double[dimension][dimension];
     scales = new double[dimension];
@@ -106,14 +124,42 @@ final class Metric {
       double byLogScale = 0;
       for (int j = 0; j < dimension; j++) {
         byLogScale += byMatrix[j][k] * matrix[j][k];
-        if (!unordered[j] && !unordered[k]) {
+        if (!is(j, FeatureKind.LABEL) && !is(k, FeatureKind.LABEL)) {
           shear.ascend(
-              j * dimension + k, byMatrix[j][k] * scales[k], SHEAR_PRIOR * SHEAR_PRIOR / dimension);
+              j * dimension + k,
+              byMatrix[j][k] * scales[k],
+              0,
+              SHEAR_PRIOR * SHEAR_PRIOR / dimension);
         }
       }
-      logScales.ascend(k, byLogScale, SCALE_PRIOR * SCALE_PRIOR);
+      if (is(k, FeatureKind.DESCRIPTOR)) {
+        logScales.ascend(k, byLogScale, commonPart(k), DESCRIPTOR_PRIOR * DESCRIPTOR_PRIOR);
+      } else if (isDescribedLabel(k)) {
+        logScales.ascend(k, byLogScale, labelMean, DESCRIBED_LABEL_PRIOR * DESCRIBED_LABEL_PRIOR);
+      } else {
+        logScales.ascend(k, byLogScale, 0, SCALE_PRIOR * SCALE_PRIOR);
+      }
     }
     rebuild();
+  }
+
+  private boolean is(int axis, FeatureKind kind) {
+    return axis < dimension && kinds.get(axis) == kind;
+  }
+
+  private boolean isDescribedLabel(int axis) {
+    return is(axis, FeatureKind.LABEL) && is(axis + 1, FeatureKind.DESCRIPTOR);
+  }
+
+  /** Returns the likeliest common part of d for a descriptor and the others of its table. */
+  private double commonPart(int descriptor) {
+    int label = kinds.subList(0, descriptor).lastIndexOf(FeatureKind.LABEL);
+    int end = descriptor;
+    while (is(end, FeatureKind.DESCRIPTOR)) {
+      end++;
+    }
+    // The prior counts as one more entry, whose value is 0.
+    return Arrays.stream(logScales.values, label + 1, end).sum() / (end - label);
   }
 
   /** Returns (I + E) diag(exp d) itself, not a copy. */

@@ -21,6 +21,9 @@ import tpb.surrogate.internal.GaussianProcess.Options;
 import tpb.surrogate.internal.GaussianProcess.Transform;
 
 class GaussianProcessTest {
+  private static final List<FeatureKind> NUMBERS =
+      List.of(FeatureKind.NUMBER, FeatureKind.NUMBER, FeatureKind.NUMBER);
+
   private final SplittableRandom random = new SplittableRandom(1);
   private final List<double[]> points = List.of(CholeskyTest.uniform(40, 3, random));
 
@@ -35,7 +38,7 @@ class GaussianProcessTest {
     List<double[]> inputs = rows.stream().map(row -> Arrays.copyOf(row, 3)).toList();
     double[] weights = {1, 10, 3, 3, 10, 0.3, 0.1, 0.01, 0.003, 1e-4};
     Posterior posterior =
-        new Posterior(inputs.subList(0, 23), new Metric(new boolean[3]), weights, 30, i -> 1);
+        new Posterior(inputs.subList(0, 23), new Metric(NUMBERS), weights, 30, i -> 1);
     inputs.subList(23, 30).forEach(posterior::append);
     posterior.condition(rows.stream().limit(30).mapToDouble(row -> row[3]).toArray());
     for (int i = 30; i < 50; i++) {
@@ -49,7 +52,11 @@ class GaussianProcessTest {
   @ValueSource(booleans = {false, true})
   void theLikelihoodsGradientsAgreeWithFiniteDifferences(boolean withLabels) {
     points.forEach(point -> point[1] = withLabels ? Math.rint(2 * point[1]) : point[1]);
-    Metric metric = new Metric(new boolean[] {false, withLabels, false});
+    Metric metric =
+        new Metric(
+            withLabels
+                ? List.of(FeatureKind.NUMBER, FeatureKind.LABEL, FeatureKind.NUMBER)
+                : NUMBERS);
     metric.ascend(CholeskyTest.uniform(3, 3, random));
     double[] weights = Kernel.initialWeights();
     double[] targets = values(x -> Math.sin(3 * x[0]) + x[1] * x[2]);
@@ -117,11 +124,7 @@ class GaussianProcessTest {
     weights[Kernel.NUGGET] = 1e-30;
     Posterior posterior =
         new Posterior(
-            Collections.nCopies(40, points.get(0)),
-            new Metric(new boolean[3]),
-            weights,
-            40,
-            i -> 1);
+            Collections.nCopies(40, points.get(0)), new Metric(NUMBERS), weights, 40, i -> 1);
     assertThat(posterior.factorization().size()).isEqualTo(40);
     assertThat(weights[Kernel.NUGGET]).isBetween(1e-20, 1e-10);
   }
@@ -144,7 +147,7 @@ class GaussianProcessTest {
   private GaussianProcess fitted(double[] values) {
     GaussianProcess model =
         new GaussianProcess(
-            new boolean[3], new Options(Transform.ONE_SIDED, true, true, false), 1, value -> value);
+            NUMBERS, new Options(Transform.ONE_SIDED, true, true, false), 1, value -> value);
     for (int i = 0; i < 15; i++) {
       model.refit(points, values, 0);
     }
