@@ -143,7 +143,11 @@ public final class Evaluation extends Design {
    *
    * @hidden
    */
+  @SuppressWarnings("ReferenceEquality")
   public TrialRecord trialOf(Problem other) {
+    if (other.definition() == problem().definition()) {
+      return trial;
+    }
     List<String> names = problem().definition().names();
     if (!other.definition().names().equals(names)) {
       throw new IllegalArgumentException(

@@ -108,7 +108,7 @@ public final class TradeOffModel {
     }
     List<Evaluation> evaluations =
         saved.trials().stream().map(t -> Evaluation.of(problem, t)).toList();
-    Estimates estimates = new Estimates(problem, evaluations, Map.of(), saved.parameters());
+    Estimates estimates = new Estimates(problem, evaluations, saved.related(), saved.parameters());
     return new TradeOffModel(
         problem, estimates, saved::fit, () -> check.with(figures.leftOut(), estimates.models()));
   }
@@ -121,9 +121,10 @@ public final class TradeOffModel {
         new ModelFile.CheckFigures(
             c.designs(), c.failures(), c.medianDistance(), c.largestDistance(), c.leftOut());
     if (estimates == null) {
-      new ModelFile(fit.get(), figures, List.of(), List.of()).save(file);
+      new ModelFile(fit.get(), figures, List.of(), Map.of(), List.of()).save(file);
     } else {
-      ModelFile.of(fit.get(), figures, estimates.trials(), estimates.models()).save(file);
+      ModelFile.of(fit.get(), figures, estimates.trials(), estimates.related, estimates.models())
+          .save(file);
     }
     return file;
   }

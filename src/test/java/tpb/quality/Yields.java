@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.concurrent.Callable;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
@@ -13,9 +14,14 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import tpb.core.Box;
 import tpb.core.Design;
+import tpb.core.Evaluation;
+import tpb.core.ObjectiveFunction;
 import tpb.core.PassRate;
 import tpb.core.Problem;
+import tpb.core.Result;
+import tpb.core.RunSettings;
 import tpb.core.TradeOffModel;
+import tpb.history.internal.History;
 import tpb.optimizers.Optimizers;
 
 /**
@@ -39,6 +45,12 @@ public final class Yields implements Callable<Integer> {
   @Option(names = "--verbose", description = "Prints every answer")
   private boolean verbose;
 
+  @Option(names = "--blind", description = "Hides the tolerances from the search")
+  private boolean blind;
+
+  @Option(names = "--noise", description = "Adds this relative noise to every output")
+  private double noise;
+
   private final Means<Column> table = new Means<>(Column.class);
   private final DescriptiveStatistics losses = new DescriptiveStatistics();
 
@@ -53,7 +65,9 @@ public final class Yields implements Callable<Integer> {
     HOLDS,
     WIDTH,
     /** What the answer gives up in the first objective, as a share of the front's span. */
-    LOSS
+    LOSS,
+    /** The same if only evaluated designs may be chosen. A refusal counts as losing all. */
+    EVALUATED_LOSS
   }
 
   /** Runs the command. */
@@ -69,7 +83,7 @@ public final class Yields implements Callable<Integer> {
       Box span = Box.around(new BestKnownFront(problem).values());
       List<TradeOffModel> models =
           Arrays.stream(bed.seeds())
-              .mapToObj(seed -> Optimizers.tpbGp().run(problem, 10 * problem.dimension(), seed))
+              .mapToObj(seed -> run(problem, seed))
               .map(result -> result.hasModel() ? result.model() : null)
               .toList();
       for (double place : new double[] {0.25, 0.5, 0.75}) {
@@ -88,8 +102,33 @@ public final class Yields implements Callable<Integer> {
     return 0;
   }
 
+  private Result run(Problem problem, int seed) {
+    Problem.Builder builder = Restated.builder(problem);
+    if (noise > 0) {
+      problem.definition().outputNames().forEach(builder::noisy);
+    }
+    var random = new Random(seed);
+    ObjectiveFunction measure =
+        x ->
+            Arrays.stream(outputs(problem, x))
+                .map(y -> y * (1 + noise * random.nextGaussian()))
+                .toArray();
+    Problem plain = builder.build(measure);
+    Problem told =
+        Problem.of(plain.definition().withSpace(problem.definition().space()))
+            .withFunction(measure);
+    int budget = 10 * problem.dimension();
+    History history = new History();
+    for (Evaluation made :
+        Optimizers.tpbGp().run(blind ? plain : told, budget, seed).evaluations()) {
+      history.addPaid(made.trialOf(told), made.phase());
+    }
+    return Result.of(told, "tpb-gp", RunSettings.budget(budget), history);
+  }
+
   private void check(Problem problem, TradeOffModel model, double limit, double best, Box span) {
     Map<String, Double> wanted = Map.of(problem.objectives().get(1).name(), limit);
+    double width = span.upper()[0] - span.lower()[0];
     try {
       if (model == null) {
         throw new IllegalArgumentException("No design is feasible");
@@ -99,9 +138,11 @@ public final class Yields implements Callable<Integer> {
       table.count(Column.REACHES, checkInterval(problem, model, design, limit) >= ACCEPTED);
       table.count(Column.PREDICTED, !design.evaluated());
       table.count(Column.REFUSED, false);
-      double loss =
-          (problem.evaluate(design.x()).values()[0] - best) / (span.upper()[0] - span.lower()[0]);
+      double loss = (problem.evaluate(design.x()).values()[0] - best) / width;
       table.add(Column.LOSS, loss);
+      Design known = model.evaluatedOnly().withYield(WANTED).nearest(wanted);
+      boolean good = known.values()[1] <= limit && model.passRate(known, wanted).share() >= WANTED;
+      table.add(Column.EVALUATED_LOSS, good ? (known.values()[0] - best) / width : 1);
       losses.addValue(loss);
       print("  loses " + loss);
     } catch (IllegalArgumentException refusal) {

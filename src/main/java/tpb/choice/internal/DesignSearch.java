@@ -58,6 +58,9 @@ final class DesignSearch {
   /** A finite space of at most this many designs is searched whole. */
   private static final int MOST_LISTED = 2000;
 
+  /** A list of candidates has no descents, so it is searched whole up to the size of any table. */
+  private static final int MOST_CANDIDATES = 200_000;
+
   private final OutputModels models;
   private final ScaledSpace space;
   private final ChoiceProblem request;
@@ -85,7 +88,8 @@ final class DesignSearch {
 
   /** Searches from several of the evaluated designs. */
   Optional<Candidate> thorough(List<Candidate> evaluated) {
-    List<double[]> all = space.all(MOST_LISTED);
+    List<double[]> all =
+        space.all(space.dimension() == 1 && space.isChoice(0) ? MOST_CANDIDATES : MOST_LISTED);
     all.forEach(this::visit);
     if (all.isEmpty()) {
       searchLines(evaluated);

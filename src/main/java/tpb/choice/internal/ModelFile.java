@@ -2,6 +2,7 @@ package tpb.choice.internal;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -22,10 +23,16 @@ import tpb.storage.internal.Records;
  * fitted parameters come last, so a reader that knows only the simplices can still use the file.
  *
  * @param trials empty in a file that holds only the simplices
- * @param parameters of the model of each output; empty if the trials are
+ * @param related the rows of each related study
+ * @param parameters of the model of each output, which are none for a formula; empty if the trials
+ *     are
  */
 public record ModelFile(
-    ModelFit fit, CheckFigures check, List<TrialRecord> trials, List<double[]> parameters) {
+    ModelFit fit,
+    CheckFigures check,
+    List<TrialRecord> trials,
+    Map<String, List<TrialRecord>> related,
+    List<double[]> parameters) {
   private static final RecordFormat FORMAT = new RecordFormat("tpb-model", 3);
   private static final long MAX_BYTES = 50L << 20;
 
@@ -38,18 +45,22 @@ public record ModelFile(
    * that of the values, so this one is fitted to predictions, which hold away from the front too.
    */
   public static ModelFile of(
-      ModelFit fit, CheckFigures check, List<TrialRecord> trials, OutputModels models) {
+      ModelFit fit,
+      CheckFigures check,
+      List<TrialRecord> trials,
+      Map<String, List<TrialRecord>> related,
+      OutputModels models) {
     return new ModelFile(
         fit.withPredictedValues(models),
         check,
         trials,
+        related,
         IntStream.range(0, models.outputCount()).mapToObj(models::parameters).toList());
   }
 
   /** Writes the file, which appears whole or not at all. */
   public void save(Path file) {
     List<Fields> records = new ArrayList<>();
-    records.add(Fields.of(FORMAT.name(), Records.version(fit.problem())));
     records.add(Records.of(fit.problem()));
     records.add(
         Fields.of(
@@ -60,7 +71,6 @@ public record ModelFile(
             check.largest,
             check.leftOut ? "left-out" : "interpolated",
             trials.size()));
-
     records.add(Fields.of("range", fit.valueRange().lower(), fit.valueRange().upper()));
     addSimplex("designs", fit.unitDesigns(), records);
     addSimplex("values", fit.unitValues(), records);
@@ -68,6 +78,19 @@ public record ModelFile(
     fit.solutions().forEach(solution -> records.add(Records.of(solution, 0)));
     trials.forEach(trial -> records.add(Records.of(trial, 0)));
     parameters.forEach(numbers -> records.add(Fields.of("process", numbers.length, numbers)));
+    int version =
+        trials.stream()
+            .mapToInt(trial -> Records.version(Records.of(trial, 0)))
+            .reduce(related.isEmpty() ? Records.version(fit.problem()) : 3, Math::max);
+    records.add(0, Fields.of(FORMAT.name(), version));
+    if (version >= 3) {
+      records.add(Fields.of("sources", related.size()));
+    }
+    related.forEach(
+        (name, rows) -> {
+          records.add(Fields.of("related", name, rows.size()));
+          rows.forEach(row -> records.add(Records.of(row, 0)));
+        });
     byte[] lines = RecordFormat.lines(records);
     if (lines.length > MAX_BYTES) {
       throw new IllegalArgumentException(
@@ -99,11 +122,16 @@ public record ModelFile(
         throw reader.error("none of the evaluations has succeeded");
       }
       int models = trials.isEmpty() ? 0 : problem.outputCount();
-      return new ModelFile(
-          fit,
-          check.getKey(),
-          trials,
-          several(models, "process", f -> f.numbers(2, f.positive(1)), reader));
+      List<double[]> parameters = several(models, "process", f -> f.numbers(2, f.whole(1)), reader);
+      Map<String, List<TrialRecord>> related = new LinkedHashMap<>();
+      Function<Fields, Map.Entry<String, Integer>> source = f -> Map.entry(f.text(1), f.whole(2));
+      for (int left = reader.version() < 3 ? 0 : reader.require("sources", f -> f.whole(1));
+          left > 0;
+          left--) {
+        Map.Entry<String, Integer> next = reader.require("related", source);
+        related.put(next.getKey(), several(next.getValue(), "evaluation", evaluation, reader));
+      }
+      return new ModelFile(fit, check.getKey(), trials, related, parameters);
     }
   }
 

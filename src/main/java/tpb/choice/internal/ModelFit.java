@@ -51,14 +51,19 @@ public record ModelFit(
 
   /** Returns this fit with its values fitted to the predictions at its own designs. */
   ModelFit withPredictedValues(OutputModels models) {
-    List<double[]> places = spread(problem.objectives().size(), PREDICTED_PLACES);
+    List<double[]> places = new ArrayList<>();
     List<double[]> values = new ArrayList<>();
-    for (double[] place : places) {
+    for (double[] place : spread(problem.objectives().size(), PREDICTED_PLACES)) {
       double[] design = problem.space().decodeIgnoringRules(problem.space().encode(at(place).x()));
-      values.add(
-          IntStream.range(0, place.length).mapToDouble(m -> models.median(m, design)).toArray());
+      double[] medians =
+          IntStream.range(0, place.length).mapToDouble(m -> models.median(m, design)).toArray();
+      // A formula may be undefined between the designs of the front.
+      if (Arrays.stream(medians).allMatch(Double::isFinite)) {
+        places.add(place);
+        values.add(medians);
+      }
     }
-    return withValues(problem, solutions, unitDesigns, places, values);
+    return places.isEmpty() ? this : withValues(problem, solutions, unitDesigns, places, values);
   }
 
   /** Returns the simplex of the designs in the variables' own units. */

@@ -3,7 +3,10 @@ package tpb.model.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.apache.commons.math3.util.FastMath;
+import org.apache.commons.math3.util.MathArrays;
+import org.jspecify.annotations.Nullable;
 import tpb.definition.internal.Output;
 import tpb.surrogate.internal.GaussianProcess.Moments;
 import tpb.surrogate.internal.Normal;
@@ -16,13 +19,24 @@ import tpb.surrogate.internal.SmoothFunction.ValueAndGradient;
  *
  * @param side 1 if the transformed value must be below the bound, and -1 if above
  * @param bound the limit, transformed
+ * @param tolerances gives each coordinate's tolerance at a point, if the copies of a design must
+ *     meet the limit too
  */
-public record PredictedLimit(Predictor model, int side, double bound) {
+public record PredictedLimit(
+    Predictor model, int side, double bound, @Nullable UnaryOperator<double[]> tolerances) {
+  /** At so many of their standard deviations from two limits, about 95% of copies meet both. */
+  private static final double COPY_DEVIATIONS = 2;
+
   /**
    * The share of a prediction that follows Student's t distribution with two degrees of freedom. A
    * normal tail would rule out, for good, a further feasible region that the model has not seen.
    */
   private static final double DOUBT = 0.3;
+
+  /** Makes a limit for the nominal design. */
+  public PredictedLimit(Predictor model, int side, double bound) {
+    this(model, side, bound, null);
+  }
 
   /**
    * Returns the limits of an output. It has none if all its values are equal and so say nothing,
@@ -51,7 +65,7 @@ public record PredictedLimit(Predictor model, int side, double bound) {
   /** Returns by how many standard deviations the prediction at a point exceeds the limit. */
   public double standardExcess(double[] point) {
     Moments latent = model.latent(point);
-    return side * (latent.mean() - bound) / latent.deviation();
+    return (side * (latent.mean() - bound) + clearance(point)) / latent.deviation();
   }
 
   /** Returns the logarithm of the probability that the limit holds at a point. */
@@ -64,7 +78,7 @@ public record PredictedLimit(Predictor model, int side, double bound) {
 
   /** Returns by how much the prediction at a point exceeds the limit, with the gradient. */
   public ValueAndGradient excess(double[] point) {
-    return model.latentWithGradient(point).affine(side, -side * bound);
+    return model.latentWithGradient(point).affine(side, clearance(point) - side * bound);
   }
 
   /**
@@ -79,7 +93,20 @@ public record PredictedLimit(Predictor model, int side, double bound) {
    */
   public SmoothFunction withMargin(double deviations, double[] near) {
     double margin = deviations == 0 ? 0 : deviations * model.latent(near).deviation();
-    return point -> model.latentWithGradient(point).affine(side, margin - side * bound);
+    return point ->
+        model.latentWithGradient(point).affine(side, margin + clearance(point) - side * bound);
+  }
+
+  /** Returns how far inside the limit a design must be for its copies' sake, to first order. */
+  double clearance(double[] point) {
+    if (tolerances == null) {
+      return 0;
+    }
+    double[] slopes = model.latentWithGradient(point).gradient();
+    // The standard deviation of a uniform deviation is its largest size over the root of 3.
+    return COPY_DEVIATIONS
+        * MathArrays.safeNorm(MathArrays.ebeMultiply(slopes, tolerances.apply(point)))
+        / Math.sqrt(3);
   }
 
   /**

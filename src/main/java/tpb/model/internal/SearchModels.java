@@ -15,6 +15,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 import tpb.surrogate.internal.GaussianProcess.Options;
 import tpb.surrogate.internal.GaussianProcess.Transform;
@@ -42,6 +43,9 @@ public final class SearchModels {
    * one.
    */
   private static final double CHANCE_AFTER_CHEAP_FAILURE = 0.5;
+
+  /** A row may lack this share of its clearance, since that shifts a little with every fit. */
+  private static final double CLEARANCE_SLACK = 0.2;
 
   private final TrainingTable table;
   private final UnaryOperator<Options> options;
@@ -109,14 +113,52 @@ public final class SearchModels {
       return false;
     }
     predictors = IntStream.range(0, table.criterionCount()).mapToObj(this::predictor).toList();
-    limits =
-        IntStream.range(table.objectiveCount(), table.criterionCount())
-            .filter(k -> !table.problem().isRule(k))
-            .boxed()
-            .flatMap(
-                k -> PredictedLimit.of(of(k), table.outputs().get(k), followsSources(k)).stream())
-            .toList();
+    limits = List.of();
+    if (table.problem().space().domains().stream().anyMatch(v -> v.traits().tolerance() > 0)) {
+      limits =
+          nominalLimits(true).stream()
+              .map(
+                  own -> new PredictedLimit(own.model(), own.side(), own.bound(), this::tolerances))
+              .toList();
+    }
+    // The tolerances may leave no room at all, so until some is found every other step ignores
+    // them.
+    if (limits.isEmpty()
+        || (rows.size() % 2 == 1
+            && rows.stream().noneMatch(row -> table.meetsConstraints(row) && hasClearance(row)))) {
+      limits = nominalLimits(false);
+    }
     return true;
+  }
+
+  /** Returns whether a row is far enough inside the limits for its copies, if that is asked. */
+  public boolean hasClearance(int row) {
+    double[] point = table.point(row);
+    return limits.stream()
+        .filter(limit -> limit.tolerances() != null)
+        .allMatch(limit -> limit.excess(point).value() <= CLEARANCE_SLACK * limit.clearance(point));
+  }
+
+  private List<PredictedLimit> nominalLimits(boolean withRules) {
+    return IntStream.range(table.objectiveCount(), table.criterionCount())
+        .filter(k -> withRules || !table.problem().isRule(k))
+        .boxed()
+        .flatMap(k -> PredictedLimit.of(of(k), table.outputs().get(k), followsSources(k)).stream())
+        .toList();
+  }
+
+  private double[] tolerances(double[] point) {
+    ScaledSpace space = table.space();
+    double[] design = space.unscaled().decodeIgnoringRules(space.toBox(point));
+    double[] copy = design.clone();
+    Arrays.setAll(
+        copy,
+        j ->
+            design[j]
+                + (space.unscaled().applies(j, design)
+                    ? space.unscaled().domains().get(j).toleranceAt(design[j])
+                    : 0));
+    return MathArrays.ebeSubtract(space.pointOf(copy), space.pointOf(design));
   }
 
   /** Returns whether a source is believed to say something of an objective or a constraint. */
