@@ -152,17 +152,17 @@ final class ChooseCommand extends Subcommand {
             "--meet " + target + " must be NAME=VALUE, such as mass=12");
       }
       String name = target.substring(0, equals).strip();
-      String[] ends = target.substring(equals + 1).split(":", 2);
-      if (ends.length == 1) {
-        boolean sided = name.endsWith("<") || name.endsWith(">");
-        require(requirements, sided ? name + "=" : name, ends[0]);
-      } else if (ends[0].isBlank() && ends[1].isBlank()) {
-        throw new IllegalArgumentException("--meet " + target + " needs at least one end");
+      String value = target.substring(equals + 1);
+      int colon = value.indexOf(':');
+      if (colon < 0 || value.strip().equals(":")) {
+        require(requirements, name.endsWith("<") || name.endsWith(">") ? name + "=" : name, value);
+        continue;
       }
-      for (int i = 0; ends.length == 2 && i < 2; i++) {
-        if (!ends[i].isBlank()) {
-          require(requirements, name + (i == 0 ? ">=" : "<="), ends[i]);
-        }
+      if (!value.substring(0, colon).isBlank()) {
+        require(requirements, name + ">=", value.substring(0, colon));
+      }
+      if (!value.substring(colon + 1).isBlank()) {
+        require(requirements, name + "<=", value.substring(colon + 1));
       }
     }
     return requirements;

@@ -1,10 +1,8 @@
 package tpb.core;
 
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import tpb.definition.internal.Output;
@@ -66,26 +64,8 @@ final class Feasibility {
     String binding =
         binding(front).stream().map(Constraint::name).collect(Collectors.joining(", "));
     return binding.isEmpty()
-        ? " No constraint binds along the front." + describeClosest(front)
+        ? " No constraint binds along the front."
         : " Constraints that bind along the front: " + binding + ".";
-  }
-
-  /** Lets the reader judge how much room there is. */
-  private String describeClosest(List<Evaluation> front) {
-    ToDoubleFunction<Integer> room =
-        c -> -margin(closest(front, c), c) / Math.max(Double.MIN_NORMAL, scales[c]);
-    int c = indexes().boxed().min(Comparator.comparingDouble(room)).orElseThrow();
-    Output constraint = constraints.get(c);
-    double value = closest(front, c).constraints()[c];
-    return " The closest is %s, which reaches %s against a limit of %s."
-        .formatted(
-            constraint.name(),
-            constraint.describe(value),
-            constraint.describe(constraint.nearerLimit(value)));
-  }
-
-  private Evaluation closest(List<Evaluation> front, int c) {
-    return Collections.max(front, Comparator.comparingDouble(design -> margin(design, c)));
   }
 
   /** A noisy constraint is close if an end of its interval is. */

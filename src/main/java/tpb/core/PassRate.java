@@ -11,6 +11,7 @@ import tpb.choice.internal.Copies;
 import tpb.common.internal.Lazy;
 import tpb.definition.internal.ProblemDefinition;
 import tpb.model.internal.Estimate;
+import tpb.model.internal.Tolerances;
 import tpb.space.internal.Domain;
 
 /**
@@ -54,7 +55,7 @@ public final class PassRate {
   @Override
   public String toString() {
     String fixed =
-        Arrays.stream(Copies.withTolerance(problem))
+        Arrays.stream(new Tolerances(problem.space()).variables())
             .mapToObj(problem.space().domains()::get)
             .filter(Domain::isFixed)
             .map(Domain::name)
@@ -75,7 +76,7 @@ public final class PassRate {
 
   private Map<String, Double> measureGains(Copies copies, double[] design) {
     Map<String, Double> sorted = new LinkedHashMap<>();
-    Arrays.stream(Copies.withTolerance(problem))
+    Arrays.stream(new Tolerances(problem.space()).variables())
         .filter(j -> problem.space().applies(j, design))
         .mapToObj(
             j ->

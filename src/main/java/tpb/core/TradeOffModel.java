@@ -18,6 +18,7 @@ import tpb.choice.internal.ModelFit;
 import tpb.choice.internal.ModelProposal;
 import tpb.common.internal.Lazy;
 import tpb.common.internal.Text;
+import tpb.model.internal.Tolerances;
 
 /**
  * Chooses designs from the trade-off. Each answer is the best evaluated design, unless Gaussian
@@ -167,7 +168,7 @@ public final class TradeOffModel {
 
   /** Returns whether a variable has a tolerance, so that the copies of a design differ. */
   public boolean hasTolerances() {
-    return Copies.withTolerance(problem.definition()).length > 0;
+    return new Tolerances(problem.definition().space()).variables().length > 0;
   }
 
   /**

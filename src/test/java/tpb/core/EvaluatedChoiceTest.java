@@ -79,8 +79,7 @@ class EvaluatedChoiceTest {
     double[][] close = {{1, 3, 41}, {2, 2, 44.75}, {3, 1, 43}};
     assertThat(resultOf(problem, close).bindingConstraints()).hasSize(1);
     double[][] far = {{1, 3, 41}, {2, 2, 42}, {3, 1, 43}};
-    assertThat(resultOf(problem, far).toString())
-        .contains("No constraint binds", "heat, which reaches 43 against a limit of 45");
+    assertThat(resultOf(problem, far).toString()).contains("No constraint binds");
   }
 
   @Test

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import tpb.choice.internal.ModelFile;
 import tpb.optimizers.Optimizers;
 
 /** Choosing on problems with formulas, targets, conditions, catalogues and other sources. */
@@ -44,26 +45,45 @@ class InformedChoiceTest {
   }
 
   @Test
-  void aTargetIsMetFromItsCheapSideAndASavedModelAnswersAlike() {
-    TradeOffModel live = withRelated().model();
+  void aTargetIsMetFromItsCheapSide() {
+    TradeOffModel live =
+        Optimizers.tpbGp().run(buffer().buildWithMap(in -> measure(in, 0)), 14).model();
     Design design = live.meeting("pH", 0.5);
-System.out.println(design+"\n"+live.check()+"\n"+withRelated().evaluations().toString().replace(", base","\nbase"));
     assertThat(design.x()).containsExactly(new double[] {2.45, 0.5}, within(0.02));
     assertThat(design.get("colour")).isNaN();
-    TradeOffModel loaded = TradeOffModel.load(live.save(folder.resolve("model.txt")));
-    assertThat(loaded.meeting("pH", 0.5)).hasToString(design.toString());
     assertThat(live.between("pH", 5, 6.5, 3))
         .hasSize(3)
         .allMatch(d -> d.get("pH") >= 5 && d.get("pH") <= 6.5);
-    live.save(Path.of("/tmp/decision/model-3.txt"));
+  }
+
+  @Test
+  void aSavedModelKeepsItsRelatedRowsAndSoAnswersAlike() {
+    TradeOffModel live = withRelated().model();
+    TradeOffModel loaded = TradeOffModel.load(live.save(folder.resolve("model.txt")));
+    assertThat(loaded.meeting("pH", 0.5)).hasToString(live.meeting("pH", 0.5).toString());
+  }
+
+  @Test
+  void theSearchKeepsTheSpreadOfTheCopiesInsideALimit() {
+    Problem.Builder strut = Problem.builder().variable("a", 1, 5).variable("b", 1, 5);
+    strut.tolerance("a", 0.3).minimize("a1").minimize("b1").atLeast("sum", 5);
+    Result result =
+        Optimizers.tpbGp().run(strut.build(x -> new double[] {x[0], x[1], x[0] + x[1]}), 20);
+    // Two standard deviations of a are 0.35.
+    assertThat(result.evaluations())
+        .filteredOn(e -> Math.abs(e.get("sum") - 5.35) < 0.05)
+        .hasSizeGreaterThan(9);
   }
 
   @Test
   void aModelOfFormat3StillLoads() {
-    TradeOffModel model = TradeOffModel.load(Path.of("src/test/resources/formats/model-3.txt"));
-    // Nine copies in ten lie less than 0.04 below the drawing.
-    assertThat(model.withYield(0.9).meeting("pH", 0.5).x())
-        .containsExactly(new double[] {2.49, 0.5}, within(0.02));
+    Path file = Path.of("src/test/resources/formats/model-3.txt");
+    assertThat(ModelFile.load(file).related().get("last year")).hasSize(20);
+    TradeOffModel model = TradeOffModel.load(file).withYield(0.9);
+    Design design = model.evaluatedOnly().meeting("pH", 0.5);
+    assertThat(design.x()).containsExactly(new double[] {2.7433, 0.5911}, within(1e-4));
+    assertThat(design.get("cost")).isCloseTo(3 * 2.7433 + 0.5911, within(1e-3));
+    assertThat(model.meeting("pH", 0.5).get("pH")).isBetween(6.53, 6.81);
   }
 
   @Test
@@ -105,7 +125,8 @@ System.out.println(design+"\n"+live.check()+"\n"+withRelated().evaluations().toS
             .maximize("power")
             .build(
                 x -> new double[] {x[1] + x[0] * (2 + (x[2] - 20) * (x[2] - 20) / 50), 2 * x[1]});
-    TradeOffModel model = Optimizers.tpbGp().run(problem, 30).model();
+    Path file = Optimizers.tpbGp().run(problem, 30).model().save(folder.resolve("model.txt"));
+    TradeOffModel model = TradeOffModel.load(file);
     Design slow = model.meeting("power", 9);
     assertThat(slow.label("kind")).isEqualTo("belt");
     assertThat(slow.get("speed")).isCloseTo(4.5, within(0.05));
@@ -129,6 +150,8 @@ System.out.println(design+"\n"+live.check()+"\n"+withRelated().evaluations().toS
             .minimize("b")
             .build(x -> new double[] {x[0] / count, Math.pow(1 - x[0] / count, 2)});
     Result result = Optimizers.random().run(problem, 15);
+    TradeOffModel loaded = TradeOffModel.load(result.model().save(folder.resolve("model.txt")));
+    assertThat(loaded.knee().label("material")).isEqualTo(result.model().knee().label("material"));
     List<Evaluation> added = result.refine("a", 0.4, 0.41, 2).evaluations().subList(15, 17);
     assertThat(added).allMatch(e -> Math.abs(e.get("a") - 0.405) < 0.01);
   }

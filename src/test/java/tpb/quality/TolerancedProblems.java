@@ -7,8 +7,10 @@ import static java.lang.StrictMath.pow;
 import static java.lang.StrictMath.sqrt;
 import static java.lang.StrictMath.tanh;
 
+import java.util.ArrayList;
 import java.util.List;
 import tpb.core.Problem;
+import tpb.problems.ConstrainedProblem;
 
 /** Textbook designs with two minimised objectives, whose parts deviate from their drawings. */
 final class TolerancedProblems {
@@ -20,6 +22,24 @@ final class TolerancedProblems {
 
   static List<Problem> heldOut() {
     return List.of(heatSink(), truss(), converter(), pipe());
+  }
+
+  /** Problems with steep or wavy limits, whose variables may deviate by 1% of their ranges. */
+  static List<Problem> published() {
+    List<Problem> problems = new ArrayList<>();
+    for (ConstrainedProblem known :
+        List.of(
+            ConstrainedProblem.TNK,
+            ConstrainedProblem.SRN,
+            ConstrainedProblem.TBTD,
+            ConstrainedProblem.WB,
+            ConstrainedProblem.OSY)) {
+      Problem plain = known.problem();
+      Problem.Builder builder = Restated.builder(plain).name(known.id());
+      plain.variables().forEach(v -> builder.tolerance(v.name(), (v.upper() - v.lower()) / 100));
+      problems.add(builder.build(plain.function()));
+    }
+    return problems;
   }
 
   /** A Sallen-Key filter of 5% parts, in kilo-ohms and nanofarads. */

@@ -45,6 +45,9 @@ public final class Yields implements Callable<Integer> {
   @Option(names = "--verbose", description = "Prints every answer")
   private boolean verbose;
 
+  @Option(names = "--published", description = "Uses published constrained problems instead")
+  private boolean published;
+
   @Option(names = "--blind", description = "Hides the tolerances from the search")
   private boolean blind;
 
@@ -79,7 +82,10 @@ public final class Yields implements Callable<Integer> {
   public Integer call() {
     table.printHeader();
     for (Problem problem :
-        bed.select(TolerancedProblems.forTuning(), TolerancedProblems.heldOut(), Problem::name)) {
+        published
+            ? TolerancedProblems.published()
+            : bed.select(
+                TolerancedProblems.forTuning(), TolerancedProblems.heldOut(), Problem::name)) {
       Box span = Box.around(new BestKnownFront(problem).values());
       List<TradeOffModel> models =
           Arrays.stream(bed.seeds())
@@ -182,11 +188,11 @@ public final class Yields implements Callable<Integer> {
 
   private static double violation(Problem problem, double[] x, double limit) {
     double[] outputs = outputs(problem, x);
-    double sum = Math.max(0, outputs[1] / limit - 1);
+    double sum = Math.max(0, outputs[1] - limit) / (1 + Math.abs(limit));
     for (int c = 2; c < outputs.length; c++) {
       sum +=
           Math.max(0, problem.definition().constraints().get(c - 2).margin(outputs[c]))
-              / Math.abs(outputs[c]);
+              / (1 + Math.abs(outputs[c]));
     }
     return sum;
   }

@@ -1,18 +1,16 @@
 package tpb.choice.internal;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.random.SobolSequenceGenerator;
 import tpb.common.internal.PointKey;
 import tpb.definition.internal.ProblemDefinition;
 import tpb.model.internal.Estimate;
 import tpb.model.internal.OutputModels;
-import tpb.space.internal.SearchSpace;
+import tpb.model.internal.Tolerances;
 
 /**
  * Predicts how the built copies of a design fare against the constraints and some requirements.
@@ -27,32 +25,23 @@ public final class Copies {
   private static final double SAMPLING_ERRORS = 1.5;
 
   private final OutputModels models;
-  private final SearchSpace space;
+  private final Tolerances tolerances;
   private final List<Limit> limits;
-  private final int[] limited;
   private final int[] varying;
   private final List<double[]> deviations;
-  private final Map<PointKey, double[]> spreads = new HashMap<>();
+  private final Map<Map.Entry<PointKey, Limit>, Double> spreads = new HashMap<>();
 
   /** Takes the requirements that count beside the constraints. */
   public Copies(OutputModels models, List<Limit> requirements) {
     this.models = models;
     ProblemDefinition problem = models.data().problem();
-    space = problem.space();
+    tolerances = new Tolerances(problem.space());
     limits = new ArrayList<>(requirements);
     limits.addAll(
         Limit.declared(problem.outputs(), problem.objectives().size(), problem.criterionCount()));
-    limited = limits.stream().mapToInt(Limit::output).distinct().toArray();
-    varying = withTolerance(problem);
+    varying = tolerances.variables();
     SobolSequenceGenerator sobol = new SobolSequenceGenerator(Math.max(1, varying.length));
     deviations = Stream.generate(sobol::nextVector).skip(COUNT).limit(COUNT).toList();
-  }
-
-  /** Returns the positions of the variables that have a tolerance. */
-  public static int[] withTolerance(ProblemDefinition problem) {
-    return IntStream.range(0, problem.dimension())
-        .filter(j -> problem.space().domains().get(j).traits().tolerance() > 0)
-        .toArray();
   }
 
   /**
@@ -89,7 +78,12 @@ public final class Copies {
     double bad = 0;
     int count = 0;
     while (count < COUNT && bad <= (1 - wanted) * COUNT) {
-      bad += 1 - probability(copy(design, deviations.get(count++), exact));
+      double[] copy = copy(design, deviations.get(count++), exact);
+      double good = 1;
+      for (Limit limit : limits) {
+        good *= limit.probability(models.predict(limit.output(), copy));
+      }
+      bad += 1 - good;
     }
     return 1 - bad / count;
   }
@@ -99,59 +93,35 @@ public final class Copies {
    * step to each side in each variable. It is 0 for a limit that copies need not meet.
    */
   double spread(double[] design, Limit limit) {
-    int position = limits.indexOf(limit);
-    return position < 0
-        ? 0
-        : spreads.computeIfAbsent(new PointKey(design), key -> spreads(design))[position];
+    return limits.contains(limit)
+        ? spreads.computeIfAbsent(
+            Map.entry(new PointKey(design), limit), key -> measureSpread(design, limit))
+        : 0;
   }
 
-  private double[] spreads(double[] design) {
-    double[] squares = new double[limits.size()];
-    for (int k : limited) {
-      double nominal = models.median(k, design);
-      for (int j : varying) {
+  private double measureSpread(double[] design, Limit limit) {
+    double nominal = models.median(limit.output(), design);
+    double squares = 0;
+    for (int j : varying) {
+      double worse = 0;
+      for (int side : new int[] {-1, 1}) {
         double[] moved = design.clone();
-        moved[j] = design[j] + tolerance(j, design);
-        double up = models.median(k, moved) - nominal;
-        moved[j] = design[j] - tolerance(j, design);
-        double down = models.median(k, moved) - nominal;
-        for (int i = 0; i < squares.length; i++) {
-          double worse = Math.max(limits.get(i).sign() * up, limits.get(i).sign() * down);
-          squares[i] += limits.get(i).output() == k && worse > 0 ? worse * worse : 0;
-        }
+        moved[j] += side * tolerances.at(j, design);
+        worse = Math.max(worse, limit.sign() * (models.median(limit.output(), moved) - nominal));
       }
+      squares += worse * worse;
     }
     // The variance of a uniform deviation is a third of the square of its largest size.
-    return Arrays.stream(squares).map(square -> Math.sqrt(square / 3)).toArray();
-  }
-
-  private double probability(double[] copy) {
-    double product = 1;
-    for (int k : limited) {
-      double least = Double.NEGATIVE_INFINITY;
-      double most = Double.POSITIVE_INFINITY;
-      for (Limit limit : limits) {
-        least = limit.output() == k && limit.sign() < 0 ? Math.max(least, limit.bound()) : least;
-        most = limit.output() == k && limit.sign() > 0 ? Math.min(most, limit.bound()) : most;
-      }
-      product *= models.predict(k, copy).probabilityWithin(least, most);
-    }
-    return product;
+    return Math.sqrt(squares / 3);
   }
 
   private double[] copy(double[] design, double[] deviation, int exact) {
     double[] copy = design.clone();
     for (int i = 0; i < varying.length; i++) {
       int j = varying[i];
-      copy[j] += j == exact ? 0 : (2 * deviation[i] - 1) * tolerance(j, design);
+      copy[j] += j == exact ? 0 : (2 * deviation[i] - 1) * tolerances.at(j, design);
     }
     return copy;
-  }
-
-  private double tolerance(int variable, double[] design) {
-    return space.applies(variable, design)
-        ? space.domains().get(variable).toleranceAt(design[variable])
-        : 0;
   }
 
   /** Returns one end of Wilson's interval for a count of copies. */

@@ -293,7 +293,8 @@ final class DesignSearch {
   }
 
   /** Predicts a design, and remembers it if it is the best answer so far. */
-  private Candidate consider(double[] design) {
+  private Candidate consider(double[] given) {
+    double[] design = space.unscaled().canonical(given);
     Candidate candidate = predict(design);
     if (request.isMetBy(candidate)
         && (best == null || request.score(candidate) < request.score(best))

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import tpb.definition.internal.Output;
 import tpb.definition.internal.ProblemDefinition;
+import tpb.model.internal.Estimate;
 
 /**
  * A bound on one output: a constraint of the problem, or a requirement of the user.
@@ -45,6 +46,12 @@ public record Limit(int output, int sign, double bound, boolean sure) {
   /** Returns by how much a design exceeds the bound, which is 0 or less if it meets it. */
   double excess(Candidate candidate) {
     return excess(sure ? candidate.end(output, sign) : candidate.value(output));
+  }
+
+  /** Returns the probability that a prediction meets the bound, which is 0 for a missing one. */
+  double probability(Estimate value) {
+    Estimate signed = sign > 0 ? value : new Estimate(-value.value(), -value.high(), -value.low());
+    return Double.isNaN(value.value()) ? 0 : 1 - signed.probabilityAbove(sign * bound);
   }
 
   Limit onMedian() {

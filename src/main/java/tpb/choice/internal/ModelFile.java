@@ -122,7 +122,7 @@ public record ModelFile(
         throw reader.error("none of the evaluations has succeeded");
       }
       int models = trials.isEmpty() ? 0 : problem.outputCount();
-      List<double[]> parameters = several(models, "process", f -> f.numbers(2, f.whole(1)), reader);
+      List<double[]> parameters = several(models, "process", ModelFile::parameters, reader);
       Map<String, List<TrialRecord>> related = new LinkedHashMap<>();
       Function<Fields, Map.Entry<String, Integer>> source = f -> Map.entry(f.text(1), f.whole(2));
       for (int left = reader.version() < 3 ? 0 : reader.require("sources", f -> f.whole(1));
@@ -133,6 +133,10 @@ public record ModelFile(
       }
       return new ModelFile(fit, check.getKey(), trials, related, parameters);
     }
+  }
+
+  private static double[] parameters(Fields f) {
+    return f.whole(1) == 0 ? new double[0] : f.numbers(2, f.whole(1));
   }
 
   private static Map.Entry<CheckFigures, Integer> checkAndTrialCount(Fields f) {

@@ -1,10 +1,10 @@
 package tpb.choice.internal;
 
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.apache.commons.math3.special.Erf;
@@ -32,8 +32,7 @@ final class YieldSearch {
 
   private final Copies copies;
   private final double wanted;
-  private final IdentityHashMap<Candidate, Double> shares = new IdentityHashMap<>();
-  private final List<Candidate> tried = new ArrayList<>();
+  private final Map<Candidate, Double> shares = new LinkedHashMap<>();
 
   YieldSearch(Copies copies, double wanted) {
     this.copies = copies;
@@ -52,7 +51,6 @@ final class YieldSearch {
     double deviations = Math.max(0, aim);
     double tooFew = 0;
     double tooMany = Double.POSITIVE_INFINITY;
-    int first = tried.size();
     for (int round = 0; round < ROUNDS && tooFew < tooMany; round++) {
       double factor = deviations;
       Optional<Candidate> found =
@@ -68,24 +66,19 @@ final class YieldSearch {
         deviations = Double.isFinite(tooMany) ? (tooFew + tooMany) / 2 : tooFew + 1;
       }
     }
-    return tried.stream()
-        .skip(first)
-        .filter(design -> share(design) >= wanted)
+    return shares.keySet().stream()
+        .filter(design -> !design.evaluated() && share(design) >= wanted)
         .min(Comparator.comparingDouble(request::score));
   }
 
   /** Returns the design with the largest share among those that were tried. */
   Candidate mostRobust() {
-    return Collections.max(tried, Comparator.comparingDouble(this::share));
+    return Collections.max(shares.entrySet(), Map.Entry.comparingByValue()).getKey();
   }
 
   private double share(Candidate design) {
     return shares.computeIfAbsent(
-        design,
-        unknown -> {
-          tried.add(design);
-          return copies.expectedShare(design.x(), -1, design.evaluated() ? wanted : 0);
-        });
+        design, unknown -> copies.expectedShare(design.x(), -1, design.evaluated() ? wanted : 0));
   }
 
   private static double normalQuantile(double share) {

@@ -46,18 +46,12 @@ public record Estimate(double value, double low, double high) {
     return low <= other && other <= high;
   }
 
-  /** Returns the probability of a range, if the value is normal on each side of the median. */
-  public double probabilityWithin(double least, double most) {
-    double outside =
-        tail(most - value, high - value, value - low)
-            + tail(value - least, value - low, high - value);
-    return outside < 1 ? 1 - outside : 0;
-  }
-
-  /** Returns the probability beyond a distance, given the interval's reach toward it and away. */
-  private static double tail(double distance, double toward, double away) {
-    double score = DEVIATIONS * distance / (distance < 0 ? away : toward);
-    return Double.isFinite(score) ? Normal.tail(score) : distance >= 0 ? 0 : 1;
+  /**
+   * Returns the probability of a value above a bound, for a normal law on each side of the median.
+   */
+  public double probabilityAbove(double bound) {
+    double score = DEVIATIONS * (bound - value) / (bound < value ? value - low : high - value);
+    return Double.isFinite(score) ? Normal.tail(score) : value > bound ? 1 : 0;
   }
 
   /** Returns the standard deviation of a normal distribution with such an interval. */

@@ -15,7 +15,6 @@ import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 import tpb.surrogate.internal.GaussianProcess.Options;
 import tpb.surrogate.internal.GaussianProcess.Transform;
@@ -113,20 +112,14 @@ public final class SearchModels {
       return false;
     }
     predictors = IntStream.range(0, table.criterionCount()).mapToObj(this::predictor).toList();
-    limits = List.of();
-    if (table.problem().space().domains().stream().anyMatch(v -> v.traits().tolerance() > 0)) {
-      limits =
-          nominalLimits(true).stream()
-              .map(
-                  own -> new PredictedLimit(own.model(), own.side(), own.bound(), this::tolerances))
-              .toList();
-    }
-    // The tolerances may leave no room at all, so until some is found every other step ignores
-    // them.
-    if (limits.isEmpty()
-        || (rows.size() % 2 == 1
-            && rows.stream().noneMatch(row -> table.meetsConstraints(row) && hasClearance(row)))) {
-      limits = nominalLimits(false);
+    Tolerances tolerances = new Tolerances(table.problem().space());
+    boolean robust = tolerances.variables().length > 0;
+    limits = findLimits(robust ? point -> tolerances.atPoint(table.space(), point) : null);
+    // Tolerances may leave no room at all. Until some is found, every other step ignores them.
+    if (robust
+        && rows.size() % 2 == 1
+        && rows.stream().noneMatch(row -> table.meetsConstraints(row) && hasClearance(row))) {
+      limits = findLimits(null);
     }
     return true;
   }
@@ -139,26 +132,14 @@ public final class SearchModels {
         .allMatch(limit -> limit.excess(point).value() <= CLEARANCE_SLACK * limit.clearance(point));
   }
 
-  private List<PredictedLimit> nominalLimits(boolean withRules) {
+  /** A constraint that is a rule needs a limit only for the sake of the copies. */
+  private List<PredictedLimit> findLimits(@Nullable UnaryOperator<double[]> tolerances) {
     return IntStream.range(table.objectiveCount(), table.criterionCount())
-        .filter(k -> withRules || !table.problem().isRule(k))
+        .filter(k -> tolerances != null || !table.problem().isRule(k))
         .boxed()
         .flatMap(k -> PredictedLimit.of(of(k), table.outputs().get(k), followsSources(k)).stream())
+        .map(own -> new PredictedLimit(own.model(), own.side(), own.bound(), tolerances))
         .toList();
-  }
-
-  private double[] tolerances(double[] point) {
-    ScaledSpace space = table.space();
-    double[] design = space.unscaled().decodeIgnoringRules(space.toBox(point));
-    double[] copy = design.clone();
-    Arrays.setAll(
-        copy,
-        j ->
-            design[j]
-                + (space.unscaled().applies(j, design)
-                    ? space.unscaled().domains().get(j).toleranceAt(design[j])
-                    : 0));
-    return MathArrays.ebeSubtract(space.pointOf(copy), space.pointOf(design));
   }
 
   /** Returns whether a source is believed to say something of an objective or a constraint. */
