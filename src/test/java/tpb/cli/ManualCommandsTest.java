@@ -1,6 +1,7 @@
 package tpb.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -10,7 +11,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import tpb.files.ProblemFile;
@@ -53,6 +56,24 @@ class ManualCommandsTest {
 
     assertThat(output).contains("> tpb choose pipe", "> tpb tell lab");
     assertThat(folder.resolve("pipe.html")).isNotEmptyFile();
+  }
+
+  @Test
+  @Tag("slow")
+  void thePythonExamplesRun(@TempDir Path folder) throws IOException {
+    Path python = Shell.ROOT.resolve(".tpb/tools/bin/python");
+    assumeTrue(Files.exists(python), "needs the Python environment that bin/test makes");
+    String script =
+        BLOCK
+            .matcher(Files.readString(Path.of("docs/python.md")))
+            .results()
+            .filter(block -> block.group(2).equals("python"))
+            .map(block -> block.group(3))
+            .collect(Collectors.joining("\n"));
+    ProcessBuilder process = Shell.withClient(Shell.withQuickJvms(python, "-B", "-c", script));
+
+    assertThat(Shell.run(process.directory(folder.toFile())).succeeded()).contains("efficiency");
+    assertThat(Files.readAllLines(folder.resolve("python-pipe/evaluations.csv"))).hasSize(16);
   }
 
   /** Runs each argument as a command line. One JVM serves all, since its start costs the most. */
