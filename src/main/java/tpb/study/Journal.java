@@ -254,6 +254,9 @@ final class Journal {
           new ProblemChange(problems.stream().map(Problem::definition).toList(), next.definition());
       versionOfProblems = Math.max(versionOfProblems, change.fitsFormatTwo() ? 2 : 3);
       history = history.converted(change::keepsLabelsOf, change::convert, change::convertLoosely);
+      if (change.changesAnswer()) {
+        history.changeOutputs();
+      }
       superseded.removeIf(trial -> !change.keepsLabelsOf(trial.x()));
       superseded.replaceAll(change::convert);
       // The search that made these trials cannot be replayed on another problem.
@@ -272,15 +275,12 @@ final class Journal {
   private void replaceCode(Problem same) {
     problems.set(problems.size() - 1, same);
     ProblemDefinition problem = same.definition();
-    if (problem.answered().size()
-        < problem.outputs().stream().filter(o -> o.formula().isEmpty()).count()) {
-      List<TrialRecord> trials = history.finished();
-      for (int i = 0; i < trials.size(); i++) {
-        TrialRecord old = trials.get(i);
-        TrialRecord next = old.convert(problem, problem, old.x());
-        if (!Arrays.equals(old.values(), next.values())) {
-          stage(Records.of(next, old.number() > 0 ? 0 : i + 1).withKind("amend"));
-        }
+    List<TrialRecord> trials = history.finished();
+    for (int i = 0; i < trials.size(); i++) {
+      TrialRecord old = trials.get(i);
+      TrialRecord next = old.convert(problem, problem, old.x());
+      if (!Arrays.equals(old.values(), next.values())) {
+        stage(Records.of(next, old.number() > 0 ? 0 : i + 1).withKind("amend"));
       }
     }
   }

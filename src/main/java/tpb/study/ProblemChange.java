@@ -51,6 +51,12 @@ final class ProblemChange {
         && before.objectives().size() == after.objectives().size();
   }
 
+  /** Returns whether a function must now answer with other outputs, or in another order. */
+  boolean changesAnswer() {
+    // A stored problem does not know which outputs Java code computes, so those count too.
+    return !withoutFormula(before).equals(withoutFormula(after));
+  }
+
   /** Returns whether a design can be written in the revised problem: each label is still there. */
   boolean keepsLabelsOf(double[] x) {
     return Arrays.stream(design(x, Map.of())).noneMatch(Double::isNaN);
@@ -168,8 +174,6 @@ final class ProblemChange {
   }
 
   private void compareOutputs(List<ProblemDefinition> versions) {
-    List<String> was = before.answered().stream().map(Output::name).toList();
-    List<String> now = after.answered().stream().map(Output::name).toList();
     List<String> descriptions = describeAll(before);
     // A program that still answers in the old order would have its values mixed up.
     if (after.outputNames().stream().noneMatch(before.outputNames()::contains)
@@ -196,9 +200,9 @@ final class ProblemChange {
     before.outputs().stream()
         .filter(old -> find(after, old.name()).isEmpty())
         .forEach(old -> differences.add(describe(before, old) + " is dropped"));
-    // A stored problem does not know which outputs Java code computes.
-    if (!was.equals(now) && !before.outputNames().equals(after.outputNames())) {
-      differences.add("values in order are now those of " + now);
+    if (changesAnswer()) {
+      List<String> order = after.answered().stream().map(Output::name).toList();
+      differences.add("an answer without names must now give " + order + ", in this order");
     }
   }
 
@@ -229,6 +233,10 @@ final class ProblemChange {
 
   private static Optional<Output> find(ProblemDefinition problem, String name) {
     return problem.outputs().stream().filter(output -> output.name().equals(name)).findFirst();
+  }
+
+  private static List<String> withoutFormula(ProblemDefinition problem) {
+    return problem.outputs().stream().filter(o -> o.formula().isEmpty()).map(Output::name).toList();
   }
 
   private static List<String> describeAll(ProblemDefinition problem) {

@@ -1,5 +1,7 @@
 package tpb.study;
 
+import static tpb.history.internal.TrialRecord.CONFIRM_PHASE;
+
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -37,9 +39,6 @@ import tpb.storage.internal.Records;
 final class StudySession {
   /** The first few failures are shown, so that a user who is watching can stop a hopeless run. */
   private static final int FAILURES_SHOWN = 3;
-
-  /** The phase of a design that a user gave. */
-  private static final String GIVEN_PHASE = "confirm";
 
   private final Journal journal;
   private final History history;
@@ -80,7 +79,7 @@ final class StudySession {
   Result run() {
     List<Integer> waiting = List.copyOf(history.pending().keySet());
     if (!history.pending().values().stream()
-        .allMatch(t -> t.phase().equals(GIVEN_PHASE) && canBeMade(t.x()))) {
+        .allMatch(t -> t.phase().equals(CONFIRM_PHASE) && canBeMade(t.x()))) {
       throw new IllegalStateException(
           "The points %s wait to be told; tell their values or their failure, or abandon them"
               .formatted(waiting));
@@ -126,7 +125,7 @@ final class StudySession {
           "That would evaluate one design twice; for replicates, declare the noise of an objective or constraint");
     }
     while (pendingAt(x).count() < count) {
-      journal.stage(Fields.of("ask", history.lastId() + 1, GIVEN_PHASE, x));
+      journal.stage(Fields.of("ask", history.lastId() + 1, CONFIRM_PHASE, x));
     }
     // The user has named the design, and so has agreed to pay for it.
     if (spent() > plan.budget()) {
@@ -227,7 +226,7 @@ final class StudySession {
     return design;
   }
 
-  /** Returns the successful trial at it, unless the problem is noisy. */
+  /** Returns the successful trial at a design, unless the problem is noisy. */
   private Optional<TrialRecord> knownAt(double[] x) {
     return history.finished().stream()
         .filter(t -> t.succeeded() && Arrays.equals(t.x(), x) && !problem.definition().isNoisy())
@@ -244,7 +243,7 @@ final class StudySession {
     int paid = history.paid().size();
     Iterator<Integer> next = ids.iterator();
     runAndStore(
-        new GivenDesigns(GIVEN_PHASE, ids.stream().map(history::requirePending).toList()),
+        new GivenDesigns(CONFIRM_PHASE, ids.stream().map(history::requirePending).toList()),
         runSettings(plan.budget())
             .withFailureLimit(Integer.MAX_VALUE)
             .withHistory(finished(paid), paid, null),
@@ -352,10 +351,10 @@ final class StudySession {
   /** Uses the model from before the refinement, so that a resumed one picks the same designs. */
   @SuppressWarnings("deprecation")
   private Optimizer refinement(StudySettings.RefinementRange range, int before) {
+    double left = plan.budget() - finished(before).committedCost(problem.definition());
     return replay(finished(before), Math.max(1, before))
         .model()
-        .refinement(
-            range.objective(), range.from(), range.to(), Math.max(1, plan.budget() - before));
+        .refinement(range.objective(), range.from(), range.to(), Math.max(1, (int) left));
   }
 
   private int beforeRefinement() {

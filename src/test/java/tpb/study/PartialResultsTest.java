@@ -110,6 +110,17 @@ class PartialResultsTest {
   }
 
   @Test
+  void aFunctionThatStillGivesTheOldOutputsStopsTheRunAtOnce() {
+    Problem one = Problem.builder().variable("x", 0, 1).minimize("cost").build(x -> x);
+    Problem two =
+        Problem.builder().variable("x", 0, 1).minimize("cost").minimize("mass").build(x -> x);
+    Study.of(folder, one).withBudget(2).run();
+    assertThatThrownBy(Study.of(folder, two).withBudget(20).withWarnings(warnings::add)::run)
+        .hasMessageContaining("Expected 2");
+    assertThat(Study.open(folder).status().spent()).isEqualTo(3);
+  }
+
+  @Test
   void aMendedFormulaBringsBackTheEvaluationsThatFailedInIt() {
     Study broken = study(b -> b.measurement("load").minimize("size").formula("size", "sqrt(load)"));
     broken.ask();

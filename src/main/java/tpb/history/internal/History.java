@@ -33,6 +33,9 @@ public final class History {
 
   private int lastId;
 
+  /** The least number of a trial that was made for today's outputs. Earlier data have 0. */
+  private int firstOfTheseOutputs;
+
   /** Returns the trials that came from elsewhere and cost no budget. */
   public List<TrialRecord> earlier() {
     return Collections.unmodifiableList(earlier);
@@ -110,6 +113,16 @@ public final class History {
   /** Returns the number of paid and pending trials, whatever they cost. */
   public int committed() {
     return paid.size() + pending.size();
+  }
+
+  /** Notes that the function must from now on answer with other outputs. */
+  public void changeOutputs() {
+    firstOfTheseOutputs = paid.size() + 1;
+  }
+
+  /** Returns whether a trial shows that the function can give today's outputs. */
+  public boolean hasAnswer() {
+    return finished().stream().anyMatch(t -> !t.failed() && t.number() >= firstOfTheseOutputs);
   }
 
   /** Returns the id that the latest pending trial was given, or 0. */
@@ -224,6 +237,7 @@ public final class History {
     related.forEach(
         (source, rows) -> copy.relate(source, rows.stream().map(convertRelated).toList()));
     copy.lastId = lastId;
+    copy.firstOfTheseOutputs = firstOfTheseOutputs;
     return copy;
   }
 

@@ -81,7 +81,7 @@ public final class EvaluationExecutor {
     this.handOver = handOver;
     this.listener = listener;
     this.keeper = keeper;
-    anySuccess = history.finished().stream().anyMatch(trial -> !trial.failed());
+    anySuccess = history.hasAnswer();
     pool =
         parallel > 1 && handOver == null
             ? Executors.newFixedThreadPool(parallel, EvaluationExecutor::daemon)
