@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -138,6 +139,11 @@ public final class ProgramRun<T> {
     Path directory = folder == null ? Path.of("") : folder;
     List<File> files =
         outputFiles().stream().map(name -> directory.resolve(name).toFile()).toList();
+    Map<String, String> oldLogs = new HashMap<>();
+    for (LogPattern log : patterns) {
+      oldLogs.computeIfAbsent(
+          log.file, name -> ProgramOutput.read(directory.resolve(name).toFile(), true));
+    }
     files.forEach(ProgramRun::markStale);
     RunningProgram program = start(builder, record);
     Integer exitCode;
@@ -159,7 +165,7 @@ public final class ProgramRun<T> {
           : failure("exit code " + exitCode, program);
     }
     try {
-      return reader.apply(new ProgramOutput(program, directory, simulator.answerFile()));
+      return reader.apply(new ProgramOutput(program, directory, simulator.answerFile(), oldLogs));
     } catch (IllegalArgumentException e) {
       throw failure(String.valueOf(e.getMessage()), program);
     }

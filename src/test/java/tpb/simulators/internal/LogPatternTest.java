@@ -62,6 +62,23 @@ class LogPatternTest {
   }
 
   @Test
+  void aLogThatIsAppendedToNeverGivesAnEarlierValue() {
+    String log = folder.resolve("all.log").toString();
+    String script = "read x; echo start >> \"$0\"; [ $x = 2 ] || echo \"y = $x\" >> \"$0\"";
+    Problem problem =
+        Problem.builder()
+            .integer("x", 1, 3)
+            .minimize("y")
+            .pattern("y", "y", log)
+            .measurement("optional")
+            .pattern("optional", "absent", log)
+            .build(ExternalProgram.of("sh", "-c", script, log));
+    assertThat(problem.evaluate(1).get("y")).isEqualTo(1);
+    assertThat(problem.evaluate(2).failure().orElseThrow()).contains("'y' finds nothing");
+    assertThat(problem.evaluate(3).get("y")).isEqualTo(3);
+  }
+
+  @Test
   void theLevelOfAFidelityIsTheLastWordAndAVariableThatDoesNotApplyIsConstant() {
     Problem problem =
         Problem.builder()
