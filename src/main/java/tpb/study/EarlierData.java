@@ -13,6 +13,7 @@ import tpb.files.internal.ResultRow.State;
 import tpb.files.internal.ResultTable;
 import tpb.files.internal.ResultTable.Header;
 import tpb.history.internal.TrialRecord;
+import tpb.space.internal.Domain;
 
 /**
  * Reads evaluations that a user already has. Columns are matched to the problem's variables and
@@ -21,7 +22,8 @@ import tpb.history.internal.TrialRecord;
  *
  * <p>A row is a failed evaluation if its status says so, or if an output is NaN or infinite. It is
  * a partial one if the cell or the column of an output is missing. A column NAME_se gives standard
- * errors. The cell of a variable that does not apply may be empty.
+ * errors. The cell of a variable that does not apply may be empty. Without a column for the
+ * fidelity, the rows are at its last level.
  *
  * <p>A row is left out, with a warning, if it lacks a setting or all outputs, has an unknown label,
  * or has a status that is not known to mean success or failure. A row that is outside the bounds,
@@ -30,14 +32,14 @@ import tpb.history.internal.TrialRecord;
  */
 public final class EarlierData {
   private final Problem problem;
-  private final Header kind;
+  private final boolean related;
   private final List<TrialRecord> trials = new ArrayList<>();
   private final List<String> partial = new ArrayList<>();
   private final List<String> leftOut = new ArrayList<>();
   private final List<String> offFront = new ArrayList<>();
 
-  private EarlierData(Problem problem, Header kind) {
-    this.kind = kind;
+  private EarlierData(Problem problem, boolean related) {
+    this.related = related;
     this.problem = problem;
   }
 
@@ -54,7 +56,8 @@ public final class EarlierData {
    *     ambiguous, is larger than 20 MB, or has no usable row
    */
   public static List<Evaluation> read(Problem problem, Path file, Consumer<String> warnings) {
-    return evaluations(problem, new EarlierData(problem, Header.SETTINGS).readFile(file, warnings));
+    ResultTable table = ResultTable.open(problem, file, Header.SETTINGS);
+    return evaluations(problem, new EarlierData(problem, false).readAll(table, file, warnings));
   }
 
   /**
@@ -67,8 +70,9 @@ public final class EarlierData {
       List<String> header,
       Iterable<List<String>> rows,
       Consumer<String> warnings) {
+    ResultTable table = ResultTable.of(problem, header, rows, Header.SETTINGS);
     return evaluations(
-        problem, new EarlierData(problem, Header.SETTINGS).readRows(header, rows, warnings));
+        problem, new EarlierData(problem, false).readAll(table, "The table", warnings));
   }
 
   /**
@@ -78,7 +82,8 @@ public final class EarlierData {
    * @hidden
    */
   public static List<TrialRecord> related(Problem problem, Path file, Consumer<String> warnings) {
-    return new EarlierData(problem, Header.ANY_SETTING).readFile(file, warnings);
+    ResultTable table = ResultTable.open(problem, file, Header.ANY_SETTING);
+    return new EarlierData(problem, true).readAll(table, file, warnings);
   }
 
   /**
@@ -91,23 +96,15 @@ public final class EarlierData {
       List<String> header,
       Iterable<List<String>> rows,
       Consumer<String> warnings) {
-    return new EarlierData(problem, Header.ANY_SETTING).readRows(header, rows, warnings);
+    ResultTable table = ResultTable.of(problem, header, rows, Header.ANY_SETTING);
+    return new EarlierData(problem, true).readAll(table, "The table", warnings);
   }
 
   private static List<Evaluation> evaluations(Problem problem, List<TrialRecord> trials) {
     return trials.stream().map(trial -> Evaluation.of(problem, trial)).toList();
   }
 
-  private List<TrialRecord> readFile(Path file, Consumer<String> warnings) {
-    return readAll(ResultTable.open(problem, file, kind), file.toString(), warnings);
-  }
-
-  private List<TrialRecord> readRows(
-      List<String> header, Iterable<List<String>> rows, Consumer<String> warnings) {
-    return readAll(ResultTable.of(problem, header, rows, kind), "The table", warnings);
-  }
-
-  private List<TrialRecord> readAll(ResultTable table, String source, Consumer<String> warnings) {
+  private List<TrialRecord> readAll(ResultTable table, Object source, Consumer<String> warnings) {
     table.forEachRun(this::add, place -> leftOut.add(place + " sums up other rows"));
     String causes = String.join("; ", leftOut);
     if (trials.isEmpty()) {
@@ -133,38 +130,30 @@ public final class EarlierData {
   }
 
   private void add(ResultRow row) {
-    boolean related = kind == Header.ANY_SETTING;
     String fault = row.objection();
+    String lack = row.place() + " " + (fault.isEmpty() ? row.reason() : fault);
     if (row.state() == State.PENDING
         || row.state() == State.UNCLEAR
         || !(related || fault.isEmpty())) {
-      leftOut.add(row.place() + " " + (fault.isEmpty() ? row.reason() : fault));
+      leftOut.add(lack);
       return;
     }
     double[] x = row.design();
+    List<Domain> variables = problem.definition().space().domains();
     boolean mayLack =
-        related
-            && IntStream.range(0, x.length)
-                .anyMatch(
-                    j ->
-                        row.setting(j).isPresent()
-                            && !problem.variables().get(j).domain().isFidelity());
+        related && IntStream.range(0, x.length).anyMatch(j -> row.setting(j).isPresent());
     for (int j = 0; j < x.length; j++) {
-      if (Double.isInfinite(x[j]) || (Double.isNaN(x[j]) && !mayLack)) {
-        String cause =
-            "%s: '%s' is %s"
-                .formatted(
-                    row.place(),
-                    problem.variables().get(j).name(),
-                    Double.isNaN(x[j]) ? "empty" : "infinite");
-        leftOut.add(fault.isEmpty() ? cause : row.place() + " " + fault);
+      boolean empty = Double.isNaN(x[j]);
+      if (Double.isInfinite(x[j]) || (empty && (!mayLack || variables.get(j).isFidelity()))) {
+        String cause = ": '" + variables.get(j).name() + (empty ? "' is empty" : "' is infinite");
+        leftOut.add(row.place() + (fault.isEmpty() ? cause : " " + fault));
         return;
       }
     }
     TrialRecord trial = row.trial(x);
     trials.add(trial);
     if (!fault.isEmpty() || (trial.isPartial() && !related)) {
-      partial.add(row.place() + " " + (fault.isEmpty() ? row.reason() : fault));
+      partial.add(lack);
     }
     List<String> violations =
         related || !problem.definition().isTruth(x)

@@ -52,7 +52,12 @@ public final class Measurement {
    * unless one resembles an output that is left out.
    */
   public static Measurement of(Map<String, ? extends Number> values) {
-    Map<String, Number> copy = new TreeMap<>(values);
+    return named(values);
+  }
+
+  /** Like {@link #of(Map)}, with extras that may be text. */
+  public static Measurement named(Map<String, ?> values) {
+    Map<String, Object> copy = new TreeMap<>(values);
     return new Measurement((problem, x) -> byName(problem, x, copy), null);
   }
 
@@ -121,7 +126,7 @@ public final class Measurement {
   }
 
   private static TrialRecord byName(
-      ProblemDefinition problem, double[] x, Map<String, Number> values) {
+      ProblemDefinition problem, double[] x, Map<String, Object> values) {
     TrialRecord trial = TrialRecord.byName(problem, x, values);
     List<String> measured = problem.answered().stream().map(Output::name).toList();
     List<String> unknown =

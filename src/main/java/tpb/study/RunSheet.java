@@ -80,10 +80,6 @@ final class RunSheet {
     }
   }
 
-  void write(List<Trial> trials) {
-    write(trials, 0);
-  }
-
   /**
    * Writes the points, with the values that some of them have been told already.
    *
@@ -91,29 +87,24 @@ final class RunSheet {
    */
   void write(List<Trial> trials, int wells) {
     ProblemDefinition definition = problem.definition();
-    List<Trial> fresh =
-        trials.stream().filter(trial -> journal.toldFor(trial.id()) == null).toList();
     List<String> header = new ArrayList<>(List.of(idColumn));
-    List<String> places =
-        wells == 0 ? List.of() : fresh.size() > wells ? List.of("plate", "well") : List.of("well");
-    places.forEach(name -> header.add(ResultTable.ownColumn(problem, name)));
+    if (wells > 0) {
+      header.add(ResultTable.ownColumn(problem, "well"));
+    }
     definition.space().domains().forEach(v -> header.add(Text.withUnit(v.name(), v.unit())));
     definition.answered().forEach(o -> header.add(Text.withUnit(o.name(), o.unit())));
     List<List<Object>> rows = new ArrayList<>();
+    int filled = 0;
     for (Trial trial : trials) {
       List<Object> row = new ArrayList<>(List.of(trial.id()));
-      int place = fresh.indexOf(trial);
-      places.forEach(
-          name ->
-              row.add(
-                  place < 0
-                      ? ""
-                      : name.equals("plate") ? place / wells + 1 : well(place % wells, wells)));
+      TrialRecord told = journal.toldFor(trial.id());
+      if (wells > 0) {
+        row.add(told == null ? well(filled++, wells) : "");
+      }
       double[] x = definition.space().blanked(trial.x());
       for (int j = 0; j < x.length; j++) {
         row.add(TableWriter.cell(problem.variables().get(j), x[j]));
       }
-      TrialRecord told = journal.toldFor(trial.id());
       definition
           .answeredPositions()
           .forEach(k -> row.add(told == null ? "" : TableWriter.cell(told.values()[k])));
@@ -131,12 +122,14 @@ final class RunSheet {
     }
   }
 
-  /** Names the wells row by row: A1, A2 and so on. The rows after Z are AA, AB and so on. */
+  /**
+   * Names the wells row by row: A1, A2 and so on, with AA after Z. A second plate begins with 2-A1.
+   */
   private static String well(int place, int wells) {
-    requirePlate(wells);
     int columns = PLATE_COLUMNS.getOrDefault(wells, 1);
-    int row = place / columns;
-    return (row < 26 ? "" : "A") + (char) ('A' + row % 26) + (place % columns + 1);
+    int row = place % wells / columns;
+    String plate = place < wells ? "" : place / wells + 1 + "-";
+    return plate + (row < 26 ? "" : "A") + (char) ('A' + row % 26) + (place % columns + 1);
   }
 
   /** Stages what is new in the sheet, and returns it. */

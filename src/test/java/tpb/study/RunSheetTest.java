@@ -89,6 +89,16 @@ class RunSheetTest {
   }
 
   @Test
+  void theWellsAreNumberedRowByRowAndPlateByPlate() throws IOException {
+    tell("id,cost\n1,5\n");
+    study.withWells(6).askSheet(8, sheet);
+    assertThat(Files.readAllLines(sheet))
+        .filteredOn(line -> !line.startsWith("1,"))
+        .extracting(line -> line.split(",", -1)[1])
+        .containsExactly("well", "A1", "A2", "A3", "B1", "B2", "B3", "2-A1", "2-A2");
+  }
+
+  @Test
   void aMisspeltHeadingIsNotTakenForAMissingValue() {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> tell("id,cost,yeild\n1,5,80\n"))

@@ -34,7 +34,7 @@ final class Columns {
 
   /** The columns that our own tables and sheets have besides those of the problem, and notes. */
   private static final String OWN_HEADINGS =
-      "_*(id|well|plate|number|phase|feasible|" + Status.HEADINGS + "|" + NOTES + ")|";
+      "_*(id|well|number|phase|feasible|" + Status.HEADINGS + "|" + NOTES + ")|";
 
   private static final int MAX_HEADING_LENGTH = 1000;
 

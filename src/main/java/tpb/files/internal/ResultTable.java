@@ -64,39 +64,19 @@ public final class ResultTable {
     problem.space().domains().forEach(v -> numbers.add(new NumberColumn(v, decimalMark)));
     problem.answered().forEach(output -> numbers.add(new NumberColumn(output, decimalMark)));
     for (Output output : problem.answered()) {
-      numbers.add(
-          new NumberColumn(
-              ownColumn(problem, output.name() + TrialRecord.ERROR_SUFFIX),
-              output.unit(),
-              decimalMark));
+      String error = ownColumn(problem, output.name() + TrialRecord.ERROR_SUFFIX);
+      numbers.add(new NumberColumn(error, output.unit(), decimalMark));
     }
     columns = new Columns(problem, table.header().cells());
-    List<String> missing = missing(problem, columns, kind, false);
+    List<String> missing = missing(problem, columns, kind);
     if (!missing.isEmpty()) {
       throw new IllegalArgumentException(
           "There is no column named %s among %s".formatted(missing, table.header().cells()));
     }
     required = new ArrayList<>(expected(problem, kind));
-    required.removeAll(columns.missing(required));
-    List<String> absent =
-        columns.missing(
-            kind == Header.IDS
-                ? answered(problem)
-                : Stream.concat(
-                        problem.space().domains().stream().map(Domain::name),
-                        answered(problem).stream())
-                    .toList());
-    for (String name : absent) {
-      boolean isFidelity =
-          !problem.levelCosts().isEmpty() && name.equals(numbers.get(problem.dimension() - 1).name);
-      assumptions.add(
-          "The table has no column '%s', so %s."
-              .formatted(
-                  name,
-                  isFidelity
-                      ? "its rows count as evaluations at the last level"
-                      : "its rows lack that value"));
-    }
+    List<String> absent = columns.missing(required);
+    required.removeAll(absent);
+    absent.forEach(name -> assumptions.add("The table has no column " + Text.quote(name) + "."));
     adoptHeader(table.header());
     CsvFile.requireClosedQuotes(table, table.header(), this::fillsColumns);
   }
@@ -129,17 +109,16 @@ public final class ResultTable {
       words.add(variable.unit());
     }
     definition.outputs().stream().map(Output::unit).forEach(words::add);
-    Function<Boolean, Table> find =
-        whole ->
-            new TableFiles(
-                    cells -> missing(definition, new Columns(definition, cells), kind, whole))
-                .open(file, words);
+    Function<List<String>, Columns> columns = cells -> new Columns(definition, cells);
+    List<String> all = expected(definition, kind);
     Table table;
     try {
       // A whole header is looked for first, since a wrong encoding or sheet may show a part of it.
-      table = find.apply(true);
+      table = new TableFiles(cells -> columns.apply(cells).missing(all)).open(file, words);
     } catch (IllegalArgumentException notWhole) {
-      table = find.apply(false);
+      table =
+          new TableFiles(cells -> missing(definition, columns.apply(cells), kind))
+              .open(file, words);
     }
     return new ResultTable(definition, table, kind);
   }
@@ -212,12 +191,10 @@ public final class ResultTable {
     }
   }
 
-  private static List<String> answered(ProblemDefinition problem) {
-    return problem.answered().stream().map(Output::name).toList();
-  }
-
   private static List<String> expected(ProblemDefinition problem, Header kind) {
-    return Stream.concat(keys(problem, kind).stream(), answered(problem).stream()).toList();
+    return Stream.concat(
+            keys(problem, kind).stream(), problem.answered().stream().map(Output::name))
+        .toList();
   }
 
   /** Returns the names of the columns that say which design a row is of. */
@@ -234,23 +211,21 @@ public final class ResultTable {
    * An output may be absent, as one is that was added later, unless it may have another heading.
    * That is likely in a table of the user's own, while the headings of a sheet are ours.
    */
-  private static List<String> missing(
-      ProblemDefinition problem, Columns columns, Header kind, boolean whole) {
-    List<String> keys = columns.missing(keys(problem, kind));
-    List<String> outputs = columns.missing(answered(problem));
+  private static List<String> missing(ProblemDefinition problem, Columns columns, Header kind) {
+    List<String> keys = keys(problem, kind);
+    List<String> missing = new ArrayList<>(columns.missing(expected(problem, kind)));
+    List<String> outputs = missing.stream().filter(name -> !keys.contains(name)).toList();
     boolean related = kind == Header.ANY_SETTING;
-    boolean enoughKeys = !whole && related && keys.size() < keys(problem, kind).size();
-    boolean enoughOutputs =
-        !whole
-            && (keys.isEmpty() || enoughKeys)
-            && outputs.size() < answered(problem).size()
-            && (related
-                || outputs.stream()
-                    .noneMatch(name -> columns.mayHaveRenamed(name, kind == Header.SETTINGS)));
-    return Stream.of(
-            enoughKeys ? List.<String>of() : keys, enoughOutputs ? List.<String>of() : outputs)
-        .flatMap(List::stream)
-        .toList();
+    if (related && !missing.containsAll(keys)) {
+      missing.removeAll(keys);
+    }
+    boolean renamed =
+        !related
+            && outputs.stream()
+                .anyMatch(name -> columns.mayHaveRenamed(name, kind == Header.SETTINGS));
+    return missing.equals(outputs) && outputs.size() < problem.answered().size() && !renamed
+        ? List.of()
+        : missing;
   }
 
   /** Returns whether a row is a further header, which then takes the place of the one before. */

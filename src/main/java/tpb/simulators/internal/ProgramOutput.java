@@ -85,13 +85,10 @@ record ProgramOutput(
       throw new IllegalArgumentException(misses + trial.failure());
     }
     // A plain answer fails with the same reason as that of a Java function.
+    double[] answer =
+        names.stream().mapToDouble(n -> (Double) values.getOrDefault(n, 0.0)).toArray();
     return values.keySet().equals(Set.copyOf(names))
-        ? TrialRecord.measured(
-            problem,
-            x,
-            names.stream()
-                .mapToDouble(name -> (Double) values.getOrDefault(name, Double.NaN))
-                .toArray())
+        ? TrialRecord.measured(problem, x, answer)
         : trial;
   }
 

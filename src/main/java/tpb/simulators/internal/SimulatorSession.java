@@ -37,7 +37,7 @@ import tpb.storage.internal.AtomicFiles;
  * only when several run at once, and folders.csv relates them. The number of an evaluation that was
  * broken off is used again, so no number is skipped.
  */
-public final class SimulatorSession {
+public final class SimulatorSession implements ObjectiveFunction {
   private static final String FOLDERS = "evaluations";
 
   private final Simulator simulator;
@@ -122,7 +122,7 @@ public final class SimulatorSession {
     try {
       Result result =
           optimizer.run(
-              problem.withFunction(new SessionFunction()),
+              problem.withFunction(this),
               settings.withListener(made -> report(made.trialOf(problem), streak, store)));
       if (result.stopReason() != StopReason.INTERRUPTED) {
         streak.end();
@@ -162,20 +162,14 @@ public final class SimulatorSession {
         Math.max(paid + freeNumbers.size(), freeNumbers.isEmpty() ? 0 : freeNumbers.last());
   }
 
-  /** The program as the function of the study's problem. */
-  private final class SessionFunction implements ObjectiveFunction {
-    @Override
-    public double[] evaluate(double[] x) throws InterruptedException {
-      return ProgramRun.answerOf(problem.definition(), trialAt(x));
-    }
-
-    @Override
-    public TrialRecord answer(double[] x, Problem unused, int number) throws InterruptedException {
-      return trialAt(x);
-    }
+  @Override
+  public double[] evaluate(double[] x) throws InterruptedException {
+    return ProgramRun.answerOf(problem.definition(), answer(x, problem, 0));
   }
 
-  private TrialRecord trialAt(double[] x) throws InterruptedException {
+  /** Runs the program under the session's own number, which also counts earlier runs. */
+  @Override
+  public TrialRecord answer(double[] x, Problem same, int numberInRun) throws InterruptedException {
     ProgramRun<TrialRecord> run = ProgramRun.of(simulator, problem.definition(), x);
     InstantFailures streak = failures;
     if (streak == null) {

@@ -1,9 +1,10 @@
 package tpb.storage.internal;
 
-import java.io.ByteArrayOutputStream;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Function;
@@ -16,7 +17,9 @@ public final class RecordReader implements AutoCloseable {
   private final Path file;
   private final RecordFormat format;
   private final InputStream in;
-  private final ByteArrayOutputStream buffer = new ByteArrayOutputStream();
+
+  /** The bytes of a line, one to a character. A stream would take a lock for each of them. */
+  private final StringBuilder buffer = new StringBuilder();
 
   private boolean atEnd;
   private int version;
@@ -164,7 +167,7 @@ public final class RecordReader implements AutoCloseable {
       return null;
     }
     lineNumber++;
-    buffer.reset();
+    buffer.setLength(0);
     zeros = 0;
     int limit = RecordFormat.MAX_LINE_BYTES;
     for (; next >= 0 && next != '\n'; next = readByte()) {
@@ -173,13 +176,13 @@ public final class RecordReader implements AutoCloseable {
         continue;
       }
       if (zeros > 0) {
-        buffer.write(0);
+        buffer.append('\0');
         zeros = 0;
       }
-      buffer.write(next);
-      if (buffer.size() > limit) {
-        limit = RecordFormat.maxBytes(buffer.toString(StandardCharsets.ISO_8859_1));
-        if (buffer.size() > limit) {
+      buffer.append((char) next);
+      if (buffer.length() > limit) {
+        limit = RecordFormat.maxBytes(buffer.toString());
+        if (buffer.length() > limit) {
           throw error("it is longer than the limit of " + limit + " bytes");
         }
       }
@@ -191,7 +194,7 @@ public final class RecordReader implements AutoCloseable {
       lineEnded = false;
     }
     // An editor or a version control system may add a byte-order mark and carriage returns.
-    String line = buffer.toString(StandardCharsets.UTF_8).stripTrailing();
+    String line = new String(buffer.toString().getBytes(ISO_8859_1), UTF_8).stripTrailing();
     return line.startsWith("\uFEFF") ? line.substring(1) : line;
   }
 
