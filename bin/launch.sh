@@ -50,8 +50,8 @@ launch() {
   [ ! -t 2 ] || set -- -Dtpb.terminal=true "$@"
   [ "$tpb_command" != bench ] || exec "$java" "@${root:?}/config/bench.options" "$@"
   case "$tpb_command" in
-    # These end before the optimizing compiler could pay for itself.
-    init | tell | amend | abandon | status) set -- -XX:TieredStopAtLevel=1 "$@" ;;
+    # These do too little for the optimizing compiler to pay, even on a study of 3,000 rows.
+    init | ask | tell | amend | abandon | status | choose | serve) set -- -XX:TieredStopAtLevel=1 "$@" ;;
   esac
   # Java refuses to start if the user's own options name a second garbage collector.
   case "${JAVA_TOOL_OPTIONS:-}${JDK_JAVA_OPTIONS:-}${_JAVA_OPTIONS:-}" in
@@ -60,6 +60,6 @@ launch() {
   esac
   [ -z "$archive" ] || [ -f "$archive" ] || make_archive "$tpb_app" || true
   # Java would write its complaint about an outdated archive among the results.
-  [ ! -f "$archive" ] || set -- -XX:SharedArchiveFile="$archive" -Xlog:disable "$@"
+  [ ! -f "$archive" ] || set -- -XX:SharedArchiveFile="$archive" -Dtpb.archive="$archive" -Xlog:disable "$@"
   exec "$java" -XX:-UsePerfData "$@"
 }

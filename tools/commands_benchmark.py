@@ -109,7 +109,7 @@ def launcher_of(commit: str) -> Path:
     return checkout / "bin/tpb"
 
 
-def compare(study: Path, commands: list[list[str]], rounds: int) -> None:
+def compare(study: Path, commands: dict[str, str], rounds: int) -> None:
     """Runs the commands in a row, each round on a new copy of the study."""
     launchers = [launcher_of(RELEASE), ROOT / "bin/tpb"]
     times: dict[tuple[Path, str], list[Times]] = {}
@@ -117,13 +117,14 @@ def compare(study: Path, commands: list[list[str]], rounds: int) -> None:
     for _ in range(rounds):
         for launcher in launchers:
             copy = shutil.copytree(study, study.with_name("copy"))
-            for name, *options in commands:
+            for label, command in commands.items():
+                name, *options = command.split()
                 seconds, _ = timed(launcher, name, copy, *options)
-                times.setdefault((launcher, name), []).append(seconds)
+                times.setdefault((launcher, label), []).append(seconds)
             behind.append(background_seconds())
             shutil.rmtree(copy)
-    for name, *_ in commands:
-        report(name, *(times[launcher, name] for launcher in launchers))
+    for label in commands:
+        report(label, *(times[launcher, label] for launcher in launchers))
     print(f"  Exports in the background, after the answer: {max(behind):.1f} s of CPU")
 
 
@@ -131,8 +132,13 @@ def small(folder: Path) -> None:
     print("A study of 20; the release / this build")
     study = folder / "small"
     timed(launcher_of(RELEASE), "optimize", "--problem", "re21", "--budget", 20, "--out", study)
-    tell = ["tell", "--id", "1", "--values", "2000,0.02"]
-    compare(study, [["status"], ["ask", "--budget", "40"], tell], rounds=5)
+    commands = {
+        "status": "status",
+        "ask, raising the budget": "ask --budget 40",
+        "tell": "tell --id 1 --values 2000,0.02",
+        "ask": "ask",
+    }
+    compare(study, commands, rounds=3)
 
 
 def noisy(folder: Path) -> None:
@@ -151,7 +157,8 @@ def noisy(folder: Path) -> None:
     (folder / "rows.csv").write_text("\n".join(lines))
     options = ["--problem", folder / "noisy.toml", "--start-from", folder / "rows.csv"]
     timed(launcher_of(RELEASE), "ask", folder / "noisy", *options, "--budget", 40)
-    compare(folder / "noisy", [["tell", "--id", "1", "--values", "2,1"], ["status"]], rounds=2)
+    commands = {"the first status": "status", "tell": "tell --id 1 --values 2,1", "status": "status"}
+    compare(folder / "noisy", commands, rounds=2)
 
 
 def live(folder: Path) -> None:

@@ -33,6 +33,8 @@ class Server:
         classes = os.environ.get("TPB_CLASSPATH") or str(Path(__file__).parent / "lib" / "*")
         # A JVM writes its own warnings to standard output, unless it is told otherwise.
         options = ["-XX:-UsePerfData", "-Xlog:disable", "-cp", classes]
+        # Even in a run of 300 trials, the optimizing compiler costs more time than it saves.
+        options.append("-XX:TieredStopAtLevel=1")
         # The simplest garbage collector starts soonest, but Java refuses to be given two.
         if not any("GC" in os.environ.get(name, "") for name in _USERS_OPTIONS):
             options.append("-XX:+UseSerialGC")
