@@ -137,3 +137,45 @@ def test_a_missing_or_old_java_is_named(tmp_path, monkeypatch):
     java.chmod(0o755)
     with pytest.raises(RuntimeError, match="needs Java, version 17"):
         tpb.Study(tmp_path / "study", SINK, 10)
+
+
+def test_what_the_user_knows_passes_through(tmp_path):
+    problem = """
+        [variables]
+        kind = { choices = ["belt", "gear"] }
+        teeth = { from = 12, to = 60, integer = true, only_if = "kind == 'gear'" }
+        wall = { from = 2, to = 10, tolerance = 0.5 }
+        [objectives]
+        mass = { goal = "minimize", formula = "3 * wall" }
+        hum = { goal = "minimize", noise = true }
+        [constraints]
+        stress = { at_most = 25 }
+        [fidelity]
+        mesh = { choices = ["coarse", "fine"], costs = [0.25, 1] }
+    """
+
+    def drive(kind, teeth, wall, mesh):
+        hum = 10 / wall + (teeth / 60 if kind == "gear" else 0.5)
+        return {"hum": hum, "hum_se": 0.01, "stress": 100 / wall + (mesh == "coarse"), "log": "ok"}
+
+    designs = [{"kind": "belt", "teeth": 12, "wall": wall} for wall in (3, 5, 7, 9)]
+    rows = [design | drive(**design, mesh="fine") for design in designs]
+    pd.DataFrame(rows).to_csv(tmp_path / "old.csv", index=False)
+    with tpb.Study(tmp_path / "new", problem, 14, related=tmp_path / "old.csv") as study:
+        trial = study.ask(hold={"kind": "belt"})
+        assert trial["kind"] == "belt" and trial.params["teeth"] is None and trial["teeth"] >= 12
+        values = drive(**trial)
+        assert study.tell(trial, {"stress": values["stress"]})["status"] == "partial"
+        assert study.status()["pending"][0].missing == ["hum"]
+        row = study.tell(trial, values)
+        assert (row["mass"], row["hum_se"], row["log"]) == (3 * trial["wall"], 0.01, "ok")
+        study.optimize(drive)
+        assert {row["mesh"] for row in study.evaluations()} == {"coarse", "fine"}
+        assert {row["mesh"] for row in study.front()} == {"fine"}
+        # The stress is 25 at a wall of 4, and 95% of the copies are at most 0.45 too thin.
+        chosen = study.choose(hum=3.5, pass_rate=0.95)
+        assert 4.4 < chosen["wall"] < 5 and chosen["yield"] >= 0.95
+
+
+if __name__ == "__main__":
+    raise SystemExit(pytest.main([__file__, "--quiet", "--tb=short"]))

@@ -143,3 +143,7 @@ def test_two_workers_with_one_seed_get_different_designs():
     second = optuna.load_study(study_name=None, storage=storage, sampler=sampler)
     trials = [study.ask(first.trials[0].distributions) for study in (first, second) * 2]
     assert len({tuple(trial.params.values()) for trial in trials}) == 4
+
+
+if __name__ == "__main__":
+    raise SystemExit(pytest.main([__file__, "--quiet", "--tb=short"]))

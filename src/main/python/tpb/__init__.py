@@ -51,13 +51,15 @@ def __getattr__(name: str) -> object:
 class Trial(dict[str, Any]):
     """A design that waits for its values, as a dictionary: `simulate(**trial)`.
 
-    A variable that does not apply holds a valid value here, and None in `params`.
+    A variable that does not apply holds a valid value here, and None in `params`. If only some
+    outputs have been told, `missing` names the others.
     """
 
     def __init__(self, fields: Mapping[str, Any]) -> None:
         super().__init__(fields["inputs"])
         self.id: int = fields["id"]
         self.params: Row = fields["design"]
+        self.missing: list[str] = fields["missing"]
 
     def __repr__(self) -> str:
         return f"Trial(id={self.id}, params={self.params})"
@@ -206,6 +208,7 @@ class Study:
         *,
         weights: Sequence[float] | None = None,
         pass_rate: float | None = None,
+        evaluated: bool = False,
         **limits: float,
     ) -> Row:
         """Returns the best design that meets some limits, as in `choose(cooling=80)`.
@@ -217,9 +220,10 @@ class Study:
             meet: Limits whose names cannot be keywords, such as "yield".
             weights: One for each objective, instead of limits.
             pass_rate: The least share of copies that must pass, if variables have tolerances.
+            evaluated: Whether only a design that has been evaluated will do.
         """
         fields = {"meet": {**(meet or {}), **limits}, "weights": weights, "yield": pass_rate}
-        return dict(self._request("choose", **fields)["row"])
+        return dict(self._request("choose", **fields, evaluated=evaluated)["row"])
 
     def predict(self, design: Row | None = None, /, **variables: object) -> Row:
         """Returns the predicted outputs of a design, with 95% intervals."""

@@ -91,6 +91,14 @@ record JsonRequest(JsonObject fields) {
     return value.getAsString();
   }
 
+  boolean flag(String name) {
+    String text = text(name).orElse("false");
+    if (!text.matches("true|false")) {
+      throw mismatch(name, "true or false", fields.get(name));
+    }
+    return text.equals("true");
+  }
+
   /** Takes 3.0 too, since some languages have no other numbers. */
   Optional<Integer> whole(String name) {
     Optional<Double> number = find(name).map(value -> number(name, value));

@@ -19,6 +19,7 @@ import tpb.core.Problem;
 import tpb.core.Result;
 import tpb.core.TradeOffModel;
 import tpb.core.Variable;
+import tpb.definition.internal.Output;
 import tpb.files.ProblemFile;
 import tpb.optimizers.Optimizers;
 import tpb.study.Measurement;
@@ -135,7 +136,7 @@ final class ServedStudy {
     List<Trial> trials =
         request.find("at").isPresent()
             ? study.ask(study.problem().design(request.settings("at")), count)
-            : study.ask(count);
+            : study.withHeld(request.settings("hold")).ask(count);
     return Map.of("trials", trials.stream().map(ServedStudy::trial).toList());
   }
 
@@ -165,7 +166,7 @@ final class ServedStudy {
     Problem problem = result.problem();
     Map<String, Object> fields = new LinkedHashMap<>();
     fields.put("variables", problem.variables().stream().map(Variable::name).toList());
-    fields.put("outputs", problem.definition().outputNames());
+    fields.put("outputs", problem.definition().answered().stream().map(Output::name).toList());
     fields.put("budget", result.budget());
     fields.put("spent", status.spent());
     fields.put("remaining", status.remaining());
@@ -180,7 +181,7 @@ final class ServedStudy {
 
   private static Map<String, ?> front(JsonRequest request, Result result) {
     Object rows = rows(DesignTables.front(result));
-    return request.text("picture").orElse("").equals("true")
+    return request.flag("picture")
         ? Map.of("rows", rows, "png", Base64.getEncoder().encodeToString(Plots.front(result).png()))
         : Map.of("rows", rows);
   }
@@ -189,18 +190,16 @@ final class ServedStudy {
     return Map.of("rows", rows(DesignTables.evaluations(result.problem(), result.evaluations())));
   }
 
-  private static Map<String, ?> choose(JsonRequest request, TradeOffModel model) {
-    Map<String, Double> meet =
-        request.allowing("meet", "weights", "yield").byName("meet", JsonRequest::number);
-    double[] weights = request.numbers("weights");
-    if (!meet.isEmpty() && weights.length > 0) {
-      throw new IllegalArgumentException("Give either meet or weights, not both");
+  private static Map<String, ?> choose(JsonRequest request, TradeOffModel whole) {
+    request.allowing("meet", "weights", "yield", "evaluated");
+    Map<String, Double> meet = request.byName("meet", JsonRequest::number);
+    double[] weights = request.count("weights") == 0 ? null : request.numbers("weights");
+    TradeOffModel model = request.flag("evaluated") ? whole.evaluatedOnly() : whole;
+    for (double share : request.numbers("yield")) {
+      model = model.withYield(share);
     }
-    Design design =
-        !meet.isEmpty()
-            ? model.meeting(meet)
-            : weights.length == 0 ? model.knee() : model.at(weights);
-    return row(DesignTables.estimate(design));
+    Design design = ChooseCommand.chosen(model, meet, weights);
+    return row(ChooseCommand.row(design, model.hasTolerances() ? model.passRate(design, meet) : null));
   }
 
   private static Map<String, ?> predict(JsonRequest request, Result result) {
@@ -236,6 +235,7 @@ final class ServedStudy {
     Map<String, Object> fields = new LinkedHashMap<>(Map.of("id", trial.id()));
     fields.put("design", design);
     fields.put("inputs", inputs);
+    fields.put("missing", trial.missing());
     return fields;
   }
 

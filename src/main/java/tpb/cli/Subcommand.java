@@ -74,10 +74,6 @@ abstract class Subcommand implements Callable<Integer> {
     spec.commandLine().getOut().println(result);
   }
 
-  void printCsv(Table table) {
-    spec.commandLine().getOut().append(TableText.csv(table)).flush();
-  }
-
   void printCsv(PlainTable table) {
     spec.commandLine().getOut().append(table.csv()).flush();
   }

@@ -25,7 +25,20 @@ final class Release {
       }
     }
     Path git = Shell.program("needs git", "git");
-    Path origin = Shell.copyCheckout(folder.resolve("origin"));
+    Path origin = commitCheckout(folder.resolve("origin"));
+    Path clone = folder.resolve("clone");
+    Shell.run(git, "clone", origin.toUri(), clone).succeeded();
+    maven(clone, "-Drelease", "install");
+    for (String file : List.of(NAME + ".zip", NAME + "-all.jar")) {
+      Files.move(clone.resolve("target/" + file), folder.resolve(file));
+    }
+    Shell.run("rm", "-rf", clone, origin).succeeded();
+  }
+
+  /** Makes a git repository of the checkout's own files. */
+  static Path commitCheckout(Path target) throws IOException {
+    Path git = Shell.program("needs git", "git");
+    Path origin = Shell.copyCheckout(target);
     Shell.run(git, "-C", origin, "init").succeeded();
     Shell.run(git, "-C", origin, "add", ".").succeeded();
     Shell.run(
@@ -42,13 +55,7 @@ final class Release {
             "-m",
             "All files")
         .succeeded();
-    Path clone = folder.resolve("clone");
-    Shell.run(git, "clone", origin.toUri(), clone).succeeded();
-    maven(clone, "-Drelease", "install");
-    for (String file : List.of(NAME + ".zip", NAME + "-all.jar")) {
-      Files.move(clone.resolve("target/" + file), folder.resolve(file));
-    }
-    Shell.run("rm", "-rf", clone, origin).succeeded();
+    return origin;
   }
 
   void maven(Path project, String... arguments) {

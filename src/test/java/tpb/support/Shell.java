@@ -108,6 +108,7 @@ public final class Shell {
         List.of(
             "pom.xml",
             "pyproject.toml",
+".gitignore",
             ".mvn",
             "README.md",
             "LICENSE",
