@@ -157,7 +157,11 @@ def noisy(folder: Path) -> None:
     (folder / "rows.csv").write_text("\n".join(lines))
     options = ["--problem", folder / "noisy.toml", "--start-from", folder / "rows.csv"]
     timed(launcher_of(RELEASE), "ask", folder / "noisy", *options, "--budget", 40)
-    commands = {"the first status": "status", "tell": "tell --id 1 --values 2,1", "status": "status"}
+    commands = {
+        "the first status": "status",
+        "tell": "tell --id 1 --values 2,1",
+        "status": "status",
+    }
     compare(folder / "noisy", commands, rounds=2)
 
 

@@ -123,14 +123,14 @@ class Study:
         hopeless = status["spent"] <= status["failed"]
         reasons: list[str] = []
         while trials := self.ask(1):
-            buggy = all(reason.startswith(_BUGS) for reason in reasons)
-            if hopeless and len(reasons) >= (_TRIES_OF_A_BUG if buggy else status["failure_limit"]):
-                raise RuntimeError(f"The first {len(reasons)} evaluations failed: {reasons[-1]}")
-            if reason := self._evaluate(function, trials[0])["failure"]:
+            reason = self._evaluate(function, trials[0])["failure"]
+            hopeless = hopeless and bool(reason)
+            if reason:
                 _logger.warning("%s failed: %s", trials[0], reason)
                 reasons.append(reason)
-            else:
-                hopeless = False
+            buggy = all(reason.startswith(_BUGS) for reason in reasons)
+            if hopeless and len(reasons) >= (_TRIES_OF_A_BUG if buggy else status["failure_limit"]):
+                raise RuntimeError(f"The first {len(reasons)} evaluations failed: {reason}")
 
     @overload
     def ask(self, *, at: Row | None = None, hold: Row | None = None) -> Trial: ...

@@ -199,7 +199,8 @@ final class ServedStudy {
       model = model.withYield(share);
     }
     Design design = ChooseCommand.chosen(model, meet, weights);
-    return row(ChooseCommand.row(design, model.hasTolerances() ? model.passRate(design, meet) : null));
+    return row(
+        ChooseCommand.row(design, model.hasTolerances() ? model.passRate(design, meet) : null));
   }
 
   private static Map<String, ?> predict(JsonRequest request, Result result) {

@@ -9,13 +9,11 @@ import java.util.function.Supplier;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
-import tech.tablesaw.api.Table;
 import tpb.core.Progress;
 import tpb.notebook.internal.ProgressBar;
 import tpb.optimizers.Optimizers;
 import tpb.study.Study;
 import tpb.view.internal.PlainTable;
-import tpb.view.internal.TableText;
 
 /** What all commands share: results go to standard output, everything else to standard error. */
 abstract class Subcommand implements Callable<Integer> {

@@ -13,6 +13,8 @@ class PythonClientTest {
   @ParameterizedTest
   @ValueSource(strings = {"test_client.py", "test_sampler.py"})
   void passes(String file) {
-    assertThat(Shell.python("tools", file).succeeded()).contains("passed").doesNotContain("skipped");
+    assertThat(Shell.python("tools", file).succeeded())
+        .contains("passed")
+        .doesNotContain("skipped");
   }
 }

@@ -6,12 +6,15 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.io.OutputStream;
+import java.util.List;
+import org.dhatim.fastexcel.Workbook;
+import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import tpb.core.Problem;
 import tpb.files.ProblemFile;
-import tpb.study.Study;
 import tpb.support.Shell;
 
 /** The wheel that pip builds from the repository's URL, used after that repository is gone. */
@@ -47,7 +50,15 @@ class WheelTest {
     Problem rod =
         Problem.builder().variable("width", 1, 10).minimize("mass").minimize("sag").build();
     ProblemFile.write(rod, folder.resolve("rod.toml"));
-    Study.of(folder.resolve("other"), rod).withBudget(1).askSheet(1, folder.resolve("sheet.xlsx"));
+    try (OutputStream out = Files.newOutputStream(folder.resolve("sheet.xlsx"));
+        Workbook book = new Workbook(out, "test", null)) {
+      Worksheet sheet = book.newWorksheet("runs");
+      List<String> names = List.of("width", "mass", "sag");
+      for (int column = 0; column < names.size(); column++) {
+        sheet.value(0, column, names.get(column));
+        sheet.value(1, column, 1);
+      }
+    }
     Files.writeString(folder.resolve("old.csv"), "width,mass,sag\n2,2,0.5\n4,4,0.25\n8,8,0.1\n");
     ProcessBuilder script = Shell.command(PYTHON, "-c", SCRIPT).directory(folder.toFile());
     script.environment().put("PYTHONPATH", site.toString());

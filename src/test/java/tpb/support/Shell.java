@@ -108,7 +108,7 @@ public final class Shell {
         List.of(
             "pom.xml",
             "pyproject.toml",
-".gitignore",
+            ".gitignore",
             ".mvn",
             "README.md",
             "LICENSE",
