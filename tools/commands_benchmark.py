@@ -124,7 +124,7 @@ def compare(study: Path, commands: dict[str, str], rounds: int) -> None:
             behind.append(background_seconds())
             shutil.rmtree(copy)
     for label in commands:
-        report(label, *(times[launcher, label] for launcher in launchers))
+        report(label, times[launchers[0], label], times[launchers[1], label])
     print(f"  Exports in the background, after the answer: {max(behind):.1f} s of CPU")
 
 
