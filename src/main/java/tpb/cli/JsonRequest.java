@@ -71,7 +71,7 @@ record JsonRequest(JsonObject fields) {
         count("failed") == 1
             ? Measurement.failed(text("failed").orElseThrow())
             : fields.get("values").isJsonObject()
-                ? Measurement.of(byName("values", JsonRequest::number))
+                ? Measurement.named(byName("values", (name, v) -> v.isJsonPrimitive() ? v.getAsString() : v.toString()))
                 : Measurement.of(numbers("values"));
     return count("at") == 0 ? outcome : outcome.at(settings("at"));
   }

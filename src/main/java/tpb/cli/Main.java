@@ -61,7 +61,7 @@ public final class Main implements CommandLine.IVersionProvider {
   public static void main(String[] args) {
     System.setProperty("java.awt.headless", "true");
     // A command that has a process to itself may leave the drawing of front.png to another one.
-    System.setProperty("tpb.background", "true");
+    System.getProperties().putIfAbsent("tpb.background", "true");
     // Taking all text for UTF-8 keeps names such as µm whole under LC_ALL=C or cron. The launchers
     // avoid such a locale if they can, but Java may also be started without them.
     Charset charset = Charset.defaultCharset().equals(US_ASCII) ? UTF_8 : Charset.defaultCharset();

@@ -37,7 +37,7 @@ final class Cli {
         new ArrayList<>(
             List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
     words.addAll(List.of("-Xmx256m", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"));
-    words.addAll(List.of("-XX:-UsePerfData", "-cp"));
+    words.addAll(List.of("-XX:-UsePerfData", "-Dtpb.background=false", "-cp"));
     words.addAll(List.of(System.getProperty("java.class.path"), Main.class.getName()));
     words.addAll(List.of(arguments));
     return words;

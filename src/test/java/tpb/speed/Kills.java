@@ -211,6 +211,7 @@ public final class Kills {
     String java = ProcessHandle.current().info().command().orElseThrow();
     List<String> words =
         new ArrayList<>(List.of(java, "-Xmx256m", "-XX:TieredStopAtLevel=1", "-XX:-UsePerfData"));
+    words.add("-Dtpb.background=false");
     Collections.addAll(words, "-cp", System.getProperty("java.class.path"), "tpb.cli.Main");
     Collections.addAll(words, arguments);
     return words;
