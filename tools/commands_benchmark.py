@@ -168,19 +168,20 @@ def noisy(folder: Path) -> None:
 def live(folder: Path) -> None:
     import tpb
 
-    asks, tells = [], []
     with tpb.Study(folder / "live", problem(10), budget=200) as study:
+        assert study._server
+        # This is how Linux numbers the CPU clock of another process.
+        java = ~study._server._process.pid << 3 | 2 if sys.platform == "linux" else None
+        asks = []
         for _ in range(110):
-            start = time.perf_counter()
+            start, cpu = time.perf_counter(), time.clock_gettime(java) if java else math.nan
             trial = study.ask()
-            asks.append(1000 * (time.perf_counter() - start))
+            used = time.clock_gettime(java) - cpu if java else math.nan
+            asks.append((time.perf_counter() - start, used))
             study.tell(trial, two_bowls(list(trial.values())))
-            tells.append(1000 * (time.perf_counter() - start) - asks[-1])
-    print(
-        f"From Python at N = 10, evaluations 91 to 110, by the clock: ask takes"
-        f" {statistics.median(asks[90:]):.0f} ms (at most {max(asks[90:]):.0f} ms),"
-        f" and tell {statistics.median(tells[90:]):.0f} ms"
-    )
+    clock, cpu = (1000 * statistics.median(times) for times in zip(*asks[90:], strict=True))
+    print("One ask from Python at N = 10, the median of evaluations 91 to 110")
+    print(f"  clock {clock:.0f} ms   Java's CPU {cpu:.0f} ms", flush=True)
 
 
 def python(folder: Path) -> None:

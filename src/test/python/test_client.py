@@ -55,7 +55,7 @@ def test_ask_and_tell_take_numpy_and_refuse_mistakes(tmp_path):
         assert study.tell(a, np.array([1.5, 2], dtype=np.float32))["weight"] == 1.5
         assert study.tell(b, pd.Series({"cooling": 3, "weight": np.int8(4)}))["cooling"] == 3
         assert study.tell(c.id, (np.nan, 1))["status"] == "failed"
-        with pytest.raises(ValueError, match="'weight' must be a number"):
+        with pytest.raises(ValueError, match="'weight' is 'heavy', which is not a number"):
             study.tell(d, {"weight": "heavy", "cooling": 1})
         assert study.status()["pending"] == [d]
         study.abandon(d)

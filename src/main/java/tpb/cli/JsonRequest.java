@@ -71,7 +71,10 @@ record JsonRequest(JsonObject fields) {
         count("failed") == 1
             ? Measurement.failed(text("failed").orElseThrow())
             : fields.get("values").isJsonObject()
-                ? Measurement.named(byName("values", (name, v) -> v.isJsonPrimitive() ? v.getAsString() : v.toString()))
+                ? Measurement.named(
+                    byName(
+                        "values",
+                        (name, v) -> v.isJsonPrimitive() ? v.getAsString() : v.toString()))
                 : Measurement.of(numbers("values"));
     return count("at") == 0 ? outcome : outcome.at(settings("at"));
   }
