@@ -8,13 +8,13 @@ from typing import Any
 
 from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
-# The others are Tablesaw with all that it needs, and the export to SVG: 43 of 53 MB.
+# The others are Tablesaw with all that it needs: 43 of 53 MB.
 JARS = (
-    *("tpb", "commons-math3", "picocli", "gson", "tomlj", "xchart"),
+    *("tpb", "commons-math3", "picocli", "gson", "tomlj", "xchart", "VectorGraphics2D"),
     *("commons-csv", "commons-codec", "commons-io", "commons-compress", "commons-lang3"),
     *("fastexcel", "fastexcel-reader", "opczip", "aalto-xml", "stax2-api"),
 )
-LICENCES = ("INDEX.txt", "Apache-2.0.txt", "ANTLR.txt", "stax2-api.txt")
+LICENCES = ("INDEX.txt", "Apache-2.0.txt", "ANTLR.txt", "stax2-api.txt", "LGPL-3.txt", "GPL-3.txt")
 
 
 class JarsHook(BuildHookInterface):  # type: ignore[type-arg]

@@ -12,7 +12,6 @@ from __future__ import annotations
 import html
 import importlib
 import inspect
-import logging
 import os
 import threading
 import weakref
@@ -20,7 +19,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, SupportsFloat, overload
 
-from tpb._server import Server, toml
+from tpb._server import Server, logger, toml
 
 if TYPE_CHECKING:
     from tpb import optuna as optuna
@@ -30,8 +29,6 @@ __all__ = ["Study", "Trial"]
 File = str | os.PathLike[str]
 Row = dict[str, Any]
 Values = Mapping[str, Any] | Iterable[SupportsFloat] | SupportsFloat
-
-_logger = logging.getLogger(__name__)
 
 # These come from a mistake in the function's code, which no other design would get around.
 _BUGS = ("NameError", "ImportError", "ModuleNotFoundError", "AttributeError", "TypeError")
@@ -126,7 +123,7 @@ class Study:
             reason = self._evaluate(function, trials[0])["failure"]
             hopeless = hopeless and bool(reason)
             if reason:
-                _logger.warning("%s failed: %s", trials[0], reason)
+                logger.warning("%s failed: %s", trials[0], reason)
                 reasons.append(reason)
             buggy = all(reason.startswith(_BUGS) for reason in reasons)
             if hopeless and len(reasons) >= (_TRIES_OF_A_BUG if buggy else status["failure_limit"]):
@@ -276,7 +273,7 @@ class Study:
                 self._close_server = weakref.finalize(self, self._server.close)
             answer = self._server.request(op, **fields)
         for warning in answer["warnings"]:
-            _logger.warning("%s", warning)
+            logger.warning("%s", warning)
         return answer
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import contextlib
 import itertools
 import json
+import logging
 import math
 import os
 import shutil
@@ -17,8 +18,10 @@ from typing import Any
 
 PROTOCOL = 1
 
+logger = logging.getLogger("tpb")
+
 _INSTALL_JAVA = (
-    "tpb needs Java, version 17 or newer (Debian, Ubuntu: apt install default-jre-headless;"
+    "tpb needs Java, version 17 or newer (Debian, Ubuntu: apt install default-jre;"
     " conda: conda install -c conda-forge openjdk; elsewhere: https://adoptium.net)"
 )
 _USERS_OPTIONS = ("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS")
@@ -79,7 +82,10 @@ class Server:
         try:
             # A forked process may still hold the input open, so closing that is not enough.
             if self.is_running():
-                self.request("close")
+                for warning in self.request("close")["warnings"]:
+                    logger.warning("%s", warning)
+        except (OSError, RuntimeError, ValueError) as error:
+            logger.warning("The study is stored, but not all of its tables and pictures: %s", error)
         finally:
             self._process.communicate()
             self._log.close()
