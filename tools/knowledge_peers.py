@@ -89,7 +89,7 @@ def composite(beds: TestBeds, task: Json, seed: int) -> float:
 def momf(beds: TestBeds, task: Json, seed: int) -> float:
     """The level is a further input and a further objective, and the gain is divided by the cost.
 
-    MOMF alone may never pay for the truth. So, as in tpb-gp, cheap evaluations get at most 40% of
+    MOMF alone may never pay for the truth. So, as in tpb-gp, cheap evaluations get at most 30% of
     the budget, and the rest is spent at the true level.
     """
     torch.manual_seed(seed)
@@ -110,7 +110,7 @@ def momf(beds: TestBeds, task: Json, seed: int) -> float:
     values = torch.cat([measure(point) for point in points])
     while cost(points).sum() <= task["budget"] - 1 + 1e-9:
         reference = torch.cat([reference_point(values[:, :2]), torch.tensor([-0.5])])
-        cheap_left = CHEAP * (1 + (points[:, -1] == 0).sum()) <= 0.4 * task["budget"]
+        cheap_left = CHEAP * (1 + (points[:, -1] == 0).sum()) <= 0.3 * task["budget"]
         gain = multi_fidelity.MOMF(
             fitted(points, values),
             reference,

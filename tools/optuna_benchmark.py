@@ -64,7 +64,8 @@ def suggest(trial: Any, name: str, variable: Json) -> float:
 
 def run(beds: TestBeds, bed: str, task: Json, seed: int) -> Json:
     start = time.process_time()
-    directions = ["maximize" if up else "minimize" for up in task["maximized"]]
+    goal = optuna.study.StudyDirection
+    directions = [goal.MAXIMIZE if up else goal.MINIMIZE for up in task["maximized"]]
     study = optuna.create_study(directions=directions, sampler=optuna.samplers.GPSampler(seed=seed))
     noise = np.random.default_rng([seed, 1])
     designs = []

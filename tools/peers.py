@@ -24,7 +24,9 @@ BATCH, RESTARTS, RAW_SAMPLES, MONTE_CARLO_SAMPLES = 4, 10, 512, 128
 OPTIMIZER_OPTIONS = {"batch_limit": 5, "maxiter": 200, "init_batch_limit": 64}
 
 
-def with_optuna(sampler: object, evaluate: Evaluate, dimension: int, budget: int) -> None:
+def with_optuna(
+    sampler: optuna.samplers.BaseSampler, evaluate: Evaluate, dimension: int, budget: int
+) -> None:
     optuna.logging.set_verbosity(optuna.logging.ERROR)
     study = optuna.create_study(directions=["minimize"] * 2, sampler=sampler)
     for _ in range(budget):

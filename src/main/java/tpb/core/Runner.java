@@ -135,7 +135,7 @@ final class Runner {
           variable.kind() == VariableKind.LEVELS
               ? variable.contains(design[j])
               : design[j] >= variable.lower() - reach && design[j] <= variable.upper() + reach;
-      if (!usable) {
+      if (!usable && !(variable.isFidelity() && extrapolates)) {
         return false;
       }
     }

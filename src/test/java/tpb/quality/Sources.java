@@ -1,7 +1,6 @@
 package tpb.quality;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -10,17 +9,13 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.Callable;
-import java.util.concurrent.CancellationException;
-import java.util.function.Function;
 import java.util.function.IntFunction;
-import java.util.function.IntUnaryOperator;
-import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+import java.util.function.ToIntBiFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.apache.commons.math3.util.MathArrays;
 import picocli.CommandLine;
@@ -29,15 +24,13 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import tpb.common.internal.Bounds;
-import tpb.core.Catalogue;
 import tpb.core.Design;
 import tpb.core.Evaluation;
 import tpb.core.Problem;
 import tpb.core.Result;
-import tpb.core.RunException;
 import tpb.core.RunSettings;
 import tpb.optimizers.Optimizers;
-import tpb.optimizers.internal.Sampling;
+import tpb.problems.Problems;
 
 /** Measures what related studies and cheap levels gain, and what misleading ones cost. */
 @Command(name = "bin/benchmark Sources", showDefaultValues = true)
@@ -45,17 +38,13 @@ public final class Sources implements Callable<Integer> {
   private static final int RELATED_ROWS = 50;
   private static final int MOST_BUDGETS = 6;
 
-  /** The cost of the quick method for the frameworks, as published. */
-  private static final double QUICK = 0.065;
-
-  private static final int FRAMEWORKS_BUDGET = 60;
-
   private enum Measure {
     LEVELS,
     AMINATION,
     FRAMEWORKS,
     MISLEADING,
-    CHOICES
+    CHOICES,
+    WARNINGS
   }
 
   /** The ways in which a source can be wrong. */
@@ -90,9 +79,10 @@ public final class Sources implements Callable<Integer> {
     switch (measure) {
       case LEVELS -> bed.forEach(this::levels);
       case AMINATION -> amination();
-      case FRAMEWORKS -> frameworks();
+      case FRAMEWORKS -> QuickFrameworks.report(published, options.seeds());
       case MISLEADING -> bed.forEach(this::misleading);
       case CHOICES -> bed.forEach(this::choices);
+      case WARNINGS -> warnings(bed);
     }
     BedOptions.printCpuTime();
     return 0;
@@ -174,6 +164,45 @@ public final class Sources implements Callable<Integer> {
         });
   }
 
+  /** Counts how often earlier data are said to contradict a study, rightly and wrongly. */
+  private void warnings(List<FidelityProblem> bed) {
+    ToIntBiFunction<Problem, List<Evaluation>> warned =
+        (problem, rows) ->
+            Optimizers.tpbGp()
+                    .run(problem, RunSettings.budget(6).withEarlier(rows))
+                    .warnings()
+                    .toString()
+                    .contains("--related")
+                ? 1
+                : 0;
+    int wrongly =
+        IntStream.rangeClosed(1, 55)
+            .mapToObj(f -> Problems.bbobBiobj(f, 3, 6))
+            .mapToInt(
+                problem ->
+                    warned.applyAsInt(problem, Optimizers.tpbGp().run(problem, 25, 2).evaluations())
+                        + warned.applyAsInt(
+                            problem, Optimizers.random().run(problem, 25).evaluations()))
+            .sum();
+    System.out.printf("True earlier data on bbob-biobj: %d warnings in 110 studies%n", wrongly);
+    for (FidelityProblem problem : bed) {
+      int count =
+          Arrays.stream(options.seeds())
+              .map(
+                  seed ->
+                      warned.applyAsInt(
+                          problem.plain(),
+                          rows(
+                              problem.plain(),
+                              x -> MathArrays.scale(1.15, problem.simulator().at(x, true)),
+                              seed)))
+              .sum();
+      System.out.printf(
+          "%-10s with earlier data 15%% too high: %d warnings in %d studies%n",
+          problem.name(), count, options.seeds().length);
+    }
+  }
+
   /** Every other target substrate is held out. Yields are shares of the substrate's best. */
   private void amination() throws IOException {
     Amination table = new Amination(published);
@@ -240,77 +269,6 @@ public final class Sources implements Callable<Integer> {
           table.correlation(pair.get(0), unlike));
     }
     all.forEach((name, scores) -> System.out.printf("%-20s %s%n", name, Catching.mean(scores)));
-  }
-
-  /** The cost until one of the three best materials has had its costly evaluation. */
-  private void frameworks() throws IOException {
-    double[][] rows =
-        Files.readAllLines(published.resolve("frameworks/cofs.csv")).stream()
-            .skip(1)
-            .map(line -> Stream.of(line.split(",", -1)).mapToDouble(Double::parseDouble).toArray())
-            .toArray(double[][]::new);
-    double third = Stream.of(rows).mapToDouble(row -> row[14]).sorted().toArray()[rows.length - 3];
-    Catalogue materials =
-        Catalogue.of(
-            IntStream.range(0, rows.length).mapToObj(i -> "m" + i).toList(),
-            IntStream.range(0, 14).mapToObj(j -> "d" + j).toList(),
-            Stream.of(rows).map(row -> Arrays.copyOf(row, 14)).toArray(double[][]::new));
-    Supplier<Problem.Builder> builder =
-        () -> Problem.builder().table("material", materials).maximize("selectivity");
-    Function<IntUnaryOperator, Problem> quick =
-        source ->
-            builder
-                .get()
-                .fidelity("method", List.of("quick", "costly"), QUICK, 1)
-                .build(
-                    x ->
-                        new double[] {
-                          x[1] == 1 ? rows[(int) x[0]][14] : rows[source.applyAsInt((int) x[0])][15]
-                        });
-    int[] shuffled = Sampling.permutation(rows.length, new SplittableRandom(1));
-    Map<String, Problem> problems = new LinkedHashMap<>();
-    problems.put("costly alone", builder.get().build(x -> new double[] {rows[(int) x[0]][14]}));
-    problems.put("with the quick method", quick.apply(row -> row));
-    problems.put("with it shuffled", quick.apply(row -> shuffled[row]));
-    problems.forEach(
-        (name, problem) -> {
-          double[] costs =
-              Arrays.stream(options.seeds())
-                  .mapToDouble(seed -> costToReach(problem, third, seed))
-                  .toArray();
-          System.out.printf(
-              Locale.ROOT,
-              "%-22s mean cost %.1f, median %.1f; %d runs count as %d without having found one%n",
-              name,
-              StatUtils.mean(costs),
-              StatUtils.percentile(costs, 50),
-              Arrays.stream(costs).filter(cost -> cost >= FRAMEWORKS_BUDGET).count(),
-              FRAMEWORKS_BUDGET);
-        });
-  }
-
-  private static double costToReach(Problem problem, double wanted, int seed) {
-    double[] spent = {0};
-    try {
-      Optimizers.tpbGp()
-          .run(
-              problem,
-              RunSettings.budget(FRAMEWORKS_BUDGET)
-                  .withSeed(seed)
-                  .withListener(
-                      made -> {
-                        spent[0] += problem.definition().cost(made.x());
-                        if (made.feasible() && made.values()[0] >= wanted) {
-                          throw new CancellationException();
-                        }
-                      }));
-      return FRAMEWORKS_BUDGET;
-    } catch (RunException ended) {
-      if (ended.getCause() instanceof CancellationException) {
-        return spent[0];
-      }
-      throw ended;
-    }
   }
 
   /**

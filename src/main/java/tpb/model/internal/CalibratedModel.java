@@ -22,7 +22,10 @@ final class CalibratedModel {
   /** The first of the stored parameters. Older versions began with 0 or 1, and are fitted anew. */
   private static final double VERSION = 2;
 
-  /** Logarithms must raise the log likelihood by this much, so that luck does not choose them. */
+  /**
+   * Logarithms or a trend must raise the log likelihood by this much, so that luck does not choose
+   * them.
+   */
   private static final double PRICE_OF_LOGARITHMS = 2;
 
   /**
@@ -146,7 +149,9 @@ final class CalibratedModel {
   }
 
   private OutputModel better(OutputModel plain, OutputModel informed) {
-    return ModelForm.prefers(informed, plain, table.space().dimension()) ? informed : plain;
+    return ModelForm.prefers(informed, plain, table.space().dimension(), -PRICE_OF_LOGARITHMS)
+        ? informed
+        : plain;
   }
 
   private OutputModel fitted(

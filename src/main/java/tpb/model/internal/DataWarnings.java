@@ -5,16 +5,37 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import tpb.common.internal.Text;
 
-/** Tells the user of measurements that look wrong: wild values, and replicates that conflict. */
+/**
+ * Tells the user of measurements that look wrong: wild values, replicates that conflict, and
+ * earlier data that belong to another problem.
+ */
 public final class DataWarnings {
   /** Replicates that differ by less than this share of the output's range differ by rounding. */
   private static final double ROUNDING = 1e-6;
 
   private static final int MOST_NAMED = 5;
+
+  /** Earlier rows are put to a model if there are enough for one, and at most so many of them. */
+  private static final int LEAST_EARLIER = 6;
+
+  private static final int MOST_EARLIER = 80;
+
+  /** It is checked on the study's first rows, of which it needs at least two. */
+  private static final int MOST_CHECKED = 20;
+
+  /**
+   * Most of them must miss its prediction by so many of its deviations, by as many of its usual
+   * errors on the earlier rows, and by this share of their range.
+   */
+  private static final double CONTRADICTION = 5;
+
+  private static final double LEAST_MISS = 0.02;
 
   private final TrainingTable data;
   private final IntFunction<String> rowNames;
@@ -41,6 +62,11 @@ public final class DataWarnings {
         found.addConflict(k, values, usual.getMax() - usual.getMin());
       }
     }
+    data.needed().stream()
+        .map(found::contradiction)
+        .flatMap(Optional::stream)
+        .limit(1)
+        .forEach(found.warnings::add);
     data.rows(row -> !data.isUsable(row, data.failureColumn()) && data.isOwn(row)).stream()
         .limit(MOST_NAMED)
         .map(rowNames::apply)
@@ -114,6 +140,56 @@ public final class DataWarnings {
                 withoutDesign(rowNames.apply(rows[1])),
                 text(rows[1], output),
                 name));
+  }
+
+  private Optional<String> contradiction(int output) {
+    List<Integer> earlier =
+        data.rows(row -> data.isUsable(row, output) && data.trial(row).number() == 0);
+    List<Integer> own =
+        data.rows(row -> data.isUsable(row, output) && data.trial(row).number() > 0).stream()
+            .limit(MOST_CHECKED)
+            .toList();
+    if (earlier.size() < Math.max(LEAST_EARLIER, data.space().dimension() + 2) || own.size() < 2) {
+      return Optional.empty();
+    }
+    OutputModel model = OutputModel.fit(data, output, TrainingRows.evenly(earlier, MOST_EARLIER));
+    DoubleSummaryStatistics values =
+        earlier.stream().mapToDouble(model::valueOf).summaryStatistics();
+    double usualMiss =
+        StatUtils.percentile(
+            IntStream.range(0, model.rows().size())
+                .mapToDouble(i -> Math.abs(model.measured(i) - model.leftOut(i).applyAsDouble(0)))
+                .toArray(),
+            75);
+    double least =
+        Math.max(CONTRADICTION * usualMiss, LEAST_MISS * (values.getMax() - values.getMin()));
+    List<Integer> missed =
+        own.stream()
+            .filter(
+                row -> {
+                  Estimate expected =
+                      Estimate.of(model.quantiles(data.design(row), 1))
+                          .widened(model.noiseAt(data.design(row)));
+                  double value = model.valueOf(row);
+                  return (value < expected.quantile(-CONTRADICTION)
+                          || value > expected.quantile(CONTRADICTION))
+                      && Math.abs(value - expected.value()) > least;
+                })
+            .toList();
+    return missed.stream()
+        .filter(row -> missed.size() >= 2 && 2 * missed.size() > own.size())
+        .findFirst()
+        .map(
+            row ->
+                ("The earlier data contradict this study in '%s': they predict %s for %s,"
+                        + " which gave %s. If they come from a similar problem and not from this one,"
+                        + " begin a study that takes them with --related instead of --start-from,"
+                        + " or with withRelated in Java.")
+                    .formatted(
+                        data.outputs().get(output).name(),
+                        Text.number(model.valueAt(data.design(row)), 3),
+                        rowNames.apply(row),
+                        text(row, output)));
   }
 
   private String text(int row, int output) {

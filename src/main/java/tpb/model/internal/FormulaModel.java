@@ -97,9 +97,10 @@ final class FormulaModel implements Predictor {
     return differentiate(point, this::scaled);
   }
 
+  /** The doubts of several models add up to enough exploration, so they are not inflated. */
   @Override
   public PredictiveDistribution predictEstimate(double[] point, double inflation) {
-    double[] costs = samples(point, inflation).map(this::scaled).sorted().toArray();
+    double[] costs = samples(point).map(this::scaled).sorted().toArray();
     return new PredictiveDistribution(
         z -> costs[(int) Math.min(costs.length - 1, costs.length * Normal.tail(-z))]);
   }
@@ -113,7 +114,7 @@ final class FormulaModel implements Predictor {
   public Moments latent(double[] point) {
     double mean = latentOf(value(point));
     double variance =
-        samples(point, 1)
+        samples(point)
             .filter(Double::isFinite)
             .map(value -> (latentOf(value) - mean) * (latentOf(value) - mean))
             .average()
@@ -148,7 +149,7 @@ final class FormulaModel implements Predictor {
     return table.space().unscaled().decodeIgnoringRules(table.space().toBox(point));
   }
 
-  private DoubleStream samples(double[] point, double inflation) {
+  private DoubleStream samples(double[] point) {
     return Arrays.stream(
         FormulaSamples.of(
             table.problem(),
@@ -156,7 +157,7 @@ final class FormulaModel implements Predictor {
             design(point),
             source -> {
               OutputModel model = models.apply(source);
-              PredictiveDistribution prediction = model.predictEstimate(point, inflation);
+              PredictiveDistribution prediction = model.predictEstimate(point, 1);
               return FormulaSamples.scores(source)
                   .map(z -> model.unscaled(prediction.at(z)))
                   .toArray();

@@ -20,12 +20,6 @@ record ModelForm(boolean logInputs, boolean logOutput) {
    */
   private static final double ROUNDED_ZERO = 1e-12;
 
-  /**
-   * A trend also knows places that no true row has checked, so its log likelihood may be this much
-   * lower.
-   */
-  private static final double BENEFIT_OF_DOUBT = 3;
-
   /** A value is never taken to lie more standard deviations from its prediction than this. */
   private static final double LARGEST_SCORE = 12;
 
@@ -60,12 +54,14 @@ record ModelForm(boolean logInputs, boolean logOutput) {
 
   /**
    * Returns whether a model with a trend is to be used instead of a plain one of the same rows.
-   * Once there are enough rows to tell, it must also predict them about as well.
+   * Once there are enough rows to tell, it must also predict them better.
+   *
+   * @param benefit by how much its log likelihood may be lower all the same
    */
-  static boolean prefers(OutputModel informed, OutputModel plain, int dimension) {
+  static boolean prefers(OutputModel informed, OutputModel plain, int dimension, double benefit) {
     return informed.trend().orElseThrow().isCredible()
         && (plain.rows().size() <= 2 * dimension + 2
-            || evidence(informed) > evidence(plain) - BENEFIT_OF_DOUBT);
+            || evidence(informed) > evidence(plain) - benefit);
   }
 
   /**

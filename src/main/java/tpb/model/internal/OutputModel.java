@@ -73,6 +73,9 @@ public final class OutputModel implements Predictor {
     process =
         new GaussianProcess(
             encoding.kinds(), options, maxPending, target -> scale.scaledOf(target));
+    if (column < table.failureColumn() && table.isRaw(column)) {
+      process.expectNoBowl();
+    }
   }
 
   /** Makes a model without data whose trend comes from sources that all have the column. */

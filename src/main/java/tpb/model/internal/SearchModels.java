@@ -38,6 +38,12 @@ public final class SearchModels {
   private static final double PRICE_OF_LOGARITHMS = 6;
 
   /**
+   * A trend also knows places that no true row has checked, so its log likelihood may be this much
+   * lower.
+   */
+  private static final double BENEFIT_OF_DOUBT = 3;
+
+  /**
    * A design that would surely fail at a cheap level keeps this chance of succeeding at the true
    * one.
    */
@@ -188,7 +194,7 @@ public final class SearchModels {
   }
 
   private Predictor predictor(int output) {
-    return table.problem().formulas().isComputed(output) || table.outputs().get(output).hasTarget()
+    return table.isDerived(output)
         ? new FormulaModel(
             table,
             output,
@@ -211,7 +217,7 @@ public final class SearchModels {
       informed.put(output, model);
     }
     model.train(usable);
-    if (ModelForm.prefers(model, models[output], table.space().dimension())) {
+    if (ModelForm.prefers(model, models[output], table.space().dimension(), BENEFIT_OF_DOUBT)) {
       followsSources.add(output);
     }
   }

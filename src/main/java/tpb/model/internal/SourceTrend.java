@@ -182,7 +182,9 @@ final class SourceTrend {
     for (double[] other : known) {
       nearest = Math.min(nearest, space.distance(point, other));
     }
-    return FastMath.hypot(deviation(point), doubt) * Math.sqrt(1 - correlation(nearest));
+    // With many rows, that model has seen for itself how large these errors are.
+    double unseen = Math.min(1, (2.0 * space.dimension() + 2) / Math.max(1, rowCount));
+    return FastMath.hypot(deviation(point), doubt) * unseen * Math.sqrt(1 - correlation(nearest));
   }
 
   void addPending(double[] point) {

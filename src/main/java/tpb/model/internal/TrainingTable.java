@@ -130,6 +130,19 @@ public final class TrainingTable {
     return problem.criterionCount();
   }
 
+  /**
+   * Returns whether an objective or a constraint is computed from what is measured, or has a
+   * target.
+   */
+  public boolean isDerived(int output) {
+    return problem.formulas().isComputed(output) || outputs.get(output).hasTarget();
+  }
+
+  /** Returns whether the values of an output are no goal as they stand, but only lead to one. */
+  boolean isRaw(int output) {
+    return output >= criterionCount() || outputs.get(output).hasTarget();
+  }
+
   /** Returns how many rows have a value of an output. */
   public int count(int output) {
     return measured.get(output).size();

@@ -3,6 +3,7 @@ package tpb.optimizers.guided;
 import java.util.List;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
 import org.jspecify.annotations.Nullable;
 import tpb.model.internal.LocalSearch;
@@ -27,7 +28,10 @@ final class AcquisitionOptimizer {
   private static final int REDRAWS = 8;
   private static final int PERTURBATIONS = 20;
 
-  /** A front of three or more objectives has many more gaps, and limits can block most of them. */
+  /**
+   * A front of three or more objectives has many more gaps, and limits can block most of them. A
+   * formula needs as many descents, since its kinks end them early.
+   */
   private static final int DESCENTS_ON_SURFACE = 24;
 
   /** Descents from random designs, which can find another part of a broken feasible region. */
@@ -132,7 +136,9 @@ final class AcquisitionOptimizer {
   }
 
   private void tryCandidates() {
-    int descents = plain || table.objectiveCount() < 3 ? DESCENTS : DESCENTS_ON_SURFACE;
+    boolean derived = IntStream.range(0, table.objectiveCount()).anyMatch(table::isDerived);
+    int descents =
+        plain || (table.objectiveCount() < 3 && !derived) ? DESCENTS : DESCENTS_ON_SURFACE;
     for (int i = 0; i < descents; i++) {
       Aim aim = acquisition.aim(random);
       double radius =

@@ -19,19 +19,19 @@ import tpb.model.internal.TrainingTable;
  */
 final class CheapLevels {
   /** The rest of the budget is kept for the true evaluations, of which the front consists. */
-  private static final double LARGEST_SHARE =
-      Double.parseDouble(System.getProperty("share", "0.4"));
+  private static final double LARGEST_SHARE = 0.3;
 
   /** So many cheap evaluations per variable come before the first true one. */
-  private static final double FIRST_PER_VARIABLE =
-      Double.parseDouble(System.getProperty("first", "3"));
+  private static final double FIRST_PER_VARIABLE = 4;
 
   /** Each true evaluation then allows cheap ones that cost this much together. */
-  private static final double COST_PER_TRUTH =
-      Double.parseDouble(System.getProperty("ramp", "0.6"));
+  private static final double COST_PER_TRUTH = 0.3;
 
   /** More cheap evaluations per variable than this teach the models little, and slow them down. */
   private static final int MOST_PER_VARIABLE = 40;
+
+  /** A cheap point this near to a known one, in a box of width 2, would only repeat it. */
+  private static final double LEAST_DISTANCE = 0.01;
 
   /** A level is given up only when it has been evaluated at so many of the true designs. */
   private static final int TWINS = 4;
@@ -123,6 +123,15 @@ final class CheapLevels {
       }
     }
     return false;
+  }
+
+  /** Returns whether the best cheap step is so small that the truth is worth more now. */
+  boolean hasLittleToLearn(KnownPoints level, double[] point) {
+    return level.isCheap()
+        && level.pending().isEmpty()
+        && !level.table().hasNoise()
+        && level.all().stream()
+            .anyMatch(old -> level.space().distance(old, point) < LEAST_DISTANCE);
   }
 
   private boolean canBegin(KnownPoints level) {

@@ -239,7 +239,7 @@ final class CurrentFront {
         return false;
       }
     }
-    return true;
+    return models.hasClearance(row);
   }
 
   private double estimate(int output, int row) {

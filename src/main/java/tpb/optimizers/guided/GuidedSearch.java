@@ -155,7 +155,7 @@ final class GuidedSearch {
   }
 
   private void submitInitialDesign() {
-    firstTurn = initial.submit(truth, evaluator.budget(), FRONT_STEPS_PER_CYCLE);
+    firstTurn = initial.submit(truth, evaluator.budget(), frontSteps());
   }
 
   /** Decides on the level of the next point, and then on the point. It may submit points itself. */
@@ -172,7 +172,12 @@ final class GuidedSearch {
         return Optional.empty();
       }
     }
-    return propose(predicts);
+    Optional<double[]> point = propose(predicts);
+    if (point.filter(found -> levels.hasLittleToLearn(data, found)).isPresent()) {
+      data = truth;
+      return propose(predicts);
+    }
+    return point;
   }
 
   /** Chooses the next point with the models, if they have anything to go by. */
@@ -239,7 +244,7 @@ final class GuidedSearch {
       Optional<double[]> point = maximize(improvement, ANY_SCORE);
       return point.filter(this::lingers).flatMap(near -> onRareBranch(improvement)).or(() -> point);
     }
-    int turn = Math.floorMod(data.all().size() - firstTurn, objectives + FRONT_STEPS_PER_CYCLE);
+    int turn = Math.floorMod(data.all().size() - firstTurn, objectives + frontSteps());
     // While other sources show the ends, the few true evaluations go where they add most.
     boolean frugal =
         !data.isCheap() && models.isInformed() && data.all().size() <= 2 * space.dimension();
@@ -318,11 +323,21 @@ final class GuidedSearch {
    */
   private boolean isPlain() {
     return initial.roomy
+        && !hasDerivedObjective()
         && space.isContinuous()
         && table.objectiveCount() > 1
         && !table.hasNoise()
         && Arrays.stream(evaluator.objectiveLimits()).allMatch(Double::isInfinite)
         && table.rows(row -> table.succeeded(row) && !table.meetsConstraints(row)).isEmpty();
+  }
+
+  private boolean hasDerivedObjective() {
+    return IntStream.range(0, table.objectiveCount()).anyMatch(table::isDerived);
+  }
+
+  /** Formulas make the middle of the front easy to fill, so its ends get a larger share. */
+  private int frontSteps() {
+    return FRONT_STEPS_PER_CYCLE - (hasDerivedObjective() ? 1 : 0);
   }
 
   private SearchModels untrainedModels() {

@@ -96,6 +96,11 @@ public final class GaussianProcess {
     posterior = posterior(List.of(), 0);
   }
 
+  /** Lowers the prior weight of the bowl, for an output that nobody expects to have a minimum. */
+  public void expectNoBowl() {
+    weights[Kernel.RADIAL] /= 10;
+  }
+
   /**
    * Takes the noise as stated instead of learning it. The model must be refitted or restored next.
    */
