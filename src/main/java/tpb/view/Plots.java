@@ -55,8 +55,9 @@ public final class Plots {
    */
   public static Figure overview(Result result) {
     Convergence progress = Convergence.of(result);
+    // The sentences on the sources and the outlook stand below their own pictures.
     String heading =
-        result.toString().replace(progress.outlook(), "").lines().findFirst().orElse("");
+        result.toString().replace(progress.outlook(), "").split("\n| The source ", 2)[0];
     List<Sheet> sheets = new ArrayList<>();
     sheets.add(progress.besideFront().heading(heading).say(progress.outlook()));
     if (result.problem().objectiveCount() > 2 && !result.front().isEmpty()) {

@@ -125,6 +125,7 @@ class DiagnosisTest {
     // On the limit, half of the copies are too slender.
     Figure costs = Plots.tolerances(result, result.predict(16, 40, 1), Map.of());
     assertThat(costs.caption()).containsPattern("About (4[5-9]|5[0-4])\\.\\d% of the built copies");
+
     assertThat(Explorer.of(result).html())
         .contains("of the built copies are good", "\"approximate\"");
   }

@@ -80,7 +80,8 @@ public final class Gallery {
                         .apply(result)
                         .save(Path.of(args[0], name + "-" + picture + ".png")));
             if (name.equals("beam")) {
-              Plots.tolerances(result).save(Path.of(args[0], "beam-tolerances.png"));
+              Plots.tolerances(result, result.predict(16, 40, 1), Map.of())
+                  .save(Path.of(args[0], "beam-tolerances.png"));
             }
             Explorer.of(result).save(Path.of(args[0], name + ".html"));
           }

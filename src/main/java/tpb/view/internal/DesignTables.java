@@ -83,7 +83,10 @@ public final class DesignTables {
       columns.add(PlainColumn.of(name, Double.class, rows, design -> design.get(name)));
     }
     if (!problem.constraints().isEmpty()
-        || rows.stream().anyMatch(design -> !design.violations().isEmpty())) {
+        || rows.stream()
+            .anyMatch(
+                design ->
+                    problem.definition().isTruth(design.x()) && !design.violations().isEmpty())) {
       columns.add(own(problem, "feasible", Boolean.class, rows, DesignTables::feasible));
     }
     return new PlainTable(columns);

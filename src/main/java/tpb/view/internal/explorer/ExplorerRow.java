@@ -10,6 +10,7 @@ import java.util.Set;
 import tpb.choice.internal.Offers.Offer;
 import tpb.common.internal.Fronts;
 import tpb.common.internal.PointKey;
+import tpb.core.Design;
 import tpb.core.Evaluation;
 import tpb.core.Result;
 import tpb.model.internal.Estimate;
@@ -20,7 +21,7 @@ import tpb.study.Trial;
  *
  * @param number its number in short, as in "7" or "earlier 2"
  * @param evaluation with estimates in place of its noisy values; without values for a pending point
- * @param known what is known of each output if the design may be chosen, and otherwise nothing
+ * @param known what is known of each output
  */
 record ExplorerRow(RowStatus status, String number, Evaluation evaluation, List<Estimate> known) {
   /** The scripts explain these in selection.js. */
@@ -61,9 +62,16 @@ record ExplorerRow(RowStatus status, String number, Evaluation evaluation, List<
     for (Trial point : pending) {
       Evaluation blank = Evaluation.failed(result.problem(), point.x(), "");
       String number = point.id() > 0 ? "point " + point.id() : "under way";
-      rows.add(new ExplorerRow(RowStatus.PENDING, number, blank, List.of()));
+      rows.add(new ExplorerRow(RowStatus.PENDING, number, blank, estimates(blank)));
     }
     return rows;
+  }
+
+  /** Returns each output of a design with its interval. */
+  static List<Estimate> estimates(Design design) {
+    return design.problem().definition().outputNames().stream()
+        .map(name -> new Estimate(design.get(name), design.low(name), design.high(name)))
+        .toList();
   }
 
   /** Returns its name in full, as in "Evaluation 7". */
@@ -91,6 +99,6 @@ record ExplorerRow(RowStatus status, String number, Evaluation evaluation, List<
       status = result.estimate(made).feasible() ? RowStatus.SUSPECT : RowStatus.INFEASIBLE;
     }
     Evaluation shown = status == RowStatus.INFEASIBLE ? result.estimate(made) : made;
-    return new ExplorerRow(status, number, shown, List.of());
+    return new ExplorerRow(status, number, shown, estimates(shown));
   }
 }

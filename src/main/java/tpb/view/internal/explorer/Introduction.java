@@ -7,7 +7,6 @@ import tpb.common.internal.PointKey;
 import tpb.common.internal.Text;
 import tpb.core.Constraint;
 import tpb.core.Result;
-import tpb.core.Source;
 import tpb.definition.internal.Output;
 import tpb.definition.internal.ProblemDefinition;
 import tpb.view.internal.explorer.ExplorerRow.RowStatus;
@@ -16,8 +15,7 @@ import tpb.view.internal.explorer.ExplorerRow.RowStatus;
 record Introduction(Result result, List<ExplorerRow> rows) {
   /** Returns a paragraph each on the aim, the findings, and anything that needs a look. */
   List<String> paragraphs() {
-    String sources = String.join(" ", result.sources().stream().map(Source::toString).toList());
-    return Stream.of(aim(), findings(), sources, String.join(" ", result.warnings()))
+    return Stream.of(aim(), findings(), String.join(" ", result.warnings()))
         .filter(text -> !text.isEmpty())
         .toList();
   }

@@ -48,9 +48,7 @@ public record Attribute(Role role, int index, Output declaration, @Nullable Vari
     /** An output that must stay within limits. */
     CONSTRAINT,
     /** An output that is only recorded. */
-    MEASUREMENT,
-    /** A standard error, or a further key of an answer. Only the explorer has these. */
-    EXTRA
+    MEASUREMENT
   }
 
   /** Returns the variables, and then the outputs. */

@@ -5,11 +5,12 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.random.SobolSequenceGenerator;
+import tpb.choice.internal.GainForecast;
+import tpb.common.internal.Bounds;
 import tpb.common.internal.Text;
 import tpb.core.Box;
 import tpb.core.Dominance;
@@ -18,6 +19,7 @@ import tpb.core.Hypervolume;
 import tpb.core.Result;
 import tpb.core.StopReason;
 import tpb.definition.internal.Output;
+import tpb.definition.internal.ProblemDefinition;
 import tpb.optimizers.Optimizers;
 import tpb.view.internal.drawing.Panel;
 import tpb.view.internal.drawing.PlotAxis;
@@ -143,10 +145,12 @@ public record Convergence(Result result, List<double[]> curve, String recent) {
 
   /** Returns the hypervolume of the first so many evaluations, up to a constant factor. */
   private static IntToDoubleFunction hypervolume(Result result, List<Evaluation> feasible) {
-    List<double[]> limited = scaled(result, feasible, true);
-    // Limits that no design meets all at once would leave no volume to measure.
-    boolean met = limited.stream().anyMatch(point -> Arrays.stream(point).allMatch(v -> v < 1));
-    List<double[]> points = met ? limited : scaled(result, feasible, false);
+    ProblemDefinition problem = result.problem().definition();
+    List<double[]> costs = feasible.stream().map(e -> problem.flipMaximized(e.values())).toList();
+    // The outlook has the same reference point, so that both speak of one hypervolume.
+    double[] reference = GainForecast.reference(costs, problem.objectives());
+    Bounds box = Bounds.around(List.of(Bounds.around(costs).lower(), reference));
+    List<double[]> points = costs.stream().map(box::toUnit).toList();
     int objectives = result.problem().objectiveCount();
     if (objectives <= MAX_EXACT_OBJECTIVES) {
       return count -> Hypervolume.of(points.subList(0, count), Box.unit(objectives).upper());
@@ -163,24 +167,5 @@ public record Convergence(Result result, List<double[]> curve, String recent) {
       dominated.add(SAMPLES - undominated.size());
     }
     return dominated::get;
-  }
-
-  /**
-   * Maps each objective to 0 at the front's best value and to 1 at the reference point: its limit,
-   * or else a tenth of the front's extent beyond the front's worst value.
-   */
-  private static List<double[]> scaled(Result result, List<Evaluation> feasible, boolean useLimit) {
-    List<double[]> points = feasible.stream().map(Evaluation::values).toList();
-    for (Attribute objective : Attribute.objectives(result.problem())) {
-      Output output = objective.declaration();
-      ToDoubleFunction<Evaluation> cost = e -> output.cost(objective.of(e));
-      Range own = Range.of(result.front(), cost);
-      Range span = (own.low() < own.high() ? own : Range.of(feasible, cost)).linear();
-      double limit = Double.isFinite(output.costLimit()) ? span.share(output.costLimit()) : 0;
-      double reference = useLimit && limit > 0 && span.low() < span.high() ? limit : 1.1;
-      int m = objective.index();
-      points.forEach(point -> point[m] = span.share(output.cost(point[m])) / reference);
-    }
-    return points;
   }
 }

@@ -29,17 +29,27 @@ public final class Diagnosis {
 
   /** Returns a paragraph on the variables, the models, the limits and the bounds. */
   public static String of(Result result) {
-    long known = result.evaluations().stream().filter(Evaluation::succeeded).count();
     int needed = Attribute.freeVariables(result.problem()).size() + SPARE_ROWS;
-    if (known < needed) {
-      return "It is too early to say what matters: that takes %s successful evaluations, and there are %s."
-          .formatted(needed, known);
+    List<Evaluation> truths =
+        result.evaluations().stream().filter(e -> e.problem().definition().isTruth(e.x())).toList();
+    List<Attribute> outputs = new ArrayList<>(Attribute.outputs(result.problem()));
+    List<Attribute> few =
+        outputs.stream()
+            .filter(
+                one -> !result.canPredict() || truths.stream().filter(one::isIn).count() < needed)
+            .toList();
+    outputs.removeAll(few);
+    String early =
+        "It is too early to judge %s: that takes %s complete evaluations."
+            .formatted(few.stream().map(Attribute::name).collect(Collectors.joining(", ")), needed);
+    if (outputs.isEmpty()) {
+      return early;
     }
-    List<Attribute> outputs = Attribute.modelled(result);
     List<Evaluation> front = Outcomes.of(result).focus();
     Stream<String> verdicts =
         CrossValidation.of(result, outputs).stream().map(CrossValidation::sentence);
     return Stream.of(
+            few.isEmpty() ? "" : early,
             paragraph(
                 "Which variables matter, from 0 (no effect) to 1 (the output's only cause)",
                 importance(result, outputs)),

@@ -59,12 +59,18 @@ public final class ParallelPlot {
     for (int k = count - 1; k >= 0; k--) {
       Evaluation design = front.get(k * front.size() / count);
       Color colour = Palette.shade(1 - 0.72 * k / Math.max(1, count - 1));
-      List<double[]> line =
-          IntStream.range(0, axes.size())
-              .filter(i -> axes.get(i).isIn(design))
-              .mapToObj(i -> new double[] {i, ranges.get(i).share(axes.get(i).of(design))})
-              .toList();
-      panel.add("", line, Style.line(Palette.faint(colour, count > 60 ? 0.5 : 0.85), 1.4));
+      // A line breaks where a value is missing, or it would seem to have one there.
+      List<List<double[]>> pieces = new ArrayList<>(List.of(new ArrayList<>()));
+      for (int i = 0; i < axes.size(); i++) {
+        if (axes.get(i).isIn(design)) {
+          pieces
+              .get(pieces.size() - 1)
+              .add(new double[] {i, ranges.get(i).share(axes.get(i).of(design))});
+        } else {
+          pieces.add(new ArrayList<>());
+        }
+      }
+      panel.addPieces("", pieces, Style.line(Palette.faint(colour, count > 60 ? 0.5 : 0.85), 1.4));
     }
     for (int i = 0; i < axes.size(); i++) {
       letter(panel, i, axes.get(i), ranges.get(i), front);

@@ -78,7 +78,7 @@ class ChartAxis {
       min: this.low - pad,
       max: this.high + pad,
       splitNumber: log ? Math.min(10, Math.ceil(span)) : ends ? 4 : 5,
-      interval: labels.length ? Math.ceil(labels.length / 16) : undefined,
+      interval: labels.length ? Math.ceil(labels.length / (labels.some((text) => text.length > 12) ? 8 : 16)) : undefined,
       minInterval: log || whole ? 1 : undefined,
       axisLabel: { formatter: label, color: colours.text, fontSize: 11, lineHeight: 12, showMinLabel: ends, showMaxLabel: ends,
         textBorderColor: colours.paper, textBorderWidth: 3, hideOverlap: !ends },
@@ -101,7 +101,7 @@ function logTicks(/** @type {number[]} */ levels, /** @type {number[]} */ [low, 
 function wrapped(/** @type {string} */ name, /** @type {number} */ pixels, /** @type {number} */ maxLines) {
   const length = Math.max(4, Math.floor(pixels / 6.2));
   const lines = [""];
-  for (const word of name.split(/(?<=[ _])/).flatMap((part) => part.match(new RegExp(`.{1,${length}}`, "gsu")) ?? [])) {
+  for (const word of name.split(/(?<=[ _-])/).flatMap((part) => part.match(new RegExp(`.{1,${length}}`, "gsu")) ?? [])) {
     if (lines.at(-1) && (lines.at(-1) + word.trimEnd()).length > length) lines.push("");
     lines[lines.length - 1] += word;
   }
@@ -285,16 +285,24 @@ class ParallelChart {
       [this.selection.ticked, colours.ticked, 2.5, 1],
       [best ? [best] : [], colours.best, 3, 1],
     ];
-    this.series = parts.map(([rows]) => rows);
+    const lines = parts.map(([rows]) => rows.flatMap((row) => unbroken(axes.map((axis) => axis.clamped(row))).map((line) => ({ row, line }))));
+    this.series = lines.map((part) => part.map(({ row }) => row));
     this.chart.setOption({
-      series: parts.map(([rows, color, width, opacity], i) => ({
+      series: parts.map(([, color, width, opacity], i) => ({
         type: "parallel", silent: i === 0, progressive: 0, z: 1, activeOpacity: opacity, inactiveOpacity: opacity,
         lineStyle: { color, width, opacity }, emphasis: { lineStyle: { width: 3, opacity: 1 } },
-        data: rows.map((row) => axes.map((axis) => axis.clamped(row))),
+        data: lines[i].map(({ line }) => line),
       })),
     });
     return front.length + others.length;
   }
+}
+
+/** Splits a line at its missing values. ECharts would draw straight across, as if there were a value. */
+function unbroken(/** @type {(?number)[]} */ line) {
+  if (!line.includes(null)) return [line];
+  const piece = line.map((_, i) => line.slice(0, i).filter((value) => value === null).length);
+  return [...new Set(piece.filter((_, i) => line[i] !== null))].map((own) => line.map((value, i) => (piece[i] === own ? value : null)));
 }
 
 /** Returns the ends of an estimate's interval along each noisy axis. A null breaks the line. */

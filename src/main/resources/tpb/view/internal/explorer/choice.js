@@ -6,7 +6,7 @@
  * @typedef {Map<Column, Partial<Record<Side, number>>>} Requirements
  *
  * @typedef {object} Offer a design that may be chosen
- * @property {number} row
+ * @property {Row} row
  * @property {number} doubt above 0 if a noisy constraint holds by estimate, but not surely
  * @property {number[]} scaled the objectives, from 0 at the front's best value to 1 at its worst
  */
@@ -49,13 +49,13 @@ function shortfall(/** @type {Requirements} */ requirements, /** @type {Row} */ 
 }
 
 class Chooser {
-  /** @param {Column[]} objectives @param {Row[]} rows */
-  constructor(objectives, rows, /** @type {{offers: Offer[], knee: number, predicted: Row[], predictedKnee: ?Row}} */ data) {
+  /** @param {Column[]} objectives @param {Offer[]} offers @param {Row} knee @param {Row[]} predicted */
+  constructor(objectives, offers, knee, predicted, [predictedKnee]) {
     this.objectives = objectives;
-    this.offers = data.offers.map((offer) => ({ ...offer, row: rows[offer.row] }));
-    this.knee = this.offers.find((offer) => offer.row.index === data.knee);
-    this.predicted = data.predicted;
-    this.predictedKnee = data.predictedKnee;
+    this.offers = offers;
+    this.knee = offers.find((offer) => offer.row === knee);
+    this.predicted = predicted;
+    this.predictedKnee = predictedKnee;
   }
 
   /**

@@ -9,8 +9,7 @@ const TABLE_PAGE = 50;
 class RequirementControl {
   /** @param {Column} column @param {Side} side @param {Selection} selection @param {() => void} changed */
   constructor(column, side, selection, changed) {
-    const ends = (/** @type {Row[]} */ rows) => rows.map((row) => tightest(column, side, row)).filter(Number.isFinite)
-      .reduce(([low, high], value) => [Math.min(low, value), Math.max(high, value)], [Infinity, -Infinity]);
+    const ends = (/** @type {Row[]} */ rows) => extent(rows.map((row) => tightest(column, side, row)));
     const onFront = ends(selection.choosable.filter((row) => row.status === "front"));
     const [low, high] = [onFront, ends(selection.choosable)].find(([from, to]) => from < to) ?? column.all;
     const log = column.log && low > 0;
@@ -114,7 +113,7 @@ function answerText(/** @type {Selection} */ selection, { row, request, meets, d
     element("p", { className: "hint" }, "The same answer comes from", call("evaluated", "--evaluated")),
     better ? paragraph(element("b", {}, `The model predicts ${!meets ? "a design that meets them" : "a better design"}`),
       `, which nobody has evaluated yet. One such has ${new Intl.ListFormat("en").format(gains)}. To get the best, run`, call("predicted"))
-      : data.predicted.length > 0 && request.size > 0
+      : selection.chooser.predicted.length > 0 && request.size > 0
         && element("p", { className: "hint" }, "The model may find a better design between the evaluated ones:", call("predicted")),
     data.copies && paragraph(element("b", {}, "Built copies deviate within the tolerances. "),
       data.copies[row.index] ? `${data.copies[row.index]}${selection.requirements.size ? ", before your requirements are counted" : ""}. ` : "",

@@ -23,7 +23,7 @@ class Explorer {
       .map(([status, meaning]) => `A design is marked "${status}" if ${meaning}.`);
     this.part(".introduction").append(...data.introduction.map((text) => element("p", {}, text)));
     this.part(".outlook").textContent = data.outlook;
-    this.part(".about").append(...[...data.about, glossary.join(" ")].map((text) => element("p", {}, text)));
+    this.part(".about").append(...[data.about, glossary.join(" ")].map((text) => element("p", {}, text)));
     const changed = () => this.drawSoon();
     this.selection = selection;
     this.front = new FrontChart(echarts, this.part(".front-chart"), selection, changed);

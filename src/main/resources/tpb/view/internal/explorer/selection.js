@@ -19,6 +19,7 @@
  * @property {number} scale the size by which an output is compared with the others
  * @property {number[]} all the smallest and the largest value
  * @property {number[]} near the range that shows the front well
+ * @property {(?number)[]} cells what was set or measured, for each row
  * @property {number} index
  *
  * @typedef {object} Row one evaluation, or one point that awaits its values
@@ -46,14 +47,41 @@ const STATUSES = {
   failed: "its evaluation gave no values",
 };
 
+/** Completes a column as Java wrote it. An extra has only a name and cells, and a label's cell becomes its index. */
+function readColumn(given, /** @type {number} */ index) {
+  const texts = given.cells.filter((cell) => typeof cell === "string");
+  const labels = [...new Set([...(given.labels ?? []), ...texts])];
+  const positions = new Map(labels.map((label, i) => [label, i]));
+  const cells = given.cells.map((cell) => positions.get(cell) ?? cell);
+  const range = labels.length ? [0, labels.length - 1] : extent(cells);
+  const plain = { role: "extra", title: given.name, axisTitle: given.name, unit: "", levels: [], all: range, near: range };
+  const [target, atLeast, atMost] = [given.target, given.atLeast, given.atMost].map(finite);
+  return { ...plain, ...given, ...(labels.length && { all: range, near: range }), index, labels, cells, target, atLeast, atMost };
+}
+
+/** Returns the least and the greatest of the numbers among some values. */
+function extent(/** @type {(?number)[]} */ values) {
+  return values.filter(Number.isFinite).reduce(([low, high], value) => [Math.min(low, value), Math.max(high, value)], [Infinity, -Infinity]);
+}
+
+function finite(/** @type {?number} */ value) {
+  return Number.isFinite(value) ? value : null;
+}
+
 class Selection {
-  constructor(/** @type {{columns: Column[], rows: Row[]}} */ data) {
-    this.columns = data.columns.map((column, index) => ({ ...column, index }));
-    this.rows = data.rows.map((row, index) => ({ ...row, index }));
+  constructor(data) {
+    this.columns = data.columns.map(readColumn);
+    this.outputs = this.withRoles("objective", "constraint", "measurement");
+    this.outputs.forEach((column, k) => (column.scale = data.scales[k] ?? 1));
+    this.rows = data.rows.map((row, index) => {
+      const measured = this.columns.map((column) => column.cells[index]);
+      return { ...row, index, ...(row.estimates ? { ...this.estimated(row.estimates, measured), measured } : { values: measured }) };
+    });
     this.objectives = this.withRoles("objective");
     this.outputsFirst = this.withRoles("number", "objective", "constraint", "measurement", "variable", "extra");
     this.choosable = this.rows.filter(isChoosable);
-    this.chooser = new Chooser(this.objectives, this.rows, data);
+    this.chooser = new Chooser(this.objectives, data.offers.map(([row, doubt, scaled]) => ({ row: this.rows[row], doubt, scaled })),
+      this.rows[data.knee], ...[data.predicted, data.predictedKnee].map((designs) => (designs ?? []).map((outputs) => this.estimated(outputs))));
     /** The brush of each view. They narrow what is shown, and leave the answer alone. @type {Map<string, (row: Row) => boolean>} */
     this.brushes = new Map();
     /** @type {Requirements} */
@@ -63,6 +91,13 @@ class Selection {
     /** @type {Row[]} */
     this.ticked = [];
     this.nearFront = true;
+  }
+
+  /** Returns a row's values and the ends of their intervals, given an estimate of each output. */
+  estimated(/** @type {{value: number, low: number, high: number}[]} */ estimates, measured = []) {
+    const [values, low, high] = ["value", "low", "high"].map((part) => this.columns.map((column) =>
+      finite(estimates[this.outputs.indexOf(column)]?.[part] ?? measured[column.index])));
+    return { values, low, high };
   }
 
   withRoles(/** @type {string[]} */ ...roles) {

@@ -100,7 +100,7 @@ function tableText(columns, rows, separator = ",") {
     text(row.number),
     ["failed", "partial", "pending"].includes(row.status) ? row.status : "ok",
     ...named.map((c) => (c.labels.length ? text(valueText(c, row.values[c.index])) : (row.measured ?? row.values)[c.index])),
-    row.feasible,
+    isEvaluated(row) ? row.feasible : "",
     ...estimated.flatMap(({ index }) => [row.low && row.values[index], row.low?.[index], row.high?.[index]]),
     row.status,
     text(row.reason),
