@@ -6,7 +6,9 @@ solution between the lines `// SOLUTION` and `// END`, and its check has the id 
 
 import copy
 import csv
+import itertools
 import re
+import statistics
 import sys
 from pathlib import Path
 
@@ -84,17 +86,22 @@ def verdict_in(check: NotebookNode) -> str | None:
 
 def reason(task: str, verdict: str) -> str:
     """Returns why a point was lost, on one line and without the hint."""
-    words = " ".join(verdict.split("\nHint:")[0].removeprefix(f"✘ Task {task}:").split())
+    # The marker numbers the cells in another way than the student's notebook does.
+    brief = re.sub(r"\n +in cell .*", "", verdict.split("\nHint:")[0])
+    words = " ".join(brief.removeprefix(f"✘ Task {task}:").split())
     if len(words) > MAX_REASON_LENGTH:
         words = words[:MAX_REASON_LENGTH] + "..."
     return f"Task {task}: {words.removesuffix('.')}."
 
 
 def unit_of(submission: NotebookNode, course: dict[str, NotebookNode]) -> str | None:
-    """Students rename their files, so a unit is known by its title."""
-    titles = {source.cells[0].source.splitlines()[0]: name for name, source in course.items()}
-    lines = (line for cell in submission.cells for line in cell.source.splitlines())
-    return next((titles[line] for line in lines if line in titles), None)
+    """Students rename files and edit titles, so a unit is known by the tasks that it names."""
+    text = "\n".join(cell.source for cell in submission.cells)
+    numbers = re.findall(r"\btask (\d)\.\d", text, re.IGNORECASE) or re.findall(
+        r"\bunit (\d)", text, re.IGNORECASE
+    )
+    names = {name.split("-")[0]: name for name in course}
+    return names.get(statistics.mode(numbers)) if numbers else None
 
 
 def mark_one(path: Path, course: dict[str, NotebookNode]) -> list[str]:
@@ -104,7 +111,7 @@ def mark_one(path: Path, course: dict[str, NotebookNode]) -> list[str]:
         return ["", "", "", str(error)]
     unit = unit_of(submission, course)
     if unit is None:
-        return ["", "", "", "it has the title of no unit"]
+        return ["", "", "", "it names no unit and no task of the course"]
     # The student's own cells, then the true checks. Pictures could only hang or take time.
     own = [
         cell
@@ -114,10 +121,20 @@ def mark_one(path: Path, course: dict[str, NotebookNode]) -> list[str]:
         and not cell.get("id", "").startswith("try-")
     ]
     checks = [cell for cell in course[unit].cells if is_check(cell)]
+    # One mistake costs one task. So each check runs once more, on the solutions of the tasks before
+    # it. The first round still counts, since a student's tasks may fit each other and not ours.
+    retries = [
+        cell
+        for solution, check in itertools.pairwise(course[unit].cells)
+        if is_check(check)
+        for cell in (check, solution)
+    ][1:-1]
+    found = verdicts(own + checks + retries, path.parent)
+    on_own, on_solutions = found[: len(checks)], found[:1] + found[len(checks) :]
     lost = {
-        task_of(check): verdict
-        for check, verdict in zip(checks, verdicts(own + checks, path.parent), strict=True)
-        if not verdict.startswith("✔")
+        task_of(check): second if second.startswith("✘") else first
+        for check, first, second in zip(checks, on_own, on_solutions, strict=True)
+        if not first.startswith("✔") and not second.startswith("✔")
     }
     reasons = " ".join(reason(task, verdict) for task, verdict in lost.items())
     note = f"not passed: {' '.join(lost)}. {reasons}" if lost else ""

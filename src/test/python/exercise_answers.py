@@ -1,39 +1,72 @@
-"""Runs a unit's solutions and likely mistakes. Fails unless each gets its proper verdict."""
+"""Runs each unit three times in one kernel: untouched, with the likely mistakes, and solved."""
 
 import re
 import sys
 from pathlib import Path
 
 import nbformat
+from shared_kernel import outputs, shared_kernel
 
 sys.path.insert(0, "tools")
 import exercises
 
 MISTAKE = re.compile(r"^(\d\.\d) (.*)\n((?:    .*\n)+)", re.MULTILINE)
-mistakes = MISTAKE.findall(Path("src/test/resources/course-mistakes.txt").read_text())
+MISTAKES = MISTAKE.findall(Path("src/test/resources/course-mistakes.txt").read_text())
 
-cells = []
-wanted = []
-for cell in exercises.units()[sys.argv[1]].cells:
-    if cell.cell_type != "code" or cell.id.startswith("try-"):
-        continue
-    if exercises.is_check(cell):
-        task, solution = exercises.task_of(cell), cells[-1]
-        own = [(hint, code) for number, hint, code in mistakes if number == task]
+# What a unit invites its reader to change. The last is only to save time.
+CHANGES = {
+    "pairs(3, 15,": "pairs(2.5, 15.5,  3, 15,",
+    "k <= 10; k++": "k <= 10; k += 2",
+    "pairs(0, 0,   1, 4,   5, 1)": "pairs(0, 0,   1, 4,   3, -2,   5, 1)",
+    "var example = Problems.bbobBiobj(1,": "var example = Problems.bbobBiobj(46,",
+    "run(arm(), 30)": "run(arm(), 40)",
+    '.withDimensions("5").withProgress': '.withDimensions("5").withFunctions("1,2").withProgress',
+}
+
+
+def verdicts(notebook):
+    return [exercises.verdict_in(cell) or "" for cell in notebook.cells if exercises.is_check(cell)]
+
+
+def with_mistakes(unit):
+    """Returns cells that try each mistake, and a pattern for the verdict of each check in them."""
+    cells, wanted = [], []
+    for cell in unit.cells:
+        if cell.cell_type != "code" or cell.id.startswith("try-"):
+            continue
+        if not exercises.is_check(cell):
+            cells.append(cell)
+            continue
+        task, solution = exercises.task_of(cell), cells.pop()
+        own = [(hint, code) for number, hint, code in MISTAKES if number == task]
         assert len(own) >= 2, f"task {task} needs two likely mistakes"
         for hint, code in own:
-            wrong = nbformat.v4.new_code_cell(exercises.SOLUTION.sub(code, solution.source))
-            # A mistake that does not compile leaves the solution in place, and wrongly passes.
-            cells += [wrong, cell, solution]
+            cells += [
+                nbformat.v4.new_code_cell(exercises.SOLUTION.sub(code, solution.source)),
+                cell,
+            ]
             wanted.append(f"✘ Task {task}.*Hint: .*{re.escape(hint)}")
-        wanted.append(f"✔ Task {task}")
-    cells.append(cell)
+        cells.append(solution)
+    return cells, wanted
 
-verdicts = exercises.verdicts(cells, Path())
-faults = [
-    f"wanted '{pattern}', got: {verdict}"
-    for pattern, verdict in zip(wanted, verdicts, strict=True)
-    if not re.match(pattern, verdict, re.DOTALL)
-]
-print(len(verdicts), "verdicts")
-sys.exit("\n".join(faults) or None)
+
+with shared_kernel(".") as run:
+    for name, unit in exercises.units().items():
+        untouched = run(exercises.student_copy(unit).cells, forget=True)
+        assert outputs(untouched, "image/png"), name
+        assert all("not written yet" in verdict for verdict in verdicts(untouched)), name
+        assert "threw" not in "".join(outputs(untouched)), name
+
+        cells, wanted = with_mistakes(unit)
+        for pattern, verdict in zip(wanted, verdicts(run(cells)), strict=True):
+            assert re.match(pattern, verdict, re.DOTALL), f"wanted '{pattern}', got: {verdict}"
+
+        before = [cell.source for cell in unit.cells]
+        for cell in unit.cells:
+            for old, new in CHANGES.items():
+                cell.source = cell.source.replace(old, new)
+        assert before != [cell.source for cell in unit.cells], f"nothing was changed in {name}"
+        solved = run(unit.cells)
+        assert all(verdict.startswith("✔") for verdict in verdicts(solved)), verdicts(solved)
+        assert not re.search("Your code|Finish the tasks", "".join(outputs(solved))), name
+        print(f"{name}: {len(wanted) + 2 * len(verdicts(solved))} verdicts")

@@ -82,7 +82,7 @@ def error(code):
 
 
 def warnings(code):
-    return "".join(m["content"]["text"] for m in execute(code) if m["msg_type"] == "stream")
+    return "".join(one["text/plain"] for one in shown(code))
 
 
 def text_of(code):

@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
-# Does what repo2docker does after apt.txt, in a copy of the checkout that is also the home folder:
-# installs requirements.txt over its base, runs postBuild as an ordinary user, and executes a notebook.
+# Has repo2docker write its Dockerfile, which needs no Docker. Then follows that file from after apt.txt, in a copy
+# of the checkout that is also the home folder: installs requirements.txt over repo2docker's base, runs postBuild
+# as an ordinary user, and executes a notebook.
 set -euo pipefail
 home=$1
 cd "$home"
@@ -15,6 +16,14 @@ fi
 
 "$python" -m venv --without-pip environment
 pip=("$OLDPWD/.tpb/tools/bin/python" -m pip --python environment/bin/python)
+"${pip[@]}" install --quiet --no-compile --target ../repo2docker jupyter-repo2docker==2026.4.0
+PYTHONPATH=../repo2docker environment/bin/python -m repo2docker --no-build --user-id 1000 --user-name jovyan . >../Dockerfile 2>&1
+# Its Python comes from runtime.txt, and its packages from binder/ and not from the files in the root.
+read -r -d "" -a packages <binder/apt.txt || true
+for wanted in "${packages[@]}" "$(tr - = <binder/runtime.txt)" binder/requirements.txt binder/postBuild; do
+  grep -qF -- "$wanted" ../Dockerfile || { echo "repo2docker's Dockerfile lacks $wanted" >&2 && exit 1; }
+done
+
 # repo2docker's base environment has this Notebook, which needs a JupyterLab below 4.5.
 "${pip[@]}" install --quiet --no-compile notebook==7.4.7
 "${pip[@]}" install --quiet --no-compile --requirement binder/requirements.txt

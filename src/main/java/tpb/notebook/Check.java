@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import tpb.common.internal.Text;
+import tpb.notebook.internal.KernelBridge;
 
 /**
  * Tests a student's function on examples, and stops at the first that fails. {@link #toString} is
@@ -202,6 +203,11 @@ public final class Check {
 
   private static String describeFailure(ExecutionException wrapper) {
     Throwable cause = Objects.requireNonNullElse(wrapper.getCause(), wrapper);
+    if (Text.reason(cause).matches("(?s).*(SPIResolutionException|is not declared).*")) {
+      List<String> names =
+          KernelBridge.running().map(kernel -> kernel.cells().unknownNames()).orElse(List.of());
+      return "uses a name that is not declared. " + String.join("\n", names);
+    }
     return cause instanceof TimeoutException || cause instanceof InterruptedException
         ? "did not end; look for an endless loop, and restart the kernel"
         : "threw     " + Text.reason(cause);

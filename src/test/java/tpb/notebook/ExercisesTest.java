@@ -11,8 +11,6 @@ import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.FieldSource;
 import tpb.support.Shell;
 
 @Tag("slow")
@@ -52,25 +50,30 @@ class ExercisesTest {
     assertThat(Shell.run(Shell.TPB, "exercises", "copy", folder).err()).contains("--replace");
   }
 
+  /** The script says what each run of a unit must give. */
   @Test
-  void anUntouchedCopyRunsToItsEndAndPassesNothing() {
-    ProcessBuilder command = Shell.withQuickJvms(Shell.TPB, "notebooks", "--out", folder);
-    UNITS.forEach(unit -> command.command().add(COURSE.resolve(unit + ".ipynb").toString()));
-    Shell.run(command).succeeded();
-    for (String unit : UNITS) {
-      assertThat(folder.resolve(unit + ".ipynb"))
-          .content()
-          .as(unit)
-          .contains("✘", "image/png")
-          .doesNotContain("✔ Task", "threw");
-    }
+  void everyUnitRunsUntouchedThenWithMistakesThenSolved() {
+    Shell.run(Shell.TPB, "notebooks", "--help").succeeded();
+    assertThat(Shell.python("lab", "exercise_answers.py").succeeded().lines())
+        .hasSameSizeAs(UNITS)
+        .allMatch(line -> line.matches(".+: \\d\\d verdicts"));
   }
 
-  @ParameterizedTest
-  @FieldSource("UNITS")
-  void eachLikelyMistakeGetsItsHintAndEachSolutionPasses(String unit) {
-    assertThat(Shell.python("lab", "exercise_answers.py", unit).succeeded().strip())
-        .matches("\\d\\d verdicts");
+  @Test
+  void oneMistakeCostsOneTaskWhateverTheTitle() throws IOException {
+    String solved = Files.readString(COURSE.resolve("solutions/1-dominance.ipynb"));
+    Files.writeString(
+        folder.resolve("misspelt.ipynb"),
+        solved.replace("# Unit 1: ", "# My answers: ").replace("return better;", "return beter;"));
+    assertThat(
+            Shell.run(Shell.withQuickJvms(Shell.TPB, "exercises", "mark", folder))
+                .succeeded()
+                .lines())
+        .last()
+        .asString()
+        .startsWith("misspelt.ipynb,1-dominance,2,3,\"not passed: 1.1.")
+        .contains("variable beter")
+        .doesNotContain("SPI", "in cell");
   }
 
   @Test

@@ -16,7 +16,7 @@ import tpb.support.Shell;
 
 @Tag("slow")
 class NotebooksTest {
-  /** Many notebooks share one start of JupyterLab and of the launcher. Each has its own kernel. */
+  /** The notebooks of a half share one start of JupyterLab, and one kernel. */
   static List<List<Path>> halves() throws IOException {
     try (Stream<Path> files = Files.list(Path.of("notebooks"))) {
       List<Path> all = files.filter(file -> file.toString().endsWith(".ipynb")).sorted().toList();
@@ -26,8 +26,11 @@ class NotebooksTest {
 
   @ParameterizedTest
   @MethodSource("halves")
-  void runInTheRealKernelAndGiveTheCommittedTables(List<Path> notebooks, @TempDir Path out) {
-    List<Object> command = new ArrayList<>(List.of(Shell.TPB, "notebooks", "--out", out));
+  void giveTheCommittedTablesAndRunAgainAlsoWithOtherSettings(
+      List<Path> notebooks, @TempDir Path out) {
+    Shell.run(Shell.TPB, "notebooks", "--help").succeeded();
+    List<Object> command =
+        new ArrayList<>(List.of(".tpb/lab/bin/python", "src/test/python/run_again.py", out));
     command.addAll(notebooks);
     String peak = Shell.python("lab", "peak_memory.py", command.toArray()).succeeded();
     assertThat(Integer.parseInt(peak.strip()))

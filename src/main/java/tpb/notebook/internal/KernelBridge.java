@@ -30,6 +30,11 @@ public final class KernelBridge {
       return List.of();
     }
 
+    /** Returns a sentence for each name that a declaration uses but that is not declared. */
+    default List<String> unknownNames() {
+      return List.of();
+    }
+
     /** Returns whether the user has stopped the cell that the calling thread runs. */
     default boolean isStopped() {
       return false;
@@ -98,7 +103,8 @@ public final class KernelBridge {
     }
   }
 
-  CellMemory cells() {
+  /** Returns what the kernel knows of its cells. */
+  public CellMemory cells() {
     return kernel instanceof CellMemory cells ? cells : new CellMemory() {};
   }
 

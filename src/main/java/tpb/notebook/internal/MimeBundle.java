@@ -3,6 +3,7 @@ package tpb.notebook.internal;
 import java.util.Base64;
 import java.util.Map;
 import tpb.view.Figure;
+import tpb.view.internal.TableText;
 
 /**
  * One output of a cell, in the forms among which a Jupyter front end chooses.
@@ -19,6 +20,12 @@ public record MimeBundle(Map<String, String> data, Map<String, Object> metadata)
   /** Returns HTML, with plain text for viewers that cannot show it. */
   public static MimeBundle html(String text, String html) {
     return new MimeBundle(Map.of("text/plain", text, "text/html", html), Map.of());
+  }
+
+  /** Returns text with a coloured bar at its side. */
+  public static MimeBundle warning(String text) {
+    String open = "<pre style=\"border-left:3px solid #D55E00;padding-left:8px\">";
+    return html(text, open + TableText.escapeHtml(text) + "</pre>");
   }
 
   @Override

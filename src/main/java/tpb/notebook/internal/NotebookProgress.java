@@ -22,7 +22,6 @@ import tpb.core.RunSettings;
 import tpb.history.internal.History;
 import tpb.notebook.internal.KernelBridge.CellOutput;
 import tpb.problems.ExternalProgram;
-import tpb.view.internal.TableText;
 
 /**
  * The default display of progress: a bar and the growing front in a notebook, and else nothing. It
@@ -183,8 +182,7 @@ public final class NotebookProgress implements Progress {
     }
 
     private void warn(String text) {
-      String open = "<pre style=\"border-left:3px solid #D55E00;padding-left:8px\">";
-      kernel.newOutput().show(MimeBundle.html(text, open + TableText.escapeHtml(text) + "</pre>"));
+      kernel.newOutput().show(MimeBundle.warning(text));
     }
   }
 }

@@ -70,7 +70,7 @@ final class KernelConnection extends JupyterConnection {
       }
       // During "Run All", the cells that are waiting will mend most of what a warning would name.
       if (!hasQueue() && !request.isSilent()) {
-        kernel.takeWarnings().forEach(warning -> replies.writeToStdErr(warning + "\n"));
+        kernel.showWarnings();
       }
     } finally {
       replies.resolveDeferrals();

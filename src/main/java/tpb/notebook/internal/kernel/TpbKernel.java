@@ -105,8 +105,8 @@ public final class TpbKernel extends JavaKernel implements KernelBridge.CellMemo
     }
   }
 
-  /** Returns what has gone wrong without an error since the last call. */
-  List<String> takeWarnings() {
+  /** Shows what has gone wrong without an error since the last call. */
+  void showWarnings() {
     List<String> warnings = new ArrayList<>(resets.takeNew());
     if (!warnings.isEmpty() && NotebookProgress.standard().lastResult().isPresent()) {
       warnings.add("Results are kept, and Notebook.lastResult() returns that of the last run.");
@@ -114,12 +114,19 @@ public final class TpbKernel extends JavaKernel implements KernelBridge.CellMemo
     List<String> unknown = lines.unknownNames();
     unknown.stream().filter(name -> !reportedNames.contains(name)).forEach(warnings::add);
     reportedNames = unknown;
-    return warnings;
+    if (!warnings.isEmpty()) {
+      display(getRenderer().render(MimeBundle.warning(String.join("\n", warnings))));
+    }
   }
 
   @Override
   public List<String> linesOf(Throwable thrown) {
     return lines.of(thrown);
+  }
+
+  @Override
+  public List<String> unknownNames() {
+    return lines.unknownNames();
   }
 
   @Override
