@@ -137,9 +137,8 @@ public final class Notebook {
   }
 
   private static MimeBundle explorer(KernelBridge kernel, Explorer explorer) {
-    String view = ExplorerHtml.view(explorer.result(), Plots.summary(explorer.result()).png());
     kernel.replaceLibrary(ExplorerHtml.packedLibrary());
-    return MimeBundle.html(explorer.toString(), view);
+    return MimeBundle.html(explorer.toString(), explorer.fragment());
   }
 
   private static MimeBundle design(Design design) {
