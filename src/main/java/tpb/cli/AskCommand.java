@@ -75,7 +75,7 @@ final class AskCommand extends Subcommand.OnStudy {
       StudyExports.update(study, folder, this::warn);
     } else if (options.earlier != null && Findings.areSlow(study.summary())) {
       // From here on, status has findings to show while newer ones are being made.
-      StudyExports.saveSlowOnes(study, study::summary);
+      StudyExports.saveDeferred(study);
     }
     if (trials.isEmpty()) {
       warn("There is no further point. " + study.summary());

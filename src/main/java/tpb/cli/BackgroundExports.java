@@ -71,8 +71,7 @@ final class BackgroundExports {
           length = journal.length();
           Thread.sleep(PAUSE_MILLIS);
         } while (journal.length() != length && ++waits < MOST_WAITS);
-        Study study = Study.open(folder);
-        StudyExports.saveSlowOnes(study, study::summary);
+        StudyExports.saveDeferred(Study.open(folder));
       }
     }
   }

@@ -78,7 +78,7 @@ record Findings(String text, List<String> warnings, int successes) {
     }
   }
 
-  /** Stores these findings of a status, which was read after the journal had this start. */
+  /** Stores these findings, with the status and the start of the journal that they belong to. */
   void store(StudyStatus status, FileStart journal, Path folder) {
     try {
       byte[] lines = RecordFormat.lines(List.of(FORMAT.header(), record(status, journal)));

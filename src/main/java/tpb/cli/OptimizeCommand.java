@@ -60,9 +60,9 @@ final class OptimizeCommand extends Subcommand {
     try {
       Result result = study.run();
       // This clears the flag of a Ctrl-C, which would abort the writing of files.
-      StudyExports.saveQuickOnes(Thread.interrupted() ? study.summary() : result, folder);
+      StudyExports.saveTables(Thread.interrupted() ? study.summary() : result, folder);
       printFront(result);
-      StudyExports.saveSlowOnes(study, () -> result);
+      StudyExports.savePictureAndFindings(study, result);
       boolean anyValues = result.evaluations().stream().anyMatch(Evaluation::succeeded);
       return anyValues && result.stopReason() != StopReason.INTERRUPTED ? 0 : Main.FAILED;
     } catch (CannotEvaluateException refused) {

@@ -6,14 +6,12 @@ import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import tpb.core.Result;
 import tpb.storage.internal.AtomicFiles;
 import tpb.storage.internal.FileStart;
 import tpb.storage.internal.StudyFiles;
 import tpb.study.Study;
-import tpb.study.StudyStatus;
 import tpb.view.Plots;
 import tpb.view.internal.DesignTables;
 import tpb.view.internal.PlainTable;
@@ -21,7 +19,6 @@ import tpb.view.internal.PlainTable;
 /** The tables and the picture that are written beside a study's journal, from its contents. */
 final class StudyExports {
   private static final String EVALUATIONS = "evaluations.csv";
-  private static final String FRONT = "front.csv";
 
   private StudyExports() {}
 
@@ -41,7 +38,7 @@ final class StudyExports {
   }
 
   /**
-   * Writes the exports anew. The picture, and the front of a large noisy study, are left to the
+   * Writes the exports anew. The picture, and all exports of a large noisy study, are left to the
    * {@link BackgroundExports} where those are allowed.
    */
   static void update(Study study, Path folder, Consumer<String> warnings) {
@@ -54,36 +51,37 @@ final class StudyExports {
     do {
       length = journal.length();
       result = study.summary();
-      saveQuickOnes(result, folder);
+      if (deferred && Findings.areSlow(result)) {
+        warnings.accept("The study is large, so its tables and its front follow in some seconds");
+        return;
+      }
+      saveTables(result, folder);
       if (!deferred) {
-        saveSlowOnes(study, study::summary);
+        savePictureAndFindings(study, result);
       }
     } while (journal.length() != length && ++rounds < 5);
-    if (deferred && Findings.areSlow(result)) {
-      warnings.accept(
-          "The front is being estimated anew; front.csv and status follow in some seconds");
-    } else {
-      result.warnings().forEach(warnings);
-    }
+    result.warnings().forEach(warnings);
   }
 
-  /** Writes the evaluations, and the front unless it is slow to estimate. */
-  static void saveQuickOnes(Result result, Path folder) {
-    save(folder, EVALUATIONS, DesignTables.evaluations(result.problem(), result.evaluations()));
-    if (!Findings.areSlow(result)) {
-      save(folder, FRONT, DesignTables.front(result));
-    }
-  }
-
-  /** Writes the picture, and the findings and the front if those are slow. */
-  static void saveSlowOnes(Study study, Supplier<Result> source) {
-    Path folder = study.folder();
-    FileStart journal = FileStart.of(folder.resolve(StudyFiles.JOURNAL));
-    StudyStatus status = study.status();
-    Result result = source.get();
+  /** Writes what {@link #update} leaves to the background. */
+  static void saveDeferred(Study study) {
+    Result result = study.summary();
     if (Findings.areSlow(result)) {
-      Findings.of(result).store(status, journal, folder);
-      save(folder, FRONT, DesignTables.front(result));
+      saveTables(result, study.folder());
+    }
+    savePictureAndFindings(study, result);
+  }
+
+  static void saveTables(Result result, Path folder) {
+    save(folder, EVALUATIONS, DesignTables.evaluations(result.problem(), result.evaluations()));
+    save(folder, "front.csv", DesignTables.front(result));
+  }
+
+  static void savePictureAndFindings(Study study, Result result) {
+    Path folder = study.folder();
+    if (Findings.areSlow(result)) {
+      FileStart journal = FileStart.of(folder.resolve(StudyFiles.JOURNAL));
+      Findings.of(result).store(study.status(), journal, folder);
     }
     save(folder, "front.png", Plots.front(result).png());
   }

@@ -101,7 +101,9 @@ final class Journal {
   /** Refuses more evaluations, earlier ones included, than a study of the problem may hold. */
   static void requireRoom(Problem problem, long evaluations) {
     int most =
-        Math.min(MAX_EVALUATIONS, MAX_NUMBERS / (problem.dimension() + problem.outputCount()));
+        Math.min(
+            MAX_EVALUATIONS,
+            MAX_NUMBERS / (problem.dimension() + problem.definition().outputCount()));
     if (evaluations > most) {
       throw new IllegalArgumentException(
           "%s evaluations are above the limit of %s for a study of %s"
