@@ -35,7 +35,7 @@ import tpb.view.internal.PlainTable.PlainColumn;
         "Prints the best design for a request as CSV: an evaluated one, unless the model is sure of a better one. Default: the knee.")
 final class ChooseCommand extends Subcommand {
   /** A tolerance that costs a smaller share of the copies is not worth a sentence. */
-  private static final double LEAST_NAMED_GAIN = 0.005;
+  private static final double LEAST_NAMED_LOSS = 0.005;
 
   @Parameters(
       index = "0",
@@ -239,13 +239,13 @@ final class ChooseCommand extends Subcommand {
   }
 
   private static String costliest(PassRate rate) {
-    return rate.gains().entrySet().stream()
+    return rate.losses().entrySet().stream()
         .findFirst()
-        .filter(gain -> gain.getValue() >= LEAST_NAMED_GAIN)
+        .filter(loss -> loss.getValue() >= LEAST_NAMED_LOSS)
         .map(
-            gain ->
-                " The tolerance of %s costs most: an exact part would win back %s%% of the copies."
-                    .formatted(gain.getKey(), Text.number(100 * gain.getValue(), 2)))
+            loss ->
+                " The tolerance of %s costs most, about %s%% of the copies."
+                    .formatted(loss.getKey(), Text.number(100 * loss.getValue(), 2)))
         .orElse("");
   }
 

@@ -21,12 +21,12 @@ import tpb.space.internal.Domain;
 public final class PassRate {
   private final ProblemDefinition problem;
   private final Estimate share;
-  private final Supplier<Map<String, Double>> gains;
+  private final Supplier<Map<String, Double>> losses;
 
   PassRate(ProblemDefinition problem, Copies copies, double[] design) {
     this.problem = problem;
     share = copies.share(design);
-    gains = new Lazy<>(() -> measureGains(copies, design));
+    losses = new Lazy<>(() -> byName(copies.losses(design, 1 - share()), design));
   }
 
   /** Returns the expected share, from 0 to 1. */
@@ -45,11 +45,17 @@ public final class PassRate {
   }
 
   /**
-   * Returns what each tolerance costs, the largest first: by the variable's name, the share of
-   * copies that would be won back if that part alone were exact.
+   * Returns what each tolerance costs, the largest first: by the variable's name, its part of the
+   * share of bad copies. The parts go by the variance that each causes in the limits that are
+   * missed.
    */
+  public Map<String, Double> losses() {
+    return losses.get();
+  }
+
+  /** Returns {@link #losses}. */
   public Map<String, Double> gains() {
-    return gains.get();
+    return losses();
   }
 
   @Override
@@ -74,17 +80,13 @@ public final class PassRate {
     return String.format(Locale.ROOT, "%.1f%%", 100 * share);
   }
 
-  private Map<String, Double> measureGains(Copies copies, double[] design) {
+  private Map<String, Double> byName(double[] parts, double[] design) {
     Map<String, Double> sorted = new LinkedHashMap<>();
     Arrays.stream(new Tolerances(problem.space()).variables())
         .filter(j -> problem.space().applies(j, design))
-        .mapToObj(
-            j ->
-                Map.entry(
-                    problem.names().get(j),
-                    Math.max(0, copies.expectedShare(design, j, 0) - share())))
+        .mapToObj(j -> Map.entry(problem.names().get(j), parts[j]))
         .sorted(Map.Entry.<String, Double>comparingByValue().reversed())
-        .forEachOrdered(gain -> sorted.put(gain.getKey(), gain.getValue()));
+        .forEachOrdered(part -> sorted.put(part.getKey(), part.getValue()));
     return Collections.unmodifiableMap(sorted);
   }
 }

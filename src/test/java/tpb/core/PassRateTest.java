@@ -33,9 +33,12 @@ class PassRateTest {
     PassRate rate = STACKS.model().passRate(STACKS.predict(3, 2.2), Map.of());
     assertThat(rate.share()).isCloseTo(5.0 / 6, within(0.01));
     assertThat(5.0 / 6).isBetween(rate.low(), rate.high());
-    assertThat(rate.gains().keySet()).containsExactly("a", "b");
-    assertThat(rate.gains().get("a")).isCloseTo(1.0 / 6, within(0.01));
-    assertThat(rate.gains().get("b")).isCloseTo(0, within(0.01));
+    // The variances are as 9 to 1.
+    assertThat(rate.losses().keySet()).containsExactly("a", "b");
+    assertThat(rate.losses().get("a")).isCloseTo(0.9 / 6, within(0.01));
+    assertThat(rate.losses().get("b")).isCloseTo(0.1 / 6, within(0.002));
+    PassRate onTheLimit = STACKS.model().passRate(STACKS.predict(3, 2), Map.of());
+    assertThat(onTheLimit.losses().get("a")).isCloseTo(0.45, within(0.01));
   }
 
   @Test

@@ -1,11 +1,14 @@
 package tpb.choice.internal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.commons.math3.random.SobolSequenceGenerator;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
 import tpb.common.internal.PointKey;
 import tpb.definition.internal.ProblemDefinition;
 import tpb.model.internal.Estimate;
@@ -49,11 +52,11 @@ public final class Copies {
    * at all of them: the interval counts them at the bad and at the good ends of their predictions.
    */
   public Estimate share(double[] design) {
-    double share = expectedShare(design, -1, 0);
+    double share = expectedShare(design, 0);
     int sure = 0;
     int possible = 0;
     for (double[] deviation : deviations) {
-      double[] copy = copy(design, deviation, -1);
+      double[] copy = copy(design, deviation);
       boolean surely = true;
       boolean possibly = true;
       for (Limit limit : limits) {
@@ -71,14 +74,13 @@ public final class Copies {
   /**
    * Returns the expected share of good copies.
    *
-   * @param exact a variable that is taken to have no tolerance, or -1
    * @param wanted once this share is out of reach, that of the copies so far is returned
    */
-  public double expectedShare(double[] design, int exact, double wanted) {
+  double expectedShare(double[] design, double wanted) {
     double bad = 0;
     int count = 0;
     while (count < COUNT && bad <= (1 - wanted) * COUNT) {
-      double[] copy = copy(design, deviations.get(count++), exact);
+      double[] copy = copy(design, deviations.get(count++));
       double good = 1;
       for (Limit limit : limits) {
         good *= limit.probability(models.predict(limit.output(), copy));
@@ -89,19 +91,39 @@ public final class Copies {
   }
 
   /**
+   * Splits the share of bad copies among the variables. Each limit gets its part by how often it is
+   * missed, and passes that on by the variables' shares in its variance.
+   */
+  public double[] losses(double[] design, double bad) {
+    double[] losses = new double[design.length];
+    for (Limit limit : limits) {
+      double missed =
+          deviations.stream()
+              .map(deviation -> models.predict(limit.output(), copy(design, deviation)))
+              .mapToDouble(value -> 1 - limit.probability(value))
+              .sum();
+      double[] variances = variances(design, limit);
+      double whole = StatUtils.sum(variances);
+      Arrays.setAll(losses, j -> losses[j] + (whole > 0 ? missed * variances[j] / whole : 0));
+    }
+    return StatUtils.sum(losses) > 0 ? MathArrays.normalizeArray(losses, bad) : losses;
+  }
+
+  /**
    * Returns about the standard deviation of the copies toward the bad side of a limit, from one
    * step to each side in each variable. It is 0 for a limit that copies need not meet.
    */
   double spread(double[] design, Limit limit) {
     return limits.contains(limit)
         ? spreads.computeIfAbsent(
-            Map.entry(new PointKey(design), limit), key -> measureSpread(design, limit))
+            Map.entry(new PointKey(design), limit),
+            key -> Math.sqrt(StatUtils.sum(variances(design, limit))))
         : 0;
   }
 
-  private double measureSpread(double[] design, Limit limit) {
+  private double[] variances(double[] design, Limit limit) {
     double nominal = models.median(limit.output(), design);
-    double squares = 0;
+    double[] variances = new double[design.length];
     for (int j : varying) {
       double worse = 0;
       for (int side : new int[] {-1, 1}) {
@@ -109,17 +131,17 @@ public final class Copies {
         moved[j] += side * tolerances.at(j, design);
         worse = Math.max(worse, limit.sign() * (models.median(limit.output(), moved) - nominal));
       }
-      squares += worse * worse;
+      // The variance of a uniform deviation is a third of the square of its largest size.
+      variances[j] = worse * worse / 3;
     }
-    // The variance of a uniform deviation is a third of the square of its largest size.
-    return Math.sqrt(squares / 3);
+    return variances;
   }
 
-  private double[] copy(double[] design, double[] deviation, int exact) {
+  private double[] copy(double[] design, double[] deviation) {
     double[] copy = design.clone();
     for (int i = 0; i < varying.length; i++) {
       int j = varying[i];
-      copy[j] += j == exact ? 0 : (2 * deviation[i] - 1) * tolerances.at(j, design);
+      copy[j] += (2 * deviation[i] - 1) * tolerances.at(j, design);
     }
     return copy;
   }

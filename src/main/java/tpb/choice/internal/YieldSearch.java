@@ -78,7 +78,7 @@ final class YieldSearch {
 
   private double share(Candidate design) {
     return shares.computeIfAbsent(
-        design, unknown -> copies.expectedShare(design.x(), -1, design.evaluated() ? wanted : 0));
+        design, unknown -> copies.expectedShare(design.x(), design.evaluated() ? wanted : 0));
   }
 
   private static double normalQuantile(double share) {
