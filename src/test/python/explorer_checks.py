@@ -280,7 +280,7 @@ def picture_for_the_readme(page):
     visit(page, "readme")
     page.get_by_role("spinbutton", name="cost (EUR) at most").fill("690")
     expect(page.locator(".best-design")).to_contain_text("meet your requirements")
-    clip = {"x": 0, "y": 0, "width": 1000, "height": 958}
+    clip = {"x": 0, "y": 0, "width": 1000, "height": 1160}
     page.screenshot(path=screenshots / "explorer.png", clip=clip)
 
 

@@ -80,11 +80,6 @@ public final class ExplorerHtml {
             json);
   }
 
-  /** Like {@link #view(ExplorerData, byte[])}, for a result that has no study. */
-  public static String view(Result result, byte[] picture) {
-    return view(new ExplorerData(result, List.of(), ""), picture);
-  }
-
   private static String withoutScripts(ExplorerData data) {
     StringBuilder html = new StringBuilder();
     html.append("<h2>").append(TableText.escapeHtml(data.result.problem().name())).append("</h2>");

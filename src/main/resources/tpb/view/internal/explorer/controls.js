@@ -92,7 +92,8 @@ function answerText(/** @type {Selection} */ selection, { row, request, meets, d
   const paragraph = (...parts) => element("p", {}, ...parts);
   if (!row) return [element("h2", {}, "No design can be recommended"), paragraph(data.why)];
   const call = (/** @type {string} */ className, /** @type {string[]} */ ...options) =>
-    element("code", { className }, data.folder ? command(data.folder, request, ...options) : javaCall(request, { evaluated: ".evaluatedOnly()", robust: ".withYield(0.95)" }[className] ?? ""));
+    element("code", { className }, ...breakable(data.folder ? command(data.folder, request, ...options)
+      : javaCall(request, { evaluated: ".evaluatedOnly()", robust: ".withYield(0.95)" }[className] ?? "")));
   const free = selection.objectives.filter((column) => !request.has(column));
   const names = (free.length ? free : selection.objectives).map((column) => column.name);
   const aim = names.length > 1 ? `balances ${new Intl.ListFormat("en").format(names)} best` : `is best in ${names[0]}`;

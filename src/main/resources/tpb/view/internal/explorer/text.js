@@ -110,7 +110,7 @@ function tableText(columns, rows, separator = ",") {
 
 /** Returns a name in parts, between which a line may break. @param {string} name */
 function breakable(name) {
-  return name.split(/(?<=_)/).flatMap((part) => [part, element("wbr")]);
+  return name.split(/(?<=_|\)(?=\.))/).flatMap((part) => [part, element("wbr")]);
 }
 
 /** Makes an element. Strings among the children become text, never markup. */
