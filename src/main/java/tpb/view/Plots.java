@@ -247,38 +247,38 @@ public final class Plots {
 
   /**
    * Returns which tolerance costs most: for each part of a design, the share of its built copies
-   * that would become good if that part alone were exact. A copy is good if it meets the
-   * constraints and the requirements, which are as in {@link TradeOffModel#meeting(Map)}.
+   * that is lost to its scatter. A copy is good if it meets the constraints and the requirements,
+   * which are as in {@link TradeOffModel#meeting(Map)}.
    *
    * @throws IllegalArgumentException if no variable of the design has a tolerance
    */
   public static Figure tolerances(
       Result result, Design design, Map<String, ? extends Number> requirements) {
     PassRate rate = result.model().passRate(new Section(result, design).centre(), requirements);
-    List<String> names = rate.gains().keySet().stream().limit(MAX_IMPORTANCE_BARS).toList();
+    List<String> names = rate.losses().keySet().stream().limit(MAX_IMPORTANCE_BARS).toList();
     if (names.isEmpty()) {
       throw new IllegalArgumentException("No variable of the design has a tolerance");
     }
-    List<Double> gains =
-        names.stream().map(name -> 100 * rate.gains().getOrDefault(name, 0.0)).toList();
+    List<Double> losses =
+        names.stream().map(name -> 100 * rate.losses().getOrDefault(name, 0.0)).toList();
     double end = Math.max(2, 100 * (1 - rate.share()));
     Panel bars =
         Panel.bars(
             "Which tolerance costs most",
-            "copies won back, in % of all",
+            "copies lost, in % of all",
             end,
             names,
-            gains,
+            losses,
             Palette.BLUE);
     return new Figure(
         Sheet.wrapped(List.of(bars), 1, 40 + 22 * names.size())
             .say(
                 rate
-                    + ". A bar is the share of all copies that would become good if that part alone were exact.")
+                    + ". The bars split the bad copies by how much of the scatter each part causes.")
             .sayIf(
                 requirements.isEmpty() && result.problem().constraints().isEmpty(),
                 "Without a constraint or a requirement, every copy is good.")
-            .sayLeftOut(names.size(), rate.gains().size(), "tolerances"));
+            .sayLeftOut(names.size(), rate.losses().size(), "tolerances"));
   }
 
   /**

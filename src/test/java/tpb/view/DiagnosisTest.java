@@ -13,6 +13,8 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.knowm.xchart.XYChart;
+import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.internal.chartpart.Chart;
 import tpb.core.Optimizer;
 import tpb.core.Problem;
@@ -125,7 +127,9 @@ class DiagnosisTest {
     // On the limit, half of the copies are too slender.
     Figure costs = Plots.tolerances(result, result.predict(16, 40, 1), Map.of());
     assertThat(costs.caption()).containsPattern("About (4[5-9]|5[0-4])\\.\\d% of the built copies");
-
+    // The height causes over 99% of the variance, so its bar has nearly all the bad copies.
+    XYSeries height = List.copyOf(((XYChart) costs.charts().get(0)).getSeriesMap().values()).get(1);
+    assertThat(height.getXMax()).isBetween(44.0, 56.0);
     assertThat(Explorer.of(result).html())
         .contains("of the built copies are good", "\"approximate\"");
   }

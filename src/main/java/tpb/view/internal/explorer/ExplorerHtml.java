@@ -17,7 +17,6 @@ import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.function.Uncheck;
 import tpb.common.internal.Text;
 import tpb.core.Evaluation;
-import tpb.core.Result;
 import tpb.view.internal.TableText;
 import tpb.view.internal.drawing.Sheet;
 import tpb.view.internal.plots.Attribute;

@@ -88,8 +88,7 @@ record Introduction(Result result, List<ExplorerRow> rows) {
 
   /** Returns what further evaluations are likely to add, or nothing if that cannot be said. */
   String outlook() {
-    String form =
-        "Should it go on? %s The hypervolume measures how good the front is.";
+    String form = "Should it go on? %s The hypervolume measures how good the front is.";
     return result.outlook().map(form::formatted).orElse("");
   }
 
