@@ -53,11 +53,6 @@ public final class PassRate {
     return losses.get();
   }
 
-  /** Returns {@link #losses}. */
-  public Map<String, Double> gains() {
-    return losses();
-  }
-
   @Override
   public String toString() {
     String fixed =

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -57,6 +58,15 @@ class PassRateTest {
     Design evaluated = model.evaluatedOnly().withYield(0.95).knee();
     assertThat(evaluated.evaluated()).isTrue();
     assertThat(evaluated.get("height")).isGreaterThan(5.28);
+  }
+
+  @Test
+  void aSearchFindsAFrontEvenIfTheTolerancesLeaveNoRoom() {
+    for (Optimizer optimizer : List.of(Optimizers.tpbGp(), Optimizers.named("tpb"))) {
+      Result result = optimizer.run(stack(6, 6), 24);
+      assertThat(result.evaluations()).hasSize(24);
+      assertThat(result.front()).hasSizeGreaterThan(2);
+    }
   }
 
   @Test
