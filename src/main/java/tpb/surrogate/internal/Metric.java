@@ -22,13 +22,11 @@ final class Metric {
 
   private static final double SHEAR_PRIOR = 0.4;
 
-  /** The prior deviation of that common part, and of what each descriptor adds to it. */
-  private static final double DESCRIPTOR_PRIOR = 1;
-
-  /** Descriptors may explain little or all of a label's effect, so its own entry of d is vague. */
-  private static final double DESCRIBED_LABEL_MEAN = -0.5;
-
-  private static final double DESCRIBED_LABEL_PRIOR = 1.5;
+  /**
+   * Descriptors may explain little or all of a label's effect. So the prior deviation of their
+   * common part, and of the label's own entry, is this many times the usual one.
+   */
+  private static final double VAGUENESS = 2;
 
   /** In a list of candidates no label comes twice, so a large entry would only excuse a bad fit. */
   private static final double CANDIDATE_LABEL_MEAN = -2.5;
@@ -81,7 +79,7 @@ final class Metric {
     dimension = kinds.size();
     unorderedAxes = IntStream.range(0, dimension).filter(j -> is(j, FeatureKind.LABEL)).toArray();
     boolean isList = unorderedAxes.length == 1 && !kinds.contains(FeatureKind.NUMBER);
-    labelMean = isList ? CANDIDATE_LABEL_MEAN : DESCRIBED_LABEL_MEAN;
+    labelMean = isList ? CANDIDATE_LABEL_MEAN : 0;
     double root = Math.sqrt(dimension);
     logScales = new Rprop(dimension, 0.15, 0.02, 0.4);
     Arrays.setAll(logScales.values, k -> isDescribedLabel(k) ? labelMean : 0);
@@ -132,13 +130,10 @@ final class Metric {
               SHEAR_PRIOR * SHEAR_PRIOR / dimension);
         }
       }
-      if (is(k, FeatureKind.DESCRIPTOR)) {
-        logScales.ascend(k, byLogScale, commonPart(k), DESCRIPTOR_PRIOR * DESCRIPTOR_PRIOR);
-      } else if (isDescribedLabel(k)) {
-        logScales.ascend(k, byLogScale, labelMean, DESCRIBED_LABEL_PRIOR * DESCRIBED_LABEL_PRIOR);
-      } else {
-        logScales.ascend(k, byLogScale, 0, SCALE_PRIOR * SCALE_PRIOR);
-      }
+      double mean = is(k, FeatureKind.DESCRIPTOR) ? commonPart(k) : 0;
+      double deviation = isDescribedLabel(k) ? VAGUENESS * SCALE_PRIOR : SCALE_PRIOR;
+      logScales.ascend(
+          k, byLogScale, isDescribedLabel(k) ? labelMean : mean, deviation * deviation);
     }
     rebuild();
   }
@@ -158,8 +153,8 @@ final class Metric {
     while (is(end, FeatureKind.DESCRIPTOR)) {
       end++;
     }
-    // The prior counts as one more entry, whose value is 0.
-    return Arrays.stream(logScales.values, label + 1, end).sum() / (end - label);
+    double sum = Arrays.stream(logScales.values, label + 1, end).sum();
+    return sum / (end - label - 1 + 1 / (VAGUENESS * VAGUENESS));
   }
 
   /** Returns (I + E) diag(exp d) itself, not a copy. */
