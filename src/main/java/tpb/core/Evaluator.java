@@ -9,6 +9,7 @@ import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import tpb.choice.internal.ModelProposal;
+import tpb.common.internal.Lazy;
 import tpb.common.internal.Text;
 import tpb.core.RunSettings.RunOptions;
 import tpb.core.internal.running.Checkpoint;
@@ -44,6 +45,9 @@ public final class Evaluator {
   private final Box box;
   private final CountingRandom random;
   private final Requests requests;
+
+  /** It is computed once, since that takes half a second for a problem with a long table. */
+  private final Lazy<Long> fingerprint = new Lazy<>(this::fingerprint);
 
   private String phase = "search";
 
@@ -288,7 +292,7 @@ public final class Evaluator {
    */
   public void checkpoint(Supplier<byte[]> state) {
     if (options.keeper.keepsCheckpoints()) {
-      options.keeper.keep(cache.checkpoint(fingerprint(), random.draws(), phase, state.get()));
+      options.keeper.keep(cache.checkpoint(fingerprint.get(), random.draws(), phase, state.get()));
     }
   }
 
@@ -306,7 +310,7 @@ public final class Evaluator {
     random.skipTo(checkpoint.draws());
     phase = checkpoint.phase();
     restored = checkpoint.state();
-    return cache.restore(checkpoint, fingerprint());
+    return cache.restore(checkpoint, fingerprint.get());
   }
 
   void search() {

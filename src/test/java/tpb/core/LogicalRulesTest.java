@@ -189,6 +189,20 @@ class LogicalRulesTest {
         .hasSize(12);
   }
 
+  @Test
+  void aRepairEndsOnTheRoundBorder() {
+    Problem.Builder builder =
+        Problem.builder().choice("kind", "belt", "gear").variable("speed", 100, 3000);
+    SearchSpace space =
+        builder
+            .rule("if kind == 'belt' then speed <= 900")
+            .minimize("f")
+            .build()
+            .definition()
+            .space();
+    assertThat(space.decode(new double[] {0.5, 2000})).containsExactly(0, 900);
+  }
+
   private static double[] series(String name, double from, double to) {
     return Problem.builder()
         .series("r", name, from, to)

@@ -43,6 +43,11 @@ final class RuleRepair {
    */
   private static final int MOST_SIFTED = 15;
 
+  /** A value within this share of a number with this many digits was meant to be that number. */
+  private static final double NEAR_ROUND = 1e-7;
+
+  private static final int ROUND_DIGITS = 5;
+
   /** The walk from an anchor ends within 1/4096 of its length from a border. */
   private static final int BISECTIONS = 12;
 
@@ -117,7 +122,19 @@ final class RuleRepair {
   double[] repair(double[] design) {
     double[] repaired = obeys(design) ? design : project(design);
     repaired = repaired != null || oneBranch ? repaired : vary(design);
-    return repaired != null ? repaired : approach(design);
+    repaired = repaired != null ? repaired : approach(design);
+    return oneBranch ? repaired : withRoundBorders(repaired);
+  }
+
+  /** A projection ends just inside a border. A person would rather set 900 than 899.999997. */
+  private double[] withRoundBorders(double[] design) {
+    double[] tidy = design.clone();
+    for (int j : ruled) {
+      Domain domain = domains.get(j);
+      double round = domain.nearest(Decimals.round(design[j], domain.magnitude(), ROUND_DIGITS));
+      tidy[j] = Math.abs(round - design[j]) < NEAR_ROUND * Math.abs(round) ? round : design[j];
+    }
+    return Arrays.equals(tidy, design) || !obeys(tidy) ? design : tidy;
   }
 
   private double @Nullable [] vary(double[] design) {
