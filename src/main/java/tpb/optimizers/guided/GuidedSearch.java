@@ -48,9 +48,6 @@ final class GuidedSearch {
   /** This last share of the budget has no escapes, since it must fill the front that they found. */
   private static final double FINAL_SHARE = 0.2;
 
-  /** A point this near to a known one, in a box of width 2, teaches the models little. */
-  private static final double POLISHING_DISTANCE = 0.025;
-
   /** The logarithm of a probability of feasibility of about 1%. */
   private static final double HOPELESS = -4.6;
 
@@ -238,11 +235,19 @@ final class GuidedSearch {
   /** A cycle has one extreme step per objective, and then the front steps. */
   private Optional<double[]> improve(CurrentFront front) {
     int objectives = table.objectiveCount();
+    Optional<double[]> untried = OtherBranches.newIngredients(data, random);
+    if (untried.isPresent() && evaluator.remaining() > FINAL_SHARE * evaluator.budget()) {
+      evaluator.beginPhase("explore");
+      return untried;
+    }
     if (objectives == 1) {
       evaluator.beginPhase("extreme");
       Acquisition improvement = new ExpectedImprovement(front, models, 0);
       Optional<double[]> point = maximize(improvement, ANY_SCORE);
-      return point.filter(this::lingers).flatMap(near -> onRareBranch(improvement)).or(() -> point);
+      return point
+          .flatMap(found -> OtherBranches.insteadOf(found, data, random))
+          .flatMap(branch -> maximize(improvement, branch, ANY_SCORE))
+          .or(() -> point);
     }
     int turn = Math.floorMod(data.all().size() - firstTurn, objectives + frontSteps());
     // While other sources show the ends, the few true evaluations go where they add most.
@@ -267,20 +272,6 @@ final class GuidedSearch {
     }
     double gain = point.map(filling::value).orElse(0.0);
     return gain < STALLED_GAIN ? escape(front, inflation, gain).or(() -> point) : point;
-  }
-
-  /** Returns whether a point only polishes its branch, on a turn that other branches may have. */
-  private boolean lingers(double[] point) {
-    return space.unscaled().hasConditions()
-        && data.all().size() % 2 == 0
-        && data.all().stream().anyMatch(old -> space.distance(old, point) < POLISHING_DISTANCE);
-  }
-
-  /** One model serves all branches, so it may wrongly be sure of one that it has hardly seen. */
-  private Optional<double[]> onRareBranch(Acquisition acquisition) {
-    return SpreadDesign.next(data.space(), data.taken(), random)
-        .map(rare -> data.space().holdingAt(rare, space.unscaled().parents()))
-        .flatMap(branch -> maximize(acquisition, branch, ANY_SCORE));
   }
 
   /** Under noise or with discrete variables, a search explores enough without escapes. */

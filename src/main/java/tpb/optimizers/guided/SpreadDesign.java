@@ -39,7 +39,8 @@ final class SpreadDesign {
                 furthest(space, space.all(LISTED_PER_KNOWN * (known.size() + 1)).stream(), known));
   }
 
-  private static Optional<double[]> furthest(
+  /** Returns the candidate that is furthest from the known points, unless all are known. */
+  static Optional<double[]> furthest(
       ScaledSpace space, Stream<double[]> candidates, List<double[]> known) {
     return candidates
         .map(point -> Map.entry(point, clearance(space, point, known)))

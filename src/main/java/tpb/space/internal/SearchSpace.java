@@ -112,6 +112,11 @@ public final class SearchSpace {
         .toArray();
   }
 
+  /** Returns the variables whose zeros a rule counts. */
+  public int[] counted() {
+    return Rules.counted(parsed.conditions()).toArray();
+  }
+
   /** Returns the variables on which the conditions depend. */
   public int[] parents() {
     return Arrays.stream(free).flatMap(applicability::parents).distinct().toArray();

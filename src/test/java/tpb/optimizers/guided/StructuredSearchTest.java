@@ -94,6 +94,13 @@ class StructuredSearchTest {
                     });
     Result result = Optimizers.tpbGp().run(problem, 30);
     assertThat(designs(result)).hasSize(30).allMatch(problem::admits);
+    // The search does not settle on one pair before it has seen most of the ten.
+    assertThat(
+            designs(result).stream()
+                .filter(x -> Arrays.stream(x).max().orElseThrow() < 1)
+                .map(x -> Arrays.toString(Arrays.stream(x).map(Math::signum).toArray()))
+                .distinct())
+        .hasSizeGreaterThanOrEqualTo(8);
     // The two largest shares stay, and divide the rest evenly.
     assertThat(result.front().get(0).x())
         .containsExactly(new double[] {0, 0.6, 0, 0.4, 0}, within(0.02));
