@@ -10,6 +10,8 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import tpb.common.internal.Text;
+import tpb.surrogate.internal.GaussianProcess.Options;
+import tpb.surrogate.internal.GaussianProcess.Transform;
 
 /**
  * Tells the user of measurements that look wrong: wild values, replicates that conflict, and
@@ -152,7 +154,11 @@ public final class DataWarnings {
     if (earlier.size() < Math.max(LEAST_EARLIER, data.space().dimension() + 2) || own.size() < 2) {
       return Optional.empty();
     }
-    OutputModel model = OutputModel.fit(data, output, TrainingRows.evenly(earlier, MOST_EARLIER));
+    // A transform would rule out values beyond the earlier ones, which a search is there to find.
+    Options options = new Options(Transform.NONE, true, true, data.outputs().get(output).noisy());
+    OutputModel model =
+        new OutputModel(data, output, ModelForm.PLAIN, options, 0)
+            .fit(TrainingRows.evenly(earlier, MOST_EARLIER));
     DoubleSummaryStatistics values =
         earlier.stream().mapToDouble(model::valueOf).summaryStatistics();
     double usualMiss =
