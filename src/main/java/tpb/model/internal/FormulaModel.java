@@ -9,6 +9,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.descriptive.moment.StandardDeviation;
 import tpb.definition.internal.Output;
 import tpb.surrogate.internal.GaussianProcess.Moments;
@@ -34,6 +35,12 @@ final class FormulaModel implements Predictor {
   /** The scaled cost of a design at which the formula is undefined. */
   private static final double UNDEFINED = 1e3;
 
+  /** A formula has a pole where it grows beyond this multiple of its values' spread. */
+  private static final double POLE = 1e4;
+
+  /** A prediction keeps this share of the nearest measurement's distance from a pole. */
+  private static final double CLEARANCE = 0.5;
+
   private final TrainingTable table;
   private final int column;
   private final Output output;
@@ -41,6 +48,9 @@ final class FormulaModel implements Predictor {
   private final List<Integer> rows;
   private final RobustScale scale;
   private final double spread;
+
+  /** For each measured output that the formula divides by, how near to 0 it is taken to come. */
+  private final Map<Integer, Double> floors = new HashMap<>();
 
   /** Without enough rows of its own, it takes its scale from its predictions at some points. */
   FormulaModel(
@@ -65,6 +75,35 @@ final class FormulaModel implements Predictor {
             values.length == 0 ? new double[1] : Arrays.stream(values).map(this::costOf).toArray());
     double deviation = new StandardDeviation().evaluate(values);
     spread = deviation > 0 ? deviation : 1;
+    if (!rows.isEmpty()) {
+      table.problem().formulas().sources(column).forEach(this::findPole);
+    }
+  }
+
+  /**
+   * A denominator that has always had one sign must not be predicted beyond 0, where a ratio looks
+   * ideal.
+   */
+  private void findPole(int source) {
+    double[] measured = rows.stream().mapToDouble(row -> table.value(row, source)).toArray();
+    double nearest = Math.max(0, StatUtils.min(measured)) + Math.min(0, StatUtils.max(measured));
+    int row = rows.get(0);
+    double near =
+        table
+            .problem()
+            .formulas()
+            .valueOrNaN(
+                column,
+                table.design(row),
+                k -> k == source ? nearest / POLE / POLE : table.value(row, k));
+    if (nearest != 0 && Math.abs(near - valueOf(row)) > POLE * spread) {
+      floors.put(source, CLEARANCE * nearest);
+    }
+  }
+
+  private double beforePole(int source, double value) {
+    Double floor = floors.get(source);
+    return floor != null && value / floor < 1 ? floor : value;
   }
 
   @Override
@@ -142,7 +181,11 @@ final class FormulaModel implements Predictor {
   }
 
   private double formula(double[] point, IntToDoubleFunction measured) {
-    return table.problem().formulas().valueOrNaN(column, design(point), measured);
+    return table
+        .problem()
+        .formulas()
+        .valueOrNaN(
+            column, design(point), source -> beforePole(source, measured.applyAsDouble(source)));
   }
 
   private double[] design(double[] point) {
@@ -159,7 +202,7 @@ final class FormulaModel implements Predictor {
               OutputModel model = models.apply(source);
               PredictiveDistribution prediction = model.predictEstimate(point, 1);
               return FormulaSamples.scores(source)
-                  .map(z -> model.unscaled(prediction.at(z)))
+                  .map(z -> beforePole(source, model.unscaled(prediction.at(z))))
                   .toArray();
             }));
   }

@@ -34,6 +34,12 @@ final class SourceTrend {
   /** The prior standard deviation of a near copy's ρ about 1. */
   private static final double COPY_DEVIATION = 0.25;
 
+  /** A near copy misses the truth by about this share of its own standard deviation. */
+  private static final double COPY_ERROR = 0.5;
+
+  /** A copy may also be shifted as a whole, so its errors alone never rule it out. */
+  private static final double LEAST_CLOSENESS = 0.3;
+
   /** Each part of the prior is integrated over these standard normal numbers. */
   private static final double[] NODES =
       IntStream.rangeClosed(-60, 60).mapToDouble(i -> i / 20.0).toArray();
@@ -90,11 +96,14 @@ final class SourceTrend {
     for (int s = 0; s < odds.length; s++) {
       SourceModels source = sources.get(s);
       double[] predicted = points.stream().mapToDouble(point -> median(source, point)).toArray();
-      weigh(s, whiten(correlations, truth), whiten(correlations, predicted));
       OutputModel own = source.models().measured(column);
-      double spread =
-          new StandardDeviation()
-              .evaluate(own.rows().stream().mapToDouble(own::valueOf).map(target).toArray());
+      double[] values = own.rows().stream().mapToDouble(own::valueOf).map(target).toArray();
+      double spread = new StandardDeviation().evaluate(values);
+      weigh(
+          s,
+          whiten(correlations, truth),
+          whiten(correlations, predicted),
+          closeness(truth, predicted, StatUtils.mean(values), spread));
       // A source that is far off where it was checked may well be off in its shape too.
       double offset =
           truth.length == 0
@@ -200,7 +209,7 @@ final class SourceTrend {
    * Finds the odds that ρ is not 0, and its mean if so. With the level and the size of δ integrated
    * out, the likelihood of ρ is the sum of the squared residuals to the power -(n - 1) / 2.
    */
-  private void weigh(int source, double[] truth, double[] predicted) {
+  private void weigh(int source, double[] truth, double[] predicted, double closeness) {
     double plain = Rows.dot(truth, truth);
     double size = Rows.dot(predicted, predicted);
     double product = Rows.dot(truth, predicted);
@@ -214,7 +223,7 @@ final class SourceTrend {
         double residual =
             plain > 0 ? Math.max(1e-3, 1 + rho * (rho * size - 2 * product) / plain) : 1;
         double weight =
-            (copy ? COPY : 1 - COPY - USELESS)
+            (copy ? closeness * COPY : 1 - COPY - USELESS)
                 * Normal.density(node)
                 * (NODES[1] - NODES[0])
                 * FastMath.pow(residual, (1 - truth.length) / 2.0);
@@ -224,6 +233,22 @@ final class SourceTrend {
     }
     odds[source] = mass / USELESS;
     factors[source] = moment / mass;
+  }
+
+  /**
+   * Returns by how much the sheer size of the errors speaks for a near copy. A search tries the
+   * source's best designs first, and those show little correlation either way. But if the source is
+   * useless, their true values are nearer to its mean than to its predictions.
+   */
+  private static double closeness(double[] truth, double[] predicted, double mean, double spread) {
+    double logRatio = 0;
+    for (int i = 0; i < truth.length && spread > 0; i++) {
+      double error = (truth[i] - predicted[i]) / (COPY_ERROR * spread);
+      double ordinary = (truth[i] - mean) / spread;
+      // Cauchy's densities let no single row decide.
+      logRatio += FastMath.log((1 + ordinary * ordinary) / (1 + error * error) / COPY_ERROR);
+    }
+    return Math.max(LEAST_CLOSENESS, Math.min(1 / LEAST_CLOSENESS, FastMath.exp(logRatio)));
   }
 
   private Cholesky correlations(List<double[]> points) {

@@ -143,6 +143,11 @@ public final class TrainingTable {
     return output >= criterionCount() || outputs.get(output).hasTarget();
   }
 
+  /** Returns how many numbers describe a design to the models. A table gives several. */
+  public int featureCount() {
+    return declared.kinds().size();
+  }
+
   /** Returns how many rows have a value of an output. */
   public int count(int output) {
     return measured.get(output).size();

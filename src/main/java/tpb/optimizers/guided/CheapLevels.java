@@ -33,6 +33,9 @@ final class CheapLevels {
   /** A cheap point this near to a known one, in a box of width 2, would only repeat it. */
   private static final double LEAST_DISTANCE = 0.01;
 
+  /** Descriptors count as variables here, up to this number. */
+  private static final int MOST_DESCRIPTORS = 8;
+
   /** A level is given up only when it has been evaluated at so many of the true designs. */
   private static final int TWINS = 4;
 
@@ -44,7 +47,9 @@ final class CheapLevels {
   CheapLevels(Evaluator evaluator, KnownPoints truth) {
     this.evaluator = evaluator;
     this.truth = truth;
-    dimension = truth.space().dimension();
+    dimension =
+        Math.max(
+            truth.space().dimension(), Math.min(MOST_DESCRIPTORS, truth.table().featureCount()));
     truth.table().sources().stream()
         .filter(SourceData::isLevel)
         .sorted(Comparator.comparingDouble(source -> truth.table().cost(source.level())))
