@@ -29,6 +29,8 @@ class DocsTest {
   private static final Pattern STATED = Pattern.compile("// => (.*)");
   private static final Pattern LOCAL_LINK =
       Pattern.compile("(?:]\\(|src=\")(?!http)([^)#\"]*)#?([^)\"]*)");
+  private static final Pattern NOTEBOOK_LINK =
+      Pattern.compile("]\\((?!http)([^)#]+\\.md)#?([^)]*)");
   private static final String PRELUDE =
       """
       import java.util.*; import tpb.benchmark.*; import tpb.core.*; import tpb.optimizers.*;
@@ -74,6 +76,15 @@ class DocsTest {
     String text = Files.readString(page);
     requireTargets(page, LOCAL_LINK);
     runBlocks(JAVA_BLOCK.matcher(text).results().map(block -> block.group(1)).toList(), folder);
+  }
+
+  @Test
+  void theNotebooksLinksToTheManualLeadSomewhere() throws IOException {
+    try (Stream<Path> files = Files.list(Path.of("notebooks"))) {
+      for (Path notebook : files.filter(file -> file.toString().endsWith(".ipynb")).toList()) {
+        requireTargets(notebook, NOTEBOOK_LINK);
+      }
+    }
   }
 
   @Test
