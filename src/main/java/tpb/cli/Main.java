@@ -69,7 +69,8 @@ public final class Main implements CommandLine.IVersionProvider {
     System.exit(run(out, new PrintWriter(System.err, true, charset), restored(args)));
   }
 
-  static int run(PrintWriter out, PrintWriter err, String... args) {
+  /** Returns the command line with the command that some arguments name, or else with all. */
+  public static CommandLine commandLine(String... args) {
     CommandLine commandLine = new CommandLine(new Main());
     // Reading the options of all commands would take longer than a short command itself does.
     List<Class<?>> named =
@@ -78,6 +79,11 @@ public final class Main implements CommandLine.IVersionProvider {
                 type -> args.length > 0 && type.getAnnotation(Command.class).name().equals(args[0]))
             .toList();
     (named.isEmpty() ? COMMANDS : named).forEach(commandLine::addSubcommand);
+    return commandLine;
+  }
+
+  static int run(PrintWriter out, PrintWriter err, String... args) {
+    CommandLine commandLine = commandLine(args);
     commandLine
         .getCommandSpec()
         .usageMessage()

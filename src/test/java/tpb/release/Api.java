@@ -35,7 +35,7 @@ final class Api {
             // A member that names an internal type is plumbing between the library's packages.
             .filter(line -> !line.matches(".*\\btpb[a-z.]*\\.internal\\..*"))
             .forEach(lines::add);
-    of(new CommandLine(Main.class).getCommandSpec()).forEach(lines::add);
+    of(Main.commandLine().getCommandSpec()).forEach(lines::add);
     Optimizers.names().forEach(name -> lines.add("optimizer " + name));
     Imports.SCRIPT.lines().forEach(line -> lines.add("cell " + line));
     return lines;
