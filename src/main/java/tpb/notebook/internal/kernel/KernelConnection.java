@@ -68,9 +68,8 @@ final class KernelConnection extends JupyterConnection {
       while (replies.failed && request.shouldStopOnError() && !request.isSilent() && hasQueue()) {
         queued.add(shell.readMessage());
       }
-      // During "Run All", the cells that are waiting will mend most of what a warning would name.
-      if (!hasQueue() && !request.isSilent()) {
-        kernel.showWarnings();
+      if (!request.isSilent()) {
+        kernel.showWarnings(hasQueue());
       }
     } finally {
       replies.resolveDeferrals();

@@ -18,6 +18,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import jdk.jshell.EvalException;
 import jdk.jshell.JShell;
 import jdk.jshell.SourceCodeAnalysis;
@@ -39,6 +40,9 @@ import tpb.notebook.internal.NotebookProgress;
 public final class TpbKernel extends JavaKernel implements KernelBridge.CellMemory {
   /** After Stop, a run needs a moment to end. A longer wait would look as if Stop had failed. */
   private static final long STOP_MILLIS = 3000;
+
+  /** So many calls below a cell's line are enough to place a fault in a library. */
+  private static final int LIBRARY_FRAMES = 3;
 
   private final JShell shell;
   private final CellLines lines;
@@ -105,9 +109,12 @@ public final class TpbKernel extends JavaKernel implements KernelBridge.CellMemo
     }
   }
 
-  /** Shows what has gone wrong without an error since the last call. */
-  void showWarnings() {
-    List<String> warnings = new ArrayList<>(resets.takeNew());
+  /**
+   * Shows what has gone wrong without an error since the last call. Reset variables are left for
+   * later while cells are waiting, as in "Run All", since those cells will declare most of them.
+   */
+  void showWarnings(boolean cellsAreWaiting) {
+    List<String> warnings = new ArrayList<>(cellsAreWaiting ? List.of() : resets.takeNew());
     if (!warnings.isEmpty() && NotebookProgress.standard().lastResult().isPresent()) {
       warnings.add("Results are kept, and Notebook.lastResult() returns that of the last run.");
     }
@@ -145,6 +152,10 @@ public final class TpbKernel extends JavaKernel implements KernelBridge.CellMemo
       String reason =
           own instanceof RunException ? String.valueOf(own.getMessage()) : Text.reason(own);
       text.addAll(reason.lines().toList());
+      Stream.of(own.getStackTrace())
+          .takeWhile(frame -> !frame.getClassName().startsWith("REPL."))
+          .limit(LIBRARY_FRAMES)
+          .forEach(frame -> text.add("  at " + frame));
       lines.of(own).forEach(line -> text.add("  in " + line));
       text.addAll(resets.explain(List.of(runningCell.split("[^\\p{javaJavaIdentifierPart}]+"))));
       text.addAll(reason.contains("is not declared") ? lines.unknownNames() : List.of());
