@@ -65,14 +65,14 @@ public final class LongList {
         """);
   }
 
-  /** Bash reports the processor time, which other programs on the machine hardly change. */
+  /** The compiler is set as the launcher sets it for an ask. Bash reports the times. */
   private static void run(Path folder, String command) throws IOException, InterruptedException {
     System.out.println("tpb " + command);
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
     String script =
         """
         TIMEFORMAT='%U s of CPU in the program, %S s in the system, %R s on the clock'
-        time "$0" -Xmx768m -XX:+UseSerialGC -cp "$1" tpb.cli.Main $2
+        time "$0" -Xmx768m -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -cp "$1" tpb.cli.Main $2
         """;
     new ProcessBuilder("bash", "-c", script, java, System.getProperty("java.class.path"), command)
         .directory(folder.toFile())

@@ -104,7 +104,11 @@ public final class Descriptors {
       return new int[0];
     }
     double[] distances = new double[columns[0].length];
-    Arrays.setAll(distances, other -> squaredDistance(label, other));
+    for (double[] column : scaled()) {
+      for (int other = 0; other < distances.length; other++) {
+        distances[other] += (column[label] - column[other]) * (column[label] - column[other]);
+      }
+    }
     double farthest = StatUtils.percentile(distances, 100.0 * count / distances.length);
     return IntStream.range(0, distances.length)
         .filter(other -> distances[other] <= farthest)
