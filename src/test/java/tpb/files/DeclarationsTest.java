@@ -134,7 +134,7 @@ class DeclarationsTest {
           colour = {}      | colour = {at_most = 3} |  9 | 'at_most' of 'colour' is unknown
           1 - stress       | 1 - stres              | 11 | stres
           1 - stress       | 1 - margin             | 11 | refers to itself
-          1 - stress / 160 | -heat                  |  2 | No design
+          1 - stress / 160 | -heat                  | 11 | No design
           kind == 'gear'   | teeth > 20             | 13 | teeth
           kind == 'gear'   | kind == 'cog'          | 13 | cog
           oils.csv         | oil.csv                | 15 | oil.csv

@@ -4,11 +4,11 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.descriptive.moment.StandardDeviation;
 import tpb.definition.internal.Output;
@@ -102,7 +102,7 @@ final class FormulaModel implements Predictor {
   }
 
   private double beforePole(int source, double value) {
-    Double floor = floors.get(source);
+    Double floor = floors.isEmpty() ? null : floors.get(source);
     return floor != null && value / floor < 1 ? floor : value;
   }
 
@@ -174,18 +174,17 @@ final class FormulaModel implements Predictor {
   private double value(double[] point) {
     Map<Integer, Double> medians = new HashMap<>();
     return formula(
-        point,
+        design(point),
         source ->
             medians.computeIfAbsent(
                 source, k -> models.apply(k).unscaled(models.apply(k).median(point))));
   }
 
-  private double formula(double[] point, IntToDoubleFunction measured) {
+  private double formula(double[] design, IntToDoubleFunction measured) {
     return table
         .problem()
         .formulas()
-        .valueOrNaN(
-            column, design(point), source -> beforePole(source, measured.applyAsDouble(source)));
+        .valueOrNaN(column, design, source -> beforePole(source, measured.applyAsDouble(source)));
   }
 
   private double[] design(double[] point) {
@@ -211,34 +210,37 @@ final class FormulaModel implements Predictor {
    * Applies the chain rule: the formula's own slopes are differences, and the models give theirs.
    */
   private ValueAndGradient differentiate(double[] point, DoubleUnaryOperator unit) {
-    Map<Integer, ValueAndGradient> medians = new TreeMap<>();
+    ValueAndGradient[] slopes = new ValueAndGradient[table.outputs().size()];
+    double[] medians = new double[slopes.length];
     IntToDoubleFunction median =
-        source ->
-            models
-                .apply(source)
-                .unscaled(
-                    medians
-                        .computeIfAbsent(source, k -> models.apply(k).medianWithGradient(point))
-                        .value());
+        source -> {
+          if (slopes[source] == null) {
+            slopes[source] = models.apply(source).medianWithGradient(point);
+            medians[source] = models.apply(source).unscaled(slopes[source].value());
+          }
+          return medians[source];
+        };
     ValueAndGradient direct =
         LocalSearch.differentiate(
                 table.space(),
                 1,
                 DIFFERENCE,
-                (base, near) -> new double[] {unit.applyAsDouble(formula(near, median))})
+                (base, near) -> new double[] {unit.applyAsDouble(formula(design(near), median))})
             .get(0)
             .at(point);
-    double here = unit.applyAsDouble(formula(point, median));
-    new TreeMap<>(medians)
-        .forEach(
-            (source, own) -> {
-              double moved = models.apply(source).unscaled(own.value() + DIFFERENCE);
-              double there =
-                  unit.applyAsDouble(
-                      formula(point, k -> k == source ? moved : median.applyAsDouble(k)));
-              Rows.add(
-                  direct.gradient(), (there - here) / DIFFERENCE, own.gradient(), 0, point.length);
-            });
+    double[] design = design(point);
+    double here = unit.applyAsDouble(formula(design, median));
+    for (int source : IntStream.range(0, slopes.length).filter(k -> slopes[k] != null).toArray()) {
+      double moved = models.apply(source).unscaled(slopes[source].value() + DIFFERENCE);
+      double there =
+          unit.applyAsDouble(formula(design, k -> k == source ? moved : median.applyAsDouble(k)));
+      Rows.add(
+          direct.gradient(),
+          (there - here) / DIFFERENCE,
+          slopes[source].gradient(),
+          0,
+          point.length);
+    }
     return direct;
   }
 }

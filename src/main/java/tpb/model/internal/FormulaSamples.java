@@ -1,9 +1,11 @@
 package tpb.model.internal;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
@@ -15,7 +17,8 @@ import tpb.definition.internal.ProblemDefinition;
 
 /**
  * Pushes the uncertainty of the measured outputs through a formula, with a fixed set of
- * quasi-random samples (Astudillo and Frazier, 2019). The outputs' errors count as independent.
+ * quasi-random samples (Astudillo and Frazier, 2019). The samples treat the outputs' errors as
+ * independent.
  */
 final class FormulaSamples {
   /** With so many samples, the second from each end marks a 95% interval. */
@@ -93,13 +96,36 @@ final class FormulaSamples {
             .filter(Double::isFinite)
             .sorted()
             .toArray();
+    // A chosen design is one that all models flatter, so their errors may also add up.
+    double lowest = value;
+    double highest = value;
+    for (Map.Entry<Integer, Estimate> each : new TreeMap<>(known).entrySet()) {
+      DoubleSummaryStatistics changes =
+          DoubleStream.of(each.getValue().low(), each.getValue().value(), each.getValue().high())
+              .map(
+                  end ->
+                      problem
+                              .formulas()
+                              .valueOrNaN(
+                                  output,
+                                  design,
+                                  source ->
+                                      source == each.getKey()
+                                          ? end
+                                          : known.computeIfAbsent(source, measured::apply).value())
+                          - value)
+              .filter(Double::isFinite)
+              .summaryStatistics();
+      lowest += Math.min(0, changes.getMin());
+      highest += Math.max(0, changes.getMax());
+    }
     int tail = sorted.length / COUNT;
     return sorted.length == 0
         ? Estimate.exactly(value)
         : new Estimate(
             value,
-            Math.min(value, sorted[tail]),
-            Math.max(value, sorted[sorted.length - 1 - tail]));
+            Math.min(lowest, sorted[tail]),
+            Math.max(highest, sorted[sorted.length - 1 - tail]));
   }
 
   private static int[] order(int output) {

@@ -1,6 +1,7 @@
 package tpb.model.internal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
@@ -11,6 +12,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.descriptive.moment.StandardDeviation;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.apache.commons.math3.util.MathArrays;
 import tpb.common.internal.Lazy;
@@ -254,11 +256,22 @@ public final class OutputModels {
   private double noiseAt(int output, double[] design) {
     return isModelled(output)
         ? model(output).noiseAt(design)
-        : through(
-                output,
-                design,
-                source -> Estimate.exactly(median(source, design)).widened(noiseAt(source, design)))
-            .deviation();
+        : new StandardDeviation()
+            .evaluate(
+                Arrays.stream(
+                        FormulaSamples.of(
+                            data.problem(),
+                            output,
+                            design,
+                            source -> {
+                              double median = median(source, design);
+                              double noise = noiseAt(source, design);
+                              return FormulaSamples.scores(source)
+                                  .map(z -> median + z * noise)
+                                  .toArray();
+                            }))
+                    .filter(Double::isFinite)
+                    .toArray());
   }
 
   private Estimate leaveOut(int output, int row) {

@@ -68,15 +68,10 @@ public final class ExplorerHtml {
         %s
         <p>This is a still picture. The explorer needs a browser that runs scripts; in a notebook, run its cell.</p></div></div>
         <script>(() => {
-        %s
-        start("%1$s", %s);
+        const start = () => window.tpbExplorer("%1$s", %s);
+        window.tpbExplorer ? start() : window.addEventListener("tpb-explorer", start, { once: true });
         })();</script>"""
-        .formatted(
-            id,
-            withoutScripts(data),
-            image(picture),
-            SCRIPTS.stream().map(ExplorerHtml::resource).collect(Collectors.joining("\n")),
-            json);
+        .formatted(id, withoutScripts(data), image(picture), json);
   }
 
   private static String withoutScripts(ExplorerData data) {
@@ -117,7 +112,7 @@ public final class ExplorerHtml {
   }
 
   /**
-   * Returns a script element that loads Apache ECharts, compressed to less than half a megabyte. A
+   * Returns a script element that loads the library, compressed to less than half a megabyte. A
    * page holds the plain script instead, because mail filters distrust packed code.
    */
   public static String packedLibrary() {
@@ -129,7 +124,7 @@ public final class ExplorerHtml {
     }
     return """
         <script>(async () => { // Apache ECharts, under the Apache License 2.0, compressed with gzip.
-        if (window.tpbECharts) return;
+        if (window.tpbExplorer) return;
         const bytes = Uint8Array.from(atob("%s"), (letter) => letter.charCodeAt(0));
         const script = document.createElement("script");
         script.textContent = await new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).text();
@@ -138,7 +133,7 @@ public final class ExplorerHtml {
         .formatted(Base64.getEncoder().encodeToString(packed.toByteArray()));
   }
 
-  /** Returns the script that loads Apache ECharts, with its licences. It takes a megabyte. */
+  /** Returns Apache ECharts with its licences, and the explorer's own code. It takes a megabyte. */
   private static String library() {
     String licences =
         Stream.of("NOTICE", "LICENSE", "licenses/LICENSE-d3")
@@ -152,8 +147,15 @@ public final class ExplorerHtml {
         %s
         return exports;
         })({}, {});
-        window.dispatchEvent(new Event("tpb-echarts"));"""
-        .formatted(licences.replace("*/", "* /"), resource(ECHARTS + "dist/echarts.min.js"));
+        window.tpbExplorer ??= (() => {
+        %s
+        return start;
+        })();
+        window.dispatchEvent(new Event("tpb-explorer"));"""
+        .formatted(
+            licences.replace("*/", "* /"),
+            resource(ECHARTS + "dist/echarts.min.js"),
+            SCRIPTS.stream().map(ExplorerHtml::resource).collect(Collectors.joining("\n")));
   }
 
   private static String resource(String name) {

@@ -169,14 +169,10 @@ function copy(/** @type {string} */ text) {
   document.removeEventListener("copy", put);
 }
 
-/** Starts once ECharts has arrived and the element is on the page; in a notebook, either may take a while. */
+/** Starts each explorer with this id that is on the page and has not started yet. */
 function start(/** @type {string} */ id, data) {
-  const tryToStart = () => {
-    const hosts = [...document.querySelectorAll(`[data-tpb-explorer="${id}"]`)].filter((host) => !host.shadowRoot);
-    if (window.tpbECharts) hosts.forEach((host) => whenVisible(host, () => new Explorer(window.tpbECharts, host, data)));
-  };
-  window.addEventListener("tpb-echarts", tryToStart, { once: true });
-  tryToStart();
+  const hosts = [...document.querySelectorAll(`[data-tpb-explorer="${id}"]`)].filter((host) => !host.shadowRoot);
+  hosts.forEach((host) => whenVisible(host, () => new Explorer(window.tpbECharts, host, data)));
 }
 
 /** A chart cannot be laid out in a hidden tab, or in a cell that the notebook has not laid out yet. */
