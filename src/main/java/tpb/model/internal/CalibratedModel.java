@@ -11,6 +11,7 @@ import java.util.PrimitiveIterator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.moment.StandardDeviation;
 import tpb.common.internal.PointKey;
 
@@ -63,6 +64,21 @@ final class CalibratedModel {
   /** Noise hides some of that in the first runs, but at most this multiple of its own size. */
   private static final double MOST_HIDDEN = 8;
 
+  /**
+   * With fewer rows per variable than this, the hyperparameters can explain any data, and left-out
+   * errors say little. The doubt then grows toward the share below of the output's standard
+   * deviation.
+   */
+  private static final double ENOUGH_PER_VARIABLE = 10;
+
+  private static final double SPARSE_DOUBT = 0.7;
+
+  /** That doubt vanishes at the rows, and is whole at this distance from them. */
+  private static final double SPARSE_DISTANCE = 0.25;
+
+  /** Left-out errors below this share of the deviation show a law that the model has exactly. */
+  private static final double EXACT_LAW = 1e-5;
+
   private final TrainingTable table;
   private final OutputModel model;
   private final boolean noisy;
@@ -73,6 +89,7 @@ final class CalibratedModel {
 
   private final int[] choices;
   private final double hiddenDoubt;
+  private final double sparseDoubt;
   private final Map<PointKey, Integer> runsOfLabels = new HashMap<>();
 
   /** Takes the stored {@link #parameters} if they belong to these rows, and otherwise fits. */
@@ -109,6 +126,16 @@ final class CalibratedModel {
         checked.stream().mapToDouble(row -> model.noiseAt(table.design(row))).max().orElse(0);
     double spread =
         new StandardDeviation().evaluate(rows.stream().mapToDouble(model::valueOf).toArray());
+    double lack = Math.max(0, 1 - rows.size() / (ENOUGH_PER_VARIABLE * table.space().dimension()));
+    boolean sparse =
+        !noisy
+            && lack > 0
+            && IntStream.range(0, rows.size())
+                .anyMatch(
+                    i ->
+                        Math.abs(model.leftOut(i).applyAsDouble(0) - model.measured(i))
+                            > EXACT_LAW * spread);
+    sparseDoubt = sparse ? SPARSE_DOUBT * lack * lack * lack : 0;
     hiddenDoubt =
         choices.length > 0 && spread > 0
             ? Math.min(UNTRIED_DOUBT, MOST_HIDDEN * noise / spread)
@@ -132,6 +159,13 @@ final class CalibratedModel {
     double[] point = table.space().pointOf(design);
     int runs = runsOfLabels.getOrDefault(labels(point), 0);
     double doubt = runs == 0 ? UNTRIED_DOUBT : hiddenDoubt / (1 + runs);
+    if (sparseDoubt > 0) {
+      double[] nearest = table.point(table.nearest(point, model.rows()).orElseThrow());
+      doubt =
+          Math.max(
+              doubt,
+              sparseDoubt * Math.min(1, table.space().distance(point, nearest) / SPARSE_DISTANCE));
+    }
     Estimate own = Estimate.of(model.quantiles(design, inflationAt(point), doubt));
     // The process takes the mean of the measurements for known, but it has a standard error too.
     return noisy ? own.widened(noiseAt(design) / Math.sqrt(model.rows().size())) : own;
