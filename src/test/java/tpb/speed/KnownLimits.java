@@ -13,7 +13,7 @@ import tpb.core.Problem;
 import tpb.core.Result;
 import tpb.optimizers.Optimizers;
 
-/** Measures two cases that tpb-gp and its predictions do not master. The manual states both. */
+/** Measures three cases that tpb-gp and its predictions do not master. The manual states them. */
 public final class KnownLimits {
   private static final int BUDGET = 40;
   private static final int SEEDS = 30;
@@ -32,6 +32,29 @@ public final class KnownLimits {
           SEEDS);
     }
     measureIntervals();
+    System.out.printf(
+        "With 35 evaluations, %d of %d runs get to the better of two branches.%n",
+        IntStream.rangeClosed(1, SEEDS).filter(KnownLimits::findsTheBetterBranch).count(), SEEDS);
+  }
+
+  /** The belt is never worse than 2, and only 3% of the gear's designs are better than any belt. */
+  private static boolean findsTheBetterBranch(int seed) {
+    Problem problem =
+        Problem.builder()
+            .choice("drive", "belt", "gear")
+            .variable("tension", -1, 1)
+            .onlyIf("tension", "drive == 'belt'")
+            .variable("x", -5, 5)
+            .onlyIf("x", "drive == 'gear'")
+            .variable("y", -5, 5)
+            .onlyIf("y", "drive == 'gear'")
+            .minimize("loss")
+            .build(
+                x ->
+                    new double[] {
+                      x[0] == 0 ? 1 + x[1] * x[1] : Math.pow(x[2] - 1, 2) + Math.pow(x[3] + 2, 2)
+                    });
+    return Optimizers.tpbGp().run(problem, 35, seed).front().get(0).get("loss") < 1;
   }
 
   private static boolean findsEachIsland(int budget, int seed) {
