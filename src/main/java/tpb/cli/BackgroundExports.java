@@ -3,8 +3,12 @@ package tpb.cli;
 import java.io.File;
 import java.io.IOException;
 import java.lang.ProcessBuilder.Redirect;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import tpb.storage.internal.LockedFile;
 import tpb.storage.internal.StudyFiles;
 import tpb.study.Study;
@@ -22,6 +26,15 @@ final class BackgroundExports {
   /** A script that never pauses still gets new exports after so many waits. */
   private static final int MOST_WAITS = 20;
 
+  /**
+   * A JVM that ends waits 0.3 s for a child that still runs, so a shell starts it where there is
+   * one.
+   */
+  private static final List<String> DETACHED =
+      Files.isExecutable(Path.of("/bin/sh"))
+          ? List.of("/bin/sh", "-c", "\"$@\" &", "sh")
+          : List.of();
+
   private BackgroundExports() {}
 
   /**
@@ -36,17 +49,20 @@ final class BackgroundExports {
     String archive = System.getProperty("tpb.archive");
     try {
       if (areAllowed() && !LockedFile.isLocked(folder.resolve(LOCK_NAME))) {
-        new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Djava.awt.headless=true",
-                "-XX:TieredStopAtLevel=1",
-                "-XX:-UsePerfData",
-                // The launcher's class-data archive, if there is one, halves the start.
-                archive == null ? "-Xshare:auto" : "-XX:SharedArchiveFile=" + archive,
-                "-cp",
-                System.getProperty("java.class.path"),
-                BackgroundExports.class.getName(),
-                folder.toString())
+        List<String> command = new ArrayList<>(DETACHED);
+        Collections.addAll(
+            command,
+            Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+            "-Djava.awt.headless=true",
+            "-XX:TieredStopAtLevel=1",
+            "-XX:-UsePerfData",
+            // The launcher's class-data archive, if there is one, halves the start.
+            archive == null ? "-Xshare:auto" : "-XX:SharedArchiveFile=" + archive,
+            "-cp",
+            System.getProperty("java.class.path"),
+            BackgroundExports.class.getName(),
+            folder.toString());
+        new ProcessBuilder(command)
             // Whoever reads the command's output must not have to wait for this process.
             .redirectOutput(Redirect.DISCARD)
             .redirectError(Redirect.DISCARD)
