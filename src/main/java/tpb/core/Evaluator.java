@@ -1,7 +1,6 @@
 package tpb.core;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -10,16 +9,11 @@ import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import tpb.choice.internal.ModelProposal;
 import tpb.common.internal.Lazy;
-import tpb.common.internal.Text;
 import tpb.core.RunSettings.RunOptions;
 import tpb.core.internal.running.Checkpoint;
 import tpb.core.internal.running.CountingRandom;
-import tpb.core.internal.running.EvaluationExecutor;
-import tpb.core.internal.running.EvaluationExecutor.Halt;
 import tpb.core.internal.running.Fingerprint;
-import tpb.core.internal.running.ReplayCache;
-import tpb.core.internal.running.Request;
-import tpb.core.internal.running.Requests;
+import tpb.core.internal.running.SearchLedger;
 import tpb.definition.internal.Output;
 import tpb.definition.internal.ProblemDefinition;
 import tpb.history.internal.TrialRecord;
@@ -40,40 +34,27 @@ public final class Evaluator {
   private final Optimizer optimizer;
   private final ProblemDefinition problem;
   private final RunOptions options;
-  final ReplayCache<Observation> cache;
-  private final EvaluationExecutor executor;
   private final Box box;
   private final CountingRandom random;
-  private final Requests requests;
+  final Requests requests;
 
   /** It is computed once, since that takes half a second for a problem with a long table. */
   private final Lazy<Long> fingerprint = new Lazy<>(this::fingerprint);
-
-  private String phase = "search";
 
   private byte @Nullable [] restored;
   private @Nullable TrainingTable table;
   @Nullable ModelProposal proposal;
   @Nullable Surrogate surrogate;
 
-  Evaluator(
-      Optimizer optimizer,
-      ProblemDefinition problem,
-      RunOptions options,
-      ReplayCache<Observation> cache,
-      EvaluationExecutor executor) {
+  Evaluator(Optimizer optimizer, RunState run, EvaluationExecutor executor, boolean afresh) {
     this.optimizer = optimizer;
-    this.problem = problem;
-    this.options = options;
-    this.cache = cache;
-    this.executor = executor;
-    this.box = new Box(problem.space().bounds());
-    boolean paysForRepeats =
-        optimizer.paysForRepeats() || (problem.isNoisy() && optimizer.supports(Feature.NOISE));
-    this.requests = new Requests(problem, options.budget, paysForRepeats, cache, executor);
+    problem = run.problem().definition();
+    options = run.options();
+    box = new Box(problem.space().bounds());
+    requests = new Requests(optimizer, run, executor, afresh);
     // A search that restarts must not draw the points that it drew before.
     long visible = history().stream().filter(o -> o.trial().number() > 0).count();
-    this.random = new CountingRandom(options.seed + (visible << Integer.SIZE));
+    random = new CountingRandom(options.seed + (visible << Integer.SIZE));
   }
 
   /** Returns the box to search. Each of its lower bounds is below the upper one. */
@@ -125,7 +106,7 @@ public final class Evaluator {
 
   /** Returns how many more evaluations can be paid for, besides the pending ones. */
   public int remaining() {
-    return (int) unspent();
+    return (int) requests.unspent();
   }
 
   /**
@@ -137,6 +118,15 @@ public final class Evaluator {
     return requests.unspent();
   }
 
+  /**
+   * Returns the account of this search's requests.
+   *
+   * @hidden
+   */
+  public SearchLedger ledger() {
+    return requests;
+  }
+
   /** Returns the run's own seeded generator. */
   public RandomGenerator random() {
     return random;
@@ -144,7 +134,7 @@ public final class Evaluator {
 
   /** Returns a live view of all that is known, including what the optimizer did not ask for. */
   public List<Observation> history() {
-    return cache.observations();
+    return Collections.unmodifiableList(requests.observations);
   }
 
   /**
@@ -154,9 +144,9 @@ public final class Evaluator {
    * @hidden
    */
   public TrainingTable table() {
-    List<TrialRecord> known = cache.known();
+    List<TrialRecord> known = Collections.unmodifiableList(requests.known);
     if (table == null) {
-      table = new TrainingTable(problem, known, cache.atStart().related());
+      table = new TrainingTable(problem, known, requests.atStart.related());
     } else if (known.size() > table.size()) {
       table.add(known.subList(table.size(), known.size()));
     }
@@ -165,7 +155,7 @@ public final class Evaluator {
 
   /** Names the phase that the following evaluations are recorded under. */
   public void beginPhase(String name) {
-    phase = Objects.requireNonNull(name);
+    requests.phase = Objects.requireNonNull(name);
   }
 
   /**
@@ -185,7 +175,7 @@ public final class Evaluator {
    */
   public Observation evaluateExactly(TrialRecord asked) {
     beginPhase(asked.phase());
-    return evaluateDesigns(List.of(asked.x())).get(0);
+    return requests.evaluate(List.of(asked.x())).get(0);
   }
 
   /**
@@ -193,7 +183,7 @@ public final class Evaluator {
    * The answers, and the history, are in the order of the points.
    */
   public List<Observation> evaluateAll(List<double[]> points) {
-    return evaluateDesigns(points.stream().map(this::design).toList());
+    return requests.evaluate(points.stream().map(requests::design).toList());
   }
 
   /**
@@ -201,7 +191,7 @@ public final class Evaluator {
    * the history during this or a later call; until then it is {@link #pending()}.
    */
   public void submit(double[] x) {
-    submit(x, -1);
+    requests.submit(x, -1);
   }
 
   /**
@@ -210,18 +200,12 @@ public final class Evaluator {
    * @hidden
    */
   public void submit(double[] x, int level) {
-    Request request = requests.request(List.of(problem.atLevel(design(x), level)), phase).get(0);
-    cache.showWhenAnswered(request);
-    if (!request.isAnswered()) {
-      executor.awaitRoom();
-    }
-    executor.await(() -> true);
-    cache.showAnswered();
+    requests.submit(x, level);
   }
 
   /** Returns the submitted points that are not in the history yet. */
   public List<double[]> pending() {
-    return cache.submittedDesigns().stream().map(problem.space()::encode).toList();
+    return requests.pendingDesigns().stream().map(problem.space()::encode).toList();
   }
 
   /**
@@ -230,7 +214,7 @@ public final class Evaluator {
    * @hidden
    */
   public List<double[]> pendingDesigns() {
-    return cache.submittedDesigns();
+    return requests.pendingDesigns();
   }
 
   /**
@@ -239,7 +223,7 @@ public final class Evaluator {
    * @hidden
    */
   public boolean awaits(TrialRecord trial) {
-    return options.handOver != null && cache.atStart().awaited().containsValue(trial.number());
+    return requests.awaits(trial);
   }
 
   /** Returns how many evaluations may be under way at once. */
@@ -253,9 +237,7 @@ public final class Evaluator {
    * @hidden
    */
   public int batchSize() {
-    return parallel() > 1 && space().shared().length > 0
-        ? Math.min(remaining(), Math.max(1, parallel() - pending().size()))
-        : 0;
+    return requests.batchSize();
   }
 
   /**
@@ -292,7 +274,7 @@ public final class Evaluator {
    */
   public void checkpoint(Supplier<byte[]> state) {
     if (options.keeper.keepsCheckpoints()) {
-      options.keeper.keep(cache.checkpoint(fingerprint.get(), random.draws(), phase, state.get()));
+      options.keeper.keep(requests.checkpoint(fingerprint.get(), random.draws(), state.get()));
     }
   }
 
@@ -308,26 +290,16 @@ public final class Evaluator {
   /** Returns false if the checkpoint is of another run. Then this evaluator must not be used. */
   boolean restore(Checkpoint checkpoint) {
     random.skipTo(checkpoint.draws());
-    phase = checkpoint.phase();
     restored = checkpoint.state();
-    return cache.restore(checkpoint, fingerprint.get());
+    return requests.restore(checkpoint, fingerprint.get());
   }
 
   void search() {
     if (box.dimension() == 0) {
       evaluate(new double[0]);
-      throw requests.end(Halt.NO_NEW_POINTS);
+      throw requests.end(StopReason.NO_NEW_POINTS);
     }
     optimizer.search(this);
-  }
-
-  List<Observation> evaluateDesigns(List<double[]> designs) {
-    List<Observation> answers = new ArrayList<>(designs.size());
-    for (Request request : requests.request(designs, phase)) {
-      executor.await(request::isAnswered);
-      answers.add(cache.show(request));
-    }
-    return answers;
   }
 
   /**
@@ -337,15 +309,6 @@ public final class Evaluator {
     String release = Evaluator.class.getPackage().getImplementationVersion();
     return Fingerprint.of(
         release, optimizer.name(), optimizer.settings(), options.seed, Records.of(problem));
-  }
-
-  private double[] design(double[] x) {
-    if (x.length != box.dimension() || Arrays.stream(x).anyMatch(Double::isNaN)) {
-      throw new IllegalArgumentException(
-          "The optimizer asked for %s, which is not a point with %s"
-              .formatted(Arrays.toString(x), Text.count(box.dimension(), "coordinate")));
-    }
-    return problem.space().decode(x);
   }
 
   private static List<TrialRecord> trials(List<Observation> observations) {

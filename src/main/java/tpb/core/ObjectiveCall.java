@@ -4,22 +4,23 @@ import java.nio.channels.ClosedByInterruptException;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import tpb.common.internal.Text;
-import tpb.core.internal.running.EvaluationExecutor.Outcome;
 import tpb.definition.internal.ProblemDefinition;
 import tpb.history.internal.TrialRecord;
 
-/** Calls the user's function once, and turns whatever it does into a finished trial. */
-final class ObjectiveCall {
-  private ObjectiveCall() {}
-
-  static Outcome make(Problem problem, double[] x, int number, Consumer<Throwable> onThrow)
+/**
+ * One call of the user's function, which gives a finished trial whatever the function does.
+ *
+ * @param wrongCount whether it failed by returning too few or too many values
+ */
+record ObjectiveCall(TrialRecord trial, boolean wrongCount) {
+  static ObjectiveCall make(Problem problem, double[] x, int number, Consumer<Throwable> onThrow)
       throws InterruptedException {
     ProblemDefinition definition = problem.definition();
     double @Nullable [] values;
     try {
       TrialRecord trial = problem.function().answer(x.clone(), problem, number);
       if (trial != null) {
-        return new Outcome(trial, false);
+        return new ObjectiveCall(trial, false);
       }
       values = problem.function().evaluate(x.clone(), problem, number);
     } catch (CannotEvaluateException e) {
@@ -39,14 +40,13 @@ final class ObjectiveCall {
           thrown instanceof FailedEvaluationException
               ? String.valueOf(thrown.getMessage())
               : Text.reason(thrown);
-      return new Outcome(TrialRecord.failed(definition, x, reason), false);
+      return new ObjectiveCall(TrialRecord.failed(definition, x, reason), false);
     }
-    if (values == null) {
-      return new Outcome(TrialRecord.failed(definition, x, "the function returned null"), false);
+    if (values != null && values.length == problem.outputCount()) {
+      return new ObjectiveCall(TrialRecord.measured(definition, x, values), false);
     }
-    return values.length == problem.outputCount()
-        ? new Outcome(TrialRecord.measured(definition, x, values), false)
-        : new Outcome(TrialRecord.failed(definition, x, definition.wrongCount(values)), true);
+    String reason = values == null ? "the function returned null" : definition.wrongCount(values);
+    return new ObjectiveCall(TrialRecord.failed(definition, x, reason), values != null);
   }
 
   private static boolean isInterrupt(Throwable cause) {

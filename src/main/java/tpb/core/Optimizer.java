@@ -98,6 +98,6 @@ public interface Optimizer extends Serializable {
    */
   default Result run(Problem problem, RunSettings settings) {
     requireSupported(problem);
-    return Runner.run(this, problem, settings);
+    return Runner.run(this, settings.start(problem, name()));
   }
 }

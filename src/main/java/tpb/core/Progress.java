@@ -19,7 +19,7 @@ public interface Progress {
 
   /** Returns the first display that is registered as a service, or else the silent one. */
   static Progress standard() {
-    return RunSettings.STANDARD_PROGRESS;
+    return RunSettings.STANDARD_PROGRESS.get();
   }
 
   /** One piece of work in progress. Any thread may update it. */

@@ -8,7 +8,6 @@ import java.util.List;
  */
 @SuppressWarnings("serial")
 record Refinement(String name, List<double[]> designs) implements Optimizer {
-
   @Override
   public boolean supports(Feature feature) {
     return true;
@@ -17,6 +16,6 @@ record Refinement(String name, List<double[]> designs) implements Optimizer {
   @Override
   public void search(Evaluator evaluator) {
     evaluator.beginPhase(name);
-    evaluator.evaluateDesigns(designs);
+    evaluator.requests.evaluate(designs);
   }
 }

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -14,7 +13,6 @@ import tpb.choice.internal.Offers;
 import tpb.common.internal.Lazy;
 import tpb.common.internal.PointKey;
 import tpb.common.internal.Text;
-import tpb.core.RunSettings.RunOptions;
 import tpb.history.internal.History;
 import tpb.history.internal.TrialRecord;
 import tpb.model.internal.OutputModels;
@@ -34,29 +32,32 @@ public final class Result {
   private final int budget;
   private final long seed;
   private final List<Evaluation> evaluations;
-  private final Ending ending;
+  private final StopReason stopReason;
+  private final String stopMessage;
   private final @Nullable ModelProposal proposal;
   private final @Nullable Surrogate surrogate;
   private final Estimates estimates;
   private final Supplier<List<Evaluation>> measuredFront = new Lazy<>(this::findMeasuredFront);
   private final TradeOffModel model;
 
+  /** How much of the budget was gone after each number of paid evaluations. */
+  private final double[] spentAfter;
+
   Result(
-      Problem problem,
-      String optimizer,
-      RunOptions options,
-      List<TrialRecord> trials,
-      Map<String, List<TrialRecord>> related,
-      Ending ending,
+      RunState run,
+      StopReason stopReason,
+      String stopMessage,
       @Nullable ModelProposal proposal,
       @Nullable Surrogate surrogate) {
-    this.problem = problem;
-    this.optimizer = optimizer;
-    this.budget = options.budget;
-    this.seed = options.seed;
-    this.evaluations = trials.stream().map(trial -> Evaluation.of(problem, trial)).toList();
-    this.ending = ending;
-    estimates = new Estimates(problem, evaluations, related, List.of());
+    problem = run.problem();
+    optimizer = run.optimizer();
+    budget = run.options().budget;
+    seed = run.options().seed;
+    evaluations = run.history().finished().stream().map(t -> Evaluation.of(problem, t)).toList();
+    estimates = new Estimates(problem, evaluations, run.history().related(), List.of());
+    spentAfter = History.spentAfter(problem.definition(), run.history().paid());
+    this.stopReason = stopReason;
+    this.stopMessage = stopMessage;
     this.proposal = proposal;
     this.surrogate = evaluations.stream().anyMatch(Evaluation::succeeded) ? surrogate : null;
     model = TradeOffModel.ofRun(problem, estimates, proposal);
@@ -69,16 +70,7 @@ public final class Result {
    */
   public static Result of(
       Problem problem, String optimizer, RunSettings settings, History history) {
-    Ending ending = Ending.ofStudy(problem.definition(), history, settings.options.budget);
-    return new Result(
-        problem,
-        optimizer,
-        settings.options,
-        history.finished(),
-        history.related(),
-        ending,
-        null,
-        null);
+    return new RunState(problem, optimizer, settings.options, history).snapshot();
   }
 
   /** Returns the problem that was run. */
@@ -140,12 +132,12 @@ public final class Result {
 
   /** Returns why the run ended. */
   public StopReason stopReason() {
-    return ending.reason();
+    return stopReason;
   }
 
   /** Returns why the run ended in words, with the cause if it failed. */
   public String stopMessage() {
-    return ending.message();
+    return stopMessage;
   }
 
   /**
@@ -329,11 +321,10 @@ public final class Result {
           "The reference point %s needs %s values, one per objective"
               .formatted(Arrays.toString(reference), problem.objectiveCount()));
     }
-    double[] spent = spentAfter();
     List<Evaluation> designs = isNoisy() ? estimates.designs() : evaluations;
     List<double[]> points =
         designs.stream()
-            .filter(design -> spent[design.number()] <= evaluationCount && design.feasible())
+            .filter(design -> spentAfter[design.number()] <= evaluationCount && design.feasible())
             .map(Design::minimized)
             .toList();
     return Hypervolume.of(points, problem.definition().flipMaximized(reference));
@@ -352,10 +343,6 @@ public final class Result {
             feasibility().summary(front()),
             estimates.summary(),
             outlook().map(outlook -> " " + outlook).orElse(""));
-  }
-
-  private double[] spentAfter() {
-    return History.spentAfter(problem.definition(), estimates.trials());
   }
 
   private List<Evaluation> findMeasuredFront() {
@@ -381,15 +368,11 @@ public final class Result {
   /** Returns this result with the evaluations of another optimizer added. */
   @SuppressWarnings("deprecation")
   private Result extend(Optimizer extension, int count) {
-    int paid = (int) evaluations.stream().filter(evaluation -> evaluation.number() > 0).count();
-    RunSettings more =
-        RunSettings.budget((int) Math.ceil(spentAfter()[paid]) + count)
-            .withSeed(seed)
-            .withResumed(evaluations, paid);
-    Result longer = extension.run(problem, more);
-    List<TrialRecord> trials = longer.estimates.trials();
-    Ending ended = longer.ending;
-    return new Result(
-        problem, optimizer, more.options, trials, estimates.related, ended, proposal, surrogate);
+    int paid = spentAfter.length - 1;
+    RunSettings more = RunSettings.budget((int) Math.ceil(spentAfter[paid]) + count).withSeed(seed);
+    RunState run = more.withResumed(evaluations, paid).start(problem, optimizer);
+    estimates.related.forEach(run.history()::relate);
+    Result longer = Runner.run(extension, run);
+    return new Result(run, longer.stopReason, longer.stopMessage, proposal, surrogate);
   }
 }

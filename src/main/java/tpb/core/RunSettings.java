@@ -1,5 +1,6 @@
 package tpb.core;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,9 +9,10 @@ import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import tpb.common.internal.Lazy;
 import tpb.common.internal.PointKey;
 import tpb.common.internal.Settings;
 import tpb.core.internal.running.RunKeeper;
@@ -34,11 +36,13 @@ public final class RunSettings {
   /** The most evaluations that may be under way at once. Each of them takes a thread. */
   public static final int MAX_PARALLEL = 256;
 
-  /** The progress service is looked up once, since that scans the class path. */
-  static final Progress STANDARD_PROGRESS =
-      ServiceLoader.load(Progress.class, Progress.class.getClassLoader())
-          .findFirst()
-          .orElseGet(Progress::silent);
+  /** The progress service is looked up once and only if needed, since that opens every jar. */
+  static final Supplier<Progress> STANDARD_PROGRESS =
+      new Lazy<>(
+          () ->
+              ServiceLoader.load(Progress.class, Progress.class.getClassLoader())
+                  .findFirst()
+                  .orElseGet(Progress::silent));
 
   final RunOptions options;
 
@@ -58,7 +62,7 @@ public final class RunSettings {
     @Nullable Consumer<TrialRecord> handOver;
     RunKeeper keeper = RunKeeper.NONE;
     List<RunListener> listeners = List.of();
-    Progress progress = Progress.standard();
+    Supplier<Progress> progress = STANDARD_PROGRESS;
   }
 
   private RunSettings(RunOptions options) {
@@ -222,20 +226,19 @@ public final class RunSettings {
 
   /** Adds a listener. */
   public RunSettings withListener(RunListener listener) {
-    return with(
-        copy ->
-            copy.listeners =
-                Stream.concat(copy.listeners.stream(), Stream.of(Objects.requireNonNull(listener)))
-                    .toList());
+    List<RunListener> all = new ArrayList<>(options.listeners);
+    all.add(Objects.requireNonNull(listener));
+    return with(copy -> copy.listeners = all);
   }
 
   /** Replaces the progress display. */
   public RunSettings withProgress(Progress progress) {
-    return with(copy -> copy.progress = Objects.requireNonNull(progress));
+    Objects.requireNonNull(progress);
+    return with(copy -> copy.progress = () -> progress);
   }
 
-  /** Returns the history that a run of this problem starts from, and may add to. */
-  History history(Problem problem) {
+  /** Returns a run of this problem before its first step. */
+  RunState start(Problem problem, String optimizer) {
     History history = options.history != null ? options.history.copy() : new History();
     options.earlier.forEach(evaluation -> history.addEarlier(evaluation.trialOf(problem)));
     Set<PointKey> given =
@@ -258,7 +261,7 @@ public final class RunSettings {
           "The budget %s is less than the %s evaluations to resume from"
               .formatted(options.budget, history.committed()));
     }
-    return history;
+    return new RunState(problem, optimizer, options, history);
   }
 
   private RunSettings with(Consumer<RunOptions> change) {

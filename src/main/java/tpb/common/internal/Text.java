@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Numbers and exceptions as short text that is the same in every locale. */
 public final class Text {
@@ -40,6 +41,12 @@ public final class Text {
   /** Returns "1 run" or "2 runs". */
   public static String count(long count, String noun) {
     return count + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  /** Returns the exception for a wrong value. Each %s in the message stands for one detail. */
+  @SuppressWarnings("AnnotateFormatMethod")
+  public static IllegalArgumentException fault(String message, @Nullable Object... details) {
+    return new IllegalArgumentException(message.formatted(details));
   }
 
   /** Describes an exception with its root cause, which a notebook would not show. */

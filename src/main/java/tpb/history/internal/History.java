@@ -3,13 +3,13 @@ package tpb.history.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import tpb.definition.internal.ProblemDefinition;
 
@@ -91,23 +91,20 @@ public final class History {
     return cost(problem, Stream.concat(paid.stream(), pending.values().stream()).toList());
   }
 
-  /** Returns what some trials cost together, such that ten tenths make exactly one. */
+  /** Returns what some trials cost together. */
   public static double cost(ProblemDefinition problem, List<TrialRecord> trials) {
-    return Math.rint(1e9 * trials.stream().mapToDouble(trial -> problem.cost(trial.x())).sum())
-        / 1e9;
+    return spentAfter(problem, trials)[trials.size()];
   }
 
-  /** Returns, for each number of paid trials from 0 on, how much of the budget they had taken. */
+  /** Returns the cost of the first 0, 1, 2 and so on trials, such that ten tenths make one. */
   public static double[] spentAfter(ProblemDefinition problem, List<TrialRecord> trials) {
-    double[] spent =
-        DoubleStream.concat(
-                DoubleStream.of(0),
-                trials.stream()
-                    .filter(trial -> trial.number() > 0)
-                    .mapToDouble(trial -> problem.cost(trial.x())))
-            .toArray();
-    Arrays.parallelPrefix(spent, Double::sum);
-    return Arrays.stream(spent).map(sum -> Math.rint(1e9 * sum) / 1e9).toArray();
+    DoubleSummaryStatistics costs = new DoubleSummaryStatistics();
+    double[] spent = new double[trials.size() + 1];
+    for (int i = 0; i < trials.size(); i++) {
+      costs.accept(problem.cost(trials.get(i).x()));
+      spent[i + 1] = Math.rint(1e9 * costs.getSum()) / 1e9;
+    }
+    return spent;
   }
 
   /** Returns the number of paid and pending trials, whatever they cost. */

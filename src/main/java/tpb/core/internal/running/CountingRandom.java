@@ -9,7 +9,6 @@ public final class CountingRandom implements RandomGenerator {
   private static final long GAMMA = 0x9e3779b97f4a7c15L;
 
   private final long seed;
-
   private long draws;
 
   /** Starts the sequence of this seed. */
@@ -24,7 +23,6 @@ public final class CountingRandom implements RandomGenerator {
 
   /** Goes on as if so many numbers had been drawn. */
   public void skipTo(long count) {
-
     draws = count;
   }
 

@@ -12,8 +12,6 @@ public final class Fingerprint {
 
   private long value;
 
-  Fingerprint() {}
-
   /** Returns the hash of some values as text. */
   public static long of(Object... values) {
     Fingerprint fingerprint = new Fingerprint();
@@ -21,7 +19,8 @@ public final class Fingerprint {
     return fingerprint.value;
   }
 
-  void add(TrialRecord trial) {
+  /** Adds a trial to the sequence. */
+  public void add(TrialRecord trial) {
     add(trial.number());
     add(trial.state().name().hashCode());
     for (double[] numbers : new double[][] {trial.x(), trial.values(), trial.errors()}) {
@@ -31,7 +30,8 @@ public final class Fingerprint {
     }
   }
 
-  long value() {
+  /** Returns the hash of the sequence so far. */
+  public long value() {
     return value;
   }
 
