@@ -9,7 +9,8 @@ import java.util.function.Consumer;
 import tpb.core.Catalogue;
 import tpb.core.Problem;
 import tpb.files.internal.DescriptorFile;
-import tpb.files.internal.TableFiles;
+import tpb.files.internal.Encodings;
+import tpb.storage.internal.AtomicFiles;
 
 /**
  * A problem as a TOML file, which can say everything that {@link Problem.Builder} can. A problem
@@ -44,8 +45,8 @@ public final class ProblemFile {
    *     does not describe a problem
    */
   public static Problem read(Path file, Consumer<String> warnings) {
-    byte[] bytes = TableFiles.read(file, MAX_BYTES);
-    Charset charset = TableFiles.unicodeCharset(bytes);
+    byte[] bytes = AtomicFiles.read(file, MAX_BYTES);
+    Charset charset = Encodings.unicodeOf(bytes);
     CharBuffer buffer = CharBuffer.allocate(bytes.length);
     boolean malformed = charset.newDecoder().decode(ByteBuffer.wrap(bytes), buffer, true).isError();
     String text = buffer.flip().toString();

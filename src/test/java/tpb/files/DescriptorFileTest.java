@@ -4,11 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -33,6 +36,7 @@ class DescriptorFileTest {
   @ValueSource(
       strings = {
         CLEAN,
+        "```csv\n" + CLEAN + "```\n",
         "name;boils;price\r\n1,4-dioxane;101,1;1 250\r\nÄther;34,6;-2\r\n;;\r\n",
         "Solvents\t\t\n\nname\tboils (°C)\tprice [€]\n1,4-dioxane\t101.1\t1250\nÄther\t34.6\t-2\n",
         "name;boils;price\n;°C;€\n1,4-dioxane;101,1;1250 €\nÄther;34,6;-2 €\nMean;67,85;624\nSource: a handbook",
@@ -90,6 +94,25 @@ class DescriptorFileTest {
                 .collect(Collectors.joining("\n", "id,size\n", "")));
     assertThat(list.labels()).hasSize(100_000);
     assertThat(list.row(99_999)).containsExactly(99_999.5);
+  }
+
+  @Test
+  void everyNumberIsReadToTheLastBit() throws IOException {
+    var random = new SplittableRandom(1);
+    List<String> numbers = new ArrayList<>(List.of("0.5", "1.0E-4", "-3e+2", ".25", "7."));
+    for (int i = 0; i < 5000; i++) {
+      long digits = random.nextLong() >> random.nextInt(64);
+      numbers.add(BigDecimal.valueOf(digits, random.nextInt(18)).toPlainString());
+    }
+    String text =
+        IntStream.range(0, numbers.size())
+            .mapToObj(i -> "m" + i + ";" + numbers.get(i))
+            .collect(Collectors.joining("\n", "id;size\n", ""));
+    for (Catalogue table : List.of(read(text), read(text.replace('.', ',')))) {
+      for (int i = 0; i < numbers.size(); i++) {
+        assertThat(table.row(i)).containsExactly(Double.parseDouble(numbers.get(i)));
+      }
+    }
   }
 
   @Property(seed = "1", tries = 300)

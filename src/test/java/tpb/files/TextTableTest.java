@@ -120,6 +120,23 @@ class TextTableTest {
     assertThat(EarlierData.read(PIPE, file).get(0).get("cost")).isEqualTo(2.5);
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "windows-1251, сталь",
+    "windows-1250, żeliwo",
+    "IBM850, Öl",
+    "x-MacRoman, oil",
+    "windows-31j, 鉄鋼"
+  })
+  void labelsAndDegreeSignsTellTheCodePage(String charset, String label) throws IOException {
+    Problem problem =
+        Problem.builder().choice("kind", "a", label).minimize("heat").unit("heat", "degC").build();
+    Path file = folder.resolve("runs.csv");
+    Files.writeString(file, "kind,heat (°C)\n" + label + ",20", Charset.forName(charset));
+
+    assertThat(EarlierData.read(problem, file).get(0).x()).containsExactly(1);
+  }
+
   @Test
   void aUnitThatOnlyTheCellsGiveIsReported() throws IOException {
     assertThat(read("d,cost,eff\\100 m²,CHF 12,84\\200 m²,CHF 13,85"))

@@ -40,11 +40,14 @@ final class CellText {
 
   /** Drops odd blanks, and the apostrophe that keeps a spreadsheet from computing a cell. */
   static String tidy(String cell) {
-    if (isPlainNumber(cell)) {
-      return cell;
+    // A large table is too slow with patterns, so one is used only on a cell that may need it.
+    for (int i = 0; i < cell.length(); i++) {
+      if (cell.charAt(i) <= '\'' || cell.charAt(i) > '~') {
+        String text = BLANKS.matcher(cell).replaceAll(" ").strip();
+        return text.startsWith("'") ? text.substring(1).strip() : text;
+      }
     }
-    String text = BLANKS.matcher(cell).replaceAll(" ").strip();
-    return text.startsWith("'") ? text.substring(1).strip() : text;
+    return cell;
   }
 
   /** Returns the form in which words are compared, whatever their letter case. */
@@ -54,15 +57,32 @@ final class CellText {
         .toLowerCase(Locale.ROOT);
   }
 
-  /** Tests for digits with at most a sign and a point. A large table is too slow with patterns. */
-  static boolean isPlainNumber(String text) {
-    int point = text.indexOf('.');
-    for (int i = text.startsWith("-") ? 1 : 0; i < text.length(); i++) {
-      if (i != point && (text.charAt(i) < '0' || text.charAt(i) > '9')) {
-        return false;
+  /**
+   * Reads a number without a unit or thousands separators, and returns NaN for any other text. Up
+   * to 15 digits and their power of ten are exact as doubles, so their quotient is correctly
+   * rounded.
+   */
+  static double plainNumber(String text, char decimalMark) {
+    boolean negative = text.startsWith("-");
+    boolean exact = text.length() <= 15;
+    double digits = Double.NaN;
+    double power = 0;
+    for (int i = negative ? 1 : 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (c >= '0' && c <= '9') {
+        digits = (digits > 0 ? 10 * digits : 0) + (c - '0');
+        power *= 10;
+      } else if (c == decimalMark && power == 0) {
+        power = 1;
+      } else if ("eE+-".indexOf(c) >= 0) {
+        exact = false;
+      } else {
+        return Double.NaN;
       }
     }
-    return !text.isEmpty() && Character.isDigit(text.charAt(text.length() - 1));
+    return exact
+        ? (negative ? -digits : digits) / Math.max(1, power)
+        : Numbers.tryParse(text.replace(',', '.')).orElse(Double.NaN);
   }
 
   /** Returns whether a cell is meant as a number, be it a readable one or not. */

@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tpb.common.internal.Text;
+import tpb.definition.internal.Output;
 import tpb.definition.internal.ProblemDefinition;
 import tpb.history.internal.TrialRecord;
 
@@ -56,10 +57,10 @@ final class Columns {
   Columns(ProblemDefinition problem, List<String> header) {
     headings = header.stream().map(Columns::withoutCommentMark).toList();
     problem.space().domains().forEach(variable -> units.put(variable.name(), variable.unit()));
-    problem.outputs().forEach(output -> units.put(output.name(), output.unit()));
-    problem
-        .outputs()
-        .forEach(o -> units.putIfAbsent(o.name() + TrialRecord.ERROR_SUFFIX, o.unit()));
+    for (Output output : problem.outputs()) {
+      units.put(output.name(), output.unit());
+      units.putIfAbsent(output.name() + TrialRecord.ERROR_SUFFIX, output.unit());
+    }
     // A heading that is one of the problem's names is never taken for another of them.
     Set<String> allNames = units.keySet().stream().map(Columns::key).collect(Collectors.toSet());
     for (int i = 0; i < headings.size(); i++) {
@@ -114,19 +115,11 @@ final class Columns {
    * @param anyHeading whether every such heading counts, or only one that resembles the name
    */
   boolean mayHaveRenamed(String name, boolean anyHeading) {
-    Set<Integer> taken =
-        units.keySet().stream()
-            .flatMap(n -> named(n).stream())
-            .map(Column::index)
-            .collect(Collectors.toSet());
+    Set<Integer> taken = taken();
     return IntStream.range(0, headings.size())
         .filter(i -> !taken.contains(i) && !key(headings.get(i)).matches(OWN_HEADINGS))
-        .anyMatch(
-            i ->
-                anyHeading
-                    || Spelling.isNear(
-                        looseKey(WITH_UNIT.matcher(headings.get(i)).replaceFirst("$1")),
-                        looseKey(name)));
+        .mapToObj(i -> looseKey(WITH_UNIT.matcher(headings.get(i)).replaceFirst("$1")))
+        .anyMatch(heading -> anyHeading || Spelling.isNear(heading, looseKey(name)));
   }
 
   int indexOf(String name) {
@@ -135,7 +128,11 @@ final class Columns {
 
   /** Returns the columns with any of the headings between the bars, except the problem's own. */
   List<Integer> others(String names) {
-    return others.computeIfAbsent(names, this::searchOthers);
+    Stream<Column> found =
+        Stream.of(names.split("\\|", -1))
+            .flatMap(name -> loose.getOrDefault(looseKey(name), List.of()).stream());
+    return others.computeIfAbsent(
+        names, absent -> found.map(Column::index).filter(i -> !taken().contains(i)).toList());
   }
 
   String quoted(int index) {
@@ -156,14 +153,9 @@ final class Columns {
     return unit.isEmpty() || sameUnit.isEmpty() ? named : sameUnit;
   }
 
-  private List<Integer> searchOthers(String names) {
-    List<Integer> taken =
-        units.keySet().stream().flatMap(name -> named(name).stream()).map(Column::index).toList();
-    return Stream.of(names.split("\\|", -1))
-        .flatMap(name -> loose.getOrDefault(looseKey(name), List.of()).stream())
-        .map(Column::index)
-        .filter(index -> !taken.contains(index))
-        .toList();
+  private Set<Integer> taken() {
+    Stream<Column> columns = units.keySet().stream().flatMap(name -> named(name).stream());
+    return columns.map(Column::index).collect(Collectors.toSet());
   }
 
   /** Returns the form in which names are compared. */

@@ -20,9 +20,9 @@ final class DecimalMark {
   private String example = "";
   private boolean certain = true;
 
-  /** Takes whether files of this kind usually have decimal commas. */
-  DecimalMark(boolean commaIsUsual) {
-    usual = commaIsUsual ? ',' : '.';
+  /** Files with semicolons usually have decimal commas. */
+  DecimalMark(Table table) {
+    usual = table.delimiter().equals(";") ? ',' : '.';
   }
 
   /**
@@ -55,9 +55,9 @@ final class DecimalMark {
     return value;
   }
 
-  /** Returns whether a plain number can be read as it is, and would show nothing new. */
-  boolean accepts(String plainNumber) {
-    return (found == '.' && certain) || plainNumber.indexOf('.') < 0;
+  /** Returns the mark once a number has shown it beyond doubt, and until then 0. */
+  char known() {
+    return certain ? found : 0;
   }
 
   /**

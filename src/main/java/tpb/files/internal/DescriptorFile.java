@@ -2,6 +2,7 @@ package tpb.files.internal;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,6 +20,9 @@ import tpb.core.Catalogue;
  * first rows have the most numeric columns.
  */
 public final class DescriptorFile {
+  /** This holds 100,000 candidates with 29 descriptors that are written in full precision. */
+  private static final int MAX_BYTES = 64 << 20;
+
   /** So many rows decide where the header is, and which columns are numeric. */
   private static final int SAMPLE_ROWS = 200;
 
@@ -28,6 +32,11 @@ public final class DescriptorFile {
 
   /** A footnote has a colon or several words, which a label without any number seldom has. */
   private static final Predicate<String> REMARK = CellText.matching("[*#].*|.*: .*|(\\S+ ){3}.*");
+
+  /** The first cell of a comment or of Markdown's fence around a copied table. */
+  private static final Predicate<String> COMMENT = CellText.matching("# .*|```\\w*");
+
+  private static final Predicate<String> UNITS = CellText.matching("|-|\\[.*]|\\(.?\\)|units?:?");
 
   private final Table table;
   private final List<TableRow> sample = new ArrayList<>();
@@ -41,11 +50,11 @@ public final class DescriptorFile {
     while (sample.size() < SAMPLE_ROWS && table.rows().hasNext()) {
       sample.add(table.rows().next().tidied());
     }
-    sample.removeIf(row -> filled(row) == 0);
+    sample.removeIf(row -> row.filled().count() == 0);
     // Titles are narrower than the table. Its header may lack the heading of the labels.
-    long[] widths = sample.stream().mapToLong(DescriptorFile::filled).sorted().toArray();
+    long[] widths = sample.stream().mapToLong(row -> row.filled().count()).sorted().toArray();
     long width = widths[widths.length / 2];
-    while (filled(sample.get(0)) + (sample.get(0).text(0).isEmpty() ? 1 : 0) < width
+    while (sample.get(0).filled().count() + (sample.get(0).text(0).isEmpty() ? 1 : 0) < width
         || (sample.size() > 2 && isTitle(sample.get(0), sample.get(1)))) {
       sample.remove(0);
     }
@@ -72,9 +81,10 @@ public final class DescriptorFile {
    * @throws IllegalArgumentException with the cell and the cause, if one is bad or ambiguous
    */
   public static Catalogue read(Path file, Consumer<String> warnings) {
+    Predicate<List<String>> isFilled = cells -> !CellText.tidy(String.join("", cells)).isEmpty();
     DescriptorFile best = null;
     IllegalArgumentException fault = null;
-    for (Table table : TableFiles.readings(file).toList()) {
+    for (Table table : Table.readings(file, MAX_BYTES, List.of(), isFilled).toList()) {
       DescriptorFile next;
       try {
         next = new DescriptorFile(table);
@@ -99,28 +109,29 @@ public final class DescriptorFile {
 
   private Catalogue readAll(Consumer<String> warnings) {
     requireHeadings();
-    DecimalMark decimalMark = new DecimalMark(table.delimiter().equals(";"));
+    DecimalMark decimalMark = new DecimalMark(table);
     List<NumberColumn> columns = numeric.stream().map(i -> column(i, decimalMark)).toList();
     List<double[]> rows = new ArrayList<>();
-    Map<String, TableRow> rowsByLabel = new LinkedHashMap<>();
+    Map<String, Long> rowsByLabel = new LinkedHashMap<>();
     for (Iterator<TableRow> first = sample.iterator();
         first.hasNext() || table.rows().hasNext(); ) {
       TableRow row = first.hasNext() ? first.next() : table.rows().next().tidied();
-      if (filled(row) == 0 || row.cells().equals(header.cells()) || !isEntry(row, warnings)) {
+      if (!isEntry(row, warnings)) {
         continue;
       }
-      CsvFile.requireWithinHeader(row, header.cells().size());
+      table.requireUnshifted(row, header.cells().size(), header.cells().size());
       String label = row.text(labelColumn);
-      TableRow twin = rowsByLabel.put(label, row.with(List.of()));
-      if (label.isEmpty() || twin != null) {
-        String cause =
-            twin == null
-                ? "the row has no label in its first column"
-                : "the label %s is in row %s too; the first column must tell the rows apart"
-                    .formatted(Text.quote(label), twin.number());
-        throw new IllegalArgumentException(row.place() + ": " + cause);
+      Long twin = rowsByLabel.put(label, row.number());
+      if (label.isEmpty()) {
+        throw row.error("the row has no label in its first column");
+      } else if (twin != null) {
+        throw row.error(
+            "the label %s is in row %s too; the first column must tell the rows apart"
+                .formatted(Text.quote(label), twin));
       }
-      rows.add(columns.stream().mapToDouble(column -> number(row, column)).toArray());
+      double[] numbers = new double[columns.size()];
+      Arrays.setAll(numbers, k -> columns.get(k).parse(row, CellText.NO_VALUE));
+      rows.add(numbers);
     }
     decimalMark.requireCertain();
     columns.forEach(NumberColumn::requireOneScale);
@@ -132,29 +143,25 @@ public final class DescriptorFile {
     return Catalogue.of(List.copyOf(rowsByLabel.keySet()), names, rows.toArray(double[][]::new));
   }
 
-  private static double number(TableRow row, NumberColumn column) {
-    String text = row.text(column.index);
-    return !CellText.isPlainNumber(text) && CellText.NO_VALUE.test(text)
-        ? Double.NaN
-        : column.parse(row);
-  }
-
   /** Without this check, a file that has no header would silently lose its first label. */
   private void requireHeadings() {
     List<String> headings = numeric.stream().map(header::text).toList();
     boolean counted = headings.size() > 1 && headings.stream().allMatch(h -> h.matches("\\d+"));
     if (!headings.isEmpty() && !counted && headings.stream().allMatch(CellText::looksNumeric)) {
-      throw new IllegalArgumentException(
-          header.place() + ": the table needs a header that names its columns");
+      throw header.error("the table needs a header that names its columns");
     }
   }
 
-  /** Units, remarks and summaries are no entries of the table. */
+  /** Empty rows, repeated headers, units, remarks and summaries are no entries of the table. */
   private boolean isEntry(TableRow row, Consumer<String> warnings) {
     String label = row.text(labelColumn);
-    boolean hasNumber = numeric.stream().map(row::text).anyMatch(CellText::looksNumeric);
-    if (label.startsWith("# ")
-        || (!hasNumber && label.matches("(?i)|-|\\[.*]|\\(.?\\)|units?:?"))) {
+    boolean hasNumber = false;
+    for (int i = 0; i < numeric.size() && !hasNumber; i++) {
+      hasNumber = CellText.looksNumeric(row.text(numeric.get(i)));
+    }
+    if (row.cells().equals(header.cells())
+        || COMMENT.test(label)
+        || (!hasNumber && UNITS.test(label))) {
       return false;
     }
     if (CellText.SUMMARY.test(label) || (!hasNumber && !numeric.isEmpty() && REMARK.test(label))) {
@@ -168,19 +175,20 @@ public final class DescriptorFile {
 
   /** A line such as "Author,Ann" stands above a header, which is wider and has no numbers. */
   private static boolean isTitle(TableRow row, TableRow next) {
-    return row.text(0).startsWith("sep=")
-        || (filled(next) > filled(row) && next.cells().stream().noneMatch(CellText::looksNumeric));
+    return row.text(0).matches("(sep=|```).*")
+        || (next.filled().count() > row.filled().count()
+            && next.cells().stream().noneMatch(CellText::looksNumeric));
   }
 
   /** A column without a heading is no column of labels if it is empty, or numbers the rows. */
   private boolean isIndex(int column) {
+    Predicate<TableRow> numbered =
+        row ->
+            row.text(column).matches("\\d+")
+                && Double.isNaN(CellText.plainNumber(row.text(column + 1), '.'));
     return column + 1 < header.cells().size()
         && (sample.stream().allMatch(row -> row.text(column).isEmpty())
-            || sample.stream()
-                .allMatch(
-                    row ->
-                        row.text(column).matches("\\d+")
-                            && !CellText.isPlainNumber(row.text(column + 1))));
+            || sample.stream().allMatch(numbered));
   }
 
   private NumberColumn column(int index, DecimalMark decimalMark) {
@@ -188,9 +196,5 @@ public final class DescriptorFile {
     NumberColumn column = new NumberColumn(name, "", decimalMark);
     column.index = index;
     return column;
-  }
-
-  private static long filled(TableRow row) {
-    return row.cells().stream().filter(cell -> !cell.isEmpty()).count();
   }
 }

@@ -12,15 +12,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
-import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -31,7 +29,6 @@ import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Row;
 import org.dhatim.fastexcel.reader.Sheet;
-import org.dhatim.fastexcel.reader.SheetVisibility;
 
 /** Reads the visible sheets of an .xlsx workbook that have the expected columns. */
 final class ExcelFile {
@@ -58,11 +55,11 @@ final class ExcelFile {
     this.file = file;
   }
 
-  /** Returns the tables that have such a header, by the names of their sheets. */
-  static Map<String, Table> open(Path file, byte[] bytes, Predicate<List<String>> isHeader) {
+  /** Returns the tables that have such a header. */
+  static List<Table> open(Path file, byte[] bytes, Predicate<List<String>> isHeader) {
     ExcelFile excel = new ExcelFile(file);
     try {
-      return excel.tablesBySheet(excel.repacked(bytes), isHeader);
+      return excel.tables(excel.repacked(bytes), isHeader);
     } catch (IOException | RuntimeException e) {
       // Unless a limit was the cause, this is one of the library's many exceptions for damage.
       excel.requireWithinLimits();
@@ -107,22 +104,20 @@ final class ExcelFile {
     return packed.toByteArray();
   }
 
-  private Map<String, Table> tablesBySheet(byte[] bytes, Predicate<List<String>> isHeader)
-      throws IOException {
-    Map<String, Table> tables = new LinkedHashMap<>();
+  private List<Table> tables(byte[] bytes, Predicate<List<String>> isHeader) throws IOException {
+    List<Table> tables = new ArrayList<>();
     ReadingOptions options = new ReadingOptions(hasStyles, true);
     try (ReadableWorkbook workbook =
         new ReadableWorkbook(new ByteArrayInputStream(bytes), options)) {
       for (Sheet sheet : workbook.getSheets().toList()) {
-        if (sheet.getVisibility() != SheetVisibility.HIDDEN
-            && sheet.getVisibility() != SheetVisibility.VERY_HIDDEN) {
-          Iterator<TableRow> rows = sheet.openStream().map(this::row).iterator();
-          Table table = Table.find("", rows, isHeader).orElse(null);
-          if (table != null) {
-            List<TableRow> below = new ArrayList<>();
-            rows.forEachRemaining(below::add);
-            tables.put(sheet.getName(), new Table("", table.header(), below.iterator()));
-          }
+        boolean hidden = String.valueOf(sheet.getVisibility()).endsWith("HIDDEN");
+        Stream<TableRow> rows = hidden ? Stream.empty() : sheet.openStream().map(this::row);
+        Table table = Table.find("", sheet.getName(), rows.iterator(), isHeader).orElse(null);
+        if (table != null) {
+          // The rows are fetched now, while the workbook is open.
+          List<TableRow> below = new ArrayList<>();
+          table.rows().forEachRemaining(below::add);
+          tables.add(new Table("", table.sheet(), table.header(), below.iterator()));
         }
       }
     }

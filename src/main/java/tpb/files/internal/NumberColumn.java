@@ -2,10 +2,12 @@ package tpb.files.internal;
 
 import java.math.BigDecimal;
 import java.text.Normalizer;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
@@ -15,7 +17,7 @@ import tpb.common.internal.Text;
 import tpb.definition.internal.Output;
 import tpb.space.internal.Domain;
 
-/** Reads the numbers of one variable or output, and checks that they share one unit. */
+/** Reads the cells of one variable, output or descriptor, and checks that they share one unit. */
 final class NumberColumn {
   /** A number with a currency or unit before or after it, such as -$5, CHF 5 or 5e-3 mm. */
   private static final Pattern MARKED =
@@ -38,7 +40,10 @@ final class NumberColumn {
   final String name;
 
   /** Null unless it is the column of a choice. */
-  @Nullable LabelIndex labels;
+  @Nullable Domain choice;
+
+  /** The labels by their folded texts and their numbers, with -1 where several share one. */
+  private final Map<Object, Integer> looseLabels = new HashMap<>();
 
   private final String declaredUnit;
   private final DecimalMark decimalMark;
@@ -55,10 +60,6 @@ final class NumberColumn {
   /** The unit that the problem or the last header gave, or "". */
   String unit;
 
-  /** The cell that is being read, and its place, for messages. */
-  private String cell = "";
-
-  private Supplier<String> place = () -> "";
   private @Nullable String sharedUnit;
   private String firstCell = "";
   private String percentage = "";
@@ -69,7 +70,7 @@ final class NumberColumn {
 
   NumberColumn(Domain variable, DecimalMark decimalMark) {
     this(variable.name(), variable.unit(), decimalMark);
-    labels = variable.isChoice() ? new LabelIndex(variable) : null;
+    choice = variable.isChoice() ? variable : null;
     isFraction = variable.lower() >= -1 && variable.upper() <= 1;
   }
 
@@ -101,22 +102,36 @@ final class NumberColumn {
     }
   }
 
-  /** Returns the index of the label that a cell means, or -1. */
+  /** Returns the index of the one label that a cell means, or -1, quickly even among many. */
   int labelIndex(String text) {
-    return labels == null ? -1 : labels.find(text);
+    int exact = choice == null ? -1 : choice.labelIndex(text);
+    if (exact >= 0 || choice == null || text.isEmpty()) {
+      return exact;
+    }
+    List<String> labels = looseLabels.isEmpty() ? choice.labels() : List.of();
+    for (int i = 0; i < labels.size(); i++) {
+      looseLabels.merge(CellText.fold(CellText.tidy(labels.get(i))), i, (a, b) -> -1);
+      looseLabels.merge(Numbers.tryParse(labels.get(i)), i, (a, b) -> -1);
+    }
+    int folded = looseLabels.getOrDefault(CellText.fold(text), -1);
+    // A spreadsheet turns the label 304 into the number 304.0, and 007 into 7.
+    OptionalDouble number = Numbers.tryParse(text.replace(',', '.'));
+    return folded >= 0 || number.isEmpty() ? folded : looseLabels.getOrDefault(number, -1);
   }
 
-  /** Reads this column's cell of a row, which is not empty. */
-  double parse(TableRow row) {
-    cell = row.text(index);
-    place = () -> row.place(index);
-    if (CellText.isPlainNumber(cell) && decimalMark.accepts(cell)) {
-      requireSharedUnit(unit);
-      return scaled(Double.parseDouble(cell), false);
+  /** Reads this column's cell of a row, and returns NaN if it is one of the words for no value. */
+  double parse(TableRow row, Predicate<String> noValue) {
+    String cell = row.text(index);
+    boolean storedAsNumber = index >= 0 && row.numbers() != null && row.numbers().get(index);
+    double plain = CellText.plainNumber(cell, storedAsNumber ? '.' : decimalMark.known());
+    if (Double.isFinite(plain)) {
+      return checked(plain, "", row);
+    } else if (noValue.test(cell)) {
+      return Double.NaN;
     }
     Matcher duration = DURATION.matcher(cell);
     if (duration.matches() && Units.seconds(unit) > 0) {
-      requireSharedUnit(unit);
+      requireSharedUnit(unit, row);
       long minutes = 60 * Long.parseLong(duration.group(1)) + Long.parseLong(duration.group(2));
       return (60 * minutes + Double.parseDouble(duration.group(3))) / Units.seconds(unit);
     }
@@ -136,23 +151,17 @@ final class NumberColumn {
         digits = digits.replace(",", "");
       }
     }
-    boolean storedAsNumber = row.numbers() != null && row.numbers().get(index);
     OptionalDouble parsed =
-        storedAsNumber ? Numbers.tryParse(digits) : decimalMark.parse(digits, place.get());
+        storedAsNumber ? Numbers.tryParse(digits) : decimalMark.parse(digits, row.place(index));
     boolean fits =
         mark.isEmpty()
             || (unit.isEmpty() ? !NO_UNIT.test(mark) : Units.same(mark, unit))
             || (mark.equals("%") && Units.isPercent(unit));
     if (parsed.isEmpty() || !fits) {
-      throw refusal(whyNoNumber());
+      throw refusal(row, whyNoNumber(cell));
     }
     double value = parsed.getAsDouble();
-    if (!Double.isFinite(value)) {
-      return value;
-    }
-    // Whether 84% may stand among plain numbers is decided once all of them are known.
-    requireSharedUnit(unit.isEmpty() && !mark.equals("%") ? mark : unit);
-    return scaled(value, Units.isPercent(mark));
+    return Double.isFinite(value) ? checked(value, mark, row) : value;
   }
 
   /** Returns whether a cell would be a number in some column. A code such as 2b is none. */
@@ -192,7 +201,7 @@ final class NumberColumn {
     }
   }
 
-  private String whyNoNumber() {
+  private String whyNoNumber(String cell) {
     if (CellText.FORMULA.test(cell)) {
       return "is a formula that was never calculated; open the file in a spreadsheet, recalculate it and save it";
     }
@@ -205,26 +214,32 @@ final class NumberColumn {
     return "is not a number" + (unit.isEmpty() ? "" : " in " + Text.quote(unit));
   }
 
-  private void requireSharedUnit(String cellUnit) {
+  private void requireSharedUnit(String cellUnit, TableRow row) {
     if (sharedUnit == null) {
       sharedUnit = cellUnit;
-      firstCell = example();
+      firstCell = example(row);
     } else if (declaredUnit.isEmpty() && !Units.same(cellUnit, sharedUnit)) {
       throw refusal(
+          row,
           "has %s, but %s has %s; nothing is converted, so write the whole column in one unit"
               .formatted(describe(cellUnit), firstCell, describe(sharedUnit)));
     }
   }
 
-  /** Turns a percentage into a fraction if the variable is one. */
-  private double scaled(double value, boolean hasPercentSign) {
+  /**
+   * Notes a number's unit and size, and turns a percentage into a fraction if the variable is one.
+   */
+  private double checked(double value, String mark, TableRow row) {
+    // Whether 84% may stand among plain numbers is decided once all of them are known.
+    requireSharedUnit(unit.isEmpty() && !mark.equals("%") ? mark : unit, row);
+    boolean hasPercentSign = Units.isPercent(mark);
     if (!hasPercentSign) {
       anyAboveOne |= Math.abs(value) > 1;
       if (possibleFraction.isEmpty() && value != 0 && Math.abs(value) <= 1) {
-        possibleFraction = example();
+        possibleFraction = example(row);
       }
     } else if (percentage.isEmpty()) {
-      percentage = example();
+      percentage = example(row);
     }
     if (!(isFraction || mayBeFraction)
         || !(hasPercentSign || Units.isPercent(unit))
@@ -233,20 +248,22 @@ final class NumberColumn {
     }
     if (mayBeFraction) {
       throw refusal(
+          row,
           "is a percentage, but its limit looks like a fraction; write plain numbers, or give it the unit %");
     }
     anyAboveOnePercent |= Math.abs(value) > 1;
-    possiblyAsWritten = value == 0 ? possiblyAsWritten : example();
+    possiblyAsWritten = value == 0 ? possiblyAsWritten : example(row);
     return BigDecimal.valueOf(value).movePointLeft(2).doubleValue();
   }
 
-  private IllegalArgumentException refusal(String cause) {
+  private IllegalArgumentException refusal(TableRow row, String cause) {
     return new IllegalArgumentException(
-        "%s: %s in the column '%s' %s".formatted(place.get(), Text.quote(cell), name, cause));
+        "%s: %s in the column '%s' %s"
+            .formatted(row.place(index), Text.quote(row.text(index)), name, cause));
   }
 
-  private String example() {
-    return Text.quote(cell) + " (" + place.get() + ")";
+  private String example(TableRow row) {
+    return Text.quote(row.text(index)) + " (" + row.place(index) + ")";
   }
 
   private static String describe(String unit) {

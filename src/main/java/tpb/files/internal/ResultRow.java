@@ -146,7 +146,7 @@ public final class ResultRow {
     }
     boolean isChoice = !variable.labels().isEmpty();
     if (!isChoice && !CellText.NOT_AVAILABLE.or(CellText.SPREADSHEET_ERROR).test(text)) {
-      return variable.withoutRoundingError(column.parse(row));
+      return variable.withoutRoundingError(column.parse(row, String::isEmpty));
     }
     String expected =
         isChoice
@@ -200,7 +200,7 @@ public final class ResultRow {
       int k = positions[m];
       NumberColumn column = numbers.get(settings.length + m);
       String text = row.text(column.index);
-      boolean saysFailed = CellText.FAILURE.test(text);
+
       if (CellText.NOT_MEASURED.test(text)) {
         lack("has no value of '" + column.name + "'");
       } else if (CellText.NOT_AVAILABLE.test(text)) {
@@ -209,14 +209,13 @@ public final class ResultRow {
             "has %s for '%s' (write 'failed' if the run failed)"
                 .formatted(Text.quote(text), column.name));
       } else {
-        outputs[k] =
-            saysFailed || CellText.SPREADSHEET_ERROR.test(text) ? Double.NaN : column.parse(row);
+        outputs[k] = column.parse(row, CellText.FAILURE.or(CellText.SPREADSHEET_ERROR));
         if (Double.isFinite(outputs[k])) {
           errors[k] = readError(numbers.get(settings.length + positions.length + m));
           state = state == State.FAILED ? state : State.MEASURED;
         } else if (state != State.FAILED && isNeeded(k)) {
           fail("'" + column.name + "' was " + outputs[k]);
-          if (!saysFailed) {
+          if (!CellText.FAILURE.test(text)) {
             warnings.accept(
                 "%s has %s for '%s', and counts as a failed run."
                     .formatted(place(), Text.quote(text), column.name));
@@ -234,15 +233,11 @@ public final class ResultRow {
 
   /** A spreadsheet gives #DIV/0! for the standard error of a single reading. */
   private double readError(NumberColumn column) {
-    String text = row.text(column.index);
-    double error =
-        CellText.NO_VALUE.or(CellText.SPREADSHEET_ERROR).test(text)
-            ? Double.NaN
-            : column.parse(row);
+    double error = column.parse(row, CellText.NO_VALUE.or(CellText.SPREADSHEET_ERROR));
     if (error < 0 || Double.isInfinite(error)) {
+      String text = Text.quote(row.text(column.index));
       throw error(
-          column.name,
-          "a standard error must be a finite number of at least 0, not " + Text.quote(text));
+          column.name, "a standard error must be a finite number of at least 0, not " + text);
     }
     return error;
   }

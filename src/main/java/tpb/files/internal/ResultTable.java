@@ -2,13 +2,15 @@ package tpb.files.internal;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
@@ -25,6 +27,7 @@ import tpb.space.internal.Domain;
  * below it.
  */
 public final class ResultTable {
+  private static final int MAX_BYTES = 20 << 20;
   private static final Predicate<String> NO_HEADING = CellText.matching("[-+]?\\d[-+.,\\de]*");
 
   /** Which columns a header must have. Each kind needs at least one measured output. */
@@ -54,13 +57,17 @@ public final class ResultTable {
   private final Map<Integer, Predicate<String>> labelsByColumn = new HashMap<>();
 
   private Columns columns;
+
+  /** Where the last columns begin that have no heading or are meant for notes. */
+  private int firstSpareColumn;
+
   private boolean anyRunUnderHeader;
   private boolean inSummary;
 
   private ResultTable(ProblemDefinition problem, Table table, Header kind) {
     this.problem = problem;
     this.table = table;
-    decimalMark = new DecimalMark(table.delimiter().equals(";"));
+    decimalMark = new DecimalMark(table);
     problem.space().domains().forEach(v -> numbers.add(new NumberColumn(v, decimalMark)));
     problem.answered().forEach(output -> numbers.add(new NumberColumn(output, decimalMark)));
     for (Output output : problem.answered()) {
@@ -78,7 +85,7 @@ public final class ResultTable {
     required.removeAll(absent);
     absent.forEach(name -> assumptions.add("The table has no column " + Text.quote(name) + "."));
     adoptHeader(table.header());
-    CsvFile.requireClosedQuotes(table, table.header(), this::fillsColumns);
+    table.requireClosedQuotes(table.header(), this::fillsColumns);
   }
 
   /**
@@ -93,7 +100,8 @@ public final class ResultTable {
         Stream.concat(Stream.of(header), StreamSupport.stream(rows.spliterator(), false))
             .map(cells -> new TableRow("The table, row", number.getAndIncrement(), cells))
             .iterator();
-    return new ResultTable(problem.definition(), new Table("", numbered.next(), numbered), kind);
+    return new ResultTable(
+        problem.definition(), new Table("", "", numbered.next(), numbered), kind);
   }
 
   /**
@@ -103,24 +111,53 @@ public final class ResultTable {
    */
   public static ResultTable open(Problem problem, Path file, Header kind) {
     ProblemDefinition definition = problem.definition();
-    List<String> words = new ArrayList<>();
-    for (Domain variable : definition.space().domains()) {
-      words.addAll(variable.labels());
-      words.add(variable.unit());
+    List<String> words = new ArrayList<>(List.of("°C", "°F"));
+    words.addAll(definition.names());
+    definition.outputs().forEach(output -> words.add(output.unit()));
+    definition.space().domains().forEach(variable -> words.add(variable.unit()));
+    definition.space().domains().forEach(variable -> words.addAll(variable.labels()));
+    Map<List<String>, List<String>> lacking =
+        new LinkedHashMap<>(Map.of(List.of(), expected(definition, kind)));
+    // A whole header is looked for first, since a title or a wrong sheet may show a part of it.
+    for (boolean whole : List.of(true, false)) {
+      Predicate<List<String>> isHeader =
+          cells -> {
+            Columns columns = new Columns(definition, cells);
+            List<String> missing = missing(definition, columns, kind);
+            lacking.put(cells, missing);
+            return (whole ? columns.missing(expected(definition, kind)) : missing).isEmpty();
+          };
+      Iterator<Table> tables = Table.readings(file, MAX_BYTES, words, isHeader).iterator();
+      if (tables.hasNext()) {
+        Table table = tables.next();
+        if (table.header().inWorkbook() && tables.hasNext()) {
+          throw new IllegalArgumentException(
+              "%s has the columns on several sheets, %s and %s; hide all but the one that is meant"
+                  .formatted(file, Text.quote(table.sheet()), Text.quote(tables.next().sheet())));
+        }
+        return new ResultTable(definition, table, kind);
+      }
     }
-    definition.outputs().stream().map(Output::unit).forEach(words::add);
-    Function<List<String>, Columns> columns = cells -> new Columns(definition, cells);
-    List<String> all = expected(definition, kind);
-    Table table;
-    try {
-      // A whole header is looked for first, since a wrong encoding or sheet may show a part of it.
-      table = new TableFiles(cells -> columns.apply(cells).missing(all)).open(file, words);
-    } catch (IllegalArgumentException notWhole) {
-      table =
-          new TableFiles(cells -> missing(definition, columns.apply(cells), kind))
-              .open(file, words);
-    }
-    return new ResultTable(definition, table, kind);
+    throw notFound(file, lacking);
+  }
+
+  /** Names the row that came nearest to being the header, given the names that each row lacks. */
+  private static IllegalArgumentException notFound(
+      Path file, Map<List<String>, List<String>> lacking) {
+    // A title has one cell, so any row with several is a likelier header.
+    Comparator<Map.Entry<List<String>, List<String>>> order =
+        Comparator.comparingInt(row -> row.getValue().size());
+    var nearest =
+        Collections.min(
+            lacking.entrySet(),
+            order.thenComparingLong(
+                row -> -row.getKey().stream().filter(cell -> !cell.isBlank()).limit(2).count()));
+    return new IllegalArgumentException(
+        "%s has no column named %s; its header seems to be %s. If a value was never measured, give it an empty column"
+            .formatted(
+                file,
+                Text.quote(String.join("', '", nearest.getValue())),
+                Text.quote(String.join(", ", nearest.getKey()))));
   }
 
   /**
@@ -161,7 +198,7 @@ public final class ResultTable {
     List<Long> hidden = new ArrayList<>();
     while (table.rows().hasNext()) {
       TableRow written = table.rows().next();
-      CsvFile.requireClosedQuotes(table, written, this::fillsColumns);
+      table.requireClosedQuotes(written, this::fillsColumns);
       TableRow row = written.tidied();
       if (readHeader(row) || isComment(row)) {
         continue;
@@ -172,7 +209,7 @@ public final class ResultTable {
         inSummary = true;
         summaries.accept(row.place());
       } else {
-        CsvFile.requireUnshifted(table, row, columns);
+        table.requireUnshifted(row, firstSpareColumn, columns.headings.size());
         action.accept(new ResultRow(problem, row, columns, numbers, assumptions::add));
         anyRunUnderHeader = true;
         inSummary = false;
@@ -268,6 +305,11 @@ public final class ResultTable {
       }
     }
     labelsByColumn.remove(-1);
+    firstSpareColumn = columns.headings.size();
+    while (columns.headings.get(firstSpareColumn - 1).isEmpty()
+        || columns.others(Columns.NOTES).contains(firstSpareColumn - 1)) {
+      firstSpareColumn--;
+    }
   }
 
   private Stream<String> ourCells(TableRow row) {
@@ -293,14 +335,14 @@ public final class ResultTable {
 
   /** A remark is a line that begins with "# ", or one sentence in a row that is otherwise empty. */
   private boolean isComment(TableRow row) {
-    List<String> filled = row.cells().stream().filter(text -> !text.isEmpty()).toList();
+    List<String> filled = row.filled().toList();
     return filled.isEmpty()
         || (row.text(0).startsWith("# ") && !isLabel(0, row.text(0)))
         || (filled.size() == 1 && filled.get(0).matches(".*\\S \\p{L}.*"));
   }
 
   private boolean isSummary(TableRow row) {
-    String word = row.cells().stream().filter(text -> !text.isEmpty()).findFirst().orElseThrow();
+    String word = row.filled().findFirst().orElseThrow();
     int first = row.cells().indexOf(word);
     boolean lacksSettings =
         keys(problem, Header.SETTINGS).stream()
@@ -330,7 +372,7 @@ public final class ResultTable {
       String unit = row.text(number.index).replaceAll("^[(\\[]|[)\\]]$", "");
       if (givesUnits
           && unit.matches("(?i)(?!units?:?$)\\S{1,12}")
-          && number.labels == null
+          && number.choice == null
           && !CellText.NOT_MEASURED.or(CellText.NOT_AVAILABLE).test(unit)
           && !unit.equalsIgnoreCase(columns.headings.get(number.index))) {
         number.setUnit(unit, row);

@@ -40,7 +40,7 @@ final class SpacedFile {
   /** Returns the table, if the text has its header. */
   static Optional<Table> open(Path file, String text, Predicate<List<String>> isHeader) {
     Iterator<TableRow> rows = text.lines().map(new SpacedFile(file, isHeader)::row).iterator();
-    return Table.find("", rows, isHeader);
+    return Table.find("", "", rows, isHeader);
   }
 
   private TableRow row(String line) {

@@ -1,5 +1,8 @@
 package tpb.files.internal;
 
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
 /**
  * What the word in a column of statuses means. The words are people's, and those of Optuna, Ax,
  * SMAC, Hyperopt and Slurm. Where a row has several statuses, the last of these constants counts.
@@ -16,7 +19,8 @@ enum Status {
   UNKNOWN(""),
   FAILED(
       "fail|failed|failure|error|errored|crash|crashed|aborted|killed|timeout|timed out|memoryout"
-          + "|out of memory|node fail|diverged|not converged|invalid|broken|bad|nok|not ok|no|false");
+          + "|out of memory|node fail|diverged|not converged|invalid|broken|bad|nok|not ok|no|false"
+          + "|(fail(ed|ure)?|error)\\W.*");
 
   /** The headings of columns that hold a status. */
   static final String HEADINGS = "status|state|trial_status|trial_state|run_status|job_status";
@@ -24,10 +28,11 @@ enum Status {
   /** The headings of columns that say with yes or no whether the run succeeded. */
   static final String FLAGS = "success|succeeded|converged";
 
-  private final String words;
+  @SuppressWarnings("ImmutableEnumChecker") // The test has no state.
+  private final Predicate<String> words;
 
   Status(String words) {
-    this.words = "|" + words + "|";
+    this.words = CellText.matching(words);
   }
 
   /** Reads a cell. Python prints an enumeration with its type, as in TrialState.COMPLETE. */
@@ -40,11 +45,6 @@ enum Status {
     if (isFlag && word.matches("[01](\\.0)?")) {
       return word.startsWith("1") ? SUCCEEDED : FAILED;
     }
-    for (Status status : values()) {
-      if (!word.contains("|") && status.words.contains("|" + word + "|")) {
-        return status;
-      }
-    }
-    return word.matches("(fail(ed|ure)?|error)\\W.*") ? FAILED : UNKNOWN;
+    return Stream.of(values()).filter(s -> s.words.test(word)).findFirst().orElse(UNKNOWN);
   }
 }

@@ -1,7 +1,9 @@
 package tpb.files.internal;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.Stream;
 import org.dhatim.fastexcel.reader.CellAddress;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +25,18 @@ record TableRow(
   }
 
   TableRow tidied() {
-    return with(cells.stream().map(CellText::tidy).toList());
+    String[] tidy = new String[cells.size()];
+    Arrays.setAll(tidy, i -> CellText.tidy(cells.get(i)));
+    return with(Arrays.asList(tidy));
+  }
+
+  /** Returns the cells that are not empty. */
+  Stream<String> filled() {
+    return cells.stream().filter(cell -> !cell.isEmpty());
+  }
+
+  IllegalArgumentException error(String cause) {
+    return new IllegalArgumentException(place() + ": " + cause);
   }
 
   boolean inWorkbook() {

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -22,7 +23,7 @@ final class Answers {
 
   /** MATLAB and Octave break a long row into parts with these headings. */
   private static final Pattern COLUMNS =
-      Pattern.compile("Columns? (\\d+)(?: (?:through|and) \\d+)?:?");
+      Pattern.compile("Columns? (\\d+)(?: (?:through|and) \\d+)?:?$");
 
   /** R begins each line of a long vector with the position of its first item. */
   private static final Pattern R_INDEX = Pattern.compile("\\[(\\d+)]\\s+(?=\\S)");
@@ -41,7 +42,7 @@ final class Answers {
    * @throws IllegalArgumentException with the last line and the cause, if it is no such answer
    */
   static double[] numbers(String output, @Nullable Integer count) {
-    return read(output, lines -> counted(inOrder(lines, count), count));
+    return read(output, lines -> inOrder(lines, count));
   }
 
   /**
@@ -53,7 +54,7 @@ final class Answers {
         lines -> {
           Map<String, Object> answer = NamedAnswers.read(lines, names);
           if (answer.isEmpty()) {
-            double[] values = counted(inOrder(lines, names.size()), names.size());
+            double[] values = inOrder(lines, names.size());
             names.forEach(name -> answer.put(name, values[answer.size()]));
           }
           return answer;
@@ -77,21 +78,19 @@ final class Answers {
     }
   }
 
-  /** Returns how many numbers a line consists of, or 0 if it holds anything else. */
-  static int countNumbers(String line) {
+  /** Returns the numbers that a line consists of, or none if it holds anything else. */
+  private static double[] numbersIn(String line) {
     try {
-      return Numbers.parseList(line).length;
+      return Numbers.parseList(line);
     } catch (IllegalArgumentException notNumbers) {
-      return 0;
+      return new double[0];
     }
   }
 
-  private static double[] counted(double[] values, @Nullable Integer count) {
-    if (count != null && values.length != count) {
-      throw new IllegalArgumentException(
-          "expected " + Text.count(count, "number") + ", not " + values.length);
-    }
-    return values;
+  /** Returns the number that a text consists of, if it is just one. */
+  static OptionalDouble single(String text) {
+    double[] numbers = numbersIn(text);
+    return numbers.length == 1 ? OptionalDouble.of(numbers[0]) : OptionalDouble.empty();
   }
 
   private static double[] inOrder(List<String> lines, @Nullable Integer count) {
@@ -105,20 +104,22 @@ final class Answers {
     double[] values = Numbers.parseList(answer);
     int above = first - 1;
     while (above >= 0
-        && (countNumbers(lines.get(above)) > 0 || COLUMNS.matcher(lines.get(above)).matches())) {
+        && (numbersIn(lines.get(above)).length > 0
+            || COLUMNS.matcher(lines.get(above)).matches())) {
       above--;
     }
     Matcher factor = COMMON_FACTOR.matcher(above < 0 ? "" : lines.get(above));
-    if (!factor.matches()) {
-      return values;
-    }
     // With a factor above them, the numbers are a row or a column, and nothing else may follow.
-    if (first != above + 1 || ROUNDED_TO_ZERO.matcher(answer).find()) {
+    if (factor.matches() && (first != above + 1 || ROUNDED_TO_ZERO.matcher(answer).find())) {
+      String fault = first != above + 1 ? "may belong to other lines" : "leaves a value no digits";
       throw new IllegalArgumentException(
           "the common factor '%s' above it %s; print the numbers with fprintf('%%.17g ', y)"
-              .formatted(
-                  factor.group(),
-                  first != above + 1 ? "may belong to other lines" : "leaves a value no digits"));
+              .formatted(factor.group(), fault));
+    } else if (count != null && values.length != count) {
+      throw new IllegalArgumentException(
+          "expected " + Text.count(count, "number") + ", not " + values.length);
+    } else if (!factor.matches()) {
+      return values;
     }
     String written = Objects.requireNonNullElse(factor.group(1), factor.group(2));
     BigDecimal scale = BigDecimal.valueOf(Numbers.parse(written.replaceFirst("^10\\^", "1e")));
@@ -130,23 +131,9 @@ final class Answers {
   /** Returns where the answer begins. That is the last line, unless the answer is wrapped. */
   private static int firstLine(List<String> lines, @Nullable Integer count) {
     int last = lines.size() - 1;
-    for (int heading = last - 1; heading >= 0; heading -= 2) {
-      Matcher columns = COLUMNS.matcher(lines.get(heading));
-      if (!columns.matches()) {
-        break;
-      }
-      if (columns.group(1).equals("1")) {
-        return heading;
-      }
-    }
-    for (int line = last; line >= 0; line--) {
-      Matcher index = R_INDEX.matcher(lines.get(line));
-      if (!index.lookingAt()) {
-        break;
-      }
-      if (index.group(1).equals("1")) {
-        return line;
-      }
+    int wrapped = Math.max(firstPart(lines, COLUMNS, 2), firstPart(lines, R_INDEX, 1));
+    if (wrapped >= 0) {
+      return wrapped;
     }
     if (last(lines).matches("[^\\[]*][)]?")) {
       // NumPy wraps a long array, and indented JSON has one item a line.
@@ -157,11 +144,24 @@ final class Answers {
       }
     }
     int column = 0;
-    while (column <= last && countNumbers(lines.get(last - column)) == 1) {
+    while (column <= last && single(lines.get(last - column)).isPresent()) {
       column++;
     }
     // In a longer column, nothing shows which of the numbers are the answer.
     return count != null && count > 0 && column == count ? lines.size() - column : last;
+  }
+
+  /**
+   * Goes up through parts of so many lines, each led by its position, to the first; or gives -1.
+   */
+  private static int firstPart(List<String> lines, Pattern position, int linesPerPart) {
+    for (int line = lines.size() - linesPerPart; line >= 0; line -= linesPerPart) {
+      Matcher start = position.matcher(lines.get(line));
+      if (!start.lookingAt() || start.group(1).equals("1")) {
+        return start.lookingAt() ? line : -1;
+      }
+    }
+    return -1;
   }
 
   private static String last(List<String> lines) {

@@ -1,9 +1,9 @@
 package tpb.simulators.internal;
 
+import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
-import tpb.common.internal.Numbers;
 import tpb.common.internal.Text;
 import tpb.definition.internal.Output;
 
@@ -69,7 +69,8 @@ public final class LogPattern {
     for (Matcher match = pattern.matcher(log); match.find(); ) {
       found = match.group(1) == null ? found : match.group(1);
     }
-    if (found == null || Answers.countNumbers(found) != 1) {
+    OptionalDouble value = found == null ? OptionalDouble.empty() : Answers.single(found);
+    if (value.isEmpty()) {
       throw new IllegalArgumentException(
           "the pattern %s of '%s' finds %s in %s"
               .formatted(
@@ -78,6 +79,6 @@ public final class LogPattern {
                   found == null ? "nothing" : Text.quote(found) + ", which is not a number,",
                   file.isEmpty() ? "the program's output" : file));
     }
-    return Numbers.parseList(found)[0];
+    return value.getAsDouble();
   }
 }

@@ -8,7 +8,6 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import tpb.common.internal.Numbers;
 import tpb.common.internal.Text;
 import tpb.history.internal.TrialRecord;
 
@@ -48,8 +47,7 @@ final class NamedAnswers {
       // A standard error that could not be estimated must not cost the evaluation.
       String error = name + TrialRecord.ERROR_SUFFIX;
       if (answer.get(error) instanceof String text && !names.contains(error)) {
-        answer.put(
-            error, Answers.countNumbers(text) == 1 ? Numbers.parseList(text)[0] : Double.NaN);
+        answer.put(error, Answers.single(text).orElse(Double.NaN));
       }
     }
     return answer;
@@ -71,13 +69,13 @@ final class NamedAnswers {
       case "null", "none" -> Double.NaN;
       case "true" -> 1;
       case "false" -> 0;
-      default -> {
-        if (Answers.countNumbers(text) != 1) {
-          throw new IllegalArgumentException(
-              "'" + name + "' is " + Text.quote(text) + ", which is not a number");
-        }
-        yield Numbers.parseList(text)[0];
-      }
+      // A spreadsheet may write a negative number in round brackets, so that is not read.
+      default ->
+          Answers.single(text.matches("\\([\\d.]+\\)") ? "" : text)
+              .orElseThrow(
+                  () ->
+                      new IllegalArgumentException(
+                          "'" + name + "' is " + Text.quote(text) + ", which is not a number"));
     };
   }
 
@@ -155,7 +153,7 @@ final class NamedAnswers {
       return List.of();
     }
     return IntStream.range(0, cells.length)
-        .mapToObj(i -> Map.entry(header.get(i), cells[i]))
+        .mapToObj(i -> Map.entry(header.get(i), unquoted(cells[i])))
         .toList();
   }
 }

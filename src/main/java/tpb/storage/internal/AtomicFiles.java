@@ -3,6 +3,7 @@ package tpb.storage.internal;
 import java.io.File;
 import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
@@ -19,7 +20,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import org.apache.commons.io.function.IOSupplier;
 
-/** Writes files so that nobody finds half of one, even after a kill or a power cut. */
+/** Reads and writes whole files. Nobody finds half of one, even after a kill or a power cut. */
 public final class AtomicFiles {
   /** How the names of files that are still being written end. */
   public static final String PARTIAL = ".partial";
@@ -27,6 +28,28 @@ public final class AtomicFiles {
   private static final Pattern LEFTOVER = Pattern.compile("\\.([-0-9a-f]{36}|\\d+)\\" + PARTIAL);
 
   private AtomicFiles() {}
+
+  /**
+   * Returns the bytes of a file that a user named.
+   *
+   * @throws IllegalArgumentException if it is unreadable, or larger than the limit
+   */
+  public static byte[] read(Path file, int maxBytes) {
+    try (InputStream in = Files.newInputStream(file)) {
+      byte[] bytes = in.readNBytes(maxBytes + 1);
+      if (bytes.length > maxBytes) {
+        throw tooLarge(file, maxBytes);
+      }
+      return bytes;
+    } catch (IOException e) {
+      throw unreadable("read", file, e);
+    }
+  }
+
+  static IllegalArgumentException tooLarge(Path file, long maxBytes) {
+    return new IllegalArgumentException(
+        file + " is larger than the limit of " + (maxBytes >> 20) + " MB");
+  }
 
   /** Writes UTF-8 text, making missing folders. */
   public static void write(Path file, String text) {
@@ -136,11 +159,9 @@ public final class AtomicFiles {
   private static String why(IOException cause) {
     if (cause instanceof NoSuchFileException) {
       return "no such file or folder";
-    }
-    if (cause instanceof AccessDeniedException) {
+    } else if (cause instanceof AccessDeniedException) {
       return "permission denied";
-    }
-    if (cause instanceof FileAlreadyExistsException blocked) {
+    } else if (cause instanceof FileAlreadyExistsException blocked) {
       return blocked.getFile() + " is a file, not a folder";
     }
     String reason = cause instanceof FileSystemException e ? e.getReason() : cause.getMessage();

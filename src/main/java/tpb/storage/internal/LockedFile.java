@@ -5,6 +5,7 @@ import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.RandomAccessFile;
+import java.nio.file.AccessMode;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -89,6 +90,8 @@ public final class LockedFile implements AutoCloseable {
   @SuppressWarnings("deprecation") // The builder that replaces the constructor allows no subclass.
   static InputStream read(Path file) throws IOException {
     Path key = key(file);
+    // Unlike opening the handle, this tells a missing file from a forbidden one.
+    key.getFileSystem().provider().checkAccess(key, AccessMode.READ);
     synchronized (HELD) {
       LockedFile holder = HELD.get(key);
       RandomAccessFile idle =

@@ -1,12 +1,11 @@
 package tpb.storage.internal;
 
+import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.zip.CRC32;
 
 /**
@@ -32,10 +31,18 @@ public record RecordFormat(String name, int version) {
 
   /** Returns the records as they are stored. */
   public static byte[] lines(List<Fields> records) {
-    return records.stream()
-        .map(RecordFormat::line)
-        .collect(Collectors.joining())
-        .getBytes(StandardCharsets.UTF_8);
+    ByteArrayOutputStream lines = new ByteArrayOutputStream();
+    for (Fields record : records) {
+      String body = String.join("\t", record.all().stream().map(RecordFormat::escape).toList());
+      byte[] line = withChecksum(body).getBytes(StandardCharsets.UTF_8);
+      if (line.length >= maxBytes(body)) {
+        throw new IllegalArgumentException(
+            "The %s is too long to store: a line may have %s bytes"
+                .formatted(record.kind(), maxBytes(body)));
+      }
+      lines.writeBytes(line);
+    }
+    return lines.toByteArray();
   }
 
   /** Returns a line with its checksum and its line end. */
@@ -62,20 +69,15 @@ public record RecordFormat(String name, int version) {
 
   static Fields parse(String intactLine) {
     String[] fields = intactLine.substring(0, intactLine.lastIndexOf('\t')).split("\t", -1);
-    Arrays.setAll(fields, i -> unescape(fields[i]));
-    return new Fields(List.of(fields));
-  }
-
-  private static String line(Fields record) {
-    String line =
-        withChecksum(
-            record.all().stream().map(RecordFormat::escape).collect(Collectors.joining("\t")));
-    if (line.getBytes(StandardCharsets.UTF_8).length >= maxBytes(line)) {
-      throw new IllegalArgumentException(
-          "The %s is too long to store: a line may have %s bytes"
-              .formatted(record.kind(), maxBytes(line)));
+    for (int i = 0; i < fields.length; i++) {
+      if (fields[i].indexOf('\\') >= 0) {
+        fields[i] =
+            ESCAPED
+                .matcher(fields[i])
+                .replaceAll(match -> Matcher.quoteReplacement(meaningOf(match.group())));
+      }
     }
-    return line;
+    return new Fields(List.of(fields));
   }
 
   private static String checksum(String body) {
@@ -84,16 +86,17 @@ public record RecordFormat(String name, int version) {
     return HexFormat.of().toHexDigits((int) crc.getValue());
   }
 
+  /** Patterns are slow on the megabytes of a table, so they see only a field that may need them. */
   private static String escape(String field) {
-    return UNPRINTABLE
-        .matcher(field.replace("\\", "\\\\").replace("\n", "\\n").replace("\t", "\\t"))
-        .replaceAll(match -> "\\\\u" + HexFormat.of().toHexDigits(match.group().charAt(0)));
-  }
-
-  private static String unescape(String field) {
-    return ESCAPED
-        .matcher(field)
-        .replaceAll(match -> Matcher.quoteReplacement(meaningOf(match.group())));
+    for (int i = 0; i < field.length(); i++) {
+      char c = field.charAt(i);
+      if (c < ' ' || c > '~' || c == '\\') {
+        return UNPRINTABLE
+            .matcher(field.replace("\\", "\\\\").replace("\n", "\\n").replace("\t", "\\t"))
+            .replaceAll(match -> "\\\\u" + HexFormat.of().toHexDigits(match.group().charAt(0)));
+      }
+    }
+    return field;
   }
 
   private static String meaningOf(String escape) {

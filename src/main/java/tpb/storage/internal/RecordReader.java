@@ -3,25 +3,28 @@ package tpb.storage.internal;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Function;
-import org.apache.commons.io.input.UnsynchronizedBufferedInputStream;
 import org.jspecify.annotations.Nullable;
 import tpb.common.internal.Text;
 
 /** Reads a file in a {@link RecordFormat} line by line. Every complaint names the file and line. */
 public final class RecordReader implements AutoCloseable {
+  private static final int CHUNK_BYTES = 1 << 16;
+
   private final Path file;
   private final RecordFormat format;
   private final InputStream in;
 
-  /** The bytes of a line, one to a character. A stream would take a lock for each of them. */
-  private final StringBuilder buffer = new StringBuilder();
+  private final ByteArrayOutputStream buffer = new ByteArrayOutputStream();
 
-  private boolean atEnd;
+  /** The bytes last read, and how many of them have been taken. A short chunk is the last. */
+  private byte[] chunk = new byte[CHUNK_BYTES];
+
+  private int taken = CHUNK_BYTES;
   private int version;
   private long lineNumber;
   private long position;
@@ -35,18 +38,10 @@ public final class RecordReader implements AutoCloseable {
   public RecordReader(Path file, RecordFormat format, long maxBytes) {
     this.file = file;
     this.format = format;
-    try {
-      if (Files.size(file) > maxBytes) {
-        throw new IllegalArgumentException(
-            file + " is larger than the limit of " + (maxBytes >> 20) + " MB");
-      }
-      in =
-          new UnsynchronizedBufferedInputStream.Builder()
-              .setInputStream(LockedFile.read(file))
-              .get();
-    } catch (IOException e) {
-      throw AtomicFiles.failure("read", file, e);
+    if (file.toFile().length() > maxBytes) {
+      throw AtomicFiles.tooLarge(file, maxBytes);
     }
+    in = AtomicFiles.attempt("read", file, () -> LockedFile.read(file));
   }
 
   /** Parses the next record after the header; returns null at the end, or at a torn last line. */
@@ -162,52 +157,48 @@ public final class RecordReader implements AutoCloseable {
 
   /** Returns the next line without the zero bytes at its end, which it counts. */
   private @Nullable String readLine() {
-    int next = readByte();
-    if (next < 0) {
+    if (!hasBytes()) {
       return null;
     }
     lineNumber++;
-    buffer.setLength(0);
-    zeros = 0;
-    int limit = RecordFormat.MAX_LINE_BYTES;
-    for (; next >= 0 && next != '\n'; next = readByte()) {
-      if (next == 0) {
-        zeros++;
-        continue;
+    buffer.reset();
+    lineEnded = false;
+    for (int limit = RecordFormat.MAX_LINE_BYTES; !lineEnded && hasBytes(); ) {
+      int from = taken;
+      while (taken < chunk.length && !lineEnded) {
+        lineEnded = chunk[taken++] == '\n';
       }
-      if (zeros > 0) {
-        buffer.append('\0');
-        zeros = 0;
-      }
-      buffer.append((char) next);
-      if (buffer.length() > limit) {
-        limit = RecordFormat.maxBytes(buffer.toString());
-        if (buffer.length() > limit) {
+      buffer.write(chunk, from, taken - from);
+      if (buffer.size() > limit) {
+        // A power cut may leave any number of zero bytes.
+        String start = buffer.toString(ISO_8859_1);
+        limit = start.contains("\0") ? Integer.MAX_VALUE : RecordFormat.maxBytes(start);
+        if (buffer.size() > limit) {
           throw error("it is longer than the limit of " + limit + " bytes");
         }
       }
     }
-    lineEnded = next >= 0;
-    if (lineEnded && zeros > 0) {
-      // The line end stands after the zero bytes, and is dropped with them.
-      zeros++;
+    position += buffer.size();
+    String text = buffer.toString(UTF_8);
+    int end = text.length() - (lineEnded ? 1 : 0);
+    zeros = 0;
+    while (end > 0 && text.charAt(end - 1) == 0) {
+      // A line end that stands after the zero bytes is dropped with them.
+      end--;
+      zeros = text.length() - end;
       lineEnded = false;
     }
     // An editor or a version control system may add a byte-order mark and carriage returns.
-    String line = new String(buffer.toString().getBytes(ISO_8859_1), UTF_8).stripTrailing();
-    return line.startsWith("\uFEFF") ? line.substring(1) : line;
+    return text.substring(text.startsWith("\uFEFF") ? 1 : 0, end).stripTrailing();
   }
 
-  private int readByte() {
-    try {
-      // What a writer appends later is not read, since it might complete a line already judged.
-      int next = atEnd ? -1 : in.read();
-      atEnd = next < 0;
-      position += atEnd ? 0 : 1;
-      return next;
-    } catch (IOException e) {
-      throw AtomicFiles.failure("read", file, e);
+  /** What a writer appends later is not read, since it might complete a line already judged. */
+  private boolean hasBytes() {
+    if (taken == CHUNK_BYTES) {
+      chunk = AtomicFiles.attempt("read", file, () -> in.readNBytes(CHUNK_BYTES));
+      taken = 0;
     }
+    return taken < chunk.length;
   }
 
   /** Returns a complaint about the last line read. */

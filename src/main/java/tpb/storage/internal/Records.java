@@ -3,11 +3,13 @@ package tpb.storage.internal;
 import java.nio.ByteBuffer;
 import java.nio.DoubleBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Base64;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tpb.common.internal.Text;
@@ -33,6 +35,12 @@ public final class Records {
 
   /** Format 2 allows a choice this many labels. One with more is stored as a table. */
   private static final int MAX_CHOICE_LABELS = 1000;
+
+  /** The words of the parts that each of the first two formats brought. */
+  private static final Predicate<String> FORMAT_1 = word -> word.matches("variable|m(in|ax)imize");
+
+  private static final Predicate<String> FORMAT_2 =
+      word -> word.matches("log-.*|integer|stepped|levels|choice|at-(least|most)|noisy|unit|rule");
 
   private final Fields fields;
   private final DefinitionBuilder builder = new DefinitionBuilder();
@@ -81,7 +89,10 @@ public final class Records {
 
   /** Returns the first version of the stored formats that can describe a problem: 1, 2 or 3. */
   public static int version(ProblemDefinition problem) {
-    return parts(problem).stream().mapToInt(part -> versionOf(part.get(0))).max().orElseThrow();
+    List<String> words = parts(problem).stream().map(part -> part.get(0).toString()).toList();
+    return words.stream().allMatch(FORMAT_1)
+        ? 1
+        : words.stream().allMatch(FORMAT_1.or(FORMAT_2)) ? 2 : 3;
   }
 
   /** Returns the first version of the stored formats that has an evaluation's record: 1 or 3. */
@@ -133,26 +144,6 @@ public final class Records {
         fields.text(2));
   }
 
-  private static int versionOf(Object word) {
-    return switch (word.toString()) {
-      case "variable", "minimize", "maximize" -> 1;
-      case "log-variable",
-          "integer",
-          "log-integer",
-          "stepped",
-          "levels",
-          "log-levels",
-          "choice",
-          "at-least",
-          "at-most",
-          "noisy",
-          "unit",
-          "rule" ->
-          2;
-      default -> 3;
-    };
-  }
-
   private static List<List<?>> parts(ProblemDefinition problem) {
     List<List<?>> parts = new ArrayList<>();
     for (Domain variable : problem.space().domains()) {
@@ -181,17 +172,18 @@ public final class Records {
       case INTEGER -> List.of(log + "integer", name, lower, upper);
       case STEPPED -> List.of("stepped", name, lower, upper, variable.step());
       case LEVELS -> withLists(log + "levels", name, variable.levels());
-      case CHOICE ->
-          variable.isFidelity()
-              ? withLists("fidelity", name, variable.labels(), levelCosts)
-              : variable.descriptors().names().isEmpty() && variable.count() <= MAX_CHOICE_LABELS
-                  ? withLists("choice", name, variable.labels())
-                  : withLists(
-                      "table",
-                      name,
-                      variable.labels(),
-                      variable.descriptors().names(),
-                      columns(variable));
+      case CHOICE -> {
+        List<String> labels = variable.labels();
+        List<String> names = variable.descriptors().names();
+        if (variable.isFidelity()) {
+          yield withLists("fidelity", name, labels, levelCosts);
+        } else if (names.isEmpty() && labels.size() <= MAX_CHOICE_LABELS) {
+          yield withLists("choice", name, labels);
+        }
+        Stream<?> columns =
+            IntStream.range(0, names.size()).mapToObj(k -> new StoredColumn(variable, k));
+        yield withLists("table", name, labels, names, columns.toList());
+      }
     };
   }
 
@@ -205,57 +197,46 @@ public final class Records {
     return part;
   }
 
-  /** Each descriptor is stored as doubles in Base64, since millions of decimals take seconds. */
-  private static List<String> columns(Domain table) {
-    List<String> columns = new ArrayList<>();
-    for (int k = 0; k < table.descriptors().names().size(); k++) {
-      ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * table.count());
-      for (int label = 0; label < table.count(); label++) {
-        bytes.putDouble(table.descriptors().value(label, k));
-      }
-      columns.add(Base64.getEncoder().encodeToString(bytes.array()));
+  /** A descriptor is stored as doubles in Base64, since millions of decimals take seconds. */
+  private record StoredColumn(Domain table, int descriptor) {
+    @Override
+    public String toString() {
+      double[] values = new double[table.count()];
+      Arrays.setAll(values, label -> table.descriptors().value(label, descriptor));
+      ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * values.length);
+      bytes.asDoubleBuffer().put(values);
+      return Base64.getEncoder().encodeToString(bytes.array());
     }
-    return columns;
   }
 
   /** A limit on a name that is no objective declares a constraint, as it does in the builder. */
   private static void addDetails(Output output, List<List<?>> parts) {
     String name = output.name();
-    if (Double.isFinite(output.atLeast()) && !output.hasTarget()) {
-      parts.add(List.of("at-least", name, output.atLeast()));
-    }
-    if (Double.isFinite(output.atMost()) && !output.hasTarget()) {
-      parts.add(List.of("at-most", name, output.atMost()));
-    }
-    if (!output.formula().isEmpty()) {
-      parts.add(List.of("formula", name, output.formula()));
-    } else if (output.noisy()) {
-      parts.add(
-          output.noise() > 0 ? List.of("noise", name, output.noise()) : List.of("noisy", name));
-    }
-    if (!(output.pattern() + output.file()).isEmpty()) {
-      parts.add(List.of("pattern", name, output.pattern(), output.file()));
-    }
-    if (!output.unit().isEmpty()) {
-      parts.add(List.of("unit", name, output.unit()));
-    }
+    boolean limited = !output.hasTarget();
+    boolean noisy = output.noisy() && output.formula().isEmpty();
+    boolean logged = !(output.pattern() + output.file()).isEmpty();
+    addIf(limited && Double.isFinite(output.atLeast()), parts, "at-least", name, output.atLeast());
+    addIf(limited && Double.isFinite(output.atMost()), parts, "at-most", name, output.atMost());
+    addIf(!output.formula().isEmpty(), parts, "formula", name, output.formula());
+    addIf(noisy && output.noise() > 0, parts, "noise", name, output.noise());
+    addIf(noisy && !(output.noise() > 0), parts, "noisy", name);
+    addIf(logged, parts, "pattern", name, output.pattern(), output.file());
+    addIf(!output.unit().isEmpty(), parts, "unit", name, output.unit());
   }
 
   private static void addDetails(Domain variable, List<List<?>> parts) {
     String name = variable.name();
     Traits traits = variable.traits();
-    if (!traits.unit().isEmpty()) {
-      parts.add(List.of("unit", name, traits.unit()));
-    }
-    if (variable.isConditional()) {
-      parts.add(List.of("only-if", name, traits.onlyIf()));
-    }
-    if (traits.perBatch()) {
-      parts.add(List.of("per-batch", name));
-    }
-    if (traits.tolerance() > 0) {
-      parts.add(
-          List.of(traits.percent() ? "percent-tolerance" : "tolerance", name, traits.tolerance()));
+    String tolerance = traits.percent() ? "percent-tolerance" : "tolerance";
+    addIf(!traits.unit().isEmpty(), parts, "unit", name, traits.unit());
+    addIf(variable.isConditional(), parts, "only-if", name, traits.onlyIf());
+    addIf(traits.perBatch(), parts, "per-batch", name);
+    addIf(traits.tolerance() > 0, parts, tolerance, name, traits.tolerance());
+  }
+
+  private static void addIf(boolean applies, List<List<?>> parts, Object... part) {
+    if (applies) {
+      parts.add(List.of(part));
     }
   }
 

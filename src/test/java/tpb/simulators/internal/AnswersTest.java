@@ -42,6 +42,7 @@ class AnswersTest {
         "{\"mass\": 1250, \"peak stress\": -20.5, \"gap\": 3, \"log\": [[1, -Infinity], [], {\"gap\": 9}]}",
         "{mass=1250, peak stress=-20.5, gap=3}",
         "mass = 1\nconverged\ngap = 3\nmass = 1250\npeak stress: -20.5",
+        "\"mass\",\"peak stress\",\"gap\"\n\"1250\",\"-20.5\",\"3\"",
         "gap=3, peak stress=-20.5, mass=1250",
         "gap,time,mass,peak stress\n3,7,1250,-20.5");
   }
@@ -65,6 +66,7 @@ class AnswersTest {
         "{\"mass\": [1, 2], \"peak stress\": 1, \"gap\": 2}! 'mass' is '[1, 2]'",
         "mass = 1.0e+03 * 1.25/gap = 3/peak stress = 1! 'mass' is '1.0e+03 * 1.25'",
         "mass = 1 250 kg/gap = 3/peak stress = 1! 'mass' is '1 250'",
+        "mass,peak stress,gap/1,(20.5),3! 'peak stress' is '(20.5)'",
         "0/1/2/3! expected 3 numbers, not 1",
         "1,5 2,5 3,5! decimal commas",
         "1 ******** 3! '********' is not a number"
