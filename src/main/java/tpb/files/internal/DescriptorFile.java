@@ -99,7 +99,7 @@ public final class DescriptorFile {
         throw new IllegalArgumentException(
             file + " has tables on several sheets; hide all but the one that is meant");
       }
-      best = best == null || next.numeric.size() > best.numeric.size() ? next : best;
+      best = best == null || next.merit() > best.merit() ? next : best;
     }
     if (best == null || (best.numeric.isEmpty() && fault != null)) {
       throw fault != null ? fault : new IllegalArgumentException(file + " holds no table");
@@ -108,7 +108,10 @@ public final class DescriptorFile {
   }
 
   private Catalogue readAll(Consumer<String> warnings) {
-    requireHeadings();
+    // Without this check, a file that has no header would silently lose its first label.
+    if (!hasHeadings()) {
+      throw header.error("the table needs a header that names its columns");
+    }
     DecimalMark decimalMark = new DecimalMark(table);
     List<NumberColumn> columns = numeric.stream().map(i -> column(i, decimalMark)).toList();
     List<double[]> rows = new ArrayList<>();
@@ -143,13 +146,17 @@ public final class DescriptorFile {
     return Catalogue.of(List.copyOf(rowsByLabel.keySet()), names, rows.toArray(double[][]::new));
   }
 
-  /** Without this check, a file that has no header would silently lose its first label. */
-  private void requireHeadings() {
+  /**
+   * Split at its decimal commas, a table may show as many numeric columns, but without headings.
+   */
+  private int merit() {
+    return 2 * numeric.size() + (hasHeadings() ? 1 : 0);
+  }
+
+  private boolean hasHeadings() {
     List<String> headings = numeric.stream().map(header::text).toList();
     boolean counted = headings.size() > 1 && headings.stream().allMatch(h -> h.matches("\\d+"));
-    if (!headings.isEmpty() && !counted && headings.stream().allMatch(CellText::looksNumeric)) {
-      throw header.error("the table needs a header that names its columns");
-    }
+    return headings.isEmpty() || counted || !headings.stream().allMatch(CellText::looksNumeric);
   }
 
   /** Empty rows, repeated headers, units, remarks and summaries are no entries of the table. */
