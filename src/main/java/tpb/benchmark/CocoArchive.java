@@ -203,30 +203,26 @@ public final class CocoArchive {
       if (connection.getResponseCode() != HttpURLConnection.HTTP_OK) {
         throw new IOException("the server answered with status " + connection.getResponseCode());
       }
-      copy(connection.getInputStream(), out, maxBytes);
+      InputStream in = connection.getInputStream();
+      byte[] buffer = new byte[1 << 16];
+      long start = System.nanoTime();
+      long total = 0;
+      for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
+        total += count;
+        long periods = (System.nanoTime() - start) / timeout.toNanos();
+        if (total > maxBytes) {
+          throw new IOException("it is larger than the limit of " + (maxBytes >> 20) + " MiB");
+        } else if (periods > 1 + total / LEAST_BYTES_PER_TIMEOUT) {
+          throw new SocketTimeoutException();
+        } else if (Thread.currentThread().isInterrupted()) {
+          throw new InterruptedIOException("interrupted");
+        }
+        out.write(buffer, 0, count);
+      }
     } catch (IOException e) {
       throw failure(source, e);
     } finally {
       connection.disconnect();
-    }
-  }
-
-  private void copy(InputStream in, OutputStream out, long maxBytes) throws IOException {
-    byte[] buffer = new byte[1 << 16];
-    long start = System.nanoTime();
-    long total = 0;
-    for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
-      total += count;
-      if (total > maxBytes) {
-        throw new IOException("it is larger than the limit of " + (maxBytes >> 20) + " MiB");
-      }
-      if ((System.nanoTime() - start) / timeout.toNanos() > 1 + total / LEAST_BYTES_PER_TIMEOUT) {
-        throw new SocketTimeoutException();
-      }
-      if (Thread.currentThread().isInterrupted()) {
-        throw new InterruptedIOException("interrupted");
-      }
-      out.write(buffer, 0, count);
     }
   }
 

@@ -77,7 +77,7 @@ public final class CocoFolders {
       for (CocoReader.LoggedRun run : reader.read()) {
         InfoFile.Listing listed = run.listing();
         RunKey key = new RunKey(listed.function(), listed.dimension(), listed.instance());
-        String settings = Provenance.isOurs(listed.comment()) ? listed.comment() : "";
+        String settings = Runs.isOurs(listed.comment()) ? listed.comment() : "";
         byAlgorithm
             .computeIfAbsent(List.of(listed.algorithm(), settings), id -> new ArrayList<>())
             .add(new Run(key, run.byTarget(), run.byTime()));
@@ -100,7 +100,7 @@ public final class CocoFolders {
     }
     // Some published archives name each batch differently.
     return oneSource
-        && !Provenance.isOurs(a.comment)
+        && !Runs.isOurs(a.comment)
         && Collections.disjoint(a.byKey.keySet(), b.byKey.keySet());
   }
 

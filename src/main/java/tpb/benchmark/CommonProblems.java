@@ -9,7 +9,6 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import tpb.benchmark.internal.coco.Ranges;
 import tpb.common.internal.Text;
 import tpb.core.Budget;
@@ -44,10 +43,6 @@ record CommonProblems(
     return Ranges.upTo(BbobBiobj.FUNCTIONS).stream()
         .filter(f -> BbobBiobj.group(f).equals(group))
         .toList();
-  }
-
-  int evaluations() {
-    return budget.evaluations(dimension);
   }
 
   /** Returns the names of the algorithms that are present. */
@@ -100,16 +95,11 @@ record CommonProblems(
   List<Run> runs(String algorithm) {
     Runs runs = present.get(algorithm);
     if (runs == null) {
-      throw new IllegalArgumentException(
-          "There are no runs of '%s' at N = %s, only of %s"
-              .formatted(algorithm, dimension, algorithms()));
+      throw Text.fault(
+          "There are no runs of '%s' at N = %s, only of %s", algorithm, dimension, algorithms());
     }
-    return keys.stream().map(key -> runs.on(key).orElseThrow().cutAt(evaluations())).toList();
-  }
-
-  /** Returns the length of each of an algorithm's runs here, less the budget. */
-  Stream<Long> excessLengths(Runs runs) {
-    return keys.stream().map(key -> runs.on(key).orElseThrow().evaluations() - evaluations());
+    int length = budget.evaluations(dimension);
+    return keys.stream().map(key -> runs.on(key).orElseThrow().cutAt(length)).toList();
   }
 
   Score score(String algorithm) {
@@ -140,6 +130,17 @@ record CommonProblems(
     double[] logs = gaps.map(gap -> StrictMath.log(Math.max(GAP_FLOOR, gap))).toArray();
     return chosen ->
         StrictMath.exp(IntStream.of(chosen).mapToDouble(i -> logs[i]).average().orElseThrow());
+  }
+
+  /** Returns the first algorithm's lead in share, as evidence under this name. */
+  Evidence lead(String what, String first, String second) {
+    String basis = basis(first, second + " (" + sample() + ")");
+    return Evidence.of(what, difference(first, second, this::share), keys.size(), basis);
+  }
+
+  /** Says what a comparison of an algorithm with its rivals rests on. */
+  String basis(String algorithm, String rivals) {
+    return "N = %s, budget %s: %s against %s".formatted(dimension, budget, algorithm, rivals);
   }
 
   /** Returns the first score less the second. The runs on each problem are resampled as a pair. */

@@ -15,6 +15,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.commons.lang3.Validate;
 import tpb.benchmark.internal.coco.LineReader;
 import tpb.benchmark.internal.coco.Trace;
 import tpb.common.internal.Text;
@@ -58,14 +59,11 @@ final class CompactRuns {
     for (Map<RunKey, Run> byKey : runs.values()) {
       byKey.forEach((key, run) -> longest.merge(key.dimension(), run.evaluations(), Math::max));
     }
+    String message =
+        "%s holds runs of %s evaluations at N = %s, which is not the budget %s; choose another file";
     longest.forEach(
-        (dimension, length) -> {
-          if (length != budget.evaluations(dimension)) {
-            throw new IllegalArgumentException(
-                "%s holds runs of %s evaluations at N = %s, which is not the budget %s; choose another file"
-                    .formatted(file, length, dimension, budget));
-          }
-        });
+        (n, length) ->
+            Validate.isTrue(length == budget.evaluations(n), message, file, length, n, budget));
   }
 
   /** Adds runs and writes the whole file. */

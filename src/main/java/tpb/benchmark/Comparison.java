@@ -6,8 +6,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.Validate;
 import tpb.benchmark.internal.coco.Ranges;
 import tpb.benchmark.internal.coco.ReferenceData;
 import tpb.common.internal.Settings;
@@ -56,10 +58,10 @@ public final class Comparison {
   public static Comparison of(List<Runs> algorithms, String budget) {
     Set<String> names = new HashSet<>();
     for (Runs runs : algorithms) {
-      if (!names.add(runs.algorithm())) {
-        throw new IllegalArgumentException(
-            "Two algorithms are called '" + runs.algorithm() + "'; rename one with withAlgorithm");
-      }
+      Validate.isTrue(
+          names.add(runs.algorithm()),
+          "Two algorithms are called '%s'; rename one with withAlgorithm",
+          runs.algorithm());
     }
     Scope scope = new Scope().with(copy -> copy.algorithms = List.copyOf(algorithms));
     return new Comparison(scope).withBudget(budget);
@@ -104,10 +106,7 @@ public final class Comparison {
   /** Chooses the functions of one of the {@link #groups()}. */
   public Comparison withGroup(String group) {
     List<Integer> members = CommonProblems.membersOf(group);
-    if (members.isEmpty()) {
-      throw new IllegalArgumentException(
-          "There is no group '" + group + "'; there are " + groups());
-    }
+    Validate.isTrue(!members.isEmpty(), "There is no group '%s'; there are %s", group, groups());
     return with(copy -> copy.functions = members);
   }
 
@@ -115,10 +114,10 @@ public final class Comparison {
   public Comparison withInstances(String list) {
     List<Integer> scored =
         Ranges.instances(list).stream().filter(i -> i <= ReferenceData.INSTANCES).toList();
-    if (scored.isEmpty()) {
-      throw new IllegalArgumentException(
-          "The instances " + list + " have no reference hypervolume; only 1-10 can be scored");
-    }
+    Validate.isTrue(
+        !scored.isEmpty(),
+        "The instances %s have no reference hypervolume; only 1-10 can be scored",
+        list);
     return with(copy -> copy.instances = scored);
   }
 
@@ -159,7 +158,8 @@ public final class Comparison {
 
   /** Returns how much higher the first algorithm's share is, with a paired bootstrap interval. */
   public Difference shareDifference(String first, String second, int dimension) {
-    return duel(first, second, dimension).lead();
+    CommonProblems common = comparedIn(dimension);
+    return common.difference(first, second, common::share);
   }
 
   /** Returns how much higher, and so worse, the first algorithm's gap is, with such an interval. */
@@ -170,8 +170,8 @@ public final class Comparison {
 
   /** Returns the first algorithm's lead in share, on all the problems that these two have run. */
   public Evidence lead(String first, String second, int dimension) {
-    Duel duel = withAlgorithms(first, second).duel(first, second, dimension);
-    return duel.evidence(first + " over " + second);
+    CommonProblems common = withAlgorithms(first, second).comparedIn(dimension);
+    return common.lead(first + " over " + second, first, second);
   }
 
   /**
@@ -181,16 +181,30 @@ public final class Comparison {
    */
   public Evidence rank(String algorithm, int dimension) {
     CommonProblems all = select(dimension);
-    List<Duel> duels =
-        all.algorithms().stream()
-            .filter(other -> !other.equals(algorithm))
-            .map(other -> withAlgorithms(algorithm, other).duel(algorithm, other, dimension))
-            .toList();
-    if (duels.isEmpty()) {
-      throw new IllegalArgumentException(
-          "'%s' has no rival with runs at N = %s".formatted(algorithm, dimension));
+    List<String> rivals =
+        all.algorithms().stream().filter(name -> !name.equals(algorithm)).toList();
+    Validate.isTrue(
+        !rivals.isEmpty(), "'%s' has no rival with runs at N = %s", algorithm, dimension);
+    List<String> better = new ArrayList<>();
+    List<String> close = new ArrayList<>();
+    Map<String, String> bySample = new LinkedHashMap<>();
+    for (String rival : rivals) {
+      CommonProblems common = withAlgorithms(algorithm, rival).comparedIn(dimension);
+      Evidence lead = common.lead(rival, algorithm, rival);
+      if (lead.low() <= 0) {
+        (lead.high() < 0 ? better : close).add(lead.measurement());
+      }
+      bySample.merge(common.sample(), rival, (a, b) -> a + ", " + b);
     }
-    return Duel.rank(duels, absentFrom(all));
+    StringJoiner met = new StringJoiner(" and ", "", listed("; without ", absentFrom(all)));
+    bySample.forEach((sample, names) -> met.add(names + " (" + sample + ")"));
+    // The best possible rank loses only the clear duels, and the worst wins only the clear ones.
+    int best = 1 + better.size();
+    int worst = best + close.size();
+    String rank =
+        "rank " + best + (best == worst ? "" : " to " + worst) + " of " + (rivals.size() + 1);
+    String others = listed(", behind ", better) + listed(", close to ", close);
+    return new Evidence(best, worst, rank + others, all.basis(algorithm, met.toString()));
   }
 
   /**
@@ -199,7 +213,7 @@ public final class Comparison {
    */
   public Ecdf ecdf(int dimension) {
     CommonProblems common = comparedIn(dimension);
-    return Ecdf.of(common).withNote(Duel.listed("without ", absentFrom(common)));
+    return Ecdf.of(common).withNote(listed("without ", absentFrom(common)));
   }
 
   /** Returns the expected running times for the targets of cocopp's tables. */
@@ -240,9 +254,17 @@ public final class Comparison {
     if (own.isEmpty()) {
       warnings.add(name + " has no run on the chosen problems; only instances 1-10 are scored");
     }
-    long longer = own.stream().flatMap(s -> s.excessLengths(runs)).filter(n -> n > 0).count();
-    long shorter = own.stream().flatMap(s -> s.excessLengths(runs)).filter(n -> n < 0).count();
-    if (longer > 0 && Provenance.plansByBudget(runs)) {
+    List<Long> excess =
+        own.stream()
+            .flatMap(common -> common.keys().stream())
+            .map(
+                key ->
+                    runs.on(key).orElseThrow().evaluations()
+                        - scope.budget.evaluations(key.dimension()))
+            .toList();
+    long longer = excess.stream().filter(count -> count > 0).count();
+    long shorter = excess.stream().filter(count -> count < 0).count();
+    if (longer > 0 && runs.dependOnBudget()) {
       warnings.add(
           "%s plans by its budget, and cutting %s short at %s understates it; run it with that budget"
               .formatted(name, Text.count(longer, "run"), scope.budget));
@@ -260,19 +282,18 @@ public final class Comparison {
 
   private CommonProblems comparedIn(int dimension) {
     CommonProblems common = select(dimension);
-    if (common.keys().isEmpty()) {
-      throw new IllegalArgumentException(
-          algorithms() + " have no run in common at N = " + dimension + " that can be scored");
-    }
+    Validate.isTrue(
+        !common.keys().isEmpty(),
+        "%s have no run in common at N = %s that can be scored",
+        algorithms(),
+        dimension);
     return common;
   }
 
   private CommonProblems select(int dimension) {
     List<RunKey> candidates = RunKey.all(scope.functions, dimension, scope.instances);
-    List<Runs> counted =
-        scope.algorithms.stream()
-            .map(runs -> scope.completeOnly ? onCompleteInstances(runs, dimension) : runs)
-            .toList();
+    List<Runs> counted = new ArrayList<>(scope.algorithms);
+    counted.replaceAll(runs -> scope.completeOnly ? onCompleteInstances(runs, dimension) : runs);
     return CommonProblems.of(counted, candidates, scope.budget);
   }
 
@@ -289,16 +310,14 @@ public final class Comparison {
     return algorithms().stream().filter(name -> !common.has(name)).toList();
   }
 
-  private Duel duel(String first, String second, int dimension) {
-    CommonProblems common = comparedIn(dimension);
-    return new Duel(common.difference(first, second, common::share), common);
+  /** Returns the opening and the items, or nothing if there are none. */
+  private static String listed(String opening, List<String> items) {
+    return items.isEmpty() ? "" : opening + String.join(", ", items);
   }
 
   private Runs named(String name) {
     int index = algorithms().indexOf(name);
-    if (index < 0) {
-      throw new IllegalArgumentException("There is no algorithm '" + name + "' in " + algorithms());
-    }
+    Validate.isTrue(index >= 0, "There is no algorithm '%s' in %s", name, algorithms());
     return scope.algorithms.get(index);
   }
 

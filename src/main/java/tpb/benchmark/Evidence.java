@@ -7,6 +7,8 @@ import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.Validate;
+import tpb.common.internal.Text;
 
 /**
  * An interval for a measured quantity, from which the verdict on a claim follows.
@@ -31,10 +33,8 @@ public record Evidence(double low, double high, String measurement, String basis
    * @throws IllegalArgumentException if an end is NaN, or the lower end is above the upper one
    */
   public Evidence {
-    if (!(low <= high)) {
-      throw new IllegalArgumentException(
-          "'%s' has no interval: its ends are %s and %s".formatted(measurement, low, high));
-    }
+    Validate.isTrue(
+        low <= high, "'%s' has no interval: its ends are %s and %s", measurement, low, high);
   }
 
   /**
@@ -57,8 +57,7 @@ public record Evidence(double low, double high, String measurement, String basis
    */
   public static Evidence paired(String what, double[] differences, String basis) {
     if (differences.length == 0 || !DoubleStream.of(differences).allMatch(Double::isFinite)) {
-      throw new IllegalArgumentException(
-          "'%s' needs finite differences, not %s".formatted(what, Arrays.toString(differences)));
+      throw Text.fault("'%s' needs finite differences, not %s", what, Arrays.toString(differences));
     }
     int n = differences.length;
     ToDoubleFunction<int[]> mean =
@@ -92,9 +91,7 @@ public record Evidence(double low, double high, String measurement, String basis
    * @throws IllegalArgumentException if the range is empty
    */
   public Finding within(double least, double most) {
-    if (!(least <= most)) {
-      throw new IllegalArgumentException("The range from " + least + " to " + most + " is empty");
-    }
+    Validate.isTrue(least <= most, "The range from %s to %s is empty", least, most);
     if (low >= least && high <= most) {
       return new Finding(Finding.Verdict.REPRODUCED, this);
     }

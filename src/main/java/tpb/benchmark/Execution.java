@@ -7,14 +7,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.concurrent.CompletionService;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorCompletionService;
-import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import org.apache.commons.lang3.concurrent.BasicThreadFactory;
 import org.jspecify.annotations.Nullable;
 import tpb.benchmark.PlannedRun.RunOutcome;
 import tpb.common.internal.Text;
@@ -49,12 +48,8 @@ final class Execution {
       Collections.shuffle(open, new Random(0));
       try (Progress.Task bar = setup.progress.start("runs", (long) loaded + open.size())) {
         bar.resumeAt(loaded);
-        if (setup.sparkMaster == null) {
-          execute(open, setup.threads, 1, batch -> List.of(batch.get(0).execute()), bar);
-        } else if (!open.isEmpty()) {
-          try (SparkWorkers spark = connect(setup.sparkMaster)) {
-            execute(open, spark.parallelism, spark.batchSize(open.size()), spark::execute, bar);
-          }
+        try (SparkWorkers spark = open.isEmpty() ? null : connect(setup.sparkMaster)) {
+          execute(open, spark, bar);
         }
       } catch (InterruptedException e) {
         Thread.currentThread().interrupt();
@@ -98,31 +93,34 @@ final class Execution {
     return open;
   }
 
-  private SparkWorkers connect(String master) {
+  private @Nullable SparkWorkers connect(@Nullable String master) {
     try {
-      return new SparkWorkers(master, setup.optimizers);
+      return master == null ? null : new SparkWorkers(master, setup.optimizers);
     } catch (NoClassDefFoundError e) {
       throw new IllegalStateException(
           "Apache Spark is not on the class path; add org.apache.spark:spark-core_2.13", e);
     }
   }
 
-  /** Hands the jobs to a worker in batches. Only the calling thread keeps what comes back. */
+  /**
+   * Hands the runs to threads, or through those to Spark in batches. Only the calling thread keeps
+   * what comes back.
+   */
   @SuppressWarnings("FutureReturnValueIgnored") // The completion service hands each future back.
-  private void execute(
-      List<PlannedRun> jobs,
-      int threads,
-      int batchSize,
-      Function<List<PlannedRun>, List<RunOutcome>> worker,
-      Progress.Task bar)
+  private void execute(List<PlannedRun> jobs, @Nullable SparkWorkers spark, Progress.Task bar)
       throws InterruptedException {
-    ExecutorService pool = Executors.newFixedThreadPool(threads, Execution::daemon);
-    CompletionService<List<RunOutcome>> batches = new ExecutorCompletionService<>(pool);
+    // An optimizer that ignores an interrupt must not keep the program alive.
+    var daemons = BasicThreadFactory.builder().namingPattern("tpb-experiment").daemon(true).build();
+    var pool =
+        Executors.newFixedThreadPool(spark == null ? setup.threads : spark.parallelism, daemons);
+    var batches = new ExecutorCompletionService<List<RunOutcome>>(pool);
+    int batchSize = spark == null ? 1 : spark.batchSize(jobs.size());
     int total = finished.size() + jobs.size();
     try {
       for (int from = 0; from < jobs.size(); from += batchSize) {
         List<PlannedRun> batch = jobs.subList(from, Math.min(jobs.size(), from + batchSize));
-        batches.submit(() -> worker.apply(batch));
+        batches.submit(
+            () -> spark == null ? List.of(batch.get(0).execute()) : spark.execute(batch));
       }
       while (finished.size() + failed.size() < total) {
         keep(batches.take());
@@ -163,13 +161,6 @@ final class Execution {
   }
 
   private String comment(Optimizer optimizer) {
-    return Provenance.of(optimizer, setup.budget, setup.seed);
-  }
-
-  /** An optimizer that ignores an interrupt must not keep the program alive. */
-  private static Thread daemon(Runnable work) {
-    Thread thread = new Thread(work, "tpb-experiment");
-    thread.setDaemon(true);
-    return thread;
+    return Runs.comment(optimizer, setup.budget, setup.seed);
   }
 }

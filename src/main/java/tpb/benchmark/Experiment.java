@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.Validate;
 import org.jspecify.annotations.Nullable;
 import tpb.benchmark.internal.coco.Ranges;
 import tpb.common.internal.Settings;
@@ -67,16 +68,14 @@ public final class Experiment {
 
   /** Returns an experiment with these optimizers, whose names must differ. */
   public static Experiment of(List<? extends Optimizer> optimizers) {
-    require(!optimizers.isEmpty(), "An experiment needs an optimizer");
+    Validate.isTrue(!optimizers.isEmpty(), "An experiment needs an optimizer");
     Set<String> folders = new HashSet<>();
     for (Optimizer optimizer : optimizers) {
       String name = optimizer.name();
-      require(
-          !name.isBlank() && name.chars().noneMatch(Character::isISOControl),
-          "An optimizer's name must be one line of text, not '" + name + "'");
-      require(
-          folders.add(Execution.folderName(optimizer).toLowerCase(Locale.ROOT)),
-          "Two optimizers are called '" + name + "'; give each a name of its own");
+      boolean isLine = !name.isBlank() && name.chars().noneMatch(Character::isISOControl);
+      Validate.isTrue(isLine, "An optimizer's name must be one line of text, not '%s'", name);
+      boolean isNew = folders.add(Execution.folderName(optimizer).toLowerCase(Locale.ROOT));
+      Validate.isTrue(isNew, "Two optimizers are called '%s'; give each a name of its own", name);
     }
     return new Experiment(new Setup()).with(copy -> copy.optimizers = List.copyOf(optimizers));
   }
@@ -108,8 +107,10 @@ public final class Experiment {
 
   /** Sets the number of threads, from 1 to 4096. The default is one per core. */
   public Experiment withThreads(int threads) {
-    require(
-        threads >= 1 && threads <= MAX_THREADS,
+    Validate.inclusiveBetween(
+        1,
+        MAX_THREADS,
+        threads,
         "The number of threads must be from 1 to " + MAX_THREADS + ", not " + threads);
     return with(copy -> copy.threads = threads);
   }
@@ -124,14 +125,12 @@ public final class Experiment {
 
   /** Makes only every {@code count}-th run, for job arrays. Shards count from 1. */
   public Experiment withShard(int index, int count) {
-    require(
+    Validate.isTrue(
         index >= 1 && index <= count,
-        "The shard " + index + "/" + count + " must be i/n with i from 1 to n");
-    return with(
-        copy -> {
-          copy.shard = index;
-          copy.shards = count;
-        });
+        "The shard %s/%s must be i/n with i from 1 to n",
+        index,
+        count);
+    return with(copy -> copy.shard = index).with(copy -> copy.shards = count);
   }
 
   /** Runs on Apache Spark, which must then be on the class path, instead of on threads. */
@@ -141,7 +140,7 @@ public final class Experiment {
 
   /** Sets how many runs per optimizer {@link #runOrLoad} makes again. The default is 12. */
   public Experiment withSpotChecks(int count) {
-    require(count >= 0, "The number of spot checks must be 0 or more, not " + count);
+    Validate.isTrue(count >= 0, "The number of spot checks must be 0 or more, not %s", count);
     return with(copy -> copy.spotChecks = count);
   }
 
@@ -240,11 +239,5 @@ public final class Experiment {
 
   private Experiment with(Consumer<Setup> change) {
     return new Experiment(setup.with(change));
-  }
-
-  private static void require(boolean holds, String message) {
-    if (!holds) {
-      throw new IllegalArgumentException(message);
-    }
   }
 }

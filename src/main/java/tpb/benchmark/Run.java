@@ -3,6 +3,7 @@ package tpb.benchmark;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Objects;
+import org.apache.commons.lang3.Validate;
 import org.jspecify.annotations.Nullable;
 import tpb.benchmark.internal.coco.CocoLog;
 import tpb.benchmark.internal.coco.Trace;
@@ -31,9 +32,7 @@ public final class Run implements Serializable {
    * @throws IllegalArgumentException if the list is empty, or an entry is not two finite values
    */
   public static Run of(RunKey key, List<double[]> values) {
-    if (values.isEmpty()) {
-      throw new IllegalArgumentException("The run on " + key + " made no evaluation");
-    }
+    Validate.isTrue(!values.isEmpty(), "The run on %s made no evaluation", key);
     CocoIndicator indicator = CocoIndicator.of(key);
     Trace byTarget = new Trace();
     Trace byTime = new Trace();

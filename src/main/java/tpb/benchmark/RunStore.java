@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.commons.lang3.Validate;
 import org.jspecify.annotations.Nullable;
 import tpb.benchmark.internal.coco.LineReader;
 import tpb.benchmark.internal.coco.Trace;
@@ -59,21 +60,21 @@ final class RunStore implements AutoCloseable {
   static void requireCompatible(Path home, String algorithm, String comment) {
     Path file = home.resolve(SETTINGS_FILE);
     List<String> wanted = List.of(FORMAT, algorithm, comment);
-    try {
-      String[] visible = home.toFile().list((in, name) -> !name.startsWith("."));
-      if (visible != null && visible.length > 0 && !Files.exists(file)) {
-        throw new IllegalArgumentException(
-            home + " holds files that no experiment of ours made; choose another folder");
-      }
-      List<String> found = Files.exists(file) ? Files.readAllLines(file) : wanted;
-      if (!found.equals(wanted)) {
-        throw new IllegalArgumentException(
-            "%s was made with other settings; choose another folder. It has [%s], this run has [%s]"
-                .formatted(home, String.join("; ", found), String.join("; ", wanted)));
-      }
-    } catch (IOException e) {
-      throw AtomicFiles.failure("read", file, e);
+    String[] visible = home.toFile().list((in, name) -> !name.startsWith("."));
+    if (visible == null || visible.length == 0) {
+      return;
     }
+    Validate.isTrue(
+        Files.exists(file),
+        "%s holds files that no experiment of ours made; choose another folder",
+        home);
+    List<String> found = AtomicFiles.attempt("read", file, () -> Files.readAllLines(file));
+    Validate.isTrue(
+        found.equals(wanted),
+        "%s was made with other settings; choose another folder. It has [%s], this run has [%s]",
+        home,
+        String.join("; ", found),
+        String.join("; ", wanted));
   }
 
   /** Returns the stored run on a problem, or null. */

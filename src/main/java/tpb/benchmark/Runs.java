@@ -10,9 +10,14 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import tpb.common.internal.Text;
+import tpb.core.Budget;
+import tpb.core.Optimizer;
 
 /** One algorithm's runs on bbob-biobj, at most one per problem. Immutable. */
 public final class Runs {
+  private static final String OURS = "TPB for Java;";
+  private static final String PLANS = "plans by its budget";
+
   private final String algorithm;
   private final List<String> warnings;
 
@@ -73,6 +78,24 @@ public final class Runs {
   @Override
   public String toString() {
     return algorithm() + ": " + Text.count(byKey.size(), "run");
+  }
+
+  /** Returns the comment line of our result folders: all that decides a run's numbers, in ASCII. */
+  static String comment(Optimizer optimizer, Budget budget, long seed) {
+    String planning = optimizer.plansByBudget() ? PLANS : "ignores its budget";
+    String settings = optimizer.settings().isBlank() ? "none" : optimizer.settings();
+    String line = "%s box [-5, 5]^N; budget %s; seed %s; %s; settings: %s";
+    return line.formatted(OURS, budget, seed, planning, settings).replaceAll("[^ -~]", "?").strip();
+  }
+
+  /** Returns whether this library wrote a comment line. */
+  static boolean isOurs(String comment) {
+    return comment.startsWith(OURS);
+  }
+
+  /** Other people's folders do not say so, and for them the paper's account of them is used. */
+  boolean dependOnBudget() {
+    return isOurs(comment) ? comment.contains(PLANS) : algorithm.matches("(?i)(tpb|k-rvea|kta2).*");
   }
 
   /** Returns other runs of the same algorithm, with the same warnings. */

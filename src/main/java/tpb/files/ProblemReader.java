@@ -33,6 +33,17 @@ final class ProblemReader {
   private static final List<String> GOALS = words("minimize maximize match");
   private static final Pattern PERCENTAGE = Pattern.compile("(?:±|\\+/?-)? *(\\d*[.,]?\\d+)\\h*%");
 
+  /** The first key of each line excludes the others. */
+  private static final List<String> EXCLUSIONS =
+      List.of(
+          "table from to step levels series integer log choices descriptors",
+          "choices from to step levels series integer log",
+          "levels from to step series descriptors",
+          "from descriptors",
+          "series step integer",
+          "step log",
+          "formula pattern file");
+
   private final DefinitionBuilder builder = new DefinitionBuilder();
   private final Set<String> objectiveNames = new HashSet<>();
   private final Path folder;
@@ -98,39 +109,27 @@ final class ProblemReader {
                 .formatted(entry.key(), table.key()));
       }
       entry.requireKeysAmong(keys);
+      requireConsistent(entry);
       entry.apply(() -> declaration.accept(entry));
       entry.with("unit", unit -> builder.unit(entry.key(), unit.text()));
     }
   }
 
   private void variable(TomlValue entry) {
-    builder.variable(
-        entry.find("table").or(() -> entry.find("choices")).isPresent()
-            ? labels(entry)
-            : numbers(entry));
+    TomlValue table = entry.find("table").orElse(null);
+    if (table != null) {
+      Path file = folder.resolve(table.text().replace('\\', '/'));
+      builder.variable(DescriptorFile.read(file, warnings).domain(entry.key()));
+    } else {
+      builder.variable(entry.find("choices").isPresent() ? labels(entry) : numbers(entry));
+    }
     if (entry.flag("per_batch")) {
       builder.perBatch(entry.key());
     }
     entry.with("tolerance", tolerance -> tolerance(entry.key(), tolerance));
   }
 
-  private Domain labels(TomlValue entry) {
-    TomlValue table = entry.find("table").orElse(null);
-    refuseBeside(
-        entry,
-        table == null ? "choices" : "table",
-        "from",
-        "to",
-        "step",
-        "levels",
-        "series",
-        "integer",
-        "log");
-    if (table != null) {
-      refuseBeside(entry, "table", "choices", "descriptors");
-      return DescriptorFile.read(folder.resolve(table.text().replace('\\', '/')), warnings)
-          .domain(entry.key());
-    }
+  private static Domain labels(TomlValue entry) {
     List<String> labels = entry.required("choices", "").texts();
     TomlValue descriptors = entry.find("descriptors").orElse(null);
     if (descriptors == null) {
@@ -139,11 +138,10 @@ final class ProblemReader {
     List<TomlValue> columns = descriptors.entries();
     double[][] rows = new double[labels.size()][columns.size()];
     for (int k = 0; k < columns.size(); k++) {
-      List<TomlValue> cells = columns.get(k).items();
+      TomlValue column = columns.get(k);
+      List<TomlValue> cells = column.items();
       if (cells.size() != rows.length) {
-        throw columns
-            .get(k)
-            .error(Text.quote(columns.get(k).key()) + " needs one number for each of the choices");
+        throw column.error(Text.quote(column.key()) + " needs one number for each of the choices");
       }
       for (int i = 0; i < rows.length; i++) {
         rows[i][k] = cells.get(i).value().equals(Double.NaN) ? Double.NaN : cells.get(i).number();
@@ -157,7 +155,6 @@ final class ProblemReader {
     String name = entry.key();
     TomlValue levels = entry.find("levels").orElse(null);
     if (levels != null) {
-      refuseBeside(entry, "levels", "from", "to", "step", "series", "descriptors");
       double[] values = levels.items().stream().mapToDouble(item -> value(entry, item)).toArray();
       String written = levels.writtenNumbers();
       if (TomlHints.suggestsDecimalCommas(written, values)) {
@@ -170,22 +167,16 @@ final class ProblemReader {
     String needs = "; a variable needs from and to, or levels, or choices, or a table";
     TomlValue from = entry.required("from", "lacks 'from'" + needs);
     TomlValue to = entry.required("to", "lacks 'to'" + needs);
-    refuseBeside(entry, "from", "descriptors");
     TomlValue series = entry.find("series").orElse(null);
-    if (series != null) {
-      refuseBeside(entry, "series", "step", "integer");
-      return Domains.series(name, series.text(), from.number(), to.number());
-    }
     TomlValue step = entry.find("step").orElse(null);
-    if (step != null) {
-      refuseBeside(entry, "step", "log");
+    if (series != null) {
+      return Domains.series(name, series.text(), from.number(), to.number());
+    } else if (step != null) {
       return Domains.stepped(name, value(entry, from), value(entry, to), value(entry, step));
     }
-    boolean integer = entry.flag("integer");
-    boolean log = entry.flag("log");
-    return integer
-        ? Domains.integer(name, from.wholeNumber(), to.wholeNumber(), log)
-        : Domains.real(name, from.number(), to.number(), log);
+    return entry.flag("integer")
+        ? Domains.integer(name, from.wholeNumber(), to.wholeNumber(), entry.flag("log"))
+        : Domains.real(name, from.number(), to.number(), entry.flag("log"));
   }
 
   private void tolerance(String name, TomlValue tolerance) {
@@ -254,21 +245,14 @@ final class ProblemReader {
     entry.with("noise", noise -> noise(name, noise));
     TomlValue formula = entry.find("formula").orElse(null);
     if (formula != null) {
-      refuseBeside(entry, "formula", "pattern", "file");
       formula.apply(() -> builder.formula(name, formula.text()));
       checkedLast.put("of '" + name + "'", formula);
       // A constraint on the variables alone becomes a rule.
       checkedLast.put(formula.text().strip() + " <= ", formula);
       checkedLast.put(" <= " + formula.text().strip(), formula);
-      entry.with(
-          "noise",
-          noise ->
-              warnings.accept(
-                  noise
-                      .error(
-                          "the noise of '%s' is ignored, since it follows from what its formula reads"
-                              .formatted(name))
-                      .getMessage()));
+      String ignored =
+          "the noise of '" + name + "' is ignored, since it follows from what its formula reads";
+      entry.with("noise", noise -> warnings.accept(noise.error(ignored).getMessage()));
     } else if (entry.find("pattern").or(() -> entry.find("file")).isPresent()) {
       String pattern = entry.find("pattern").map(TomlValue::text).orElse("");
       LogPattern.compile(name, pattern);
@@ -293,13 +277,16 @@ final class ProblemReader {
     return entry.flag("integer") ? (double) number.wholeNumber() : number.number();
   }
 
-  private static void refuseBeside(TomlValue entry, String key, String... others) {
-    for (String other : others) {
-      boolean isFlag = other.equals("integer") || other.equals("log");
-      if (isFlag ? entry.flag(other) : entry.find(other).isPresent()) {
-        throw entry.error(
-            "%s has both '%s' and '%s', which exclude each other"
-                .formatted(Text.quote(entry.key()), key, other));
+  private static void requireConsistent(TomlValue entry) {
+    for (String exclusion : EXCLUSIONS) {
+      String key = words(exclusion).get(0);
+      for (String other : entry.find(key).isPresent() ? words(exclusion) : List.<String>of()) {
+        boolean isFlag = other.equals("integer") || other.equals("log");
+        if (!other.equals(key) && (isFlag ? entry.flag(other) : entry.find(other).isPresent())) {
+          throw entry.error(
+              "%s has both '%s' and '%s', which exclude each other"
+                  .formatted(Text.quote(entry.key()), key, other));
+        }
       }
     }
   }

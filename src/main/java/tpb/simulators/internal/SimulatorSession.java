@@ -201,14 +201,11 @@ public final class SimulatorSession implements ObjectiveFunction {
   private synchronized void warnIfPartial(TrialRecord trial) {
     if (trial.isPartial() && !warnedOfPartial) {
       warnedOfPartial = true;
+      String keys = Text.shortened(trial.extras().keySet().toString());
       warnings.accept(
           "An answer is kept as a partial result, because %s%s. It reaches the front once 'amend' has completed it."
               .formatted(
-                  trial.failure(),
-                  trial.extras().isEmpty()
-                      ? ""
-                      : "; its other keys are "
-                          + Text.shortened(trial.extras().keySet().toString())));
+                  trial.failure(), trial.extras().isEmpty() ? "" : "; its other keys are " + keys));
     }
   }
 

@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.apache.commons.lang3.Validate;
 import tpb.benchmark.internal.coco.DataFile.RunBlock;
 import tpb.benchmark.internal.coco.InfoFile.Listing;
 
@@ -48,34 +49,30 @@ public final class CocoReader {
     LineReader lines = new LineReader(shown(name), content);
     if (name.endsWith(".info")) {
       indexes.put(normalized(name), new InfoFile(normalized(name), lines, this::countRow).read());
-      return;
-    }
-    if (name.endsWith(EXPERIMENT_LOG)) {
+    } else if (name.endsWith(EXPERIMENT_LOG)) {
       logs.add(name);
-      return;
-    }
-    try {
-      data.put(normalized(name), DataFile.read(lines, this::countRow));
-    } catch (IllegalArgumentException fault) {
-      faults.put(normalized(name), fault);
-      countRow();
+    } else {
+      try {
+        data.put(normalized(name), DataFile.read(lines, this::countRow));
+      } catch (IllegalArgumentException fault) {
+        faults.put(normalized(name), fault);
+        countRow();
+      }
     }
   }
 
   private void countRow() {
-    if (++rows > limits.rows()) {
-      throw new IllegalArgumentException(
-          source + " holds more than the limit of " + limits.rows() + " rows");
-    }
+    Validate.isTrue(
+        ++rows <= limits.rows(), "%s holds more than the limit of %s rows", source, limits.rows());
   }
 
   /** Returns the finished runs, or throws {@link IllegalArgumentException}. */
   public List<LoggedRun> read() {
     new SourceWalker(source, limits, this::take).walk();
-    if (indexes.isEmpty()) {
-      throw new IllegalArgumentException(
-          source + " holds no COCO results (no .info file); is its experiment unfinished?");
-    }
+    Validate.isTrue(
+        !indexes.isEmpty(),
+        "%s holds no COCO results (no .info file); is its experiment unfinished?",
+        source);
     Map<String, List<Listing>> byFile = new LinkedHashMap<>();
     for (Listing one : indexes.values().stream().flatMap(List::stream).toList()) {
       String file = normalized(one.index() + "/../" + one.dataFile());
@@ -92,9 +89,7 @@ public final class CocoReader {
     logs.stream()
         .filter(log -> indexes.keySet().stream().noneMatch(index -> inOneFolder(index, log)))
         .forEach(log -> note("belongs to an unfinished experiment, which is left out", shown(log)));
-    if (runs.isEmpty()) {
-      throw new IllegalArgumentException(source + " holds no finished run");
-    }
+    Validate.isTrue(!runs.isEmpty(), "%s holds no finished run", source);
     return runs;
   }
 

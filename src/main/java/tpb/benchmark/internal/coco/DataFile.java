@@ -16,11 +16,7 @@ final class DataFile {
   private static final Pattern ROW = Pattern.compile("(\\d{1,15})\\s++(" + NUMBER + ")(?:\\s.*)?");
 
   /** One run's rows; {@code line} is that of its header and {@code lastLine} that of its end. */
-  record RunBlock(int instance, double reference, Trace trace, long line, long lastLine) {
-    RunBlock endingOn(long last) {
-      return new RunBlock(instance, reference, trace, line, last);
-    }
-  }
+  record RunBlock(int instance, double reference, Trace trace, long line, long lastLine) {}
 
   private DataFile() {}
 
@@ -67,10 +63,10 @@ final class DataFile {
       throw lines.error(
           "expected an evaluation count and an indicator value, not " + Text.quote(line));
     }
-    int last = blocks.size() - 1;
-    blocks.set(last, blocks.get(last).endingOn(lines.number()));
+    RunBlock run = blocks.remove(blocks.size() - 1);
+    blocks.add(new RunBlock(run.instance, run.reference, run.trace, run.line, lines.number()));
     try {
-      blocks.get(last).trace().add(Long.parseLong(row.group(1)), value);
+      run.trace.add(Long.parseLong(row.group(1)), value);
     } catch (IllegalArgumentException e) {
       throw lines.error(String.valueOf(e.getMessage()));
     }

@@ -3,8 +3,6 @@ package tpb.benchmark.internal.coco;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
 import org.apache.commons.io.ByteOrderMark;
 import org.apache.commons.io.input.BOMInputStream;
@@ -78,14 +76,7 @@ public final class LineReader {
 
   /** Published files hold Latin-1 as well as UTF-8; what is valid UTF-8 is taken as such. */
   private String decoded(String latin1) {
-    if (encodingKnown || latin1.chars().allMatch(c -> c < 0x80)) {
-      return latin1;
-    }
-    try {
-      ByteBuffer bytes = ByteBuffer.wrap(latin1.getBytes(StandardCharsets.ISO_8859_1));
-      return StandardCharsets.UTF_8.newDecoder().decode(bytes).toString();
-    } catch (CharacterCodingException e) {
-      return latin1;
-    }
+    String utf8 = new String(latin1.getBytes(StandardCharsets.ISO_8859_1), StandardCharsets.UTF_8);
+    return encodingKnown || utf8.contains("\uFFFD") ? latin1 : utf8;
   }
 }

@@ -6,6 +6,8 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.Validate;
+import tpb.common.internal.Text;
 
 /** Logged indicator values by rising evaluation count. Only its maker adds rows to it. */
 public record Trace(List<LogRow> rows) implements Serializable {
@@ -22,9 +24,7 @@ public record Trace(List<LogRow> rows) implements Serializable {
     Trace trace = new Trace();
     for (String row : text.split(" ", -1)) {
       int colon = row.indexOf(':');
-      if (colon < 0) {
-        throw new IllegalArgumentException("'" + row + "' is not EVALUATION:INDICATOR");
-      }
+      Validate.isTrue(colon >= 0, "'%s' is not EVALUATION:INDICATOR", row);
       trace.add(
           Long.parseLong(row.substring(0, colon)), Double.parseDouble(row.substring(colon + 1)));
     }
@@ -34,8 +34,7 @@ public record Trace(List<LogRow> rows) implements Serializable {
   /** Adds a row; one for the same evaluation as the last replaces it. */
   public void add(long evaluation, double value) {
     if (evaluation < lastEvaluation()) {
-      throw new IllegalArgumentException(
-          "evaluation " + evaluation + " comes after " + lastEvaluation());
+      throw Text.fault("evaluation %s comes after %s", evaluation, lastEvaluation());
     }
     if (!rows.isEmpty() && evaluation == lastEvaluation()) {
       rows.remove(rows.size() - 1);
