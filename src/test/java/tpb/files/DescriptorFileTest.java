@@ -97,6 +97,19 @@ class DescriptorFileTest {
   }
 
   @Test
+  void decimalCommasDoNotCountTowardTheLimitOfCells() throws IOException {
+    String header =
+        IntStream.range(0, 20).mapToObj(k -> ";d" + k).collect(Collectors.joining("", "id", "\n"));
+    Catalogue list =
+        read(
+            IntStream.range(0, 80_000)
+                .mapToObj(i -> "m" + i + ";0,5".repeat(20))
+                .collect(Collectors.joining("\n", header, "")));
+
+    assertThat(list.row(79_999)).hasSize(20).containsOnly(0.5);
+  }
+
+  @Test
   void everyNumberIsReadToTheLastBit() throws IOException {
     var random = new SplittableRandom(1);
     List<String> numbers = new ArrayList<>(List.of("0.5", "1.0E-4", "-3e+2", ".25", "7."));

@@ -133,11 +133,12 @@ record Table(String delimiter, String sheet, TableRow header, Iterator<TableRow>
     }
   }
 
+  /** Each delimiter is counted apart, since a decimal comma between semicolons begins no cell. */
   private static void requireWithinLimits(Path file, String text) {
-    int cells = 0;
+    int[] counts = new int[128];
     for (int i = 0, lineStart = 0; i < text.length(); i++) {
       char c = text.charAt(i);
-      cells += c == ',' || c == ';' || c == '\t' || c == '|' ? 1 : 0;
+      int cells = c == ',' || c == ';' || c == '\t' || c == '|' ? ++counts[c] : 0;
       lineStart = c == '\n' || c == '\r' ? i : lineStart;
       if (cells > MAX_CELLS || i - lineStart > MAX_LINE_LENGTH) {
         throw new IllegalArgumentException(
