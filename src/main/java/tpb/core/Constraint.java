@@ -57,14 +57,4 @@ public final class Constraint {
   public String toString() {
     return name() + output.describeLimits();
   }
-
-  String describeViolation(double value) {
-    return "%s is %s, which is %s %s its limit of %s"
-        .formatted(
-            name(),
-            output.describe(value),
-            output.describe(violation(value)),
-            value > output.atMost() ? "above" : "below",
-            output.describe(output.nearerLimit(value)));
-  }
 }

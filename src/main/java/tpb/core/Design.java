@@ -66,11 +66,11 @@ public sealed class Design permits Evaluation, Prediction {
   /** Returns each rule and constraint that it violates, in words and with the amount. */
   public List<String> violations() {
     List<String> found = new ArrayList<>(problem.definition().space().violations(x));
-    double[] values = constraints();
-    for (int c = 0; c < values.length; c++) {
-      Constraint constraint = problem.constraints().get(c);
-      if (constraint.violation(values[c]) > 0) {
-        found.add(constraint.describeViolation(values[c]));
+    List<Output> limited = problem.definition().constraints();
+    for (int c = 0; c < limited.size(); c++) {
+      double value = outputs[problem.objectiveCount() + c];
+      if (limited.get(c).margin(value) > 0) {
+        found.add(describeViolation(limited.get(c), value));
       }
     }
     return List.copyOf(found);
@@ -144,5 +144,13 @@ public sealed class Design permits Evaluation, Prediction {
   private double end(String name, ToDoubleFunction<Estimate> end) {
     double[] ends = estimates.isEmpty() ? outputs : estimates.stream().mapToDouble(end).toArray();
     return problem.definition().lookUp(name, x, ends);
+  }
+
+  private static String describeViolation(Output constraint, double value) {
+    String side = value > constraint.atMost() ? " above" : " below";
+    String miss = constraint.describe(constraint.margin(value)) + side;
+    String limit = constraint.describe(constraint.nearerLimit(value));
+    return "%s is %s, which is %s its limit of %s"
+        .formatted(constraint.name(), constraint.describe(value), miss, limit);
   }
 }

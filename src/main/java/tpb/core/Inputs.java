@@ -1,34 +1,37 @@
 package tpb.core;
 
-import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
-import java.util.function.IntToDoubleFunction;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import org.apache.commons.lang3.ArrayUtils;
 import org.jspecify.annotations.Nullable;
 import tpb.common.internal.Text;
+import tpb.definition.internal.Formulas;
 import tpb.space.internal.Descriptors;
 import tpb.space.internal.Domain;
+import tpb.space.internal.SearchSpace;
 
 /**
  * The variables of one design, to be read by name. A method throws {@link IllegalArgumentException}
  * if the problem has no variable of that name. Immutable.
  */
 public final class Inputs {
-  private final Problem problem;
+  private final SearchSpace space;
   private final double[] x;
 
-  /** The outputs by their positions, if a formula is reading. */
-  private final @Nullable IntToDoubleFunction outputs;
+  /** The outputs by their names, if a formula is reading. Any other name gives null. */
+  private final Function<String, @Nullable Double> outputs;
 
   /** Takes the array over; nobody may change it afterwards. */
   Inputs(Problem problem, double[] x) {
-    this(problem, x, null);
+    this(problem.definition().space(), x, name -> null);
   }
 
-  Inputs(Problem problem, double[] x, @Nullable IntToDoubleFunction outputs) {
-    this.outputs = outputs;
-    this.problem = problem;
+  private Inputs(SearchSpace space, double[] x, Function<String, @Nullable Double> outputs) {
+    this.space = space;
     this.x = x;
+    this.outputs = outputs;
   }
 
   /**
@@ -36,10 +39,8 @@ public final class Inputs {
    * the other outputs in this way too.
    */
   public double get(String name) {
-    int output = outputs == null ? -1 : problem.outputNames.indexOf(name);
-    return outputs != null && output >= 0
-        ? outputs.applyAsDouble(output)
-        : x[indexOf(problem, name)];
+    Double output = outputs.apply(name);
+    return output != null ? output : x[space.indexOf(name)];
   }
 
   /**
@@ -50,32 +51,30 @@ public final class Inputs {
   public int integer(String name) {
     double value = get(name);
     if ((int) value != value) {
-      throw new IllegalArgumentException(
-          "'%s' is %s, which is not a whole number; read it with get".formatted(name, value));
+      throw Text.fault("'%s' is %s, which is not a whole number; read it with get", name, value);
     }
     return (int) value;
   }
 
   /** Returns the label of a choice, or the value of another variable as text. */
   public String label(String name) {
-    int index = indexOf(problem, name);
-    return problem.variables().get(index).text(x[index]);
+    int index = space.indexOf(name);
+    return space.domains().get(index).text(x[index]);
   }
 
   /** Returns whether a variable applies in this design. If not, its value is a placeholder. */
   public boolean applies(String name) {
-    return problem.definition().space().applies(indexOf(problem, name), x);
+    return space.applies(space.indexOf(name), x);
   }
 
   /** Returns a number from the table of a choice, for its label in this design. */
   public double descriptor(String name, String descriptor) {
-    int index = indexOf(problem, name);
-    Descriptors table = problem.variables().get(index).domain().descriptors();
+    int index = space.indexOf(name);
+    Descriptors table = space.domains().get(index).descriptors();
     int column = table.names().indexOf(descriptor);
     if (column < 0) {
-      throw new IllegalArgumentException(
-          "'%s' has no descriptor %s; it has %s"
-              .formatted(name, Text.quote(descriptor), Text.shortened(table.names().toString())));
+      String known = Text.shortened(table.names().toString());
+      throw Text.fault("'%s' has no descriptor %s; it has %s", name, Text.quote(descriptor), known);
     }
     return table.value((int) x[index], column);
   }
@@ -89,42 +88,32 @@ public final class Inputs {
   public String toString() {
     StringJoiner text = new StringJoiner(", ");
     for (int j = 0; j < x.length; j++) {
-      Domain domain = problem.variables().get(j).domain();
-      if (applies(domain.name())) {
+      Domain domain = space.domains().get(j);
+      if (space.applies(j, x)) {
         text.add(domain.name() + " = " + (domain.shortText(x[j]) + " " + domain.unit()).strip());
       }
     }
     return text.toString();
   }
 
-  static double[] design(Problem problem, Map<String, ?> values) {
-    values.keySet().forEach(name -> indexOf(problem, name));
-    double[] design = new double[problem.dimension()];
-    for (int j = 0; j < design.length; j++) {
-      Variable variable = problem.variables().get(j);
-      Object value = values.get(variable.name());
-      double missing = variable.domain().isFixed() ? variable.lower() : Double.NaN;
-      design[j] = value == null ? missing : variable.parse(value.toString());
-    }
-    double[] filled = problem.definition().space().canonical(design);
-    for (int j = 0; j < filled.length; j++) {
-      if (Double.isNaN(filled[j])) {
-        throw new IllegalArgumentException(
-            "The design lacks a value for " + problem.variables().get(j));
-      }
-    }
-    return filled;
+  /** Lets a formula in Java read the variables and the other outputs by name. */
+  static Formulas.Code readBy(ToDoubleFunction<Inputs> formula) {
+    return (space, x, outputs) -> formula.applyAsDouble(new Inputs(space, x, outputs));
   }
 
-  private static int indexOf(Problem problem, String name) {
-    List<Variable> variables = problem.variables();
-    for (int j = 0; j < variables.size(); j++) {
-      if (variables.get(j).name().equals(name)) {
-        return j;
-      }
+  static double[] design(SearchSpace space, Map<String, ?> values) {
+    double[] design =
+        space.domains().stream().mapToDouble(v -> v.isFixed() ? v.lower() : Double.NaN).toArray();
+    values.forEach(
+        (name, value) -> {
+          int j = space.indexOf(name);
+          design[j] = value == null ? design[j] : space.domains().get(j).parse(value.toString());
+        });
+    double[] filled = space.canonical(design);
+    int lacking = ArrayUtils.indexOf(filled, Double.NaN);
+    if (lacking >= 0) {
+      throw Text.fault("The design lacks a value for %s", space.domains().get(lacking));
     }
-    throw new IllegalArgumentException(
-        "There is no variable %s; the variables are %s"
-            .formatted(Text.quote(name), variables.stream().map(Variable::name).toList()));
+    return filled;
   }
 }

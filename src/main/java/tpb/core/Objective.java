@@ -60,13 +60,6 @@ public final class Objective {
 
   @Override
   public String toString() {
-    if (output.hasTarget()) {
-      return "match "
-          + name()
-          + " to "
-          + output.describe(output.target())
-          + (limit().isPresent() ? " within " + output.describe(output.within()) : "");
-    }
-    return (maximized() ? "maximize " : "minimize ") + name() + output.describeLimits();
+    return output.describeGoal();
   }
 }

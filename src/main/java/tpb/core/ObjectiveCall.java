@@ -13,6 +13,17 @@ import tpb.history.internal.TrialRecord;
  * @param wrongCount whether it failed by returning too few or too many values
  */
 record ObjectiveCall(TrialRecord trial, boolean wrongCount) {
+  /** Makes a call outside any run, which an interrupt fails. */
+  static Evaluation direct(Problem problem, double[] x) {
+    problem.definition().space().requireAdmitted(x);
+    try {
+      return Evaluation.of(problem, make(problem, x, 0, thrown -> {}).trial.numbered(0, "direct"));
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      return Evaluation.failed(problem, x, "interrupted");
+    }
+  }
+
   static ObjectiveCall make(Problem problem, double[] x, int number, Consumer<Throwable> onThrow)
       throws InterruptedException {
     ProblemDefinition definition = problem.definition();

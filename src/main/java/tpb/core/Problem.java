@@ -4,11 +4,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
-import org.jspecify.annotations.Nullable;
 import tpb.definition.internal.DefinitionBuilder;
-import tpb.definition.internal.Output;
 import tpb.definition.internal.ProblemDefinition;
-import tpb.space.internal.Domain;
 import tpb.space.internal.Domains;
 
 /**
@@ -32,19 +29,13 @@ public final class Problem {
   /** The most constraints that a problem may have. */
   public static final int MAX_CONSTRAINTS = DefinitionBuilder.MAX_CONSTRAINTS;
 
-  final List<String> outputNames;
   private final ProblemDefinition definition;
   private final List<Variable> variables;
-  private final List<Objective> objectives;
-  private final List<Constraint> constraints;
   private final ObjectiveFunction function;
 
   private Problem(ProblemDefinition definition, ObjectiveFunction function) {
     this.definition = definition;
-    this.outputNames = definition.outputNames();
     this.variables = definition.space().domains().stream().map(Variable::new).toList();
-    this.objectives = definition.objectives().stream().map(Objective::new).toList();
-    this.constraints = definition.constraints().stream().map(Constraint::new).toList();
     this.function = Objects.requireNonNull(function, "The objective function is null");
   }
 
@@ -59,12 +50,7 @@ public final class Problem {
    * @hidden
    */
   public static Problem of(ProblemDefinition definition) {
-    return new Problem(
-        definition,
-        x -> {
-          throw new CannotEvaluateException(
-              "This problem has no function to call; use ask and tell");
-        });
+    return new Problem(definition, ObjectiveFunctions.NONE);
   }
 
   /** Returns the name for titles and messages. */
@@ -79,12 +65,12 @@ public final class Problem {
 
   /** Returns the objectives, in the order of the function's answer. */
   public List<Objective> objectives() {
-    return objectives;
+    return definition.objectives().stream().map(Objective::new).toList();
   }
 
   /** Returns the constraints, in the order in which they follow the objectives in the answer. */
   public List<Constraint> constraints() {
-    return constraints;
+    return definition.constraints().stream().map(Constraint::new).toList();
   }
 
   /** Returns the rules, as they were written. */
@@ -94,7 +80,7 @@ public final class Problem {
 
   /** Returns the names of the outputs that are only recorded and modelled. */
   public List<String> measurements() {
-    return definition.measurements().stream().map(Output::name).toList();
+    return definition.outputNames().subList(definition.criterionCount(), definition.outputCount());
   }
 
   /** Returns how many numbers the function returns: one for each output without a formula. */
@@ -113,14 +99,13 @@ public final class Problem {
   }
 
   /**
-   * Returns the design with these values, as {@link #evaluate} takes it.
+   * Returns the design with these values, as {@link #evaluate} takes it: a number or a label for
+   * each variable's name. One that is fixed or does not apply may be left out.
    *
-   * @param values a number or a label for each variable's name; one that is fixed or does not apply
-   *     may be left out
    * @throws IllegalArgumentException if a name is unknown or missing, or a value is not allowed
    */
   public double[] design(Map<String, ?> values) {
-    return Inputs.design(this, values);
+    return Inputs.design(definition.space(), values);
   }
 
   /**
@@ -140,15 +125,12 @@ public final class Problem {
 
   /** Returns the same problem with a function that reads the variables by name. */
   public Problem withFunctionByName(NamedFunction newFunction) {
-    Objects.requireNonNull(newFunction, "The objective function is null");
-    return withFunction(x -> newFunction.evaluate(new Inputs(this, x)));
+    return withFunction(ObjectiveFunctions.byName(this, newFunction));
   }
 
   /** Returns the same problem with a function that returns its outputs by name. */
   public Problem withMapFunction(MapFunction newFunction) {
-    return withFunction(
-        new MapAnswers(
-            this, Objects.requireNonNull(newFunction, "The objective function is null")));
+    return withFunction(ObjectiveFunctions.withMap(this, newFunction));
   }
 
   /** Returns N, the number of variables. */
@@ -158,7 +140,7 @@ public final class Problem {
 
   /** Returns M, the number of objectives. */
   public int objectiveCount() {
-    return objectives.size();
+    return definition.objectives().size();
   }
 
   /**
@@ -168,14 +150,7 @@ public final class Problem {
    * @throws CannotEvaluateException if the problem has no function
    */
   public Evaluation evaluate(double... x) {
-    definition.space().requireAdmitted(x);
-    try {
-      return Evaluation.of(
-          this, ObjectiveCall.make(this, x, 0, thrown -> {}).trial().numbered(0, "direct"));
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      return Evaluation.failed(this, x, "interrupted");
-    }
+    return ObjectiveCall.direct(this, x);
   }
 
   /**
@@ -189,13 +164,7 @@ public final class Problem {
 
   @Override
   public String toString() {
-    return name()
-        + ": "
-        + objectives
-        + " over "
-        + variables
-        + (rules().isEmpty() ? "" : " where " + rules())
-        + (constraints.isEmpty() ? "" : " with " + constraints);
+    return definition.toString();
   }
 
   /** Returns the function, to be wrapped or given to another problem. */
@@ -219,54 +188,46 @@ public final class Problem {
   public static final class Builder {
     private final DefinitionBuilder parts = new DefinitionBuilder();
 
-    /** The latest problem that was built, whose names the formulas in Java read. */
-    private @Nullable Problem built;
-
     private Builder() {}
 
     /** Names the problem, for titles and messages. By default it is named after its objectives. */
     public Builder name(String name) {
-      parts.name(name);
-      return this;
+      return declare(() -> parts.name(name));
     }
 
     /** Adds a variable with finite bounds, both included. Equal bounds hold it fixed. */
     public Builder variable(String name, double lower, double upper) {
-      return add(Domains.real(name, lower, upper, false));
+      return declare(() -> parts.variable(Domains.real(name, lower, upper, false)));
     }
 
     /** Adds a variable that is searched by its logarithm. Its bounds must be above 0. */
     public Builder logVariable(String name, double lower, double upper) {
-      return add(Domains.real(name, lower, upper, true));
+      return declare(() -> parts.variable(Domains.real(name, lower, upper, true)));
     }
 
     /** Adds a whole number. Its bounds are included, and lie within a billion of 0. */
     public Builder integer(String name, long lower, long upper) {
-      return add(Domains.integer(name, lower, upper, false));
+      return declare(() -> parts.variable(Domains.integer(name, lower, upper, false)));
     }
 
     /** Adds a whole number from 1 to a billion that is searched by its logarithm. */
     public Builder logInteger(String name, long lower, long upper) {
-      return add(Domains.integer(name, lower, upper, true));
+      return declare(() -> parts.variable(Domains.integer(name, lower, upper, true)));
     }
 
-    /**
-     * Adds a variable that takes {@code lower}, {@code lower + step} and so on up to {@code upper}.
-     */
+    /** Adds a variable that takes {@code lower}, and each step from there up to {@code upper}. */
     public Builder stepped(String name, double lower, double upper, double step) {
-      return add(Domains.stepped(name, lower, upper, step));
+      return declare(() -> parts.variable(Domains.stepped(name, lower, upper, step)));
     }
 
-    /**
-     * Adds a variable that takes one of up to 10,000 different numbers, such as catalogue sizes.
-     */
+    /** Adds a variable that takes one of up to 10,000 numbers, such as catalogue sizes. */
     public Builder levels(String name, double... levels) {
-      return add(Domains.levels(name, levels, false));
+      return declare(() -> parts.variable(Domains.levels(name, levels, false)));
     }
 
     /** Adds levels that are above 0 and span decades, to be shown on a log scale. */
     public Builder logLevels(String name, double... levels) {
-      return add(Domains.levels(name, levels, true));
+      return declare(() -> parts.variable(Domains.levels(name, levels, true)));
     }
 
     /**
@@ -274,25 +235,23 @@ public final class Problem {
      * characters, holds no tab or line break, and differs from the others in more than letter case.
      */
     public Builder choice(String name, String... labels) {
-      return add(Domains.choice(name, List.of(labels)));
+      return declare(() -> parts.variable(Domains.choice(name, List.of(labels))));
     }
 
     /**
-     * Adds a choice among the rows of a table, whose numbers tell the search which labels are
-     * alike. Rules read them as {@code solvent.boils}. If this is the only variable, the problem is
-     * a list of candidates.
+     * Adds a choice among a table's rows, whose numbers tell the search which labels are alike.
+     * Rules read them as {@code solvent.boils}. As the only variable, it is a list of candidates.
      */
     public Builder table(String name, Catalogue table) {
-      return add(table.domain(name));
+      return declare(() -> parts.variable(table.domain(name)));
     }
 
     /**
-     * Adds a variable that takes the standard values between two bounds.
-     *
-     * @param series E3, E6, E12, E24, E48, E96 or E192, or Renard's R5, R10, R20, R40 or R80
+     * Adds a variable that takes the standard values between two bounds. The series is E3, E6, E12,
+     * E24, E48, E96 or E192, or Renard's R5, R10, R20, R40 or R80.
      */
     public Builder series(String name, String series, double lower, double upper) {
-      return add(Domains.series(name, series, lower, upper));
+      return declare(() -> parts.variable(Domains.series(name, series, lower, upper)));
     }
 
     /**
@@ -300,26 +259,22 @@ public final class Problem {
      * function gets the variable's value that is nearest to 0, or its first label.
      */
     public Builder onlyIf(String name, String condition) {
-      parts.onlyIf(name, condition, false);
-      return this;
+      return declare(() -> parts.onlyIf(name, condition, false));
     }
 
     /** Gives a variable one value in all points of an ask, like the temperature of one oven. */
     public Builder perBatch(String name) {
-      parts.perBatch(name);
-      return this;
+      return declare(() -> parts.perBatch(name));
     }
 
     /** Declares that a built part deviates from a variable's value by up to this amount. */
     public Builder tolerance(String name, double amount) {
-      parts.tolerance(name, amount, false);
-      return this;
+      return declare(() -> parts.tolerance(name, amount, false));
     }
 
     /** Like {@link #tolerance}, in per cent of the value: 5 stands for ± 5%. */
     public Builder tolerancePercent(String name, double percent) {
-      parts.tolerance(name, percent, true);
-      return this;
+      return declare(() -> parts.tolerance(name, percent, true));
     }
 
     /**
@@ -330,8 +285,7 @@ public final class Problem {
      * up to 2000 characters and brackets up to 30 deep.
      */
     public Builder rule(String text) {
-      parts.rule(text, false);
-      return this;
+      return declare(() -> parts.rule(text, false));
     }
 
     /**
@@ -339,38 +293,32 @@ public final class Problem {
      * the worst value of interest instead, which guides the search and makes no design infeasible.
      */
     public Builder atMost(String name, double limit) {
-      parts.limit(name, limit, true);
-      return this;
+      return declare(() -> parts.limit(name, limit, true));
     }
 
     /** Like {@link #atMost}, for a lower limit of a constraint or a maximized objective. */
     public Builder atLeast(String name, double limit) {
-      parts.limit(name, limit, false);
-      return this;
+      return declare(() -> parts.limit(name, limit, false));
     }
 
     /** Declares that an objective or a constraint scatters when a design is evaluated again. */
     public Builder noisy(String name) {
-      parts.noisy(name);
-      return this;
+      return declare(() -> parts.noisy(name));
     }
 
     /** Gives a variable, objective or constraint a unit of up to 40 characters, for display. */
     public Builder unit(String name, String unit) {
-      parts.unit(name, unit);
-      return this;
+      return declare(() -> parts.unit(name, unit));
     }
 
     /** Adds an objective for which smaller is better. */
     public Builder minimize(String name) {
-      parts.objective(name, false);
-      return this;
+      return declare(() -> parts.objective(name, false));
     }
 
     /** Adds an objective for which larger is better. */
     public Builder maximize(String name) {
-      parts.objective(name, true);
-      return this;
+      return declare(() -> parts.objective(name, true));
     }
 
     /** Adds an objective that is the better, the nearer it is to a target. */
@@ -380,14 +328,12 @@ public final class Problem {
 
     /** Like {@link #match(String, double)}, with the worst distance of interest. */
     public Builder match(String name, double target, double within) {
-      parts.match(name, target, within);
-      return this;
+      return declare(() -> parts.match(name, target, within));
     }
 
     /** Adds an output that is recorded and modelled, and that formulas may read. */
     public Builder measurement(String name) {
-      parts.measurement(name);
-      return this;
+      return declare(() -> parts.measurement(name));
     }
 
     /**
@@ -395,36 +341,25 @@ public final class Problem {
      * is in the language of the rules, and may name variables and other outputs.
      */
     public Builder formula(String name, String formula) {
-      parts.formula(name, formula);
-      return this;
+      return declare(() -> parts.formula(name, formula));
     }
 
-    /**
-     * Like {@link #formula(String, String)}, in Java. It is called very often, so it must be quick.
-     */
+    /** Like {@link #formula(String, String)}, in Java. It must be quick, as it runs very often. */
     public Builder formula(String name, ToDoubleFunction<Inputs> formula) {
-      parts.formula(
-          name,
-          (x, outputs) ->
-              formula.applyAsDouble(new Inputs(Objects.requireNonNull(built), x, outputs)));
-      return this;
+      return declare(() -> parts.formula(name, Inputs.readBy(formula)));
     }
 
     /** Declares that an output scatters with a known standard deviation. */
     public Builder noisy(String name, double deviation) {
-      parts.noisy(name, deviation);
-      return this;
+      return declare(() -> parts.noisy(name, deviation));
     }
 
     /**
-     * Has a program's output read from its log. The first group of the regular expression is the
-     * number, and its last match counts.
-     *
-     * @param file the log's name, or empty for the standard output
+     * Has a program's output read from a log file, or from its standard output if the file's name
+     * is empty. The first group of the regular expression is the number, and its last match counts.
      */
     public Builder pattern(String name, String pattern, String file) {
-      parts.pattern(name, pattern, file);
-      return this;
+      return declare(() -> parts.pattern(name, pattern, file));
     }
 
     /**
@@ -433,8 +368,7 @@ public final class Problem {
      * as a choice after all other variables.
      */
     public Builder fidelity(String name, List<String> levels, double... costs) {
-      parts.fidelity(name, levels, costs);
-      return this;
+      return declare(() -> parts.fidelity(name, levels, costs));
     }
 
     /** Like {@link #buildByName}, with a function that returns the outputs by name too. */
@@ -444,8 +378,7 @@ public final class Problem {
 
     /** Returns a problem without a function, to be evaluated elsewhere by ask and tell. */
     public Problem build() {
-      built = of(parts.build());
-      return built;
+      return of(parts.build());
     }
 
     /**
@@ -464,8 +397,8 @@ public final class Problem {
       return build().withFunctionByName(function);
     }
 
-    private Builder add(Domain variable) {
-      parts.variable(variable);
+    private Builder declare(Runnable declaration) {
+      declaration.run();
       return this;
     }
   }

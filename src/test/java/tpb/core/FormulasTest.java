@@ -26,6 +26,20 @@ class FormulasTest {
   }
 
   @Test
+  void aFormulaInJavaKeepsItsNamesWhenItsBuilderGoesOn() {
+    Problem.Builder builder =
+        Problem.builder()
+            .variable("a", 0, 1)
+            .minimize("twice")
+            .measurement("m")
+            .measurement("n")
+            .formula("twice", design -> 2 * design.get("m"));
+    Problem first = builder.build(x -> new double[] {3, 5});
+    builder.minimize("later").build();
+    assertThat(first.evaluate(0.5).get("twice")).isEqualTo(6);
+  }
+
+  @Test
   void formulasReadVariablesMeasurementsAndEachOtherInAnyOrder() {
     Problem problem =
         square()

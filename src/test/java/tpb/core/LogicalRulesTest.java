@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -127,13 +128,29 @@ class LogicalRulesTest {
     Problem drive = drive().build();
     // A belt, a spur gear and three helical gears, in two sizes.
     assertThat(all(drive)).hasSize(10);
-    assertThat(drive.applies("helix", 11, 1, 0, 1)).isFalse();
-    assertThat(drive.applies("helix", 11, 1, 1, 1)).isTrue();
+    assertThat(drive.inputs(11, 1, 0, 1).applies("helix")).isFalse();
+    assertThat(drive.inputs(11, 1, 1, 1).applies("helix")).isTrue();
     assertThat(drive.design(Map.of("kind", "belt", "size", 2, "cut", "helical")))
         .containsExactly(10, 0, 0, 2);
     assertThatIllegalArgumentException()
         .isThrownBy(() -> drive.design(Map.of("kind", "gear", "size", 2, "cut", "helical")))
         .withMessageContaining("lacks a value for helix");
+  }
+
+  @Test
+  void whatDoesNotApplyExcusesNoUndefinedRuleAndNoMissingMeasurement() {
+    Problem rooted = drive().rule("helix + sqrt(size - 2) <= 20").build();
+    assertThat(rooted.admits(10, 0, 0, 1)).isFalse();
+    assertThat(rooted.admits(10, 0, 0, 2)).isTrue();
+    Function<String, Evaluation> withoutWear =
+        formula -> {
+          Problem priced =
+              drive().minimize("price").measurement("wear").formula("price", formula).build();
+          return Evaluation.of(priced, new double[] {10, 0, 0, 2}, Map.of("f", 1));
+        };
+    assertThat(withoutWear.apply("2 * (helix + wear)").partial()).isTrue();
+    assertThat(withoutWear.apply("size + helix * wear").get("price")).isEqualTo(2);
+    assertThat(withoutWear.apply("size + 1 / (helix * size)").get("price")).isEqualTo(2);
   }
 
   @Test

@@ -1,16 +1,24 @@
 package tpb.definition.internal;
 
-import java.util.ArrayList;
+import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
-import tpb.space.internal.Arithmetic;
+import org.jspecify.annotations.Nullable;
+import tpb.common.internal.Text;
 import tpb.space.internal.Domain;
+import tpb.space.internal.Expression;
+import tpb.space.internal.RuleParser;
+import tpb.space.internal.SearchSpace;
 
 /** Computes the outputs that are not measured, from a design and from other outputs. Immutable. */
 public final class Formulas {
@@ -20,40 +28,47 @@ public final class Formulas {
   private final List<Output> outputs;
   private final Map<Integer, Formula> formulas = new HashMap<>();
 
-  /** For each output, the outputs that its formula may read directly. */
-  private final List<List<Integer>> reads = new ArrayList<>();
+  /** For each formula that is a text, the outputs that it names. */
+  private final Map<Integer, List<Integer>> reads = new HashMap<>();
 
-  private final List<List<Integer>> sources = new ArrayList<>();
+  private final List<List<Integer>> sources;
 
-  /** Computes one output. */
+  /** A formula in Java. */
   @FunctionalInterface
-  public interface Formula {
-    /** Returns the value at a design, given the other outputs by their positions. */
-    double at(double[] design, IntToDoubleFunction outputs);
+  public interface Code {
+    /** Returns the value at a design. The outputs are null for a name that is none of them. */
+    double at(SearchSpace space, double[] design, Function<String, @Nullable Double> outputs);
   }
 
+  /** Computes one output from a design, and from the other outputs by their positions. */
+  private interface Formula extends ToDoubleBiFunction<double[], IntToDoubleFunction> {}
+
   /** Compiles the outputs' texts, and takes the formulas that are Java code by their names. */
-  Formulas(List<Domain> variables, List<Output> outputs, Map<String, Formula> code) {
+  Formulas(
+      List<Domain> variables,
+      Supplier<SearchSpace> space,
+      List<Output> outputs,
+      Map<String, Code> code) {
     this.outputs = outputs;
-    List<Integer> measured =
-        IntStream.range(0, outputs.size())
-            .filter(
-                k -> outputs.get(k).formula().isEmpty() && !code.containsKey(outputs.get(k).name()))
-            .boxed()
-            .toList();
+    List<String> names = outputs.stream().map(Output::name).toList();
+
     for (int k = 0; k < outputs.size(); k++) {
-      Formula own = code.get(outputs.get(k).name());
+      String text = outputs.get(k).formula();
+      Code own = code.get(names.get(k));
       if (own != null) {
-        formulas.put(k, own);
+        formulas.put(
+            k,
+            (x, others) ->
+                own.at(
+                    space.get(),
+                    x,
+                    name ->
+                        names.contains(name) ? others.applyAsDouble(names.indexOf(name)) : null));
+      } else if (!text.isEmpty()) {
+        add(k, RuleParser.formula(names.get(k), text, variables, names), variables.size());
       }
-      // Nobody can tell what Java code will read.
-      reads.add(own != null ? measured : measured.contains(k) ? List.of() : compile(k, variables));
     }
-    for (int k = 0; k < outputs.size(); k++) {
-      Set<Integer> below = new TreeSet<>();
-      collect(k, k, below);
-      sources.add(isComputed(k) ? below.stream().filter(measured::contains).toList() : List.of(k));
-    }
+    sources = IntStream.range(0, outputs.size()).mapToObj(this::findSources).toList();
   }
 
   /** Returns whether an output has a formula, as text or as Java code. */
@@ -61,16 +76,14 @@ public final class Formulas {
     return formulas.containsKey(output);
   }
 
-  /**
-   * Returns the measured outputs on which an output may depend. A measured one depends on itself.
-   */
+  /** Returns the measured outputs that an output may depend on. A measured one is its own. */
   public List<Integer> sources(int output) {
     return sources.get(output);
   }
 
   /** Returns whether an output has a formula that names variables alone. */
   boolean readsOnlyVariables(int output) {
-    return !outputs.get(output).formula().isEmpty() && reads.get(output).isEmpty();
+    return List.of().equals(reads.get(output));
   }
 
   /**
@@ -82,9 +95,7 @@ public final class Formulas {
     return value(output, design, measured, new HashMap<>(), 0);
   }
 
-  /**
-   * Like {@link #value(int, double[], IntToDoubleFunction)}, but NaN if there is no finite value.
-   */
+  /** Like {@link #value}, but NaN if there is no finite value. */
   public double valueOrNaN(int output, double[] design, IntToDoubleFunction measured) {
     try {
       double value = value(output, design, measured);
@@ -99,13 +110,13 @@ public final class Formulas {
     Formula formula = formulas.get(k);
     if (formula == null) {
       return measured.applyAsDouble(k);
-    }
-    if (depth > formulas.size()) {
+    } else if (depth > formulas.size()) {
       throw refersToItself(k);
     }
     Double value = known.get(k);
     if (value == null) {
-      value = formula.at(design, other -> value(other, design, measured, known, depth + 1));
+      value =
+          formula.applyAsDouble(design, other -> value(other, design, measured, known, depth + 1));
       double limit = outputs.get(k).nearerLimit(value);
       value = Math.abs(value - limit) < ROUNDING * Math.abs(limit) ? limit : value;
       known.put(k, value);
@@ -113,40 +124,38 @@ public final class Formulas {
     return value;
   }
 
-  private List<Integer> compile(int k, List<Domain> variables) {
-    Output output = outputs.get(k);
-    Arithmetic parsed =
-        Arithmetic.parse(
-            output.name(),
-            output.formula(),
-            variables,
-            outputs.stream().map(Output::name).toList());
-    int n = variables.size();
-    List<Integer> read = parsed.reads().stream().filter(i -> i >= n).map(i -> i - n).toList();
+  /** The expression reads the n variables, and after them the outputs. */
+  private void add(int k, Expression expression, int n) {
+    List<Integer> read =
+        IntStream.of(expression.variables()).filter(i -> i >= n).mapToObj(i -> i - n).toList();
+    reads.put(k, read);
     formulas.put(
         k,
         (design, others) -> {
           double[] values = Arrays.copyOf(design, n + outputs.size());
           read.forEach(other -> values[n + other] = others.applyAsDouble(other));
-          return parsed.function().applyAsDouble(values);
+          return expression.at(values);
         });
-    return read;
   }
 
-  private void collect(int root, int output, Set<Integer> below) {
-    for (int read : reads.get(output)) {
-      if (read == root) {
-        throw refersToItself(root);
+  private List<Integer> findSources(int output) {
+    Set<Integer> reached = new HashSet<>(Set.of(output));
+    for (var open = new ArrayDeque<>(reached); !open.isEmpty(); ) {
+      List<Integer> read = reads.getOrDefault(open.pop(), List.of());
+      if (read.contains(output)) {
+        throw refersToItself(output);
       }
-      if (below.add(read)) {
-        collect(root, read, below);
-      }
+      read.stream().filter(reached::add).forEach(open::add);
     }
+    // Nobody can tell what Java code will read.
+    boolean code = reached.stream().anyMatch(k -> isComputed(k) && !reads.containsKey(k));
+    IntPredicate isSource = k -> !isComputed(k) && (code || reached.contains(k));
+    return IntStream.range(0, outputs.size()).filter(isSource).boxed().toList();
   }
 
   private IllegalArgumentException refersToItself(int output) {
-    return new IllegalArgumentException(
-        "The formula of '%s' refers to itself, directly or through other formulas"
-            .formatted(outputs.get(output).name()));
+    String name = outputs.get(output).name();
+    return Text.fault(
+        "The formula of '%s' refers to itself, directly or through other formulas", name);
   }
 }

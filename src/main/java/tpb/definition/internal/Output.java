@@ -1,5 +1,8 @@
 package tpb.definition.internal;
 
+import static java.lang.Double.NaN;
+import static java.lang.Double.POSITIVE_INFINITY;
+
 import tpb.common.internal.Text;
 
 /**
@@ -35,24 +38,12 @@ public record Output(
   /** Makes a measured output without a target. */
   public Output(
       String name, boolean maximized, double atLeast, double atMost, boolean noisy, String unit) {
-    this(
-        name,
-        maximized,
-        atLeast,
-        atMost,
-        noisy,
-        unit,
-        Double.NaN,
-        Double.POSITIVE_INFINITY,
-        0,
-        "",
-        "",
-        "");
+    this(name, maximized, atLeast, atMost, noisy, unit, NaN, POSITIVE_INFINITY, 0, "", "", "");
   }
 
   /** Makes an exact output without limits or a unit. */
   public Output(String name, boolean maximized) {
-    this(name, maximized, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, false, "");
+    this(name, maximized, -POSITIVE_INFINITY, POSITIVE_INFINITY, false, "");
   }
 
   /** Returns whether it is an objective that is to match a {@link #target}. */
@@ -60,10 +51,7 @@ public record Output(
     return !Double.isNaN(target);
   }
 
-  /**
-   * Returns what is minimised for an objective: its value, its negative, or its distance from the
-   * target.
-   */
+  /** Returns what is minimised: the value, its negative, or its distance from the target. */
   public double cost(double value) {
     // Adding 0 turns -0.0 into 0.0, which comparators would tell apart.
     return (hasTarget() ? Math.abs(value - target) : maximized ? -value : value) + 0.0;
@@ -101,52 +89,11 @@ public record Output(
     return least + (least.isEmpty() || most.isEmpty() ? "" : " and") + most;
   }
 
-  Output withLimits(double least, double most) {
-    return new Output(
-        name, maximized, least, most, noisy, unit, target, within, noise, formula, pattern, file);
-  }
-
-  Output withTarget(double value, double distance) {
-    return new Output(
-        name,
-        false,
-        value - distance,
-        value + distance,
-        noisy,
-        unit,
-        value,
-        distance,
-        noise,
-        formula,
-        pattern,
-        file);
-  }
-
-  Output withNoise(boolean scatters, double deviation) {
-    return new Output(
-        name, maximized, atLeast, atMost, scatters, unit, target, within, deviation, formula,
-        pattern, file);
-  }
-
-  Output withUnit(String text) {
-    return new Output(
-        name, maximized, atLeast, atMost, noisy, text, target, within, noise, formula, pattern,
-        file);
-  }
-
-  Output withSource(String text, String expression, String log) {
-    return new Output(
-        name,
-        maximized,
-        atLeast,
-        atMost,
-        noisy,
-        unit,
-        target,
-        within,
-        noise,
-        text,
-        expression,
-        log);
+  /** Returns what is asked of an objective, in words. */
+  public String describeGoal() {
+    String distance = Double.isFinite(within) ? " within " + describe(within) : "";
+    return hasTarget()
+        ? "match " + name + " to " + describe(target) + distance
+        : (maximized ? "maximize " : "minimize ") + name + describeLimits();
   }
 }

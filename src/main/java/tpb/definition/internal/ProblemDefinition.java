@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import tpb.common.internal.Text;
 import tpb.space.internal.Domain;
 import tpb.space.internal.SearchSpace;
 
@@ -41,8 +42,8 @@ public record ProblemDefinition(
     Map<Integer, Double> byIndex = new HashMap<>();
     values.forEach((variable, value) -> byIndex.put(variables.indexOf(variable), value));
     if (byIndex.containsKey(-1)) {
-      throw new IllegalArgumentException(
-          "Only the variables %s can be held, not all of %s".formatted(variables, values.keySet()));
+      throw Text.fault(
+          "Only the variables %s can be held, not all of %s", variables, values.keySet());
     }
     return values.isEmpty() ? this : withSpace(space.holding(byIndex));
   }
@@ -61,9 +62,7 @@ public record ProblemDefinition(
     return levelCosts.isEmpty() || x[x.length - 1] == levelCosts.size() - 1;
   }
 
-  /**
-   * Returns how much of the budget an evaluation of a design takes: 1, or less at a cheap level.
-   */
+  /** Returns the share of the budget that a design takes: 1, or less at a cheap level. */
   public double cost(double[] x) {
     return isTruth(x)
         ? 1
@@ -79,10 +78,7 @@ public record ProblemDefinition(
     return moved;
   }
 
-  /**
-   * Returns whether an output is a constraint that is also a rule, since its formula names
-   * variables alone.
-   */
+  /** Returns whether an output is a constraint, and a rule too as it reads only variables. */
   public boolean isRule(int output) {
     return output >= objectives.size()
         && output < criterionCount()
@@ -139,14 +135,10 @@ public record ProblemDefinition(
   public double lookUp(String wanted, double[] x, double[] outputs) {
     int index = names().indexOf(wanted);
     if (index < 0) {
-      throw new IllegalArgumentException(
-          "There is no variable%s '%s'; the names are %s"
-              .formatted(
-                  !measurements.isEmpty()
-                      ? " or output"
-                      : constraints.isEmpty() ? " or objective" : ", objective or constraint",
-                  wanted,
-                  names()));
+      String others = constraints.isEmpty() ? " or objective" : ", objective or constraint";
+      throw Text.fault(
+          "There is no variable%s '%s'; the names are %s",
+          measurements.isEmpty() ? others : " or output", wanted, names());
     }
     return index < x.length ? x[index] : outputs[index - x.length];
   }
@@ -190,15 +182,19 @@ public record ProblemDefinition(
 
   /** Returns the message for an answer of the wrong length. */
   public String wrongCount(double[] outputs) {
+    List<String> names = answered().stream().map(Output::name).toList();
+    String what =
+        constraints.isEmpty() ? "objective values" : "values, objectives before constraints";
     return "Expected %s %s, for %s, but got %s"
-        .formatted(
-            answered().size(),
-            !measurements.isEmpty()
-                ? "values"
-                : constraints.isEmpty()
-                    ? "objective values"
-                    : "values, objectives before constraints",
-            answered().stream().map(Output::name).toList(),
-            outputs.length);
+        .formatted(names.size(), measurements.isEmpty() ? what : "values", names, outputs.length);
+  }
+
+  @Override
+  public String toString() {
+    List<String> goals = objectives.stream().map(Output::describeGoal).toList();
+    List<String> limits = constraints.stream().map(c -> c.name() + c.describeLimits()).toList();
+    return "%s: %s over %s".formatted(name, goals, space.domains())
+        + (statedRules().isEmpty() ? "" : " where " + statedRules())
+        + (limits.isEmpty() ? "" : " with " + limits);
   }
 }

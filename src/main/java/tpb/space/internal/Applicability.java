@@ -1,32 +1,29 @@
 package tpb.space.internal;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import tpb.common.internal.Text;
 
 /**
  * Says which variables apply in a design. A condition on a variable that does not apply is false,
  * so the children of such a variable do not apply either.
  */
 final class Applicability {
-  private final List<Domain> domains;
-
   /** The condition of each conditional variable, after those of the variables that it names. */
-  private final Map<Integer, Rule> conditions = new LinkedHashMap<>();
+  final Map<Integer, Rule> conditions = new LinkedHashMap<>();
+
+  private final List<Domain> domains;
 
   /** Throws {@link IllegalArgumentException} if a condition cannot be read, or for a cycle. */
   Applicability(List<Domain> domains) {
     this.domains = domains;
-    for (int j = 0; j < domains.size(); j++) {
-      add(j, new ArrayList<>());
-    }
+    IntStream.range(0, domains.size()).forEach(j -> add(j, new ArrayList<>()));
   }
 
   private void add(int variable, List<String> path) {
@@ -37,71 +34,50 @@ final class Applicability {
     int start = path.indexOf(domain.name());
     path.add(domain.name());
     if (start >= 0) {
-      throw Domains.fault(
-          "The conditions form a cycle: '%s'",
-          String.join("' depends on '", path.subList(start, path.size())));
+      String cycle = String.join("' depends on '", path.subList(start, path.size()));
+      throw Text.fault("The conditions form a cycle: '%s'", cycle);
     }
-    Rule condition = LogicParser.onlyIf(domain, domains);
-    named(condition).forEach(parent -> add(parent, path));
+    Rule condition = RuleParser.condition(domain, domains);
+    condition.named().forEach(parent -> add(parent, path));
     conditions.put(variable, condition);
     path.remove(path.size() - 1);
   }
 
-  /** Returns whether every variable always applies. */
-  boolean isTrivial() {
-    return conditions.isEmpty();
-  }
-
   /** Returns the design with NaN for the variables that do not apply. It may be the same array. */
   double[] blank(double[] design) {
-    double[] blanked = isTrivial() ? design : design.clone();
-    conditions.forEach(
-        (variable, condition) -> {
-          if (!condition.holds(blanked, false)) {
-            blanked[variable] = Double.NaN;
-          }
-        });
-    return blanked;
+    return fill(design, domain -> Double.NaN);
   }
 
-  /** Returns the design with other values for the variables that do not apply. */
+  /** Like {@link #blank}, with other values for those variables. */
   double[] fill(double[] design, ToDoubleFunction<Domain> value) {
-    double[] blanked = blank(design);
-    double[] filled = isTrivial() ? design : design.clone();
+    if (conditions.isEmpty()) {
+      return design;
+    }
+    double[] blanked = design.clone();
+    double[] filled = design.clone();
     conditions.forEach(
         (variable, condition) -> {
-          if (Double.isNaN(blanked[variable]) && !condition.holds(blanked, false)) {
+          if (!condition.holds(blanked)) {
+            blanked[variable] = Double.NaN;
             filled[variable] = value.applyAsDouble(domains.get(variable));
           }
         });
     return filled;
   }
 
-  /** Returns the conditions that must hold for a variable to apply, but not its parents' ones. */
-  List<Rule> of(int variable) {
-    Rule condition = conditions.get(variable);
-    return condition == null ? List.of() : List.of(condition);
-  }
-
   /** Returns the variables that a variable's condition names. */
   IntStream parents(int variable) {
-    return of(variable).stream().flatMapToInt(Applicability::named);
+    return Stream.ofNullable(conditions.get(variable)).flatMapToInt(Rule::named);
   }
 
-  /** Returns some variables and all those that decide whether they apply, in ascending order. */
-  int[] withAncestors(IntStream variables) {
-    Set<Integer> found = new TreeSet<>(variables.boxed().toList());
-    List<Integer> childrenFirst = new ArrayList<>(conditions.keySet());
-    Collections.reverse(childrenFirst);
-    for (int child : childrenFirst) {
-      if (found.contains(child)) {
-        parents(child).forEach(found::add);
-      }
+  /** Returns the variables of some rules and those that decide whether they apply, in order. */
+  IntStream withAncestors(List<Rule> rules) {
+    BitSet found = new BitSet();
+    rules.stream().flatMapToInt(Rule::named).forEach(found::set);
+    for (int known = 0; known < found.cardinality(); ) {
+      known = found.cardinality();
+      IntStream.of(found.stream().toArray()).flatMap(this::parents).forEach(found::set);
     }
-    return found.stream().mapToInt(Integer::intValue).toArray();
-  }
-
-  static IntStream named(Rule rule) {
-    return rule.conditions().flatMapToInt(condition -> Arrays.stream(condition.variables()));
+    return found.stream();
   }
 }

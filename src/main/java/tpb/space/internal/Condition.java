@@ -3,8 +3,9 @@ package tpb.space.internal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.ArrayUtils;
 import org.jspecify.annotations.Nullable;
 import tpb.common.internal.Text;
 
@@ -19,11 +20,16 @@ final class Condition implements Rule {
   /** This many random points reveal that an equality is not linear in a quarter of the box. */
   private static final int LINEARITY_PROBES = 20;
 
-  private final String rule;
-  private final Function<double[], Inexact> margin;
+  /** The text of the whole rule. */
+  final String rule;
+
+  /** The variables that it names, and those whose zeros it counts. Nobody may change them. */
+  final int[] variables;
+
+  final int[] counted;
+  private final Expression margin;
   private final boolean strict;
-  private final int[] variables;
-  private final int[] counted;
+  private final boolean ifVoid;
   private final List<Domain> domains;
 
   /** For a linear equality, the factor of each variable of the design; otherwise null. */
@@ -35,40 +41,39 @@ final class Condition implements Rule {
   /**
    * Takes the comparison's sign, and the amount by which the lesser side exceeds the greater.
    *
-   * @param counted the variables that it names within a call of nonzero
+   * @param ifVoid what it counts as where it has no value, because a variable does not apply
    */
-  Condition(
-      String rule,
-      String sign,
-      Function<double[], Inexact> difference,
-      int[] variables,
-      int[] counted,
-      List<Domain> domains) {
+  Condition(String rule, String sign, Expression excess, boolean ifVoid, List<Domain> domains) {
     this.rule = rule;
-    this.variables = variables;
-    this.counted = counted;
+    this.ifVoid = ifVoid;
     this.domains = domains;
+    variables = IntStream.of(excess.variables()).sorted().toArray();
+    counted = excess.counted();
     strict = sign.equals("<") || sign.equals(">");
-    coefficients = sign.equals("==") && counted.length == 0 ? linearCoefficients(difference) : null;
+    coefficients = sign.equals("==") && counted.length == 0 ? linearCoefficients(excess) : null;
     tolerance =
         REAL_TOLERANCE * sumOfRealTerms(domains.stream().mapToDouble(Domain::magnitude).toArray());
-    if (coefficients != null || !sign.equals("==")) {
-      margin = difference;
-    } else if (Arrays.stream(variables)
-        .filter(j -> Arrays.stream(counted).noneMatch(k -> k == j))
-        .noneMatch(j -> domains.get(j).isContinuous())) {
-      // Discrete values can meet any equality exactly, as in n % 2 == 0.
-      margin = difference.andThen(amount -> amount.map(Math::abs));
-    } else {
-      throw new IllegalArgumentException(
-          "The rule %s is an equality that is not linear; compute one of its variables in the function instead"
-              .formatted(Text.quote(rule)));
+    // Discrete values can meet any equality exactly, as in n % 2 == 0.
+    boolean curved = sign.equals("==") && coefficients == null;
+    margin = curved ? excess.map(amount -> amount.map(Math::abs)) : excess;
+    IntStream uncounted = IntStream.of(variables).filter(j -> !ArrayUtils.contains(counted, j));
+    if (curved && uncounted.anyMatch(j -> domains.get(j).isContinuous())) {
+      throw Text.fault(
+          "The rule %s is an equality that is not linear; compute one of its variables in the function instead",
+          Text.quote(rule));
     }
   }
 
+  /** Returns whether it holds, such that 0.1 + 0.2 is neither above nor below 0.3. */
   @Override
-  public boolean holds(double[] design, boolean ifVoid) {
-    return isVoid(design) ? ifVoid : holds(design);
+  public boolean holds(double[] design) {
+    Inexact here = margin.function().apply(design);
+    if (here.isVoid()) {
+      return ifVoid;
+    } else if (isEquality()) {
+      return Math.abs(here.value()) <= here.error() + tolerance;
+    }
+    return strict ? here.value() < -here.error() : here.value() <= here.error();
   }
 
   @Override
@@ -78,12 +83,7 @@ final class Condition implements Rule {
 
   @Override
   public Stream<Condition> branch(double[] design) {
-    return isVoid(design) ? Stream.empty() : Stream.of(this);
-  }
-
-  /** Returns whether it has no value, because a variable does not apply. */
-  private boolean isVoid(double[] design) {
-    return Expression.isBlank(design, variables) && Double.isNaN(margin(design));
+    return margin.function().apply(design).isVoid() ? Stream.empty() : Stream.of(this);
   }
 
   /**
@@ -103,35 +103,22 @@ final class Condition implements Rule {
     return Double.isNaN(distance) ? Double.POSITIVE_INFINITY : distance + Double.MIN_VALUE;
   }
 
-  /** Returns the variables whose zeros it counts. The array must not be changed. */
-  int[] counted() {
-    return counted;
-  }
-
-  /** Returns the text of the whole rule. */
-  String rule() {
-    return rule;
-  }
-
   /** Returns whether it is a linear equality. The margin of another equality is never negative. */
   boolean isEquality() {
     return coefficients != null;
   }
 
-  /** Returns the indexes of the variables that it names. The array must not be changed. */
-  int[] variables() {
-    return variables;
-  }
-
   /** Returns the margin, or NaN where it is undefined. */
   double margin(double[] design) {
-    return margin.apply(design).value();
+    return margin.at(design);
   }
 
   /** Returns the margin's derivative by each variable of the design. It must not be changed. */
   double[] gradient(double[] design) {
     if (coefficients != null) {
-      return namesChoice() ? slopes(margin, design) : coefficients;
+      // A descriptor may be a factor in an equality, whose slopes then depend on the label.
+      boolean byLabel = Arrays.stream(variables).anyMatch(j -> domains.get(j).isChoice());
+      return byLabel ? slopes(margin, design) : coefficients;
     }
     double here = margin(design);
     double[] gradient = new double[design.length];
@@ -151,15 +138,6 @@ final class Condition implements Rule {
     return gradient;
   }
 
-  /** Returns whether it holds, such that 0.1 + 0.2 is neither above nor below 0.3. */
-  boolean holds(double[] design) {
-    Inexact here = margin.apply(design);
-    if (isEquality()) {
-      return Math.abs(here.value()) <= here.error() + tolerance;
-    }
-    return strict ? here.value() < -here.error() : here.value() <= here.error();
-  }
-
   /** Like {@link #holds}, but shares weighed as 0.33, 0.33 and 0.33 count as summing to 1. */
   boolean holdsAsMeasured(double[] design) {
     return holds(design)
@@ -177,35 +155,30 @@ final class Condition implements Rule {
     return sum;
   }
 
-  /** A descriptor may be a factor in an equality, whose slopes then depend on the label. */
-  private boolean namesChoice() {
-    return Arrays.stream(variables).anyMatch(j -> domains.get(j).isChoice());
-  }
-
   /** Returns the slopes across the whole box, at the labels of a design. */
-  private double[] slopes(Function<double[], Inexact> difference, double[] design) {
+  private double[] slopes(Expression excess, double[] design) {
     double[] corner = design.clone();
     int[] numbers =
         Arrays.stream(variables)
             .filter(j -> !domains.get(j).isChoice() && !Double.isNaN(design[j]))
             .toArray();
     Arrays.stream(numbers).forEach(j -> corner[j] = domains.get(j).lower());
-    double base = difference.apply(corner).value();
+    double base = excess.at(corner);
     double[] slopes = new double[corner.length];
     for (int j : numbers) {
       Domain domain = domains.get(j);
       double[] moved = corner.clone();
       moved[j] = domain.upper();
-      slopes[j] = domain.isFixed() ? 0 : (difference.apply(moved).value() - base) / domain.range();
+      slopes[j] = domain.isFixed() ? 0 : (excess.at(moved) - base) / domain.range();
     }
     return slopes;
   }
 
   /** Returns the slopes across the whole box, or null if they miss a random point inside it. */
-  private double @Nullable [] linearCoefficients(Function<double[], Inexact> difference) {
+  private double @Nullable [] linearCoefficients(Expression excess) {
     double[] corner = domains.stream().mapToDouble(Domain::lower).toArray();
-    double base = difference.apply(corner).value();
-    double[] slopes = slopes(difference, corner);
+    double base = excess.at(corner);
+    double[] slopes = slopes(excess, corner);
     double size = Math.abs(base);
     for (int j : variables) {
       size += Math.abs(slopes[j]) * domains.get(j).magnitude();
@@ -220,7 +193,7 @@ final class Condition implements Rule {
         expected += slopes[j] * move;
       }
       // The tolerance is far above the rounding error of a sum, and below any bend that matters.
-      if (!(Math.abs(difference.apply(point).value() - expected) <= 1e-9 * size)) {
+      if (!(Math.abs(excess.at(point) - expected) <= 1e-9 * size)) {
         return null;
       }
     }

@@ -39,23 +39,23 @@ public final class Descriptors {
    */
   public static Descriptors of(List<String> labels, List<String> names, double[][] rows) {
     if (names.size() > MAX_DESCRIPTORS || (long) names.size() * rows.length > MAX_CELLS) {
-      throw Domains.fault(
+      throw Text.fault(
           "A table may have %s descriptors and %s numbers, but this one has %s rows of %s",
           MAX_DESCRIPTORS, MAX_CELLS, rows.length, names.size());
     }
     if (rows.length != labels.size()) {
-      throw Domains.fault("The table has %s labels, but %s rows", labels.size(), rows.length);
+      throw Text.fault("The table has %s labels, but %s rows", labels.size(), rows.length);
     }
     Map<String, String> seen = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     for (String name : names) {
       if (name.isBlank() || seen.put(name, name) != null) {
-        throw Domains.fault("The descriptor's name %s is blank or given twice", Text.quote(name));
+        throw Text.fault("The descriptor's name %s is blank or given twice", Text.quote(name));
       }
     }
     double[][] columns = new double[names.size()][rows.length];
     for (int i = 0; i < rows.length; i++) {
       if (rows[i].length != names.size() || Arrays.stream(rows[i]).anyMatch(Double::isInfinite)) {
-        throw Domains.fault(
+        throw Text.fault(
             "The row of %s must have %s, not %s",
             Text.quote(labels.get(i)),
             Text.count(names.size(), "finite number"),

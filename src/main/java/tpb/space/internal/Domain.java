@@ -2,6 +2,8 @@ package tpb.space.internal;
 
 import java.util.Collections;
 import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -44,15 +46,27 @@ public record Domain(
   /** A message lists this many levels or labels, which fill about one line. */
   private static final int MAX_LISTED = 12;
 
+  /** Makes a variable of numbers without any traits. */
+  Domain(
+      String name,
+      VariableKind kind,
+      double low,
+      double high,
+      boolean log,
+      double step,
+      List<Double> levels) {
+    this(name, kind, low, high, log, step, levels, List.of(), Descriptors.NONE, Traits.NONE);
+  }
+
   /** Returns a copy with these traits. */
   public Domain with(Traits newTraits) {
     return new Domain(
         name, kind, lower, upper, logarithmic, step, levels, labels, descriptors, newTraits);
   }
 
-  /** Returns a copy with this unit. */
-  public Domain withUnit(String newUnit) {
-    return with(traits.withUnit(newUnit));
+  /** Returns a copy with changed traits. */
+  public Domain change(UnaryOperator<Traits> change) {
+    return with(change.apply(traits));
   }
 
   /** Returns its unit, which is empty if none was given. */
@@ -61,7 +75,7 @@ public record Domain(
   }
 
   /** Returns a copy whose only value is this one. */
-  Domain fixedAt(double value) {
+  public Domain fixedAt(double value) {
     List<Double> only = levels.isEmpty() ? levels : List.of(value);
     return new Domain(
         name, kind, value, value, logarithmic, step, only, labels, descriptors, traits);
@@ -198,7 +212,7 @@ public record Domain(
       return value;
     }
     String fault = value >= lower && value <= upper ? "not a value" : "outside the bounds";
-    throw new IllegalArgumentException("The value %s is %s of %s".formatted(value, fault, this));
+    throw Text.fault("The value %s is %s of %s", value, fault, this);
   }
 
   /** Returns whether the coordinate is the logarithm of the value. */
@@ -272,18 +286,16 @@ public record Domain(
 
   /** Returns the value that a text stands for, or throws {@link IllegalArgumentException}. */
   public double parse(String text) {
-    if (!isChoice()) {
-      String notNumber = "%s is not a number, as '%s' must be".formatted(Text.quote(text), name);
-      return require(
-          withoutRoundingError(
-              Numbers.tryParse(text).orElseThrow(() -> new IllegalArgumentException(notNumber))));
+    if (isChoice() && labelIndex(text) < 0) {
+      throw Text.fault("%s is not a label of %s", Text.quote(text), describeValues());
+    } else if (isChoice()) {
+      return labelIndex(text);
     }
-    int index = labelIndex(text);
-    if (index < 0) {
-      throw new IllegalArgumentException(
-          Text.quote(text) + " is not a label of " + describeValues());
+    OptionalDouble number = Numbers.tryParse(text);
+    if (number.isEmpty()) {
+      throw Text.fault("%s is not a number, as '%s' must be", Text.quote(text), name);
     }
-    return index;
+    return require(withoutRoundingError(number.getAsDouble()));
   }
 
   @Override

@@ -12,10 +12,23 @@ record Inexact(double value, double error) {
   /** The relative error of a decimal that a spreadsheet has saved with 15 digits. */
   private static final double INPUT_ERROR = 1e-14;
 
+  /** Stands for a variable that does not apply, and for all that is computed from it. */
+  static final Inexact VOID = new Inexact(Double.NaN, Double.NaN);
+
   /** Returns a number of a rule or a design. Whole numbers of up to 15 digits are exact. */
   static Inexact of(double value) {
     boolean exact = value == Math.rint(value) && Math.abs(value) < 1e15;
     return new Inexact(value, exact || !Double.isFinite(value) ? 0 : INPUT_ERROR * Math.abs(value));
+  }
+
+  /** Tells {@link #VOID} from a value that is undefined, such as the root of -1. */
+  boolean isVoid() {
+    return Double.isNaN(error);
+  }
+
+  /** Applies a function whose values are whole numbers, and so exact. */
+  Inexact round(DoubleUnaryOperator function) {
+    return Double.isNaN(value) ? this : of(function.applyAsDouble(value));
   }
 
   /** Applies a continuous function. */
@@ -26,6 +39,9 @@ record Inexact(double value, double error) {
   /** Applies a continuous operator. The errors are carried over by trying them out. */
   Inexact combine(DoubleBinaryOperator operator, Inexact right) {
     double result = operator.applyAsDouble(value, right.value);
+    if (Double.isNaN(result) && (isVoid() || right.isVoid())) {
+      return VOID;
+    }
     double bound = finiteSize(Math.ulp(result));
     if (error > 0) {
       bound += finiteSize(operator.applyAsDouble(value + error, right.value) - result);
@@ -35,6 +51,18 @@ record Inexact(double value, double error) {
     }
     double whole = Math.rint(result);
     return new Inexact(Math.abs(result - whole) <= bound ? whole : result, bound);
+  }
+
+  Inexact plus(Inexact right) {
+    return combine(Double::sum, right);
+  }
+
+  Inexact plusUnlessVoid(Inexact right) {
+    return isVoid() ? right : right.isVoid() ? this : plus(right);
+  }
+
+  Inexact power(Inexact right) {
+    return combine(StrictMath::pow, right);
   }
 
   Inexact minus(Inexact right) {

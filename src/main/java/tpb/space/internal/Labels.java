@@ -22,7 +22,7 @@ final class Labels extends AbstractList<String> {
       Integer earlier = index.putIfAbsent(label, index.size());
       String flaw = flaw(label, earlier == null ? null : get(earlier));
       if (flaw != null) {
-        throw Domains.fault("The label %s of '%s' %s", Text.quote(label), variable, flaw);
+        throw Text.fault("The label %s of '%s' %s", Text.quote(label), variable, flaw);
       }
     }
   }

@@ -14,57 +14,47 @@ final class Neighbourhood {
   /** An ingredient that is added starts at this share of its upper bound. */
   private static final double FIRST_SHARE = 0.2;
 
-  private final List<Domain> domains;
-  private final double[] design;
-  private final List<double[]> found = new ArrayList<>();
-
-  private Neighbourhood(List<Domain> domains, double[] design) {
-    this.domains = domains;
-    this.design = design;
-  }
+  private Neighbourhood() {}
 
   /**
    * Returns the designs in which one ordered variable has moved to its next value, one choice to
    * another label, or one counted ingredient has been added, left out or swapped for another.
    */
   static List<double[]> of(Rules rules, double[] design) {
-    Neighbourhood near = new Neighbourhood(rules.domains(), design);
-    double[] blanked = rules.applicability().blank(design);
+    List<double[]> found = new ArrayList<>();
+    double[] blanked = rules.applicability.blank(design);
     for (int j = 0; j < design.length; j++) {
-      if (!Double.isNaN(blanked[j]) && !near.domains.get(j).isFixed()) {
-        near.step(j);
-      }
-    }
-    int[] counted = Rules.counted(rules.conditions()).toArray();
-    for (int j : counted) {
-      near.add(j, design[j] == 0 ? FIRST_SHARE * near.domains.get(j).upper() : 0);
-      for (int absent : counted) {
-        if (design[j] != 0 && design[absent] == 0) {
-          near.add(j, 0)[absent] = near.domains.get(absent).nearest(design[j]);
+      Domain domain = rules.domains.get(j);
+      if (!Double.isNaN(blanked[j]) && !domain.isFixed() && !domain.isReal()) {
+        for (int index : nearby(domain, domain.indexOf(design[j]), design).toArray()) {
+          found.add(moved(rules, design, j, domain.valueAt(index)));
         }
       }
     }
-    return near.found;
+    for (int j : rules.counted) {
+      double toggled = design[j] == 0 ? FIRST_SHARE * rules.domains.get(j).upper() : 0;
+      found.add(moved(rules, design, j, toggled));
+      for (int absent : rules.counted) {
+        if (design[j] != 0 && design[absent] == 0) {
+          found.add(moved(rules, moved(rules, design, j, 0), absent, design[j]));
+        }
+      }
+    }
+    return found;
   }
 
-  private void step(int variable) {
-    Domain domain = domains.get(variable);
-    int here = domain.isReal() ? 0 : domain.indexOf(design[variable]);
+  private static IntStream nearby(Domain domain, int here, double[] design) {
     int reach = domain.isChoice() ? domain.count() : 1;
-    IntStream indexes =
-        domain.isTable() && domain.count() > MOST_ROWS
-            ? IntStream.concat(
-                Arrays.stream(domain.descriptors().nearest(here, MOST_ROWS / 2)),
-                new SplittableRandom(Arrays.hashCode(design)).ints(MOST_ROWS / 2, 0, reach))
-            : IntStream.range(
-                Math.max(0, here - reach), Math.min(here + reach + 1, domain.count()));
-    indexes.forEach(index -> add(variable, domain.valueAt(index)));
+    return domain.isTable() && domain.count() > MOST_ROWS
+        ? IntStream.concat(
+            Arrays.stream(domain.descriptors().nearest(here, MOST_ROWS / 2)),
+            new SplittableRandom(Arrays.hashCode(design)).ints(MOST_ROWS / 2, 0, reach))
+        : IntStream.range(Math.max(0, here - reach), Math.min(here + reach + 1, domain.count()));
   }
 
-  private double[] add(int variable, double value) {
+  private static double[] moved(Rules rules, double[] design, int variable, double value) {
     double[] moved = design.clone();
-    moved[variable] = domains.get(variable).nearest(value);
-    found.add(moved);
+    moved[variable] = rules.domains.get(variable).nearest(value);
     return moved;
   }
 }

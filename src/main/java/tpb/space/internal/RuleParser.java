@@ -1,93 +1,117 @@
 package tpb.space.internal;
 
-import static java.util.Map.entry;
-
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.BinaryOperator;
-import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
+import java.util.function.Supplier;
 import tpb.common.internal.Text;
-import tpb.space.internal.LogicParser.LabelTerm;
+import tpb.space.internal.Rule.Junction;
 
-/** Reads the arithmetic of a rule or a formula by recursive descent. */
-final class RuleParser extends RuleText {
-  private static final Map<String, DoubleUnaryOperator> OF_ONE_VALUE =
-      Map.ofEntries(
-          entry("abs", Math::abs),
-          entry("sqrt", Math::sqrt),
-          entry("cbrt", StrictMath::cbrt),
-          entry("exp", StrictMath::exp),
-          entry("ln", StrictMath::log),
-          entry("log", StrictMath::log),
-          entry("log2", x -> StrictMath.log(x) / StrictMath.log(2)),
-          entry("log10", StrictMath::log10),
-          entry("floor", Math::floor),
-          entry("ceil", Math::ceil),
-          entry("sin", StrictMath::sin),
-          entry("cos", StrictMath::cos),
-          entry("tan", StrictMath::tan),
-          entry("asin", StrictMath::asin),
-          entry("acos", StrictMath::acos),
-          entry("atan", StrictMath::atan),
-          entry("sinh", StrictMath::sinh),
-          entry("cosh", StrictMath::cosh),
-          entry("tanh", StrictMath::tanh));
-  private static final Map<String, DoubleBinaryOperator> OF_TWO_VALUES =
-      Map.of("min", Math::min, "max", Math::max, "pow", StrictMath::pow);
+/**
+ * Reads a rule, a condition or a formula by recursive descent. From the loosest to the tightest,
+ * the operators are {@code if ... then}, {@code or}, {@code and}, {@code not}, the comparisons,
+ * {@code + -}, {@code * / %}, the signs and {@code ^}. Each method for a statement is told whether
+ * that is negated, and applies De Morgan's laws as it reads. A malformed text is refused with an
+ * {@link IllegalArgumentException}.
+ */
+public final class RuleParser extends RuleText {
+  /** Each comparison's sign, with that of its negation. */
+  private static final Map<String, String> OPPOSITES =
+      Map.of("<=", ">", ">=", "<", "<", ">=", ">", "<=", "==", "!=", "!=", "==");
 
-  /** The function that counts how many of its values are not 0. */
-  private static final String NONZERO = "nonzero";
+  /** What a text is for. A file must always open, so a stored rule may be ambiguous. */
+  private enum Usage {
+    RULE,
+    STORED_RULE,
+    CONDITION,
+    FORMULA
+  }
 
+  /** A choice, or else a label in quotes, whose variable is -1. */
+  private record Label(int variable, String text) {}
+
+  private final Usage usage;
   private final List<Domain> domains;
-  private final boolean stored;
-  private boolean inFormula;
+  private final List<String> names;
 
-  /** The variables read so far, once for each time. */
-  private final List<Integer> mentioned = new ArrayList<>();
-
-  /** The places in {@link #mentioned} that lie within a call of nonzero. */
-  private final Set<Integer> counted = new TreeSet<>();
-
-  /** A text that is {@code stored} in a journal or model is read even if it is ambiguous. */
-  RuleParser(String subject, String text, List<Domain> domains, boolean stored) {
+  private RuleParser(Usage usage, String subject, String text, List<Domain> domains) {
     super(subject, text);
+    this.usage = usage;
     this.domains = domains;
-    this.stored = stored;
+    names = domains.stream().map(Domain::name).toList();
   }
 
-  /** Returns how often a variable has been named so far. */
-  int mentions() {
-    return mentioned.size();
+  /** Reads a rule, which a journal or model may have {@code stored}. */
+  static Rule rule(String text, List<Domain> domains, boolean stored) {
+    Usage usage = stored ? Usage.STORED_RULE : Usage.RULE;
+    return new RuleParser(usage, "The rule " + Text.quote(text), text, domains).wholeRule();
   }
 
-  /** Returns the variables that were named after this many {@link #mentions}. */
-  int[] mentionedSince(int first) {
-    return IntStream.range(first, mentions()).map(mentioned::get).distinct().sorted().toArray();
+  /** Reads the condition under which a variable applies. */
+  static Rule condition(Domain variable, List<Domain> domains) {
+    String text = variable.traits().onlyIf();
+    String subject = "The condition %s of '%s'".formatted(Text.quote(text), variable.name());
+    return new RuleParser(Usage.CONDITION, subject, text, domains).wholeRule();
   }
 
-  /** Like {@link #mentionedSince}, for the variables within a call of nonzero. */
-  int[] countedSince(int first) {
-    return counted.stream().filter(i -> i >= first).mapToInt(mentioned::get).distinct().toArray();
+  /** Reads the formula of an output. Its argument is a design, followed by all outputs. */
+  public static Expression formula(
+      String output, String text, List<Domain> variables, List<String> outputs) {
+    List<Domain> all = new ArrayList<>(variables);
+    outputs.forEach(name -> all.add(Domains.real(name, 0, 1, false)));
+    String subject = "The formula %s of '%s'".formatted(Text.quote(text), output);
+    RuleParser parser = new RuleParser(Usage.FORMULA, subject, text, all);
+    Expression formula = parser.sum();
+    parser.require(
+        !parser.isAtComparison(),
+        "holds a comparison; give a limit with at_least or at_most instead");
+    parser.requireEnd();
+    Applicability applicability = new Applicability(variables);
+    return Expression.of(List.of(formula), formula.function().compose(applicability::blank));
   }
 
-  /** Takes a keyword, unless a variable has that name. */
-  boolean acceptWord(String word) {
-    return variableHere() < 0 && accept(word);
+  private Rule wholeRule() {
+    Rule rule = implication(false);
+    require(
+        !isAt("then", "else"),
+        "may only have the form 'if A then B'; write an 'else' as a second rule");
+    requireEnd();
+    return rule;
+  }
+
+  private Rule implication(boolean negated) {
+    if (variableHere() >= 0 || !accept("if")) {
+      return disjunction(negated);
+    }
+    Rule premise = disjunction(!negated);
+    require(accept("then"), "lacks the 'then' of its 'if'");
+    return Junction.of(!negated, List.of(premise, implication(negated)));
+  }
+
+  private Rule disjunction(boolean negated) {
+    Supplier<Rule> conjunction =
+        () -> Junction.of(negated, separated("and", () -> statement(negated)));
+    return Junction.of(!negated, separated("or", conjunction));
+  }
+
+  private Rule statement(boolean negated) {
+    if (variableHere() < 0 && accept("not")) {
+      return statement(!negated);
+    } else if (opensStatement()) {
+      return inBrackets(() -> implication(negated));
+    }
+    return isAtLabel() ? labels(negated) : numbers(negated);
   }
 
   /** Returns whether the token is a bracket around a comparison, and not around arithmetic. */
-  boolean opensStatement() {
+  private boolean opensStatement() {
     int start = matcher.start();
-    int open = token.equals("(") && variableHere() < 0 ? 1 : 0;
-    for (take(); open > 0 && !token.isEmpty() && !isAtComparison() && !isAtLabel(); ) {
-      if (takeVariable() < 0) {
-        open += token.equals("(") ? 1 : token.equals(")") ? -1 : 0;
+    int open = variableHere() < 0 && accept("(") ? 1 : 0;
+    while (open > 0 && !token.isEmpty() && !isAtComparison() && !isAtLabel()) {
+      if (takeName(names) < 0) {
+        open += isAt("(") ? 1 : isAt(")") ? -1 : 0;
         take();
       }
     }
@@ -96,100 +120,114 @@ final class RuleParser extends RuleText {
     return statement;
   }
 
+  /** Reads one comparison, or a chain such as {@code 1 <= a / b <= 3}. */
+  private Rule numbers(boolean negated) {
+    List<Expression> sides = new ArrayList<>(List.of(sum()));
+    List<String> signs = new ArrayList<>();
+    while (isAtComparison()) {
+      signs.add(negated ? OPPOSITES.get(take()) : take());
+      sides.add(sum());
+    }
+    if (signs.isEmpty() && !isAt("and", "or", "then")) {
+      requireEnd();
+    }
+    require(!signs.isEmpty(), "compares nothing; it needs one of <=, >=, <, >, == and !=");
+    List<Rule> links = new ArrayList<>();
+    for (int i = 0; i < signs.size(); i++) {
+      List<Rule> cases = new ArrayList<>();
+      for (String sign : signs.get(i).equals("!=") ? List.of("<", ">") : List.of(signs.get(i))) {
+        int lesser = sign.startsWith(">") ? 1 : 0;
+        Expression excess = sides.get(i + lesser).join(Inexact::minus, sides.get(i + 1 - lesser));
+        cases.add(comparison(sign, Expression.of(sides, excess.function())));
+      }
+      links.add(Junction.of(true, cases));
+    }
+    return Junction.of(negated, links);
+  }
+
+  /** Reads {@code kind == 'belt'}, {@code first != second} or {@code kind in ('belt', 'chain')}. */
+  private Rule labels(boolean negated) {
+    Label left = label();
+    boolean not = accept("not");
+    List<Label> others;
+    if (accept("in")) {
+      others = inBrackets(() -> separated(",", this::label));
+    } else if (!not && isAt("==", "!=")) {
+      not = take().equals("!=");
+      require(isAtLabel(), "must compare a choice with a label in quotes, as in kind == 'belt'");
+      others = List.of(label());
+    } else {
+      throw left.variable < 0 ? fault("must compare a label by == or !=") : notNumber(left.text);
+    }
+    Expression matches =
+        Expression.fold(Inexact::plus, others.stream().map(other -> same(left, other)).toList());
+    int ifMatched = not == negated ? -1 : 1;
+    return comparison("<=", matches.map(n -> n.round(count -> count > 0 ? ifMatched : -ifMatched)));
+  }
+
+  /** Returns an expression that is 1 where two labels are the same, and otherwise 0. */
+  private Expression same(Label a, Label b) {
+    if (a.variable < 0) {
+      return b.variable < 0 ? Expression.of(List.of(), x -> Inexact.of(0)) : same(b, a);
+    }
+    Domain choice = domains.get(a.variable);
+    if (b.variable >= 0) {
+      Domain other = domains.get(b.variable);
+      return Expression.reading(a.variable, choice, i -> other.labelIndex(choice.text(i)))
+          .join(Inexact::minus, Expression.reading(b.variable, other, i -> i))
+          .map(gap -> gap.round(difference -> difference == 0 ? 1 : 0));
+    }
+    int index = choice.labelIndex(b.text);
+    require(
+        index >= 0,
+        "names %s, which is not a label of %s",
+        Text.quote(b.text),
+        choice.describeValues());
+    return Expression.reading(a.variable, choice, i -> i == index ? 1 : 0);
+  }
+
+  private Condition comparison(String sign, Expression excess) {
+    require(excess.variables().length > 0, "names no variable");
+    return new Condition(text, sign, excess, usage != Usage.CONDITION, domains);
+  }
+
   /** Returns whether the token starts a label in quotes, or a choice without a descriptor. */
-  boolean isAtLabel() {
-    int variable = variableHere();
-    if (variable < 0) {
-      return isAtQuote();
-    }
-    Domain domain = domains.get(variable);
-    return domain.isChoice() && !text.startsWith(".", matcher.start() + domain.name().length());
+  private boolean isAtLabel() {
+    int j = variableHere();
+    return j < 0
+        ? isAtQuote()
+        : domains.get(j).isChoice() && !text.startsWith(names.get(j) + ".", matcher.start());
   }
 
-  LabelTerm label() {
-    if (!isAtLabel()) {
-      throw fault("needs a label in quotes in place of " + Text.quote(token));
-    }
-    int variable = takeVariable();
-    if (variable >= 0) {
-      mentioned.add(variable);
-    }
-    return new LabelTerm(variable, variable < 0 ? takeQuoted() : domains.get(variable).name());
+  private Label label() {
+    require(isAtLabel(), "needs a label in quotes in place of %s", Text.quote(token));
+    int variable = takeName(names);
+    return new Label(variable, variable < 0 ? takeQuoted() : names.get(variable));
   }
 
-  IllegalArgumentException notNumber(LabelTerm choice) {
-    return fault("names the choice '" + choice.text() + "', whose labels are not numbers");
-  }
-
-  /** Reads the whole text as a formula. */
-  Expression formula() {
-    inFormula = true;
-    Expression value = sum();
-    if (isAtComparison()) {
-      throw fault("holds a comparison; give a limit with at_least or at_most instead");
-    }
-    requireEnd();
-    return value;
-  }
-
-  Expression sum() {
-    int first = mentions();
-    Expression sum = term();
-    while (token.equals("+") || token.equals("-")) {
-      int[] before = mentionedSince(first);
-      int next = mentions();
+  /** Where variables are added up, a term that does not apply is left out. */
+  private Expression sum() {
+    Expression sum = product();
+    while (isAt("+", "-")) {
+      boolean adds = take().equals("+");
+      Expression term = product();
+      boolean optional = sum.variables().length > 0 && term.variables().length > 0;
       sum =
-          take().equals("-")
-              ? sum.join(Inexact::minus, term())
-              : plus(sum, before, term(), mentionedSince(next));
+          sum.join(
+              !adds ? Inexact::minus : optional ? Inexact::plusUnlessVoid : Inexact::plus, term);
     }
     return sum;
   }
 
-  /** Where variables are added up, a term that does not apply is left out. */
-  private Expression plus(Expression left, int[] ofLeft, Expression right, int[] ofRight) {
-    int[] leftGoes = ofRight.length > 0 && !inFormula ? conditional(ofLeft) : new int[0];
-    int[] rightGoes = ofLeft.length > 0 && !inFormula ? conditional(ofRight) : new int[0];
-    return design -> {
-      Inexact a = left.apply(design);
-      Inexact b = right.apply(design);
-      if (Double.isNaN(a.value()) && Expression.isBlank(design, leftGoes)) {
-        return b;
-      }
-      return Double.isNaN(b.value()) && Expression.isBlank(design, rightGoes)
-          ? a
-          : a.combine(Double::sum, b);
-    };
-  }
-
   /** A formula must always have a value, so there a term that does not apply counts as 0. */
-  private Expression term() {
-    int first = mentions();
-    Expression term = product();
-    int[] conditional = conditional(mentionedSince(first));
-    if (!inFormula || conditional.length == 0) {
-      return term;
-    }
-    return design -> {
-      Inexact value = term.apply(design);
-      return Double.isNaN(value.value()) && Expression.isBlank(design, conditional)
-          ? Inexact.of(0)
-          : value;
-    };
-  }
-
-  private int[] conditional(int[] variables) {
-    return Arrays.stream(variables).filter(j -> domains.get(j).isConditional()).toArray();
-  }
-
   private Expression product() {
     Expression product = signed();
-    while (token.equals("*") || token.equals("/") || token.equals("%")) {
+    while (isAt("*", "/", "%")) {
       BinaryOperator<Inexact> operator =
-          token.equals("%") ? remainder() : take().equals("*") ? Inexact::times : Inexact::over;
+          isAt("%") ? remainder() : take().equals("*") ? Inexact::times : Inexact::over;
       product = product.join(operator, signed());
     }
-    return product;
+    return usage == Usage.FORMULA ? product.orZero(domains) : product;
   }
 
   /** Takes a %, unless it could mean per cent, as in {@code 100% - a} and {@code 5%total}. */
@@ -197,159 +235,99 @@ final class RuleParser extends RuleText {
     boolean afterNumber = text.substring(0, matcher.start()).matches("(?s).*\\b\\d+");
     int end = matcher.end();
     take();
-    boolean beforeValue = isAtWordOrNumber() || token.equals("(") || variableHere() >= 0;
+    boolean beforeValue = isAtWordOrNumber() || isAt("(") || variableHere() >= 0;
     boolean betweenNumbers = matcher.start() == end && matcher.group("number") != null;
-    if (!stored && (!beforeValue || (afterNumber && !betweenNumbers))) {
-      throw fault(
-          "seems to use % for per cent; write the number in its variables' unit, such as 0.05 or 5"
-              + " for 5%. A remainder is written a % b");
-    }
+    require(
+        usage == Usage.STORED_RULE || (beforeValue && (!afterNumber || betweenNumbers)),
+        "seems to use %% for per cent; write the number in its variables' unit, such as 0.05 or 5"
+            + " for 5%%. A remainder is written a %% b");
     return Inexact::remainder;
   }
 
   /** A power binds tighter than a sign, and from the right: -2^2 is -4, and 2^3^2 is 512. */
   private Expression signed() {
     boolean negative = false;
-    while ((token.equals("+") || token.equals("-")) && variableHere() < 0) {
+    while (isAt("+", "-") && variableHere() < 0) {
       negative ^= take().equals("-");
     }
     Expression base = value();
-    Expression power = accept("^") ? base.join(smooth(StrictMath::pow), signed()) : base;
-    return negative ? design -> power.apply(design).map(x -> -x) : power;
+    Expression power = accept("^") ? base.join(Inexact::power, signed()) : base;
+    return negative ? power.map(number -> number.map(x -> -x)) : power;
   }
 
   private Expression value() {
     boolean call = matcher.group("call") != null;
-    if (call && (OF_ONE_VALUE.containsKey(token) || OF_TWO_VALUES.containsKey(token))) {
+    if (call && Expression.FUNCTIONS.contains(token)) {
       return function(take());
     }
-    if (call && token.equals(NONZERO)) {
-      take();
-      return nonzero();
-    }
-    int variable = takeVariable();
-    if (variable >= 0) {
-      mentioned.add(variable);
-      return domains.get(variable).isChoice()
-          ? descriptor(variable)
-          : design -> Inexact.of(design[variable]);
-    }
-    if (matcher.group("number") != null || token.equals("pi")) {
-      Inexact number = Inexact.of(token.equals("pi") ? Math.PI : Double.parseDouble(token));
-      take();
-      return design -> number;
-    }
-    if (token.equals("(")) {
+    int j = takeName(names);
+    if (j >= 0) {
+      Domain domain = domains.get(j);
+      return Expression.reading(j, domain, domain.isChoice() ? descriptor(domain) : x -> x);
+    } else if (matcher.group("number") != null || token.equals("pi")) {
+      Inexact number = Inexact.of(accept("pi") ? Math.PI : Double.parseDouble(take()));
+      return Expression.of(List.of(), design -> number);
+    } else if (isAt("(")) {
       return inBrackets(this::sum);
     }
-    throw call ? unknownFunction() : missingValue();
+    require(!call, "calls the unknown function '%s'; there are %s", token, Expression.FUNCTIONS);
+    require(
+        matcher.group("word") == null,
+        usage == Usage.FORMULA
+            ? "names %s, which is neither a variable nor an output; the names are %s"
+            : "names %s, which is not a variable; the variables are %s",
+        Text.quote(token),
+        Text.shortened(names.toString()));
+    require(!token.isEmpty() && !isAtComparison(), "is incomplete: a value is missing");
+    require(!isAtQuote(), "uses a label as a number; only a choice can be compared with a label");
+    require(!"*/^%,)".contains(token), "lacks a value before %s", Text.quote(token));
+    throw unexpected();
   }
 
   private Expression function(String name) {
     int start = matcher.start();
-    List<Expression> values = inBrackets(() -> separated(this::sum));
+    List<Expression> values = inBrackets(() -> separated(",", this::sum));
     // Otherwise max(a, 0,5) would silently take three values.
-    boolean takesMore =
-        !name.equals("pow")
-            && !text.substring(start, matcher.start()).matches("(?s).*\\b\\d+,\\d.*");
-    DoubleUnaryOperator unary = OF_ONE_VALUE.get(name);
-    DoubleBinaryOperator binary = OF_TWO_VALUES.get(name);
-    Expression first = values.get(0);
-    if (binary != null && (values.size() == 2 || (values.size() > 2 && takesMore))) {
-      return values.stream()
-          .reduce((left, right) -> left.join(smooth(binary), right))
-          .orElseThrow();
-    }
-    if (unary == null || values.size() != 1) {
-      throw fault(
-          "gives '%s' the wrong number of values: it takes %s, and decimals need a point"
-              .formatted(name, unary == null ? "two" : "one"));
-    }
-    return name.equals("floor") || name.equals("ceil")
-        ? design -> Inexact.of(unary.applyAsDouble(first.apply(design).value()))
-        : design -> first.apply(design).map(unary);
+    boolean decimalComma = text.substring(start, matcher.start()).matches("(?s).*\\b\\d+,\\d.*");
+    boolean unary = Expression.UNARY.containsKey(name);
+    boolean fits =
+        values.size() == (unary ? 1 : 2)
+            || (values.size() > 2 && name.matches("min|max") && !decimalComma);
+    require(
+        fits || name.equals("nonzero"),
+        "gives '%s' the wrong number of values: it takes %s, and decimals need a point",
+        name,
+        unary ? "one" : "two");
+    return Expression.call(name, values);
   }
 
-  /** A value that does not apply is NaN, and is not counted. */
-  private Expression nonzero() {
-    int first = mentions();
-    List<Expression> values = inBrackets(() -> separated(this::sum));
-    IntStream.range(first, mentions()).forEach(counted::add);
-    return design ->
-        Inexact.of(
-            (double) values.stream().filter(v -> Math.abs(v.apply(design).value()) > 0).count());
-  }
-
-  /** Reads the {@code .boils} of {@code solvent.boils}. */
-  private Expression descriptor(int variable) {
-    Domain domain = domains.get(variable);
-    List<String> names = domain.descriptors().names();
-    if (!accept(".") || names.isEmpty()) {
-      throw notNumber(new LabelTerm(variable, domain.name()));
+  /** Reads the {@code .boils} of {@code solvent.boils}, as a function of the label's index. */
+  private DoubleUnaryOperator descriptor(Domain choice) {
+    Descriptors table = choice.descriptors();
+    if (!accept(".") || table.names().isEmpty()) {
+      throw notNumber(choice.name());
     }
-    int column = longestName(names.size(), names::get);
+    int column = takeName(table.names());
     if (column < 0) {
       throw fault(
-          "names %s, which is not a descriptor of '%s'; there are %s"
-              .formatted(Text.quote(token), domain.name(), Text.shortened(names.toString())));
+          "names %s, which is not a descriptor of '%s'; there are %s",
+          Text.quote(token), choice.name(), Text.shortened(table.names().toString()));
     }
-    moveTo(matcher.start() + names.get(column).length());
-    for (int label = 0; label < domain.labels().size(); label++) {
-      if (Double.isNaN(domain.descriptors().value(label, column))) {
+    for (int label = 0; label < choice.labels().size(); label++) {
+      if (Double.isNaN(table.value(label, column))) {
         throw fault(
-            "needs '%s', which the table of '%s' leaves empty for %s"
-                .formatted(
-                    names.get(column), domain.name(), Text.quote(domain.labels().get(label))));
+            "needs '%s', which the table of '%s' leaves empty for %s",
+            table.names().get(column), choice.name(), Text.quote(choice.text(label)));
       }
     }
-    return design ->
-        Inexact.of(
-            Double.isNaN(design[variable])
-                ? Double.NaN
-                : domain.descriptors().value((int) design[variable], column));
-  }
-
-  private static BinaryOperator<Inexact> smooth(DoubleBinaryOperator operator) {
-    return (left, right) -> left.combine(operator, right);
+    return label -> table.value((int) label, column);
   }
 
   private int variableHere() {
-    return longestName(domains.size(), j -> domains.get(j).name());
+    return longestName(names);
   }
 
-  /** Takes the name of a variable and returns its index, or else returns -1. */
-  private int takeVariable() {
-    int variable = variableHere();
-    if (variable >= 0) {
-      moveTo(matcher.start() + domains.get(variable).name().length());
-    }
-    return variable;
-  }
-
-  private IllegalArgumentException unknownFunction() {
-    Set<String> known = new TreeSet<>(OF_ONE_VALUE.keySet());
-    known.addAll(OF_TWO_VALUES.keySet());
-    known.add(NONZERO);
-    return fault("calls the unknown function '%s'; there are %s".formatted(token, known));
-  }
-
-  private IllegalArgumentException missingValue() {
-    if (matcher.group("word") != null) {
-      List<String> names = domains.stream().map(Domain::name).toList();
-      return fault(
-          (inFormula
-                  ? "names %s, which is neither a variable nor an output; the names are %s"
-                  : "names %s, which is not a variable; the variables are %s")
-              .formatted(Text.quote(token), Text.shortened(names.toString())));
-    }
-    if (token.isEmpty() || isAtComparison()) {
-      return fault("is incomplete: a value is missing");
-    }
-    if (isAtQuote()) {
-      return fault("uses a label as a number; only a choice can be compared with a label");
-    }
-    return "*/^%,)".contains(token)
-        ? fault("lacks a value before " + Text.quote(token))
-        : unexpectedAfterValue();
+  private IllegalArgumentException notNumber(String choice) {
+    return fault("names the choice '%s', whose labels are not numbers", choice);
   }
 }

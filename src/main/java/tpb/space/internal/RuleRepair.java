@@ -2,12 +2,12 @@ package tpb.space.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.ArrayUtils;
 import org.jspecify.annotations.Nullable;
 import tpb.common.internal.Lazy;
 import tpb.common.internal.Text;
@@ -38,9 +38,7 @@ final class RuleRepair {
   /** Other branches are tried this often. Every fifth try redraws one variable more. */
   private static final int VARIATIONS = 30;
 
-  /**
-   * Among at most this many rules, a refusal names only those that conflict. Each costs a search.
-   */
+  /** Among at most so many rules, a refusal names only those that conflict. Each costs a search. */
   private static final int MOST_SIFTED = 15;
 
   /** A value within this share of a number with this many digits was meant to be that number. */
@@ -51,13 +49,8 @@ final class RuleRepair {
   /** The walk from an anchor ends within 1/4096 of its length from a border. */
   private static final int BISECTIONS = 12;
 
-  /** No more combinations of discrete values than this are ever tried. It takes about a second. */
-  static final int MAX_COMBINATIONS = 1_000_000;
-
   private final List<Domain> domains;
   private final Rules rules;
-  private final boolean oneBranch;
-  private final double[] lowest;
   private final int[] ruled;
   private final Lazy<List<double[]>> anchors = new Lazy<>(this::findAnchors);
   private final List<double[]> knownAdmitted;
@@ -66,24 +59,8 @@ final class RuleRepair {
   RuleRepair(Rules rules, List<double[]> knownAdmitted) {
     this.knownAdmitted = knownAdmitted;
     this.rules = rules;
-    domains = rules.domains();
-    oneBranch = rules.haveOneBranch();
-    lowest = domains.stream().mapToDouble(Domain::lower).toArray();
-    ruled = varying(rules.all());
-  }
-
-  private int[] varying(List<Rule> some) {
-    return Arrays.stream(rules.variables(some)).filter(j -> !domains.get(j).isFixed()).toArray();
-  }
-
-  /** Returns whether the same comparisons of numbers alone hold for every design. */
-  boolean hasOneBranch() {
-    return oneBranch;
-  }
-
-  /** Returns the variables that a rule names and that can vary. The array must not be changed. */
-  int[] ruled() {
-    return ruled;
+    domains = rules.domains;
+    ruled = rules.ruled;
   }
 
   /**
@@ -92,38 +69,34 @@ final class RuleRepair {
    * @throws IllegalArgumentException if it finds none
    */
   List<double[]> anchors() {
-    if (anchors.get().isEmpty()) {
-      List<String> texts =
-          conflict().conditions().stream()
-              .map(Condition::rule)
-              .distinct()
-              .map(Text::quote)
-              .toList();
-      throw Domains.fault(
-          "No design within the bounds %ssatisfies the rule%s %s",
-          list(ruled, MAX_COMBINATIONS).isPresent() ? "" : "was found that ",
-          texts.size() == 1 ? "" : "s",
-          Text.shortened(String.join(" and ", texts)));
+    if (findsDesign()) {
+      return anchors.get();
     }
-    return anchors.get();
+    // Each rule is left out without which the others still admit no design.
+    List<Rule> conflict = rules.all;
+    for (Rule rule : rules.all.size() <= MOST_SIFTED ? rules.all : List.<Rule>of()) {
+      List<Rule> others = conflict.stream().filter(other -> !other.equals(rule)).toList();
+      Rules fewer = new Rules(domains, others, rules.applicability);
+      conflict = new RuleRepair(fewer, List.of()).findsDesign() ? conflict : others;
+    }
+    List<String> texts = conflict.stream().map(rule -> Text.quote(rule.text())).distinct().toList();
+    throw Text.fault(
+        "No design within the bounds %ssatisfies the rule%s %s",
+        rules.list(ruled, Rules.MAX_COMBINATIONS).isPresent() ? "" : "was found that ",
+        texts.size() == 1 ? "" : "s",
+        Text.shortened(String.join(" and ", texts)));
   }
 
-  /** Leaves out each rule without which the others still admit no design. */
-  private Rules conflict() {
-    Rules conflict = rules;
-    for (Rule rule : rules.all().size() <= MOST_SIFTED ? rules.all() : List.<Rule>of()) {
-      Rules others = conflict.without(rule);
-      conflict = new RuleRepair(others, List.of()).anchors.get().isEmpty() ? others : conflict;
-    }
-    return conflict;
+  boolean findsDesign() {
+    return !anchors.get().isEmpty();
   }
 
   /** Returns the design itself if it obeys the rules, and otherwise one nearby that does. */
   double[] repair(double[] design) {
-    double[] repaired = obeys(design) ? design : project(design);
-    repaired = repaired != null || oneBranch ? repaired : vary(design);
+    double[] repaired = rules.hold(design) ? design : project(design);
+    repaired = repaired != null || rules.oneBranch ? repaired : vary(design);
     repaired = repaired != null ? repaired : approach(design);
-    return oneBranch ? repaired : withRoundBorders(repaired);
+    return rules.oneBranch ? repaired : withRoundBorders(repaired);
   }
 
   /** A projection ends just inside a border. A person would rather set 900 than 899.999997. */
@@ -134,64 +107,30 @@ final class RuleRepair {
       double round = domain.nearest(Decimals.round(design[j], domain.magnitude(), ROUND_DIGITS));
       tidy[j] = Math.abs(round - design[j]) < NEAR_ROUND * Math.abs(round) ? round : design[j];
     }
-    return Arrays.equals(tidy, design) || !obeys(tidy) ? design : tidy;
+    return Arrays.equals(tidy, design) || !rules.hold(tidy) ? design : tidy;
   }
 
   private double @Nullable [] vary(double[] design) {
     SplittableRandom random = new SplittableRandom(Arrays.hashCode(design));
-    int[] suspects = varying(rules.broken(design));
+    int[] suspects = rules.varying(rules.broken(design));
     double[] found = null;
     for (int i = 0; i < VARIATIONS && found == null && suspects.length > 0; i++) {
       double[] varied = design.clone();
       random
           .ints(1 + i / 5, 0, suspects.length)
           .forEach(k -> varied[suspects[k]] = domains.get(suspects[k]).draw(random));
-      found = obeys(varied) ? varied : project(varied);
+      found = rules.hold(varied) ? varied : project(varied);
     }
     return found;
-  }
-
-  /**
-   * Lists the designs that obey the rules among all combinations of the values of some variables,
-   * with the others at their lower bounds. Returns nothing if there are more combinations than the
-   * limit, as there are if a variable is real.
-   */
-  Optional<Stream<double[]>> list(int[] variables, int limit) {
-    double size =
-        Arrays.stream(variables)
-            .mapToDouble(j -> domains.get(j).count())
-            .reduce(1, (a, b) -> a * b);
-    if (!(size > 0 && size <= limit)) {
-      return Optional.empty();
-    }
-    return Optional.of(
-        IntStream.range(0, (int) size)
-            .mapToObj(number -> combination(variables, number))
-            .filter(this::obeys));
-  }
-
-  private double[] combination(int[] variables, int number) {
-    double[] design = lowest.clone();
-    for (int j : variables) {
-      design[j] = domains.get(j).valueAt(number % domains.get(j).count());
-      number /= domains.get(j).count();
-    }
-    return design;
-  }
-
-  private boolean obeys(double[] design) {
-    return rules.hold(design);
   }
 
   private List<double[]> findAnchors() {
     List<double[]> anchors = new ArrayList<>(knownAdmitted);
     SplittableRandom random = new SplittableRandom(0);
+    double[] lowest = rules.lowest();
     for (int i = 0; anchors.size() < ANCHORS && i < ANCHOR_DRAWS; i++) {
-      double[] design = lowest.clone();
-      for (int j : ruled) {
-        design[j] = domains.get(j).draw(random);
-      }
-      double[] found = obeys(design) ? design : i < ANCHOR_REPAIRS ? project(design) : null;
+      double[] design = rules.redraw(lowest.clone(), ruled, random);
+      double[] found = rules.hold(design) ? design : i < ANCHOR_REPAIRS ? project(design) : null;
       if (found != null) {
         anchors.add(found);
       } else if (i >= ANCHOR_REPAIRS && !anchors.isEmpty()) {
@@ -199,25 +138,24 @@ final class RuleRepair {
       }
     }
     if (anchors.isEmpty()) {
-      list(ruled, MAX_COMBINATIONS).ifPresent(all -> all.limit(ANCHORS).forEach(anchors::add));
+      return rules.list(ruled, Rules.MAX_COMBINATIONS).orElse(Stream.of()).limit(ANCHORS).toList();
     }
     return anchors;
   }
 
   /** Returns an admitted design nearby that has the same labels, or null if it finds none. */
   double @Nullable [] project(double[] design) {
-    double[] start = oneBranch ? design : withFewerIngredients(design);
+    double[] start = rules.oneBranch ? design : withFewerIngredients(design);
     List<Condition> branch = rules.branch(start);
-    boolean[] free = rules.movable(start, branch);
-    int[] movable = Arrays.stream(ruled).filter(j -> free[j]).toArray();
+    int[] movable = Arrays.stream(ruled).filter(rules.movable(start, branch)).toArray();
     int[] real = Arrays.stream(movable).filter(j -> domains.get(j).isReal()).toArray();
-    int[] discrete = Arrays.stream(movable).filter(j -> !domains.get(j).isReal()).toArray();
+
     Projection projection = new Projection(domains, branch);
-    double[] blanked = rules.applicability().blank(start);
+    double[] blanked = rules.applicability.blank(start);
     double[] moved = blanked.clone();
-    if (!(real.length > 0 ? projection.apply(moved, real) : obeys(start))) {
-      int[] stepsLeft = {discrete.length + SPARE_DIVING_STEPS};
-      moved = dive(projection, blanked.clone(), movable, discrete, stepsLeft);
+    if (!(real.length > 0 ? projection.apply(moved, real) : rules.hold(start))) {
+      int[] stepsLeft = {movable.length - real.length + SPARE_DIVING_STEPS};
+      moved = dive(projection, blanked.clone(), movable, stepsLeft);
     }
     if (moved == null) {
       return null;
@@ -227,7 +165,7 @@ final class RuleRepair {
       found[j] = moved[j];
     }
     // The move may have changed which variables apply.
-    return oneBranch || obeys(found) ? found : null;
+    return rules.oneBranch || rules.hold(found) ? found : null;
   }
 
   /** Sets the smallest counted variables to 0, as far as that mends a count of nonzero ones. */
@@ -235,13 +173,13 @@ final class RuleRepair {
     double[] thinned = design.clone();
     for (Condition count : rules.branch(design)) {
       List<Integer> smallestFirst =
-          Arrays.stream(count.counted())
+          Arrays.stream(count.counted)
               .filter(j -> domains.get(j).contains(0) && design[j] != 0)
               .boxed()
               .sorted(Comparator.comparingDouble(j -> Math.abs(design[j]) / domains.get(j).range()))
               .toList();
       for (int j : smallestFirst) {
-        double[] blanked = rules.applicability().blank(thinned).clone();
+        double[] blanked = rules.applicability.blank(thinned).clone();
         double before = count.holds(blanked) ? Double.NEGATIVE_INFINITY : count.margin(blanked);
         blanked[j] = 0;
         thinned[j] = count.margin(blanked) < before ? 0 : thinned[j];
@@ -250,18 +188,18 @@ final class RuleRepair {
     return thinned;
   }
 
-  /** Completes a design by rounding the {@code discrete} ones among its movable variables. */
+  /** Completes a design by rounding the discrete ones among its movable variables. */
   private double @Nullable [] dive(
-      Projection projection, double[] design, int[] movable, int[] discrete, int[] stepsLeft) {
+      Projection projection, double[] design, int[] movable, int[] stepsLeft) {
     if (stepsLeft[0]-- == 0 || !projection.apply(design, movable)) {
       return null;
     }
-    if (discrete.length == 0) {
+    int variable =
+        Arrays.stream(movable).filter(j -> !domains.get(j).isReal()).findFirst().orElse(-1);
+    if (variable < 0) {
       return design;
     }
-    int variable = discrete[0];
-    int[] others = Arrays.stream(movable).filter(j -> j != variable).toArray();
-    int[] later = Arrays.copyOfRange(discrete, 1, discrete.length);
+    int[] others = ArrayUtils.removeElement(movable, variable);
     Domain domain = domains.get(variable);
     int nearest = domain.indexOf(design[variable]);
     int side = design[variable] < domain.valueAt(nearest) ? -1 : 1;
@@ -269,7 +207,7 @@ final class RuleRepair {
       if (index >= 0 && index < domain.count() && stepsLeft[0] > 0) {
         double[] next = design.clone();
         next[variable] = domain.valueAt(index);
-        double[] found = dive(projection, next, others, later, stepsLeft);
+        double[] found = dive(projection, next, others, stepsLeft);
         if (found != null) {
           return found;
         }
@@ -280,12 +218,12 @@ final class RuleRepair {
 
   private double[] approach(double[] design) {
     double[] anchor =
-        anchors().stream().min(Comparator.comparingDouble(a -> distance(a, design))).orElseThrow();
+        Collections.min(anchors(), Comparator.comparingDouble(a -> distance(a, design)));
     double[] best = between(anchor, design, 0);
     double share = 0;
     for (int i = 1; i <= BISECTIONS; i++) {
       double[] next = between(anchor, design, share + Math.scalb(1.0, -i));
-      if (obeys(next)) {
+      if (rules.hold(next)) {
         best = next;
         share += Math.scalb(1.0, -i);
       }

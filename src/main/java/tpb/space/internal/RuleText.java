@@ -2,11 +2,10 @@ package tpb.space.internal;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
-import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import tpb.common.internal.Text;
 
 /**
@@ -24,7 +23,7 @@ class RuleText {
 
   private static final List<String> MEANINGS =
       List.of("* * * * / / - - <= <= <= >= >= >= == != pi".split(" "));
-  private static final Set<String> COMPARISONS = Set.of("<=", ">=", "<", ">", "==", "!=");
+
   private static final Pattern TOKEN =
       Pattern.compile(
           "(?<number>(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][-+]?\\d++)?)"
@@ -49,9 +48,7 @@ class RuleText {
     this.subject = subject;
     this.text = text;
     matcher = TOKEN.matcher(text);
-    if (text.length() > MAX_LENGTH) {
-      throw fault("has more than " + MAX_LENGTH + " characters");
-    }
+    require(text.length() <= MAX_LENGTH, "has more than %s characters", MAX_LENGTH);
     moveTo(0);
   }
 
@@ -67,8 +64,8 @@ class RuleText {
     return taken;
   }
 
-  boolean isAt(String expected) {
-    return token.equalsIgnoreCase(expected);
+  boolean isAt(String... any) {
+    return Stream.of(any).anyMatch(token::equalsIgnoreCase);
   }
 
   boolean accept(String expected) {
@@ -76,7 +73,7 @@ class RuleText {
   }
 
   boolean isAtComparison() {
-    return COMPARISONS.contains(token);
+    return isAt("<=", ">=", "<", ">", "==", "!=");
   }
 
   boolean isAtWordOrNumber() {
@@ -91,19 +88,17 @@ class RuleText {
   String takeQuoted() {
     int start = matcher.end();
     int end = text.indexOf(CLOSING_QUOTES.charAt(OPENING_QUOTES.indexOf(token)), start);
-    if (end < 0) {
-      throw fault("leaves a quote open");
-    }
+    require(end >= 0, "leaves a quote open");
     moveTo(end + 1);
     return text.substring(start, end);
   }
 
   /** Returns the index of the longest name that covers the token and ends a word, or -1. */
-  int longestName(int count, IntFunction<String> names) {
+  int longestName(List<String> names) {
     int found = -1;
     int foundEnd = matcher.group("word") != null ? matcher.end() - 1 : matcher.end();
-    for (int j = 0; j < count; j++) {
-      String name = names.apply(j);
+    for (int j = 0; j < names.size(); j++) {
+      String name = names.get(j);
       int end = matcher.start() + name.length();
       if (end > foundEnd
           && text.startsWith(name, matcher.start())
@@ -115,58 +110,67 @@ class RuleText {
     return found;
   }
 
+  /** Takes the {@link #longestName} and returns its index, or else returns -1. */
+  int takeName(List<String> names) {
+    int found = longestName(names);
+    moveTo(matcher.start() + (found < 0 ? 0 : names.get(found).length()));
+    return found;
+  }
+
   /** Reads what stands between the bracket at the token and its partner. */
   <T> T inBrackets(Supplier<T> content) {
-    if (++depth > MAX_NESTING) {
-      throw fault("nests brackets more than " + MAX_NESTING + " deep");
-    }
+    require(++depth <= MAX_NESTING, "nests brackets more than %s deep", MAX_NESTING);
     int kind = List.of("(", "[", "{").indexOf(token);
-    if (kind < 0) {
-      throw fault("lacks a bracket before " + Text.quote(token));
-    }
+    require(kind >= 0, "lacks a bracket before %s", Text.quote(token));
     take();
     T read = content.get();
     if (!accept(List.of(")", "]", "}").get(kind))) {
-      throw unexpectedAfterValue();
+      throw unexpected();
     }
     depth--;
     return read;
   }
 
-  /** Reads items that are separated by commas. */
-  <T> List<T> separated(Supplier<T> item) {
+  /** Reads one item or more. */
+  <T> List<T> separated(String separator, Supplier<T> item) {
     List<T> items = new ArrayList<>();
     do {
       items.add(item.get());
-    } while (accept(","));
+    } while (accept(separator));
     return items;
   }
 
   void requireEnd() {
     if (!token.isEmpty()) {
-      throw unexpectedAfterValue();
+      throw unexpected();
     }
   }
 
-  IllegalArgumentException unexpectedAfterValue() {
+  /** Explains why the token cannot follow a value. */
+  IllegalArgumentException unexpected() {
+    String what = "holds %s, but may only hold arithmetic and comparisons";
     if (token.isEmpty() || isAtComparison()) {
-      return fault(depth > 0 ? "leaves a bracket open" : "has one comparison too many");
+      what = depth > 0 ? "leaves a bracket open" : "has one comparison too many";
+    } else if (isAtWordOrNumber() || isAt("(")) {
+      what = "lacks an operator, such as *, before %s";
+    } else if (isAt(")")) {
+      what = "closes a bracket that is not open";
+    } else if (isAt(",")) {
+      what = "holds a comma outside a function; write decimals with a point, and each rule apart";
+    } else if (isAt("&", "|", "!")) {
+      what = "holds %s; write and, or and not as words";
     }
-    if (isAtWordOrNumber() || token.equals("(")) {
-      return fault("lacks an operator, such as *, before " + Text.quote(token));
-    }
-    return fault(
-        switch (token) {
-          case ")" -> "closes a bracket that is not open";
-          case "," ->
-              "holds a comma outside a function; write decimals with a point, and each rule apart";
-          case "&", "|", "!" -> "holds " + Text.quote(token) + "; write and, or and not as words";
-          default ->
-              "holds " + Text.quote(token) + ", but may only hold arithmetic and comparisons";
-        });
+    return fault(what, Text.quote(token));
   }
 
-  final IllegalArgumentException fault(String what) {
-    return new IllegalArgumentException(subject + " " + what);
+  final void require(boolean condition, String complaint, Object... details) {
+    if (!condition) {
+      throw fault(complaint, details);
+    }
+  }
+
+  @SuppressWarnings("AnnotateFormatMethod")
+  final IllegalArgumentException fault(String complaint, Object... details) {
+    return new IllegalArgumentException(subject + " " + complaint.formatted(details));
   }
 }

@@ -5,10 +5,12 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
@@ -27,8 +29,8 @@ import tpb.common.internal.Text;
  * and has the middle of its range as its coordinate.
  */
 public final class SearchSpace {
-
   private final List<Domain> domains;
+  private final List<String> names;
   private final List<String> rules;
   private final Applicability applicability;
 
@@ -51,7 +53,7 @@ public final class SearchSpace {
    * @throws IllegalArgumentException if a rule cannot be read, or no design obeys them all
    */
   public SearchSpace(List<Domain> variables, List<String> rules, boolean stored) {
-    this(variables, rules, stored, Map.of(), List.of());
+    this(variables, rules, parse(rules, variables, stored), Map.of(), List.of());
     if (hasRules() && !stored) {
       repair.anchors();
     }
@@ -60,21 +62,17 @@ public final class SearchSpace {
   private SearchSpace(
       List<Domain> variables,
       List<String> rules,
-      boolean stored,
+      List<Rule> statements,
       Map<Integer, Double> held,
       List<double[]> admitted) {
     this.held = held;
     this.domains = List.copyOf(variables);
     this.rules = List.copyOf(rules);
+    names = domains.stream().map(Domain::name).toList();
     applicability = new Applicability(domains);
     List<Domain> narrowed = new ArrayList<>(domains);
     held.forEach((j, value) -> narrowed.set(j, domains.get(j).fixedAt(value)));
-    parsed =
-        new Rules(
-            narrowed,
-            rules.stream().map(rule -> LogicParser.rule(rule, domains, stored)).toList(),
-            applicability,
-            true);
+    parsed = new Rules(narrowed, statements, applicability);
     free = IntStream.range(0, domains.size()).filter(j -> !domains.get(j).isFixed()).toArray();
     axes = Arrays.stream(free).mapToObj(domains::get).toList();
     designBounds = Bounds.of(domains, Domain::lower, Domain::upper);
@@ -93,14 +91,14 @@ public final class SearchSpace {
   public SearchSpace holding(Map<Integer, Double> values) {
     Map<Integer, Double> all = new TreeMap<>(held);
     values.forEach((j, value) -> all.put(j, domains.get(j).require(value)));
-    SearchSpace space = new SearchSpace(domains, rules, true, all, List.of());
+    SearchSpace space = new SearchSpace(domains, rules, parsed.all, all, List.of());
     try {
       space.repair.anchors();
     } catch (IllegalArgumentException noDesign) {
       StringJoiner given = new StringJoiner(" and ");
       all.forEach(
           (j, value) -> given.add(domains.get(j).name() + " = " + domains.get(j).shortText(value)));
-      throw Domains.fault("%s with %s", String.valueOf(noDesign.getMessage()), given);
+      throw Text.fault("%s with %s", noDesign.getMessage(), given);
     }
     return space;
   }
@@ -114,7 +112,7 @@ public final class SearchSpace {
 
   /** Returns the variables whose zeros a rule counts. */
   public int[] counted() {
-    return Rules.counted(parsed.conditions()).toArray();
+    return parsed.counted.clone();
   }
 
   /** Returns the variables on which the conditions depend. */
@@ -127,26 +125,26 @@ public final class SearchSpace {
     double[] design = repair.repair(decodeIgnoringRules(coordinates));
     Map<Integer, Double> all = new TreeMap<>(held);
     Arrays.stream(variables).forEach(j -> all.put(j, design[j]));
-    return new SearchSpace(domains, rules, true, all, List.of(design));
+    return new SearchSpace(domains, rules, parsed.all, all, List.of(design));
   }
 
   /** Returns whether no variable is conditional or held, and the rules offer no alternatives. */
   public boolean isOnePiece() {
-    return repair.hasOneBranch() && !hasConditions() && held.isEmpty();
+    return parsed.oneBranch && !hasConditions() && held.isEmpty();
   }
 
   /** Returns for each coordinate whether a descent from a point may move it. */
   public boolean[] movable(double[] coordinates) {
     double[] design = decodeIgnoringRules(coordinates);
-    boolean[] byVariable = parsed.movable(design, parsed.branch(design));
+    IntPredicate byVariable = parsed.movable(design, parsed.branch(design));
     boolean[] movable = new boolean[free.length];
-    IntStream.range(0, free.length).forEach(axis -> movable[axis] = byVariable[free[axis]]);
+    IntStream.range(0, free.length).forEach(axis -> movable[axis] = byVariable.test(free[axis]));
     return movable;
   }
 
-  /** Throws {@link IllegalArgumentException} unless the text is a rule about these variables. */
-  public static void requireRule(String text, List<Domain> variables) {
-    LogicParser.rule(text, variables, false);
+  /** Reads rules about these variables, or throws {@link IllegalArgumentException}. */
+  public static List<Rule> parse(List<String> rules, List<Domain> variables, boolean stored) {
+    return rules.stream().map(rule -> RuleParser.rule(rule, variables, stored)).toList();
   }
 
   /**
@@ -155,13 +153,10 @@ public final class SearchSpace {
    */
   public static void requireCondition(int variable, List<Domain> variables) {
     Applicability applicability = new Applicability(variables);
-    try {
-      new RuleRepair(
-              new Rules(variables, applicability.of(variable), applicability, false), List.of())
-          .anchors();
-    } catch (IllegalArgumentException noDesign) {
+    List<Rule> condition = List.of(Objects.requireNonNull(applicability.conditions.get(variable)));
+    if (!new RuleRepair(new Rules(variables, condition, applicability), List.of()).findsDesign()) {
       Domain domain = variables.get(variable);
-      throw Domains.fault(
+      throw Text.fault(
           "The condition %s never holds, so '%s' would never apply",
           Text.quote(domain.traits().onlyIf()), domain.name());
     }
@@ -169,7 +164,7 @@ public final class SearchSpace {
 
   /** Returns whether some variable applies only under a condition. */
   public boolean hasConditions() {
-    return !applicability.isTrivial();
+    return !applicability.conditions.isEmpty();
   }
 
   /** Returns whether a variable applies in a design. */
@@ -199,6 +194,15 @@ public final class SearchSpace {
   /** Returns the variables, fixed ones included. */
   public List<Domain> domains() {
     return domains;
+  }
+
+  /** Returns the index of a variable, or throws {@link IllegalArgumentException}. */
+  public int indexOf(String name) {
+    int index = names.indexOf(name);
+    if (index < 0) {
+      throw Text.fault("There is no variable %s; the variables are %s", Text.quote(name), names);
+    }
+    return index;
   }
 
   /** Returns the rules as they were written. */
@@ -271,9 +275,8 @@ public final class SearchSpace {
   /** Throws {@link IllegalArgumentException} unless every variable may take its value. */
   public void requireInside(double[] design) {
     if (design.length != domains.size()) {
-      throw new IllegalArgumentException(
-          "A design needs %s values, one per variable, not %s"
-              .formatted(domains.size(), design.length));
+      throw Text.fault(
+          "A design needs %s values, one per variable, not %s", domains.size(), design.length);
     }
     for (int j = 0; j < design.length; j++) {
       domains.get(j).require(design[j]);
@@ -283,11 +286,9 @@ public final class SearchSpace {
   /** Throws {@link IllegalArgumentException} unless the design is admitted. */
   public void requireAdmitted(double[] design) {
     requireInside(design);
-    for (int k = 0; k < rules.size(); k++) {
-      if (!parsed.all().get(k).holds(applicability.blank(design), true)) {
-        throw new IllegalArgumentException(
-            "The design breaks the rule " + Text.quote(rules.get(k)));
-      }
+    List<Rule> broken = parsed.broken(design);
+    if (!broken.isEmpty()) {
+      throw Text.fault("The design breaks the rule %s", Text.quote(broken.get(0).text()));
     }
   }
 
@@ -301,15 +302,13 @@ public final class SearchSpace {
     for (int j = 0; j < design.length; j++) {
       Domain domain = domains.get(j);
       if (!domain.contains(design[j]) && applies(j, design)) {
-        found.add(
-            domain.shortText(design[j])
-                + (domain.isFidelity() ? " is only a cheap level of " : " is not a value of ")
-                + domain);
+        String fault = domain.isFidelity() ? " is only a cheap level of " : " is not a value of ";
+        found.add(domain.shortText(design[j]) + fault + domain);
       }
     }
     parsed.branch(design).stream()
         .filter(rule -> !rule.holdsAsMeasured(blanked))
-        .map(rule -> "the rule " + Text.quote(rule.rule()) + " is broken")
+        .map(rule -> "the rule " + Text.quote(rule.rule) + " is broken")
         .distinct()
         .forEach(found::add);
     return found;
@@ -334,7 +333,7 @@ public final class SearchSpace {
       DoubleStream.Builder margins = DoubleStream.builder();
       for (Condition rule : branch) {
         // A count has no slope. It stays true because a search does not move the zeros.
-        double margin = rule.counted().length > 0 && rule.holds(origin) ? -1 : rule.margin(design);
+        double margin = rule.counted.length > 0 && rule.holds(origin) ? -1 : rule.margin(design);
         margins.add(margin);
         if (rule.isEquality()) {
           margins.add(-margin);
@@ -370,13 +369,13 @@ public final class SearchSpace {
 
   /** Returns the coordinates of all admitted designs, if it finds at most {@code limit}. */
   public Optional<List<double[]>> all(int limit) {
-    int most = RuleRepair.MAX_COMBINATIONS;
-    return repair
-        .list(
-            Arrays.stream(free).filter(j -> !held.containsKey(j)).toArray(),
-            hasRules() || hasConditions() ? most : Math.min(most, limit))
-        .map(designs -> designs.filter(design -> isListed(design)))
-        .map(designs -> designs.limit(limit + 1L).map(this::encode).toList())
+    int most =
+        hasRules() || hasConditions()
+            ? Rules.MAX_COMBINATIONS
+            : Math.min(Rules.MAX_COMBINATIONS, limit);
+    return parsed
+        .list(Arrays.stream(free).filter(j -> !held.containsKey(j)).toArray(), most)
+        .map(all -> all.filter(this::isListed).limit(limit + 1L).map(this::encode).toList())
         .filter(found -> found.size() <= limit);
   }
 
@@ -384,6 +383,6 @@ public final class SearchSpace {
   private boolean isListed(double[] design) {
     double[] blanked = applicability.blank(design);
     return IntStream.range(0, design.length)
-        .allMatch(j -> !Double.isNaN(blanked[j]) || design[j] == parsed.domains().get(j).lower());
+        .allMatch(j -> !Double.isNaN(blanked[j]) || design[j] == parsed.domains.get(j).lower());
   }
 }

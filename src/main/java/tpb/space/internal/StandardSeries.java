@@ -29,7 +29,7 @@ final class StandardSeries {
   static double[] values(String variable, String series, double lower, double upper) {
     String name = series.strip().toUpperCase(Locale.ROOT);
     if (!NAMES.contains(name)) {
-      throw Domains.fault(
+      throw Text.fault(
           "The series %s of '%s' is unknown; there are %s", Text.quote(series), variable, NAMES);
     }
     int count = Integer.parseInt(name.substring(1));

@@ -44,25 +44,25 @@ final class UniformSampler {
   UniformSampler(Rules rules, RuleRepair repair) {
     this.rules = rules;
     this.repair = repair;
-    conditions = rules.conditions();
-    domains = rules.domains();
-    ruled = repair.ruled();
+    conditions = rules.conditions;
+    domains = rules.domains;
+    ruled = rules.ruled;
     hasRealEquality =
         conditions.stream()
             .filter(Condition::isEquality)
-            .flatMapToInt(condition -> Arrays.stream(condition.variables()))
+            .flatMapToInt(Rule::named)
             .anyMatch(j -> domains.get(j).isContinuous());
   }
 
   /** Returns {@code count} admitted designs. */
   List<double[]> draw(int count, RandomGenerator random) {
-    List<double[]> designs = new ArrayList<>();
-    if (!repair.hasOneBranch()) {
+    if (!rules.oneBranch) {
       return Stream.generate(() -> fromAnyBranch(random)).limit(count).toList();
     }
+    List<double[]> designs = new ArrayList<>();
     while (designs.size() < count && !hasRealEquality) {
       double[] design = fromBox(random);
-      if (!redrawUntilAdmitted(design, random)) {
+      if (!redrawUntilAdmitted(design, ruled, MAX_REJECTIONS, random)) {
         break;
       }
       designs.add(design);
@@ -74,9 +74,7 @@ final class UniformSampler {
   }
 
   private double[] fromBox(RandomGenerator random) {
-    double[] design = new double[domains.size()];
-    Arrays.setAll(design, j -> domains.get(j).draw(random));
-    return design;
+    return domains.stream().mapToDouble(domain -> domain.draw(random)).toArray();
   }
 
   private double[] fromAnyBranch(RandomGenerator random) {
@@ -85,28 +83,23 @@ final class UniformSampler {
       double[] design = fromBox(random);
       // Zeros are never drawn by chance, so each counted variable is left out with one probability.
       double absent = random.nextDouble(-0.5, 0.7);
-      Rules.counted(conditions)
+      Arrays.stream(rules.counted)
           .filter(j -> domains.get(j).contains(0) && random.nextDouble() < absent)
           .forEach(j -> design[j] = 0);
-      boolean[] movable = rules.movable(design, conditions);
-      for (int i = 0; i < REDRAWS_ON_BRANCH && !hasRealEquality && !rules.hold(design); i++) {
-        Arrays.stream(ruled)
-            .filter(j -> movable[j])
-            .forEach(j -> design[j] = domains.get(j).draw(random));
-      }
+      int[] movable = Arrays.stream(ruled).filter(rules.movable(design, conditions)).toArray();
+      redrawUntilAdmitted(design, movable, hasRealEquality ? 0 : REDRAWS_ON_BRANCH, random);
       found = rules.hold(design) ? design : repair.project(design);
     }
     return found != null ? found : repair.repair(fromBox(random));
   }
 
-  private boolean redrawUntilAdmitted(double[] design, RandomGenerator random) {
-    for (int tries = 0; tries < MAX_REJECTIONS; tries++) {
+  private boolean redrawUntilAdmitted(
+      double[] design, int[] variables, int most, RandomGenerator random) {
+    for (int tries = 0; tries < most; tries++) {
       if (rules.hold(design)) {
         return true;
       }
-      for (int j : ruled) {
-        design[j] = domains.get(j).draw(random);
-      }
+      rules.redraw(design, variables, random);
     }
     return false;
   }
