@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import tpb.common.internal.Text;
 
 /** A number of evaluations, fixed ("40") or per variable ("20N"). Immutable. */
 public final class Budget implements Serializable {
@@ -22,9 +23,9 @@ public final class Budget implements Serializable {
   public static Budget parse(String text) {
     Matcher match = FORM.matcher(text.strip());
     if (!match.matches() || Integer.parseInt(match.group(1)) == 0) {
-      throw new IllegalArgumentException(
-          "The budget '%s' must be a whole number from 1 to %s, such as 40, or a multiple of N, such as 20N"
-              .formatted(text, RunSettings.MAX_BUDGET));
+      throw Text.fault(
+          "The budget '%s' must be a whole number from 1 to %s, such as 40, or a multiple of N, such as 20N",
+          text, RunSettings.MAX_BUDGET);
     }
     return new Budget(Integer.parseInt(match.group(1)), !match.group(2).isEmpty());
   }
@@ -33,10 +34,9 @@ public final class Budget implements Serializable {
   public int evaluations(int dimension) {
     long evaluations = perVariable ? (long) count * dimension : count;
     if (evaluations > RunSettings.MAX_BUDGET) {
-      throw new IllegalArgumentException(
-          "The budget %s is above the limit of %s evaluations"
-              .formatted(
-                  perVariable ? this + " at N = " + dimension : this, RunSettings.MAX_BUDGET));
+      throw Text.fault(
+          "The budget %s is above the limit of %s evaluations",
+          perVariable ? this + " at N = " + dimension : this, RunSettings.MAX_BUDGET);
     }
     return (int) evaluations;
   }

@@ -3,6 +3,7 @@ package tpb.core;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -14,6 +15,7 @@ import tpb.choice.internal.ModelProposal;
 import tpb.common.internal.Lazy;
 import tpb.common.internal.Text;
 import tpb.definition.internal.Output;
+import tpb.definition.internal.ProblemDefinition;
 import tpb.history.internal.TrialRecord;
 import tpb.model.internal.DataWarnings;
 import tpb.model.internal.Estimate;
@@ -25,35 +27,32 @@ import tpb.model.internal.TrainingTable;
  * trade-off model share one, and nothing is fitted until it is needed.
  */
 final class Estimates {
+  final List<TrialRecord> trials;
   final Map<String, List<TrialRecord>> related;
   private final Problem problem;
-  private final List<Evaluation> evaluations;
-  private final Supplier<List<Evaluation>> front = new Lazy<>(this::findFront);
-
+  private final ProblemDefinition definition;
   private final Supplier<OutputModels> models;
+
+  /** One evaluation per design on the front by estimate, leaving wild values aside. */
+  final Supplier<List<Evaluation>> front;
 
   /** Takes the stored parameters of each output's model, or none. */
   Estimates(
       Problem problem,
-      List<Evaluation> evaluations,
+      List<TrialRecord> trials,
       Map<String, List<TrialRecord>> related,
       List<double[]> stored) {
-    this.related = related;
-    models =
-        new Lazy<>(
-            () ->
-                new OutputModels(
-                    new TrainingTable(problem.definition(), trials(), related), stored));
     this.problem = problem;
-    this.evaluations = evaluations;
-  }
-
-  List<TrialRecord> trials() {
-    return evaluations.stream().map(Evaluation::trial).toList();
+    this.trials = trials;
+    this.related = related;
+    definition = problem.definition();
+    models =
+        new Lazy<>(() -> new OutputModels(new TrainingTable(definition, trials, related), stored));
+    front = new Lazy<>(() -> evaluations(Candidate.front(candidates(), definition)));
   }
 
   long successCount() {
-    return evaluations.stream().filter(Evaluation::succeeded).count();
+    return trials.stream().filter(TrialRecord::succeeded).count();
   }
 
   /** Returns whether there is a value that a model can learn from. */
@@ -73,70 +72,55 @@ final class Estimates {
     return models().noise(output, front.get().stream().map(Design::x).toList());
   }
 
-  /** Returns a successful evaluation with the best knowledge of the true values at its design. */
+  /** Returns a noisy success with the best knowledge of the true values, and any other as it is. */
   Evaluation estimate(Evaluation measured) {
-    return withEstimates(measured, models().estimate(measured.x()));
+    return measured.succeeded() && definition.isNoisy()
+        ? withEstimates(measured.trial(), models().estimate(measured.x()))
+        : measured;
   }
 
   /** Returns the first evaluation of each design that may be offered, with its estimates. */
   List<Evaluation> designs() {
-    return hasData() ? present(Candidate.allEvaluated(models())) : List.of();
+    return evaluations(candidates());
   }
 
   /** An optimizer's own surrogate, if there is one, predicts the objectives that are not noisy. */
   Prediction predict(double[] x, @Nullable Surrogate own) {
     List<Estimate> outputs = new ArrayList<>();
-    for (int k = 0; k < problem.definition().outputCount(); k++) {
-      Output output = problem.definition().outputs().get(k);
-      int index = k;
+    for (Output output : definition.outputs()) {
+      int k = outputs.size();
       outputs.add(
           own == null || k >= problem.objectiveCount() || output.noisy()
               ? models().predict(k, x)
-              : Estimate.of(deviations -> output.sign() * own.quantiles(x, deviations)[index]));
+              : Estimate.of(deviations -> output.sign() * own.quantiles(x, deviations)[k]));
     }
-    String failing =
-        models().probablyFails(x) ? "an evaluation would probably fail, as those near it did" : "";
-    return new Prediction(
-        problem, x, outputs, failing.isEmpty() && own == null ? caveat(false) : failing);
+    String caveat =
+        models().probablyFails(x)
+            ? "an evaluation would probably fail, as those near it did"
+            : own == null ? caveat(false) : "";
+    return new Prediction(problem, x, outputs, caveat);
   }
 
   /** Returns a candidate as an {@link Evaluation} or as a {@link Prediction}. */
   Design present(Candidate candidate) {
-    if (!candidate.evaluated()) {
-      return new Prediction(problem, candidate.x(), models().predict(candidate.x()), caveat(false));
-    }
-    return withEstimates(evaluations.get(candidate.row(models().data())), candidate.outputs());
+    return candidate.evaluated()
+        ? withEstimates(trials.get(candidate.row(models().data())), candidate.outputs())
+        : new Prediction(problem, candidate.x(), models().predict(candidate.x()), caveat(false));
   }
 
-  /** Returns one evaluation per design on the front by estimate, leaving wild values aside. */
-  List<Evaluation> front() {
-    return front.get();
-  }
-
-  private List<Evaluation> findFront() {
-    return hasData()
-        ? present(Candidate.front(Candidate.allEvaluated(models()), problem.definition()))
-        : List.of();
-  }
-
-  /**
-   * Returns the evaluations of interpolated designs: those of a second phase and of refinements.
-   */
+  /** Returns the evaluations of interpolated designs: those of a second phase and refinements. */
   List<Evaluation> interpolated(@Nullable ModelProposal proposal) {
     return Stream.concat(
             proposal == null ? Stream.empty() : proposal.checks().stream(),
-            trials().stream().filter(trial -> trial.phase().equals(ModelFit.REFINE_PHASE)))
-        .map(trial -> Evaluation.of(problem, trial))
-        .map(each -> each.succeeded() && problem.definition().isNoisy() ? estimate(each) : each)
+            trials.stream().filter(trial -> trial.phase().equals(ModelFit.REFINE_PHASE)))
+        .map(trial -> estimate(Evaluation.of(problem, trial)))
         .toList();
   }
 
   List<Source> sources() {
-    return related.isEmpty() && problem.definition().levelCosts().isEmpty()
-        ? List.of()
-        : IntStream.range(0, models.get().data().sources().size())
-            .mapToObj(s -> Source.of(models.get(), s))
-            .toList();
+    boolean none = related.isEmpty() && definition.levelCosts().isEmpty();
+    int count = none ? 0 : models.get().data().sources().size();
+    return IntStream.range(0, count).mapToObj(s -> Source.of(models.get(), s)).toList();
   }
 
   /** Returns the warnings about wild values and conflicting replicates, which need no fit. */
@@ -144,60 +128,50 @@ final class Estimates {
     return DataWarnings.of(models.get().data(), this::describe);
   }
 
-  /** Returns sentences to follow a result's first one: on the learned noise, and the warnings. */
-  String summary() {
-    return describeNoise()
-        + sources().stream().map(source -> " " + source).collect(Collectors.joining())
-        + warnings().stream().map(text -> " " + text).collect(Collectors.joining());
+  /** Returns a sentence on the learned noise, if there is any. */
+  Optional<String> describeNoise() {
+    List<String> levels = new ArrayList<>();
+    for (int k : definition.answeredPositions().toArray()) {
+      Output output = definition.outputs().get(k);
+      if (output.noisy() && hasData() && models().data().canPredict(k)) {
+        String amount = Text.number(noise(k), 2) + " " + output.unit();
+        levels.add(amount.strip() + " in " + output.name());
+      }
+    }
+    String all = String.join(", and ", levels);
+    return levels.isEmpty()
+        ? Optional.empty()
+        : Optional.of("The noise has a standard deviation of about " + all + ".");
   }
 
-  private List<Evaluation> present(List<Candidate> evaluated) {
+  private List<Candidate> candidates() {
+    return hasData() ? Candidate.allEvaluated(models()) : List.of();
+  }
+
+  private List<Evaluation> evaluations(List<Candidate> evaluated) {
     return evaluated.stream().map(candidate -> (Evaluation) present(candidate)).toList();
   }
 
-  private String describeNoise() {
-    List<Output> outputs = problem.definition().outputs();
-    List<String> levels = new ArrayList<>();
-    for (int k = 0; k < outputs.size(); k++) {
-      if (outputs.get(k).noisy()
-          && hasData()
-          && models().data().canPredict(k)
-          && !problem.definition().formulas().isComputed(k)) {
-        levels.add(
-            (Text.number(noise(k), 2) + " " + outputs.get(k).unit()).strip()
-                + " in "
-                + outputs.get(k).name());
-      }
-    }
-    return levels.isEmpty()
-        ? ""
-        : " The noise has a standard deviation of about " + String.join(", and ", levels) + ".";
-  }
-
-  private Evaluation withEstimates(Evaluation measured, List<Estimate> outputs) {
+  private Evaluation withEstimates(TrialRecord trial, List<Estimate> outputs) {
     boolean exact = outputs.stream().allMatch(output -> output.low() == output.high());
-    return new Evaluation(problem, measured.trial(), outputs, exact ? "" : caveat(true));
+    return new Evaluation(problem, trial, outputs, exact ? "" : caveat(true));
   }
 
   /** Names the outputs whose models failed their check; of the noisy ones only, if so asked. */
   private String caveat(boolean onlyNoisy) {
     List<Output> outputs = models().data().outputs();
-    List<String> doubtful =
-        IntStream.range(0, problem.definition().criterionCount())
+    String doubtful =
+        IntStream.range(0, definition.criterionCount())
             .filter(k -> (!onlyNoisy || outputs.get(k).noisy()) && !models().accuracy(k).trusted())
             .mapToObj(k -> outputs.get(k).name())
-            .toList();
-    return doubtful.isEmpty()
-        ? ""
-        : "the model of " + String.join(", ", doubtful) + " cannot be trusted";
+            .collect(Collectors.joining(", "));
+    return doubtful.isEmpty() ? "" : "the model of " + doubtful + " cannot be trusted";
   }
 
   private String describe(int row) {
-    Evaluation evaluation = evaluations.get(row);
+    TrialRecord trial = trials.get(row);
     String name =
-        evaluation.number() > 0
-            ? "evaluation " + evaluation.number()
-            : "earlier evaluation " + (row + 1);
-    return name + " (" + evaluation.describeVariables() + ")";
+        trial.number() > 0 ? "evaluation " + trial.number() : "earlier evaluation " + (row + 1);
+    return name + " (" + new Inputs(problem, trial.x()) + ")";
   }
 }

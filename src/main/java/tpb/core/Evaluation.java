@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import tpb.common.internal.Text;
 import tpb.history.internal.TrialRecord;
 import tpb.model.internal.Estimate;
 import tpb.space.internal.Domain;
@@ -150,9 +151,9 @@ public final class Evaluation extends Design {
     }
     List<String> names = problem().definition().names();
     if (!other.definition().names().equals(names)) {
-      throw new IllegalArgumentException(
-          "An evaluation of %s cannot be used for a problem of %s"
-              .formatted(names, other.definition().names()));
+      throw Text.fault(
+          "An evaluation of %s cannot be used for a problem of %s",
+          names, other.definition().names());
     }
     // A label's index may differ between the problems, so it is looked up by its text.
     double[] x = x();

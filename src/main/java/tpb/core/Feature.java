@@ -28,14 +28,10 @@ public enum Feature {
   /** Variables that have one value in all points of a batch. */
   PER_BATCH("variables that a batch shares");
 
-  private final String description;
+  final String description;
 
   Feature(String description) {
     this.description = description;
-  }
-
-  String description() {
-    return description;
   }
 
   boolean isNeededBy(Problem problem) {

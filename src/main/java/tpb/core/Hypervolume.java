@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import org.apache.commons.math3.util.MathArrays;
 import tpb.common.internal.Staircase;
+import tpb.common.internal.Text;
 
 /**
  * The exact volume that points dominate up to a reference point, all objectives being minimised.
@@ -94,9 +95,8 @@ public final class Hypervolume {
 
   private static void requireFinite(double[] point, int length) {
     if (point.length != length || !Arrays.stream(point).allMatch(Double::isFinite)) {
-      throw new IllegalArgumentException(
-          "A hypervolume needs points of %s finite values, not %s"
-              .formatted(length, Arrays.toString(point)));
+      throw Text.fault(
+          "A hypervolume needs points of %s finite values, not %s", length, Arrays.toString(point));
     }
   }
 }

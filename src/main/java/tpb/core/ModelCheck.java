@@ -4,9 +4,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Collectors;
+import java.util.StringJoiner;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
+import org.apache.commons.math3.util.MathArrays;
+import org.jspecify.annotations.Nullable;
+import tpb.choice.internal.ModelFile.CheckFigures;
+import tpb.choice.internal.ModelProposal;
 import tpb.common.internal.Text;
 import tpb.model.internal.OutputModels;
 
@@ -64,44 +69,51 @@ public record ModelCheck(
     return !accuracies.isEmpty() && accuracies.stream().allMatch(Accuracy::trusted);
   }
 
-  static ModelCheck of(List<Evaluation> interpolated, List<Evaluation> front, OutputModels models) {
+  static ModelCheck of(Estimates estimates, @Nullable ModelProposal proposal) {
+    List<Evaluation> interpolated = estimates.interpolated(proposal);
     if (!interpolated.isEmpty()) {
-      return of(interpolated, front).with(false, models);
+      return of(of(interpolated, estimates.front.get()).figures(), estimates);
     }
-    double[] errors = models.largestErrors();
-    double largest = Arrays.stream(errors).max().orElse(Double.NaN);
-    return new ModelCheck(errors.length, 0, new Median().evaluate(errors), largest)
-        .with(true, models);
+    double[] errors = estimates.models().largestErrors();
+    return of(summary(errors.length, errors, true).figures(), estimates);
   }
 
-  ModelCheck with(boolean ofLeftOut, OutputModels models) {
+  /** Adds the accuracies to the figures, unless the model was saved without its data. */
+  static ModelCheck of(CheckFigures f, @Nullable Estimates estimates) {
     List<Accuracy> all = new ArrayList<>();
-    for (int k = 0; k < models.data().criterionCount(); k++) {
-      OutputModels.LeftOutErrors a = models.accuracy(k);
-      String name = models.data().outputs().get(k).name();
+    for (int k = 0; estimates != null && k < estimates.models().data().criterionCount(); k++) {
+      OutputModels.LeftOutErrors a = estimates.models().accuracy(k);
+      String name = estimates.models().data().outputs().get(k).name();
       all.add(new Accuracy(name, a.typicalError(), a.span(), a.coverage(), a.trusted()));
     }
-    return new ModelCheck(designs, failures, medianDistance, largestDistance, ofLeftOut, all);
+    boolean leftOut = estimates != null && f.leftOut();
+    return new ModelCheck(f.designs(), f.failures(), f.median(), f.largest(), leftOut, all);
   }
 
-  static ModelCheck of(List<Evaluation> interpolated, List<Evaluation> front) {
+  CheckFigures figures() {
+    return new CheckFigures(designs, failures, medianDistance, largestDistance, leftOut);
+  }
+
+  private static ModelCheck summary(int count, double[] distances, boolean leftOut) {
+    double median = new Median().evaluate(distances);
+    double largest = Arrays.stream(distances).max().orElse(Double.NaN);
+    return new ModelCheck(count, count - distances.length, median, largest, leftOut, List.of());
+  }
+
+  /** Sums up how far some designs lie behind the front. */
+  static ModelCheck of(List<Evaluation> designs, List<Evaluation> front) {
     List<double[]> best = front.stream().map(Design::minimized).toList();
     List<double[]> found =
-        interpolated.stream().filter(Evaluation::succeeded).map(Design::minimized).toList();
+        designs.stream().filter(Evaluation::succeeded).map(Design::minimized).toList();
     if (found.isEmpty()) {
-      return new ModelCheck(interpolated.size(), interpolated.size(), Double.NaN, Double.NaN);
+      return summary(designs.size(), new double[0], false);
     }
     // A front of one point has no extent of its own.
     Box range =
         Box.around(best.size() > 1 ? best : Stream.concat(best.stream(), found.stream()).toList());
     List<double[]> scaled = best.stream().map(range::toUnit).toList();
-    double[] distances =
-        found.stream().map(range::toUnit).mapToDouble(v -> distance(v, scaled)).toArray();
-    return new ModelCheck(
-        interpolated.size(),
-        interpolated.size() - found.size(),
-        new Median().evaluate(distances),
-        Arrays.stream(distances).max().orElseThrow());
+    double[] behind = found.stream().mapToDouble(v -> distance(range.toUnit(v), scaled)).toArray();
+    return summary(designs.size(), behind, false);
   }
 
   @Override
@@ -109,25 +121,19 @@ public record ModelCheck(
     if (accuracies.isEmpty()) {
       return describeInterpolated();
     }
-    String errors =
-        accuracies.stream()
-            .map(
-                a ->
-                    "%s in %s (of a span of %s)"
-                        .formatted(Text.number(a.typicalError, 2), a.name, Text.number(a.span, 3)))
-            .collect(Collectors.joining(", "));
-    String doubtful =
-        accuracies.stream()
-            .filter(a -> !a.trusted)
-            .map(Accuracy::name)
-            .collect(Collectors.joining(", "));
+    StringJoiner errors = new StringJoiner(", ");
+    StringJoiner doubtful = new StringJoiner(", ");
+    for (Accuracy a : accuracies) {
+      String span = " (of a span of " + Text.number(a.span, 3) + ")";
+      errors.add(Text.number(a.typicalError, 2) + " in " + a.name + span);
+      if (!a.trusted) {
+        doubtful.add(a.name);
+      }
+    }
+    String warning = ". The model of %s cannot be trusted, so only evaluated designs are chosen";
     return "Evaluations that are left out are predicted with a typical error of "
         + errors
-        + (trusted()
-            ? ""
-            : ". The model of "
-                + doubtful
-                + " cannot be trusted, so only evaluated designs are chosen")
+        + (trusted() ? "" : warning.formatted(doubtful))
         + (leftOut ? "" : ". " + describeInterpolated());
   }
 
@@ -149,14 +155,8 @@ public record ModelCheck(
   }
 
   private static double distance(double[] values, List<double[]> front) {
-    double largest = 0;
-    for (double[] point : front) {
-      double lead = Double.POSITIVE_INFINITY;
-      for (int m = 0; m < values.length; m++) {
-        lead = Math.min(lead, values[m] - point[m]);
-      }
-      largest = Math.max(largest, lead);
-    }
-    return largest;
+    return front.stream()
+        .mapToDouble(point -> StatUtils.min(MathArrays.ebeSubtract(values, point)))
+        .reduce(0, Math::max);
   }
 }

@@ -1,6 +1,7 @@
 package tpb.core;
 
 import java.io.Serializable;
+import tpb.common.internal.Text;
 
 /**
  * A search strategy. To write one, implement {@link #search}; to use one, call {@link #run}.
@@ -63,9 +64,9 @@ public interface Optimizer extends Serializable {
   default void requireSupported(Problem problem) {
     for (Feature feature : Feature.values()) {
       if (feature.isNeededBy(problem) && !supports(feature)) {
-        throw new IllegalArgumentException(
-            "The optimizer %s does not support %s, which this problem has; use tpb-gp"
-                .formatted(name(), feature.description()));
+        throw Text.fault(
+            "The optimizer %s does not support %s, which this problem has; use tpb-gp",
+            name(), feature.description);
       }
     }
     requireSupported(problem.dimension(), problem.objectiveCount());

@@ -9,22 +9,22 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import tpb.choice.internal.Copies;
 import tpb.common.internal.Lazy;
-import tpb.definition.internal.ProblemDefinition;
 import tpb.model.internal.Estimate;
 import tpb.model.internal.Tolerances;
 import tpb.space.internal.Domain;
+import tpb.space.internal.SearchSpace;
 
 /**
  * The predicted share of a design's built copies that meets the constraints and some requirements,
  * when each part deviates within its tolerance. Engineers call it the yield. Immutable.
  */
 public final class PassRate {
-  private final ProblemDefinition problem;
   private final Estimate share;
   private final Supplier<Map<String, Double>> losses;
+  private final SearchSpace space;
 
-  PassRate(ProblemDefinition problem, Copies copies, double[] design) {
-    this.problem = problem;
+  PassRate(SearchSpace space, Copies copies, double[] design) {
+    this.space = space;
     share = copies.share(design);
     losses = new Lazy<>(() -> byName(copies.losses(design, 1 - share()), design));
   }
@@ -56,30 +56,26 @@ public final class PassRate {
   @Override
   public String toString() {
     String fixed =
-        Arrays.stream(new Tolerances(problem.space()).variables())
-            .mapToObj(problem.space().domains()::get)
+        Arrays.stream(new Tolerances(space).variables())
+            .mapToObj(space.domains()::get)
             .filter(Domain::isFixed)
             .map(Domain::name)
             .collect(Collectors.joining(", "));
-    return "About %s of the built copies are good (%s to %s)%s"
-        .formatted(
-            percent(share()),
-            percent(low()),
-            percent(high()),
-            fixed.isEmpty()
-                ? ""
-                : ", but the models cannot learn the effect of a fixed variable: " + fixed);
-  }
-
-  private static String percent(double share) {
-    return String.format(Locale.ROOT, "%.1f%%", 100 * share);
+    String doubt = ", but the models cannot learn the effect of a fixed variable: " + fixed;
+    return String.format(
+        Locale.ROOT,
+        "About %.1f%% of the built copies are good (%.1f%% to %.1f%%)%s",
+        100 * share(),
+        100 * low(),
+        100 * high(),
+        fixed.isEmpty() ? "" : doubt);
   }
 
   private Map<String, Double> byName(double[] parts, double[] design) {
     Map<String, Double> sorted = new LinkedHashMap<>();
-    Arrays.stream(new Tolerances(problem.space()).variables())
-        .filter(j -> problem.space().applies(j, design))
-        .mapToObj(j -> Map.entry(problem.names().get(j), parts[j]))
+    Arrays.stream(new Tolerances(space).variables())
+        .filter(j -> space.applies(j, design))
+        .mapToObj(j -> Map.entry(space.domains().get(j).name(), parts[j]))
         .sorted(Map.Entry.<String, Double>comparingByValue().reversed())
         .forEachOrdered(part -> sorted.put(part.getKey(), part.getValue()));
     return Collections.unmodifiableMap(sorted);

@@ -7,6 +7,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.Validate;
 import org.jspecify.annotations.Nullable;
 import tpb.choice.internal.ModelProposal;
 import tpb.choice.internal.Offers;
@@ -53,8 +56,9 @@ public final class Result {
     optimizer = run.optimizer();
     budget = run.options().budget;
     seed = run.options().seed;
-    evaluations = run.history().finished().stream().map(t -> Evaluation.of(problem, t)).toList();
-    estimates = new Estimates(problem, evaluations, run.history().related(), List.of());
+    estimates =
+        new Estimates(problem, run.history().finished(), run.history().related(), List.of());
+    evaluations = estimates.trials.stream().map(trial -> Evaluation.of(problem, trial)).toList();
     spentAfter = History.spentAfter(problem.definition(), run.history().paid());
     this.stopReason = stopReason;
     this.stopMessage = stopMessage;
@@ -111,7 +115,7 @@ public final class Result {
    * Their values are then the estimates, with intervals for the true values.
    */
   public List<Evaluation> front() {
-    return isNoisy() ? estimates.front() : measuredFront.get();
+    return isNoisy() ? estimates.front.get() : measuredFront.get();
   }
 
   /**
@@ -127,7 +131,7 @@ public final class Result {
    * limit, or if it alone keeps an evaluated design off the front.
    */
   public List<Constraint> bindingConstraints() {
-    return feasibility().binding(front());
+    return feasibility().binding();
   }
 
   /** Returns why the run ended. */
@@ -153,7 +157,7 @@ public final class Result {
 
   /** Returns whether {@link #model()} works: there are two successes, and a feasible design. */
   public boolean hasModel() {
-    return estimates.successCount() >= leastSuccesses() && !estimates.front().isEmpty();
+    return estimates.successCount() >= leastSuccesses() && !estimates.front.get().isEmpty();
   }
 
   /**
@@ -162,19 +166,15 @@ public final class Result {
    * @throws IllegalStateException unless {@link #hasModel()}
    */
   public TradeOffModel model() {
-    if (!estimates.hasData()) {
-      throw new IllegalStateException(
-          "There is nothing to choose from, as no evaluation has given values yet");
+    Validate.validState(
+        estimates.hasData(),
+        "There is nothing to choose from, as no evaluation has given values yet");
+    Validate.validState(
+        estimates.successCount() >= leastSuccesses(),
+        "A trade-off needs a run of at least 2 points, but this run's has 1 with values");
+    if (estimates.front.get().isEmpty()) {
+      throw new IllegalStateException("There is nothing to choose from." + feasibility().summary());
     }
-    if (estimates.successCount() < leastSuccesses()) {
-      throw new IllegalStateException(
-          "A trade-off needs a run of at least 2 points, but this run's has 1 with values");
-    }
-    if (estimates.front().isEmpty()) {
-      throw new IllegalStateException(
-          "There is nothing to choose from." + feasibility().summary(front()));
-    }
-
     return model;
   }
 
@@ -187,12 +187,13 @@ public final class Result {
    */
   public Evaluation knee() {
     if (front().isEmpty()) {
-      throw new IllegalStateException(
-          "There is no knee, as no evaluation "
-              + (nearestToFeasible().isPresent() ? "is feasible" : "has succeeded"));
+      String lack = nearestToFeasible().isPresent() ? "is feasible" : "has succeeded";
+      throw new IllegalStateException("There is no knee, as no evaluation " + lack);
     }
     // Replicates that disagree can leave no design that is feasible on average.
-    return estimates.front().isEmpty() ? front().get(0) : (Evaluation) model.evaluatedOnly().knee();
+    return estimates.front.get().isEmpty()
+        ? front().get(0)
+        : (Evaluation) model.evaluatedOnly().knee();
   }
 
   /**
@@ -201,7 +202,7 @@ public final class Result {
    * @hidden
    */
   public Offers offers() {
-    return estimates.front().isEmpty()
+    return estimates.front.get().isEmpty()
         ? new Offers(List.of(), new double[0])
         : model.chooser().offers();
   }
@@ -271,7 +272,7 @@ public final class Result {
    * as it is.
    */
   public Evaluation estimate(Evaluation evaluation) {
-    return evaluation.succeeded() && isNoisy() ? estimates.estimate(evaluation) : evaluation;
+    return estimates.estimate(evaluation);
   }
 
   /**
@@ -282,11 +283,10 @@ public final class Result {
    * @throws IllegalStateException if no evaluation has succeeded
    */
   public double noise(String name) {
-    int output = problem.definition().outputNames().indexOf(name);
+    List<String> names = problem.definition().outputNames();
+    int output = names.indexOf(name);
     if (output < 0) {
-      throw new IllegalArgumentException(
-          "There is no objective or constraint '%s'; choose from %s"
-              .formatted(name, problem.definition().outputNames()));
+      throw Text.fault("There is no objective or constraint '%s'; choose from %s", name, names);
     }
     return problem.definition().outputs().get(output).noisy() ? estimates.noise(output) : 0;
   }
@@ -317,9 +317,9 @@ public final class Result {
   /** Returns the hypervolume as it stood when so much of the budget had been spent. */
   public double hypervolumeAfter(int evaluationCount, double[] reference) {
     if (reference.length != problem.objectiveCount()) {
-      throw new IllegalArgumentException(
-          "The reference point %s needs %s values, one per objective"
-              .formatted(Arrays.toString(reference), problem.objectiveCount()));
+      throw Text.fault(
+          "The reference point %s needs %s values, one per objective",
+          Arrays.toString(reference), problem.objectiveCount());
     }
     List<Evaluation> designs = isNoisy() ? estimates.designs() : evaluations;
     List<double[]> points =
@@ -333,16 +333,18 @@ public final class Result {
   @Override
   public String toString() {
     int failed = failures().size();
-    return "%s on %s: %s on the front%s. %s.%s%s%s"
-        .formatted(
-            optimizer,
-            problem.name(),
-            Text.count(front().size(), "design"),
-            failed == 0 ? "" : ", " + Text.count(failed, "failed evaluation"),
-            stopMessage(),
-            feasibility().summary(front()),
-            estimates.summary(),
-            outlook().map(outlook -> " " + outlook).orElse(""));
+    String found =
+        Text.count(front().size(), "design")
+            + " on the front"
+            + (failed == 0 ? "" : ", " + Text.count(failed, "failed evaluation"));
+    String first = "%s on %s: %s. %s.".formatted(optimizer, problem.name(), found, stopMessage);
+    return Stream.of(
+            estimates.describeNoise().stream(),
+            sources().stream(),
+            warnings().stream(),
+            outlook().stream())
+        .flatMap(remarks -> remarks.map(remark -> " " + remark))
+        .collect(Collectors.joining("", first + feasibility().summary(), ""));
   }
 
   private List<Evaluation> findMeasuredFront() {
@@ -358,7 +360,9 @@ public final class Result {
   private Feasibility feasibility() {
     boolean noisy = problem.constraints().stream().anyMatch(Constraint::noisy);
     List<Evaluation> estimated = noisy ? estimates.designs() : List.of();
-    return new Feasibility(problem, estimated.isEmpty() ? evaluations : estimated);
+    List<Evaluation> judged = estimated.isEmpty() ? evaluations : estimated;
+    return new Feasibility(
+        problem, judged.stream().filter(Evaluation::succeeded).toList(), front());
   }
 
   private int leastSuccesses() {

@@ -11,10 +11,12 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.apache.commons.lang3.Validate;
 import org.jspecify.annotations.Nullable;
 import tpb.common.internal.Lazy;
 import tpb.common.internal.PointKey;
 import tpb.common.internal.Settings;
+import tpb.common.internal.Text;
 import tpb.core.internal.running.RunKeeper;
 import tpb.history.internal.History;
 import tpb.history.internal.TrialRecord;
@@ -76,8 +78,7 @@ public final class RunSettings {
    */
   public static RunSettings budget(int budget) {
     if (budget < 1 || budget > MAX_BUDGET) {
-      throw new IllegalArgumentException(
-          "The budget must be from 1 to %s evaluations, not %s".formatted(MAX_BUDGET, budget));
+      throw Text.fault("The budget must be from 1 to %s evaluations, not %s", MAX_BUDGET, budget);
     }
     return new RunSettings(new RunOptions()).with(copy -> copy.budget = budget);
   }
@@ -94,9 +95,7 @@ public final class RunSettings {
    * @throws IllegalArgumentException if the limit is below 1
    */
   public RunSettings withFailureLimit(int failures) {
-    if (failures < 1) {
-      throw new IllegalArgumentException("The failure limit must be at least 1, not " + failures);
-    }
+    Validate.isTrue(failures >= 1, "The failure limit must be at least 1, not %s", failures);
     return with(copy -> copy.failureLimit = failures);
   }
 
@@ -108,9 +107,9 @@ public final class RunSettings {
    */
   public RunSettings withStopWhen(double gain) {
     if (!(gain > 0 && gain < 1)) {
-      throw new IllegalArgumentException(
-          "The gain at which to stop must be a share above 0 and below 1, such as 0.01, not "
-              + gain);
+      throw Text.fault(
+          "The gain at which to stop must be a share above 0 and below 1, such as 0.01, not %s",
+          gain);
     }
     return with(copy -> copy.stopWhen = gain);
   }
@@ -174,9 +173,9 @@ public final class RunSettings {
    */
   public RunSettings withParallel(int evaluations) {
     if (evaluations < 1 || evaluations > MAX_PARALLEL) {
-      throw new IllegalArgumentException(
-          "The number of evaluations at once must be from 1 to %s, not %s"
-              .formatted(MAX_PARALLEL, evaluations));
+      throw Text.fault(
+          "The number of evaluations at once must be from 1 to %s, not %s",
+          MAX_PARALLEL, evaluations);
     }
     return with(copy -> copy.parallel = evaluations);
   }
@@ -257,9 +256,9 @@ public final class RunSettings {
         (source, rows) ->
             history.relate(source, rows.stream().map(row -> row.relatedTo(problem)).toList()));
     if (history.committedCost(problem.definition()) > options.budget) {
-      throw new IllegalArgumentException(
-          "The budget %s is less than the %s evaluations to resume from"
-              .formatted(options.budget, history.committed()));
+      throw Text.fault(
+          "The budget %s is less than the %s evaluations to resume from",
+          options.budget, history.committed());
     }
     return new RunState(problem, optimizer, options, history);
   }

@@ -5,7 +5,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.StringJoiner;
 import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
 import tpb.common.internal.Text;
 import tpb.history.internal.History;
@@ -66,31 +66,21 @@ public record Source(String name, int evaluations, double cost, Map<String, Doub
 
   @Override
   public String toString() {
+    String spent = cost > 0 ? ", which cost " + Text.number(cost, 3) + " of the budget" : "";
     String subject =
-        "The source '%s' has %s%s"
-            .formatted(
-                name,
-                Text.count(evaluations, "evaluation"),
-                cost > 0 ? ", which cost " + Text.number(cost, 3) + " of the budget" : "");
+        "The source '" + name + "' has " + Text.count(evaluations, "evaluation") + spent;
     Map<String, Double> known = new LinkedHashMap<>(correlations);
     known.values().removeIf(correlation -> correlation.isNaN());
-    if (known.isEmpty()) {
-      return subject
-          + (evaluations == 0
-              ? "."
-              : correlations.isEmpty()
-                  ? ", but none of the outputs that matter."
-                  : "; it is too early to say how well it predicts.");
+    if (known.isEmpty() && evaluations == 0) {
+      return subject + ".";
+    } else if (correlations.isEmpty()) {
+      return subject + ", but none of the outputs that matter.";
+    } else if (known.isEmpty()) {
+      return subject + "; it is too early to say how well it predicts.";
     }
-    String figures =
-        known.entrySet().stream()
-            .map(each -> Text.number(each.getValue(), 2) + " in " + each.getKey())
-            .collect(Collectors.joining(", "));
-    boolean useless =
-        known.values().stream().allMatch(correlation -> Math.abs(correlation) < USEFUL);
-    return subject
-        + "; its correlation with the true values is "
-        + figures
-        + (useless ? ", so it is of little use." : ".");
+    StringJoiner figures = new StringJoiner(", ", "; its correlation with the true values is ", "");
+    known.forEach((output, value) -> figures.add(Text.number(value, 2) + " in " + output));
+    boolean useless = known.values().stream().allMatch(value -> Math.abs(value) < USEFUL);
+    return subject + figures + (useless ? ", so it is of little use." : ".");
   }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.apache.commons.lang3.Validate;
 import org.jspecify.annotations.Nullable;
 import tpb.bezier.BezierSimplex;
 import tpb.choice.internal.Candidate;
@@ -14,10 +15,14 @@ import tpb.choice.internal.Chooser.Terms;
 import tpb.choice.internal.Copies;
 import tpb.choice.internal.Limit;
 import tpb.choice.internal.ModelFile;
+import tpb.choice.internal.ModelFile.CheckFigures;
 import tpb.choice.internal.ModelFit;
 import tpb.choice.internal.ModelProposal;
 import tpb.common.internal.Lazy;
 import tpb.common.internal.Text;
+import tpb.definition.internal.Output;
+import tpb.definition.internal.ProblemDefinition;
+import tpb.history.internal.TrialRecord;
 import tpb.model.internal.Tolerances;
 
 /**
@@ -52,14 +57,6 @@ public final class TradeOffModel {
   private final Supplier<Chooser> chooser;
   private final Terms terms;
 
-  TradeOffModel(
-      Problem problem,
-      @Nullable Estimates estimates,
-      Supplier<ModelFit> fit,
-      Supplier<ModelCheck> check) {
-    this(problem, estimates, new Lazy<>(fit), new Lazy<>(check), Terms.NONE);
-  }
-
   private TradeOffModel(
       Problem problem,
       @Nullable Estimates estimates,
@@ -69,8 +66,8 @@ public final class TradeOffModel {
     this.terms = terms;
     this.problem = problem;
     this.estimates = estimates;
-    this.fit = fit;
-    this.check = check;
+    this.fit = new Lazy<>(fit);
+    this.check = new Lazy<>(check);
     chooser =
         new Lazy<>(
             () ->
@@ -80,17 +77,13 @@ public final class TradeOffModel {
   /** Makes the model of a run, whose optimizer may have proposed its simplex. */
   static TradeOffModel ofRun(
       Problem problem, Estimates estimates, @Nullable ModelProposal proposal) {
+    Supplier<List<TrialRecord>> front =
+        () -> estimates.front.get().stream().map(Evaluation::trial).toList();
+    ProblemDefinition stated = problem.definition();
+    Supplier<ModelFit> fit =
+        () -> proposal != null ? proposal.fit(stated) : ModelFit.toFront(stated, front.get());
     return new TradeOffModel(
-        problem,
-        estimates,
-        () ->
-            proposal != null
-                ? proposal.fit(problem.definition())
-                : ModelFit.toFront(
-                    problem.definition(),
-                    estimates.front().stream().map(Evaluation::trial).toList()),
-        () ->
-            ModelCheck.of(estimates.interpolated(proposal), estimates.front(), estimates.models()));
+        problem, estimates, fit, () -> ModelCheck.of(estimates, proposal), Terms.NONE);
   }
 
   /**
@@ -101,32 +94,23 @@ public final class TradeOffModel {
   public static TradeOffModel load(Path file) {
     ModelFile saved = ModelFile.load(file);
     Problem problem = Problem.of(saved.fit().problem());
-    ModelFile.CheckFigures figures = saved.check();
-    ModelCheck check =
-        new ModelCheck(figures.designs(), figures.failures(), figures.median(), figures.largest());
-    if (saved.trials().isEmpty()) {
-      return new TradeOffModel(problem, null, saved::fit, () -> check);
-    }
-    List<Evaluation> evaluations =
-        saved.trials().stream().map(t -> Evaluation.of(problem, t)).toList();
-    Estimates estimates = new Estimates(problem, evaluations, saved.related(), saved.parameters());
-    return new TradeOffModel(
-        problem, estimates, saved::fit, () -> check.with(figures.leftOut(), estimates.models()));
+    Estimates estimates =
+        saved.trials().isEmpty()
+            ? null
+            : new Estimates(problem, saved.trials(), saved.related(), saved.parameters());
+    Supplier<ModelCheck> check = () -> ModelCheck.of(saved.check(), estimates);
+    return new TradeOffModel(problem, estimates, saved::fit, check, Terms.NONE);
   }
 
   /** Saves the model as text, with the evaluations that it was fitted to, and returns the file. */
   public Path save(Path file) {
-    ModelCheck c = check();
-
-    ModelFile.CheckFigures figures =
-        new ModelFile.CheckFigures(
-            c.designs(), c.failures(), c.medianDistance(), c.largestDistance(), c.leftOut());
-    if (estimates == null) {
-      new ModelFile(fit.get(), figures, List.of(), Map.of(), List.of()).save(file);
-    } else {
-      ModelFile.of(fit.get(), figures, estimates.trials(), estimates.related, estimates.models())
-          .save(file);
-    }
+    CheckFigures figures = check().figures();
+    ModelFile saved =
+        estimates == null
+            ? new ModelFile(fit.get(), figures, List.of(), Map.of(), List.of())
+            : ModelFile.of(
+                fit.get(), figures, estimates.trials, estimates.related, estimates.models());
+    saved.save(file);
     return file;
   }
 
@@ -141,8 +125,7 @@ public final class TradeOffModel {
    * @throws IllegalStateException if the model was saved without its evaluations
    */
   public TradeOffModel evaluatedOnly() {
-    return new TradeOffModel(
-        problem, requireEvaluations(), fit, check, new Terms(true, terms.leastShare()));
+    return on(new Terms(true, terms.leastShare()));
   }
 
   /**
@@ -155,15 +138,13 @@ public final class TradeOffModel {
    */
   public TradeOffModel withYield(double share) {
     if (!(share > 0 && share < 1)) {
-      throw new IllegalArgumentException(
-          "The yield must be a share above 0 and below 1, such as 0.95, not " + Text.number(share));
+      throw Text.fault(
+          "The yield must be a share above 0 and below 1, such as 0.95, not %s",
+          Text.number(share));
     }
-    if (!hasTolerances()) {
-      throw new IllegalArgumentException(
-          "A yield needs a variable with a tolerance, but this problem has none");
-    }
-    return new TradeOffModel(
-        problem, requireEvaluations(), fit, check, new Terms(terms.evaluatedOnly(), share));
+    Validate.isTrue(
+        hasTolerances(), "A yield needs a variable with a tolerance, but this problem has none");
+    return on(new Terms(terms.evaluatedOnly(), share));
   }
 
   /** Returns whether a variable has a tolerance, so that the copies of a design differ. */
@@ -178,7 +159,7 @@ public final class TradeOffModel {
   public PassRate passRate(Design design, Map<String, ? extends Number> requirements) {
     List<Limit> limits = Limit.required(problem.definition(), requirements);
     Copies copies = new Copies(requireEvaluations().models(), limits);
-    return new PassRate(problem.definition(), copies, design.x());
+    return new PassRate(problem.definition().space(), copies, design.x());
   }
 
   /**
@@ -193,9 +174,9 @@ public final class TradeOffModel {
     if (weights.length != problem.objectiveCount()
         || !(sum > 0 && Double.isFinite(sum))
         || Arrays.stream(weights).anyMatch(weight -> weight < -1e-12 * sum)) {
-      throw new IllegalArgumentException(
-          "The weights %s must be %s non-negative numbers, one per objective, not all zero"
-              .formatted(Arrays.toString(weights), problem.objectiveCount()));
+      throw Text.fault(
+          "The weights %s must be %s non-negative numbers, one per objective, not all zero",
+          Arrays.toString(weights), problem.objectiveCount());
     }
     double[] shares = Arrays.stream(weights).map(weight -> weight / sum).toArray();
     return offer(estimates == null ? fit.get().at(shares) : chooser.get().at(shares), Map.of());
@@ -210,14 +191,13 @@ public final class TradeOffModel {
   public List<Design> sample(int count) {
     int ends = problem.objectiveCount();
     if (count < ends) {
-      throw new IllegalArgumentException(
-          "A sample holds the model's %s ends, so %s is too few".formatted(ends, count));
+      throw Text.fault("A sample holds the model's %s ends, so %s is too few", ends, count);
     }
     List<double[]> weights = ModelFit.spread(ends, count - ends);
     weights.sort((a, b) -> Arrays.compare(b, a));
     return estimates == null
         ? weights.stream().map(this::at).toList()
-        : chooser.get().sample(weights).stream().map(each -> offer(each, Map.of())).toList();
+        : offer(chooser.get().sample(weights));
   }
 
   /** Like {@link #meeting(Map)}, for one requirement. */
@@ -248,8 +228,7 @@ public final class TradeOffModel {
             .collect(Collectors.joining(" and "));
     wanted += requirements.size() == 1 ? "; " + reach(limits.get(0).output()) : " at once";
     String verb = Chooser.meets(found, limits, false) ? "is sure" : "is known";
-    throw new IllegalArgumentException(
-        "No design %s to meet %s. The nearest is %s".formatted(verb, wanted, present(found)));
+    throw Text.fault("No design %s to meet %s. The nearest is %s", verb, wanted, present(found));
   }
 
   /**
@@ -267,9 +246,7 @@ public final class TradeOffModel {
    * @throws IllegalArgumentException if there is no design between the two values
    */
   public List<Design> between(String objective, double from, double to, int count) {
-    return between(objective, from, to, count, false).stream()
-        .map(each -> offer(each, Map.of()))
-        .toList();
+    return offer(between(objective, from, to, count, false));
   }
 
   /**
@@ -329,40 +306,36 @@ public final class TradeOffModel {
   private List<Candidate> between(
       String name, double from, double to, int count, boolean toEvaluate) {
     if (count < 1 || count > MAX_BETWEEN) {
-      throw new IllegalArgumentException(
-          "The number of designs must be from 1 to %s, not %s".formatted(MAX_BETWEEN, count));
+      throw Text.fault("The number of designs must be from 1 to %s, not %s", MAX_BETWEEN, count);
     }
     List<String> names = problem.objectives().stream().map(Objective::name).toList();
     int objective = names.indexOf(name);
     if (objective < 0) {
-      throw new IllegalArgumentException(
-          "There is no objective '%s'; choose from %s".formatted(name, names));
+      throw Text.fault("There is no objective '%s'; choose from %s", name, names);
     }
     List<Candidate> found = chooser.get().between(objective, from, to, count, toEvaluate);
     if (found.isEmpty()) {
-      throw new IllegalArgumentException(
-          "The model knows no %sdesign with '%s' = %s to %s; %s"
-              .formatted(
-                  toEvaluate ? "new " : "",
-                  name,
-                  Text.number(from),
-                  Text.number(to),
-                  reach(objective)));
+      throw Text.fault(
+          "The model knows no %sdesign with '%s' = %s to %s; %s",
+          toEvaluate ? "new " : "", name, Text.number(from), Text.number(to), reach(objective));
     }
     return found;
   }
 
   private String describe(String key, double value) {
-    if (!problem.definition().outputNames().contains(key)) {
+    int k = problem.definition().outputNames().indexOf(key);
+    if (k < 0) {
       int end = key.length() - 2;
       return "'%s' %s %s".formatted(key.substring(0, end), key.substring(end), Text.number(value));
     }
-    return problem.definition().objectives().stream()
-        .filter(objective -> objective.name().equals(key) && objective.hasTarget())
-        .map(
-            o -> "'%s' within %s of %s".formatted(key, Text.number(value), Text.number(o.target())))
-        .findFirst()
-        .orElse("'%s' = %s".formatted(key, Text.number(value)));
+    Output output = problem.definition().outputs().get(k);
+    return output.hasTarget()
+        ? "'%s' within %s of %s".formatted(key, Text.number(value), Text.number(output.target()))
+        : "'%s' = %s".formatted(key, Text.number(value));
+  }
+
+  private TradeOffModel on(Terms other) {
+    return new TradeOffModel(problem, requireEvaluations(), fit, check, other);
   }
 
   private Estimates requireEvaluations() {
@@ -379,13 +352,17 @@ public final class TradeOffModel {
         .formatted(Text.number(ends[0]), Text.number(ends[1]));
   }
 
+  private List<Design> offer(List<Candidate> candidates) {
+    return candidates.stream().map(each -> offer(each, Map.of())).toList();
+  }
+
   private Design offer(Candidate candidate, Map<String, ? extends Number> requirements) {
     Design design = present(candidate);
     PassRate rate = terms.leastShare() > 0 ? passRate(design, requirements) : null;
     if (rate != null && rate.share() < terms.leastShare()) {
-      throw new IllegalArgumentException(
-          "No design is known to reach a yield of %s. The most robust one is %s. %s"
-              .formatted(Text.number(terms.leastShare()), design, rate));
+      throw Text.fault(
+          "No design is known to reach a yield of %s. The most robust one is %s. %s",
+          Text.number(terms.leastShare()), design, rate);
     }
     return design;
   }

@@ -14,8 +14,7 @@ public final class Fronts {
   /** Returns whether {@code a} is nowhere worse than {@code b} and somewhere better. */
   public static boolean dominates(double[] a, double[] b) {
     if (a.length != b.length) {
-      throw new IllegalArgumentException(
-          "%s and %s differ in length".formatted(Arrays.toString(a), Arrays.toString(b)));
+      throw Text.fault("%s and %s differ in length", Arrays.toString(a), Arrays.toString(b));
     }
     boolean better = false;
     for (int m = 0; m < a.length; m++) {

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import tpb.common.internal.Text;
 import tpb.definition.internal.ProblemDefinition;
 
 /**
@@ -187,9 +188,9 @@ public final class History {
   public TrialRecord requirePending(int id) {
     TrialRecord trial = pending.get(id);
     if (trial == null) {
-      throw new IllegalArgumentException(
-          "The point %s %s; pending: %s"
-              .formatted(id, describePoint(id), pending.isEmpty() ? "none" : pending.keySet()));
+      throw Text.fault(
+          "The point %s %s; pending: %s",
+          id, describePoint(id), pending.isEmpty() ? "none" : pending.keySet());
     }
     return trial;
   }

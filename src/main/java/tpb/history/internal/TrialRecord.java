@@ -1,14 +1,15 @@
 package tpb.history.internal;
 
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import tpb.common.internal.Numbers;
 import tpb.common.internal.Text;
@@ -62,7 +63,13 @@ public record TrialRecord(
    * It has failed if an objective or a constraint needs a value that is NaN or infinite.
    */
   public static TrialRecord measured(ProblemDefinition problem, double[] x, double[] answer) {
-    TrialRecord trial = partial(problem, x, answer);
+    int[] positions = problem.answeredPositions().toArray();
+    if (answer.length != positions.length) {
+      throw new IllegalArgumentException(problem.wrongCount(answer));
+    }
+    double[] values = unknown(problem);
+    IntStream.range(0, answer.length).forEach(i -> values[positions[i]] = answer[i]);
+    TrialRecord trial = of(problem, x, values);
     for (int m = 0; m < answer.length && !trial.succeeded(); m++) {
       if (!Double.isFinite(answer[m])) {
         String reason = "'" + problem.answered().get(m).name() + "' was " + answer[m];
@@ -75,53 +82,38 @@ public record TrialRecord(
     return trial;
   }
 
-  /** Like {@link #measured}, but NaN stands for a value that is missing. */
-  public static TrialRecord partial(ProblemDefinition problem, double[] x, double[] answer) {
-    int[] positions = problem.answeredPositions().toArray();
-    if (answer.length != positions.length) {
-      throw new IllegalArgumentException(problem.wrongCount(answer));
-    }
-    double[] values = unknown(problem);
-    for (int i = 0; i < positions.length; i++) {
-      values[positions[i]] = answer[i];
-    }
-    return of(problem, x, values);
-  }
-
   /** Takes a value or NaN for every output, and computes the formulas anew. */
   public static TrialRecord of(ProblemDefinition problem, double[] x, double[] given) {
-    double[] values = Arrays.stream(given).map(v -> Double.isFinite(v) ? v : Double.NaN).toArray();
-    List<String> lacking = new ArrayList<>();
+    // This runs for each line of a journal, so the usual case needs no more than plain loops.
+    double[] values = new double[given.length];
+    for (int k = 0; k < values.length; k++) {
+      values[k] = Double.isFinite(given[k]) ? given[k] : Double.NaN;
+    }
+    Set<String> lacking = new LinkedHashSet<>();
     String fault = "";
     for (int k = 0; k < values.length; k++) {
-      Set<Integer> read = new TreeSet<>();
-      IntToDoubleFunction measured =
-          source -> {
-            read.add(source);
-            return values[source];
-          };
-      values[k] = problem.formulas().valueOrNaN(k, x, measured);
-      if (Double.isNaN(values[k]) && k < problem.criterionCount()) {
-        List<String> absent =
-            read.stream()
-                .filter(source -> Double.isNaN(values[source]))
-                .map(problem.outputNames()::get)
-                .toList();
-        lacking.addAll(absent);
-        fault = absent.isEmpty() && fault.isEmpty() ? describeFault(problem, k, x, values) : fault;
+      if (problem.formulas().isComputed(k) || Double.isNaN(values[k])) {
+        BitSet absent = new BitSet();
+        IntToDoubleFunction measured =
+            source -> {
+              absent.set(source, Double.isNaN(values[source]));
+              return values[source];
+            };
+        values[k] = problem.formulas().valueOrNaN(k, x, measured);
+        if (Double.isNaN(values[k]) && k < problem.criterionCount()) {
+          absent.stream().mapToObj(problem.outputNames()::get).forEach(lacking::add);
+          fault =
+              absent.isEmpty() && fault.isEmpty() ? describeFault(problem, k, x, values) : fault;
+        }
       }
     }
     // A related row may lack a setting that a formula reads, which is no fault of the formula.
     if (!fault.isEmpty() && Arrays.stream(x).noneMatch(Double::isNaN)) {
-      return make(TrialState.FAILED, x, values, fault);
+      return make(TrialState.FAILED, x, values, fault + "; what was measured is kept");
     }
     return lacking.isEmpty() && fault.isEmpty()
         ? make(TrialState.SUCCEEDED, x, values, "")
-        : make(
-            TrialState.PARTIAL,
-            x,
-            values,
-            "it lacks " + String.join(", ", lacking.stream().distinct().toList()));
+        : make(TrialState.PARTIAL, x, values, "it lacks " + String.join(", ", lacking));
   }
 
   /**
@@ -141,27 +133,24 @@ public record TrialRecord(
     for (int k : problem.answeredPositions().toArray()) {
       Object value = rest.remove(names.get(k));
       values[k] = number(names.get(k), value);
-      fault =
-          value != null && !Double.isFinite(values[k])
-              ? "'" + names.get(k) + "' was " + values[k]
-              : fault;
+      if (value != null && !Double.isFinite(values[k])) {
+        fault = "'" + names.get(k) + "' was " + values[k];
+      }
       String error = names.get(k) + ERROR_SUFFIX;
       errors[k] = names.contains(error) ? Double.NaN : Math.abs(number(error, rest.remove(error)));
     }
     if (fault.isEmpty() && Arrays.stream(values).allMatch(Double::isNaN)) {
-      throw new IllegalArgumentException(
-          "Expected values for %s, but got %s"
-              .formatted(
-                  problem.answered().stream().map(Output::name).toList(),
-                  Text.shortened(answer.toString())));
+      List<String> wanted = problem.answered().stream().map(Output::name).toList();
+      throw Text.fault(
+          "Expected values for %s, but got %s", wanted, Text.shortened(answer.toString()));
     }
     problem.names().forEach(rest::remove);
     rest.forEach((key, value) -> extras.put(key, Text.shortened(Objects.toString(value, ""))));
     TrialRecord trial = of(problem, x, values);
-    return (fault.isEmpty() || trial.succeeded()
-            ? trial
-            : failed(problem, x, fault + "; the answer was " + Text.shortened(answer.toString())))
-        .with(errors, extras);
+    if (!fault.isEmpty() && !trial.succeeded()) {
+      trial = failed(problem, x, fault + "; the answer was " + Text.shortened(answer.toString()));
+    }
+    return trial.with(errors, extras);
   }
 
   /** Returns this trial for a problem with other outputs, matched by name, and with its design. */
@@ -187,7 +176,7 @@ public record TrialRecord(
 
   /** Returns a copy with a standard error or NaN for each output, and with these extras. */
   public TrialRecord with(double[] newErrors, Map<String, String> newExtras) {
-    double[] kept = Arrays.stream(newErrors).anyMatch(Double::isFinite) ? newErrors : new double[0];
+    double[] kept = anyFinite(newErrors) ? newErrors : new double[0];
     return new TrialRecord(state, x, values, kept, newExtras, failure, number, phase);
   }
 
@@ -223,19 +212,25 @@ public record TrialRecord(
 
   /** Returns whether any output has a value. */
   public boolean hasValues() {
-    return Arrays.stream(values).anyMatch(Double::isFinite);
+    return anyFinite(values);
+  }
+
+  private static boolean anyFinite(double[] numbers) {
+    for (double number : numbers) {
+      if (Double.isFinite(number)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static String describeFault(
       ProblemDefinition problem, int k, double[] x, double[] values) {
     String subject = "the formula of '" + problem.outputNames().get(k) + "'";
     try {
-      return subject
-          + " gave "
-          + problem.formulas().value(k, x, source -> values[source])
-          + "; what was measured is kept";
+      return subject + " gave " + problem.formulas().value(k, x, source -> values[source]);
     } catch (RuntimeException thrown) {
-      return subject + " threw " + Text.reason(thrown) + "; what was measured is kept";
+      return subject + " threw " + Text.reason(thrown);
     }
   }
 
@@ -243,12 +238,9 @@ public record TrialRecord(
     if (value == null || value instanceof Number) {
       return value == null ? Double.NaN : ((Number) value).doubleValue();
     }
-    return Numbers.tryParse(value.toString())
-        .orElseThrow(
-            () ->
-                new IllegalArgumentException(
-                    "'%s' is %s, which is not a number"
-                        .formatted(name, Text.quote(value.toString()))));
+    String text = value.toString();
+    return Numbers.tryParse(text)
+        .orElseThrow(() -> Text.fault("'%s' is %s, which is not a number", name, Text.quote(text)));
   }
 
   private static double[] unknown(ProblemDefinition problem) {
@@ -258,14 +250,8 @@ public record TrialRecord(
   }
 
   private static TrialRecord make(TrialState state, double[] x, double[] values, String failure) {
+    Objects.requireNonNull(failure);
     return new TrialRecord(
-        state,
-        x.clone(),
-        values,
-        new double[0],
-        Map.of(),
-        Objects.requireNonNull(failure),
-        0,
-        EARLIER_PHASE);
+        state, x.clone(), values, new double[0], Map.of(), failure, 0, EARLIER_PHASE);
   }
 }
