@@ -100,6 +100,12 @@ public final class EarlierData {
     return new EarlierData(problem, true).readAll(table, "The table", warnings);
   }
 
+  /** Returns the bounds and rules that keep a trial off the front. A cheap level breaks none. */
+  static List<String> violations(Problem problem, TrialRecord trial) {
+    boolean truth = problem.definition().isTruth(trial.x());
+    return truth ? problem.definition().space().violations(trial.x()) : List.of();
+  }
+
   private static List<Evaluation> evaluations(Problem problem, List<TrialRecord> trials) {
     return trials.stream().map(trial -> Evaluation.of(problem, trial)).toList();
   }
@@ -155,10 +161,7 @@ public final class EarlierData {
     if (!fault.isEmpty() || (trial.isPartial() && !related)) {
       partial.add(lack);
     }
-    List<String> violations =
-        related || !problem.definition().isTruth(x)
-            ? List.of()
-            : problem.definition().space().violations(x);
+    List<String> violations = related ? List.of() : violations(problem, trial);
     if (!violations.isEmpty()) {
       offFront.add("In " + row.place() + ", " + String.join(", and ", violations));
     }

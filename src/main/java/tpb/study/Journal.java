@@ -2,32 +2,39 @@ package tpb.study;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.StringJoiner;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tpb.common.internal.Text;
 import tpb.core.Problem;
+import tpb.core.RunSettings;
 import tpb.core.Variable;
-import tpb.definition.internal.ProblemDefinition;
 import tpb.history.internal.History;
 import tpb.history.internal.TrialRecord;
 import tpb.storage.internal.AppendOnlyFile;
 import tpb.storage.internal.Fields;
+import tpb.storage.internal.FileStart;
+import tpb.storage.internal.RecordFormat;
 import tpb.storage.internal.Records;
 
 /**
- * The state that the records of a study's {@link JournalFile} add up to.
+ * The state that the records of a study add up to. Only a record may change its fields, and
+ * docs/formats.md describes them all.
  *
  * <p>A record that is staged counts at once, but reaches the file only with {@link #commit}. So a
  * call that is refused halfway stores nothing, and a call that only looks can try settings out.
  */
 final class Journal {
+  /** The newest format. A file stays in the oldest that can hold it, for older releases' sake. */
+  static final RecordFormat FORMAT = new RecordFormat("tpb-journal", 3);
+
   private static final int MAX_EVALUATIONS = 100_000;
 
   /** The most values of variables and outputs in a study. This bounds its memory. */
@@ -44,7 +51,26 @@ final class Journal {
   /** A sentence for each record that has changed what earlier ones say. */
   final List<String> changes = new ArrayList<>();
 
-  private final JournalFile file;
+  History history = new History();
+  StoredSettings plan = new StoredSettings("", false, 0, RunSettings.DEFAULT_SEED);
+
+  /** The record that says what computes the values. */
+  Fields source = Fields.of("source", "");
+
+  /** How many paid evaluations the latest search was given as data when it began. */
+  int visibleFromStart;
+
+  /** The format of the file, or 0 if it has not been begun. */
+  int version;
+
+  /** What the file held when it was last read or written; null unless it ended in a whole line. */
+  @Nullable FileStart contents;
+
+  /** Null while a call only looks, in which case nothing can be committed. */
+  @Nullable AppendOnlyFile writer;
+
+  Consumer<String> warnings = warning -> {};
+
   private final List<Fields> staged = new ArrayList<>();
   private final List<String> remarks = new ArrayList<>();
   private final Map<Integer, Integer> numbersById = new HashMap<>();
@@ -52,86 +78,37 @@ final class Journal {
   /** Rows of related data count only once the record that closes them has been read. */
   private final List<TrialRecord> relatedRows = new ArrayList<>();
 
-  private Fields source = Fields.of("source", "");
-  private History history = new History();
-  private @Nullable StoredSettings plan;
-  private int visibleFromStart;
-
   /** The first format that can hold every problem so far, and every step between two of them. */
   private int versionOfProblems;
 
-  private Consumer<String> warnings;
-
   /**
-   * Reads a journal as it stands, and stages the problem if that is new or has changed.
+   * The settings that a study remembers. The budget is 0 until there are any.
    *
-   * @param problem the problem to go on with; null keeps that of the journal, which must exist
-   * @param writer null to look without a lock, in which case nothing can be committed
+   * @param standard whether the library has an optimizer of this name with the same settings
    */
-  Journal(
-      Path folder,
-      @Nullable Problem problem,
-      @Nullable AppendOnlyFile writer,
-      Consumer<String> warnings) {
-    this.folder = folder;
-    this.warnings = warnings;
-    file = new JournalFile(folder);
-    file.read(writer, this::apply, warnings);
-    if (problem != null) {
-      stageProblem(problem);
-    } else if (problems.isEmpty()) {
-      throw new IllegalArgumentException(
-          file.path + " is empty; begin the study again with its problem");
+  record StoredSettings(String optimizer, boolean standard, int budget, long seed) {
+    Fields record() {
+      return Fields.of("plan", optimizer, standard ? "standard" : "custom", budget, seed);
     }
   }
 
-  /**
-   * Makes the journal of a finished call ready for another call, without reading it again. If this
-   * returns false, the journal must not be used.
-   */
-  boolean reopen(@Nullable AppendOnlyFile writer, Consumer<String> newWarnings) {
-    if (!staged.isEmpty() || !file.resume(writer)) {
-      return false;
-    }
-    warnings = newWarnings;
-    remarks.clear();
-    return true;
+  Journal(Path folder) {
+    this.folder = folder;
   }
 
   /** Refuses more evaluations, earlier ones included, than a study of the problem may hold. */
   static void requireRoom(Problem problem, long evaluations) {
-    int most =
-        Math.min(
-            MAX_EVALUATIONS,
-            MAX_NUMBERS / (problem.dimension() + problem.definition().outputCount()));
+    int numbers = problem.dimension() + problem.outputCount();
+    int most = Math.min(MAX_EVALUATIONS, MAX_NUMBERS / numbers);
     if (evaluations > most) {
-      throw new IllegalArgumentException(
-          "%s evaluations are above the limit of %s for a study of %s"
-              .formatted(evaluations, most, Text.count(problem.dimension(), "variable")));
+      throw Text.fault(
+          "%s evaluations are above the limit of %s for a study of %s",
+          evaluations, most, Text.count(problem.dimension(), "variable"));
     }
   }
 
   Problem problem() {
     return problems.get(problems.size() - 1);
-  }
-
-  /** Returns the history. Only the journal's records may change it. */
-  History history() {
-    return history;
-  }
-
-  @Nullable StoredSettings plan() {
-    return plan;
-  }
-
-  /** Returns the record that says what computes the values. */
-  Fields source() {
-    return source;
-  }
-
-  /** Returns how many paid evaluations the latest search was given as data when it began. */
-  int visibleFromStart() {
-    return visibleFromStart;
   }
 
   /** Returns the evaluation that was told for a point, or null if none was. */
@@ -145,21 +122,45 @@ final class Journal {
     return Stream.concat(history.finished().stream(), superseded.stream());
   }
 
-  boolean isWritable() {
-    return file.isWritable();
+  /** Returns the points that await all their values or some of them, in the order of their ids. */
+  List<Trial> pending() {
+    Map<Integer, Trial> points = new TreeMap<>();
+    history.pending().forEach((id, trial) -> points.put(id, new Trial(id, problem(), trial)));
+    history
+        .awaited()
+        .forEach((id, n) -> points.put(id, new Trial(id, problem(), history.paid().get(n - 1))));
+    return List.copyOf(points.values());
   }
 
-  boolean isInUse() {
-    return file.isInUse();
+  /** Returns how much of the budget is spent, or reserved for pending points. */
+  double spent() {
+    return history.committedCost(problem().definition());
+  }
+
+  /** Returns whether this is the state of a file with these contents, and nothing more. */
+  boolean standsFor(FileStart file) {
+    // A record's generated equals takes a tenth of a short command's time when it is first called.
+    return staged.isEmpty()
+        && remarks.isEmpty()
+        && contents != null
+        && contents.length() == file.length()
+        && contents.checksum() == file.checksum();
   }
 
   void stage(Fields record) {
     staged.add(apply(record));
   }
 
+  /** Stages a first or a revised problem. Unlike its record, it has the user's Java code. */
+  void stage(Problem problem) {
+    adopt(problem);
+    staged.add(Records.of(problem.definition()));
+  }
+
   /** Keeps a warning back until the staged records are stored, so that an error stands alone. */
-  void remark(String sentence) {
-    remarks.add(sentence);
+  @SuppressWarnings("AnnotateFormatMethod")
+  void remark(String format, Object... values) {
+    remarks.add(format.formatted(values));
   }
 
   /**
@@ -167,65 +168,36 @@ final class Journal {
    * If that fails, the file is as it was, and the further records do not count.
    */
   synchronized void commit(Fields... further) {
-    requireRoom(problem(), history.earlier().size() + (plan == null ? 0L : plan.budget()));
+    requireRoom(problem(), (long) history.earlier().size() + plan.budget());
     List<Fields> lines = new ArrayList<>(staged);
     Collections.addAll(lines, further);
-    file.append(lines, lines.stream().mapToInt(this::versionOf).max().orElse(0));
+    int needed = lines.stream().mapToInt(this::versionOf).reduce(version, Math::max);
+    if (needed > version) {
+      lines.add(0, new RecordFormat(FORMAT.name(), needed).header());
+    }
+    if (!lines.isEmpty()) {
+      byte[] bytes = RecordFormat.lines(lines);
+      Objects.requireNonNull(writer).append(bytes);
+      contents = contents == null ? null : contents.plus(bytes);
+    }
+    version = needed;
     staged.clear();
     List.of(further).forEach(this::apply);
     remarks.forEach(warnings);
     remarks.clear();
   }
 
-  /** Returns the first version of the format that has this record. */
-  private int versionOf(Fields record) {
-    return switch (record.kind()) {
-      case "problem" -> versionOfProblems;
-      case "evaluation" -> Records.version(record);
-      case "amend" -> Math.max(2, Records.version(record));
-      case "abandon" -> 2;
-      case "row", "related" -> 3;
-      default -> 1;
-    };
-  }
-
-  private void stageProblem(Problem problem) {
-    try {
-      if (!problems.isEmpty()
-          && Records.of(problem().definition()).equals(Records.of(problem.definition()))) {
-        replaceCode(problem);
-        return;
-      }
-      adopt(problem);
-      staged.add(Records.of(problem.definition()));
-    } catch (IllegalArgumentException e) {
-      throw new IllegalArgumentException(
-          "%s is of a different problem: %s. Undo that change, or choose another folder"
-              .formatted(file.path, e.getMessage()),
-          e);
-    }
-    if (file.isBegun()) {
-      long outside =
-          history.finished().stream()
-              .filter(trial -> problem.definition().isTruth(trial.x()))
-              .filter(trial -> !problem.definition().space().violations(trial.x()).isEmpty())
-              .count();
-      String offFront =
-          "; %s now outside the bounds or rules will stay off the front"
-              .formatted(Text.count(outside, "evaluation"));
-      String change = changes.get(changes.size() - 1);
-      remark(change + ". Every evaluation is kept" + (outside > 0 ? offFront : ""));
-      MissingValues.advice(problem.definition(), history).ifPresent(this::remark);
-    }
-  }
-
   /** Takes in the next record, and returns it. */
-  private Fields apply(Fields record) {
+  Fields apply(Fields record) {
     if (problems.isEmpty() && !record.kind().equals("problem")) {
       throw new IllegalArgumentException("expected 'problem', not " + Text.quote(record.kind()));
     }
     switch (record.kind()) {
-      case "plan" -> plan = StoredSettings.of(record);
+      case "plan" -> {
+        boolean standard = record.text(2).equals("standard");
+        long seed = Long.parseLong(record.text(4));
+        plan = new StoredSettings(record.text(1), standard, record.positive(3), seed);
+      }
       case "source" -> source = record;
       case "afresh" -> visibleFromStart = record.whole(1);
       case "problem" -> adopt(Problem.of(Records.problem(record)));
@@ -243,17 +215,27 @@ final class Journal {
           throw new IllegalArgumentException(
               "there is no record of the kind " + Text.quote(record.kind()));
     }
-    requireRoom(problem(), (long) history.earlier().size() + history.committed());
-    requireRoom(problem(), relatedRows.size());
+    int own = history.earlier().size() + history.committed();
+    requireRoom(problem(), Math.max(own, relatedRows.size()));
     return record;
   }
 
-  /** Goes on with a first or a revised problem. */
+  /** Returns the first version of the format that has this record. */
+  private int versionOf(Fields record) {
+    return switch (record.kind()) {
+      case "problem" -> versionOfProblems;
+      case "evaluation" -> Records.version(record);
+      case "amend" -> Math.max(2, Records.version(record));
+      case "abandon" -> 2;
+      case "row", "related" -> 3;
+      default -> 1;
+    };
+  }
+
   private void adopt(Problem next) {
     versionOfProblems = Math.max(versionOfProblems, Records.version(next.definition()));
     if (!problems.isEmpty()) {
-      ProblemChange change =
-          new ProblemChange(problems.stream().map(Problem::definition).toList(), next.definition());
+      ProblemChange change = new ProblemChange(problems, next.definition());
       versionOfProblems = Math.max(versionOfProblems, change.fitsFormatTwo() ? 2 : 3);
       history = history.converted(change::keepsLabelsOf, change::convert, change::convertLoosely);
       if (change.changesAnswer()) {
@@ -261,30 +243,26 @@ final class Journal {
       }
       superseded.removeIf(trial -> !change.keepsLabelsOf(trial.x()));
       superseded.replaceAll(change::convert);
-      // The search that made these trials cannot be replayed on another problem.
-      visibleFromStart = history.paid().size();
-      changes.add(
-          "After %s, the problem changed: %s"
-              .formatted(Text.count(visibleFromStart, "evaluation"), change));
+      startAfresh("the problem changed: " + change);
     }
     problems.add(next);
   }
 
-  /**
-   * Goes on with the stored problem, but with the user's Java code. A formula in Java is not
-   * stored, so where it gives other values than before, those are staged as amendments.
-   */
-  private void replaceCode(Problem same) {
-    problems.set(problems.size() - 1, same);
-    ProblemDefinition problem = same.definition();
-    List<TrialRecord> trials = history.finished();
-    for (int i = 0; i < trials.size(); i++) {
-      TrialRecord old = trials.get(i);
-      TrialRecord next = old.convert(problem, problem, old.x());
-      if (!Arrays.equals(old.values(), next.values())) {
-        stage(Records.of(next, old.number() > 0 ? 0 : i + 1).withKind("amend"));
-      }
+  /** Rows before the last {@code count} ones are those of a write that was cut short. */
+  private void relate(String name, int count) {
+    if (count > relatedRows.size()) {
+      throw new IllegalArgumentException("expected " + count + " rows before it; one is missing");
     }
+    history.relate(name, relatedRows.subList(relatedRows.size() - count, relatedRows.size()));
+    relatedRows.clear();
+    String rows = Text.count(count, "row");
+    startAfresh("the study took in " + rows + " of the related data " + Text.quote(name));
+  }
+
+  /** The search that made the trials so far cannot be replayed after such a change. */
+  private void startAfresh(String change) {
+    visibleFromStart = history.paid().size();
+    changes.add("After " + Text.count(visibleFromStart, "evaluation") + ", " + change);
   }
 
   private TrialRecord trialIn(Fields record) {
@@ -304,18 +282,16 @@ final class Journal {
     }
   }
 
-  private void amend(TrialRecord trial, int placeAmongEarlier) {
-    TrialRecord old = history.amend(trial, placeAmongEarlier);
+  private void amend(TrialRecord trial, int place) {
+    TrialRecord old = history.amend(trial, place);
     superseded.add(old);
-    String which =
-        trial.number() > 0
-            ? "Evaluation " + trial.number()
-            : "Earlier evaluation " + placeAmongEarlier;
+    String name =
+        trial.number() > 0 ? "Evaluation " + trial.number() : "Earlier evaluation " + place;
+    String was = describeApart(old, trial);
     // Filling in a missing value changes nothing that was said before.
-    if (!describeApart(old, trial).isEmpty()) {
+    if (!was.isEmpty()) {
       changes.add(
-          "%s was amended from [%s] to [%s]"
-              .formatted(which, describeApart(old, trial), describeApart(trial, old)));
+          "%s was amended from [%s] to [%s]".formatted(name, was, describeApart(trial, old)));
     }
   }
 
@@ -327,22 +303,6 @@ final class Journal {
       Trial trial = new Trial(id, problem(), history.abandon(id));
       changes.add("Point %s was abandoned: %s".formatted(id, trial.describeDesign()));
     }
-  }
-
-  /** Rows before the last {@code count} ones are those of a write that was cut short. */
-  private void relate(String name, int count) {
-    if (count > relatedRows.size()) {
-      throw new IllegalArgumentException("expected " + count + " rows before it; one is missing");
-    }
-    history.relate(name, relatedRows.subList(relatedRows.size() - count, relatedRows.size()));
-    relatedRows.clear();
-    visibleFromStart = history.paid().size();
-    changes.add(
-        "After %s, the study took in %s of the related data %s"
-            .formatted(
-                Text.count(visibleFromStart, "evaluation"),
-                Text.count(count, "row"),
-                Text.quote(name)));
   }
 
   /** Describes what a trial has that the other has not. */
@@ -364,9 +324,8 @@ final class Journal {
 
   private static void requireNext(String what, int number, int last) {
     if (number != last + 1) {
-      throw new IllegalArgumentException(
-          "expected %s %s, not %s; a line is missing or repeated"
-              .formatted(what, last + 1, number));
+      throw Text.fault(
+          "expected %s %s, not %s; a line is missing or repeated", what, last + 1, number);
     }
   }
 }

@@ -31,18 +31,12 @@ final class KnownTrials {
 
   /** Returns a trial that says all that a row says, if there is one. */
   Optional<TrialRecord> find(TrialRecord row) {
-    return near(row).filter(trial -> difference(row, trial).isEmpty()).findFirst();
+    return near(row).filter(trial -> repeats(row, trial)).findFirst();
   }
 
-  /** Returns a trial that a row fills in: they share a value, and the row has further ones. */
+  /** Returns a trial that a row fills in, and with which it shares a value. */
   Optional<TrialRecord> findLacking(TrialRecord row) {
-    return near(row)
-        .filter(trial -> contradiction(row, trial).isEmpty() && difference(row, trial).isPresent())
-        .filter(
-            trial ->
-                Arrays.stream(answered)
-                    .anyMatch(k -> !Double.isNaN(row.values()[k] + trial.values()[k])))
-        .findFirst();
+    return near(row).filter(trial -> fillsIn(row, trial) && anyValue(row, trial, true)).findFirst();
   }
 
   /** Keeps a trial from standing for another row, so that equal replicates all count. */
@@ -55,39 +49,46 @@ final class KnownTrials {
     return bySize.values().stream().flatMap(List::stream);
   }
 
-  /** Returns the first name under which a row says something that a finished trial does not. */
-  Optional<String> difference(TrialRecord row, TrialRecord trial) {
-    return firstMismatch(row, trial, false);
+  /** Returns whether a row says nothing that a finished trial does not. */
+  boolean repeats(TrialRecord row, TrialRecord trial) {
+    return contradiction(row, trial).isEmpty() && !anyValue(row, trial, false);
   }
 
-  /** Like {@link #difference}, but a value that the trial lacks does not count. */
+  /** Returns whether a row has values that a trial lacks, and agrees with it in all else. */
+  boolean fillsIn(TrialRecord row, TrialRecord trial) {
+    return contradiction(row, trial).isEmpty() && anyValue(row, trial, false);
+  }
+
+  /** Returns the first name for which a row and a trial disagree. A missing value never does. */
   Optional<String> contradiction(TrialRecord row, TrialRecord trial) {
-    return firstMismatch(row, trial, true);
-  }
-
-  /** Returns whether a number that is written for a variable stands for this value. */
-  boolean isSetting(int j, double written, double value) {
-    Domain variable = problem.variables().get(j).domain();
-    double scale = variable.logarithmic() ? 0 : variable.upper() - variable.lower();
-    boolean discrete = variable.count() > 0 && variable.contains(written);
-    return discrete ? written == value : isRounded(written, value, scale);
-  }
-
-  private Optional<String> firstMismatch(TrialRecord row, TrialRecord trial, boolean mayFillIn) {
     for (int j = 0; j < problem.dimension(); j++) {
       if (!isSetting(j, row.x()[j], trial.x()[j])) {
         return Optional.of(problem.variables().get(j).name());
       }
     }
     for (int k : answered) {
-      double written = row.values()[k];
       double stored = trial.values()[k];
-      boolean open = Double.isNaN(written) || (mayFillIn && Double.isNaN(stored));
-      if (hasNoAnswer(row) != hasNoAnswer(trial) || !(open || isRounded(written, stored, 0))) {
+      boolean differs = Math.abs(row.values()[k] - stored) > ROUNDING * Math.abs(stored);
+      if (differs || hasNoAnswer(row) != hasNoAnswer(trial)) {
         return Optional.of(problem.definition().outputNames().get(k));
       }
     }
     return Optional.empty();
+  }
+
+  /** Returns whether a number that is written for a variable stands for this value. */
+  boolean isSetting(int j, double written, double value) {
+    Domain variable = problem.variables().get(j).domain();
+    double range = variable.logarithmic() ? 0 : variable.upper() - variable.lower();
+    boolean discrete = variable.count() > 0 && variable.contains(written);
+    double slack = discrete ? 0 : ROUNDING * Math.max(Math.abs(value), range);
+    return Math.abs(written - value) <= slack;
+  }
+
+  /** Returns whether a row has a value that a trial has too, or else one that it lacks. */
+  private boolean anyValue(TrialRecord row, TrialRecord trial, boolean shared) {
+    return Arrays.stream(answered)
+        .anyMatch(k -> !Double.isNaN(row.values()[k]) && Double.isNaN(trial.values()[k]) != shared);
   }
 
   private Stream<TrialRecord> near(TrialRecord row) {
@@ -101,10 +102,6 @@ final class KnownTrials {
   /** A trial that failed only in a formula has its measured values. */
   private static boolean hasNoAnswer(TrialRecord trial) {
     return trial.failed() && !trial.hasValues();
-  }
-
-  private static boolean isRounded(double written, double value, double scale) {
-    return Math.abs(written - value) <= ROUNDING * Math.max(Math.abs(value), scale);
   }
 
   /** The irrational weights keep the many designs of a discrete space from sharing a size. */

@@ -137,9 +137,9 @@ public final class Measurement {
                         .anyMatch(name -> !values.containsKey(name) && Spelling.isNear(key, name)))
             .toList();
     if (!unknown.isEmpty()) {
-      throw new IllegalArgumentException(
-          "Expected values for %s, but got %s"
-              .formatted(measured, Text.shortened(values.keySet().toString())));
+      throw Text.fault(
+          "Expected values for %s, but got %s",
+          measured, Text.shortened(values.keySet().toString()));
     }
     return trial;
   }

@@ -9,10 +9,14 @@ import java.util.StringJoiner;
 import java.util.TreeMap;
 import tpb.common.internal.Numbers;
 import tpb.common.internal.Text;
+import tpb.core.Problem;
 import tpb.definition.internal.Output;
 import tpb.definition.internal.ProblemDefinition;
 import tpb.history.internal.TrialRecord;
 import tpb.space.internal.Domain;
+import tpb.storage.internal.Fields;
+import tpb.storage.internal.Records;
+import tpb.storage.internal.StudyFiles;
 
 /**
  * The step from a study's problem to a revised one. Almost anything but the variables' names may
@@ -32,17 +36,61 @@ final class ProblemChange {
    *
    * @param versions all versions of the problem so far, with the current one last
    */
-  ProblemChange(List<ProblemDefinition> versions, ProblemDefinition after) {
-    this.before = versions.get(versions.size() - 1);
+  ProblemChange(List<Problem> versions, ProblemDefinition after) {
+    this.before = versions.get(versions.size() - 1).definition();
     this.after = after;
     compareVariables();
-    compareOutputs(versions);
+    compareOutputs(versions.stream().map(Problem::definition).toList());
     // Test problems of one size differ in nothing but their names.
     if (!before.name().equals(after.name()) && !(hasDefaultName(before) && hasDefaultName(after))) {
       throw different("the name " + Text.quote(before.name()), Text.quote(after.name()));
     }
     noteRules(before, after, "dropped");
     noteRules(after, before, "new");
+  }
+
+  /** Goes on with a user's problem, and stages it if it is new or has changed. */
+  static void stage(Journal journal, Problem problem) {
+    Fields stored = journal.problems.isEmpty() ? null : Records.of(journal.problem().definition());
+    if (stored != null && stored.all().equals(Records.of(problem.definition()).all())) {
+      replaceCode(journal, problem);
+      return;
+    }
+    try {
+      journal.stage(problem);
+    } catch (IllegalArgumentException e) {
+      throw Text.fault(
+          "%s is of a different problem: %s. Undo that change, or choose another folder",
+          journal.folder.resolve(StudyFiles.JOURNAL), e.getMessage());
+    }
+    if (stored != null) {
+      long outside =
+          journal.history.finished().stream()
+              .filter(trial -> !EarlierData.violations(problem, trial).isEmpty())
+              .count();
+      String offFront = "; %s now outside the bounds or rules will stay off the front";
+      journal.remark(
+          "%s. Every evaluation is kept%s",
+          journal.changes.get(journal.changes.size() - 1),
+          outside > 0 ? offFront.formatted(Text.count(outside, "evaluation")) : "");
+      MissingValues.advice(journal).ifPresent(advice -> journal.remark("%s", advice));
+    }
+  }
+
+  /**
+   * Goes on with the stored problem, but with the user's Java code. A formula in Java is not
+   * stored, so where it gives other values than before, those are staged as amendments.
+   */
+  private static void replaceCode(Journal journal, Problem same) {
+    journal.problems.set(journal.problems.size() - 1, same);
+    List<TrialRecord> trials = journal.history.finished();
+    for (int i = 0; i < trials.size(); i++) {
+      TrialRecord old = trials.get(i);
+      TrialRecord next = old.convert(same.definition(), same.definition(), old.x());
+      if (!Arrays.equals(old.values(), next.values())) {
+        journal.stage(Records.of(next, old.number() > 0 ? 0 : i + 1).withKind("amend"));
+      }
+    }
   }
 
   /** Returns whether releases that read format 2 can follow this change. */
@@ -68,9 +116,9 @@ final class ProblemChange {
     for (int j = 0; j < before.dimension(); j++) {
       Domain old = before.space().domains().get(j);
       if (Double.isNaN(converted.x()[j])) {
-        throw new IllegalArgumentException(
-            "it has used the label %s of '%s', which must therefore stay among the choices"
-                .formatted(Text.quote(old.text(trial.x()[j])), old.name()));
+        throw Text.fault(
+            "it has used the label %s of '%s', which must therefore stay among the choices",
+            Text.quote(old.text(trial.x()[j])), old.name());
       }
     }
     return converted;
@@ -259,6 +307,6 @@ final class ProblemChange {
   }
 
   private static IllegalArgumentException different(Object stored, Object given) {
-    return new IllegalArgumentException("it has %s, not %s".formatted(stored, given));
+    return Text.fault("it has %s, not %s", stored, given);
   }
 }

@@ -48,31 +48,30 @@ record RelatedData(String name, List<Evaluation> rows) {
             .filter(row -> isOfUse(row.relatedTo(problem)))
             .toList();
     if (rows.isEmpty()) {
-      throw new IllegalArgumentException(
-          "The related data %s have no evaluation with one of the variables %s and one of the outputs %s"
-              .formatted(
-                  Text.quote(name),
-                  problem.variables().stream().map(Variable::name).toList(),
-                  problem.definition().answered().stream().map(Output::name).toList()));
+      throw Text.fault(
+          "The related data %s have no evaluation with one of the variables %s and one of the outputs %s",
+          Text.quote(name),
+          problem.variables().stream().map(Variable::name).toList(),
+          problem.definition().answered().stream().map(Output::name).toList());
     }
     return new RelatedData(name, rows);
   }
 
   /** Stages the rows, unless the journal holds the same ones. */
   void stageIn(Journal journal) {
-    Map<String, List<TrialRecord>> stored = journal.history().related();
+    Map<String, List<TrialRecord>> stored = journal.history.related();
     if (rows.isEmpty() && !stored.containsKey(name)) {
-      throw new IllegalArgumentException(
-          "There is no file or folder of the related data %s, and the study has no copy of them"
-              .formatted(Text.quote(name)));
+      throw Text.fault(
+          "There is no file or folder of the related data %s, and the study has no copy of them",
+          Text.quote(name));
     }
     List<Fields> records =
         records(rows.stream().map(row -> row.relatedTo(journal.problem())).toList());
     if (rows.isEmpty()) {
-      journal.remark("The related data " + Text.quote(name) + " are gone; the study uses its copy");
+      journal.remark("The related data %s are gone; the study uses its copy", Text.quote(name));
     } else if (stored.values().stream().map(RelatedData::records).noneMatch(records::equals)) {
       if (stored.containsKey(name)) {
-        journal.remark("The related data " + Text.quote(name) + " replace those of that name");
+        journal.remark("The related data %s replace those of that name", Text.quote(name));
       }
       records.forEach(journal::stage);
       journal.stage(Fields.of("related", name, records.size()));

@@ -30,7 +30,7 @@ import tpb.storage.internal.StudyFiles;
  *
  * @param keepsCheckpoints whether the files may be changed, which needs the lock of the journal
  */
-record RunFiles(Path folder, int dimension, boolean keepsCheckpoints) implements RunKeeper {
+record RunFiles(Journal journal, boolean keepsCheckpoints) implements RunKeeper {
   private static final String CHECKPOINT = "checkpoint.txt";
   private static final String UNDER_WAY = "under-way.txt";
   private static final RecordFormat FORMAT = new RecordFormat("tpb-run", 1);
@@ -96,12 +96,13 @@ record RunFiles(Path folder, int dimension, boolean keepsCheckpoints) implements
   }
 
   private List<double[]> designs(List<Fields> records) {
+    int dimension = journal.problem().dimension();
     return ofKind(records, "design").map(record -> record.numbers(1, dimension)).toList();
   }
 
   private <T> Optional<T> read(String name, Function<List<Fields>, T> parser) {
     List<Fields> records = new ArrayList<>();
-    try (RecordReader reader = new RecordReader(folder.resolve(name), FORMAT, MAX_BYTES)) {
+    try (RecordReader reader = new RecordReader(journal.folder.resolve(name), FORMAT, MAX_BYTES)) {
       reader.forEach(records::add);
       return Optional.of(parser.apply(records));
     } catch (IllegalArgumentException | NoSuchElementException | UncheckedIOException unusable) {
@@ -112,10 +113,10 @@ record RunFiles(Path folder, int dimension, boolean keepsCheckpoints) implements
   private void write(String name, List<Fields> records) {
     try {
       if (keepsCheckpoints && records.isEmpty()) {
-        Files.deleteIfExists(folder.resolve(name));
+        Files.deleteIfExists(journal.folder.resolve(name));
       } else if (keepsCheckpoints) {
         List<Fields> all = Stream.concat(Stream.of(FORMAT.header()), records.stream()).toList();
-        AtomicFiles.writeUnsynced(folder.resolve(name), RecordFormat.lines(all));
+        AtomicFiles.writeUnsynced(journal.folder.resolve(name), RecordFormat.lines(all));
       }
     } catch (IOException expected) {
       // If the disk is at fault, the journal's next append reports it.

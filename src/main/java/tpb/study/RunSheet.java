@@ -8,13 +8,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import tpb.common.internal.Text;
 import tpb.core.Evaluation;
 import tpb.core.Problem;
-import tpb.definition.internal.ProblemDefinition;
+import tpb.definition.internal.Output;
 import tpb.files.internal.ResultRow;
 import tpb.files.internal.ResultRow.State;
 import tpb.files.internal.ResultTable;
@@ -22,7 +22,6 @@ import tpb.files.internal.ResultTable.Header;
 import tpb.files.internal.TableWriter;
 import tpb.history.internal.History;
 import tpb.history.internal.TrialRecord;
-import tpb.space.internal.SearchSpace;
 import tpb.storage.internal.StudyFiles;
 
 /**
@@ -38,7 +37,6 @@ final class RunSheet {
   private final ManualEntries entries;
   private final History history;
   private final Problem problem;
-  private final Path file;
   private final boolean amends;
   private final String idColumn;
   private final KnownTrials unmatched;
@@ -47,36 +45,36 @@ final class RunSheet {
   private final List<Evaluation> entered = new ArrayList<>();
   private final List<Integer> setOtherwise = new ArrayList<>();
 
-  /**
-   * Prepares to write a sheet, or to read it once.
-   *
-   * @param amends whether a row that contradicts what was told corrects it, or is refused
-   */
-  RunSheet(Journal journal, Path file, boolean amends) {
+  /** Prepares to read one sheet. A row that contradicts what was told amends it, or is refused. */
+  RunSheet(Journal journal, boolean amends) {
     this.journal = journal;
-    this.file = file;
     this.amends = amends;
     entries = new ManualEntries(journal);
-    history = journal.history();
+    history = journal.history;
     problem = journal.problem();
     idColumn = ResultTable.ownColumn(problem, "id");
     unmatched = new KnownTrials(problem, amends ? history.finished().stream() : journal.everTold());
     pendingAtFirst = new LinkedHashMap<>(history.pending());
   }
 
-  /**
-   * Refuses a name of the wrong kind, and a file whose results the study does not have yet. To find
-   * that out, the file's rows are staged, so this needs a journal that is never committed.
-   */
-  void requireWritable() {
+  /** Refuses a name of the wrong kind, and a file whose results the study does not have yet. */
+  static void requireWritable(StudyAccess study, Path file) {
     if (!file.toString().matches("(?is).*\\.(csv|xlsx)")) {
-      throw new IllegalArgumentException("The sheet " + file + " must end in .csv or .xlsx");
+      throw Text.fault("The sheet %s must end in .csv or .xlsx", file);
     }
     StudyFiles.requireNoExport(file);
-    if (file.toFile().length() > 0 && !isUsedUp()) {
-      throw new IllegalArgumentException(
-          "%s holds something that the study does not have; tell it first, or give the new sheet another name"
-              .formatted(file));
+    if (file.toFile().length() > 0 && !study.reading(w -> {}, copy -> isUsedUp(copy, file))) {
+      throw Text.fault(
+          "%s holds something that the study does not have; tell it first, or give the new sheet another name",
+          file);
+    }
+  }
+
+  /** Refuses a number of wells that no standard plate has. 0 stands for no plate. */
+  static void requirePlate(int wells) {
+    if (wells != 0 && !PLATE_COLUMNS.containsKey(wells)) {
+      Set<Integer> sizes = new TreeSet<>(PLATE_COLUMNS.keySet());
+      throw Text.fault("There is no standard plate of %s wells; give one of %s", wells, sizes);
     }
   }
 
@@ -85,46 +83,38 @@ final class RunSheet {
    *
    * @param wells the size of the plate whose wells the new points are to fill, or 0
    */
-  void write(List<Trial> trials, int wells) {
-    ProblemDefinition definition = problem.definition();
-    List<String> header = new ArrayList<>(List.of(idColumn));
+  static void write(List<Trial> trials, int wells, Path file) {
+    Problem problem = trials.get(0).problem();
+    List<Output> outputs = problem.definition().answered();
+    List<String> header = new ArrayList<>(List.of(ResultTable.ownColumn(problem, "id")));
     if (wells > 0) {
       header.add(ResultTable.ownColumn(problem, "well"));
     }
-    definition.space().domains().forEach(v -> header.add(Text.withUnit(v.name(), v.unit())));
-    definition.answered().forEach(o -> header.add(Text.withUnit(o.name(), o.unit())));
+    problem.variables().forEach(v -> header.add(Text.withUnit(v.name(), v.unit())));
+    outputs.forEach(output -> header.add(Text.withUnit(output.name(), output.unit())));
     List<List<Object>> rows = new ArrayList<>();
     int filled = 0;
     for (Trial trial : trials) {
       List<Object> row = new ArrayList<>(List.of(trial.id()));
-      TrialRecord told = journal.toldFor(trial.id());
       if (wells > 0) {
-        row.add(told == null ? well(filled++, wells) : "");
+        row.add(trial.isMade() ? "" : well(filled++, wells));
       }
-      double[] x = definition.space().blanked(trial.x());
+      double[] x = problem.definition().space().blanked(trial.x());
       for (int j = 0; j < x.length; j++) {
         row.add(TableWriter.cell(problem.variables().get(j), x[j]));
       }
-      definition
-          .answeredPositions()
-          .forEach(k -> row.add(told == null ? "" : TableWriter.cell(told.values()[k])));
+      outputs.forEach(output -> row.add(TableWriter.cell(trial.get(output.name()))));
       rows.add(row);
     }
     TableWriter.write(file, header, rows);
   }
 
-  /** Refuses a number of wells that no standard plate has. 0 stands for no plate. */
-  static void requirePlate(int wells) {
-    if (wells != 0 && !PLATE_COLUMNS.containsKey(wells)) {
-      throw new IllegalArgumentException(
-          "There is no standard plate of %s wells; give one of %s"
-              .formatted(wells, new TreeSet<>(PLATE_COLUMNS.keySet())));
-    }
+  /** Stages what is new in a sheet, and returns it. */
+  List<Evaluation> enter(Path file) {
+    return enter(open(file).read(warning -> journal.remark("%s", warning)));
   }
 
-  /**
-   * Names the wells row by row: A1, A2 and so on, with AA after Z. A second plate begins with 2-A1.
-   */
+  /** Names the wells row by row: A1, A2 and so on, with AA after Z. Plate two begins with 2-A1. */
   private static String well(int place, int wells) {
     int columns = PLATE_COLUMNS.getOrDefault(wells, 1);
     int row = place % wells / columns;
@@ -132,13 +122,18 @@ final class RunSheet {
     return plate + (row < 26 ? "" : "A") + (char) ('A' + row % 26) + (place % columns + 1);
   }
 
-  /** Stages what is new in the sheet, and returns it. */
-  List<Evaluation> enter() {
-    return enter(open().read(journal::remark));
+  /** To find out, the file's rows are staged, so this needs a journal that is never committed. */
+  private static boolean isUsedUp(Journal copy, Path file) {
+    try {
+      ResultTable table = ResultTable.open(copy.problem(), file, Header.IDS);
+      return new RunSheet(copy, false).enter(table.read(warning -> {})).isEmpty();
+    } catch (IllegalArgumentException unreadable) {
+      return false;
+    }
   }
 
   /** The rows need the ids, or else all the variables. If both are missing, the ids are named. */
-  private ResultTable open() {
+  private ResultTable open(Path file) {
     try {
       return ResultTable.open(problem, file, Header.IDS);
     } catch (IllegalArgumentException withoutIds) {
@@ -154,7 +149,7 @@ final class RunSheet {
     List<ResultRow> withoutId = new ArrayList<>();
     for (ResultRow row : rows) {
       if (row.state() == State.UNCLEAR) {
-        journal.remark("%s %s, and is left for later".formatted(row.place(), row.reason()));
+        journal.remark("%s %s, and is left for later", row.place(), row.reason());
       } else if (row.state() != State.PENDING) {
         row.whole(idColumn).ifPresentOrElse(id -> enterPoint(row, id), () -> withoutId.add(row));
       }
@@ -163,27 +158,19 @@ final class RunSheet {
     withoutId.stream().filter(row -> !isKnown(row)).toList().forEach(this::enterWithoutId);
     if (!setOtherwise.isEmpty()) {
       journal.remark(
-          "The points %s have other settings than were asked for; those of the sheet are stored"
-              .formatted(setOtherwise));
+          "The points %s have other settings than were asked for; those of the sheet are stored",
+          setOtherwise);
     }
     return List.copyOf(entered);
-  }
-
-  private boolean isUsedUp() {
-    try {
-      return enter(ResultTable.open(problem, file, Header.IDS).read(warning -> {})).isEmpty();
-    } catch (IllegalArgumentException unreadable) {
-      return false;
-    }
   }
 
   private void enterPoint(ResultRow row, int id) {
     TrialRecord sameId = byId.get(id);
     TrialRecord told = journal.toldFor(id);
     if (sameId != null) {
-      if (fillsIn(row, sameId)) {
+      if (unmatched.fillsIn(written(row, sameId), sameId)) {
         byId.put(id, amend(sameId, row));
-      } else if (difference(row, sameId).isPresent()) {
+      } else if (!unmatched.repeats(written(row, sameId), sameId)) {
         String cause = "the id %s is in two rows that differ; leave it out of an extra run";
         throw row.error(idColumn, cause.formatted(id));
       }
@@ -205,10 +192,10 @@ final class RunSheet {
   private void tell(ResultRow row, int id) {
     TrialRecord asked = history.requirePending(id);
     // Sorting only some columns of a sheet pairs each id with the settings of another.
-    OptionalInt otherId = isAt(row, asked) ? OptionalInt.empty() : pointAt(row, pendingAtFirst);
+    Optional<Integer> otherId = isAt(row, asked) ? Optional.empty() : pointAt(row, pendingAtFirst);
     if (otherId.isPresent()) {
       String cause = "the row has the id %s, but the settings of the point %s";
-      throw row.error(idColumn, cause.formatted(id, otherId.getAsInt()));
+      throw row.error(idColumn, cause.formatted(id, otherId.get()));
     }
     TrialRecord told = note(entries.tell(id, measurement(row, asked)));
     if (!Arrays.equals(told.x(), asked.x())) {
@@ -216,8 +203,8 @@ final class RunSheet {
     }
     if (told.isPartial()) {
       journal.remark(
-          "%s %s; its other values are stored, and the rest can be told later"
-              .formatted(row.place(), row.reason()));
+          "%s %s; its other values are stored, and the rest can be told later",
+          row.place(), row.reason());
     }
     byId.put(id, told);
   }
@@ -229,12 +216,11 @@ final class RunSheet {
         .filter(old -> !amends && old.number() == told.number())
         .forEach(versions::add);
     Optional<TrialRecord> same =
-        versions.stream().filter(version -> difference(row, version).isEmpty()).findFirst();
-    if (same.isEmpty() && !amends && !fillsIn(row, told)) {
-      throw row.error(
-          unmatched.contradiction(written(row, told), told).orElseThrow(),
-          "the point %s was already told as [%s]; if the sheet is right, use amend"
-              .formatted(id, Evaluation.of(problem, told)));
+        versions.stream().filter(old -> unmatched.repeats(written(row, old), old)).findFirst();
+    Optional<String> conflict = unmatched.contradiction(written(row, told), told);
+    if (same.isEmpty() && !amends && conflict.isPresent()) {
+      String cause = "the point %s was already told as [%s]; if the sheet is right, use amend";
+      throw row.error(conflict.get(), cause.formatted(id, Evaluation.of(problem, told)));
     }
     boolean unchanged = same.isPresent() && !(amends && hasOtherErrors(written(row, told), told));
     byId.put(id, unchanged ? same.get() : amend(told, row));
@@ -254,48 +240,44 @@ final class RunSheet {
   }
 
   private void enterWithoutId(ResultRow row) {
-    Optional<TrialRecord> lacking = lacking(row);
-    if (lacking.isPresent()) {
-      unmatched.remove(lacking.get());
-      amend(lacking.get(), row);
-      return;
+    Optional<Integer> waiting = pointAt(row, history.pending());
+    List<TrialRecord> stored = lacking(row, waiting.isPresent());
+    if (stored.isEmpty() && amends) {
+      stored = unmatched.remaining().filter(trial -> isAt(row, trial)).toList();
+      if (stored.size() + waiting.stream().count() > 1) {
+        throw row.error(
+            name(0),
+            "the row has no id, and several runs have its settings; name the one to correct with --id, --number or --earlier");
+      }
     }
-    List<TrialRecord> stored = unmatched.remaining().filter(t -> amends && isAt(row, t)).toList();
-    OptionalInt waiting = pointAt(row, history.pending());
-    if (stored.size() + waiting.stream().count() > 1) {
-      throw row.error(
-          name(0),
-          "the row has no id, and several runs have its settings; name the one to correct with --id, --number or --earlier");
-    } else if (!stored.isEmpty()) {
+    if (!stored.isEmpty()) {
       unmatched.remove(stored.get(0));
       amend(stored.get(0), row);
     } else if (waiting.isPresent()) {
-      tell(row, waiting.getAsInt());
+      tell(row, waiting.get());
     } else if (amends) {
       journal.remark(
-          row.place()
-              + " has no id and the settings of no evaluation, so it is not stored; add it with tell, or correct a setting with amend --at");
+          "%s has no id and the settings of no evaluation, so it is not stored; add it with tell, or correct a setting with amend --at",
+          row.place());
     } else {
       note(entries.add(Measurement.of(row.trial(row.design()))));
       journal.remark(
-          row.place() + " has no id, and is stored as an extra run that costs no budget");
+          "%s has no id, and is stored as an extra run that costs no budget", row.place());
     }
   }
 
   /** Returns the evaluation that a row without an id fills in, if there is just one. */
-  private Optional<TrialRecord> lacking(ResultRow row) {
+  private List<TrialRecord> lacking(ResultRow row, boolean fitsPendingPoint) {
+    List<TrialRecord> finished = history.finished();
     List<TrialRecord> partial =
-        history.finished().stream()
-            .filter(t -> t.isPartial() && isAt(row, t) && fillsIn(row, t))
+        finished.stream()
+            .filter(t -> t.isPartial() && unmatched.fillsIn(written(row, t), t))
             .toList();
     return unmatched
         .findLacking(row.trial(row.design()))
-        .filter(history.finished()::contains)
-        .or(
-            () ->
-                partial.stream()
-                    .findFirst()
-                    .filter(t -> partial.size() == 1 && pointAt(row, history.pending()).isEmpty()));
+        .filter(finished::contains)
+        .map(List::of)
+        .orElse(partial.size() == 1 && !fitsPendingPoint ? partial : List.of());
   }
 
   private TrialRecord amend(TrialRecord old, ResultRow row) {
@@ -309,16 +291,16 @@ final class RunSheet {
 
   /** Takes the row's settings, except those that are left out or only rounded. */
   private Measurement measurement(ResultRow row, TrialRecord onRecord) {
-    double[] written = settings(row, onRecord);
-    double[] x = onRecord.x().clone();
+    double[] x = settings(row, onRecord);
     for (int j = 0; j < x.length; j++) {
+      if (Double.isNaN(x[j])) {
+        throw row.error(name(j), "it applies under the row's settings, so it needs a value");
+      }
       try {
-        if (Double.isNaN(written[j])) {
-          throw new IllegalArgumentException(
-              "it applies under the row's settings, so it needs a value");
-        } else if (!unmatched.isSetting(j, written[j], x[j])) {
-          entries.requireSetting(j, written[j]);
-          x[j] = written[j];
+        if (unmatched.isSetting(j, x[j], onRecord.x()[j])) {
+          x[j] = onRecord.x()[j];
+        } else {
+          entries.requireSetting(j, x[j]);
         }
       } catch (IllegalArgumentException e) {
         throw row.error(name(j), String.valueOf(e.getMessage()));
@@ -329,20 +311,13 @@ final class RunSheet {
 
   /** Returns a row's settings, with those on record for the cells that are empty. */
   private double[] settings(ResultRow row, TrialRecord onRecord) {
-    SearchSpace space = problem.definition().space();
-    double[] x = space.blanked(onRecord.x());
+    double[] x = problem.definition().space().blanked(onRecord.x());
     Arrays.setAll(x, j -> row.setting(j).orElse(x[j]));
-    return space.canonical(x);
+    return problem.definition().space().canonical(x);
   }
 
-  private Optional<String> difference(ResultRow row, TrialRecord trial) {
-    return unmatched.difference(written(row, trial), trial);
-  }
-
-  /** Returns whether a row has values that a trial lacks, and agrees with it in all else. */
-  private boolean fillsIn(ResultRow row, TrialRecord trial) {
-    return difference(row, trial).isPresent()
-        && unmatched.contradiction(written(row, trial), trial).isEmpty();
+  private TrialRecord written(ResultRow row, TrialRecord onRecord) {
+    return row.trial(settings(row, onRecord));
   }
 
   private static boolean hasOtherErrors(TrialRecord row, TrialRecord trial) {
@@ -350,19 +325,15 @@ final class RunSheet {
         .anyMatch(k -> !Double.isNaN(row.error(k)) && row.error(k) != trial.error(k));
   }
 
-  private TrialRecord written(ResultRow row, TrialRecord onRecord) {
-    return row.trial(settings(row, onRecord));
-  }
-
   private boolean isAt(ResultRow row, TrialRecord trial) {
     double[] x = settings(row, trial);
     return IntStream.range(0, x.length).allMatch(j -> unmatched.isSetting(j, x[j], trial.x()[j]));
   }
 
-  private OptionalInt pointAt(ResultRow row, Map<Integer, TrialRecord> points) {
+  private Optional<Integer> pointAt(ResultRow row, Map<Integer, TrialRecord> points) {
     return points.entrySet().stream()
         .filter(point -> isAt(row, point.getValue()))
-        .mapToInt(Map.Entry::getKey)
+        .map(Map.Entry::getKey)
         .findFirst();
   }
 

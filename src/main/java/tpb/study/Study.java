@@ -1,5 +1,7 @@
 package tpb.study;
 
+import static tpb.study.StudyAccess.PATIENCE;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -62,7 +64,7 @@ public final class Study {
   /** Returns an existing study with the problem from its journal, for all but {@link #run}. */
   public static Study open(Path folder) {
     StudyAccess access = new StudyAccess(folder, null);
-    return new Study(access.storedProblem(), new StudySettings(), access);
+    return new Study(access.reading(warning -> {}, Journal::problem), new StudySettings(), access);
   }
 
   /** Like {@link #open(Path)}. */
@@ -137,11 +139,6 @@ public final class Study {
     return with(copy -> copy.relate(RelatedData.read(problem, source, folder(), copy.warnings)));
   }
 
-  /** Like {@link #withRelated(Path)}, from a study. */
-  public Study withRelated(Study similar) {
-    return withRelated(similar.folder());
-  }
-
   /** Like {@link #withRelated(Path)}, from a result. */
   public Study withRelated(Result similar) {
     return withRelated(similar.problem().name(), similar.evaluations());
@@ -160,7 +157,7 @@ public final class Study {
    * @throws IllegalArgumentException if a name is unknown, or a value is not allowed
    */
   public Study withHeld(Map<String, ?> settings) {
-    return with(copy -> copy.held = Batch.parse(problem, settings));
+    return with(copy -> copy.hold(problem, settings));
   }
 
   /** Makes run sheets name a well for each point, on plates of this size, such as 96. */
@@ -186,7 +183,8 @@ public final class Study {
 
   /** Replaces the progress display of {@link #run}. */
   public Study withProgress(Progress progress) {
-    return with(copy -> copy.progress = Objects.requireNonNull(progress));
+    Objects.requireNonNull(progress);
+    return with(copy -> copy.progress = () -> progress);
   }
 
   /** Sends warnings here instead of to standard error. */
@@ -196,7 +194,7 @@ public final class Study {
 
   /** Stores the problem, the settings and the given data without asking for a point. */
   public void save() {
-    access.asking(settings, session -> session.ask(0));
+    access.asking(settings, 1, queue -> queue.ask(0));
   }
 
   /**
@@ -207,7 +205,7 @@ public final class Study {
    *     design. Those tries are not stored, and cost no budget.
    */
   public Result run() {
-    return access.run(settings);
+    return access.running(settings, StudyAccess.PATIENCE_OF_A_RUN, StudySearch::run);
   }
 
   /**
@@ -229,8 +227,7 @@ public final class Study {
    * has been made already, and is not among them. All share the values of per-batch variables.
    */
   public List<Trial> ask(int count) {
-    RunSettings.budget(1).withParallel(count);
-    return access.asking(settings, session -> session.ask(count));
+    return access.asking(settings, count, queue -> queue.ask(count));
   }
 
   /**
@@ -246,8 +243,7 @@ public final class Study {
 
   /** Like {@link #ask(double[])}, for 1 to 256 replicates of a noisy problem. */
   public List<Trial> ask(double[] x, int count) {
-    RunSettings.budget(1).withParallel(count);
-    return access.asking(settings, session -> session.ask(x, count));
+    return access.asking(settings, count, queue -> queue.ask(x, count));
   }
 
   /**
@@ -257,7 +253,7 @@ public final class Study {
    * @throws IllegalArgumentException if the design breaks a bound or a rule
    */
   public Evaluation evaluate(double[] x) {
-    return access.evaluate(settings, x);
+    return access.running(settings, PATIENCE, search -> new PointQueue(search).evaluate(x));
   }
 
   /** Stores all values of a pending point, in the order of {@link Measurement#of(double...)}. */
@@ -332,13 +328,12 @@ public final class Study {
    * @throws IllegalArgumentException if the file exists and holds anything that was not told yet
    */
   public List<Trial> askSheet(int count, Path file) {
-    RunSettings.budget(1).withParallel(count);
-    return access.asking(settings, session -> session.askSheet(count, file));
+    return access.asking(settings, count, queue -> queue.askSheet(count, file));
   }
 
   /** Writes all pending points, with what was told of them, or else one new point to a sheet. */
   public List<Trial> askSheet(Path file) {
-    return access.asking(settings, session -> session.askSheet(0, file));
+    return access.asking(settings, 1, queue -> queue.askSheet(0, file));
   }
 
   /**
@@ -349,7 +344,7 @@ public final class Study {
    *     what was told; then nothing is stored
    */
   public List<Evaluation> tellFrom(Path sheet) {
-    return access.writing(settings, journal -> new RunSheet(journal, sheet, false).enter());
+    return access.entering(settings, journal -> new RunSheet(journal, false).enter(sheet));
   }
 
   /**
@@ -357,17 +352,17 @@ public final class Study {
    * an id is matched by its settings, and is never added.
    */
   public List<Evaluation> amendFrom(Path sheet) {
-    return access.writing(settings, journal -> new RunSheet(journal, sheet, true).enter());
+    return access.entering(settings, journal -> new RunSheet(journal, true).enter(sheet));
   }
 
   /** Returns the progress, the pending points, the failures and the changes, also during a run. */
   public StudyStatus status() {
-    return access.looking(settings, StudySession::status);
+    return access.looking(settings, StudyStatus::new);
   }
 
   /** Returns the points that were asked for, and were not told or told only in part. */
   public List<Trial> pending() {
-    return access.looking(settings, session -> session.allPending());
+    return access.looking(settings, search -> search.journal.pending());
   }
 
   /**
@@ -375,12 +370,12 @@ public final class Study {
    * answers, from its latest checkpoint if it has one.
    */
   public Result result() {
-    return access.looking(settings, StudySession::result);
+    return access.looking(settings, StudySearch::result);
   }
 
   /** Returns the result so far at once, without the optimizer's own models. */
   public Result summary() {
-    return access.looking(settings, StudySession::summary);
+    return access.looking(settings, StudySearch::summary);
   }
 
   @Override
@@ -389,7 +384,7 @@ public final class Study {
   }
 
   private <T> T entering(Function<ManualEntries, T> action) {
-    return access.writing(settings, journal -> action.apply(new ManualEntries(journal)));
+    return access.entering(settings, journal -> action.apply(new ManualEntries(journal)));
   }
 
   private Study with(Consumer<StudySettings> change) {

@@ -1,13 +1,17 @@
 package tpb.study;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.apache.commons.math3.util.Precision;
 import tpb.common.internal.Text;
 import tpb.core.Evaluation;
 import tpb.core.Result;
+import tpb.definition.internal.ProblemDefinition;
+import tpb.history.internal.History;
+import tpb.history.internal.TrialRecord;
 
 /** A study as it stood at one moment, also in the middle of a run. Immutable. */
 public final class StudyStatus {
@@ -18,21 +22,32 @@ public final class StudyStatus {
   private final List<Trial> pending;
   private final List<Trial> underWay;
   private final List<String> changes;
-  private final String advice;
+  private final Optional<String> advice;
+  private final int spent;
+  private final double cost;
+  private final double unspent;
 
-  StudyStatus(
-      Result result,
-      boolean inUse,
-      List<Trial> pending,
-      List<Trial> underWay,
-      List<String> changes,
-      String advice) {
-    this.result = result;
-    this.inUse = inUse;
-    this.pending = pending;
-    this.underWay = underWay;
-    this.changes = changes;
-    this.advice = advice;
+  StudyStatus(StudySearch search) {
+    Journal journal = search.journal;
+    ProblemDefinition problem = journal.problem().definition();
+    result = search.summary();
+    inUse = StudyAccess.isInUse(journal.folder);
+    pending = journal.pending();
+    changes = List.copyOf(journal.changes);
+    advice = MissingValues.advice(journal);
+    List<TrialRecord> running =
+        new RunFiles(journal, false)
+            .designsUnderWay().stream()
+                .filter(x -> inUse && search.canBeMade(x))
+                .filter(
+                    x -> pending.stream().noneMatch(t -> !t.isMade() && Arrays.equals(t.x(), x)))
+                .map(x -> TrialRecord.pending(problem, x, ""))
+                .toList();
+    underWay = running.stream().map(trial -> new Trial(0, journal.problem(), trial)).toList();
+    spent = journal.history.paid().size();
+    cost = History.cost(problem, journal.history.paid());
+    double reserved = journal.spent() + History.cost(problem, running);
+    unspent = Math.max(0, Precision.round(result.budget() - reserved, 9));
   }
 
   /** Returns the evaluations so far, with their front, their failures and the budget. */
@@ -47,12 +62,12 @@ public final class StudyStatus {
 
   /** Returns how many evaluations the budget has paid for, failed ones included. */
   public int spent() {
-    return (int) result.evaluations().stream().filter(e -> e.number() > 0).count();
+    return spent;
   }
 
   /** Returns how many whole evaluations of the budget are neither spent, pending nor under way. */
   public int remaining() {
-    return (int) unspent();
+    return (int) unspent;
   }
 
   /** Returns the points that were asked for, and were neither told in full nor abandoned. */
@@ -73,56 +88,29 @@ public final class StudyStatus {
   /** Returns a report of several lines, with all but the designs of the front. */
   @Override
   public String toString() {
-    int earlier = result.evaluations().size() - spent();
-    List<String> lines = new ArrayList<>();
-    lines.add(
-        "%s, with %s and seed %s%s"
-            .formatted(
-                result.problem().name(),
-                result.optimizer(),
-                result.seed(),
-                inUse ? ": running now" : ""));
+    int earlier = result.evaluations().size() - spent;
+    String title =
+        result.problem().name() + ", with " + result.optimizer() + " and seed " + result.seed();
     String done =
         result.problem().definition().levelCosts().isEmpty()
-            ? "%s of %s done".formatted(spent(), Text.count(result.budget(), "evaluation"))
+            ? "%s of %s done".formatted(spent, Text.count(result.budget(), "evaluation"))
             : "%s done for %s of the budget of %s"
-                .formatted(
-                    Text.count(spent(), "evaluation"),
-                    Text.number(cost(paidDesigns())),
-                    result.budget());
+                .formatted(Text.count(spent, "evaluation"), Text.number(cost), result.budget());
+    List<String> lines = new ArrayList<>(List.of(title + (inUse ? ": running now" : "")));
     lines.add(
         "%s, %s failed, %s pending, %s left%s"
             .formatted(
                 done,
                 result.failures().stream().filter(e -> e.number() > 0).count(),
                 pending.size() + underWay.size(),
-                Text.number(unspent(), 7),
+                Text.number(unspent, 7),
                 earlier == 0 ? "" : "; " + Text.count(earlier, "earlier evaluation")));
-    if (!advice.isEmpty()) {
-      lines.add(advice);
-    }
+    advice.ifPresent(lines::add);
     addList(lines, "Under way", underWay, Trial::describeDesign);
     addList(lines, "Pending", pending, Trial::toString);
     addList(lines, "Failed", result.failures(), StudyStatus::describe);
     addList(lines, "Changes", changes, change -> change);
     return String.join("\n", lines);
-  }
-
-  private double unspent() {
-    // A point that was told in part is paid for already.
-    Stream<double[]> reserved =
-        Stream.concat(pending.stream(), underWay.stream())
-            .filter(trial -> trial.missing().isEmpty())
-            .map(Trial::x);
-    return Math.max(0, result.budget() - cost(Stream.concat(paidDesigns(), reserved)));
-  }
-
-  private Stream<double[]> paidDesigns() {
-    return result.evaluations().stream().filter(e -> e.number() > 0).map(Evaluation::x);
-  }
-
-  private double cost(Stream<double[]> designs) {
-    return Precision.round(designs.mapToDouble(result.problem().definition()::cost).sum(), 9);
   }
 
   private static String describe(Evaluation failure) {
@@ -137,8 +125,8 @@ public final class StudyStatus {
       lines.add("\n" + heading + (skipped > 0 ? part : "") + ":");
     }
     // A program's output, quoted in a reason, may hold line breaks and terminal codes.
-    items.stream()
-        .skip(skipped)
-        .forEach(item -> lines.add("  " + text.apply(item).replaceAll("[\\s\\p{Cc}]+", " ")));
+    for (T item : items.subList(skipped, items.size())) {
+      lines.add("  " + text.apply(item).replaceAll("[\\s\\p{Cc}]+", " "));
+    }
   }
 }

@@ -28,7 +28,7 @@ public final class Trial {
 
   /** Returns the outputs that it still awaits if some have been told, and otherwise nothing. */
   public List<String> missing() {
-    return trial.isPartial() ? MissingValues.names(problem.definition(), trial) : List.of();
+    return trial.isPartial() ? MissingValues.names(problem, trial) : List.of();
   }
 
   /** Returns the problem that names the variables. */
@@ -80,11 +80,13 @@ public final class Trial {
 
   @Override
   public String toString() {
-    return "Point "
-        + id
-        + ": "
-        + describeDesign()
-        + (trial.isPartial() ? "; awaits " + String.join(", ", missing()) : "");
+    String awaits = isMade() ? "; awaits " + String.join(", ", missing()) : "";
+    return "Point " + id + ": " + describeDesign() + awaits;
+  }
+
+  /** Returns whether the experiment has been made, and only some of its values are to come. */
+  boolean isMade() {
+    return trial.isPartial();
   }
 
   /** Gives every digit, unlike a table for reading, since somebody is to set these values. */
@@ -93,10 +95,8 @@ public final class Trial {
     for (int j = 0; j < problem.dimension(); j++) {
       Variable variable = problem.variables().get(j);
       if (problem.definition().space().applies(j, trial.x())) {
-        text.add(
-            variable.name()
-                + " = "
-                + (variable.text(trial.x()[j]) + " " + variable.unit()).strip());
+        String value = variable.text(trial.x()[j]) + " " + variable.unit();
+        text.add(variable.name() + " = " + value.strip());
       }
     }
     return text.toString();

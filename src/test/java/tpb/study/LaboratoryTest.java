@@ -152,7 +152,8 @@ class LaboratoryTest {
     assertThat(asked).hasSize(13).extracting(Trial::describeDesign).doesNotHaveDuplicates();
     assertThat(study.result().evaluations()).hasSize(12).allMatch(Evaluation::succeeded);
     assertRefused(() -> study.tell(abandoned, 1, 2), "was abandoned");
-    History stored = new Journal(folder, null, null, warnings::add).history();
+    History stored =
+        new StudyAccess(folder, null).reading(warnings::add, journal -> journal.history);
     assertThat(stored.abandoned().get(abandoned).failure()).isEqualTo("abandoned");
   }
 

@@ -82,7 +82,7 @@ class PriorKnowledgeTest {
     assertThat(reopened().summary().evaluations()).isEmpty();
     assertThatThrownBy(reopened().withRelated(root.resolve("odl.csv"))::save)
         .hasMessageContaining("'odl.csv'");
-    assertThatThrownBy(() -> study.withRelated(study)).hasMessageContaining("itself");
+    assertThatThrownBy(() -> study.withRelated(study.folder())).hasMessageContaining("itself");
   }
 
   @Test
@@ -128,7 +128,9 @@ class PriorKnowledgeTest {
   }
 
   private Map<String, List<TrialRecord>> related() {
-    return new Journal(root.resolve("study"), null, null, warnings::add).history().related();
+    return new StudyAccess(root.resolve("study"), null)
+        .reading(warnings::add, journal -> journal.history)
+        .related();
   }
 
   private static Catalogue solvents(List<String> labels, double... boils) {
