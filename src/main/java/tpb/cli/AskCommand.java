@@ -1,19 +1,16 @@
 package tpb.cli;
 
-import static java.util.stream.Collectors.groupingBy;
-import static java.util.stream.Collectors.mapping;
-import static java.util.stream.Collectors.toList;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import tpb.core.Problem;
+import tpb.common.internal.Text;
 import tpb.storage.internal.StudyFiles;
 import tpb.study.Study;
 import tpb.study.Trial;
@@ -60,61 +57,64 @@ final class AskCommand extends Subcommand.OnStudy {
   @Mixin private ProblemOptions ownProblem;
   @Mixin private StudyOptions options;
 
+  /** Asks for a design of the user's, or else for points that have the held values. */
+  static List<Trial> ask(
+      Study study, int count, @Nullable Map<String, String> design, Map<String, String> held) {
+    if (design != null && !held.isEmpty()) {
+      throw new IllegalArgumentException("--at sets every variable, so it takes no --hold");
+    }
+    return design == null
+        ? study.withHeld(held).ask(count)
+        : study.ask(study.problem().design(design), count);
+  }
+
   @Override
   public Integer call() {
-    boolean unchanged = !ownProblem.isGiven() && Study.existsIn(folder);
-    Study given = unchanged ? Study.open(folder) : Study.of(folder, ownProblem.problem(folder));
-    Problem problem = given.problem();
+    if (wells != 0 && sheet == null) {
+      throw Text.fault("--wells numbers the rows of a sheet, so it needs --sheet");
+    } else if (design != null && sheet != null) {
+      throw Text.fault("Give --at first, and then --sheet alone, which lists all pending points");
+    }
     StudyFiles.requireApart(options.earlier, sheet);
-    Study study =
-        options.applyTo(given, folder, this::warn).withHeld(OptionLists.held(problem, held));
-    List<Trial> trials = ask(study.withWells(wells));
+    Study study = options.applyTo(ownProblem.study(folder, this::warn), this::warn);
+    List<Trial> trials = ask(study, OptionLists.held(study.problem(), held));
     boolean revised =
-        options.earlier != null || (!unchanged && !study.status().changes().isEmpty());
+        options.earlier != null || (ownProblem.isGiven() && !study.status().changes().isEmpty());
     if (revised && StudyExports.existIn(folder)) {
-      StudyExports.update(study, folder, this::warn);
-    } else if (options.earlier != null && Findings.areSlow(study.summary())) {
-      // From here on, status has findings to show while newer ones are being made.
-      StudyExports.saveDeferred(study);
+      StudyExports.update(study, this::warn);
     }
     if (trials.isEmpty()) {
       warn("There is no further point. " + study.summary());
     } else {
-      printCsv(DesignTables.trials(problem, trials));
+      printCsv(DesignTables.trials(study.problem(), trials));
     }
     if (!trials.isEmpty() && count != null && trials.size() < count) {
       warn(
           "Only %s of %s points: the budget ends there, or the optimizer needs their values first"
               .formatted(trials.size(), count));
     }
-    study.pending().stream()
-        .filter(trial -> !trial.missing().isEmpty())
-        .collect(groupingBy(Trial::missing, LinkedHashMap::new, mapping(Trial::id, toList())))
-        .forEach(
-            (names, ids) ->
-                warn(
-                    "Made already, and awaiting %s: the points %s"
-                        .formatted(String.join(", ", names), ids)));
+    Map<String, List<Integer>> awaiting = new LinkedHashMap<>();
+    for (Trial trial : study.pending()) {
+      awaiting
+          .computeIfAbsent(String.join(", ", trial.missing()), names -> new ArrayList<>())
+          .add(trial.id());
+    }
+    awaiting.remove("");
+    awaiting.forEach(
+        (names, ids) -> warn("Made already, and awaiting " + names + ": the points " + ids));
     return 0;
   }
 
-  private List<Trial> ask(Study study) {
+  private List<Trial> ask(Study study, Map<String, String> values) {
     int wanted = Objects.requireNonNullElse(count, 1);
-    if (wells != 0 && sheet == null) {
-      throw new IllegalArgumentException(
-          "--wells numbers the rows of a sheet, so it needs --sheet");
-    } else if (design == null && sheet != null) {
-      return count == null && held.isEmpty()
-          ? study.askSheet(sheet)
-          : study.askSheet(wanted, sheet);
-    } else if (design == null) {
-      return study.ask(wanted);
-    } else if (sheet != null) {
-      throw new IllegalArgumentException(
-          "Give --at first, and then --sheet alone, which lists all pending points");
-    } else if (!held.isEmpty()) {
-      throw new IllegalArgumentException("--at sets every variable, so it takes no --hold");
+    if (sheet == null) {
+      return ask(
+          study,
+          wanted,
+          design == null ? null : OptionLists.settings(study.problem(), design),
+          values);
     }
-    return study.ask(study.problem().design(OptionLists.settings(study.problem(), design)), wanted);
+    Study batch = study.withHeld(values).withWells(wells);
+    return count == null && held.isEmpty() ? batch.askSheet(sheet) : batch.askSheet(wanted, sheet);
   }
 }

@@ -9,6 +9,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import tpb.core.Result;
 import tpb.storage.internal.LockedFile;
 import tpb.storage.internal.StudyFiles;
 import tpb.study.Study;
@@ -26,30 +27,24 @@ final class BackgroundExports {
   /** A script that never pauses still gets new exports after so many waits. */
   private static final int MOST_WAITS = 20;
 
-  /**
-   * A JVM that ends waits 0.3 s for a child that still runs, so a shell starts it where there is
-   * one.
-   */
+  /** A JVM that ends waits 0.3 s for its child, so a shell starts it, with a low priority. */
   private static final List<String> DETACHED =
-      Files.isExecutable(Path.of("/bin/sh"))
-          ? List.of("/bin/sh", "-c", "\"$@\" &", "sh")
-          : List.of();
+      List.of("/bin/sh", "-c", "$(command -v nice) \"$@\" &", "sh");
 
   private BackgroundExports() {}
 
-  /**
-   * Returns whether a process may outlive this one. Only the command line's own start allows it.
-   */
-  static boolean areAllowed() {
-    return Boolean.getBoolean("tpb.background");
+  /** Returns whether a process may outlive this one, which only {@link Main#main} allows. */
+  static boolean areAllowed(Path folder) {
+    return Boolean.getBoolean("tpb.background") && Files.isWritable(folder);
   }
 
   /** Starts the process unless it is running, and returns false if the caller must do its work. */
   static boolean start(Path folder) {
     String archive = System.getProperty("tpb.archive");
     try {
-      if (areAllowed() && !LockedFile.isLocked(folder.resolve(LOCK_NAME))) {
-        List<String> command = new ArrayList<>(DETACHED);
+      if (areAllowed(folder) && !LockedFile.isLocked(folder.resolve(LOCK_NAME))) {
+        boolean hasShell = Files.isExecutable(Path.of(DETACHED.get(0)));
+        List<String> command = new ArrayList<>(hasShell ? DETACHED : List.of());
         Collections.addAll(
             command,
             Path.of(System.getProperty("java.home"), "bin", "java").toString(),
@@ -68,7 +63,7 @@ final class BackgroundExports {
             .redirectError(Redirect.DISCARD)
             .start();
       }
-      return areAllowed();
+      return areAllowed(folder);
     } catch (IOException cannotStart) {
       return false;
     }
@@ -87,7 +82,12 @@ final class BackgroundExports {
           length = journal.length();
           Thread.sleep(PAUSE_MILLIS);
         } while (journal.length() != length && ++waits < MOST_WAITS);
-        StudyExports.saveDeferred(Study.open(folder));
+        Study study = Study.open(folder);
+        Result result = study.summary();
+        StudyExports.savePictureAndFindings(study, result);
+        if (Findings.areSlow(result)) {
+          StudyExports.saveTables(result, folder);
+        }
       }
     }
   }

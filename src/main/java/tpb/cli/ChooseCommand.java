@@ -3,7 +3,6 @@ package tpb.cli;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +11,6 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import tpb.choice.internal.Limit;
-import tpb.common.internal.Numbers;
 import tpb.common.internal.Text;
 import tpb.core.Design;
 import tpb.core.Evaluation;
@@ -77,63 +75,88 @@ final class ChooseCommand extends Subcommand {
 
   @Mixin private ProgramOptions programOptions;
 
+  /**
+   * The answer to a request for a design, from the command line or through {@code serve}.
+   *
+   * @param rate the share of good copies of the design; null unless variables have tolerances
+   */
+  record Choice(TradeOffModel model, Design design, @Nullable PassRate rate) {
+    /** Returns the best design that meets the limits, or for the weights, or else the knee. */
+    static Choice of(
+        TradeOffModel whole,
+        Map<String, Double> limits,
+        double @Nullable [] weights,
+        @Nullable Double leastShare,
+        boolean evaluatedOnly) {
+      if (!limits.isEmpty() && weights != null) {
+        throw new IllegalArgumentException("Give either --meet or --weights, not both");
+      }
+      TradeOffModel model = evaluatedOnly ? whole.evaluatedOnly() : whole;
+      model = leastShare == null ? model : model.withYield(leastShare);
+      Design design =
+          !limits.isEmpty()
+              ? model.meeting(limits)
+              : weights == null ? model.knee() : model.at(weights);
+      return of(model, design, limits);
+    }
+
+    static Choice of(TradeOffModel model, Design design, Map<String, Double> limits) {
+      return new Choice(
+          model, design, model.hasTolerances() ? model.passRate(design, limits) : null);
+    }
+
+    PlainTable row() {
+      PlainTable row = DesignTables.estimate(design);
+      if (rate != null) {
+        boolean taken = ResultTable.ownColumn(design.problem(), "yield").startsWith("_");
+        List<Double> values = List.of(rate.share(), rate.low(), rate.high());
+        for (int i = 0; i < values.size(); i++) {
+          String name = (taken ? "pass_rate" : "yield") + List.of("", "_low", "_high").get(i);
+          String column = ResultTable.ownColumn(design.problem(), name);
+          row = row.with(PlainColumn.of(column, Double.class, values.subList(i, i + 1), v -> v));
+        }
+      }
+      return row;
+    }
+  }
+
   @Override
   public Integer call() {
     programOptions.skipFirstParameter();
-    Map<String, Double> requirements = requirements();
+    Map<String, Double> limits = OptionLists.limits(targets);
     if (!confirm && programOptions.anyGiven()) {
-      throw new IllegalArgumentException(
-          "Name one study or model; a program and its options need --confirm");
+      throw Text.fault("Name one study or model; a program and its options need --confirm");
     }
     if (file != null) {
       StudyFiles.requireApart(source, file);
       StudyFiles.requireReplaceable(file, "a saved model", "tpb-model\t");
     }
-    TradeOffModel model = evaluatedOnly ? model().evaluatedOnly() : model();
-    if (share != null) {
-      String number = share.replaceFirst("%$", "");
-      model = model.withYield(Numbers.parse(number) / (number.equals(share) ? 1 : 100));
-    }
-    Design design =
-        chosen(
-            model,
-            requirements,
-            weights == null ? null : OptionLists.numbers("--weights", weights));
+    double[] weighting = weights == null ? null : OptionLists.numbers("--weights", weights);
+    Double leastShare = share == null ? null : OptionLists.share(share);
+    Choice choice = Choice.of(model(), limits, weighting, leastShare, evaluatedOnly);
+    Design design = choice.design;
     if (file != null) {
-      model.save(file);
+      choice.model.save(file);
     }
     boolean toEvaluate =
         confirm && (!design.evaluated() || design.problem().definition().isNoisy());
     if (toEvaluate && programOptions.anyGiven()) {
-      return evaluate(design, requirements);
+      return evaluate(design, limits);
     }
     String advice =
         toEvaluate
             ? "To confirm it, evaluate it and run 'tpb tell %s --id %s --values ...'"
                 .formatted(source, open(source).ask(design.x()).id())
-            : model.check().toString();
-    printDesign(model, design, requirements);
+            : choice.model.check().toString();
+    print(choice, limits);
     warn(origin(design) + " " + advice + ".");
     return 0;
   }
 
-  /** Returns the answer to a request, which without requirements or weights is the knee. */
-  static Design chosen(
-      TradeOffModel model, Map<String, Double> requirements, double @Nullable [] weights) {
-    if (!requirements.isEmpty() && weights != null) {
-      throw new IllegalArgumentException("Give either --meet or --weights, not both");
-    }
-    return !requirements.isEmpty()
-        ? model.meeting(requirements)
-        : weights == null ? model.knee() : model.at(weights);
-  }
-
   private TradeOffModel model() {
-    if (Files.isRegularFile(source)) {
-      if (confirm) {
-        throw new IllegalArgumentException(
-            "--confirm needs a study's folder, but " + source + " is a file");
-      }
+    if (Files.isRegularFile(source) && confirm) {
+      throw Text.fault("--confirm needs a study's folder, but %s is a file", source);
+    } else if (Files.isRegularFile(source)) {
       return TradeOffModel.load(source);
     }
     Study study = open(source);
@@ -143,47 +166,16 @@ final class ChooseCommand extends Subcommand {
     return result.model();
   }
 
-  private Map<String, Double> requirements() {
-    Map<String, Double> requirements = new LinkedHashMap<>();
-    for (String target : targets) {
-      int equals = target.lastIndexOf('=');
-      if (equals < 0) {
-        throw new IllegalArgumentException(
-            "--meet " + target + " must be NAME=VALUE, such as mass=12");
-      }
-      String name = target.substring(0, equals).strip();
-      String value = target.substring(equals + 1);
-      int colon = value.indexOf(':');
-      if (colon < 0 || value.strip().equals(":")) {
-        require(requirements, name.endsWith("<") || name.endsWith(">") ? name + "=" : name, value);
-        continue;
-      }
-      if (!value.substring(0, colon).isBlank()) {
-        require(requirements, name + ">=", value.substring(0, colon));
-      }
-      if (!value.substring(colon + 1).isBlank()) {
-        require(requirements, name + "<=", value.substring(colon + 1));
-      }
-    }
-    return requirements;
-  }
-
-  private static void require(Map<String, Double> requirements, String key, String value) {
-    if (requirements.put(key, Numbers.parse(value.strip())) != null) {
-      throw new IllegalArgumentException("--meet names " + Text.quote(key) + " twice");
-    }
-  }
-
-  private int evaluate(Design design, Map<String, Double> requirements) {
+  private int evaluate(Design design, Map<String, Double> limits) {
     Study study = programOptions.study(source, design.problem()).withWarnings(this::warn);
     Evaluation made =
         interruptibly(programOptions.graceSeconds(), () -> study.evaluate(design.x()));
-    StudyExports.update(study, source, this::warn);
+    StudyExports.update(study, this::warn);
     Result result = study.summary();
     Evaluation known = result.estimate(made);
-    List<String> misses = misses(known, requirements);
+    List<String> misses = misses(known, limits);
     if (made.succeeded()) {
-      printDesign(result.model(), known, requirements);
+      print(Choice.of(result.model(), known, limits), limits);
     }
     warn("Expected: " + design);
     warn("Stored as evaluation " + made.number() + ": " + made);
@@ -195,73 +187,51 @@ final class ChooseCommand extends Subcommand {
     return misses.isEmpty() ? 0 : Main.FAILED;
   }
 
-  private static List<String> misses(Evaluation known, Map<String, Double> requirements) {
+  private static List<String> misses(Evaluation known, Map<String, Double> limits) {
     if (!known.succeeded()) {
       return List.of(known.partial() ? "a value is missing" : "its evaluation failed");
     }
     List<String> misses = new ArrayList<>(known.violations());
     ProblemDefinition problem = known.problem().definition();
-    for (Limit limit : Limit.required(problem, requirements)) {
+    for (Limit limit : Limit.required(problem, limits)) {
       Output output = problem.outputs().get(limit.output());
       double value = known.get(output.name());
       if (limit.excess(value) > 0) {
-        misses.add(
-            "%s is %s, which misses %s"
-                .formatted(output.name(), output.describe(value), output.describe(limit.bound())));
+        String bound = output.describe(limit.bound());
+        misses.add(output.name() + " is " + output.describe(value) + ", which misses " + bound);
       }
     }
     return misses;
   }
 
-  private void printDesign(TradeOffModel model, Design design, Map<String, Double> requirements) {
-    PassRate rate = model.hasTolerances() ? model.passRate(design, requirements) : null;
-    printCsv(row(design, rate));
-    if (rate != null && requirements.isEmpty() && design.problem().constraints().isEmpty()) {
+  private void print(Choice choice, Map<String, Double> limits) {
+    printCsv(choice.row());
+    if (choice.rate != null && limits.isEmpty() && choice.model.problem().constraints().isEmpty()) {
       warn("There is no constraint, so every copy counts as good; state a limit with --meet.");
-    } else if (rate != null) {
-      warn(rate + "." + costliest(rate));
+    } else if (choice.rate != null) {
+      String costliest = " The tolerance of %s costs most, about %s%% of the copies.";
+      warn(
+          choice.rate
+              + "."
+              + choice.rate.losses().entrySet().stream()
+                  .findFirst()
+                  .filter(loss -> loss.getValue() >= LEAST_NAMED_LOSS)
+                  .map(
+                      loss ->
+                          costliest.formatted(loss.getKey(), Text.number(100 * loss.getValue(), 2)))
+                  .orElse(""));
     }
-  }
-
-  /** Returns the row of a design, with its share of good copies if it has tolerances. */
-  static PlainTable row(Design design, @Nullable PassRate rate) {
-    PlainTable row = DesignTables.estimate(design);
-    if (rate != null) {
-      boolean taken = ResultTable.ownColumn(design.problem(), "yield").startsWith("_");
-      List<Double> values = List.of(rate.share(), rate.low(), rate.high());
-      for (int i = 0; i < values.size(); i++) {
-        String name = (taken ? "pass_rate" : "yield") + List.of("", "_low", "_high").get(i);
-        String column = ResultTable.ownColumn(design.problem(), name);
-        row = row.with(PlainColumn.of(column, Double.class, values.subList(i, i + 1), v -> v));
-      }
-    }
-    return row;
-  }
-
-  private static String costliest(PassRate rate) {
-    return rate.losses().entrySet().stream()
-        .findFirst()
-        .filter(loss -> loss.getValue() >= LEAST_NAMED_LOSS)
-        .map(
-            loss ->
-                " The tolerance of %s costs most, about %s%% of the copies."
-                    .formatted(loss.getKey(), Text.number(100 * loss.getValue(), 2)))
-        .orElse("");
   }
 
   private static String origin(Design design) {
-    if (!(design instanceof Evaluation evaluation)) {
-      return Double.isNaN(design.low(design.problem().objectives().get(0).name()))
-          ? "The values are predicted by an older saved model, which has no intervals; confirm them."
-          : "The values are predicted, with 95% intervals; no evaluation has tried this design.";
+    if (design instanceof Evaluation made) {
+      String which = made.number() > 0 ? "evaluation " + made.number() : "the earlier data";
+      boolean noisy = design.problem().definition().isNoisy();
+      String caveat = noisy ? " Its noisy values are estimates, with 95% intervals." : "";
+      return "This design was evaluated, in " + which + "." + caveat;
     }
-    String which =
-        evaluation.number() > 0 ? "evaluation " + evaluation.number() : "the earlier data";
-    return "This design was evaluated, in %s.%s"
-        .formatted(
-            which,
-            design.problem().definition().isNoisy()
-                ? " Its noisy values are estimates, with 95% intervals."
-                : "");
+    return Double.isNaN(design.low(design.problem().objectives().get(0).name()))
+        ? "The values are predicted by an older saved model, which has no intervals; confirm them."
+        : "The values are predicted, with 95% intervals; no evaluation has tried this design.";
   }
 }

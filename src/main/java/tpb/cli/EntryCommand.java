@@ -1,8 +1,6 @@
 package tpb.cli;
 
 import java.nio.file.Path;
-import java.util.Objects;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -101,17 +99,8 @@ abstract class EntryCommand extends Subcommand.OnStudy {
       if (sheet != null) {
         String amended = Text.count(study.amendFrom(sheet).size(), "evaluation");
         return "Amended or stored %s from %s".formatted(amended, sheet);
-      } else if (Stream.of(id, number, earlier).filter(Objects::nonNull).count() != 1) {
-        throw new IllegalArgumentException(
-            "Name the evaluation by one of --id, --number and --earlier");
       }
-      Measurement measurement = measurement(study.problem());
-      return "It is now: "
-          + (id != null
-              ? study.amend(id, measurement)
-              : number != null
-                  ? study.amendEvaluation(number, measurement)
-                  : study.amendEarlier(Objects.requireNonNull(earlier), measurement));
+      return "It is now: " + amend(study, id, number, earlier, measurement(study.problem()));
     }
   }
 
@@ -135,6 +124,23 @@ abstract class EntryCommand extends Subcommand.OnStudy {
     }
   }
 
+  /** Amends the evaluation that exactly one of the three numbers names. */
+  static Evaluation amend(
+      Study study,
+      @Nullable Integer id,
+      @Nullable Integer number,
+      @Nullable Integer earlier,
+      Measurement measurement) {
+    if (id != null && number == null && earlier == null) {
+      return study.amend(id, measurement);
+    } else if (id == null && number != null && earlier == null) {
+      return study.amendEvaluation(number, measurement);
+    } else if (id == null && number == null && earlier != null) {
+      return study.amendEarlier(earlier, measurement);
+    }
+    throw Text.fault("Name the evaluation by one of --id, --number and --earlier");
+  }
+
   /** Enters the sheet or the single outcome, and says what was stored. */
   abstract String enter(Study study);
 
@@ -142,20 +148,18 @@ abstract class EntryCommand extends Subcommand.OnStudy {
   public Integer call() {
     Study study = open(folder);
     if (sheet != null && optionCount() > 1) {
-      throw new IllegalArgumentException(
-          "--from %s takes the ids, settings and values from the sheet, so give it alone"
-              .formatted(sheet));
+      throw Text.fault(
+          "--from %s takes the ids, settings and values from the sheet, so give it alone", sheet);
     }
     StudyExports.requireNothingToOverwrite(folder, sheet);
     warn(enter(study));
-    StudyExports.update(study, folder, this::warn);
+    StudyExports.update(study, this::warn);
     return 0;
   }
 
   Measurement measurement(Problem problem) {
     if ((values == null) == (failure == null)) {
-      throw new IllegalArgumentException(
-          "Give either --values or --failed; or a sheet, with --from");
+      throw Text.fault("Give either --values or --failed; or a sheet, with --from");
     }
     Measurement outcome =
         values == null

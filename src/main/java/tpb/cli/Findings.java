@@ -4,9 +4,13 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import tpb.common.internal.Text;
+import tpb.core.Dominance;
 import tpb.core.Evaluation;
 import tpb.core.Result;
 import tpb.storage.internal.AtomicFiles;
@@ -15,6 +19,7 @@ import tpb.storage.internal.FileStart;
 import tpb.storage.internal.RecordFormat;
 import tpb.storage.internal.RecordReader;
 import tpb.storage.internal.StudyFiles;
+import tpb.study.Study;
 import tpb.study.StudyStatus;
 import tpb.view.internal.DesignTables;
 
@@ -22,7 +27,7 @@ import tpb.view.internal.DesignTables;
  * The part of a status that may need fitted models: the front, the sources and the outlook. A large
  * noisy study keeps it in a file, which only saves time and may be deleted.
  *
- * @param successes how many successful evaluations it rests on
+ * @param successes how many successful evaluations its estimates rest on
  */
 record Findings(String text, List<String> warnings, int successes) {
   private static final String FILE = ".findings";
@@ -41,7 +46,11 @@ record Findings(String text, List<String> warnings, int successes) {
     return result.isNoisy() && successesOf(result) >= LEAST_SLOW_ROWS;
   }
 
-  static Findings of(Result result) {
+  /** Works out the findings of a study's present result, and stores them if that was slow. */
+  static Findings renew(Study study, Result result) {
+    // The study may be corrected during the fit, so its state is taken first.
+    FileStart journal = FileStart.of(study.folder().resolve(StudyFiles.JOURNAL));
+    StudyStatus status = areSlow(result) ? study.status() : null;
     List<String> lines = new ArrayList<>();
     if (result.front().isEmpty()) {
       lines.add("The front is empty.");
@@ -58,7 +67,30 @@ record Findings(String text, List<String> warnings, int successes) {
       result.sources().forEach(source -> lines.add("  " + source));
     }
     result.outlook().ifPresent(outlook -> lines.add("\n" + outlook));
-    return new Findings(String.join("\n", lines), result.warnings(), successesOf(result));
+    Findings found = new Findings(String.join("\n", lines), result.warnings(), successesOf(result));
+    if (status != null) {
+      found.store(status, journal, study.folder());
+    }
+    return found;
+  }
+
+  /** Returns the stored findings, or else what needs no model: the best evaluations as measured. */
+  static Findings atOnce(StudyStatus status, Path folder) {
+    return stored(status, folder).orElseGet(() -> measured(status.result()));
+  }
+
+  private static Findings measured(Result result) {
+    Function<Evaluation, double[]> costs =
+        e -> result.problem().definition().flipMaximized(e.values());
+    List<Evaluation> feasible = result.evaluations().stream().filter(Evaluation::feasible).toList();
+    List<Evaluation> best = new ArrayList<>(Dominance.nonDominated(feasible, costs));
+    best.sort(Comparator.comparing(costs, Arrays::compare));
+    String text =
+        best.isEmpty()
+            ? "No evaluation is feasible as measured."
+            : "These are the best designs as measured, so the noise flatters them:\n"
+                + DesignTables.evaluations(result.problem(), best).text(PRINTED_ROWS);
+    return new Findings(text, List.of(), 0);
   }
 
   /**
@@ -69,10 +101,10 @@ record Findings(String text, List<String> warnings, int successes) {
     try (RecordReader reader = new RecordReader(folder.resolve(FILE), FORMAT, MAX_BYTES)) {
       Fields record = reader.require("findings", fields -> fields);
       FileStart journal = FileStart.of(folder.resolve(StudyFiles.JOURNAL), record.whole(1));
-      return Optional.of(
-              new Findings(record.text(5), record.text(6).lines().toList(), record.whole(4)))
-          .filter(found -> found.record(status, journal).equals(record))
-          .filter(found -> successesOf(status.result()) <= MOST_GROWTH * found.successes);
+      var found = new Findings(record.text(5), record.text(6).lines().toList(), record.whole(4));
+      boolean fits = found.record(status, journal).all().equals(record.all());
+      boolean recent = successesOf(status.result()) <= MOST_GROWTH * found.successes;
+      return fits && recent ? Optional.of(found) : Optional.empty();
     } catch (IllegalArgumentException | UncheckedIOException unusable) {
       return Optional.empty();
     }
@@ -92,15 +124,9 @@ record Findings(String text, List<String> warnings, int successes) {
     return (int) result.evaluations().stream().filter(Evaluation::succeeded).count();
   }
 
-  private Fields record(StudyStatus status, FileStart journal) {
+  private Fields record(StudyStatus status, FileStart start) {
     int changes = status.changes().size();
-    return Fields.of(
-        "findings",
-        journal.length(),
-        journal.checksum(),
-        changes,
-        successes,
-        text,
-        String.join("\n", warnings));
+    String lines = String.join("\n", warnings);
+    return Fields.of("findings", start.length(), start.checksum(), changes, successes, text, lines);
   }
 }

@@ -1,5 +1,8 @@
 package tpb.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
@@ -9,28 +12,36 @@ import com.google.gson.stream.JsonReader;
 import com.google.gson.stream.JsonToken;
 import java.io.IOException;
 import java.io.StringReader;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.function.BiFunction;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import tpb.common.internal.Numbers;
 import tpb.common.internal.Text;
-import tpb.study.Measurement;
 
 /** One line that {@code serve} has read. A field that is null counts as absent. */
-record JsonRequest(JsonObject fields) {
+record JsonRequest(Map<String, JsonElement> fields) {
   private static final List<String> COMMON_FIELDS = List.of("op", "tag", "protocol", "study");
 
-  static JsonRequest parse(String line) {
+  static JsonRequest parse(byte[] bytes) {
+    String line;
+    try {
+      line = UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+    } catch (CharacterCodingException e) {
+      throw new IllegalArgumentException("The line is not valid UTF-8", e);
+    }
     String complaint = Text.quote(line) + " is not one JSON object, such as {\"op\": \"status\"}";
     JsonReader reader = new JsonReader(new StringReader(line));
     reader.setStrictness(Strictness.STRICT);
     try {
       if (JsonParser.parseReader(reader) instanceof JsonObject object
           && reader.peek() == JsonToken.END_DOCUMENT) {
-        return new JsonRequest(object);
+        return of(object);
       }
     } catch (JsonParseException | IOException e) {
       throw new IllegalArgumentException(complaint + "; see " + reader.getPath(), e);
@@ -38,109 +49,78 @@ record JsonRequest(JsonObject fields) {
     throw new IllegalArgumentException(complaint);
   }
 
+  private static JsonRequest of(JsonObject object) {
+    object.asMap().values().removeIf(JsonElement::isJsonNull);
+    return new JsonRequest(object.asMap());
+  }
+
   /** Refuses any other field, since a misspelt one would otherwise be passed over in silence. */
-  JsonRequest allowing(String... names) {
+  void allow(List<String> names) {
     for (String name : fields.keySet()) {
-      if (!COMMON_FIELDS.contains(name) && !List.of(names).contains(name)) {
-        throw new IllegalArgumentException(
-            "The field %s is unknown; this op takes %s"
-                .formatted(Text.quote(name), List.of(names)));
+      if (!COMMON_FIELDS.contains(name) && !names.contains(name)) {
+        throw Text.fault("The field %s is unknown; this op takes %s", Text.quote(name), names);
       }
     }
-    return this;
   }
 
-  /** Returns how many of these fields are there. */
-  long count(String... names) {
-    return Stream.of(names).filter(name -> find(name).isPresent()).count();
+  boolean has(String name) {
+    return fields.containsKey(name);
   }
 
-  int id() {
-    return whole("id").orElseThrow(() -> new IllegalArgumentException("The point's id is missing"));
-  }
-
-  Map<String, String> settings(String name) {
-    return byName(name, JsonRequest::text);
-  }
-
-  Measurement measurement() {
-    if (count("values", "failed") != 1) {
-      throw new IllegalArgumentException("Give either values or failed, which is the reason");
-    }
-    Measurement outcome =
-        count("failed") == 1
-            ? Measurement.failed(text("failed").orElseThrow())
-            : fields.get("values").isJsonObject()
-                ? Measurement.named(
-                    byName(
-                        "values",
-                        (name, v) -> v.isJsonPrimitive() ? v.getAsString() : v.toString()))
-                : Measurement.of(numbers("values"));
-    return count("at") == 0 ? outcome : outcome.at(settings("at"));
-  }
-
-  Optional<JsonElement> find(String name) {
-    return Optional.ofNullable(fields.get(name)).filter(value -> !value.isJsonNull());
-  }
-
-  Optional<String> text(String name) {
-    return find(name).map(value -> text(name, value));
-  }
-
-  static String text(String name, JsonElement value) {
-    if (!value.isJsonPrimitive()) {
-      throw mismatch(name, "a number or a text", value);
-    }
-    return value.getAsString();
-  }
-
-  boolean flag(String name) {
-    String text = text(name).orElse("false");
-    if (!text.matches("true|false")) {
-      throw mismatch(name, "true or false", fields.get(name));
-    }
-    return text.equals("true");
-  }
-
-  /** Takes 3.0 too, since some languages have no other numbers. */
-  Optional<Integer> whole(String name) {
-    Optional<Double> number = find(name).map(value -> number(name, value));
-    if (number.isPresent() && number.get() != number.get().intValue()) {
-      throw mismatch(name, "a whole number", fields.get(name));
-    }
-    return number.map(Double::intValue);
+  /** Returns a field as a reader gives it, or null if it is absent. */
+  <T> @Nullable T get(String name, BiFunction<String, JsonElement, T> reader) {
+    return has(name) ? reader.apply(name, fields.get(name)) : null;
   }
 
   /** Returns the items of a list. MATLAB writes a list of one item as that item. */
-  List<JsonElement> items(String name) {
-    return find(name)
-        .map(value -> value.isJsonArray() ? value.getAsJsonArray().asList() : List.of(value))
-        .orElse(List.of());
+  <T> List<T> list(String name, BiFunction<String, JsonElement, T> reader) {
+    JsonElement value = fields.getOrDefault(name, new JsonArray());
+    List<JsonElement> items = value instanceof JsonArray array ? array.asList() : List.of(value);
+    return items.stream().map(item -> reader.apply(name, item)).toList();
+  }
+
+  /** Returns the entries of an object. */
+  <T> Map<String, T> map(String name, BiFunction<String, JsonElement, T> reader) {
+    JsonElement value = fields.getOrDefault(name, new JsonObject());
+    require(value.isJsonObject(), name, "an object of names and values", value);
+    Map<String, T> entries = new LinkedHashMap<>();
+    of(value.getAsJsonObject()).fields.forEach((key, v) -> entries.put(key, reader.apply(key, v)));
+    return entries;
   }
 
   double[] numbers(String name) {
-    return items(name).stream().mapToDouble(item -> number(name, item)).toArray();
+    return list(name, JsonRequest::number).stream().mapToDouble(Double::doubleValue).toArray();
   }
 
-  /** Returns the entries of an object that are not null. */
-  <T> Map<String, T> byName(String name, BiFunction<String, JsonElement, T> reader) {
-    if (!(find(name).orElseGet(JsonObject::new) instanceof JsonObject object)) {
-      throw mismatch(name, "an object of names and values", fields.get(name));
-    }
-    Map<String, T> entries = new LinkedHashMap<>();
-    for (String key : object.keySet()) {
-      new JsonRequest(object).find(key).ifPresent(v -> entries.put(key, reader.apply(key, v)));
-    }
-    return entries;
+  @Nullable Integer integer(String name) {
+    Double number = get(name, JsonRequest::number);
+    // 3.0 is taken too, since some languages have no other numbers.
+    require(number == null || number == number.intValue(), name, "a whole number", number);
+    return number == null ? null : number.intValue();
+  }
+
+  boolean flag(String name) {
+    String text = Objects.requireNonNullElse(get(name, JsonRequest::text), "false");
+    require(text.matches("true|false"), name, "true or false", text);
+    return text.equals("true");
+  }
+
+  static String text(String name, JsonElement value) {
+    require(value.isJsonPrimitive(), name, "a number or a text", value);
+    return value.getAsString();
   }
 
   /** JSON has no NaN and no infinity, so those come as texts. */
   static double number(String name, JsonElement value) {
-    return Numbers.tryParse(text(name, value)).orElseThrow(() -> mismatch(name, "a number", value));
+    OptionalDouble number = Numbers.tryParse(text(name, value));
+    require(number.isPresent(), name, "a number", value);
+    return number.orElseThrow();
   }
 
-  private static IllegalArgumentException mismatch(String name, String wanted, JsonElement value) {
-    return new IllegalArgumentException(
-        "%s must be %s, not %s".formatted(Text.quote(name), wanted, Text.shortened(value + "")));
+  static void require(boolean fits, String name, String wanted, @Nullable Object value) {
+    if (!fits) {
+      throw Text.fault(
+          "%s must be %s, not %s", Text.quote(name), wanted, Text.shortened("" + value));
+    }
   }
 }

@@ -1,6 +1,6 @@
 package tpb.cli;
 
-import java.net.URISyntaxException;
+import java.net.URI;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -13,16 +13,6 @@ import tpb.notebook.internal.KernelInstaller;
     subcommands = {KernelCommand.Install.class, KernelCommand.Uninstall.class})
 final class KernelCommand {
   private KernelCommand() {}
-
-  /** Returns the folder of the installation. The running jar is in its subfolder lib. */
-  static Path appFolder() {
-    try {
-      Path jar = Path.of(Main.class.getProtectionDomain().getCodeSource().getLocation().toURI());
-      return jar.resolve("../..").normalize();
-    } catch (URISyntaxException e) {
-      throw new IllegalStateException("Cannot locate the library's jar: " + e.getMessage(), e);
-    }
-  }
 
   /** A command that finds where Jupyter keeps its kernels. */
   private abstract static class InJupyter extends Subcommand {
@@ -45,7 +35,10 @@ final class KernelCommand {
 
     @Override
     public Integer call() {
-      print("Installed the kernel in " + KernelInstaller.install(appFolder(), dataFolder()));
+      // The running jar is in the subfolder lib of the installation.
+      URI jar = URI.create(Main.class.getProtectionDomain().getCodeSource().getLocation() + "");
+      Path app = Path.of(jar).resolve("../..").normalize();
+      print("Installed the kernel in " + KernelInstaller.install(app, dataFolder()));
       return 0;
     }
   }

@@ -32,9 +32,8 @@ import tpb.core.RunException;
     description = "Finds trade-offs between expensive objectives in few evaluations.",
     mixinStandardHelpOptions = true,
     sortOptions = false,
-    versionProvider = Main.class,
     scope = ScopeType.INHERIT)
-public final class Main implements CommandLine.IVersionProvider {
+public final class Main {
   static final int FAILED = 1;
   static final int WRONG_CALL = 2;
 
@@ -62,6 +61,9 @@ public final class Main implements CommandLine.IVersionProvider {
     System.setProperty("java.awt.headless", "true");
     // A command that has a process to itself may leave the drawing of front.png to another one.
     System.getProperties().putIfAbsent("tpb.background", "true");
+    // picocli would open every jar to look for Groovy, and load types that no option has.
+    System.setProperty("picocli.disable.closures", "true");
+    System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
     // Taking all text for UTF-8 keeps names such as µm whole under LC_ALL=C or cron. The launchers
     // avoid such a locale if they can, but Java may also be started without them.
     Charset charset = Charset.defaultCharset().equals(US_ASCII) ? UTF_8 : Charset.defaultCharset();
@@ -72,13 +74,16 @@ public final class Main implements CommandLine.IVersionProvider {
   /** Returns the command line with the command that some arguments name, or else with all. */
   public static CommandLine commandLine(String... args) {
     CommandLine commandLine = new CommandLine(new Main());
+    String version = Main.class.getPackage().getImplementationVersion();
+    commandLine.getCommandSpec().version("tpb " + (version == null ? "(not packaged)" : version));
     // Reading the options of all commands would take longer than a short command itself does.
+    String name = args.length > 0 ? args[0] : "";
     List<Class<?>> named =
-        COMMANDS.stream()
-            .filter(
-                type -> args.length > 0 && type.getAnnotation(Command.class).name().equals(args[0]))
-            .toList();
-    (named.isEmpty() ? COMMANDS : named).forEach(commandLine::addSubcommand);
+        COMMANDS.stream().filter(c -> c.getAnnotation(Command.class).name().equals(name)).toList();
+    // Java 17 would leave picocli out of the class-data archive if a lambda here referred to it.
+    for (Class<?> command : named.isEmpty() ? COMMANDS : named) {
+      commandLine.addSubcommand(command);
+    }
     return commandLine;
   }
 
@@ -93,37 +98,40 @@ public final class Main implements CommandLine.IVersionProvider {
             "  api        Writes the API reference, and prints its path.",
             "  notebooks  Executes notebooks without a browser.",
             "  exercises  Hands out the course, and marks submissions.");
-    return commandLine
-        .setOut(out)
-        .setErr(err)
-        .setExpandAtFiles(false)
-        .setParameterExceptionHandler((e, ignored) -> wrongCall(e, err))
-        .setExecutionExceptionHandler((e, command, parsed) -> failure(e, err))
-        .execute(args);
+    commandLine.setOut(out).setErr(err).setExpandAtFiles(false);
+    // The exceptions are caught here, since Java 17 cannot archive a handler of picocli's.
+    try {
+      return new CommandLine.RunLast().execute(commandLine.parseArgs(args));
+    } catch (ParameterException e) {
+      String command = e.getCommandLine().getCommandSpec().qualifiedName();
+      report(err, e.getMessage() + " (see '" + command + " --help')");
+      return WRONG_CALL;
+    } catch (CommandLine.ExecutionException e) {
+      return failure(Objects.requireNonNullElse(e.getCause(), e), err);
+    }
   }
 
-  private static int wrongCall(ParameterException e, PrintWriter err) {
-    String command = e.getCommandLine().getCommandSpec().qualifiedName();
-    report(err, e.getMessage() + " (see '" + command + " --help')");
-    return WRONG_CALL;
+  /** Returns what is at fault: the request, the state of a study, its storage, or a bug. */
+  static String kindOf(@Nullable Throwable error) {
+    if (error instanceof IllegalArgumentException) {
+      return "request";
+    } else if (error instanceof IllegalStateException) {
+      return "state";
+    }
+    return error instanceof UncheckedIOException ? "storage" : "bug";
   }
 
-  /**
-   * Explains an expected failure in one line. Anything else is a bug, and keeps its stack trace.
-   */
-  private static int failure(Exception e, PrintWriter err) throws Exception {
+  /** Explains an expected failure in one line. A bug keeps its stack trace. */
+  private static int failure(Throwable e, PrintWriter err) {
     Throwable cause = e instanceof RunException ? e.getCause() : null;
     if (cause instanceof CannotEvaluateException
         || cause instanceof UncheckedIOException
         || cause instanceof IllegalArgumentException) {
       report(err, "The run stopped. " + cause.getMessage());
-    } else if (e instanceof IllegalArgumentException
-        || e instanceof UncheckedIOException
-        || e instanceof IllegalStateException
-        || e instanceof RunException) {
+    } else if (e instanceof RunException || !kindOf(e).equals("bug")) {
       report(err, e.getMessage());
     } else {
-      throw e;
+      e.printStackTrace(err);
     }
     return e instanceof IllegalArgumentException ? WRONG_CALL : FAILED;
   }
@@ -133,15 +141,9 @@ public final class Main implements CommandLine.IVersionProvider {
     err.println("tpb: " + String.valueOf(message).replaceAll("\\s*\\R\\s*", " "));
   }
 
-  @Override
-  public String[] getVersion() {
-    String version = Main.class.getPackage().getImplementationVersion();
-    return new String[] {"tpb " + Objects.requireNonNullElse(version, "(not packaged)")};
-  }
-
   /** In an ASCII locale Java replaces each other byte, so on Linux the arguments are read again. */
   private static String[] restored(String[] arguments) {
-    if (Arrays.stream(arguments).noneMatch(argument -> argument.contains("\uFFFD"))) {
+    if (!String.join("", arguments).contains("\uFFFD")) {
       return arguments;
     }
     try {

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import tpb.common.internal.Text;
 import tpb.core.CannotEvaluateException;
 import tpb.core.Evaluation;
 import tpb.core.Problem;
@@ -47,11 +48,14 @@ final class OptimizeCommand extends Subcommand {
 
   @Override
   public Integer call() {
-    Study study =
-        studyOptions
-            .applyTo(study(problemOptions.problem(folder)), folder, this::warn)
-            .withParallel(parallel)
-            .withProgress(progress());
+    Study study = problemOptions.study(folder, this::warn);
+    if (!problemOptions.isTestProblem()) {
+      study = programOptions.study(folder, study.problem());
+    } else if (programOptions.anyGiven()) {
+      throw Text.fault(
+          "The test problem '%s' takes no program, and no options for one", study.problem().name());
+    }
+    study = studyOptions.applyTo(study, this::warn).withParallel(parallel).withProgress(progress());
     Study limited = failureLimit == null ? study : study.withFailureLimit(failureLimit);
     return interruptibly(programOptions.graceSeconds(), () -> run(limited));
   }
@@ -66,36 +70,23 @@ final class OptimizeCommand extends Subcommand {
       boolean anyValues = result.evaluations().stream().anyMatch(Evaluation::succeeded);
       return anyValues && result.stopReason() != StopReason.INTERRUPTED ? 0 : Main.FAILED;
     } catch (CannotEvaluateException refused) {
-      StudyExports.update(study, folder, this::warn);
+      StudyExports.update(study, this::warn);
       throw refused;
     }
-  }
-
-  private Study study(Problem problem) {
-    if (!problemOptions.isTestProblem()) {
-      return programOptions.study(folder, problem);
-    }
-    if (programOptions.anyGiven()) {
-      throw new IllegalArgumentException(
-          "The test problem '" + problem.name() + "' takes no program, and no options for one");
-    }
-    return Study.of(folder, problem);
   }
 
   /** Prints the front, or else the design that is nearest to feasible, and then the remarks. */
   private void printFront(Result result) {
     Problem problem = result.problem();
     // Every design of the front has succeeded and is feasible, so these columns say nothing.
-    PlainTable front =
-        DesignTables.front(result)
-            .without(
-                ResultTable.ownColumn(problem, "status"),
-                ResultTable.ownColumn(problem, "feasible"));
+    String status = ResultTable.ownColumn(problem, "status");
     PlainTable designs =
         result
             .nearestToFeasible()
-            .map(e -> DesignTables.designs(problem, List.of(e)))
-            .orElse(front);
+            .map(nearest -> DesignTables.designs(problem, List.of(nearest)))
+            .orElse(
+                DesignTables.front(result)
+                    .without(status, ResultTable.ownColumn(problem, "feasible")));
     print(designs.text(PRINTED_ROWS));
     warn(result.toString());
     if (result.problem().objectiveCount() == 1 && !result.front().isEmpty()) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -18,10 +19,56 @@ import tpb.definition.internal.Output;
 import tpb.definition.internal.ProblemDefinition;
 import tpb.history.internal.TrialRecord;
 import tpb.study.Measurement;
+import tpb.study.Study;
 
 /** Reads the lists that options take: all values in order, or some as NAME=VALUE. */
 final class OptionLists {
+  /** NAME=v or NAME=a:b. A name may hold an equals sign, and a range needs one of its ends. */
+  private static final Pattern RANGE = Pattern.compile("(.*)=(?!\\s*:\\s*$)([^:=]*)(?::(.*))?");
+
   private OptionLists() {}
+
+  /** Reads 0.95 or 95%. */
+  static double share(String text) {
+    return Numbers.parse(text.replaceFirst("%$", "")) / (text.endsWith("%") ? 100 : 1);
+  }
+
+  /** Reads each --meet, and returns the limits as a model takes them. */
+  static Map<String, Double> limits(List<String> texts) {
+    Map<String, Double> limits = new LinkedHashMap<>();
+    BiConsumer<String, String> add =
+        (key, value) -> {
+          if (limits.put(key, Numbers.parse(value.strip())) != null) {
+            throw Text.fault("--meet names %s twice", Text.quote(key));
+          }
+        };
+    for (String text : texts) {
+      Matcher range = RANGE.matcher(text);
+      if (!range.matches()) {
+        throw Text.fault("--meet %s must be NAME=VALUE, such as mass=12", text);
+      }
+      String name = range.group(1).strip();
+      if (range.group(3) == null) {
+        add.accept(name.endsWith("<") || name.endsWith(">") ? name + "=" : name, range.group(2));
+      }
+      for (int end = 2; end <= 3 && range.group(3) != null; end++) {
+        if (!range.group(end).isBlank()) {
+          add.accept(name + (end == 2 ? ">=" : "<="), range.group(end));
+        }
+      }
+    }
+    return limits;
+  }
+
+  /** Reads --refine into a study. */
+  static Study refined(Study study, String text) {
+    Matcher range = RANGE.matcher(text);
+    if (!range.matches() || range.group(3) == null) {
+      throw Text.fault("--refine %s must be NAME=a:b, such as mass=10:12", text);
+    }
+    double from = Numbers.parse(range.group(2));
+    return study.withRefinement(range.group(1), from, Numbers.parse(range.group(3)));
+  }
 
   static double[] numbers(String option, String text) {
     try {
@@ -39,19 +86,17 @@ final class OptionLists {
           DoubleStream.of(output.atLeast(), output.atMost())
               .anyMatch(limit -> limit != 0 && Math.abs(limit) <= 1);
       if (!plain.equals(text) && limitIsFraction && !output.unit().equals("%")) {
-        throw new IllegalArgumentException(
-            "--values %s has a percentage, while the limit of '%s' may be a fraction; write plain numbers"
-                .formatted(text, output.name()));
+        throw Text.fault(
+            "--values %s has a percentage, while the limit of '%s' may be a fraction; write plain numbers",
+            text, output.name());
       }
     }
     Map<String, String> cells = cells(problem.definition(), plain);
     if (cells.isEmpty()) {
       return Measurement.of(numbers("--values", plain));
     }
-    Map<String, Double> values = new LinkedHashMap<>();
     cells.values().removeIf(String::isBlank);
-    cells.forEach((name, cell) -> values.put(name, Numbers.parse(cell.strip())));
-    return Measurement.of(values);
+    return Measurement.named(cells);
   }
 
   /** Reads each --hold, which names one variable or several. */
@@ -59,8 +104,7 @@ final class OptionLists {
     List<String> names = problem.variables().stream().map(Variable::name).toList();
     for (String text : texts) {
       if (byName(names, text).isEmpty()) {
-        throw new IllegalArgumentException(
-            "--hold %s must be NAME=VALUE, with a name among %s".formatted(text, names));
+        throw Text.fault("--hold %s must be NAME=VALUE, with a name among %s", text, names);
       }
     }
     return byName(names, String.join(",", texts));
@@ -74,18 +118,16 @@ final class OptionLists {
     Map<String, String> cells = byName(names, text);
     for (String name : problem.outputNames()) {
       if (cells.containsKey(name) && !measured.contains(name)) {
-        throw new IllegalArgumentException(
-            "'%s' comes from its formula; --values takes %s".formatted(name, measured));
+        throw Text.fault("'%s' comes from its formula; --values takes %s", name, measured);
       }
     }
     String[] parts = text.split(",", -1);
     if (cells.isEmpty() && text.contains("=")) {
-      throw new IllegalArgumentException(
-          "--values %s has an unknown name; it takes %s".formatted(text, measured));
+      throw Text.fault("--values %s has an unknown name; it takes %s", text, measured);
     } else if (cells.isEmpty()
         && parts.length == measured.size()
         && Stream.of(parts).anyMatch(String::isBlank)) {
-      IntStream.range(0, parts.length).forEach(k -> cells.put(measured.get(k), parts[k]));
+      IntStream.range(0, parts.length).forEach(k -> cells.put(measured.get(k), parts[k].strip()));
     }
     return cells;
   }
@@ -94,25 +136,20 @@ final class OptionLists {
   static Map<String, String> settings(Problem problem, String text) {
     List<String> names = problem.variables().stream().map(Variable::name).toList();
     Map<String, String> settings = byName(names, text);
-    if (!settings.isEmpty()) {
-      return withoutEmpty(settings);
+    if (settings.isEmpty()) {
+      String rest = text + ",";
+      for (int j = 0; j < names.size() && !rest.isEmpty(); j++) {
+        int end = endOfValue(problem.variables().get(j).labels(), rest);
+        settings.put(names.get(j), unquoted(rest.substring(0, end)));
+        rest = rest.substring(end + 1);
+      }
+      if (settings.size() < names.size() || !rest.isBlank()) {
+        throw Text.fault(
+            "--at %s needs %s with commas between, for %s; or NAME=VALUE for some of them",
+            Text.shortened(text), Text.count(names.size(), "value"), names);
+      }
     }
-    String rest = text + ",";
-    for (int j = 0; j < names.size() && !rest.isEmpty(); j++) {
-      int end = endOfValue(problem.variables().get(j).labels(), rest);
-      settings.put(names.get(j), unquoted(rest.substring(0, end)));
-      rest = rest.substring(end + 1);
-    }
-    if (settings.size() < names.size() || !rest.isBlank()) {
-      throw new IllegalArgumentException(
-          "--at %s needs %s with commas between, for %s; or NAME=VALUE for some of them"
-              .formatted(Text.shortened(text), Text.count(names.size(), "value"), names));
-    }
-    return withoutEmpty(settings);
-  }
-
-  /** The CSV that ask prints has an empty cell for a variable that does not apply. */
-  private static Map<String, String> withoutEmpty(Map<String, String> settings) {
+    // The CSV that ask prints has an empty cell for a variable that does not apply.
     settings.values().removeIf(String::isEmpty);
     return settings;
   }
@@ -126,8 +163,7 @@ final class OptionLists {
     Map<String, String> values = new LinkedHashMap<>();
     while (item.find()) {
       if (values.put(item.group(1), unquoted(item.group(2))) != null) {
-        throw new IllegalArgumentException(
-            Text.quote(text) + " gives '" + item.group(1) + "' twice");
+        throw Text.fault("%s gives '%s' twice", Text.quote(text), item.group(1));
       }
     }
     return values;

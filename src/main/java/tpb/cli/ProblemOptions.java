@@ -2,14 +2,17 @@ package tpb.cli;
 
 import java.io.File;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.math.NumberUtils;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
+import tpb.common.internal.Text;
 import tpb.core.Problem;
 import tpb.files.ProblemFile;
 import tpb.problems.Problems;
@@ -22,7 +25,7 @@ final class ProblemOptions {
       paramLabel = "FILE|NAME",
       description =
           "A problem file, as 'tpb init' writes it; or a test problem, such as re21, zdt1 or bbob-biobj:F:N:I.")
-  private @Nullable String fileOrName;
+  @Nullable String fileOrName;
 
   @Option(names = "--lower", paramLabel = "a,b", description = "The variables' lower bounds.")
   private @Nullable String lower;
@@ -54,30 +57,24 @@ final class ProblemOptions {
       description = "Default: f1, f2, ...")
   private @Nullable List<String> objectiveNames;
 
-  @Spec(Spec.Target.MIXEE)
-  private @Nullable CommandSpec command;
-
   /** Returns whether any option describes a problem. */
   boolean isGiven() {
     return fileOrName != null || anyBoundsOrNames();
   }
 
-  /** Returns the problem that the options describe, or else the one that the study remembers. */
-  Problem problem(Path folder) {
-    if (fileOrName == null) {
-      return !anyBoundsOrNames() && Study.existsIn(folder)
-          ? Study.open(folder).problem()
-          : builder().build();
+  /** Returns the study with the problem that the options describe, or that it remembers. */
+  Study study(Path folder, Consumer<String> warnings) {
+    if (!isGiven() && Study.existsIn(folder)) {
+      return Study.open(folder);
+    } else if (fileOrName == null) {
+      return Study.of(folder, fromBounds());
+    } else if (anyBoundsOrNames()) {
+      throw Text.fault(
+          "--problem %s describes the whole problem, so it takes no bounds or names", fileOrName);
+    } else if (isTestProblem()) {
+      return Study.of(folder, Problems.named(fileOrName));
     }
-    if (anyBoundsOrNames()) {
-      throw new IllegalArgumentException(
-          "--problem %s describes the whole problem, so it takes no bounds or names"
-              .formatted(fileOrName));
-    }
-    return isTestProblem()
-        ? Problems.named(fileOrName)
-        : ProblemFile.read(
-            Path.of(fileOrName), Objects.requireNonNull(command).commandLine().getErr()::println);
+    return Study.of(folder, ProblemFile.read(Path.of(fileOrName), warnings));
   }
 
   /** A study's folder may have a test problem's name, so a folder does not count as a file. */
@@ -92,16 +89,15 @@ final class ProblemOptions {
         .anyMatch(Objects::nonNull);
   }
 
-  private Problem.Builder builder() {
+  private Problem fromBounds() {
     if (lower == null || upper == null || (objectiveCount == null && objectiveNames == null)) {
-      throw new IllegalArgumentException(
+      throw Text.fault(
           "Describe the problem with --problem FILE, or with --lower, --upper and --objectives");
     }
     double[] lows = OptionLists.numbers("--lower", lower);
     double[] highs = OptionLists.numbers("--upper", upper);
     if (lows.length != highs.length) {
-      throw new IllegalArgumentException(
-          "--lower has %s bounds, but --upper has %s".formatted(lows.length, highs.length));
+      throw Text.fault("--lower has %s bounds, but --upper has %s", lows.length, highs.length);
     }
     Problem.Builder builder = Problem.builder();
     List<String> variables = names("--variable-names", variableNames, "x", lows.length);
@@ -111,16 +107,24 @@ final class ProblemOptions {
     int named = objectiveNames == null ? 0 : objectiveNames.size();
     int count = Objects.requireNonNullElse(objectiveCount, named);
     if (count < 1 || count > Problem.MAX_OBJECTIVES) {
-      throw new IllegalArgumentException(
-          "--objectives must be from 1 to %s, not %s".formatted(Problem.MAX_OBJECTIVES, count));
+      throw Text.fault("--objectives must be from 1 to %s, not %s", Problem.MAX_OBJECTIVES, count);
     }
     List<String> objectives = names("--objective-names", objectiveNames, "f", count);
-    List<String> words = Objects.requireNonNullElse(maximized, List.of());
-    List<String> toMaximize = words.stream().map(w -> objective(w.strip(), objectives)).toList();
+    Set<String> toMaximize = new HashSet<>();
+    for (String word : Objects.requireNonNullElse(maximized, List.<String>of())) {
+      int place = objectives.indexOf(word.strip());
+      place = place < 0 ? NumberUtils.toInt(word.strip()) - 1 : place;
+      if (place < 0 || place >= count) {
+        throw Text.fault(
+            "--maximize %s names no objective; give a number from 1 to %s, or one of %s",
+            word.strip(), count, objectives);
+      }
+      toMaximize.add(objectives.get(place));
+    }
     for (String name : objectives) {
       builder = toMaximize.contains(name) ? builder.maximize(name) : builder.minimize(name);
     }
-    return builder;
+    return builder.build();
   }
 
   private static List<String> names(
@@ -129,23 +133,8 @@ final class ProblemOptions {
       return IntStream.rangeClosed(1, count).mapToObj(i -> letter + i).toList();
     }
     if (given.size() != count) {
-      throw new IllegalArgumentException(
-          "%s needs %s names, not %s".formatted(option, count, given));
+      throw Text.fault("%s needs %s names, not %s", option, count, given);
     }
     return given.stream().map(String::strip).toList();
-  }
-
-  /** Returns the name of the objective that a word means, which is its name or its number. */
-  private static String objective(String word, List<String> objectives) {
-    int position =
-        objectives.contains(word) || !word.matches("\\d{1,9}")
-            ? objectives.indexOf(word)
-            : Integer.parseInt(word) - 1;
-    if (position < 0 || position >= objectives.size()) {
-      throw new IllegalArgumentException(
-          "--maximize %s names no objective; give a number from 1 to %s, or one of %s"
-              .formatted(word, objectives.size(), objectives));
-    }
-    return objectives.get(position);
   }
 }

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import tpb.common.internal.Text;
 import tpb.core.Problem;
 import tpb.problems.ExternalProgram;
 import tpb.study.Study;
@@ -80,7 +81,7 @@ final class ProgramOptions {
 
   private ExternalProgram program() {
     if (command == null) {
-      throw new IllegalArgumentException(
+      throw Text.fault(
           "Name the program that makes the evaluations, as -- PROGRAM ARG...; to make them by hand, use 'tpb ask'");
     }
     List<String> words = new ArrayList<>(command);

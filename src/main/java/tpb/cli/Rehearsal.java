@@ -7,7 +7,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.apache.commons.io.file.PathUtils;
 import tpb.problems.Problems;
+import tpb.storage.internal.FileStart;
 import tpb.study.Study;
+import tpb.study.StudyStatus;
 
 /**
  * Runs the short commands on a small study, so that the launcher can have Java archive the classes
@@ -29,9 +31,16 @@ final class Rehearsal {
       run("ask", folder.resolve("starter").toString(), "--problem", problem, "--budget", "20");
       Study.of(name, Problems.named("re21")).withBudget(EVALUATIONS).run();
       run("ask", name, "--budget", "40");
+      run("ask", name, "--count", "2");
       run("tell", name, "--id", "1", "--values", "2000,0.02");
       run("status", name);
       run("choose", name);
+      // A large noisy study takes these ways too. Without a journal, the process ends at once.
+      StudyStatus status = Study.open(name).status();
+      Findings.atOnce(status, folder).store(status, FileStart.of(Path.of(problem)), folder);
+      Findings.stored(status, folder);
+      System.setProperty("tpb.background", "true");
+      BackgroundExports.start(folder);
     } finally {
       PathUtils.deleteDirectory(folder);
     }

@@ -1,23 +1,21 @@
 package tpb.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import picocli.CommandLine.Command;
+import tpb.common.internal.Text;
 import tpb.core.RunException;
+import tpb.study.Study;
 
 @Command(
     name = "serve",
@@ -36,7 +34,8 @@ import tpb.core.RunException;
       "  amend        Like tell, with one of id, number and earlier.",
       "  abandon      id.",
       "  status       Answers, like create, budget, spent, remaining, pending, text.",
-      "  front        Answers rows. With \"picture\": true, also png, in Base64.",
+      "  front        Answers rows. With \"picture\": true, also png, in Base64, and",
+      "               the rows as text.",
       "  evaluations  Answers rows.",
       "  choose       meet or weights, yield, evaluated. Answers a row, or the knee.",
       "  predict      at. Answers a row with 95%% intervals.",
@@ -56,10 +55,13 @@ final class ServeCommand extends Subcommand.OnStudy {
   /** The largest problem file fits into a line of this many bytes, even with all of it escaped. */
   private static final int MAX_LINE = 8 << 20;
 
+  /** The tables and the picture are written once, since that takes longer than many requests. */
+  private boolean exportsAreStale;
+
+  private boolean closed;
+
   @Override
   public Integer call() throws IOException {
-    // No process may outlive this one, so the picture is drawn here.
-    System.setProperty("tpb.background", "false");
     serve(new BufferedInputStream(System.in), this::print);
     return 0;
   }
@@ -67,38 +69,37 @@ final class ServeCommand extends Subcommand.OnStudy {
   /** Answers every line, so that a client may always read one line for each that it wrote. */
   void serve(InputStream in, Consumer<String> out) throws IOException {
     Gson gson = new GsonBuilder().serializeNulls().disableHtmlEscaping().create();
-    ServedStudy study = new ServedStudy(folder);
     ByteArrayOutputStream line = new ByteArrayOutputStream();
-    while (!study.isClosed()) {
+    while (!closed) {
       int next = in.read();
       if (next == '\n' || (next < 0 && line.size() > 0)) {
-        out.accept(inAscii(gson.toJson(answer(study, line.toByteArray()))));
+        out.accept(inAscii(gson.toJson(answer(line.toByteArray()))));
         line.reset();
       } else if (next < 0) {
-        study.close(this::warn);
+        close(this::warn);
       } else if (line.size() <= MAX_LINE) {
         line.write(next);
       }
     }
   }
 
-  private static Map<String, Object> answer(ServedStudy study, byte[] line) {
+  private Map<String, Object> answer(byte[] line) {
     Map<String, Object> answer = new LinkedHashMap<>();
     List<String> warnings = new ArrayList<>();
     answer.put("protocol", PROTOCOL);
     answer.put("ok", true);
     try {
-      JsonRequest request = JsonRequest.parse(decoded(line));
-      request.find("tag").ifPresent(tag -> answer.put("tag", tag));
-      int protocol = request.whole("protocol").orElse(PROTOCOL);
-      if (protocol != PROTOCOL) {
-        throw new IllegalArgumentException(
-            "This version speaks protocol %s, not %s".formatted(PROTOCOL, protocol));
+      if (line.length > MAX_LINE) {
+        throw new IllegalArgumentException("The line is longer than the limit of 8 MB");
       }
-      answer.putAll(study.answer(request, warnings::add));
+      JsonRequest request = JsonRequest.parse(line);
+      if (request.has("tag")) {
+        answer.put("tag", request.fields().get("tag"));
+      }
+      answer.putAll(carryOut(request, warnings::add));
     } catch (RuntimeException | LinkageError e) {
       Throwable cause = e instanceof RunException && e.getCause() != null ? e.getCause() : e;
-      String kind = kind(cause);
+      String kind = Main.kindOf(cause);
       answer.put("ok", false);
       answer.put("kind", kind);
       answer.put("error", kind.equals("bug") ? cause.toString() : cause.getMessage());
@@ -107,23 +108,28 @@ final class ServeCommand extends Subcommand.OnStudy {
     return answer;
   }
 
-  private static String kind(Throwable error) {
-    if (error instanceof IllegalArgumentException) {
-      return "request";
-    } else if (error instanceof IllegalStateException) {
-      return "state";
+  private Map<String, ?> carryOut(JsonRequest request, Consumer<String> warnings) {
+    int protocol = Objects.requireNonNullElse(request.integer("protocol"), PROTOCOL);
+    String name = Objects.requireNonNullElse(request.get("study", JsonRequest::text), "");
+    String op = Objects.requireNonNullElse(request.get("op", JsonRequest::text), "");
+    if (protocol != PROTOCOL) {
+      throw Text.fault("This version speaks protocol %s, not %s", PROTOCOL, protocol);
+    } else if (!name.matches("[\\w-]{0,100}")) {
+      throw Text.fault("The study %s must be a name of letters, digits, - and _", Text.quote(name));
+    } else if (op.equals("close")) {
+      close(warnings);
+      return Map.of();
     }
-    return error instanceof UncheckedIOException ? "storage" : "bug";
+    Map<String, ?> answer = new ServedStudy(folder.resolve(name), request, warnings).answer(op);
+    exportsAreStale |= name.isEmpty() && List.of("create", "tell", "amend").contains(op);
+    return answer;
   }
 
-  private static String decoded(byte[] line) {
-    if (line.length > MAX_LINE) {
-      throw new IllegalArgumentException("The line is longer than the limit of 8 MB");
-    }
-    try {
-      return UTF_8.newDecoder().decode(ByteBuffer.wrap(line)).toString();
-    } catch (CharacterCodingException e) {
-      throw new IllegalArgumentException("The line is not valid UTF-8", e);
+  /** No process may outlive this one, so nothing is left to the background. */
+  private void close(Consumer<String> warnings) {
+    closed = true;
+    if (exportsAreStale) {
+      StudyExports.update(Study.open(folder).withWarnings(warnings), false, warnings);
     }
   }
 

@@ -1,17 +1,18 @@
 package tpb.cli;
 
 import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
-import java.util.stream.Stream;
-import picocli.CommandLine;
-import picocli.CommandLine.Mixin;
+import org.jspecify.annotations.Nullable;
+import tpb.cli.ChooseCommand.Choice;
 import tpb.common.internal.Text;
 import tpb.core.Design;
 import tpb.core.Evaluation;
@@ -32,186 +33,174 @@ import tpb.view.internal.PlainTable;
 import tpb.view.internal.PlainTable.PlainColumn;
 
 /**
- * Turns each op of {@code serve} into a call of a {@link Study}. It holds no lock and no data
+ * Turns a request of {@code serve} into a call of a {@link Study}. Nothing is locked or kept
  * between requests, so the other commands work on the same study meanwhile.
  */
-final class ServedStudy {
-  private static final String OPS =
-      "create, ask, tell, amend, abandon, status, front, evaluations, choose, predict and close";
+record ServedStudy(Path folder, JsonRequest request, Consumer<String> warnings) {
+  /** A notebook shows so many rows of a front, which fit on a screen. */
+  private static final int SHOWN_ROWS = 20;
 
-  private final Path root;
-  private boolean exportsAreStale;
-  private boolean closed;
-
-  /** The fields of create are the options of {@code ask}, and are read by the same code. */
-  private static final class CreateOptions {
-    @Mixin ProblemOptions problem;
-    @Mixin StudyOptions study;
+  /** Carries out an op, and returns the fields of its answer. */
+  Map<String, ?> answer(String op) {
+    return switch (op) {
+      case "create" -> create();
+      case "ask" -> ask(open("count", "at", "hold"));
+      case "tell" -> tell(open("id", "values", "failed", "at"));
+      case "amend" -> amend(open("id", "number", "earlier", "values", "failed", "at"));
+      case "abandon" -> abandon(open("id"));
+      case "status" -> status(open().status());
+      case "front" -> front(checked(open("picture")));
+      case "evaluations" -> evaluations(open().summary());
+      case "choose" -> choose(checked(open("meet", "weights", "yield", "evaluated")).model());
+      case "predict" -> predict(open("at").summary());
+      default ->
+          throw Text.fault(
+              "The op %s is unknown; there are create, ask, tell, amend, abandon, status, front, evaluations, choose, predict and close",
+              Text.quote(op));
+    };
   }
 
-  ServedStudy(Path root) {
-    this.root = root;
+  /** Opens the study for an op that takes these fields. */
+  private Study open(String... fields) {
+    request.allow(List.of(fields));
+    return Study.open(folder).withWarnings(warnings);
   }
 
-  /** Carries out a request, and returns the fields of its answer. */
-  Map<String, ?> answer(JsonRequest request, Consumer<String> warnings) {
-    String subfolder = request.text("study").orElse("");
-    if (!subfolder.matches("[\\w-]{0,100}")) {
-      throw new IllegalArgumentException(
-          "The study " + Text.quote(subfolder) + " must be a name of letters, digits, - and _");
+  private Result checked(Study study) {
+    Result result = study.summary();
+    result.warnings().forEach(warnings);
+    return result;
+  }
+
+  /** The fields are the options of the command {@code ask}, and are applied by the same code. */
+  private Map<String, ?> create() {
+    request.allow(
+        List.of("problem", "problem_text", "budget", "seed", "optimizer", "start_from", "related"));
+    ProblemOptions problem = new ProblemOptions();
+    problem.fileOrName = request.get("problem", JsonRequest::text);
+    String text = request.get("problem_text", JsonRequest::text);
+    if (problem.isGiven() ? text != null : text == null && !Study.existsIn(folder)) {
+      throw Text.fault(
+          "A new study in %s needs a budget and one problem: a file, or its text", folder);
     }
-    Path folder = root.resolve(subfolder);
-    String op = request.text("op").orElse("");
-    Supplier<Study> study = () -> Study.open(folder).withWarnings(warnings);
-    Map<String, ?> answer =
-        switch (op) {
-          case "create" -> create(request, folder, warnings);
-          case "ask" -> ask(request.allowing("count", "at", "hold"), study.get());
-          case "tell" -> tell(request.allowing("id", "values", "failed", "at"), study.get());
-          case "amend" -> amend(request, study.get());
-          case "abandon" ->
-              Map.of("trial", trial(study.get().abandon(request.allowing("id").id())));
-          case "status" -> status(study.get());
-          case "front" -> front(request.allowing("picture"), checked(study.get(), warnings));
-          case "evaluations" -> evaluations(study.get().summary());
-          case "choose" -> choose(request, checked(study.get(), warnings).model());
-          case "predict" -> predict(request.allowing("at"), study.get().summary());
-          case "close" -> close(warnings);
-          default ->
-              throw new IllegalArgumentException(
-                  "The op " + Text.quote(op) + " is unknown; there are " + OPS);
-        };
-    exportsAreStale |= subfolder.isEmpty() && List.of("create", "tell", "amend").contains(op);
-    return answer;
+    StudyOptions options = new StudyOptions();
+    options.budget = request.get("budget", JsonRequest::text);
+    options.optimizer = request.get("optimizer", JsonRequest::text);
+    options.seed = request.get("seed", ServedStudy::seed);
+    options.earlier = request.get("start_from", ServedStudy::path);
+    options.related = request.list("related", ServedStudy::path);
+    Study study =
+        text == null ? problem.study(folder, warnings) : Study.of(folder, ProblemFile.parse(text));
+    options.applyTo(study, warnings).save();
+    return status(study.status());
   }
 
-  /** Writes the tables and the picture once, since that takes longer than many requests. */
-  Map<String, ?> close(Consumer<String> warnings) {
-    closed = true;
-    if (exportsAreStale) {
-      StudyExports.update(Study.open(root).withWarnings(warnings), root, warnings);
-    }
-    return Map.of();
-  }
-
-  boolean isClosed() {
-    return closed;
-  }
-
-  private static Map<String, ?> create(JsonRequest request, Path folder, Consumer<String> warn) {
-    List<String> options =
-        List.of("problem", "budget", "seed", "optimizer", "start_from", "related");
-    request.allowing(
-        Stream.concat(options.stream(), Stream.of("problem_text")).toArray(String[]::new));
-    List<String> words = new ArrayList<>();
-    for (String name : options) {
-      for (JsonElement item : request.items(name)) {
-        words.add("--" + name.replace('_', '-') + "=" + JsonRequest.text(name, item));
-      }
-    }
-    CreateOptions given = new CreateOptions();
-    try {
-      new CommandLine(given).setExpandAtFiles(false).parseArgs(words.toArray(String[]::new));
-    } catch (CommandLine.ParameterException e) {
-      throw new IllegalArgumentException(e.getMessage(), e);
-    }
-    long problems = request.count("problem", "problem_text");
-    if (problems > 1 || (problems == 0 && !Study.existsIn(folder))) {
-      throw new IllegalArgumentException(
-          "A new study in %s needs a budget and one problem: a file, or its text"
-              .formatted(folder));
-    }
-    Problem problem =
-        request
-            .text("problem_text")
-            .map(ProblemFile::parse)
-            .orElseGet(() -> given.problem.problem(folder));
-    Study study = given.study.applyTo(Study.of(folder, problem), folder, warn);
-    study.save();
-    return status(Study.open(folder));
-  }
-
-  private static Map<String, ?> ask(JsonRequest request, Study study) {
-    int count = request.whole("count").orElse(1);
-    List<Trial> trials =
-        request.find("at").isPresent()
-            ? study.ask(study.problem().design(request.settings("at")), count)
-            : study.withHeld(request.settings("hold")).ask(count);
+  private Map<String, ?> ask(Study study) {
+    int count = Objects.requireNonNullElse(request.integer("count"), 1);
+    Map<String, String> design = request.has("at") ? settings("at") : null;
+    List<Trial> trials = AskCommand.ask(study, count, design, settings("hold"));
     return Map.of("trials", trials.stream().map(ServedStudy::trial).toList());
   }
 
-  private static Map<String, ?> tell(JsonRequest request, Study study) {
-    Measurement measurement = request.measurement();
-    boolean asked = request.find("id").isPresent();
-    return stored(asked ? study.tell(request.id(), measurement) : study.tell(measurement));
+  private Map<String, ?> tell(Study study) {
+    Integer id = request.integer("id");
+    return stored(id == null ? study.tell(measurement()) : study.tell(id, measurement()));
   }
 
-  private static Map<String, ?> amend(JsonRequest request, Study study) {
-    Measurement measurement =
-        request.allowing("id", "number", "earlier", "values", "failed", "at").measurement();
-    if (request.count("id", "number", "earlier") != 1) {
-      throw new IllegalArgumentException("Name the evaluation by one of id, number and earlier");
-    }
+  private Map<String, ?> amend(Study study) {
     return stored(
-        request
-            .whole("number")
-            .map(number -> study.amendEvaluation(number, measurement))
-            .or(() -> request.whole("earlier").map(at -> study.amendEarlier(at, measurement)))
-            .orElseGet(() -> study.amend(request.id(), measurement)));
+        EntryCommand.amend(
+            study,
+            request.integer("id"),
+            request.integer("number"),
+            request.integer("earlier"),
+            measurement()));
   }
 
-  private static Map<String, ?> status(Study study) {
-    StudyStatus status = study.status();
-    Result result = status.result();
-    Problem problem = result.problem();
+  private Map<String, ?> abandon(Study study) {
+    Integer id = request.integer("id");
+    if (id == null) {
+      throw new IllegalArgumentException("The point's id is missing");
+    }
+    return Map.of("trial", trial(study.abandon(id)));
+  }
+
+  private static Map<String, ?> status(StudyStatus status) {
+    Problem problem = status.result().problem();
+    int budget = status.result().budget();
     Map<String, Object> fields = new LinkedHashMap<>();
     fields.put("variables", problem.variables().stream().map(Variable::name).toList());
     fields.put("outputs", problem.definition().answered().stream().map(Output::name).toList());
-    fields.put("budget", result.budget());
+    fields.put("budget", budget);
     fields.put("spent", status.spent());
     fields.put("remaining", status.remaining());
-    fields.put("failed", result.failures().size());
+    fields.put("failed", status.result().failures().size());
     fields.put(
-        "failure_limit",
-        Optimizers.tpbGp().defaultFailureLimit(problem.dimension(), result.budget()));
+        "failure_limit", Optimizers.tpbGp().defaultFailureLimit(problem.dimension(), budget));
     fields.put("pending", status.pending().stream().map(ServedStudy::trial).toList());
     fields.put("text", status.toString());
     return fields;
   }
 
-  private static Map<String, ?> front(JsonRequest request, Result result) {
-    Object rows = rows(DesignTables.front(result));
-    return request.flag("picture")
-        ? Map.of("rows", rows, "png", Base64.getEncoder().encodeToString(Plots.front(result).png()))
-        : Map.of("rows", rows);
+  private Map<String, ?> front(Result result) {
+    PlainTable table = DesignTables.front(result);
+    if (!request.flag("picture")) {
+      return Map.of("rows", rows(table));
+    }
+    String png = Base64.getEncoder().encodeToString(Plots.front(result).png());
+    return Map.of("rows", rows(table), "png", png, "text", table.text(SHOWN_ROWS));
   }
 
   private static Map<String, ?> evaluations(Result result) {
     return Map.of("rows", rows(DesignTables.evaluations(result.problem(), result.evaluations())));
   }
 
-  private static Map<String, ?> choose(JsonRequest request, TradeOffModel whole) {
-    request.allowing("meet", "weights", "yield", "evaluated");
-    Map<String, Double> meet = request.byName("meet", JsonRequest::number);
-    double[] weights = request.count("weights") == 0 ? null : request.numbers("weights");
-    TradeOffModel model = request.flag("evaluated") ? whole.evaluatedOnly() : whole;
-    for (double share : request.numbers("yield")) {
-      model = model.withYield(share);
+  private Map<String, ?> choose(TradeOffModel model) {
+    Choice choice =
+        Choice.of(
+            model,
+            request.map("meet", JsonRequest::number),
+            request.has("weights") ? request.numbers("weights") : null,
+            request.get("yield", JsonRequest::number),
+            request.flag("evaluated"));
+    return Map.of("row", rows(choice.row()).get(0));
+  }
+
+  private Map<String, ?> predict(Result result) {
+    Design prediction = result.predict(result.problem().design(settings("at")));
+    return Map.of("row", rows(DesignTables.estimate(prediction)).get(0));
+  }
+
+  private Map<String, String> settings(String field) {
+    return request.map(field, JsonRequest::text);
+  }
+
+  private static Path path(String name, JsonElement value) {
+    return Path.of(JsonRequest.text(name, value));
+  }
+
+  /** A seed has more digits than a double holds. */
+  private static long seed(String name, JsonElement value) {
+    String text = JsonRequest.text(name, value);
+    JsonRequest.require(text.matches("[-+]?\\d+"), name, "a whole number", Text.quote(text));
+    return Long.parseLong(text);
+  }
+
+  private Measurement measurement() {
+    String failure = request.get("failed", JsonRequest::text);
+    if (request.has("values") == (failure != null)) {
+      throw new IllegalArgumentException("Give either values or failed, which is the reason");
     }
-    Design design = ChooseCommand.chosen(model, meet, weights);
-    return row(
-        ChooseCommand.row(design, model.hasTolerances() ? model.passRate(design, meet) : null));
-  }
-
-  private static Map<String, ?> predict(JsonRequest request, Result result) {
-    double[] x = result.problem().design(request.settings("at"));
-    return row(DesignTables.estimate(result.predict(x)));
-  }
-
-  private static Result checked(Study study, Consumer<String> warnings) {
-    Result result = study.summary();
-    result.warnings().forEach(warnings);
-    return result;
+    Measurement outcome =
+        failure != null
+            ? Measurement.failed(failure)
+            : request.fields().get("values") instanceof JsonObject
+                ? Measurement.named(
+                    request.map(
+                        "values",
+                        (name, v) -> v.isJsonPrimitive() ? v.getAsString() : v.toString()))
+                : Measurement.of(request.numbers("values"));
+    return request.has("at") ? outcome.at(settings("at")) : outcome;
   }
 
   private static Map<String, ?> stored(Evaluation evaluation) {
@@ -220,28 +209,23 @@ final class ServedStudy {
   }
 
   private static Map<String, ?> trial(Trial trial) {
-    List<PlainColumn> columns = DesignTables.trials(trial.problem(), List.of(trial)).columns();
-    Map<String, Object> design = rows(new PlainTable(columns.subList(1, columns.size()))).get(0);
     Map<String, Object> inputs = new LinkedHashMap<>();
+    Map<String, @Nullable Object> design = new LinkedHashMap<>();
     for (Variable variable : trial.problem().variables()) {
       String name = variable.name();
-      inputs.put(
-          name,
+      Object value =
           switch (variable.kind()) {
             case CHOICE -> trial.label(name);
             case INTEGER -> trial.integer(name);
             default -> trial.get(name);
-          });
+          };
+      inputs.put(name, value);
+      design.put(
+          name,
+          trial.problem().definition().space().applies(design.size(), trial.x()) ? value : null);
     }
-    Map<String, Object> fields = new LinkedHashMap<>(Map.of("id", trial.id()));
-    fields.put("design", design);
-    fields.put("inputs", inputs);
-    fields.put("missing", trial.missing());
-    return fields;
-  }
-
-  private static Map<String, ?> row(PlainTable table) {
-    return Map.of("row", rows(table).get(0));
+    return new TreeMap<>(
+        Map.of("id", trial.id(), "design", design, "inputs", inputs, "missing", trial.missing()));
   }
 
   private static List<Map<String, Object>> rows(PlainTable table) {

@@ -1,11 +1,9 @@
 package tpb.cli;
 
-import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import tpb.core.Result;
-import tpb.storage.internal.FileStart;
-import tpb.storage.internal.StudyFiles;
+import tpb.study.Study;
 import tpb.study.StudyStatus;
 import tpb.view.internal.plots.Diagnosis;
 
@@ -22,24 +20,22 @@ final class StatusCommand extends Subcommand.OnStudy {
 
   @Override
   public Integer call() {
-    FileStart journal = FileStart.of(folder.resolve(StudyFiles.JOURNAL));
-    StudyStatus status = open(folder).status();
+    Study study = open(folder);
+    StudyStatus status = study.status();
     Result result = status.result();
     print(status + "\n");
-    Optional<Findings> stored =
-        Findings.areSlow(result) && !full && BackgroundExports.areAllowed()
-            ? Findings.stored(status, folder)
-            : Optional.empty();
-    Findings findings = stored.orElseGet(() -> Findings.of(result));
+    boolean atOnce = Findings.areSlow(result) && !full && BackgroundExports.areAllowed(folder);
+    Findings findings = atOnce ? Findings.atOnce(status, folder) : Findings.renew(study, result);
     print(findings.text());
     int successes = Findings.successesOf(result);
     if (findings.successes() < successes) {
-      print(
-          "\nThese estimates rest on %s of the %s successful evaluations. They are being renewed; --full waits for that."
-              .formatted(findings.successes(), successes));
+      String stale =
+          "These estimates rest on %s of the %s successful evaluations. They are being renewed";
+      String none = "The estimates of the front are being made, and follow in some seconds";
+      String state =
+          findings.successes() > 0 ? stale.formatted(findings.successes(), successes) : none;
+      print("\n" + state + "; --full waits for that.");
       BackgroundExports.start(folder);
-    } else if (stored.isEmpty() && Findings.areSlow(result)) {
-      findings.store(status, journal, folder);
     }
     if (full) {
       print("\n" + Diagnosis.of(result));

@@ -7,9 +7,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import tpb.common.internal.Text;
 import tpb.core.Result;
 import tpb.storage.internal.AtomicFiles;
-import tpb.storage.internal.FileStart;
 import tpb.storage.internal.StudyFiles;
 import tpb.study.Study;
 import tpb.view.Plots;
@@ -29,9 +29,9 @@ final class StudyExports {
   static void requireNothingToOverwrite(Path folder, @Nullable Path input) {
     for (String name : StudyFiles.EXPORTS) {
       if (!Study.existsIn(folder) && Files.exists(folder.resolve(name))) {
-        throw new IllegalArgumentException(
-            "%s holds a file %s but no journal; choose another folder. To use evaluations that you have, pass their file to --start-from"
-                .formatted(folder, name));
+        throw Text.fault(
+            "%s holds a file %s but no journal; choose another folder. To use evaluations that you have, pass their file to --start-from",
+            folder, name);
       }
       StudyFiles.requireApart(input, folder.resolve(name));
     }
@@ -41,9 +41,13 @@ final class StudyExports {
    * Writes the exports anew. The picture, and all exports of a large noisy study, are left to the
    * {@link BackgroundExports} where those are allowed.
    */
-  static void update(Study study, Path folder, Consumer<String> warnings) {
-    boolean deferred = BackgroundExports.start(folder);
-    File journal = folder.resolve(StudyFiles.JOURNAL).toFile();
+  static void update(Study study, Consumer<String> warnings) {
+    update(study, BackgroundExports.start(study.folder()), warnings);
+  }
+
+  /** Writes the exports anew; if they are deferred, only those that are quick to make. */
+  static void update(Study study, boolean deferred, Consumer<String> warnings) {
+    File journal = study.folder().resolve(StudyFiles.JOURNAL).toFile();
     Result result;
     long length;
     int rounds = 0;
@@ -55,7 +59,7 @@ final class StudyExports {
         warnings.accept("The study is large, so its tables and its front follow in some seconds");
         return;
       }
-      saveTables(result, folder);
+      saveTables(result, study.folder());
       if (!deferred) {
         savePictureAndFindings(study, result);
       }
@@ -63,35 +67,21 @@ final class StudyExports {
     result.warnings().forEach(warnings);
   }
 
-  /** Writes what {@link #update} leaves to the background. */
-  static void saveDeferred(Study study) {
-    Result result = study.summary();
-    if (Findings.areSlow(result)) {
-      saveTables(result, study.folder());
-    }
-    savePictureAndFindings(study, result);
-  }
-
   static void saveTables(Result result, Path folder) {
-    save(folder, EVALUATIONS, DesignTables.evaluations(result.problem(), result.evaluations()));
-    save(folder, "front.csv", DesignTables.front(result));
+    PlainTable all = DesignTables.evaluations(result.problem(), result.evaluations());
+    save(folder, EVALUATIONS, all.csv().getBytes(UTF_8));
+    save(folder, "front.csv", DesignTables.front(result).csv().getBytes(UTF_8));
   }
 
   static void savePictureAndFindings(Study study, Result result) {
-    Path folder = study.folder();
     if (Findings.areSlow(result)) {
-      FileStart journal = FileStart.of(folder.resolve(StudyFiles.JOURNAL));
-      Findings.of(result).store(study.status(), journal, folder);
+      Findings.renew(study, result);
     }
-    save(folder, "front.png", Plots.front(result).png());
+    save(study.folder(), "front.png", Plots.front(result).png());
   }
 
   static boolean existIn(Path folder) {
     return Files.exists(folder.resolve(EVALUATIONS));
-  }
-
-  private static void save(Path folder, String name, PlainTable table) {
-    save(folder, name, table.csv().getBytes(UTF_8));
   }
 
   /** The user may have deleted the study while its exports were made in the background. */

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import tpb.common.internal.Numbers;
 import tpb.core.Budget;
 import tpb.optimizers.Optimizers;
 import tpb.study.EarlierData;
@@ -17,17 +16,17 @@ final class StudyOptions {
   @Option(
       names = "--budget",
       description = "The most evaluations of the whole study: 40, or 20N for 20 per variable.")
-  private @Nullable String budget;
+  @Nullable String budget;
 
   @Option(
       names = "--optimizer",
       paramLabel = "NAME",
       completionCandidates = Subcommand.OptimizerNames.class,
       description = "One of ${COMPLETION-CANDIDATES}. Default: tpb-gp.")
-  private @Nullable String optimizer;
+  @Nullable String optimizer;
 
   @Option(names = "--seed", description = "Default: 1.")
-  private @Nullable Long seed;
+  @Nullable Long seed;
 
   @Option(
       names = "--start-from",
@@ -40,7 +39,7 @@ final class StudyOptions {
       paramLabel = "FILE|DIR",
       description =
           "A table or a study of a similar problem, to learn from as far as it predicts this one. It may be repeated.")
-  private List<Path> related = new ArrayList<>();
+  List<Path> related = new ArrayList<>();
 
   @Option(
       names = "--stop-when",
@@ -55,7 +54,8 @@ final class StudyOptions {
       description = "Spend the rest of the budget where this objective is between a and b.")
   private @Nullable String refinement;
 
-  Study applyTo(Study given, Path folder, Consumer<String> warnings) {
+  Study applyTo(Study given, Consumer<String> warnings) {
+    Path folder = given.folder();
     StudyExports.requireNothingToOverwrite(folder, earlier);
     Study study = given.withWarnings(warnings);
     if (budget != null) {
@@ -72,20 +72,7 @@ final class StudyOptions {
       StudyExports.requireNothingToOverwrite(folder, source);
       study = study.withRelated(source);
     }
-    if (leastGain != null) {
-      double number = Numbers.parse(leastGain.replaceFirst(" ?%$", ""));
-      study = study.withStopWhen(leastGain.endsWith("%") ? number / 100 : number);
-    }
-    if (refinement != null) {
-      int equals = refinement.lastIndexOf('=');
-      String[] ends = refinement.substring(equals + 1).split(":", -1);
-      if (equals < 0 || ends.length != 2) {
-        throw new IllegalArgumentException(
-            "--refine " + refinement + " must be NAME=a:b, such as mass=10:12");
-      }
-      String objective = refinement.substring(0, equals);
-      study = study.withRefinement(objective, Numbers.parse(ends[0]), Numbers.parse(ends[1]));
-    }
-    return study;
+    study = leastGain == null ? study : study.withStopWhen(OptionLists.share(leastGain));
+    return refinement == null ? study : OptionLists.refined(study, refinement);
   }
 }

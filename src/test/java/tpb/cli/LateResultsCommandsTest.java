@@ -81,6 +81,16 @@ class LateResultsCommandsTest {
   }
 
   @Test
+  void withoutStoredFindingsTheBestMeasurementsAreShownAsSuch() {
+    Study study = Study.open(lab).withWarnings(warning -> {});
+    study.tell(Measurement.of(7, 11).at(30));
+    study.tell(Measurement.of(8, 9).at(31));
+    Findings findings = Findings.atOnce(study.status(), lab);
+    assertThat(findings.successes()).as("no estimate rests on them").isZero();
+    assertThat(findings.text()).contains("as measured", " 11").hasLineCount(3);
+  }
+
+  @Test
   @Tag("slow")
   @Timeout(120)
   void thePictureFollowsTheAnswer() throws InterruptedException {

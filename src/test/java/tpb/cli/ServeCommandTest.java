@@ -79,6 +79,8 @@ class ServeCommandTest {
           {'op':'tell','study':'s','id':9,'values':[1,2]}       | request | 9
           {'op':'tell','study':'s','id':1}                      | request | values or failed
           {'op':'tell','study':'s','id':1,'values':[1,true]}    | request | a number, not true
+          {'op':'status','study':'s','full':true}               | request | 'full' is unknown
+          {'op':'ask','study':'s','at':{},'hold':{'bar 1':2}}   | request | takes no --hold
           {'op':'abandon','study':'s'}                          | request | id is missing
           {'op':'create','budget':5}                            | request | one problem
           {'op':'create','study':'s','seed':'x'}                | request | 'x'
