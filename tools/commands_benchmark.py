@@ -143,12 +143,12 @@ def small(folder: Path) -> None:
 
 def noisy(folder: Path) -> None:
     print("A noisy study of 3,000 rows; the release / this build")
-    from tpb._server import toml
+    from tpb import _toml
 
     definition = problem(6)
     for objective in definition["objectives"].values():
         objective["noise"] = True
-    (folder / "noisy.toml").write_text(toml(definition))
+    (folder / "noisy.toml").write_text(_toml(definition))
     generator = random.Random(1)
     lines = [",".join([*definition["variables"], "f", "g"])]
     for _ in range(3000):
@@ -169,7 +169,6 @@ def live(folder: Path) -> None:
     import tpb
 
     with tpb.Study(folder / "live", problem(10), budget=200) as study:
-        assert study._server
         # This is how Linux numbers the CPU clock of another process.
         java = ~study._server._process.pid << 3 | 2 if sys.platform == "linux" else None
         asks = []

@@ -23,8 +23,8 @@ class TestByOptuna(
         return tpb.optuna.TpbSampler
 
 
-def new_study(directions=("minimize",), storage=None, **options):
-    sampler = tpb.optuna.TpbSampler(seed=1, **options)
+def new_study(directions=("minimize",), storage=None, seed=1, **options):
+    sampler = tpb.optuna.TpbSampler(seed=seed, **options)
     return optuna.create_study(
         directions=directions, sampler=sampler, storage=storage, study_name="same name"
     )
@@ -78,16 +78,17 @@ def test_it_ends_on_a_constraint(by_function):
     assert 1 <= study.best_value < 1.05
 
 
-def test_it_finds_out_which_parameters_belong_to_a_branch():
+def test_it_tells_the_branches_apart_and_finds_the_better_one():
     def objective(trial):
         if trial.suggest_categorical("drive", ["belt", "gear"]) == "belt":
             return 1 + trial.suggest_float("tension", -1, 1) ** 2
         return bowl(trial)
 
-    study = new_study()
-    study.optimize(objective, n_trials=20)
-    # This is the bottom of the worse branch. The search does not always get to the better one.
-    assert study.best_value < 1 + 1e-4
+    studies = [new_study(seed=seed) for seed in (1, 2, 3)]
+    for study in studies:
+        study.optimize(objective, n_trials=35)
+    # The worse branch looks better at first, and about one run in 40 stays there.
+    assert sum(study.best_value < NEAR_THE_BOTTOM for study in studies) >= 2
     trial = study.ask()
     assert set(trial.relative_params) in ({"drive", "tension"}, {"drive", "x", "y"})
 
