@@ -95,6 +95,8 @@ def brush(page):
     inside = [r for r in DESIGNS if left < float(r["cost"]) < right and float(r["diameter"]) > low]
     expect_selected(page, len(inside))
     expect(page.locator(".designs tr.design")).to_have_count(len(inside))
+    legend = "box => tpbECharts.getInstanceByDom(box).getOption().legend[0].data"
+    assert "not selected" in page.locator(".front-chart").evaluate(legend)
 
     # The last axis is the frame, and its middle label is aluminium.
     box = page.locator(".parallel-chart").bounding_box()

@@ -181,10 +181,8 @@ def stubborn_function():
                 return x;
             }), 500);"""
     awaited = "for (int i = 0; i < 600 && result.budget() != 500; i++) Thread.sleep(100);"
-    for wait in (
-        "try { released.acquire(); } catch (InterruptedException swallowed) {}",
-        "released.acquireUninterruptibly();",
-    ):
+    swallow = "try { released.acquire(); } catch (InterruptedException swallowed) {}"
+    for wait in (swallow, "released.acquireUninterruptibly();"):
         execute("var result = Optimizers.random().run(Problems.bbobBiobj(1, 2, 1), 7);")
         text = stopped_in(run.replace("WAIT", wait))
         assert "var result = Notebook.lastResult();" in text, text
@@ -193,6 +191,11 @@ def stubborn_function():
         execute("released.release();" + awaited)
         assert text_of('result.stopReason() + " " + calls') == "INTERRUPTED 3"
         assert text_of("result == Notebook.lastResult()") == "true"
+    silent = run.replace("500", "RunSettings.budget(500).withProgress(Progress.silent())")
+    execute("var result = Optimizers.random().run(Problems.bbobBiobj(1, 2, 1), 7);")
+    stopped_in(silent.replace("WAIT", swallow))
+    execute(awaited)
+    assert text_of('result.stopReason() + " " + calls') == "INTERRUPTED 3"
 
 
 def request_options():
@@ -308,9 +311,9 @@ def live_front_cost():
             Optimizers.random().run(Problem.builder().variable("x", 0, 1).variable("y", 0, 1)
                 .minimize("f").minimize("g").build(x -> {
                     Thread.sleep(200);
-                    for (Thread thread : Thread.getAllStackTraces().keySet())
-                        if (thread.getName().equals("tpb-live-front"))
-                            nanos[0] = threads.getThreadCpuTime(thread.getId());
+                    nanos[0] = Thread.getAllStackTraces().keySet().stream()
+                        .filter(thread -> thread.getName().equals("tpb-progress"))
+                        .mapToLong(thread -> threads.getThreadCpuTime(thread.getId())).sum();
                     return new double[] {x[0], 1 - x[0] + x[1]};
                 }), 150);
             nanos[0] / 1e9""")

@@ -138,7 +138,7 @@ public final class Notebook {
 
   private static MimeBundle explorer(KernelBridge kernel, Explorer explorer) {
     kernel.replaceLibrary(ExplorerHtml.packedLibrary());
-    return MimeBundle.html(explorer.toString(), explorer.fragment());
+    return MimeBundle.html(explorer.toString(), ExplorerHtml.withoutLibrary(explorer.html()));
   }
 
   private static MimeBundle design(Design design) {

@@ -5,6 +5,7 @@ import java.awt.Font;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -71,8 +72,10 @@ public final class BenchmarkPlots {
     Stream<String> drawn =
         panels.stream().flatMap(e -> e.curves().stream()).map(Ecdf.Curve::algorithm);
     List<String> names = Stream.concat(lineOrder.stream(), drawn).distinct().toList();
-    List<Figure> figures = panels.stream().map(ecdf -> Figure.of(panel(ecdf, names))).toList();
-    return Figure.grid(panels.size() == 4 ? 2 : 3, figures);
+    List<Style> styles = SeriesStyles.of(names);
+    Stream<Panel> charts =
+        panels.stream().map(e -> panel(e, name -> styles.get(names.indexOf(name))));
+    return Figure.grid(panels.size() == 4 ? 2 : 3, charts.map(Figure::of).toList());
   }
 
   /**
@@ -90,8 +93,8 @@ public final class BenchmarkPlots {
     Ecdf[] named = new Ecdf[panels.length];
     for (int i = 0; i < named.length; i++) {
       String name = "%s(%s)".formatted(figure, letters.charAt(i));
-      named[i] =
-          panels[i].withNote(panels[i].note().isEmpty() ? name : name + ", " + panels[i].note());
+      String note = panels[i].note();
+      named[i] = panels[i].withNote(note.isEmpty() ? name : name + ", " + note);
     }
     return ecdf(named);
   }
@@ -137,31 +140,29 @@ public final class BenchmarkPlots {
     return values.stream().map(value -> Lettering.oneLine(String.valueOf(value))).toList();
   }
 
-  private static Panel panel(Ecdf ecdf, List<String> names) {
+  private static Panel panel(Ecdf ecdf, Function<String, Style> styles) {
     int n = ecdf.dimension();
-    Range budgets = Range.of(ecdf.curves(), Ecdf.Curve::budget);
-    double axisEnd =
-        Math.max(MIN_AXIS_END, Math.pow(10, Math.ceil(Math.log10(budgets.high() / n))));
-    PlotAxis spent = new PlotAxis("evaluations / N", new Range(1, axisEnd, true));
-
+    double longest = Range.of(ecdf.curves(), Ecdf.Curve::budget).high() / n;
+    Range shown =
+        new Range(1, Math.max(MIN_AXIS_END, Math.pow(10, Math.ceil(Math.log10(longest)))), true);
     PlotAxis share =
         new PlotAxis("share, " + Text.count(ecdf.runs(), "common run"), new Range(0, 1));
-    Panel panel =
-        new Panel(ecdf.description(), spent, share)
-            .subtitle(ecdf.note())
-            .add(Ecdf.BEST_2016, corners(ecdf.best2016(), n, axisEnd), Style.REFERENCE);
+    Panel panel = new Panel(ecdf.description(), new PlotAxis("evaluations / N", shown), share);
+    panel
+        .subtitle(ecdf.note())
+        .add(Ecdf.BEST_2016, corners(ecdf.best2016(), n, shown), Style.REFERENCE);
     for (Ecdf.Curve curve : ecdf.curves()) {
-      Style style = SeriesStyles.of(names, names.indexOf(curve.algorithm()));
+      Style style = styles.apply(curve.algorithm());
       double[] end = {curve.budget() / n, curve.shareAt(curve.budget())};
-      String label = Optimizers.label(curve.algorithm());
-      panel.add(label, corners(curve, n, axisEnd), style.withoutSymbol());
+      panel.add(
+          Optimizers.label(curve.algorithm()), corners(curve, n, shown), style.withoutSymbol());
       panel.add("", List.of(end), Style.points(style.color(), Symbol.CROSS));
     }
     return panel;
   }
 
-  private static List<double[]> corners(Ecdf.Curve curve, int dimension, double axisEnd) {
-    Range shown = new Range(dimension, axisEnd * dimension);
+  private static List<double[]> corners(Ecdf.Curve curve, int dimension, Range axis) {
+    Range shown = new Range(dimension, axis.high() * dimension);
     DoubleStream steps = curve.steps().stream().mapToDouble(Ecdf.Step::evaluations);
     return Panel.staircase(
         DoubleStream.concat(shown.ends(), steps.filter(shown::holds))

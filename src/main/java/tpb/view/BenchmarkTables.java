@@ -1,7 +1,5 @@
 package tpb.view;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -24,6 +22,7 @@ import tpb.benchmark.Ert;
 import tpb.benchmark.RankSum;
 import tpb.benchmark.RankSum.Verdict;
 import tpb.benchmark.Score;
+import tpb.common.internal.Text;
 import tpb.optimizers.Optimizers;
 import tpb.view.internal.TableBuilder;
 
@@ -124,12 +123,9 @@ public final class BenchmarkTables {
    * the file has none of this algorithm and dimension.
    */
   public static Optional<Score> readScore(String file, String algorithm, int dimension) {
-    return read(file, algorithm, dimension)
-        .map(
-            r ->
-                new Score(
-                    algorithm, dimension, (int) r.getDouble(2), r.getDouble(3), r.getDouble(4)))
-        .findFirst();
+    Optional<Row> saved = read(file, algorithm, dimension).findFirst();
+    return saved.map(
+        r -> new Score(algorithm, dimension, (int) r.getDouble(2), r.getDouble(3), r.getDouble(4)));
   }
 
   /**
@@ -143,11 +139,11 @@ public final class BenchmarkTables {
       String corner, List<R> rows, String prefix, List<C> columns, BiFunction<R, C, ?> cell) {
     TableBuilder<R> table = TableBuilder.of(corner, rows).text(corner, String::valueOf);
     for (C column : columns) {
-      TableBuilder<?> cells =
-          new TableBuilder<>(
-              table.table(), rows.stream().map(row -> cell.apply(row, column)).toList());
-      if (cells.rows().stream().allMatch(Number.class::isInstance)) {
-        cells.real(prefix + column, value -> significant(((Number) value).doubleValue()));
+      List<?> values = rows.stream().map(row -> cell.apply(row, column)).toList();
+      TableBuilder<?> cells = new TableBuilder<>(table.table(), values);
+      if (values.stream().allMatch(Number.class::isInstance)) {
+        cells.real(
+            prefix + column, n -> Double.valueOf(Text.number(((Number) n).doubleValue(), 3)));
       } else {
         cells.text(prefix + column, String::valueOf);
       }
@@ -218,12 +214,6 @@ public final class BenchmarkTables {
         name -> name.equals("algorithm") ? ColumnType.STRING : ColumnType.DOUBLE;
     return Table.read().csv(CsvReadOptions.builder(file).columnTypes(type)).stream()
         .filter(row -> row.getString(0).equals(algorithm) && row.getDouble(1) == dimension);
-  }
-
-  private static double significant(double value) {
-    return Double.isFinite(value)
-        ? BigDecimal.valueOf(value).round(new MathContext(3)).doubleValue()
-        : value;
   }
 
   private static Table byDimension(

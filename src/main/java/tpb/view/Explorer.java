@@ -74,16 +74,6 @@ public final class Explorer {
         new ExplorerData(result, pending, folder), Plots.summary(result).png());
   }
 
-  /**
-   * Returns it as part of a page that has the chart library already.
-   *
-   * @hidden
-   */
-  public String fragment() {
-    return ExplorerHtml.view(
-        new ExplorerData(result, pending, folder), Plots.summary(result).png());
-  }
-
   /** Like {@link #save(Path)}. */
   public Path save(String file) {
     return save(Path.of(file));

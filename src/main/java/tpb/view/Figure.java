@@ -3,13 +3,9 @@ package tpb.view;
 import de.erichseifert.vectorgraphics2d.VectorGraphics2D;
 import de.erichseifert.vectorgraphics2d.svg.SVGProcessor;
 import de.erichseifert.vectorgraphics2d.util.PageSize;
-import java.awt.Color;
 import java.awt.Graphics2D;
-import java.awt.RenderingHints;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -17,10 +13,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
-import javax.imageio.ImageWriteParam;
-import javax.imageio.ImageWriter;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.apache.commons.io.function.Uncheck;
 import org.knowm.xchart.internal.chartpart.Chart;
@@ -48,12 +41,8 @@ public final class Figure {
   private final List<Sheet> sheets;
 
   /** Makes a figure of sheets that stand one below the other. */
-  Figure(List<Sheet> sheets) {
-    this.sheets = List.copyOf(sheets);
-  }
-
-  Figure(Sheet sheet) {
-    this(List.of(sheet));
+  Figure(Sheet... sheets) {
+    this.sheets = List.of(sheets);
   }
 
   /** Returns a figure of one chart. */
@@ -78,20 +67,19 @@ public final class Figure {
    * @throws IllegalArgumentException unless there are 1 to 64 charts and at least one column
    */
   public static Figure grid(int columns, List<Figure> figures) {
-    List<Chart<?, ?>> charts =
-        figures.stream().flatMap(figure -> figure.charts().stream()).toList();
+    List<Chart<?, ?>> charts = figures.stream().flatMap(one -> one.charts().stream()).toList();
     if (columns < 1 || charts.isEmpty() || charts.size() > MAX_PANELS) {
       throw new IllegalArgumentException(
           "A figure needs at least 1 column and 1 to %s charts, but got %s columns and %s charts"
               .formatted(MAX_PANELS, columns, charts.size()));
     }
     String caption = paragraphs(figures.stream().map(Figure::caption));
-    return new Figure(new Sheet(columns, charts).say(caption));
+    return new Figure(Sheet.grid(columns, charts).say(caption));
   }
 
   /** Returns the charts themselves; changing one changes the figure. */
   public List<Chart<?, ?>> charts() {
-    return sheets.stream().flatMap(sheet -> sheet.charts().stream()).toList();
+    return sheets.stream().flatMap(Sheet::charts).toList();
   }
 
   /** Returns the sentences below the charts, such as a verdict; empty if there are none. */
@@ -101,19 +89,17 @@ public final class Figure {
 
   /** Returns the nominal width, in CSS pixels. */
   public int width() {
-    return (int) tile().width();
+    return (int) tile().bounds().getWidth();
   }
 
   /** Returns the nominal height, in CSS pixels. */
   public int height() {
-    return (int) tile().height();
+    return (int) tile().bounds().getHeight();
   }
 
-  /**
-   * Returns a PNG picture. It has twice the nominal size, unless that size exceeds 1.5 megapixels.
-   */
+  /** Returns a PNG picture at twice the nominal size, unless that size exceeds 1.5 megapixels. */
   public byte[] png() {
-    return png((long) width() * height() > MAX_SHARP_AREA ? 1 : PIXELS_PER_UNIT, 0);
+    return png(PIXELS_PER_UNIT);
   }
 
   /**
@@ -122,36 +108,27 @@ public final class Figure {
    * @hidden
    */
   public byte[] draftPng() {
-    return png(1, 0.85f);
+    return png(1);
   }
 
-  /** PNG is lossless. A speed of 0 asks for the strongest compression, and 1 for none. */
-  private byte[] png(int scale, float speed) {
-    BufferedImage image =
-        new BufferedImage(scale * width(), scale * height(), BufferedImage.TYPE_INT_RGB);
+  private synchronized byte[] png(int sharpScale) {
+    Tile tile = tile();
+    int width = (int) tile.bounds().getWidth();
+    int height = (int) tile.bounds().getHeight();
+    int scale = (long) width * height > MAX_SHARP_AREA ? 1 : sharpScale;
+    var image = new BufferedImage(scale * width, scale * height, BufferedImage.TYPE_INT_RGB);
     Graphics2D g = image.createGraphics();
     g.scale(scale, scale);
-    paint(g);
-    g.dispose();
+    tile.paint(g);
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (MemoryCacheImageOutputStream out = new MemoryCacheImageOutputStream(bytes)) {
-      ImageWriter writer = ImageIO.getImageWritersByFormatName("png").next();
-      ImageWriteParam settings = writer.getDefaultWriteParam();
-      settings.setCompressionMode(ImageWriteParam.MODE_EXPLICIT);
-      settings.setCompressionQuality(speed);
-      writer.setOutput(out);
-      writer.write(null, new IIOImage(image, null, null), settings);
-      writer.dispose();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    Uncheck.run(() -> ImageIO.write(image, "png", new MemoryCacheImageOutputStream(bytes)));
     return bytes.toByteArray();
   }
 
   /** Returns an SVG document, with its text as outlines so that it needs no fonts. */
-  public String svg() {
+  public synchronized String svg() {
     VectorGraphics2D g = new VectorGraphics2D();
-    paint(g);
+    tile().paint(g);
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     PageSize page = new PageSize(width(), height());
     Uncheck.run(() -> new SVGProcessor().getDocument(g.getCommands(), page).writeTo(bytes));
@@ -168,7 +145,7 @@ public final class Figure {
    * is replaced.
    *
    * @throws IllegalArgumentException if the name ends in neither .png nor .svg
-   * @throws UncheckedIOException if the file cannot be written
+   * @throws java.io.UncheckedIOException if the file cannot be written
    */
   public Path save(Path file) {
     String name = file.toString().toLowerCase(Locale.ROOT);
@@ -190,14 +167,6 @@ public final class Figure {
   }
 
   private Tile tile() {
-    return Tile.column(sheets.stream().map(Sheet::tile).toList());
-  }
-
-  private synchronized void paint(Graphics2D g) {
-    g.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
-    g.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
-    g.setColor(Color.WHITE);
-    g.fillRect(0, 0, width(), height());
-    tile().painter().accept(g);
+    return Tile.column(0.5, sheets.stream().map(Sheet::tile));
   }
 }

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.knowm.xchart.XYChart;
 import tpb.view.internal.drawing.Panel;
 import tpb.view.internal.drawing.PlotAxis;
@@ -55,7 +56,7 @@ public final class Plot {
 
   /** Adds points in the next colour and shape. */
   public Plot points(String name, List<double[]> points) {
-    return add(name, points, Style::withoutLine);
+    return add(name, points, style -> new Style(style.color(), style.symbol(), null));
   }
 
   /** Adds points in this colour and shape. */
@@ -126,11 +127,14 @@ public final class Plot {
 
   /** Returns the plot as a new XChart chart. */
   public XYChart chart() {
-    Panel panel = new Panel(title, axis(0), axis(1)).subtitle(note);
-    List<String> names = series.stream().map(NamedPoints::name).toList();
+    List<double[]> all = new ArrayList<>();
+    series.forEach(one -> one.points.stream().filter(this::canDraw).forEach(all::add));
+    Panel panel = new Panel(title, axis(0, all), axis(1, all)).subtitle(note);
+    List<Style> styles = SeriesStyles.of(series.stream().map(NamedPoints::name).toList());
     for (int i = 0; i < series.size(); i++) {
       NamedPoints one = series.get(i);
-      panel.add(one.name, one.points, one.style.apply(SeriesStyles.of(names, i)));
+      List<double[]> points = one.points.stream().filter(this::canDraw).toList();
+      panel.add(one.name, points, one.style.apply(styles.get(i)));
     }
     return panel;
   }
@@ -157,17 +161,15 @@ public final class Plot {
   }
 
   /** Returns an axis over its fixed range if it can show that, or else over the points. */
-  private PlotAxis axis(int axis) {
+  private PlotAxis axis(int axis, List<double[]> points) {
     Range range = fixedRanges.get(axis);
-    if (range == null || !Panel.hasPlace(range.low(), logarithmic[axis])) {
-      List<double[]> drawable =
-          series.stream()
-              .flatMap(one -> one.points.stream())
-              .filter(
-                  p -> Panel.hasPlace(p[0], logarithmic[0]) && Panel.hasPlace(p[1], logarithmic[1]))
-              .toList();
-      range = drawable.isEmpty() ? new Range(1, 1) : Range.of(drawable, point -> point[axis]);
+    if (range == null || (logarithmic[axis] && range.low() <= 0)) {
+      range = points.isEmpty() ? new Range(1, 1) : Range.of(points, point -> point[axis]);
     }
     return new PlotAxis(axisNames[axis], new Range(range.low(), range.high(), logarithmic[axis]));
+  }
+
+  private boolean canDraw(double[] point) {
+    return IntStream.of(0, 1).allMatch(i -> new Range(1, 1, logarithmic[i]).hasPlaceFor(point[i]));
   }
 }

@@ -3,9 +3,11 @@ package tpb.view;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import tpb.common.internal.Text;
 import tpb.core.Design;
 import tpb.core.Evaluation;
@@ -26,6 +28,7 @@ import tpb.view.internal.plots.FrontPlot;
 import tpb.view.internal.plots.FrontVariable;
 import tpb.view.internal.plots.Importance;
 import tpb.view.internal.plots.ParallelPlot;
+import tpb.view.internal.plots.ResultView;
 import tpb.view.internal.plots.Section;
 import tpb.view.internal.plots.SlicePlot;
 import tpb.view.internal.plots.SourcePlot;
@@ -44,7 +47,7 @@ import tpb.view.internal.plots.SourcePlot;
  * IllegalArgumentException}.
  */
 public final class Plots {
-  private static final int MAX_IMPORTANCE_BARS = 30;
+  private static final int MAX_BARS = 30;
   private static final int OVERVIEW_BARS = 8;
 
   private Plots() {}
@@ -54,28 +57,27 @@ public final class Plots {
    * {@link #sources}.
    */
   public static Figure overview(Result result) {
-    Convergence progress = Convergence.of(result);
+    ResultView view = new ResultView(result);
     // The sentences on the sources and the outlook stand below their own pictures.
-    String heading =
-        result.toString().replace(progress.outlook(), "").split("\n| The source ", 2)[0];
+    String heading = result.toString().replace(outlook(result), "").split("\n| The source ", 2)[0];
     List<Sheet> sheets = new ArrayList<>();
-    sheets.add(progress.besideFront().heading(heading).say(progress.outlook()));
-    if (result.problem().objectiveCount() > 2 && !result.front().isEmpty()) {
-      sheets.add(ParallelPlot.of(result, Attribute.objectives(result.problem())));
+    sheets.add(new Convergence(view).besideFront().heading(heading).say(outlook(result)));
+    if (view.objectives().size() > 2 && !view.front().isEmpty()) {
+      sheets.add(ParallelPlot.of(view, view.objectives()));
     }
-    if (result.canPredict() && !Attribute.freeVariables(result.problem()).isEmpty()) {
-      sheets.add(Importance.picture(result, OVERVIEW_BARS));
-      sheets.add(CrossValidation.picture(result));
+    if (result.canPredict() && !view.variables().isEmpty()) {
+      sheets.addAll(
+          List.of(Importance.picture(view, OVERVIEW_BARS), CrossValidation.picture(view)));
     }
     if (!result.sources().isEmpty()) {
-      sheets.add(SourcePlot.of(result));
+      sheets.add(SourcePlot.of(view));
     }
-    return new Figure(sheets);
+    return new Figure(sheets.toArray(Sheet[]::new));
   }
 
   /** Returns the front beside the {@link #progress}, as a notebook shows them for a result. */
   public static Figure summary(Result result) {
-    return new Figure(Convergence.of(result).besideFront());
+    return new Figure(new Convergence(new ResultView(result)).besideFront());
   }
 
   /**
@@ -84,12 +86,12 @@ public final class Plots {
    * eight objectives give a matrix of all pairs. One objective is shown in the order of evaluation.
    */
   public static Figure front(Result result) {
-    return new Figure(FrontPlot.of(result));
+    return new Figure(FrontPlot.of(new ResultView(result)));
   }
 
   /** Returns the front in any two objectives, constraints or variables. */
   public static Figure front(Result result, String xName, String yName) {
-    return new Figure(FrontPlot.pairs(result, named(result, xName, yName), false));
+    return new Figure(FrontPlot.pairs(new ResultView(result), named(result, xName, yName), false));
   }
 
   /**
@@ -97,12 +99,12 @@ public final class Plots {
    * plotted against each objective. For real variables in a box, the model's Bezier curve is drawn.
    */
   public static Figure searchSpace(Result result) {
-    return new Figure(FrontPlot.searchSpace(result));
+    return new Figure(FrontPlot.searchSpace(new ResultView(result)));
   }
 
   /** Like {@link #searchSpace(Result)}, in two named variables. */
   public static Figure searchSpace(Result result, String xName, String yName) {
-    return new Figure(FrontPlot.pairs(result, named(result, xName, yName), true));
+    return new Figure(FrontPlot.pairs(new ResultView(result), named(result, xName, yName), true));
   }
 
   /**
@@ -111,9 +113,10 @@ public final class Plots {
    * @param names the axes; without any, the objectives, the constraints and the variables
    */
   public static Figure parallel(Result result, String... names) {
-    List<Attribute> all = new ArrayList<>(Attribute.outputs(result.problem()));
-    all.addAll(Attribute.freeVariables(result.problem()));
-    return new Figure(ParallelPlot.of(result, names.length == 0 ? all : named(result, names)));
+    ResultView view = new ResultView(result);
+    List<Attribute> all =
+        Stream.concat(view.outputs().stream(), view.variables().stream()).toList();
+    return new Figure(ParallelPlot.of(view, names.length == 0 ? all : named(result, names)));
   }
 
   /**
@@ -128,13 +131,12 @@ public final class Plots {
 
   /** Like {@link #alongFront(Result)}, against a named objective. */
   public static Figure alongFront(Result result, String objective) {
-    freeVariables(result, 1);
+    ResultView view = withVariables(result, 1);
     if (result.front().isEmpty()) {
       throw new IllegalStateException("There is no front to follow. " + result);
     }
-    List<Attribute> objectives = Attribute.objectives(result.problem());
-    Attribute along = Attribute.named("objective", objectives, objective).get(0);
-    return new Figure(FrontVariable.picture(result, along));
+    Attribute along = Attribute.named("objective", view.objectives(), objective).get(0);
+    return new Figure(FrontVariable.picture(view, along));
   }
 
   /**
@@ -142,7 +144,7 @@ public final class Plots {
    * Figure#caption() caption} says what more evaluations are likely to add.
    */
   public static Figure progress(Result result) {
-    return new Figure(Convergence.of(result).picture());
+    return new Figure(new Convergence(new ResultView(result)).picture().say(outlook(result)));
   }
 
   /**
@@ -150,7 +152,7 @@ public final class Plots {
    * {@link Figure#caption() caption} says whether each model can be trusted.
    */
   public static Figure crossValidation(Result result) {
-    return new Figure(CrossValidation.picture(result));
+    return new Figure(CrossValidation.picture(new ResultView(result)));
   }
 
   /**
@@ -158,13 +160,10 @@ public final class Plots {
    * for no effect, and 1 if the output cannot vary without it.
    */
   public static Figure importance(Result result) {
-    freeVariables(result, 1);
-    return new Figure(Importance.picture(result, MAX_IMPORTANCE_BARS));
+    return new Figure(Importance.picture(withVariables(result, 1), MAX_BARS));
   }
 
-  /**
-   * Returns the {@link #slices(Result, Design, String...) slices} through the knee of the front.
-   */
+  /** Like {@link #slices(Result, Design, String...)}, through the knee of the front. */
   public static Figure slices(Result result, String... names) {
     return slices(result, centre(result), names);
   }
@@ -178,21 +177,16 @@ public final class Plots {
    * @throws IllegalArgumentException if the design belongs to a problem with other variables
    */
   public static Figure slices(Result result, Design through, String... names) {
-    freeVariables(result, 1);
-    return new Figure(SlicePlot.of(new Section(result, through), named(result, names)));
+    Section section = new Section(withVariables(result, 1), through);
+    return new Figure(SlicePlot.of(section, named(result, names)).toArray(Sheet[]::new));
   }
 
   /** Returns the contours through the knee of the front, over the two most important variables. */
   public static Figure contours(Result result) {
-    freeVariables(result, 2);
+    ResultView view = withVariables(result, 2);
     Design centre = centre(result);
-    List<Attribute> ranked =
-        Importance.ranked(result, Attribute.objectives(result.problem())).stream()
-            .map(Importance::variable)
-            .sorted(
-                Comparator.comparing(
-                    one -> Double.isNaN(one.of(centre)) || !ContourPlot.canShow(one)))
-            .toList();
+    List<Attribute> ranked = new ArrayList<>(new Importance(view, view.objectives()).ranked());
+    ranked.sort(Comparator.comparing(one -> !one.isIn(centre) || !ContourPlot.canShow(one)));
     return contours(result, centre, ranked.get(0).name(), ranked.get(1).name());
   }
 
@@ -212,19 +206,15 @@ public final class Plots {
    */
   public static Figure contours(
       Result result, Design through, String xName, String yName, String... outputs) {
-    List<Attribute> free = freeVariables(result, 2);
+    ResultView view = withVariables(result, 2);
     if (xName.equals(yName)) {
       throw new IllegalArgumentException(
           "Contours need two different variables, not " + Text.quote(xName) + " twice");
     }
-    List<Attribute> shown =
-        outputs.length == 0
-            ? Attribute.objectives(result.problem())
-            : Attribute.named(
-                "objective or constraint", Attribute.outputs(result.problem()), outputs);
-    List<Attribute> axes = Attribute.named("free variable", free, xName, yName);
-    return new Figure(
-        new ContourPlot(new Section(result, through), axes.get(0), axes.get(1)).of(shown));
+    List<Attribute> named = Attribute.named("objective or constraint", view.outputs(), outputs);
+    List<Attribute> axes = Attribute.named("free variable", view.variables(), xName, yName);
+    ContourPlot plot = new ContourPlot(new Section(view, through), axes.get(0), axes.get(1));
+    return new Figure(plot.of(named.isEmpty() ? view.objectives() : named));
   }
 
   /**
@@ -237,7 +227,7 @@ public final class Plots {
     if (result.sources().isEmpty()) {
       throw new IllegalStateException("The run has no related data and no cheaper level to show");
     }
-    return new Figure(SourcePlot.of(result));
+    return new Figure(SourcePlot.of(new ResultView(result)));
   }
 
   /** Like {@link #tolerances(Result, Design, Map)}, for the knee and the constraints alone. */
@@ -254,31 +244,26 @@ public final class Plots {
    */
   public static Figure tolerances(
       Result result, Design design, Map<String, ? extends Number> requirements) {
-    PassRate rate = result.model().passRate(new Section(result, design).centre(), requirements);
-    List<String> names = rate.losses().keySet().stream().limit(MAX_IMPORTANCE_BARS).toList();
-    if (names.isEmpty()) {
+    PassRate rate =
+        result.model().passRate(new Section(new ResultView(result), design).centre(), requirements);
+    if (rate.losses().isEmpty()) {
       throw new IllegalArgumentException("No variable of the design has a tolerance");
     }
-    List<Double> losses =
-        names.stream().map(name -> 100 * rate.losses().getOrDefault(name, 0.0)).toList();
+    Map<String, Double> losses = new LinkedHashMap<>();
+    rate.losses().entrySet().stream()
+        .limit(MAX_BARS)
+        .forEach(loss -> losses.put(loss.getKey(), 100 * loss.getValue()));
     double end = Math.max(2, 100 * (1 - rate.share()));
     Panel bars =
         Panel.bars(
-            "Which tolerance costs most",
-            "copies lost, in % of all",
-            end,
-            names,
-            losses,
-            Palette.BLUE);
+            "Which tolerance costs most", "copies lost, in % of all", end, losses, Palette.BLUE);
+    boolean unlimited = requirements.isEmpty() && result.problem().constraints().isEmpty();
     return new Figure(
-        Sheet.wrapped(List.of(bars), 1, 40 + 22 * names.size())
-            .say(
-                rate
-                    + ". The bars split the bad copies by how much of the scatter each part causes.")
-            .sayIf(
-                requirements.isEmpty() && result.problem().constraints().isEmpty(),
-                "Without a constraint or a requirement, every copy is good.")
-            .sayLeftOut(names.size(), rate.losses().size(), "tolerances"));
+        Sheet.wrapped(List.of(bars), 1, 40 + 22 * losses.size())
+            .say(rate + ".")
+            .say("The bars split the bad copies by how much of the scatter each part causes.")
+            .sayIf(unlimited, "Without a constraint or a requirement, every copy is good.")
+            .sayLeftOut(MAX_BARS, rate.losses().size(), "tolerances"));
   }
 
   /**
@@ -295,14 +280,14 @@ public final class Plots {
       throw new IllegalArgumentException("There is no hypervolume: " + results[0].stopMessage());
     }
     double[] reference = new double[results[0].problem().objectiveCount()];
-    for (Attribute objective : Attribute.objectives(results[0].problem())) {
+    for (Attribute objective : new ResultView(results[0]).objectives()) {
       // A front without extent gets a margin of a tenth of its value.
       Output output = objective.declaration();
       Range span = Range.of(fronts, e -> output.cost(objective.of(e)));
       double size = span.high() == 0 ? 1 : Math.abs(span.high());
-      Range around = span.low() < span.high() ? span.widened(0.1) : span.padded(0.1 * size);
+      double worst = span.low() < span.high() ? span.widened(0.1).high() : span.high() + 0.1 * size;
       reference[objective.index()] =
-          output.hasTarget() ? output.target() + around.high() : output.cost(around.high());
+          output.hasTarget() ? output.target() + worst : output.cost(worst);
     }
     return hypervolume(List.of(results), reference);
   }
@@ -321,7 +306,7 @@ public final class Plots {
     Plot plot = Plot.of("Reference point (" + corner + ")", "evaluations", "hypervolume");
     for (Result result : requireSameObjectives(results)) {
       List<double[]> curve = Convergence.curve(result, n -> result.hypervolumeAfter(n, reference));
-      plot.line(Optimizers.label(result.optimizer()), Panel.staircase(curve));
+      plot.line(Optimizers.label(result.optimizer()), curve);
     }
     return plot.figure();
   }
@@ -336,21 +321,26 @@ public final class Plots {
   }
 
   private static List<Attribute> named(Result result, String... names) {
-    return Attribute.named(result.problem(), names);
+    return Attribute.named(
+        "variable, objective or constraint", Attribute.all(result.problem()), names);
   }
 
   private static Design centre(Result result) {
     return result.nearestToFeasible().orElseGet(result::knee);
   }
 
-  private static List<Attribute> freeVariables(Result result, int needed) {
-    List<Attribute> free = Attribute.freeVariables(result.problem());
-    if (free.size() < needed) {
+  private static String outlook(Result result) {
+    return result.outlook().map(Object::toString).orElse("");
+  }
+
+  private static ResultView withVariables(Result result, int needed) {
+    ResultView view = new ResultView(result);
+    if (view.variables().size() < needed) {
       throw new IllegalArgumentException(
           "This picture needs %s that can change, but the problem has %s"
-              .formatted(Text.count(needed, "variable"), free.size()));
+              .formatted(Text.count(needed, "variable"), view.variables().size()));
     }
-    return free;
+    return view;
   }
 
   private static List<Result> requireSameObjectives(List<Result> results) {
@@ -359,8 +349,8 @@ public final class Plots {
     }
     List<List<String>> kinds =
         results.stream()
-            .map(result -> Attribute.objectives(result.problem()))
-            .map(objectives -> objectives.stream().map(Attribute::axisTitle).toList())
+            .map(
+                run -> new ResultView(run).objectives().stream().map(Attribute::axisTitle).toList())
             .distinct()
             .toList();
     if (kinds.size() > 1) {

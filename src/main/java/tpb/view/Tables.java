@@ -2,6 +2,7 @@ package tpb.view;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.Precision;
@@ -19,12 +20,14 @@ import tpb.storage.internal.AtomicFiles;
 import tpb.study.EarlierData;
 import tpb.study.Trial;
 import tpb.view.internal.DesignTables;
+import tpb.view.internal.PlainTable;
 import tpb.view.internal.TableBuilder;
 import tpb.view.internal.TableText;
 import tpb.view.internal.plots.Attribute;
 import tpb.view.internal.plots.CrossValidation;
 import tpb.view.internal.plots.FrontVariable;
 import tpb.view.internal.plots.Importance;
+import tpb.view.internal.plots.ResultView;
 
 /**
  * Results as Tablesaw tables, in the user's own names, units and signs.
@@ -55,9 +58,8 @@ public final class Tables {
 
   /** Returns all evaluations in the order made. */
   public static Table evaluations(Result result) {
-    Problem problem = result.problem();
-    return TableBuilder.convert(
-        "evaluations", problem, DesignTables.evaluations(problem, result.evaluations()));
+    PlainTable rows = DesignTables.evaluations(result.problem(), result.evaluations());
+    return TableBuilder.convert("evaluations", result.problem(), rows);
   }
 
   /** Returns designs of one problem, such as a sample of a trade-off model. */
@@ -77,17 +79,15 @@ public final class Tables {
    * @throws IllegalStateException if no evaluation has succeeded
    */
   public static Table importance(Result result) {
-    List<Attribute> outputs = Attribute.modelled(result);
-    TableBuilder<Importance> table =
-        TableBuilder.of("importance", Importance.ranked(result, outputs));
-    table.text(ResultTable.ownColumn(result.problem(), "variable"), row -> row.variable().name());
+    ResultView view = new ResultView(result);
+    Importance importance = new Importance(view, view.modelled());
+    TableBuilder<Attribute> table = TableBuilder.of("importance", importance.ranked());
+    table.text(ResultTable.ownColumn(result.problem(), "variable"), Attribute::name);
     // Further digits would be sampling error.
-    outputs.forEach(
-        o -> table.real(o.name(), r -> Precision.round(r.indices().get(outputs.indexOf(o)), 3)));
+    view.modelled()
+        .forEach(o -> table.real(o.name(), v -> Precision.round(importance.index(v, o), 3)));
     if (result.problem().variables().stream().anyMatch(v -> !v.descriptors().isEmpty())) {
-      table.text(
-          ResultTable.ownColumn(result.problem(), "descriptors"),
-          row -> row.descriptors(result, outputs));
+      table.text(ResultTable.ownColumn(result.problem(), "descriptors"), importance::descriptors);
     }
     return table.table();
   }
@@ -98,8 +98,8 @@ public final class Tables {
    * @throws IllegalStateException if no evaluation has succeeded
    */
   public static Table crossValidation(Result result) {
-    List<Attribute> outputs = Attribute.modelled(result);
-    return TableBuilder.of("cross-validation", CrossValidation.of(result, outputs))
+    ResultView view = new ResultView(result);
+    return TableBuilder.of("cross-validation", CrossValidation.of(view, view.modelled()))
         .text("output", check -> check.output().title())
         .text("the model", CrossValidation::verdict)
         .real("typical error near the front", check -> check.accuracy().typicalError())
@@ -111,12 +111,12 @@ public final class Tables {
 
   /** Returns what each variable does along the front; see {@link Plots#alongFront}. */
   public static Table alongFront(Result result) {
-    Attribute first = Attribute.objectives(result.problem()).get(0);
-    return TableBuilder.of("along the front", FrontVariable.of(result, first))
+    ResultView view = new ResultView(result);
+    return TableBuilder.of("along the front", FrontVariable.of(view, view.objectives().get(0)))
         .text("variable", row -> row.variable().title())
         .text("along the front it", FrontVariable::behaviour)
-        .real("least", row -> row.variable().labels().isEmpty() ? row.low() : Double.NaN)
-        .real("greatest", row -> row.variable().labels().isEmpty() ? row.high() : Double.NaN)
+        .real("least", FrontVariable::low)
+        .real("greatest", FrontVariable::high)
         .table();
   }
 
@@ -142,13 +142,9 @@ public final class Tables {
     }
     List<NumericColumn<?>> numeric = new ArrayList<>(table.numericColumns());
     numeric.remove(table.column(0));
-    List<String> labels = new ArrayList<>();
-    double[][] rows = new double[table.rowCount()][];
-    for (int row = 0; row < rows.length; row++) {
-      int at = row;
-      labels.add(fullText(table.column(0), row));
-      rows[row] = numeric.stream().mapToDouble(column -> column.getDouble(at)).toArray();
-    }
+    List<String> labels = cells(table).stream().map(row -> row.get(0)).toList();
+    double[][] rows = new double[labels.size()][];
+    Arrays.setAll(rows, i -> numeric.stream().mapToDouble(column -> column.getDouble(i)).toArray());
     return Catalogue.of(labels, numeric.stream().map(Column::name).toList(), rows);
   }
 
@@ -191,14 +187,14 @@ public final class Tables {
     return saveCsv(table, Path.of(file));
   }
 
+  /** Returns the cells with all their digits, which a column's own formatting may round away. */
   private static List<List<String>> cells(Table table) {
     return IntStream.range(0, table.rowCount())
-        .mapToObj(row -> table.columns().stream().map(column -> fullText(column, row)).toList())
+        .mapToObj(
+            i ->
+                table.columns().stream()
+                    .map(c -> c.isMissing(i) ? "" : String.valueOf(c.get(i)))
+                    .toList())
         .toList();
-  }
-
-  /** Returns a cell with all its digits, which the column's own formatting may round away. */
-  private static String fullText(Column<?> column, int row) {
-    return column.isMissing(row) ? "" : String.valueOf(column.get(row));
   }
 }

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
@@ -21,10 +22,9 @@ import tpb.core.Problem;
 import tpb.core.Result;
 import tpb.optimizers.Optimizers;
 import tpb.support.TestProblems;
-import tpb.view.internal.plots.Attribute;
 import tpb.view.internal.plots.Diagnosis;
 import tpb.view.internal.plots.FrontVariable;
-import tpb.view.internal.plots.Outcomes;
+import tpb.view.internal.plots.ResultView;
 
 /** The words about a result, for problems whose truth is known. */
 class DiagnosisTest {
@@ -97,7 +97,8 @@ class DiagnosisTest {
   @Test
   void aTrendIsToldByTheObjectiveThatIsDrawn() {
     Result result = crowded(t -> 1 - t);
-    assertThat(FrontVariable.of(result, Attribute.objectives(result.problem()).get(1)).get(1))
+    ResultView view = new ResultView(result);
+    assertThat(FrontVariable.of(view, view.objectives().get(1)).get(1))
         .extracting(FrontVariable::behaviour)
         .isEqualTo("drives the trade-off: rises as g rises");
   }
@@ -116,10 +117,13 @@ class DiagnosisTest {
   @Test
   void cheapRowsStayOffTheFrontAndTheSourcesAndTolerancesAreShown() {
     Result result = Gallery.RESULTS.get("beam").get();
-    assertThat(Outcomes.of(result).cheap())
-        .isNotEmpty()
-        .doesNotContainAnyElementsOf(result.front());
-    assertThat(Outcomes.of(result).infeasible()).allMatch(e -> e.label("mesh").equals("fine"));
+    Map<String, XYSeries> meshes =
+        ((XYChart) Plots.front(result, "mesh", "width").charts().get(0)).getSeriesMap();
+    assertThat(meshes.get("cheap level").getXMax()).isLessThan(0.5);
+    Stream.of("front", "infeasible")
+        .filter(meshes::containsKey)
+        .forEach(name -> assertThat(meshes.get(name).getXMin()).isGreaterThan(0.5));
+    assertThat(meshes).containsKey("front");
     assertThat(Plots.sources(result).charts())
         .extracting(Chart::getTitle)
         .contains("last year", "What was spent where")

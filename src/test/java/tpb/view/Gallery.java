@@ -70,6 +70,8 @@ public final class Gallery {
           List<String> wanted =
               PICTURES.keySet().stream()
                   .filter(picture -> (name + "-" + picture).matches(pattern))
+                  // Contours need two variables.
+                  .filter(picture -> !(name.equals("candidates") && picture.equals("contours")))
                   .toList();
           if (!wanted.isEmpty()) {
             Result result = run.get();

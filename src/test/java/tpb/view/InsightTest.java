@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -31,8 +32,7 @@ import tpb.optimizers.Optimizers;
 import tpb.support.TestProblems;
 import tpb.view.internal.TableText;
 import tpb.view.internal.drawing.Palette;
-import tpb.view.internal.plots.Attribute;
-import tpb.view.internal.plots.Convergence;
+import tpb.view.internal.plots.ResultView;
 import tpb.view.internal.plots.Section;
 
 /** What the pictures say about a result, against functions whose truth is known. */
@@ -120,9 +120,9 @@ class InsightTest {
   @Test
   void aSliceOfAMixtureKeepsItsSum() {
     Problem problem = Gallery.noisyMixture();
-    Section section =
-        new Section(Optimizers.random().run(problem, 1), problem.evaluate(0.5, 0.3, 0.2, 80));
-    double[] moved = section.moved(Attribute.named(problem, "resin"), 0.7);
+    ResultView view = new ResultView(Optimizers.random().run(problem, 1));
+    Section section = new Section(view, problem.evaluate(0.5, 0.3, 0.2, 80));
+    double[] moved = section.moved(Map.of(view.variables().get(0), 0.7));
     assertThat(problem.admits(moved)).isTrue();
     assertThat(moved).containsExactly(new double[] {0.7, 0.2, 0.1, 80}, within(0.005));
   }
@@ -276,11 +276,13 @@ class InsightTest {
                   return 1.1 * front.getMax() - 0.1 * front.getMin();
                 })
             .toArray();
-    for (double[] point : Convergence.of(result).curve()) {
-      assertThat(point[1])
-          .isCloseTo(
-              result.hypervolumeAfter((int) point[0], reference) / result.hypervolume(reference),
-              within(0.02));
+    XYSeries steps = series(Plots.progress(result), "random");
+    assertThat(steps.getXData()).hasSize(2 * 60 + 1);
+    // Every second corner of the staircase lies on the curve.
+    for (int i = 0; i < steps.getXData().length; i += 2) {
+      double exact = result.hypervolumeAfter((int) steps.getXData()[i], reference);
+      assertThat(steps.getYData()[i])
+          .isCloseTo(exact / result.hypervolume(reference), within(0.02));
     }
   }
 
@@ -289,12 +291,8 @@ class InsightTest {
     Result result = Optimizers.random().run(Gallery.drone(), 60);
     Figure front = Plots.front(result);
     assertThat(series(front, "limit").getXData()).containsOnly(750);
-    assertThat(series(Plots.front(result, "diameter", "sound"), "infeasible").getYData())
-        .isNotEmpty();
-    assertThat(
-            Arrays.stream(
-                series(Plots.front(result, "diameter", "sound"), "infeasible").getYData()))
-        .allMatch(sound -> sound > 79);
+    XYSeries infeasible = series(Plots.front(result, "diameter", "sound"), "infeasible");
+    assertThat(Arrays.stream(infeasible.getYData())).isNotEmpty().allMatch(sound -> sound > 79);
 
     assertThat(front.caption()).isEqualTo("Binding along the front: sound.");
     XYChart chart = (XYChart) Plots.searchSpace(result, "switching", "diameter").charts().get(0);

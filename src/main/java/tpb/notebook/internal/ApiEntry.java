@@ -1,5 +1,9 @@
 package tpb.notebook.internal;
 
+import static javax.lang.model.element.Modifier.PRIVATE;
+import static javax.lang.model.element.Modifier.PUBLIC;
+import static javax.lang.model.element.Modifier.STATIC;
+
 import com.sun.source.doctree.DocCommentTree;
 import com.sun.source.doctree.DocTree;
 import com.sun.source.doctree.LinkTree;
@@ -17,17 +21,15 @@ import com.sun.source.tree.VariableTree;
 import com.sun.source.util.DocTrees;
 import com.sun.source.util.JavacTask;
 import com.sun.source.util.TreePath;
-import java.net.URI;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import javax.lang.model.element.Modifier;
 import javax.tools.JavaCompiler;
-import javax.tools.JavaFileObject;
-import javax.tools.SimpleJavaFileObject;
 import javax.tools.ToolProvider;
-import org.apache.commons.io.function.Uncheck;
 import tpb.view.internal.TableText;
 
 /**
@@ -37,94 +39,69 @@ import tpb.view.internal.TableText;
  * @param signature how it is declared, as HTML
  * @param summary the first sentence of its comment, as HTML
  * @param description the whole comment, as HTML
- * @param members those of a class, in the order of the source
  */
-record ApiEntry(
-    String name, String signature, String summary, String description, List<ApiEntry> members) {
+record ApiEntry(String name, String signature, String summary, String description) {
   private static final List<DocTree.Kind> HIDING =
       List.of(DocTree.Kind.HIDDEN, DocTree.Kind.DEPRECATED);
 
-  /** Returns the class that a source file declares, unless it is not public or is hidden. */
-  static Stream<ApiEntry> parse(String source) {
+  /** Returns what source files declare, in their order, unless it is not public or is hidden. */
+  static List<ApiEntry> parse(List<Path> sources) throws IOException {
     JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
     if (compiler == null) {
       throw new IllegalStateException("The help needs a full JDK, and this Java has no compiler");
     }
-    JavaFileObject file =
-        new SimpleJavaFileObject(URI.create("string:///Source.java"), JavaFileObject.Kind.SOURCE) {
-          @Override
-          public CharSequence getCharContent(boolean ignoreEncodingErrors) {
-            return source;
-          }
-        };
-    JavacTask task =
-        (JavacTask) compiler.getTask(null, null, ignored -> {}, null, null, List.of(file));
-    CompilationUnitTree unit = Uncheck.get(task::parse).iterator().next();
-    return of(
-        DocTrees.instance(task),
-        new TreePath(new TreePath(unit), unit.getTypeDecls().get(0)),
-        "",
-        false);
+    List<ApiEntry> entries = new ArrayList<>();
+    try (var files = compiler.getStandardFileManager(null, null, StandardCharsets.UTF_8)) {
+      var units = files.getJavaFileObjectsFromPaths(sources);
+      JavacTask task = (JavacTask) compiler.getTask(null, files, ignored -> {}, null, null, units);
+      for (CompilationUnitTree unit : task.parse()) {
+        collect(
+            DocTrees.instance(task),
+            TreePath.getPath(unit, unit.getTypeDecls().get(0)),
+            "",
+            entries);
+      }
+    }
+    return entries;
   }
 
-  /** Returns this entry and all that lie within it. */
-  Stream<ApiEntry> withMembers() {
-    return Stream.concat(Stream.of(this), members.stream().flatMap(ApiEntry::withMembers));
-  }
-
-  /** Returns the class that this is a member of, followed by a colon, or else nothing. */
+  /** Returns the name of the class that this is a member of, or else nothing. */
   String owner() {
-    return name.contains(".") ? name.substring(0, name.lastIndexOf('.')) + ": " : "";
+    return name.substring(0, Math.max(0, name.lastIndexOf('.')));
   }
 
-  private static Stream<ApiEntry> of(
-      DocTrees trees, TreePath path, String prefix, boolean inInterface) {
+  private static void collect(
+      DocTrees trees, TreePath path, String prefix, List<ApiEntry> entries) {
     DocCommentTree comment = trees.getDocCommentTree(path);
     if (comment == null
-        || comment.getBlockTags().stream().map(DocTree::getKind).anyMatch(HIDING::contains)) {
-      return Stream.empty();
+        || comment.getBlockTags().stream().anyMatch(tag -> HIDING.contains(tag.getKind()))) {
+      return;
     }
+    boolean inInterface = path.getParentPath().getLeaf().getKind() == Tree.Kind.INTERFACE;
     Predicate<ModifiersTree> visible =
-        modifiers ->
-            inInterface
-                ? !modifiers.getFlags().contains(Modifier.PRIVATE)
-                : modifiers.getFlags().contains(Modifier.PUBLIC);
-    if (path.getLeaf() instanceof ClassTree type && visible.test(type.getModifiers())) {
-      boolean isInterface = type.getKind() == Tree.Kind.INTERFACE;
-      List<ApiEntry> members =
-          type.getMembers().stream()
-              .flatMap(
-                  member ->
-                      of(
-                          trees,
-                          new TreePath(path, member),
-                          prefix + type.getSimpleName() + ".",
-                          isInterface))
-              .toList();
-      return of(prefix + type.getSimpleName(), type.getSimpleName().toString(), comment, members);
-    }
-    if (path.getLeaf() instanceof MethodTree method
+        own ->
+            own.getFlags().contains(PUBLIC) || (inInterface && !own.getFlags().contains(PRIVATE));
+    Tree tree = path.getLeaf();
+    if (tree instanceof ClassTree type && visible.test(type.getModifiers())) {
+      String name = prefix + type.getSimpleName();
+      entries.add(of(name, type.getSimpleName().toString(), comment));
+      type.getMembers()
+          .forEach(one -> collect(trees, new TreePath(path, one), name + ".", entries));
+    } else if (tree instanceof VariableTree field && visible.test(field.getModifiers())) {
+      entries.add(of(prefix + field.getName(), field.getName().toString(), comment));
+    } else if (tree instanceof MethodTree method
         && method.getReturnType() != null
         && visible.test(method.getModifiers())) {
-      String start = method.getModifiers().getFlags().contains(Modifier.STATIC) ? "static " : "";
-      String call = "%s(%s)".formatted(method.getName(), method.getParameters());
-      return of(
-          prefix + method.getName(),
-          start + method.getReturnType() + " " + call,
-          comment,
-          List.of());
+      String start = method.getModifiers().getFlags().contains(STATIC) ? "static " : "";
+      String call = " %s(%s)".formatted(method.getName(), method.getParameters());
+      entries.add(of(prefix + method.getName(), start + method.getReturnType() + call, comment));
     }
-    return path.getLeaf() instanceof VariableTree field && visible.test(field.getModifiers())
-        ? of(prefix + field.getName(), field.getName().toString(), comment, List.of())
-        : Stream.empty();
   }
 
-  private static Stream<ApiEntry> of(
-      String name, String signature, DocCommentTree comment, List<ApiEntry> members) {
+  private static ApiEntry of(String name, String signature, DocCommentTree comment) {
     String declared = code(signature.replaceAll(",(?=\\S)", ", "));
     String whole = html(comment.getFullBody()) + html(comment.getBlockTags());
-    return Stream.of(
-        new ApiEntry(name, declared, html(comment.getFirstSentence()), whole, members));
+    return new ApiEntry(name, declared, html(comment.getFirstSentence()), whole);
   }
 
   private static String html(List<? extends DocTree> parts) {
@@ -145,11 +122,9 @@ record ApiEntry(
     } else if (part instanceof ThrowsTree thrown) {
       String type = code(thrown.getExceptionName().getSignature());
       return "<p>Throws " + type + " " + html(thrown.getDescription());
-    } else if (part instanceof TextTree text) {
-      return text.getBody();
     }
     // What remains is HTML already.
-    return part.toString();
+    return part instanceof TextTree text ? text.getBody() : part.toString();
   }
 
   private static String code(String text) {

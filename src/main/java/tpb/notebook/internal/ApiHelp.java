@@ -1,9 +1,7 @@
 package tpb.notebook.internal;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.net.URI;
-import java.net.URL;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
@@ -12,8 +10,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -28,8 +27,6 @@ public final class ApiHelp {
   private static final String MAIN_CLASSES =
       "Problem Optimizers RunSettings Result TradeOffModel Plots Tables Explorer Study Problems Experiment";
 
-  private static final String SOURCES = "META-INF/tpb/sources";
-
   /** A page of suggestions should fit on the screen. */
   private static final int MAX_SUGGESTIONS = 12;
 
@@ -37,7 +34,7 @@ public final class ApiHelp {
   private static final int STEM_LENGTH = 6;
 
   /** Every public class and member by its full name, such as "Problem.Builder.rule". */
-  private static final List<ApiEntry> ALL = readAll();
+  private static final List<ApiEntry> ALL = Uncheck.get(ApiHelp::readAll);
 
   /**
    * JShell describes a method as in "Builder Problem.Builder.rule(String)", a class by its name.
@@ -53,7 +50,7 @@ public final class ApiHelp {
     return page(
         "<p>Ask for a class or a method, as in <code>help(\"Plots\")</code>, <code>help(\"Plots.front\")</code>"
             + " or <code>help(result)</code>. Shift-Tab shows the same for the name at the cursor.</p>"
-            + list(classes, false));
+            + list(classes, ApiEntry::signature));
   }
 
   /**
@@ -79,7 +76,7 @@ public final class ApiHelp {
     return page(
         (found.isEmpty() ? none : pages)
             + (near.isEmpty() ? "<p>help() lists the main classes.</p>" : "<p>See also:</p>")
-            + list(near, true));
+            + list(near, ApiHelp::heading));
   }
 
   /** Returns the page for what JShell describes by a signature, if that is part of the library. */
@@ -98,18 +95,12 @@ public final class ApiHelp {
     String name =
         topic.strip().replaceFirst("\\(.*", "").replaceFirst("^tpb(\\.[a-z]+)+\\.(?=[A-Z])", "");
     String end = "." + name.replaceAll("[#$]", ".").toLowerCase(Locale.ROOT);
-    List<ApiEntry> found =
-        ALL.stream()
-            .filter(
-                entry -> {
-                  String own = "." + entry.name().toLowerCase(Locale.ROOT);
-                  return own.endsWith(end) || own.replace(".builder.", ".").endsWith(end);
-                })
-            .toList();
+    Predicate<String> matches =
+        own -> own.endsWith(end) || own.replace(".builder.", ".").endsWith(end);
     // A class that is spelt exactly is not mixed with the methods that share its name.
-    List<ApiEntry> exact =
-        found.stream().filter(one -> one.name().equals(name) && !one.members().isEmpty()).toList();
-    return exact.isEmpty() ? found : exact;
+    return ALL.stream().anyMatch(entry -> entry.owner().equals(name)) && !name.isEmpty()
+        ? ALL.stream().filter(entry -> entry.name().equals(name)).toList()
+        : ALL.stream().filter(e -> matches.test("." + e.name().toLowerCase(Locale.ROOT))).toList();
   }
 
   /** Ranks a match in the name above one in the summary, and that above one in the rest. */
@@ -131,39 +122,37 @@ public final class ApiHelp {
     return name.startsWith("problem.builder") ? 2 * score : score;
   }
 
-  private static List<ApiEntry> readAll() {
-    URL url =
-        Objects.requireNonNull(ApiHelp.class.getResource("/" + SOURCES + "/tpb/core/Problem.java"));
-    URI uri = URI.create(url.toString());
-    try (FileSystem jar =
-            uri.getScheme().equals("jar") ? FileSystems.newFileSystem(uri, Map.of()) : null;
-        Stream<Path> files =
-            Files.walk(
-                jar == null ? Path.of(uri).resolve("../..").normalize() : jar.getPath(SOURCES))) {
-      return files
-          .filter(file -> file.getFileName().toString().matches("[A-Z].*\\.java"))
-          .sorted()
-          .flatMap(file -> ApiEntry.parse(Uncheck.get(() -> Files.readString(file))))
-          .flatMap(ApiEntry::withMembers)
-          .toList();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+  private static List<ApiEntry> readAll() throws IOException {
+    URI uri =
+        URI.create(
+            String.valueOf(
+                ApiHelp.class.getResource("/META-INF/tpb/sources/tpb/core/Problem.java")));
+    // The path of a file in a jar exists only while that jar is open.
+    try (FileSystem unused =
+            "jar".equals(uri.getScheme()) ? FileSystems.newFileSystem(uri, Map.of()) : null;
+        Stream<Path> files = Files.walk(Path.of(uri).resolve("../..").normalize())) {
+      return ApiEntry.parse(
+          files
+              .filter(file -> file.getFileName().toString().matches("[A-Z].*\\.java"))
+              .sorted()
+              .toList());
     }
   }
 
   private static String html(ApiEntry entry) {
-    return "<h4>%s%s</h4><div>%s</div>%s"
-        .formatted(
-            entry.owner(), entry.signature(), entry.description(), list(entry.members(), false));
+    List<ApiEntry> members = ALL.stream().filter(one -> one.owner().equals(entry.name())).toList();
+    return "<h4>%s</h4><div>%s</div>%s"
+        .formatted(heading(entry), entry.description(), list(members, ApiEntry::signature));
   }
 
-  private static String list(List<ApiEntry> entries, boolean withOwner) {
+  private static String heading(ApiEntry entry) {
+    return (entry.owner().isEmpty() ? "" : entry.owner() + ": ") + entry.signature();
+  }
+
+  private static String list(List<ApiEntry> entries, Function<ApiEntry, String> name) {
     Stream<String> items =
-        entries.stream()
-            .map(e -> "<li>" + (withOwner ? e.owner() : "") + e.signature() + " " + e.summary());
-    return entries.isEmpty()
-        ? ""
-        : items.collect(Collectors.joining("</li>", "<ul>", "</li></ul>"));
+        entries.stream().map(e -> "<li>" + name.apply(e) + " " + e.summary() + "</li>");
+    return entries.isEmpty() ? "" : "<ul>" + items.collect(Collectors.joining()) + "</ul>";
   }
 
   private static MimeBundle page(String html) {

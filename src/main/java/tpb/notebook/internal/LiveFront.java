@@ -1,16 +1,18 @@
 package tpb.notebook.internal;
 
+import java.util.Collection;
 import java.util.List;
-import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import tpb.common.internal.Text;
+import tpb.core.Dominance;
 import tpb.core.Evaluation;
+import tpb.core.Result;
 import tpb.view.Figure;
+import tpb.view.internal.plots.Attribute;
 import tpb.view.internal.plots.FrontPlot;
-import tpb.view.internal.plots.Outcomes;
+import tpb.view.internal.plots.ResultView;
 
 /**
  * Draws the front of a run while it grows. A thread of its own does the drawing, and rests so long
@@ -20,53 +22,42 @@ final class LiveFront {
   /** A shorter run ends before anybody misses the picture. */
   private static final long FIRST_PICTURE_NANOS = TimeUnit.SECONDS.toNanos(3);
 
-  static final long CHECK_MILLIS = 500;
-
   /** Resting 40 times as long as a picture took keeps drawing below 2.5% of the time. */
   private static final int REST_PER_WORK = 40;
 
-  private final Consumer<List<Evaluation>> draw;
+  final Collection<Evaluation> evaluations = new ConcurrentLinkedQueue<>();
+  private final Runnable draw;
   private final LongSupplier nanos;
-  private final LongSupplier workNanos;
-  private final Queue<Evaluation> evaluations = new ConcurrentLinkedQueue<>();
-
   private long nextPicture;
   private int drawn;
 
-  LiveFront(Consumer<List<Evaluation>> draw, LongSupplier nanos, LongSupplier workNanos) {
+  LiveFront(Runnable draw, LongSupplier nanos) {
     this.draw = draw;
     this.nanos = nanos;
-    this.workNanos = workNanos;
     nextPicture = nanos.getAsLong() + FIRST_PICTURE_NANOS;
   }
 
-  /** Returns the picture of some evaluations, of which at least one has succeeded. */
-  static MimeBundle picture(List<Evaluation> evaluations) {
-    String title = "The front after " + Text.count(evaluations.size(), "evaluation");
-    Outcomes outcomes = Outcomes.soFar(evaluations.get(0).problem(), evaluations);
-    Figure figure = Figure.of(FrontPlot.first(title, outcomes));
+  /** Returns the front as it was measured, since estimates would need a model. */
+  static MimeBundle picture(Result run) {
+    List<Evaluation> feasible = run.evaluations().stream().filter(Evaluation::feasible).toList();
+    List<Evaluation> front =
+        Dominance.nonDominated(feasible, e -> run.problem().definition().flipMaximized(e.values()));
+    ResultView view = new ResultView(run, front, false, Attribute.all(run.problem()));
+    String title = "The front after " + Text.count(run.evaluations().size(), "evaluation");
+    Figure figure = Figure.of(FrontPlot.first(view, title));
     return MimeBundle.picture(figure, figure.draftPng());
   }
 
-  void add(Evaluation evaluation) {
-    evaluations.add(evaluation);
-  }
-
-  List<Evaluation> evaluations() {
-    return List.copyOf(evaluations);
-  }
-
-  /** Only the timer's thread calls this. It holds no lock, so the run never waits. */
+  /** Only the timer calls this. It holds no lock, so the run never waits. */
   void drawIfDue() {
-    boolean due = nanos.getAsLong() - nextPicture >= 0;
-    List<Evaluation> known = due ? evaluations() : List.of();
-    if (known.size() > drawn && known.stream().anyMatch(Evaluation::succeeded)) {
-      long before = workNanos.getAsLong();
-      draw.accept(known);
-      long rest = REST_PER_WORK * (workNanos.getAsLong() - before);
+    long start = nanos.getAsLong();
+    int count = start - nextPicture >= 0 ? evaluations.size() : 0;
+    if (count > drawn && evaluations.stream().anyMatch(Evaluation::succeeded)) {
+      draw.run();
+      long rest = REST_PER_WORK * (nanos.getAsLong() - start);
       // A kernel's first picture also loads fonts and classes, which is paid once and not per run.
       nextPicture = nanos.getAsLong() + (drawn == 0 ? Math.min(rest, FIRST_PICTURE_NANOS) : rest);
-      drawn = known.size();
+      drawn = count;
     }
   }
 }

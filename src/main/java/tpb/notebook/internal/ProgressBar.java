@@ -1,11 +1,11 @@
 package tpb.notebook.internal;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Timer;
-import java.util.TimerTask;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
+import org.apache.commons.lang3.concurrent.BasicThreadFactory;
 import tpb.core.Progress;
 
 /**
@@ -17,19 +17,20 @@ public class ProgressBar implements Progress.Task {
   private static final long REDRAW_MILLIS = 250;
   private static final int BAR_WIDTH = 20;
 
-  private final String title;
-  private final long total;
+  final String title;
+  final long total;
   private final Consumer<String> draw;
   private final Runnable afterLastDraw;
   private final LongSupplier nanos;
   private final long startNanos;
-  private final List<Timer> timers = new ArrayList<>();
+  private final ScheduledExecutorService timer =
+      Executors.newScheduledThreadPool(
+          2, BasicThreadFactory.builder().namingPattern("tpb-progress").daemon(true).build());
   private long resumedAt;
   private long done;
   private long lastUpdateNanos;
   private String note = "";
   private String drawn = "";
-  private boolean closed;
 
   ProgressBar(
       String title, long total, Consumer<String> draw, Runnable afterLastDraw, LongSupplier nanos) {
@@ -54,21 +55,14 @@ public class ProgressBar implements Progress.Task {
   }
 
   ProgressBar start() {
-    repeat(FIRST_DRAW_MILLIS, REDRAW_MILLIS, this::redraw);
+    repeat(this::redraw);
     return this;
   }
 
   /** Repeats an action on a thread of its own, until the bar is closed. */
-  synchronized void repeat(long firstMillis, long periodMillis, Runnable action) {
-    TimerTask task =
-        new TimerTask() {
-          @Override
-          public void run() {
-            action.run();
-          }
-        };
-    timers.add(new Timer("tpb-progress", true));
-    timers.get(timers.size() - 1).schedule(task, firstMillis, periodMillis);
+  @SuppressWarnings("FutureReturnValueIgnored")
+  void repeat(Runnable action) {
+    timer.scheduleWithFixedDelay(action, FIRST_DRAW_MILLIS, REDRAW_MILLIS, TimeUnit.MILLISECONDS);
   }
 
   @Override
@@ -86,17 +80,16 @@ public class ProgressBar implements Progress.Task {
 
   @Override
   public synchronized void close() {
-    timers.forEach(Timer::cancel);
-    if (!closed && !drawn.isEmpty()) {
+    if (!timer.isShutdown() && !drawn.isEmpty()) {
       draw.accept(line(false));
       afterLastDraw.run();
     }
-    closed = true;
+    timer.shutdown();
   }
 
   synchronized void redraw() {
     String line = line(true);
-    if (!closed && !line.equals(drawn)) {
+    if (!timer.isShutdown() && !line.equals(drawn)) {
       drawn = line;
       draw.accept(line);
     }

@@ -2,7 +2,9 @@ package tpb.view.internal;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import tpb.core.Design;
@@ -54,13 +56,12 @@ public final class DesignTables {
   public static List<PlainColumn> annotations(Problem problem, List<Evaluation> rows) {
     List<PlainColumn> columns = new ArrayList<>();
     List<TrialRecord> trials = rows.stream().map(e -> e.trialOf(problem)).toList();
-    for (String name : problem.definition().outputNames()) {
-      int k = problem.definition().outputNames().indexOf(name);
-      if (trials.stream().anyMatch(trial -> !Double.isNaN(trial.error(k)))) {
-        columns.add(
-            own(problem, name + TrialRecord.ERROR_SUFFIX, Double.class, trials, t -> t.error(k)));
-      }
+    List<String> outputs = problem.definition().outputNames();
+    for (String name : outputs) {
+      Function<TrialRecord, Double> error = trial -> trial.error(outputs.indexOf(name));
+      columns.add(own(problem, name + TrialRecord.ERROR_SUFFIX, Double.class, trials, error));
     }
+    columns.removeIf(column -> column.cells().stream().allMatch(Objects::isNull));
     List<String> taken = new ArrayList<>(OWN_NAMES);
     taken.addAll(problem.definition().names());
     for (String key :
@@ -82,11 +83,9 @@ public final class DesignTables {
     for (String name : problem.definition().outputNames()) {
       columns.add(PlainColumn.of(name, Double.class, rows, design -> design.get(name)));
     }
-    if (!problem.constraints().isEmpty()
-        || rows.stream()
-            .anyMatch(
-                design ->
-                    problem.definition().isTruth(design.x()) && !design.violations().isEmpty())) {
+    Predicate<Design> violates =
+        d -> problem.definition().isTruth(d.x()) && !d.violations().isEmpty();
+    if (!problem.constraints().isEmpty() || rows.stream().anyMatch(violates)) {
       columns.add(own(problem, "feasible", Boolean.class, rows, DesignTables::feasible));
     }
     return new PlainTable(columns);
@@ -136,11 +135,7 @@ public final class DesignTables {
 
   /** Returns one of our own columns, whose name gives way to the problem's names. */
   private static <T, C> PlainColumn own(
-      Problem problem,
-      String name,
-      Class<C> type,
-      List<T> rows,
-      Function<? super T, @Nullable C> cell) {
+      Problem problem, String name, Class<C> type, List<T> rows, Function<T, @Nullable C> cell) {
     return PlainColumn.of(ResultTable.ownColumn(problem, name), type, rows, cell);
   }
 
@@ -148,9 +143,8 @@ public final class DesignTables {
   private static List<PlainColumn> variables(Problem problem, List<double[]> given) {
     List<double[]> designs = given.stream().map(problem.definition().space()::blanked).toList();
     List<PlainColumn> columns = new ArrayList<>();
-    for (int j = 0; j < problem.dimension(); j++) {
-      int index = j;
-      columns.add(column(problem.variables().get(j), designs.stream().map(x -> x[index]).toList()));
+    for (Variable variable : problem.variables()) {
+      columns.add(column(variable, designs.stream().map(x -> x[columns.size()]).toList()));
     }
     return columns;
   }

@@ -2,9 +2,11 @@ package tpb.view.internal;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tpb.common.internal.Text;
 import tpb.storage.internal.Csv;
@@ -26,16 +28,14 @@ public record PlainTable(List<PlainColumn> columns) {
     /** Returns a column with a cell for each item. Null, NaN and an empty text are missing. */
     public static <T, C> PlainColumn of(
         String name, Class<C> type, List<T> items, Function<? super T, @Nullable C> cell) {
-      List<@Nullable Object> cells = new ArrayList<>();
-      for (T item : items) {
-        C value = cell.apply(item);
-        cells.add("".equals(value) || (value instanceof Double d && d.isNaN()) ? null : value);
-      }
+      Stream<@Nullable Object> given = items.stream().map(cell);
+      List<@Nullable Object> cells =
+          given.map(c -> "".equals(c) || Objects.equals(c, Double.NaN) ? null : c).toList();
       return new PlainColumn(name, type, cells, String::valueOf);
     }
 
     /** Returns a cell with all its digits, or an empty text if it is missing. */
-    public String fullText(int row) {
+    private String fullText(int row) {
       Object cell = cells.get(row);
       return cell == null ? "" : spelling.apply(cell);
     }
@@ -81,11 +81,10 @@ public record PlainTable(List<PlainColumn> columns) {
 
   /** Returns this table with one more column, unless it has one of that name. */
   public PlainTable with(PlainColumn column) {
-    List<PlainColumn> all = new ArrayList<>(columns);
-    if (columns.stream().noneMatch(other -> other.name().equalsIgnoreCase(column.name()))) {
-      all.add(column);
-    }
-    return new PlainTable(all);
+    boolean taken = columns.stream().anyMatch(other -> other.name.equalsIgnoreCase(column.name));
+    return taken
+        ? this
+        : new PlainTable(Stream.concat(columns.stream(), Stream.of(column)).toList());
   }
 
   /** Returns this table without the columns of these names. */

@@ -65,13 +65,7 @@ public record TableBuilder<T>(Table table, List<T> rows) {
     Table table = Table.create(units.isEmpty() ? name : name + ". " + UNITS + units);
     for (PlainColumn given : plain.columns()) {
       Column<?> column = emptyColumn(given);
-      for (Object cell : given.cells()) {
-        if (cell == null) {
-          column.appendMissing();
-        } else {
-          column.appendObj(cell);
-        }
-      }
+      given.cells().forEach(column::appendObj);
       table.addColumns(column);
     }
     return table;

@@ -16,10 +16,16 @@ class LiveFrontTest {
   void drawingTakesASmallShareOfTheRunHoweverSlowItIs(long cost) {
     AtomicLong clock = new AtomicLong();
     AtomicLong work = new AtomicLong();
-    LiveFront front = new LiveFront(evaluations -> work.addAndGet(cost), clock::get, work::get);
+    LiveFront front =
+        new LiveFront(
+            () -> {
+              work.addAndGet(cost);
+              clock.addAndGet(cost);
+            },
+            clock::get);
     Evaluation evaluation = TestProblems.corners(2, 2).evaluate(0, 0);
     while (clock.addAndGet(SECOND / 2) < 600 * SECOND) {
-      front.add(evaluation);
+      front.evaluations.add(evaluation);
       front.drawIfDue();
     }
     assertThat(work.get()).isBetween(5 * cost, clock.get() / 30);

@@ -4,14 +4,15 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
-import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import jdk.jshell.DeclarationSnippet;
 import jdk.jshell.JShell;
 import jdk.jshell.Snippet;
 import jdk.jshell.SourceCodeAnalysis.SnippetWrapper;
+import org.apache.commons.lang3.StringUtils;
 import tpb.common.internal.Text;
 
 /**
@@ -39,14 +40,15 @@ final class CellLines {
   }
 
   /** Returns the lines that an exception's root cause passed through, innermost first. */
-  synchronized List<String> of(Throwable thrown) {
+  synchronized String of(Throwable thrown) {
     Throwable root = Text.causes(thrown).reduce((outer, inner) -> inner).orElse(thrown);
     return Arrays.stream(root.getStackTrace())
         .filter(frame -> frame.getLineNumber() > 0)
-        .flatMap(frame -> describe(frame).stream())
+        .map(this::describe)
+        .filter(line -> !line.isEmpty())
         .distinct()
         .limit(MAX_LINES)
-        .toList();
+        .collect(Collectors.joining());
   }
 
   /**
@@ -64,30 +66,29 @@ final class CellLines {
   private String unknown(DeclarationSnippet user, String missing) {
     String name = missing.replaceFirst("\\(.*", "").replaceFirst(".* ", "");
     Matcher use = Pattern.compile("\\b" + Pattern.quote(name) + "\\b").matcher(user.source());
-    String place = describe(user, use.find() ? use.start() : 0).map("\n  in "::concat).orElse("");
+    String place = describe(user, use.find() ? use.start() : 0);
     return "'%s' cannot run: it uses the %s, which is not declared.%s"
         .formatted(user.name(), missing, place);
   }
 
   /** A frame of code that has since been replaced matches no snippet, and so is never quoted. */
-  private Optional<String> describe(StackTraceElement frame) {
-    int line = frame.getLineNumber();
+  private String describe(StackTraceElement frame) {
     Matcher name = SNIPPET_CLASS.matcher(frame.getClassName());
-    for (Snippet snippet : shell.snippets().toList()) {
-      if (name.lookingAt()
-          && shell.status(snippet).isDefined()
-          && snippet.kind() != Snippet.Kind.IMPORT) {
+    for (Snippet snippet : name.lookingAt() ? shell.snippets().toList() : List.<Snippet>of()) {
+      if (shell.status(snippet).isDefined() && snippet.kind() != Snippet.Kind.IMPORT) {
         SnippetWrapper wrapper = shell.sourceCodeAnalysis().wrapper(snippet);
         if (wrapper.fullClassName().equals(name.group())) {
-          return describe(
-              snippet, wrapper.wrappedToSourcePosition(endOfLine(wrapper.wrapped(), line)));
+          int lineEnd =
+              StringUtils.ordinalIndexOf(wrapper.wrapped() + "\n", "\n", frame.getLineNumber());
+          return describe(snippet, wrapper.wrappedToSourcePosition(lineEnd - 1));
         }
       }
     }
-    return Optional.empty();
+    return "";
   }
 
-  private Optional<String> describe(Snippet snippet, int position) {
+  /** Returns a line break and then a text like "in cell [3], line 2: return 1 / count;". */
+  private String describe(Snippet snippet, int position) {
     String source = snippet.source();
     // JShell adds a semicolon to a snippet that lacks one.
     String typed = source.strip().replaceFirst(";$", "");
@@ -97,15 +98,10 @@ final class CellLines {
         int within = Math.max(0, Math.min(typed.length() - 1, position - source.indexOf(typed)));
         long before = cell.code.chars().limit((long) start + within).filter(c -> c == '\n').count();
         String line = cell.code.lines().skip(before).findFirst().orElse("").strip();
-        return Optional.of(
-            "cell [%s], line %s: %s".formatted(cell.number, before + 1, Text.shortened(line)));
+        return "\n  in cell [%s], line %s: %s"
+            .formatted(cell.number, before + 1, Text.shortened(line));
       }
     }
-    return Optional.empty();
-  }
-
-  /** Returns the position of the last character of a line, whose number starts at 1. */
-  private static int endOfLine(String text, int number) {
-    return String.join("\n", Stream.of(text.split("\n", -1)).limit(number).toList()).length() - 1;
+    return "";
   }
 }

@@ -15,6 +15,7 @@ import jdk.jshell.PersistentSnippet;
 import jdk.jshell.Snippet;
 import jdk.jshell.SnippetEvent;
 import jdk.jshell.VarSnippet;
+import org.apache.commons.lang3.function.Failable;
 import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.Table;
 import tpb.core.Design;
@@ -87,7 +88,9 @@ final class ResetVariables {
     resultsBeforeCell.forEach(
         (variable, former) -> {
           String name = variable.name();
-          if (shell.variables().noneMatch(v -> v.name().equals(name) && isDefined(v))) {
+          if (shell
+              .variables()
+              .noneMatch(v -> v.name().equals(name) && shell.status(v).isDefined())) {
             shell.eval(variable.typeName() + " " + name + ";");
           }
           Field field = fields.get(name);
@@ -120,21 +123,13 @@ final class ResetVariables {
     return sentences;
   }
 
-  private boolean isDefined(VarSnippet variable) {
-    return shell.status(variable).isDefined();
-  }
-
   private static boolean putBack(Field former, Field field) {
     Object value = valueOf(former);
-    if (!isKept(value) || !field.getType().isInstance(value)) {
-      return false;
+    boolean fits = isKept(value) && field.getType().isInstance(value);
+    if (fits) {
+      Failable.run(() -> field.set(null, value));
     }
-    try {
-      field.set(null, value);
-      return true;
-    } catch (IllegalAccessException e) {
-      throw new IllegalStateException(e);
-    }
+    return fits;
   }
 
   /** A new array holds its type's empty value: null, zero or false. */
@@ -144,11 +139,7 @@ final class ResetVariables {
   }
 
   private static @Nullable Object valueOf(@Nullable Field field) {
-    try {
-      return field == null ? null : field.get(null);
-    } catch (IllegalAccessException e) {
-      throw new IllegalStateException(e);
-    }
+    return field == null ? null : Failable.get(() -> field.get(null));
   }
 
   private static boolean isKept(@Nullable Object value) {

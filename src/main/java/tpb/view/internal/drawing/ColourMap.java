@@ -1,6 +1,7 @@
 package tpb.view.internal.drawing;
 
 import java.awt.Color;
+import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -15,7 +16,7 @@ public final class ColourMap {
   private static final int LEVELS = 8;
   private static final int HATCH_PERIOD = 12;
 
-  final BufferedImage image = new BufferedImage(PIXELS, PIXELS, BufferedImage.TYPE_INT_RGB);
+  private final BufferedImage image = new BufferedImage(PIXELS, PIXELS, BufferedImage.TYPE_INT_RGB);
   private final List<Tick> levels;
 
   /**
@@ -25,12 +26,11 @@ public final class ColourMap {
    * @param infeasible the pixels that are greyed and hatched
    * @param failing those that are hatched the other way, in the colour of failures
    */
-  public ColourMap(Range range, double[] values, BitSet infeasible, BitSet failing) {
-    PlotAxis key = new PlotAxis("", range);
-    levels =
-        key.ticks(LEVELS).stream()
-            .filter(tick -> tick.value() > key.range().low() && tick.value() < key.range().high())
-            .toList();
+  public ColourMap(double[] values, BitSet infeasible, BitSet failing) {
+    PlotAxis key = new PlotAxis("", Range.of(Arrays.stream(values)));
+    levels = key.ticks(LEVELS);
+    levels.removeIf(
+        tick -> tick.value() <= key.range().low() || tick.value() >= key.range().high());
     double[] bounds = levels.stream().mapToDouble(Tick::value).toArray();
     for (int i = 0; i < values.length; i++) {
       int column = i % PIXELS;
@@ -50,18 +50,21 @@ public final class ColourMap {
     }
   }
 
-  /** Returns a bar of all colours, with the levels between them. */
-  Tile key(int height) {
+  /** Returns the picture over an area, beside a bar of all colours with the levels between them. */
+  Tile tile(int width, int height) {
+    int left = (int) Math.round((1 - PlotAxis.CONTENT) / 2 * width);
+    int top = (int) Math.round((1 - PlotAxis.CONTENT) / 2 * height);
+    Tile all =
+        new Tile(
+            0, 0, g -> g.drawImage(image, left, top, width - 2 * left, height - 2 * top, null));
     double step = height / (levels.size() + 1.0);
-    Tile key = Tile.space(0, 0);
     for (int band = 0; band <= levels.size(); band++) {
-      double top = height - (band + 1) * step;
+      double y = height - (band + 1) * step;
       Tile label = Lettering.SMALL.line(band < levels.size() ? levels.get(band).label() : "", 150);
-      key =
-          key.with(Tile.filled(12, step, colour(band)), 6, top)
-              .with(label, 21, top - label.height() / 2);
+      all = all.with(Tile.filled(new Rectangle2D.Double(width + 6, y, 12, step), colour(band)));
+      all = all.with(label.at(width + 21, y, Tile.START, Tile.CENTRE));
     }
-    return key;
+    return all;
   }
 
   private Color colour(int band) {

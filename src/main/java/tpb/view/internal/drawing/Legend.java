@@ -2,13 +2,12 @@ package tpb.view.internal.drawing;
 
 import java.awt.Graphics2D;
 import java.awt.geom.Line2D;
-import java.awt.geom.Rectangle2D;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.XYSeries.XYSeriesRenderStyle;
@@ -23,36 +22,37 @@ final class Legend {
   private Legend() {}
 
   /** Returns an entry for each distinct name among the series of some charts. */
-  static Tile of(List<? extends Chart<?, ?>> charts, int width) {
+  static Tile of(List<Chart<?, ?>> charts, double width) {
     Set<String> names = new HashSet<>();
-    List<Tile> rows = new ArrayList<>();
+    Tile above = Tile.EMPTY;
+    Tile row = Tile.EMPTY;
     for (Chart<?, ?> chart : charts) {
-      if (chart instanceof XYChart xy) {
+      if (chart instanceof XYChart xy && xy.getStyler().isLegendVisible()) {
         for (XYSeries series : xy.getSeriesMap().values()) {
           String name = series.getName().strip();
           if (series.isShowInLegend() && names.add(name)) {
             Tile entry = key(xy, series).beside(8, Lettering.NORMAL.line(name, MAX_TEXT_WIDTH));
-            int last = rows.size() - 1;
-            boolean fits = last >= 0 && rows.get(last).width() + entry.width() + 2 * GAP <= width;
-            rows.add(fits ? rows.remove(last).beside(GAP, entry) : entry);
+            if (row.beside(GAP, entry).bounds().getWidth() > width) {
+              above = Tile.column(Tile.CENTRE, Stream.of(above, row));
+              row = Tile.EMPTY;
+            }
+            row = row.bounds().isEmpty() ? entry : row.beside(GAP, entry);
           }
         }
       }
     }
-    return Tile.column(rows);
+    return Tile.column(Tile.CENTRE, Stream.of(above, row));
   }
 
-  /** Returns a painter of a chart that leaves out XChart's legend, where ours replaces it. */
-  static Consumer<Graphics2D> replacing(Chart<?, ?> chart, Consumer<Graphics2D> painter) {
-    return g -> {
-      boolean visible = chart.getStyler().isLegendVisible();
-      chart.getStyler().setLegendVisible(visible && !(chart instanceof XYChart));
-      try {
-        painter.accept(g);
-      } finally {
-        chart.getStyler().setLegendVisible(visible);
-      }
-    };
+  /** Paints a chart without XChart's legend, where ours replaces it. */
+  static void paintWithout(Chart<?, ?> chart, Runnable painter) {
+    boolean visible = chart.getStyler().isLegendVisible();
+    chart.getStyler().setLegendVisible(visible && !(chart instanceof XYChart));
+    try {
+      painter.run();
+    } finally {
+      chart.getStyler().setLegendVisible(visible);
+    }
   }
 
   private static Tile key(XYChart chart, XYSeries series) {
@@ -60,20 +60,17 @@ final class Legend {
     XYSeriesRenderStyle kind = Objects.requireNonNullElse(series.getXYSeriesRenderStyle(), usual);
     int width = kind == XYSeriesRenderStyle.Scatter ? 12 : 30;
     double y = ROW_HEIGHT / 2.0;
-    return new Tile(
-        width,
-        ROW_HEIGHT,
+    boolean area = kind == XYSeriesRenderStyle.PolygonArea;
+    Consumer<Graphics2D> painter =
         g -> {
-          if (kind == XYSeriesRenderStyle.PolygonArea) {
-            g.setColor(series.getFillColor());
-            g.fill(new Rectangle2D.Double(0, y - 6, width, 12));
-          } else if (kind != XYSeriesRenderStyle.Scatter) {
-            g.setColor(series.getLineColor());
-            g.setStroke(series.getLineStyle());
+          g.setColor(area ? series.getFillColor() : series.getLineColor());
+          g.setStroke(area ? Style.line(g.getColor(), 12).line() : series.getLineStyle());
+          if (kind != XYSeriesRenderStyle.Scatter) {
             g.draw(new Line2D.Double(0, y, width, y));
           }
           g.setColor(series.getMarkerColor());
           series.getMarker().paint(g, width / 2.0, y, Symbol.NORMAL_SIZE);
-        });
+        };
+    return new Tile(width, ROW_HEIGHT, painter);
   }
 }

@@ -1,6 +1,7 @@
 package tpb.view.internal.drawing;
 
 import java.awt.Color;
+import java.util.List;
 
 /** The colours of Okabe and Ito, which colour-blind readers can tell apart, and some greys. */
 public final class Palette {
@@ -34,6 +35,7 @@ public final class Palette {
   /** Where a run would probably fail. It is paler than the crosses of those that did. */
   public static final Color FAILING = new Color(0xEFA878);
 
+  static final List<Color> SERIES = List.of(BLUE, VERMILION, GREEN, PURPLE, ORANGE, SKY, BLACK);
   static final Color TEXT = new Color(0x222222);
   static final Color FRAME = new Color(0x666666);
   static final Color GRID = new Color(0xEBEBEB);

@@ -43,6 +43,11 @@ public record Range(double low, double high, boolean logarithmic) {
     return low <= value && value <= high;
   }
 
+  /** Returns whether its scale has a place for a value, which may lie beyond its ends. */
+  public boolean hasPlaceFor(double value) {
+    return Double.isFinite(value) && (!logarithmic || value > 0);
+  }
+
   /** Returns the same interval on a linear scale. */
   public Range linear() {
     return new Range(low, high);
@@ -50,11 +55,11 @@ public record Range(double low, double high, boolean logarithmic) {
 
   /** Returns this range with a share of its length added at each end, on a linear scale. */
   public Range widened(double share) {
-    return padded(share * high - share * low).linear();
+    return linear().padded(share * high - share * low);
   }
 
   /** Returns this range with a margin added at each end, as far as numbers reach. */
-  public Range padded(double margin) {
+  Range padded(double margin) {
     return new Range(
         Math.max(-Double.MAX_VALUE, low - margin),
         Math.min(Double.MAX_VALUE, high + margin),
@@ -63,7 +68,7 @@ public record Range(double low, double high, boolean logarithmic) {
 
   /** Returns where a value lies, from 0 at the low end to 1; or one half if the ends are equal. */
   public double share(double value) {
-    if (low == high) {
+    if (low == high && !Double.isNaN(value)) {
       return 0.5;
     }
     // Halving keeps the differences of huge values finite.
@@ -79,10 +84,8 @@ public record Range(double low, double high, boolean logarithmic) {
         : (1 - share) * low + share * high;
   }
 
-  /** Returns a vertical line, cut off just outside this range so that it can be drawn. */
-  public List<double[]> interval(double x, double from, double to) {
-    return DoubleStream.of(from, to)
-        .mapToObj(y -> new double[] {x, Math.max(at(-0.2), Math.min(at(1.2), y))})
-        .toList();
+  /** Moves a value that lies far outside this range to just outside it, where it can be drawn. */
+  public double near(double value) {
+    return Math.max(at(-0.2), Math.min(at(1.2), value));
   }
 }

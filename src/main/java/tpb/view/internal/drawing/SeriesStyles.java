@@ -4,8 +4,6 @@ import java.awt.Color;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.stream.Stream;
 import tpb.optimizers.Optimizers;
 
 /**
@@ -13,19 +11,7 @@ import tpb.optimizers.Optimizers;
  * series take turns among the colours that no optimizer in their picture has.
  */
 public final class SeriesStyles {
-  /**
-   * Seven colours take turns beside five symbols and patterns, so the first 35 series all differ.
-   */
-  private static final List<Color> COLOURS =
-      List.of(
-          Palette.BLUE,
-          Palette.VERMILION,
-          Palette.GREEN,
-          Palette.PURPLE,
-          Palette.ORANGE,
-          Palette.SKY,
-          Palette.BLACK);
-
+  /** Seven colours take turns beside five symbols and patterns, so the first 35 series differ. */
   private static final List<Symbol> SYMBOLS =
       List.of(Symbol.DISC, Symbol.RING, Symbol.SQUARE, Symbol.CROSS, Symbol.DOT);
 
@@ -50,26 +36,24 @@ public final class SeriesStyles {
 
   private SeriesStyles() {}
 
-  /** Returns the style, with a line and a symbol, of one among the named series of a picture. */
-  public static Style of(List<String> names, int index) {
-    String name = names.get(index);
-    // A second run of the same optimizer must not look like the first.
-    if (names.indexOf(name) == index && ofOptimizer(name).isPresent()) {
-      return ofOptimizer(name).get();
+  /** Returns a style, with a line and a symbol, for each of the named series of a picture. */
+  public static List<Style> of(List<String> names) {
+    Style[] styles = new Style[names.size()];
+    List<Color> free = new ArrayList<>(Palette.SERIES);
+    for (String name : OPTIMIZERS.keySet()) {
+      // Only one run of an optimizer gets its look, since a second must differ from it.
+      int index = Math.max(names.indexOf(name), names.indexOf(Optimizers.label(name)));
+      if (index >= 0) {
+        styles[index] = OPTIMIZERS.get(name);
+        free.remove(styles[index].color());
+      }
     }
-    List<Color> free = new ArrayList<>(COLOURS);
-    names.forEach(other -> ofOptimizer(other).ifPresent(style -> free.remove(style.color())));
-    Stream<String> before = names.stream().limit(index).distinct();
-    int turn = index - (int) before.filter(other -> ofOptimizer(other).isPresent()).count();
-    Color color = free.isEmpty() ? Palette.GREY : free.get(turn % free.size());
-    return Style.marked(color, SYMBOLS.get(turn % SYMBOLS.size()), index);
-  }
-
-  /** Returns the style of the optimizer with this name or label, if there is one. */
-  private static Optional<Style> ofOptimizer(String name) {
-    return OPTIMIZERS.keySet().stream()
-        .filter(key -> name.equals(key) || name.equals(Optimizers.label(key)))
-        .findFirst()
-        .map(OPTIMIZERS::get);
+    for (int i = 0, turn = 0; i < styles.length; i++) {
+      if (styles[i] == null) {
+        Color color = free.isEmpty() ? Palette.GREY : free.get(turn % free.size());
+        styles[i] = Style.marked(color, SYMBOLS.get(turn++ % SYMBOLS.size()), i);
+      }
+    }
+    return List.of(styles);
   }
 }

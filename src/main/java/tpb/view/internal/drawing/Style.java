@@ -1,5 +1,8 @@
 package tpb.view.internal.drawing;
 
+import static java.awt.BasicStroke.CAP_BUTT;
+import static java.awt.BasicStroke.JOIN_ROUND;
+
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.util.stream.IntStream;
@@ -13,17 +16,26 @@ import org.knowm.xchart.style.markers.SeriesMarkers;
  * How a series looks. With neither a symbol nor a line, its points are the corners of a filled
  * area.
  *
- * @param color the colour of its symbols, line or area
  * @param symbol what is drawn at each point, if anything
  * @param line what joins the points, if anything
  */
 public record Style(Color color, @Nullable Symbol symbol, @Nullable BasicStroke line) {
   /** A broad pale line, as a reference for what is drawn over it. */
-  public static final Style REFERENCE =
-      new Style(
-          Palette.PALE, null, new BasicStroke(7, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
+  public static final Style REFERENCE = line(Palette.PALE, 7);
 
-  private static final float[][] DASHES = {{8, 4}, {2, 3}, {9, 3, 2, 3}, {4, 3}};
+  /** The designs of the front. */
+  public static final Style FRONT = points(Palette.BLUE, Symbol.DISC);
+
+  /** The evaluations that failed. */
+  public static final Style FAILED = points(Palette.VERMILION, Symbol.CROSS);
+
+  /** The design that a picture is about. */
+  public static final Style CHOSEN = points(Palette.BLACK, Symbol.SQUARE);
+
+  /** The interval of an estimate. */
+  public static final Style INTERVAL = line(Palette.faint(Palette.BLUE, 0.45), 1.2);
+
+  private static final float[][] DASHES = {null, {8, 4}, {2, 3}, {9, 3, 2, 3}, {4, 3}};
 
   /** Returns the style of separate points. */
   public static Style points(Color color, Symbol symbol) {
@@ -32,8 +44,7 @@ public record Style(Color color, @Nullable Symbol symbol, @Nullable BasicStroke 
 
   /** Returns the style of a solid line, with its width in pixels. */
   public static Style line(Color color, double width) {
-    return new Style(
-        color, null, new BasicStroke((float) width, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND));
+    return new Style(color, null, new BasicStroke((float) width, CAP_BUTT, JOIN_ROUND));
   }
 
   /** Returns the style of a filled area. */
@@ -42,27 +53,14 @@ public record Style(Color color, @Nullable Symbol symbol, @Nullable BasicStroke 
   }
 
   /** Returns the style of a line with symbols. There are five dash patterns, and 0 is solid. */
-  public static Style marked(Color color, Symbol symbol, int pattern) {
-    int index = pattern % (DASHES.length + 1);
-    float[] dashes = index == 0 ? null : DASHES[index - 1];
-    return new Style(
-        color,
-        symbol,
-        new BasicStroke(2, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, dashes, 0));
-  }
-
-  /** Returns this style with its symbols alone. */
-  public Style withoutLine() {
-    return new Style(color, symbol, null);
+  static Style marked(Color color, @Nullable Symbol symbol, int pattern) {
+    float[] dashes = DASHES[pattern % DASHES.length];
+    return new Style(color, symbol, new BasicStroke(2, CAP_BUTT, JOIN_ROUND, 1, dashes, 0));
   }
 
   /** Returns this style with its line alone. */
   public Style withoutSymbol() {
     return new Style(color, null, line);
-  }
-
-  boolean isScatter() {
-    return line == null && symbol != null;
   }
 
   void applyTo(XYSeries series) {

@@ -2,14 +2,14 @@ package tpb.view.internal.drawing;
 
 import java.awt.BasicStroke;
 import java.awt.Graphics2D;
+import java.awt.Polygon;
 import java.awt.Shape;
+import java.awt.geom.AffineTransform;
 import java.awt.geom.Ellipse2D;
-import java.awt.geom.Line2D;
-import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
 import org.knowm.xchart.style.markers.Marker;
 
-/** The shapes of points. */
+/** The shapes of points. XChart's own markers are all filled and equally large. */
 public enum Symbol {
   /** A filled circle. */
   DISC,
@@ -35,49 +35,32 @@ public enum Symbol {
   /** XChart's size of markers, in pixels, at which the symbols have their nominal size. */
   static final int NORMAL_SIZE = 9;
 
-  static final int SMALL_SIZE = 6;
-
-  /** Returns a marker of this shape, because XChart's own are all filled and equally large. */
   Marker marker() {
     return new Marker() {
       @Override
       public void paint(Graphics2D g, double x, double y, int pixels) {
         double size = (double) pixels / NORMAL_SIZE;
+        Shape shape = new AffineTransform(size, 0, 0, size, x, y).createTransformedShape(shape());
         g.setStroke(new BasicStroke(Symbol.this == SMALL_RING ? 1.1f : 1.8f));
         switch (Symbol.this) {
-          case DISC -> g.fill(circle(x, y, 4.5 * size));
-          case RING -> g.draw(circle(x, y, 4.5 * size));
-          case DOT -> g.fill(circle(x, y, 2.2 * size));
-          case SMALL_RING -> g.draw(circle(x, y, 2.8 * size));
-          case SQUARE ->
-              g.draw(new Rectangle2D.Double(x - 6 * size, y - 6 * size, 12 * size, 12 * size));
-          case TRIANGLE -> g.fill(polygon(x, y, -6 * size, 3));
-          case WEDGE -> g.draw(polygon(x, y, 5.5 * size, 3));
-          case DIAMOND -> g.fill(polygon(x, y, 6 * size, 4));
-          case CROSS -> cross(g, x, y, 5 * size, 5 * size);
-          case PLUS -> cross(g, x, y, 6 * size, 0);
+          case DISC, DOT, TRIANGLE, DIAMOND -> g.fill(shape);
+          default -> g.draw(shape);
         }
       }
     };
   }
 
-  private static Shape circle(double x, double y, double radius) {
-    return new Ellipse2D.Double(x - radius, y - radius, 2 * radius, 2 * radius);
-  }
-
-  private static Shape polygon(double x, double y, double radius, int corners) {
-    Path2D path = new Path2D.Double();
-    path.moveTo(x, y + radius);
-    for (int corner = 1; corner < corners; corner++) {
-      double angle = 2 * Math.PI * corner / corners;
-      path.lineTo(x + radius * Math.sin(angle), y + radius * Math.cos(angle));
-    }
-    path.closePath();
-    return path;
-  }
-
-  private static void cross(Graphics2D g, double x, double y, double dx, double dy) {
-    g.draw(new Line2D.Double(x - dx, y - dy, x + dx, y + dy));
-    g.draw(new Line2D.Double(x - dy, y + dx, x + dy, y - dx));
+  private Shape shape() {
+    return switch (this) {
+      case DISC, RING -> new Ellipse2D.Double(-4.5, -4.5, 9, 9);
+      case DOT -> new Ellipse2D.Double(-2.2, -2.2, 4.4, 4.4);
+      case SMALL_RING -> new Ellipse2D.Double(-2.8, -2.8, 5.6, 5.6);
+      case SQUARE -> new Rectangle2D.Double(-6, -6, 12, 12);
+      case TRIANGLE -> new Polygon(new int[] {0, 5, -5}, new int[] {-6, 3, 3}, 3);
+      case WEDGE -> new Polygon(new int[] {0, 5, -5}, new int[] {5, -3, -3}, 3);
+      case DIAMOND -> new Polygon(new int[] {0, 6, 0, -6}, new int[] {6, 0, -6, 0}, 4);
+      case CROSS -> new Polygon(new int[] {0, -5, 5, 0, -5, 5}, new int[] {0, -5, 5, 0, 5, -5}, 6);
+      case PLUS -> new Polygon(new int[] {0, -6, 6, 0, 0, 0}, new int[] {0, 0, 0, 0, -6, 6}, 6);
+    };
   }
 }

@@ -2,88 +2,95 @@ package tpb.view.internal.drawing;
 
 import java.awt.Color;
 import java.awt.Graphics2D;
+import java.awt.RenderingHints;
+import java.awt.Shape;
+import java.awt.geom.AffineTransform;
 import java.awt.geom.Rectangle2D;
-import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /**
- * Something to paint, with its size in CSS pixels. Texts, legends and whole figures are tiles that
- * are put together from smaller ones.
- *
- * @param painter paints it with its upper left corner at the origin
+ * Something to paint, with the rectangle that it covers in CSS pixels. Texts, legends and whole
+ * figures are tiles that are put together from smaller ones.
  */
-public record Tile(double width, double height, Consumer<Graphics2D> painter) {
-  // An alignment is the share of a tile's width or height that lies before its anchor.
+public record Tile(Rectangle2D bounds, Consumer<Graphics2D> painter) {
+  // An alignment is the share of a tile's width or height that lies before the point it is put at.
   static final double START = 0;
   static final double CENTRE = 0.5;
   static final double END = 1;
 
-  static Tile space(double width, double height) {
-    return new Tile(width, height, g -> {});
+  static final Tile EMPTY = new Tile(0, 0, g -> {});
+
+  Tile(double width, double height, Consumer<Graphics2D> painter) {
+    this(new Rectangle2D.Double(0, 0, width, height), painter);
   }
 
-  static Tile filled(double width, double height, Color color) {
+  static Tile filled(Shape shape, Color colour) {
     return new Tile(
-        width,
-        height,
+        shape.getBounds2D(),
         g -> {
-          g.setColor(color);
-          g.fill(new Rectangle2D.Double(0, 0, width, height));
+          g.setColor(colour);
+          g.fill(shape);
         });
   }
 
-  /** Returns tiles one below the other, centred. */
-  public static Tile column(List<Tile> tiles) {
-    return column(CENTRE, tiles);
+  /** Returns tiles one below the other, with an alignment at x = 0. */
+  public static Tile column(double alignment, Stream<Tile> tiles) {
+    return tiles.reduce(EMPTY, (all, next) -> all.above(next.at(0, 0, alignment, START)));
   }
 
-  static Tile column(double alignment, List<Tile> tiles) {
-    double width = tiles.stream().mapToDouble(Tile::width).max().orElse(0);
-    Tile column = space(width, 0);
-    for (Tile tile : tiles) {
-      column = column.with(tile, alignment * (width - tile.width), column.height);
-    }
-    return column;
+  /** Paints it on white, with its upper left corner at the origin. */
+  public void paint(Graphics2D g) {
+    g.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
+    g.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
+    filled(bounds, Color.WHITE).with(this).at(0, 0, START, START).painter.accept(g);
   }
 
-  /** Returns this tile with another over it, at an offset; it grows to the right and down. */
-  Tile with(Tile other, double x, double y) {
-    return new Tile(
-        Math.max(width, x + other.width),
-        Math.max(height, y + other.height),
-        painter.andThen(g -> other.draw(g, x, y, START, START)));
+  /** Returns this tile with another over it. */
+  Tile with(Tile other) {
+    return new Tile(bounds.createUnion(other.bounds), painter.andThen(other.painter));
   }
 
-  /** Returns this tile with another at its right, after a gap. */
+  Tile above(Tile next) {
+    return with(next.moved(0, bounds.getMaxY() - next.bounds.getY()));
+  }
+
   Tile beside(double gap, Tile next) {
-    return with(next, width + gap, (height - next.height) / 2);
+    return with(next.at(bounds.getMaxX() + gap, bounds.getCenterY(), START, CENTRE));
   }
 
-  /** Returns this tile with a gap above it, unless it is empty. */
-  Tile lowered(double gap) {
-    return height == 0 ? this : space(0, 0).with(this, 0, gap);
+  /** Returns this tile with a margin on all sides, unless it is empty. */
+  Tile padded(double margin) {
+    Rectangle2D wider = new Rectangle2D.Double();
+    wider.setFrameFromCenter(
+        bounds.getCenterX(), bounds.getCenterY(), bounds.getX() - margin, bounds.getY() - margin);
+    return bounds.isEmpty() ? this : new Tile(wider, painter);
   }
 
-  /** Returns this tile turned counterclockwise by at most a right angle. */
+  /** Returns this tile at a point, with an alignment in each direction. */
+  Tile at(double x, double y, double across, double down) {
+    return moved(
+        x - bounds.getX() - across * bounds.getWidth(),
+        y - bounds.getY() - down * bounds.getHeight());
+  }
+
+  Tile moved(double dx, double dy) {
+    return transformed(AffineTransform.getTranslateInstance(dx, dy));
+  }
+
+  /** Returns this tile turned counterclockwise. */
   Tile turned(int degrees) {
-    double angle = Math.toRadians(degrees);
-    double rise = width * Math.sin(angle);
-    Consumer<Graphics2D> turn =
-        g -> {
-          g.translate(0, rise);
-          g.rotate(-angle);
-        };
-    return new Tile(
-        width * Math.cos(angle) + height * Math.sin(angle),
-        rise + height * Math.cos(angle),
-        turn.andThen(painter));
+    return transformed(AffineTransform.getRotateInstance(-Math.toRadians(degrees)));
   }
 
-  /** Paints it at an anchor, with an alignment in each direction. */
-  void draw(Graphics2D page, double x, double y, double across, double down) {
-    Graphics2D g = (Graphics2D) page.create();
-    g.translate(x - across * width, y - down * height);
-    painter.accept(g);
-    g.dispose();
+  private Tile transformed(AffineTransform transform) {
+    return new Tile(
+        transform.createTransformedShape(bounds).getBounds2D(),
+        page -> {
+          Graphics2D g = (Graphics2D) page.create();
+          g.transform(transform);
+          painter.accept(g);
+          g.dispose();
+        });
   }
 }

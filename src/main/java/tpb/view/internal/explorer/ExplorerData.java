@@ -1,31 +1,32 @@
 package tpb.view.internal.explorer;
 
+import static tpb.view.internal.TableText.escapeHtml;
+import static tpb.view.internal.TableText.paragraph;
+
+import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
-import java.util.stream.Collectors;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import tpb.choice.internal.Offers;
 import tpb.choice.internal.Offers.Offer;
 import tpb.core.Design;
 import tpb.core.Evaluation;
-import tpb.core.Problem;
 import tpb.core.Result;
-import tpb.definition.internal.Output;
 import tpb.model.internal.Estimate;
 import tpb.study.Trial;
 import tpb.view.internal.DesignTables;
 import tpb.view.internal.PlainTable.PlainColumn;
 import tpb.view.internal.drawing.Range;
-import tpb.view.internal.explorer.ExplorerRow.RowStatus;
 import tpb.view.internal.plots.Attribute;
-import tpb.view.internal.plots.Outcomes;
+import tpb.view.internal.plots.ResultView;
 
 /** A result in the form that the explorer's scripts read; selection.js describes its types. */
 public final class ExplorerData {
@@ -38,15 +39,22 @@ public final class ExplorerData {
   /** A variable with at most so many levels has a tick at each. */
   private static final int FEW_LEVELS = 12;
 
+  /** The page gets these parts of a declaration, and nothing of how the output is obtained. */
+  private static final Set<String> DECLARED =
+      Set.of("name", "unit", "maximized", "noisy", "target", "atLeast", "atMost");
+
+  /** Gson writes markup characters as escapes by default. A script reads NaN and Infinity. */
+  private static final Gson GSON = new GsonBuilder().serializeSpecialFloatingPointValues().create();
+
   final Result result;
-  final Introduction introduction;
-
-  /** The design that is recommended without requirements. */
-  final Optional<ExplorerRow> knee;
-
   private final String folder;
   private final Offers offers;
   private final List<ExplorerRow> rows;
+  private final ResultView view;
+  private final Introduction introduction;
+
+  /** The row of the design that is recommended without requirements, or -1. */
+  private final int knee;
 
   /**
    * Collects what the page shows.
@@ -58,118 +66,132 @@ public final class ExplorerData {
     this.folder = folder;
     offers = result.offers();
     rows = ExplorerRow.of(result, offers.designs(), pending);
-    introduction = new Introduction(result, rows);
-    double[] x = offers.designs().isEmpty() ? null : result.knee().x();
+    List<Evaluation> front = onFront().mapToObj(row -> rows.get(row).evaluation()).toList();
+    view = new ResultView(result, front, true, Attribute.all(result.problem()));
+    introduction = new Introduction(view, rows);
+    double[] x = front.isEmpty() ? null : result.knee().x();
     knee =
-        offers.designs().stream()
-            .map(offer -> rows.get(offer.row()))
-            .filter(row -> Arrays.equals(row.evaluation().x(), x))
-            .findFirst();
+        offered()
+            .filter(row -> Arrays.equals(rows.get(row).evaluation().x(), x))
+            .findFirst()
+            .orElse(-1);
   }
 
   /** Returns JSON in which no character can end a script element, or start a comment in one. */
   String json(String layout) {
-    Problem problem = result.problem();
-    List<Evaluation> measured = rows.stream().map(row -> row.evaluation().measured()).toList();
-    List<Evaluation> front = onFront().map(ExplorerRow::evaluation).toList();
-    Outcomes outcomes = Outcomes.of(problem, true, front, measured);
-    List<PlainColumn> table = DesignTables.designs(problem, measured).columns();
-    List<Map<String, Object>> columns = new ArrayList<>();
-    columns.add(
-        column(Attribute.NUMBER, outcomes, measured.stream().map(Evaluation::number).toList()));
-    for (Attribute one : Attribute.all(problem)) {
-      columns.add(column(one, outcomes, table.get(columns.size() - 1).cells()));
-    }
-    for (PlainColumn extra : DesignTables.annotations(problem, measured)) {
-      columns.add(Map.of("name", extra.name(), "cells", extra.cells()));
-    }
     Map<String, Object> data = new LinkedHashMap<>();
-    data.put("title", problem.name());
+    data.put("title", result.problem().name());
     data.put("introduction", introduction.paragraphs());
     data.put("outlook", introduction.outlook());
     data.put("why", introduction.reason());
     data.put("about", result.toString());
     data.put("folder", folder);
     data.put("layout", layout);
-    data.put("columns", columns);
-    data.put("rows", rows.stream().map(ExplorerData::row).toList());
-    data.put("offers", offers.designs().stream().map(ExplorerData::ranking).toList());
+    data.put("columns", columns());
+    data.put("rows", rows.stream().map(ExplorerRow::fields).toList());
+    data.put(
+        "offers",
+        offers.designs().stream().map(o -> List.of(o.row(), o.doubt(), o.scaled())).toList());
     data.put("scales", offers.scales());
-    data.put("knee", knee.map(rows::indexOf).orElse(-1));
+    data.put("knee", knee);
     if (result.hasModel() && result.model().check().trusted()) {
       data.put("predicted", predictions(result.model().sample(PREDICTED)));
       data.put("predictedKnee", predictions(List.of(result.model().knee())));
     }
     if (result.hasModel() && result.model().hasTolerances()) {
-      data.put("copies", problem.constraints().isEmpty() ? Map.of() : copies());
+      data.put("copies", result.problem().constraints().isEmpty() ? Map.of() : copies());
     }
-    // Gson writes <, > and & as escapes unless it is told not to. A script reads NaN and Infinity.
-    return new GsonBuilder().serializeSpecialFloatingPointValues().create().toJson(data);
+    return GSON.toJson(data);
   }
 
-  private static Map<String, Object> column(Attribute attribute, Outcomes outcomes, List<?> cells) {
-    Output declaration = attribute.declaration();
-    Range all = outcomes.wholeRange(attribute);
-    Range near = outcomes.nearRange(attribute);
-    List<Double> levels = attribute.variable() == null ? List.of() : attribute.domain().levels();
-    Map<String, Object> column = new LinkedHashMap<>();
-    column.put("name", attribute.name());
-    column.put("title", attribute.title());
-    column.put("axisTitle", attribute.axisTitle());
-    column.put("unit", declaration.unit());
-    column.put("role", attribute.role().name().toLowerCase(Locale.ROOT));
+  /** Returns the introduction and the recommended design, for a reader without scripts. */
+  String html() {
+    StringBuilder html = new StringBuilder("<h2>" + escapeHtml(result.problem().name()) + "</h2>");
+    introduction.paragraphs().forEach(text -> html.append(paragraph(text)));
+    if (knee < 0) {
+      return html + paragraph(introduction.reason());
+    }
+    ExplorerRow row = rows.get(knee);
+    html.append("<h3>Recommended design</h3>");
+    html.append(paragraph(row.name() + ". " + introduction.reason())).append("<ul>");
+    for (Attribute one :
+        Stream.concat(view.outputs().stream(), view.all().stream()).distinct().toList()) {
+      if (one.isIn(row.evaluation())) {
+        String value = one.name() + ": " + one.text(one.of(row.evaluation()), 6);
+        String interval =
+            one.declaration().noisy() ? row.known().get(one.index()).describeInterval() : "";
+        html.append("<li>").append(escapeHtml(value + interval)).append("</li>");
+      }
+    }
+    return html + "</ul>" + paragraph(introduction.outlook());
+  }
+
+  private List<Object> columns() {
+    List<Evaluation> measured = rows.stream().map(row -> row.evaluation().measured()).toList();
+    List<PlainColumn> table = DesignTables.designs(result.problem(), measured).columns();
+    List<Object> columns = new ArrayList<>();
+    columns.add(column(Attribute.NUMBER, measured.stream().map(Evaluation::number).toList()));
+    view.all().forEach(one -> columns.add(column(one, table.get(columns.size() - 1).cells())));
+    for (PlainColumn extra : DesignTables.annotations(result.problem(), measured)) {
+      columns.add(Map.of("name", extra.name(), "cells", extra.cells()));
+    }
+    return columns;
+  }
+
+  private Map<String, Object> column(Attribute one, List<?> cells) {
+    Range all = view.wholeRange(one);
+    Range near = view.nearRange(one);
+    double[] levels = one.variable() == null ? new double[0] : one.variable().levels();
+    Map<String, Object> column =
+        new TreeMap<>(GSON.toJsonTree(one.declaration()).getAsJsonObject().asMap());
+    column.keySet().retainAll(DECLARED);
+    column.put("title", one.title());
+    column.put("axisTitle", one.axisTitle());
+    column.put("role", role(one));
     column.put("log", near.logarithmic() && all.low() > 0);
-    column.put("whole", attribute.isWhole());
+    column.put("whole", one.isWhole());
     // A list of candidates may have 100,000 labels; the page finds those in use among the cells.
-    column.put("labels", attribute.hasFewLabels() ? attribute.labels() : List.of());
-    column.put("levels", levels.size() <= FEW_LEVELS ? levels : List.of());
-    column.put("maximized", declaration.maximized());
-    column.put("noisy", declaration.noisy());
-    column.put("target", declaration.target());
-    column.put("atLeast", declaration.atLeast());
-    column.put("atMost", declaration.atMost());
-    column.put("all", List.of(all.low(), all.high()));
-    column.put("near", List.of(near.low(), near.high()));
+    column.put("labels", one.hasFewLabels() ? one.labels() : List.of());
+    column.put("levels", levels.length <= FEW_LEVELS ? levels : List.of());
+    column.put("all", all.ends().toArray());
+    column.put("near", near.ends().toArray());
     column.put("cells", cells);
     return column;
   }
 
-  private static Map<String, @Nullable Object> row(ExplorerRow row) {
-    Map<String, @Nullable Object> fields = new LinkedHashMap<>();
-    fields.put("status", row.status().toString());
-    fields.put("name", row.name());
-    fields.put("number", row.number());
-    fields.put("reason", row.reason());
-    fields.put("feasible", DesignTables.feasible(row.evaluation()));
-    boolean asMeasured = row.known().equals(ExplorerRow.estimates(row.evaluation().measured()));
-    fields.put("estimates", asMeasured ? null : row.known());
-    return fields;
-  }
-
-  private static List<Object> ranking(Offer offer) {
-    return List.of(offer.row(), offer.doubt(), offer.scaled());
+  private String role(Attribute one) {
+    if (!one.isOutput()) {
+      return one.variable() == null ? "number" : "variable";
+    }
+    boolean judged = one.index() < result.problem().definition().criterionCount();
+    return one.isObjective() ? "objective" : judged ? "constraint" : "measurement";
   }
 
   private static List<List<Estimate>> predictions(List<Design> designs) {
-    return designs.stream()
-        .filter(d -> !d.evaluated())
-        .map(ExplorerRow::estimates)
-        .distinct()
-        .toList();
+    Stream<Design> predicted = designs.stream().filter(design -> !design.evaluated());
+    return predicted.map(ExplorerRow::estimates).distinct().toList();
   }
 
   /** Returns a sentence on the share of good copies, by the row of a design on the front. */
   private Map<Integer, String> copies() {
-    return Stream.concat(knee.stream(), onFront())
-        .distinct()
+    Map<Integer, String> copies = new TreeMap<>();
+    IntStream.range(0, rows.size())
+        .filter(row -> row == knee || rows.get(row).status().equals(ExplorerRow.FRONT))
+        .boxed()
+        .sorted(Comparator.comparing(row -> row != knee))
         .limit(MOST_PASS_RATES)
-        .collect(
-            Collectors.toMap(
-                rows::indexOf,
-                row -> result.model().passRate(row.evaluation(), Map.of()).toString()));
+        .forEach(
+            row ->
+                copies.put(
+                    row, result.model().passRate(rows.get(row).evaluation(), Map.of()).toString()));
+    return copies;
   }
 
-  private Stream<ExplorerRow> onFront() {
-    return rows.stream().filter(row -> row.status() == RowStatus.FRONT);
+  private IntStream offered() {
+    return offers.designs().stream().mapToInt(Offer::row);
+  }
+
+  private IntStream onFront() {
+    return offered().filter(row -> rows.get(row).status().equals(ExplorerRow.FRONT));
   }
 }

@@ -7,25 +7,16 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URL;
 import java.util.Base64;
-import java.util.Comparator;
-import java.util.List;
+import java.util.StringJoiner;
 import java.util.UUID;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.function.Uncheck;
-import tpb.common.internal.Text;
-import tpb.core.Evaluation;
-import tpb.view.internal.TableText;
 import tpb.view.internal.drawing.Sheet;
-import tpb.view.internal.plots.Attribute;
 
 /** Puts the explorer's scripts, styles and data together as HTML that needs no other file. */
 public final class ExplorerHtml {
   private static final String ECHARTS = "/META-INF/resources/webjars/echarts/5.3.1/";
-  private static final List<String> SCRIPTS =
-      List.of("text.js", "choice.js", "selection.js", "charts.js", "controls.js", "explorer.js");
 
   private ExplorerHtml() {}
 
@@ -53,14 +44,18 @@ public final class ExplorerHtml {
             library());
   }
 
+  /** Returns the part of a page that a notebook shows, beside its own {@link #packedLibrary}. */
+  public static String withoutLibrary(String page) {
+    return page.substring(page.indexOf("<div data-tpb-explorer"), page.indexOf("<script>/* "));
+  }
+
   /**
-   * Returns one explorer, which starts as soon as the {@link #packedLibrary library} is on the same
-   * page. Until then, and wherever scripts do not run, it shows the introduction, the recommended
-   * design and a PNG picture.
+   * Returns one explorer, which starts as soon as the library is on the same page. Until then, and
+   * wherever scripts do not run, it shows the introduction, the recommended design and a picture.
    */
-  public static String view(ExplorerData data, byte[] picture) {
+  private static String view(ExplorerData data, byte[] picture) {
     String json =
-        data.json("<style>" + resource("explorer.css") + "</style>" + resource("layout.html"));
+        data.json("<style>" + resources("explorer.css") + "</style>" + resources("layout.html"));
     // Equal results get equal pages, so that a saved notebook changes only when its results do.
     String id = UUID.nameUUIDFromBytes(json.getBytes(UTF_8)).toString();
     return """
@@ -71,38 +66,7 @@ public final class ExplorerHtml {
         const start = () => window.tpbExplorer("%1$s", %s);
         window.tpbExplorer ? start() : window.addEventListener("tpb-explorer", start, { once: true });
         })();</script>"""
-        .formatted(id, withoutScripts(data), image(picture), json);
-  }
-
-  private static String withoutScripts(ExplorerData data) {
-    StringBuilder html = new StringBuilder();
-    html.append("<h2>").append(TableText.escapeHtml(data.result.problem().name())).append("</h2>");
-    data.introduction.paragraphs().forEach(text -> html.append(TableText.paragraph(text)));
-    ExplorerRow knee = data.knee.orElse(null);
-    if (knee == null) {
-      return html + TableText.paragraph(data.introduction.reason());
-    }
-    html.append("<h3>Recommended design</h3>");
-    html.append(TableText.paragraph(knee.name() + ". " + data.introduction.reason()))
-        .append("<ul>");
-    Evaluation design = knee.evaluation();
-    Attribute.all(design.problem()).stream()
-        .filter(one -> one.isIn(design))
-        .sorted(Comparator.comparing(one -> one.variable() != null))
-        .forEach(
-            one -> html.append("<li>" + TableText.escapeHtml(describe(one, design)) + "</li>"));
-    return html + "</ul>" + TableText.paragraph(data.introduction.outlook());
-  }
-
-  private static String describe(Attribute one, Evaluation design) {
-    String interval =
-        " (%s to %s)"
-            .formatted(
-                Text.number(design.low(one.name()), 4), Text.number(design.high(one.name()), 4));
-    return one.name()
-        + ": "
-        + one.text(one.of(design), 6)
-        + (one.declaration().noisy() ? interval : "");
+        .formatted(id, data.html(), image(picture), json);
   }
 
   /** Returns the PNG picture of a result's summary as an element. */
@@ -136,9 +100,7 @@ public final class ExplorerHtml {
   /** Returns Apache ECharts with its licences, and the explorer's own code. It takes a megabyte. */
   private static String library() {
     String licences =
-        Stream.of("NOTICE", "LICENSE", "licenses/LICENSE-d3")
-            .map(name -> resource(ECHARTS + name))
-            .collect(Collectors.joining("\n"));
+        resources(ECHARTS + "NOTICE", ECHARTS + "LICENSE", ECHARTS + "licenses/LICENSE-d3");
     // ECharts is loaded as a module, so that it neither needs nor disturbs a copy of the page's
     // own.
     return """
@@ -154,15 +116,21 @@ public final class ExplorerHtml {
         window.dispatchEvent(new Event("tpb-explorer"));"""
         .formatted(
             licences.replace("*/", "* /"),
-            resource(ECHARTS + "dist/echarts.min.js"),
-            SCRIPTS.stream().map(ExplorerHtml::resource).collect(Collectors.joining("\n")));
+            resources(ECHARTS + "dist/echarts.min.js"),
+            resources(
+                "text.js", "choice.js", "selection.js", "charts.js", "controls.js", "explorer.js"));
   }
 
-  private static String resource(String name) {
-    URL url = ExplorerHtml.class.getResource(name);
-    if (url == null) {
-      throw new IllegalStateException("The library's jar lacks " + name + "; build it with Maven");
+  private static String resources(String... names) {
+    StringJoiner texts = new StringJoiner("\n");
+    for (String name : names) {
+      URL url = ExplorerHtml.class.getResource(name);
+      if (url == null) {
+        throw new IllegalStateException(
+            "The library's jar lacks " + name + "; build it with Maven");
+      }
+      texts.add(Uncheck.get(() -> IOUtils.toString(url, UTF_8)));
     }
-    return Uncheck.get(() -> IOUtils.toString(url, UTF_8));
+    return texts.toString();
   }
 }

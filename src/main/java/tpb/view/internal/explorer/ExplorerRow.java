@@ -2,11 +2,11 @@ package tpb.view.internal.explorer;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import tpb.choice.internal.Offers.Offer;
 import tpb.common.internal.Fronts;
 import tpb.common.internal.PointKey;
@@ -15,54 +15,45 @@ import tpb.core.Evaluation;
 import tpb.core.Result;
 import tpb.model.internal.Estimate;
 import tpb.study.Trial;
+import tpb.view.internal.DesignTables;
 
 /**
  * An evaluation, or a point that awaits one, with what has become of it.
  *
- * @param number its number in short, as in "7" or "earlier 2"
+ * @param status one of those that the scripts explain in selection.js
+ * @param name its name in full, as in "Evaluation 7"
+ * @param number the same in short, as in "7" or "earlier 2"
  * @param evaluation with estimates in place of its noisy values; without values for a pending point
  * @param known what is known of each output
  */
-record ExplorerRow(RowStatus status, String number, Evaluation evaluation, List<Estimate> known) {
-  /** The scripts explain these in selection.js. */
-  enum RowStatus {
-    FRONT,
-    DOMINATED,
-    SUSPECT,
-    INFEASIBLE,
-    APPROXIMATE,
-    PARTIAL,
-    FAILED,
-    PENDING;
-
-    @Override
-    public String toString() {
-      return name().toLowerCase(Locale.ROOT);
-    }
-  }
+record ExplorerRow(
+    String status, String name, String number, Evaluation evaluation, List<Estimate> known) {
+  static final String FRONT = "front";
 
   /** Returns a row for each evaluation, in their order, and then one for each pending point. */
   static List<ExplorerRow> of(Result result, List<Offer> offers, List<Trial> pending) {
     Map<PointKey, Offer> offered = new HashMap<>();
     offers.forEach(one -> offered.put(new PointKey(result.evaluations().get(one.row()).x()), one));
-    Set<Integer> front = new HashSet<>();
-    Fronts.nonDominated(offers, Offer::scaled).forEach(offer -> front.add(offer.row()));
+    Set<Offer> front = Set.copyOf(Fronts.nonDominated(offers, Offer::scaled));
     List<ExplorerRow> rows = new ArrayList<>();
     int earlier = 0;
     for (Evaluation made : result.evaluations()) {
       String number = made.number() > 0 ? String.valueOf(made.number()) : "earlier " + ++earlier;
+      String name = made.number() > 0 ? "Evaluation " + number : "Earlier evaluation " + earlier;
       Offer offer = made.succeeded() ? offered.get(new PointKey(made.x())) : null;
-      if (offer == null) {
-        rows.add(notOffered(result, made, number));
-      } else {
-        RowStatus status = front.contains(offer.row()) ? RowStatus.FRONT : RowStatus.DOMINATED;
-        rows.add(new ExplorerRow(status, number, result.estimate(made), offer.outputs()));
-      }
+      String status =
+          offer == null ? whyNotOffered(result, made) : front.contains(offer) ? FRONT : "dominated";
+      Evaluation shown =
+          offer != null || status.equals("infeasible") ? result.estimate(made) : made;
+      rows.add(
+          new ExplorerRow(
+              status, name, number, shown, offer == null ? estimates(shown) : offer.outputs()));
     }
     for (Trial point : pending) {
       Evaluation blank = Evaluation.failed(result.problem(), point.x(), "");
       String number = point.id() > 0 ? "point " + point.id() : "under way";
-      rows.add(new ExplorerRow(RowStatus.PENDING, number, blank, estimates(blank)));
+      String name = point.id() > 0 ? "Point " + point.id() : "A point under way";
+      rows.add(new ExplorerRow("pending", name, number, blank, estimates(blank)));
     }
     return rows;
   }
@@ -74,31 +65,25 @@ record ExplorerRow(RowStatus status, String number, Evaluation evaluation, List<
         .toList();
   }
 
-  /** Returns its name in full, as in "Evaluation 7". */
-  String name() {
-    return status == RowStatus.PENDING
-        ? number.replace("point", "Point").replace("under", "A point under")
-        : ("Evaluation " + number).replace("Evaluation earlier", "Earlier evaluation");
+  /** Returns it as the scripts read it. */
+  Map<String, @Nullable Object> fields() {
+    String violations =
+        status.equals("infeasible") ? String.join("; ", evaluation.violations()) : "";
+    Map<String, @Nullable Object> fields =
+        new TreeMap<>(Map.of("status", status, "name", name, "number", number));
+    fields.put("reason", evaluation.failure().orElse(violations));
+    fields.put("feasible", DesignTables.feasible(evaluation));
+    fields.put("estimates", known.equals(estimates(evaluation.measured())) ? null : known);
+    return fields;
   }
 
-  /** Returns why it failed, or which limits it breaks. */
-  String reason() {
-    return status == RowStatus.INFEASIBLE
-        ? String.join("; ", evaluation.violations())
-        : status == RowStatus.FAILED ? evaluation.failure().orElse("") : "";
-  }
-
-  private static ExplorerRow notOffered(Result result, Evaluation made, String number) {
-    RowStatus status;
+  private static String whyNotOffered(Result result, Evaluation made) {
     if (!made.succeeded()) {
-      status = made.partial() ? RowStatus.PARTIAL : RowStatus.FAILED;
+      return made.partial() ? "partial" : "failed";
     } else if (!result.problem().definition().isTruth(made.x())) {
-      status = RowStatus.APPROXIMATE;
-    } else {
-      // Nothing but a wild value keeps a feasible design from being offered.
-      status = result.estimate(made).feasible() ? RowStatus.SUSPECT : RowStatus.INFEASIBLE;
+      return "approximate";
     }
-    Evaluation shown = status == RowStatus.INFEASIBLE ? result.estimate(made) : made;
-    return new ExplorerRow(status, number, shown, estimates(shown));
+    // Nothing but a wild value keeps a feasible design from being offered.
+    return result.estimate(made).feasible() ? "suspect" : "infeasible";
   }
 }

@@ -12,7 +12,6 @@ import tpb.common.internal.Text;
 import tpb.core.Design;
 import tpb.core.Evaluation;
 import tpb.core.Problem;
-import tpb.core.Result;
 import tpb.core.Variable;
 import tpb.definition.internal.Output;
 import tpb.space.internal.Domain;
@@ -27,66 +26,29 @@ import tpb.view.internal.drawing.Range;
  * @param declaration the name and the unit, and for an output also its direction, limits and noise
  * @param variable the variable, if it is one
  */
-public record Attribute(Role role, int index, Output declaration, @Nullable Variable variable) {
+public record Attribute(
+    int index, Output declaration, @Nullable Variable variable, boolean isObjective) {
   /** The number of an evaluation, which gives the order in which they were made. */
   public static final Attribute NUMBER =
-      new Attribute(Role.NUMBER, 0, new Output("evaluation", false), null);
-
-  private static final double NO_LIMIT = Double.POSITIVE_INFINITY;
+      new Attribute(-1, new Output("evaluation", false), null, false);
 
   /** An axis has no room to name more labels than this. */
   private static final int MAX_LABELS = 60;
 
-  /** What an attribute is to its problem. */
-  public enum Role {
-    /** The number of an evaluation. */
-    NUMBER,
-    /** A design variable. */
-    VARIABLE,
-    /** An output to minimise or maximise. */
-    OBJECTIVE,
-    /** An output that must stay within limits. */
-    CONSTRAINT,
-    /** An output that is only recorded. */
-    MEASUREMENT
-  }
-
-  /** Returns the variables, and then the outputs. */
+  /** Returns the variables, and then the objectives, the constraints and the measurements. */
   public static List<Attribute> all(Problem problem) {
     List<Attribute> all = new ArrayList<>();
+    double none = Double.POSITIVE_INFINITY;
     for (Variable v : problem.variables()) {
-      Output declaration = new Output(v.name(), false, -NO_LIMIT, NO_LIMIT, false, v.unit());
-      all.add(new Attribute(Role.VARIABLE, all.size(), declaration, v));
+      all.add(
+          new Attribute(
+              all.size(), new Output(v.name(), false, -none, none, false, v.unit()), v, false));
     }
     for (Output output : problem.definition().outputs()) {
       int index = all.size() - problem.dimension();
-      Role role = index < problem.objectiveCount() ? Role.OBJECTIVE : Role.CONSTRAINT;
-      boolean judged = index < problem.definition().criterionCount();
-      all.add(new Attribute(judged ? role : Role.MEASUREMENT, index, output, null));
+      all.add(new Attribute(index, output, null, index < problem.objectiveCount()));
     }
     return all;
-  }
-
-  /** Returns the variables that are not fixed. */
-  public static List<Attribute> freeVariables(Problem problem) {
-    return all(problem).stream().filter(Attribute::isFree).toList();
-  }
-
-  /** Returns the objectives, the constraints and then the measurements. */
-  public static List<Attribute> outputs(Problem problem) {
-    return all(problem).stream().skip(problem.dimension()).toList();
-  }
-
-  /** Returns the outputs that have a value somewhere; one that was added midway may have none. */
-  public static List<Attribute> modelled(Result result) {
-    return outputs(result.problem()).stream()
-        .filter(one -> !result.canPredict() || result.evaluations().stream().anyMatch(one::isIn))
-        .toList();
-  }
-
-  /** Returns the objectives. */
-  public static List<Attribute> objectives(Problem problem) {
-    return outputs(problem).subList(0, problem.objectiveCount());
   }
 
   /**
@@ -106,11 +68,6 @@ public record Attribute(Role role, int index, Output declaration, @Nullable Vari
     return Stream.of(names).map(name -> among.get(known.indexOf(name))).toList();
   }
 
-  /** Returns those with these names among all attributes of a problem. */
-  public static List<Attribute> named(Problem problem, String... names) {
-    return named("variable, objective or constraint", all(problem), names);
-  }
-
   /** Returns its name. */
   public String name() {
     return declaration.name();
@@ -124,9 +81,8 @@ public record Attribute(Role role, int index, Output declaration, @Nullable Vari
   /** Returns its title, and for an objective also its direction or its target. */
   public String axisTitle() {
     String direction = declaration.maximized() ? ", maximized" : ", minimized";
-    String aim =
-        declaration.hasTarget() ? ", target " + Text.number(declaration.target()) : direction;
-    return isObjective() ? title() + aim : title();
+    String target = ", target " + Text.number(declaration.target());
+    return title() + (declaration.hasTarget() ? target : isObjective ? direction : "");
   }
 
   /** Returns the labels of a choice, and none for any other attribute. */
@@ -134,9 +90,24 @@ public record Attribute(Role role, int index, Output declaration, @Nullable Vari
     return variable == null ? List.of() : variable.labels();
   }
 
+  /** Returns whether an axis names its labels. A long list is shown by the rows' numbers. */
+  public boolean hasFewLabels() {
+    return !labels().isEmpty() && labels().size() <= MAX_LABELS;
+  }
+
   /** Returns whether it takes only whole numbers. */
   public boolean isWhole() {
-    return role == Role.NUMBER || (variable != null && variable.kind() == Variable.Kind.INTEGER);
+    return variable == null ? !isOutput() : variable.kind() == Variable.Kind.INTEGER;
+  }
+
+  /** Returns whether it is an objective, a constraint or a measurement. */
+  public boolean isOutput() {
+    return variable == null && index >= 0;
+  }
+
+  /** Returns whether it is a variable that is not fixed. */
+  public boolean isFree() {
+    return variable != null && variable.lower() < variable.upper();
   }
 
   /** Returns its value in a design; NaN if that is missing, or if a variable does not apply. */
@@ -145,7 +116,7 @@ public record Attribute(Role role, int index, Output declaration, @Nullable Vari
       double[] x = design.x();
       return design.problem().definition().space().applies(index, x) ? x[index] : Double.NaN;
     }
-    return role == Role.NUMBER ? ((Evaluation) design).number() : design.get(name());
+    return isOutput() ? design.get(name()) : ((Evaluation) design).number();
   }
 
   /** Returns whether it has a value in a design. */
@@ -153,21 +124,13 @@ public record Attribute(Role role, int index, Output declaration, @Nullable Vari
     return !Double.isNaN(of(design));
   }
 
-  /** Returns whether an axis names its labels. A long list is shown by the rows' numbers. */
-  public boolean hasFewLabels() {
-    return !labels().isEmpty() && labels().size() <= MAX_LABELS;
-  }
-
-  boolean isObjective() {
-    return role == Role.OBJECTIVE;
-  }
-
-  boolean isFree() {
-    return variable != null && variable.lower() < variable.upper();
+  /** Returns the values that it has in some designs. */
+  DoubleStream in(List<Evaluation> designs) {
+    return designs.stream().mapToDouble(this::of).filter(value -> !Double.isNaN(value));
   }
 
   /** Returns the values that it may take; it must be a variable. */
-  public Domain domain() {
+  Domain domain() {
     return Objects.requireNonNull(variable).domain();
   }
 
@@ -195,23 +158,20 @@ public record Attribute(Role role, int index, Output declaration, @Nullable Vari
 
   /** Returns an axis that shows a range of its values, or all labels of a choice. */
   PlotAxis axis(String title, Range range) {
+    String name = labels().isEmpty() ? title : name() + ", position in the list";
     return hasFewLabels()
         ? PlotAxis.categories(title, labels())
-        : new PlotAxis(
-            labels().isEmpty() ? title : name() + ", position in the list", range, isWhole(), null);
-  }
-
-  /** Returns where to draw a design. Designs that share a label are spread a little around it. */
-  double position(Design design) {
-    if (!hasFewLabels()) {
-      return of(design);
-    }
-    SplittableRandom random = new SplittableRandom(31L * Arrays.hashCode(design.x()) + index);
-    return of(design) + random.nextDouble(-0.15, 0.15);
+        : new PlotAxis(name, range, isWhole(), null);
   }
 
   /** Returns a point for each design, with this attribute across and another up. */
   List<double[]> against(Attribute y, List<? extends Design> designs) {
     return designs.stream().map(d -> new double[] {position(d), y.position(d)}).toList();
+  }
+
+  /** Designs that share a label are spread a little around it. */
+  private double position(Design design) {
+    SplittableRandom random = new SplittableRandom(31L * Arrays.hashCode(design.x()) + index);
+    return hasFewLabels() ? of(design) + random.nextDouble(-0.15, 0.15) : of(design);
   }
 }

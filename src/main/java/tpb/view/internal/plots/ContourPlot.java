@@ -4,14 +4,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import tpb.common.internal.Text;
 import tpb.core.Evaluation;
-import tpb.core.Problem;
-import tpb.core.Result;
-import tpb.model.internal.OutputModels;
+import tpb.definition.internal.Output;
+import tpb.definition.internal.ProblemDefinition;
 import tpb.space.internal.SearchSpace;
 import tpb.view.internal.drawing.ColourMap;
 import tpb.view.internal.drawing.Palette;
@@ -34,19 +34,12 @@ public final class ContourPlot {
 
   /** Prepares the grid over two different free variables. */
   public ContourPlot(Section section, Attribute x, Attribute y) {
-    for (Attribute variable : List.of(x, y)) {
-      if (!canShow(variable)) {
-        throw new IllegalArgumentException(
-            "Contours cannot show the %s labels of %s; its slices can"
-                .formatted(variable.labels().size(), Text.quote(variable.name())));
-      }
-    }
     this.section = section;
     this.x = x;
     this.y = y;
     double[] ys = values(y);
     for (double across : values(x)) {
-      grid.add(Arrays.stream(ys).mapToObj(up -> section.moved(List.of(x, y), across, up)).toList());
+      grid.add(Arrays.stream(ys).mapToObj(up -> section.moved(Map.of(x, across, y, up))).toList());
     }
   }
 
@@ -57,85 +50,72 @@ public final class ContourPlot {
 
   /** Returns a panel for each of some outputs. */
   public Sheet of(List<Attribute> outputs) {
-    Result result = section.result();
-    OutputModels models = result.outputModels();
-    BitSet infeasible = infeasible(result.problem(), models);
-    BitSet failing = positive(design -> models.probablyFails(design) ? 1 : -1);
-    List<Evaluation> evaluated =
-        result.evaluations().stream().filter(Evaluation::succeeded).toList();
+    ResultView view = section.view();
+    BitSet infeasible = infeasible(view.problem().definition());
+    BitSet failing = positive(design -> section.models().probablyFails(design) ? 1 : -1);
     Style faint = Style.points(Palette.faint(Palette.BLACK, 0.5), Symbol.DOT);
     Style ring = Style.points(Palette.VERMILION, Symbol.SMALL_RING);
     List<Panel> panels = new ArrayList<>();
     for (Attribute output : outputs) {
-      double[][] values = onGrid(design -> models.median(output.index(), design));
-      Range range = Range.of(Arrays.stream(values).flatMapToDouble(Arrays::stream));
+      double[] values = pixels(design -> section.models().median(output.index(), design));
       panels.add(
           new Panel(output.axisTitle(), axis(x), axis(y))
-              .background(new ColourMap(range, pixels(values), infeasible, failing))
-              .add("evaluated", x.against(y, evaluated), faint)
-              .add("failed", x.against(y, result.failures()), PointStyles.FAILED)
-              .add("front", x.against(y, result.front()), ring)
-              .add("the design", x.against(y, List.of(section.centre())), PointStyles.CHOSEN));
+              .background(new ColourMap(values, infeasible, failing))
+              .add("evaluated", x.against(y, view.where(Evaluation::succeeded)), faint)
+              .add("failed", x.against(y, view.result().failures()), Style.FAILED)
+              .add("front", x.against(y, view.front()), ring)
+              .add("the design", x.against(y, List.of(section.centre())), Style.CHOSEN));
     }
     String points = " The points show where all evaluations lie in these two variables.";
     return Sheet.wrapped(panels, 3, panels.size() == 3 || panels.size() > 4 ? 210 : 300)
         .heading("Predicted over two variables")
-        .sayIf(result.problem().dimension() > 2, section.describe() + points)
+        .sayIf(view.problem().dimension() > 2, section.describe() + points)
         .sayIf(
             !infeasible.isEmpty(),
             "Designs hatched in grey break a rule or are predicted to be infeasible.")
         .sayIf(!failing.isEmpty(), "Designs hatched in orange would probably fail.")
-        .say(CrossValidation.warning(result, outputs));
+        .say(CrossValidation.warning(view, outputs));
   }
 
   /** Returns the pixels at which a rule or a predicted constraint is violated. */
-  private BitSet infeasible(Problem problem, OutputModels models) {
-    SearchSpace space = problem.definition().space();
+  private BitSet infeasible(ProblemDefinition problem) {
+    SearchSpace space = problem.space();
     // An inequality's margin gives a smooth border. That of an equality is 0 wherever it holds.
+    ToDoubleFunction<double[]> margin =
+        design -> Arrays.stream(space.ruleMargins(space.encode(design))).max().orElse(-1);
     BitSet pixels =
-        section.hasEquality()
-            ? positive(design -> problem.admits(design) ? -1 : 1)
-            : positive(
-                design ->
-                    Arrays.stream(space.ruleMargins(space.encode(design)))
-                        .map(margin -> Double.isNaN(margin) ? 1 : margin)
-                        .max()
-                        .orElse(-1));
-    for (Attribute output : Attribute.outputs(problem)) {
-      if (output.role() == Attribute.Role.CONSTRAINT) {
-        pixels.or(positive(d -> output.declaration().margin(models.median(output.index(), d))));
-      }
+        positive(section.hasEquality() ? design -> space.admits(design) ? -1 : 1 : margin);
+    for (Output limit : problem.constraints()) {
+      int index = problem.outputs().indexOf(limit);
+      pixels.or(positive(design -> limit.margin(section.models().median(index, design))));
     }
     return pixels;
   }
 
+  /** A function that has no value, as a rule may, counts as positive. */
   private BitSet positive(ToDoubleFunction<double[]> function) {
-    double[] pixels = pixels(onGrid(function));
+    double[] pixels = pixels(function);
     BitSet found = new BitSet();
-    IntStream.range(0, pixels.length).filter(i -> pixels[i] > 0).forEach(found::set);
+    IntStream.range(0, pixels.length).filter(i -> !(pixels[i] <= 0)).forEach(found::set);
     return found;
   }
 
-  private double[][] onGrid(ToDoubleFunction<double[]> function) {
-    return grid.stream()
-        .map(column -> column.stream().mapToDouble(function).toArray())
-        .toArray(double[][]::new);
-  }
-
-  /** Interpolates values on the grid bilinearly, row by row. */
-  private double[] pixels(double[][] values) {
+  /** Evaluates a function on the grid, and interpolates it bilinearly, row by row. */
+  private double[] pixels(ToDoubleFunction<double[]> function) {
+    List<double[]> values =
+        grid.stream().map(c -> c.stream().mapToDouble(function).toArray()).toList();
     double[] columns = gridPositions(x);
     DoubleStream.Builder pixels = DoubleStream.builder();
     for (double row : gridPositions(y)) {
-      double[] line = Arrays.stream(values).mapToDouble(column -> between(column, row)).toArray();
+      double[] line = values.stream().mapToDouble(column -> between(column, row)).toArray();
       Arrays.stream(columns).forEach(column -> pixels.add(between(line, column)));
     }
     return pixels.build().toArray();
   }
 
   private static double between(double[] values, double position) {
-    double share = position % 1;
-    return (1 - share) * values[(int) position] + share * values[(int) Math.ceil(position)];
+    double below = values[(int) position];
+    return below + position % 1 * (values[(int) Math.ceil(position)] - below);
   }
 
   /** Returns each pixel's position among a variable's grid values; whole if they are discrete. */
@@ -156,6 +136,11 @@ public final class ContourPlot {
   }
 
   private static double[] values(Attribute variable) {
+    if (!canShow(variable)) {
+      throw new IllegalArgumentException(
+          "Contours cannot show the %s labels of %s; its slices can"
+              .formatted(variable.labels().size(), Text.quote(variable.name())));
+    }
     return Section.values(variable, Math.max(POINTS, variable.labels().size()));
   }
 

@@ -1,19 +1,19 @@
 package tpb.view.internal.plots;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.moment.Variance;
-import tpb.core.Constraint;
-import tpb.core.Result;
 import tpb.model.internal.Estimate;
 import tpb.model.internal.OutputModels;
 import tpb.model.internal.OutputModels.LeftOut;
 import tpb.model.internal.OutputModels.LeftOutErrors;
 import tpb.view.internal.drawing.Palette;
 import tpb.view.internal.drawing.Panel;
+import tpb.view.internal.drawing.PlotAxis;
 import tpb.view.internal.drawing.Range;
 import tpb.view.internal.drawing.Sheet;
 import tpb.view.internal.drawing.Style;
@@ -30,49 +30,32 @@ public record CrossValidation(Attribute output, List<LeftOut> leftOut, LeftOutEr
   /** The share of the variance that a model must explain to show the trend. */
   private static final double MIN_EXPLAINED = 0.5;
 
-  /** A picture of the models has panels for at most so many outputs, unless the user names them. */
-  private static final int MAX_OUTPUTS = 12;
-
   /** Checks the model of each of some outputs. */
-  public static List<CrossValidation> of(Result result, List<Attribute> outputs) {
-    OutputModels models = result.outputModels();
+  public static List<CrossValidation> of(ResultView view, List<Attribute> outputs) {
+    OutputModels models = view.result().outputModels();
     return outputs.stream()
         .map(o -> new CrossValidation(o, models.leaveOneOut(o.index()), models.accuracy(o.index())))
         .toList();
   }
 
   /** Returns a panel for each output, with the verdicts as the caption. */
-  public static Sheet picture(Result result) {
-    List<CrossValidation> checks = of(result, shownOutputs(result));
-    Stream<String> paragraphs =
-        Stream.concat(checks.stream().map(CrossValidation::sentence), result.warnings().stream());
+  public static Sheet picture(ResultView view) {
+    List<CrossValidation> checks = of(view, view.shownOutputs());
+    Stream<String> verdicts = checks.stream().map(CrossValidation::sentence);
     List<Panel> panels = checks.stream().map(CrossValidation::panel).toList();
     return Sheet.wrapped(panels, 4, panels.size() > 2 ? 180 : 250)
         .heading("Cross-validation: each measurement, predicted from all the others")
-        .say(paragraphs.collect(Collectors.joining("\n")))
-        .sayLeftOut(checks.size(), result.problem().definition().outputCount(), "outputs");
-  }
-
-  /** Returns the outputs to show: the objectives, then binding constraints, then others. */
-  static List<Attribute> shownOutputs(Result result) {
-    List<String> binding = result.bindingConstraints().stream().map(Constraint::name).toList();
-    return Attribute.modelled(result).stream()
-        .sorted(Comparator.comparing(one -> !one.isObjective() && !binding.contains(one.name())))
-        .limit(MAX_OUTPUTS)
-        .sorted(Comparator.comparingInt(Attribute::index))
-        .toList();
+        .say(Stream.concat(verdicts, view.result().warnings().stream()).collect(joining("\n")))
+        .sayLeftOut(checks.size(), view.outputs().size(), "outputs");
   }
 
   /** Returns a warning that names those outputs whose models cannot be trusted, or "". */
-  static String warning(Result result, List<Attribute> outputs) {
-    String poor =
-        of(result, outputs).stream()
-            .filter(check -> !check.showsTrend())
-            .map(check -> check.output.name())
-            .collect(Collectors.joining(", "));
-    return poor.isEmpty()
+  static String warning(ResultView view, List<Attribute> outputs) {
+    Stream<CrossValidation> poor = of(view, outputs).stream().filter(check -> !check.showsTrend());
+    String names = poor.map(check -> check.output.name()).collect(joining(", "));
+    return names.isEmpty()
         ? ""
-        : "Cross-validation finds no reliable model of " + poor + ", so take this as a guess.";
+        : "Cross-validation finds no reliable model of " + names + ", so take this as a guess.";
   }
 
   /** Returns the share of the measurements that lie within their 95% interval. */
@@ -115,26 +98,25 @@ public record CrossValidation(Attribute output, List<LeftOut> leftOut, LeftOutEr
   }
 
   private Panel panel() {
-    Range range =
-        Range.of(
-            leftOut.stream().mapToDouble(LeftOut::measured),
-            leftOut.stream().mapToDouble(left -> left.predicted().value()));
-    List<List<double[]>> intervals = new ArrayList<>();
+    DoubleStream predictions = leftOut.stream().mapToDouble(left -> left.predicted().value());
+    Range range = Range.of(leftOut.stream().mapToDouble(LeftOut::measured), predictions);
+    List<double[]> intervals = new ArrayList<>();
     List<double[]> inside = new ArrayList<>();
     List<double[]> outside = new ArrayList<>();
     for (LeftOut left : leftOut) {
       Estimate predicted = left.predicted();
       double at = left.measured();
-      intervals.add(range.interval(at, predicted.low(), predicted.high()));
+      intervals.addAll(
+          Panel.segment(at, range.near(predicted.low()), at, range.near(predicted.high())));
       (predicted.holds(at) ? inside : outside).add(new double[] {at, predicted.value()});
     }
     List<double[]> diagonal = Panel.segment(range.low(), range.low(), range.high(), range.high());
     return new Panel(
-            output.title(), output.axis("measured", range), output.axis("predicted", range))
+            output.title(), new PlotAxis("measured", range), new PlotAxis("predicted", range))
         .subtitle("The model " + verdict() + ".")
         .add("", diagonal, Style.line(Palette.PALE, 1.5))
-        .addPieces("95% interval", intervals, PointStyles.INTERVAL)
-        .add("within its interval", inside, PointStyles.FRONT)
-        .add("outside it", outside, PointStyles.FAILED);
+        .add("95% interval", intervals, Style.INTERVAL)
+        .add("within its interval", inside, Style.FRONT)
+        .add("outside it", outside, Style.FAILED);
   }
 }

@@ -5,15 +5,14 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import tpb.common.internal.Text;
-import tpb.core.Constraint;
 import tpb.core.Evaluation;
 import tpb.core.Result;
 import tpb.definition.internal.Output;
-import tpb.view.internal.drawing.Range;
 
 /** What the pictures of a result say, as text for a terminal. It loads no chart library. */
 public final class Diagnosis {
@@ -25,89 +24,89 @@ public final class Diagnosis {
   /** The end of a front often touches a bound, so a bound counts from this share of the designs. */
   private static final double LEAST_SHARE_AT_BOUND = 0.25;
 
-  private Diagnosis() {}
+  private final ResultView view;
+  private final List<Evaluation> front;
+  private final StringJoiner paragraphs = new StringJoiner("\n\n");
+
+  private Diagnosis(Result result) {
+    view = new ResultView(result);
+    front = view.focus();
+  }
 
   /** Returns a paragraph on the variables, the models, the limits and the bounds. */
   public static String of(Result result) {
-    int needed = Attribute.freeVariables(result.problem()).size() + SPARE_ROWS;
-    List<Evaluation> truths =
-        result.evaluations().stream().filter(e -> e.problem().definition().isTruth(e.x())).toList();
-    List<Attribute> outputs = new ArrayList<>(Attribute.outputs(result.problem()));
-    List<Attribute> few =
-        outputs.stream()
-            .filter(
-                one -> !result.canPredict() || truths.stream().filter(one::isIn).count() < needed)
-            .toList();
-    outputs.removeAll(few);
-    String early =
-        "It is too early to judge %s: that takes %s complete evaluations."
-            .formatted(few.stream().map(Attribute::name).collect(Collectors.joining(", ")), needed);
-    if (outputs.isEmpty()) {
-      return early;
+    return new Diagnosis(result).text();
+  }
+
+  private String text() {
+    int needed = view.variables().size() + SPARE_ROWS;
+    List<Evaluation> truths = view.result().canPredict() ? view.where(view::isTruth) : List.of();
+    List<Attribute> outputs =
+        view.outputs().stream().filter(o -> o.in(truths).count() >= needed).toList();
+    Stream<Attribute> few = view.outputs().stream().filter(output -> !outputs.contains(output));
+    String early = few.map(Attribute::name).collect(Collectors.joining(", "));
+    if (!early.isEmpty()) {
+      paragraphs.add(
+          "It is too early to judge %s: that takes %s complete evaluations."
+              .formatted(early, needed));
     }
-    List<Evaluation> front = Outcomes.of(result).focus();
-    Stream<String> verdicts =
-        CrossValidation.of(result, outputs).stream().map(CrossValidation::sentence);
-    return Stream.of(
-            few.isEmpty() ? "" : early,
-            paragraph(
-                "Which variables matter, from 0 (no effect) to 1 (the output's only cause)",
-                importance(result, outputs)),
-            paragraph("Whether the models can be believed", verdicts.toList()),
-            paragraph("Which limits bind", front.isEmpty() ? List.of() : limits(result, front)),
-            paragraph(
-                "Which bounds the front presses against",
-                front.isEmpty() ? List.of() : bounds(result, front)))
-        .filter(text -> !text.isEmpty())
-        .collect(Collectors.joining("\n\n"));
+    if (!outputs.isEmpty()) {
+      add(
+          "Which variables matter, from 0 (no effect) to 1 (the output's only cause)",
+          importance(outputs));
+      List<CrossValidation> checks = CrossValidation.of(view, outputs);
+      add(
+          "Whether the models can be believed",
+          checks.stream().map(CrossValidation::sentence).toList());
+    }
+    if (!outputs.isEmpty() && !front.isEmpty()) {
+      add("Which limits bind", limits());
+      add("Which bounds the front presses against", bounds());
+    }
+    return paragraphs.toString();
   }
 
-  private static String paragraph(String heading, List<String> lines) {
-    return lines.isEmpty() ? "" : heading + ":\n  " + String.join("\n  ", lines);
+  private void add(String heading, List<String> lines) {
+    if (!lines.isEmpty()) {
+      paragraphs.add(heading + ":\n  " + String.join("\n  ", lines));
+    }
   }
 
-  private static List<String> importance(Result result, List<Attribute> outputs) {
-    List<Importance> all = Importance.ranked(result, outputs);
+  private List<String> importance(List<Attribute> outputs) {
+    Importance importance = new Importance(view, outputs);
     List<String> lines = new ArrayList<>();
-    for (Attribute output : all.isEmpty() ? List.<Attribute>of() : outputs) {
-      int k = outputs.indexOf(output);
+    for (Attribute output : view.variables().isEmpty() ? List.<Attribute>of() : outputs) {
       String names =
-          all.stream()
-              .filter(one -> one.indices().get(k) >= Importance.LEAST_INDEX)
-              .sorted(Comparator.comparingDouble(one -> -one.indices().get(k)))
+          importance.ranked().stream()
+              .filter(v -> importance.index(v, output) >= Importance.LEAST_INDEX)
+              .sorted(Comparator.comparingDouble(v -> -importance.index(v, output)))
               .limit(MOST_NAMES)
               .map(
-                  one ->
-                      String.format(
-                          Locale.ROOT, "%s %.2f", one.variable().name(), one.indices().get(k)))
+                  v -> String.format(Locale.ROOT, "%s %.2f", v.name(), importance.index(v, output)))
               .collect(Collectors.joining(", "));
       lines.add(output.name() + ": " + (names.isEmpty() ? "no variable has an effect" : names));
     }
-    all.forEach(one -> lines.add(one.descriptors(result, outputs)));
-    lines.add(CrossValidation.warning(result, outputs));
+    importance.ranked().forEach(variable -> lines.add(importance.descriptors(variable)));
+    lines.add(CrossValidation.warning(view, outputs));
     lines.removeIf(String::isEmpty);
     return lines;
   }
 
-  private static List<String> limits(Result result, List<Evaluation> front) {
-    List<String> binding = result.bindingConstraints().stream().map(Constraint::name).toList();
+  private List<String> limits() {
     List<String> lines = new ArrayList<>();
-    for (Output limit : result.problem().definition().constraints()) {
-      List<Double> values = result.front().stream().map(e -> e.get(limit.name())).toList();
-      double nearest = Collections.max(values, Comparator.comparingDouble(limit::margin));
+    for (Output limit : view.problem().definition().constraints()) {
+      List<Double> values = view.front().stream().map(e -> e.get(limit.name())).toList();
+      String nearest = limit.describe(Collections.max(values, Comparator.comparing(limit::margin)));
+      String verdict = view.binding().contains(limit.name()) ? "binds" : "does not bind";
       lines.add(
           "The limit %s%s %s: the front comes to %s."
-              .formatted(
-                  limit.name(),
-                  limit.describeLimits(),
-                  binding.contains(limit.name()) ? "binds" : "does not bind",
-                  limit.describe(nearest)));
+              .formatted(limit.name(), limit.describeLimits(), verdict, nearest));
     }
-    for (String rule : result.problem().rules()) {
+    for (String rule : view.problem().rules()) {
       // An equality always binds, and a rule on labels is nothing that could be eased a little.
       if (!rule.matches("(?s).*[=!]=.*")) {
         long count = front.stream().filter(design -> isNearlyBroken(rule, design)).count();
-        String verdict = count == 0 ? "does not bind" : "binds at " + share(count, front);
+        String verdict = count == 0 ? "does not bind" : "binds at " + share(count);
         lines.add("The rule %s %s.".formatted(Text.quote(rule), verdict));
       }
     }
@@ -115,38 +114,31 @@ public final class Diagnosis {
   }
 
   /** Returns whether a small step of one variable would break a rule. */
-  private static boolean isNearlyBroken(String rule, Evaluation design) {
-    for (Attribute variable : Attribute.freeVariables(design.problem())) {
-      Range bounds = variable.bounds();
-      for (double step : new double[] {-FrontVariable.AT_BOUND, FrontVariable.AT_BOUND}) {
+  private boolean isNearlyBroken(String rule, Evaluation design) {
+    List<String> broken = new ArrayList<>();
+    for (Attribute variable : numeric()) {
+      for (double step : List.of(-FrontVariable.AT_BOUND, FrontVariable.AT_BOUND)) {
         double[] x = design.x();
-        int j = variable.index();
-        x[j] = variable.labels().isEmpty() ? bounds.at(bounds.share(x[j]) + step) : x[j];
-        List<String> broken = design.problem().definition().space().violations(x);
-        if (broken.stream().anyMatch(text -> text.contains(Text.quote(rule)))) {
-          return true;
-        }
+        x[variable.index()] =
+            variable.bounds().at(variable.bounds().share(x[variable.index()]) + step);
+        broken.addAll(view.problem().definition().space().violations(x));
       }
     }
-    return false;
+    return broken.stream().anyMatch(text -> text.contains(Text.quote(rule)));
   }
 
-  private static List<String> bounds(Result result, List<Evaluation> front) {
+  private List<String> bounds() {
     List<String> lines = new ArrayList<>();
-    for (Attribute variable : Attribute.freeVariables(result.problem())) {
-      Range bounds = variable.bounds();
-      for (int end = 0; end <= 1 && variable.labels().isEmpty(); end++) {
-        int side = end;
-        DoubleStream shares = front.stream().mapToDouble(variable::of).map(bounds::share);
-        long count = shares.filter(at -> Math.abs(at - side) <= FrontVariable.AT_BOUND).count();
+    for (Attribute variable : numeric()) {
+      for (int end : List.of(0, 1)) {
+        DoubleStream shares = variable.in(front).map(variable.bounds()::share);
+        long count = shares.filter(at -> Math.abs(at - end) <= FrontVariable.AT_BOUND).count();
+        String bound =
+            (end == 0 ? "lower" : "upper")
+                + " bound of "
+                + variable.text(variable.bounds().at(end), 6);
         if (count >= LEAST_SHARE_AT_BOUND * front.size()) {
-          lines.add(
-              "%s is at its %s bound of %s in %s."
-                  .formatted(
-                      variable.name(),
-                      end == 0 ? "lower" : "upper",
-                      variable.text(bounds.at(end), 6),
-                      share(count, front)));
+          lines.add("%s is at its %s in %s.".formatted(variable.name(), bound, share(count)));
         }
       }
     }
@@ -157,7 +149,11 @@ public final class Diagnosis {
     return lines;
   }
 
-  private static String share(long count, List<Evaluation> front) {
+  private List<Attribute> numeric() {
+    return view.variables().stream().filter(variable -> variable.labels().isEmpty()).toList();
+  }
+
+  private String share(long count) {
     return count + " of the front's " + Text.count(front.size(), "design");
   }
 }

@@ -1,13 +1,13 @@
 package tpb.view.internal.plots;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import tpb.core.Evaluation;
-import tpb.core.Result;
 import tpb.space.internal.Descriptors;
 
 /**
@@ -15,7 +15,7 @@ import tpb.space.internal.Descriptors;
  * effect is the mean prediction over some evaluated designs, and each descriptor is judged by the
  * share of the variance of these effects that a parabola in it explains.
  */
-record LeadingDescriptor(Attribute variable, int column, double explained, int labelCount) {
+record LeadingDescriptor(Attribute variable, Attribute output, int column, double explained) {
   /** So many labels show a trend as well as a whole list of candidates would. */
   static final int MOST_LABELS = 200;
 
@@ -26,29 +26,35 @@ record LeadingDescriptor(Attribute variable, int column, double explained, int l
   private static final double SIGNIFICANCE = 0.05;
 
   /** Returns nothing for a variable without a table, or if no descriptor beats chance. */
-  static Optional<LeadingDescriptor> of(Result result, Attribute variable, Attribute output) {
+  static Optional<LeadingDescriptor> of(ResultView view, Attribute variable, Attribute output) {
     Descriptors table = variable.domain().descriptors();
-    List<Evaluation> designs =
-        result.evaluations().stream().filter(e -> !Double.isNaN(variable.of(e))).toList();
-    if (table.names().isEmpty() || designs.isEmpty()) {
-      return Optional.empty();
-    }
-    int[] labels =
-        Arrays.stream(Section.values(variable, MOST_LABELS)).mapToInt(at -> (int) at).toArray();
-    double[] effects = new double[labels.length];
-    int count = result.problem().dimension() == 1 ? 1 : Math.min(MOST_DESIGNS, designs.size());
+    int columns = table.names().size();
+    List<Evaluation> designs = columns == 0 ? List.of() : view.where(variable::isIn);
+    int count = Math.min(view.problem().dimension() == 1 ? 1 : MOST_DESIGNS, designs.size());
+    Map<Integer, Double> effects = new LinkedHashMap<>();
     for (int k = 0; k < count; k++) {
-      for (int i = 0; i < labels.length; i++) {
-        double[] x = designs.get(k * designs.size() / count).x();
-        x[variable.index()] = labels[i];
-        effects[i] += result.outputModels().median(output.index(), x) / count;
+      double[] x = designs.get(k * designs.size() / count).x();
+      for (double label : Section.values(variable, MOST_LABELS)) {
+        x[variable.index()] = label;
+        double median = view.result().outputModels().median(output.index(), x);
+        effects.merge((int) label, median / count, Double::sum);
       }
     }
-    return IntStream.range(0, table.names().size())
-        .mapToObj(column -> fit(variable, column, labels, effects))
-        .filter(one -> one.explained >= LEAST_EXPLAINED)
-        .filter(one -> table.names().size() * one.pValue() < SIGNIFICANCE)
-        .max(Comparator.comparingDouble(LeadingDescriptor::explained));
+    List<LeadingDescriptor> significant = new ArrayList<>();
+    for (int column = 0; column < columns; column++) {
+      List<double[]> points = new ArrayList<>();
+      for (var effect : effects.entrySet()) {
+        points.add(new double[] {table.value(effect.getKey(), column), effect.getValue()});
+      }
+      points.removeIf(point -> Double.isNaN(point[0]));
+      double explained = explainedByParabola(points);
+      // This is the tail of the F distribution, which has a closed form for two coefficients.
+      double chance = Math.pow(Math.max(0, 1 - explained), (points.size() - 3) / 2.0);
+      if (explained >= LEAST_EXPLAINED && columns * chance < SIGNIFICANCE) {
+        significant.add(new LeadingDescriptor(variable, output, column, explained));
+      }
+    }
+    return significant.stream().max(Comparator.comparingDouble(LeadingDescriptor::explained));
   }
 
   /** Returns its name as a rule would spell it. */
@@ -61,36 +67,21 @@ record LeadingDescriptor(Attribute variable, int column, double explained, int l
     return variable.domain().descriptors().value((int) label, column);
   }
 
-  /** Returns a sentence about it. */
-  String describe(Attribute output) {
+  String sentence() {
     return "%s accounts for %s%% of the predicted effect of %s on %s."
         .formatted(name(), Math.round(100 * explained), variable.name(), output.name());
   }
 
-  /** This is the tail of the F distribution, which has a closed form for two coefficients. */
-  private double pValue() {
-    return Math.pow(Math.max(0, 1 - explained), (labelCount - 3) / 2.0);
-  }
-
   /** Fits a line, and then the part of the square that is orthogonal to the line. */
-  private static LeadingDescriptor fit(
-      Attribute variable, int column, int[] labels, double[] effects) {
-    Descriptors table = variable.domain().descriptors();
-    double[] xs = Arrays.stream(labels).mapToDouble(label -> table.value(label, column)).toArray();
-    int[] known = IntStream.range(0, xs.length).filter(i -> !Double.isNaN(xs[i])).toArray();
+  private static double explainedByParabola(List<double[]> points) {
     SimpleRegression line = new SimpleRegression();
     SimpleRegression square = new SimpleRegression();
     SimpleRegression bend = new SimpleRegression();
-    for (int i : known) {
-      line.addData(xs[i], effects[i]);
-      square.addData(xs[i], xs[i] * xs[i]);
-    }
-    for (int i : known) {
-      bend.addData(xs[i] * xs[i] - square.predict(xs[i]), effects[i]);
-    }
+    points.forEach(p -> line.addData(p[0], p[1]));
+    points.forEach(p -> square.addData(p[0], p[0] * p[0]));
+    points.forEach(p -> bend.addData(p[0] * p[0] - square.predict(p[0]), p[1]));
     // Two values leave nothing but rounding errors for the square.
-    boolean bends = Arrays.stream(known).mapToDouble(i -> xs[i]).distinct().count() > 2;
-    double explained = line.getRSquare() + (bends ? bend.getRSquare() : 0);
-    return new LeadingDescriptor(variable, column, explained, known.length);
+    boolean bends = points.stream().mapToDouble(p -> p[0]).distinct().count() > 2;
+    return line.getRSquare() + (bends ? bend.getRSquare() : 0);
   }
 }

@@ -8,14 +8,12 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import tpb.common.internal.Text;
 import tpb.core.Evaluation;
-import tpb.core.Result;
 import tpb.view.internal.drawing.Palette;
 import tpb.view.internal.drawing.Panel;
 import tpb.view.internal.drawing.PlotAxis;
 import tpb.view.internal.drawing.Range;
 import tpb.view.internal.drawing.Sheet;
 import tpb.view.internal.drawing.Style;
-import tpb.view.internal.plots.Attribute.Role;
 
 /** Parallel coordinates: an axis for each attribute, and a line for each design of the front. */
 public final class ParallelPlot {
@@ -27,84 +25,71 @@ public final class ParallelPlot {
   private ParallelPlot() {}
 
   /** Returns the front in some attributes; many of them take several rows. */
-  public static Sheet of(Result result, List<Attribute> attributes) {
-    Outcomes outcomes = Outcomes.of(result);
+  public static Sheet of(ResultView view, List<Attribute> attributes) {
     List<List<Attribute>> rows =
         Sheet.evenRows(attributes.stream().limit(MAX_AXES).toList(), MAX_AXES_IN_A_ROW);
-    List<List<Panel>> panels = rows.stream().map(axes -> List.of(panel(outcomes, axes))).toList();
+    List<List<Panel>> panels = rows.stream().map(axes -> List.of(panel(view, axes))).toList();
     int width = Math.min(Sheet.PAGE_WIDTH, 300 + 110 * rows.get(0).size());
-    String first = result.problem().objectives().get(0).name();
+    String first = view.objectives().get(0).name();
     return new Sheet(panels, width, rows.size() > 1 ? 190 : 290)
         .heading("The front in parallel coordinates")
         .say("Each line is one design; the darker it is, the better its " + first + ".")
-        .sayLeftOut(MAX_LINES, result.front().size(), "designs")
+        .sayLeftOut(MAX_LINES, view.front().size(), "designs")
         .sayLeftOut(MAX_AXES, attributes.size(), "axes");
   }
 
-  private static Panel panel(Outcomes outcomes, List<Attribute> axes) {
-    List<Evaluation> front = outcomes.front();
-    List<Range> ranges = new ArrayList<>();
+  private static Panel panel(ResultView view, List<Attribute> axes) {
+    List<Evaluation> front = view.front();
     PlotAxis names = PlotAxis.categories("", axes.stream().map(Attribute::axisTitle).toList());
     Panel panel = new Panel("", names, new PlotAxis("", new Range(-0.06, 1.06), false, List.of()));
-    for (Attribute axis : axes) {
-      panel.add("", Panel.segment(ranges.size(), 0, ranges.size(), 1), Style.line(Palette.GREY, 1));
-      DoubleStream limits = axis.limits().filter(limit -> !axis.isObjective());
-      ranges.add(
-          axis.role() == Role.VARIABLE
-              ? outcomes.wholeRange(axis)
-              : Range.of(front.stream().mapToDouble(axis::of), limits, axis.target()));
+    int count = Math.min(MAX_LINES, front.size());
+    double[][][] lines = new double[count][axes.size()][];
+    List<double[]> limits = new ArrayList<>();
+    List<double[]> targets = new ArrayList<>();
+    for (int i = 0; i < axes.size(); i++) {
+      Attribute axis = axes.get(i);
+      DoubleStream binding = axis.limits().filter(limit -> !axis.isObjective());
+      Range range =
+          axis.isOutput()
+              ? Range.of(axis.in(front), binding, axis.target())
+              : view.wholeRange(axis);
+      for (int k = 0; k < count; k++) {
+        lines[k][i] = new double[] {i, range.share(axis.of(front.get(k * front.size() / count)))};
+      }
+      int x = i;
+      DoubleFunction<List<double[]>> mark = at -> Panel.segment(x - 0.15, at, x + 0.15, at);
+      axis.limits().filter(range::holds).map(range::share).mapToObj(mark).forEach(limits::addAll);
+      axis.target().map(range::share).mapToObj(mark).forEach(targets::addAll);
+      panel.add("", Panel.segment(i, 0, i, 1), Style.line(Palette.GREY, 1));
+      letter(panel, i, axis, range, front);
     }
     // The front is sorted best first, so the dark lines are drawn last.
-    int count = Math.min(MAX_LINES, front.size());
     for (int k = count - 1; k >= 0; k--) {
-      Evaluation design = front.get(k * front.size() / count);
       Color colour = Palette.shade(1 - 0.72 * k / Math.max(1, count - 1));
-      // A line breaks where a value is missing, or it would seem to have one there.
-      List<List<double[]>> pieces = new ArrayList<>(List.of(new ArrayList<>()));
-      for (int i = 0; i < axes.size(); i++) {
-        if (axes.get(i).isIn(design)) {
-          pieces
-              .get(pieces.size() - 1)
-              .add(new double[] {i, ranges.get(i).share(axes.get(i).of(design))});
-        } else {
-          pieces.add(new ArrayList<>());
-        }
-      }
-      panel.addPieces("", pieces, Style.line(Palette.faint(colour, count > 60 ? 0.5 : 0.85), 1.4));
+      panel.add(
+          "", List.of(lines[k]), Style.line(Palette.faint(colour, count > 60 ? 0.5 : 0.85), 1.4));
     }
-    for (int i = 0; i < axes.size(); i++) {
-      letter(panel, i, axes.get(i), ranges.get(i), front);
-    }
-    return panel;
+    return panel
+        .add("limit", limits, Style.line(Palette.VERMILION, 2.5))
+        .add("target", targets, Style.line(Palette.GREEN, 2.5));
   }
 
-  /** Writes the ends of an axis, or the labels of a choice, and marks the limits. */
+  /** Writes the ends of an axis, or the labels of a choice: of many, only those on the front. */
   private static void letter(
-      Panel panel, int position, Attribute attribute, Range range, List<Evaluation> front) {
-    List<String> labels = attribute.labels();
-    if (labels.isEmpty()) {
-      panel.label(Text.number(range.low(), 4), position, -0.055, 0.5);
-      panel.label(Text.number(range.high(), 4), position, 1.055, 0.5);
+      Panel panel, int x, Attribute axis, Range range, List<Evaluation> front) {
+    int count = axis.labels().size();
+    if (count == 0) {
+      panel.label(Text.number(range.low(), 4), x, -0.055, 0.5);
+      panel.label(Text.number(range.high(), 4), x, 1.055, 0.5);
     }
-    // Of many labels, only those on the front are of interest.
+    DoubleStream labels =
+        count > MAX_LABELS ? axis.in(front) : IntStream.range(0, count).asDoubleStream();
     double written = Double.NEGATIVE_INFINITY;
-    for (double label :
-        (labels.size() <= MAX_LABELS
-                ? IntStream.range(0, labels.size()).asDoubleStream()
-                : front.stream().filter(attribute::isIn).mapToDouble(attribute::of).sorted())
-            .toArray()) {
+    for (double label : labels.sorted().toArray()) {
       if (range.share(label) - written >= 1.0 / MAX_LABELS) {
         written = range.share(label);
-        panel.label(labels.get((int) label), position, written, 0.5);
+        panel.label(axis.labels().get((int) label), x, written, 0.5);
       }
     }
-    DoubleFunction<List<double[]>> mark =
-        at -> Panel.segment(position - 0.15, range.share(at), position + 0.15, range.share(at));
-    panel.addPieces(
-        "limit",
-        attribute.limits().filter(range::holds).mapToObj(mark).toList(),
-        Style.line(Palette.VERMILION, 2.5));
-    panel.addPieces(
-        "target", attribute.target().mapToObj(mark).toList(), Style.line(Palette.GREEN, 2.5));
   }
 }

@@ -2,12 +2,13 @@ package tpb.view.internal.plots;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import tpb.core.Design;
 import tpb.core.Evaluation;
-import tpb.core.Result;
+import tpb.model.internal.OutputModels;
 import tpb.space.internal.Domain;
 import tpb.space.internal.SearchSpace;
 
@@ -15,7 +16,7 @@ import tpb.space.internal.SearchSpace;
  * The designs that arise from one design when a few variables move and the others are held. Under
  * an equality, as in a mixture, nothing can move alone; the others then follow as little as needed.
  */
-public record Section(Result result, Design centre) {
+public record Section(ResultView view, Design centre) {
   private static final int MAX_CORRECTIONS = 12;
 
   /** A variable may miss the value that was asked for by this share of its range. */
@@ -28,7 +29,7 @@ public record Section(Result result, Design centre) {
   /** Refuses a design of a problem with other names. */
   public Section {
     List<String> given = centre.problem().definition().names();
-    List<String> own = result.problem().definition().names();
+    List<String> own = view.problem().definition().names();
     if (!given.equals(own)) {
       throw new IllegalArgumentException(
           "The design has the names %s, but the result has %s".formatted(given, own));
@@ -47,35 +48,39 @@ public record Section(Result result, Design centre) {
         .toArray();
   }
 
+  OutputModels models() {
+    return view.result().outputModels();
+  }
+
   /** Returns whether other variables have to follow the ones that move. */
   boolean hasEquality() {
-    return result.problem().rules().stream().anyMatch(rule -> EQUALITY.matcher(rule).matches());
+    return view.problem().rules().stream().anyMatch(EQUALITY.asMatchPredicate());
   }
 
   /** Returns the held values. Earlier data can have values that a variable cannot take today. */
   double[] held() {
     double[] x = centre.x();
-    Arrays.setAll(x, j -> result.problem().variables().get(j).domain().nearest(x[j]));
+    Arrays.setAll(x, j -> view.all().get(j).domain().nearest(x[j]));
     return x;
   }
 
   /** Returns the design with some variables at other values. It may break a rule. */
-  public double[] moved(List<Attribute> variables, double... values) {
-    double[] wanted = with(held(), variables, values);
-    if (!hasEquality() || result.problem().admits(wanted)) {
-      return wanted;
-    }
-    // The nearest admitted design also moves the given variables, so they are set back each time.
-    SearchSpace space = result.problem().definition().space();
-    double[] design = wanted;
-    for (int round = 0; round < MAX_CORRECTIONS; round++) {
+  public double[] moved(Map<Attribute, Double> values) {
+    double[] wanted = held();
+    values.forEach((variable, value) -> wanted[variable.index()] = value);
+    SearchSpace space = view.problem().definition().space();
+    double[] design = wanted.clone();
+    boolean follows = hasEquality() && !space.admits(wanted);
+    for (int round = 0; follows && round < MAX_CORRECTIONS; round++) {
       double[] repaired = space.decode(space.encode(design));
       ToDoubleFunction<Attribute> miss =
           v -> v.bounds().share(repaired[v.index()]) - v.bounds().share(wanted[v.index()]);
-      if (variables.stream().mapToDouble(miss).allMatch(share -> Math.abs(share) <= TOLERANCE)) {
+      if (values.keySet().stream().allMatch(v -> Math.abs(miss.applyAsDouble(v)) <= TOLERANCE)) {
         return repaired;
       }
-      design = with(repaired, variables, values);
+      // The nearest admitted design also moves the given variables, so they are set back each time.
+      values.forEach((variable, value) -> repaired[variable.index()] = value);
+      design = repaired;
     }
     return wanted;
   }
@@ -87,12 +92,5 @@ public record Section(Result result, Design centre) {
         + (Arrays.equals(held(), centre.x()) ? "" : "the allowed values nearest to ")
         + (number > 0 ? "evaluation " + number : "the marked design")
         + (hasEquality() ? ", and follow where an equality needs it." : ".");
-  }
-
-  private static double[] with(double[] design, List<Attribute> variables, double[] values) {
-    for (int i = 0; i < values.length; i++) {
-      design[variables.get(i).index()] = values[i];
-    }
-    return design;
   }
 }

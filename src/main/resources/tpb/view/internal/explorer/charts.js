@@ -188,7 +188,7 @@ class FrontChart {
     const chosen = new Set(selected);
     const ring = (colour, size) => ({ silent: true, symbolSize: size, z: 5, itemStyle: { color: "transparent", borderColor: colour, borderWidth: 2.5, opacity: 1 } });
     const parts = [
-      ["", this.selection.rows.filter((row) => !chosen.has(row)), { silent: true, symbolSize: 5, itemStyle: { color: colours.unselected } }],
+      ["not selected", this.selection.rows.filter((row) => !chosen.has(row)), { silent: true, symbolSize: 5, itemStyle: { color: colours.unselected } }],
       ["measured", selected.filter((row) => row.measured && this.shown.some((column) => column.noisy)).map((row) => ({ values: row.measured })),
         { silent: true, symbolSize: 3, itemStyle: { color: colours.dominated, opacity: 0.6 } }],
       ...STATUS_ORDER.map((status) => [status, selected.filter((row) => row.status === status),
