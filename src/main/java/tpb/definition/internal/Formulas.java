@@ -51,7 +51,6 @@ public final class Formulas {
       Map<String, Code> code) {
     this.outputs = outputs;
     List<String> names = outputs.stream().map(Output::name).toList();
-
     for (int k = 0; k < outputs.size(); k++) {
       String text = outputs.get(k).formula();
       Code own = code.get(names.get(k));

@@ -4,7 +4,6 @@ import static java.util.Map.entry;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.BinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
@@ -76,14 +75,14 @@ public record Expression(Function<double[], Inexact> function, int[] variables, 
 
   /** Applies a function to as many values as it takes. */
   static Expression call(String name, List<Expression> values) {
+    DoubleUnaryOperator unary = UNARY.getOrDefault(name, DoubleUnaryOperator.identity());
     return switch (name) {
       case "min" -> fold((a, b) -> a.combine(Math::min, b), values);
       case "max" -> fold((a, b) -> a.combine(Math::max, b), values);
       case "pow" -> fold(Inexact::power, values);
       case "nonzero" -> nonzero(values);
-      case "floor" -> values.get(0).map(x -> x.round(Math::floor));
-      case "ceil" -> values.get(0).map(x -> x.round(Math::ceil));
-      default -> values.get(0).map(x -> x.map(Objects.requireNonNull(UNARY.get(name))));
+      case "floor", "ceil" -> values.get(0).map(x -> x.round(unary));
+      default -> values.get(0).map(x -> x.map(unary));
     };
   }
 

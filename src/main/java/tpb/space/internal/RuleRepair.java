@@ -149,7 +149,6 @@ final class RuleRepair {
     List<Condition> branch = rules.branch(start);
     int[] movable = Arrays.stream(ruled).filter(rules.movable(start, branch)).toArray();
     int[] real = Arrays.stream(movable).filter(j -> domains.get(j).isReal()).toArray();
-
     Projection projection = new Projection(domains, branch);
     double[] blanked = rules.applicability.blank(start);
     double[] moved = blanked.clone();

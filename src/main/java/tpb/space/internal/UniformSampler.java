@@ -2,7 +2,9 @@ package tpb.space.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 
@@ -35,7 +37,6 @@ final class UniformSampler {
   private static final double SLOPE_ERROR = 1e-6;
 
   private final List<Domain> domains;
-  private final List<Condition> conditions;
   private final Rules rules;
   private final RuleRepair repair;
   private final int[] ruled;
@@ -44,11 +45,10 @@ final class UniformSampler {
   UniformSampler(Rules rules, RuleRepair repair) {
     this.rules = rules;
     this.repair = repair;
-    conditions = rules.conditions;
     domains = rules.domains;
     ruled = rules.ruled;
     hasRealEquality =
-        conditions.stream()
+        rules.conditions.stream()
             .filter(Condition::isEquality)
             .flatMapToInt(Rule::named)
             .anyMatch(j -> domains.get(j).isContinuous());
@@ -86,7 +86,8 @@ final class UniformSampler {
       Arrays.stream(rules.counted)
           .filter(j -> domains.get(j).contains(0) && random.nextDouble() < absent)
           .forEach(j -> design[j] = 0);
-      int[] movable = Arrays.stream(ruled).filter(rules.movable(design, conditions)).toArray();
+      int[] movable =
+          Arrays.stream(ruled).filter(rules.movable(design, rules.conditions)).toArray();
       redrawUntilAdmitted(design, movable, hasRealEquality ? 0 : REDRAWS_ON_BRANCH, random);
       found = rules.hold(design) ? design : repair.project(design);
     }
@@ -106,14 +107,15 @@ final class UniformSampler {
 
   private void addFromChain(List<double[]> designs, int count, RandomGenerator random) {
     double[] state = repair.anchors().get(random.nextInt(repair.anchors().size())).clone();
-    List<double[]> normals = conditions.stream().map(one -> one.gradient(state)).toList();
+    List<double[]> normals = rules.conditions.stream().map(one -> one.gradient(state)).toList();
     for (int sweeps = FIRST_SWEEPS; designs.size() < count; sweeps = SWEEPS_BETWEEN_DRAWS) {
       for (int i = 0; i < sweeps; i++) {
         // Every other sweep also runs parallel to some inequalities. Otherwise the chain would
         // crawl through a thin region, such as 0.99 <= a + b + c <= 1.01.
-        List<Follower> followers = followers(normals, i % 2 * random.nextDouble(0.5, 1), random);
+        Map<Integer, double[]> followers =
+            followers(normals, i % 2 * random.nextDouble(0.5, 1), random);
         for (int j : ruled) {
-          if (followers.stream().noneMatch(follower -> follower.variable() == j)) {
+          if (!followers.containsKey(j)) {
             move(state, j, followers, random);
           }
         }
@@ -124,19 +126,19 @@ final class UniformSampler {
     }
   }
 
-  /** A variable that changes by {@code -row[j]} for each unit by which variable j moves. */
-  @SuppressWarnings("ArrayRecordComponent")
-  private record Follower(int variable, double[] row) {}
-
   /**
    * Solves the equalities, and a share of the linearized inequalities, each for a random variable
    * (Gauss-Jordan elimination). Equalities come first, so that they are always solved exactly.
+   *
+   * @return a row for each such <em>follower</em>, which changes by {@code -row[j]} for each unit
+   *     by which variable j moves
    */
-  private List<Follower> followers(List<double[]> normals, double share, RandomGenerator random) {
-    List<Follower> followers = new ArrayList<>();
+  private Map<Integer, double[]> followers(
+      List<double[]> normals, double share, RandomGenerator random) {
+    Map<Integer, double[]> followers = new LinkedHashMap<>();
     for (boolean equalities : new boolean[] {true, false}) {
       for (int k = 0; k < normals.size(); k++) {
-        if (conditions.get(k).isEquality() == equalities
+        if (rules.conditions.get(k).isEquality() == equalities
             && (equalities || random.nextDouble() < share)) {
           addFollower(followers, normals.get(k).clone(), random);
         }
@@ -145,28 +147,28 @@ final class UniformSampler {
     return followers;
   }
 
-  private void addFollower(List<Follower> followers, double[] row, RandomGenerator random) {
-    followers.forEach(earlier -> eliminate(earlier, row));
+  private void addFollower(Map<Integer, double[]> followers, double[] row, RandomGenerator random) {
+    followers.forEach((earlier, solved) -> eliminate(earlier, solved, row));
     int[] candidates = Arrays.stream(ruled).filter(j -> row[j] != 0).toArray();
     if (candidates.length > 0 && Arrays.stream(candidates).allMatch(j -> Double.isFinite(row[j]))) {
       int variable = candidates[random.nextInt(candidates.length)];
-      Follower added =
-          new Follower(variable, Arrays.stream(row).map(entry -> entry / row[variable]).toArray());
-      followers.forEach(earlier -> eliminate(added, earlier.row()));
-      followers.add(added);
+      double[] solved = Arrays.stream(row).map(entry -> entry / row[variable]).toArray();
+      followers.values().forEach(earlier -> eliminate(variable, solved, earlier));
+      followers.put(variable, solved);
     }
   }
 
-  private void eliminate(Follower follower, double[] row) {
-    double factor = row[follower.variable()];
+  private void eliminate(int follower, double[] solved, double[] row) {
+    double factor = row[follower];
     for (int j : ruled) {
-      double rest = row[j] - factor * follower.row()[j];
+      double rest = row[j] - factor * solved[j];
       row[j] = Math.abs(rest) <= SLOPE_ERROR * Math.abs(row[j]) ? 0 : rest;
     }
   }
 
   /** Draws one variable anew. Each refused proposal shrinks the interval toward the old value. */
-  private void move(double[] state, int j, List<Follower> followers, RandomGenerator random) {
+  private void move(
+      double[] state, int j, Map<Integer, double[]> followers, RandomGenerator random) {
     Domain domain = domains.get(j);
     double level = random.nextDouble();
     double here = domain.encode(state[j]);
@@ -196,12 +198,12 @@ final class UniformSampler {
    * Sets the followers of variable j in the moved design. Returns the ratio of their new density to
    * the old one, which is 0 if one of them may not take its new value.
    */
-  private double follow(double[] state, double[] moved, int j, List<Follower> followers) {
+  private double follow(double[] state, double[] moved, int j, Map<Integer, double[]> followers) {
     double ratio = 1;
-    for (Follower follower : followers) {
-      int k = follower.variable();
+    for (var follower : followers.entrySet()) {
+      int k = follower.getKey();
       Domain domain = domains.get(k);
-      double shift = -follower.row()[j] * (moved[j] - state[j]);
+      double shift = -follower.getValue()[j] * (moved[j] - state[j]);
       moved[k] = domain.nearest(state[k] + shift);
       if (Math.abs(moved[k] - (state[k] + shift)) > SLOPE_ERROR * Math.abs(shift)) {
         return 0;
