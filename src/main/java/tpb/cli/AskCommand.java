@@ -108,11 +108,9 @@ final class AskCommand extends Subcommand.OnStudy {
   private List<Trial> ask(Study study, Map<String, String> values) {
     int wanted = Objects.requireNonNullElse(count, 1);
     if (sheet == null) {
-      return ask(
-          study,
-          wanted,
-          design == null ? null : OptionLists.settings(study.problem(), design),
-          values);
+      Map<String, String> at =
+          design == null ? null : OptionLists.settings(study.problem(), design);
+      return ask(study, wanted, at, values);
     }
     Study batch = study.withHeld(values).withWells(wells);
     return count == null && held.isEmpty() ? batch.askSheet(sheet) : batch.askSheet(wanted, sheet);

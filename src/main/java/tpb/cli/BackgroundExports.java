@@ -9,7 +9,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import tpb.core.Result;
 import tpb.storage.internal.LockedFile;
 import tpb.storage.internal.StudyFiles;
 import tpb.study.Study;
@@ -38,8 +37,14 @@ final class BackgroundExports {
     return Boolean.getBoolean("tpb.background") && Files.isWritable(folder);
   }
 
-  /** Starts the process unless it is running, and returns false if the caller must do its work. */
-  static boolean start(Path folder) {
+  /**
+   * Starts the process unless it is running, and returns false if the caller must do its work.
+   *
+   * @param unchanged the journal's length if the caller has only read it, and otherwise 0. A
+   *     command that only reads must replace no table, so at this length only the findings are
+   *     stored
+   */
+  static boolean start(Path folder, long unchanged) {
     String archive = System.getProperty("tpb.archive");
     try {
       if (areAllowed(folder) && !LockedFile.isLocked(folder.resolve(LOCK_NAME))) {
@@ -56,7 +61,8 @@ final class BackgroundExports {
             "-cp",
             System.getProperty("java.class.path"),
             BackgroundExports.class.getName(),
-            folder.toString());
+            folder.toString(),
+            Long.toString(unchanged));
         new ProcessBuilder(command)
             // Whoever reads the command's output must not have to wait for this process.
             .redirectOutput(Redirect.DISCARD)
@@ -83,10 +89,10 @@ final class BackgroundExports {
           Thread.sleep(PAUSE_MILLIS);
         } while (journal.length() != length && ++waits < MOST_WAITS);
         Study study = Study.open(folder);
-        Result result = study.summary();
-        StudyExports.savePictureAndFindings(study, result);
-        if (Findings.areSlow(result)) {
-          StudyExports.saveTables(result, folder);
+        if (length == Long.parseLong(args[1])) {
+          Findings.renew(study, study.summary());
+        } else {
+          StudyExports.update(study, false, warning -> {});
         }
       }
     }

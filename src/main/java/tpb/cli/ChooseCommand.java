@@ -209,18 +209,17 @@ final class ChooseCommand extends Subcommand {
     if (choice.rate != null && limits.isEmpty() && choice.model.problem().constraints().isEmpty()) {
       warn("There is no constraint, so every copy counts as good; state a limit with --meet.");
     } else if (choice.rate != null) {
-      String costliest = " The tolerance of %s costs most, about %s%% of the copies.";
-      warn(
-          choice.rate
-              + "."
-              + choice.rate.losses().entrySet().stream()
-                  .findFirst()
-                  .filter(loss -> loss.getValue() >= LEAST_NAMED_LOSS)
-                  .map(
-                      loss ->
-                          costliest.formatted(loss.getKey(), Text.number(100 * loss.getValue(), 2)))
-                  .orElse(""));
+      warn(choice.rate + "." + costliest(choice.rate));
     }
+  }
+
+  private static String costliest(PassRate rate) {
+    String text = " The tolerance of %s costs most, about %s%% of the copies.";
+    return rate.losses().entrySet().stream()
+        .findFirst()
+        .filter(loss -> loss.getValue() >= LEAST_NAMED_LOSS)
+        .map(loss -> text.formatted(loss.getKey(), Text.number(100 * loss.getValue(), 2)))
+        .orElse("");
   }
 
   private static String origin(Design design) {

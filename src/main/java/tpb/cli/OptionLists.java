@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -36,28 +35,29 @@ final class OptionLists {
   /** Reads each --meet, and returns the limits as a model takes them. */
   static Map<String, Double> limits(List<String> texts) {
     Map<String, Double> limits = new LinkedHashMap<>();
-    BiConsumer<String, String> add =
-        (key, value) -> {
-          if (limits.put(key, Numbers.parse(value.strip())) != null) {
-            throw Text.fault("--meet names %s twice", Text.quote(key));
-          }
-        };
     for (String text : texts) {
       Matcher range = RANGE.matcher(text);
       if (!range.matches()) {
         throw Text.fault("--meet %s must be NAME=VALUE, such as mass=12", text);
       }
       String name = range.group(1).strip();
+      String first = range.group(2).strip();
       if (range.group(3) == null) {
-        add.accept(name.endsWith("<") || name.endsWith(">") ? name + "=" : name, range.group(2));
+        add(limits, name.endsWith("<") || name.endsWith(">") ? name + "=" : name, first);
+      } else if (!first.isEmpty()) {
+        add(limits, name + ">=", first);
       }
-      for (int end = 2; end <= 3 && range.group(3) != null; end++) {
-        if (!range.group(end).isBlank()) {
-          add.accept(name + (end == 2 ? ">=" : "<="), range.group(end));
-        }
+      if (range.group(3) != null && !range.group(3).isBlank()) {
+        add(limits, name + "<=", range.group(3).strip());
       }
     }
     return limits;
+  }
+
+  private static void add(Map<String, Double> limits, String key, String value) {
+    if (limits.put(key, Numbers.parse(value)) != null) {
+      throw Text.fault("--meet names %s twice", Text.quote(key));
+    }
   }
 
   /** Reads --refine into a study. */

@@ -40,7 +40,7 @@ final class Rehearsal {
       Findings.atOnce(status, folder).store(status, FileStart.of(Path.of(problem)), folder);
       Findings.stored(status, folder);
       System.setProperty("tpb.background", "true");
-      BackgroundExports.start(folder);
+      BackgroundExports.start(folder, 0);
     } finally {
       PathUtils.deleteDirectory(folder);
     }

@@ -23,6 +23,7 @@ import tpb.core.Variable;
 import tpb.definition.internal.Output;
 import tpb.files.ProblemFile;
 import tpb.optimizers.Optimizers;
+import tpb.space.internal.SearchSpace;
 import tpb.study.Measurement;
 import tpb.study.Study;
 import tpb.study.StudyStatus;
@@ -108,13 +109,9 @@ record ServedStudy(Path folder, JsonRequest request, Consumer<String> warnings) 
   }
 
   private Map<String, ?> amend(Study study) {
-    return stored(
-        EntryCommand.amend(
-            study,
-            request.integer("id"),
-            request.integer("number"),
-            request.integer("earlier"),
-            measurement()));
+    Integer number = request.integer("number");
+    Integer earlier = request.integer("earlier");
+    return stored(EntryCommand.amend(study, request.integer("id"), number, earlier, measurement()));
   }
 
   private Map<String, ?> abandon(Study study) {
@@ -191,16 +188,16 @@ record ServedStudy(Path folder, JsonRequest request, Consumer<String> warnings) 
     if (request.has("values") == (failure != null)) {
       throw new IllegalArgumentException("Give either values or failed, which is the reason");
     }
-    Measurement outcome =
-        failure != null
-            ? Measurement.failed(failure)
-            : request.fields().get("values") instanceof JsonObject
-                ? Measurement.named(
-                    request.map(
-                        "values",
-                        (name, v) -> v.isJsonPrimitive() ? v.getAsString() : v.toString()))
-                : Measurement.of(request.numbers("values"));
+    Measurement outcome = failure != null ? Measurement.failed(failure) : values();
     return request.has("at") ? outcome.at(settings("at")) : outcome;
+  }
+
+  /** Values by name may have extras of any kind, which are kept as text. */
+  private Measurement values() {
+    return request.fields().get("values") instanceof JsonObject
+        ? Measurement.named(
+            request.map("values", (k, v) -> v.isJsonPrimitive() ? v.getAsString() : v))
+        : Measurement.of(request.numbers("values"));
   }
 
   private static Map<String, ?> stored(Evaluation evaluation) {
@@ -209,6 +206,7 @@ record ServedStudy(Path folder, JsonRequest request, Consumer<String> warnings) 
   }
 
   private static Map<String, ?> trial(Trial trial) {
+    SearchSpace space = trial.problem().definition().space();
     Map<String, Object> inputs = new LinkedHashMap<>();
     Map<String, @Nullable Object> design = new LinkedHashMap<>();
     for (Variable variable : trial.problem().variables()) {
@@ -220,9 +218,7 @@ record ServedStudy(Path folder, JsonRequest request, Consumer<String> warnings) 
             default -> trial.get(name);
           };
       inputs.put(name, value);
-      design.put(
-          name,
-          trial.problem().definition().space().applies(design.size(), trial.x()) ? value : null);
+      design.put(name, space.applies(design.size(), trial.x()) ? value : null);
     }
     return new TreeMap<>(
         Map.of("id", trial.id(), "design", design, "inputs", inputs, "missing", trial.missing()));

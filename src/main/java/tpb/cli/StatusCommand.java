@@ -3,6 +3,7 @@ package tpb.cli;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import tpb.core.Result;
+import tpb.storage.internal.StudyFiles;
 import tpb.study.Study;
 import tpb.study.StudyStatus;
 import tpb.view.internal.plots.Diagnosis;
@@ -20,6 +21,7 @@ final class StatusCommand extends Subcommand.OnStudy {
 
   @Override
   public Integer call() {
+    long length = folder.resolve(StudyFiles.JOURNAL).toFile().length();
     Study study = open(folder);
     StudyStatus status = study.status();
     Result result = status.result();
@@ -29,13 +31,11 @@ final class StatusCommand extends Subcommand.OnStudy {
     print(findings.text());
     int successes = Findings.successesOf(result);
     if (findings.successes() < successes) {
-      String stale =
-          "These estimates rest on %s of the %s successful evaluations. They are being renewed";
-      String none = "The estimates of the front are being made, and follow in some seconds";
-      String state =
-          findings.successes() > 0 ? stale.formatted(findings.successes(), successes) : none;
-      print("\n" + state + "; --full waits for that.");
-      BackgroundExports.start(folder);
+      String old = "These estimates rest on %s of the %s successful evaluations. New ones";
+      String which =
+          findings.successes() > 0 ? old.formatted(findings.successes(), successes) : "Estimates";
+      print("\n" + which + " are being made for the next status; --full waits for them.");
+      BackgroundExports.start(folder, length);
     }
     if (full) {
       print("\n" + Diagnosis.of(result));

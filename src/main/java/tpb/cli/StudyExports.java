@@ -42,7 +42,7 @@ final class StudyExports {
    * {@link BackgroundExports} where those are allowed.
    */
   static void update(Study study, Consumer<String> warnings) {
-    update(study, BackgroundExports.start(study.folder()), warnings);
+    update(study, BackgroundExports.start(study.folder(), 0), warnings);
   }
 
   /** Writes the exports anew; if they are deferred, only those that are quick to make. */

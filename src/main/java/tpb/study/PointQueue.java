@@ -9,10 +9,12 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import tpb.common.internal.Text;
 import tpb.core.Evaluation;
+import tpb.core.Inputs;
 import tpb.core.Problem;
 import tpb.core.RunSettings;
 import tpb.history.internal.TrialRecord;
 import tpb.space.internal.SearchSpace;
+import tpb.study.Journal.StoredSettings;
 
 /** Hands out the points to evaluate: those that are pending first, and then new ones. */
 final class PointQueue {
@@ -32,9 +34,10 @@ final class PointQueue {
     // Pending points that fit in are asked for again, so the oldest decide the batch's values.
     for (Trial trial : toMake(search::canBeMade)) {
       if (has(trial.x(), held)) {
+        Inputs inputs = problem.inputs(trial.x());
         problem.variables().stream()
-            .filter(variable -> variable.perBatch() && problem.applies(variable.name(), trial.x()))
-            .forEach(variable -> held.put(variable.name(), trial.get(variable.name())));
+            .filter(variable -> variable.perBatch() && inputs.applies(variable.name()))
+            .forEach(variable -> held.put(variable.name(), inputs.get(variable.name())));
       }
     }
     Predicate<double[]> belongs = x -> search.canBeMade(x) && has(x, held);
@@ -66,10 +69,9 @@ final class PointQueue {
     // The user has named the design, and so has agreed to pay for it.
     int needed = (int) Math.ceil(journal.spent());
     if (needed > journal.plan.budget()) {
-      Journal.StoredSettings plan = journal.plan;
+      StoredSettings old = journal.plan;
       journal.stage(
-          new Journal.StoredSettings(plan.optimizer(), plan.standard(), needed, plan.seed())
-              .record());
+          new StoredSettings(old.optimizer(), old.standard(), needed, old.seed()).record());
       journal.remark("The budget was spent, and is raised to %s for this design", needed);
     }
     return toMake(same).subList(0, count);
@@ -109,7 +111,7 @@ final class PointQueue {
   /** Returns whether a design has the held value of each variable that applies to it. */
   private boolean has(double[] x, Map<String, Double> held) {
     return held.entrySet().stream()
-        .filter(value -> problem.applies(value.getKey(), x))
+        .filter(value -> problem.inputs(x).applies(value.getKey()))
         .allMatch(value -> problem.inputs(x).get(value.getKey()) == value.getValue());
   }
 

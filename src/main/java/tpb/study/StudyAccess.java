@@ -147,6 +147,7 @@ final class StudyAccess {
   /** Reads the file, prepares the writer to append, and stages the problem if that is new. */
   private Journal read(FileStart contents, @Nullable AppendOnlyFile writer, Consumer<String> warn) {
     Journal journal = new Journal(folder);
+    journal.contents = new FileStart(0, 0);
     if (Files.exists(path)) {
       try (RecordReader reader = new RecordReader(path, Journal.FORMAT, MAX_BYTES)) {
         reader.forEach(journal::apply);

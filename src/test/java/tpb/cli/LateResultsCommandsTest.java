@@ -7,11 +7,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Random;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import tpb.core.Evaluation;
+import tpb.core.Problem;
 import tpb.storage.internal.FileStart;
 import tpb.storage.internal.LockedFile;
 import tpb.study.Measurement;
@@ -104,6 +108,35 @@ class LateResultsCommandsTest {
       Thread.sleep(100);
     }
     assertThat(lab.resolve(".exports.lock")).as("another process drew it").exists();
+  }
+
+  @Test
+  @Tag("slow")
+  @Timeout(300)
+  void aLargeNoisyStudyGetsItsEstimatesForTheNextStatusWhichReplacesNoTable() throws Exception {
+    Problem noisy = Problem.builder().variable("x", 0, 1).minimize("f").noisy("f").build();
+    Random random = new Random(1);
+    List<Evaluation> rows =
+        random
+            .doubles(500)
+            .mapToObj(
+                x ->
+                    Evaluation.of(
+                        noisy, new double[] {x}, Map.of("f", random.nextGaussian(x, 0.1))))
+            .toList();
+    Path large = root.resolve("large");
+    Study.of(large, noisy).withBudget(5).withEarlier(rows).save();
+    List<String> status = new ArrayList<>(Cli.inOwnProcess("status", large.toString()));
+    status.remove("-Dtpb.background=false");
+    assertThat(Shell.run(status.toArray()).succeeded())
+        .contains("as measured")
+        .doesNotContain("f_low");
+    while (!Files.exists(large.resolve(".findings"))
+        || LockedFile.isLocked(large.resolve(".exports.lock"))) {
+      Thread.sleep(100);
+    }
+    assertThat(Shell.run(status.toArray()).succeeded()).contains("f_low").doesNotContain("--full");
+    assertThat(large.resolve("front.csv")).doesNotExist();
   }
 
   private static void add(Study study, int count) {
