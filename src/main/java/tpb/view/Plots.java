@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import tpb.common.internal.Text;
@@ -66,8 +67,8 @@ public final class Plots {
       sheets.add(ParallelPlot.of(view, view.objectives()));
     }
     if (result.canPredict() && !view.variables().isEmpty()) {
-      sheets.addAll(
-          List.of(Importance.picture(view, OVERVIEW_BARS), CrossValidation.picture(view)));
+      sheets.add(Importance.picture(view, OVERVIEW_BARS));
+      sheets.add(CrossValidation.picture(view));
     }
     if (!result.sources().isEmpty()) {
       sheets.add(SourcePlot.of(view));
@@ -347,12 +348,9 @@ public final class Plots {
     if (results.isEmpty()) {
       throw new IllegalArgumentException("A hypervolume plot needs at least one result");
     }
-    List<List<String>> kinds =
-        results.stream()
-            .map(
-                run -> new ResultView(run).objectives().stream().map(Attribute::axisTitle).toList())
-            .distinct()
-            .toList();
+    Function<Result, List<String>> aims =
+        run -> new ResultView(run).objectives().stream().map(Attribute::axisTitle).toList();
+    List<List<String>> kinds = results.stream().map(aims).distinct().toList();
     if (kinds.size() > 1) {
       throw new IllegalArgumentException(
           "Hypervolumes of %s and of %s cannot be compared".formatted(kinds.get(0), kinds.get(1)));

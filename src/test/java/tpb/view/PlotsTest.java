@@ -9,9 +9,11 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import javax.imageio.ImageIO;
+import org.apache.commons.lang3.StringUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.knowm.xchart.XYChart;
@@ -113,6 +115,25 @@ class PlotsTest {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> figure.save("a.gif"))
         .withMessageContaining("'a.gif'");
+  }
+
+  @Test
+  void inAnSvgTheGridAndTheFrameHaveTheSamePlace() {
+    List<String> places = new ArrayList<>();
+    for (String group : Plots.front(GAIN).svg().split("<g ", -1)) {
+      if (group.contains("rgb(235,235,235)") || group.contains("rgb(102,102,102)")) {
+        places.add(StringUtils.substringBetween(group, "transform=\"", "\""));
+      }
+    }
+    assertThat(places).isNotEmpty().doesNotContainNull().containsOnly(places.get(0));
+  }
+
+  @Test
+  void neighboursShareAnAxisOnlyWhileItIsTheSame() {
+    Figure figure = Figure.sideBySide(Plots.front(GAIN), Plots.front(GAIN));
+    byte[] shared = figure.draftPng();
+    figure.charts().get(1).setYAxisTitle("profit");
+    assertThat(figure.draftPng()).isNotEqualTo(shared);
   }
 
   static void assertDraws(Figure figure, Ink ink) throws IOException {

@@ -10,7 +10,6 @@ import tpb.core.Dominance;
 import tpb.core.Evaluation;
 import tpb.core.Result;
 import tpb.view.Figure;
-import tpb.view.internal.plots.Attribute;
 import tpb.view.internal.plots.FrontPlot;
 import tpb.view.internal.plots.ResultView;
 
@@ -42,9 +41,9 @@ final class LiveFront {
     List<Evaluation> feasible = run.evaluations().stream().filter(Evaluation::feasible).toList();
     List<Evaluation> front =
         Dominance.nonDominated(feasible, e -> run.problem().definition().flipMaximized(e.values()));
-    ResultView view = new ResultView(run, front, false, Attribute.all(run.problem()));
+
     String title = "The front after " + Text.count(run.evaluations().size(), "evaluation");
-    Figure figure = Figure.of(FrontPlot.first(view, title));
+    Figure figure = Figure.of(FrontPlot.first(new ResultView(run, front, false), title));
     return MimeBundle.picture(figure, figure.draftPng());
   }
 

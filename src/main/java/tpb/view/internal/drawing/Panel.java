@@ -144,7 +144,7 @@ public final class Panel extends XYChart {
   public void label(String text, double atX, double atY, double alignment) {
     Tile line = SMALL.line(Lettering.oneLine(text), WIDTH).at(0, 0, alignment, CENTRE);
     // A white patch keeps the text legible over other marks.
-    Tile patch = Tile.filled(line.bounds(), Palette.faint(Color.WHITE, 0.8));
+    Tile patch = Tile.filled(line.padded(1).bounds(), Palette.faint(Color.WHITE, 0.8));
     labels.add(new PointLabel(patch.with(line), atX, atY));
   }
 
@@ -182,15 +182,13 @@ public final class Panel extends XYChart {
   /** Returns a plotting area of this size, with the origin at its corner and the text around it. */
   Tile tile(int width, int height, boolean xText, boolean yText) {
     Lettering bold = width < 260 ? Lettering.SMALL_BOLD : Lettering.BOLD;
-    Tile title = bold.wrap(getTitle(), width, 4, CENTRE);
+    Tile title =
+        bold.wrap(getTitle(), width, 4, CENTRE).above(SMALL.wrap(subtitle, width, 3, CENTRE));
     Tile all =
-        across()
-            .horizontal(width, height, xText)
+        title
+            .at(width / 2.0, -4, CENTRE, END)
+            .with(across().horizontal(width, height, xText))
             .with(up().vertical(width, height, yText))
-            .with(
-                title
-                    .above(SMALL.wrap(subtitle, width, 3, CENTRE))
-                    .at(width / 2.0, -4, CENTRE, END))
             .with(colourMap == null ? Tile.EMPTY : colourMap.tile(width, height))
             .with(new Tile(width, height, g -> paintSeries(g, width, height)));
     for (PointLabel at : labels) {
@@ -206,7 +204,7 @@ public final class Panel extends XYChart {
     // XChart cannot paint a chart without a series, and would keep the area's size as its own.
     if (!seriesMap.isEmpty()) {
       Rectangle size = new Rectangle(getWidth(), getHeight());
-      Legend.paintWithout(this, () -> super.paint((Graphics2D) g.create(), width, height));
+      Legend.paintWithout(this, () -> super.paint(g, width, height));
       setWidth(size.width);
       setHeight(size.height);
     }

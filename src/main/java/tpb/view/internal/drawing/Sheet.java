@@ -6,7 +6,6 @@ import java.awt.Graphics2D;
 import java.awt.Rectangle;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -162,17 +161,12 @@ public final class Sheet {
           g -> Legend.paintWithout(chart, () -> chart.paint(g, width, whole));
       return new Tile(width, whole, own).moved(0, -TEXT_HEIGHT / 3.0);
     }
-    boolean sharesX =
-        panelAt(row + 1, column).filter(p -> p.across().equals(panel.across())).isPresent();
-    boolean sharesY = panelAt(row, column - 1).filter(p -> p.up().equals(panel.up())).isPresent();
+    List<? extends Chart<?, ?>> next = row + 1 < rows.size() ? rows.get(row + 1) : List.of();
+    Chart<?, ?> below = column < next.size() ? next.get(column) : null;
+    Chart<?, ?> left = column > 0 ? rows.get(row).get(column - 1) : null;
+    boolean sharesX = below instanceof Panel other && other.across().equals(panel.across());
+    boolean sharesY = left instanceof Panel other && other.up().equals(panel.up());
     return panel.tile(width, height, !sharesX, !sharesY);
-  }
-
-  private Optional<Panel> panelAt(int row, int column) {
-    boolean exists = row < rows.size() && column >= 0 && column < rows.get(row).size();
-    return exists && rows.get(row).get(column) instanceof Panel p
-        ? Optional.of(p)
-        : Optional.empty();
   }
 
   private static <T> List<List<T>> rowsOf(List<T> items, int length) {

@@ -86,11 +86,12 @@ public record Tile(Rectangle2D bounds, Consumer<Graphics2D> painter) {
   private Tile transformed(AffineTransform transform) {
     return new Tile(
         transform.createTransformedShape(bounds).getBounds2D(),
-        page -> {
-          Graphics2D g = (Graphics2D) page.create();
+        g -> {
+          // The SVG library misplaces what is drawn after a copy of the graphics was disposed of.
+          AffineTransform before = g.getTransform();
           g.transform(transform);
           painter.accept(g);
-          g.dispose();
+          g.setTransform(before);
         });
   }
 }

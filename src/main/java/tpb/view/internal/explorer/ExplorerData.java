@@ -1,5 +1,6 @@
 package tpb.view.internal.explorer;
 
+import static java.util.stream.Collectors.toMap;
 import static tpb.view.internal.TableText.escapeHtml;
 import static tpb.view.internal.TableText.paragraph;
 
@@ -13,7 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tpb.choice.internal.Offers;
 import tpb.choice.internal.Offers.Offer;
@@ -53,6 +53,9 @@ public final class ExplorerData {
   private final ResultView view;
   private final Introduction introduction;
 
+  /** The rows of the front, one for each design. */
+  private final List<Integer> front;
+
   /** The row of the design that is recommended without requirements, or -1. */
   private final int knee;
 
@@ -66,15 +69,12 @@ public final class ExplorerData {
     this.folder = folder;
     offers = result.offers();
     rows = ExplorerRow.of(result, offers.designs(), pending);
-    List<Evaluation> front = onFront().mapToObj(row -> rows.get(row).evaluation()).toList();
-    view = new ResultView(result, front, true, Attribute.all(result.problem()));
+    List<Integer> offered = offers.designs().stream().map(Offer::row).toList();
+    front = offered.stream().filter(row -> rows.get(row).status().equals("front")).toList();
+    view = new ResultView(result, front.stream().map(this::design).toList(), true);
     introduction = new Introduction(view, rows);
     double[] x = front.isEmpty() ? null : result.knee().x();
-    knee =
-        offered()
-            .filter(row -> Arrays.equals(rows.get(row).evaluation().x(), x))
-            .findFirst()
-            .orElse(-1);
+    knee = offered.stream().filter(row -> Arrays.equals(design(row).x(), x)).findFirst().orElse(-1);
   }
 
   /** Returns JSON in which no character can end a script element, or start a comment in one. */
@@ -89,9 +89,8 @@ public final class ExplorerData {
     data.put("layout", layout);
     data.put("columns", columns());
     data.put("rows", rows.stream().map(ExplorerRow::fields).toList());
-    data.put(
-        "offers",
-        offers.designs().stream().map(o -> List.of(o.row(), o.doubt(), o.scaled())).toList());
+    Stream<Offer> offered = offers.designs().stream();
+    data.put("offers", offered.map(o -> List.of(o.row(), o.doubt(), o.scaled())).toList());
     data.put("scales", offers.scales());
     data.put("knee", knee);
     if (result.hasModel() && result.model().check().trusted()) {
@@ -114,14 +113,12 @@ public final class ExplorerData {
     ExplorerRow row = rows.get(knee);
     html.append("<h3>Recommended design</h3>");
     html.append(paragraph(row.name() + ". " + introduction.reason())).append("<ul>");
-    for (Attribute one :
-        Stream.concat(view.outputs().stream(), view.all().stream()).distinct().toList()) {
-      if (one.isIn(row.evaluation())) {
-        String value = one.name() + ": " + one.text(one.of(row.evaluation()), 6);
-        String interval =
-            one.declaration().noisy() ? row.known().get(one.index()).describeInterval() : "";
-        html.append("<li>").append(escapeHtml(value + interval)).append("</li>");
-      }
+    List<Attribute> shown = new ArrayList<>(view.all());
+    shown.sort(Comparator.comparing(one -> !one.isOutput()));
+    for (Attribute one : shown.stream().filter(one -> one.isIn(design(knee))).toList()) {
+      String value = one.name() + ": " + one.text(one.of(design(knee)), 6);
+      value += one.declaration().noisy() ? row.known().get(one.index()).describeInterval() : "";
+      html.append("<li>").append(escapeHtml(value)).append("</li>");
     }
     return html + "</ul>" + paragraph(introduction.outlook());
   }
@@ -174,24 +171,14 @@ public final class ExplorerData {
 
   /** Returns a sentence on the share of good copies, by the row of a design on the front. */
   private Map<Integer, String> copies() {
-    Map<Integer, String> copies = new TreeMap<>();
-    IntStream.range(0, rows.size())
-        .filter(row -> row == knee || rows.get(row).status().equals(ExplorerRow.FRONT))
-        .boxed()
-        .sorted(Comparator.comparing(row -> row != knee))
+    return Stream.concat(Stream.of(knee).filter(row -> row >= 0), front.stream())
+        .distinct()
         .limit(MOST_PASS_RATES)
-        .forEach(
-            row ->
-                copies.put(
-                    row, result.model().passRate(rows.get(row).evaluation(), Map.of()).toString()));
-    return copies;
+        .collect(
+            toMap(row -> row, row -> result.model().passRate(design(row), Map.of()).toString()));
   }
 
-  private IntStream offered() {
-    return offers.designs().stream().mapToInt(Offer::row);
-  }
-
-  private IntStream onFront() {
-    return offered().filter(row -> rows.get(row).status().equals(ExplorerRow.FRONT));
+  private Evaluation design(int row) {
+    return rows.get(row).evaluation();
   }
 }

@@ -28,7 +28,6 @@ import tpb.view.internal.DesignTables;
  */
 record ExplorerRow(
     String status, String name, String number, Evaluation evaluation, List<Estimate> known) {
-  static final String FRONT = "front";
 
   /** Returns a row for each evaluation, in their order, and then one for each pending point. */
   static List<ExplorerRow> of(Result result, List<Offer> offers, List<Trial> pending) {
@@ -42,7 +41,9 @@ record ExplorerRow(
       String name = made.number() > 0 ? "Evaluation " + number : "Earlier evaluation " + earlier;
       Offer offer = made.succeeded() ? offered.get(new PointKey(made.x())) : null;
       String status =
-          offer == null ? whyNotOffered(result, made) : front.contains(offer) ? FRONT : "dominated";
+          offer == null
+              ? whyNotOffered(result, made)
+              : front.contains(offer) ? "front" : "dominated";
       Evaluation shown =
           offer != null || status.equals("infeasible") ? result.estimate(made) : made;
       rows.add(

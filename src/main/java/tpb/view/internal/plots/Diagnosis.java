@@ -86,18 +86,17 @@ public final class Diagnosis {
               .collect(Collectors.joining(", "));
       lines.add(output.name() + ": " + (names.isEmpty() ? "no variable has an effect" : names));
     }
-    importance.ranked().forEach(variable -> lines.add(importance.descriptors(variable)));
-    lines.add(CrossValidation.warning(view, outputs));
-    lines.removeIf(String::isEmpty);
+    lines.addAll(importance.remarks());
     return lines;
   }
 
   private List<String> limits() {
+    List<String> binding = view.binding();
     List<String> lines = new ArrayList<>();
     for (Output limit : view.problem().definition().constraints()) {
       List<Double> values = view.front().stream().map(e -> e.get(limit.name())).toList();
       String nearest = limit.describe(Collections.max(values, Comparator.comparing(limit::margin)));
-      String verdict = view.binding().contains(limit.name()) ? "binds" : "does not bind";
+      String verdict = binding.contains(limit.name()) ? "binds" : "does not bind";
       lines.add(
           "The limit %s%s %s: the front comes to %s."
               .formatted(limit.name(), limit.describeLimits(), verdict, nearest));
@@ -133,12 +132,12 @@ public final class Diagnosis {
       for (int end : List.of(0, 1)) {
         DoubleStream shares = variable.in(front).map(variable.bounds()::share);
         long count = shares.filter(at -> Math.abs(at - end) <= FrontVariable.AT_BOUND).count();
-        String bound =
-            (end == 0 ? "lower" : "upper")
-                + " bound of "
-                + variable.text(variable.bounds().at(end), 6);
         if (count >= LEAST_SHARE_AT_BOUND * front.size()) {
-          lines.add("%s is at its %s in %s.".formatted(variable.name(), bound, share(count)));
+          String side = end == 0 ? "lower" : "upper";
+          String bound = variable.text(variable.bounds().at(end), 6);
+          lines.add(
+              "%s is at its %s bound of %s in %s."
+                  .formatted(variable.name(), side, bound, share(count)));
         }
       }
     }

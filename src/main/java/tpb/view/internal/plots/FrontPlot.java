@@ -27,6 +27,7 @@ public final class FrontPlot {
   private static final int SURFACE_POINTS = 300;
 
   private static final Style CHEAP = Style.points(Palette.faint(Palette.ORANGE, 0.7), Symbol.WEDGE);
+  private static final Style RISKY = Style.points(Palette.FAILING, Symbol.DISC);
   private static final Style INFEASIBLE =
       Style.points(Palette.faint(Palette.PURPLE, 0.6), Symbol.SMALL_RING);
 
@@ -127,10 +128,7 @@ public final class FrontPlot {
     UnaryOperator<double[]> place = design -> new double[] {design[x.index()], design[y.index()]};
     Stream<double[]> failing =
         bezier.stream().filter(d -> view.result().outputModels().probablyFails(d));
-    panel.add(
-        "would probably fail",
-        failing.map(place).toList(),
-        Style.points(Palette.FAILING, Symbol.DISC));
+    panel.add("would probably fail", failing.map(place).toList(), RISKY);
     List<double[]> modelled = bezier.stream().map(place).toList();
     if (view.problem().objectiveCount() == 2) {
       panel.add("Bezier curve", modelled, Style.line(Palette.ORANGE, 2));
@@ -153,8 +151,8 @@ public final class FrontPlot {
     long hidden =
         Stream.of(view.front(), others, infeasible)
             .flatMap(List::stream)
-            .filter(
-                e -> x.isIn(e) && y.isIn(e) && !(xRange.holds(x.of(e)) && yRange.holds(y.of(e))))
+            .filter(e -> x.isIn(e) && y.isIn(e))
+            .filter(e -> !xRange.holds(x.of(e)) || !yRange.holds(y.of(e)))
             .count();
     // A panel of a matrix has no title, and no room for a note.
     if (hidden > 0 && !title.isEmpty()) {

@@ -4,14 +4,13 @@ import java.awt.Color;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.random.SobolSequenceGenerator;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.descriptive.moment.Variance;
@@ -44,8 +43,8 @@ public final class Importance {
   private final ResultView view;
   private final List<Attribute> outputs;
 
-  /** For each free variable, its index for each output. */
-  private final Map<Attribute, double[]> indices = new HashMap<>();
+  /** For each variable, its index for each output. */
+  private final double[][] indices;
 
   /** Estimates the index of each free variable for some outputs. */
   public Importance(ResultView view, List<Attribute> outputs) {
@@ -53,7 +52,7 @@ public final class Importance {
     this.outputs = outputs;
     List<Attribute> variables = view.variables();
     int n = variables.size();
-    variables.forEach(variable -> indices.put(variable, new double[outputs.size()]));
+    indices = new double[view.problem().dimension()][outputs.size()];
     List<double[]> designs = n == 0 ? List.of() : samples(view.problem().definition().space(), n);
     for (Attribute output : outputs) {
       OutputModels models = view.result().outputModels();
@@ -72,7 +71,8 @@ public final class Importance {
       }
       double total = variance.getN() * variance.getResult();
       for (int j = 0; j < n && total > 0; j++) {
-        indicesOf(variables.get(j))[outputs.indexOf(output)] = Math.min(1, squares[j] / total);
+        indices[variables.get(j).index()][outputs.indexOf(output)] =
+            Math.min(1, squares[j] / total);
       }
     }
   }
@@ -80,13 +80,13 @@ public final class Importance {
   /** Returns the free variables, by their largest index for any of the outputs, largest first. */
   public List<Attribute> ranked() {
     return view.variables().stream()
-        .sorted(Comparator.comparingDouble(variable -> -StatUtils.max(indicesOf(variable))))
+        .sorted(Comparator.comparingDouble(variable -> -StatUtils.max(indices[variable.index()])))
         .toList();
   }
 
   /** Returns an index, which lies between 0 and 1. */
   public double index(Attribute variable, Attribute output) {
-    return indicesOf(variable)[outputs.indexOf(output)];
+    return indices[variable.index()][outputs.indexOf(output)];
   }
 
   /** Returns a sentence for each output that a descriptor of a variable's table accounts for. */
@@ -96,6 +96,14 @@ public final class Importance {
         .flatMap(output -> LeadingDescriptor.of(view, variable, output).stream())
         .map(LeadingDescriptor::sentence)
         .collect(Collectors.joining(" "));
+  }
+
+  /** Returns what the descriptors account for, and a warning if a model cannot be trusted. */
+  List<String> remarks() {
+    Stream<String> warning = Stream.of(CrossValidation.warning(view, outputs));
+    return Stream.concat(ranked().stream().map(this::descriptors), warning)
+        .filter(text -> !text.isEmpty())
+        .toList();
   }
 
   /** Returns the bars of at most so many variables, with the most important at the top. */
@@ -109,23 +117,15 @@ public final class Importance {
       Color colour = output.isObjective() ? Palette.BLUE : Palette.PURPLE;
       panels.add(Panel.bars(output.name(), "total Sobol index", 1, bars, colour));
     }
-    Sheet sheet = Sheet.wrapped(panels, 5, 20 + 19 * Math.max(2, shown.size()));
-    sheet
+    boolean tied = !view.problem().rules().isEmpty();
+    return Sheet.wrapped(panels, 5, 20 + 19 * Math.max(2, shown.size()))
         .heading("Importance of the variables")
         .say(
             "A bar is the share of the output's variance over the whole search space in which the variable takes part, alone or with others.")
-        .sayIf(
-            !view.problem().rules().isEmpty(),
-            "Variables that a rule ties together share their importance.");
-    importance.ranked().forEach(variable -> sheet.say(importance.descriptors(variable)));
-    return sheet
-        .say(CrossValidation.warning(view, importance.outputs))
+        .sayIf(tied, "Variables that a rule ties together share their importance.")
+        .say(String.join(" ", importance.remarks()))
         .sayLeftOut(maxVariables, view.variables().size(), "variables")
         .sayLeftOut(panels.size(), view.outputs().size(), "outputs");
-  }
-
-  private double[] indicesOf(Attribute variable) {
-    return Objects.requireNonNull(indices.get(variable));
   }
 
   /** Returns for each pair the designs a and b, and then a with each variable from b in turn. */

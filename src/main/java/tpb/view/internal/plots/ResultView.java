@@ -15,16 +15,14 @@ import tpb.view.internal.drawing.Range;
  * A result as every picture needs it: its attributes, its front, and the ranges that show them.
  *
  * @param noisy whether the front holds estimates, beside which all measurements are shown
- * @param all the attributes of its problem
  */
-public record ResultView(
-    Result result, List<Evaluation> front, boolean noisy, List<Attribute> all) {
+public record ResultView(Result result, List<Evaluation> front, boolean noisy) {
   /** A picture of the models has panels for at most so many outputs, unless the user names them. */
   private static final int MAX_OUTPUTS = 12;
 
   /** Views a result with its own front. */
   public ResultView(Result result) {
-    this(result, result.front(), result.isNoisy(), Attribute.all(result.problem()));
+    this(result, result.front(), result.isNoisy());
   }
 
   /** Returns the problem. */
@@ -32,19 +30,24 @@ public record ResultView(
     return result.problem();
   }
 
+  /** Returns the variables, and then the outputs. */
+  public List<Attribute> all() {
+    return Attribute.all(problem());
+  }
+
   /** Returns the variables that are not fixed. */
   public List<Attribute> variables() {
-    return all.stream().filter(Attribute::isFree).toList();
+    return all().stream().filter(Attribute::isFree).toList();
   }
 
   /** Returns the objectives. */
   public List<Attribute> objectives() {
-    return all.stream().filter(Attribute::isObjective).toList();
+    return all().stream().filter(Attribute::isObjective).toList();
   }
 
   /** Returns the objectives, the constraints and then the measurements. */
   public List<Attribute> outputs() {
-    return all.stream().filter(Attribute::isOutput).toList();
+    return all().stream().filter(Attribute::isOutput).toList();
   }
 
   /** Returns the outputs that have a value somewhere; one that was added midway may have none. */

@@ -60,7 +60,7 @@ public record Section(ResultView view, Design centre) {
   /** Returns the held values. Earlier data can have values that a variable cannot take today. */
   double[] held() {
     double[] x = centre.x();
-    Arrays.setAll(x, j -> view.all().get(j).domain().nearest(x[j]));
+    Arrays.setAll(x, j -> view.problem().variables().get(j).domain().nearest(x[j]));
     return x;
   }
 

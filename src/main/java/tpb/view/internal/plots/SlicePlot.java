@@ -146,17 +146,21 @@ public record SlicePlot(
             .subtitle(axis == null ? leading.map(one -> "follows " + one.name()).orElse("") : "")
             .add("would probably fail", failing, Style.area(Palette.faint(Palette.FAILING, 0.4)))
             .limits(variable.declaration(), output.declaration());
+    boolean allFeasible = feasible.equals(medians);
     int count = variable.domain().count();
     if (!variable.labels().isEmpty() || (count > 0 && count <= FEW_VALUES)) {
       panel
           .add("", intervals, Style.line(BAND, count > FEW_VALUES ? 1.5 : 7))
-          .add("", medians, Style.points(Palette.PURPLE, Symbol.SMALL_RING))
+          .add(
+              allFeasible ? "" : "infeasible",
+              medians,
+              Style.points(Palette.PURPLE, Symbol.SMALL_RING))
           .add("", feasible, Style.FRONT);
     } else {
-      String name = feasible.equals(medians) ? "" : "predicted, infeasible";
+
       panel
           .add("95% interval", band, Style.area(BAND))
-          .add(name, medians, Style.line(Palette.PURPLE, 1.2))
+          .add(allFeasible ? "" : "predicted, infeasible", medians, Style.line(Palette.PURPLE, 1.2))
           .add("predicted", feasible, Style.line(Palette.BLUE, 2.2));
     }
     double[] held = section.held();
