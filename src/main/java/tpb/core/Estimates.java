@@ -75,7 +75,7 @@ final class Estimates {
   /** Returns a noisy success with the best knowledge of the true values, and any other as it is. */
   Evaluation estimate(Evaluation measured) {
     return measured.succeeded() && definition.isNoisy()
-        ? withEstimates(measured.trial(), models().estimate(measured.x()))
+        ? ofMeasured(measured.trial(), models().estimate(measured.x()))
         : measured;
   }
 
@@ -104,7 +104,7 @@ final class Estimates {
   /** Returns a candidate as an {@link Evaluation} or as a {@link Prediction}. */
   Design present(Candidate candidate) {
     return candidate.evaluated()
-        ? withEstimates(trials.get(candidate.row(models().data())), candidate.outputs())
+        ? withEstimates(trial(candidate), candidate.outputs())
         : new Prediction(problem, candidate.x(), models().predict(candidate.x()), caveat(false));
   }
 
@@ -128,6 +128,16 @@ final class Estimates {
     return DataWarnings.of(models.get().data(), this::describe);
   }
 
+  /** Returns a sentence on what the evaluations lack, if some have values but none is complete. */
+  Optional<String> describeGaps() {
+    List<TrialRecord> partial = trials.stream().filter(TrialRecord::isPartial).toList();
+    return partial.isEmpty() || successCount() > 0
+        ? Optional.empty()
+        : Optional.of(
+            "No evaluation is complete; the latest has values, but %s."
+                .formatted(partial.get(partial.size() - 1).failure()));
+  }
+
   /** Returns a sentence on the learned noise, if there is any. */
   Optional<String> describeNoise() {
     List<String> levels = new ArrayList<>();
@@ -149,7 +159,25 @@ final class Estimates {
   }
 
   private List<Evaluation> evaluations(List<Candidate> evaluated) {
-    return evaluated.stream().map(candidate -> (Evaluation) present(candidate)).toList();
+    return evaluated.stream().map(each -> ofMeasured(trial(each), each.outputs())).toList();
+  }
+
+  private TrialRecord trial(Candidate evaluated) {
+    return trials.get(evaluated.row(models().data()));
+  }
+
+  /** A prediction must not pass for an exact measurement that no replicate has made. */
+  private Evaluation ofMeasured(TrialRecord trial, List<Estimate> outputs) {
+    List<Integer> replicates = models().data().rowsOf(trial.x());
+    List<Estimate> known = new ArrayList<>();
+    for (Output output : definition.outputs()) {
+      int k = known.size();
+      boolean unmeasured =
+          Double.isNaN(trial.values()[k])
+              && replicates.stream().allMatch(row -> Double.isNaN(trials.get(row).values()[k]));
+      known.add(unmeasured && !output.noisy() ? Estimate.exactly(Double.NaN) : outputs.get(k));
+    }
+    return withEstimates(trial, known);
   }
 
   private Evaluation withEstimates(TrialRecord trial, List<Estimate> outputs) {

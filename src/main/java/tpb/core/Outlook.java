@@ -106,7 +106,7 @@ public final class Outlook {
   public String toString() {
     Gain doubling = doubling();
     String further =
-        doubling.evaluations == NEXT_FEW
+        doubling.evaluations <= NEXT_FEW
             ? ""
             : ", and another %s about %s".formatted(doubling.evaluations, doubling);
     String verdict =

@@ -166,6 +166,8 @@ public final class Result {
    * @throws IllegalStateException unless {@link #hasModel()}
    */
   public TradeOffModel model() {
+    Optional<String> gaps = estimates.describeGaps();
+    Validate.validState(gaps.isEmpty(), "There is nothing to choose from. %s", gaps.orElse(""));
     Validate.validState(
         estimates.hasData(),
         "There is nothing to choose from, as no evaluation has given values yet");
@@ -339,6 +341,7 @@ public final class Result {
             + (failed == 0 ? "" : ", " + Text.count(failed, "failed evaluation"));
     String first = "%s on %s: %s. %s.".formatted(optimizer, problem.name(), found, stopMessage);
     return Stream.of(
+            estimates.describeGaps().stream(),
             estimates.describeNoise().stream(),
             sources().stream(),
             warnings().stream(),

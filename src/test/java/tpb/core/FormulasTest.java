@@ -1,6 +1,7 @@
 package tpb.core;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
@@ -23,6 +24,48 @@ class FormulasTest {
 
   private static Problem.Builder square() {
     return Problem.builder().variable("a", 0, 1).variable("b", 0, 1);
+  }
+
+  @Test
+  void aFormulaThatTestsALabelIsToldOfDescriptors() {
+    for (String formula : List.of("if k == 'x' then 3 else 5", "if(k, 3, 5)", "(k == 'x') * 3")) {
+      Problem.Builder builder =
+          Problem.builder().choice("k", "x", "y").minimize("f").minimize("price");
+      assertThatIllegalArgumentException()
+          .isThrownBy(() -> builder.formula("price", formula).build())
+          .withMessageContaining("descriptors = {");
+    }
+  }
+
+  @Test
+  void aNoisyFrontShowsNoMeasurementThatWasNeverMade() {
+    Problem problem =
+        Problem.builder()
+            .variable("a", 0, 1)
+            .minimize("f")
+            .noisy("f")
+            .measurement("m")
+            .buildWithMap(
+                d -> d.get("a") < 0.5 ? Map.of("f", d.get("a")) : Map.of("f", d.get("a"), "m", 7));
+    Result result = Optimizers.named("random").run(problem, 12);
+    Evaluation best = result.front().get(0);
+    assertThat(best.get("m")).isNaN();
+    assertThat(best.toString()).endsWith("m unknown");
+    assertThat(result.estimate(best.measured()).get("m")).isNaN();
+    assertThat(result.estimate(result.evaluations().get(0)).get("m")).isEqualTo(7);
+  }
+
+  @Test
+  void aRunWithoutACompleteEvaluationSaysWhatIsLacking() {
+    Problem problem =
+        Problem.builder()
+            .variable("a", 0, 1)
+            .minimize("f")
+            .minimize("g")
+            .buildWithMap(d -> Map.of("f", d.get("a")));
+    Result result = Optimizers.named("random").run(problem, 4);
+    assertThat(result.toString()).contains("No evaluation is complete", "it lacks g");
+    assertThatThrownBy(result::model).hasMessageContaining("it lacks g");
   }
 
   @Test

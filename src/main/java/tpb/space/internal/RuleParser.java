@@ -21,6 +21,9 @@ public final class RuleParser extends RuleText {
   private static final Map<String, String> OPPOSITES =
       Map.of("<=", ">", ">=", "<", "<", ">=", ">", "<=", "==", "!=", "!=", "==");
 
+  private static final String BY_LABEL =
+      "; give each label of a choice its number, as in descriptors = { price = [3, 5] }, and write kind.price";
+
   /** What a text is for. A file must always open, so a stored rule may be ambiguous. */
   private enum Usage {
     RULE,
@@ -270,6 +273,7 @@ public final class RuleParser extends RuleText {
     } else if (isAt("(")) {
       return inBrackets(this::sum);
     }
+    require(usage != Usage.FORMULA || !isAt("if"), "cannot hold an 'if'" + BY_LABEL);
     require(!call, "calls the unknown function '%s'; there are %s", token, Expression.FUNCTIONS);
     require(
         matcher.group("word") == null,
@@ -328,6 +332,7 @@ public final class RuleParser extends RuleText {
   }
 
   private IllegalArgumentException notNumber(String choice) {
-    return fault("names the choice '%s', whose labels are not numbers", choice);
+    String advice = usage == Usage.FORMULA ? BY_LABEL : "";
+    return fault("names the choice '%s', whose labels are not numbers%s", choice, advice);
   }
 }
