@@ -135,6 +135,14 @@ final class ChooseCommand extends Subcommand {
     Double leastShare = share == null ? null : OptionLists.share(share);
     Choice choice = Choice.of(model(), limits, weighting, leastShare, evaluatedOnly);
     Design design = choice.design;
+    for (Output goal : design.problem().definition().objectives()) {
+      double distance = limits.getOrDefault(goal.name(), 0.0);
+      if (goal.hasTarget() && distance > 0 && distance == Math.abs(goal.target())) {
+        warn(
+            "--meet %s gives a distance from the target, not the target itself"
+                .formatted(goal.name()));
+      }
+    }
     if (file != null) {
       choice.model.save(file);
     }

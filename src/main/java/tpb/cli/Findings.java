@@ -82,8 +82,13 @@ record Findings(String text, List<String> warnings, int successes) {
   private static Findings measured(Result result) {
     Function<Evaluation, double[]> costs =
         e -> result.problem().definition().flipMaximized(e.values());
-    List<Evaluation> feasible = result.evaluations().stream().filter(Evaluation::feasible).toList();
-    List<Evaluation> best = new ArrayList<>(Dominance.nonDominated(feasible, costs));
+    List<Evaluation> rows = result.evaluations().stream().filter(Evaluation::succeeded).toList();
+    List<Evaluation> best = new ArrayList<>(Dominance.nonDominated(rows, costs));
+    // Testing the feasibility of every row takes longer than the sorting, so it is avoided.
+    if (!best.stream().allMatch(Evaluation::feasible)) {
+      rows = rows.stream().filter(Evaluation::feasible).toList();
+      best = new ArrayList<>(Dominance.nonDominated(rows, costs));
+    }
     best.sort(Comparator.comparing(costs, Arrays::compare));
     String text =
         best.isEmpty()

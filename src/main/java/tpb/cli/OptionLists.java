@@ -122,10 +122,11 @@ final class OptionLists {
       }
     }
     String[] parts = text.split(",", -1);
-    if (cells.isEmpty() && text.contains("=")) {
+    if (cells.isEmpty() ? text.contains("=") : String.join("", cells.values()).contains("=")) {
       throw Text.fault("--values %s has an unknown name; it takes %s", text, measured);
     } else if (cells.isEmpty()
-        && parts.length == measured.size()
+        && (parts.length == measured.size()
+            || (parts.length < measured.size() && text.endsWith(",")))
         && Stream.of(parts).anyMatch(String::isBlank)) {
       IntStream.range(0, parts.length).forEach(k -> cells.put(measured.get(k), parts[k].strip()));
     }
@@ -158,12 +159,14 @@ final class OptionLists {
   private static Map<String, String> byName(List<String> names, String text) {
     String name = names.stream().map(Pattern::quote).collect(Collectors.joining("|"));
     Matcher item =
-        Pattern.compile("(?s)\\G\\s*(%1$s)\\s*=(.*?)(?:,(?=\\s*(?:%1$s)\\s*=)|\\z)".formatted(name))
+        Pattern.compile(
+                "(?siu)\\G\\s*(%1$s)\\s*=(.*?)(?:,(?=\\s*(?:%1$s)\\s*=)|\\z)".formatted(name))
             .matcher(text);
     Map<String, String> values = new LinkedHashMap<>();
     while (item.find()) {
-      if (values.put(item.group(1), unquoted(item.group(2))) != null) {
-        throw Text.fault("%s gives '%s' twice", Text.quote(text), item.group(1));
+      String key = names.stream().filter(item.group(1)::equalsIgnoreCase).findFirst().orElseThrow();
+      if (values.put(key, unquoted(item.group(2))) != null) {
+        throw Text.fault("%s gives '%s' twice", Text.quote(text), key);
       }
     }
     return values;

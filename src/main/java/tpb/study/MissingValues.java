@@ -35,6 +35,7 @@ final class MissingValues {
     History history = journal.history;
     List<TrialRecord> partial = new ArrayList<>(history.finished());
     partial.removeIf(t -> !t.isPartial() || history.awaited().containsValue(t.number()));
+    partial.removeIf(trial -> !journal.problem().definition().isTruth(trial.x()));
     if (partial.isEmpty()) {
       return Optional.empty();
     }

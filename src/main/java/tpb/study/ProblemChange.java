@@ -126,7 +126,9 @@ final class ProblemChange {
 
   /** Like {@link #convert}, but a label that is gone becomes NaN. */
   TrialRecord convertLoosely(TrialRecord trial) {
-    Map<String, String> extras = new TreeMap<>(trial.extras());
+    // An answer's keys ignore letter case, so those that were kept as extras must too.
+    Map<String, String> extras = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    extras.putAll(trial.extras());
     double[] x = design(trial.x(), extras);
     for (int j = 0; j < before.dimension(); j++) {
       Domain old = before.space().domains().get(j);
@@ -280,7 +282,7 @@ final class ProblemChange {
   }
 
   private static Optional<Output> find(ProblemDefinition problem, String name) {
-    return problem.outputs().stream().filter(output -> output.name().equals(name)).findFirst();
+    return problem.outputs().stream().filter(o -> o.name().equalsIgnoreCase(name)).findFirst();
   }
 
   private static List<String> withoutFormula(ProblemDefinition problem) {

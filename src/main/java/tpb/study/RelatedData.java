@@ -71,7 +71,9 @@ record RelatedData(String name, List<Evaluation> rows) {
       journal.remark("The related data %s are gone; the study uses its copy", Text.quote(name));
     } else if (stored.values().stream().map(RelatedData::records).noneMatch(records::equals)) {
       if (stored.containsKey(name)) {
-        journal.remark("The related data %s replace those of that name", Text.quote(name));
+        journal.remark(
+            "The related data %s replace those of that name; to keep both, rename one source and give both",
+            Text.quote(name));
       }
       records.forEach(journal::stage);
       journal.stage(Fields.of("related", name, records.size()));

@@ -85,6 +85,25 @@ class LateResultsCommandsTest {
   }
 
   @Test
+  void namesIgnoreLetterCaseAndAMisspeltOneIsNamed() {
+    Cli.assertOneLine(Cli.run("tell --id 1 --values cost=3,yeild=4", lab), 2, "unknown name");
+    Cli.run("tell --id 1 --values Cost=3,YIELD=4", lab).succeeded();
+    assertThat(Study.open(lab).summary().evaluations().get(0).values()).containsExactly(3, 4);
+  }
+
+  @Test
+  void anExtraBecomesAnOutputWhateverItsLetterCase() throws IOException {
+    Study.open(lab).tell(1, Measurement.of(Map.of("cost", 3, "yield", 4, "Life", 75)));
+    Path wider =
+        Files.writeString(
+            root.resolve("wider.toml"), PROBLEM + "[constraints]\nlife = { at_least = 9 }");
+    Cli.run("ask --problem", wider, lab).succeeded();
+    assertThat(Study.open(lab).summary().front().get(0).get("life")).isEqualTo(75);
+    Cli.run("tell --id 2 --values 60,", lab).succeeded();
+    assertThat(Study.open(lab).pending().get(0).missing()).containsExactly("yield", "life");
+  }
+
+  @Test
   void withoutStoredFindingsTheBestMeasurementsAreShownAsSuch() {
     Study study = Study.open(lab).withWarnings(warning -> {});
     study.tell(Measurement.of(7, 11).at(30));
