@@ -1,6 +1,6 @@
 package tpb.simulators.internal;
 
-import java.util.OptionalDouble;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
@@ -13,9 +13,19 @@ import tpb.definition.internal.Output;
  * a solver prints its iterations first.
  */
 public final class LogPattern {
-  /** What follows a pattern without a group. A number's unit must stand apart from it. */
+  /**
+   * What follows a pattern without a group. A number's unit must stand apart from it. A word for a
+   * failure and Fortran's stars match too, or an earlier iteration's value would be taken.
+   */
   private static final String NUMBER_AFTER =
-      "\\h*+[=:]?\\h*+([-+]?(?:\\.?\\d|(?i:nan|inf)(?!\\p{L}))\\S*?)[.,;)]?(?!\\S)";
+      "\\h*+[=:]?\\h*+([-+]?(?:\\.?\\d|(?<=[=:] ?)\\*{3}|(?i:nan|inf|infinity|failed)(?!\\p{L}))\\S*?)[.,;)]?(?!\\S)";
+
+  /** Brackets around a plain word before any group, as in v(out), are meant as they stand. */
+  private static final Pattern PLAIN_BRACKETS =
+      Pattern.compile("\\G([^(]*)(?<!\\\\)\\(([\\w,]+)\\)");
+
+  private static final Pattern NUMBER =
+      Pattern.compile("(?:(?<![\\w-])-)?(?:\\.\\d++|\\d++(?:\\.\\d++)?)(?:[eEdD][-+]?\\d++)?");
 
   /** Anywhere but inside a word, so that "gain" finds neither "maxgain" nor "gain2". */
   private static final String EDGE = "(?:(?<!\\w)|(?!\\w))";
@@ -41,7 +51,10 @@ public final class LogPattern {
    * @throws IllegalArgumentException if the text is no regular expression
    */
   public static Pattern compile(String name, String text) {
-    String expression = text.isEmpty() ? "(?i)" + Pattern.quote(name) : text;
+    String expression =
+        text.isEmpty()
+            ? "(?i)" + Pattern.quote(name)
+            : PLAIN_BRACKETS.matcher(text).replaceAll("$1\\\\($2\\\\)");
     try {
       boolean hasGroup = Pattern.compile(expression).matcher("").groupCount() > 0;
       String whole = EDGE + "(?>" + expression + ")" + EDGE + NUMBER_AFTER;
@@ -62,23 +75,34 @@ public final class LogPattern {
   /**
    * Returns the output's value.
    *
-   * @throws IllegalArgumentException if nothing matches, or the last match is not a number
+   * @throws IllegalArgumentException if nothing matches, or the last match is not all of a number
    */
   double find(String log) {
-    String found = null;
-    for (Matcher match = pattern.matcher(log); match.find(); ) {
-      found = match.group(1) == null ? found : match.group(1);
+    MatchResult last =
+        pattern
+            .matcher(log)
+            .results()
+            .filter(m -> m.group(1) != null)
+            .reduce((a, b) -> b)
+            .orElseThrow(() -> miss("nothing"));
+    String found = last.group(1);
+    // A group such as ([\d.]+) would silently lose a sign or an exponent.
+    Matcher number =
+        NUMBER.matcher(log).region(log.lastIndexOf('\n', last.start(1) - 1) + 1, log.length());
+    while (number.find() && number.start() <= last.start(1)) {
+      if (number.end() >= last.end(1) && !number.group().equals(found)) {
+        throw miss(
+            "%s, which is only a part of %s,"
+                .formatted(Text.quote(found), Text.quote(number.group())));
+      }
     }
-    OptionalDouble value = found == null ? OptionalDouble.empty() : Answers.single(found);
-    if (value.isEmpty()) {
-      throw new IllegalArgumentException(
-          "the pattern %s of '%s' finds %s in %s"
-              .formatted(
-                  Text.quote(written),
-                  name,
-                  found == null ? "nothing" : Text.quote(found) + ", which is not a number,",
-                  file.isEmpty() ? "the program's output" : file));
-    }
-    return value.getAsDouble();
+    return Answers.single(found)
+        .orElseThrow(() -> miss(Text.quote(found) + ", which is not a number,"));
+  }
+
+  private IllegalArgumentException miss(String found) {
+    String log = file.isEmpty() ? "the program's output" : file;
+    return Text.fault(
+        "the pattern %s of '%s' finds %s in %s", Text.quote(written), name, found, log);
   }
 }

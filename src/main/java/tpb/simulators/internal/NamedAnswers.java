@@ -1,6 +1,7 @@
 package tpb.simulators.internal;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -46,9 +47,11 @@ final class NamedAnswers {
       }
       // A standard error that could not be estimated must not cost the evaluation.
       String error = name + TrialRecord.ERROR_SUFFIX;
-      if (answer.get(error) instanceof String text && !names.contains(error)) {
-        answer.put(error, Answers.single(text).orElse(Double.NaN));
-      }
+      entries.stream()
+          .filter(entry -> entry.getKey().equalsIgnoreCase(error) && !names.contains(error))
+          .findFirst()
+          .ifPresent(
+              entry -> answer.put(error, Answers.single(entry.getValue()).orElse(Double.NaN)));
     }
     return answer;
   }
@@ -66,7 +69,7 @@ final class NamedAnswers {
     }
     String text = texts.get(0);
     return switch (text.toLowerCase(Locale.ROOT)) {
-      case "null", "none" -> Double.NaN;
+      case "null", "none", "n/a", "na", "" -> Double.NaN;
       case "true" -> 1;
       case "false" -> 0;
       // A spreadsheet may write a negative number in round brackets, so that is not read.
@@ -122,22 +125,27 @@ final class NamedAnswers {
 
   /** The pairs must be on the last lines, so that an iteration's log is not taken for them. */
   private static List<Map.Entry<String, String>> pairs(List<String> lines, List<String> names) {
-    List<Pattern> patterns =
-        names.stream()
-            .map(n -> "(?iu)(?:^|[,;]\\s*|(?<=[\\d.:])\\s+)" + Pattern.quote(n))
-            .map(start -> Pattern.compile(start + VALUE))
-            .toList();
-    List<Map.Entry<String, String>> entries = new ArrayList<>();
-    for (int line = lines.size() - 1; line >= 0 && entries.size() < names.size(); line--) {
-      int before = entries.size();
-      for (int k = 0; k < names.size(); k++) {
-        for (Matcher pair = patterns.get(k).matcher(lines.get(line)); pair.find(); ) {
-          entries.add(Map.entry(names.get(k), pair.group(1)));
-        }
+    Map<String, Pattern> patterns = new LinkedHashMap<>();
+    for (String name : names) {
+      for (String key : List.of(name, name + TrialRecord.ERROR_SUFFIX)) {
+        String start = "(?iu)(?:^|[,;]\\s*|(?<=[\\d.:])\\s+)" + Pattern.quote(key);
+        patterns.put(key, Pattern.compile(start + VALUE));
       }
-      if (entries.size() == before) {
+    }
+    List<Map.Entry<String, String>> entries = new ArrayList<>();
+    long lacking = names.size();
+    for (int line = lines.size() - 1; line >= 0; line--) {
+      String text = lines.get(line);
+      List<Map.Entry<String, String>> found = new ArrayList<>();
+      patterns.forEach(
+          (key, pair) ->
+              pair.matcher(text).results().forEach(m -> found.add(Map.entry(key, m.group(1)))));
+      long values = found.stream().map(Map.Entry::getKey).filter(names::contains).count();
+      if (found.isEmpty() || (lacking <= 0 && values > 0)) {
         break;
       }
+      entries.addAll(found);
+      lacking -= values;
     }
     return entries;
   }

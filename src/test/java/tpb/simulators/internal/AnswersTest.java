@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import tpb.support.Damage;
 
 class AnswersTest {
@@ -96,6 +97,19 @@ class AnswersTest {
     assertThat(Answers.byName(answer, NAMES))
         .isEqualTo(
             Map.of("mass", 1.0, "mass_se", 0.5, "gap", 2.0, "gap_se", Double.NaN, "mesh", "fine"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "a = 9\na_se = 0.5\na = 1\nb = NA",
+        "a = 1\nb = n/a\na_se = 0.5",
+        "a=1 a_se=0.5 b=nan",
+        "a,a_se,b\n1,0.5,"
+      })
+  void anErrorIsReadWhereverValuesHaveNames(String answer) {
+    assertThat(Answers.byName(answer, List.of("a", "b")))
+        .isEqualTo(Map.of("a", 1.0, "a_se", 0.5, "b", Double.NaN));
   }
 
   private static double[] read(String output) {

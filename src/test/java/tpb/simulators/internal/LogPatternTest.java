@@ -41,6 +41,29 @@ class LogPatternTest {
         .withMessageContaining(cause);
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          y = ([\\d.]+)   | y = 1.2e+01          | only a part of '1.2e+01'
+          y.*?([\\d.]+)   | y = -12.75           | only a part of '-12.75'
+          y.*(\\d+)       | y = 12.75            | only a part of '12.75'
+          y               | y = 2; y = *******   | not a number
+          y               | y = 2; y = failed    | not a number
+          """)
+  void aPartOfANumberOrAnEarlierValueIsNeverTaken(String pattern, String log, String cause) {
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> pattern(pattern).find(log))
+        .withMessageContaining(cause);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"v(2)", "v\\(2\\)", "v(2) = (\\S+?)(V)? ", "step-(\\S+)"})
+  void bracketsAroundAWordAreNoGroup(String pattern) {
+    assertThat(pattern(pattern).find("v2 = 1\nv(2) = 3.3 step-3.3")).isEqualTo(3.3);
+  }
+
   @Test
   void outputsComeFromLogsAndFromTheAnswerTogether() {
     Problem problem =
