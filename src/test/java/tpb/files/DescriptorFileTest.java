@@ -60,6 +60,23 @@ class DescriptorFileTest {
     assertIsTheTable(file);
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      value = {
+        "name,mw,pKa/x,18,14/y,46,~20/z,58,>50 | line 1: the columns [pKa] are ignored",
+        "name,R/x,4k7/y,2M2 | no column under it holds plain numbers",
+        "water/ethanol/acetone | line 1: it is taken for the header",
+        "name,a,b/x,1,2/Ketones,,/z,3,4 | line 3, 'Ketones', has no numbers, but may be chosen"
+      })
+  void whatMayBeMisreadGetsAWarning(String lines, String expected) throws IOException {
+    List<String> warnings = new ArrayList<>();
+    DescriptorFile.read(
+        Files.writeString(folder.resolve("t.csv"), lines.replace('/', '\n')), warnings::add);
+    assertThat(warnings).singleElement().asString().contains(expected);
+  }
+
   @Test
   void aTableMayHaveLabelsAloneOrEmptyCells() throws IOException {
     assertThat(read("solvent name\nethyl acetate\nPEG 400\nwater\n").labels())

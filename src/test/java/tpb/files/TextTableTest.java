@@ -25,6 +25,7 @@ import tpb.core.Problem;
 import tpb.optimizers.Optimizers;
 import tpb.study.EarlierData;
 import tpb.study.Study;
+import tpb.view.Tables;
 
 /** Marks, further headers and slips in CSV and spaced text. In the samples, \ ends a line. */
 class TextTableTest {
@@ -188,6 +189,25 @@ class TextTableTest {
         .extracting(e -> e.get("cost"))
         .containsExactly(12.0, 13.0);
     assertThat(String.join("\n", warnings)).contains("line 3 has words", "line 6 sums up");
+  }
+
+  @Test
+  void ourOwnTableKeepsWhatWasMeasuredWhereAFormulaFailed() {
+    Problem.Builder builder = Problem.builder().variable("d", 1, 300).minimize("q");
+    Problem faulty = builder.formula("q", "sqrt(g - 20)").measurement("g").build();
+    Study study = Study.of(folder.resolve("study"), faulty).withBudget(9).withWarnings(w -> {});
+    study.tell(study.ask().id(), 16);
+    Path table = Tables.saveCsv(Tables.evaluations(study.summary()), folder.resolve("runs.csv"));
+
+    assertThat(study.amendFrom(table)).isEmpty();
+    Problem mended = ProblemFile.parse(ProblemFile.text(faulty).replace("g - 20", "g"));
+    assertThat(EarlierData.read(mended, table).get(0).get("q")).isEqualTo(4);
+  }
+
+  @Test
+  void aWarningOfAbsentColumnsNamesTheFile() throws IOException {
+    EarlierData.read(PIPE, write("d,cost\\100,12"), warnings::add);
+    assertThat(warnings.get(0)).endsWith("runs.csv, line 1 has no column named 'eff'.");
   }
 
   private Study studyWithTwoPoints() {

@@ -41,6 +41,7 @@ public final class DescriptorFile {
   private final Table table;
   private final List<TableRow> sample = new ArrayList<>();
   private final List<Integer> numeric = new ArrayList<>();
+  private final List<String> partlyNumeric = new ArrayList<>();
   private final TableRow header;
   private final int labelColumn;
 
@@ -71,6 +72,8 @@ public final class DescriptorFile {
       long numbers = rows.stream().filter(row -> NumberColumn.isNumber(row.text(at))).count();
       if (!header.text(at).isEmpty() && 2 * numbers > rows.size()) {
         numeric.add(at);
+      } else if (numbers > 0 && !header.text(at).isEmpty()) {
+        partlyNumeric.add(header.text(at));
       }
     }
   }
@@ -111,6 +114,15 @@ public final class DescriptorFile {
     // Without this check, a file that has no header would silently lose its first label.
     if (!hasHeadings()) {
       throw header.error("the table needs a header that names its columns");
+    }
+    if (numeric.isEmpty() || !partlyNumeric.isEmpty()) {
+      String cause =
+          partlyNumeric.isEmpty()
+              ? "it is taken for the header, and no column under it holds plain numbers"
+              : "the columns "
+                  + partlyNumeric
+                  + " are ignored, since half of their cells or more are text";
+      warnings.accept(header.place() + ": " + cause + ".");
     }
     DecimalMark decimalMark = new DecimalMark(table);
     List<NumberColumn> columns = numeric.stream().map(i -> column(i, decimalMark)).toList();
@@ -176,6 +188,10 @@ public final class DescriptorFile {
       warnings.accept(
           "%s, %s, %s, and is left out.".formatted(row.place(), Text.quote(label), cause));
       return false;
+    } else if (!hasNumber && numeric.size() > 1) {
+      warnings.accept(
+          "%s, %s, has no numbers, but may be chosen. Delete it if it is a heading."
+              .formatted(row.place(), Text.quote(label)));
     }
     return true;
   }

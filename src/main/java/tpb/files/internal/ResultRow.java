@@ -175,7 +175,10 @@ public final class ResultRow {
       }
     }
     String word = row.text(column);
-    if (status == Status.FAILED) {
+    // Our own tables keep the measurements of a run whose formula failed. It is computed anew.
+    if (status == Status.FAILED && notes().anyMatch(n -> n.endsWith("what was measured is kept"))) {
+      status = Status.SUCCEEDED;
+    } else if (status == Status.FAILED) {
       boolean bare = word.matches("(?i)no|false|0(\\.0)?");
       fail(bare ? columns.headings.get(column) + " is " + word : word);
       return;
@@ -248,8 +251,11 @@ public final class ResultRow {
 
   /** A note in the row explains a failure better than the cause that the row shows. */
   private void fail(String cause) {
-    Stream<String> notes = columns.others(Columns.NOTES).stream().map(row::text);
     state = State.FAILED;
-    reason = Text.shortened(notes.filter(text -> !text.isEmpty()).findFirst().orElse(cause));
+    reason = Text.shortened(notes().filter(text -> !text.isEmpty()).findFirst().orElse(cause));
+  }
+
+  private Stream<String> notes() {
+    return columns.others(Columns.NOTES).stream().map(row::text);
   }
 }

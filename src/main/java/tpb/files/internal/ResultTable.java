@@ -83,7 +83,10 @@ public final class ResultTable {
     required = new ArrayList<>(expected(problem, kind));
     List<String> absent = columns.missing(required);
     required.removeAll(absent);
-    absent.forEach(name -> assumptions.add("The table has no column " + Text.quote(name) + "."));
+    if (!absent.isEmpty()) {
+      String names = Text.quote(String.join("', '", absent));
+      assumptions.add("%s has no column named %s.".formatted(table.header().place(), names));
+    }
     adoptHeader(table.header());
     table.requireClosedQuotes(table.header(), this::fillsColumns);
   }

@@ -35,7 +35,8 @@ record Table(String delimiter, String sheet, TableRow header, Iterator<TableRow>
 
   private static final int MAX_LINE_LENGTH = 1 << 20;
   private static final int MAX_TITLE_ROWS = 50;
-  private static final String REMEDY = "decimal commas need another delimiter, or quotes";
+  private static final String REMEDY =
+      "decimal commas and labels with commas need another delimiter, or quotes";
   private static final String OPEN_QUOTE =
       "%s %s: a quotation mark is not closed within its cell, and would swallow what follows; remove it, or write out what a ditto mark stands for";
 

@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Objects;
 import java.util.UUID;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import org.apache.commons.io.function.IOSupplier;
@@ -135,7 +136,9 @@ public final class AtomicFiles {
   }
 
   private static void replace(Path file, byte[] bytes, boolean sync) throws IOException {
-    Path partial = file.toAbsolutePath().resolveSibling("." + UUID.randomUUID() + PARTIAL);
+    // A random UUID would start the security providers, which takes 20 ms.
+    UUID unique = new UUID(ProcessHandle.current().pid(), ThreadLocalRandom.current().nextLong());
+    Path partial = file.toAbsolutePath().resolveSibling("." + unique + PARTIAL);
     // This says why a file cannot be made. The stream is used because no interrupt closes it.
     Files.createFile(partial);
     try {
