@@ -13,7 +13,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
+import javax.imageio.ImageWriteParam;
+import javax.imageio.ImageWriter;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.apache.commons.io.function.Uncheck;
 import org.knowm.xchart.internal.chartpart.Chart;
@@ -99,7 +102,7 @@ public final class Figure {
 
   /** Returns a PNG picture at twice the nominal size, unless that size exceeds 1.5 megapixels. */
   public byte[] png() {
-    return png(PIXELS_PER_UNIT);
+    return png(PIXELS_PER_UNIT, 0);
   }
 
   /**
@@ -108,10 +111,11 @@ public final class Figure {
    * @hidden
    */
   public byte[] draftPng() {
-    return png(1);
+    return png(1, 0.85f);
   }
 
-  private synchronized byte[] png(int sharpScale) {
+  /** PNG is lossless. A speed of 0 asks for the strongest compression, and 1 for none. */
+  private synchronized byte[] png(int sharpScale, float speed) {
     Tile tile = tile();
     int width = (int) tile.bounds().getWidth();
     int height = (int) tile.bounds().getHeight();
@@ -121,7 +125,12 @@ public final class Figure {
     g.scale(scale, scale);
     tile.paint(g);
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    Uncheck.run(() -> ImageIO.write(image, "png", new MemoryCacheImageOutputStream(bytes)));
+    ImageWriter writer = ImageIO.getImageWritersByFormatName("png").next();
+    ImageWriteParam settings = writer.getDefaultWriteParam();
+    settings.setCompressionMode(ImageWriteParam.MODE_EXPLICIT);
+    settings.setCompressionQuality(speed);
+    writer.setOutput(new MemoryCacheImageOutputStream(bytes));
+    Uncheck.run(() -> writer.write(null, new IIOImage(image, null, null), settings));
     return bytes.toByteArray();
   }
 

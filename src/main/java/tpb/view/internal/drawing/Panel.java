@@ -165,7 +165,7 @@ public final class Panel extends XYChart {
   public void paint(Graphics2D g, int width, int height) {
     List<List<Panel>> alone = List.of(List.of(this));
     int text = (int) new Sheet(alone, width, height).tile().bounds().getHeight() - height;
-    Tile sheet = new Sheet(alone, width, Math.max(1, height - text)).tile();
+    Tile sheet = new Sheet(alone, width, height - text).tile();
     new Tile(width, height, unused -> {}).with(sheet.at(0, 0, START, START)).paint(g);
   }
 

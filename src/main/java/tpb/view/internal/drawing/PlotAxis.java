@@ -74,7 +74,7 @@ public record PlotAxis(String title, Range range, boolean whole, @Nullable List<
     Tile grid = Tile.EMPTY;
     Tile text = Tile.EMPTY;
     for (Tick tick : slanted ? thinned(ticks, width / 16) : ticks) {
-      double x = width * place(tick.value);
+      double x = Math.rint(width * place(tick.value));
       grid = grid.with(Tile.filled(new Rectangle2D.Double(x - 0.5, 0, 1, height), Palette.GRID));
       Tile label =
           slanted
@@ -92,7 +92,7 @@ public record PlotAxis(String title, Range range, boolean whole, @Nullable List<
     Tile grid = Tile.EMPTY;
     Tile text = Tile.EMPTY;
     for (Tick tick : thinned(ticks(Math.max(3, height / 48)), height / 11)) {
-      double y = height * (1 - place(tick.value));
+      double y = Math.rint(height * (1 - place(tick.value)));
       grid = grid.with(Tile.filled(new Rectangle2D.Double(0, y - 0.5, width, 1), Palette.GRID));
       // An axis without a title names its rows by their labels, which may then be wider.
       text =

@@ -24,7 +24,7 @@ public final class Sheet {
   private static final int SMALL_SYMBOLS = 6;
 
   /** The title and the horizontal axis of a chart take about this height. */
-  private static final int TEXT_HEIGHT = 76;
+  private static final int TEXT_HEIGHT = 100;
 
   private final List<? extends List<? extends Chart<?, ?>>> rows;
   private final int minWidth;
@@ -159,14 +159,14 @@ public final class Sheet {
       int whole = height + TEXT_HEIGHT;
       Consumer<Graphics2D> own =
           g -> Legend.paintWithout(chart, () -> chart.paint(g, width, whole));
-      return new Tile(width, whole, own).moved(0, -TEXT_HEIGHT / 3.0);
+      return new Tile(width, whole, own).moved(0, -TEXT_HEIGHT / 4.0);
     }
     List<? extends Chart<?, ?>> next = row + 1 < rows.size() ? rows.get(row + 1) : List.of();
     Chart<?, ?> below = column < next.size() ? next.get(column) : null;
     Chart<?, ?> left = column > 0 ? rows.get(row).get(column - 1) : null;
     boolean sharesX = below instanceof Panel other && other.across().equals(panel.across());
     boolean sharesY = left instanceof Panel other && other.up().equals(panel.up());
-    return panel.tile(width, height, !sharesX, !sharesY);
+    return panel.tile(width, Math.max(1, height), !sharesX, !sharesY);
   }
 
   private static <T> List<List<T>> rowsOf(List<T> items, int length) {

@@ -43,7 +43,9 @@ public record Tile(Rectangle2D bounds, Consumer<Graphics2D> painter) {
   public void paint(Graphics2D g) {
     g.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
     g.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
-    filled(bounds, Color.WHITE).with(this).at(0, 0, START, START).painter.accept(g);
+    Tile paper =
+        filled(new Rectangle2D.Double(0, 0, bounds.getWidth(), bounds.getHeight()), Color.WHITE);
+    paper.with(at(0, 0, START, START)).painter.accept(g);
   }
 
   /** Returns this tile with another over it. */
@@ -74,8 +76,9 @@ public record Tile(Rectangle2D bounds, Consumer<Graphics2D> painter) {
         y - bounds.getY() - down * bounds.getHeight());
   }
 
+  /** Moves it by whole pixels, which keeps lines sharp and files small. */
   Tile moved(double dx, double dy) {
-    return transformed(AffineTransform.getTranslateInstance(dx, dy));
+    return transformed(AffineTransform.getTranslateInstance(Math.rint(dx), Math.rint(dy)));
   }
 
   /** Returns this tile turned counterclockwise. */
