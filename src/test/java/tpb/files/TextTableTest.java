@@ -210,6 +210,12 @@ class TextTableTest {
     assertThat(warnings.get(0)).endsWith("runs.csv, line 1 has no column named 'eff'.");
   }
 
+  @Test
+  void aVariableOfOurOwnTableIsNotDroppedInSilence() throws IOException {
+    read("number,phase,status,d,mesh,cost,eff,host\\1,front,ok,100,coarse,12,84,n1");
+    assertThat(warnings).singleElement().asString().contains("[mesh], which the problem lacks");
+  }
+
   private Study studyWithTwoPoints() {
     Study study =
         Study.of(folder.resolve("study"), PIPE)

@@ -1,6 +1,7 @@
 package tpb.files.internal;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -120,6 +121,19 @@ final class Columns {
         .filter(i -> !taken.contains(i) && !key(headings.get(i)).matches(OWN_HEADINGS))
         .mapToObj(i -> looseKey(WITH_UNIT.matcher(headings.get(i)).replaceFirst("$1")))
         .anyMatch(heading -> anyHeading || Spelling.isNear(heading, looseKey(name)));
+  }
+
+  /**
+   * Returns the headings of a study's own table that stand among its variables, but are unknown.
+   */
+  List<String> unknownVariables(List<Output> outputs) {
+    int end = outputs.stream().mapToInt(o -> indexOf(o.name())).filter(i -> i >= 0).min().orElse(0);
+    Set<Integer> taken = taken();
+    boolean ours = Collections.indexOfSubList(headings, List.of("number", "phase", "status")) == 0;
+    return IntStream.range(3, ours ? end : 0)
+        .filter(i -> !taken.contains(i))
+        .mapToObj(headings::get)
+        .toList();
   }
 
   int indexOf(String name) {

@@ -87,6 +87,12 @@ public final class ResultTable {
       String names = Text.quote(String.join("', '", absent));
       assumptions.add("%s has no column named %s.".formatted(table.header().place(), names));
     }
+    List<String> dropped = columns.unknownVariables(problem.outputs());
+    if (!dropped.isEmpty()) {
+      assumptions.add(
+          "%s has %s, which the problem lacks. All rows count alike, so delete those of another setting or of a cheap level."
+              .formatted(table.header().place(), dropped));
+    }
     adoptHeader(table.header());
     table.requireClosedQuotes(table.header(), this::fillsColumns);
   }
