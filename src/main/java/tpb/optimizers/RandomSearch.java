@@ -43,9 +43,9 @@ final class RandomSearch implements Optimizer {
     int misses = 0;
     while (evaluator.remaining() > 0) {
       int before = evaluator.remaining();
-      if (evaluator.batchSize() > 0) {
+      if (evaluator.ledger().batchSize() > 0) {
         SearchSpace part = space.holdingAt(space.random(evaluator.random()), space.shared());
-        evaluator.evaluateAll(part.random(evaluator.batchSize(), evaluator.random()));
+        evaluator.evaluateAll(part.random(evaluator.ledger().batchSize(), evaluator.random()));
       } else {
         evaluator.submit(
             space.isPlainBox()
@@ -53,7 +53,7 @@ final class RandomSearch implements Optimizer {
                 : space.random(evaluator.random()));
       }
       misses = evaluator.remaining() == before ? misses + 1 : 0;
-      if (misses == MOST_MISSES && evaluator.batchSize() == 0) {
+      if (misses == MOST_MISSES && evaluator.ledger().batchSize() == 0) {
         submitTheRest(evaluator);
       }
     }

@@ -61,7 +61,7 @@ public final class SpaceServer {
       case "score" -> task.score().applyAsDouble(designs);
       case "applies" ->
           task.problem().variables().stream()
-              .map(variable -> task.problem().applies(variable.name(), designs.get(0)))
+              .map(variable -> task.problem().inputs(designs.get(0)).applies(variable.name()))
               .toList();
       default -> Arrays.toString(Scores.minimised(task.problem().evaluate(designs.get(0))));
     };

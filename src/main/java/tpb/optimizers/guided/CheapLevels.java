@@ -75,7 +75,8 @@ final class CheapLevels {
 
   /** Returns how many more evaluations at a level leave enough of the budget for the truth. */
   int room(KnownPoints level) {
-    double left = Math.min(LARGEST_SHARE * evaluator.budget() - spent(), evaluator.unspent() - 1);
+    double left =
+        Math.min(LARGEST_SHARE * evaluator.budget() - spent(), evaluator.ledger().unspent() - 1);
     return (int) (left / level.cost() + 1e-9);
   }
 
@@ -93,7 +94,7 @@ final class CheapLevels {
         boolean due = level.cost() * (count + 1) <= allowed && room(level) > 0;
         // What is left over after the last whole evaluation would otherwise be lost.
         boolean spare =
-            evaluator.unspent() - evaluator.remaining() >= level.cost()
+            evaluator.ledger().unspent() - evaluator.remaining() >= level.cost()
                 && evaluator.remaining() == 1;
         return (due || spare) && count < MOST_PER_VARIABLE * (dimension + 2) ? level : truth;
       }

@@ -89,19 +89,19 @@ final class GuidedSearch {
   }
 
   void run() {
-    if (evaluator.batchSize() > 0) {
+    if (evaluator.ledger().batchSize() > 0) {
       runInBatches();
       return;
     }
     evaluator.restored().ifPresentOrElse(this::restore, this::begin);
     while (evaluator.remaining() > 0) {
       evaluator.checkpoint(this::save);
-      double before = evaluator.unspent();
+      double before = evaluator.ledger().unspent();
       data = truth;
       Optional<double[]> check = WildValueCheck.next(data);
       check.ifPresent(point -> evaluator.beginPhase("check"));
       check.or(this::step).ifPresent(point -> data.submit(point));
-      if (evaluator.unspent() == before && !explore()) {
+      if (evaluator.ledger().unspent() == before && !explore()) {
         return;
       }
     }
@@ -163,9 +163,9 @@ final class GuidedSearch {
     }
     data = levels.next(models);
     if (!data.isCheap() && firstTurn == 0 && !models.isInformed()) {
-      double before = evaluator.unspent();
+      double before = evaluator.ledger().unspent();
       submitInitialDesign();
-      if (evaluator.unspent() < before) {
+      if (evaluator.ledger().unspent() < before) {
         return Optional.empty();
       }
     }

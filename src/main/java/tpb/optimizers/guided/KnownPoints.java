@@ -40,9 +40,13 @@ final class KnownPoints {
   void submit(double[] point) {
     List<Integer> same =
         table.rows(row -> Arrays.equals(table.point(row), point) && table.isAdmitted(row));
-    evaluator.submit(
-        same.isEmpty() ? space().toBox(point) : evaluator.space().encode(table.design(same.get(0))),
-        level);
+    evaluator
+        .ledger()
+        .submit(
+            same.isEmpty()
+                ? space().toBox(point)
+                : evaluator.space().encode(table.design(same.get(0))),
+            level);
     // This brings the tables of all levels up to date.
     evaluator.table();
   }
@@ -73,7 +77,7 @@ final class KnownPoints {
   /** Returns the points that were submitted and have no result yet. */
   List<double[]> pending() {
     return Stream.concat(
-            evaluator.pendingDesigns().stream()
+            evaluator.ledger().pendingDesigns().stream()
                 .filter(design -> table.levelOf(design) == level)
                 .map(table.space()::pointOf),
             supposed.stream())
@@ -87,7 +91,9 @@ final class KnownPoints {
     return Stream.concat(
             pending().stream(),
             table
-                .rows(row -> table.trial(row).isPartial() && evaluator.awaits(table.trial(row)))
+                .rows(
+                    row ->
+                        table.trial(row).isPartial() && evaluator.ledger().awaits(table.trial(row)))
                 .stream()
                 .map(table::point))
         .toList();

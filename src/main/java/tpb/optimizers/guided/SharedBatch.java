@@ -85,7 +85,7 @@ final class SharedBatch {
 
   /** Plans and evaluates the batch, and returns false if no new design is left. */
   boolean evaluate() {
-    int size = evaluator.batchSize();
+    int size = evaluator.ledger().batchSize();
     List<double[]> seeds = new Plan(whole).growTo(Math.min(size, PROPOSED)).points;
     if (seeds.isEmpty()) {
       return false;
