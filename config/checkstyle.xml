@@ -10,11 +10,6 @@
     <property name="checks" value="MissingJavadocType|MissingJavadocMethod|JavadocVariable|JavadocPackage"/>
     <property name="files" value="[\\/]src[\\/]test[\\/]"/>
   </module>
-  <!-- Java cannot move the nested builder, which is mostly Javadoc, into a file of its own. -->
-  <module name="SuppressionSingleFilter">
-    <property name="checks" value="FileLength"/>
-    <property name="files" value="core[\\/]Problem\.java"/>
-  </module>
   <module name="JavadocPackage"/>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>

@@ -110,15 +110,6 @@ public final class Evaluator {
   }
 
   /**
-   * Returns what is left of the budget, which is no whole number after cheap evaluations.
-   *
-   * @hidden
-   */
-  public double unspent() {
-    return requests.unspent();
-  }
-
-  /**
    * Returns the account of this search's requests.
    *
    * @hidden
@@ -194,50 +185,14 @@ public final class Evaluator {
     requests.submit(x, -1);
   }
 
-  /**
-   * Like {@link #submit(double[])}, at a level of the fidelity. The level -1 stands for the truth.
-   *
-   * @hidden
-   */
-  public void submit(double[] x, int level) {
-    requests.submit(x, level);
-  }
-
   /** Returns the submitted points that are not in the history yet. */
   public List<double[]> pending() {
     return requests.pendingDesigns().stream().map(problem.space()::encode).toList();
   }
 
-  /**
-   * Returns the submitted designs that are not in the history yet.
-   *
-   * @hidden
-   */
-  public List<double[]> pendingDesigns() {
-    return requests.pendingDesigns();
-  }
-
-  /**
-   * Returns whether someone elsewhere is still to tell the missing values of a partial trial.
-   *
-   * @hidden
-   */
-  public boolean awaits(TrialRecord trial) {
-    return requests.awaits(trial);
-  }
-
   /** Returns how many evaluations may be under way at once. */
   public int parallel() {
     return options.parallel;
-  }
-
-  /**
-   * Returns how many points the next batch has, if they must share variables; otherwise 0.
-   *
-   * @hidden
-   */
-  public int batchSize() {
-    return requests.batchSize();
   }
 
   /**

@@ -93,11 +93,6 @@ public final class Problem {
     return definition.space().admits(x);
   }
 
-  /** Returns whether a variable applies in a design. It always does unless it has a condition. */
-  public boolean applies(String variable, double... x) {
-    return inputs(x).applies(variable);
-  }
-
   /**
    * Returns the design with these values, as {@link #evaluate} takes it: a number or a label for
    * each variable's name. One that is fixed or does not apply may be left out.

@@ -185,7 +185,7 @@ public final class RecordReader implements AutoCloseable {
     while (end > 0 && text.charAt(end - 1) == 0) {
       // A line end that stands after the zero bytes is dropped with them.
       end--;
-      zeros = text.length() - end;
+      zeros = (long) text.length() - end;
       lineEnded = false;
     }
     // An editor or a version control system may add a byte-order mark and carriage returns.
