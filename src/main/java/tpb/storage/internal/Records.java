@@ -9,7 +9,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tpb.common.internal.Text;
@@ -37,10 +36,10 @@ public final class Records {
   private static final int MAX_CHOICE_LABELS = 1000;
 
   /** The words of the parts that each of the first two formats brought. */
-  private static final Predicate<String> FORMAT_1 = word -> word.matches("variable|m(in|ax)imize");
+  private static final String FORMAT_1 = "variable|minimize|maximize";
 
-  private static final Predicate<String> FORMAT_2 =
-      word -> word.matches("log-.*|integer|stepped|levels|choice|at-(least|most)|noisy|unit|rule");
+  private static final String FORMAT_2 =
+      FORMAT_1 + "|log-.*|integer|stepped|levels|choice|at-least|at-most|noisy|unit|rule";
 
   private final Fields fields;
   private final DefinitionBuilder builder = new DefinitionBuilder();
@@ -90,9 +89,9 @@ public final class Records {
   /** Returns the first version of the stored formats that can describe a problem: 1, 2 or 3. */
   public static int version(ProblemDefinition problem) {
     List<String> words = parts(problem).stream().map(part -> part.get(0).toString()).toList();
-    return words.stream().allMatch(FORMAT_1)
+    return words.stream().allMatch(word -> word.matches(FORMAT_1))
         ? 1
-        : words.stream().allMatch(FORMAT_1.or(FORMAT_2)) ? 2 : 3;
+        : words.stream().allMatch(word -> word.matches(FORMAT_2)) ? 2 : 3;
   }
 
   /** Returns the first version of the stored formats that has an evaluation's record: 1 or 3. */
