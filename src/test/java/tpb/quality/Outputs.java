@@ -135,7 +135,8 @@ public final class Outputs implements Callable<Integer> {
     Evaluation truth = design.problem().evaluate(design.x());
     for (Output objective : design.problem().definition().objectives()) {
       String name = objective.name();
-      if (!objective.formula().isEmpty() && design.low(name) < design.high(name)) {
+      if ((objective.hasTarget() || !objective.formula().isEmpty())
+          && design.low(name) < design.high(name)) {
         hits.addValue(
             design.low(name) <= truth.get(name) && truth.get(name) <= design.high(name) ? 1 : 0);
       }

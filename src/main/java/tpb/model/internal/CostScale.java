@@ -43,6 +43,11 @@ record CostScale(double halfSign, boolean logarithmic, RobustScale robust) {
     return logarithmic ? (float) (logSign() * FastMath.log(size)) : scaled(value);
   }
 
+  /** Returns the logarithm of the target's derivative by the scaled cost. */
+  double logSlope(double value) {
+    return logarithmic ? -logSign() * target(value) : 0;
+  }
+
   /** Returns the size of a deviation from a value, on the scale of the targets. */
   double targetDeviation(double deviation, double value) {
     return logarithmic

@@ -27,6 +27,11 @@ final class Encoding {
   /** Over a narrower ratio of the ends, a logarithm is nearly linear and not worth trying. */
   private static final double LEAST_RATIO = 1.5;
 
+  /**
+   * An amount that starts at 0 gets this share of its range added before its logarithm is taken.
+   */
+  private static final double ZERO_OFFSET = 0.2;
+
   /** A model fits so few values of a variable on any scale, so they alone are no reason to try. */
   private static final int MOST_FITTING_ANY_SCALE = 4;
 
@@ -50,6 +55,13 @@ final class Encoding {
   private final boolean isIdentity;
   private boolean hasTriedLogarithm;
 
+  /** The variables that are on log scales although none was declared. */
+  enum Logarithms {
+    NONE,
+    POSITIVE,
+    NON_NEGATIVE
+  }
+
   /**
    * One number that a variable gives.
    *
@@ -58,17 +70,14 @@ final class Encoding {
    */
   private record FeatureMap(int variable, int axis, @Nullable DoubleUnaryOperator ofValue) {}
 
-  /**
-   * With {@code tryLogarithms}, positive variables are on log scales although none was declared.
-   */
-  Encoding(ScaledSpace space, List<double[]> designs, boolean tryLogarithms) {
+  Encoding(ScaledSpace space, List<double[]> designs, Logarithms tried) {
     this.space = space;
     List<Domain> variables = space.unscaled().domains();
     for (int j = 0, axis = 0; j < variables.size(); j++) {
       int variable = j;
       double[] settings = designs.stream().mapToDouble(design -> design[variable]).toArray();
       features.addAll(
-          featuresOf(variable, variables.get(j).isFixed() ? -1 : axis++, settings, tryLogarithms));
+          featuresOf(variable, variables.get(j).isFixed() ? -1 : axis++, settings, tried));
     }
     if (features.isEmpty()) {
       // A Gaussian process needs at least one coordinate.
@@ -125,7 +134,7 @@ final class Encoding {
     return Arrays.stream(features).allMatch(feature -> Math.abs(feature) <= 1 + 2 * FARTHEST);
   }
 
-  private List<FeatureMap> featuresOf(int variable, int axis, double[] settings, boolean tryLog) {
+  private List<FeatureMap> featuresOf(int variable, int axis, double[] settings, Logarithms tried) {
     Domain domain = space.unscaled().domains().get(variable);
     if (domain.isTable() && axis >= 0) {
       return describedLabel(variable, axis, domain.descriptors().scaled());
@@ -137,17 +146,19 @@ final class Encoding {
     // Halving keeps the difference of two finite values finite.
     DoubleUnaryOperator scale = logarithmic ? FastMath::log : value -> value / 2;
     DoubleSummaryStatistics ends = ends(domain, settings, scale);
-    if (tryLog
+    boolean fromZero = tried == Logarithms.NON_NEGATIVE && domain.isReal() && ends.getMin() == 0;
+    double offset = fromZero ? 2 * ZERO_OFFSET * ends.getMax() : 0;
+    double least = ends.getMin() + offset / 2;
+    if (tried != Logarithms.NONE
         && !logarithmic
         && !domain.isChoice()
-        && ends.getMin() > 0
-        && ends.getMax() > LEAST_RATIO * ends.getMin()) {
+        && least > 0
+        && ends.getMax() > LEAST_RATIO * least) {
       hasTriedLogarithm |= domain.isReal() || domain.count() > MOST_FITTING_ANY_SCALE;
       // A built part may fall below the least value, so there the logarithm goes on as a line.
-      double least = ends.getMin();
       double slope = domain.traits().tolerance() > 0 ? 1 / least : 0;
       DoubleUnaryOperator log =
-          value -> FastMath.log(Math.max(value, least)) + slope * Math.min(0, value - least);
+          x -> FastMath.log(Math.max(x + offset, least)) + slope * Math.min(0, x + offset - least);
       return List.of(spanning(variable, axis, log, ends(domain, settings, log)));
     }
     double reach = axis < 0 ? 0 : Math.sqrt(3) * space.region(axis).getStandardDeviation();

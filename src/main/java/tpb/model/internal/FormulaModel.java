@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -44,7 +43,7 @@ final class FormulaModel implements Predictor {
   private final TrainingTable table;
   private final int column;
   private final Output output;
-  private final IntFunction<OutputModel> models;
+  private final SharedPredictions models;
   private final List<Integer> rows;
   private final RobustScale scale;
   private final double spread;
@@ -57,7 +56,7 @@ final class FormulaModel implements Predictor {
       TrainingTable table,
       int column,
       List<Integer> rows,
-      IntFunction<OutputModel> models,
+      SharedPredictions models,
       List<double[]> points) {
     this.table = table;
     this.column = column;
@@ -177,7 +176,7 @@ final class FormulaModel implements Predictor {
         design(point),
         source ->
             medians.computeIfAbsent(
-                source, k -> models.apply(k).unscaled(models.apply(k).median(point))));
+                source, k -> models.model(k).unscaled(models.model(k).median(point))));
   }
 
   private double formula(double[] design, IntToDoubleFunction measured) {
@@ -197,13 +196,12 @@ final class FormulaModel implements Predictor {
             table.problem(),
             column,
             design(point),
-            source -> {
-              OutputModel model = models.apply(source);
-              PredictiveDistribution prediction = model.predictEstimate(point, 1);
-              return FormulaSamples.scores(source)
-                  .map(z -> beforePole(source, model.unscaled(prediction.at(z))))
-                  .toArray();
-            }));
+            source ->
+                floors.containsKey(source)
+                    ? Arrays.stream(models.samples(source, point))
+                        .map(value -> beforePole(source, value))
+                        .toArray()
+                    : models.samples(source, point)));
   }
 
   /**
@@ -215,8 +213,8 @@ final class FormulaModel implements Predictor {
     IntToDoubleFunction median =
         source -> {
           if (slopes[source] == null) {
-            slopes[source] = models.apply(source).medianWithGradient(point);
-            medians[source] = models.apply(source).unscaled(slopes[source].value());
+            slopes[source] = models.medianWithGradient(source, point);
+            medians[source] = models.model(source).unscaled(slopes[source].value());
           }
           return medians[source];
         };
@@ -231,7 +229,7 @@ final class FormulaModel implements Predictor {
     double[] design = design(point);
     double here = unit.applyAsDouble(formula(design, median));
     for (int source : IntStream.range(0, slopes.length).filter(k -> slopes[k] != null).toArray()) {
-      double moved = models.apply(source).unscaled(slopes[source].value() + DIFFERENCE);
+      double moved = models.model(source).unscaled(slopes[source].value() + DIFFERENCE);
       double there =
           unit.applyAsDouble(formula(design, k -> k == source ? moved : median.applyAsDouble(k)));
       Rows.add(

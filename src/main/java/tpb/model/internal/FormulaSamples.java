@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -36,10 +37,12 @@ final class FormulaSamples {
 
   private FormulaSamples() {}
 
-  /** Returns the standard normal numbers of one output. Together they are a Latin hypercube. */
-  static DoubleStream scores(int output) {
-    return Arrays.stream(ORDERS.computeIfAbsent(output, FormulaSamples::order))
-        .mapToDouble(i -> SCORES[i]);
+  /** Maps the standard normal numbers of one output. Those of all outputs are a Latin hypercube. */
+  static double[] scores(int output, DoubleUnaryOperator quantile) {
+    int[] order = ORDERS.computeIfAbsent(output, FormulaSamples::order);
+    double[] values = new double[COUNT];
+    Arrays.setAll(values, s -> quantile.applyAsDouble(SCORES[order[s]]));
+    return values;
   }
 
   /**
@@ -90,9 +93,7 @@ final class FormulaSamples {
                     output,
                     design,
                     source ->
-                        scores(source)
-                            .map(known.computeIfAbsent(source, measured::apply)::quantile)
-                            .toArray()))
+                        scores(source, known.computeIfAbsent(source, measured::apply)::quantile)))
             .filter(Double::isFinite)
             .sorted()
             .toArray();

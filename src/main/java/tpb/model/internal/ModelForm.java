@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 
 /**
  * Whether a model sees the logarithms of the positive variables, and of its output. They make the
- * power laws of engineering linear. Leave-one-out predictions decide between the forms.
+ * power laws of engineering linear. The data decide between the forms.
  */
 record ModelForm(boolean logInputs, boolean logOutput) {
   static final ModelForm PLAIN = new ModelForm(false, false);

@@ -74,7 +74,7 @@ public final class OutputModel implements Predictor {
         new GaussianProcess(
             encoding.kinds(), options, maxPending, target -> scale.scaledOf(target));
     if (column < table.failureColumn() && table.isRaw(column)) {
-      process.expectNoBowl();
+      process.adaptToMeasurement();
     }
   }
 
@@ -118,6 +118,19 @@ public final class OutputModel implements Predictor {
       process.refit(features, targets(), known);
     }
     return this;
+  }
+
+  /**
+   * Makes a few refits of a new model, and returns the log marginal likelihood of the scaled costs.
+   * Unlike that of the targets, it can be compared between forms.
+   */
+  double sketch(List<Integer> usable, int refits) {
+    for (int i = 0; i < refits; i++) {
+      int known = setRows(usable);
+      process.refit(features, targets(), known);
+    }
+    return process.logLikelihood()
+        + rows.stream().mapToDouble(row -> scale.logSlope(valueOf(row))).sum();
   }
 
   /** Takes in new rows quickly. It fits thoroughly if they come in bulk, or old ones have gone. */

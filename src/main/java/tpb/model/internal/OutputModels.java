@@ -85,7 +85,9 @@ public final class OutputModels {
                       usable(output, rows),
                       nearFront.get(),
                       parameters,
-                      sources.get().stream().filter(source -> source.has(output)).toList())));
+                      sources.get().stream()
+                          .filter(source -> source.has(output) && source.agreesWith(data))
+                          .toList())));
     }
   }
 
@@ -266,9 +268,7 @@ public final class OutputModels {
                             source -> {
                               double median = median(source, design);
                               double noise = noiseAt(source, design);
-                              return FormulaSamples.scores(source)
-                                  .map(z -> median + z * noise)
-                                  .toArray();
+                              return FormulaSamples.scores(source, z -> median + z * noise);
                             }))
                     .filter(Double::isFinite)
                     .toArray());

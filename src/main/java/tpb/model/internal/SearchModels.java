@@ -17,7 +17,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tpb.surrogate.internal.GaussianProcess.Options;
-import tpb.surrogate.internal.GaussianProcess.Transform;
 import tpb.surrogate.internal.Normal;
 
 /**
@@ -30,12 +29,6 @@ public final class SearchModels {
   private static final int MOST_ROWS = 600;
 
   private static final int ROWS_AFTER_CUT = 500;
-
-  /** Logarithms are tried whenever the rows have doubled, until a trial has had this many. */
-  private static final int LAST_TRIAL = 20;
-
-  /** On so few rows luck is large, so logarithms must raise the log likelihood by this much. */
-  private static final double PRICE_OF_LOGARITHMS = 6;
 
   /**
    * A trend also knows places that no true row has checked, so its log likelihood may be this much
@@ -53,7 +46,7 @@ public final class SearchModels {
   private static final double CLEARANCE_SLACK = 0.2;
 
   private final TrainingTable table;
-  private final UnaryOperator<Options> options;
+  private final ModelTrainer trainer;
   private final int maxPending;
   private final OutputModel[] models;
   private final List<SourceModels> sources;
@@ -61,6 +54,11 @@ public final class SearchModels {
 
   /** The outputs whose informed model is the one in use. */
   private final Set<Integer> followsSources = new HashSet<>();
+
+  private final SharedPredictions shared = new SharedPredictions(this::measured);
+
+  /** The sources that no true evaluation contradicts. */
+  private List<SourceModels> agreeing = List.of();
 
   private List<Predictor> predictors = List.of();
 
@@ -78,11 +76,11 @@ public final class SearchModels {
   /** Makes models without data, whose usual options pass through a filter. */
   public SearchModels(TrainingTable table, UnaryOperator<Options> options, int maxPending) {
     this.table = table;
-    this.options = options;
+    trainer = new ModelTrainer(table, options, maxPending);
     this.maxPending = maxPending;
     models = new OutputModel[table.failureColumn() + 1];
-    Arrays.setAll(models, column -> untrained(column, ModelForm.PLAIN));
-    nextTrial = 2 * table.space().dimension() + 4;
+    Arrays.setAll(models, column -> trainer.untrained(column, ModelForm.PLAIN));
+    nextTrial = trainer.nextTrial(0);
     sources = SourceModels.of(table, maxPending);
   }
 
@@ -100,13 +98,13 @@ public final class SearchModels {
       rows = new ArrayList<>(TrainingRows.subset(table, ROWS_AFTER_CUT));
     }
     boolean trial = rows.size() >= nextTrial && table.encoding(true).hasTriedLogarithm();
-    if (trial) {
-      nextTrial = rows.size() >= LAST_TRIAL ? Integer.MAX_VALUE : 2 * rows.size();
-    }
+    nextTrial = trial ? trainer.nextTrial(rows.size()) : nextTrial;
+    agreeing = sources.stream().filter(source -> source.agreesWith(table)).toList();
     followsSources.clear();
+    shared.forget();
     for (int k : table.needed()) {
       if (!usable(k).isEmpty()) {
-        train(k, trial);
+        models[k] = trainer.train(models[k], k, usable(k), trial);
       }
       trainInformed(k);
       pending.apply(table).forEach(measured(k)::addPending);
@@ -154,6 +152,11 @@ public final class SearchModels {
         .anyMatch(k -> measured(k).trend().orElseThrow().isCredible(source));
   }
 
+  /** Returns whether the true evaluations contradict a cheap level at the same designs. */
+  public boolean refutes(SourceData level) {
+    return agreeing.stream().noneMatch(source -> source.data().equals(level));
+  }
+
   /** Returns whether the models of all objectives and constraints follow other sources. */
   public boolean isInformed() {
     return !followsSources.isEmpty() && followsSources.containsAll(table.needed());
@@ -180,6 +183,7 @@ public final class SearchModels {
   /** Has the models doubt only what a cheap evaluation could reveal, or else everything again. */
   public void doubtOnlySources(boolean only) {
     table.needed().forEach(k -> measured(k).doubtOnlyTrend(only));
+    shared.forget();
   }
 
   /** Returns the model of a measured output. It has no rows unless the output is needed. */
@@ -199,7 +203,7 @@ public final class SearchModels {
             table,
             output,
             usable(output),
-            this::measured,
+            shared,
             usable(output).size() > table.space().dimension() ? List.of() : hints())
         : measured(output);
   }
@@ -223,7 +227,7 @@ public final class SearchModels {
   }
 
   private List<SourceModels> knowing(int output) {
-    return sources.stream().filter(source -> source.has(output)).toList();
+    return agreeing.stream().filter(source -> source.has(output)).toList();
   }
 
   private void trainFailures() {
@@ -304,7 +308,8 @@ public final class SearchModels {
     seen = (int) in.getAsDouble();
     nextTrial = (int) in.getAsDouble();
     rows = new ArrayList<>(OutputModel.readRows(in));
-    Arrays.setAll(models, column -> OutputModel.restore(in, form -> untrained(column, form)));
+    Arrays.setAll(
+        models, column -> OutputModel.restore(in, form -> trainer.untrained(column, form)));
     sources.forEach(source -> source.models().restore(in));
     for (int left = (int) in.getAsDouble(); left > 0; left--) {
       int output = (int) in.getAsDouble();
@@ -317,39 +322,7 @@ public final class SearchModels {
     }
   }
 
-  /** In a trial, the form with the most logarithms competes with the plain one. */
-  private void train(int output, boolean trial) {
-    List<Integer> usable = usable(output);
-    ModelForm form = models[output].form();
-    if (form.logOutput() && !ModelForm.possible(table, output, usable).contains(form)) {
-      models[output] = untrained(output, ModelForm.PLAIN);
-    }
-    models[output].train(usable);
-    if (trial) {
-      List<ModelForm> forms = ModelForm.possible(table, output, usable);
-      boolean plain = models[output].form().equals(ModelForm.PLAIN);
-      OutputModel rival = untrained(output, plain ? forms.get(forms.size() - 1) : ModelForm.PLAIN);
-      models[output] =
-          ModelForm.best(List.of(models[output], rival.fit(usable)), PRICE_OF_LOGARITHMS);
-    }
-  }
-
   private List<Integer> usable(int column) {
     return rows.stream().filter(row -> table.isUsable(row, column)).toList();
-  }
-
-  /**
-   * An objective's small values matter most, so its transform starts by stretching them. That does
-   * not hold if some rows lie outside the space, where the smallest values may be out of reach.
-   */
-  private OutputModel untrained(int column, ModelForm form) {
-    Options usual = OutputModel.options(table, column);
-    boolean stretches =
-        column < table.objectiveCount()
-            && !table.outputs().get(column).hasTarget()
-            && !form.logOutput()
-            && table.rows(row -> table.succeeded(row) && !table.isAdmitted(row)).isEmpty();
-    Options own = stretches ? new Options(Transform.ONE_SIDED, true, true, usual.noisy()) : usual;
-    return new OutputModel(table, column, form, options.apply(own), maxPending);
   }
 }

@@ -19,6 +19,11 @@ record SourceModels(SourceData data, SearchModels models) {
         .toList();
   }
 
+  /** Returns false for a cheap level that the true evaluations of the same designs contradict. */
+  boolean agreesWith(TrainingTable truth) {
+    return !data.isLevel() || Twins.agree(truth, data.table());
+  }
+
   /** Returns whether it has a model of a measured output. */
   boolean has(int output) {
     return models.measured(output).rows().size() >= LEAST_ROWS;

@@ -13,6 +13,7 @@ import tpb.common.internal.PointKey;
 import tpb.definition.internal.Output;
 import tpb.definition.internal.ProblemDefinition;
 import tpb.history.internal.TrialRecord;
+import tpb.model.internal.Encoding.Logarithms;
 
 /**
  * The finished evaluations as every model sees them. A row is one evaluation, inside today's space
@@ -80,8 +81,9 @@ public final class TrainingTable {
     }
     related.forEach((name, given) -> sources.add(SourceData.related(problem, name, given)));
     List<double[]> designs = trials.stream().map(TrialRecord::x).filter(problem::isTruth).toList();
-    declared = new Encoding(space, designs, false);
-    logarithmic = new Encoding(space, designs, true);
+    declared = new Encoding(space, designs, Logarithms.NONE);
+    logarithmic =
+        new Encoding(space, designs, isGreyBox() ? Logarithms.NON_NEGATIVE : Logarithms.POSITIVE);
     add(trials);
   }
 
@@ -136,6 +138,16 @@ public final class TrainingTable {
    */
   public boolean isDerived(int output) {
     return problem.formulas().isComputed(output) || outputs.get(output).hasTarget();
+  }
+
+  /** Returns whether any objective {@link #isDerived}. */
+  public boolean hasDerivedObjective() {
+    return IntStream.range(0, objectiveCount()).anyMatch(this::isDerived);
+  }
+
+  /** Returns whether the user has told more than a black box would: formulas, targets or levels. */
+  boolean isGreyBox() {
+    return hasDerivedObjective() || problem.levelCosts().size() > 1;
   }
 
   /** Returns whether the values of an output are no goal as they stand, but only lead to one. */

@@ -3,7 +3,6 @@ package tpb.optimizers.guided;
 import java.util.List;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
 import org.jspecify.annotations.Nullable;
 import tpb.model.internal.LocalSearch;
@@ -136,9 +135,8 @@ final class AcquisitionOptimizer {
   }
 
   private void tryCandidates() {
-    boolean derived = IntStream.range(0, table.objectiveCount()).anyMatch(table::isDerived);
-    int descents =
-        plain || (table.objectiveCount() < 3 && !derived) ? DESCENTS : DESCENTS_ON_SURFACE;
+    boolean simple = table.objectiveCount() < 3 && !table.hasDerivedObjective();
+    int descents = plain || simple ? DESCENTS : DESCENTS_ON_SURFACE;
     for (int i = 0; i < descents; i++) {
       Aim aim = acquisition.aim(random);
       double radius =

@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
+import tpb.core.Dominance;
 import tpb.core.Evaluator;
 import tpb.model.internal.SearchModels;
 import tpb.model.internal.SourceData;
@@ -25,7 +27,7 @@ final class CheapLevels {
   private static final double FIRST_PER_VARIABLE = 4;
 
   /** Each true evaluation then allows cheap ones that cost this much together. */
-  private static final double COST_PER_TRUTH = 0.3;
+  private static final double COST_PER_TRUTH = 0.2;
 
   /** More cheap evaluations per variable than this teach the models little, and slow them down. */
   private static final int MOST_PER_VARIABLE = 40;
@@ -36,7 +38,7 @@ final class CheapLevels {
   /** Descriptors count as variables here, up to this number. */
   private static final int MOST_DESCRIPTORS = 8;
 
-  /** A level is given up only when it has been evaluated at so many of the true designs. */
+  /** So many of the first true designs are evaluated at each level too, in order to judge it. */
   private static final int TWINS = 4;
 
   private final Evaluator evaluator;
@@ -103,32 +105,66 @@ final class CheapLevels {
   }
 
   /**
-   * Evaluates a doubted level at a true design, and returns false if there is none to check. Its
-   * model may only have been too rough there.
+   * Evaluates a design at a second level, to compare the two, and returns false if none is due. It
+   * costs little, and ends the spending on a useless level early.
    */
-  boolean checkDoubted(SearchModels models) {
+  boolean check(SearchModels models) {
     for (Map.Entry<SourceData, KnownPoints> each : levels.entrySet()) {
       KnownPoints level = each.getValue();
-      List<double[]> known = level.all();
-      Optional<double[]> twin =
-          truth
-              .table()
-              .rows(row -> truth.table().succeeded(row) && truth.table().isAdmitted(row))
-              .stream()
-              .limit(TWINS)
-              .map(truth.table()::point)
-              .filter(point -> known.stream().noneMatch(old -> Arrays.equals(old, point)))
-              .findFirst();
-      if (!models.believes(each.getKey())
-          && level.table().hasData()
-          && twin.isPresent()
-          && room(level) > 0) {
+      Optional<double[]> inTruth = probe(level, models.refutes(each.getKey()));
+      Optional<double[]> atLevel = twin(level);
+      if (inTruth.isPresent() || atLevel.isPresent()) {
         evaluator.beginPhase("check");
-        level.submit(twin.get());
+        inTruth.ifPresentOrElse(truth::submit, () -> level.submit(atLevel.orElseThrow()));
         return true;
       }
     }
     return false;
+  }
+
+  /**
+   * Returns a cheap design whose truth is due. The first is a good one with unusual values, which
+   * chance will hardly match. If they do not match, the level's first design shows whether it is
+   * only shifted. Either way, the two can begin a search without the level.
+   */
+  private Optional<double[]> probe(KnownPoints level, boolean refuted) {
+    TrainingTable table = level.table();
+    List<Integer> rows = table.rows(row -> table.isUsual(row) && table.isAdmitted(row));
+    List<double[]> known = truth.all();
+    if (rows.size() <= 2 * dimension || known.size() > (refuted ? 1 : 0)) {
+      return Optional.empty();
+    }
+    if (refuted) {
+      return rows.stream().map(table::point).filter(point -> !isAmong(point, known)).findFirst();
+    }
+    double[] oddness = new double[table.size()];
+    for (int output : table.needed()) {
+      double[] values = rows.stream().mapToDouble(row -> table.value(row, output)).toArray();
+      double median = StatUtils.percentile(values, 50);
+      double deviation = Math.max(Double.MIN_NORMAL, Math.sqrt(StatUtils.variance(values)));
+      rows.forEach(
+          row ->
+              oddness[row] += Math.sqrt(Math.abs(table.value(row, output) - median) / deviation));
+    }
+    List<Integer> feasible = rows.stream().filter(table::meetsConstraints).toList();
+    return Dominance.nonDominated(feasible.isEmpty() ? rows : feasible, table::costs).stream()
+        .max(Comparator.comparingDouble(row -> oddness[row]))
+        .map(table::point);
+  }
+
+  /** Returns one of the first true designs that a level has not had yet. */
+  private Optional<double[]> twin(KnownPoints level) {
+    TrainingTable table = truth.table();
+    List<double[]> known = level.all();
+    return table.rows(row -> table.succeeded(row) && table.isAdmitted(row)).stream()
+        .limit(level.table().hasData() && room(level) > 0 ? TWINS : 0)
+        .map(table::point)
+        .filter(point -> !isAmong(point, known))
+        .findFirst();
+  }
+
+  private static boolean isAmong(double[] point, List<double[]> known) {
+    return known.stream().anyMatch(old -> Arrays.equals(old, point));
   }
 
   /** Returns whether the best cheap step is so small that the truth is worth more now. */

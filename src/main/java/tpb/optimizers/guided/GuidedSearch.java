@@ -30,6 +30,9 @@ final class GuidedSearch {
    */
   private static final double LEAST_EXTREME_GAIN = 0.003;
 
+  /** Formulas predict an end so well that a small gain there never turns out to be a large one. */
+  private static final double LEAST_DERIVED_GAIN = 0.02;
+
   /**
    * Front steps multiply the models' deviation by a factor that falls from this value to 1 as the
    * budget runs out, so the search explores less towards its end.
@@ -151,14 +154,16 @@ final class GuidedSearch {
     }
   }
 
+  /** With formulas, a few points already show the ends of the front, so those come next. */
   private void submitInitialDesign() {
-    firstTurn = initial.submit(truth, evaluator.budget(), frontSteps());
+    int delay = table.hasDerivedObjective() ? 0 : FRONT_STEPS_PER_CYCLE;
+    firstTurn = initial.submit(truth, evaluator.budget(), delay);
   }
 
   /** Decides on the level of the next point, and then on the point. It may submit points itself. */
   private Optional<double[]> step() {
     boolean predicts = models.update(levels::pending);
-    if (levels.checkDoubted(models)) {
+    if (levels.check(models)) {
       return Optional.empty();
     }
     data = levels.next(models);
@@ -255,8 +260,8 @@ final class GuidedSearch {
         !data.isCheap() && models.isInformed() && data.all().size() <= 2 * space.dimension();
     if (turn < objectives && !frugal && parts.test(Part.EXTREME_STEPS) && !front.isCutOff(turn)) {
       evaluator.beginPhase("extreme");
-      Optional<double[]> point =
-          maximize(new ExpectedImprovement(front, models, turn), LEAST_EXTREME_GAIN);
+      double least = table.hasDerivedObjective() ? LEAST_DERIVED_GAIN : LEAST_EXTREME_GAIN;
+      Optional<double[]> point = maximize(new ExpectedImprovement(front, models, turn), least);
       if (point.isPresent()) {
         return point;
       }
@@ -314,7 +319,7 @@ final class GuidedSearch {
    */
   private boolean isPlain() {
     return initial.roomy
-        && !hasDerivedObjective()
+        && !table.hasDerivedObjective()
         && space.isContinuous()
         && table.objectiveCount() > 1
         && !table.hasNoise()
@@ -322,13 +327,9 @@ final class GuidedSearch {
         && table.rows(row -> table.succeeded(row) && !table.meetsConstraints(row)).isEmpty();
   }
 
-  private boolean hasDerivedObjective() {
-    return IntStream.range(0, table.objectiveCount()).anyMatch(table::isDerived);
-  }
-
   /** Formulas make the middle of the front easy to fill, so its ends get a larger share. */
   private int frontSteps() {
-    return FRONT_STEPS_PER_CYCLE - (hasDerivedObjective() ? 1 : 0);
+    return FRONT_STEPS_PER_CYCLE - (table.hasDerivedObjective() ? 1 : 0);
   }
 
   private SearchModels untrainedModels() {

@@ -40,7 +40,7 @@ final class InitialDesign {
    * Submits the design, and returns the number of points at which the cycle of steps is to begin.
    *
    * @param budget how many such points the budget would pay for
-   * @param frontSteps how many steps of that cycle are front steps
+   * @param frontSteps how many front steps are to follow a coordinate search
    */
   int submit(KnownPoints data, int budget, int frontSteps) {
     evaluator.beginPhase("initial");

@@ -96,9 +96,10 @@ public final class GaussianProcess {
     posterior = posterior(List.of(), 0);
   }
 
-  /** Lowers the prior weight of the bowl, for an output that nobody expects to have a minimum. */
-  public void expectNoBowl() {
-    weights[Kernel.RADIAL] /= 10;
+  /** Takes the priors for an output that is no goal as it stands, but only leads to one. */
+  public void adaptToMeasurement() {
+    Kernel.adaptToMeasurement(weights);
+    metric.adaptToMeasurement();
   }
 
   /**
@@ -196,6 +197,12 @@ public final class GaussianProcess {
     if (!posterior.isFull()) {
       posterior.append(point);
     }
+  }
+
+  /** Returns the log marginal likelihood of the values at the last refit, up to a constant. */
+  public double logLikelihood() {
+    Cholesky kernel = posterior.factorization();
+    return transform.logPosterior(kernel) - kernel.logDeterminant() / 2;
   }
 
   /** Returns the predicted median. */

@@ -121,6 +121,17 @@ final class Kernel {
     weights[FIRST_MATERN] = 1;
   }
 
+  /**
+   * A quantity that only leads to an objective is no likelier to have a minimum than any other
+   * shape, and is mostly smooth. The sizes come from {@code bin/benchmark Outputs}.
+   */
+  static void adaptToMeasurement(double[] weights) {
+    weights[RADIAL] /= 10;
+    for (int part = FIRST_MATERN + 1; part < NUGGET; part++) {
+      weights[part] = Math.min(weights[part], weights[part - 1] / 20);
+    }
+  }
+
   void store(int index, double[] point) {
     double[] embedded = metric.embed(point);
     double[] mapped = metric.map(embedded);

@@ -22,6 +22,9 @@ final class Metric {
 
   private static final double SHEAR_PRIOR = 0.4;
 
+  /** A single measured quantity often ignores some variables altogether, so its d varies more. */
+  private static final double MEASUREMENT_SCALE_PRIOR = 1.1;
+
   /**
    * Descriptors may explain little or all of a label's effect. So the prior deviation of their
    * common part, and of the label's own entry, is this many times the usual one.
@@ -42,6 +45,7 @@ final class Metric {
   private final Rprop shear;
   private final double[][] matrix;
   private final double[] scales;
+  private double scalePrior = SCALE_PRIOR;
 
   /**
    * Resilient propagation (Riedmiller and Braun, 1993), which uses only the signs of a gradient. A
@@ -89,6 +93,10 @@ final class Metric {
     rebuild();
   }
 
+  void adaptToMeasurement() {
+    scalePrior = MEASUREMENT_SCALE_PRIOR;
+  }
+
   int[] unorderedAxes() {
     return unorderedAxes;
   }
@@ -131,7 +139,7 @@ final class Metric {
         }
       }
       double mean = is(k, FeatureKind.DESCRIPTOR) ? commonPart(k) : 0;
-      double deviation = isDescribedLabel(k) ? VAGUENESS * SCALE_PRIOR : SCALE_PRIOR;
+      double deviation = isDescribedLabel(k) ? VAGUENESS * scalePrior : scalePrior;
       logScales.ascend(
           k, byLogScale, isDescribedLabel(k) ? labelMean : mean, deviation * deviation);
     }
