@@ -15,6 +15,19 @@ record FormulaProblem(Problem informed) {
 
   /** Returns the same variables with objectives that are all minimised and measured. */
   Problem plain() {
+    return declarations().build(this::objectives);
+  }
+
+  /** Returns the plain statement with a cheap level that is exact, for others to falsify. */
+  FidelityProblem withExactLevel() {
+    return new FidelityProblem(name(), this::declarations, (x, fine) -> objectives(x));
+  }
+
+  private double[] objectives(double[] x) {
+    return Scores.minimised(informed.evaluate(x));
+  }
+
+  private Problem.Builder declarations() {
     Problem.Builder builder = Problem.builder().name(name());
     for (Variable variable : informed.variables()) {
       if (variable.logarithmic()) {
@@ -24,6 +37,6 @@ record FormulaProblem(Problem informed) {
       }
     }
     informed.objectives().forEach(objective -> builder.minimize(objective.name()));
-    return builder.build(x -> Scores.minimised(informed.evaluate(x)));
+    return builder;
   }
 }

@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.SplittableRandom;
 import java.util.concurrent.Callable;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
@@ -23,7 +22,6 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import tpb.common.internal.Bounds;
 import tpb.core.Design;
 import tpb.core.Evaluation;
 import tpb.core.Problem;
@@ -31,6 +29,7 @@ import tpb.core.Result;
 import tpb.core.RunSettings;
 import tpb.optimizers.Optimizers;
 import tpb.problems.Problems;
+import tpb.quality.Misleading.Fault;
 
 /** Measures what related studies and cheap levels gain, and what misleading ones cost. */
 @Command(name = "bin/benchmark Sources", showDefaultValues = true)
@@ -45,13 +44,6 @@ public final class Sources implements Callable<Integer> {
     MISLEADING,
     CHOICES,
     WARNINGS
-  }
-
-  /** The ways in which a source can be wrong. */
-  private enum Fault {
-    SHUFFLED,
-    REVERSED,
-    UNRELATED
   }
 
   @Parameters(defaultValue = "LEVELS", description = "One of ${COMPLETION-CANDIDATES}")
@@ -80,7 +72,7 @@ public final class Sources implements Callable<Integer> {
       case LEVELS -> bed.forEach(this::levels);
       case AMINATION -> amination();
       case FRAMEWORKS -> QuickFrameworks.report(published, options.seeds());
-      case MISLEADING -> bed.forEach(this::misleading);
+      case MISLEADING -> misleading(bed);
       case CHOICES -> bed.forEach(this::choices);
       case WARNINGS -> warnings(bed);
     }
@@ -91,13 +83,19 @@ public final class Sources implements Callable<Integer> {
   private void levels(FidelityProblem problem) {
     ToDoubleFunction<Result> share = share(problem);
     int budget = perVariable * problem.plain().dimension();
-    SummaryStatistics informed = scores(problem.withLevel(), budget, seed -> List.of(), share);
+    SummaryStatistics informed =
+        scores(problem.withLevel(), budget, options.seeds(), seed -> List.of(), share);
     double factor =
         Catching.factor(
             informed.getMean(),
             MOST_BUDGETS,
             times ->
-                scores(problem.plain(), (int) (times * budget), seed -> List.of(), share)
+                scores(
+                        problem.plain(),
+                        (int) (times * budget),
+                        options.seeds(),
+                        seed -> List.of(),
+                        share)
                     .getMean());
     System.out.printf(
         Locale.ROOT,
@@ -105,28 +103,18 @@ public final class Sources implements Callable<Integer> {
         problem.name(),
         budget,
         Catching.mean(informed),
-        Catching.mean(scores(problem.plain(), budget, seed -> List.of(), share)),
+        Catching.mean(scores(problem.plain(), budget, options.seeds(), seed -> List.of(), share)),
         Catching.text(factor, MOST_BUDGETS));
   }
 
-  /** A misled search gets 15% more budget, and should then be level with the plain one. */
-  private void misleading(FidelityProblem problem) {
-    ToDoubleFunction<Result> share = share(problem);
-    Problem plain = problem.plain();
-    int budget = perVariable * plain.dimension();
-    int more = (int) Math.round(1.15 * budget);
-    System.out.printf(
-        "%-10s plain at %d: %s%n",
-        problem.name(), budget, Catching.mean(scores(plain, budget, seed -> List.of(), share)));
-    for (Fault fault : Fault.values()) {
-      System.out.printf(
-          "  %-9s at %d: as related rows %s, as a cheap level %s%n",
-          fault,
-          more,
-          Catching.mean(scores(plain, more, seed -> wrongRows(problem, fault, seed), share)),
-          Catching.mean(
-              scores(problem.withLevel(wrong(problem, fault)), more, seed -> List.of(), share)));
-    }
+  /** Any problem can have a wrong source, so those of the formulas serve too. */
+  private void misleading(List<FidelityProblem> bed) {
+    Stream<FidelityProblem> more =
+        options
+            .select(FormulaProblems.forTuning(), FormulaProblems.heldOut(), FormulaProblem::name)
+            .stream()
+            .map(FormulaProblem::withExactLevel);
+    Misleading.report(Stream.concat(bed.stream(), more).toList(), perVariable, options.seeds());
   }
 
   /** Counts the predicted choices whose true values lie outside their intervals. */
@@ -136,7 +124,7 @@ public final class Sources implements Callable<Integer> {
     sources.put("no source", seed -> List.of());
     sources.put("similar", seed -> rows(plain, x -> problem.simulator().at(x, false), seed));
     Stream.of(Fault.values())
-        .forEach(fault -> sources.put(fault.toString(), seed -> wrongRows(problem, fault, seed)));
+        .forEach(fault -> sources.put(fault.toString(), seed -> fault.rows(problem, seed)));
     sources.forEach(
         (name, rows) -> {
           SummaryStatistics wrong = new SummaryStatistics();
@@ -271,42 +259,13 @@ public final class Sources implements Callable<Integer> {
     all.forEach((name, scores) -> System.out.printf("%-20s %s%n", name, Catching.mean(scores)));
   }
 
-  /**
-   * Shuffled values come from anywhere, reversed ones rank the other way, and unrelated ones belong
-   * to a design with its variables mirrored and rotated.
-   */
-  private static UnaryOperator<double[]> wrong(FidelityProblem problem, Fault fault) {
-    Bounds bounds = problem.plain().definition().space().designBounds();
-    UnaryOperator<double[]> coarse = x -> problem.simulator().at(x, false);
-    return switch (fault) {
-      case SHUFFLED ->
-          x ->
-              coarse.apply(
-                  bounds.fromUnit(
-                      new SplittableRandom(Arrays.hashCode(x)).doubles(x.length).toArray()));
-      case REVERSED -> x -> MathArrays.scale(-1, coarse.apply(x));
-      case UNRELATED ->
-          x ->
-              coarse.apply(
-                  bounds.fromUnit(
-                      IntStream.range(0, x.length)
-                          .mapToDouble(j -> Math.abs(j % 2 - bounds.toUnit(x)[(j + 2) % x.length]))
-                          .toArray()));
-    };
-  }
-
-  private static List<Evaluation> wrongRows(FidelityProblem problem, Fault fault, int seed) {
-    return rows(problem.plain(), wrong(problem, fault), seed);
-  }
-
-  private static List<Evaluation> rows(
-      Problem problem, UnaryOperator<double[]> function, int seed) {
+  static List<Evaluation> rows(Problem problem, UnaryOperator<double[]> function, int seed) {
     return Optimizers.random()
         .run(problem.withFunction(function::apply), RELATED_ROWS, seed)
         .evaluations();
   }
 
-  private static ToDoubleFunction<Result> share(FidelityProblem problem) {
+  static ToDoubleFunction<Result> share(FidelityProblem problem) {
     ToDoubleFunction<List<double[]>> share = new BestKnownFront(problem.plain()).share();
     return result ->
         share.applyAsDouble(
@@ -315,14 +274,14 @@ public final class Sources implements Callable<Integer> {
                 .toList());
   }
 
-  private SummaryStatistics scores(
+  static SummaryStatistics scores(
       Problem problem,
       int budget,
+      int[] seeds,
       IntFunction<List<Evaluation>> related,
       ToDoubleFunction<Result> score) {
     return Catching.over(
-        options.seeds(),
-        seed -> score.applyAsDouble(run(problem, budget, seed, related.apply(seed))));
+        seeds, seed -> score.applyAsDouble(run(problem, budget, seed, related.apply(seed))));
   }
 
   private static Result run(Problem problem, int budget, int seed, List<Evaluation> related) {

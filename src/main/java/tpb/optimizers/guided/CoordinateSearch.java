@@ -1,5 +1,6 @@
 package tpb.optimizers.guided;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -33,12 +34,16 @@ record CoordinateSearch(Evaluator evaluator, KnownPoints data, double step) {
   }
 
   private Optional<double[]> next() {
-
     List<double[]> known = data.all();
-    if (known.isEmpty()) {
-      return Optional.of(new double[data.space().dimension()]);
-    }
     TrainingTable table = data.table();
+    double[] centre = new double[data.space().dimension()];
+    // The points to which a useless source has led are no better a start than the usual one.
+    boolean misled =
+        !table.sources().isEmpty()
+            && known.stream().noneMatch(point -> Arrays.equals(point, centre));
+    if (known.isEmpty() || misled) {
+      return Optional.of(centre);
+    }
     List<Integer> usual = table.rows(table::isUsual);
     int best = usual.isEmpty() ? 0 : best(usual);
     double[] base = usual.isEmpty() ? known.get(0) : table.point(best);
