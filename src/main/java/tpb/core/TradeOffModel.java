@@ -348,6 +348,9 @@ public final class TradeOffModel {
 
   private String reach(int output) {
     double[] ends = chooser.get().reach(output);
+    if (Double.isNaN(ends[0])) {
+      return "it has not been measured yet";
+    }
     return "it reaches from %s to %s on the front"
         .formatted(Text.number(ends[0]), Text.number(ends[1]));
   }

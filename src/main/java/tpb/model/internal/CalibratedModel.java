@@ -12,6 +12,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.descriptive.moment.StandardDeviation;
 import tpb.common.internal.PointKey;
 
@@ -90,6 +91,12 @@ final class CalibratedModel {
   private final int[] choices;
   private final double hiddenDoubt;
   private final double sparseDoubt;
+
+  /**
+   * A few rows can be fitted as if they had no noise, so it may be as large as this all the same.
+   */
+  private final double hiddenNoise;
+
   private final Map<PointKey, Integer> runsOfLabels = new HashMap<>();
 
   /** Takes the stored {@link #parameters} if they belong to these rows, and otherwise fits. */
@@ -103,7 +110,7 @@ final class CalibratedModel {
     this.table = table;
     noisy = table.outputs().get(output).noisy();
     Function<ModelForm, OutputModel> maker =
-        form -> new OutputModel(table, output, form, OutputModel.options(table, output), 0);
+        form -> new OutputModel(table, output, form, ModelTrainer.usualOptions(table, output), 0);
     OutputModel plain = restored(stored, rows, maker).orElseGet(() -> fitted(output, rows, maker));
     model =
         sources.isEmpty()
@@ -127,14 +134,13 @@ final class CalibratedModel {
     double spread =
         new StandardDeviation().evaluate(rows.stream().mapToDouble(model::valueOf).toArray());
     double lack = Math.max(0, 1 - rows.size() / (ENOUGH_PER_VARIABLE * table.space().dimension()));
-    boolean sparse =
-        !noisy
-            && lack > 0
-            && IntStream.range(0, rows.size())
-                .anyMatch(
-                    i ->
-                        Math.abs(model.leftOut(i).applyAsDouble(0) - model.measured(i))
-                            > EXACT_LAW * spread);
+    double[] misses =
+        IntStream.range(0, lack > 0 ? rows.size() : 0)
+            .mapToDouble(i -> Math.abs(model.leftOut(i).applyAsDouble(0) - model.measured(i)))
+            .toArray();
+    boolean sparse = !noisy && Arrays.stream(misses).anyMatch(miss -> miss > EXACT_LAW * spread);
+    boolean learnsNoise = noisy && Double.isNaN(table.knownNoise(output, rows));
+    hiddenNoise = learnsNoise && lack > 0 ? lack * StatUtils.percentile(misses, 90) : 0;
     sparseDoubt = sparse ? SPARSE_DOUBT * lack * lack * lack : 0;
     hiddenDoubt =
         choices.length > 0 && spread > 0
@@ -168,7 +174,9 @@ final class CalibratedModel {
     }
     Estimate own = Estimate.of(model.quantiles(design, inflationAt(point), doubt));
     // The process takes the mean of the measurements for known, but it has a standard error too.
-    return noisy ? own.widened(noiseAt(design) / Math.sqrt(model.rows().size())) : own;
+    return noisy
+        ? own.widened(noiseAt(design) / Math.sqrt(model.rows().size())).widened(hiddenNoise)
+        : own;
   }
 
   /** Predicts the measurement of one of its rows from the others. */

@@ -62,6 +62,7 @@ public final class DataWarnings {
       found.addWild(k, usual);
       if (!data.outputs().get(k).noisy() && !data.problem().formulas().isComputed(k)) {
         found.addConflict(k, values, usual.getMax() - usual.getMin());
+        found.addUndeclaredNoise(k);
       }
     }
     data.needed().stream()
@@ -144,6 +145,17 @@ public final class DataWarnings {
                 name));
   }
 
+  private void addUndeclaredNoise(int output) {
+    String name = data.outputs().get(output).name();
+    if (!data.rows(row -> data.trial(row).error(output) > 0).isEmpty()) {
+      warnings.add(
+          ("Some values of '%s' have a standard error. The models use it, but the front and the choices"
+                  + " take measured values for exact until you declare the output noisy: noise = true in the"
+                  + " problem file, or noisy(\"%s\") in Java.")
+              .formatted(name, name));
+    }
+  }
+
   private Optional<String> contradiction(int output) {
     List<Integer> earlier =
         data.rows(row -> data.isUsable(row, output) && data.trial(row).number() == 0);
@@ -174,7 +186,7 @@ public final class DataWarnings {
             .filter(
                 row -> {
                   Estimate expected =
-                      Estimate.of(model.quantiles(data.design(row), 1))
+                      Estimate.of(model.quantiles(data.design(row)))
                           .widened(model.noiseAt(data.design(row)));
                   double value = model.valueOf(row);
                   return (value < expected.quantile(-CONTRADICTION)

@@ -36,6 +36,15 @@ public record Estimate(double value, double low, double high) {
         value + StrictMath.hypot(high - value, reach));
   }
 
+  /**
+   * Returns the estimate with its interval within some bounds, as far as it still holds the value.
+   */
+  Estimate cutTo(double least, double largest) {
+    return value < least || value > largest
+        ? this
+        : new Estimate(value, Math.max(low, least), Math.min(high, largest));
+  }
+
   /** Returns a quantile of the distribution that is normal on each side of the median. */
   double quantile(double deviations) {
     return value + deviations / DEVIATIONS * (deviations < 0 ? value - low : high - value);

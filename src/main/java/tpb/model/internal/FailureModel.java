@@ -62,7 +62,7 @@ final class FailureModel {
           (model.cost(1) - model.cost(0))
               * MathArrays.safeNorm(model.medianWithGradient(point).gradient());
       risk =
-          model.quantiles(design, 1).applyAsDouble(SAFE_DEVIATIONS)
+          model.quantiles(design).applyAsDouble(SAFE_DEVIATIONS)
               + SAFE_DISTANCE * slope
               - SAFE_LEVEL;
     }

@@ -28,6 +28,14 @@ record ModelTrainer(TrainingTable table, UnaryOperator<Options> options, int max
   /** More refits than this would fit the hyperparameters to the luck of a few rows. */
   private static final int REFITS_PER_SKETCH = 4;
 
+  /** Returns the options for a thorough fit of a column. */
+  static Options usualOptions(TrainingTable table, int column) {
+    // The failure column holds only 0 and 1, so no Box-Cox transform is fitted.
+    return column == table.failureColumn()
+        ? new Options(Transform.NONE, true, true, false)
+        : new Options(Transform.TWO_SIDED, true, true, table.outputs().get(column).noisy());
+  }
+
   /** Returns how many rows there must be for the trial after one with so many, or after none. */
   int nextTrial(int rows) {
     if (rows == 0) {
@@ -69,7 +77,7 @@ record ModelTrainer(TrainingTable table, UnaryOperator<Options> options, int max
    * a grey box, the logarithm takes that part.
    */
   OutputModel untrained(int column, ModelForm form) {
-    Options usual = OutputModel.options(table, column);
+    Options usual = usualOptions(table, column);
     boolean stretches =
         column < table.objectiveCount()
             && !table.isGreyBox()

@@ -91,17 +91,11 @@ public final class OutputModel implements Predictor {
     return model;
   }
 
-  /** Returns the options for a thorough fit of a column. */
-  static Options options(TrainingTable table, int column) {
-    // The failure column holds only 0 and 1, so no Box-Cox transform is fitted.
-    return column == table.failureColumn()
-        ? new Options(Transform.NONE, true, true, false)
-        : new Options(Transform.TWO_SIDED, true, true, table.outputs().get(column).noisy());
-  }
-
   /** Fits a model without logarithms to at least one usable row. */
   static OutputModel fit(TrainingTable table, int column, List<Integer> rows) {
-    return new OutputModel(table, column, ModelForm.PLAIN, options(table, column), 0).fit(rows);
+    return new OutputModel(
+            table, column, ModelForm.PLAIN, ModelTrainer.usualOptions(table, column), 0)
+        .fit(rows);
   }
 
   /** Fits this model thoroughly to at least one usable row, and returns it. */
@@ -228,8 +222,7 @@ public final class OutputModel implements Predictor {
     if (trend == null) {
       return process.predictTarget(encoding.ofPoint(point));
     }
-    PredictiveDistribution target =
-        withTrend(process.predict(encoding.ofPoint(point), 1, 0), point, 1);
+    PredictiveDistribution target = withTrend(process.predict(encoding.ofPoint(point)), point, 1);
     return new Moments(target.at(0), Math.max(Double.MIN_NORMAL, target.at(1) - target.at(0)));
   }
 
@@ -247,21 +240,22 @@ public final class OutputModel implements Predictor {
 
   /** Returns the rising quantiles of the true value at a point. */
   synchronized DoubleUnaryOperator quantilesAt(double[] point) {
-    return scale.inUnits(process.predict(encoding.ofPoint(point), 1, 0));
+    return scale.inUnits(process.predict(encoding.ofPoint(point)));
   }
 
-  /** Returns the rising quantiles of the true value at a design, with its deviation inflated. */
-  DoubleUnaryOperator quantiles(double[] design, double inflation) {
-    return quantiles(design, inflation, 0);
+  /** Returns the rising quantiles of the true value at a design, for a model without a trend. */
+  DoubleUnaryOperator quantiles(double[] design) {
+    return scale.inUnits(process.predict(encoding.ofDesign(design)));
   }
 
-  /** Adds a further doubt, given as a share of the output's standard deviation. */
+  /**
+   * Returns the rising quantiles for a user's interval. The deviation is inflated, and a further
+   * doubt is added that is given as a share of the output's standard deviation.
+   */
   DoubleUnaryOperator quantiles(double[] design, double inflation, double doubt) {
-    return scale.inUnits(
-        withTrend(
-            process.predict(encoding.ofDesign(design), inflation, doubt),
-            trendPoint(design),
-            inflation));
+    PredictiveDistribution own =
+        process.predictWithoutFloor(encoding.ofDesign(design), inflation, doubt);
+    return scale.inUnits(withTrend(own, trendPoint(design), inflation));
   }
 
   /** Returns the rising quantiles of the measurement at a position, given all the others. */

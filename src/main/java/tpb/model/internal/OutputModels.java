@@ -35,6 +35,9 @@ public final class OutputModels {
   /** With more noise than this share of the span, the model has found little else. */
   private static final double LARGEST_NOISE = 0.3;
 
+  /** This is more than the usual 1.96, because a front consists of lucky measurements. */
+  private static final double STANDARD_ERRORS = 2.5;
+
   private final TrainingTable data;
   private final Supplier<List<Integer>> rows;
   private final Supplier<List<Integer>> nearFront;
@@ -256,6 +259,9 @@ public final class OutputModels {
   }
 
   private double noiseAt(int output, double[] design) {
+    if (!data.canPredict(output)) {
+      return Double.NaN;
+    }
     return isModelled(output)
         ? model(output).noiseAt(design)
         : new StandardDeviation()
@@ -295,16 +301,30 @@ public final class OutputModels {
   private Estimate estimate(int output, double[] design) {
     List<Integer> own =
         data.rowsOf(design).stream().filter(row -> !Double.isNaN(data.value(row, output))).toList();
-    if (own.isEmpty() || data.outputs().get(output).noisy()) {
-      return predict(output, design);
-    }
     List<Integer> usual = own.stream().filter(row -> !data.wild(output).contains(row)).toList();
+    if (own.isEmpty() || data.outputs().get(output).noisy()) {
+      return withinKnownNoise(predict(output, design), output, usual);
+    }
     DoubleSummaryStatistics measured =
         (usual.isEmpty() ? own : usual)
             .stream().mapToDouble(row -> data.value(row, output)).summaryStatistics();
     return measured.getMin() == measured.getMax()
         ? Estimate.exactly(measured.getMin())
         : new Estimate(measured.getAverage(), measured.getMin(), measured.getMax());
+  }
+
+  /** However unsure a model is, replicates with a known noise already confine the true value. */
+  private Estimate withinKnownNoise(Estimate predicted, int output, List<Integer> replicates) {
+    double mean =
+        replicates.stream().mapToDouble(row -> data.value(row, output)).average().orElse(0);
+    double variance =
+        replicates.stream()
+            .mapToDouble(row -> data.trial(row).error(output))
+            .map(own -> Double.isNaN(own) ? data.knownNoise(output, replicates) : own)
+            .map(deviation -> deviation * deviation)
+            .sum();
+    double reach = STANDARD_ERRORS * Math.sqrt(variance) / replicates.size();
+    return reach > 0 ? predicted.cutTo(mean - reach, mean + reach) : predicted;
   }
 
   private List<LeftOut> leaveOneOut(int output, Supplier<List<Integer>> among) {

@@ -1,6 +1,8 @@
 package tpb.optimizers.guided;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -34,17 +36,20 @@ record CoordinateSearch(Evaluator evaluator, KnownPoints data, double step) {
   }
 
   private Optional<double[]> next() {
-    List<double[]> known = data.all();
+    List<double[]> known = new ArrayList<>(data.all());
     TrainingTable table = data.table();
+    List<Integer> usual = new ArrayList<>(table.rows(table::isUsual));
     double[] centre = new double[data.space().dimension()];
-    // The points to which a useless source has led are no better a start than the usual one.
-    boolean misled =
-        !table.sources().isEmpty()
-            && known.stream().noneMatch(point -> Arrays.equals(point, centre));
-    if (known.isEmpty() || misled) {
+    // The points to which a useless source has led are no start, but count as steps from the
+    // centre.
+    boolean misled = !table.sources().isEmpty();
+    if (misled) {
+      known.sort(Comparator.comparing(point -> !Arrays.equals(point, centre)));
+      usual.sort(Comparator.comparing(row -> !Arrays.equals(table.point(row), centre)));
+    }
+    if (known.isEmpty() || (misled && !Arrays.equals(known.get(0), centre))) {
       return Optional.of(centre);
     }
-    List<Integer> usual = table.rows(table::isUsual);
     int best = usual.isEmpty() ? 0 : best(usual);
     double[] base = usual.isEmpty() ? known.get(0) : table.point(best);
     Stream<Integer> dominated =

@@ -141,6 +141,20 @@ final class BoxCox {
     return sign * (range.minimum() + range.scale() * (v - offset));
   }
 
+  /**
+   * Returns how far a target lies beyond v = c / 2, where the values begin to crowd at their floor.
+   */
+  double overshoot(double target) {
+    double edge =
+        (raise(FastMath.log(offset / 2)) - standardization.mean()) / standardization.deviation();
+    return power >= 1 ? 0 : Math.max(0, edge - sign * target);
+  }
+
+  /** Returns the distance of the median from the values' end at the floor. */
+  double spread() {
+    return range.scale();
+  }
+
   /** Returns the derivative of {@link #invert} at a target, given its value there. */
   double derivative(double target, double value) {
     double base = 1 + power * standardization.invert(sign * target);

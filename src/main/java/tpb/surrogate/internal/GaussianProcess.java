@@ -218,14 +218,29 @@ public final class GaussianProcess {
     return new ValueAndGradient(median, mean.gradient());
   }
 
+  /** Returns the distribution of the true value. */
+  public PredictiveDistribution predict(double[] point) {
+    return distribution(predictTarget(point), 1);
+  }
+
   /**
-   * Returns the distribution of the true value. Its deviation is multiplied by {@code inflation},
-   * and an independent error is added whose deviation, as a target, is {@code doubt}.
+   * Like {@link #predict}, for an interval. The transform has a floor just beyond the values so
+   * far, but the truth has none. So a prediction that presses against it gets wider, and not
+   * narrower. Its deviation is multiplied by {@code inflation}, and an independent error is added
+   * whose deviation, as a target, is {@code doubt}.
    */
-  public PredictiveDistribution predict(double[] point, double inflation, double doubt) {
+  public PredictiveDistribution predictWithoutFloor(
+      double[] point, double inflation, double doubt) {
     Moments target = predictTarget(point);
-    double own = inflation * target.deviation();
-    return distribution(new Moments(target.mean(), Math.sqrt(own * own + doubt * doubt)), 1);
+    double deviation = FastMath.hypot(inflation * target.deviation(), doubt);
+    BoxCox current = transform;
+    double spread = current.spread();
+    return new PredictiveDistribution(
+        z -> {
+          double at = target.mean() + z * deviation;
+          double beyond = Math.max(current.overshoot(target.mean()), current.overshoot(at));
+          return current.invert(at) + Math.max(-1, Math.min(1, z)) * spread * beyond;
+        });
   }
 
   /**

@@ -36,10 +36,10 @@ class OutputModelTest {
       double[] values = values(x -> bowl(x) + 0.1 * random.nextGaussian());
       OutputModel model = fitted(table(square().noisy("f"), points, values));
       noise += points.stream().mapToDouble(model::noiseAt).average().orElseThrow() / fits;
-      trueHeld += points.stream().filter(x -> holds(model.quantiles(x, 1), bowl(x))).count();
+      trueHeld += points.stream().filter(x -> holds(model.quantiles(x), bowl(x))).count();
       measuredHeld +=
           IntStream.range(0, 80).filter(i -> holds(model.leftOut(i), values[i])).count();
-      DoubleUnaryOperator centre = model.quantiles(new double[2], 1);
+      DoubleUnaryOperator centre = model.quantiles(new double[2]);
       assertThat(centre.applyAsDouble(1) - centre.applyAsDouble(0)).isLessThan(0.06);
     }
     assertThat(noise).isCloseTo(0.1, withinPercentage(15));
@@ -56,7 +56,7 @@ class OutputModelTest {
     OutputModel model = fitted(table);
     assertThat(table.wild(0).mistakes()).containsExactly(2);
     assertThat(model.valueAt(points.get(2))).isCloseTo(bowl(points.get(2)), within(1e-3));
-    assertThat(holds(model.quantiles(points.get(2), 1), wild)).isFalse();
+    assertThat(holds(model.quantiles(points.get(2)), wild)).isFalse();
   }
 
   @Test
@@ -104,8 +104,8 @@ class OutputModelTest {
     OutputModel restored = restored(saved, table);
     restored.train(model.rows());
     double[] x = {0.3, 0.9};
-    assertThat(restored.quantiles(x, 1).applyAsDouble(2))
-        .isEqualTo(model.quantiles(x, 1).applyAsDouble(2));
+    assertThat(restored.quantiles(x).applyAsDouble(2))
+        .isEqualTo(model.quantiles(x).applyAsDouble(2));
     assertThatIllegalArgumentException()
         .isThrownBy(() -> restored(saved, table(square(), points, Arrays.copyOf(values, 9))));
   }
@@ -113,7 +113,7 @@ class OutputModelTest {
   private static OutputModel restored(double[] saved, TrainingTable table) {
     return OutputModel.restore(
         Arrays.stream(saved).iterator()::nextDouble,
-        form -> new OutputModel(table, 0, form, OutputModel.options(table, 0), 0));
+        form -> new OutputModel(table, 0, form, ModelTrainer.usualOptions(table, 0), 0));
   }
 
   private static Problem.Builder square() {

@@ -138,6 +138,20 @@ class OtherSourcesTest {
   }
 
   @Test
+  void aReversedLevelCostsLittleMoreThanItsFirstPoints() {
+    Result result = GP.run(levels(x -> 5 - truth(x)), 20);
+    assertThat(result.sources().get(0).cost()).isLessThan(1);
+  }
+
+  @Test
+  void aLevelInOtherUnitsIsUsedAfterAll() {
+    Result result = GP.run(levels(x -> 1000 * truth(x) + 50), 12);
+    // A level that is given up has cost 0.7 here.
+    assertThat(result.sources().get(0).cost()).isGreaterThan(1);
+    assertThat(result.front().get(0).get("f")).isLessThan(0.01);
+  }
+
+  @Test
   void aFailureAtTheCheapLevelIsNoVerdict() {
     assertThat(GP.run(levels(x -> x[0] > 0.6 ? Double.NaN : truth(x)), 25).front().get(0).get("a"))
         .isCloseTo(0.8, within(0.1));

@@ -109,13 +109,12 @@ class GaussianProcessTest {
     double[] values = values(x -> Math.sin(5 * x[0]) * x[1]);
     GaussianProcess model = fitted(values);
     double[] x = {1, 1, -1};
-    PredictiveDistribution before = model.predict(x, 1, 0);
+    PredictiveDistribution before = model.predict(x);
     model.addPending(x);
     assertThat(model.median(x)).isEqualTo(before.at(0));
-    assertThat(model.predict(x, 1, 0).at(1) - before.at(0))
-        .isLessThan((before.at(1) - before.at(0)) / 5);
+    assertThat(model.predict(x).at(1) - before.at(0)).isLessThan((before.at(1) - before.at(0)) / 5);
     model.extend(points, values);
-    assertThat(model.predict(x, 1, 0).at(1)).isEqualTo(before.at(1));
+    assertThat(model.predict(x).at(1)).isEqualTo(before.at(1));
   }
 
   @Test
