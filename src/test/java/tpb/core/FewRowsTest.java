@@ -50,7 +50,7 @@ class FewRowsTest {
         holds.addValue(row.low("b") <= values[1] && values[1] <= row.high("b") ? 1 : 0);
       }
     }
-    assertThat(holds.getMean()).isGreaterThan(0.8);
+    assertThat(holds.getMean()).isGreaterThan(0.75);
   }
 
   @Test

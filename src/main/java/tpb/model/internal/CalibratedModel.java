@@ -140,7 +140,7 @@ final class CalibratedModel {
             .toArray();
     boolean sparse = !noisy && Arrays.stream(misses).anyMatch(miss -> miss > EXACT_LAW * spread);
     boolean learnsNoise = noisy && Double.isNaN(table.knownNoise(output, rows));
-    hiddenNoise = learnsNoise && lack > 0 ? lack * StatUtils.percentile(misses, 90) : 0;
+    hiddenNoise = learnsNoise && lack > 0 ? lack * lack * StatUtils.percentile(misses, 90) : 0;
     sparseDoubt = sparse ? SPARSE_DOUBT * lack * lack * lack : 0;
     hiddenDoubt =
         choices.length > 0 && spread > 0
