@@ -47,7 +47,10 @@ final class Twins {
   /** Returns whether the designs at both levels, if there are any, speak for a cheap level. */
   static boolean agree(TrainingTable truth, TrainingTable level) {
     Twins twins = new Twins();
-    truth.needed().forEach(output -> twins.add(truth, level, output));
+    // Noise can make a good level's few pairs disagree, so there the models judge alone.
+    truth.needed().stream()
+        .filter(output -> !truth.outputs().get(output).noisy())
+        .forEach(output -> twins.add(truth, level, output));
     // A level that is only shifted agrees about the means, once there are two designs.
     return twins.outputs == 0
         || twins.aboutMedian.suffices()

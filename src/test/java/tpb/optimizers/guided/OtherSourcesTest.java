@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.Random;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import net.jqwik.api.ForAll;
@@ -141,6 +142,19 @@ class OtherSourcesTest {
   void aReversedLevelCostsLittleMoreThanItsFirstPoints() {
     Result result = GP.run(levels(x -> 5 - truth(x)), 20);
     assertThat(result.sources().get(0).cost()).isLessThan(1);
+  }
+
+  @Test
+  void noiseDoesNotDiscreditAGoodLevel() {
+    Random random = new Random(1);
+    Problem problem =
+        square()
+            .noisy("f")
+            .fidelity("mesh", List.of("coarse", "fine"), 1, 10)
+            .build(x -> new double[] {truth(x) + 0.3 * random.nextGaussian()});
+    for (int seed = 1; seed <= 5; seed++) {
+      assertThat(GP.run(problem, 8, seed).sources().get(0).cost()).isGreaterThan(1);
+    }
   }
 
   @Test
