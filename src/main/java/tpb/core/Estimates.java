@@ -72,9 +72,9 @@ final class Estimates {
     return models().noise(output, front.get().stream().map(Design::x).toList());
   }
 
-  /** Returns a noisy success with the best knowledge of the true values, and any other as it is. */
+  /** Returns a noisy success at the true level with its estimates, and any other as it is. */
   Evaluation estimate(Evaluation measured) {
-    return measured.succeeded() && definition.isNoisy()
+    return measured.succeeded() && definition.isNoisy() && definition.isTruth(measured.x())
         ? ofMeasured(measured.trial(), models().estimate(measured.x()))
         : measured;
   }

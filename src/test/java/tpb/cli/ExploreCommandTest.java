@@ -2,6 +2,8 @@ package tpb.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -40,6 +42,27 @@ class ExploreCommandTest {
     assertThat(folder.resolve("explorer.html"))
         .content()
         .contains("0 evaluations, and awaits 1 more", "\"status\":\"pending\"");
+  }
+
+  @Test
+  void aNoisyStudyWithOnlyACheapEvaluationGetsAPageToo(@TempDir Path folder) throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("problem.toml"),
+            """
+            [variables]
+            x = { from = 0, to = 1 }
+            [objectives]
+            a = { goal = "minimize", noise = true }
+            b = { goal = "minimize" }
+            [fidelity]
+            mesh = { choices = ["coarse", "fine"], costs = [0.1, 1] }
+            """);
+    Path study = folder.resolve("study");
+    Cli.run("ask --budget 10 --problem", file, study).succeeded();
+    Cli.run("tell --id 1 --values 1,2", study).succeeded();
+    Cli.run("explore", study).succeeded();
+    assertThat(study.resolve("explorer.html")).content().contains("\"status\":\"approximate\"");
   }
 
   @Test

@@ -41,6 +41,9 @@ final class CheapLevels {
   /** So many of the first true designs are evaluated at each level too, in order to judge it. */
   private static final int TWINS = 4;
 
+  /** With fewer true evaluations left than this, none can be spared for judging a level. */
+  private static final int LEAST_FOR_PROBE = 5;
+
   private final Evaluator evaluator;
   private final KnownPoints truth;
   private final Map<SourceData, KnownPoints> levels = new LinkedHashMap<>();
@@ -131,7 +134,9 @@ final class CheapLevels {
     TrainingTable table = level.table();
     List<Integer> rows = table.rows(row -> table.isUsual(row) && table.isAdmitted(row));
     List<double[]> known = truth.all();
-    if (rows.size() <= 2 * dimension || known.size() > (refuted ? 1 : 0)) {
+    if (rows.size() <= 2 * dimension
+        || known.size() > (refuted ? 1 : 0)
+        || evaluator.remaining() < LEAST_FOR_PROBE) {
       return Optional.empty();
     }
     if (refuted) {

@@ -132,6 +132,15 @@ class OtherSourcesTest {
   }
 
   @Test
+  void theOnlyTrueEvaluationGoesToTheBestDesign() {
+    Problem problem =
+        square()
+            .fidelity("mesh", List.of("coarse", "fine"), 1, 100)
+            .build(x -> new double[] {truth(x)});
+    assertThat(GP.run(problem, 2).front().get(0).get("f")).isLessThan(0.05);
+  }
+
+  @Test
   void aUselessLevelIsGivenUp() {
     Result result = GP.run(levels(x -> Math.sin(1e4 * (x[0] + 3 * x[1]))), 30);
     assertThat(result.sources().get(0).cost()).isLessThan(4.5);
