@@ -112,6 +112,57 @@ final class CatalogueProblems {
   }
 
   /**
+   * A made-up molecule with three sites that draw on one table of 14 groups. A group acts about
+   * alike at each site, partly for reasons that its descriptors do not show.
+   */
+  static Problem molecule(String name, long seed) {
+    double[][] groups = correlated(14, 6, seed);
+    double[] own = new SplittableRandom(seed).doubles(groups.length, -0.3, 0.3).toArray();
+    Catalogue table = numbered(groups);
+    return Problem.builder()
+        .name(name)
+        .table("ortho", table)
+        .table("meta", table)
+        .table("para", table)
+        .maximize("activity")
+        .minimize("toxicity")
+        .build(
+            x -> {
+              double[] sums = new double[2];
+              for (int site = 0; site < x.length; site++) {
+                double[] z = Arrays.stream(groups[(int) x[site]]).map(StrictMath::log).toArray();
+                sums[0] += (0.6 + 0.4 * site) * (z[0] - z[2] * z[2] + own[(int) x[site]]);
+                sums[1] += 0.5 * z[0] + z[4] + 0.5 * z[1 + site];
+              }
+              return new double[] {sums[0], StrictMath.exp(sums[1] / 2)};
+            });
+  }
+
+  /**
+   * A made-up extraction whose two phases draw on one table, but want opposite things of it. So the
+   * sums of their descriptors are of no use.
+   */
+  static Problem extraction(String name, long seed) {
+    double[][] solvents = correlated(40, 6, seed);
+    Catalogue table = numbered(solvents);
+    return Problem.builder()
+        .name(name)
+        .table("light", table)
+        .table("heavy", table)
+        .minimize("energy")
+        .minimize("loss")
+        .build(
+            x -> {
+              double[] a = Arrays.stream(solvents[(int) x[0]]).map(StrictMath::log).toArray();
+              double[] b = Arrays.stream(solvents[(int) x[1]]).map(StrictMath::log).toArray();
+              return new double[] {
+                1.3 + a[1] - b[1] + a[3] * b[4] + 0.5 * StrictMath.sin(3 * a[5]),
+                StrictMath.hypot(a[2] - b[2] - 0.5, b[0] - 0.3) + 0.3 * StrictMath.exp(b[1] - a[1])
+              };
+            });
+  }
+
+  /**
    * States a problem of choices and levels anew: with plain labels for the seed 0, and otherwise
    * with descriptors that are random numbers.
    */

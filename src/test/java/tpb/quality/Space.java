@@ -79,13 +79,20 @@ public final class Space implements Runnable {
     }
     int seed = heldOut ? 2 : 1;
     ConditionalProblems stated = new ConditionalProblems(false);
-    List<Problem> problems =
-        bed.equals("catalogues")
-            ? List.of(
-                CatalogueProblems.list("list-" + seed, 2000, 12, seed),
-                CatalogueProblems.reaction("reaction-" + seed, 10L * seed))
-            : heldOut ? stated.heldOut() : stated.forTuning();
-    return problems.stream().map(one -> new Task(one.name(), one, 40, nearFront(one))).toList();
+    if (bed.equals("catalogues")) {
+      // The last two have only a few thousand designs, so they get half the budget.
+      return List.of(
+          madeUp(CatalogueProblems.list("list-" + seed, 2000, 12, seed), 40),
+          madeUp(CatalogueProblems.reaction("reaction-" + seed, 10L * seed), 40),
+          madeUp(CatalogueProblems.molecule("molecule-" + seed, 20L * seed), 20),
+          madeUp(CatalogueProblems.extraction("extraction-" + seed, 30L * seed), 20));
+    }
+    return (heldOut ? stated.heldOut() : stated.forTuning())
+        .stream().map(one -> madeUp(one, 40)).toList();
+  }
+
+  private static Task madeUp(Problem problem, int budget) {
+    return new Task(problem.name(), problem, budget, nearFront(problem));
   }
 
   /** One objective is scored by the best value, and several by the table's hypervolume. */

@@ -8,17 +8,20 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.util.FastMath;
 import org.jspecify.annotations.Nullable;
 import tpb.space.internal.Domain;
+import tpb.space.internal.SharedCatalogue;
 import tpb.space.internal.VariableKind;
 import tpb.surrogate.internal.FeatureKind;
 import tpb.surrogate.internal.SmoothFunction.ValueAndGradient;
 
 /**
  * The features by which a model knows a design. Each variable gives a list of them; a fixed
- * variable gives none unless the data hold other values of it. A feature runs from -1 to 1 over the
- * bounds and the data, so that evaluations outside today's space inform the models too.
+ * variable gives none unless the data hold other values of it. Each {@link SharedCatalogue} adds
+ * the sums of its descriptors. A feature runs from -1 to 1 over the bounds and the data, so that
+ * evaluations outside today's space inform the models too.
  */
 final class Encoding {
   /** A setting more than so many widths away from the rest would only distort the features. */
@@ -52,6 +55,7 @@ final class Encoding {
 
   private final ScaledSpace space;
   private final List<FeatureMap> features = new ArrayList<>();
+  private final List<ToDoubleFunction<double[]>> sums = new ArrayList<>();
   private final boolean isIdentity;
   private boolean hasTriedLogarithm;
 
@@ -73,11 +77,17 @@ final class Encoding {
   Encoding(ScaledSpace space, List<double[]> designs, Logarithms tried) {
     this.space = space;
     List<Domain> variables = space.unscaled().domains();
+    int[] axes = new int[variables.size()];
     for (int j = 0, axis = 0; j < variables.size(); j++) {
       int variable = j;
       double[] settings = designs.stream().mapToDouble(design -> design[variable]).toArray();
-      features.addAll(
-          featuresOf(variable, variables.get(j).isFixed() ? -1 : axis++, settings, tried));
+      axes[j] = variables.get(j).isFixed() ? -1 : axis++;
+      features.addAll(featuresOf(variable, axes[j], settings, tried));
+    }
+    for (SharedCatalogue shared : space.sharedCatalogues.get()) {
+      for (int k : IntStream.range(0, shared.descriptorCount()).toArray()) {
+        sums.add(point -> shared.sum(k, j -> space.label(axes[j], point[axes[j]])));
+      }
     }
     if (features.isEmpty()) {
       // A Gaussian process needs at least one coordinate.
@@ -93,7 +103,10 @@ final class Encoding {
 
   /** Returns what each feature stands for. */
   List<FeatureKind> kinds() {
-    return features.stream().map(this::kindOf).toList();
+    return Stream.concat(
+            features.stream().map(this::kindOf),
+            sums.stream().map(sum -> FeatureKind.DESCRIPTOR_SUM))
+        .toList();
   }
 
   private FeatureKind kindOf(FeatureMap feature) {
@@ -226,8 +239,12 @@ final class Encoding {
   }
 
   private double[] compute(double[] point, ToDoubleFunction<FeatureMap> value) {
-    double[] numbers = new double[features.size()];
-    for (int i = 0; i < numbers.length; i++) {
+    double[] numbers = new double[features.size() + sums.size()];
+    for (int i = 0; i < sums.size(); i++) {
+      numbers[features.size() + i] =
+          ScaledSpace.toGrid(DESCRIPTOR_SIZE * sums.get(i).applyAsDouble(point));
+    }
+    for (int i = 0; i < features.size(); i++) {
       FeatureMap feature = features.get(i);
       numbers[i] =
           feature.ofValue == null

@@ -16,6 +16,7 @@ import org.apache.commons.math3.util.FastMath;
 import tpb.common.internal.Lazy;
 import tpb.space.internal.Domain;
 import tpb.space.internal.SearchSpace;
+import tpb.space.internal.SharedCatalogue;
 import tpb.space.internal.VariableKind;
 
 /**
@@ -41,11 +42,14 @@ public final class ScaledSpace {
   /** Uniform draws, which show where the rules leave room. They are the same in every run. */
   private final Supplier<List<double[]>> sample;
 
+  final Supplier<List<SharedCatalogue>> sharedCatalogues;
+
   /** Scales a search space. */
   public ScaledSpace(SearchSpace space) {
     this.space = space;
     cube = !space.hasRules() && isContinuous();
     sample = new Lazy<>(() -> random(space.hasRules() ? SAMPLE_SIZE : 0, new SplittableRandom(0)));
+    sharedCatalogues = new Lazy<>(() -> SharedCatalogue.among(space.domains()));
     least = ends(Domain::lower, -1);
     greatest = ends(Domain::upper, 1);
   }

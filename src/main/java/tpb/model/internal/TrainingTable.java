@@ -145,9 +145,14 @@ public final class TrainingTable {
     return IntStream.range(0, objectiveCount()).anyMatch(this::isDerived);
   }
 
-  /** Returns whether more is known than of a black box: formulas, targets or other sources. */
+  /**
+   * Returns whether more is known than of a black box: formulas, targets, tables or other sources.
+   */
   boolean isGreyBox() {
-    return hasDerivedObjective() || problem.levelCosts().size() > 1 || !sources.isEmpty();
+    return hasDerivedObjective()
+        || space.hasTables()
+        || problem.levelCosts().size() > 1
+        || !sources.isEmpty();
   }
 
   /** Returns whether the values of an output are no goal as they stand, but only lead to one. */

@@ -7,6 +7,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
 import tpb.core.Dominance;
 import tpb.definition.internal.Output;
 import tpb.model.internal.Predictor;
@@ -139,7 +140,11 @@ final class CurrentFront {
   double[] reference(double reach) {
     double usual = reachesLimits ? reach * REFERENCE : FURTHEST_REFERENCE;
     return objectives()
-        .mapToDouble(m -> Double.isInfinite(limits[m]) ? usual : normalize(m, limits[m]))
+        .mapToDouble(
+            m ->
+                Double.isInfinite(limits[m])
+                    ? Math.max(usual, leastReference(m))
+                    : normalize(m, limits[m]))
         .map(value -> Math.min(value, FURTHEST_REFERENCE))
         .toArray();
   }
@@ -155,6 +160,16 @@ final class CurrentFront {
 
   private IntStream objectives() {
     return IntStream.range(0, table.objectiveCount());
+  }
+
+  /**
+   * A few rows of a table often dominate all others so far, and say little of how long the true
+   * front is. So there the reference lies beyond every value.
+   */
+  private double leastReference(int objective) {
+    return table.space().hasTables()
+        ? REFERENCE * normalize(objective, StatUtils.max(scaledColumn(objective)))
+        : 0;
   }
 
   /** While the front has no extent, that of the best quarter of all values stands in. */

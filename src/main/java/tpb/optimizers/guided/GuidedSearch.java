@@ -39,6 +39,9 @@ final class GuidedSearch {
    */
   private static final double INITIAL_INFLATION = 2.5;
 
+  /** The models of descriptors have many features, and so doubt enough with this smaller factor. */
+  private static final double INITIAL_INFLATION_WITH_TABLES = 1.5;
+
   /** Within so many evaluations per variable, no way of leaving the first valley has paid. */
   private static final int STEPS_BEFORE_ESCAPE = 20;
 
@@ -258,7 +261,9 @@ final class GuidedSearch {
     // While other sources show the ends, the few true evaluations go where they add most.
     boolean frugal =
         !data.isCheap() && models.isInformed() && data.all().size() <= 2 * space.dimension();
-    if (turn < objectives && !frugal && parts.test(Part.EXTREME_STEPS) && !front.isCutOff(turn)) {
+    // With tables the reference lies far away, so the front steps extend the ends too.
+    boolean seeksEnds = !frugal && !space.hasTables() && parts.test(Part.EXTREME_STEPS);
+    if (turn < objectives && seeksEnds && !front.isCutOff(turn)) {
       evaluator.beginPhase("extreme");
       double least = table.hasDerivedObjective() ? LEAST_DERIVED_GAIN : LEAST_EXTREME_GAIN;
       Optional<double[]> point = maximize(new ExpectedImprovement(front, models, turn), least);
@@ -268,7 +273,8 @@ final class GuidedSearch {
     }
     evaluator.beginPhase("front");
     // Noise keeps the models uncertain everywhere, which makes the search explore enough.
-    double excess = table.hasNoise() || frugal ? 0 : INITIAL_INFLATION - 1;
+    double initially = space.hasTables() ? INITIAL_INFLATION_WITH_TABLES : INITIAL_INFLATION;
+    double excess = table.hasNoise() || frugal ? 0 : initially - 1;
     double inflation = 1 + excess * evaluator.remaining() / evaluator.budget();
     Acquisition filling = new HypervolumeImprovement(front, models, space, inflation, 1);
     Optional<double[]> point = maximize(filling, ANY_SCORE);

@@ -77,7 +77,9 @@ final class InitialDesign {
             .orElse(0);
     int size = Math.max(leastSize, Math.min(labels, budget / 3));
     for (int i = data.all().size(); i < size; i++) {
-      SpreadDesign.next(space, data.all(), evaluator.random()).ifPresent(data::submit);
+      SpreadDesign.next(space, data.all(), evaluator.random())
+          .map(point -> InformativeRows.at(point, space, data.all(), evaluator.random()))
+          .ifPresent(data::submit);
     }
     return size;
   }

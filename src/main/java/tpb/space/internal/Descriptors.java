@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
@@ -81,6 +82,10 @@ public final class Descriptors {
   /** Returns a copy of all descriptors of the label with this index. */
   public double[] row(int label) {
     return Arrays.stream(columns).mapToDouble(column -> column[label]).toArray();
+  }
+
+  DoubleStream column(int descriptor) {
+    return Arrays.stream(columns[descriptor]);
   }
 
   /** Returns the standardised columns that are worth modelling. Nobody may change them. */

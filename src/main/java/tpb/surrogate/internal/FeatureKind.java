@@ -7,5 +7,7 @@ public enum FeatureKind {
   /** The name of a label, which is only ever equal to another or not. */
   LABEL,
   /** A number that describes a label. The descriptors of a label follow it directly. */
-  DESCRIPTOR
+  DESCRIPTOR,
+  /** The sum of a descriptor over several variables that draw on one catalogue. */
+  DESCRIPTOR_SUM
 }

@@ -110,15 +110,14 @@ final class Kernel {
 
   /**
    * Descriptors bring many more curved terms than a few dozen points can fit, and the middle of a
-   * table is no likelier to be best than its rim. So the slopes and the longest Matérn part start
-   * larger, and the curved parts smaller. The sizes come from {@code bin/benchmark Space}.
+   * table is no likelier to be best than its rim. So the curved parts start smaller, and the
+   * longest Matérn part larger. The sizes come from {@code bin/benchmark Space}.
    */
   static void adaptToDescriptors(double[] weights) {
-    weights[LINEAR] = 20;
     weights[SQUARES] = 0.1;
-    weights[PRODUCTS] = 0.3;
+    weights[PRODUCTS] = 0.4;
     weights[RADIAL] = 0.1;
-    weights[FIRST_MATERN] = 1;
+    weights[FIRST_MATERN] = 0.5;
   }
 
   /**

@@ -22,6 +22,11 @@ final class Metric {
 
   private static final double SHEAR_PRIOR = 0.4;
 
+  /**
+   * A few dozen points cannot tell how many descriptors mix, so their entries of E stay smaller.
+   */
+  private static final double DESCRIPTOR_SHEAR_PRIOR = 0.1;
+
   /** A single measured quantity often ignores some variables altogether, so its d varies more. */
   private static final double MEASUREMENT_SCALE_PRIOR = 1.1;
 
@@ -30,6 +35,9 @@ final class Metric {
    * common part, and of the label's own entry, is this many times the usual one.
    */
   private static final double VAGUENESS = 2;
+
+  /** A label starts with a little more weight than its descriptors, in case they are useless. */
+  private static final double DESCRIBED_LABEL_MEAN = 0.3;
 
   /** In a list of candidates no label comes twice, so a large entry would only excuse a bad fit. */
   private static final double CANDIDATE_LABEL_MEAN = -2.5;
@@ -83,7 +91,7 @@ final class Metric {
     dimension = kinds.size();
     unorderedAxes = IntStream.range(0, dimension).filter(j -> is(j, FeatureKind.LABEL)).toArray();
     boolean isList = unorderedAxes.length == 1 && !kinds.contains(FeatureKind.NUMBER);
-    labelMean = isList ? CANDIDATE_LABEL_MEAN : 0;
+    labelMean = isList ? CANDIDATE_LABEL_MEAN : DESCRIBED_LABEL_MEAN;
     double root = Math.sqrt(dimension);
     logScales = new Rprop(dimension, 0.15, 0.02, 0.4);
     Arrays.setAll(logScales.values, k -> isDescribedLabel(k) ? labelMean : 0);
@@ -131,11 +139,11 @@ final class Metric {
       for (int j = 0; j < dimension; j++) {
         byLogScale += byMatrix[j][k] * matrix[j][k];
         if (!is(j, FeatureKind.LABEL) && !is(k, FeatureKind.LABEL)) {
-          shear.ascend(
-              j * dimension + k,
-              byMatrix[j][k] * scales[k],
-              0,
-              SHEAR_PRIOR * SHEAR_PRIOR / dimension);
+          double prior =
+              is(j, FeatureKind.NUMBER) && is(k, FeatureKind.NUMBER)
+                  ? SHEAR_PRIOR
+                  : DESCRIPTOR_SHEAR_PRIOR;
+          shear.ascend(j * dimension + k, byMatrix[j][k] * scales[k], 0, prior * prior / dimension);
         }
       }
       double mean = is(k, FeatureKind.DESCRIPTOR) ? commonPart(k) : 0;
