@@ -208,6 +208,15 @@ class KeptTablesTest {
   }
 
   @Test
+  void theHeaderOfATableInMemoryHasNoRowNumber() {
+    Problem two = Problem.builder().variable("x", 0, 1).minimize("f").minimize("g").build();
+    EarlierData.of(two, List.of("x", "f"), List.of(List.of("0.5", "1")), warnings::add);
+    assertThat(warnings)
+        .contains("The table has no column named 'g'.")
+        .anyMatch(w -> w.contains("The table, row 1"));
+  }
+
+  @Test
   void refusesAWorkbookThatUnpacksBeyondTheLimit() throws IOException {
     Path file = folder.resolve("large.xlsx");
     try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(file))) {

@@ -50,7 +50,8 @@ record TableRow(
 
   /** Returns the row's place for a message, such as "runs.csv, line 7". */
   String place() {
-    return rowName + " " + number;
+    // A table in memory numbers its rows from 1, so its header has no number.
+    return number == 0 ? "The table" : rowName + " " + number;
   }
 
   /** Returns a cell's place for a message. Columns count from 0, and -1 means the whole row. */

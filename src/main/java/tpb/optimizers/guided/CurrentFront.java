@@ -31,6 +31,9 @@ final class CurrentFront {
   /** A reference further away would leave the middle of the front without any weight. */
   private static final double FURTHEST_REFERENCE = 30;
 
+  /** With tables, bad values push the reference this far at most, since they may be huge. */
+  private static final double FURTHEST_TABLE_REFERENCE = 4;
+
   /** So many of the best promises of a single objective serve as starts. */
   private static final int MOST_PROMISES = 5;
 
@@ -164,12 +167,14 @@ final class CurrentFront {
 
   /**
    * A few rows of a table often dominate all others so far, and say little of how long the true
-   * front is. So there the reference lies beyond every value.
+   * front is. So there the reference also covers the other values.
    */
   private double leastReference(int objective) {
-    return table.space().hasTables()
-        ? REFERENCE * normalize(objective, StatUtils.max(scaledColumn(objective)))
-        : 0;
+    if (!table.space().hasTables()) {
+      return 0;
+    }
+    double worst = normalize(objective, StatUtils.max(scaledColumn(objective)));
+    return Math.min(FURTHEST_TABLE_REFERENCE, REFERENCE * worst);
   }
 
   /** While the front has no extent, that of the best quarter of all values stands in. */
