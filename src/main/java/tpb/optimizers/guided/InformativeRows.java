@@ -13,8 +13,8 @@ import tpb.model.internal.ScaledSpace;
 
 /**
  * Chooses the rows of the tables for a first point. It takes those at which a linear model of the
- * descriptors is least sure, which gives a Bayesian D-optimal design (Chaloner and Verdinelli,
- * 1995). So the first points have unusual rows, and show the slopes early.
+ * descriptors is least sure, which gives a Bayesian D-optimal design. So the first points have
+ * unusual rows, and show the slopes early.
  */
 final class InformativeRows {
   /** More draws would find little better rows. */

@@ -12,8 +12,8 @@ import tpb.common.internal.PointKey;
 
 /**
  * Several variables that draw on one catalogue, like the sites of a molecule or the solvents of a
- * blend. A row often acts alike in each place, as in group-contribution methods (Benson and Buss,
- * 1958), so the sums of their descriptors let a model learn from one place about the others.
+ * blend. A row often acts alike in each place, as in group-contribution methods, so the sums of
+ * their descriptors let a model learn from one place about the others.
  */
 public final class SharedCatalogue {
   private final List<Integer> variables;
