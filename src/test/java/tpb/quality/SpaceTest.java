@@ -3,6 +3,7 @@ package tpb.quality;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import tpb.core.Evaluation;
@@ -10,6 +11,7 @@ import tpb.optimizers.Optimizers;
 import tpb.support.Shared;
 
 /** The published tables keep their gain. The manual's figures need the benchmark's 200 seeds. */
+@Tag("slow")
 class SpaceTest {
   /** Each bound lies about three standard errors of 20 seeds below the manual's figure. */
   @ParameterizedTest
