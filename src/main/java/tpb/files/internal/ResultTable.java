@@ -2,11 +2,8 @@ package tpb.files.internal;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
@@ -19,7 +16,6 @@ import tpb.core.Problem;
 import tpb.definition.internal.Output;
 import tpb.definition.internal.ProblemDefinition;
 import tpb.history.internal.TrialRecord;
-import tpb.space.internal.Domain;
 
 /**
  * A table of a problem's runs as people keep it, be it earlier data or a run sheet. Rows that are
@@ -27,7 +23,6 @@ import tpb.space.internal.Domain;
  * below it.
  */
 public final class ResultTable {
-  private static final int MAX_BYTES = 20 << 20;
   private static final Predicate<String> NO_HEADING = CellText.matching("[-+]?\\d[-+.,\\de]*");
 
   /** Which columns a header must have. Each kind needs at least one measured output. */
@@ -75,12 +70,12 @@ public final class ResultTable {
       numbers.add(new NumberColumn(error, output.unit(), decimalMark));
     }
     columns = new Columns(problem, table.header().cells());
-    List<String> missing = missing(problem, columns, kind);
+    List<String> missing = HeaderSearch.missing(problem, columns, kind);
     if (!missing.isEmpty()) {
       throw new IllegalArgumentException(
           "There is no column named %s among %s".formatted(missing, table.header().cells()));
     }
-    required = new ArrayList<>(expected(problem, kind));
+    required = new ArrayList<>(HeaderSearch.expected(problem, kind));
     List<String> absent = columns.missing(required);
     required.removeAll(absent);
     if (!absent.isEmpty()) {
@@ -120,53 +115,7 @@ public final class ResultTable {
    */
   public static ResultTable open(Problem problem, Path file, Header kind) {
     ProblemDefinition definition = problem.definition();
-    List<String> words = new ArrayList<>(List.of("°C", "°F"));
-    words.addAll(definition.names());
-    definition.outputs().forEach(output -> words.add(output.unit()));
-    definition.space().domains().forEach(variable -> words.add(variable.unit()));
-    definition.space().domains().forEach(variable -> words.addAll(variable.labels()));
-    Map<List<String>, List<String>> lacking =
-        new LinkedHashMap<>(Map.of(List.of(), expected(definition, kind)));
-    // A whole header is looked for first, since a title or a wrong sheet may show a part of it.
-    for (boolean whole : List.of(true, false)) {
-      Predicate<List<String>> isHeader =
-          cells -> {
-            Columns columns = new Columns(definition, cells);
-            List<String> missing = missing(definition, columns, kind);
-            lacking.put(cells, missing);
-            return (whole ? columns.missing(expected(definition, kind)) : missing).isEmpty();
-          };
-      Iterator<Table> tables = Table.readings(file, MAX_BYTES, words, isHeader).iterator();
-      if (tables.hasNext()) {
-        Table table = tables.next();
-        if (table.header().inWorkbook() && tables.hasNext()) {
-          throw new IllegalArgumentException(
-              "%s has the columns on several sheets, %s and %s; hide all but the one that is meant"
-                  .formatted(file, Text.quote(table.sheet()), Text.quote(tables.next().sheet())));
-        }
-        return new ResultTable(definition, table, kind);
-      }
-    }
-    throw notFound(file, lacking);
-  }
-
-  /** Names the row that came nearest to being the header, given the names that each row lacks. */
-  private static IllegalArgumentException notFound(
-      Path file, Map<List<String>, List<String>> lacking) {
-    // A title has one cell, so any row with several is a likelier header.
-    Comparator<Map.Entry<List<String>, List<String>>> order =
-        Comparator.comparingInt(row -> row.getValue().size());
-    var nearest =
-        Collections.min(
-            lacking.entrySet(),
-            order.thenComparingLong(
-                row -> -row.getKey().stream().filter(cell -> !cell.isBlank()).limit(2).count()));
-    return new IllegalArgumentException(
-        "%s has no column named %s; its header seems to be %s. If a value was never measured, give it an empty column"
-            .formatted(
-                file,
-                Text.quote(String.join("', '", nearest.getValue())),
-                Text.quote(String.join(", ", nearest.getKey()))));
+    return new ResultTable(definition, HeaderSearch.find(definition, file, kind), kind);
   }
 
   /**
@@ -187,7 +136,7 @@ public final class ResultTable {
     return ownColumn(problem.definition(), name);
   }
 
-  private static String ownColumn(ProblemDefinition problem, String name) {
+  static String ownColumn(ProblemDefinition problem, String name) {
     boolean taken = problem.names().stream().map(Columns::key).anyMatch(Columns.key(name)::equals);
     return taken ? ownColumn(problem, "_" + name) : name;
   }
@@ -235,43 +184,6 @@ public final class ResultTable {
           "Read the hidden rows like the others: %ss %s. Delete a row that should not count."
               .formatted(table.header().rowName(), Text.shortened(hidden.toString())));
     }
-  }
-
-  private static List<String> expected(ProblemDefinition problem, Header kind) {
-    return Stream.concat(
-            keys(problem, kind).stream(), problem.answered().stream().map(Output::name))
-        .toList();
-  }
-
-  /** Returns the names of the columns that say which design a row is of. */
-  private static List<String> keys(ProblemDefinition problem, Header kind) {
-    return kind == Header.IDS
-        ? List.of(ownColumn(problem, "id"))
-        : problem.space().domains().stream()
-            .filter(v -> !v.isFidelity() && (kind == Header.ANY_SETTING || !v.isConditional()))
-            .map(Domain::name)
-            .toList();
-  }
-
-  /**
-   * An output may be absent, as one is that was added later, unless it may have another heading.
-   * That is likely in a table of the user's own, while the headings of a sheet are ours.
-   */
-  private static List<String> missing(ProblemDefinition problem, Columns columns, Header kind) {
-    List<String> keys = keys(problem, kind);
-    List<String> missing = new ArrayList<>(columns.missing(expected(problem, kind)));
-    List<String> outputs = missing.stream().filter(name -> !keys.contains(name)).toList();
-    boolean related = kind == Header.ANY_SETTING;
-    if (related && !missing.containsAll(keys)) {
-      missing.removeAll(keys);
-    }
-    boolean renamed =
-        !related
-            && outputs.stream()
-                .anyMatch(name -> columns.mayHaveRenamed(name, kind == Header.SETTINGS));
-    return missing.equals(outputs) && outputs.size() < problem.answered().size() && !renamed
-        ? List.of()
-        : missing;
   }
 
   /** Returns whether a row is a further header, which then takes the place of the one before. */
@@ -354,7 +266,7 @@ public final class ResultTable {
     String word = row.filled().findFirst().orElseThrow();
     int first = row.cells().indexOf(word);
     boolean lacksSettings =
-        keys(problem, Header.SETTINGS).stream()
+        HeaderSearch.keys(problem, Header.SETTINGS).stream()
             .anyMatch(name -> row.text(columns.indexOf(name)).isEmpty());
     boolean plainlyNoRun = inSummary || lacksSettings || labelsByColumn.containsKey(first);
     return anyRunUnderHeader
