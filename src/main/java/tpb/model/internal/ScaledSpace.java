@@ -42,6 +42,7 @@ public final class ScaledSpace {
   /** Uniform draws, which show where the rules leave room. They are the same in every run. */
   private final Supplier<List<double[]>> sample;
 
+  /** They are found once for all encodings, since that reads every row of the tables. */
   final Supplier<List<SharedCatalogue>> sharedCatalogues;
 
   /** Scales a search space. */
