@@ -26,6 +26,7 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.jspecify.annotations.Nullable;
+import tpb.common.internal.Text;
 import tpb.storage.internal.AtomicFiles;
 
 /**
@@ -155,9 +156,9 @@ public final class CocoArchive {
       return found.firstEntry();
     }
     Set<String> paths = (found.isEmpty() ? read(listing) : found).keySet();
-    throw new IllegalArgumentException(
-        "The archive has %s called '%s'; choose from %s"
-            .formatted(found.isEmpty() ? "no data set" : "several data sets", name, paths));
+    throw Text.fault(
+        "The archive has %s called '%s'; choose from %s",
+        found.isEmpty() ? "no data set" : "several data sets", name, paths);
   }
 
   /** Matches "TPB", "TPB_Tanabe", "TPB_Tanabe.tgz" and "2022/TPB_Tanabe.tgz", in any case. */

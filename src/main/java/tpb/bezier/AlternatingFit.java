@@ -12,6 +12,7 @@ import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.util.MathArrays;
 import tpb.common.internal.FarthestFirst;
+import tpb.common.internal.Text;
 
 /**
  * The result of {@link BezierSimplex#fitAlternating(List, int, int)}: a Bezier simplex, and the
@@ -97,9 +98,8 @@ public final class AlternatingFit {
   /** Returns the indices of {@code count} samples, each the farthest from those before it. */
   static int[] farthestApart(double[][] samples, int count) {
     if (samples.length < count) {
-      throw new IllegalArgumentException(
-          "A simplex with %s vertices needs as many samples, not %s"
-              .formatted(count, samples.length));
+      throw Text.fault(
+          "A simplex with %s vertices needs as many samples, not %s", count, samples.length);
     }
     List<double[]> candidates = Arrays.asList(samples);
     int first = FarthestFirst.pick(candidates, List.of(samples[0]), 1, MathArrays::distance).get(0);

@@ -2,6 +2,7 @@ package tpb.bezier;
 
 import java.util.Arrays;
 import java.util.List;
+import tpb.common.internal.Text;
 
 /**
  * A polynomial map from the simplex with M vertices into N dimensions. For M = 2 it is a Bezier
@@ -41,9 +42,9 @@ public final class BezierSimplex {
   public static BezierSimplex of(int vertexCount, int degree, List<double[]> controlPoints) {
     BernsteinBasis basis = new BernsteinBasis(vertexCount, degree);
     if (controlPoints.size() != basis.size()) {
-      throw new IllegalArgumentException(
-          "A Bezier simplex with %s vertices and degree %s needs %s control points, not %s"
-              .formatted(vertexCount, degree, basis.size(), controlPoints.size()));
+      throw Text.fault(
+          "A Bezier simplex with %s vertices and degree %s needs %s control points, not %s",
+          vertexCount, degree, basis.size(), controlPoints.size());
     }
     return new BezierSimplex(basis, finiteRows(controlPoints, "control point"));
   }
@@ -64,9 +65,9 @@ public final class BezierSimplex {
   public static BezierSimplex fit(List<double[]> parameters, List<double[]> samples, int degree) {
     double[][] rows = finiteRows(samples, "sample");
     if (parameters.size() != rows.length) {
-      throw new IllegalArgumentException(
-          "Each sample needs one parameter, but there are %s samples and %s parameters"
-              .formatted(rows.length, parameters.size()));
+      throw Text.fault(
+          "Each sample needs one parameter, but there are %s samples and %s parameters",
+          rows.length, parameters.size());
     }
     int vertexCount = parameters.get(0).length;
     parameters.forEach(t -> Simplex.requireMember(t, vertexCount));
@@ -101,9 +102,9 @@ public final class BezierSimplex {
     double[][] rows = finiteRows(samples, "sample");
     if (Arrays.stream(vertexSamples).filter(i -> i >= 0 && i < rows.length).distinct().count()
         < vertexSamples.length) {
-      throw new IllegalArgumentException(
-          "The vertex samples %s must be distinct indices below %s"
-              .formatted(Arrays.toString(vertexSamples), rows.length));
+      throw Text.fault(
+          "The vertex samples %s must be distinct indices below %s",
+          Arrays.toString(vertexSamples), rows.length);
     }
     return AlternatingFit.from(
         new BernsteinBasis(vertexSamples.length, degree), rows, vertexSamples);
@@ -118,15 +119,15 @@ public final class BezierSimplex {
    */
   public static int controlPointCount(int vertexCount, int degree) {
     if (vertexCount < 1 || degree < 0) {
-      throw new IllegalArgumentException(
-          "A Bezier simplex needs at least 1 vertex and a degree of at least 0, not %s and %s"
-              .formatted(vertexCount, degree));
+      throw Text.fault(
+          "A Bezier simplex needs at least 1 vertex and a degree of at least 0, not %s and %s",
+          vertexCount, degree);
     }
     long count = Simplex.latticeSize(vertexCount, degree);
     if (count > MAX_CONTROL_POINTS || degree > MAX_CONTROL_POINTS) {
-      throw new IllegalArgumentException(
-          "The degree %s is too high for %s vertices: the limit is %s control points"
-              .formatted(degree, vertexCount, MAX_CONTROL_POINTS));
+      throw Text.fault(
+          "The degree %s is too high for %s vertices: the limit is %s control points",
+          degree, vertexCount, MAX_CONTROL_POINTS);
     }
     return (int) count;
   }
@@ -186,9 +187,8 @@ public final class BezierSimplex {
     int length = points.get(0).length;
     for (double[] point : points) {
       if (point.length != length || !Arrays.stream(point).allMatch(Double::isFinite)) {
-        throw new IllegalArgumentException(
-            "The %s %s must have %s finite coordinates"
-                .formatted(what, Arrays.toString(point), length));
+        throw Text.fault(
+            "The %s %s must have %s finite coordinates", what, Arrays.toString(point), length);
       }
     }
     return points.stream().map(double[]::clone).toArray(double[][]::new);

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 import tpb.common.internal.FarthestFirst;
+import tpb.common.internal.Text;
 
 /**
  * Points of the standard simplex: M non-negative numbers that sum to 1. They serve as weight
@@ -47,9 +48,9 @@ public final class Simplex {
    */
   public static List<double[]> lattice(int vertexCount, int divisions) {
     if (vertexCount < 1 || divisions < 1 || latticeSize(vertexCount, divisions) > MAX_POINTS) {
-      throw new IllegalArgumentException(
-          "A lattice needs a vertex, a division and at most %s points; got %s vertices, %s divisions"
-              .formatted(MAX_POINTS, vertexCount, divisions));
+      throw Text.fault(
+          "A lattice needs a vertex, a division and at most %s points; got %s vertices, %s divisions",
+          MAX_POINTS, vertexCount, divisions);
     }
     return multiIndices(vertexCount, divisions).stream().map(d -> scaled(d, divisions)).toList();
   }
@@ -66,9 +67,9 @@ public final class Simplex {
    */
   public static List<double[]> spreadBetweenVertices(int vertexCount, int count) {
     if (vertexCount < 2 || count < 0 || count > MAX_POINTS) {
-      throw new IllegalArgumentException(
-          "Spreading needs at least 2 vertices and 0 to %s points, not %s and %s"
-              .formatted(MAX_POINTS, vertexCount, count));
+      throw Text.fault(
+          "Spreading needs at least 2 vertices and 0 to %s points, not %s and %s",
+          MAX_POINTS, vertexCount, count);
     }
     List<double[]> candidates = smallestLatticeWithoutVertices(vertexCount, count);
     if (count > MAX_GREEDY_POINTS) {
@@ -116,9 +117,9 @@ public final class Simplex {
   static void requireMember(double[] t, int vertexCount) {
     boolean sumsToOne = Math.abs(Arrays.stream(t).sum() - 1) <= SUM_TOLERANCE;
     if (t.length != vertexCount || !sumsToOne || Arrays.stream(t).anyMatch(w -> w < -1e-12)) {
-      throw new IllegalArgumentException(
-          "The parameter %s must be %s non-negative numbers that sum to 1"
-              .formatted(Arrays.toString(t), vertexCount));
+      throw Text.fault(
+          "The parameter %s must be %s non-negative numbers that sum to 1",
+          Arrays.toString(t), vertexCount);
     }
   }
 

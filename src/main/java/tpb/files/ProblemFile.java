@@ -6,6 +6,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.function.Consumer;
+import tpb.common.internal.Text;
 import tpb.core.Catalogue;
 import tpb.core.Problem;
 import tpb.files.internal.DescriptorFile;
@@ -52,9 +53,9 @@ public final class ProblemFile {
     String text = buffer.flip().toString();
     // Guessing a legacy code page wrongly would change labels and units without anybody noticing.
     if (malformed) {
-      throw new IllegalArgumentException(
-          "%s, line %s: a character is not valid %s; save the file as UTF-8"
-              .formatted(file, text.split("\\R", -1).length, charset));
+      throw Text.fault(
+          "%s, line %s: a character is not valid %s; save the file as UTF-8",
+          file, text.split("\\R", -1).length, charset);
     }
     return new ProblemReader(file.resolveSibling(""), warnings)
         .problem(TomlValue.parse(text, file.toString()));

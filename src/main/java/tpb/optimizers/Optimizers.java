@@ -3,6 +3,7 @@ package tpb.optimizers;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import tpb.common.internal.Text;
 import tpb.core.Optimizer;
 import tpb.optimizers.comparison.internal.ednarmoea.EdnArmoea;
 import tpb.optimizers.comparison.internal.hmocmaes.HmoCmaEs;
@@ -145,7 +146,7 @@ public final class Optimizers {
         return entry.getValue().get();
       }
     }
-    throw new IllegalArgumentException(
-        "There is no optimizer '%s'; choose from %s".formatted(name, String.join(", ", names())));
+    throw Text.fault(
+        "There is no optimizer '%s'; choose from %s", name, String.join(", ", names()));
   }
 }

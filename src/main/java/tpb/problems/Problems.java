@@ -7,6 +7,7 @@ import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import tpb.common.internal.Text;
 import tpb.core.Problem;
 
 /**
@@ -49,9 +50,9 @@ public final class Problems {
     }
     Matcher match = BBOB_BIOBJ.matcher(name.strip());
     if (!match.matches()) {
-      throw new IllegalArgumentException(
-          "There is no problem '%s'; write bbob-biobj:FUNCTION:DIMENSION:INSTANCE, or one of %s"
-              .formatted(name, byId.keySet()));
+      throw Text.fault(
+          "There is no problem '%s'; write bbob-biobj:FUNCTION:DIMENSION:INSTANCE, or one of %s",
+          name, byId.keySet());
     }
     return bbobBiobj(
         Integer.parseInt(match.group(1)),

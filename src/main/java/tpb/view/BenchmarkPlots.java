@@ -87,8 +87,7 @@ public final class BenchmarkPlots {
    */
   public static Figure remake(String figure, String letters, Ecdf... panels) {
     if (letters.length() != panels.length) {
-      throw new IllegalArgumentException(
-          "'%s' must have a letter for each of the %s panels".formatted(letters, panels.length));
+      throw Text.fault("'%s' must have a letter for each of the %s panels", letters, panels.length);
     }
     Ecdf[] named = new Ecdf[panels.length];
     for (int i = 0; i < named.length; i++) {

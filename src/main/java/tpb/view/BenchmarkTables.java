@@ -112,8 +112,7 @@ public final class BenchmarkTables {
             .map(row -> new Ecdf.Step(row.getDouble("evaluations"), row.getDouble("share")))
             .toList();
     if (steps.isEmpty()) {
-      throw new IllegalArgumentException(
-          "%s has no curve of '%s' at N = %s".formatted(file, algorithm, dimension));
+      throw Text.fault("%s has no curve of '%s' at N = %s", file, algorithm, dimension);
     }
     return new Curve(label, steps, steps.get(steps.size() - 1).evaluations());
   }

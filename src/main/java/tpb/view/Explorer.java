@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
+import tpb.common.internal.Text;
 import tpb.core.Result;
 import tpb.storage.internal.AtomicFiles;
 import tpb.study.Study;
@@ -34,9 +35,9 @@ public final class Explorer {
         (long) result.evaluations().size()
             * (result.problem().dimension() + result.problem().definition().outputCount());
     if (values > MAX_VALUES) {
-      throw new IllegalArgumentException(
-          "The explorer holds at most %s values, but the %s evaluations have %s"
-              .formatted(MAX_VALUES, result.evaluations().size(), values));
+      throw Text.fault(
+          "The explorer holds at most %s values, but the %s evaluations have %s",
+          MAX_VALUES, result.evaluations().size(), values);
     }
     this.result = result;
     this.pending = pending;

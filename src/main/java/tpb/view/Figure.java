@@ -20,6 +20,7 @@ import javax.imageio.ImageWriter;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.apache.commons.io.function.Uncheck;
 import org.knowm.xchart.internal.chartpart.Chart;
+import tpb.common.internal.Text;
 import tpb.storage.internal.AtomicFiles;
 import tpb.view.internal.drawing.Sheet;
 import tpb.view.internal.drawing.Tile;
@@ -72,9 +73,9 @@ public final class Figure {
   public static Figure grid(int columns, List<Figure> figures) {
     List<Chart<?, ?>> charts = figures.stream().flatMap(one -> one.charts().stream()).toList();
     if (columns < 1 || charts.isEmpty() || charts.size() > MAX_PANELS) {
-      throw new IllegalArgumentException(
-          "A figure needs at least 1 column and 1 to %s charts, but got %s columns and %s charts"
-              .formatted(MAX_PANELS, columns, charts.size()));
+      throw Text.fault(
+          "A figure needs at least 1 column and 1 to %s charts, but got %s columns and %s charts",
+          MAX_PANELS, columns, charts.size());
     }
     String caption = paragraphs(figures.stream().map(Figure::caption));
     return new Figure(Sheet.grid(columns, charts).say(caption));

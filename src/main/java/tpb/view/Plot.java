@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.knowm.xchart.XYChart;
+import tpb.common.internal.Text;
 import tpb.view.internal.drawing.Panel;
 import tpb.view.internal.drawing.PlotAxis;
 import tpb.view.internal.drawing.Range;
@@ -142,8 +143,7 @@ public final class Plot {
   private Plot add(String name, List<double[]> points, UnaryOperator<Style> style) {
     for (double[] point : points) {
       if (point.length != 2) {
-        throw new IllegalArgumentException(
-            "A point of '%s' must be {x, y}, not %s".formatted(name, Arrays.toString(point)));
+        throw Text.fault("A point of '%s' must be {x, y}, not %s", name, Arrays.toString(point));
       }
     }
     series.add(new NamedPoints(name, points.stream().map(double[]::clone).toList(), style));
@@ -152,9 +152,8 @@ public final class Plot {
 
   private Plot fix(int axis, double low, double high) {
     if (!(Double.isFinite(low) && Double.isFinite(high) && low <= high)) {
-      throw new IllegalArgumentException(
-          "The range of '%s' must be finite and rising, not %s to %s"
-              .formatted(axisNames[axis], low, high));
+      throw Text.fault(
+          "The range of '%s' must be finite and rising, not %s to %s", axisNames[axis], low, high);
     }
     fixedRanges.put(axis, new Range(low, high));
     return this;

@@ -337,9 +337,7 @@ public final class Plots {
   private static ResultView withVariables(Result result, int needed) {
     ResultView view = new ResultView(result);
     if (view.variables().size() < needed) {
-      throw new IllegalArgumentException(
-          "This picture needs %s that can change, but the problem has %s"
-              .formatted(Text.count(needed, "variable"), view.variables().size()));
+      throw Text.fault("This picture needs %s that can change, but the problem has %s", Text.count(needed, "variable"), view.variables().size());
     }
     return view;
   }
@@ -352,8 +350,7 @@ public final class Plots {
         run -> new ResultView(run).objectives().stream().map(Attribute::axisTitle).toList();
     List<List<String>> kinds = results.stream().map(aims).distinct().toList();
     if (kinds.size() > 1) {
-      throw new IllegalArgumentException(
-          "Hypervolumes of %s and of %s cannot be compared".formatted(kinds.get(0), kinds.get(1)));
+      throw Text.fault("Hypervolumes of %s and of %s cannot be compared", kinds.get(0), kinds.get(1));
     }
     return results;
   }

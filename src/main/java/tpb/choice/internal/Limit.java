@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import tpb.common.internal.Text;
 import tpb.definition.internal.Output;
 import tpb.definition.internal.ProblemDefinition;
 import tpb.model.internal.Estimate;
@@ -65,21 +66,19 @@ public record Limit(int output, int sign, double bound, boolean sure) {
     int k = names.indexOf(name);
     if (k < 0) {
       String kind = problem.measurements().isEmpty() ? "objective or constraint" : "output";
-      throw new IllegalArgumentException(
-          "There is no %s '%s'; choose from %s"
-              .formatted(
-                  names.size() > problem.objectives().size() ? kind : "objective", name, names));
+      throw Text.fault(
+          "There is no %s '%s'; choose from %s",
+          names.size() > problem.objectives().size() ? kind : "objective", name, names);
     }
     if (!Double.isFinite(value)) {
-      throw new IllegalArgumentException(
-          "The requirement on '%s' must be a finite number, not %s".formatted(name, value));
+      throw Text.fault("The requirement on '%s' must be a finite number, not %s", name, value);
     }
     Output output = problem.outputs().get(k);
     if (side == 0 && output.hasTarget()) {
       if (value < 0) {
-        throw new IllegalArgumentException(
-            "The requirement on '%s' is its largest distance from the target, so it cannot be %s"
-                .formatted(name, value));
+        throw Text.fault(
+            "The requirement on '%s' is its largest distance from the target, so it cannot be %s",
+            name, value);
       }
       return List.of(
           new Limit(k, -1, output.target() - value, true),
@@ -87,10 +86,9 @@ public record Limit(int output, int sign, double bound, boolean sure) {
     }
     boolean twoSided = Double.isFinite(output.atLeast()) && Double.isFinite(output.atMost());
     if (side == 0 && (twoSided || k >= problem.criterionCount())) {
-      throw new IllegalArgumentException(
-          "A requirement on '%1$s' is ambiguous, because %2$s; write '%1$s>=' or '%1$s<='"
-              .formatted(
-                  name, twoSided ? "that constraint has two limits" : "it is a measurement"));
+      throw Text.fault(
+          "A requirement on '%1$s' is ambiguous, because %2$s; write '%1$s>=' or '%1$s<='",
+          name, twoSided ? "that constraint has two limits" : "it is a measurement");
     }
     return List.of(new Limit(k, side == 0 ? output.sign() : side, value, true));
   }

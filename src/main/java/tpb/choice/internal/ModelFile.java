@@ -9,6 +9,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import tpb.bezier.BezierSimplex;
 import tpb.common.internal.Bounds;
+import tpb.common.internal.Text;
 import tpb.definition.internal.ProblemDefinition;
 import tpb.history.internal.TrialRecord;
 import tpb.model.internal.OutputModels;
@@ -93,9 +94,9 @@ public record ModelFile(
         });
     byte[] lines = RecordFormat.lines(records);
     if (lines.length > MAX_BYTES) {
-      throw new IllegalArgumentException(
-          "A model of %s evaluations is larger than the limit of %s MB for a saved one"
-              .formatted(trials.size(), MAX_BYTES >> 20));
+      throw Text.fault(
+          "A model of %s evaluations is larger than the limit of %s MB for a saved one",
+          trials.size(), MAX_BYTES >> 20);
     }
     AtomicFiles.write(file, lines);
   }

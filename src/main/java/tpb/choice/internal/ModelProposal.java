@@ -2,6 +2,7 @@ package tpb.choice.internal;
 
 import java.util.ArrayList;
 import java.util.List;
+import tpb.common.internal.Text;
 import tpb.definition.internal.ProblemDefinition;
 import tpb.history.internal.TrialRecord;
 
@@ -26,9 +27,8 @@ public final class ModelProposal {
   /** Adds evaluations of points on the model, with their places on it. */
   public void addChecks(List<TrialRecord> trials, List<double[]> places) {
     if (trials.size() != places.size()) {
-      throw new IllegalArgumentException(
-          "%s observations need as many parameters, not %s"
-              .formatted(trials.size(), places.size()));
+      throw Text.fault(
+          "%s observations need as many parameters, not %s", trials.size(), places.size());
     }
     reported.addAll(trials);
     for (int i = 0; i < places.size(); i++) {

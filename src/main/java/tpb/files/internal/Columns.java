@@ -103,9 +103,9 @@ final class Columns {
   Column find(String name) {
     List<Column> all = named(name);
     if (all.size() > 1) {
-      throw new IllegalArgumentException(
-          "Two columns are named '%s', %s and %s; rename the one that is not meant"
-              .formatted(name, quoted(all.get(0).index()), quoted(all.get(1).index())));
+      throw Text.fault(
+          "Two columns are named '%s', %s and %s; rename the one that is not meant",
+          name, quoted(all.get(0).index()), quoted(all.get(1).index()));
     }
     return all.isEmpty() ? new Column(byPosition.getOrDefault(name, -1), "") : all.get(0);
   }

@@ -47,9 +47,9 @@ final class DecimalMark {
       certain = mark == usual || grouped.matches();
     }
     if (mark != 0 && mark != found) {
-      throw new IllegalArgumentException(
-          "%s: %s and %s mix points and commas; use one decimal mark and no thousands separators"
-              .formatted(where, Text.quote(text), example));
+      throw Text.fault(
+          "%s: %s and %s mix points and commas; use one decimal mark and no thousands separators",
+          where, Text.quote(text), example);
     }
     certain |= mark != 0 && (grouped.matches() || !MAY_BE_GROUPED.matcher(text).matches());
     return value;
@@ -67,9 +67,9 @@ final class DecimalMark {
    */
   void requireCertain() {
     if (!certain) {
-      throw new IllegalArgumentException(
-          "The number %s is ambiguous: its '%s' may be a decimal mark or a thousands separator. Use '%s' for decimals, and no separators"
-              .formatted(example, found, usual));
+      throw Text.fault(
+          "The number %s is ambiguous: its '%s' may be a decimal mark or a thousands separator. Use '%s' for decimals, and no separators",
+          example, found, usual);
     }
   }
 }

@@ -29,6 +29,7 @@ import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Row;
 import org.dhatim.fastexcel.reader.Sheet;
+import tpb.common.internal.Text;
 
 /** Reads the visible sheets of an .xlsx workbook that have the expected columns. */
 final class ExcelFile {
@@ -182,13 +183,13 @@ final class ExcelFile {
 
   private void requireWithinLimits() {
     if (unpackedBytes > MAX_UNPACKED_BYTES) {
-      throw new IllegalArgumentException(
-          "%s unpacks to more than the limit of %s MB".formatted(file, MAX_UNPACKED_BYTES >> 20));
+      throw Text.fault(
+          "%s unpacks to more than the limit of %s MB", file, MAX_UNPACKED_BYTES >> 20);
     }
     if (cellCount > Table.MAX_CELLS || characters > MAX_UNPACKED_BYTES) {
-      throw new IllegalArgumentException(
-          "%s is beyond the limits of %s cells and %s MB of text"
-              .formatted(file, Table.MAX_CELLS, MAX_UNPACKED_BYTES >> 20));
+      throw Text.fault(
+          "%s is beyond the limits of %s cells and %s MB of text",
+          file, Table.MAX_CELLS, MAX_UNPACKED_BYTES >> 20);
     }
   }
 }

@@ -44,9 +44,9 @@ final class HeaderSearch {
       if (tables.hasNext()) {
         Table table = tables.next();
         if (table.header().inWorkbook() && tables.hasNext()) {
-          throw new IllegalArgumentException(
-              "%s has the columns on several sheets, %s and %s; hide all but the one that is meant"
-                  .formatted(file, Text.quote(table.sheet()), Text.quote(tables.next().sheet())));
+          throw Text.fault(
+              "%s has the columns on several sheets, %s and %s; hide all but the one that is meant",
+              file, Text.quote(table.sheet()), Text.quote(tables.next().sheet()));
         }
         return table;
       }
@@ -65,12 +65,11 @@ final class HeaderSearch {
             lacking.entrySet(),
             order.thenComparingLong(
                 row -> -row.getKey().stream().filter(cell -> !cell.isBlank()).limit(2).count()));
-    return new IllegalArgumentException(
-        "%s has no column named %s; its header seems to be %s. If a value was never measured, give it an empty column"
-            .formatted(
-                file,
-                Text.quote(String.join("', '", nearest.getValue())),
-                Text.quote(String.join(", ", nearest.getKey()))));
+    return Text.fault(
+        "%s has no column named %s; its header seems to be %s. If a value was never measured, give it an empty column",
+        file,
+        Text.quote(String.join("', '", nearest.getValue())),
+        Text.quote(String.join(", ", nearest.getKey())));
   }
 
   static List<String> expected(ProblemDefinition problem, Header kind) {

@@ -96,9 +96,9 @@ final class NumberColumn {
   void setUnit(String written, TableRow row) {
     unit = written.matches("[-–—:]*") ? declaredUnit : written;
     if (!declaredUnit.isEmpty() && !Units.same(unit, declaredUnit)) {
-      throw new IllegalArgumentException(
-          "%s: the column '%s' is in %s, but the problem has it in '%s'; convert it, or correct the unit"
-              .formatted(row.place(index), name, Text.quote(written), declaredUnit));
+      throw Text.fault(
+          "%s: the column '%s' is in %s, but the problem has it in '%s'; convert it, or correct the unit",
+          row.place(index), name, Text.quote(written), declaredUnit);
     }
   }
 
@@ -190,14 +190,14 @@ final class NumberColumn {
    */
   void requireOneScale() {
     if (!possiblyAsWritten.isEmpty() && !anyAboveOnePercent) {
-      throw new IllegalArgumentException(
-          "The column '%s' is ambiguous: %s is a percentage, and the variable's bounds may be fractions or percentages; give the variable the unit %%, or write plain numbers"
-              .formatted(name, possiblyAsWritten));
+      throw Text.fault(
+          "The column '%s' is ambiguous: %s is a percentage, and the variable's bounds may be fractions or percentages; give the variable the unit %%, or write plain numbers",
+          name, possiblyAsWritten);
     }
     if (!percentage.isEmpty() && !possibleFraction.isEmpty() && !anyAboveOne && !isFraction) {
-      throw new IllegalArgumentException(
-          "The column '%s' is ambiguous: it has the percentage %s, and %s, which may be a fraction; write both the same way"
-              .formatted(name, percentage, possibleFraction));
+      throw Text.fault(
+          "The column '%s' is ambiguous: it has the percentage %s, and %s, which may be a fraction; write both the same way",
+          name, percentage, possibleFraction);
     }
   }
 
@@ -257,9 +257,8 @@ final class NumberColumn {
   }
 
   private IllegalArgumentException refusal(TableRow row, String cause) {
-    return new IllegalArgumentException(
-        "%s: %s in the column '%s' %s"
-            .formatted(row.place(index), Text.quote(row.text(index)), name, cause));
+    return Text.fault(
+        "%s: %s in the column '%s' %s", row.place(index), Text.quote(row.text(index)), name, cause);
   }
 
   private String example(TableRow row) {

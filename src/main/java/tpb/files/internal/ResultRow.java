@@ -126,8 +126,7 @@ public final class ResultRow {
 
   /** Returns an exception whose message names a cell of this row, and then the cause. */
   public IllegalArgumentException error(String column, String cause) {
-    return new IllegalArgumentException(
-        "%s, column '%s': %s".formatted(row.place(columns.indexOf(column)), column, cause));
+    return Text.fault("%s, column '%s': %s", row.place(columns.indexOf(column)), column, cause);
   }
 
   void requireUsable() {

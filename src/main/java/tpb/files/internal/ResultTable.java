@@ -72,8 +72,7 @@ public final class ResultTable {
     columns = new Columns(problem, table.header().cells());
     List<String> missing = HeaderSearch.missing(problem, columns, kind);
     if (!missing.isEmpty()) {
-      throw new IllegalArgumentException(
-          "There is no column named %s among %s".formatted(missing, table.header().cells()));
+      throw Text.fault("There is no column named %s among %s", missing, table.header().cells());
     }
     required = new ArrayList<>(HeaderSearch.expected(problem, kind));
     List<String> absent = columns.missing(required);
@@ -197,9 +196,9 @@ public final class ResultTable {
       // One name alone may be a unit such as d, or a word of a remark.
       int enough = anyRunUnderHeader && ourCells(row).noneMatch(String::isEmpty) ? 1 : 2;
       if (required.size() - missing.size() >= enough && valueCount(row) == 0) {
-        throw new IllegalArgumentException(
-            "%s seems to be another header, but has no column named %s"
-                .formatted(row.place(), Text.quote(String.join("', '", missing))));
+        throw Text.fault(
+            "%s seems to be another header, but has no column named %s",
+            row.place(), Text.quote(String.join("', '", missing)));
       }
       return false;
     }

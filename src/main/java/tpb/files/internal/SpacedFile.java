@@ -11,6 +11,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import tpb.common.internal.Numbers;
+import tpb.common.internal.Text;
 
 /**
  * A text file whose columns are separated by spaces, as NumPy, R and Fortran write it. Such a file
@@ -91,9 +92,9 @@ final class SpacedFile {
     if (numbers < 2) {
       return List.of(line);
     }
-    throw new IllegalArgumentException(
-        "%s, line %s: it has %s cells under a header of %s. Between spaces, write - for an empty cell, and put quotes around a text with spaces"
-            .formatted(file, number, words.size(), headings.size()));
+    throw Text.fault(
+        "%s, line %s: it has %s cells under a header of %s. Between spaces, write - for an empty cell, and put quotes around a text with spaces",
+        file, number, words.size(), headings.size());
   }
 
   /** Returns nothing unless each cell stands under one heading, and the columns are set apart. */

@@ -142,9 +142,9 @@ record Table(String delimiter, String sheet, TableRow header, Iterator<TableRow>
       int cells = c == ',' || c == ';' || c == '\t' || c == '|' ? ++counts[c] : 0;
       lineStart = c == '\n' || c == '\r' ? i : lineStart;
       if (cells > MAX_CELLS || i - lineStart > MAX_LINE_LENGTH) {
-        throw new IllegalArgumentException(
-            "%s is beyond the limits of %s cells and %s bytes a line"
-                .formatted(file, MAX_CELLS, MAX_LINE_LENGTH));
+        throw Text.fault(
+            "%s is beyond the limits of %s cells and %s bytes a line",
+            file, MAX_CELLS, MAX_LINE_LENGTH);
       }
     }
   }

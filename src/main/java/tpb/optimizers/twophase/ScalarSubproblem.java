@@ -9,6 +9,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import org.apache.commons.math3.util.MathArrays;
 import tpb.common.internal.PointKey;
+import tpb.common.internal.Text;
 import tpb.core.Box;
 import tpb.core.Evaluator;
 import tpb.core.Observation;
@@ -156,9 +157,9 @@ final class ScalarSubproblem implements ScalarProblem {
 
   private double[] toProblem(double[] point) {
     if (point.length != start.length) {
-      throw new IllegalArgumentException(
-          "The scalar optimizer asked for %s, but a point has %s coordinates"
-              .formatted(Arrays.toString(point), start.length));
+      throw Text.fault(
+          "The scalar optimizer asked for %s, but a point has %s coordinates",
+          Arrays.toString(point), start.length);
     }
     if (!unit) {
       return point;

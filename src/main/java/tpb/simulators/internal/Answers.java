@@ -112,9 +112,9 @@ final class Answers {
     // With a factor above them, the numbers are a row or a column, and nothing else may follow.
     if (factor.matches() && (first != above + 1 || ROUNDED_TO_ZERO.matcher(answer).find())) {
       String fault = first != above + 1 ? "may belong to other lines" : "leaves a value no digits";
-      throw new IllegalArgumentException(
-          "the common factor '%s' above it %s; print the numbers with fprintf('%%.17g ', y)"
-              .formatted(factor.group(), fault));
+      throw Text.fault(
+          "the common factor '%s' above it %s; print the numbers with fprintf('%%.17g ', y)",
+          factor.group(), fault);
     } else if (count != null && values.length != count) {
       throw new IllegalArgumentException(
           "expected " + Text.count(count, "number") + ", not " + values.length);

@@ -80,8 +80,7 @@ final class InputFiles {
           "read the template", template, new IOException(e.getMessage(), e));
     }
     if (places.size() > MAX_FILES) {
-      throw new IllegalArgumentException(
-          "The template %s has more than the limit of %s files".formatted(template, MAX_FILES));
+      throw Text.fault("The template %s has more than the limit of %s files", template, MAX_FILES);
     }
     for (Path entry : places.keySet()) {
       try {
@@ -212,9 +211,9 @@ final class InputFiles {
       return bytes ? new String(value.getBytes(UTF_8), charset) : value;
     }
     if (LOOKS_LIKE_A_NAME.matcher(name).matches()) {
-      throw new IllegalArgumentException(
-          "%s: the placeholder %s names no variable; the variables are %s"
-              .formatted(place, Text.quote("{{" + name + "}}"), values.keySet()));
+      throw Text.fault(
+          "%s: the placeholder %s names no variable; the variables are %s",
+          place, Text.quote("{{" + name + "}}"), values.keySet());
     }
     return placeholder;
   }

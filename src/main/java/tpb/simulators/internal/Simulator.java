@@ -70,9 +70,9 @@ public record Simulator(
       if (!(byLocale ? Charset.forName(locale) : Charset.defaultCharset())
           .newEncoder()
           .canEncode(word)) {
-        throw new IllegalArgumentException(
-            "Java cannot pass %s to a program in this locale; set LC_ALL=C.UTF-8"
-                .formatted(Text.quote(word)));
+        throw Text.fault(
+            "Java cannot pass %s to a program in this locale; set LC_ALL=C.UTF-8",
+            Text.quote(word));
       }
     }
     String program = command.get(0);

@@ -83,9 +83,9 @@ public final class SimulatorSession implements ObjectiveFunction {
     ProgramRun<?> example = ProgramRun.of(simulator, problem.definition(), anyDesign);
     for (Path answer : parallel > 1 ? example.outputFiles() : List.<Path>of()) {
       if (!simulator.isolated() || answer.isAbsolute() || answer.normalize().startsWith("..")) {
-        throw new IllegalArgumentException(
-            "Evaluations that overlap cannot share the answer file %s; use --isolate (in Java, withIsolation) and a name inside the working directory"
-                .formatted(answer));
+        throw Text.fault(
+            "Evaluations that overlap cannot share the answer file %s; use --isolate (in Java, withIsolation) and a name inside the working directory",
+            answer);
       }
     }
     files = new InputFiles(simulator, example.values, study);

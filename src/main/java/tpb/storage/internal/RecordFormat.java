@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.CRC32;
+import tpb.common.internal.Text;
 
 /**
  * A kind of stored file: UTF-8 text with a record per line, tabs between the fields, and a CRC-32
@@ -36,9 +37,8 @@ public record RecordFormat(String name, int version) {
       String body = String.join("\t", record.all().stream().map(RecordFormat::escape).toList());
       byte[] line = withChecksum(body).getBytes(StandardCharsets.UTF_8);
       if (line.length >= maxBytes(body)) {
-        throw new IllegalArgumentException(
-            "The %s is too long to store: a line may have %s bytes"
-                .formatted(record.kind(), maxBytes(body)));
+        throw Text.fault(
+            "The %s is too long to store: a line may have %s bytes", record.kind(), maxBytes(body));
       }
       lines.writeBytes(line);
     }

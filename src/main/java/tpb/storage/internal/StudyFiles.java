@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import tpb.common.internal.Text;
 
 /** The names in a study's folder, and the checks that keep other output from replacing a file. */
 public final class StudyFiles {
@@ -46,8 +47,8 @@ public final class StudyFiles {
     requireNoRecords(file);
     requireNoExport(file);
     if (!start(file).isEmpty() && !start(file).contains(mark)) {
-      throw new IllegalArgumentException(
-          "%s exists and is not %s; choose another name, or delete it first".formatted(file, kind));
+      throw Text.fault(
+          "%s exists and is not %s; choose another name, or delete it first", file, kind);
     }
   }
 
@@ -58,9 +59,9 @@ public final class StudyFiles {
         && Files.exists(input)
         && Files.exists(output)
         && AtomicFiles.attempt("read", input, () -> Files.isSameFile(input, output))) {
-      throw new IllegalArgumentException(
-          "The input %s would be replaced by the output %s; give one of them another name"
-              .formatted(input, output));
+      throw Text.fault(
+          "The input %s would be replaced by the output %s; give one of them another name",
+          input, output);
     }
   }
 

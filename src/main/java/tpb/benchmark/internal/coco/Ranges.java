@@ -7,6 +7,7 @@ import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import tpb.common.internal.Text;
 import tpb.problems.BbobBiobj;
 
 /** Reads lists such as "1-5,9" of the suite's functions, dimensions and instances. */
@@ -56,14 +57,12 @@ public final class Ranges {
     for (String part : text.split(",", -1)) {
       Matcher match = PART.matcher(part);
       if (!match.matches()) {
-        throw new IllegalArgumentException(
-            "The %s '%s' must be numbers and ranges, such as 2,3 or 2-10".formatted(what, text));
+        throw Text.fault("The %s '%s' must be numbers and ranges, such as 2,3 or 2-10", what, text);
       }
       int first = Integer.parseInt(match.group(1));
       int last = match.group(2) == null ? first : Integer.parseInt(match.group(2));
       if (!valid.contains(first) || !valid.contains(last) || first > last) {
-        throw new IllegalArgumentException(
-            "bbob-biobj has the %s %s, not %s".formatted(what, inWords, part.strip()));
+        throw Text.fault("bbob-biobj has the %s %s, not %s", what, inWords, part.strip());
       }
       valid.stream().filter(value -> value >= first && value <= last).forEach(chosen::add);
     }

@@ -22,6 +22,7 @@ import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 import org.apache.commons.io.function.IOBiConsumer;
 import org.apache.commons.io.input.ProxyInputStream;
+import tpb.common.internal.Text;
 import tpb.storage.internal.AtomicFiles;
 
 /**
@@ -98,8 +99,7 @@ public final class SourceWalker {
         }
       } catch (IOException e) {
         String detail = e instanceof EOFException ? "it ends too soon" : e.getMessage();
-        throw new IllegalArgumentException(
-            "%s is truncated or damaged, at %s: %s".formatted(source, current, detail));
+        throw Text.fault("%s is truncated or damaged, at %s: %s", source, current, detail);
       }
     }
   }
@@ -163,8 +163,7 @@ public final class SourceWalker {
 
   private void requireWithinBytes(long total) {
     if (total > limits.bytes() || total < 0) {
-      throw new IllegalArgumentException(
-          "%s unpacks to more than the limit of %s MiB".formatted(source, limits.bytes() >> 20));
+      throw Text.fault("%s unpacks to more than the limit of %s MiB", source, limits.bytes() >> 20);
     }
   }
 }

@@ -61,8 +61,7 @@ public record Attribute(
     List<String> known = among.stream().map(Attribute::name).toList();
     for (String name : names) {
       if (!known.contains(name)) {
-        throw new IllegalArgumentException(
-            "There is no %s %s; the names are %s".formatted(kind, Text.quote(name), known));
+        throw Text.fault("There is no %s %s; the names are %s", kind, Text.quote(name), known);
       }
     }
     return Stream.of(names).map(name -> among.get(known.indexOf(name))).toList();

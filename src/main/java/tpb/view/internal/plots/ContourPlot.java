@@ -137,9 +137,9 @@ public final class ContourPlot {
 
   private static double[] values(Attribute variable) {
     if (!canShow(variable)) {
-      throw new IllegalArgumentException(
-          "Contours cannot show the %s labels of %s; its slices can"
-              .formatted(variable.labels().size(), Text.quote(variable.name())));
+      throw Text.fault(
+          "Contours cannot show the %s labels of %s; its slices can",
+          variable.labels().size(), Text.quote(variable.name()));
     }
     return Section.values(variable, Math.max(POINTS, variable.labels().size()));
   }

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import tpb.common.internal.Text;
 import tpb.core.Design;
 import tpb.core.Evaluation;
 import tpb.model.internal.OutputModels;
@@ -31,8 +32,7 @@ public record Section(ResultView view, Design centre) {
     List<String> given = centre.problem().definition().names();
     List<String> own = view.problem().definition().names();
     if (!given.equals(own)) {
-      throw new IllegalArgumentException(
-          "The design has the names %s, but the result has %s".formatted(given, own));
+      throw Text.fault("The design has the names %s, but the result has %s", given, own);
     }
   }
 

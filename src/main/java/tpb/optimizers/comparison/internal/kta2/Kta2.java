@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
+import tpb.common.internal.Text;
 import tpb.core.Box;
 import tpb.core.Dominance;
 import tpb.core.Evaluator;
@@ -61,9 +62,9 @@ public final class Kta2 extends SurrogateMethod {
   /** Returns the optimizer with other sizes of the initial design and of the archives. */
   public static Optimizer withSizes(int designSize, int capacity) {
     if (Math.min(designSize, capacity) < BATCH || Math.max(designSize, capacity) > MAX_SIZE) {
-      throw new IllegalArgumentException(
-          "The sizes of KTA2's design and archives must be from %s to %s, not %s and %s"
-              .formatted(BATCH, MAX_SIZE, designSize, capacity));
+      throw Text.fault(
+          "The sizes of KTA2's design and archives must be from %s to %s, not %s and %s",
+          BATCH, MAX_SIZE, designSize, capacity);
     }
     String settings = "design=" + designSize + " archives=" + capacity;
     return rival("kta2", settings, (run, first) -> new Kta2(run, first, designSize, capacity));

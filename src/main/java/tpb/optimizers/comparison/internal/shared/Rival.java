@@ -1,6 +1,7 @@
 package tpb.optimizers.comparison.internal.shared;
 
 import java.io.Serializable;
+import tpb.common.internal.Text;
 import tpb.core.Evaluator;
 import tpb.core.Optimizer;
 
@@ -25,14 +26,13 @@ public record Rival(
     int least = capacity.leastObjectives;
     int most = capacity.mostObjectives;
     if (objectiveCount < least || objectiveCount > most) {
-      throw new IllegalArgumentException(
-          "%s takes %s %s objectives, not %s; use tpb-gp"
-              .formatted(name, least == most ? "exactly" : least + " to", most, objectiveCount));
+      throw Text.fault(
+          "%s takes %s %s objectives, not %s; use tpb-gp",
+          name, least == most ? "exactly" : least + " to", most, objectiveCount);
     }
     if (dimension > capacity.mostVariables) {
-      throw new IllegalArgumentException(
-          "%s takes at most %s variables, not %s"
-              .formatted(name, capacity.mostVariables, dimension));
+      throw Text.fault(
+          "%s takes at most %s variables, not %s", name, capacity.mostVariables, dimension);
     }
   }
 
