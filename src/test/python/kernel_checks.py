@@ -160,14 +160,16 @@ def resumed_after_a_change():
     assert text_of("Notebook.results().get(1).budget()") == "6"
 
 
-def stopped_in(code):
-    """Presses Stop when the code prints, and returns the error's text."""
+def stopped_in(code, warning=""):
+    """Presses Stop when the code prints, expects any warning, and returns the error's text."""
 
     def stop(message):
         if "now" in message["content"].get("text", ""):
             manager.interrupt_kernel()
 
-    (found,) = (m["content"] for m in execute(code, stop) if m["msg_type"] == "error")
+    messages = execute(code, stop)
+    assert warning in str([m["content"].get("data") for m in messages])
+    (found,) = (m["content"] for m in messages if m["msg_type"] == "error")
     return "\n".join(found["traceback"])
 
 
@@ -191,6 +193,8 @@ def stubborn_function():
         execute("released.release();" + awaited)
         assert text_of('result.stopReason() + " " + calls') == "INTERRUPTED 3"
         assert text_of("result == Notebook.lastResult()") == "true"
+    parallel = run.replace("500", "RunSettings.budget(3).withParallel(2)")
+    stopped_in(parallel.replace("WAIT", swallow), "caught the interrupt")
     silent = run.replace("500", "RunSettings.budget(500).withProgress(Progress.silent())")
     execute("var result = Optimizers.random().run(Problems.bbobBiobj(1, 2, 1), 7);")
     stopped_in(silent.replace("WAIT", swallow))

@@ -179,3 +179,15 @@ def test_what_the_user_knows_passes_through(tmp_path):
 
 if __name__ == "__main__":
     raise SystemExit(pytest.main([__file__, "--quiet", "--tb=short"]))
+
+
+def test_a_function_that_lapses_or_lacks_a_value_does_not_spend_the_budget(tmp_path):
+    goals = {"f": {"goal": "minimize"}, "g": {"goal": "minimize"}}
+    problem = {"variables": {"x": {"from": 0, "to": 1}}, "objectives": goals}
+    licences = iter(range(4))
+    with tpb.Study(tmp_path, problem, 40) as study:
+        with pytest.raises(RuntimeError, match=r"first 3 .* no value for \['g'\]"):
+            study.optimize(lambda x: {"f": x, "g": None})
+        with pytest.raises(RuntimeError, match="last 10 evaluations failed: StopIteration"):
+            study.optimize(lambda x: {"f": x, "g": 1 - x, "licence": next(licences)})
+        assert study.status()["remaining"] == 23

@@ -46,6 +46,8 @@ _INSTALL_JAVA = (
 # These come from a mistake in the function's code, which no other design would get around.
 _BUGS = ("NameError", "ImportError", "ModuleNotFoundError", "AttributeError", "TypeError")
 _TRIES_OF_A_BUG = 3
+# So many equal failures in a row, after a success, suggest a lapsed licence or a full disk.
+_LONGEST_STREAK = 10
 
 
 def __getattr__(name: str) -> object:
@@ -107,22 +109,31 @@ class Study:
         """Calls `function(**trial)` and tells what it returns, until the budget is spent.
 
         An exception is a failed evaluation. After Ctrl-C the design stays pending, and comes
-        first next time. If the function only ever fails, this raises RuntimeError before the
-        whole budget is lost.
+        first next time. If the function never gives a whole answer, or fails ten times in a row
+        for one reason, this raises RuntimeError before the whole budget is lost.
         """
         status = self.status()
         _require_parameters(function, status["variables"])
         hopeless = status["spent"] <= status["failed"]
         reasons: list[str] = []
         while trials := self.ask(1):
-            reason = self._evaluate(function, trials[0])["failure"]
+            answer = self._evaluate(function, trials[0])
+            lacking = [name for name in status["outputs"] if answer["row"][name] is None]
+            partial = answer["row"].get("_status", answer["row"].get("status")) == "partial"
+            reason = f"it gave no value for {lacking}" if partial else answer["failure"]
             hopeless = hopeless and bool(reason)
+            reasons = [*reasons, reason] if reason else []
             if reason:
-                _logger.warning("%s failed: %s", trials[0], reason)
-                reasons.append(reason)
-            buggy = all(reason.startswith(_BUGS) for reason in reasons)
+                outcome = "is incomplete" if partial else "failed"
+                _logger.warning("%s %s: %s", trials[0], outcome, reason)
+            buggy = partial or all(reason.startswith(_BUGS) for reason in reasons)
             if hopeless and len(reasons) >= (_TRIES_OF_A_BUG if buggy else status["failure_limit"]):
                 raise RuntimeError(f"The first {len(reasons)} evaluations failed: {reason}")
+            if not hopeless and reasons[-_LONGEST_STREAK:] == [reason] * _LONGEST_STREAK:
+                raise RuntimeError(
+                    f"The last {_LONGEST_STREAK} evaluations failed: {reason}. Mend the cause, or"
+                    " call optimize again if the designs are at fault."
+                )
 
     @overload
     def ask(self, *, at: Row | None = None, hold: Row | None = None) -> Trial: ...

@@ -51,7 +51,8 @@ final class AskCommand extends Subcommand.OnStudy {
   @Option(
       names = "--hold",
       paramLabel = "NAME=v",
-      description = "Give a variable this value in all points of this call. It may be repeated.")
+      description =
+          "Give a variable this value in all points of this call to which it applies. It may be repeated.")
   private List<String> held = new ArrayList<>();
 
   @Mixin private ProblemOptions ownProblem;
@@ -90,7 +91,7 @@ final class AskCommand extends Subcommand.OnStudy {
     }
     if (!trials.isEmpty() && count != null && trials.size() < count) {
       warn(
-          "Only %s of %s points: the budget ends there, or the optimizer needs their values first"
+          "Only %s of %s points: the budget ends there, no new design is left, or the optimizer needs their values first"
               .formatted(trials.size(), count));
     }
     Map<String, List<Integer>> awaiting = new LinkedHashMap<>();

@@ -149,7 +149,7 @@ final class ChooseCommand extends Subcommand {
     boolean toEvaluate =
         confirm && (!design.evaluated() || design.problem().definition().isNoisy());
     if (toEvaluate && programOptions.anyGiven()) {
-      return evaluate(design, limits);
+      return evaluate(design, limits, leastShare == null ? 0 : leastShare);
     }
     String advice =
         toEvaluate
@@ -174,16 +174,20 @@ final class ChooseCommand extends Subcommand {
     return result.model();
   }
 
-  private int evaluate(Design design, Map<String, Double> limits) {
+  private int evaluate(Design design, Map<String, Double> limits, double leastShare) {
     Study study = programOptions.study(source, design.problem()).withWarnings(this::warn);
     Evaluation made =
         interruptibly(programOptions.graceSeconds(), () -> study.evaluate(design.x()));
     StudyExports.update(study, this::warn);
     Result result = study.summary();
     Evaluation known = result.estimate(made);
-    List<String> misses = misses(known, limits);
+    List<String> misses = new ArrayList<>(misses(known, limits));
     if (made.succeeded()) {
-      print(Choice.of(result.model(), known, limits), limits);
+      Choice checked = Choice.of(result.model(), known, limits);
+      print(checked, limits);
+      if (checked.rate != null && checked.rate.share() < leastShare) {
+        misses.add("its yield is below " + Text.number(leastShare));
+      }
     }
     warn("Expected: " + design);
     warn("Stored as evaluation " + made.number() + ": " + made);
@@ -192,6 +196,12 @@ final class ChooseCommand extends Subcommand {
             ? "The design is confirmed."
             : "The design is not confirmed: %s. Choose again, now that the model knows this."
                 .formatted(String.join("; ", misses)));
+    if (made.failure().isPresent()) {
+      String again =
+          "Choices now avoid this design. If it was not at fault, try it again with 'tpb ask %s"
+              + " --at %s' and 'tpb optimize'.";
+      warn(again.formatted(source, OptionLists.text(design)));
+    }
     return misses.isEmpty() ? 0 : Main.FAILED;
   }
 
@@ -214,7 +224,10 @@ final class ChooseCommand extends Subcommand {
 
   private void print(Choice choice, Map<String, Double> limits) {
     printCsv(choice.row());
-    if (choice.rate != null && limits.isEmpty() && choice.model.problem().constraints().isEmpty()) {
+    if (choice.rate != null
+        && choice.rate.low() == 1
+        && limits.isEmpty()
+        && choice.model.problem().constraints().isEmpty()) {
       warn("There is no constraint, so every copy counts as good; state a limit with --meet.");
     } else if (choice.rate != null) {
       warn(choice.rate + "." + costliest(choice.rate));

@@ -68,7 +68,9 @@ final class OptimizeCommand extends Subcommand {
       printFront(result);
       StudyExports.savePictureAndFindings(study, result);
       boolean anyValues = result.evaluations().stream().anyMatch(Evaluation::succeeded);
-      return anyValues && result.stopReason() != StopReason.INTERRUPTED ? 0 : Main.FAILED;
+      StopReason reason = result.stopReason();
+      boolean ended = reason != StopReason.INTERRUPTED && reason != StopReason.ALL_FAILED;
+      return anyValues && ended ? 0 : Main.FAILED;
     } catch (CannotEvaluateException refused) {
       StudyExports.update(study, this::warn);
       throw refused;

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tpb.common.internal.Numbers;
 import tpb.common.internal.Text;
+import tpb.core.Design;
 import tpb.core.Problem;
 import tpb.core.Variable;
 import tpb.definition.internal.Output;
@@ -153,6 +154,13 @@ final class OptionLists {
     // The CSV that ask prints has an empty cell for a variable that does not apply.
     settings.values().removeIf(String::isEmpty);
     return settings;
+  }
+
+  /** Returns a design as --at takes it. */
+  static String text(Design design) {
+    return design.problem().variables().stream()
+        .map(variable -> design.label(variable.name()))
+        .collect(Collectors.joining(","));
   }
 
   /** Splits a text such as "a=1,b=2". The map is empty unless it begins with one of the names. */

@@ -97,7 +97,7 @@ public sealed class Design permits Evaluation, Prediction {
 
   /**
    * Returns the lower end of the 95% interval for the true value of an objective or constraint. For
-   * a plain measurement or a variable, that is the value itself.
+   * a plain measurement or a variable, which has no uncertainty, that is the value itself.
    *
    * @throws IllegalArgumentException if the problem has no such name
    */

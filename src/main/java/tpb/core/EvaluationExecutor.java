@@ -28,6 +28,7 @@ final class EvaluationExecutor {
   private final RunState run;
   private final RunOptions options;
   private final History history;
+  private final Thread caller = Thread.currentThread();
   private final Progress.Task progress;
   private final @Nullable ExecutorService pool;
 
@@ -35,7 +36,11 @@ final class EvaluationExecutor {
   private int failuresLeft;
 
   private long failures;
-  private boolean anySuccess;
+  private boolean anyAnswer;
+
+  /** Answers at a cheap level do not show that the true one works. */
+  private boolean anyTrueAnswer;
+
   private boolean closed;
   private @Nullable StopReason halt;
   private @Nullable Throwable error;
@@ -48,7 +53,8 @@ final class EvaluationExecutor {
     history = run.history();
     failuresLeft = failureLimit;
     failures = history.paid().stream().filter(TrialRecord::failed).count();
-    anySuccess = history.hasAnswer();
+    anyAnswer = history.hasAnswer();
+    anyTrueAnswer = anyAnswer && !run.trueTrials().stream().allMatch(TrialRecord::failed);
     boolean threaded = options.parallel > 1 && options.handOver == null;
     pool = threaded ? Executors.newFixedThreadPool(options.parallel, THREADS) : null;
   }
@@ -59,7 +65,7 @@ final class EvaluationExecutor {
     synchronized (this) {
       awaitRoom();
       requireRunning();
-      if (!anySuccess && failuresLeft <= 0) {
+      if (!anyTrueAnswer && failuresLeft <= 0) {
         throw end(StopReason.OPTIMIZER_FINISHED);
       }
       int id = history.addPending(trial);
@@ -183,17 +189,24 @@ final class EvaluationExecutor {
       return;
     }
     TrialRecord trial = history.finish(id, call.trial());
-    anySuccess |= !trial.failed();
+    boolean isTruth = run.problem().definition().isTruth(trial.x());
+    boolean isFirstAnswer = !anyAnswer;
+    anyAnswer |= !trial.failed();
+    anyTrueAnswer |= !trial.failed() && isTruth;
     if (trial.failed()) {
       failures++;
-      failuresLeft--;
+      failuresLeft -= isTruth || !anyAnswer ? 1 : 0;
     }
     try {
       Evaluation evaluation = Evaluation.of(run.problem(), trial);
       options.listeners.forEach(listener -> listener.evaluated(evaluation));
       progress.evaluated(evaluation);
-      if (Thread.currentThread() instanceof StoppableThread thread) {
-        thread.restoreInterrupt(trial.number());
+      // A function that catches the InterruptedException clears the flag by which a run stops.
+      if (caller instanceof StoppableThread cell
+          && cell.wasStopped()
+          && !Thread.currentThread().isInterrupted()) {
+        cell.warnOfCaughtInterrupt(trial.number());
+        Thread.currentThread().interrupt();
       }
       boolean equalCosts = run.problem().definition().levelCosts().isEmpty();
       long done = equalCosts ? trial.number() : (long) run.spent();
@@ -201,7 +214,11 @@ final class EvaluationExecutor {
       stopIfLittleToGain();
       tellKeeper();
       // Before any success, a wrong count means that the problem is declared wrongly.
-      Validate.isTrue(anySuccess || !call.wrongCount(), "%s", trial.failure());
+      Validate.isTrue(anyAnswer || !call.wrongCount(), "%s", trial.failure());
+      if (isFirstAnswer && trial.isPartial()) {
+        List<String> keys = trial.misspeltKeys(run.problem().definition());
+        Validate.isTrue(keys.isEmpty(), "The answer has %s, but %s", keys, trial.failure());
+      }
       receiver.accept(trial);
       notifyAll();
     } catch (RuntimeException | Error e) {

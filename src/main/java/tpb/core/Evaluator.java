@@ -141,6 +141,7 @@ public final class Evaluator {
     } else if (known.size() > table.size()) {
       table.add(known.subList(table.size(), known.size()));
     }
+    table.avoidIncomplete(trial -> requests.atStart.lacksOutput(trial) && !requests.awaits(trial));
     return table;
   }
 

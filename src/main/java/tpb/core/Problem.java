@@ -190,7 +190,7 @@ public final class Problem {
       return declare(() -> parts.name(name));
     }
 
-    /** Adds a variable with finite bounds, both included. Equal bounds hold it fixed. */
+    /** Adds a continuous variable with finite bounds, both included. Equal bounds hold it fixed. */
     public Builder variable(String name, double lower, double upper) {
       return declare(() -> parts.variable(Domains.real(name, lower, upper, false)));
     }
@@ -215,7 +215,7 @@ public final class Problem {
       return declare(() -> parts.variable(Domains.stepped(name, lower, upper, step)));
     }
 
-    /** Adds a variable that takes one of up to 10,000 numbers, such as catalogue sizes. */
+    /** Adds a discrete variable that takes one of up to 10,000 numbers, such as stock sizes. */
     public Builder levels(String name, double... levels) {
       return declare(() -> parts.variable(Domains.levels(name, levels, false)));
     }
@@ -226,7 +226,7 @@ public final class Problem {
     }
 
     /**
-     * Adds a choice among up to 1000 labels, which have no order. A label has at most 200
+     * Adds a categorical choice among up to 1000 unordered labels. A label has at most 200
      * characters, holds no tab or line break, and differs from the others in more than letter case.
      */
     public Builder choice(String name, String... labels) {
@@ -274,7 +274,7 @@ public final class Problem {
 
     /**
      * Adds a rule that every evaluated design obeys: an inequality such as {@code wall <= height /
-     * 10} or a linear equality such as {@code a + b + c == 1}. Comparisons of numbers and labels
+     * 10} or a mixture's linear equality {@code a + b + c == 1}. Comparisons of numbers and labels
      * may be joined by {@code and}, {@code or}, {@code not} and {@code if ... then}, and {@code
      * nonzero(a, b, c) <= 2} limits the ingredients in use. A problem may have 100 rules, each with
      * up to 2000 characters and brackets up to 30 deep.

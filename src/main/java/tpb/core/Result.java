@@ -253,14 +253,14 @@ public final class Result {
 
   /**
    * Predicts the true objectives and constraints at any design within the bounds, with 95%
-   * intervals.
+   * intervals. With a fidelity, the prediction is always that of the true level.
    *
    * @throws IllegalStateException unless {@link #canPredict()}
    * @throws IllegalArgumentException if a variable cannot take its value
    */
   public synchronized Prediction predict(double... x) {
     problem.definition().space().requireInside(x);
-    return estimates.predict(x.clone(), surrogate);
+    return estimates.predict(problem.definition().atLevel(x, -1), surrogate);
   }
 
   /** Returns whether an objective or a constraint was declared noisy. */
@@ -335,10 +335,12 @@ public final class Result {
   @Override
   public String toString() {
     int failed = failures().size();
+    long partial = evaluations.stream().filter(Evaluation::partial).count();
     String found =
         Text.count(front().size(), "design")
             + " on the front"
-            + (failed == 0 ? "" : ", " + Text.count(failed, "failed evaluation"));
+            + (failed == 0 ? "" : ", " + Text.count(failed, "failed evaluation"))
+            + (partial == 0 ? "" : ", " + Text.count(partial, "incomplete evaluation"));
     String first = "%s on %s: %s. %s.".formatted(optimizer, problem.name(), found, stopMessage);
     return Stream.of(
             estimates.describeGaps().stream(),
@@ -364,8 +366,9 @@ public final class Result {
     boolean noisy = problem.constraints().stream().anyMatch(Constraint::noisy);
     List<Evaluation> estimated = noisy ? estimates.designs() : List.of();
     List<Evaluation> judged = estimated.isEmpty() ? evaluations : estimated;
-    return new Feasibility(
-        problem, judged.stream().filter(Evaluation::succeeded).toList(), front());
+    List<Evaluation> successes =
+        judged.stream().filter(e -> e.succeeded() && problem.definition().isTruth(e.x())).toList();
+    return new Feasibility(problem, successes, front());
   }
 
   private int leastSuccesses() {

@@ -25,6 +25,11 @@ record RunState(Problem problem, String optimizer, RunOptions options, History h
     return History.cost(problem.definition(), history.paid());
   }
 
+  /** Returns the finished trials, without those at a cheap level. */
+  List<TrialRecord> trueTrials() {
+    return history.finished().stream().filter(t -> problem.definition().isTruth(t.x())).toList();
+  }
+
   /** Returns the result of a study that is only looked at. It is open while it has work left. */
   Result snapshot() {
     boolean onlyDesign = space().bounds().dimension() == 0 && !history.paid().isEmpty();
@@ -47,7 +52,7 @@ record RunState(Problem problem, String optimizer, RunOptions options, History h
 
   /** Unless the run was cut short, its history may tell more than the cause of the halt does. */
   private StopReason reason(StopReason halt) {
-    List<TrialRecord> trials = history.finished();
+    List<TrialRecord> trials = trueTrials().isEmpty() ? history.finished() : trueTrials();
     if (halt == StopReason.INTERRUPTED || halt == StopReason.WAITING) {
       return halt;
     } else if (!trials.isEmpty() && trials.stream().allMatch(TrialRecord::failed)) {
@@ -59,14 +64,15 @@ record RunState(Problem problem, String optimizer, RunOptions options, History h
   private String message(StopReason reason, @Nullable Throwable error) {
     String budget = Text.count(options.budget, "evaluation");
     String after = " after %s of %s".formatted(Text.number(spent()), budget);
-    List<TrialRecord> trials = history.finished();
+    List<TrialRecord> trials = trueTrials().isEmpty() ? history.finished() : trueTrials();
+    String all = trials.size() < history.finished().size() ? "all at the true level" : "all";
     return switch (reason) {
       case ERROR -> "Stopped" + after + " by " + Text.reason(Objects.requireNonNull(error));
       case INTERRUPTED -> "Interrupted" + after;
       case WAITING -> "Open" + after;
       case ALL_FAILED ->
-          "Stopped%s, as all failed. The last cause: %s"
-              .formatted(after, trials.get(trials.size() - 1).failure());
+          "Stopped%s, as %s failed. The last cause: %s"
+              .formatted(after, all, trials.get(trials.size() - 1).failure());
       case SPACE_EXHAUSTED -> "Evaluated every design that exists, and stopped" + after;
       case BUDGET_SPENT -> "Spent the budget of " + budget;
       case NO_NEW_POINTS -> "Found no new point to evaluate" + after;

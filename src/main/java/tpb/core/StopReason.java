@@ -8,7 +8,7 @@ public enum StopReason {
   OPTIMIZER_FINISHED,
   /** The optimizer kept asking for points that were known, or the box holds no others. */
   NO_NEW_POINTS,
-  /** No evaluation succeeded. */
+  /** No evaluation succeeded, except perhaps at a cheap level. */
   ALL_FAILED,
   /** The thread was interrupted; its interrupt flag is left set. */
   INTERRUPTED,

@@ -347,7 +347,8 @@ public final class TradeOffModel {
   }
 
   private String reach(int output) {
-    double[] ends = chooser.get().reach(output);
+    // The user sees the evaluated front, and a predicted end beyond it may be unsure.
+    double[] ends = (estimates == null ? this : evaluatedOnly()).chooser().reach(output);
     if (Double.isNaN(ends[0])) {
       return "it has not been measured yet";
     }

@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import tpb.files.internal.Spelling;
+import tpb.common.internal.Spelling;
 
 /** Guesses what the author of a faulty problem file meant. */
 final class TomlHints {

@@ -3,6 +3,7 @@ package tpb.study;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import tpb.common.internal.Text;
@@ -14,6 +15,7 @@ import tpb.files.internal.ResultTable;
 import tpb.files.internal.ResultTable.Header;
 import tpb.history.internal.TrialRecord;
 import tpb.space.internal.Domain;
+import tpb.storage.internal.StudyFiles;
 
 /**
  * Reads evaluations that a user already has. Columns are matched to the problem's variables and
@@ -56,6 +58,7 @@ public final class EarlierData {
    *     ambiguous, is larger than 20 MB, or has no usable row
    */
   public static List<Evaluation> read(Problem problem, Path file, Consumer<String> warnings) {
+    exporter(file).ifPresent(other -> RelatedData.requireSameUnits(problem, other, true, file));
     ResultTable table = ResultTable.open(problem, file, Header.SETTINGS);
     return evaluations(problem, new EarlierData(problem, false).readAll(table, file, warnings));
   }
@@ -82,6 +85,7 @@ public final class EarlierData {
    * @hidden
    */
   public static List<TrialRecord> related(Problem problem, Path file, Consumer<String> warnings) {
+    exporter(file).ifPresent(other -> RelatedData.requireSameUnits(problem, other, false, file));
     ResultTable table = ResultTable.open(problem, file, Header.ANY_SETTING);
     return new EarlierData(problem, true).readAll(table, file, warnings);
   }
@@ -104,6 +108,17 @@ public final class EarlierData {
   static List<String> violations(Problem problem, TrialRecord trial) {
     boolean truth = problem.definition().isTruth(trial.x());
     return truth ? problem.definition().space().violations(trial.x()) : List.of();
+  }
+
+  /** Returns the problem of the study that has written a table, whose headings have no units. */
+  private static Optional<Problem> exporter(Path file) {
+    try {
+      return Optional.of(file)
+          .filter(table -> StudyFiles.EXPORTS.contains(String.valueOf(table.getFileName())))
+          .map(table -> Study.open(table.resolveSibling("")).problem());
+    } catch (IllegalArgumentException noReadableJournal) {
+      return Optional.empty();
+    }
   }
 
   private static List<Evaluation> evaluations(Problem problem, List<TrialRecord> trials) {

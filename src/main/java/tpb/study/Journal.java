@@ -60,6 +60,9 @@ final class Journal {
   /** How many paid evaluations the latest search was given as data when it began. */
   int visibleFromStart;
 
+  /** Whether an answer without names has had another order since the last paid evaluation. */
+  boolean answerIsReordered;
+
   /** The format of the file, or 0 if it has not been begun. */
   int version;
 
@@ -135,6 +138,11 @@ final class Journal {
   /** Returns how much of the budget is spent, or reserved for pending points. */
   double spent() {
     return history.committedCost(problem().definition());
+  }
+
+  /** Returns the budget, or what is spent if the budget was lowered or a cost raised since. */
+  int budget() {
+    return Math.max(plan.budget(), (int) Math.ceil(spent()));
   }
 
   /** Returns whether this is the state of a file with these contents, and nothing more. */
@@ -237,11 +245,12 @@ final class Journal {
     if (!problems.isEmpty()) {
       ProblemChange change = new ProblemChange(problems, next.definition());
       versionOfProblems = Math.max(versionOfProblems, change.fitsFormatTwo() ? 2 : 3);
-      history = history.converted(change::keepsLabelsOf, change::convert, change::convertLoosely);
+      history = history.converted(change::keepsSettingsOf, change::convert, change::convertLoosely);
       if (change.changesAnswer()) {
         history.changeOutputs();
       }
-      superseded.removeIf(trial -> !change.keepsLabelsOf(trial.x()));
+      answerIsReordered |= change.reordersAnswer();
+      superseded.removeIf(trial -> !change.keepsSettingsOf(trial.x()));
       superseded.replaceAll(change::convert);
       startAfresh("the problem changed: " + change);
     }
@@ -275,6 +284,7 @@ final class Journal {
       return;
     }
     requireNext("evaluation", trial.number(), history.paid().size());
+    answerIsReordered = false;
     if (askId > 0) {
       numbersById.put(askId, history.finish(askId, trial).number());
     } else {

@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
+import org.apache.commons.lang3.ArrayUtils;
 import org.jspecify.annotations.Nullable;
 import tpb.common.internal.Numbers;
 import tpb.common.internal.Text;
@@ -14,7 +15,6 @@ import tpb.core.Problem;
 import tpb.core.Variable;
 import tpb.definition.internal.Output;
 import tpb.definition.internal.ProblemDefinition;
-import tpb.files.internal.Spelling;
 import tpb.history.internal.TrialRecord;
 import tpb.space.internal.SearchSpace;
 
@@ -109,11 +109,12 @@ public final class Measurement {
   private static double[] byName(
       Problem problem, double @Nullable [] asked, Map<String, Object> changed) {
     List<String> names = problem.variables().stream().map(Variable::name).toList();
+    SearchSpace space = problem.definition().space();
     if (!names.containsAll(changed.keySet()) || (asked == null && changed.size() < names.size())) {
       // This names what is unknown or missing, and fills in the fixed variables.
       return problem.design(changed);
     }
-    double[] x = asked == null ? new double[names.size()] : asked.clone();
+    double[] x = asked == null ? new double[names.size()] : space.blanked(asked);
     for (String name : changed.keySet()) {
       Variable variable = problem.variables().get(names.indexOf(name));
       String text = String.valueOf(changed.get(name));
@@ -122,21 +123,19 @@ public final class Measurement {
           variable.labels().isEmpty() ? Numbers.tryParse(text) : OptionalDouble.empty();
       x[names.indexOf(name)] = number.orElseGet(() -> variable.parse(text));
     }
-    return x;
+    int lacking = ArrayUtils.indexOf(space.canonical(x), Double.NaN);
+    if (lacking >= 0) {
+      throw Text.fault(
+          "'%s' applies under the settings %s, so it needs a value", names.get(lacking), changed);
+    }
+    return space.canonical(x);
   }
 
   private static TrialRecord byName(
       ProblemDefinition problem, double[] x, Map<String, Object> values) {
     TrialRecord trial = TrialRecord.byName(problem, x, values);
     List<String> measured = problem.answered().stream().map(Output::name).toList();
-    List<String> unknown =
-        trial.extras().keySet().stream()
-            .filter(
-                key ->
-                    measured.stream()
-                        .anyMatch(name -> !values.containsKey(name) && Spelling.isNear(key, name)))
-            .toList();
-    if (!unknown.isEmpty()) {
+    if (!trial.failed() && !trial.misspeltKeys(problem).isEmpty()) {
       throw Text.fault(
           "Expected values for %s, but got %s",
           measured, Text.shortened(values.keySet().toString()));

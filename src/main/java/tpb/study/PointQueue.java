@@ -13,6 +13,7 @@ import tpb.core.Inputs;
 import tpb.core.Problem;
 import tpb.core.RunSettings;
 import tpb.history.internal.TrialRecord;
+import tpb.model.internal.TrainingTable;
 import tpb.space.internal.SearchSpace;
 import tpb.study.Journal.StoredSettings;
 
@@ -80,10 +81,16 @@ final class PointQueue {
   /** A count of 0 stands for all pending points, those that were told in part included. */
   List<Trial> askSheet(int count, Path file) {
     RunSheet.requireWritable(new StudyAccess(journal.folder, problem), file);
+    int lastId = journal.history.lastId();
     List<Trial> trials = ask(count == 0 && journal.pending().isEmpty() ? 1 : count);
     if (count == 0) {
       trials =
           journal.pending().stream().filter(t -> t.isMade() || search.canBeMade(t.x())).toList();
+    }
+    if (search.settings.wells > 0
+        && trials.stream().anyMatch(t -> t.id() <= lastId && !t.isMade())) {
+      journal.remark(
+          "The wells are numbered anew, so those of points on an earlier sheet may differ");
     }
     // The sheet must not name a point that the journal might lose.
     journal.commit();
@@ -123,10 +130,17 @@ final class PointQueue {
     return design;
   }
 
-  /** Returns the successful trial at a design, unless the problem is noisy. */
+  /** Returns the successful trial at a design, unless the problem is noisy or its value is wild. */
   private Optional<TrialRecord> knownAt(double[] x) {
-    return journal.history.finished().stream()
-        .filter(t -> t.succeeded() && Arrays.equals(t.x(), x) && !problem.definition().isNoisy())
+    List<TrialRecord> trials = journal.history.finished();
+    if (problem.definition().isNoisy() || trials.stream().noneMatch(t -> Arrays.equals(t.x(), x))) {
+      return Optional.empty();
+    }
+    TrainingTable table = new TrainingTable(problem.definition(), trials);
+    List<Integer> rows = table.rowsOf(x);
+    return rows.stream()
+        .filter(row -> rows.size() > 1 || table.isUsual(row))
+        .map(table::trial)
         .findFirst();
   }
 }

@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import tpb.common.internal.Numbers;
@@ -13,6 +14,7 @@ import tpb.core.Problem;
 import tpb.definition.internal.Output;
 import tpb.definition.internal.ProblemDefinition;
 import tpb.history.internal.TrialRecord;
+import tpb.simulators.internal.LogPattern;
 import tpb.space.internal.Domain;
 import tpb.storage.internal.Fields;
 import tpb.storage.internal.Records;
@@ -105,17 +107,35 @@ final class ProblemChange {
     return !withoutFormula(before).equals(withoutFormula(after));
   }
 
-  /** Returns whether a design can be written in the revised problem: each label is still there. */
-  boolean keepsLabelsOf(double[] x) {
+  /** Returns whether an answer without names has the same outputs as before, in another order. */
+  boolean reordersAnswer() {
+    return !byPosition(before).equals(byPosition(after))
+        && Set.copyOf(byPosition(before)).equals(Set.copyOf(byPosition(after)));
+  }
+
+  /** Returns the outputs that an answer without names gives, in its order. */
+  static List<String> byPosition(ProblemDefinition problem) {
+    return problem.answered().stream().filter(o -> !LogPattern.reads(o)).map(Output::name).toList();
+  }
+
+  /** Returns whether a design can be written in the revised problem, with all of its settings. */
+  boolean keepsSettingsOf(double[] x) {
     return Arrays.stream(design(x, Map.of())).noneMatch(Double::isNaN);
   }
 
-  /** Returns a trial in the revised problem, or refuses if that lacks one of its labels. */
+  /**
+   * Returns a trial in the revised problem, or refuses if one of its settings would be lost or made
+   * up.
+   */
   TrialRecord convert(TrialRecord trial) {
     TrialRecord converted = convertLoosely(trial);
     for (int j = 0; j < before.dimension(); j++) {
       Domain old = before.space().domains().get(j);
-      if (Double.isNaN(converted.x()[j])) {
+      if (Double.isNaN(converted.x()[j]) && !before.space().applies(j, trial.x())) {
+        throw Text.fault(
+            "it has a run without '%s', whose condition must therefore still leave that run out",
+            old.name());
+      } else if (Double.isNaN(converted.x()[j])) {
         throw Text.fault(
             "it has used the label %s of '%s', which must therefore stay among the choices",
             Text.quote(old.text(trial.x()[j])), old.name());
@@ -124,7 +144,7 @@ final class ProblemChange {
     return converted;
   }
 
-  /** Like {@link #convert}, but a label that is gone becomes NaN. */
+  /** Like {@link #convert}, but such a setting becomes NaN. */
   TrialRecord convertLoosely(TrialRecord trial) {
     // An answer's keys ignore letter case, so those that were kept as extras must too.
     Map<String, String> extras = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
@@ -168,7 +188,10 @@ final class ProblemChange {
       Domain was = before.space().domains().get(j);
       Domain next = after.space().domains().get(j);
       String kept = before.space().applies(j, old) ? null : extras.get(was.name());
-      if (next.isChoice() && !Double.isNaN(old[j])) {
+      if (kept == null && !before.space().applies(j, old) && (was.isChoice() || old[j] != 0)) {
+        // A placeholder was never really set, unless it is an amount of 0.
+        x[j] = Double.NaN;
+      } else if (next.isChoice() && !Double.isNaN(old[j])) {
         int index = next.labelIndex(kept == null ? was.text(old[j]) : kept);
         x[j] = index < 0 ? Double.NaN : index;
       } else {
@@ -250,9 +273,9 @@ final class ProblemChange {
     before.outputs().stream()
         .filter(old -> find(after, old.name()).isEmpty())
         .forEach(old -> differences.add(describe(before, old) + " is dropped"));
-    if (changesAnswer()) {
-      List<String> order = after.answered().stream().map(Output::name).toList();
-      differences.add("an answer without names must now give " + order + ", in this order");
+    if (changesAnswer() && !byPosition(before).equals(byPosition(after))) {
+      differences.add(
+          "an answer without names must now give " + byPosition(after) + ", in this order");
     }
   }
 

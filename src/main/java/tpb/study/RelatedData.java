@@ -5,12 +5,14 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import tpb.common.internal.Text;
 import tpb.core.Evaluation;
 import tpb.core.Problem;
 import tpb.core.Variable;
 import tpb.definition.internal.Output;
+import tpb.files.internal.Units;
 import tpb.history.internal.TrialRecord;
 import tpb.storage.internal.AtomicFiles;
 import tpb.storage.internal.Fields;
@@ -54,7 +56,33 @@ record RelatedData(String name, List<Evaluation> rows) {
           problem.variables().stream().map(Variable::name).toList(),
           problem.definition().answered().stream().map(Output::name).toList());
     }
+    requireSameUnits(problem, rows.get(0).problem(), false, name);
     return new RelatedData(name, rows);
+  }
+
+  /**
+   * Refuses the data of a problem that has another unit for one of the names, since nothing is
+   * converted. The models learn the scale of a related source's outputs, so those may be left out.
+   */
+  static void requireSameUnits(Problem problem, Problem other, boolean withOutputs, Object source) {
+    Map<String, String> theirs = units(other, withOutputs);
+    units(problem, withOutputs)
+        .forEach(
+            (name, unit) -> {
+              if (!Units.same(theirs.getOrDefault(name, unit), unit)) {
+                throw Text.fault(
+                    "%s has '%s' in %s, but the problem has it in %s; convert a copy of its table",
+                    source, name, theirs.get(name), unit);
+              }
+            });
+  }
+
+  private static Map<String, String> units(Problem problem, boolean withOutputs) {
+    Map<String, String> units = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    problem.variables().forEach(variable -> units.put(variable.name(), variable.unit()));
+    problem.definition().outputs().forEach(o -> units.put(o.name(), withOutputs ? o.unit() : ""));
+    units.values().removeIf(String::isEmpty);
+    return units;
   }
 
   /** Stages the rows, unless the journal holds the same ones. */

@@ -126,10 +126,19 @@ final class RunSheet {
   private static boolean isUsedUp(Journal copy, Path file) {
     try {
       ResultTable table = ResultTable.open(copy.problem(), file, Header.IDS);
-      return new RunSheet(copy, false).enter(table.read(warning -> {})).isEmpty();
+      List<ResultRow> rows = table.read(warning -> {});
+      RunSheet sheet = new RunSheet(copy, false);
+      return rows.stream().noneMatch(sheet::isEditedPlan) && sheet.enter(rows).isEmpty();
     } catch (IllegalArgumentException unreadable) {
       return false;
     }
+  }
+
+  /** Returns whether a row without results has a note, or settings that nobody asked for. */
+  private boolean isEditedPlan(ResultRow row) {
+    TrialRecord asked = pendingAtFirst.get(row.whole(idColumn).orElse(0));
+    return row.state() == State.PENDING
+        && (asked == null ? row.whole(idColumn).isEmpty() : row.hasNote() || !isAt(row, asked));
   }
 
   /** The rows need the ids, or else all the variables. If both are missing, the ids are named. */
@@ -174,7 +183,10 @@ final class RunSheet {
         String cause = "the id %s is in two rows that differ; leave it out of an extra run";
         throw row.error(idColumn, cause.formatted(id));
       }
-    } else if (told != null && told.isPartial() && row.state() == State.FAILED && !amends) {
+    } else if (told != null
+        && told.isPartial()
+        && row.state() == State.FAILED
+        && (!amends || row.hasValues())) {
       // Only the late measurement has failed, so what was told before is kept.
       if (history.awaited().containsKey(id)) {
         note(entries.tell(id, measurement(row, told)));
@@ -201,6 +213,13 @@ final class RunSheet {
     if (!Arrays.equals(told.x(), asked.x())) {
       setOtherwise.add(id);
     }
+    for (int j = 0; j < problem.dimension(); j++) {
+      if (!problem.definition().space().applies(j, told.x()) && row.setting(j).isPresent()) {
+        journal.remark(
+            "%s sets '%s', which does not apply there, so that is not stored",
+            row.place(), name(j));
+      }
+    }
     if (told.isPartial()) {
       journal.remark(
           "%s %s; its other values are stored, and the rest can be told later",
@@ -222,7 +241,7 @@ final class RunSheet {
       String cause = "the point %s was already told as [%s]; if the sheet is right, use amend";
       throw row.error(conflict.get(), cause.formatted(id, Evaluation.of(problem, told)));
     }
-    boolean unchanged = same.isPresent() && !(amends && hasOtherErrors(written(row, told), told));
+    boolean unchanged = same.isPresent() && !hasOtherErrors(written(row, told), told);
     byId.put(id, unchanged ? same.get() : amend(told, row));
     versions.forEach(unmatched::remove);
   }
@@ -257,7 +276,7 @@ final class RunSheet {
       tell(row, waiting.get());
     } else if (amends) {
       journal.remark(
-          "%s has no id and the settings of no evaluation, so it is not stored; add it with tell, or correct a setting with amend --at",
+          "%s has no id and the settings of no evaluation, so it is not stored; add it with tell, or correct a setting with amend --at and --values",
           row.place());
     } else {
       note(entries.add(Measurement.of(row.trial(row.design()))));
@@ -320,8 +339,11 @@ final class RunSheet {
     return row.trial(settings(row, onRecord));
   }
 
-  private static boolean hasOtherErrors(TrialRecord row, TrialRecord trial) {
+  /** A standard error may be filled in later, but only an amendment replaces one. */
+  private boolean hasOtherErrors(TrialRecord row, TrialRecord trial) {
     return IntStream.range(0, row.errors().length)
+        .filter(
+            k -> amends || (Double.isNaN(trial.error(k)) && row.values()[k] == trial.values()[k]))
         .anyMatch(k -> !Double.isNaN(row.error(k)) && row.error(k) != trial.error(k));
   }
 

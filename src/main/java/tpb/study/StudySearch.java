@@ -120,7 +120,7 @@ final class StudySearch {
   }
 
   Result result() {
-    return replay(history, journal.plan.budget());
+    return replay(history, journal.budget());
   }
 
   Result summary() {
@@ -255,7 +255,7 @@ final class StudySearch {
   }
 
   private RunSettings runSettings() {
-    return runSettings(journal.plan.budget());
+    return runSettings(journal.budget());
   }
 
   private RunSettings runSettings(int budget) {

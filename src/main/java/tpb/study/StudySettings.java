@@ -111,7 +111,7 @@ final class StudySettings extends Settings<StudySettings> {
     StoredSettings old = journal.plan;
     Optimizer next = old.budget() == 0 ? firstOptimizer(journal.problem()) : optimizer;
     String name = next == null ? old.optimizer() : next.name();
-    int most = Math.max(requireNonNullElse(budget, old.budget()), (int) Math.ceil(journal.spent()));
+    int most = requireNonNullElse(budget, old.budget());
     StoredSettings plan =
         new StoredSettings(
             name,
@@ -119,10 +119,13 @@ final class StudySettings extends Settings<StudySettings> {
             most,
             requireNonNullElse(seed, old.seed()));
     boolean changed = !plan.record().all().equals(old.record().all());
-    if (budget != null && budget < most) {
+    if (budget != null && budget < journal.spent()) {
       journal.remark(
           "The study already has %s, more than the budget of %s",
-          Text.count(most, "evaluation"), budget);
+          journal.problem().definition().levelCosts().isEmpty()
+              ? Text.count(journal.history.committed(), "evaluation")
+              : "evaluations that cost " + Text.number(journal.spent()),
+          budget);
     } else if (changed && old.budget() > 0) {
       String kept = Text.count(journal.history.paid().size(), "evaluation");
       journal.remark(
@@ -146,6 +149,11 @@ final class StudySettings extends Settings<StudySettings> {
     boolean bound = journal.writer != null && !sourceMayChange;
     if (bound && journal.history.paid().stream().anyMatch(TrialRecord::hasValues)) {
       requireSameSource(stored, name, inputs);
+      if (inputs != null && journal.answerIsReordered) {
+        throw Text.fault(
+            "The outputs have a new order, so an answer without names must give %s. Check that the program does, and then allow the change (--same-problem; in Java, withSource)",
+            ProblemChange.byPosition(journal.problem().definition()));
+      }
     }
     List<String> renamed = new ArrayList<>(stored.all());
     renamed.set(1, name);

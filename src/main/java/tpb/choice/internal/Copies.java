@@ -16,9 +16,10 @@ import tpb.model.internal.OutputModels;
 import tpb.model.internal.Tolerances;
 
 /**
- * Predicts how the built copies of a design fare against the constraints and some requirements.
- * Each variable of a copy deviates uniformly within its tolerance, independently of the others.
- * Every design gets the same quasi-random deviations. An instance belongs to one thread.
+ * Predicts how the built copies of a design fare against the constraints and some requirements. A
+ * copy that would fail is bad. Each variable of a copy deviates uniformly within its tolerance,
+ * independently of the others. Every design gets the same quasi-random deviations. An instance
+ * belongs to one thread.
  */
 public final class Copies {
   /** So many copies give a share near 0.95 to within about 0.005. */
@@ -26,6 +27,11 @@ public final class Copies {
 
   /** The interval is widened by so many standard errors of independent copies. */
   private static final double SAMPLING_ERRORS = 1.5;
+
+  /**
+   * A copy that fails with a smaller probability counts as sure, as one within a 95% interval does.
+   */
+  private static final double LEAST_RISK = 0.025;
 
   private final OutputModels models;
   private final Tolerances tolerances;
@@ -57,7 +63,7 @@ public final class Copies {
     int possible = 0;
     for (double[] deviation : deviations) {
       double[] copy = copy(design, deviation);
-      boolean surely = true;
+      boolean surely = models.failureProbability(copy) < LEAST_RISK;
       boolean possibly = true;
       for (Limit limit : limits) {
         Estimate value = models.predict(limit.output(), copy);
@@ -81,7 +87,7 @@ public final class Copies {
     int count = 0;
     while (count < COUNT && bad <= (1 - wanted) * COUNT) {
       double[] copy = copy(design, deviations.get(count++));
-      double good = 1;
+      double good = 1 - models.failureProbability(copy);
       for (Limit limit : limits) {
         good *= limit.probability(models.predict(limit.output(), copy));
       }

@@ -75,7 +75,8 @@ public record Limit(int output, int sign, double bound, boolean sure) {
     }
     Output output = problem.outputs().get(k);
     if (side == 0 && output.hasTarget()) {
-      if (value < 0) {
+      // Such a distance is surely the target itself, given by mistake.
+      if (value < 0 || (value == Math.abs(output.target()) && value > output.within())) {
         throw Text.fault(
             "The requirement on '%s' is its largest distance from the target, so it cannot be %s",
             name, value);

@@ -11,6 +11,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import tpb.common.internal.Spelling;
 import tpb.common.internal.Text;
 import tpb.definition.internal.Output;
 import tpb.definition.internal.ProblemDefinition;

@@ -119,6 +119,16 @@ public final class ResultRow {
     return reason;
   }
 
+  /** Returns whether any output has a number, as one may even if the run has failed. */
+  public boolean hasValues() {
+    return Arrays.stream(outputs).anyMatch(Double::isFinite);
+  }
+
+  /** Returns whether a column for notes has a text. */
+  public boolean hasNote() {
+    return notes().anyMatch(text -> !text.isEmpty());
+  }
+
   /** Returns why the row cannot be used, such as an unknown status or label, or "" if it can. */
   public String objection() {
     return objection;
@@ -184,11 +194,14 @@ public final class ResultRow {
     }
     readOutputs(numbers, status == Status.SUCCEEDED ? warnings : unused -> {});
     if (status == Status.SUCCEEDED) {
+      if (state == State.FAILED && hasValues() && row.cells().stream().anyMatch(CellText.FAILURE)) {
+        keepValuesInReason(warnings);
+      }
       return;
     }
     state = State.PENDING;
     reason = "has the status " + Text.quote(word);
-    if (status == Status.UNKNOWN || Arrays.stream(outputs).anyMatch(Double::isFinite)) {
+    if (status == Status.UNKNOWN || hasValues()) {
       objectionColumn = columns.headings.get(column);
       objection =
           "%s, which is not known to mean success; write ok or failed in the column %s"
@@ -216,7 +229,11 @@ public final class ResultRow {
           errors[k] = readError(numbers.get(settings.length + positions.length + m));
           state = state == State.FAILED ? state : State.MEASURED;
         } else if (state != State.FAILED && isNeeded(k)) {
-          fail("'" + column.name + "' was " + outputs[k]);
+          fail(
+              "'"
+                  + column.name
+                  + "' "
+                  + (CellText.FAILURE.test(text) ? "has failed" : "was " + outputs[k]));
           if (!CellText.FAILURE.test(text)) {
             warnings.accept(
                 "%s has %s for '%s', and counts as a failed run."
@@ -225,6 +242,19 @@ public final class ResultRow {
         }
       }
     }
+  }
+
+  /** A failed run stores no values, so its reason keeps those that the row has. */
+  private void keepValuesInReason(Consumer<String> warnings) {
+    List<String> values =
+        IntStream.range(0, outputs.length)
+            .filter(k -> Double.isFinite(outputs[k]))
+            .mapToObj(k -> problem.outputNames().get(k) + " = " + outputs[k])
+            .toList();
+    reason = Text.shortened(reason + "; the row also has " + values);
+    warnings.accept(
+        "%s says that the run has failed, but has %s. If only a measurement has failed, leave its cell empty."
+            .formatted(place(), values));
   }
 
   /** A measurement that is only recorded cannot make a run fail. */

@@ -3,13 +3,13 @@ package tpb.files.internal;
 import java.text.Normalizer;
 
 /** Compares the ways in which people spell a unit. */
-final class Units {
+public final class Units {
   private Units() {}
 
   /**
    * Compares units, of which "°C", "degC" and "C" are one, as are "µm" and "um", or "€" and "EUR".
    */
-  static boolean same(String written, String declared) {
+  public static boolean same(String written, String declared) {
     if (written.equals(declared)) {
       return true;
     }

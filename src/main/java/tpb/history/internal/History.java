@@ -123,6 +123,11 @@ public final class History {
     return finished().stream().anyMatch(t -> !t.failed() && t.number() >= firstOfTheseOutputs);
   }
 
+  /** Returns whether a paid trial lacks an output that the problem already had when it was made. */
+  public boolean lacksOutput(TrialRecord trial) {
+    return trial.isPartial() && trial.number() >= Math.max(1, firstOfTheseOutputs);
+  }
+
   /** Returns the id that the latest pending trial was given, or 0. */
   public int lastId() {
     return lastId;

@@ -12,6 +12,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import tpb.common.internal.Numbers;
+import tpb.common.internal.Spelling;
 import tpb.common.internal.Text;
 import tpb.definition.internal.Output;
 import tpb.definition.internal.ProblemDefinition;
@@ -208,6 +209,16 @@ public record TrialRecord(
   /** Returns whether an objective or a constraint still lacks its value. */
   public boolean isPartial() {
     return state == TrialState.PARTIAL;
+  }
+
+  /** Returns the extras whose keys resemble the name of a measured output that it lacks. */
+  public List<String> misspeltKeys(ProblemDefinition problem) {
+    return problem
+        .answeredPositions()
+        .filter(k -> Double.isNaN(values[k]))
+        .mapToObj(k -> problem.outputNames().get(k))
+        .flatMap(name -> extras.keySet().stream().filter(key -> Spelling.isNear(key, name)))
+        .toList();
   }
 
   /** Returns whether any output has a value. */

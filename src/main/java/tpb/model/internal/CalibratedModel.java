@@ -138,9 +138,11 @@ final class CalibratedModel {
         IntStream.range(0, lack > 0 ? rows.size() : 0)
             .mapToDouble(i -> Math.abs(model.leftOut(i).applyAsDouble(0) - model.measured(i)))
             .toArray();
-    boolean sparse = !noisy && Arrays.stream(misses).anyMatch(miss -> miss > EXACT_LAW * spread);
+    boolean sparse = !noisy && Arrays.stream(misses).anyMatch(each -> each > EXACT_LAW * spread);
     boolean learnsNoise = noisy && Double.isNaN(table.knownNoise(output, rows));
-    hiddenNoise = learnsNoise && lack > 0 ? lack * lack * StatUtils.percentile(misses, 90) : 0;
+    // A single measurement shows nothing of the noise, which may be as large as its value.
+    double miss = rows.size() == 1 ? Math.abs(model.measured(0)) : StatUtils.percentile(misses, 90);
+    hiddenNoise = learnsNoise && lack > 0 ? lack * lack * miss : 0;
     sparseDoubt = sparse ? SPARSE_DOUBT * lack * lack * lack : 0;
     hiddenDoubt =
         choices.length > 0 && spread > 0

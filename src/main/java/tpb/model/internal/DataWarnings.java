@@ -90,7 +90,7 @@ public final class DataWarnings {
             row ->
                 warnings.add(
                     ("The value %s of '%s' in %s is far from all the others (%s). It stays on record,"
-                            + " but the models and choices ignore it. Correct it if it is a mistake.")
+                            + " but the models and choices ignore it. Correct it if it is a mistake, and else evaluate that design again.")
                         .formatted(text(row, output), name, rowNames.apply(row), others)));
     if (!wild.penalties().isEmpty()) {
       int first = wild.penalties().first();

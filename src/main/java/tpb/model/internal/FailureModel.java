@@ -78,4 +78,9 @@ final class FailureModel {
   synchronized double excess(double[] design) {
     return model.valueAt(design) - 0.5;
   }
+
+  /** Returns about the probability that a design fails. It is 0 wherever the design is safe. */
+  double probability(double[] design) {
+    return risk(design, false) <= 0 ? 0 : Math.max(0, Math.min(1, excess(design) + 0.5));
+  }
 }

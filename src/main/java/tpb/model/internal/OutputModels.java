@@ -177,6 +177,11 @@ public final class OutputModels {
     return failureExcess(design) > 0;
   }
 
+  /** Returns about the probability that an evaluation of a design fails. */
+  public double failureProbability(double[] design) {
+    return failures.get().map(model -> model.probability(design)).orElse(0.0);
+  }
+
   /** Returns a smooth number that is above 0 where a design {@link #probablyFails}. */
   public double failureExcess(double[] design) {
     return failures.get().map(model -> model.excess(design)).orElse(-1.0);

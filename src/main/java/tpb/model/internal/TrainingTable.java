@@ -5,7 +5,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
@@ -44,6 +46,7 @@ public final class TrainingTable {
   private final List<SourceData> sources = new ArrayList<>();
 
   private List<WildValues> wild = List.of();
+  private Set<Integer> avoided = Set.of();
 
   @SuppressWarnings("ArrayRecordComponent")
   private record Row(
@@ -115,6 +118,11 @@ public final class TrainingTable {
       rows.add(new Row(trial, space.pointOf(x), features, admitted, inReach));
     }
     wild = detector.of(measured);
+  }
+
+  /** Counts the rows of {@link IncompleteRegions} as failures, as they are now. */
+  public void avoidIncomplete(Predicate<TrialRecord> staysIncomplete) {
+    avoided = IncompleteRegions.rows(this, staysIncomplete);
   }
 
   /** Returns the cheap levels in their order, and then the related studies. */
@@ -240,7 +248,8 @@ public final class TrainingTable {
     if (column < failureColumn()) {
       return rows.get(row).trial.values()[column];
     }
-    boolean penalized = needed.stream().anyMatch(k -> wild(k).penalties().contains(row));
+    boolean penalized =
+        avoided.contains(row) || needed.stream().anyMatch(k -> wild(k).penalties().contains(row));
     // A design that has succeeded once can be run, whatever happened to it another time.
     return penalized || (trial(row).failed() && rowsOf(design(row)).isEmpty()) ? 1 : 0;
   }

@@ -110,7 +110,7 @@ public final class NotebookProgress implements Progress {
     public void evaluated(Evaluation evaluation) {
       front.evaluations.add(evaluation);
       // Before resumeAt, the evaluations are those of earlier runs.
-      if (running && !evaluation.succeeded() && !failureShown.getAndSet(true)) {
+      if (running && evaluation.failure().isPresent() && !failureShown.getAndSet(true)) {
         showFailure(evaluation.failure().orElse(""));
       }
     }

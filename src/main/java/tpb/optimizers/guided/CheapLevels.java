@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import tpb.core.Dominance;
@@ -80,8 +81,17 @@ final class CheapLevels {
 
   /** Returns how many more evaluations at a level leave enough of the budget for the truth. */
   int room(KnownPoints level) {
+    // If the fidelity was added midway, the share is of the budget that was left then.
+    TrainingTable table = truth.table();
+    long before =
+        IntStream.range(0, table.size())
+            .filter(row -> table.trial(row).number() > 0)
+            .takeWhile(table::isOwn)
+            .count();
     double left =
-        Math.min(LARGEST_SHARE * evaluator.budget() - spent(), evaluator.ledger().unspent() - 1);
+        Math.min(
+            LARGEST_SHARE * (evaluator.budget() - before) - spent(),
+            evaluator.ledger().unspent() - 1);
     return (int) (left / level.cost() + 1e-9);
   }
 

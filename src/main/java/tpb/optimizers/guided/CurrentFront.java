@@ -76,7 +76,7 @@ final class CurrentFront {
                 truth.awaited().stream(),
                 data.isCheap() ? data.pending().stream() : Stream.empty()));
     ideal = objectives().mapToDouble(m -> isEmpty() ? 0 : extreme(m).values()[m]).toArray();
-    extents = objectives().mapToDouble(this::measureExtent).toArray();
+    extents = objectives().mapToDouble(m -> isEmpty() ? 1 : measureExtent(m)).toArray();
   }
 
   /** Returns whether nothing feasible is evaluated or promised. */

@@ -64,6 +64,11 @@ final class FeasibilitySearch implements Acquisition {
     starts = Stream.concat(evaluated, hinted).map(data.space()::round).toList();
   }
 
+  /** Returns false if every evaluation has failed, as it does where a formula is undefined. */
+  boolean hasStart() {
+    return !starts.isEmpty();
+  }
+
   @Override
   public double value(double[] point) {
     return data.pending().stream()

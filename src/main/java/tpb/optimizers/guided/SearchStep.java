@@ -132,10 +132,10 @@ final class SearchStep {
         models.limits().isEmpty()
             || IntStream.range(table.objectiveCount(), table.criterionCount())
                 .anyMatch(this::isStuck);
-    if (noClue) {
+    FeasibilitySearch search = new FeasibilitySearch(data, models);
+    if (noClue || !search.hasStart()) {
       return Optional.empty();
     }
-    FeasibilitySearch search = new FeasibilitySearch(data, models);
     Optional<double[]> likeliest = maximize(search, ANY_SCORE);
     boolean hopeless =
         likeliest.stream().allMatch(point -> models.logFeasibility(point) < HOPELESS);

@@ -75,7 +75,7 @@ final class InstantFailures {
    */
   void add(FinishedTry attempt) {
     if (!attempt.trial.failed() || attempt.trial.hasValues() || !attempt.instant) {
-      accepted(attempt.start);
+      accepted(attempt.start, attempt.trial.x());
       attempt.store.run();
       return;
     }
@@ -98,9 +98,15 @@ final class InstantFailures {
     }
   }
 
-  /** Learns that an evaluation was not refused. That says nothing about those that began later. */
-  void accepted(int start) {
-    if (streak.stream().allMatch(failure -> failure.start < start)) {
+  /**
+   * Learns that an evaluation was not refused. That says nothing about those that began later, or
+   * those at a finer level of the fidelity, which may need another licence or queue.
+   */
+  void accepted(int start, double[] x) {
+    int last = x.length - 1;
+    boolean hasLevels = space.domains().get(last).isFidelity();
+    if (streak.stream()
+        .allMatch(f -> f.start < start && !(hasLevels && f.trial.x()[last] > x[last]))) {
       storeStreak();
     }
   }

@@ -15,10 +15,12 @@ import tpb.definition.internal.Output;
 public final class LogPattern {
   /**
    * What follows a pattern without a group. A number's unit must stand apart from it. A word for a
-   * failure and Fortran's stars match too, or an earlier iteration's value would be taken.
+   * failure, Fortran's stars and any word after an equals sign match too, or an earlier iteration's
+   * value would be taken.
    */
   private static final String NUMBER_AFTER =
-      "\\h*+[=:]?\\h*+([-+]?(?:\\.?\\d|(?<=[=:] ?)\\*{3}|(?i:nan|inf|infinity|failed)(?!\\p{L}))\\S*?)[.,;)]?(?!\\S)";
+      "\\h*+[=:]?\\h*+([-+]?(?:\\.?\\d|(?<==\\h{0,40})\\p{L}|(?<=[=:]\\h{0,40})\\*{3}"
+          + "|(?i:nan[qs]?|n/a|inf|infinity|failed|diverged)(?!\\p{L}))\\S*?)[.,;)]?(?!\\S)";
 
   /** Brackets around a plain word before any group, as in v(out), are meant as they stand. */
   private static final Pattern PLAIN_BRACKETS =
@@ -68,7 +70,7 @@ public final class LogPattern {
   }
 
   /** Returns whether an output is read from a log, and not from the program's answer. */
-  static boolean reads(Output output) {
+  public static boolean reads(Output output) {
     return !output.pattern().isEmpty() || !output.file().isEmpty();
   }
 

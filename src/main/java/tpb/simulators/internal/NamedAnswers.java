@@ -26,6 +26,9 @@ final class NamedAnswers {
   private static final String VALUE =
       "\\s*[=:]\\s*(\\S+?(?:\\s++(?:[*×x]\\s*+)?[-+.]?\\d[\\d.]*+(?=\\s|$))?)[,;]?(?=\\s|$|[,;]\\D)";
 
+  /** The unit after a heading, as in "mass (kg)" and "mass[kg]". */
+  private static final Pattern UNIT = Pattern.compile(" \\([^)]*+\\)| ?\\[[^]]*+]");
+
   private NamedAnswers() {}
 
   /**
@@ -150,18 +153,44 @@ final class NamedAnswers {
     return entries;
   }
 
+  /** Earlier rows, units and a line of dashes may stand between the header and the last row. */
   private static List<Map.Entry<String, String>> underHeader(
       List<String> lines, List<String> names) {
-    String above = lines.size() < 2 ? "" : lines.get(lines.size() - 2).replaceAll("^#\\s*|\"", "");
-    String separator = above.matches(".*[,;\t].*") ? "\\s*+[,;]\\s*+|\t" : "\\s+";
-    List<String> header = List.of(above.split(separator, -1));
-    String[] cells = lines.get(lines.size() - 1).split(separator, -1);
-    if (cells.length != header.size()
-        || !names.stream().allMatch(name -> header.stream().anyMatch(name::equalsIgnoreCase))) {
-      return List.of();
+    String last = lines.get(lines.size() - 1);
+    String separator = last.matches(".*[,;\t].*") ? "\\s*+[,;]\\s*+|\t" : "\\s+";
+    String[] cells = last.split(separator, -1);
+    for (int line = lines.size() - 2; line >= 0; line--) {
+      String text = lines.get(line).replaceAll("^#\\s*|\"", "");
+      boolean namesHaveBrackets = names.stream().anyMatch(name -> UNIT.matcher(name).find());
+      text = namesHaveBrackets ? text : UNIT.matcher(text).replaceAll("");
+      List<String> header =
+          List.of(text.split(text.matches(".*[,;\t].*") ? separator : "\\s+", -1));
+      List<String> found =
+          names.stream().filter(name -> header.stream().anyMatch(name::equalsIgnoreCase)).toList();
+      if (header.size() == cells.length && found.equals(names)) {
+        return IntStream.range(0, cells.length)
+            .mapToObj(i -> Map.entry(header.get(i), unquoted(cells[i])))
+            .toList();
+      } else if (header.size() == cells.length && !found.isEmpty()) {
+        // One name among words with spaces between may be a line of the log.
+        requireOrder(
+            header, names, found.size() > 1 || !separator.equals("\\s+") ? found : List.of());
+        break;
+      } else if (lines.get(line).split(separator, -1).length != cells.length
+          && !text.matches("[-=+| ]+")) {
+        break;
+      }
     }
-    return IntStream.range(0, cells.length)
-        .mapToObj(i -> Map.entry(header.get(i), unquoted(cells[i])))
-        .toList();
+    return List.of();
+  }
+
+  /** Under a header that lacks a name, the values are read in order, so it must have that order. */
+  private static void requireOrder(List<String> header, List<String> names, List<String> found) {
+    if (header.size() == names.size()
+        && found.stream()
+            .anyMatch(name -> !name.equalsIgnoreCase(header.get(names.indexOf(name))))) {
+      throw Text.fault(
+          "its header %s has another order than %s, and lacks one of those names", header, names);
+    }
   }
 }

@@ -187,7 +187,7 @@ public final class SimulatorSession implements ObjectiveFunction {
       throw ProgramRun.cannotEvaluate(e);
     }
     try {
-      TrialRecord trial = run.run(study, folder, files, record, () -> accept(record, streak));
+      TrialRecord trial = run.run(study, folder, files, record, () -> accept(record, x, streak));
       finish(record);
       warnIfPartial(trial);
       return trial;
@@ -209,10 +209,10 @@ public final class SimulatorSession implements ObjectiveFunction {
     }
   }
 
-  private synchronized void accept(RunningRecord record, InstantFailures streak) {
+  private synchronized void accept(RunningRecord record, double[] x, InstantFailures streak) {
     record.instant = false;
     try {
-      streak.accepted(record.start);
+      streak.accepted(record.start, x);
     } catch (UncheckedIOException cannotStore) {
       // The running evaluation must go on. The next attempt to store reports the fault.
     }
@@ -224,7 +224,7 @@ public final class SimulatorSession implements ObjectiveFunction {
         unreported.stream().filter(r -> r.isOf(trial.x())).findFirst().orElse(null);
     if (record == null) {
       // The failure was not the program's own.
-      streak.accepted(Integer.MAX_VALUE);
+      streak.accepted(Integer.MAX_VALUE, trial.x());
       store.accept(trial);
       paid++;
       return;

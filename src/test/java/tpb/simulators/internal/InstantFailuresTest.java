@@ -89,7 +89,7 @@ class InstantFailuresTest {
     fail("closed", true, anywhere());
     succeed(early);
     assertThat(stored).hasSize(1);
-    failures.accepted(++starts);
+    failures.accepted(++starts, anywhere());
     assertThat(stored).hasSize(2);
   }
 

@@ -161,6 +161,14 @@ class LogPatternTest {
                     .isCloseTo(1 / (2 * Math.PI * e.get("R") * 1e-7), withinPercentage(0.01)));
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"=   ********", "= N/A", ": NaNQ", "= unconverged", ": diverged"})
+  void aFinalValueThatIsNoNumberDoesNotLeaveAnEarlierOne(String end) {
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> pattern("stress").find("iter 1 stress = 100\nstress " + end))
+        .withMessageContaining("not a number");
+  }
+
   private static LogPattern pattern(String text) {
     Problem problem =
         Problem.builder().variable("x", 0, 1).minimize("y").pattern("y", text, "").build();

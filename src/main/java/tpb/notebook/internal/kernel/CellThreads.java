@@ -26,15 +26,16 @@ final class CellThreads extends ThreadPoolExecutor {
       this.task = task;
     }
 
-    /** A function that catches the InterruptedException clears the flag by which a run stops. */
     @Override
-    public void restoreInterrupt(int evaluation) {
-      if (task.isCancelled() && !isInterrupted()) {
-        String text =
-            "Your function caught the interrupt in evaluation %s. Check that its values are complete.";
-        KernelBridge.running().ifPresent(kernel -> kernel.warn(text.formatted(evaluation)));
-        interrupt();
-      }
+    public boolean wasStopped() {
+      return task.isCancelled();
+    }
+
+    @Override
+    public void warnOfCaughtInterrupt(int evaluation) {
+      String text =
+          "Your function caught the interrupt in evaluation %s. Check that its values are complete.";
+      KernelBridge.running().ifPresent(kernel -> kernel.warn(text.formatted(evaluation)));
     }
   }
 

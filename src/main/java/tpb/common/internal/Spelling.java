@@ -1,4 +1,4 @@
-package tpb.files.internal;
+package tpb.common.internal;
 
 import java.util.Arrays;
 
