@@ -1,25 +1,14 @@
 package tpb.view;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import tpb.common.internal.Text;
 import tpb.core.Design;
-import tpb.core.Evaluation;
-import tpb.core.PassRate;
 import tpb.core.Result;
 import tpb.core.TradeOffModel;
-import tpb.definition.internal.Output;
-import tpb.optimizers.Optimizers;
-import tpb.view.internal.drawing.Palette;
-import tpb.view.internal.drawing.Panel;
-import tpb.view.internal.drawing.Range;
 import tpb.view.internal.drawing.Sheet;
 import tpb.view.internal.plots.Attribute;
 import tpb.view.internal.plots.ContourPlot;
@@ -33,6 +22,7 @@ import tpb.view.internal.plots.ResultView;
 import tpb.view.internal.plots.Section;
 import tpb.view.internal.plots.SlicePlot;
 import tpb.view.internal.plots.SourcePlot;
+import tpb.view.internal.plots.TolerancePlot;
 
 /**
  * Pictures of results, in the user's own names, units and signs. They work after any optimizer.
@@ -157,8 +147,8 @@ public final class Plots {
   }
 
   /**
-   * Returns how much each variable matters for each output, as total Sobol indices of the models: 0
-   * for no effect, and 1 if the output cannot vary without it.
+   * Returns the sensitivity of each output to each variable, as total Sobol indices of the models:
+   * 0 for no effect, and 1 if the output cannot vary without it.
    */
   public static Figure importance(Result result) {
     return new Figure(Importance.picture(withVariables(result, 1), MAX_BARS));
@@ -245,26 +235,7 @@ public final class Plots {
    */
   public static Figure tolerances(
       Result result, Design design, Map<String, ? extends Number> requirements) {
-    PassRate rate =
-        result.model().passRate(new Section(new ResultView(result), design).centre(), requirements);
-    if (rate.losses().isEmpty()) {
-      throw new IllegalArgumentException("No variable of the design has a tolerance");
-    }
-    Map<String, Double> losses = new LinkedHashMap<>();
-    rate.losses().entrySet().stream()
-        .limit(MAX_BARS)
-        .forEach(loss -> losses.put(loss.getKey(), 100 * loss.getValue()));
-    double end = Math.max(2, 100 * (1 - rate.share()));
-    Panel bars =
-        Panel.bars(
-            "Which tolerance costs most", "copies lost, in % of all", end, losses, Palette.BLUE);
-    boolean unlimited = requirements.isEmpty() && result.problem().constraints().isEmpty();
-    return new Figure(
-        Sheet.wrapped(List.of(bars), 1, 40 + 22 * losses.size())
-            .say(rate + ".")
-            .say("The bars split the bad copies by how much of the scatter each part causes.")
-            .sayIf(unlimited, "Without a constraint or a requirement, every copy is good.")
-            .sayLeftOut(MAX_BARS, rate.losses().size(), "tolerances"));
+    return new Figure(TolerancePlot.of(new Section(new ResultView(result), design), requirements));
   }
 
   /**
@@ -275,22 +246,7 @@ public final class Plots {
    *     or all their fronts are empty
    */
   public static Figure hypervolume(Result... results) {
-    List<Evaluation> fronts =
-        requireSameObjectives(List.of(results)).stream().flatMap(r -> r.front().stream()).toList();
-    if (fronts.isEmpty()) {
-      throw new IllegalArgumentException("There is no hypervolume: " + results[0].stopMessage());
-    }
-    double[] reference = new double[results[0].problem().objectiveCount()];
-    for (Attribute objective : new ResultView(results[0]).objectives()) {
-      // A front without extent gets a margin of a tenth of its value.
-      Output output = objective.declaration();
-      Range span = Range.of(fronts, e -> output.cost(objective.of(e)));
-      double size = span.high() == 0 ? 1 : Math.abs(span.high());
-      double worst = span.low() < span.high() ? span.widened(0.1).high() : span.high() + 0.1 * size;
-      reference[objective.index()] =
-          output.hasTarget() ? output.target() + worst : output.cost(worst);
-    }
-    return hypervolume(List.of(results), reference);
+    return hypervolume(List.of(results), new HypervolumePlot(List.of(results)).reference());
   }
 
   /**
@@ -302,14 +258,7 @@ public final class Plots {
    *     or the reference has the wrong length
    */
   public static Figure hypervolume(List<Result> results, double... reference) {
-    String corner =
-        Arrays.stream(reference).mapToObj(v -> Text.number(v, 3)).collect(Collectors.joining(", "));
-    Plot plot = Plot.of("Reference point (" + corner + ")", "evaluations", "hypervolume");
-    for (Result result : requireSameObjectives(results)) {
-      List<double[]> curve = Convergence.curve(result, n -> result.hypervolumeAfter(n, reference));
-      plot.line(Optimizers.label(result.optimizer()), curve);
-    }
-    return plot.figure();
+    return new HypervolumePlot(results).figure(reference);
   }
 
   /**
@@ -337,21 +286,10 @@ public final class Plots {
   private static ResultView withVariables(Result result, int needed) {
     ResultView view = new ResultView(result);
     if (view.variables().size() < needed) {
-      throw Text.fault("This picture needs %s that can change, but the problem has %s", Text.count(needed, "variable"), view.variables().size());
+      throw Text.fault(
+          "This picture needs %s that can change, but the problem has %s",
+          Text.count(needed, "variable"), view.variables().size());
     }
     return view;
-  }
-
-  private static List<Result> requireSameObjectives(List<Result> results) {
-    if (results.isEmpty()) {
-      throw new IllegalArgumentException("A hypervolume plot needs at least one result");
-    }
-    Function<Result, List<String>> aims =
-        run -> new ResultView(run).objectives().stream().map(Attribute::axisTitle).toList();
-    List<List<String>> kinds = results.stream().map(aims).distinct().toList();
-    if (kinds.size() > 1) {
-      throw Text.fault("Hypervolumes of %s and of %s cannot be compared", kinds.get(0), kinds.get(1));
-    }
-    return results;
   }
 }

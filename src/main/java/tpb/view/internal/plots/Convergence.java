@@ -16,6 +16,7 @@ import tpb.core.Hypervolume;
 import tpb.core.Result;
 import tpb.core.StopReason;
 import tpb.definition.internal.ProblemDefinition;
+import tpb.history.internal.History;
 import tpb.optimizers.Optimizers;
 import tpb.view.internal.drawing.Panel;
 import tpb.view.internal.drawing.PlotAxis;
@@ -36,6 +37,7 @@ public final class Convergence {
   private final Attribute first;
   private final boolean single;
   private final List<Evaluation> feasible;
+  private final double[] spentAfter;
 
   /** Gives the best value, or the hypervolume, of the first so many feasible evaluations. */
   private final IntToDoubleFunction quality;
@@ -43,6 +45,7 @@ public final class Convergence {
   /** Follows a result. */
   public Convergence(ResultView view) {
     this.view = view;
+    spentAfter = spentAfter(view.result());
     first = view.objectives().get(0);
     single = view.objectives().size() == 1;
     feasible =
@@ -112,11 +115,19 @@ public final class Convergence {
   }
 
   private double after(int spent) {
-    return quality.applyAsDouble((int) feasible.stream().filter(e -> e.number() <= spent).count());
+    return quality.applyAsDouble(
+        (int) feasible.stream().filter(e -> spentAfter[e.number()] <= spent).count());
   }
 
   private static int spent(Result result) {
-    return result.evaluations().stream().mapToInt(Evaluation::number).max().orElse(0);
+    return (int) Math.ceil(Arrays.stream(spentAfter(result)).max().orElseThrow());
+  }
+
+  /** Evaluations are counted as the budget counts them, so one at a cheap level is a fraction. */
+  private static double[] spentAfter(Result result) {
+    Stream<Evaluation> paid = result.evaluations().stream().filter(e -> e.number() > 0);
+    return History.spentAfter(
+        result.problem().definition(), paid.map(e -> e.trialOf(result.problem())).toList());
   }
 
   private double best(int count) {

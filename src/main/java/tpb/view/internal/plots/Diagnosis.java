@@ -153,6 +153,7 @@ public final class Diagnosis {
   }
 
   private String share(long count) {
-    return count + " of the front's " + Text.count(front.size(), "design");
+    String part = front.size() < view.front().size() ? " within the limits" : "";
+    return count + " of the front's " + Text.count(front.size(), "design") + part;
   }
 }

@@ -33,7 +33,10 @@ public final class ParallelPlot {
     String first = view.objectives().get(0).name();
     return new Sheet(panels, width, rows.size() > 1 ? 190 : 290)
         .heading("The front in parallel coordinates")
-        .say("Each line is one design; the darker it is, the better its " + first + ".")
+        .say(
+            view.front().isEmpty()
+                ? "The front is empty."
+                : "Each line is one design; the darker it is, the better its " + first + ".")
         .sayLeftOut(MAX_LINES, view.front().size(), "designs")
         .sayLeftOut(MAX_AXES, attributes.size(), "axes");
   }
