@@ -14,7 +14,7 @@ from pathlib import Path
 
 import nbformat
 from nbclient import NotebookClient
-from nbclient.exceptions import CellTimeoutError, DeadKernelError
+from nbclient.exceptions import DeadKernelError
 from nbformat import NotebookNode
 from run_notebooks import NOTEBOOKS, OneLineParser, load, save
 
@@ -57,14 +57,15 @@ def verdicts(cells: list[NotebookNode], folder: Path) -> list[str]:
         timeout=MAX_SECONDS_PER_CELL,
         startup_timeout=180,
         allow_errors=True,
+        # An endless loop in a scratch cell must not keep the checks from running.
+        interrupt_on_timeout=True,
+        error_on_timeout={"ename": "Timeout", "evalue": "", "traceback": []},
         shutdown_kernel="immediate",
         resources={"metadata": {"path": str(folder)}},
     )
     unreached = "the check gave no verdict"
     try:
         client.execute()
-    except CellTimeoutError:
-        unreached = f"not checked, since a cell ran for more than {MAX_SECONDS_PER_CELL} s"
     except DeadKernelError:
         unreached = "not checked, since a cell ended the kernel"
     return [

@@ -60,11 +60,16 @@ class ExercisesTest {
   }
 
   @Test
-  void oneMistakeCostsOneTaskWhateverTheTitle() throws IOException {
+  void oneMistakeCostsOneTaskWhateverTheTitleAndTheOwnHelpers() throws IOException {
     String solved = Files.readString(COURSE.resolve("solutions/1-dominance.ipynb"));
     Files.writeString(
         folder.resolve("misspelt.ipynb"),
-        solved.replace("# Unit 1: ", "# My answers: ").replace("return better;", "return beter;"));
+        solved
+            .replace("# Unit 1: ", "# My answers: ")
+            .replace("return better;", "return beter;")
+            .replace(
+                "import static tpb.notebook.Check.*;",
+                "import static tpb.notebook.Check.*; String text(int own) { return null; }"));
     assertThat(
             Shell.run(Shell.withQuickJvms(Shell.TPB, "exercises", "mark", folder))
                 .succeeded()
