@@ -1,10 +1,13 @@
 package tpb.optimizers.guided;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.apache.commons.math3.util.FastMath;
 import org.jspecify.annotations.Nullable;
+import tpb.common.internal.PointKey;
 import tpb.model.internal.LocalSearch;
 import tpb.model.internal.ScaledSpace;
 import tpb.model.internal.SearchModels;
@@ -90,6 +93,9 @@ final class AcquisitionOptimizer {
 
   /** The points that must not be chosen. With noise, a design may be measured again. */
   private final List<double[]> taken;
+
+  /** Many candidates round to the same design, or need no repair, so their values are kept. */
+  private final Map<PointKey, Double> values = new HashMap<>();
 
   private double @Nullable [] best;
 
@@ -252,7 +258,7 @@ final class AcquisitionOptimizer {
     }
     double[] point = space.round(candidate);
     // Repairing is costly and seldom raises the value, so a weak candidate is dropped before it.
-    if (acquisition.value(point) < bestScore) {
+    if (value(point) < bestScore) {
       return false;
     }
     double margin = LEAST_MARGIN + (LARGEST_MARGIN - LEAST_MARGIN) * random.nextDouble();
@@ -265,7 +271,7 @@ final class AcquisitionOptimizer {
 
   /** Scores a design, and returns whether it is the best so far and not yet taken. */
   private boolean score(double[] point) {
-    double value = acquisition.value(point);
+    double value = value(point);
     if (value < bestScore) {
       return false;
     }
@@ -281,6 +287,10 @@ final class AcquisitionOptimizer {
       bestScore = score;
     }
     return better;
+  }
+
+  private double value(double[] point) {
+    return values.computeIfAbsent(new PointKey(point), key -> acquisition.value(point));
   }
 
   /** Keeps so many standard deviations, as they are at the start, inside the predicted limits. */
