@@ -159,7 +159,7 @@ final class NamedAnswers {
     String last = lines.get(lines.size() - 1);
     String separator = last.matches(".*[,;\t].*") ? "\\s*+[,;]\\s*+|\t" : "\\s+";
     String[] cells = last.split(separator, -1);
-    for (int line = lines.size() - 2; line >= 0; line--) {
+    for (int line = lines.size() - 2; line >= 0 && !last.endsWith("]"); line--) {
       String text = lines.get(line).replaceAll("^#\\s*|\"", "");
       boolean namesHaveBrackets = names.stream().anyMatch(name -> UNIT.matcher(name).find());
       text = namesHaveBrackets ? text : UNIT.matcher(text).replaceAll("");

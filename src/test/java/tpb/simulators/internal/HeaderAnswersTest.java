@@ -22,6 +22,7 @@ class HeaderAnswersTest {
         "stress sag mass\nMPa mm kg\n139 11 18",
         "stress sag mass\n---------------\n139 11 18",
         "mass,deflection,stress\n18,11,139",
+        "mass, sag, stress\n[17, 10, 120]\n[18, 11, 139]",
         "solving for mass\n18 11 139"
       })
   void theValuesGetTheirOwnNames(String answer) {
