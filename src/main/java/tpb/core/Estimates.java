@@ -190,7 +190,10 @@ final class Estimates {
     List<Output> outputs = models().data().outputs();
     String doubtful =
         IntStream.range(0, definition.criterionCount())
-            .filter(k -> (!onlyNoisy || outputs.get(k).noisy()) && !models().accuracy(k).trusted())
+            .filter(
+                k ->
+                    (!onlyNoisy || outputs.get(k).noisy())
+                        && !models().check().accuracy(k).trusted())
             .mapToObj(k -> outputs.get(k).name())
             .collect(Collectors.joining(", "));
     return doubtful.isEmpty() ? "" : "the model of " + doubtful + " cannot be trusted";

@@ -140,6 +140,8 @@ public final class Evaluator {
       table = new TrainingTable(problem, known, requests.atStart.related());
     } else if (known.size() > table.size()) {
       table.add(known.subList(table.size(), known.size()));
+    } else {
+      return table;
     }
     table.avoidIncomplete(trial -> requests.atStart.lacksOutput(trial) && !requests.awaits(trial));
     return table;

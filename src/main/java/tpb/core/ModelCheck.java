@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 import tpb.choice.internal.ModelFile.CheckFigures;
 import tpb.choice.internal.ModelProposal;
 import tpb.common.internal.Text;
-import tpb.model.internal.OutputModels;
+import tpb.model.internal.LeaveOneOut;
 
 /**
  * How far a trade-off model can be trusted. Each evaluation on or near the front is left out in
@@ -74,7 +74,7 @@ public record ModelCheck(
     if (!interpolated.isEmpty()) {
       return of(of(interpolated, estimates.front.get()).figures(), estimates);
     }
-    double[] errors = estimates.models().largestErrors();
+    double[] errors = estimates.models().check().largestErrors();
     return of(summary(errors.length, errors, true).figures(), estimates);
   }
 
@@ -82,7 +82,7 @@ public record ModelCheck(
   static ModelCheck of(CheckFigures f, @Nullable Estimates estimates) {
     List<Accuracy> all = new ArrayList<>();
     for (int k = 0; estimates != null && k < estimates.models().data().criterionCount(); k++) {
-      OutputModels.LeftOutErrors a = estimates.models().accuracy(k);
+      LeaveOneOut.LeftOutErrors a = estimates.models().check().accuracy(k);
       String name = estimates.models().data().outputs().get(k).name();
       all.add(new Accuracy(name, a.typicalError(), a.span(), a.coverage(), a.trusted()));
     }

@@ -30,6 +30,12 @@ record RunState(Problem problem, String optimizer, RunOptions options, History h
     return history.finished().stream().filter(t -> problem.definition().isTruth(t.x())).toList();
   }
 
+  /** Cheap trials say whether a run has failed only as long as it has no true one. */
+  private List<TrialRecord> decisiveTrials() {
+    List<TrialRecord> truths = trueTrials();
+    return truths.isEmpty() ? history.finished() : truths;
+  }
+
   /** Returns the result of a study that is only looked at. It is open while it has work left. */
   Result snapshot() {
     boolean onlyDesign = space().bounds().dimension() == 0 && !history.paid().isEmpty();
@@ -52,7 +58,7 @@ record RunState(Problem problem, String optimizer, RunOptions options, History h
 
   /** Unless the run was cut short, its history may tell more than the cause of the halt does. */
   private StopReason reason(StopReason halt) {
-    List<TrialRecord> trials = trueTrials().isEmpty() ? history.finished() : trueTrials();
+    List<TrialRecord> trials = decisiveTrials();
     if (halt == StopReason.INTERRUPTED || halt == StopReason.WAITING) {
       return halt;
     } else if (!trials.isEmpty() && trials.stream().allMatch(TrialRecord::failed)) {
@@ -64,7 +70,7 @@ record RunState(Problem problem, String optimizer, RunOptions options, History h
   private String message(StopReason reason, @Nullable Throwable error) {
     String budget = Text.count(options.budget, "evaluation");
     String after = " after %s of %s".formatted(Text.number(spent()), budget);
-    List<TrialRecord> trials = trueTrials().isEmpty() ? history.finished() : trueTrials();
+    List<TrialRecord> trials = decisiveTrials();
     String all = trials.size() < history.finished().size() ? "all at the true level" : "all";
     return switch (reason) {
       case ERROR -> "Stopped" + after + " by " + Text.reason(Objects.requireNonNull(error));

@@ -95,7 +95,7 @@ final class PointQueue {
     // The sheet must not name a point that the journal might lose.
     journal.commit();
     if (!trials.isEmpty()) {
-      RunSheet.write(trials, search.settings.wells, file);
+      SheetWriter.write(trials, search.settings.wells, file);
     }
     return trials;
   }

@@ -14,7 +14,6 @@ import tpb.core.Problem;
 import tpb.definition.internal.Output;
 import tpb.definition.internal.ProblemDefinition;
 import tpb.history.internal.TrialRecord;
-import tpb.simulators.internal.LogPattern;
 import tpb.space.internal.Domain;
 import tpb.storage.internal.Fields;
 import tpb.storage.internal.Records;
@@ -109,13 +108,8 @@ final class ProblemChange {
 
   /** Returns whether an answer without names has the same outputs as before, in another order. */
   boolean reordersAnswer() {
-    return !byPosition(before).equals(byPosition(after))
-        && Set.copyOf(byPosition(before)).equals(Set.copyOf(byPosition(after)));
-  }
-
-  /** Returns the outputs that an answer without names gives, in its order. */
-  static List<String> byPosition(ProblemDefinition problem) {
-    return problem.answered().stream().filter(o -> !LogPattern.reads(o)).map(Output::name).toList();
+    return !before.namesInAnswer().equals(after.namesInAnswer())
+        && Set.copyOf(before.namesInAnswer()).equals(Set.copyOf(after.namesInAnswer()));
   }
 
   /** Returns whether a design can be written in the revised problem, with all of its settings. */
@@ -273,9 +267,9 @@ final class ProblemChange {
     before.outputs().stream()
         .filter(old -> find(after, old.name()).isEmpty())
         .forEach(old -> differences.add(describe(before, old) + " is dropped"));
-    if (changesAnswer() && !byPosition(before).equals(byPosition(after))) {
+    if (changesAnswer() && !before.namesInAnswer().equals(after.namesInAnswer())) {
       differences.add(
-          "an answer without names must now give " + byPosition(after) + ", in this order");
+          "an answer without names must now give " + after.namesInAnswer() + ", in this order");
     }
   }
 

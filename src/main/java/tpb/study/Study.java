@@ -162,7 +162,7 @@ public final class Study {
 
   /** Makes run sheets name a well for each point, on plates of this size, such as 96. */
   public Study withWells(int wells) {
-    RunSheet.requirePlate(wells);
+    SheetWriter.requirePlate(wells);
     return with(copy -> copy.wells = wells);
   }
 

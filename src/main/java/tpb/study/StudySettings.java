@@ -152,7 +152,7 @@ final class StudySettings extends Settings<StudySettings> {
       if (inputs != null && journal.answerIsReordered) {
         throw Text.fault(
             "The outputs have a new order, so an answer without names must give %s. Check that the program does, and then allow the change (--same-problem; in Java, withSource)",
-            ProblemChange.byPosition(journal.problem().definition()));
+            journal.problem().definition().namesInAnswer());
       }
     }
     List<String> renamed = new ArrayList<>(stored.all());

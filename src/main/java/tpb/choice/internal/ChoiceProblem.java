@@ -117,7 +117,7 @@ final class ChoiceProblem {
   /** Returns whether each model that the request needs has passed its leave-one-out check. */
   boolean isTrusted(OutputModels models) {
     return IntStream.range(0, models.outputCount())
-        .allMatch(k -> !concerns(k) || models.accuracy(k).trusted());
+        .allMatch(k -> !concerns(k) || models.check().accuracy(k).trusted());
   }
 
   /** Returns the value of each function. */

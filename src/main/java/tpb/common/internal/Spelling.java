@@ -1,6 +1,6 @@
 package tpb.common.internal;
 
-import java.util.Arrays;
+import org.apache.commons.lang3.StringUtils;
 
 /** Recognises a word that may be a misspelt name. */
 public final class Spelling {
@@ -13,17 +13,8 @@ public final class Spelling {
   }
 
   /** Levenshtein's distance: the fewest insertions, deletions and replacements of a letter. */
+  @SuppressWarnings("deprecation") // Its successor would need a further library.
   public static int editDistance(String word, String key) {
-    int[] row = new int[key.length() + 1];
-    Arrays.setAll(row, j -> j);
-    for (int i = 0; i < word.length(); i++) {
-      int diagonal = row[0]++;
-      for (int j = 1; j < row.length; j++) {
-        int replaced = diagonal + (word.charAt(i) == key.charAt(j - 1) ? 0 : 1);
-        diagonal = row[j];
-        row[j] = Math.min(replaced, 1 + Math.min(row[j], row[j - 1]));
-      }
-    }
-    return row[key.length()];
+    return StringUtils.getLevenshteinDistance(word, key);
   }
 }

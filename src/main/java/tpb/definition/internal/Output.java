@@ -51,6 +51,11 @@ public record Output(
     return !Double.isNaN(target);
   }
 
+  /** Returns whether it is read from a program's log, and not from its answer. */
+  public boolean isLogged() {
+    return !pattern.isEmpty() || !file.isEmpty();
+  }
+
   /** Returns what is minimised: the value, its negative, or its distance from the target. */
   public double cost(double value) {
     // Adding 0 turns -0.0 into 0.0, which comparators would tell apart.

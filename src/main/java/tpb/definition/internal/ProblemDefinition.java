@@ -85,6 +85,31 @@ public record ProblemDefinition(
         && formulas.readsOnlyVariables(output);
   }
 
+  /** Returns whether an output is computed from what is measured, or has a target. */
+  public boolean isDerived(int output) {
+    return formulas.isComputed(output) || outputs().get(output).hasTarget();
+  }
+
+  /** Returns whether the values of an output are no goal as they stand, but only lead to one. */
+  public boolean isRaw(int output) {
+    return output >= criterionCount() || outputs().get(output).hasTarget();
+  }
+
+  /** Returns the measured outputs on which an objective or a constraint depends. */
+  public List<Integer> needed() {
+    return IntStream.range(0, criterionCount())
+        .boxed()
+        .flatMap(k -> formulas.sources(k).stream())
+        .distinct()
+        .sorted()
+        .toList();
+  }
+
+  /** Returns the names of the outputs that a program's answer gives, in its order. */
+  public List<String> namesInAnswer() {
+    return answered().stream().filter(output -> !output.isLogged()).map(Output::name).toList();
+  }
+
   /** Returns the outputs without a formula, in the order of a function's answer. */
   public List<Output> answered() {
     return answeredPositions().mapToObj(outputs()::get).toList();

@@ -228,7 +228,8 @@ public final class ResultRow {
         if (Double.isFinite(outputs[k])) {
           errors[k] = readError(numbers.get(settings.length + positions.length + m));
           state = state == State.FAILED ? state : State.MEASURED;
-        } else if (state != State.FAILED && isNeeded(k)) {
+        } else if (state != State.FAILED && problem.needed().contains(k)) {
+          // A measurement that is only recorded cannot make a run fail.
           fail(
               "'"
                   + column.name
@@ -255,12 +256,6 @@ public final class ResultRow {
     warnings.accept(
         "%s says that the run has failed, but has %s. If only a measurement has failed, leave its cell empty."
             .formatted(place(), values));
-  }
-
-  /** A measurement that is only recorded cannot make a run fail. */
-  private boolean isNeeded(int output) {
-    return IntStream.range(0, problem.criterionCount())
-        .anyMatch(k -> problem.formulas().sources(k).contains(output));
   }
 
   /** A spreadsheet gives #DIV/0! for the standard error of a single reading. */

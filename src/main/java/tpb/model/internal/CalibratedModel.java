@@ -117,13 +117,14 @@ final class CalibratedModel {
             ? plain
             : better(
                 plain,
-                OutputModel.informed(
+                Fitting.fit(
+                    OutputModel.informed(
                         table,
                         output,
                         ModelForm.beside(sources, table, output, rows),
                         () -> sources,
-                        0)
-                    .fit(rows));
+                        0),
+                    rows));
     List<Integer> checked = nearFront.stream().filter(rows::contains).toList();
     checkedPoints = checked.stream().filter(table::isAdmitted).map(table::point).toList();
     inflation = calibrate(checked);
@@ -204,10 +205,10 @@ final class CalibratedModel {
     OutputModel best =
         ModelForm.best(
             ModelForm.possible(table, output, rows).stream()
-                .map(form -> maker.apply(form).fit(trial))
+                .map(form -> Fitting.fit(maker.apply(form), trial))
                 .toList(),
             PRICE_OF_LOGARITHMS);
-    return trial.size() < rows.size() ? best.fit(rows) : best;
+    return trial.size() < rows.size() ? Fitting.fit(best, rows) : best;
   }
 
   private static Optional<OutputModel> restored(
@@ -218,7 +219,7 @@ final class CalibratedModel {
         return Optional.empty();
       }
       OutputModel model = OutputModel.restore(in::nextDouble, maker);
-      model.train(rows);
+      Fitting.train(model, rows);
       return Optional.of(model);
     } catch (NoSuchElementException | IllegalArgumentException ofOtherData) {
       return Optional.empty();

@@ -169,8 +169,9 @@ public final class DataWarnings {
     // A transform would rule out values beyond the earlier ones, which a search is there to find.
     Options options = new Options(Transform.NONE, true, true, data.outputs().get(output).noisy());
     OutputModel model =
-        new OutputModel(data, output, ModelForm.PLAIN, options, 0)
-            .fit(TrainingRows.evenly(earlier, MOST_EARLIER));
+        Fitting.fit(
+            new OutputModel(data, output, ModelForm.PLAIN, options, 0),
+            TrainingRows.evenly(earlier, MOST_EARLIER));
     DoubleSummaryStatistics values =
         earlier.stream().mapToDouble(model::valueOf).summaryStatistics();
     double usualMiss =

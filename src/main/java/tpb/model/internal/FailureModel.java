@@ -32,7 +32,7 @@ final class FailureModel {
   FailureModel(TrainingTable table, List<Integer> rows) {
     int column = table.failureColumn();
     space = table.space();
-    model = OutputModel.fit(table, column, rows);
+    model = Fitting.fit(table, column, rows);
     List<Integer> successes = rows.stream().filter(row -> table.value(row, column) == 0).toList();
     failed = rows.stream().filter(row -> table.value(row, column) > 0).map(table::point).toList();
     clearances =

@@ -18,19 +18,25 @@ final class IncompleteRegions {
   /** If this share of the incomplete rows has only such neighbours, all of them form regions. */
   private static final double LEAST_INNER_SHARE = 0.25;
 
+  /** So many rows give that share well enough, and each costs a pass over the table. */
+  private static final int MOST_CHECKED = 50;
+
   private IncompleteRegions() {}
 
   /** Returns the rows in such regions, given a test for the trials that will stay incomplete. */
   static Set<Integer> rows(TrainingTable table, Predicate<TrialRecord> staysIncomplete) {
-    Set<Integer> incomplete = Set.copyOf(table.rows(row -> staysIncomplete.test(table.trial(row))));
+    List<Integer> rows = table.rows(row -> staysIncomplete.test(table.trial(row)));
+    Set<Integer> incomplete = Set.copyOf(rows);
     List<Integer> judged = table.rows(row -> table.succeeded(row) || incomplete.contains(row));
+    if (rows.size() == judged.size()) {
+      return Set.of(); // No row is complete, so there is nowhere better to go.
+    }
+    List<Integer> checked = TrainingRows.evenly(rows, MOST_CHECKED);
     long inner =
-        incomplete.stream()
+        checked.stream()
             .filter(row -> incomplete.containsAll(nearest(table, table.point(row), judged)))
             .count();
-    // If no row is complete, there is nowhere better to go.
-    boolean anyComplete = incomplete.size() < judged.size();
-    return anyComplete && inner >= LEAST_INNER_SHARE * incomplete.size() ? incomplete : Set.of();
+    return inner >= LEAST_INNER_SHARE * checked.size() ? incomplete : Set.of();
   }
 
   private static List<Integer> nearest(TrainingTable table, double[] point, List<Integer> rows) {

@@ -53,7 +53,7 @@ record ModelTrainer(TrainingTable table, UnaryOperator<Options> options, int max
     if (sketches && usable.size() > table.space().dimension() && !usable.equals(old.rows())) {
       return ModelForm.possible(table, output, usable).stream()
           .map(form -> untrained(output, form))
-          .map(model -> Map.entry(model, model.sketch(usable, REFITS_PER_SKETCH)))
+          .map(model -> Map.entry(model, Fitting.sketch(model, usable, REFITS_PER_SKETCH)))
           .reduce((best, other) -> other.getValue() > best.getValue() ? other : best)
           .orElseThrow()
           .getKey();
@@ -61,14 +61,14 @@ record ModelTrainer(TrainingTable table, UnaryOperator<Options> options, int max
     boolean impossible =
         old.form().logOutput() && !ModelForm.possible(table, output, usable).contains(old.form());
     OutputModel model = impossible ? untrained(output, ModelForm.PLAIN) : old;
-    model.train(usable);
+    Fitting.train(model, usable);
     if (!trial || sketches) {
       return model;
     }
     List<ModelForm> forms = ModelForm.possible(table, output, usable);
     boolean plain = model.form().equals(ModelForm.PLAIN);
     OutputModel rival = untrained(output, plain ? forms.get(forms.size() - 1) : ModelForm.PLAIN);
-    return ModelForm.best(List.of(model, rival.fit(usable)), PRICE_OF_LOGARITHMS);
+    return ModelForm.best(List.of(model, Fitting.fit(rival, usable)), PRICE_OF_LOGARITHMS);
   }
 
   /**

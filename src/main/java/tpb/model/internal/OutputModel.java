@@ -25,24 +25,13 @@ import tpb.surrogate.internal.RobustScale;
 import tpb.surrogate.internal.SmoothFunction.ValueAndGradient;
 
 /**
- * The Gaussian process of one column of a {@link TrainingTable}. A search {@link #train trains} it
- * a little at each step, and a choice {@link #fit fits} it once and thoroughly. It belongs to one
- * thread, but as a source it answers the models of several.
+ * The Gaussian process of one column of a {@link TrainingTable}. {@link Fitting} decides how much
+ * it is fitted. It belongs to one thread, but as a source it answers the models of several.
  *
  * <p>Questions about a design are answered in the user's units. With other sources, the process
  * learns only what their {@link SourceTrend} leaves.
  */
 public final class OutputModel implements Predictor {
-  /**
-   * A thorough fit makes most refits on at most this many rows, because they are far cheaper so.
-   */
-  private static final int SAMPLE_SIZE = 150;
-
-  /** The hyperparameters have about settled after so many refits. */
-  private static final int REFITS_ON_SAMPLE = 10;
-
-  private static final int REFITS_ON_ALL = 2;
-
   private final TrainingTable table;
   private final int column;
   private final ModelForm form;
@@ -73,7 +62,7 @@ public final class OutputModel implements Predictor {
     process =
         new GaussianProcess(
             encoding.kinds(), options, maxPending, target -> scale.scaledOf(target));
-    if (column < table.failureColumn() && table.isRaw(column)) {
+    if (column < table.failureColumn() && table.problem().isRaw(column)) {
       process.adaptToMeasurement();
     }
   }
@@ -91,55 +80,37 @@ public final class OutputModel implements Predictor {
     return model;
   }
 
-  /** Fits a model without logarithms to at least one usable row. */
-  static OutputModel fit(TrainingTable table, int column, List<Integer> rows) {
-    return new OutputModel(
-            table, column, ModelForm.PLAIN, ModelTrainer.usualOptions(table, column), 0)
-        .fit(rows);
+  /** Replaces the rows, and improves the hyperparameters on them by a few steps. */
+  void refit(List<Integer> usable) {
+    int known = setRows(usable);
+    double[] targets = targets();
+    if (!usable.isEmpty()) {
+      process.refit(features, targets, known);
+    }
   }
 
-  /** Fits this model thoroughly to at least one usable row, and returns it. */
-  OutputModel fit(List<Integer> usable) {
-    if (usable.isEmpty()) {
-      setRows(usable);
-      targets();
-      return this;
-    }
-    // Hyperparameters that more rows have taught would only be spoiled by a sample.
-    int onSample = rows.size() > SAMPLE_SIZE ? 0 : REFITS_ON_SAMPLE;
-    for (int i = 0; i < onSample + REFITS_ON_ALL; i++) {
-      int known = setRows(i < onSample ? TrainingRows.evenly(usable, SAMPLE_SIZE) : usable);
-      process.refit(features, targets(), known);
-    }
-    return this;
+  /** Takes in further rows, which must follow those that it has. */
+  void extend(List<Integer> usable) {
+    setRows(usable);
+    process.extend(features, targets());
   }
 
-  /**
-   * Makes a few refits of a new model, and returns the log marginal likelihood of the scaled costs.
-   * Unlike that of the targets, it can be compared between forms.
-   */
-  double sketch(List<Integer> usable, int refits) {
-    for (int i = 0; i < refits; i++) {
-      int known = setRows(usable);
-      process.refit(features, targets(), known);
-    }
+  /** Returns whether some rows begin with its own, and have the same kind of noise. */
+  boolean canExtendTo(List<Integer> usable) {
+    return !usable.isEmpty()
+        && usable.size() >= rows.size()
+        && usable.subList(0, rows.size()).equals(rows)
+        && (!Double.isNaN(knownNoise) || Double.isNaN(table.knownNoise(column, usable)));
+  }
+
+  /** Returns the log marginal likelihood of the scaled costs, which forms can be compared by. */
+  double logLikelihood() {
     return process.logLikelihood()
         + rows.stream().mapToDouble(row -> scale.logSlope(valueOf(row))).sum();
   }
 
-  /** Takes in new rows quickly. It fits thoroughly if they come in bulk, or old ones have gone. */
-  void train(List<Integer> usable) {
-    int added = usable.size() - rows.size();
-    if (added < 0
-        || usable.isEmpty()
-        || (Double.isNaN(knownNoise) && !Double.isNaN(table.knownNoise(column, usable)))
-        || added > Math.max(2 * table.space().dimension() + 1, rows.size() / 2)
-        || !usable.subList(0, rows.size()).equals(rows)) {
-      fit(usable);
-    } else {
-      setRows(usable);
-      process.extend(features, targets());
-    }
+  int dimension() {
+    return table.space().dimension();
   }
 
   /** Treats the prediction at a point as measured, until the model is trained again. */
@@ -286,8 +257,8 @@ public final class OutputModel implements Predictor {
   }
 
   /**
-   * Reads what {@link #save} wrote. After the next call of {@link #train}, the two models are
-   * equal, bit for bit.
+   * Reads what {@link #save} wrote. After the next call of {@link Fitting#train}, the two models
+   * are equal, bit for bit.
    *
    * @param maker makes a model of the stored form
    * @throws IllegalArgumentException if the numbers belong to other data

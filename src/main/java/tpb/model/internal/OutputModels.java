@@ -7,13 +7,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.moment.StandardDeviation;
-import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.apache.commons.math3.util.MathArrays;
 import tpb.common.internal.Lazy;
 
@@ -29,41 +26,16 @@ public final class OutputModels {
 
   private static final int MOST_NOISY_ROWS = 600;
 
-  /** A model is trusted if its typical error, beyond the noise, is below this share of the span. */
-  private static final double LARGEST_ERROR = 0.05;
-
-  /** With more noise than this share of the span, the model has found little else. */
-  private static final double LARGEST_NOISE = 0.3;
-
   /** This is more than the usual 1.96, because a front consists of lucky measurements. */
   private static final double STANDARD_ERRORS = 2.5;
 
   private final TrainingTable data;
-  private final Supplier<List<Integer>> rows;
-  private final Supplier<List<Integer>> nearFront;
+  final Supplier<List<Integer>> rows;
+  final Supplier<List<Integer>> nearFront;
+  private final LeaveOneOut check = new LeaveOneOut(this);
   private final List<Supplier<CalibratedModel>> models = new ArrayList<>();
   private final Supplier<List<SourceModels>> sources = new Lazy<>(this::fitSources);
-  private final Map<Integer, LeftOutErrors> accuracies = new ConcurrentHashMap<>();
   private final Supplier<Optional<FailureModel>> failures = new Lazy<>(this::fitFailures);
-
-  /**
-   * A measurement, and what the other rows predict for it.
-   *
-   * @param row the position among all evaluations
-   * @param measured the value that was left out
-   * @param predicted its prediction, whose interval includes the noise
-   */
-  public record LeftOut(int row, double measured, Estimate predicted) {}
-
-  /**
-   * How well the rows on and near the front are predicted when each is left out.
-   *
-   * @param typicalError the median size of the errors, in the output's unit
-   * @param span the range of the measurements of these rows
-   * @param coverage the share of them that lie within their 95% interval
-   * @param trusted whether the errors are small enough to rely on the model
-   */
-  public record LeftOutErrors(double typicalError, double span, double coverage, boolean trusted) {}
 
   /**
    * Takes a table that {@link TrainingTable#hasData has data}.
@@ -97,6 +69,11 @@ public final class OutputModels {
   /** Returns the table that the models are fitted to. */
   public TrainingTable data() {
     return data;
+  }
+
+  /** Returns the check of these models. */
+  public LeaveOneOut check() {
+    return check;
   }
 
   /** Returns the number of outputs, with the measurements. */
@@ -158,11 +135,6 @@ public final class OutputModels {
             k -> own.has(k) ? own.quantiles(k, point).applyAsDouble(0) : Double.NaN);
   }
 
-  /** Predicts each row from the others. A long run gives a few hundred of its rows. */
-  public List<LeftOut> leaveOneOut(int output) {
-    return leaveOneOut(output, rows);
-  }
-
   /**
    * Returns a number that is at most 0 where an evaluation will almost surely succeed, and rises
    * toward the designs that failed or were penalised. An {@code interpolated} design lies between
@@ -199,56 +171,16 @@ public final class OutputModels {
         / Math.sqrt(places.size());
   }
 
-  /** Measures the model of an output by leaving out one row at a time. */
-  public LeftOutErrors accuracy(int output) {
-    return accuracies.computeIfAbsent(output, this::measureAccuracy);
-  }
-
-  /**
-   * Returns, for each row on or near the front, the largest error in any objective when it is left
-   * out, as a share of that objective's span.
-   */
-  public double[] largestErrors() {
-    Map<Integer, Double> errors = new TreeMap<>();
-    for (int m = 0; m < data.objectiveCount(); m++) {
-      double span = accuracy(m).span();
-      for (LeftOut left : leaveOneOut(m, nearFront)) {
-        double error = Math.abs(left.measured - left.predicted.value());
-        errors.merge(left.row, span > 0 ? error / span : 0, Math::max);
-      }
-    }
-    return errors.values().stream().mapToDouble(Double::doubleValue).toArray();
-  }
-
-  private LeftOutErrors measureAccuracy(int output) {
-    List<LeftOut> checked = leaveOneOut(output, nearFront);
-    double error =
-        new Median()
-            .evaluate(
-                checked.stream()
-                    .mapToDouble(left -> Math.abs(left.measured - left.predicted.value()))
-                    .toArray());
-    DoubleSummaryStatistics measured =
-        checked.stream().mapToDouble(LeftOut::measured).summaryStatistics();
-    double span = measured.getMax() - measured.getMin();
-    long inside = checked.stream().filter(left -> left.predicted.holds(left.measured)).count();
-    double noise = noise(output, List.of());
-    boolean accurate = error <= LARGEST_ERROR * span + noise && noise <= LARGEST_NOISE * span;
-    boolean trusted =
-        usable(output, rows).size() > data.space().dimension() + 1 && (accurate || span == 0);
-    return new LeftOutErrors(error, span, (double) inside / checked.size(), trusted);
-  }
-
   /** Returns what was fitted for an output, to be stored. */
   public double[] parameters(int output) {
     return isModelled(output) ? model(output).parameters() : new double[0];
   }
 
-  private boolean isModelled(int output) {
+  boolean isModelled(int output) {
     return !data.problem().formulas().isComputed(output) && data.count(output) > 0;
   }
 
-  private Estimate through(int output, double[] design, IntFunction<Estimate> measured) {
+  Estimate through(int output, double[] design, IntFunction<Estimate> measured) {
     return data.canPredict(output)
         ? FormulaSamples.estimate(data.problem(), output, design, measured)
         : Estimate.exactly(Double.NaN);
@@ -283,18 +215,6 @@ public final class OutputModels {
                             }))
                     .filter(Double::isFinite)
                     .toArray());
-  }
-
-  private Estimate leaveOut(int output, int row) {
-    return isModelled(output)
-        ? model(output).leaveOneOut(row)
-        : through(
-            output,
-            data.design(row),
-            source ->
-                data.isUsable(row, source)
-                    ? leaveOut(source, row)
-                    : predict(source, data.design(row)));
   }
 
   private List<SourceModels> fitSources() {
@@ -332,12 +252,6 @@ public final class OutputModels {
     return reach > 0 ? predicted.cutTo(mean - reach, mean + reach) : predicted;
   }
 
-  private List<LeftOut> leaveOneOut(int output, Supplier<List<Integer>> among) {
-    return usable(output, among).stream()
-        .map(row -> new LeftOut(row, data.value(row, output), leaveOut(output, row)))
-        .toList();
-  }
-
   /** Returns the row nearest to a design if its value is a penalty, and otherwise -1. */
   private int penalizedNeighbour(int output, double[] design) {
     if (data.wild(output).penalties().isEmpty()) {
@@ -356,11 +270,11 @@ public final class OutputModels {
         .map(all -> new FailureModel(data, all));
   }
 
-  private List<Integer> usable(int column, Supplier<List<Integer>> among) {
+  List<Integer> usable(int column, Supplier<List<Integer>> among) {
     return among.get().stream().filter(row -> data.isUsable(row, column)).toList();
   }
 
-  private CalibratedModel model(int output) {
+  CalibratedModel model(int output) {
     return models.get(output).get();
   }
 }

@@ -198,7 +198,7 @@ public final class SearchModels {
   }
 
   private Predictor predictor(int output) {
-    return table.isDerived(output)
+    return table.problem().isDerived(output)
         ? new FormulaModel(
             table,
             output,
@@ -220,7 +220,7 @@ public final class SearchModels {
       model = OutputModel.informed(table, output, form, () -> knowing(output), maxPending);
       informed.put(output, model);
     }
-    model.train(usable);
+    Fitting.train(model, usable);
     if (ModelForm.prefers(model, models[output], table.space().dimension(), BENEFIT_OF_DOUBT)) {
       followsSources.add(output);
     }
@@ -234,7 +234,7 @@ public final class SearchModels {
     int column = table.failureColumn();
     failureLimit = null;
     if (usable(column).stream().anyMatch(row -> table.value(row, column) > 0)) {
-      models[column].train(usable(column));
+      Fitting.train(models[column], usable(column));
       failureLimit = new PredictedLimit(models[column], 1, models[column].latentOf(0.5));
     }
   }

@@ -72,13 +72,7 @@ public final class TrainingTable {
     outputs = problem.outputs();
     space = new ScaledSpace(problem.space());
     measured = Stream.<List<Integer>>generate(ArrayList::new).limit(outputs.size()).toList();
-    needed =
-        IntStream.range(0, problem.criterionCount())
-            .boxed()
-            .flatMap(k -> problem.formulas().sources(k).stream())
-            .distinct()
-            .sorted()
-            .toList();
+    needed = problem.needed();
     for (int level = 0; withLevels && level < problem.levelCosts().size() - 1; level++) {
       sources.add(SourceData.level(problem, level));
     }
@@ -140,17 +134,9 @@ public final class TrainingTable {
     return problem.criterionCount();
   }
 
-  /**
-   * Returns whether an objective or a constraint is computed from what is measured, or has a
-   * target.
-   */
-  public boolean isDerived(int output) {
-    return problem.formulas().isComputed(output) || outputs.get(output).hasTarget();
-  }
-
-  /** Returns whether any objective {@link #isDerived}. */
+  /** Returns whether any objective {@link ProblemDefinition#isDerived}. */
   public boolean hasDerivedObjective() {
-    return IntStream.range(0, objectiveCount()).anyMatch(this::isDerived);
+    return IntStream.range(0, objectiveCount()).anyMatch(problem::isDerived);
   }
 
   /**
@@ -161,11 +147,6 @@ public final class TrainingTable {
         || space.hasTables()
         || problem.levelCosts().size() > 1
         || !sources.isEmpty();
-  }
-
-  /** Returns whether the values of an output are no goal as they stand, but only lead to one. */
-  boolean isRaw(int output) {
-    return output >= criterionCount() || outputs.get(output).hasTarget();
   }
 
   /** Returns how many numbers describe a design to the models. A table gives several. */

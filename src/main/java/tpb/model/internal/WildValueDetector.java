@@ -182,7 +182,7 @@ final class WildValueDetector {
                   .limit(MOST_TESTED_COUNT)
                   .toList();
           Estimate expected =
-              Estimate.of(OutputModel.fit(table, output, others).quantiles(table.design(suspect)));
+              Estimate.of(Fitting.fit(table, output, others).quantiles(table.design(suspect)));
           return Math.abs(table.value(suspect, output) - expected.value()) / expected.deviation();
         });
   }

@@ -18,7 +18,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.io.function.Uncheck;
-import org.apache.commons.lang3.StringUtils;
+import tpb.common.internal.Spelling;
 import tpb.common.internal.Text;
 import tpb.view.internal.TableText;
 
@@ -104,7 +104,6 @@ public final class ApiHelp {
   }
 
   /** Ranks a match in the name above one in the summary, and that above one in the rest. */
-  @SuppressWarnings("deprecation") // Its successor would need a further library.
   private static int nearness(ApiEntry entry, String topic) {
     String name = entry.name().toLowerCase(Locale.ROOT);
     String last = name.substring(name.lastIndexOf('.') + 1);
@@ -112,7 +111,7 @@ public final class ApiHelp {
     for (String word : topic.toLowerCase(Locale.ROOT).split("\\W+", -1)) {
       if (word.length() > 1) {
         String stem = word.substring(0, Math.min(STEM_LENGTH, word.length()));
-        boolean misspelt = StringUtils.getLevenshteinDistance(word, last) <= word.length() / 4;
+        boolean misspelt = Spelling.editDistance(word, last) <= word.length() / 4;
         score += last.contains(stem) || misspelt ? 4 : name.contains(stem) ? 1 : 0;
         score += entry.summary().toLowerCase(Locale.ROOT).contains(stem) ? 2 : 0;
         score += entry.description().toLowerCase(Locale.ROOT).contains(stem) ? 1 : 0;

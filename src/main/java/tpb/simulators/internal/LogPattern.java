@@ -69,11 +69,6 @@ public final class LogPattern {
     }
   }
 
-  /** Returns whether an output is read from a log, and not from the program's answer. */
-  public static boolean reads(Output output) {
-    return !output.pattern().isEmpty() || !output.file().isEmpty();
-  }
-
   /**
    * Returns the output's value.
    *

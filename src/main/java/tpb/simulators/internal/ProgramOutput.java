@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import tpb.definition.internal.Output;
 import tpb.definition.internal.ProblemDefinition;
 import tpb.history.internal.TrialRecord;
 
@@ -54,8 +53,7 @@ record ProgramOutput(
 
   /** Reads the outputs that have a pattern from their logs, and the others from the answer. */
   TrialRecord trial(ProblemDefinition problem, List<LogPattern> patterns, double[] x) {
-    List<String> names =
-        problem.answered().stream().filter(o -> !LogPattern.reads(o)).map(Output::name).toList();
+    List<String> names = problem.namesInAnswer();
     String text = names.isEmpty() ? "" : answer();
     Map<String, Object> values = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     if (!names.isEmpty()) {

@@ -19,6 +19,7 @@ import org.apache.commons.io.FileUtils;
 import org.jspecify.annotations.Nullable;
 import tpb.core.CannotEvaluateException;
 import tpb.core.FailedEvaluationException;
+import tpb.definition.internal.Output;
 import tpb.definition.internal.ProblemDefinition;
 import tpb.history.internal.TrialRecord;
 import tpb.space.internal.Domain;
@@ -62,7 +63,7 @@ public final class ProgramRun<T> {
   public static ProgramRun<TrialRecord> of(
       Simulator simulator, ProblemDefinition problem, double[] x) {
     List<LogPattern> patterns =
-        problem.answered().stream().filter(LogPattern::reads).map(LogPattern::new).toList();
+        problem.answered().stream().filter(Output::isLogged).map(LogPattern::new).toList();
     ProgramRun<TrialRecord> run =
         new ProgramRun<>(simulator, patterns, output -> output.trial(problem, patterns, x));
     for (int j = 0; j < x.length; j++) {

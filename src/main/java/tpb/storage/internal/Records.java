@@ -213,13 +213,13 @@ public final class Records {
     String name = output.name();
     boolean limited = !output.hasTarget();
     boolean noisy = output.noisy() && output.formula().isEmpty();
-    boolean logged = !(output.pattern() + output.file()).isEmpty();
+
     addIf(limited && Double.isFinite(output.atLeast()), parts, "at-least", name, output.atLeast());
     addIf(limited && Double.isFinite(output.atMost()), parts, "at-most", name, output.atMost());
     addIf(!output.formula().isEmpty(), parts, "formula", name, output.formula());
     addIf(noisy && output.noise() > 0, parts, "noise", name, output.noise());
     addIf(noisy && !(output.noise() > 0), parts, "noisy", name);
-    addIf(logged, parts, "pattern", name, output.pattern(), output.file());
+    addIf(output.isLogged(), parts, "pattern", name, output.pattern(), output.file());
     addIf(!output.unit().isEmpty(), parts, "unit", name, output.unit());
   }
 

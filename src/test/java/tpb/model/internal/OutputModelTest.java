@@ -102,7 +102,7 @@ class OutputModelTest {
     model.save(builder);
     double[] saved = builder.build().toArray();
     OutputModel restored = restored(saved, table);
-    restored.train(model.rows());
+    Fitting.train(restored, model.rows());
     double[] x = {0.3, 0.9};
     assertThat(restored.quantiles(x).applyAsDouble(2))
         .isEqualTo(model.quantiles(x).applyAsDouble(2));
@@ -131,7 +131,7 @@ class OutputModelTest {
   }
 
   private static OutputModel fitted(TrainingTable table) {
-    return OutputModel.fit(table, 0, table.rows(row -> table.isUsable(row, 0)));
+    return Fitting.fit(table, 0, table.rows(row -> table.isUsable(row, 0)));
   }
 
   private WildValues wild(double... values) {

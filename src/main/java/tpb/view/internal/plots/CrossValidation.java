@@ -8,9 +8,9 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.moment.Variance;
 import tpb.model.internal.Estimate;
+import tpb.model.internal.LeaveOneOut.LeftOut;
+import tpb.model.internal.LeaveOneOut.LeftOutErrors;
 import tpb.model.internal.OutputModels;
-import tpb.model.internal.OutputModels.LeftOut;
-import tpb.model.internal.OutputModels.LeftOutErrors;
 import tpb.view.internal.drawing.Palette;
 import tpb.view.internal.drawing.Panel;
 import tpb.view.internal.drawing.PlotAxis;
@@ -34,7 +34,10 @@ public record CrossValidation(Attribute output, List<LeftOut> leftOut, LeftOutEr
   public static List<CrossValidation> of(ResultView view, List<Attribute> outputs) {
     OutputModels models = view.result().outputModels();
     return outputs.stream()
-        .map(o -> new CrossValidation(o, models.leaveOneOut(o.index()), models.accuracy(o.index())))
+        .map(
+            o ->
+                new CrossValidation(
+                    o, models.check().predictions(o.index()), models.check().accuracy(o.index())))
         .toList();
   }
 
