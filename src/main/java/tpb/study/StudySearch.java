@@ -25,6 +25,7 @@ import tpb.core.TradeOffModel;
 import tpb.history.internal.History;
 import tpb.history.internal.TrialRecord;
 import tpb.optimizers.Optimizers;
+import tpb.simulators.internal.InputChecksums;
 import tpb.simulators.internal.SimulatorSession;
 import tpb.storage.internal.Fields;
 import tpb.storage.internal.Records;
@@ -218,6 +219,9 @@ final class StudySearch {
   }
 
   private void store(TrialRecord trial, int askId) {
+    if (program != null) {
+      stageOutputFiles(program.inputs());
+    }
     // After a failed write, a later evaluation may still be stored, under the next free number.
     Fields record = Records.of(trial.numbered(history.paid().size() + 1, trial.phase()), askId);
     try {
@@ -228,13 +232,19 @@ final class StudySearch {
           e.getMessage() + ". This evaluation is not stored: " + String.join(" ", unsaved);
       throw new UncheckedIOException(message, Objects.requireNonNull(e.getCause()));
     }
-    // A file among the arguments that the program has written to is no longer taken for an input.
-    List<String> outputs = program == null ? List.of() : program.inputs().dropOutputs();
-    if (program != null && !outputs.isEmpty()) {
+  }
+
+  /**
+   * Stops watching the files among the arguments that the program has written to. This record must
+   * precede the evaluation's, or a kill between the two would make those files look edited.
+   */
+  private void stageOutputFiles(InputChecksums inputs) {
+    List<String> outputs = inputs.dropOutputs();
+    if (!outputs.isEmpty()) {
       journal.remark(
           "The files %s have changed during the run. They are taken for the program's output, and are not checked for edits",
           outputs);
-      journal.commit(StudySettings.sourceRecord(journal.source.text(1), program.inputs()));
+      journal.stage(StudySettings.sourceRecord(journal.source.text(1), inputs));
     }
   }
 

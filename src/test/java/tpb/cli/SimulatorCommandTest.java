@@ -205,6 +205,20 @@ class SimulatorCommandTest {
     assertThat(log).content().hasLineCount(6);
   }
 
+  @Test
+  void aProgramThatWritesToAnArgumentResumesAfterAKillBetweenAnyTwoRecords() throws IOException {
+    Path log = Files.createFile(folder.resolve("calls.txt"));
+    optimize("--budget 3", "--", "tee", "-a", log).succeeded();
+    Path journal = study().resolve("journal.txt");
+    List<String> lines = Files.readAllLines(journal);
+    assertThat(lines).filteredOn(line -> line.contains("calls.txt")).hasSize(2);
+    for (int kept = 2; kept <= lines.size(); kept++) {
+      Files.write(journal, lines.subList(0, kept));
+      optimize("--budget 3", "--", "tee", "-a", log).succeeded();
+      assertThat(stored()).hasSize(3);
+    }
+  }
+
   private Outcome optimize(String options, Object... rest) {
     return Cli.run(RUN + " --out " + study() + " " + options, rest);
   }
