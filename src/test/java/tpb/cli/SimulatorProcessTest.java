@@ -60,7 +60,8 @@ class SimulatorProcessTest {
     // The solver gets the signal first, and has ended by the time that tpb, its parent, gets it.
     String script =
         "trap 'echo 9 9; (sleep 0.1; kill -%1$s $PPID) & exit 0' %1$s; sleep 2; kill -%1$s $$";
-    assertThat(start(script.formatted(signal)).waitFor()).isNotZero();
+    // Under nohup, the tests would pass an ignored HUP on to both.
+    assertThat(start(script.formatted(signal), "env", "--default-signal").waitFor()).isNotZero();
     assertThat(study().resolve("evaluations/1/stdout.txt")).hasContent("9 9");
     assertThat(stored()).isEmpty();
   }
