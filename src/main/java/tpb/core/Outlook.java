@@ -5,6 +5,7 @@ import java.util.Optional;
 import tpb.choice.internal.GainForecast;
 import tpb.common.internal.Text;
 import tpb.definition.internal.ProblemDefinition;
+import tpb.history.internal.TrialRecord;
 
 /**
  * What further evaluations are likely to add to a run, as a share of its hypervolume. The forecast
@@ -22,6 +23,9 @@ public final class Outlook {
 
   /** Before so many evaluations per variable, a search has hardly left its first points. */
   private static final int LEAST_PER_VARIABLE = 3;
+
+  /** In a shorter run of so many evaluations per variable, a pause in the gains is common. */
+  private static final int LEAST_PER_VARIABLE_TO_STALL = 6;
 
   private static final int NEXT_FEW = 10;
 
@@ -60,9 +64,34 @@ public final class Outlook {
     List<double[]> costs =
         designs.stream().filter(Design::feasible).map(Design::minimized).toList();
     int variables = problem.space().bounds().dimension();
-    return costs.isEmpty() || variables == 0 || count < LEAST_EVALUATIONS
-        ? Optional.empty()
-        : Optional.of(new Outlook(GainForecast.of(costs, problem.objectives(), count, variables)));
+    if (costs.isEmpty() || variables == 0 || count < LEAST_EVALUATIONS) {
+      return Optional.empty();
+    }
+    boolean mayStall =
+        problem.objectives().size() == 1
+            && !problem.isNoisy()
+            && count >= LEAST_PER_VARIABLE_TO_STALL * variables;
+    double halfway = mayStall ? leastCostBefore(designs, count / 2) : Double.POSITIVE_INFINITY;
+    return Optional.of(
+        new Outlook(GainForecast.of(costs, halfway, problem.objectives(), count, variables)));
+  }
+
+  /**
+   * Returns the least feasible cost before the last so many steps that aimed at the optimum, or
+   * infinity if there were fewer. Random or imported designs that gain nothing prove nothing.
+   */
+  private static double leastCostBefore(List<Evaluation> designs, int steps) {
+    int[] aimed =
+        designs.stream()
+            .filter(design -> design.phase().equals(TrialRecord.EXTREME_PHASE))
+            .mapToInt(Evaluation::number)
+            .sorted()
+            .toArray();
+    int first = aimed.length < steps ? 0 : aimed[aimed.length - steps];
+    return designs.stream()
+        .filter(design -> design.feasible() && design.number() < first)
+        .mapToDouble(design -> design.minimized()[0])
+        .reduce(Double.POSITIVE_INFINITY, Math::min);
   }
 
   /**
@@ -109,14 +138,19 @@ public final class Outlook {
         doubling.evaluations <= NEXT_FEW
             ? ""
             : ", and another %s about %s".formatted(doubling.evaluations, doubling);
+    boolean single = forecast.objectives() == 1;
     String verdict =
         isBelow(LITTLE)
             ? "Under 1% is left to gain by doubling the run"
             : doubling.likely < SMALL
-                ? "Going on will probably refine the front only a little"
-                : "The front is still coarse, so going on will probably pay";
-    return "Another %s evaluations would add about %s to the hypervolume%s. %s, but this forecast cannot foresee a valley that the search has not seen."
-        .formatted(NEXT_FEW, gain(NEXT_FEW), further, verdict)
+                ? "Going on will probably "
+                    + (single ? "gain" : "refine the front")
+                    + " only a little"
+                : (single ? "Going" : "The front is still coarse, so going")
+                    + " on will probably pay";
+    String measure = single ? "the improvement so far" : "the hypervolume";
+    return "Another %s evaluations would add about %s to %s%s. %s, but this forecast cannot foresee a valley that the search has not seen."
+        .formatted(NEXT_FEW, gain(NEXT_FEW), measure, further, verdict)
         .replace("about over", "over");
   }
 }

@@ -29,7 +29,7 @@ class OutlookTest {
     double thin = (steps + 1 + 2) * cell + (steps + 2) * cell;
     double whole = 1.21 - (steps + 1) / (2.0 * steps);
     List<Output> objectives = List.of(new Output("a", false), new Output("b", false));
-    assertThat(GainForecast.of(costs, objectives, steps, 2).thinShare())
+    assertThat(GainForecast.of(costs, Double.POSITIVE_INFINITY, objectives, steps, 2).thinShare())
         .isCloseTo(thin / whole, within(0.1 * thin / whole));
   }
 
@@ -68,6 +68,35 @@ class OutlookTest {
     Problem flat = TestProblems.of(2, x -> new double[] {3, 4});
     Result result = Optimizers.random().run(flat, RunSettings.budget(40).withStopWhen(0.05));
     assertThat(result.stopReason()).isEqualTo(StopReason.BUDGET_SPENT);
+  }
+
+  @Test
+  void aSingleOptimumOnALimitEndsTheRun() {
+    Problem beam =
+        Problem.builder()
+            .variable("t", 2, 10)
+            .variable("w", 20, 60)
+            .minimize("area")
+            .atMost("stress", 300)
+            .build(x -> new double[] {x[0] * x[1], 2e5 / (x[1] * x[0] * x[0])});
+    Result result = Optimizers.tpbGp().run(beam, RunSettings.budget(60).withStopWhen(0.01));
+    assertThat(result.stopReason()).isEqualTo(StopReason.LITTLE_TO_GAIN);
+    assertThat(result.evaluations()).hasSizeLessThan(30);
+    double least = 20 * Math.sqrt(2e5 / (20 * 300));
+    assertThat(result.front().get(0).get("area")).isBetween(least, 1.005 * least);
+    assertThat(result.outlook().orElseThrow().toString()).doesNotContain("hypervolume", "front");
+  }
+
+  @Test
+  void aPauseInOneObjectiveProvesNothingOnAPlateauOrAmongRandomDesigns() {
+    Problem.Builder one = Problem.builder().variable("a", 0, 1).variable("b", 0, 1).minimize("f");
+    RunSettings settings = RunSettings.budget(40).withStopWhen(0.01);
+    Result flat = Optimizers.tpbGp().run(one.build(x -> new double[] {3}), settings);
+    assertThat(flat.stopReason()).isEqualTo(StopReason.BUDGET_SPENT);
+    for (int seed = 1; seed <= 10; seed++) {
+      Result random = Optimizers.random().run(one.build(x -> new double[] {x[0] + x[1]}), 20, seed);
+      assertThat(random.outlook().orElseThrow().forecast().recentShare()).isInfinite();
+    }
   }
 
   @Test

@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Collectors;
 import tpb.core.Evaluation;
 import tpb.core.Problem;
 import tpb.optimizers.Optimizers;
@@ -43,6 +42,10 @@ record LongRun(String group, Task task, String optimizer, int seed) {
     for (Problem problem : heldOut ? Choosing.heldOut() : Choosing.forTuning()) {
       for (int seed = 1; seed <= 2 && problem.dimension() <= 7; seed++) {
         runs.add(new LongRun("engineering", task(problem), "tpb-gp", seed));
+        for (int m = 0; m < problem.objectiveCount() && !problem.constraints().isEmpty(); m++) {
+          Task single = task(Restated.withOnlyObjective(problem, m));
+          runs.add(new LongRun("one objective, constrained", single, "tpb-gp", seed));
+        }
       }
     }
     for (String level : List.of("noise-0.02", "noise-0.05")) {
@@ -60,23 +63,29 @@ record LongRun(String group, Task task, String optimizer, int seed) {
     return runs;
   }
 
-  /** Returns the run's evaluations. Its designs are kept in a folder, and found there again. */
+  /**
+   * Returns the run's evaluations. Its phases and designs are kept in a folder, and found there
+   * again.
+   */
   List<Evaluation> evaluations(Path folder) throws IOException {
     String name = String.join("-", group, task.name(), optimizer, String.valueOf(seed));
-    Path file = Files.createDirectories(folder).resolve(name.replaceAll("\\W+", "-") + ".csv");
+    Path file = Files.createDirectories(folder).resolve(name.replaceAll("\\W+", "-") + ".txt");
     if (!Files.exists(file)) {
       int budget = EVALUATIONS_PER_VARIABLE * task.problem().dimension();
       Files.write(
           file,
           Optimizers.named(optimizer).run(task.measured(seed), budget, seed).evaluations().stream()
-              .map(e -> Arrays.stream(e.x()).mapToObj(String::valueOf))
-              .map(cells -> cells.collect(Collectors.joining(",")))
+              .map(e -> e.phase() + " " + Arrays.toString(e.x()))
               .toList());
     }
-    return Files.readAllLines(file).stream()
-        .map(line -> Arrays.stream(line.split(",")).mapToDouble(Double::parseDouble).toArray())
-        .map(task.measured(seed)::evaluate)
-        .toList();
+    Problem measured = task.measured(seed);
+    List<Evaluation> made = new ArrayList<>();
+    for (String line : Files.readAllLines(file)) {
+      String[] cells = line.split("[\\[\\], ]+");
+      double[] x = Arrays.stream(cells).skip(1).mapToDouble(Double::parseDouble).toArray();
+      made.add(measured.evaluate(x).withPlace(made.size() + 1, cells[0]));
+    }
+    return made;
   }
 
   private static Task alone(BbobBiobj pair) {

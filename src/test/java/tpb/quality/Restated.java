@@ -1,6 +1,7 @@
 package tpb.quality;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import tpb.core.Constraint;
 import tpb.core.Evaluation;
@@ -22,7 +23,28 @@ final class Restated {
 
   /** Adds the problem's objectives and constraints to the builder, and returns the builder. */
   static Problem.Builder withOutputsOf(Problem problem, Problem.Builder builder) {
-    for (Objective objective : problem.objectives()) {
+    return withOutputsOf(problem, problem.objectives(), builder);
+  }
+
+  /** Returns the problem with its constraints, but with only one of its objectives. */
+  static Problem withOnlyObjective(Problem problem, int m) {
+    Objective kept = problem.objectives().get(m);
+    Problem.Builder builder = Problem.builder().name(problem.name() + " " + kept.name());
+    problem.variables().forEach(variable -> add(builder, variable));
+    problem.rules().forEach(builder::rule);
+    return withOutputsOf(problem, List.of(kept), builder)
+        .build(
+            x -> {
+              Evaluation made = problem.evaluate(x);
+              return DoubleStream.concat(
+                      DoubleStream.of(made.values()[m]), Arrays.stream(made.constraints()))
+                  .toArray();
+            });
+  }
+
+  private static Problem.Builder withOutputsOf(
+      Problem problem, List<Objective> objectives, Problem.Builder builder) {
+    for (Objective objective : objectives) {
       if (objective.maximized()) {
         builder.maximize(objective.name());
       } else {

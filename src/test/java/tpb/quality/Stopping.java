@@ -129,7 +129,7 @@ public final class Stopping implements Callable<Integer> {
   private static Result after(List<Evaluation> all, int count) {
     Problem problem = all.get(0).problem();
     History history = new History();
-    all.stream().limit(count).forEach(made -> history.addPaid(made.trialOf(problem), "search"));
+    all.stream().limit(count).forEach(made -> history.addPaid(made.trialOf(problem), made.phase()));
     return Result.of(problem, "stored", RunSettings.budget(all.size()), history);
   }
 

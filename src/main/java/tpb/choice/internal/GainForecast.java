@@ -19,9 +19,15 @@ import tpb.definition.internal.Output;
  * how much is still missing. A quantile regression on the benchmarks' runs turns it into a gain.
  *
  * @param thinShare the share of the hypervolume that at most two evaluated designs dominate
+ * @param recentShare the share that the later half of the run added; infinite if that tells nothing
  */
 public record GainForecast(
-    double thinShare, int frontSize, int evaluations, int objectives, int variables) {
+    double thinShare,
+    double recentShare,
+    int frontSize,
+    int evaluations,
+    int objectives,
+    int variables) {
   /** The regression is of the logarithm of the gain plus this share, since a gain may be 0. */
   public static final double FLOOR = 3e-4;
 
@@ -41,15 +47,33 @@ public record GainForecast(
   /** So many directions give the thin share to within a few percent of itself. */
   private static final int DIRECTIONS = 1000;
 
-  /** Takes the minimised objectives of the feasible designs, of which there is at least one. */
+  /**
+   * An optimum in a corner or on a limit keeps its thin share for good, since the search has no
+   * reason to evaluate beside it. So at most this many times the recent share counts as missing.
+   */
+  private static final double MISSING_PER_RECENT = 3;
+
+  /**
+   * Takes the minimised objectives of the feasible designs, of which there is at least one.
+   *
+   * @param halfway the least cost of a single objective halfway through the run, or infinity
+   */
   public static GainForecast of(
-      List<double[]> costs, List<Output> objectives, int evaluations, int variables) {
+      List<double[]> costs,
+      double halfway,
+      List<Output> objectives,
+      int evaluations,
+      int variables) {
     // Designs that tie show a plateau, and not that the front is filled.
     Set<PointKey> seen = new HashSet<>();
     List<double[]> distinct = costs.stream().filter(y -> seen.add(new PointKey(y))).toList();
     List<double[]> front = frontOfInterest(distinct, objectives);
+    double[] best = Bounds.around(front).lower();
+    double[] reference = reference(distinct, objectives);
+    double thin = thinShare(distinct, best, reference);
     return new GainForecast(
-        thinShare(distinct, Bounds.around(front).lower(), reference(distinct, objectives)),
+        thin,
+        thin < 1 ? (halfway - best[0]) / (reference[0] - best[0]) : Double.POSITIVE_INFINITY,
         front.size(),
         evaluations,
         objectives.size(),
@@ -93,7 +117,8 @@ public record GainForecast(
   public double[] features(int more) {
     // What is missing falls as 1 / n, so this is the gain as a multiple of that of doubling.
     double horizon = 2.0 * more / ((double) evaluations + more);
-    double missing = thinShare * evaluations / frontSize;
+    double missing =
+        Math.min(thinShare * evaluations / frontSize, MISSING_PER_RECENT * recentShare);
     return Arrays.stream(
             new double[] {Math.E, missing + FLOOR, frontSize, objectives, variables, horizon})
         .map(FastMath::log)

@@ -45,6 +45,9 @@ public record TrialRecord(
   /** The phase of a design that the user chose to have evaluated. */
   public static final String CONFIRM_PHASE = "confirm";
 
+  /** The phase of a design at which a model expected a better value of one objective. */
+  public static final String EXTREME_PHASE = "extreme";
+
   /** An output's name with this ending stands for its standard error. */
   public static final String ERROR_SUFFIX = "_se";
 

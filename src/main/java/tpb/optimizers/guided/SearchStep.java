@@ -6,6 +6,7 @@ import java.util.function.Predicate;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import tpb.core.Evaluator;
+import tpb.history.internal.TrialRecord;
 import tpb.model.internal.ScaledSpace;
 import tpb.model.internal.SearchModels;
 import tpb.model.internal.TrainingTable;
@@ -165,7 +166,7 @@ final class SearchStep {
       return untried;
     }
     if (objectives == 1) {
-      evaluator.beginPhase("extreme");
+      evaluator.beginPhase(TrialRecord.EXTREME_PHASE);
       Acquisition improvement = new ExpectedImprovement(front, models, 0);
       Optional<double[]> point = maximize(improvement, ANY_SCORE);
       return point
@@ -180,7 +181,7 @@ final class SearchStep {
     // With tables the reference lies far away, so the front steps extend the ends too.
     boolean seeksEnds = !frugal && !space.hasTables() && parts.test(Part.EXTREME_STEPS);
     if (turn < objectives && seeksEnds && !front.isCutOff(turn)) {
-      evaluator.beginPhase("extreme");
+      evaluator.beginPhase(TrialRecord.EXTREME_PHASE);
       double least = table.hasDerivedObjective() ? LEAST_DERIVED_GAIN : LEAST_EXTREME_GAIN;
       Optional<double[]> point = maximize(new ExpectedImprovement(front, models, turn), least);
       if (point.isPresent()) {
