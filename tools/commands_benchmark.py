@@ -143,12 +143,12 @@ def small(folder: Path) -> None:
 
 def noisy(folder: Path) -> None:
     print("A noisy study of 3,000 rows; the release / this build")
-    from tpb import _toml
+    from tpb._server import as_toml
 
     definition = problem(6)
     for objective in definition["objectives"].values():
         objective["noise"] = True
-    (folder / "noisy.toml").write_text(_toml(definition))
+    (folder / "noisy.toml").write_text(as_toml(definition))
     generator = random.Random(1)
     lines = [",".join([*definition["variables"], "f", "g"])]
     for _ in range(3000):

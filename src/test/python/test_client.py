@@ -191,3 +191,31 @@ def test_a_function_that_lapses_or_lacks_a_value_does_not_spend_the_budget(tmp_p
         with pytest.raises(RuntimeError, match="last 10 evaluations failed: StopIteration"):
             study.optimize(lambda x: {"f": x, "g": 1 - x, "licence": next(licences)})
         assert study.status()["remaining"] == 23
+
+
+def test_a_second_script_is_refused_before_it_evaluates(tmp_path):
+    script = "import sys, tpb; tpb.Study(sys.argv[1]).optimize(lambda **_: sys.exit('evaluated'))"
+    errors = []
+
+    def meanwhile(**design):
+        second = subprocess.run([sys.executable, "-c", script, tmp_path], capture_output=True)
+        errors.append(second.stderr.decode())
+        return sink(**design)
+
+    with tpb.Study(tmp_path, SINK, budget=1) as study:
+        study.optimize(meanwhile)
+    assert len(errors) == 1 and "Another process is optimizing" in errors[0]
+
+
+def test_a_file_name_that_is_not_utf8_loses_no_evaluation(tmp_path):
+    with tpb.Study(tmp_path, SINK, budget=1) as study:
+        study.optimize(lambda **design: sink(**design) | {"log": "caf\udce9.log"})
+        assert study.evaluations()[0]["log"] == "caf\\udce9.log"
+
+
+def test_asking_for_one_design_twice_gets_a_warning(tmp_path, caplog):
+    with tpb.Study(tmp_path, SINK, budget=5) as study:
+        first = study.ask()
+        assert not caplog.text
+        assert study.ask().id == first.id
+    assert "still pending" in caplog.text

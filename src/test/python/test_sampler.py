@@ -151,3 +151,69 @@ def test_two_workers_with_one_seed_get_different_designs():
 
 if __name__ == "__main__":
     raise SystemExit(pytest.main([__file__, "--quiet", "--tb=short"]))
+
+
+def repeats(study):
+    return len(study.trials) - len({tuple(sorted(t.params.items())) for t in study.trials})
+
+
+def test_a_range_may_depend_on_another_parameter():
+    def objective(trial):
+        slow = trial.suggest_categorical("method", ["slow", "fast"]) == "slow"
+        rate = trial.suggest_float("rate", *((1e-5, 1e-3) if slow else (1e-2, 1)), log=True)
+        return (math.log10(rate) + (4.3 if slow else 1)) ** 2 + (not slow)
+
+    study = new_study()
+    study.optimize(objective, n_trials=25)
+    assert study.best_value < 1e-4
+    # The second trial is chosen before the other range has been seen.
+    assert repeats(study) <= 1
+
+
+def test_a_dropped_parameter_makes_no_design_new_and_an_added_one_does():
+    def grid(trial):
+        return (trial.suggest_int("a", 0, 20) - 7) ** 2 + (trial.suggest_int("b", 0, 20) - 7) ** 2
+
+    study = new_study()
+    study.optimize(lambda trial: grid(trial) + trial.suggest_float("z", 0, 1), n_trials=5)
+    study.optimize(grid, n_trials=20)
+    assert study.best_value == 0 and repeats(study) <= 1
+    study.optimize(lambda trial: grid(trial) - trial.suggest_float("w", 0, 1), n_trials=15)
+    assert study.best_value < -0.5
+
+
+def test_the_brackets_of_hyperband_share_their_designs():
+    def objective(trial):
+        value = bowl(trial)
+        for step in range(27):
+            trial.report(value + 27 - step, step)
+            if trial.should_prune():
+                raise optuna.TrialPruned
+        return value
+
+    study = new_study()
+    study.pruner = optuna.pruners.HyperbandPruner(1, 27)
+    study.optimize(objective, n_trials=20)
+    assert repeats(study) == 0
+
+
+def test_workers_in_a_conditional_space_get_different_designs():
+    def objective(trial):
+        x, kind = trial.suggest_int("x", 0, 40), trial.suggest_categorical("kind", ["a", "b"])
+        return (x - 7) ** 2 + trial.suggest_int(f"z{kind}", 0, 9)
+
+    storage = optuna.storages.InMemoryStorage()
+    new_study(storage=storage).optimize(objective, n_trials=10)
+    workers = [
+        optuna.load_study(study_name=None, storage=storage, sampler=tpb.optuna.TpbSampler(seed=1))
+        for _ in range(3)
+    ]
+    for worker in workers:
+        objective(worker.ask())
+    assert repeats(workers[0]) == 0
+
+
+@pytest.mark.parametrize("budget", [-1, 20.5])
+def test_a_wrong_budget_is_named_at_once(budget):
+    with pytest.raises(ValueError, match=str(budget)):
+        tpb.optuna.TpbSampler(budget=budget)

@@ -13,6 +13,7 @@ import contextlib
 import functools
 import logging
 import math
+import numbers
 import os
 import random
 import shutil
@@ -23,12 +24,13 @@ from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from optuna.distributions import CategoricalDistribution, FloatDistribution, IntDistribution
+from optuna.distributions import CategoricalDistribution, FloatDistribution
 from optuna.samplers import BaseSampler, RandomSampler
 from optuna.study import Study
 from optuna.trial import FrozenTrial, TrialState
 
-from tpb import Row, _Server, _toml
+from tpb import Row, _ranges
+from tpb._server import Server, as_toml
 
 __all__ = ["TpbSampler"]
 
@@ -39,10 +41,12 @@ Space = dict[str, Any]
 # So it plans for this many, and for half as many again whenever they are used up.
 _FIRST_PLAN = 50
 
-# TPB's limits: on whole numbers and steps, on labels, and on the designs of one request.
-_MAX_WHOLE = 10**9
+# TPB's limits on labels, and on the designs of one request.
 _MAX_LABELS = 1000
 _MAX_PENDING = 256
+
+# After so many suggestions in a row that would only repeat a trial, a random one is taken.
+_MAX_REPEATS = 3
 
 _lock = threading.Lock()
 
@@ -69,6 +73,8 @@ class TpbSampler(BaseSampler):
         noisy: bool = False,
         constraints_func: Callable[[FrozenTrial], Sequence[float]] | None = None,
     ) -> None:
+        if budget is not None and not (isinstance(budget, numbers.Integral) and budget >= 0):
+            raise ValueError(f"The budget must be a number of trials or None, not {budget!r}")
         self._seed = random.SystemRandom().getrandbits(31) if seed is None else seed
         self._budget = budget or _FIRST_PLAN
         self._noisy = noisy
@@ -83,14 +89,10 @@ class TpbSampler(BaseSampler):
         self._random.reseed_rng()
 
     def infer_relative_search_space(self, study: Study, trial: FrozenTrial) -> Space:
-        seen: dict[str, list[Any]] = {}
-        for other in study.get_trials(deepcopy=False):
-            if other.state.is_finished():
-                for name, distribution in other.distributions.items():
-                    seen.setdefault(name, []).append(distribution)
+        seen = _ranges.seen_in(_trials(study))
         return {
             name: d
-            for name, d in zip(seen, map(_covering, seen.values()), strict=True)
+            for name, d in zip(seen, map(_ranges.covering, seen.values()), strict=True)
             if not d.single() and len(getattr(d, "choices", ())) <= _MAX_LABELS
         }
 
@@ -103,7 +105,7 @@ class TpbSampler(BaseSampler):
             return {name: sample(name, d) for name, d in search_space.items()}
 
         with _lock:
-            trials = study.get_trials(deepcopy=False)
+            trials = _trials(study)
             fresh = _StudyCopy(study, trials, search_space, self._noisy, self._seed, self._budget)
             # A copy whose update is interrupted is not put back, since its state is unknown.
             old = self._copies.pop(study.study_name, fresh)
@@ -111,16 +113,19 @@ class TpbSampler(BaseSampler):
             copy.update(trials, trial.number, draw)
             self._copies[study.study_name] = copy
         # There is no suggestion once every design of a finite space has been tried.
-        return copy.suggested(trial.number) or draw()
+        suggested = copy.suggested(trial.number) or draw()
+        return {name: value for name, value in suggested.items() if name not in copy.moving}
 
     def sample_independent(
         self, study: Study, trial: FrozenTrial, param_name: str, param_distribution: Any
     ) -> Any:
         copy = self._copies.get(study.study_name)
         suggested = copy.suggested(trial.number).get(param_name) if copy else None
+        if copy and suggested is not None and param_name in copy.moving:
+            return _ranges.at_share(param_distribution, suggested)
         if suggested is not None and not isinstance(param_distribution, CategoricalDistribution):
             # This trial's range is narrower than the one that the suggestion was made for.
-            return _nearest(param_distribution, suggested)
+            return _ranges.nearest(param_distribution, suggested)
         return self._random.sample_independent(study, trial, param_name, param_distribution)
 
     def after_trial(
@@ -135,27 +140,31 @@ class TpbSampler(BaseSampler):
 class _StudyCopy:
     """A study of TPB's that follows one of Optuna's, for as long as the problem stays the same.
 
-    Its names and labels are only numbered, because Optuna allows any, and TPB does not.
+    Its names and labels are only numbered, because Optuna allows any, and TPB does not. If a
+    parameter's range moves with other parameters, its variable is the share of that range.
     """
 
     def __init__(
         self, of: Study, trials: list[FrozenTrial], space: Space, noisy: bool, seed: int, plan: int
     ) -> None:
         complete = [trial for trial in trials if trial.state == TrialState.COMPLETE]
-        self._space = space
+        seen = _ranges.seen_in(trials)
+        self.moving = {name for name in space if _ranges.moves(seen.get(name, []))}
+        self._widest = space
+        self._space = space = space | dict.fromkeys(self.moving, FloatDistribution(0, 1))
         self._names = {name: f"x{j}" for j, name in enumerate(space)}
         self._limits = sorted({key for trial in complete for key in _constraints(trial)})
         variables = {
-            self._names[name]: _declaration(d) | self._condition(name, complete)
+            self._names[name]: _ranges.declaration(d) | self._condition(name, complete)
             for name, d in space.items()
         }
         goals = [direction.name.lower() for direction in of.directions]
         objectives = {f"f{m}": {"goal": goal, "noise": noisy} for m, goal in enumerate(goals)}
         limits = {f"g{m}": {"at_most": 0, "noise": noisy} for m in range(len(self._limits))}
-        self._text = _toml(dict(variables=variables, objectives=objectives, constraints=limits))
+        self._text = as_toml(dict(variables=variables, objectives=objectives, constraints=limits))
         self._server = _server_of(os.getpid())
         self._request = functools.partial(self._server.request, study=uuid.uuid4().hex)
-        self._seed, self._plan = seed, plan
+        self._seed, self._plan, self._noisy = seed, plan, noisy
         self._budget = self._paid = 0
         # Both are by the numbers of Optuna's trials.
         self._pending: dict[int, Row] = {}
@@ -165,6 +174,7 @@ class _StudyCopy:
         """Another study may have the same name, so the trials are told apart by their times."""
         ends = {trial.number: trial.datetime_complete for trial in trials}
         same = (self._server, self._text, self._space) == (fresh._server, fresh._text, fresh._space)
+        same = same and self.moving == fresh.moving
         return same and self._told.items() <= ends.items()
 
     def update(self, trials: list[FrozenTrial], number: int, draw: Callable[[], Row]) -> None:
@@ -175,23 +185,69 @@ class _StudyCopy:
         begun = sum(trial.state != TrialState.WAITING for trial in trials)
         while self._plan < begun:
             self._plan = math.ceil(1.5 * self._plan)
-        if self._paid >= self._budget:
-            self._budget = self._paid + self._plan - begun + 1
-            self._request("create", problem_text=self._text, seed=self._seed, budget=self._budget)
+        self._extend(self._plan - begun)
+        branches = {frozenset(t.params) for t in trials if t.state == TrialState.COMPLETE}
         for other in trials:
+            has_all = other.params.keys() >= self._space.keys() or set(other.params) in branches
             if other.state.is_finished() and other.number not in self._told:
                 self._tell(other, draw)
-            elif other.state == TrialState.RUNNING and other.params.keys() >= self._space.keys():
+            elif other.state == TrialState.RUNNING and other.params and has_all:
                 # This keeps the search away from a design that another process is evaluating.
                 with contextlib.suppress(ValueError):
-                    self._ask(other.number, at=self._design(other.params))
-        self._ask(number, count=min(len(self._pending) + 1, _MAX_PENDING))
+                    self._ask(other.number, at=self._filled(other, draw))
+        for _ in range(_MAX_REPEATS):
+            self._extend(self._plan - begun)
+            self._ask(number, count=min(len(self._pending) + 1, _MAX_PENDING))
+            if self._noisy or not (twin := self._twin(self.suggested(number), trials)):
+                return
+            self._request("tell", id=self._pending.pop(number)["id"], **self._outcome(twin))
 
     def suggested(self, number: int) -> Row:
         """Returns the parameters that were chosen for a trial, without those that do not apply."""
         design = self._pending.get(number, {}).get("design", {})
         values = {name: design.get(variable) for name, variable in self._names.items()}
-        return {name: _decode(self._space[name], v) for name, v in values.items() if v is not None}
+        return {
+            name: _ranges.decode(self._space[name], v)
+            for name, v in values.items()
+            if v is not None
+        }
+
+    def _extend(self, further: int) -> None:
+        if self._paid >= self._budget:
+            self._budget = self._paid + further + 1
+            self._request("create", problem_text=self._text, seed=self._seed, budget=self._budget)
+
+    def _twin(self, suggested: Row, trials: list[FrozenTrial]) -> FrozenTrial | None:
+        """Returns a trial that the suggestion repeats in all the parameters that this trial used.
+
+        It must be later than the first use of the other parameters, since those may be new.
+        """
+        used: set[str] = set()
+        for trial in trials if suggested else []:
+            used.update(trial.params)
+            if (
+                trial.state not in (TrialState.COMPLETE, TrialState.PRUNED)
+                or suggested.keys() - used
+            ):
+                continue
+            own = {name: d for name, d in trial.distributions.items() if not d.single()}
+            if own and own.keys() <= suggested.keys():
+                again = {
+                    name: _ranges.at_share(d, suggested[name])
+                    if name in self.moving
+                    else suggested[name]
+                    for name, d in own.items()
+                }
+                if again == {name: trial.params[name] for name in own}:
+                    return trial
+        return None
+
+    def _outcome(self, trial: FrozenTrial) -> Row:
+        if trial.state != TrialState.COMPLETE:
+            return {"failed": trial.state.name}
+        # As in Optuna, a constraint that is not set is met.
+        limits = [_constraints(trial).get(key, 0) for key in self._limits]
+        return {"values": [*trial.values, *limits]}
 
     def _ask(self, number: int, **fields: object) -> None:
         taken = {point["id"] for point in self._pending.values()}
@@ -202,12 +258,8 @@ class _StudyCopy:
 
     def _tell(self, trial: FrozenTrial, draw: Callable[[], Row]) -> None:
         self._told[trial.number] = trial.datetime_complete
-        outcome: Row = {"failed": trial.state.name}
-        if trial.state == TrialState.COMPLETE:
-            # As in Optuna, a constraint that is not set is met.
-            limits = [_constraints(trial).get(key, 0) for key in self._limits]
-            outcome = {"values": [*trial.values, *limits]}
-        design = self._design(trial.params)
+        outcome = self._outcome(trial)
+        design = self._design(trial.params, trial.distributions)
         if point := self._pending.pop(trial.number, None):
             with contextlib.suppress(ValueError):
                 self._request("tell", id=point["id"], at=design, **outcome)
@@ -215,13 +267,21 @@ class _StudyCopy:
             # An enqueued value outside the bounds is only taken as earlier data.
             self._request("abandon", id=point["id"])
         if design:
-            # A random value for a parameter that the trial lacked shows that it has no effect.
             with contextlib.suppress(ValueError):
-                self._request("tell", at=self._design(draw()) | design, **outcome)
+                self._request("tell", at=self._filled(trial, draw), **outcome)
 
-    def _design(self, params: Row) -> Row:
-        known = (name for name in self._space if name in params)
-        return {self._names[name]: _encode(self._space[name], params[name]) for name in known}
+    def _design(self, params: Row, ranges: Space) -> Row:
+        return {
+            variable: _ranges.share_of(ranges[name], params[name])
+            if name in self.moving
+            else _ranges.encode(self._space[name], params[name])
+            for name, variable in self._names.items()
+            if name in params
+        }
+
+    def _filled(self, trial: FrozenTrial, draw: Callable[[], Row]) -> Row:
+        """A random value for a parameter that the trial lacked shows that it has no effect."""
+        return self._design(draw() | trial.params, self._widest | trial.distributions)
 
     def _condition(self, name: str, trials: list[FrozenTrial]) -> Row:
         """Returns a condition on one earlier parameter that says which trials have had this one."""
@@ -233,8 +293,8 @@ class _StudyCopy:
             distribution, variable = self._space[parent], self._names[parent]
             if isinstance(distribution, FloatDistribution) or any(parent not in p for p in having):
                 continue
-            inside = {_encode(distribution, p[parent]) for p in having}
-            outside = {_encode(distribution, p[parent]) for p in lacking if parent in p}
+            inside = {_ranges.encode(distribution, p[parent]) for p in having}
+            outside = {_ranges.encode(distribution, p[parent]) for p in lacking if parent in p}
             if not outside or inside & outside:
                 continue
             if isinstance(distribution, CategoricalDistribution):
@@ -247,11 +307,11 @@ class _StudyCopy:
 
 
 @functools.cache
-def _server_of(process: int) -> _Server:
+def _server_of(process: int) -> Server:
     """One Java process serves all samplers, since starting it costs as much as many trials."""
     folder = Path(tempfile.mkdtemp(prefix=f"tpb-optuna-{process}-"))
     # Its warnings speak of the copy, which the user never sees.
-    server = _Server(folder, logging.DEBUG)
+    server = Server(folder, logging.DEBUG)
     atexit.register(shutil.rmtree, folder, ignore_errors=True)
     atexit.register(server.close)
     return server
@@ -263,45 +323,6 @@ def _constraints(trial: FrozenTrial) -> Mapping[str, float]:
     return getattr(trial, "constraints", None) or {str(m): c for m, c in enumerate(listed)}
 
 
-def _covering(seen: list[Any]) -> Any:
-    """Returns the latest distribution, or the widest range if that changes from trial to trial."""
-    latest = seen[-1]
-    if isinstance(latest, CategoricalDistribution) or seen[-3:] == [latest] * 3:
-        return latest
-    ranges = [d for d in seen if isinstance(d, type(latest)) and d.log == latest.log]
-    low, high = min(d.low for d in ranges), max(d.high for d in ranges)
-    return type(latest)(low, high, log=latest.log, step=latest.step)
-
-
-def _steps(d: Any) -> int:
-    """Returns the number of steps in a range if its variable is to count them, and otherwise 0."""
-    steps = round((d.high - d.low) / d.step) if d.step and not d.log else 0
-    return steps if steps <= _MAX_WHOLE else 0
-
-
-def _declaration(d: Any) -> Row:
-    if isinstance(d, CategoricalDistribution):
-        return {"choices": [f"c{k}" for k in range(len(d.choices))]}
-    if _steps(d):
-        return {"from": 0, "to": _steps(d), "integer": True}
-    whole = isinstance(d, IntDistribution) and max(-d.low, d.high) <= _MAX_WHOLE
-    return {"from": float(d.low), "to": float(d.high), "log": d.log, "integer": whole}
-
-
-def _encode(d: Any, value: Any) -> Any:
-    if isinstance(d, CategoricalDistribution):
-        return f"c{int(d.to_internal_repr(value))}"
-    return round((value - d.low) / d.step) if _steps(d) else value
-
-
-def _decode(d: Any, value: Any) -> Any:
-    if isinstance(d, CategoricalDistribution):
-        return d.choices[int(value[1:])]
-    return _nearest(d, d.low + value * d.step if _steps(d) else value)
-
-
-def _nearest(d: Any, value: float) -> Any:
-    """Returns the nearest value that a distribution has, as an int if it has only those."""
-    if d.step:
-        value = d.low + round((value - d.low) / d.step) * d.step
-    return d.to_external_repr(float(min(max(value, d.low), d.high)))
+def _trials(study: Study) -> list[FrozenTrial]:
+    """Under HyperbandPruner, the study itself would show the trials of only one bracket."""
+    return study._storage.get_all_trials(study._study_id, deepcopy=False)
