@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +23,9 @@ import tpb.storage.internal.AtomicFiles;
  * }</pre>
  */
 public final class CocoFolders {
+  /** An algorithm's runs, with the folder of the source in which they begin. */
+  private record Found(Runs runs, Path source, String folder) {}
+
   private CocoFolders() {}
 
   /** Reads every algorithm in the sources, as {@link #read(List)} does. */
@@ -36,24 +40,22 @@ public final class CocoFolders {
    * @throws DataException if a file is damaged or of another suite, or a source is too large
    */
   public static List<Runs> read(List<Path> sources) {
-    List<Runs> all = new ArrayList<>();
-    List<Path> origins = new ArrayList<>();
+    List<Found> all = new ArrayList<>();
     for (Path source : sources) {
-      for (Runs runs : readOne(source)) {
+      for (Found next : readOne(source)) {
         int same = 0;
-        while (same < all.size()
-            && !belongTogether(all.get(same), runs, origins.get(same).equals(source))) {
+        while (same < all.size() && !belongTogether(all.get(same), next)) {
           same++;
         }
         if (same < all.size()) {
-          all.set(same, all.get(same).plus(runs));
+          Found first = all.get(same);
+          all.set(same, new Found(first.runs.plus(next.runs), first.source, first.folder));
         } else {
-          all.add(runs);
-          origins.add(source);
+          all.add(next);
         }
       }
     }
-    return withDistinctNames(all, origins);
+    return withDistinctNames(all);
   }
 
   /**
@@ -69,53 +71,65 @@ public final class CocoFolders {
     CocoWriter.write(runs, folder);
   }
 
-  /** Returns a source's runs by algorithm name and, for our own folders, by settings. */
-  private static List<Runs> readOne(Path source) {
+  /** Returns a source's runs by their algorithm's name and its description. */
+  private static List<Found> readOne(Path source) {
     CocoReader reader = new CocoReader(source, SourceWalker.SizeLimits.STANDARD);
     Map<List<String>, List<Run>> byAlgorithm = new LinkedHashMap<>();
+    Map<List<String>, String> folders = new HashMap<>();
     try {
       for (CocoReader.LoggedRun run : reader.read()) {
         InfoFile.Listing listed = run.listing();
         RunKey key = new RunKey(listed.function(), listed.dimension(), listed.instance());
-        String settings = Runs.isOurs(listed.comment()) ? listed.comment() : "";
+        List<String> id = List.of(listed.algorithm(), listed.comment());
+        folders.putIfAbsent(id, listed.index().replaceFirst("/?[^/]*$", ""));
         byAlgorithm
-            .computeIfAbsent(List.of(listed.algorithm(), settings), id -> new ArrayList<>())
+            .computeIfAbsent(id, first -> new ArrayList<>())
             .add(new Run(key, run.byTarget(), run.byTime()));
       }
     } catch (IllegalArgumentException e) {
       throw new DataException(String.valueOf(e.getMessage()));
     }
-    List<Runs> all = new ArrayList<>();
+    List<Found> all = new ArrayList<>();
     byAlgorithm.forEach(
-        (id, runs) -> all.add(new Runs(id.get(0), id.get(1), runs, reader.warnings())));
+        (id, runs) -> {
+          Runs own = new Runs(id.get(0), id.get(1), runs, reader.warnings());
+          all.add(new Found(own, source, folders.getOrDefault(id, "")));
+        });
     return all;
   }
 
-  private static boolean belongTogether(Runs a, Runs b, boolean oneSource) {
-    if (!a.comment.equals(b.comment)) {
+  /** Some published archives name or describe each batch differently. */
+  private static boolean belongTogether(Found first, Found second) {
+    Runs a = first.runs;
+    Runs b = second.runs;
+    boolean ours = Runs.isOurs(a.comment) || Runs.isOurs(b.comment);
+    if (ours && !a.comment.equals(b.comment)) {
       return false;
     }
     if (a.algorithm().equals(b.algorithm())) {
       return b.all().stream().allMatch(run -> a.on(run.key()).orElse(run).equals(run));
     }
-    // Some published archives name each batch differently.
-    return oneSource
-        && !Runs.isOurs(a.comment)
+    return !ours
+        && first.source.equals(second.source)
         && Collections.disjoint(a.byKey.keySet(), b.byKey.keySet());
   }
 
-  private static List<Runs> withDistinctNames(List<Runs> all, List<Path> origins) {
-    List<String> names = all.stream().map(Runs::algorithm).toList();
+  private static List<Runs> withDistinctNames(List<Found> all) {
     List<Runs> named = new ArrayList<>();
     List<String> given = new ArrayList<>();
-    for (int i = 0; i < all.size(); i++) {
-      String name = names.get(i);
-      if (name.isBlank() || Collections.frequency(names, name) > 1) {
-        name = (name + " (" + origins.get(i) + ")").strip();
-      }
+    for (Found one : all) {
+      String own = one.runs.algorithm();
+      List<Path> sources =
+          all.stream()
+              .filter(other -> other.runs.algorithm().equals(own))
+              .map(Found::source)
+              .toList();
+      String place =
+          one.source + (Collections.frequency(sources, one.source) > 1 ? "/" + one.folder : "");
+      String name = own.isBlank() || sources.size() > 1 ? (own + " (" + place + ")").strip() : own;
       given.add(name);
       int count = Collections.frequency(given, name);
-      named.add(all.get(i).withAlgorithm(count == 1 ? name : name + " " + count));
+      named.add(one.runs.withAlgorithm(count == 1 ? name : name + " " + count));
     }
     return named;
   }

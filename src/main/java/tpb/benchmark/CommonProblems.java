@@ -135,7 +135,7 @@ record CommonProblems(
   /** Returns the first algorithm's lead in share, as evidence under this name. */
   Evidence lead(String what, String first, String second) {
     String basis = basis(first, second + " (" + sample() + ")");
-    return Evidence.of(what, difference(first, second, this::share), keys.size(), basis);
+    return Evidence.of(what, difference(first, second, this::share), basis);
   }
 
   /** Says what a comparison of an algorithm with its rivals rests on. */

@@ -42,9 +42,23 @@ final class CompactRuns {
   /** The runs of each algorithm, whose name is spelt as in its CSV cell. */
   private final Map<String, Map<RunKey, Run>> runs = new LinkedHashMap<>();
 
-  /** Begins without runs, whatever the file holds. */
-  CompactRuns(Path file) {
+  private CompactRuns(Path file) {
     this.file = file;
+  }
+
+  /** Reads a file that runs are to be added to. It may be missing or empty. */
+  static CompactRuns open(Path file) {
+    return file.toFile().length() == 0 ? new CompactRuns(file) : read(file);
+  }
+
+  /** Returns whether a run's indicator after so many evaluations is always kept. */
+  static boolean keepsValueAt(RunKey key, long count) {
+    return count % (10L * key.dimension()) == 0;
+  }
+
+  /** Returns the problem of an algorithm's first run, which is its cheapest, if it has any. */
+  List<RunKey> first(String algorithm) {
+    return runsOf(Csv.text(algorithm)).keySet().stream().limit(1).toList();
   }
 
   /** Returns those of the problems on which the file holds, or else lacks, an algorithm's run. */
@@ -66,7 +80,7 @@ final class CompactRuns {
             Validate.isTrue(length == budget.evaluations(n), message, file, length, n, budget));
   }
 
-  /** Adds runs and writes the whole file. */
+  /** Adds runs in place of any on the same problems, and writes the whole file. */
   void add(List<Runs> algorithms) {
     for (Runs added : algorithms) {
       added.all().forEach(run -> runsOf(Csv.text(added.algorithm())).put(run.key(), thinned(run)));
@@ -131,7 +145,7 @@ final class CompactRuns {
         RunKey key = RunKey.parse(row.group(2), row.group(3), row.group(4));
         try {
           Trace trace = Trace.parse(row.group(5));
-          runs.runsOf(row.group(1)).put(key, new Run(key, trace, trace));
+          runs.runsOf(row.group(1)).put(key, new Run(key, trace, trace, true));
         } catch (IllegalArgumentException e) {
           throw lines.error("the trace is damaged: " + e.getMessage());
         }
@@ -151,13 +165,13 @@ final class CompactRuns {
     for (long count = 1; count <= run.evaluations(); count++) {
       double value = run.indicatorAt(count);
       boolean passes = value <= target && target > 1e-9;
-      if (passes || count % (10L * key.dimension()) == 0 || count == run.evaluations()) {
+      if (passes || keepsValueAt(key, count) || count == run.evaluations()) {
         rows.add(count, BigDecimal.valueOf(value).round(DIGITS).doubleValue());
       }
       while (value <= target && target > 1e-9) {
         target /= Targets.STEP;
       }
     }
-    return new Run(key, rows, rows);
+    return new Run(key, rows, rows, true);
   }
 }

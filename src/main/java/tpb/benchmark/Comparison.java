@@ -69,7 +69,8 @@ public final class Comparison {
 
   /**
    * Compares the optimizers of several experiments after a budget such as "20N". Runs under one
-   * name are pooled; of several on one problem, the first counts.
+   * name are pooled; of several on one problem, the first counts, and {@link #warnings()} says if
+   * their settings differ.
    */
   public static Comparison pooling(String budget, Campaign... campaigns) {
     Map<String, Runs> pooled = new LinkedHashMap<>();
@@ -268,6 +269,16 @@ public final class Comparison {
       warnings.add(
           "%s plans by its budget, and cutting %s short at %s understates it; run it with that budget"
               .formatted(name, Text.count(longer, "run"), scope.budget));
+    }
+    boolean inexact =
+        own.stream()
+            .flatMap(common -> common.keys().stream())
+            .flatMap(key -> runs.on(key).stream())
+            .anyMatch(run -> run.overstatesAt(scope.budget.evaluations(run.key().dimension())));
+    if (inexact) {
+      warnings.add(
+          "%s is stored only at multiples of 10N, so its gap at %s is too large, though its share is right; run it with that budget"
+              .formatted(name, scope.budget));
     }
     if (shorter > 0) {
       warnings.add(

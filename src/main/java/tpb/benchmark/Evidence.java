@@ -3,7 +3,6 @@ package tpb.benchmark;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
-import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -24,9 +23,6 @@ import tpb.common.internal.Text;
  * @param basis the optimizers and runs that it rests on
  */
 public record Evidence(double low, double high, String measurement, String basis) {
-  /** With fewer pairs, even a unanimous sign has a chance of more than 5%. */
-  private static final int LEAST_PAIRS = 6;
-
   /**
    * Checks the interval.
    *
@@ -62,17 +58,11 @@ public record Evidence(double low, double high, String measurement, String basis
     int n = differences.length;
     ToDoubleFunction<int[]> mean =
         chosen -> IntStream.of(chosen).mapToDouble(i -> differences[i]).sum() / n;
-    return of(what, Difference.bootstrap("", "", n, mean), n, basis);
+    return of(what, Difference.bootstrap("", "", n, mean), basis);
   }
 
-  static Evidence of(String what, Difference difference, int pairs, String basis) {
-    if (pairs >= LEAST_PAIRS) {
-      return new Evidence(difference.low(), difference.high(), what + " " + difference, basis);
-    }
-    String text =
-        String.format(
-            Locale.ROOT, "%s %+.3f (too few runs for an interval)", what, difference.estimate());
-    return new Evidence(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, text, basis);
+  static Evidence of(String what, Difference difference, String basis) {
+    return new Evidence(difference.low(), difference.high(), what + " " + difference, basis);
   }
 
   /** Judges the claim that the quantity is greater than a limit. */

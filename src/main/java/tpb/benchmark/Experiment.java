@@ -1,6 +1,5 @@
 package tpb.benchmark;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -160,20 +159,23 @@ public final class Experiment {
 
   /**
    * Loads the runs from a compact CSV file, makes a sample of them again, and checks that they
-   * agree; or, with {@code recompute}, makes them all and writes the file.
+   * agree; or, with {@code recompute}, makes them all and puts them into the file, whose other runs
+   * stay.
    *
-   * @throws DataException if the file lacks a run, or the sample shows it to be out of date
+   * @throws DataException if the file is damaged or lacks a run, or the sample shows it to be out
+   *     of date
    */
   public Campaign runOrLoad(Path file, boolean recompute) {
     List<RunKey> keys = keys();
     if (!recompute) {
       return CompactRuns.read(file).checked(name -> keys, spotChecks(name -> keys));
     }
+    CompactRuns stored = CompactRuns.open(file);
     Campaign outcome = run();
     if (outcome.interrupted() || !outcome.failures().isEmpty()) {
       return outcome;
     }
-    new CompactRuns(file).add(outcome.runs());
+    stored.add(outcome.runs());
     return CompactRuns.read(file).checked(name -> keys, outcome);
   }
 
@@ -195,12 +197,14 @@ public final class Experiment {
    * an interrupt; use {@link #withFolder} as well, so that a killed process loses no run.
    *
    * @return the runs that were added
-   * @throws DataException if the file is damaged
+   * @throws DataException if the file is damaged, or an optimizer's first run in it differs when it
+   *     is made again
    * @throws IllegalArgumentException if the file was made with another budget
    */
   public Campaign complete(Path file) {
-    CompactRuns stored = Files.exists(file) ? CompactRuns.read(file) : new CompactRuns(file);
+    CompactRuns stored = CompactRuns.open(file);
     stored.requireBudget(setup.budget);
+    stored.checked(stored::first, spotChecks(stored::first));
     Campaign outcome =
         new Execution(setup).run(name -> stored.select(name, keys(), false), setup.folder);
     stored.add(outcome.runs());

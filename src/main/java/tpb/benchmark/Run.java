@@ -20,7 +20,15 @@ public final class Run implements Serializable {
   /** The rows of the .tdat file, logged at fixed evaluation counts. */
   final Trace byTime;
 
+  /** Whether it comes from {@link CompactRuns}, which keep only a few rows. */
+  private final boolean compact;
+
   Run(RunKey key, Trace byTarget, Trace byTime) {
+    this(key, byTarget, byTime, false);
+  }
+
+  Run(RunKey key, Trace byTarget, Trace byTime, boolean compact) {
+    this.compact = compact;
     this.key = key;
     this.byTarget = byTarget;
     this.byTime = byTime;
@@ -93,6 +101,11 @@ public final class Run implements Serializable {
   @Override
   public String toString() {
     return key() + ": " + finalIndicator() + " after " + evaluations() + " evaluations";
+  }
+
+  /** Returns whether too few rows are kept to tell the indicator after so many evaluations. */
+  boolean overstatesAt(long count) {
+    return compact && count < evaluations() && !CompactRuns.keepsValueAt(key, count);
   }
 
   /** Returns the run as if it had been stopped after so many evaluations. */

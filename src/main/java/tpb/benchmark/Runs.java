@@ -98,19 +98,31 @@ public final class Runs {
     return isOurs(comment) ? comment.contains(PLANS) : algorithm.matches("(?i)(tpb|k-rvea|kta2).*");
   }
 
+  /** Runs of several budgets may be pooled, since a comparison cuts them at one. */
+  private String settings() {
+    return isOurs(comment) ? comment.replaceFirst(".*?; seed ", "seed ") : comment;
+  }
+
   /** Returns other runs of the same algorithm, with the same warnings. */
   Runs holding(Collection<Run> runs) {
     return new Runs(algorithm, comment, runs, warnings);
   }
 
-  /** Adds the other's runs on the problems that these lack, and warns if its name differs. */
+  /** Adds the other's runs on the problems that these lack, and warns if they differ in kind. */
   Runs plus(Runs other) {
     Map<RunKey, Run> both = new TreeMap<>(other.byKey);
     both.putAll(byKey);
     Set<String> all = new LinkedHashSet<>(warnings);
     all.addAll(other.warnings);
     if (!algorithm.equals(other.algorithm)) {
-      all.add("Runs under other names in the same source are taken as batches of " + algorithm);
+      all.add(
+          "%s is taken as a batch of %s, since they share no problem; to keep them apart, name each folder as a source"
+              .formatted(other.algorithm, algorithm));
+    } else if (!settings().equals(other.settings())
+        && !comment.isEmpty()
+        && !other.comment.isEmpty()) {
+      all.add(
+          "%s pools runs of [%s] and of [%s]".formatted(algorithm, settings(), other.settings()));
     }
     return new Runs(algorithm, comment, both.values(), List.copyOf(all));
   }

@@ -1,5 +1,6 @@
 package tpb.cli;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +11,7 @@ import picocli.CommandLine.Parameters;
 import tech.tablesaw.api.Table;
 import tpb.benchmark.CocoFolders;
 import tpb.benchmark.Comparison;
+import tpb.problems.BbobBiobj;
 import tpb.storage.internal.StudyFiles;
 import tpb.view.BenchmarkPlots;
 import tpb.view.BenchmarkTables;
@@ -83,6 +85,12 @@ final class ReportCommand extends Subcommand {
       for (String format : List.of(".png", ".svg")) {
         BenchmarkPlots.ecdf(comparison, dimension)
             .save(folder.resolve("ecdf-N" + dimension + format));
+      }
+    }
+    for (int dimension : BbobBiobj.DIMENSIONS) {
+      Path picture = folder.resolve("ecdf-N" + dimension + ".png");
+      if (!comparison.dimensions().contains(dimension) && Files.exists(picture)) {
+        warn("warning: " + picture + " belongs to an earlier report");
       }
     }
     print(TableText.plain(scores, Integer.MAX_VALUE));

@@ -15,6 +15,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.apache.commons.io.file.PathUtils;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -159,7 +160,9 @@ class CocoFoldersTest {
 
   @Test
   void anOlderReferenceValueIsConvertedWithAWarning() throws IOException {
-    edit(dat, text -> text.replace("8.333329238494520e-01", "8.233329238494520e-01"));
+    for (Path file : List.of(dat, tdat)) {
+      edit(file, text -> text.replace("8.333329238494520e-01", "8.233329238494520e-01"));
+    }
     Runs read = CocoFolders.read(List.of(folder)).get(0);
     assertThat(read.warnings())
         .singleElement()
@@ -203,6 +206,67 @@ class CocoFoldersTest {
     assertThat(CocoFolders.read(List.of(folder, other, folder)))
         .extracting(Runs::algorithm)
         .containsExactly("tpb (" + folder + ")", "tpb (" + other + ")");
+  }
+
+  @Test
+  void theRunsOfAKilledExtensionAreMissed() throws IOException {
+    Path runs = temporary.resolve("runs");
+    Path index = runs.resolve("tpb").resolve(info.getFileName());
+    SMALL.withFunctions("1").withFolder(runs).run();
+    SMALL.withFolder(runs).run();
+    assertReadsWhole(runs);
+    edit(index, text -> text.replaceFirst("function =  2.*\n", ""));
+    PathUtils.deleteFile(
+        runs.resolve("tpb").resolve(folder.relativize(dat).toString().replace("f01", "f02")));
+    assertWarns(runs, "unfinished experiment");
+  }
+
+  @Test
+  void valuesThatCannotBeTrueAreNoticed() throws IOException {
+    String whole = Files.readString(dat);
+    edit(dat, text -> text.replaceFirst("\n1\t[^\t]*", "\n1\t-5.0"));
+    assertWarns(folder, "indicator rises");
+    Files.writeString(dat, whole);
+    edit(tdat, text -> text.replaceFirst("\n40\t.*", "\n40\t1e-9"));
+    assertWarns(folder, "another value than its .dat");
+  }
+
+  @Test
+  void anArchiveInsideAFolderIsNamed() throws IOException {
+    zip();
+    assertWarns(temporary, "a.zip is left out");
+    PathUtils.deleteDirectory(folder);
+    assertRefused(temporary, "a.zip is left out");
+  }
+
+  @Test
+  void compactRunsAreReadBack() {
+    Runs compact = SMALL.runOrLoad(temporary.resolve("runs.csv"), true).runs().get(0);
+    Path written = temporary.resolve("written");
+    CocoFolders.write(compact, written);
+    assertThat(CocoFolders.read(List.of(written)).get(0).all()).isEqualTo(compact.all());
+    assertWarns(written, "lacks its first evaluations");
+  }
+
+  @Test
+  void otherPeoplesExperimentsAreNeverMergedSilently() {
+    Path all = temporary.resolve("all");
+    List<Run> others = SMALL.withBudget("10N").run().runs().get(0).all();
+    CocoFolders.write(
+        new Runs("ES", "wide", RUNS.all().subList(0, 3), List.of()), all.resolve("a"));
+    CocoFolders.write(new Runs("ES", "narrow", others.subList(3, 6), List.of()), all.resolve("b"));
+    assertWarns(all, "pools runs of [wide] and of [narrow]");
+    CocoFolders.write(new Runs("ES", "other", others, List.of()), all.resolve("c"));
+    assertThat(CocoFolders.read(List.of(all)))
+        .extracting(Runs::algorithm)
+        .containsExactly("ES (" + all + "/a)", "ES (" + all + "/c)");
+  }
+
+  private static void assertWarns(Path source, String words) {
+    assertThat(CocoFolders.read(List.of(source)).get(0).warnings())
+        .singleElement()
+        .asString()
+        .contains(words);
   }
 
   private Path zip() throws IOException {

@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import tpb.benchmark.internal.coco.Trace;
 import tpb.optimizers.Optimizers;
@@ -67,16 +69,40 @@ class ComparisonTest {
   }
 
   @Test
+  void fivePairsGiveNoInterval() {
+    Comparison five = Comparison.of(List.of(runs("a", 5, 2, 0), runs("b", 5, 20, 0)), "15");
+    assertThat(five.gapDifference("a", "b", 2).isClear()).isFalse();
+    assertThat(five.shareDifference("a", "b", 2).toString()).contains("too few runs");
+  }
+
+  @Test
+  void theIntervalOfFewPairsHoldsTheTruthAboutAsOftenAsItSays() {
+    Random random = new Random(1);
+    long missed =
+        Stream.generate(() -> DoubleStream.generate(random::nextGaussian).limit(8).toArray())
+            .limit(600)
+            .map(differences -> Evidence.paired("noise", differences, ""))
+            .filter(evidence -> evidence.low() > 0 || evidence.high() < 0)
+            .count();
+    // Of 600, 30 are expected, with a standard deviation of 5.3.
+    assertThat(missed).isBetween(14L, 46L);
+  }
+
+  @Test
   void theBootstrapIntervalMatchesTheBinomialOne() {
-    // Within 15 evaluations, half the runs of "a" reach every target and the rest none.
-    Comparison comparison =
-        Comparison.of(List.of(runs("a", 10, 10, 0), runs("b", 10, 20, 0)), "15");
-    assertThat(comparison.shareDifference("a", "b", 2)).hasToString("+0.500 (+0.200 to +0.800)");
+    // Within the budget, half the runs of "a" reach every target and the rest none. For ten pairs a
+    // tail is 0.86%, which resampling cannot tell from the 1.07% of at most one success.
+    Comparison ten = Comparison.of(List.of(runs("a", 10, 10, 0), runs("b", 10, 20, 0)), "15");
+    assertThat(ten.shareDifference("a", "b", 2).low()).isIn(0.1, 0.2);
+    assertThat(ten.shareDifference("a", "b", 2).high()).isIn(0.8, 0.9);
+    // For eight pairs it is 0.57%, between the 0.39% of no success and the 3.5% of at most one.
+    Comparison comparison = ten.withInstances("1-8").withBudget("14");
+    assertThat(comparison.shareDifference("a", "b", 2)).hasToString("+0.500 (+0.125 to +0.875)");
     // A run's indicator is 1e-5 or 2, so the gap is 2 (1e-5 / 2)^share.
     Difference gaps = comparison.gapDifference("a", "b", 2);
     assertThat(new double[] {gaps.low(), gaps.estimate(), gaps.high()})
         .containsExactly(
-            DoubleStream.of(0.8, 0.5, 0.2).map(s -> 2 * Math.pow(5e-6, s) - 2).toArray(),
+            DoubleStream.of(0.875, 0.5, 0.125).map(s -> 2 * Math.pow(5e-6, s) - 2).toArray(),
             within(1e-12));
   }
 

@@ -56,7 +56,7 @@ class EvidenceTest {
     Evidence rank = FIELD.rank("odd", 2);
     assertThat(List.of(rank.low(), rank.high())).containsExactly(2.0, 3.0);
     assertThat(rank.measurement())
-        .startsWith("rank 2 to 3 of 4, behind all -0.500 (-0.800 to -0.200), close to even +0.000");
+        .startsWith("rank 2 to 3 of 4, behind all -0.500 (-0.900 to -0.100), close to even +0.000");
     assertThat(rank.basis())
         .isEqualTo(
             "N = 2, budget 20N: odd against all, none (10 runs each: f1, instances 1-10) and even (8 runs each: f1, instances 1-8); without absent");

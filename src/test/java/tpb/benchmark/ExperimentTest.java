@@ -179,6 +179,38 @@ class ExperimentTest {
   }
 
   @Test
+  void recomputingKeepsTheOtherRunsAndSparesAForeignFile() throws IOException {
+    Path file = Files.createFile(folder.resolve("runs.csv"));
+    SMALL.runOrLoad(file, true);
+    String whole = Files.readString(file);
+    small(Optimizers.tpb2()).withFunctions("1").runOrLoad(file, true);
+    assertThat(file).hasContent(whole);
+    Files.writeString(file, "my,own\n");
+    assertThatThrownBy(() -> SMALL.runOrLoad(file, true)).hasMessageContaining("header");
+    assertThat(file).hasContent("my,own");
+  }
+
+  @Test
+  void compactRunsWarnOfABudgetThatTheyDoNotHold() {
+    Campaign stored = small(Optimizers.random()).runOrLoad(folder.resolve("runs.csv"), true);
+    assertThat(Comparison.of(stored, "10N").warnings()).isEmpty();
+    assertThat(Comparison.of(stored, "7N").warnings()).singleElement().asString().contains("10N");
+    assertThat(Comparison.of(small(Optimizers.random()).run(), "7N").warnings()).isEmpty();
+  }
+
+  @Test
+  void poolingWarnsOfOtherSettingsButNotOfAnotherBudget() {
+    Experiment first = small(Optimizers.random()).withFunctions("1");
+    Experiment second = first.withFunctions("2");
+    assertThat(Comparison.pooling("20N", first.run(), second.withBudget("30N").run()).warnings())
+        .isEmpty();
+    assertThat(Comparison.pooling("20N", first.run(), second.withSeed(7).run()).warnings())
+        .singleElement()
+        .asString()
+        .contains("seed 1", "seed 7");
+  }
+
+  @Test
   void aCompactFileIsCompletedInParts() {
     Path file = folder.resolve("parts.csv");
     Experiment whole =
@@ -191,6 +223,7 @@ class ExperimentTest {
     assertThat(all(half.runs())).hasSize(8);
     assertThatThrownBy(() -> whole.withSeed(2).load(file)).isInstanceOf(DataException.class);
     assertThatThrownBy(() -> whole.withBudget("30N").complete(file)).hasMessageContaining("30N");
+    assertThatThrownBy(() -> whole.withSeed(2).complete(file)).hasMessageContaining("differs");
 
     assertThat(whole.complete(file).made()).isEqualTo(8);
     Path atOnce = folder.resolve("whole.csv");

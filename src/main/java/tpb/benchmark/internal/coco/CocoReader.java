@@ -11,16 +11,18 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.apache.commons.lang3.Validate;
 import tpb.benchmark.internal.coco.DataFile.RunBlock;
 import tpb.benchmark.internal.coco.InfoFile.Listing;
+import tpb.storage.internal.RecordFormat;
 
 /** Reads one folder or archive, and checks its index and data files against each other. */
 public final class CocoReader {
   /** The file in which an experiment keeps its runs until it writes COCO's files from them. */
   public static final String EXPERIMENT_LOG = "runs.log";
 
-  private static final double REFERENCE_TOLERANCE = 1e-10;
+  private static final double TOLERANCE = 1e-10;
 
   private final Path source;
   private final SourceWalker.SizeLimits limits;
@@ -33,7 +35,9 @@ public final class CocoReader {
   /** Each kind of oddity with the places where it was met. */
   private final Map<String, List<String>> oddities = new LinkedHashMap<>();
 
-  private final List<String> logs = new ArrayList<>();
+  /** How many runs each experiment's log holds. */
+  private final Map<String, Integer> logs = new TreeMap<>();
+
   private long rows;
 
   /** A listed run with the rows of its .dat and .tdat files. */
@@ -46,11 +50,19 @@ public final class CocoReader {
   }
 
   private void take(String name, InputStream content) throws IOException {
+    if (SourceWalker.isArchive(name)) {
+      note("is left out; name it as a source of its own", shown(name));
+      return;
+    }
     LineReader lines = new LineReader(shown(name), content);
     if (name.endsWith(".info")) {
       indexes.put(normalized(name), new InfoFile(normalized(name), lines, this::countRow).read());
     } else if (name.endsWith(EXPERIMENT_LOG)) {
-      logs.add(name);
+      logs.put(name, 0);
+      for (String line = lines.next(); line != null; line = lines.next()) {
+        countRow();
+        logs.merge(name, RecordFormat.isIntact(line) ? 1 : 0, Integer::sum);
+      }
     } else {
       try {
         data.put(normalized(name), DataFile.read(lines, this::countRow));
@@ -71,8 +83,9 @@ public final class CocoReader {
     new SourceWalker(source, limits, this::take).walk();
     Validate.isTrue(
         !indexes.isEmpty(),
-        "%s holds no COCO results (no .info file); is its experiment unfinished?",
-        source);
+        "%s holds no COCO results (no .info file); %s",
+        source,
+        oddities.isEmpty() ? "is its experiment unfinished?" : warnings().get(0));
     Map<String, List<Listing>> byFile = new LinkedHashMap<>();
     for (Listing one : indexes.values().stream().flatMap(List::stream).toList()) {
       String file = normalized(one.index() + "/../" + one.dataFile());
@@ -86,9 +99,17 @@ public final class CocoReader {
         note("holds runs that no .info file lists, which are left out", shown(file));
       }
     }
-    logs.stream()
-        .filter(log -> indexes.keySet().stream().noneMatch(index -> inOneFolder(index, log)))
-        .forEach(log -> note("belongs to an unfinished experiment, which is left out", shown(log)));
+    Map<String, Integer> listedIn = new HashMap<>();
+    indexes.forEach(
+        (index, listed) -> listedIn.merge(folderOf(index), listed.size(), Integer::sum));
+    logs.forEach(
+        (log, logged) -> {
+          if (listedIn.getOrDefault(folderOf(log), -1) < logged) {
+            note(
+                "belongs to an unfinished experiment, whose latest runs are left out until it is resumed",
+                shown(log));
+          }
+        });
     Validate.isTrue(!runs.isEmpty(), "%s holds no finished run", source);
     return runs;
   }
@@ -112,7 +133,15 @@ public final class CocoReader {
         }
         continue;
       }
-      runs.add(new LoggedRun(one, trace(file, byTarget, one), trace(timeFile, byTime, one)));
+      LoggedRun run = new LoggedRun(one, trace(file, byTarget, one), trace(timeFile, byTime, one));
+      double end = Double.POSITIVE_INFINITY;
+      double apart = run.byTarget.valueAt(end) - run.byTime.valueAt(end);
+      if (Math.abs(apart) > TOLERANCE) {
+        note(
+            "ends a run with another value than its .dat file does, so one is damaged",
+            shown(timeFile));
+      }
+      runs.add(run);
     }
     if (!byTarget.isEmpty()) {
       Listing last = listed.get(listed.size() - 1);
@@ -142,10 +171,15 @@ public final class CocoReader {
               .formatted(listed.instance(), listed.index(), listed.line()));
     }
     Trace trace = block.trace();
-    long first = trace.rows().get(0).evaluation();
-    if (first != 1) {
-      String problem = "the run begins with evaluation " + first + ", not 1";
-      throw LineReader.error(shown(file), block.line(), problem);
+    List<Trace.LogRow> logged = trace.rows();
+    String place = shown(file) + ", line " + block.line();
+    if (logged.get(0).evaluation() != 1) {
+      note(
+          "begins a run that lacks its first evaluations, so early figures may be too poor", place);
+    }
+    if (IntStream.range(1, logged.size())
+        .anyMatch(i -> logged.get(i).value() > logged.get(i - 1).value() + TOLERANCE)) {
+      note("begins a damaged run, whose indicator rises", place);
     }
     long length = listed.evaluations();
     if (trace.lastEvaluation() != length) {
@@ -158,12 +192,12 @@ public final class CocoReader {
     double shift =
         ReferenceData.hypervolume(listed.function(), listed.dimension(), listed.instance())
             - block.reference();
-    if (listed.instance() > ReferenceData.INSTANCES || Math.abs(shift) <= REFERENCE_TOLERANCE) {
+    if (listed.instance() > ReferenceData.INSTANCES || Math.abs(shift) <= TOLERANCE) {
       return trace;
     }
     note(
         "has another reference hypervolume than COCO's present one; its values were converted",
-        shown(file) + ", line " + block.line());
+        place);
     return trace.shifted(shift);
   }
 
@@ -186,8 +220,8 @@ public final class CocoReader {
     return warnings;
   }
 
-  private static boolean inOneFolder(String a, String b) {
-    return normalized(a + "/..").equals(normalized(b + "/.."));
+  private static String folderOf(String name) {
+    return normalized(name + "/..");
   }
 
   private String shown(String name) {

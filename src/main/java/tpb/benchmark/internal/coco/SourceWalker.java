@@ -132,16 +132,23 @@ public final class SourceWalker {
     }
   }
 
-  /** Counts a file, and returns whether it holds results. The "._" files that macOS adds do not. */
+  /**
+   * Counts a file, and returns whether it may hold results. The "._" files that macOS adds do not.
+   */
   private boolean wanted(String name) {
     if (++files > limits.files()) {
       throw new IllegalArgumentException(
           source + " holds more than the limit of " + limits.files() + " files");
     }
     current = name.replace('\\', '/');
-    return Stream.of(".info", ".dat", ".tdat", CocoReader.EXPERIMENT_LOG)
-            .anyMatch(current::endsWith)
+    return (isArchive(current)
+            || Stream.of(".info", ".dat", ".tdat", CocoReader.EXPERIMENT_LOG)
+                .anyMatch(current::endsWith))
         && !("/" + current).contains("/._");
+  }
+
+  static boolean isArchive(String name) {
+    return Stream.of(".tgz", ".tar.gz", ".zip").anyMatch(name::endsWith);
   }
 
   private InputStream counted(InputStream in) {
