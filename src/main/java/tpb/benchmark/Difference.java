@@ -37,7 +37,7 @@ public record Difference(String first, String second, double estimate, double lo
       values[r] = statistic.applyAsDouble(chosen);
     }
     Arrays.sort(values);
-    // The plain percentiles are too narrow for few pairs, so they are expanded (Hesterberg, 2015).
+    // The plain percentiles are too narrow for few pairs, so they are expanded (Hesterberg, 2014).
     double t = new TDistribution(pairs - 1).inverseCumulativeProbability(0.975);
     int tail =
         (int)
