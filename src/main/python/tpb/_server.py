@@ -27,7 +27,7 @@ _INSTALL_JAVA = (
 
 
 class Server:
-    """A Java process, started on demand. It ends with its input, so also when Python is killed."""
+    """A Java process, started on demand. It ends once Python and its forks have all ended."""
 
     def __init__(self, folder: Path, log_level: int = logging.WARNING) -> None:
         self._folder = folder

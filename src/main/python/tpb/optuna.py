@@ -112,7 +112,7 @@ class TpbSampler(BaseSampler):
             copy = old if old.can_stand_for(fresh, trials) else fresh
             copy.update(trials, trial.number, draw)
             self._copies[study.study_name] = copy
-        # There is no suggestion once every design of a finite space has been tried.
+        # There is no suggestion once a finite space is used up, or if each one repeated a trial.
         suggested = copy.suggested(trial.number) or draw()
         return {name: value for name, value in suggested.items() if name not in copy.moving}
 

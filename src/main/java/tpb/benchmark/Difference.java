@@ -39,12 +39,8 @@ public record Difference(String first, String second, double estimate, double lo
     Arrays.sort(values);
     // The plain percentiles are too narrow for few pairs, so they are expanded (Hesterberg, 2014).
     double t = new TDistribution(pairs - 1).inverseCumulativeProbability(0.975);
-    int tail =
-        (int)
-            Math.round(
-                RESAMPLES
-                    * new NormalDistribution()
-                        .cumulativeProbability(-t * Math.sqrt(pairs / (pairs - 1.0))));
+    double z = t * Math.sqrt(pairs / (pairs - 1.0));
+    int tail = (int) Math.round(RESAMPLES * new NormalDistribution().cumulativeProbability(-z));
     return new Difference(first, second, estimate, values[tail], values[RESAMPLES - 1 - tail]);
   }
 

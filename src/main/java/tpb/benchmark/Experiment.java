@@ -204,9 +204,12 @@ public final class Experiment {
   public Campaign complete(Path file) {
     CompactRuns stored = CompactRuns.open(file);
     stored.requireBudget(setup.budget);
-    stored.checked(stored::first, spotChecks(stored::first));
-    Campaign outcome =
-        new Execution(setup).run(name -> stored.select(name, keys(), false), setup.folder);
+    Function<String, List<RunKey>> missing = name -> stored.select(name, keys(), false);
+    // A check can take as long as any run, so it is made only where runs could be mixed.
+    Function<String, List<RunKey>> checks =
+        name -> missing.apply(name).isEmpty() ? List.of() : stored.first(name);
+    stored.checked(checks, spotChecks(checks));
+    Campaign outcome = new Execution(setup).run(missing, setup.folder);
     stored.add(outcome.runs());
     return outcome;
   }

@@ -9,8 +9,9 @@ import tpb.history.internal.TrialRecord;
 
 /**
  * What further evaluations are likely to add to a run, as a share of its hypervolume. The forecast
- * reads how densely the front is filled, and is calibrated on the benchmarks' runs. It cannot
- * foresee a valley that the search has not seen. Immutable.
+ * reads how densely the front is filled, or how a single objective has improved lately. It is
+ * calibrated on the benchmarks' runs. It cannot foresee a valley that the search has not seen.
+ * Immutable.
  *
  * <pre>{@code
  * Outlook outlook = result.outlook().orElseThrow();

@@ -240,6 +240,16 @@ class CocoFoldersTest {
   }
 
   @Test
+  void anyOtherRunThatLacksItsFirstEvaluationIsRefused() throws IOException {
+    edit(tdat, text -> text.replaceFirst("\n1\t.*", ""));
+    assertRefused(folder, "the run begins with evaluation 2, not 1");
+    edit(dat, text -> text.replaceFirst("\n1\t.*", ""));
+    assertRefused(folder, ", not 1");
+    Files.delete(tdat);
+    assertRefused(folder, ", not 1");
+  }
+
+  @Test
   void compactRunsAreReadBack() {
     Runs compact = SMALL.runOrLoad(temporary.resolve("runs.csv"), true).runs().get(0);
     Path written = temporary.resolve("written");

@@ -211,6 +211,19 @@ class ExperimentTest {
   }
 
   @Test
+  void completingACompleteFileMakesNoRun() {
+    AtomicInteger runs = new AtomicInteger();
+    Optimizer counted =
+        evaluator -> {
+          runs.incrementAndGet();
+          Optimizers.random().search(evaluator);
+        };
+    small(counted).complete(folder.resolve("runs.csv"));
+    small(counted).complete(folder.resolve("runs.csv"));
+    assertThat(runs).hasValue(12);
+  }
+
+  @Test
   void aCompactFileIsCompletedInParts() {
     Path file = folder.resolve("parts.csv");
     Experiment whole =

@@ -122,6 +122,8 @@ public final class CocoReader {
     }
     Deque<RunBlock> byTarget = blocks(file, listed.get(0));
     Deque<RunBlock> byTime = blocks(timeFile, listed.get(0));
+    // Runs from a compact CSV file have the same few rows in both files, and no first one.
+    boolean compact = !timeFile.equals(file) && tracesOf(byTarget).equals(tracesOf(byTime));
     for (Listing one : listed) {
       if (one.evaluations() == InfoFile.UNFINISHED) {
         String place = shown(one.index()) + ", line " + one.line();
@@ -133,7 +135,9 @@ public final class CocoReader {
         }
         continue;
       }
-      LoggedRun run = new LoggedRun(one, trace(file, byTarget, one), trace(timeFile, byTime, one));
+      LoggedRun run =
+          new LoggedRun(
+              one, trace(file, byTarget, one, compact), trace(timeFile, byTime, one, compact));
       double end = Double.POSITIVE_INFINITY;
       double apart = run.byTarget.valueAt(end) - run.byTime.valueAt(end);
       if (Math.abs(apart) > TOLERANCE) {
@@ -149,6 +153,10 @@ public final class CocoReader {
     }
   }
 
+  private static List<Trace> tracesOf(Deque<RunBlock> blocks) {
+    return blocks.stream().map(RunBlock::trace).toList();
+  }
+
   /** Returns a file's blocks; as in cocopp, those without rows take no part in the pairing. */
   private Deque<RunBlock> blocks(String file, Listing namedBy) {
     IllegalArgumentException fault = faults.get(file);
@@ -160,7 +168,7 @@ public final class CocoReader {
         blocks.stream().filter(block -> !block.trace().rows().isEmpty()).toList());
   }
 
-  private Trace trace(String file, Deque<RunBlock> blocks, Listing listed) {
+  private Trace trace(String file, Deque<RunBlock> blocks, Listing listed, boolean compact) {
     RunBlock block = blocks.poll();
     if (block == null || block.instance() != listed.instance()) {
       List<RunBlock> all = data.getOrDefault(file, List.of());
@@ -173,9 +181,12 @@ public final class CocoReader {
     Trace trace = block.trace();
     List<Trace.LogRow> logged = trace.rows();
     String place = shown(file) + ", line " + block.line();
-    if (logged.get(0).evaluation() != 1) {
-      note(
-          "begins a run that lacks its first evaluations, so early figures may be too poor", place);
+    long first = logged.get(0).evaluation();
+    if (first != 1 && !compact) {
+      String problem = "the run begins with evaluation " + first + ", not 1";
+      throw LineReader.error(shown(file), block.line(), problem);
+    } else if (first != 1) {
+      note("begins a run that lacks its first evaluations, so early gaps are too large", place);
     }
     if (IntStream.range(1, logged.size())
         .anyMatch(i -> logged.get(i).value() > logged.get(i - 1).value() + TOLERANCE)) {

@@ -29,7 +29,9 @@ record Introduction(ResultView view, List<ExplorerRow> rows) {
 
   /** Returns what further evaluations are likely to add, or nothing if that cannot be said. */
   String outlook() {
-    String form = "Should it go on? %s The hypervolume measures how good the front is.";
+    boolean single = view.result().problem().objectiveCount() == 1;
+    String form =
+        "Should it go on? %s" + (single ? "" : " The hypervolume measures how good the front is.");
     return view.result().outlook().map(form::formatted).orElse("");
   }
 
