@@ -29,6 +29,7 @@ import tpb.model.internal.TrainingTable;
 final class Estimates {
   final List<TrialRecord> trials;
   final Map<String, List<TrialRecord>> related;
+  final List<Integer> incomplete;
   private final Problem problem;
   private final ProblemDefinition definition;
   private final Supplier<OutputModels> models;
@@ -36,18 +37,29 @@ final class Estimates {
   /** One evaluation per design on the front by estimate, leaving wild values aside. */
   final Supplier<List<Evaluation>> front;
 
-  /** Takes the stored parameters of each output's model, or none. */
+  /**
+   * Takes the numbers of the trials that will always lack an output, and the stored parameters of
+   * each output's model, or none.
+   */
   Estimates(
       Problem problem,
       List<TrialRecord> trials,
       Map<String, List<TrialRecord>> related,
+      List<Integer> incomplete,
       List<double[]> stored) {
     this.problem = problem;
     this.trials = trials;
     this.related = related;
+    this.incomplete = incomplete;
     definition = problem.definition();
     models =
-        new Lazy<>(() -> new OutputModels(new TrainingTable(definition, trials, related), stored));
+        new Lazy<>(
+            () -> {
+              TrainingTable table = new TrainingTable(definition, trials, related);
+              table.avoidIncomplete(
+                  trial -> trial.isPartial() && incomplete.contains(trial.number()));
+              return new OutputModels(table, stored);
+            });
     front = new Lazy<>(() -> evaluations(Candidate.front(candidates(), definition)));
   }
 

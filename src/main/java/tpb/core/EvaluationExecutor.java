@@ -189,6 +189,7 @@ final class EvaluationExecutor {
       return;
     }
     TrialRecord trial = history.finish(id, call.trial());
+    history.stopAwaiting(id); // A function gives no further value later.
     boolean isTruth = run.problem().definition().isTruth(trial.x());
     boolean isFirstAnswer = !anyAnswer;
     anyAnswer |= !trial.failed();

@@ -56,10 +56,12 @@ public final class Result {
     optimizer = run.optimizer();
     budget = run.options().budget;
     seed = run.options().seed;
+    History history = run.history();
     estimates =
-        new Estimates(problem, run.history().finished(), run.history().related(), List.of());
+        new Estimates(
+            problem, history.finished(), history.related(), history.incomplete(), List.of());
     evaluations = estimates.trials.stream().map(trial -> Evaluation.of(problem, trial)).toList();
-    spentAfter = History.spentAfter(problem.definition(), run.history().paid());
+    spentAfter = History.spentAfter(problem.definition(), history.paid());
     this.stopReason = stopReason;
     this.stopMessage = stopMessage;
     this.proposal = proposal;

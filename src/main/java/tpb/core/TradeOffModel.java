@@ -97,7 +97,8 @@ public final class TradeOffModel {
     Estimates estimates =
         saved.trials().isEmpty()
             ? null
-            : new Estimates(problem, saved.trials(), saved.related(), saved.parameters());
+            : new Estimates(
+                problem, saved.trials(), saved.related(), saved.incomplete(), saved.parameters());
     Supplier<ModelCheck> check = () -> ModelCheck.of(saved.check(), estimates);
     return new TradeOffModel(problem, estimates, saved::fit, check, Terms.NONE);
   }
@@ -107,9 +108,14 @@ public final class TradeOffModel {
     CheckFigures figures = check().figures();
     ModelFile saved =
         estimates == null
-            ? new ModelFile(fit.get(), figures, List.of(), Map.of(), List.of())
+            ? new ModelFile(fit.get(), figures, List.of(), Map.of(), List.of(), List.of())
             : ModelFile.of(
-                fit.get(), figures, estimates.trials, estimates.related, estimates.models());
+                fit.get(),
+                figures,
+                estimates.trials,
+                estimates.related,
+                estimates.incomplete,
+                estimates.models());
     saved.save(file);
     return file;
   }

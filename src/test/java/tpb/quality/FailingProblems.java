@@ -15,12 +15,13 @@ final class FailingProblems {
 
   /** Returns the problems on which settings may be chosen. */
   static List<Problem> forTuning() {
-    return List.of(wall(), hiddenKnee(), slanted(), stall(), potholes(), failingLabel());
+    return List.of(wall(), hiddenKnee(), slanted(), stall(), potholes(), failingLabel(), cutEnd());
   }
 
   /** Returns the problems that are kept out of tuning. */
   static List<Problem> heldOut() {
-    return List.of(twoWalls(), wedge(), buckling(), runaway(), resonances(), failingPair());
+    return List.of(
+        twoWalls(), wedge(), buckling(), runaway(), resonances(), failingPair(), cavitation());
   }
 
   /** Both objectives gain from x1, and the simulator fails wherever it exceeds 0.9. */
@@ -119,6 +120,31 @@ final class FailingProblems {
                   binder == 2 || (binder == 1 && x[1] > 930),
                   strength[binder] * sintered * x[3] * exp(-x[3] / 14),
                   price[binder] * x[3] / 5 + x[2] * x[1] / 2000);
+            });
+  }
+
+  /** A wall of failures cuts off one end of a front that the models could easily continue. */
+  private static Problem cutEnd() {
+    return cube("cut-end", 3)
+        .build(x -> unless(x[0] < 0.6, x[0], pow(1 - x[0], 2) + x[1] + pow(x[2] - 0.4, 2)));
+  }
+
+  /** A pump that cavitates at high speed, so that the largest heads are out of reach. */
+  private static Problem cavitation() {
+    return Problem.builder()
+        .name("cavitation")
+        .variable("speed", 1, 4)
+        .variable("diameter", 0.1, 0.3)
+        .variable("inlet", 0.3, 0.7)
+        .variable("angle", 15, 40)
+        .maximize("head")
+        .minimize("power")
+        .build(
+            x -> {
+              double efficiency = 0.85 - pow((x[3] - 24) / 40, 2) - pow(x[2] - 0.45, 2);
+              double head = 150 * pow(x[0] * x[1], 2);
+              return unless(
+                  x[0] > 1.6 + 1.5 * x[2], head, head * (1 + x[1]) / efficiency + 2 * x[1]);
             });
   }
 

@@ -40,6 +40,9 @@ public final class Chooser {
   /** With the searches above, this gives a curve of about 200 designs. */
   private static final int POINTS_PER_SEGMENT = 8;
 
+  /** A request that would be refused is tried again from the best of so many predicted designs. */
+  private static final int FRONT_STARTS = 200;
+
   /** A model that was saved without its data answers from so many points of its simplex. */
   private static final int CURVE_POINTS = 4000;
 
@@ -238,7 +241,14 @@ public final class Chooser {
     Function<ChoiceProblem, Optional<Candidate>> search =
         each -> mayPredict(each) ? search(each, false).thorough(known) : Optional.empty();
     if (terms.leastShare == 0) {
-      return better(request, Collections.min(feasible, request.order()), search.apply(request));
+      Candidate held = Collections.min(feasible, request.order());
+      Optional<Candidate> found = search.apply(request);
+      if (found.isEmpty() && !request.isMetBy(held) && mayPredict(request)) {
+        found =
+            search(request, false)
+                .quick(sample(ModelFit.spread(problem.objectives().size(), FRONT_STARTS)));
+      }
+      return better(request, held, found);
     }
     YieldSearch robust =
         new YieldSearch(new Copies(Objects.requireNonNull(models), requirements), terms.leastShare);

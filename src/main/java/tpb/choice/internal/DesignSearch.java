@@ -91,9 +91,8 @@ final class DesignSearch {
     List<double[]> all =
         space.all(space.dimension() == 1 && space.isChoice(0) ? MOST_CANDIDATES : MOST_LISTED);
     all.forEach(this::visit);
-    if (all.isEmpty()) {
-      searchLines(evaluated);
-    }
+    // Even a listed design may be admitted only for lying between two that ran.
+    searchLines(evaluated);
     if (all.isEmpty() && space.dimension() <= MOST_DESCENDED) {
       List<double[]> starts = starts(evaluated);
       starts.forEach(this::polish);
@@ -118,9 +117,7 @@ final class DesignSearch {
   /** Predicts the design at a share of the way from one to another. */
   Candidate between(Candidate from, Candidate to, double share) {
     double[] design = space.designAt(space.between(pointOf(from), pointOf(to), share));
-    if (share >= 0
-        && share <= 1
-        && space.axes().filter(space::isChoice).allMatch(j -> pointOf(from)[j] == pointOf(to)[j])) {
+    if (share >= 0 && share <= 1 && space.hasSameLabels(pointOf(from), pointOf(to))) {
       interpolated.add(new PointKey(design));
     }
     return consider(design);

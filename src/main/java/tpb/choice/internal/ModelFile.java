@@ -25,6 +25,7 @@ import tpb.storage.internal.Records;
  *
  * @param trials empty in a file that holds only the simplices
  * @param related the rows of each related study
+ * @param incomplete the numbers of the trials that will always lack an output
  * @param parameters of the model of each output, which are none for a formula; empty if the trials
  *     are
  */
@@ -33,6 +34,7 @@ public record ModelFile(
     CheckFigures check,
     List<TrialRecord> trials,
     Map<String, List<TrialRecord>> related,
+    List<Integer> incomplete,
     List<double[]> parameters) {
   private static final RecordFormat FORMAT = new RecordFormat("tpb-model", 3);
   private static final long MAX_BYTES = 50L << 20;
@@ -50,12 +52,14 @@ public record ModelFile(
       CheckFigures check,
       List<TrialRecord> trials,
       Map<String, List<TrialRecord>> related,
+      List<Integer> incomplete,
       OutputModels models) {
     return new ModelFile(
         fit.withPredictedValues(models),
         check,
         trials,
         related,
+        incomplete,
         IntStream.range(0, models.outputCount()).mapToObj(models::parameters).toList());
   }
 
@@ -92,6 +96,7 @@ public record ModelFile(
           records.add(Fields.of("related", name, rows.size()));
           rows.forEach(row -> records.add(Records.of(row, 0)));
         });
+    incomplete.forEach(number -> records.add(Fields.of("incomplete", number)));
     byte[] lines = RecordFormat.lines(records);
     if (lines.length > MAX_BYTES) {
       throw Text.fault(
@@ -132,7 +137,9 @@ public record ModelFile(
         Map.Entry<String, Integer> next = reader.require("related", source);
         related.put(next.getKey(), several(next.getValue(), "evaluation", evaluation, reader));
       }
-      return new ModelFile(fit, check.getKey(), trials, related, parameters);
+      List<Integer> incomplete = new ArrayList<>();
+      reader.forEach(f -> f.kind().equals("incomplete") && incomplete.add(f.positive(1)));
+      return new ModelFile(fit, check.getKey(), trials, related, incomplete, parameters);
     }
   }
 

@@ -128,6 +128,14 @@ public final class History {
     return trial.isPartial() && trial.number() >= Math.max(1, firstOfTheseOutputs);
   }
 
+  /** Returns the numbers of the trials that {@link #lacksOutput} and await no further value. */
+  public List<Integer> incomplete() {
+    return paid.stream()
+        .filter(trial -> lacksOutput(trial) && !awaited.containsValue(trial.number()))
+        .map(TrialRecord::number)
+        .toList();
+  }
+
   /** Returns the id that the latest pending trial was given, or 0. */
   public int lastId() {
     return lastId;

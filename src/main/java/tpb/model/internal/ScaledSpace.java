@@ -227,6 +227,11 @@ public final class ScaledSpace {
     return point;
   }
 
+  /** Returns whether two points agree in every choice. */
+  public boolean hasSameLabels(double[] a, double[] b) {
+    return axes().noneMatch(j -> a[j] != b[j] && isChoice(j));
+  }
+
   /** Returns the root mean square difference of the coordinates. Unequal labels differ by 1. */
   public double distance(double[] a, double[] b) {
     double sum = 0;

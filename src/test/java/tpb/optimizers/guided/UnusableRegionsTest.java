@@ -3,9 +3,11 @@ package tpb.optimizers.guided;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import tpb.core.Design;
@@ -15,6 +17,7 @@ import tpb.core.Result;
 import tpb.core.RunException;
 import tpb.core.RunSettings;
 import tpb.core.StopReason;
+import tpb.core.TradeOffModel;
 
 /** Regions where a formula is undefined, an output is left out, or a level or a copy fails. */
 class UnusableRegionsTest {
@@ -46,6 +49,45 @@ class UnusableRegionsTest {
 
     assertThat(result.evaluations().stream().filter(Evaluation::succeeded)).hasSizeGreaterThan(12);
     assertThat(result.toString()).contains("incomplete evaluations");
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {1, 2, 3})
+  void noChoiceLiesWhereAnOutputIsLeftOut(long seed, @TempDir Path folder) {
+    Problem problem =
+        square()
+            .buildWithMap(
+                d ->
+                    d.get("y") < 0.3
+                        ? Map.of("f", d.get("x"))
+                        : Map.of("f", d.get("x"), "g", Math.pow(1 - d.get("x"), 2) + d.get("y")));
+    TradeOffModel model = SEARCH.run(problem, 40, seed).model();
+
+    for (TradeOffModel each :
+        List.of(model, TradeOffModel.load(model.save(folder.resolve("model.txt"))))) {
+      assertThat(List.of(each.knee(), each.at(0.2, 0.8), each.meeting("f", 0.7)))
+          .allMatch(design -> design.get("y") >= 0.3);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {2, 7, 8})
+  void noChoiceLiesFarBehindAWallOfFailures(long seed) {
+    Problem problem =
+        square()
+            .variable("z", 0, 1)
+            .build(
+                x ->
+                    x[0] < 0.6
+                        ? null
+                        : new double[] {
+                          x[0], Math.pow(1 - x[0], 2) + x[1] + Math.pow(x[2] - 0.4, 2)
+                        });
+    Result result = SEARCH.run(problem, 40, seed);
+
+    // An answer may still step just over a border where no evaluation has failed nearby.
+    assertThat(result.model().at(1, 0).get("x")).isBetween(0.57, 0.62);
+    assertThat(result.predict(0.3, 0.1, 0.5).toString()).contains("would probably fail");
   }
 
   @Test
