@@ -149,9 +149,13 @@ public final class Outlook {
                     + " only a little"
                 : (single ? "Going" : "The front is still coarse, so going")
                     + " on will probably pay";
-    String measure = single ? "the improvement so far" : "the hypervolume";
     return "Another %s evaluations would add about %s to %s%s. %s, but this forecast cannot foresee a valley that the search has not seen."
-        .formatted(NEXT_FEW, gain(NEXT_FEW), measure, further, verdict)
+        .formatted(NEXT_FEW, gain(NEXT_FEW), measure(forecast.objectives()), further, verdict)
         .replace("about over", "over");
+  }
+
+  /** Returns what a gain is a share of. */
+  static String measure(int objectives) {
+    return objectives == 1 ? "the improvement so far" : "the hypervolume";
   }
 }

@@ -84,10 +84,11 @@ record RunState(Problem problem, String optimizer, RunOptions options, History h
       case NO_NEW_POINTS -> "Found no new point to evaluate" + after;
       case OPTIMIZER_FINISHED -> "The optimizer finished" + after;
       case LITTLE_TO_GAIN ->
-          "Stopped after %s, as doubling the run would add less than %s%% to the hypervolume"
+          "Stopped after %s, as doubling the run would add less than %s%% to %s"
               .formatted(
                   Text.count(history.paid().size(), "evaluation"),
-                  Text.number(100 * options.stopWhen));
+                  Text.number(100 * options.stopWhen),
+                  Outlook.measure(problem.objectiveCount()));
     };
   }
 

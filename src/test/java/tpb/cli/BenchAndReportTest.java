@@ -39,6 +39,9 @@ class BenchAndReportTest {
         .doesNotContain("tie");
     assertThat(report.toFile().list())
         .contains("ecdf-N2.png", "ecdf-N3.svg", "ert.csv", "ecdf.csv");
+    assertThat(Cli.run("report --dimensions 2 --out", report, runs.resolve("tpb")).err())
+        .contains("ecdf-N3.png belongs to an earlier report")
+        .doesNotContain("ecdf-N2");
   }
 
   @ParameterizedTest

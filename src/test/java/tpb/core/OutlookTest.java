@@ -85,6 +85,7 @@ class OutlookTest {
     double least = 20 * Math.sqrt(2e5 / (20 * 300));
     assertThat(result.front().get(0).get("area")).isBetween(least, 1.005 * least);
     assertThat(result.outlook().orElseThrow().toString()).doesNotContain("hypervolume", "front");
+    assertThat(result.stopMessage()).endsWith("less than 1% to the improvement so far");
   }
 
   @Test
