@@ -179,14 +179,38 @@ def settle(page):
     page.evaluate("() => new Promise(r => requestAnimationFrame(() => requestAnimationFrame(r)))")
 
 
+def tick_labels(page):
+    return page.locator(".front-chart").evaluate(
+        """(box) => tpbECharts.getInstanceByDom(box).getModel().getComponent("xAxis")
+          .axis.getViewLabels().map((label) => label.formattedLabel).filter(Boolean)"""
+    )
+
+
+def doubt_and_long_labels(page):
+    visit(page, "doubtful")
+    page.locator(".goal").select_option(label="yield")
+    expect(page.locator(".best-design")).to_contain_text("that are surest to be feasible")
+    expect(page.locator(".best-design")).to_contain_text("looks better, but the noise")
+    page.locator("select.x").select_option(label="ligand")
+    names = [text.replace("\n", "") for text in tick_labels(page)]
+    assert [name[:6] for name in names] == [f"Tri-{i}-" for i in range(10)], names
+
+
+def limits_of_objectives(page):
+    """The best design in cost keeps the pH within its declared distance from the target."""
+    visit(page, "informed")
+    expect(page.locator(".beyond")).to_contain_text("beyond the axes")
+    page.get_by_label("Zoom to the front").uncheck()
+    expect(page.locator(".beyond")).to_have_text("")
+    page.locator(".goal").select_option(label="cost")
+    expect(page.locator(".evaluated")).to_contain_text("--meet pH=1.5")
+
+
 def axes(page):
     """Log axes have round ticks, and an infeasible design is drawn beyond its limit."""
     visit(page, "drone")
     page.locator("select.x").select_option(label="switching (kHz)")
-    texts = page.locator(".front-chart").evaluate(
-        """(box) => tpbECharts.getInstanceByDom(box).getModel().getComponent("xAxis")
-          .axis.getViewLabels().map((label) => label.formattedLabel).filter(Boolean)"""
-    )
+    texts = tick_labels(page)
     assert len(texts) > 2 and all(re.fullmatch("[125]0*", text) for text in texts), texts
     sounds = page.locator(".parallel-chart").evaluate(
         """(box) => tpbECharts.getInstanceByDom(box).getOption().series
@@ -326,7 +350,13 @@ with sync_playwright() as playwright:
     for step in (
         *(hover_and_compare, brush, tick_copy_and_save, require_and_save, typing_what_is_shown),
         *(axes, every_kind_of_row, without_scripts, on_a_phone, dark_theme, text_stays_text),
-        *(nothing_succeeded, picture_for_the_readme, large),
+        *(
+            doubt_and_long_labels,
+            limits_of_objectives,
+            nothing_succeeded,
+            picture_for_the_readme,
+            large,
+        ),
     ):
         try:
             step(tab)

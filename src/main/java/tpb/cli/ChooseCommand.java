@@ -123,7 +123,6 @@ final class ChooseCommand extends Subcommand {
   @Override
   public Integer call() {
     programOptions.skipFirstParameter();
-    Map<String, Double> limits = OptionLists.limits(targets);
     if (!confirm && programOptions.anyGiven()) {
       throw Text.fault("Name one study or model; a program and its options need --confirm");
     }
@@ -133,7 +132,10 @@ final class ChooseCommand extends Subcommand {
     }
     double[] weighting = weights == null ? null : OptionLists.numbers("--weights", weights);
     Double leastShare = share == null ? null : OptionLists.share(share);
-    Choice choice = Choice.of(model(), limits, weighting, leastShare, evaluatedOnly);
+    TradeOffModel model = model();
+    Map<String, Double> limits =
+        OptionLists.limits(targets, model.problem().definition().outputNames());
+    Choice choice = Choice.of(model, limits, weighting, leastShare, evaluatedOnly);
     Design design = choice.design;
     for (Output goal : design.problem().definition().objectives()) {
       double distance = limits.getOrDefault(goal.name(), 0.0);
@@ -157,6 +159,10 @@ final class ChooseCommand extends Subcommand {
                 .formatted(source, open(source).ask(design.x()).id())
             : choice.model.check().toString();
     print(choice, limits);
+    if (design.problem().definition().constraints().stream().anyMatch(Output::noisy)) {
+      warn(
+          "A design that is surely within the limits is preferred to any that the noise leaves in doubt.");
+    }
     warn(origin(design) + " " + advice + ".");
     return 0;
   }

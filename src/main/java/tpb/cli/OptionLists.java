@@ -33,8 +33,8 @@ final class OptionLists {
     return Numbers.parse(text.replaceFirst("%$", "")) / (text.endsWith("%") ? 100 : 1);
   }
 
-  /** Reads each --meet, and returns the limits as a model takes them. */
-  static Map<String, Double> limits(List<String> texts) {
+  /** Reads each --meet, and returns the limits as a model with these outputs takes them. */
+  static Map<String, Double> limits(List<String> texts, List<String> names) {
     Map<String, Double> limits = new LinkedHashMap<>();
     for (String text : texts) {
       Matcher range = RANGE.matcher(text);
@@ -44,7 +44,8 @@ final class OptionLists {
       String name = range.group(1).strip();
       String first = range.group(2).strip();
       if (range.group(3) == null) {
-        add(limits, name.endsWith("<") || name.endsWith(">") ? name + "=" : name, first);
+        boolean sided = !names.contains(name) && (name.endsWith("<") || name.endsWith(">"));
+        add(limits, sided ? name + "=" : name, first);
       } else if (!first.isEmpty()) {
         add(limits, name + ">=", first);
       }

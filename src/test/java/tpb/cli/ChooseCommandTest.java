@@ -59,6 +59,19 @@ class ChooseCommandTest {
   }
 
   @Test
+  void takesANameThatEndsLikeAComparison(@TempDir Path other) {
+    Problem gas =
+        Problem.builder()
+            .variable("t", 0, 10)
+            .minimize("<E>")
+            .maximize("rate")
+            .build(x -> new double[] {x[0], x[0]});
+    Study.of(other, gas).withBudget(8).withProgress(Progress.silent()).run();
+    Table row = Table.read().csv(Cli.run("choose --meet <E>=3.5", other).succeeded(), "row");
+    assertThat(row.numberColumn("rate").getDouble(0)).isBetween(3.4, 3.5);
+  }
+
+  @Test
   void printsTheShareOfGoodCopiesUnderANameThatIsFree(@TempDir Path other) {
     Problem oven =
         Problem.builder()

@@ -3,12 +3,16 @@ package tpb.view;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.knowm.xchart.XYChart;
 import tpb.core.Problem;
 import tpb.core.Result;
 import tpb.optimizers.Optimizers;
+import tpb.study.Study;
+import tpb.support.TestProblems;
 
 /** What the pictures and the refusals say must agree with what the user sees of a run. */
 class ComparedRunsTest {
@@ -21,6 +25,18 @@ class ComparedRunsTest {
           .fidelity("mesh", List.of("coarse", "fine"), 1, 10)
           .build(x -> new double[] {x[0] + x[1], 44 + 8 * x[0]});
   private static final Result RUN = Optimizers.tpbGp().run(MESHED, 8);
+
+  @Test
+  void earlierDataAloneAreNoProgress(@TempDir Path folder) {
+    Problem line = TestProblems.of(1, x -> new double[] {x[0], -x[0]});
+    Study study =
+        Study.of(folder, line)
+            .withEarlier(Optimizers.random().run(line, 5).evaluations())
+            .withBudget(3);
+    study.ask(1);
+
+    assertThat(Plots.progress(study.summary()).caption()).startsWith("There are only earlier data");
+  }
 
   @Test
   void progressIsCountedAsTheBudgetIsAndEachRunHasAName() {

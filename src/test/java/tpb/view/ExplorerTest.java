@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import java.nio.file.Path;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -36,6 +38,40 @@ class ExplorerTest {
                   return new double[] {x[0] + x[1]};
                 });
     return Optimizers.random().run(problem, 20);
+  }
+
+  /** Ten long labels, and a noisy constraint that the best designs barely meet. */
+  private static Result doubtful() {
+    SplittableRandom scatter = new SplittableRandom(1);
+    Problem problem =
+        Problem.builder()
+            .variable("heat", 0, 1)
+            .choice(
+                "ligand",
+                IntStream.range(0, 10)
+                    .mapToObj(i -> "Tri-" + i + "-butylphosphine")
+                    .toArray(String[]::new))
+            .minimize("cost")
+            .maximize("yield")
+            .atMost("impurity", 0.6)
+            .noisy("impurity")
+            .build(x -> new double[] {x[0], x[0], x[0] + 0.15 * scatter.nextGaussian()});
+    return Optimizers.random().run(problem, 40);
+  }
+
+  @Test
+  void saysWhenEstimatesComeFromAModelThatFailsItsCheck() {
+    SplittableRandom scatter = new SplittableRandom(1);
+    Problem noise =
+        Problem.builder()
+            .variable("x", 0, 1)
+            .variable("y", 0, 1)
+            .minimize("f")
+            .noisy("f")
+            .build(x -> new double[] {scatter.nextGaussian()});
+
+    assertThat(Explorer.of(Optimizers.random().run(noise, 3)).html())
+        .contains("The model of f cannot be trusted");
   }
 
   @Test
@@ -74,6 +110,7 @@ class ExplorerTest {
         .withBudget(30)
         .run();
     informed.withBudget(40).ask(2);
+    Explorer.of(doubtful()).save(folder.resolve("doubtful.html"));
     Explorer.of(informed).save(folder.resolve("informed.html"));
     Explorer.of(Optimizers.random().run(TestProblems.of(2, x -> null), 3))
         .save(folder.resolve("failed.html"));
@@ -97,7 +134,11 @@ class ExplorerTest {
                 .map(Design::x)
                 .toList());
     // A noisy study comes back as it was measured, without its estimates.
-    assertThat(EarlierData.read(noisy.problem(), folder.resolve("noisy.csv"), warning -> {}))
+    assertThat(
+            EarlierData.read(
+                noisy.problem(),
+                folder.resolve("noisy.csv"),
+                warning -> assertThat(warning).doesNotContain("estimates")))
         .extracting(Design::values)
         .containsExactlyElementsOf(noisy.evaluations().stream().map(Design::values).toList());
     assertThat(EarlierData.read(informed.problem(), folder.resolve("informed.csv"), warning -> {}))

@@ -87,7 +87,11 @@ public final class ResultTable {
           "%s has %s, which the problem lacks. All rows count alike, so delete those of another setting or of a cheap level."
               .formatted(table.header().place(), dropped));
     }
-    if (problem.outputNames().stream().anyMatch(name -> !columns.others(name + "_low").isEmpty())) {
+    if (problem.outputNames().stream()
+        .anyMatch(
+            name ->
+                !columns.others(name + "_low").isEmpty()
+                    && columns.others(name + "_estimate").isEmpty())) {
       assumptions.add(
           table.header().place()
               + " has intervals, so its values may be estimates. A study's measurements are in evaluations.csv.");

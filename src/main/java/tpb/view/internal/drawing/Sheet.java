@@ -119,7 +119,7 @@ public final class Sheet {
   public Tile tile() {
     Tile body = body();
     double width = body.bounds().getWidth() - 2 * PADDING;
-    Tile title = Lettering.BOLD.wrap(heading, width, 2, Tile.CENTRE).padded(4);
+    Tile title = Lettering.BOLD.wrap(heading, width, MAX_CAPTION_LINES, Tile.CENTRE).padded(4);
     Stream<Tile> text =
         caption.lines().map(p -> NORMAL.wrap(p, width, MAX_CAPTION_LINES, Tile.START));
     Tile below = new Tile(width, 1, g -> {}).above(Tile.column(Tile.START, text)).padded(PADDING);

@@ -70,6 +70,9 @@ record ExplorerRow(
   Map<String, @Nullable Object> fields() {
     String violations =
         status.equals("infeasible") ? String.join("; ", evaluation.violations()) : "";
+    if (!violations.isEmpty() && evaluation.measured().feasible()) {
+      violations = "By estimate, " + violations;
+    }
     Map<String, @Nullable Object> fields =
         new TreeMap<>(Map.of("status", status, "name", name, "number", number));
     fields.put("reason", evaluation.failure().orElse(violations));

@@ -3,6 +3,7 @@ package tpb.view.internal.explorer;
 import java.util.List;
 import java.util.stream.Stream;
 import tpb.common.internal.Text;
+import tpb.core.ModelCheck;
 import tpb.definition.internal.Output;
 import tpb.definition.internal.ProblemDefinition;
 import tpb.view.internal.plots.ResultView;
@@ -44,7 +45,20 @@ record Introduction(ResultView view, List<ExplorerRow> rows) {
         + sentence(" The best designs are held back by the limit on %s.", view.binding().stream())
         + sentence(
             " The measurements of %s scatter, so the page shows estimates, with 95%% intervals.",
-            problem.outputs().stream().filter(Output::noisy).map(Output::name));
+            problem.outputs().stream().filter(Output::noisy).map(Output::name))
+        + sentence(
+            " The model of %s cannot be trusted, so take those estimates as rough.", distrusted());
+  }
+
+  /** Returns the outputs whose estimates come from a model that has failed its check. */
+  private Stream<String> distrusted() {
+    return view.outputs().stream()
+        .filter(one -> one.declaration().noisy() && view.result().hasModel())
+        .flatMap(
+            one ->
+                view.result().model().check().accuracies().stream()
+                    .filter(a -> a.name().equals(one.name()) && !a.trusted()))
+        .map(ModelCheck.Accuracy::name);
   }
 
   private static String wish(Output objective) {
@@ -61,7 +75,7 @@ record Introduction(ResultView view, List<ExplorerRow> rows) {
   private String findings() {
     Stream<String> setbacks =
         Stream.of(
-            count("infeasible") + " broke a limit",
+            count("infeasible") + " proved infeasible",
             count("failed") + " failed",
             count("partial") + " gave only some values",
             count("approximate") + " used a cheaper approximation");

@@ -89,7 +89,11 @@ public final class Convergence {
             ? first.axis("best " + first.title(), Range.of(curve, point -> point[1]))
             : new PlotAxis("hypervolume, share of the final one", new Range(0, 1));
     String name = Optimizers.label(view.result().optimizer());
-    return new Panel("Progress", Attribute.NUMBER.axis("evaluations", new Range(0, spent)), up)
+    String across =
+        view.problem().definition().levelCosts().isEmpty()
+            ? "evaluations"
+            : "cost, in true evaluations";
+    return new Panel("Progress", Attribute.NUMBER.axis(across, new Range(0, spent)), up)
         .add(name, curve, SeriesStyles.of(List.of(name)).get(0).withoutSymbol());
   }
 
@@ -99,6 +103,8 @@ public final class Convergence {
       return "No design is feasible yet, so there is no progress to measure.";
     } else if (view.result().stopReason() == StopReason.SPACE_EXHAUSTED) {
       return "Every design has been evaluated, so the front is exact.";
+    } else if (spent(view.result()) == 0) {
+      return "There are only earlier data so far, so there is no progress to measure.";
     }
     int spent = spent(view.result());
     int recent = Math.max(1, spent / 4);

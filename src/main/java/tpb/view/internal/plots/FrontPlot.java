@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import tpb.bezier.BezierSimplex;
@@ -145,9 +146,10 @@ public final class FrontPlot {
       }
     }
     Set<Evaluation> best = view.noisy() ? Set.of() : Set.copyOf(view.front());
-    List<Evaluation> others = view.where(e -> e.feasible() && !best.contains(e));
+    Predicate<Evaluation> feasible = e -> view.result().estimate(e).feasible();
+    List<Evaluation> others = view.where(e -> feasible.test(e) && !best.contains(e));
     List<Evaluation> infeasible =
-        view.where(e -> e.succeeded() && view.isTruth(e) && !e.feasible());
+        view.where(e -> e.succeeded() && view.isTruth(e) && !feasible.test(e));
     long hidden =
         Stream.of(view.front(), others, infeasible)
             .flatMap(List::stream)

@@ -82,8 +82,11 @@ public final class ParallelPlot {
       Panel panel, int x, Attribute axis, Range range, List<Evaluation> front) {
     int count = axis.labels().size();
     if (count == 0) {
-      panel.label(Text.number(range.low(), 4), x, -0.055, 0.5);
-      panel.label(Text.number(range.high(), 4), x, 1.055, 0.5);
+      // The ends of a narrow range differ only in their later digits.
+      double narrowness = Math.abs(range.high() / (range.high() - range.low()));
+      int digits = Double.isFinite(narrowness) ? (int) Math.max(4, 3 + Math.log10(narrowness)) : 6;
+      panel.label(Text.number(range.low(), digits), x, -0.055, 0.5);
+      panel.label(Text.number(range.high(), digits), x, 1.055, 0.5);
     }
     DoubleStream labels =
         count > MAX_LABELS ? axis.in(front) : IntStream.range(0, count).asDoubleStream();

@@ -150,14 +150,13 @@ public record SlicePlot(
     int count = variable.domain().count();
     if (!variable.labels().isEmpty() || (count > 0 && count <= FEW_VALUES)) {
       panel
-          .add("", intervals, Style.line(BAND, count > FEW_VALUES ? 1.5 : 7))
+          .add("95% interval", intervals, Style.line(BAND, count > FEW_VALUES ? 1.5 : 7))
           .add(
               allFeasible ? "" : "infeasible",
               medians,
               Style.points(Palette.PURPLE, Symbol.SMALL_RING))
-          .add("", feasible, Style.FRONT);
+          .add("predicted", feasible, Style.FRONT);
     } else {
-
       panel
           .add("95% interval", band, Style.area(BAND))
           .add(allFeasible ? "" : "predicted, infeasible", medians, Style.line(Palette.PURPLE, 1.2))

@@ -11,6 +11,9 @@ const STATUS_ORDER = Object.keys(STATUSES).reverse();
 
 const SYMBOLS = { infeasible: "diamond", suspect: "triangle", approximate: "rect", pending: "emptyCircle", partial: "emptyCircle" };
 
+/** The front's chart adds this share of an axis at each end. */
+const MARGIN = 0.04;
+
 /** An axis goes on beyond a limit by this share, so that a design that breaks the limit is not drawn on it. */
 const BEYOND_LIMIT = 0.12;
 
@@ -56,16 +59,24 @@ class ChartAxis {
     return position === null ? null : Math.min(this.high, Math.max(this.low, position));
   }
 
-  /** Returns the axis as ECharts takes it, with a share of its length added at each end. */
-  option(/** @type {Record<string, string>} */ colours, margin = 0) {
+  /**
+   * Returns the axis as ECharts takes it, with a share of its length added at each end.
+   * @param {Record<string, string>} colours @param {number} pixels its length
+   * @param {?number} beside the room for a label beside a vertical axis; null for a horizontal one
+   */
+  option(colours, pixels, beside, margin = 0) {
     const { labels, whole, all } = this.column;
+    // A label is only left out if it would have no room at all.
+    const slot = pixels / (labels.length + 1);
+    const every = Math.max(1, Math.ceil((beside ? 13 : 40) / slot));
+    const room = beside ? [beside, Math.max(1, Math.min(4, Math.floor((every * slot) / 14)))] : [every * slot - 4, 3];
     const log = this.ticks.length > 0;
     const span = this.high - this.low;
     const pad = labels.length ? Math.ceil(margin) : margin * span;
     const digits = log ? 4 : Math.min(15, Math.max(3, Math.ceil(Math.log10(Math.abs(this.high) / span)) + 2));
     const ends = margin === 0;
     const label = (/** @type {number} */ position) => {
-      if (labels.length) return wrapped(labels[position] ?? "", 80, labels.length > 6 ? 2 : 4).join("\n");
+      if (labels.length) return wrapped(labels[position] ?? "", ...room).join("\n");
       const fromEnd = Math.min(position - this.low, this.high - position) / span;
       const atEnd = ends && fromEnd <= 1e-6;
       if (!atEnd && ((ends && fromEnd < 0.07) || (log && !(position in this.ticks)))) return "";
@@ -78,10 +89,10 @@ class ChartAxis {
       min: this.low - pad,
       max: this.high + pad,
       splitNumber: log ? Math.min(10, Math.ceil(span)) : ends ? 4 : 5,
-      interval: labels.length ? Math.ceil(labels.length / (labels.some((text) => text.length > 12) ? 8 : 16)) : undefined,
+      interval: labels.length ? every : undefined,
       minInterval: log || whole ? 1 : undefined,
       axisLabel: { formatter: label, color: colours.text, fontSize: 11, lineHeight: 12, showMinLabel: ends, showMaxLabel: ends,
-        textBorderColor: colours.paper, textBorderWidth: 3, hideOverlap: !ends },
+        textBorderColor: colours.paper, textBorderWidth: 3, hideOverlap: !ends && !labels.length },
       axisLine: { onZero: false, lineStyle: { color: colours.frame } },
       splitLine: { show: !ends, lineStyle: { color: colours.grid } },
     };
@@ -105,8 +116,12 @@ function wrapped(/** @type {string} */ name, /** @type {number} */ pixels, /** @
     if (lines.at(-1) && (lines.at(-1) + word.trimEnd()).length > length) lines.push("");
     lines[lines.length - 1] += word;
   }
-  const kept = lines.length > maxLines ? [`${lines[0]}…`, ...lines.slice(1 - maxLines)] : lines;
-  return kept.map((line) => line.trim());
+  if (lines.length <= maxLines) return lines.map((line) => line.trim());
+  // Full lines hold more than lines that end with a word.
+  const letters = [...name];
+  const most = length * maxLines;
+  const kept = letters.length > most ? [...letters.slice(0, Math.ceil(most / 2)), "…", ...letters.slice(1 - Math.floor(most / 2))] : letters;
+  return kept.join("").match(new RegExp(`.{1,${length}}`, "gsu")).map((line) => line.trim());
 }
 
 /** Returns the settings of a tooltip that shows the design under the pointer. */
@@ -167,12 +182,12 @@ class FrontChart {
   drawAxes(colours) {
     const [x, y] = this.axes().map((axis, i) => {
       const name = wrapped(axis.column.axisTitle, i ? 270 : this.chart.getWidth() - 110, i ? 2 : 3);
-      return { ...axis.option(colours, 0.04), name: name.join("\n"), nameLocation: "middle",
-        nameGap: i ? 62 : 26, nameTextStyle: { color: colours.text, fontSize: 12, lineHeight: 14 } };
+      return { ...axis.option(colours, i ? this.chart.getHeight() - 90 : this.chart.getWidth() - 130, i ? 80 : null, MARGIN), name: name.join("\n"), nameLocation: "middle",
+        nameGap: i ? (axis.column.labels.length ? 86 : 62) : axis.column.labels.length ? 48 : 26, nameTextStyle: { color: colours.text, fontSize: 12, lineHeight: 14 } };
     });
     this.chart.setOption({
       animation: false,
-      grid: { left: 92, right: 14, top: this.chart.getWidth() < 500 ? 52 : 34, bottom: 32 + 13 * x.name.split("\n").length },
+      grid: { left: y.nameGap + 30, right: 14, top: this.chart.getWidth() < 500 ? 52 : 34, bottom: x.nameGap + 6 + 13 * x.name.split("\n").length },
       legend: { top: 2, selectedMode: false, itemWidth: 11, itemHeight: 11, textStyle: { color: colours.text } },
       tooltip: tooltip(this.selection, colours, (item) => this.rowOf(item)),
       toolbox: { show: false },
@@ -183,6 +198,7 @@ class FrontChart {
     this.chart.dispatchAction({ type: "takeGlobalCursor", key: "brush", brushOption: { brushType: "rect", brushMode: "single" } });
   }
 
+  /** Draws the points, and returns how many of the selected designs lie beyond the axes. */
   draw(colours, /** @type {Row[]} */ selected, /** @type {Row | undefined} */ best) {
     const axes = this.axes();
     const chosen = new Set(selected);
@@ -214,6 +230,8 @@ class FrontChart {
       data: selected.filter((row) => row.low && row.status === "front").flatMap((row) => intervalLines(axes, row)) });
     const legend = { data: series.filter((one) => one.name && one.data.length).map((one) => one.name) };
     this.chart.setOption({ series, legend }, { replaceMerge: "series" });
+    const isBeyond = (axis, row) => Math.abs(axis.at(row) - axis.clamped(row)) > MARGIN * (axis.high - axis.low);
+    return selected.filter((row) => axes.some((axis) => isBeyond(axis, row))).length;
   }
 }
 
@@ -251,10 +269,11 @@ class ParallelChart {
     const names = this.shown.map((column) => [...wrapped(column.title, nameWidth, 8), ...wrapped(limitsText(column), nameWidth, 2).filter(Boolean)]);
     const top = 20 + 12 * Math.max(...names.map((lines) => lines.length));
     const margins = { left: Math.max(44, nameWidth / 2), right: 92, top, bottom: 14 };
+    const spacing = (this.chart.getWidth() - margins.left - margins.right) / Math.max(1, this.shown.length - 1);
     // ECharts has no marks for parallel axes, so the limits and targets are drawn by hand.
     const marks = this.axes().flatMap((axis, dim) => ["atLeast", "atMost", "target"].map((kind) => {
       const share = ((axis.position(axis.column[kind]) ?? NaN) - axis.low) / (axis.high - axis.low);
-      const x = margins.left + (dim * (this.chart.getWidth() - margins.left - margins.right)) / Math.max(1, this.shown.length - 1);
+      const x = margins.left + dim * spacing;
       const y = top + (1 - (share || 0)) * (this.chart.getHeight() - top - margins.bottom);
       return { id: `${kind} ${dim}`, type: "line", silent: true, z: 10, invisible: !(share >= 0 && share <= 1),
         shape: { x1: x - 14, x2: x + 4, y1: y, y2: y }, style: { stroke: kind === "target" ? colours.ticked : colours.failed, lineWidth: 3 } };
@@ -265,7 +284,7 @@ class ParallelChart {
       graphic: marks,
       parallel: margins,
       parallelAxis: this.axes().map((axis, dim) => ({
-        ...axis.option(colours), dim, id: String(dim), name: names[dim].join("\n"), realtime: false,
+        ...axis.option(colours, this.chart.getHeight() - top - margins.bottom, dim < names.length - 1 ? Math.max(80, spacing - 20) : 80), dim, id: String(dim), name: names[dim].join("\n"), realtime: false,
         nameGap: 12, areaSelectStyle: { color: colours.front, opacity: 0.25 },
         nameTextStyle: { color: colours.text, lineHeight: 12, fontSize: 11, fontWeight: axis.column.role === "objective" ? "bold" : "normal" },
       })),

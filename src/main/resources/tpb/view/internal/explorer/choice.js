@@ -24,6 +24,13 @@ function sidesOf(/** @type {Column} */ { role, target, maximized, atLeast, atMos
   return role === "measurement" ? ["least", "most"] : [];
 }
 
+/** Returns the limit that the problem sets on an objective, as a requirement; or null. */
+function declared(/** @type {Column} */ column) {
+  const [side] = sidesOf(column);
+  const limit = side === "least" ? column.atLeast : column.atMost;
+  return limit === null ? null : { [side]: side === "within" ? Number((limit - column.target).toPrecision(12)) : limit };
+}
+
 /** Returns the ends of a design's 95% interval, which are equal if the value is exact. */
 function interval(/** @type {Column} */ { index }, /** @type {Row} */ row) {
   return [row.low?.[index] ?? row.values[index], row.high?.[index] ?? row.values[index]];
@@ -65,9 +72,11 @@ class Chooser {
    * @param {?Column} goal the one objective in which the design should be best
    */
   answer(requirements, goal) {
-    if (goal) {
-      // An objective with a requirement does not count, so the others get one that every design meets.
-      const request = new Map([...this.objectives.map((column) => [column, this.loosest(column)]), ...requirements]);
+    // An objective with a requirement does not count. So the others get their declared limits, or
+    // else a requirement that every design meets.
+    for (const keepsLimits of goal ? [true, false] : []) {
+      const bound = (/** @type {Column} */ column) => (keepsLimits && declared(column)) || this.loosest(column);
+      const request = new Map([...this.objectives.map((column) => [column, bound(column)]), ...requirements]);
       request.delete(goal);
       const found = this.answerTo(request);
       if (found.meets && shortfall(requirements, found.row) === 0) return found;
@@ -88,7 +97,9 @@ class Chooser {
       ((column.maximized ? -1 : 1) * tightest(column, sidesOf(column)[0], row)) / column.scale;
     const loss = (/** @type {Row} */ row) => sum(this.objectives.map((c) => cost(c, row) - cost(c, { values: offer.row.values })));
     const rival = least(this.predicted.filter((row) => shortfall(request, row) === 0), (row) => [loss(row)]);
-    return { ...offer, request, meets, better: rival && (!meets || loss(rival) < -LEAST_GAIN) ? rival : null };
+    const boldest = least(this.offers, ({ row, scaled }) => [shortfall(request, row), sum(scaled)]);
+    const doubtful = meets && sum(boldest.scaled) < sum(offer.scaled) ? boldest.row : null;
+    return { ...offer, request, meets, doubtful, better: rival && (!meets || loss(rival) < -LEAST_GAIN) ? rival : null };
   }
 
   loosest(/** @type {Column} */ column) {

@@ -5,6 +5,9 @@ const SLIDER_STEPS = 200;
 /** The table grows by so many rows whenever the reader scrolls to its end. */
 const TABLE_PAGE = 50;
 
+/** Joins words as in "a, b, and c". */
+const listed = (/** @type {string[]} */ words) => new Intl.ListFormat("en").format(words);
+
 /** A slider and a field that set one side of a requirement. */
 class RequirementControl {
   /** @param {Column} column @param {Side} side @param {Selection} selection @param {() => void} changed */
@@ -88,7 +91,7 @@ function valueList(/** @type {Selection} */ selection, /** @type {Row} */ row, r
 }
 
 /** Returns the paragraphs that name the recommended design, say why it is, and give the command for it. */
-function answerText(/** @type {Selection} */ selection, { row, request, meets, doubt, better }, data, /** @type {() => void} */ changed) {
+function answerText(/** @type {Selection} */ selection, { row, request, meets, doubt, doubtful, better }, data, /** @type {() => void} */ changed) {
   const paragraph = (...parts) => element("p", {}, ...parts);
   if (!row) return [element("h2", {}, "No design can be recommended"), paragraph(data.why)];
   const call = (/** @type {string} */ className, /** @type {string[]} */ ...options) =>
@@ -96,10 +99,13 @@ function answerText(/** @type {Selection} */ selection, { row, request, meets, d
       : javaCall(request, { evaluated: ".evaluatedOnly()", robust: ".withYield(0.95)" }[className] ?? "")));
   const free = selection.objectives.filter((column) => !request.has(column));
   const names = (free.length ? free : selection.objectives).map((column) => column.name);
-  const aim = names.length > 1 ? `balances ${new Intl.ListFormat("en").format(names)} best` : `is best in ${names[0]}`;
+  const aim = names.length > 1 ? `has the best sum of ${listed(names)}, each scaled to its range on the front` : `is best in ${names[0]}`;
+  const missed = selection.objectives.filter((column) => declared(column) && shortfall(new Map([[column, declared(column)]]), { values: row.values }) > 0);
+  const keepsLimits = selection.goal && !missed.length && selection.objectives.some((column) => request.has(column) && declared(column));
+  const terms = [selection.requirements.size > 0 && "meet your requirements", keepsLimits && "keep the objectives' limits", doubtful && "are surest to be feasible"].filter(Boolean);
   const why = !request.size ? data.why
     : !meets ? "This one comes nearest."
-    : selection.requirements.size ? `Of the evaluated designs that meet your requirements, it ${aim}.` : `It ${aim}.`;
+    : terms.length ? `Of the evaluated designs that ${listed(terms)}, it ${aim}.` : `It ${aim}.`;
   const estimated = [...request.keys()].some((column) => column.noisy);
   const refusal = shortfall(request, { values: row.values }) === 0 ? "No design is sure to meet the requirements" : "No design meets the requirements";
   const tick = element("input", { type: "checkbox", id: "tick-answer", checked: selection.ticked.includes(row), onchange: () => (selection.toggleTick(row), changed()) });
@@ -109,11 +115,13 @@ function answerText(/** @type {Selection} */ selection, { row, request, meets, d
     paragraph(element("b", {}, rowTitle(row)), ". ", why),
     valueList(selection, row, true),
     estimated && paragraph("A noisy value meets a requirement only if its whole interval does."),
+    doubtful && paragraph(`${rowTitle(doubtful)} looks better, but the noise leaves more doubt whether it is within the limits.`),
+    missed.length > 0 && paragraph(`It misses the problem's own limit on ${listed(missed.map((column) => column.name))}.`),
     doubt > 0 && paragraph("It is within the limits by estimate, but the noise leaves some doubt."),
     paragraph(element("label", {}, tick, " Tick it, to compare, copy or save it")),
     element("p", { className: "hint" }, "The same answer comes from", call("evaluated", "--evaluated")),
     better ? paragraph(element("b", {}, `The model predicts ${!meets ? "a design that meets them" : "a better design"}`),
-      `, which nobody has evaluated yet. One such has ${new Intl.ListFormat("en").format(gains)}. To get the best, run`, call("predicted"))
+      `, which nobody has evaluated yet. One such has ${listed(gains)}. To get the best, run`, call("predicted"))
       : selection.chooser.predicted.length > 0 && request.size > 0
         && element("p", { className: "hint" }, "The model may find a better design between the evaluated ones:", call("predicted")),
     data.copies && paragraph(element("b", {}, "Built copies deviate within the tolerances. "),

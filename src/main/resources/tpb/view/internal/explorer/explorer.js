@@ -136,7 +136,8 @@ class Explorer {
     const answer = selection.chooser.answer(selection.requirements, selection.goal);
     const marked = answer.meets ? answer.row : undefined;
     const focused = this.root.activeElement?.id;
-    this.front.draw(colours, selected, marked);
+    const beyond = this.front.draw(colours, selected, marked);
+    this.part(".beyond").textContent = beyond ? `${beyond} beyond the axes` : "";
     const lines = this.parallel.draw(colours, selected, marked);
     this.table.draw(selected, marked);
     const [count, total] = [selected, selection.rows].map((rows) => rows.filter(isEvaluated).length);
