@@ -168,7 +168,9 @@ public final class SearchModels {
    */
   public List<double[]> hints() {
     Stream<double[]> partial =
-        rows.stream().filter(row -> table.trial(row).isPartial()).map(table::point);
+        rows.stream()
+            .filter(row -> table.trial(row).isPartial() && !table.avoided().contains(row))
+            .map(table::point);
     Stream<double[]> others =
         sources.stream()
             .filter(source -> believes(source.data()))

@@ -119,6 +119,11 @@ public final class TrainingTable {
     avoided = IncompleteRegions.rows(this, staysIncomplete);
   }
 
+  /** Returns the rows that {@link #avoidIncomplete} counts as failures. */
+  public Set<Integer> avoided() {
+    return avoided;
+  }
+
   /** Returns the cheap levels in their order, and then the related studies. */
   public List<SourceData> sources() {
     return sources;

@@ -114,13 +114,16 @@ final class SearchStep {
             : new HypervolumeImprovement(front, models, space, 1, 1).value(point));
   }
 
-  /** An output that was added midway needs points that are spread out, as all did at the start. */
+  /**
+   * An output that was added midway needs points that are spread out, as all did at the start. One
+   * that is left out in a region does not, since most such points would lack it too.
+   */
   private boolean isAnyOutputScarce() {
     int most = table.needed().stream().mapToInt(table::count).max().orElse(0);
     int least = table.needed().stream().mapToInt(table::count).min().orElse(0);
     return !models.isInformed()
         && least < most
-        && least + truth.awaited().size() <= space.dimension();
+        && least + truth.awaited().size() + table.avoided().size() <= space.dimension();
   }
 
   /**

@@ -53,6 +53,25 @@ class UnusableRegionsTest {
 
   @ParameterizedTest
   @ValueSource(longs = {1, 2, 3})
+  void theModelsLeadTheSearchOnceASmallCompleteRegionIsFound(long seed) {
+    Problem problem =
+        square()
+            .variable("z", 0, 1)
+            .buildWithMap(
+                d ->
+                    d.get("x") + d.get("y") + d.get("z") < 2.1
+                        ? Map.of("f", d.get("x"))
+                        : Map.of("f", d.get("x"), "g", 1 - d.get("x") + d.get("y")));
+
+    List<Evaluation> made = SEARCH.run(problem, 36, seed).evaluations();
+
+    assertThat(made.stream().dropWhile(Evaluation::partial).skip(1))
+        .isNotEmpty()
+        .noneMatch(later -> later.phase().equals("explore"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {1, 2, 3})
   void noChoiceLiesWhereAnOutputIsLeftOut(long seed, @TempDir Path folder) {
     Problem problem =
         square()
