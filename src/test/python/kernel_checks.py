@@ -11,7 +11,8 @@ from jupyter_client.manager import KernelManager
 folder = Path(sys.argv[2] if len(sys.argv) > 2 else f"{sys.prefix}/share/jupyter/kernels/tpb")
 specifications = KernelSpecManager(kernel_dirs=[str(folder.parent)])
 manager = KernelManager(kernel_name=folder.name, kernel_spec_manager=specifications)
-manager.start_kernel()
+terminal = tempfile.TemporaryFile()  # noqa: SIM115
+manager.start_kernel(stdout=terminal, stderr=terminal)
 client = manager.client()
 client.start_channels()
 
@@ -202,6 +203,33 @@ def stubborn_function():
     assert text_of('result.stopReason() + " " + calls') == "INTERRUPTED 3"
 
 
+def endless_printing():
+    """A loop that outlives Stop reaches neither later cells nor Jupyter's terminal."""
+
+    def stop(message):
+        if "prints too fast" in message["content"].get("text", ""):
+            manager.interrupt_kernel()
+
+    messages = execute(
+        """var rounds = new java.util.concurrent.atomic.AtomicLong();
+        while (rounds.incrementAndGet() > 0) {
+            System.out.println("flood"); System.err.println("flood"); show("flood");
+            if (rounds.get() % 2 == 0) Thread.interrupted();
+        }""",
+        stop,
+    )
+    assert len(messages) < 20_000 and "error" in [m["msg_type"] for m in messages]
+    later = execute("""for (long end = rounds.get() + 100; rounds.get() < end; ) Thread.sleep(1);
+        rounds.set(Long.MIN_VALUE); System.out.print("mine");""")
+    assert [m["content"].get("text") for m in later[2:-1]] == ["mine"], later[:5]
+    assert b"flood" not in terminal_text()
+
+
+def terminal_text():
+    terminal.seek(0)
+    return terminal.read(100_000)
+
+
 def request_options():
     """What a request to execute may ask for, by Jupyter's messaging specification."""
 
@@ -382,3 +410,4 @@ try:
 finally:
     client.stop_channels()
     manager.shutdown_kernel(now=True)
+    sys.stderr.buffer.write(terminal_text())

@@ -24,7 +24,7 @@ class KernelTest {
     String checks =
         "rendering,interrupt,declared_again,javadoc,first_exception,live_front,explorers,"
             + "misspelt_name,failed_cells,resumed_after_a_change,stubborn_function,"
-            + "request_options,conformance";
+            + "endless_printing,request_options,conformance";
     Shell.python("tools", "kernel_checks.py", checks, KERNEL).succeeded();
   }
 

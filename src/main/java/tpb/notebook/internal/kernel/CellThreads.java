@@ -62,6 +62,16 @@ final class CellThreads extends ThreadPoolExecutor {
     }
   }
 
+  /** Makes every thread so far one of an earlier cell. */
+  void beginCell() {
+    latest = new CellThread(new FutureTask<>(() -> ""));
+  }
+
+  /** Returns whether the calling thread belongs to an earlier cell that was stopped. */
+  boolean callerIsAbandoned() {
+    return Thread.currentThread() instanceof CellThread own && own != latest && own.wasStopped();
+  }
+
   /** Waits for the code of a stopped cell to end, and returns whether it did in that time. */
   boolean awaitStopped(long millis) {
     try {
