@@ -19,8 +19,9 @@ CHANGES = {
     "k <= 10; k++": "k <= 10; k += 2",
     "pairs(0, 0,   1, 4,   5, 1)": "pairs(0, 0,   1, 4,   3, -2,   5, 1)",
     "var example = Problems.bbobBiobj(1,": "var example = Problems.bbobBiobj(46,",
+    "return evaluator.box().centre();": "return new double[5];",
     "run(arm(), 30)": "run(arm(), 40)",
-    '.withDimensions("5").withProgress': '.withDimensions("5").withFunctions("1,2").withProgress',
+    '.withDimensions("5").withThreads': '.withDimensions("5").withFunctions("1,2").withThreads',
 }
 
 

@@ -208,8 +208,9 @@ public final class Check {
           KernelBridge.running().map(kernel -> kernel.cells().unknownNames()).orElse(List.of());
       return "uses a name that is not declared. " + String.join("\n", names);
     }
+    String when = cause instanceof TimeoutException ? " in " + TIMEOUT_SECONDS + " seconds" : "";
     return cause instanceof TimeoutException || cause instanceof InterruptedException
-        ? "did not end; look for an endless loop, and restart the kernel"
+        ? "did not end" + when + "; look for an endless loop or slow code, and restart the kernel"
         : "threw     " + Text.reason(cause);
   }
 
