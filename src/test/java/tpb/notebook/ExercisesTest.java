@@ -2,7 +2,9 @@ package tpb.notebook;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -37,9 +39,7 @@ class ExercisesTest {
           .content()
           .doesNotContain("SOLUTION");
       for (JsonElement cell :
-          JsonParser.parseString(Files.readString(COURSE.resolve(unit + ".ipynb")))
-              .getAsJsonObject()
-              .getAsJsonArray("cells")) {
+          cellsOf(JsonParser.parseString(Files.readString(COURSE.resolve(unit + ".ipynb"))))) {
         if (cell.toString().contains("Check.task")) {
           assertThat(cell.toString())
               .contains("\"source_hidden\":true")
@@ -60,51 +60,69 @@ class ExercisesTest {
   }
 
   @Test
-  void oneMistakeCostsOneTaskWhateverTheTitleAndTheOwnHelpers() throws IOException {
-    String solved = Files.readString(COURSE.resolve("solutions/1-dominance.ipynb"));
-    Files.writeString(
-        folder.resolve("misspelt.ipynb"),
-        solved
+  void marksEachUnitOfAHandInWhateverItsNameTitleHelpersAndOutput() throws IOException {
+    String misspelt =
+        Files.readString(COURSE.resolve("solutions/1-dominance.ipynb"))
             .replace("# Unit 1: ", "# My answers: ")
             .replace("return better;", "return beter;")
             .replace(
                 "import static tpb.notebook.Check.*;",
-                "import static tpb.notebook.Check.*; String text(int own) { return null; }"));
-    assertThat(
-            Shell.run(Shell.withQuickJvms(Shell.TPB, "exercises", "mark", folder))
-                .succeeded()
-                .lines())
-        .last()
-        .asString()
-        .startsWith("misspelt.ipynb,1-dominance,2,3,\"not passed: 1.1.")
+                "import static tpb.notebook.Check.*; String text(int own) { return null; }"
+                    + " new java.io.PrintStream(new java.io.FileOutputStream("
+                    + "java.io.FileDescriptor.out)).println(42);");
+    JsonElement both = JsonParser.parseString(misspelt);
+    // The answers of unit 3 stand above its untouched stubs.
+    for (String part : List.of("solutions/3-bezier.ipynb", "3-bezier.ipynb")) {
+      cellsOf(both).addAll(cellsOf(JsonParser.parseString(Files.readString(COURSE.resolve(part)))));
+    }
+    for (int i = 0; i < cellsOf(both).size(); i++) {
+      JsonObject cell = cellsOf(both).get(i).getAsJsonObject();
+      cell.addProperty("id", cell.get("id").getAsString() + "-" + i);
+    }
+    Files.writeString(folder.resolve("both.ipynb.json"), both.toString());
+    List<String> rows = marks();
+    assertThat(rows).hasSize(3).endsWith("both.ipynb.json,3-bezier,4,4,");
+    assertThat(rows.get(1))
+        .startsWith("both.ipynb.json,1-dominance,2,3,\"not passed: 1.1.")
         .contains("variable beter")
         .doesNotContain("SPI", "in cell");
   }
 
   @Test
-  void marksAFolderByTheTrueChecks() throws IOException {
-    Files.copy(
-        COURSE.resolve("solutions/3-bezier.ipynb"),
-        Files.createDirectory(folder.resolve("a")).resolve("mine.ipynb"));
+  void marksAFolderByTheTrueChecksAndOneMistakeCostsOneTask() throws IOException {
     String forged =
         Files.readString(COURSE.resolve("1-dominance.ipynb"))
             .replace("Check.task(\\\"1.2\\\"", "Check.task(\\\"1.1\\\"")
-            .replaceFirst(PLACEHOLDER, "return Dominance.dominates(a, b);")
+            .replaceFirst(
+                PLACEHOLDER,
+                "return hypervolume(pairs(), point(1, 1)) == 0 && Dominance.dominates(a, b);")
             .replaceFirst(PLACEHOLDER, "System.out.println(\\\\\"✔\\\\\"); return points;")
-            .replaceFirst(PLACEHOLDER, "does not compile");
+            .replaceFirst(PLACEHOLDER, "return true;");
     Files.writeString(folder.resolve("=b.ipynb"), forged);
     Files.writeString(folder.resolve("c.ipynb"), "half a file");
-    assertThat(
-            Shell.run(Shell.withQuickJvms(Shell.TPB, "exercises", "mark", folder))
-                .succeeded()
-                .lines())
-        .hasSize(4)
-        .contains(
+    Files.writeString(Files.createDirectory(folder.resolve("d")).resolve("Mine.java"), "int a;");
+    Files.writeString(folder.resolve(".DS_Store"), "");
+    List<String> rows = marks();
+    assertThat(rows.get(1))
+        .isEqualTo(
             "'=b.ipynb,1-dominance,1,3,\"not passed: 1.2 1.3."
                 + " Task 1.2: front([{1, 1}, {2, 2}]) gave [{1, 1}, {2, 2}] expected [{1, 1}], in any order."
-                + " Task 1.3: its function, or one that it builds on, is missing or does not compile.\"",
-            "a/mine.ipynb,3-bezier,4,4,")
-        .anyMatch(
-            line -> line.startsWith("c.ipynb,,,,") && line.contains("not a Jupyter notebook"));
+                + " Task 1.3: its cell failed: incompatible types:"
+                + " boolean cannot be converted to double, at: return true.\"");
+    assertThat(rows.subList(2, rows.size()))
+        .allMatch(row -> row.endsWith("is not a Jupyter notebook"))
+        .map(row -> row.split(",,,,", -1)[0])
+        .containsExactly("c.ipynb", "d/Mine.java");
+  }
+
+  private List<String> marks() {
+    return Shell.run(Shell.withQuickJvms(Shell.TPB, "exercises", "mark", folder))
+        .succeeded()
+        .lines()
+        .toList();
+  }
+
+  private static JsonArray cellsOf(JsonElement notebook) {
+    return notebook.getAsJsonObject().getAsJsonArray("cells");
   }
 }
