@@ -61,4 +61,5 @@ with shared_kernel("notebooks") as run:
             other = run(changed(cells, settings))
             assert tables(other) != tables(first), f"{settings} changed nothing"
             assert not has_verdicts(other), f"there is a verdict at {settings}"
+            assert "Local optima are" not in "".join(outputs(other)), f"explained at {settings}"
         assert has_verdicts(first) == cells[0].source.startswith("# Paper")
