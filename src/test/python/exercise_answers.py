@@ -12,6 +12,7 @@ import exercises
 
 MISTAKE = re.compile(r"^(\d\.\d) (.*)\n((?:    .*\n)+)", re.MULTILINE)
 MISTAKES = MISTAKE.findall(Path("src/test/resources/course-mistakes.txt").read_text())
+EXAMPLES = re.compile(r"(?:^(?:check\.|tryTask).*\n(?:(?: |\},).*\n)*)+", re.MULTILINE)
 
 # What a unit invites its reader to change. The last is only to save time.
 CHANGES = {
@@ -41,10 +42,12 @@ def with_mistakes(unit):
         task, solution = exercises.task_of(cell), cells.pop()
         own = [(hint, code) for number, hint, code in MISTAKES if number == task]
         assert len(own) >= 2, f"task {task} needs two likely mistakes"
+        # JShell compiles each statement on its own, so a block of them saves much time.
+        check = nbformat.v4.new_code_cell(EXAMPLES.sub(r"{\n\g<0>}\n", cell.source), id=cell.id)
         for hint, code in own:
             cells += [
                 nbformat.v4.new_code_cell(exercises.SOLUTION.sub(code, solution.source)),
-                cell,
+                check,
             ]
             wanted.append(f"✘ Task {task}.*Hint: .*{re.escape(hint)}")
         cells.append(solution)
