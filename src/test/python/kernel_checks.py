@@ -204,12 +204,19 @@ def stubborn_function():
 
 
 def endless_printing():
-    """A loop that outlives Stop reaches neither later cells nor Jupyter's terminal."""
+    """A stopped cell has a last word, but reaches neither later cells nor Jupyter's terminal."""
 
     def stop(message):
-        if "prints too fast" in message["content"].get("text", ""):
+        if message["content"].get("text", "").endswith(("is left out.\n", "waiting")):
             manager.interrupt_kernel()
 
+    messages = execute(
+        """{ System.out.print("waiting");
+            while (!Thread.currentThread().isInterrupted()) Thread.onSpinWait();
+            System.out.print("last word"); }""",
+        stop,
+    )
+    assert "last word" in [m["content"].get("text") for m in messages], messages
     messages = execute(
         """var rounds = new java.util.concurrent.atomic.AtomicLong();
         while (rounds.incrementAndGet() > 0) {

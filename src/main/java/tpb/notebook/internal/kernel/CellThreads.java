@@ -67,9 +67,14 @@ final class CellThreads extends ThreadPoolExecutor {
     latest = new CellThread(new FutureTask<>(() -> ""));
   }
 
-  /** Returns whether the calling thread belongs to an earlier cell that was stopped. */
+  /**
+   * Returns whether the calling thread belongs to an earlier cell that was stopped, or runs a
+   * function that a check has given up on and interrupted.
+   */
   boolean callerIsAbandoned() {
-    return Thread.currentThread() instanceof CellThread own && own != latest && own.wasStopped();
+    return Thread.currentThread() instanceof CellThread own
+        ? own != latest && own.wasStopped()
+        : Thread.currentThread().isInterrupted();
   }
 
   /** Waits for the code of a stopped cell to end, and returns whether it did in that time. */

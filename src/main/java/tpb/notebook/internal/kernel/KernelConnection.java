@@ -131,8 +131,7 @@ final class KernelConnection extends JupyterConnection {
       if (!(content instanceof PublishStream || content instanceof PublishDisplayData)) {
         return true;
       }
-      // A check that gives up on a function leaves that function's thread interrupted.
-      if (Thread.currentThread().isInterrupted() || kernel.threads.callerIsAbandoned()) {
+      if (kernel.threads.callerIsAbandoned()) {
         return false;
       }
       if (outputs < OUTPUTS_AT_ONCE + watch.getDuration().toMillis() / MILLIS_PER_FURTHER_OUTPUT) {

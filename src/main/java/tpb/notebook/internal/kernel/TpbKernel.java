@@ -79,6 +79,8 @@ public final class TpbKernel extends JavaKernel implements KernelBridge.CellMemo
     // Code that outlives its cell would flood Jupyter's terminal. The kernel's own log still gets
     // there, because its handler is made first and keeps the real stream.
     Logger.getLogger("").getHandlers();
+    PrintStream terminal = System.err;
+    Thread.currentThread().setUncaughtExceptionHandler((main, e) -> e.printStackTrace(terminal));
     System.setOut(new PrintStream(OutputStream.nullOutputStream()));
     System.setErr(new PrintStream(OutputStream.nullOutputStream()));
     connection.connect();
