@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -56,8 +57,8 @@ final class Estimates {
         new Lazy<>(
             () -> {
               TrainingTable table = new TrainingTable(definition, trials, related);
-              table.avoidIncomplete(
-                  trial -> trial.isPartial() && incomplete.contains(trial.number()));
+              Set<Integer> numbers = Set.copyOf(incomplete);
+              table.avoidIncomplete(trial -> numbers.contains(trial.number()));
               return new OutputModels(table, stored);
             });
     front = new Lazy<>(() -> evaluations(Candidate.front(candidates(), definition)));

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import javax.imageio.ImageIO;
 import org.apache.commons.lang3.StringUtils;
 import org.junit.jupiter.api.Test;
@@ -35,6 +36,28 @@ class PlotsTest {
                   .maximize("gain")
                   .build(x -> new double[] {x[0] * x[0] + x[1] * x[1], x[0] + x[1]}),
               40);
+
+  @Test
+  void noDesignOfANoisyFrontIsDrawnAsInfeasible() {
+    SplittableRandom scatter = new SplittableRandom(1);
+    Problem problem =
+        Problem.builder()
+            .variable("x", 0, 1)
+            .minimize("f")
+            .maximize("g")
+            .atMost("c", 0.6)
+            .noisy("c")
+            .build(x -> new double[] {x[0], x[0], x[0] + 0.15 * scatter.nextGaussian()});
+    Result result = Optimizers.random().run(problem, 60);
+    double[] front = result.front().stream().mapToDouble(e -> e.get("f")).toArray();
+
+    XYChart chart = (XYChart) Plots.front(result).charts().get(0);
+
+    assertThat(result.front()).anyMatch(e -> !e.measured().feasible());
+    assertThat(chart.getSeriesMap().get("infeasible").getXData())
+        .isNotEmpty()
+        .doesNotContain(front);
+  }
 
   @Test
   void theFrontIsDrawnInTheUsersNamesAndSigns() {

@@ -55,11 +55,14 @@ final class FailureModel {
    *     seldom cuts that line, so the process need not be sure there
    */
   double risk(double[] design, boolean interpolated) {
+    double risk = localRisk(design, interpolated);
+    if (interpolated) {
+      return risk;
+    }
     double[] point = space.pointOf(design);
     List<double[]> alike =
         failed.stream().filter(other -> space.hasSameLabels(point, other)).toList();
-    double risk = localRisk(design, interpolated);
-    return interpolated || alike.isEmpty()
+    return alike.isEmpty()
         ? risk
         : Math.max(risk, distance(point, succeeded) - NEARER * distance(point, alike));
   }

@@ -45,20 +45,24 @@ record Introduction(ResultView view, List<ExplorerRow> rows) {
         + sentence(" The best designs are held back by the limit on %s.", view.binding().stream())
         + sentence(
             " The measurements of %s scatter, so the page shows estimates, with 95%% intervals.",
-            problem.outputs().stream().filter(Output::noisy).map(Output::name))
+            noisyOutputs())
         + sentence(
             " The model of %s cannot be trusted, so take those estimates as rough.", distrusted());
   }
 
   /** Returns the outputs whose estimates come from a model that has failed its check. */
   private Stream<String> distrusted() {
-    return view.outputs().stream()
-        .filter(one -> one.declaration().noisy() && view.result().hasModel())
-        .flatMap(
-            one ->
-                view.result().model().check().accuracies().stream()
-                    .filter(a -> a.name().equals(one.name()) && !a.trusted()))
-        .map(ModelCheck.Accuracy::name);
+    if (!view.result().isNoisy() || !view.result().hasModel()) {
+      return Stream.empty();
+    }
+    return view.result().model().check().accuracies().stream()
+        .filter(accuracy -> !accuracy.trusted())
+        .map(ModelCheck.Accuracy::name)
+        .filter(noisyOutputs().toList()::contains);
+  }
+
+  private Stream<String> noisyOutputs() {
+    return view.problem().definition().outputs().stream().filter(Output::noisy).map(Output::name);
   }
 
   private static String wish(Output objective) {

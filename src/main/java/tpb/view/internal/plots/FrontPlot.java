@@ -6,9 +6,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import tpb.bezier.BezierSimplex;
 import tpb.bezier.Simplex;
+import tpb.common.internal.PointKey;
 import tpb.common.internal.Text;
 import tpb.core.Evaluation;
 import tpb.optimizers.Optimizers;
@@ -146,7 +148,11 @@ public final class FrontPlot {
       }
     }
     Set<Evaluation> best = view.noisy() ? Set.of() : Set.copyOf(view.front());
-    Predicate<Evaluation> feasible = e -> view.result().estimate(e).feasible();
+    // A noisy measurement may exceed a limit although its design is on the front by estimate.
+    Set<PointKey> onFront =
+        view.front().stream().map(e -> new PointKey(e.x())).collect(Collectors.toSet());
+    Predicate<Evaluation> feasible =
+        e -> e.feasible() || (e.succeeded() && onFront.contains(new PointKey(e.x())));
     List<Evaluation> others = view.where(e -> feasible.test(e) && !best.contains(e));
     List<Evaluation> infeasible =
         view.where(e -> e.succeeded() && view.isTruth(e) && !feasible.test(e));
